@@ -1,0 +1,96 @@
+package io.plop;
+
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * The fluent form of the {@code plop.*} keys, with the same types, option names and checks.
+ *
+ * <pre>{@code
+ * Plop.configure(config -> config
+ *         .appender("app", "file", app -> app.set("file", "logs/app.log").pattern("%date %level %message%n"))
+ *         .root(root -> root.level(Level.INFO).appenders("app"))
+ *         .logger("com.acme.web", Level.DEBUG));
+ * }</pre>
+ *
+ * <p>Plop implements this interface and those inside it, and may add methods to them.
+ */
+public interface ConfigBuilder {
+
+    /** Sets the level below which no logger logs. */
+    ConfigBuilder threshold(Level level);
+
+    /** Declares the root logger. Unless it names appenders, it gets those that no other logger names. */
+    default ConfigBuilder root(Consumer<LoggerSettings> settings) {
+        return logger(Logger.ROOT_LOGGER_NAME, settings);
+    }
+
+    /** Declares a logger that has only a level. */
+    default ConfigBuilder logger(String name, Level level) {
+        return logger(name, logger -> logger.level(level));
+    }
+
+    /** Declares a logger, in place of any earlier one of that name. */
+    ConfigBuilder logger(String name, Consumer<LoggerSettings> settings);
+
+    /** Declares an appender by its type, in place of any earlier one of that name. */
+    ConfigBuilder appender(String name, String type, Consumer<AppenderSettings> settings);
+
+    /** Declares a ready-made appender. Plop starts it, and closes it when no configuration holds it any more. */
+    default ConfigBuilder appender(String name, Appender appender) {
+        return appender(name, appender, settings -> {});
+    }
+
+    /** Declares a ready-made appender with a threshold or filters. */
+    ConfigBuilder appender(String name, Appender appender, Consumer<AppenderSettings> settings);
+
+    <T> ConfigBuilder renderer(Class<T> type, Renderer<? super T> renderer);
+
+    /** Replaces the renderer for objects that are logged as the message and have no renderer of their own. */
+    ConfigBuilder defaultRenderer(Renderer<Object> renderer);
+
+    ConfigBuilder enricher(Enricher enricher);
+
+    /** The settings of one logger. */
+    interface LoggerSettings {
+
+        LoggerSettings level(Level level);
+
+        /** Adds appenders by name. With no names, it states that the logger has none. */
+        LoggerSettings appenders(String... names);
+
+        /** Whether events also go on to the ancestors' appenders. They do by default. */
+        LoggerSettings additivity(boolean additive);
+
+        /** Adds a filter by its type and options. */
+        LoggerSettings filter(String type, Map<String, ?> options);
+
+        LoggerSettings filter(Filter filter);
+    }
+
+    /** The settings of one appender. */
+    interface AppenderSettings {
+
+        /** Sets an option of the appender's type, as text or as a value of the option's own type. */
+        AppenderSettings set(String option, Object value);
+
+        default AppenderSettings threshold(Level level) {
+            return set("threshold", level);
+        }
+
+        /** Sets the layout by its type and options. */
+        AppenderSettings layout(String type, Map<String, ?> options);
+
+        AppenderSettings layout(Layout layout);
+
+        /** Sets a {@code pattern} layout. */
+        default AppenderSettings pattern(String pattern) {
+            return layout("pattern", Map.of("pattern", pattern));
+        }
+
+        /** Adds a filter by its type and options. */
+        AppenderSettings filter(String type, Map<String, ?> options);
+
+        AppenderSettings filter(Filter filter);
+    }
+}

@@ -1,0 +1,44 @@
+package io.plop;
+
+import io.plop.internal.context.NdcStack;
+
+/** The nested diagnostic context: a stack of texts for each thread, which {@code %ndc} prints. */
+public final class NDC {
+
+    private NDC() {}
+
+    public static void push(String text) {
+        NdcStack.push(String.valueOf(text));
+    }
+
+    /** Removes and returns the newest entry; the empty string if there is none. */
+    public static String pop() {
+        String newest = peek();
+        NdcStack.keepOldest(depth() - 1);
+        return newest;
+    }
+
+    /** The newest entry; the empty string if there is none. */
+    public static String peek() {
+        String[] entries = NdcStack.current();
+        return entries.length == 0 ? "" : entries[entries.length - 1];
+    }
+
+    /** All entries, oldest first, joined by spaces. */
+    public static String get() {
+        return String.join(" ", NdcStack.current());
+    }
+
+    public static int depth() {
+        return NdcStack.current().length;
+    }
+
+    /** Pops entries until at most {@code depth} are left. */
+    public static void trim(int depth) {
+        NdcStack.keepOldest(depth);
+    }
+
+    public static void clear() {
+        NdcStack.keepOldest(0);
+    }
+}

@@ -1,0 +1,35 @@
+package io.plop;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The settings of one appender, layout or filter. Reading an option is what declares it: a key that was set and never
+ * read is reported as a mistake, with the nearest name that was. Bad values are gathered rather than thrown, so that
+ * one report lists them all.
+ *
+ * <p>An option is a {@code String}, {@code Boolean}, {@code Integer}, {@code Long}, {@code Duration}, {@code Path},
+ * {@code Charset}, {@code ZoneId}, {@link Level} or any other enum, {@link Layout} or {@link Filter}.
+ */
+public interface Options {
+
+    /** The option's value; empty if it is not set, or is wrong. */
+    <T> Optional<T> find(String name, Class<T> type);
+
+    /** The option's value, or {@code fallback}. */
+    default <T> T get(String name, Class<T> type, T fallback) {
+        return find(name, type).orElse(fallback);
+    }
+
+    /** The option's value. If it is missing or wrong, the configuration is refused and this returns a stand-in. */
+    <T> T require(String name, Class<T> type);
+
+    /** The items of a list, or of a comma-separated value; empty if the option is not set. */
+    <T> List<T> list(String name, Class<T> type);
+
+    /** A positive size in bytes, written as {@code 4096}, {@code 10MB} or {@code 1.5 G} (powers of 1024). */
+    long size(String name, long fallback);
+
+    /** Refuses the configuration because of this option. */
+    void reject(String name, String reason);
+}

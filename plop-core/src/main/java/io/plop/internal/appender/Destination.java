@@ -1,0 +1,17 @@
+package io.plop.internal.appender;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** Where finished records go. It runs no application code, so it may hold a lock. It still writes once closed. */
+public interface Destination extends Closeable {
+
+    void open(Frame frame) throws IOException;
+
+    /** Writes the first {@code length} bytes as one whole record of an event at {@code millis}. */
+    void write(byte[] record, int length, long millis) throws IOException;
+
+    /** A layout's header and footer, encoded. */
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    record Frame(byte[] header, byte[] footer) {}
+}

@@ -1,0 +1,5 @@
+/** The built-in appenders: a layout in front of a destination for bytes. */
+@NullMarked
+package io.plop.internal.appender;
+
+import org.jspecify.annotations.NullMarked;

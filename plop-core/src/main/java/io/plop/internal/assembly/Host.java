@@ -1,0 +1,26 @@
+package io.plop.internal.assembly;
+
+import io.plop.Plugin;
+import io.plop.internal.config.Settings;
+import io.plop.internal.layout.Surroundings;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * What the application's framework adds to a configuration.
+ *
+ * @param loader finds the classes that the configuration names
+ * @param plugins the framework's own types
+ * @param defaults levels, and appenders that exist without being declared
+ * @param ownKeys the keys below {@code plop} that the framework reads itself
+ */
+public record Host(
+        ClassLoader loader, Surroundings surroundings, List<Plugin> plugins, Settings defaults, List<String> ownKeys) {
+
+    /** No framework. */
+    public static Host plain() {
+        ClassLoader loader =
+                Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), Host.class.getClassLoader());
+        return new Host(loader, Surroundings.PLAIN, List.of(), new Settings(), List.of());
+    }
+}

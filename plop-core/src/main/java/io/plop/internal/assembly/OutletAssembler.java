@@ -1,0 +1,109 @@
+package io.plop.internal.assembly;
+
+import io.plop.Appender;
+import io.plop.Filter;
+import io.plop.Level;
+import io.plop.internal.config.Components;
+import io.plop.internal.config.Section;
+import io.plop.internal.config.Setting;
+import io.plop.internal.config.Settings;
+import io.plop.internal.pipeline.Outlet;
+import io.plop.internal.status.Status;
+import io.plop.internal.text.Spelling;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Makes the appenders of one configuration, and knows which of them the root gets unasked. */
+final class OutletAssembler {
+    private static final String CONSOLE = "console";
+
+    private final Components components;
+    private final Status status;
+    private final Map<String, Outlet> outlets = new LinkedHashMap<>();
+
+    // Holds the names of faulty appenders too, so that naming one is not a second mistake.
+    private final Set<String> names = new LinkedHashSet<>();
+    private final Set<String> builtIn = new LinkedHashSet<>();
+    private final Set<String> declaredConsoles = new HashSet<>();
+
+    OutletAssembler(Components components, Status status) {
+        this.components = components;
+        this.status = status;
+    }
+
+    /** A declaration with a type replaces the built-in appender of that name; one without adjusts it. */
+    void read(Section declared, Section builtIns) {
+        Map<String, Section> sections = declared.entries(item -> 1);
+        sections.forEach((name, section) -> {
+            Setting type = Components.typeOf(section);
+            if (type != null && type.text().strip().equalsIgnoreCase(CONSOLE)) {
+                declaredConsoles.add(name);
+            }
+        });
+        builtIns.entries(item -> 1).forEach((name, defaults) -> {
+            builtIn.add(name);
+            Section own = sections.remove(name);
+            boolean replaced = own != null && (Components.typeOf(own) != null || own.has("bean"));
+            make(name, own == null ? defaults : replaced ? own : own.and(defaults));
+        });
+        sections.forEach(this::make);
+    }
+
+    private void make(String name, Section section) {
+        names.add(name);
+        int lateBefore = components.lateCount();
+        Level threshold = section.child("threshold").as(Level.class).orElse(Level.ALL);
+        List<Filter> filters = components.makeAll(Filter.class, section.child("filters"));
+        components.make(Appender.class, section).ifPresent(appender -> {
+            boolean held = components.lateCount() > lateBefore;
+            outlets.put(name, new Outlet(name, appender, threshold, filters, held, status));
+        });
+    }
+
+    Map<String, Outlet> outlets() {
+        return outlets;
+    }
+
+    /** The appenders that a list names, each once. */
+    List<String> resolve(Section list) {
+        Set<String> resolved = new LinkedHashSet<>();
+        for (Section item : list.list()) {
+            item.as(String.class).map(String::strip).ifPresent(name -> {
+                Optional<String> known = names.contains(name)
+                        ? Optional.of(name)
+                        : names.stream()
+                                .filter(each -> Spelling.distance(each, name) == 0)
+                                .findFirst();
+                known.ifPresentOrElse(
+                        resolved::add,
+                        () -> item.reject("no appender of this name is declared" + Spelling.hint(name, names)));
+            });
+            item.finish("an appender's name");
+        }
+        return List.copyOf(resolved);
+    }
+
+    /** The built-in appenders and those that no logger names; failing these, a console, so that no event is lost. */
+    List<String> forRoot(Set<String> named) {
+        List<String> root = new ArrayList<>(names);
+        root.removeIf(name -> named.contains(name) && !builtIn.contains(name));
+        if (builtIn.contains(CONSOLE)
+                && !declaredConsoles.contains(CONSOLE)
+                && !Collections.disjoint(root, declaredConsoles)) {
+            root.remove(CONSOLE);
+        }
+        if (root.isEmpty()) {
+            String name = names.contains(CONSOLE) ? "root-console" : CONSOLE;
+            make(name, new Settings().set("type", CONSOLE).read());
+            root.add(name);
+        }
+        return root;
+    }
+}

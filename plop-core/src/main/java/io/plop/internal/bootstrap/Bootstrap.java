@@ -1,0 +1,82 @@
+package io.plop.internal.bootstrap;
+
+import io.plop.ConfigurationException;
+import io.plop.internal.assembly.Host;
+import io.plop.internal.config.Settings;
+import io.plop.internal.logger.Engine;
+import io.plop.internal.source.ConfigFiles;
+import io.plop.internal.source.Placeholders;
+import java.time.Clock;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the JVM's engine, configures it at first use, and shuts it down at exit. */
+public final class Bootstrap {
+    /** A jar with this resource configures Plop itself, and will report a wrong file in its own way. */
+    private static final String HOST_MARK = "META-INF/plop/host";
+
+    private static final Engine ENGINE = new Engine(Clock.systemUTC());
+    private static final AtomicBoolean CONFIGURED = new AtomicBoolean();
+    private static @Nullable Thread exitHook;
+
+    private Bootstrap() {}
+
+    public static Engine engine() {
+        return ENGINE;
+    }
+
+    /** The engine, configured from a file if this is its first use and there is one. */
+    public static Engine configuredEngine() {
+        if (!CONFIGURED.get() && CONFIGURED.compareAndSet(false, true)) {
+            ClassLoader loader = Host.plain().loader();
+            ConfigFiles.find(System.getProperty(ConfigFiles.PROPERTY), loader, Placeholders.SYSTEM)
+                    .ifPresent(settings -> configureFirst(settings, loader));
+        }
+        return ENGINE;
+    }
+
+    /** Other threads log into a buffer meanwhile. Making them wait could deadlock with a class initialiser. */
+    private static void configureFirst(Settings settings, ClassLoader loader) {
+        ENGINE.pause();
+        try {
+            configure(settings);
+        } catch (ConfigurationException refused) {
+            if (loader.getResource(HOST_MARK) == null) {
+                CONFIGURED.set(false);
+                throw refused;
+            }
+            ENGINE.status().report("logging to the console until the application has started. " + refused.getMessage());
+        } finally {
+            ENGINE.resume();
+        }
+    }
+
+    /** Configures the engine for an application without a framework. */
+    public static void configure(Settings settings) {
+        ENGINE.install(ENGINE.assemble(settings, Host.plain()));
+        CONFIGURED.set(true);
+        shutDownAtExit(true);
+    }
+
+    /** The engine, for a framework that takes over configuring it. */
+    public static Engine takeOver() {
+        CONFIGURED.set(true);
+        return ENGINE;
+    }
+
+    /** Says whether Plop shuts down by itself when the JVM exits. */
+    public static synchronized void shutDownAtExit(boolean wanted) {
+        try {
+            if (wanted && exitHook == null) {
+                exitHook = new Thread(null, ENGINE::shutdown, "plop-shutdown", 0, false);
+                exitHook.setContextClassLoader(null);
+                Runtime.getRuntime().addShutdownHook(exitHook);
+            } else if (!wanted && exitHook != null) {
+                Runtime.getRuntime().removeShutdownHook(exitHook);
+                exitHook = null;
+            }
+        } catch (IllegalStateException exiting) {
+            // Too late for hooks. Records are written as they come, so only a footer can be missed.
+        }
+    }
+}

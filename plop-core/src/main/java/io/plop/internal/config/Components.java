@@ -1,0 +1,130 @@
+package io.plop.internal.config;
+
+import io.plop.Layout;
+import io.plop.Options;
+import io.plop.internal.status.Status;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes appenders, layouts, filters and renderers from their sections. */
+public final class Components {
+    private final Catalog catalog;
+    private int lateCount;
+
+    public Components(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    /** How many components that are not ready have been made so far. */
+    public int lateCount() {
+        return lateCount;
+    }
+
+    /** The section's type: its {@code type} key, its own value as in {@code layout: simple}, or what its keys imply. */
+    public static @Nullable Setting typeOf(Section section) {
+        return Stream.of(section.child("type").value(), section.value())
+                .filter(each -> each != null && !"".equals(each.value()))
+                .min(Comparator.comparingInt(Setting::rank))
+                .orElse(null);
+    }
+
+    /** Makes the component and finishes its section; empty if that went wrong, which is then recorded. */
+    public <T> Optional<T> make(Class<T> kind, Section section) {
+        String kindName = Catalog.nameOf(kind);
+        Setting type = typeOf(section);
+        if (type != null && kind.isInstance(type.value())) {
+            section.finish("a ready-made " + kindName);
+            return Optional.of(noteIfLate(kind.cast(type.value())));
+        }
+        String typeName = type != null ? type.text().strip() : impliedType(kind, section);
+        if (typeName == null) {
+            section.missing("type");
+            return giveUp(section, kindName);
+        }
+        Function<Options, ?> factory;
+        try {
+            factory = catalog.factory(kind, typeName);
+        } catch (IllegalArgumentException | ServiceConfigurationError unknown) {
+            String reason = String.valueOf(unknown.getMessage());
+            if (type == null) {
+                section.reject("'" + typeName + "' " + reason);
+            } else {
+                section.reject(type, reason);
+            }
+            return giveUp(section, kindName);
+        }
+        int mistakesBefore = section.mistakeCount();
+        try {
+            T made = noteIfLate(kind.cast(Objects.requireNonNull(factory.apply(new SectionOptions(section, this)))));
+            if (type != null) {
+                excuseOverriddenType(section, type);
+            }
+            section.finish("the '" + typeName + "' " + kindName);
+            return Optional.of(made);
+        } catch (RuntimeException | LinkageError failure) {
+            // A factory may well stumble over the stand-in for a wrong option.
+            if (section.mistakeCount() == mistakesBefore) {
+                section.reject("the '" + typeName + "' " + kindName + " could not be made: "
+                        + Status.describe(Objects.requireNonNullElse(failure.getCause(), failure)));
+            }
+            return giveUp(section, kindName);
+        }
+    }
+
+    public <T> List<T> makeAll(Class<T> kind, Section list) {
+        return list.list().stream().flatMap(each -> make(kind, each).stream()).toList();
+    }
+
+    private <T> T noteIfLate(T component) {
+        if (component instanceof Late late && !late.isReady()) {
+            lateCount++;
+        }
+        return component;
+    }
+
+    private static @Nullable String impliedType(Class<?> kind, Section section) {
+        if (section.has("bean")) {
+            return "bean";
+        }
+        return kind == Layout.class && section.has("pattern") ? "pattern" : null;
+    }
+
+    /** When a profile changes the type, the keys that weaker sources gave the old type are no mistake. */
+    private static void excuseOverriddenType(Section section, Setting type) {
+        boolean weakerSourceAgrees = section.child("type").items().stream()
+                .map(Section.Item::setting)
+                .anyMatch(other -> other.rank() > type.rank() && other.text().equalsIgnoreCase(type.text()));
+        boolean weakerSourceHasType = section.items().stream()
+                .filter(item -> item.setting().rank() > type.rank())
+                .anyMatch(item -> item.spells("type") > 0 || item.spells("pattern") > 0 || item.spells("bean") > 0);
+        if (weakerSourceHasType && !weakerSourceAgrees) {
+            section.excuse(item -> item.setting().rank() > type.rank());
+        }
+    }
+
+    /** Without a type its options cannot be judged, but a layout below it still can. */
+    private <T> Optional<T> giveUp(Section section, String kindName) {
+        if (section.has("layout")) {
+            make(Layout.class, section.child("layout"));
+        }
+        section.excuseStrangers();
+        section.finish("the " + kindName);
+        return Optional.empty();
+    }
+
+    /** The class that the section names. */
+    public Optional<Class<?>> classOf(Section section) {
+        return section.as(
+                        Object.class,
+                        name -> name instanceof Class<?>
+                                ? name
+                                : catalog.load(name.toString().strip(), Object.class))
+                .map(type -> (Class<?>) type);
+    }
+}

@@ -1,0 +1,276 @@
+package io.plop.internal.config;
+
+import io.plop.internal.text.Spelling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The settings at and below one key. It remembers what was asked of it, to report the rest as unknown. */
+public final class Section {
+    private final String key;
+    private final @Nullable String ownName;
+    private final List<Item> items;
+    private final Mistakes mistakes;
+    private final Set<String> asked = new LinkedHashSet<>();
+    private final Set<String> missing = new LinkedHashSet<>();
+
+    /** A setting, and the part of its path that lies below the section. */
+    public record Item(Setting setting, List<String> rest) {
+
+        Item skip(int segments) {
+            return new Item(setting, rest.subList(segments, rest.size()));
+        }
+
+        /** How many leading segments spell the name, or 0. In {@code MAX_FILE_SIZE} it takes three. */
+        int spells(String name) {
+            String wanted = Spelling.relaxed(name);
+            StringBuilder spelled = new StringBuilder();
+            for (int i = 0; i < rest.size() && spelled.length() < wanted.length(); i++) {
+                if (wanted.contentEquals(spelled.append(Spelling.relaxed(rest.get(i))))) {
+                    return i + 1;
+                }
+            }
+            return 0;
+        }
+    }
+
+    Section(String key, List<Item> items, Mistakes mistakes) {
+        this(key, null, items, mistakes);
+    }
+
+    private Section(String key, @Nullable String ownName, List<Item> items, Mistakes mistakes) {
+        this.key = key;
+        this.ownName = ownName;
+        this.items = items;
+        this.mistakes = mistakes;
+    }
+
+    public static boolean isIndex(String segment) {
+        return !segment.isEmpty() && segment.length() < 9 && segment.chars().allMatch(c -> c >= '0' && c <= '9');
+    }
+
+    public boolean isEmpty() {
+        return items.isEmpty();
+    }
+
+    public List<Item> items() {
+        return items;
+    }
+
+    /** The section for a known key, in any relaxed spelling. */
+    public Section child(String name) {
+        asked.add(name);
+        List<Item> below = new ArrayList<>();
+        for (Item item : items) {
+            int segments = item.spells(name);
+            if (segments > 0) {
+                below.add(item.skip(segments));
+            }
+        }
+        return new Section(key + "." + name, below, mistakes);
+    }
+
+    /** Whether the key is set, without making it a known one. */
+    public boolean has(String name) {
+        return items.stream().anyMatch(item -> item.spells(name) > 0);
+    }
+
+    /** This section's and another's settings as one. */
+    public Section and(Section other) {
+        return new Section(
+                key, Stream.concat(items.stream(), other.items.stream()).toList(), mistakes);
+    }
+
+    /** The winning value of the section's own key: from the strongest source, and there the last. */
+    public @Nullable Setting value() {
+        Setting best = null;
+        for (Item item : items) {
+            if (item.rest().isEmpty()) {
+                mistakes.markRead(item.setting());
+                best = best == null || item.setting().rank() <= best.rank() ? item.setting() : best;
+            }
+        }
+        return best;
+    }
+
+    /** The value as {@code type}; empty if it is not set, or is wrong, which is then recorded. */
+    public <T> Optional<T> as(Class<T> type) {
+        return as(type, value -> Values.convert(value, type));
+    }
+
+    <T> Optional<T> as(Class<T> type, Function<Object, T> conversion) {
+        Setting setting = value();
+        // A blank is how a placeholder such as ${LEVEL:} says "not set".
+        if (setting == null || (type != String.class && setting.value() instanceof String text && text.isBlank())) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(conversion.apply(setting.value()));
+        } catch (IllegalArgumentException wrong) {
+            reject(setting, String.valueOf(wrong.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    /** The items of a list or of a comma-separated value. As in Spring, the strongest source gives the whole list. */
+    public List<Section> list() {
+        int best = items.stream().mapToInt(item -> item.setting().rank()).min().orElse(0);
+        List<Section> list = new ArrayList<>();
+        Map<Integer, List<Item>> indexed = new TreeMap<>();
+        for (Item item : items) {
+            if (item.setting().rank() != best) {
+                mistakes.markRead(item.setting());
+            } else if (item.rest().isEmpty()) {
+                list = commaSeparated(item.setting());
+            } else if (isIndex(item.rest().get(0))) {
+                indexed.computeIfAbsent(Integer.valueOf(item.rest().get(0)), index -> new ArrayList<>())
+                        .add(item.skip(1));
+            } else {
+                reject(item.setting(), key + " is a list: start each item with '- ' in YAML, or number it with [0]");
+            }
+        }
+        for (Map.Entry<Integer, List<Item>> entry : indexed.entrySet()) {
+            list.add(new Section(key + "[" + entry.getKey() + "]", entry.getValue(), mistakes));
+        }
+        return list;
+    }
+
+    private List<Section> commaSeparated(Setting setting) {
+        mistakes.markRead(setting);
+        Stream<?> values = setting.value() instanceof String text
+                ? Arrays.stream(text.split(",")).map(String::strip).filter(part -> !part.isEmpty())
+                : setting.value() instanceof Collection<?> many ? many.stream() : Stream.of(setting.value());
+        return values.map(value -> new Section(key, List.of(new Item(setting.withValue(value), List.of())), mistakes))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /**
+     * The sections under names that the user chose.
+     *
+     * @param nameLength how many leading segments of an item are the name
+     */
+    public Map<String, Section> entries(ToIntFunction<Item> nameLength) {
+        Map<String, List<Item>> byName = new LinkedHashMap<>();
+        // Environment variables come last, to find the true spelling of their names among the others.
+        List<Item> named = items.stream()
+                .filter(item -> !item.rest().isEmpty())
+                .sorted(Comparator.comparing(item -> item.setting().fromEnvironment()))
+                .toList();
+        for (Item item : named) {
+            int length = nameLength.applyAsInt(item);
+            String name = String.join(".", item.rest().subList(0, length));
+            if (item.setting().fromEnvironment()) {
+                for (String known : byName.keySet()) {
+                    if (item.spells(known) >= length) {
+                        length = item.spells(known);
+                        name = known;
+                    }
+                }
+            }
+            byName.computeIfAbsent(name, each -> new ArrayList<>()).add(item.skip(length));
+        }
+        Map<String, Section> entries = new LinkedHashMap<>();
+        byName.forEach((name, below) -> entries.put(name, new Section(key + "." + name, name, below, mistakes)));
+        return entries;
+    }
+
+    /** Records a mistake in the section's own value, or else in the section as a whole. */
+    public void reject(String reason) {
+        mistakes.add(describe() + ": " + reason);
+    }
+
+    String describe() {
+        Setting setting = value();
+        String origin = items.isEmpty() ? null : items.get(0).setting().origin();
+        return setting != null ? setting.describe() : key + (origin == null ? "" : " (" + origin + ")");
+    }
+
+    Optional<String> ownName() {
+        return Optional.ofNullable(ownName);
+    }
+
+    public void reject(Setting setting, String reason) {
+        mistakes.markRead(setting);
+        mistakes.add(setting.describe() + ": " + reason);
+    }
+
+    /** Notes that a needed key is absent. {@link #finish} reports it, unless it finds the key misspelt. */
+    public void missing(String name) {
+        missing.add(name);
+    }
+
+    /** Excuses the matching settings from being read. */
+    public void excuse(Predicate<Item> which) {
+        items.stream().filter(which).forEach(item -> mistakes.markRead(item.setting()));
+    }
+
+    /** Excuses every unread setting that does not look like a slip for a key that was asked for. */
+    public void excuseStrangers() {
+        excuse(item -> item.rest().isEmpty()
+                || Spelling.nearest(item.rest().get(0), missing).isEmpty());
+    }
+
+    /** Reports the keys that were set but not read, and those that are needed but not set. */
+    public void finish(String what) {
+        for (Item item : items) {
+            if (mistakes.wasRead(item.setting()) || "".equals(item.setting().value())) {
+                continue;
+            }
+            String known = asked.stream()
+                    .filter(name -> item.spells(name) > 0)
+                    .findFirst()
+                    .orElse(null);
+            if (item.rest().isEmpty()
+                    || (known != null && item.spells(known) == item.rest().size())) {
+                reject(item.setting(), "takes keys below it, not a value");
+            } else if (known != null) {
+                missing.remove(known);
+                reject(item.setting(), "'" + known + "' takes a value, not keys below it");
+            } else {
+                String whole = String.join("-", item.rest());
+                String word = Spelling.nearest(whole, asked).isPresent()
+                        ? whole
+                        : item.rest().get(0);
+                Spelling.nearest(word, asked).ifPresent(missing::remove);
+                reject(item.setting(), what + " has no key '" + word + "'" + Spelling.hint(word, asked));
+            }
+        }
+        missing.forEach(name -> reject(what + " needs '" + name + "'"));
+    }
+
+    int mistakeCount() {
+        return mistakes.count() + missing.size();
+    }
+
+    /** Ends the reading that this section is part of. */
+    public void throwIfMistaken() {
+        mistakes.throwIfAny();
+    }
+
+    /** Settings that all others override, as part of the same reading. */
+    public Section defaults(Settings weakest) {
+        List<Item> ranked = weakest.all().stream()
+                .map(each -> new Item(each.withRank(Integer.MAX_VALUE), each.path()))
+                .toList();
+        return new Section(key, ranked, mistakes);
+    }
+
+    /** Whether the item lies at or below a key that was asked for. */
+    public boolean knows(Item item) {
+        return asked.stream().anyMatch(name -> item.spells(name) > 0);
+    }
+}

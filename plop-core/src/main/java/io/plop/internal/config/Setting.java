@@ -1,0 +1,81 @@
+package io.plop.internal.config;
+
+import io.plop.internal.text.Buffer;
+import io.plop.internal.text.LineBreaks;
+import io.plop.internal.text.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One configured value.
+ *
+ * @param path the segments of its key below {@code plop}; a list index is a segment of digits
+ * @param value text, or a ready object from Java code
+ * @param key the key as the user wrote it, for messages
+ * @param origin the file and line, where known
+ * @param rank which source it is from; the lowest rank wins
+ * @param fromEnvironment whether it is an environment variable, whose name has lost its letter case and punctuation
+ */
+public record Setting(
+        List<String> path,
+        Object value,
+        String key,
+        @Nullable String origin,
+        int rank,
+        boolean fromEnvironment) {
+    private static final int LONGEST_SHOWN = 120;
+
+    /** Splits {@code a.b[c.d][0]} into {@code a}, {@code b}, {@code c.d} and {@code 0}. */
+    public static List<String> split(String key) {
+        List<String> segments = new ArrayList<>();
+        StringBuilder segment = new StringBuilder();
+        int depth = 0;
+        for (int i = 0; i <= key.length(); i++) {
+            char c = i < key.length() ? key.charAt(i) : '.';
+            // Brackets nest, as in the names of Tomcat's loggers.
+            boolean separates = switch (c) {
+                case '[' -> depth++ == 0;
+                case ']' -> depth > 0 && --depth == 0;
+                default -> c == '.' && depth == 0;
+            };
+            if (!separates && i < key.length()) {
+                segment.append(c);
+            } else if (!segment.isEmpty()) {
+                segments.add(segment.toString());
+                segment.setLength(0);
+            }
+        }
+        return segments;
+    }
+
+    public Setting withValue(Object other) {
+        return new Setting(path, other, key, origin, rank, fromEnvironment);
+    }
+
+    Setting withRank(int other) {
+        return new Setting(path, value, key, origin, other, fromEnvironment);
+    }
+
+    public String text() {
+        return value.toString();
+    }
+
+    /** The key, the value unless it may be a secret, and the place. */
+    public String describe() {
+        String shown = maybeSecret() ? "******" : text();
+        if (shown.length() > LONGEST_SHOWN) {
+            shown = shown.substring(0, LONGEST_SHOWN) + "...";
+        }
+        Buffer out = new Buffer();
+        LineBreaks.ESCAPE.write(key + " = '" + shown + "'" + (origin == null ? "" : " (" + origin + ")"), out);
+        return out.toString();
+    }
+
+    private boolean maybeSecret() {
+        String last = path.isEmpty() ? "" : Spelling.relaxed(path.get(path.size() - 1));
+        return Stream.of("password", "secret", "token")
+                .anyMatch(word -> last.contains(word) || Spelling.distance(last, word) <= 1);
+    }
+}

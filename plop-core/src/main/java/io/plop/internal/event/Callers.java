@@ -1,0 +1,41 @@
+package io.plop.internal.event;
+
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.spi.LoggingEventBuilder;
+
+/** Finds the frame that made the log call. */
+public final class Callers {
+    private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
+    private Callers() {}
+
+    /**
+     * The first frame outside the innermost log call in progress.
+     *
+     * @param boundary the class of a bridge that the application called in Plop's place
+     */
+    public static StackWalker.@Nullable StackFrame find(@Nullable String boundary) {
+        StackWalker.StackFrame caller = WALKER.walk(frames -> beyond(boundary, frames.iterator()));
+        return caller == null && boundary != null ? find(null) : caller;
+    }
+
+    private static StackWalker.@Nullable StackFrame beyond(
+            @Nullable String boundary, Iterator<StackWalker.StackFrame> frames) {
+        boolean reached = false;
+        while (frames.hasNext()) {
+            StackWalker.StackFrame frame = frames.next();
+            boolean atBoundary = frame.getClassName().equals(boundary);
+            boolean inLogger = isLogging(frame.getDeclaringClass());
+            if (reached && !atBoundary && !inLogger) {
+                return frame;
+            }
+            reached |= boundary == null ? inLogger : atBoundary;
+        }
+        return null;
+    }
+
+    private static boolean isLogging(Class<?> type) {
+        return org.slf4j.Logger.class.isAssignableFrom(type) || LoggingEventBuilder.class.isAssignableFrom(type);
+    }
+}

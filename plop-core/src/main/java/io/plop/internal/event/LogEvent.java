@@ -1,0 +1,332 @@
+package io.plop.internal.event;
+
+import io.plop.Event;
+import io.plop.Level;
+import io.plop.internal.context.Mdc;
+import io.plop.internal.context.NdcStack;
+import io.plop.internal.render.BraceTemplate;
+import io.plop.internal.render.Message;
+import io.plop.internal.render.Renderers;
+import io.plop.internal.render.Thrown;
+import io.plop.internal.status.Status;
+import io.plop.internal.text.Buffer;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoField;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Marker;
+
+/**
+ * The event as Plop holds it. A pooled one belongs to the calling thread for one log call; its message, context and
+ * caller are worked out when first asked for. A {@linkplain #copy() copy} may be kept.
+ */
+public final class LogEvent implements Event {
+    private static final Renderers PLAIN = new Renderers(new Status(Clock.systemUTC()));
+    private static final int UNKNOWN = -1;
+    private static final long STARTED = System.currentTimeMillis();
+
+    private final Message message;
+    private final Buffer record;
+    private final Fields pairs = new Fields();
+    private final List<Marker> markers = new ArrayList<>(0);
+    private final @Nullable Object[] twoArguments = new Object[2];
+
+    private Clock clock = Clock.systemUTC();
+    private Renderers renderers = PLAIN;
+    private long millis;
+    private int nanoOfMilli;
+    private Level level = Level.INFO;
+    private String loggerName = "";
+    private String threadName = "";
+
+    private @Nullable Object subject;
+    private @Nullable Object[] arguments = twoArguments;
+    private int argumentCount;
+    private boolean formatted;
+
+    private @Nullable Throwable throwable;
+    private @Nullable Thrown thrown;
+    private String @Nullable [] mdc;
+    private String @Nullable [] ndc;
+
+    private @Nullable String boundary;
+    private @Nullable Thread callInProgress;
+    private @Nullable StackTraceElement caller;
+
+    public LogEvent() {
+        this(new Message(256), new Buffer());
+    }
+
+    private LogEvent(Message message, Buffer record) {
+        this.message = message;
+        this.record = record;
+    }
+
+    /** The event itself, or Plop's form of one that was implemented elsewhere. */
+    public static LogEvent of(Event event) {
+        if (event instanceof LogEvent own) {
+            return own;
+        }
+        LogEvent made = new LogEvent();
+        made.level = event.level();
+        made.loggerName = event.loggerName();
+        made.happened(event.time(), event.threadName());
+        made.say(event.message(), event.throwable());
+        made.markers.addAll(event.markers());
+        made.mdc = Mdc.fromMap(event.mdc());
+        made.ndc = event.ndc().toArray(String[]::new);
+        made.caller = event.caller();
+        event.fields().forEach(made.pairs);
+        return made;
+    }
+
+    /** Starts an event that happens now, on this thread. */
+    public void begin(Clock clock, String loggerName, Level level, @Nullable String boundary) {
+        this.clock = clock;
+        this.millis = clock.millis();
+        this.nanoOfMilli = UNKNOWN;
+        this.level = level;
+        this.loggerName = loggerName;
+        this.boundary = boundary;
+        this.callInProgress = Thread.currentThread();
+        this.threadName = callInProgress.getName();
+    }
+
+    /** Says that the event is being passed on, and when and where it really happened. */
+    public void happened(Instant time, String threadName) {
+        this.millis = time.toEpochMilli();
+        this.nanoOfMilli = time.get(ChronoField.NANO_OF_SECOND) % 1_000_000;
+        this.threadName = threadName;
+    }
+
+    /** Sets the message: a template or any other object. A throwable logged as the message is also attached. */
+    public void say(@Nullable Object subject, @Nullable Throwable throwable) {
+        this.subject = subject;
+        this.throwable = throwable == null && subject instanceof Throwable logged ? logged : throwable;
+    }
+
+    /** Sets up to two arguments without an array. */
+    public void arguments(int count, @Nullable Object first, @Nullable Object second) {
+        twoArguments[0] = first;
+        twoArguments[1] = second;
+        arguments(twoArguments, count);
+    }
+
+    /** Sets the arguments. A last one that is a throwable is attached instead, unless one is attached already. */
+    public void arguments(@Nullable Object[] values, int count) {
+        arguments = values;
+        argumentCount = count;
+        if (throwable == null && count > 0 && values[count - 1] instanceof Throwable last) {
+            throwable = last;
+            argumentCount--;
+        }
+    }
+
+    public void mark(@Nullable Marker marker) {
+        if (marker != null) {
+            markers.add(marker);
+        }
+    }
+
+    public void renderWith(Renderers renderers) {
+        this.renderers = renderers;
+    }
+
+    /** Lets go of everything that the application handed over. */
+    void clear() {
+        message.reset();
+        record.reset();
+        pairs.clear();
+        if (!markers.isEmpty()) {
+            markers.clear();
+        }
+        twoArguments[0] = null;
+        twoArguments[1] = null;
+        arguments = twoArguments;
+        argumentCount = 0;
+        renderers = PLAIN;
+        subject = null;
+        formatted = false;
+        throwable = null;
+        thrown = null;
+        mdc = null;
+        ndc = null;
+        caller = null;
+        callInProgress = null;
+    }
+
+    /** An event that stays valid. It can still find its caller, on this thread, until {@link #endCall()}. */
+    public LogEvent copy() {
+        LogEvent copy = new LogEvent(formatted().copy(), new Buffer(0));
+        copy.formatted = true;
+        copy.renderers = renderers;
+        copy.level = level;
+        copy.loggerName = loggerName;
+        copy.happened(time(), threadName);
+        copy.throwable = throwable;
+        copy.thrown = thrown;
+        copy.markers.addAll(markers);
+        copy.mdc = mdcEntries();
+        copy.ndc = ndcEntries();
+        copy.boundary = boundary;
+        copy.callInProgress = callInProgress;
+        copy.caller = caller;
+        pairs.forEach(copy.pairs);
+        return copy;
+    }
+
+    public void endCall() {
+        callInProgress = null;
+    }
+
+    /** A copy with everything captured now, to be written later. */
+    public LogEvent frozenCopy() {
+        LogEvent copy = copy();
+        copy.caller = caller();
+        copy.thrown = thrown();
+        copy.pairs.freeze(renderers);
+        copy.endCall();
+        return copy;
+    }
+
+    /** Milliseconds from Plop's first use to this event. */
+    public long millisSinceStart() {
+        return Math.max(0, millis - STARTED);
+    }
+
+    public long millis() {
+        return millis;
+    }
+
+    /** The time within the millisecond. It takes a second, slower reading of the clock, so few events pay for it. */
+    public int nanoOfMilli() {
+        if (nanoOfMilli == UNKNOWN) {
+            Instant now = clock.instant();
+            nanoOfMilli = now.toEpochMilli() == millis ? now.get(ChronoField.NANO_OF_SECOND) % 1_000_000 : 999_999;
+        }
+        return nanoOfMilli;
+    }
+
+    @Override
+    public Instant time() {
+        return Instant.ofEpochMilli(millis).plusNanos(nanoOfMilli());
+    }
+
+    @Override
+    public Level level() {
+        return level;
+    }
+
+    @Override
+    public String loggerName() {
+        return loggerName;
+    }
+
+    @Override
+    public String threadName() {
+        return threadName;
+    }
+
+    public Message formatted() {
+        if (!formatted) {
+            formatted = true;
+            if (subject instanceof String template) {
+                BraceTemplate.format(template, arguments, argumentCount, renderers, message);
+            } else if (subject == null) {
+                message.text().append("null");
+            } else {
+                renderers.writeSubject(subject, message);
+            }
+        }
+        return message;
+    }
+
+    @Override
+    public String message() {
+        return formatted().text().toString();
+    }
+
+    @Override
+    public @Nullable Throwable throwable() {
+        return throwable;
+    }
+
+    public @Nullable Thrown thrown() {
+        if (thrown == null && throwable != null) {
+            thrown = Thrown.of(throwable);
+        }
+        return thrown;
+    }
+
+    @Override
+    public List<Marker> markers() {
+        return markers.isEmpty() ? List.of() : Collections.unmodifiableList(markers);
+    }
+
+    /** Alternating keys and values. */
+    public String[] mdcEntries() {
+        if (mdc == null) {
+            mdc = Mdc.current();
+        }
+        return mdc;
+    }
+
+    @Override
+    public Map<String, String> mdc() {
+        return Collections.unmodifiableMap(Mdc.toMap(mdcEntries()));
+    }
+
+    public String[] ndcEntries() {
+        if (ndc == null) {
+            ndc = NdcStack.current();
+        }
+        return ndc;
+    }
+
+    @Override
+    public List<String> ndc() {
+        return List.of(ndcEntries());
+    }
+
+    /** SLF4J's key-value pairs, and what enrichers added. */
+    public Fields pairs() {
+        return pairs;
+    }
+
+    @Override
+    public Map<String, @Nullable Object> fields() {
+        Map<String, @Nullable Object> all = new LinkedHashMap<>();
+        pairs.forEach(all::put);
+        return Collections.unmodifiableMap(all);
+    }
+
+    @Override
+    public @Nullable StackTraceElement caller() {
+        if (Thread.currentThread().equals(callInProgress)) {
+            endCall();
+            StackWalker.StackFrame frame = Callers.find(boundary);
+            caller = frame == null ? null : frame.toStackTraceElement();
+        }
+        return caller;
+    }
+
+    public Renderers renderers() {
+        return renderers;
+    }
+
+    /** The buffer for this event's next record, empty. */
+    public Buffer emptyRecord() {
+        record.truncate(0);
+        return record;
+    }
+
+    @Override
+    public String toString() {
+        return level + " " + loggerName + " - " + message();
+    }
+}

@@ -1,0 +1,29 @@
+package io.plop.internal.layout;
+
+import io.plop.Event;
+import io.plop.Layout;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.text.Buffer;
+import java.io.IOException;
+
+/** A layout that writes bytes, and makes a string only for an appender that asks for one. */
+public abstract class ByteLayout implements Layout {
+
+    protected abstract void encode(LogEvent event, Buffer out);
+
+    /** The form of this layout that a console uses, which may have colours that do not belong in a file. */
+    public Layout forConsole() {
+        return this;
+    }
+
+    @Override
+    public final void format(Event event, Appendable out) throws IOException {
+        if (out instanceof Buffer buffer) {
+            encode(LogEvent.of(event), buffer);
+        } else {
+            Buffer buffer = new Buffer();
+            encode(LogEvent.of(event), buffer);
+            out.append(buffer.toString());
+        }
+    }
+}

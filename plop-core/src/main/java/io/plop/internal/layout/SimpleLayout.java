@@ -1,0 +1,29 @@
+package io.plop.internal.layout;
+
+import io.plop.internal.event.Fields;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.text.Buffer;
+import io.plop.internal.text.LineBreaks;
+
+/** {@code INFO - message key=value}. */
+public final class SimpleLayout extends TextLayout {
+    public static final SimpleLayout DEFAULT = new SimpleLayout(LineBreaks.INDENT);
+
+    public SimpleLayout(LineBreaks lineBreaks) {
+        super(lineBreaks);
+    }
+
+    @Override
+    protected void writeLine(LogEvent event, Buffer out) {
+        out.append(event.level().name()).append(" - ");
+        event.formatted().write(lineBreaks, out);
+        Fields pairs = event.pairs();
+        for (int i = 0; i < pairs.size(); i++) {
+            int start = out.append(' ').length();
+            event.renderers()
+                    .writeArgument(pairs.value(i), out.append(pairs.key(i)).append('='));
+            lineBreaks.guard(out, start);
+        }
+        out.newline();
+    }
+}

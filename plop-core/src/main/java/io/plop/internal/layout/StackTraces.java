@@ -1,0 +1,89 @@
+package io.plop.internal.layout;
+
+import io.plop.internal.render.Thrown;
+import io.plop.internal.text.Buffer;
+import io.plop.internal.text.LineBreaks;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Prints stack traces as Logback does.
+ *
+ * @param depth the most frames for each throwable
+ * @param skipped frames that contain one of these texts are left out and counted
+ * @param packaging whether each frame is followed by its jar and version
+ * @param rootFirst whether the root cause comes first
+ */
+public record StackTraces(
+        int depth, List<String> skipped, boolean packaging, boolean rootFirst, LineBreaks lineBreaks) {
+
+    public static StackTraces plain(LineBreaks lineBreaks) {
+        return new StackTraces(Integer.MAX_VALUE, List.of(), false, false, lineBreaks);
+    }
+
+    public void write(Thrown thrown, Buffer out) {
+        writeChain(thrown, "", 0, out);
+    }
+
+    // The recursion over suppressed throwables is as finite as the snapshot.
+    private void writeChain(Thrown first, String firstCaption, int indent, Buffer out) {
+        List<Thrown> chain = first.chain();
+        if (rootFirst) {
+            Collections.reverse(chain);
+        }
+        String caption = firstCaption;
+        for (Thrown each : chain) {
+            tabs(indent, out).append(caption);
+            lineBreaks.write(each.circular() ? "[CIRCULAR REFERENCE: " + each.headline() + "]" : each.headline(), out);
+            out.newline();
+            writeFrames(each, indent + 1, out);
+            for (Thrown suppressed : each.suppressed()) {
+                writeChain(suppressed, "Suppressed: ", indent + 1, out);
+            }
+            if (each.incomplete()) {
+                tabs(indent + 1, out).append("... further throwables omitted").newline();
+            }
+            caption = rootFirst ? "Wrapped by: " : "Caused by: ";
+        }
+    }
+
+    private void writeFrames(Thrown thrown, int indent, Buffer out) {
+        StackTraceElement[] frames = thrown.frames();
+        int common = depth > frames.length ? thrown.commonFrames() : 0;
+        int wanted = Math.min(depth, frames.length - common);
+        int passedOver = 0;
+        for (int i = 0, printed = 0; i < frames.length && printed < wanted; i++) {
+            String frame = frames[i].toString();
+            if (!skipped.isEmpty() && skipped.stream().anyMatch(frame::contains)) {
+                passedOver++;
+                continue;
+            }
+            lineBreaks.write(frame, tabs(indent, out).append("at "));
+            if (packaging) {
+                out.append(Packaging.of(frames[i]));
+            }
+            endFrame(passedOver, out);
+            passedOver = 0;
+            printed++;
+        }
+        if (passedOver > 0) {
+            endFrame(passedOver, out);
+        }
+        if (common > 0) {
+            tabs(indent, out).append("... ").appendNumber(common);
+            out.append(" common frames omitted").newline();
+        }
+    }
+
+    private static void endFrame(int passedOver, Buffer out) {
+        if (passedOver > 0) {
+            out.append(" [").appendNumber(passedOver).append(" skipped]");
+        }
+        out.newline();
+    }
+
+    private static Buffer tabs(int count, Buffer out) {
+        out.insert(out.length(), '\t', count);
+        return out;
+    }
+}

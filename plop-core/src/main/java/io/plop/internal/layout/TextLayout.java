@@ -1,0 +1,41 @@
+package io.plop.internal.layout;
+
+import io.plop.Options;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.render.Thrown;
+import io.plop.internal.text.Buffer;
+import io.plop.internal.text.LineBreaks;
+
+/** A layout of plain lines, which guards against forged records and always prints an attached exception. */
+public abstract class TextLayout extends ByteLayout {
+    protected final LineBreaks lineBreaks;
+    private final StackTraces traces;
+
+    protected TextLayout(LineBreaks lineBreaks) {
+        this.lineBreaks = lineBreaks;
+        this.traces = StackTraces.plain(lineBreaks);
+    }
+
+    public static LineBreaks lineBreaks(Options options) {
+        return options.get("line-breaks", LineBreaks.class, LineBreaks.INDENT);
+    }
+
+    protected abstract void writeLine(LogEvent event, Buffer out);
+
+    /** Writes the trace that follows the line which began at {@code start}. */
+    protected void writeTrace(Thrown thrown, int start, Buffer out) {
+        out.endLine(start);
+        traces.write(thrown, out);
+    }
+
+    @Override
+    protected final void encode(LogEvent event, Buffer out) {
+        int start = out.length();
+        writeLine(event, out);
+        Thrown thrown = event.thrown();
+        if (thrown != null) {
+            writeTrace(thrown, start, out);
+        }
+        lineBreaks.finish(out, start);
+    }
+}

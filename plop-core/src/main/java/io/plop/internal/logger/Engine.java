@@ -1,0 +1,241 @@
+package io.plop.internal.logger;
+
+import io.plop.ConfigurationException;
+import io.plop.Level;
+import io.plop.Logger;
+import io.plop.internal.appender.InlineAppender;
+import io.plop.internal.appender.OpenFiles;
+import io.plop.internal.assembly.Assembler;
+import io.plop.internal.assembly.Host;
+import io.plop.internal.config.Settings;
+import io.plop.internal.pipeline.InFlight;
+import io.plop.internal.pipeline.LoggerTree;
+import io.plop.internal.pipeline.Outlet;
+import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.pipeline.Route;
+import io.plop.internal.status.Status;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Owns the loggers and the running pipeline, and makes every change to it. */
+public final class Engine {
+    private static final Duration DRAIN_DEADLINE = Duration.ofSeconds(5);
+
+    private final Clock clock;
+    private final Status status;
+    private final OpenFiles files = new OpenFiles();
+    private final RunningAppenders running;
+    private final Map<String, PlopLogger> loggers = new ConcurrentHashMap<>();
+
+    /** Held through a whole change, which runs application code. No log call or new logger ever waits for it. */
+    private final ReentrantLock changing = new ReentrantLock();
+
+    /** Held only to give loggers their routes. */
+    private final Object routing = new Object();
+
+    private final Set<Consumer<Pipeline>> listeners = new LinkedHashSet<>();
+    private List<Outlet> inUse = List.of();
+
+    private volatile Pipeline pipeline;
+    private volatile InFlight inFlight = new InFlight();
+    private volatile @Nullable Outlet startUp;
+
+    /** Starts with root DEBUG on standard output, in the simple layout. */
+    public Engine(Clock clock) {
+        this.clock = clock;
+        this.status = new Status(clock);
+        this.running = new RunningAppenders(status);
+        this.pipeline = assemble(new Settings(), Host.plain());
+    }
+
+    public Clock clock() {
+        return clock;
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    public Pipeline pipeline() {
+        return pipeline;
+    }
+
+    public Set<String> loggerNames() {
+        return Collections.unmodifiableSet(loggers.keySet());
+    }
+
+    public Logger logger(String name) {
+        Logger known = loggers.get(name);
+        if (known != null) {
+            return known;
+        }
+        synchronized (routing) {
+            return loggers.computeIfAbsent(LoggerTree.canonical(name), each -> new PlopLogger(each, this, route(each)));
+        }
+    }
+
+    /** Checks and builds a configuration, without opening or changing anything. */
+    public Pipeline assemble(Settings settings, Host host) {
+        return new Assembler(host, files, status).assemble(settings);
+    }
+
+    public void install(Pipeline next) {
+        install(next, List.of());
+    }
+
+    /**
+     * Starts the new pipeline, moves the loggers to it, and then drains and closes the appenders that are not needed.
+     *
+     * @param parked pipelines that may be installed again, whose appenders stay open
+     */
+    public void install(Pipeline next, List<Pipeline> parked) {
+        change(() -> {
+            running.start(next.usedOutlets().stream()
+                    .filter(outlet -> !outlet.isHeld())
+                    .toList());
+            Set<Outlet> needed = new LinkedHashSet<>(next.usedOutlets());
+            parked.forEach(other -> needed.addAll(other.usedOutlets()));
+            List<Outlet> leaving = new ArrayList<>(inUse);
+            leaving.removeAll(needed);
+            inUse = List.copyOf(needed);
+            InFlight old = inFlight;
+            switchTo(next, leaving.isEmpty() ? old : new InFlight());
+            if (!leaving.isEmpty()) {
+                drain(old);
+                releaseOrReport(leaving);
+                leaving.removeIf(outlet -> needed.stream().anyMatch(kept -> kept.appender() == outlet.appender()));
+                running.close(leaving);
+            }
+        });
+    }
+
+    /** Tells the listener of the running pipeline, now and after every change. */
+    public void watch(Consumer<Pipeline> listener) {
+        change(() -> {
+            listeners.add(listener);
+            listener.accept(pipeline);
+        });
+    }
+
+    /**
+     * Sets one logger's level until the next configuration.
+     *
+     * @param level null to inherit, which the root cannot
+     * @param anyCase whether the name matches loggers in any letter case
+     */
+    public void setLevel(@Nullable String logger, @Nullable Level level, boolean anyCase) {
+        String name = LoggerTree.canonical(logger);
+        if (level == null && name.equals(LoggerTree.ROOT)) {
+            throw new IllegalArgumentException("The root logger must have a level");
+        }
+        change(() -> switchTo(pipeline.withTree(pipeline.tree().withLevel(name, level, anyCase)), inFlight));
+    }
+
+    /** Keeps events of every level until {@link #resume()}, to be judged by the configuration that runs by then. */
+    public void pause() {
+        change(() -> {
+            if (startUp == null) {
+                InlineAppender replay = event ->
+                        pipeline.route(event.loggerName(), inFlight, status).send(event);
+                startUp = new Outlet("start-up", replay, Level.ALL, List.of(), true, status);
+                switchTo(pipeline, inFlight);
+            }
+        });
+    }
+
+    public void resume() {
+        change(() -> {
+            Outlet held = startUp;
+            if (held != null) {
+                held.release(clock);
+                startUp = null;
+                switchTo(pipeline, inFlight);
+            }
+        });
+    }
+
+    /** Starts the appenders that were waiting for a late component, and gives them what they missed. */
+    public void releaseHeld(Pipeline waiting) {
+        change(() -> release(waiting.usedOutlets()));
+    }
+
+    public void flush() {
+        change(() -> running.flush(inUse));
+    }
+
+    /** Closes the appenders but keeps the routes, so that later events still find their way out. */
+    public void shutdown() {
+        change(() -> {
+            resume();
+            List<Outlet> outlets = inUse;
+            releaseOrReport(outlets);
+            outlets.forEach(outlet -> outlet.setClosed(true));
+            InFlight old = inFlight;
+            switchTo(pipeline, new InFlight());
+            drain(old);
+            running.close(outlets);
+        });
+    }
+
+    private void release(List<Outlet> outlets) {
+        for (Outlet outlet : outlets) {
+            if (outlet.isHeld()) {
+                running.start(List.of(outlet));
+                outlet.release(clock);
+            }
+        }
+    }
+
+    private void releaseOrReport(List<Outlet> outlets) {
+        for (Outlet outlet : outlets) {
+            try {
+                release(List.of(outlet));
+            } catch (ConfigurationException failure) {
+                status.report("appender '" + outlet.name() + "' could not start", failure.getCause());
+                outlet.release(clock);
+            }
+        }
+    }
+
+    private void drain(InFlight calls) {
+        if (!calls.await(DRAIN_DEADLINE)) {
+            status.report("closing appenders although log calls are still inside them after "
+                    + DRAIN_DEADLINE.toSeconds() + " s");
+        }
+    }
+
+    private void switchTo(Pipeline next, InFlight calls) {
+        synchronized (routing) {
+            pipeline = next;
+            inFlight = calls;
+            loggers.forEach((name, logger) -> logger.follow(route(name)));
+        }
+        listeners.forEach(listener -> listener.accept(next));
+    }
+
+    private Route route(String logger) {
+        Outlet held = startUp;
+        return held == null
+                ? pipeline.route(logger, inFlight, status)
+                : Route.everythingTo(held, pipeline.renderers(), status);
+    }
+
+    private void change(Runnable change) {
+        changing.lock();
+        try {
+            change.run();
+        } finally {
+            changing.unlock();
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package io.plop.internal.pattern;
+
+import io.plop.Layout;
+import io.plop.Options;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.SimpleLayout;
+import io.plop.internal.layout.Surroundings;
+import io.plop.internal.layout.TextLayout;
+import io.plop.internal.render.Thrown;
+import io.plop.internal.text.Buffer;
+
+/** Prints what a conversion pattern says. */
+public final class PatternLayout extends TextLayout {
+    private static final String DEFAULT_PATTERN = "%date %-5level %logger %message%newline";
+
+    private final String consolePattern;
+    private final PatternStyle style;
+    private final Part.Writer writer;
+    private final boolean printsThrowable;
+
+    private PatternLayout(String pattern, String consolePattern, PatternStyle style, boolean onConsole) {
+        super(style.lineBreaks());
+        this.consolePattern = consolePattern;
+        this.style = style;
+        Vocabulary vocabulary = JavaWords.vocabulary(style, false);
+        Part.Writer plain = Part.compile(JavaPatternParser.parse(pattern, vocabulary));
+        this.printsThrowable = vocabulary.printsThrowable();
+        if (onConsole && pattern.contains("clr")) {
+            Part.Writer colored = Part.compile(JavaPatternParser.parse(pattern, JavaWords.vocabulary(style, true)));
+            Surroundings surroundings = style.surroundings();
+            this.writer = (event, out) -> (surroundings.wantsColors() ? colored : plain).write(event, out);
+        } else {
+            this.writer = plain;
+        }
+    }
+
+    public static Layout from(Options options, Surroundings surroundings) {
+        String pattern = options.get("pattern", String.class, DEFAULT_PATTERN);
+        return of(pattern, pattern, PatternStyle.from(options, "", surroundings), options);
+    }
+
+    /** A layout with one pattern for consoles and one for all else. A malformed one is the option's mistake. */
+    public static Layout of(String pattern, String consolePattern, PatternStyle style, Options options) {
+        if (pattern.isEmpty()) {
+            options.reject("pattern", "is empty; to silence an appender, set its threshold to off");
+        }
+        try {
+            return new PatternLayout(pattern, consolePattern, style, false);
+        } catch (PatternException wrong) {
+            options.reject("pattern", String.valueOf(wrong.getMessage()));
+            return SimpleLayout.DEFAULT;
+        }
+    }
+
+    @Override
+    public Layout forConsole() {
+        return new PatternLayout(consolePattern, consolePattern, style, true);
+    }
+
+    @Override
+    protected void writeLine(LogEvent event, Buffer out) {
+        writer.write(event, out);
+    }
+
+    @Override
+    protected void writeTrace(Thrown thrown, int start, Buffer out) {
+        if (!printsThrowable) {
+            super.writeTrace(thrown, start, out);
+        }
+    }
+}

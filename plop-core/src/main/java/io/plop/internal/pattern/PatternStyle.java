@@ -1,0 +1,39 @@
+package io.plop.internal.pattern;
+
+import io.plop.Options;
+import io.plop.internal.layout.Surroundings;
+import io.plop.internal.layout.TextLayout;
+import io.plop.internal.text.LineBreaks;
+import io.plop.internal.time.JavaDates;
+import java.time.ZoneId;
+import java.util.Locale;
+
+/**
+ * What a layout's options say about how its words print.
+ *
+ * @param dateFormat the format of a bare {@code %date}; empty for the dialect's own
+ */
+public record PatternStyle(LineBreaks lineBreaks, String dateFormat, ZoneId zone, Surroundings surroundings) {
+
+    /** Reads the options that every pattern takes. */
+    public static PatternStyle from(Options options, String defaultDateFormat, Surroundings surroundings) {
+        String dateFormat = options.get("date-format", String.class, defaultDateFormat);
+        ZoneId zone = options.get("timezone", ZoneId.class, ZoneId.systemDefault());
+        try {
+            JavaDates.compile(dateFormat, zone, Locale.ENGLISH);
+        } catch (IllegalArgumentException wrong) {
+            options.reject("date-format", String.valueOf(wrong.getMessage()));
+            dateFormat = "";
+        }
+        return new PatternStyle(TextLayout.lineBreaks(options), dateFormat, zone, surroundings);
+    }
+
+    /** A part whose text is a logged value. */
+    Part guarded(Part.Writer writer) {
+        return Part.of((event, out) -> {
+            int start = out.length();
+            writer.write(event, out);
+            lineBreaks.guard(out, start);
+        });
+    }
+}

@@ -1,0 +1,41 @@
+package io.plop.internal.pipeline;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
+
+/** Counts the log calls that are inside a set of appenders, so that these are closed only once the calls have left. */
+public final class InFlight {
+    private static final int STRIPES = 16;
+
+    // Stripes lie a cache line apart.
+    private static final int STRIDE = 16;
+
+    private final AtomicIntegerArray calls = new AtomicIntegerArray(STRIPES * STRIDE);
+
+    public void enter(int threadHash) {
+        calls.incrementAndGet(stripe(threadHash));
+    }
+
+    public void leave(int threadHash) {
+        calls.decrementAndGet(stripe(threadHash));
+    }
+
+    /** Waits for the calls that have entered so far, and returns whether they left in time. */
+    public boolean await(Duration longest) {
+        long deadline = System.nanoTime() + longest.toNanos();
+        for (int i = 0; i < STRIPES; i++) {
+            while (calls.get(stripe(i)) > 0) {
+                if (System.nanoTime() - deadline > 0) {
+                    return false;
+                }
+                LockSupport.parkNanos(100_000);
+            }
+        }
+        return true;
+    }
+
+    private static int stripe(int hash) {
+        return (hash & (STRIPES - 1)) * STRIDE;
+    }
+}

@@ -1,0 +1,71 @@
+package io.plop.internal.render;
+
+import io.plop.internal.text.Buffer;
+import io.plop.internal.text.LineBreaks;
+import java.util.Arrays;
+
+/** A formatted message that knows which of its bytes came from logged values and which from the programmer. */
+public final class Message {
+    private static final int INITIAL_MARKS = 8;
+
+    private final Buffer text;
+    private int[] valueBounds = new int[INITIAL_MARKS];
+    private int marks;
+
+    public Message(int capacity) {
+        text = new Buffer(capacity);
+    }
+
+    public Buffer text() {
+        return text;
+    }
+
+    /** Marks the text from {@code start} on as a logged value. */
+    void markValue(int start) {
+        if (marks == valueBounds.length) {
+            valueBounds = Arrays.copyOf(valueBounds, marks * 2);
+        }
+        valueBounds[marks++] = start;
+        valueBounds[marks++] = text.length();
+    }
+
+    void appendValue(String value) {
+        int start = text.length();
+        text.append(value);
+        markValue(start);
+    }
+
+    public void write(LineBreaks lineBreaks, Buffer out) {
+        int start = out.length();
+        if (lineBreaks.leavesAlone(text)) {
+            out.append(text);
+        } else if (lineBreaks == LineBreaks.ESCAPE) {
+            lineBreaks.guard(out.append(text), start);
+        } else {
+            int copied = 0;
+            for (int i = 0; i < marks; i += 2) {
+                int valueStart =
+                        out.append(text.array(), copied, valueBounds[i]).length();
+                copied = valueBounds[i + 1];
+                lineBreaks.guard(out.append(text.array(), valueBounds[i], copied), valueStart);
+            }
+            out.append(text.array(), copied, text.length());
+        }
+    }
+
+    public Message copy() {
+        Message copy = new Message(text.length());
+        copy.text.append(text);
+        copy.valueBounds = valueBounds.clone();
+        copy.marks = marks;
+        return copy;
+    }
+
+    public void reset() {
+        text.reset();
+        marks = 0;
+        if (valueBounds.length > 1024) {
+            valueBounds = new int[INITIAL_MARKS];
+        }
+    }
+}

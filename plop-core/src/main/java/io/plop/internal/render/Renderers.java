@@ -1,0 +1,183 @@
+package io.plop.internal.render;
+
+import io.plop.Renderer;
+import io.plop.internal.status.Status;
+import io.plop.internal.text.Buffer;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and runs the renderer for a value. Whatever the value's own code does, some text comes out. */
+public final class Renderers {
+    /** What SLF4J's formatter prints too. */
+    static final String FAILED = "[FAILED toString()]";
+
+    private static final int DEEPEST_ARRAY = 64;
+
+    private final Map<Class<?>, Renderer<?>> byType;
+    private final @Nullable Renderer<?> fallback;
+    private final Status status;
+
+    // Not a ClassValue: its entries on JDK classes would keep a restarted application's renderers alive.
+    private final Map<Class<?>, Optional<Renderer<?>>> found = new ConcurrentHashMap<>();
+
+    public Renderers(Status status) {
+        this(Map.of(), null, status);
+    }
+
+    private Renderers(Map<Class<?>, Renderer<?>> byType, @Nullable Renderer<?> fallback, Status status) {
+        this.byType = Map.copyOf(byType);
+        this.fallback = fallback;
+        this.status = status;
+    }
+
+    /** These renderers and one more, which replaces any for the same type. */
+    public Renderers with(Class<?> type, Renderer<?> renderer) {
+        Map<Class<?>, Renderer<?>> more = new HashMap<>(byType);
+        more.put(type, renderer);
+        return new Renderers(more, fallback, status);
+    }
+
+    /** These renderers, and those of {@code weaker} where these have none. */
+    public Renderers over(Renderers weaker) {
+        Map<Class<?>, Renderer<?>> all = new HashMap<>(weaker.byType);
+        all.putAll(byType);
+        return new Renderers(all, fallback != null ? fallback : weaker.fallback, status);
+    }
+
+    public Renderers withDefault(Renderer<?> renderer) {
+        return new Renderers(byType, renderer, status);
+    }
+
+    /** Writes a {@code {}} argument or a field's value: by its renderer, else as SLF4J would. */
+    public void writeArgument(@Nullable Object value, Buffer out) {
+        if (value instanceof String text) {
+            out.append(text);
+            return;
+        }
+        int start = out.length();
+        try {
+            write(value, out, null);
+        } catch (Throwable failure) {
+            out.truncate(start);
+            out.append(failed(value, failure));
+        }
+    }
+
+    /** As {@link #writeArgument}, where a string is needed. */
+    public String text(@Nullable Object value) {
+        if (value instanceof String text) {
+            return text;
+        }
+        Buffer out = new Buffer(32);
+        writeArgument(value, out);
+        return out.toString();
+    }
+
+    /** Writes an object that was logged as the message: by its renderer, else by the default one. */
+    public void writeSubject(Object value, Message message) {
+        try {
+            if (hasRenderer(value) || (fallback == null && !FieldDump.suits(value))) {
+                message.appendValue(text(value));
+            } else if (fallback != null) {
+                message.appendValue(render(fallback, value));
+            } else {
+                new FieldDump(this, message).write(value);
+            }
+        } catch (Throwable failure) {
+            message.appendValue(failed(value, failure));
+        }
+    }
+
+    public boolean hasRenderer(Object value) {
+        return find(value.getClass()) != null;
+    }
+
+    String failed(@Nullable Object value, Throwable failure) {
+        status.report(
+                "could not render a " + (value == null ? null : value.getClass().getName()), failure);
+        return FAILED;
+    }
+
+    private void write(@Nullable Object value, Buffer out, @Nullable List<Object> openArrays) {
+        Renderer<?> renderer = value == null ? null : find(value.getClass());
+        if (value == null) {
+            out.append("null");
+        } else if (renderer != null) {
+            out.append(render(renderer, value));
+        } else if (value instanceof Integer
+                || value instanceof Long
+                || value instanceof Short
+                || value instanceof Byte) {
+            out.appendNumber(((Number) value).longValue());
+        } else if (value instanceof Double number) {
+            out.appendDouble(number);
+        } else if (value instanceof Float number) {
+            out.appendFloat(number);
+        } else if (value.getClass().isArray()) {
+            writeArray(value, out, openArrays == null ? new ArrayList<>() : openArrays);
+        } else {
+            out.append(Objects.toString(value.toString()));
+        }
+    }
+
+    private void writeArray(Object array, Buffer out, List<Object> openArrays) {
+        if (openArrays.contains(array) || openArrays.size() == DEEPEST_ARRAY) {
+            out.append("[...]");
+            return;
+        }
+        openArrays.add(array);
+        out.append('[');
+        for (int i = 0; i < Array.getLength(array); i++) {
+            Object item = Array.get(array, i);
+            out.append(i == 0 ? "" : ", ");
+            if (item != null && item.getClass().isArray()) {
+                write(item, out, openArrays);
+            } else {
+                writeArgument(item, out);
+            }
+        }
+        out.append(']');
+        openArrays.remove(openArrays.size() - 1);
+    }
+
+    @SuppressWarnings("unchecked") // A renderer is only ever found by the class of the value.
+    private static String render(Renderer<?> renderer, Object value) {
+        return Objects.toString(((Renderer<Object>) renderer).render(value));
+    }
+
+    private @Nullable Renderer<?> find(Class<?> type) {
+        if (byType.isEmpty() || type == String.class) {
+            return null;
+        }
+        Optional<Renderer<?>> known = found.get(type);
+        if (known == null) {
+            known = Optional.ofNullable(search(type));
+            found.put(type, known);
+        }
+        return known.orElse(null);
+    }
+
+    /** Superclasses, then interfaces, each nearest first; {@code Object} is the farthest of all. */
+    private @Nullable Renderer<?> search(Class<?> type) {
+        List<Class<?>> candidates = new ArrayList<>();
+        for (Class<?> each = type; each != null && each != Object.class; each = each.getSuperclass()) {
+            candidates.add(each);
+        }
+        for (int i = 0; i < candidates.size(); i++) {
+            Renderer<?> renderer = byType.get(candidates.get(i));
+            if (renderer != null) {
+                return renderer;
+            }
+            Collections.addAll(candidates, candidates.get(i).getInterfaces());
+        }
+        return byType.get(Object.class);
+    }
+}

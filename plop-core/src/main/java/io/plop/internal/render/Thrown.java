@@ -1,0 +1,163 @@
+package io.plop.internal.render;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A snapshot of a throwable with its causes and suppressed throwables. Each accessor is read once and guarded, so a
+ * cyclic, endless, changing or throwing one still gives a finite tree.
+ */
+public final class Thrown {
+    private static final int MOST_THROWABLES = 128;
+    private static final StackTraceElement[] NO_FRAMES = {};
+
+    private final String type;
+    private final @Nullable String message;
+    private final String headline;
+    private final boolean circular;
+    private final StackTraceElement[] frames;
+    private final int commonFrames;
+    private final List<Thrown> suppressed = new ArrayList<>(0);
+    private @Nullable Thrown cause;
+    private int omitted;
+
+    private record Pending(Throwable throwable, Thrown snapshot) {}
+
+    private Thrown(Throwable throwable, StackTraceElement[] enclosingFrames) {
+        type = throwable.getClass().getName();
+        message = guarded(throwable::getMessage, "[FAILED getMessage()]");
+        String usual = message == null ? type : type + ": " + message;
+        boolean hasOwnText = !ToStrings.declarer(throwable).equals(Throwable.class.getName());
+        headline = hasOwnText ? Objects.requireNonNullElse(guarded(throwable::toString, null), usual) : usual;
+        circular = false;
+        frames = withoutNulls(guarded(throwable::getStackTrace, null));
+        commonFrames = countCommon(frames, enclosingFrames);
+    }
+
+    private Thrown(Thrown seenBefore) {
+        type = seenBefore.type;
+        message = seenBefore.message;
+        headline = seenBefore.headline;
+        circular = true;
+        frames = NO_FRAMES;
+        commonFrames = 0;
+    }
+
+    public static Thrown of(Throwable throwable) {
+        Thrown top = new Thrown(throwable, NO_FRAMES);
+        IdentityHashMap<Throwable, Thrown> seen = new IdentityHashMap<>(4);
+        seen.put(throwable, top);
+        List<Pending> all = new ArrayList<>(List.of(new Pending(throwable, top)));
+        // The main chain of causes comes first, so that a crowd of suppressed throwables cannot push it out.
+        int causesRead = 0;
+        for (int suppressedRead = 0; suppressedRead < all.size(); suppressedRead++) {
+            for (; causesRead < all.size(); causesRead++) {
+                Pending each = all.get(causesRead);
+                Throwable cause = guarded(each.throwable()::getCause, null);
+                if (cause != null) {
+                    each.snapshot().cause = each.snapshot().child(cause, seen, all);
+                }
+            }
+            Pending each = all.get(suppressedRead);
+            for (Throwable other : each.throwable().getSuppressed()) {
+                Thrown child = each.snapshot().child(other, seen, all);
+                if (child != null) {
+                    each.snapshot().suppressed.add(child);
+                }
+            }
+        }
+        return top;
+    }
+
+    private @Nullable Thrown child(Throwable throwable, IdentityHashMap<Throwable, Thrown> seen, List<Pending> all) {
+        if (all.size() >= MOST_THROWABLES) {
+            omitted++;
+            return null;
+        }
+        Thrown before = seen.get(throwable);
+        if (before != null) {
+            return new Thrown(before);
+        }
+        Thrown child = new Thrown(throwable, frames);
+        seen.put(throwable, child);
+        all.add(new Pending(throwable, child));
+        return child;
+    }
+
+    private static <T> @Nullable T guarded(Supplier<@Nullable T> accessor, @Nullable T onFailure) {
+        try {
+            return accessor.get();
+        } catch (Throwable failure) {
+            return onFailure;
+        }
+    }
+
+    private static StackTraceElement[] withoutNulls(StackTraceElement @Nullable [] frames) {
+        if (frames == null) {
+            return NO_FRAMES;
+        }
+        return Arrays.asList(frames).contains(null)
+                ? Arrays.stream(frames).filter(Objects::nonNull).toArray(StackTraceElement[]::new)
+                : frames;
+    }
+
+    private static int countCommon(StackTraceElement[] own, StackTraceElement[] enclosing) {
+        int common = 0;
+        while (common < Math.min(own.length, enclosing.length)
+                && own[own.length - 1 - common].equals(enclosing[enclosing.length - 1 - common])) {
+            common++;
+        }
+        return common;
+    }
+
+    public String type() {
+        return type;
+    }
+
+    public @Nullable String message() {
+        return message;
+    }
+
+    /** The first line of its trace: usually the class and the message. */
+    public String headline() {
+        return headline;
+    }
+
+    /** Whether this only points back to a throwable elsewhere in the tree. */
+    public boolean circular() {
+        return circular;
+    }
+
+    /** Innermost first. Do not change the array. */
+    public StackTraceElement[] frames() {
+        return frames;
+    }
+
+    /** How many of the outermost frames the enclosing throwable has too. */
+    public int commonFrames() {
+        return commonFrames;
+    }
+
+    public List<Thrown> suppressed() {
+        return suppressed;
+    }
+
+    /** This throwable and then each of its causes. */
+    public List<Thrown> chain() {
+        List<Thrown> chain = new ArrayList<>(2);
+        for (Thrown each = this; each != null; each = each.cause) {
+            chain.add(each);
+        }
+        return chain;
+    }
+
+    /** Whether a cause or suppressed throwables of this one were left out to keep the tree finite. */
+    public boolean incomplete() {
+        return omitted > 0;
+    }
+}

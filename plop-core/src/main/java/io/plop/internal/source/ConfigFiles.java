@@ -1,0 +1,72 @@
+package io.plop.internal.source;
+
+import io.plop.internal.config.Settings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and reads configuration files. Whatever is wrong with one is among the mistakes of its settings. */
+public final class ConfigFiles {
+    public static final String PROPERTY = "plop.config";
+
+    private static final String CLASSPATH = "classpath:";
+    private static final List<String> DEFAULT_NAMES = List.of("plop.properties");
+
+    private ConfigFiles() {}
+
+    private interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    /**
+     * The file at {@code location}, else the first default one on the class path.
+     *
+     * @param location a path, {@code file:} and a path, or {@code classpath:} and a resource name
+     */
+    public static Optional<Settings> find(@Nullable String location, ClassLoader loader, Placeholders placeholders) {
+        if (location == null || location.isBlank()) {
+            return DEFAULT_NAMES.stream()
+                    .filter(name -> loader.getResource(name) != null)
+                    .findFirst()
+                    .flatMap(name -> find(CLASSPATH + name, loader, placeholders));
+        }
+        return Optional.of(read(location, () -> open(location.strip(), loader), placeholders));
+    }
+
+    private static InputStream open(String location, ClassLoader loader) throws IOException {
+        if (!location.startsWith(CLASSPATH)) {
+            return Files.newInputStream(Path.of(location.replaceFirst("^file:", "")));
+        }
+        InputStream in = loader.getResourceAsStream(
+                location.substring(CLASSPATH.length()).replaceFirst("^/", ""));
+        if (in == null) {
+            throw new NoSuchFileException(location);
+        }
+        return in;
+    }
+
+    public static Settings read(Path file, Placeholders placeholders) {
+        return read(file.toString(), () -> Files.newInputStream(file), placeholders);
+    }
+
+    private static Settings read(String name, Opener opener, Placeholders placeholders) {
+        byte[] bytes;
+        try (InputStream in = opener.open()) {
+            bytes = in.readNBytes(FileText.LARGEST + 1);
+        } catch (NoSuchFileException missing) {
+            return new Settings().mistake(name + ": there is no such configuration file");
+        } catch (IOException | InvalidPathException failure) {
+            return new Settings().mistake(name + ": cannot be read: " + failure);
+        }
+        if (bytes.length > FileText.LARGEST) {
+            return new Settings().mistake(name + ": is larger than 1 MB, which no configuration needs");
+        }
+        return PropertiesReader.read(FileText.decode(bytes), name, placeholders);
+    }
+}

@@ -1,0 +1,52 @@
+package io.plop.internal.source;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.stream.IntStream;
+
+/** Decodes a configuration file however it was saved. */
+final class FileText {
+    static final int LARGEST = 1024 * 1024;
+
+    private static final Charset WINDOWS_LATIN = Charset.forName("windows-1252");
+
+    private FileText() {}
+
+    /** The text, with no byte-order mark and with {@code \n} for every kind of line end. */
+    static String decode(byte[] bytes) {
+        return new String(bytes, charsetOf(bytes)).replaceFirst("^\uFEFF+", "").replaceAll("\r+\n|\r", "\n");
+    }
+
+    private static Charset charsetOf(byte[] bytes) {
+        // With or without a mark, the zero bytes beside ASCII characters tell the width and order.
+        if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, -1, 0, 0, 0)) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (startsWith(bytes, 0, 0)) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (startsWith(bytes, 0xFF, 0xFE) || startsWith(bytes, -1, 0)) {
+            return UTF_16LE;
+        }
+        if (startsWith(bytes, 0xFE, 0xFF) || startsWith(bytes, 0)) {
+            return UTF_16BE;
+        }
+        try {
+            UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+            return UTF_8;
+        } catch (CharacterCodingException notUtf8) {
+            return WINDOWS_LATIN;
+        }
+    }
+
+    /** -1 stands for any byte. */
+    private static boolean startsWith(byte[] bytes, int... start) {
+        return bytes.length >= start.length
+                && IntStream.range(0, start.length).allMatch(i -> start[i] == -1 || start[i] == (bytes[i] & 0xFF));
+    }
+}

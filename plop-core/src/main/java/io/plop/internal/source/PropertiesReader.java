@@ -1,0 +1,74 @@
+package io.plop.internal.source;
+
+import io.plop.internal.config.Setting;
+import io.plop.internal.config.Settings;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.List;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads {@code plop.*} keys in the syntax of {@link Properties}, keeping each one's line. */
+final class PropertiesReader {
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|.)");
+
+    private PropertiesReader() {}
+
+    static Settings read(String text, String fileName, Placeholders placeholders) {
+        Settings settings = new Settings();
+        String[] lines = text.split("\n", -1);
+        int next = 0;
+        while (next < lines.length) {
+            String origin = fileName + ":" + (next + 1);
+            // Trailing spaces are invisible and nearly always an accident, so they are dropped too.
+            StringBuilder line = new StringBuilder(lines[next++].strip());
+            if (line.isEmpty() || "#!;".indexOf(line.charAt(0)) >= 0) {
+                continue;
+            }
+            while (endsInEscape(line)) {
+                line.setLength(line.length() - 1);
+                line.append(next < lines.length ? lines[next++].strip() : "");
+            }
+            readEntry(line.toString(), origin, placeholders, settings);
+        }
+        return settings;
+    }
+
+    private static boolean endsInEscape(CharSequence line) {
+        int start = line.length();
+        while (start > 0 && line.charAt(start - 1) == '\\') {
+            start--;
+        }
+        return (line.length() - start) % 2 == 1;
+    }
+
+    private static void readEntry(String line, String origin, Placeholders placeholders, Settings settings) {
+        Matcher escapes = ESCAPE.matcher(line);
+        while (escapes.find()) {
+            // Properties would drop the backslash without a word, and C:\logs would become C:logs.
+            if (escapes.group(1).length() == 1
+                    && "\\tnrf =:#!\"'".indexOf(escapes.group(1).charAt(0)) < 0) {
+                settings.mistake(origin + ": '" + escapes.group() + "' is not an escape; write \\\\ for a backslash");
+                return;
+            }
+        }
+        Properties entry = new Properties();
+        try {
+            entry.load(new StringReader(line));
+        } catch (IOException | IllegalArgumentException malformed) {
+            settings.mistake(origin + ": " + malformed.getMessage());
+            return;
+        }
+        for (String key : entry.stringPropertyNames()) {
+            List<String> path = Setting.split(key);
+            if (path.size() < 2 || !path.get(0).equalsIgnoreCase("plop")) {
+                settings.mistake(origin + ": the key '" + key + "' does not start with 'plop.'");
+            } else {
+                Setting setting =
+                        new Setting(path.subList(1, path.size()), entry.getProperty(key), key, origin, 0, false);
+                placeholders.addFilled(setting, settings);
+            }
+        }
+    }
+}

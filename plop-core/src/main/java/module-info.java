@@ -1,0 +1,37 @@
+/** Plop's core. Only {@code io.plop} is API; the rest is open to Plop's own Spring Boot starter alone. */
+@SuppressWarnings("module") // The starter is not there when this is compiled.
+module io.plop {
+    requires transitive org.slf4j;
+    requires static transitive org.jspecify;
+
+    exports io.plop;
+    exports io.plop.internal.appender to
+            io.plop.spring;
+    exports io.plop.internal.assembly to
+            io.plop.spring;
+    exports io.plop.internal.bootstrap to
+            io.plop.spring;
+    exports io.plop.internal.config to
+            io.plop.spring;
+    exports io.plop.internal.layout to
+            io.plop.spring;
+    exports io.plop.internal.logger to
+            io.plop.spring;
+    exports io.plop.internal.pattern to
+            io.plop.spring;
+    exports io.plop.internal.pipeline to
+            io.plop.spring;
+    exports io.plop.internal.render to
+            io.plop.spring;
+    exports io.plop.internal.source to
+            io.plop.spring;
+    exports io.plop.internal.status to
+            io.plop.spring;
+    exports io.plop.internal.text to
+            io.plop.spring;
+
+    uses io.plop.Plugin;
+
+    provides org.slf4j.spi.SLF4JServiceProvider with
+            io.plop.internal.bootstrap.PlopServiceProvider;
+}

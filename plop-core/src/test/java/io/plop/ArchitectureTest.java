@@ -1,0 +1,66 @@
+package io.plop;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.module.ModuleDescriptor;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CORE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.plop");
+
+    @Test
+    void packagesDependOneWay() {
+        slices().matching("io.plop.internal.(*)..").should().beFreeOfCycles().check(CORE);
+    }
+
+    @Test
+    void onlyTheTwoFrontDoorsReachInsideAndNothingInsideUsesThem() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.plop")
+                .and()
+                .doNotBelongToAnyOf(Plop.class, NDC.class)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.plop.internal..")
+                .check(CORE);
+        noClasses()
+                .that()
+                .resideInAPackage("io.plop.internal..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Plop.class, NDC.class)
+                .check(CORE);
+    }
+
+    @Test
+    void theCoreNeedsOnlyTheJdkAndSlf4j() {
+        classes()
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("io.plop..", "java..", "javax.xml..", "org.slf4j..", "org.jspecify..")
+                .check(CORE);
+    }
+
+    @Test
+    void onlyTheApiIsExportedToEveryone() throws IOException {
+        try (InputStream in = Files.newInputStream(Path.of("target/classes/module-info.class"))) {
+            assertThat(ModuleDescriptor.read(in).exports())
+                    .filteredOn(each -> !each.isQualified())
+                    .extracting(ModuleDescriptor.Exports::source)
+                    .containsExactly("io.plop");
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package io.plop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plop.testing.Rig;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class FilterTest extends Rig {
+
+    private String passed(String... filters) {
+        StringBuilder properties =
+                new StringBuilder("plop.appenders.a.type=console\nplop.appenders.a.layout.pattern=%m;\n");
+        for (int i = 0; i < filters.length; i++) {
+            for (String option : ("type=" + filters[i]).split(" ", -1)) {
+                properties.append("plop.appenders.a.filters[" + i + "]." + option + "\n");
+            }
+        }
+        configure(properties.toString());
+        log.debug("debug");
+        log.info("in{}", "fö");
+        log.warn("warn");
+        log.error("error");
+        return out();
+    }
+
+    @Test
+    void acceptAndDenyEndTheChain() {
+        assertThat(passed("deny-all")).isEmpty();
+        assertThat(passed("level-match level=info", "deny-all")).isEqualTo("infö;");
+        assertThat(passed("level-match level=info accept-on-match=false")).isEqualTo("debug;warn;error;");
+        assertThat(passed("string-match text=nfö", "deny-all")).isEqualTo("infö;");
+        assertThat(passed("string-match text=r accept-on-match=no")).isEqualTo("debug;infö;");
+    }
+
+    @Test
+    void aRangeDeniesWhatLiesOutside() {
+        assertThat(passed("level-range min=info max=warn", "deny-all")).isEqualTo("infö;warn;");
+        assertThat(passed("level-range min=warn")).isEqualTo("warn;error;");
+        assertThat(passed(
+                        "level-range max=warn accept-on-match=false", "string-match text=debug accept-on-match=false"))
+                .isEqualTo("infö;warn;");
+    }
+
+    @Test
+    void aLoggersDenialStopsTheClimbButNotWhatCameBefore() {
+        configure(config -> config.appender("root", "console", it -> it.pattern("root:%m "))
+                .appender("shop", "console", it -> it.pattern("shop:%m "))
+                .logger("com.acme.Shop", it -> it.appenders("shop"))
+                .logger("com", it -> it.filter("string-match", Map.of("text", "secret", "accept-on-match", false))));
+        log.info("secret");
+        log.info("open");
+
+        assertThat(out()).isEqualTo("shop:secret shop:open root:open ");
+    }
+
+    @Test
+    void aFilterThatThrowsLosesNothing() {
+        configure(config -> config.root(root -> root.filter(event -> {
+            throw new IllegalStateException("bug");
+        })));
+        log.info("kept");
+
+        assertThat(out()).isEqualTo("INFO - kept\n");
+        assertThat(err()).contains("failed and was passed over: java.lang.IllegalStateException: bug");
+    }
+}

@@ -1,0 +1,150 @@
+package io.plop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plop.testing.ChildJvm;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+
+/** Plop as a program without Spring meets it, in real JVMs. */
+class FirstUseTest {
+    @TempDir
+    Path folder;
+
+    static final class Hello {
+        private Hello() {}
+
+        public static void main(String[] args) {
+            Plop.getLogger("main").info("Hello");
+            LoggerFactory.getLogger("slf4j").debug("through {}", "SLF4J");
+            LoggerFactory.getLogger("slf4j").trace("hidden");
+        }
+    }
+
+    @Test
+    void withNoConfigurationDebugGoesToStandardOutput() throws Exception {
+        assertThat(ChildJvm.run(folder, Hello.class))
+                .isEqualTo(new ChildJvm(0, "INFO - Hello\nDEBUG - through SLF4J\n", ""));
+    }
+
+    @Test
+    void theSystemPropertyBeatsTheFileOnTheClassPath() throws Exception {
+        Files.writeString(folder.resolve("plop.properties"), "plop.root.level=info");
+        Files.writeString(folder.resolve("other.properties"), "plop.loggers.main=off");
+
+        assertThat(ChildJvm.run(folder, Hello.class).out()).isEqualTo("INFO - Hello\n");
+        assertThat(ChildJvm.run(folder, Hello.class, "-Dplop.config=other.properties")
+                        .out())
+                .isEqualTo("DEBUG - through SLF4J\n");
+    }
+
+    @Test
+    void aWrongFileStopsTheProgram() throws Exception {
+        Files.writeString(folder.resolve("plop.properties"), "plop.root.level=inof");
+
+        ChildJvm child = ChildJvm.run(folder, Hello.class);
+
+        assertThat(child.exitCode()).isEqualTo(1);
+        assertThat(child.err())
+                .contains(
+                        "plop.root.level = 'inof' (classpath:plop.properties:1): is not a level; did you mean 'info'?");
+    }
+
+    public static final class Chatty implements Appender {
+        private static final org.slf4j.Logger LOG = LoggerFactory.getLogger(Chatty.class);
+
+        @Override
+        public void start() {
+            LOG.info("starting");
+        }
+
+        @Override
+        public void append(Event event) {
+            System.out.println("got " + event.message());
+        }
+
+        @Override
+        public void close() {
+            System.out.println("closed");
+        }
+    }
+
+    @Test
+    void anAppenderMayLogWhileItStartsAndIsClosedAtExit() throws Exception {
+        Files.writeString(
+                folder.resolve("plop.properties"),
+                "plop.root.level=info\nplop.appenders.own.type=" + Chatty.class.getName());
+
+        assertThat(ChildJvm.run(folder, Hello.class))
+                .isEqualTo(new ChildJvm(0, "got starting\ngot Hello\nclosed\n", ""));
+    }
+
+    public static final class Shouting implements Plugin {
+        @Override
+        public Map<String, Function<Options, Layout>> layouts() {
+            return Map.of("shout", options -> {
+                String end = "!".repeat(options.get("marks", Integer.class, 1));
+                return (event, out) -> out.append(event.message()).append(end);
+            });
+        }
+    }
+
+    @Test
+    void aPluginGivesATypeItsName() throws Exception {
+        Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+        Files.writeString(services.resolve("io.plop.Plugin"), Shouting.class.getName());
+        Files.writeString(folder.resolve("plop.properties"), """
+                plop.root.level=info
+                plop.appenders.out.type=console
+                plop.appenders.out.layout.type=shout
+                plop.appenders.out.layout.marks=3
+                """);
+
+        assertThat(ChildJvm.run(folder, Hello.class).out()).isEqualTo("Hello!!!");
+    }
+
+    static final class Allocating {
+        private Allocating() {}
+
+        public static void main(String[] args) {
+            Plop.configure(
+                    config -> config.root(root -> root.level(Level.INFO))
+                            .appender(
+                                    "file",
+                                    "file",
+                                    file -> file.set("file", "app.log")
+                                            .pattern(
+                                                    "%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level [%15.15thread] %logger{20} %X{id} - %msg%n")));
+            MDC.put("id", "r-1");
+            var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+            log(1_000);
+            long before = threads.getCurrentThreadAllocatedBytes();
+            log(10_000);
+            System.out.print((threads.getCurrentThreadAllocatedBytes() - before) / 30_000);
+        }
+
+        private static void log(int rounds) {
+            org.slf4j.Logger log = LoggerFactory.getLogger("com.acme.shop.Checkout");
+            Long order = 100_042L;
+            Double total = 19.5;
+            for (int i = 0; i < rounds; i++) {
+                log.info("order {} by {}", order, "Zoë\nDoe");
+                log.info("total {}", total);
+                log.debug("hidden {}", order);
+            }
+        }
+    }
+
+    @Test
+    void aFileLineAllocatesNothingEvenWithoutEscapeAnalysis() throws Exception {
+        assertThat(ChildJvm.run(folder, Allocating.class, "-XX:-DoEscapeAnalysis"))
+                .isEqualTo(new ChildJvm(0, "0", ""));
+    }
+}

@@ -1,0 +1,79 @@
+package io.plop.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+import org.slf4j.Logger;
+import org.slf4j.MDC;
+
+/** The cost of one call on one thread. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(3)
+@SuppressWarnings("NullAway.Init") // JMH sets the fields.
+public class LoggingBenchmark {
+    @Param
+    public Library library;
+
+    // Boxed ahead: boxing is the caller's cost, and the same for every library.
+    public Integer order = 100_042;
+    public String customer = "john.doe";
+
+    private Path file;
+    private Logger log;
+    private long logged;
+
+    @Setup
+    public void start() throws IOException {
+        file = Files.createTempFile("plop-benchmark", ".log");
+        log = library.start(file);
+    }
+
+    @Setup(Level.Iteration)
+    public void bindRequest() {
+        MDC.put("requestId", "r-1");
+    }
+
+    /** A run that lost a line is void. */
+    @TearDown
+    public void countLines() throws IOException {
+        try (Stream<String> lines = Files.lines(file)) {
+            long found = lines.filter(line -> line.endsWith("Order 100042 placed by john.doe"))
+                    .count();
+            if (found != logged) {
+                throw new IllegalStateException(library + " wrote " + found + " of " + logged + " lines");
+            }
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    @Benchmark
+    public void disabledCall() {
+        log.debug("Order {} placed by {}", order, customer);
+    }
+
+    @Benchmark
+    public void directFileLine() {
+        log.info("Order {} placed by {}", order, customer);
+        logged++;
+    }
+}

@@ -1,0 +1,37 @@
+package io.plop.sample;
+
+import io.plop.Logger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.server.ResponseStatusException;
+
+@RestController
+class Checkout {
+    private final Logger log;
+    private final Stock stock;
+    private final AtomicLong lastId = new AtomicLong(1000);
+
+    record Basket(Person customer, String item, int quantity) {}
+
+    Checkout(Logger log, Stock stock) {
+        this.log = log;
+        this.stock = stock;
+    }
+
+    @PostMapping("/orders")
+    Order place(@RequestBody Basket basket) {
+        if (basket.customer() == null || basket.item() == null || basket.quantity() < 1) {
+            throw new ResponseStatusException(HttpStatus.BAD_REQUEST, "Give a customer, an item and a quantity");
+        }
+        if (!stock.take(basket.item(), basket.quantity())) {
+            log.warn("Cannot sell {} x {} to {}", basket.quantity(), basket.item(), basket.customer());
+            throw new ResponseStatusException(HttpStatus.CONFLICT, "Not in stock");
+        }
+        Order order = new Order(lastId.incrementAndGet(), basket.customer(), basket.item(), basket.quantity());
+        log.info("Order {}: {} x {} for {}", order.id(), order.quantity(), order.item(), order.customer());
+        return order;
+    }
+}

@@ -1,0 +1,3 @@
+package io.plop.sample;
+
+record Order(long id, Person customer, String item, int quantity) {}

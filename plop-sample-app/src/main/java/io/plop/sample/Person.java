@@ -1,0 +1,3 @@
+package io.plop.sample;
+
+record Person(String firstName, String lastName, String email) {}

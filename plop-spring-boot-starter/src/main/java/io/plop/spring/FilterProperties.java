@@ -1,0 +1,85 @@
+package io.plop.spring;
+
+import io.plop.Level;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of one filter. Each type takes only some of them. */
+public class FilterProperties {
+
+    /** Built-in type, class name, or "bean". */
+    private @Nullable String type;
+
+    /** Name of the Filter bean, for the type "bean". */
+    private @Nullable String bean;
+
+    /** Level to match. */
+    private @Nullable Level level;
+
+    /** Lowest level of the range. */
+    private @Nullable Level min;
+
+    /** Highest level of the range. */
+    private @Nullable Level max;
+
+    /** Text to find in the message. */
+    private @Nullable String text;
+
+    /** Whether a match accepts the event. True by default. */
+    private @Nullable Boolean acceptOnMatch;
+
+    public @Nullable String getType() {
+        return type;
+    }
+
+    public void setType(@Nullable String type) {
+        this.type = type;
+    }
+
+    public @Nullable String getBean() {
+        return bean;
+    }
+
+    public void setBean(@Nullable String bean) {
+        this.bean = bean;
+    }
+
+    public @Nullable Level getLevel() {
+        return level;
+    }
+
+    public void setLevel(@Nullable Level level) {
+        this.level = level;
+    }
+
+    public @Nullable Level getMin() {
+        return min;
+    }
+
+    public void setMin(@Nullable Level min) {
+        this.min = min;
+    }
+
+    public @Nullable Level getMax() {
+        return max;
+    }
+
+    public void setMax(@Nullable Level max) {
+        this.max = max;
+    }
+
+    public @Nullable String getText() {
+        return text;
+    }
+
+    public void setText(@Nullable String text) {
+        this.text = text;
+    }
+
+    public @Nullable Boolean getAcceptOnMatch() {
+        return acceptOnMatch;
+    }
+
+    public void setAcceptOnMatch(@Nullable Boolean acceptOnMatch) {
+        this.acceptOnMatch = acceptOnMatch;
+    }
+}

@@ -1,0 +1,49 @@
+package io.plop.spring;
+
+import io.plop.Logger;
+import io.plop.Plop;
+import io.plop.spring.internal.system.Applications;
+import org.springframework.beans.factory.BeanFactoryInitializer;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Fallback;
+import org.springframework.context.annotation.Role;
+import org.springframework.context.annotation.Scope;
+import org.springframework.core.env.ConfigurableEnvironment;
+
+/** Makes loggers injectable and hands Plop the application's beans. Logging itself starts long before this. */
+@AutoConfiguration
+@ConditionalOnProperty(name = "plop.enabled", matchIfMissing = true)
+@EnableConfigurationProperties
+public final class PlopAutoConfiguration {
+
+    /** A fallback, so that a user's own bean of SLF4J's type wins wherever it fits. */
+    @Bean
+    @Fallback
+    @Scope(BeanDefinition.SCOPE_PROTOTYPE)
+    @ConditionalOnMissingBean
+    static Logger plopLogger(ConfigurableListableBeanFactory beans) {
+        return Plop.getLogger(InjectedName.current(beans));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    static PlopProperties plopProperties(ConfigurableEnvironment environment) {
+        return PlopProperties.withLoggersOf(environment);
+    }
+
+    /** Runs ahead of all ordinary singletons, so that their constructors already log through the renderer beans. */
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    @ConditionalOnMissingBean(name = "plopBeanBinder")
+    static BeanFactoryInitializer<ListableBeanFactory> plopBeanBinder(ConfigurableApplicationContext context) {
+        return beans -> Applications.of(context).bindBeans();
+    }
+}

@@ -1,0 +1,127 @@
+package io.plop.spring;
+
+import io.plop.Level;
+import io.plop.internal.assembly.LoggerKeys;
+import io.plop.internal.config.Section;
+import io.plop.spring.internal.settings.EnvironmentSettings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.handler.IgnoreErrorsBindHandler;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
+import org.springframework.core.env.ConfigurableEnvironment;
+
+/** The {@code plop.*} keys, for IDE completion and for reading from code. Logging starts before any bean exists, so Plop
+ * reads and checks the same keys itself, and changing this bean changes nothing. An option that is not set is null. */
+@ConfigurationProperties(prefix = "plop", ignoreInvalidFields = true)
+public class PlopProperties {
+
+    /** Whether the auto-configuration and the other plop keys apply. Boot's logging keys apply either way. */
+    private boolean enabled = true;
+
+    /** Location of a configuration file, which the other plop keys override. */
+    private @Nullable String config;
+
+    /** Level below which no logger logs. */
+    private @Nullable Level threshold;
+
+    /** The root logger. */
+    @NestedConfigurationProperty
+    private final LoggerProperties root = new LoggerProperties();
+
+    /** Loggers by name. A level alone is the short form, and dotted names need no brackets. */
+    private final Map<String, LoggerProperties> loggers = new LinkedHashMap<>();
+
+    /** Appenders by name. */
+    private final Map<String, AppenderProperties> appenders = new LinkedHashMap<>();
+
+    /** Renderers for logged objects. */
+    private final List<RendererProperties> renderers = new ArrayList<>();
+
+    /** Renderer class for objects that are logged as the message and have no renderer of their own. */
+    private @Nullable String defaultRenderer;
+
+    /** Classes that implement io.plop.Enricher. */
+    private final List<String> enrichers = new ArrayList<>();
+
+    public boolean isEnabled() {
+        return enabled;
+    }
+
+    public void setEnabled(boolean enabled) {
+        this.enabled = enabled;
+    }
+
+    public @Nullable String getConfig() {
+        return config;
+    }
+
+    public void setConfig(@Nullable String config) {
+        this.config = config;
+    }
+
+    public @Nullable Level getThreshold() {
+        return threshold;
+    }
+
+    public void setThreshold(@Nullable Level threshold) {
+        this.threshold = threshold;
+    }
+
+    public LoggerProperties getRoot() {
+        return root;
+    }
+
+    public Map<String, LoggerProperties> getLoggers() {
+        return loggers;
+    }
+
+    public Map<String, AppenderProperties> getAppenders() {
+        return appenders;
+    }
+
+    public List<RendererProperties> getRenderers() {
+        return renderers;
+    }
+
+    public @Nullable String getDefaultRenderer() {
+        return defaultRenderer;
+    }
+
+    public void setDefaultRenderer(@Nullable String defaultRenderer) {
+        this.defaultRenderer = defaultRenderer;
+    }
+
+    public List<String> getEnrichers() {
+        return enrichers;
+    }
+
+    /** Fills in the loggers, whose dotted names and short form Spring's binder would drop. */
+    static PlopProperties withLoggersOf(ConfigurableEnvironment environment) {
+        PlopProperties properties = new PlopProperties();
+        LoggerKeys.split(EnvironmentSettings.read(environment).read().child("loggers"))
+                .forEach((name, section) -> {
+                    Map<String, Object> keys = new HashMap<>();
+                    for (Section.Item item : section.items()) {
+                        String key = item.rest().isEmpty() ? "level" : String.join(".", item.rest());
+                        keys.putIfAbsent(
+                                key.replaceAll("\\.(\\d+)", "[$1]"),
+                                item.setting().value());
+                    }
+                    LoggerProperties logger = new LoggerProperties();
+                    new Binder(new MapConfigurationPropertySource(keys))
+                            .bind("", Bindable.ofInstance(logger), new IgnoreErrorsBindHandler());
+                    logger.setLevel(
+                            section.child("level").and(section).as(Level.class).orElse(null));
+                    properties.loggers.put(name, logger);
+                });
+        return properties;
+    }
+}

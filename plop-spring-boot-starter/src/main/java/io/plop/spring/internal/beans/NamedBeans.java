@@ -1,0 +1,94 @@
+package io.plop.spring.internal.beans;
+
+import io.plop.Appender;
+import io.plop.Filter;
+import io.plop.Layout;
+import io.plop.Options;
+import io.plop.Plugin;
+import io.plop.internal.config.SectionOptions;
+import io.plop.internal.logger.Engine;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
+
+/** The type {@code bean}, and the beans that one application's configuration names with it. */
+public final class NamedBeans implements Plugin {
+    private final Engine engine;
+    private final Set<String> startedAppenders = ConcurrentHashMap.newKeySet();
+    private final Map<BeanReference<?>, String> unbound = new LinkedHashMap<>();
+    private final List<BeanAppender> appenders = new CopyOnWriteArrayList<>();
+
+    public NamedBeans(Engine engine) {
+        this.engine = engine;
+    }
+
+    @Override
+    public Map<String, Function<Options, Appender>> appenders() {
+        return Map.of("bean", options -> refer(options, name -> new BeanAppender(name, engine, startedAppenders)));
+    }
+
+    @Override
+    public Map<String, Function<Options, Layout>> layouts() {
+        return Map.of("bean", options -> refer(options, BeanLayout::new));
+    }
+
+    @Override
+    public Map<String, Function<Options, Filter>> filters() {
+        return Map.of("bean", options -> refer(options, BeanFilter::new));
+    }
+
+    private <R extends BeanReference<?>> R refer(Options options, Function<String, R> reference) {
+        SectionOptions section = (SectionOptions) options;
+        // An appender is the bean of its own name, unless it says otherwise.
+        String name = section.ownName()
+                .map(own -> options.get("bean", String.class, own))
+                .orElseGet(() -> options.require("bean", String.class));
+        R made = reference.apply(name);
+        unbound.put(made, section.describe("bean"));
+        return made;
+    }
+
+    /** Forgets the references of a configuration that was refused or replaced. */
+    public void reset() {
+        unbound.clear();
+    }
+
+    /** Looks up every bean that is not bound yet, and returns the mistakes. */
+    public List<String> bind(ConfigurableListableBeanFactory beans) {
+        List<String> mistakes = new ArrayList<>();
+        unbound.forEach((reference, where) -> {
+            reference.bind(beans).ifPresent(problem -> mistakes.add(where + ": " + problem));
+            if (reference instanceof BeanAppender appender && appender.isReady()) {
+                detachBeforeDestruction(appender, beans);
+            }
+        });
+        unbound.clear();
+        return mistakes;
+    }
+
+    /** Where each bean that was never looked up is named. */
+    public List<String> unbound() {
+        return List.copyOf(unbound.values());
+    }
+
+    private void detachBeforeDestruction(BeanAppender appender, ConfigurableListableBeanFactory beans) {
+        appenders.add(appender);
+        if (beans instanceof DefaultSingletonBeanRegistry registry) {
+            String detacher = "plopDetaches." + appender.name();
+            registry.registerDependentBean(appender.name(), detacher);
+            registry.registerDisposableBean(detacher, () -> {
+                appender.flush();
+                appenders.stream()
+                        .filter(each -> each.name().equals(appender.name()))
+                        .forEach(BeanAppender::forget);
+            });
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package io.plop.spring.internal.settings;
+
+import io.plop.internal.layout.Surroundings;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ansi.AnsiColor;
+import org.springframework.boot.ansi.AnsiOutput;
+import org.springframework.core.env.ConfigurableEnvironment;
+
+/** What Boot knows that patterns ask for. */
+public final class BootSurroundings implements Surroundings {
+    private final ConfigurableEnvironment environment;
+    private final boolean terminalDetected;
+
+    public BootSurroundings(ConfigurableEnvironment environment) {
+        this.environment = environment;
+        this.terminalDetected = !AnsiOutput.encode(AnsiColor.RED).isEmpty();
+    }
+
+    /** Boot exports the application's name as a system property too, but only for the first one in a JVM. */
+    @Override
+    public @Nullable String property(String name) {
+        return switch (name) {
+            case "APPLICATION_NAME" -> ifIncluded("name");
+            case "APPLICATION_GROUP" -> ifIncluded("group");
+            default -> environment.getProperty(name);
+        };
+    }
+
+    private @Nullable String ifIncluded(String what) {
+        return environment.getProperty("logging.include-application-" + what, Boolean.class, true)
+                ? environment.getProperty("spring.application." + what)
+                : null;
+    }
+
+    /** Boot's output capture turns colours off for the length of a test. */
+    @Override
+    public boolean wantsColors() {
+        AnsiOutput.Enabled enabled = AnsiOutput.getEnabled();
+        return enabled == AnsiOutput.Enabled.ALWAYS || (enabled == AnsiOutput.Enabled.DETECT && terminalDetected);
+    }
+}

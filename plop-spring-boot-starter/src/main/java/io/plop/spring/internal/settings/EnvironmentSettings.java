@@ -1,0 +1,102 @@
+package io.plop.spring.internal.settings;
+
+import io.plop.internal.config.Setting;
+import io.plop.internal.config.Settings;
+import io.plop.internal.source.ConfigFiles;
+import io.plop.internal.source.Placeholders;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.origin.Origin;
+import org.springframework.boot.origin.OriginLookup;
+import org.springframework.boot.origin.TextResourceOrigin;
+import org.springframework.core.env.CompositePropertySource;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+
+/**
+ * Reads the {@code plop.*} keys straight from the property sources. Spring's binder would silently drop a dotted
+ * logger name and strip {@code $} and {@code #} from it.
+ */
+public final class EnvironmentSettings {
+    private static final String PREFIX = "plop";
+
+    private final ConfigurableEnvironment environment;
+    private final Settings settings = new Settings();
+    private int rank;
+
+    private EnvironmentSettings(ConfigurableEnvironment environment) {
+        this.environment = environment;
+    }
+
+    public static boolean isEnabled(ConfigurableEnvironment environment) {
+        return Binder.get(environment).bind("plop.enabled", Boolean.class).orElseGet(() -> true);
+    }
+
+    /** The environment's keys, and below them those of the configuration file, if there is one. */
+    public static Settings withFile(ConfigurableEnvironment environment, ClassLoader loader) {
+        Settings settings = read(environment);
+        Setting location = settings.read().child("config").value();
+        ConfigFiles.find(location == null ? null : location.text(), loader, new Placeholders(environment::getProperty))
+                .ifPresent(settings::addBelow);
+        return settings;
+    }
+
+    public static Settings read(ConfigurableEnvironment environment) {
+        EnvironmentSettings reader = new EnvironmentSettings(environment);
+        sources(environment).forEach(reader::readSource);
+        return reader.settings;
+    }
+
+    /** The sources that can list their keys, strongest first. */
+    static Stream<EnumerablePropertySource<?>> sources(ConfigurableEnvironment environment) {
+        return environment.getPropertySources().stream().flatMap(EnvironmentSettings::flatten);
+    }
+
+    private static Stream<EnumerablePropertySource<?>> flatten(PropertySource<?> source) {
+        if (source instanceof CompositePropertySource composite) {
+            return composite.getPropertySources().stream().flatMap(EnvironmentSettings::flatten);
+        }
+        return source instanceof EnumerablePropertySource<?> listed ? Stream.of(listed) : Stream.empty();
+    }
+
+    private void readSource(EnumerablePropertySource<?> source) {
+        for (String key : source.getPropertyNames()) {
+            if (!key.regionMatches(true, 0, PREFIX, 0, PREFIX.length())) {
+                continue;
+            }
+            boolean isVariable = source instanceof SystemEnvironmentPropertySource && !key.contains(".");
+            List<String> path =
+                    Setting.split(isVariable ? key.toLowerCase(Locale.ROOT).replace('_', '.') : key);
+            Object value = source.getProperty(key);
+            if (path.size() > 1 && path.get(0).equalsIgnoreCase(PREFIX) && value != null) {
+                add(new Setting(path.subList(1, path.size()), value, key, origin(source, key), rank, isVariable));
+            }
+        }
+        rank++;
+    }
+
+    private void add(Setting setting) {
+        try {
+            settings.add(
+                    setting.value() instanceof CharSequence text
+                            ? setting.withValue(environment.resolveRequiredPlaceholders(text.toString()))
+                            : setting);
+        } catch (IllegalArgumentException unresolved) {
+            settings.add(setting)
+                    .mistake(setting.describe() + ": "
+                            + String.valueOf(unresolved.getMessage()).split(" in value ", 2)[0]);
+        }
+    }
+
+    static String origin(PropertySource<?> source, String key) {
+        Origin origin = OriginLookup.getOrigin(source, key);
+        if (origin instanceof TextResourceOrigin text && text.getResource() != null && text.getLocation() != null) {
+            return text.getResource().getFilename() + ":" + (text.getLocation().getLine() + 1);
+        }
+        return source instanceof SystemEnvironmentPropertySource ? "environment variable" : source.getName();
+    }
+}

@@ -1,0 +1,142 @@
+package io.plop.spring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.plop.Appender;
+import io.plop.ConfigurationException;
+import io.plop.Enricher;
+import io.plop.Event;
+import io.plop.Filter;
+import io.plop.Layout;
+import io.plop.Logger;
+import io.plop.Renderer;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.SpringApplication;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+class BeansTest extends BootRig {
+    record Person(String name) {}
+
+    record Pet(String name) {}
+
+    static class PetRenderer implements Renderer<Pet> {
+        @Override
+        public String render(Pet pet) {
+            return "pet " + pet.name();
+        }
+    }
+
+    static class Greeter {
+        Greeter(Logger log) {
+            log.info("{} and {}", new Person("Ann"), new Pet("Rex"));
+        }
+    }
+
+    @Configuration
+    static class Contributions {
+        @Bean
+        Renderer<Person> personRenderer() {
+            return Person::name;
+        }
+
+        @Bean
+        Enricher region() {
+            return (event, fields) -> fields.accept("region", "eu");
+        }
+    }
+
+    @Test
+    void renderersAndEnrichersApplyFromTheFirstOrdinaryBeanOn() {
+        start("plop.appenders.console.type: console", Greeter.class, Contributions.class, PetRenderer.class);
+
+        assertThat(output.getOut().lines()).containsExactly("INFO - Ann and pet Rex region=eu");
+    }
+
+    static class Collecting implements Appender {
+        final List<String> calls = new CopyOnWriteArrayList<>();
+
+        @Override
+        public void start() {
+            calls.add("start");
+        }
+
+        @Override
+        public void append(Event event) {
+            calls.add(event.message());
+        }
+
+        @Override
+        public void close() {
+            calls.add("close");
+        }
+    }
+
+    @Configuration
+    static class Named {
+        @Bean
+        AutoCloseable resource(Logger log) {
+            return () -> log.info("releasing");
+        }
+
+        @Bean
+        Collecting audit() {
+            return new Collecting();
+        }
+
+        @Bean
+        Layout shouting() {
+            return (event, out) -> out.append(event.message()).append("!\n");
+        }
+
+        @Bean
+        Filter noSecrets() {
+            return event -> event.message().contains("secret") ? Filter.Decision.DENY : Filter.Decision.NEUTRAL;
+        }
+    }
+
+    private SpringApplication loggingEarly(Class<?>... sources) {
+        SpringApplication application = application(sources);
+        application.addInitializers(context -> {
+            log("a").info("early");
+            log("a").info("early secret");
+        });
+        return application;
+    }
+
+    @Test
+    void namedBeansGetEveryEventFromStartUpToTheLastClose() {
+        ConfigurableApplicationContext context = start(loggingEarly(Named.class), """
+                plop.appenders:
+                  audit: {type: bean}
+                  console:
+                    type: console
+                    layout: {type: bean, bean: shouting}
+                    filters: [{bean: noSecrets}]
+                """);
+        Collecting audit = context.getBean(Collecting.class);
+        log("a").info("running");
+        context.close();
+        log("a").info("after");
+
+        assertThat(audit.calls).containsExactly("start", "early", "early secret", "running", "releasing", "close");
+        assertThat(output.getOut().lines()).containsExactly("early!", "running!", "releasing!", "after!");
+    }
+
+    @Test
+    void aMissingBeanIsAMistakeAndTheWaitingEventsAreNotLost() {
+        assertThatThrownBy(() -> start(loggingEarly(Named.class), """
+                plop.root.appenders: [own]
+                plop.appenders.own: {type: bean, bean: audti}
+                """)).isInstanceOf(ConfigurationException.class);
+
+        assertThat(output.getErr())
+                .contains("INFO - early secret", "APPLICATION FAILED TO START")
+                .contains(
+                        "plop.appenders.own.bean = 'audti' (application.yml:2): there is no io.plop.Appender bean of this name; did you mean 'audit'?");
+    }
+}

@@ -1,0 +1,123 @@
+package io.plop.spring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.plop.Logger;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.context.event.ApplicationStartingEvent;
+import org.springframework.boot.logging.LogLevel;
+import org.springframework.boot.logging.LoggerConfiguration;
+import org.springframework.boot.logging.LoggingSystem;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+class LifecycleTest extends BootRig {
+    private static final String TO_FILE =
+            "plop.appenders.console: {type: file, file: '${folder}/%s', append: false, layout.pattern: '%%p %%c %%m%%n'}\n";
+
+    @Configuration
+    @EnableAutoConfiguration
+    static class Web {
+        @Bean
+        AutoCloseable closing() {
+            return () -> {
+                org.jboss.logging.Logger.getLogger("hibernate").info("from JBoss Logging");
+                org.apache.logging.log4j.LogManager.getLogger("log4j").info("from the Log4j API");
+                System.getLogger("jdk").log(System.Logger.Level.DEBUG, "from the JDK");
+            };
+        }
+    }
+
+    @Test
+    void everyLibrarysEventsArriveUpToTheLastCloseMethod() {
+        SpringApplication application = application(Web.class);
+        application.setWebApplicationType(WebApplicationType.SERVLET);
+        start(
+                        application,
+                        TO_FILE.formatted("app.log") + "logging.level.jdk: debug",
+                        "--server.port=0",
+                        "--server.address=127.0.0.1")
+                .close();
+
+        assertThat(lines("app.log"))
+                .contains("INFO org.apache.catalina.core.StandardService Starting service [Tomcat]")
+                .noneMatch(line -> line.contains("ProtocolHandler"))
+                .anyMatch(line -> line.matches("INFO org.springframework\\S+ Tomcat started on port.*"))
+                .containsSequence(
+                        "INFO hibernate from JBoss Logging", "INFO log4j from the Log4j API", "DEBUG jdk from the JDK");
+        assertThat(output.getAll()).isEmpty();
+    }
+
+    private SpringApplication loggingFirst() {
+        SpringApplication application = application();
+        application.addListeners(event -> {
+            if (event instanceof ApplicationStartingEvent) {
+                log("early.wanted").trace("first");
+                log("early.unwanted").info("hidden");
+                log("early").warn("second");
+            }
+        });
+        return application;
+    }
+
+    @Test
+    void earlyEventsAreJudgedByTheFinalLevels() {
+        start(
+                loggingFirst(),
+                TO_FILE.formatted("app.log") + "logging.level: {early.wanted: trace, early.unwanted: off}");
+
+        assertThat(lines("app.log")).containsExactly("TRACE early.wanted first", "WARN early second");
+    }
+
+    @Test
+    void aFailureBeforeLoggingIsConfiguredIsToldOnStandardError() {
+        assertThatThrownBy(() -> start(loggingFirst(), "spring.config.import: file:${folder}/missing.yml"))
+                .isNotNull();
+
+        assertThat(output.getErr())
+                .contains(": second", "APPLICATION FAILED TO START", "missing.yml")
+                .doesNotContain("first");
+    }
+
+    @Test
+    void closingOneApplicationHandsLoggingBackToTheOther() {
+        start(TO_FILE.formatted("first.log") + "logging.level.a: debug");
+        log("a").debug("1");
+        ConfigurableApplicationContext second = start(TO_FILE.formatted("second.log"));
+        log("a").debug("hidden");
+        log("a").info("2");
+        second.close();
+        log("a").debug("3");
+
+        assertThat(lines("first.log")).containsExactly("DEBUG a 1", "DEBUG a 3");
+        assertThat(lines("second.log")).containsExactly("INFO a 2");
+    }
+
+    @Test
+    void theLevelApiListsSetsAndResets() {
+        LoggingSystem system = start("plop.loggers.api.test: notice").getBean(LoggingSystem.class);
+        Logger log = log("api.test.Thing");
+        system.setLogLevel("api.test.Thing", LogLevel.DEBUG);
+
+        assertThat(log.isDebugEnabled()).isTrue();
+        assertThat(java.util.logging.Logger.getLogger("api.test.Thing").isLoggable(java.util.logging.Level.FINE))
+                .isTrue();
+        system.setLogLevel("api.test.Thing", null);
+        assertThat(system.getLoggerConfiguration("api.test.Thing").getConfiguredLevel())
+                .isNull();
+        assertThat(system.getLoggerConfiguration("api.test.Thing")
+                        .getLevelConfiguration()
+                        .getName())
+                .isEqualTo("NOTICE");
+        assertThat(system.getLoggerConfiguration("api.unknown")).isNull();
+        assertThat(system.getLoggerConfigurations())
+                .extracting(LoggerConfiguration::getName)
+                .startsWith("ROOT")
+                .containsSubsequence("api", "api.test", "api.test.Thing");
+    }
+}

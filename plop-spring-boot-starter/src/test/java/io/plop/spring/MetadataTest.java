@@ -1,0 +1,81 @@
+package io.plop.spring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import io.plop.ConfigurationException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** What an IDE offers must be what Plop accepts. Plop's own messages say what that is. */
+class MetadataTest extends BootRig {
+    private static final String STRANGER = "zzzzzzzz";
+
+    private static JsonNode metadata() throws IOException {
+        return JsonMapper.shared()
+                .readTree(Files.readString(Path.of("target/classes/META-INF/spring-configuration-metadata.json")));
+    }
+
+    private List<String> choices(String yaml) {
+        ConfigurationException refusal = catchThrowableOfType(ConfigurationException.class, () -> start(yaml));
+        return refusal.mistakes().stream()
+                .filter(mistake -> mistake.contains(STRANGER))
+                .flatMap(mistake -> Stream.of(
+                        mistake.substring(mistake.indexOf("choose from ") + 12).split(", ")))
+                .toList();
+    }
+
+    private static Stream<String> keysOf(Class<?> properties) {
+        return Stream.of(properties.getDeclaredFields())
+                .map(field -> DataObjectPropertyName.toDashedForm(field.getName()));
+    }
+
+    static Stream<Arguments> kinds() {
+        return Stream.of(
+                Arguments.of("plop.appenders.*.type", "plop.appenders.a: {%s}", AppenderProperties.class),
+                Arguments.of(
+                        "plop.appenders.*.layout.type",
+                        "plop.appenders.a: {type: console, layout: {%s}}",
+                        LayoutProperties.class),
+                Arguments.of("plop.appenders.*.filters[*].type", "plop.root.filters: [{%s}]", FilterProperties.class));
+    }
+
+    @ParameterizedTest
+    @MethodSource("kinds")
+    void everyTypeIsHintedAndEveryOptionIsAProperty(String hint, String yaml, Class<?> properties) throws IOException {
+        List<String> types = choices(yaml.formatted("type: " + STRANGER));
+        Set<String> options = new TreeSet<>();
+        types.forEach(type -> options.addAll(choices(yaml.formatted("type: " + type + ", " + STRANGER + ": 1"))));
+
+        assertThat(metadata()
+                        .get("hints")
+                        .valueStream()
+                        .filter(each -> each.get("name").asString().equals(hint))
+                        .flatMap(each -> each.get("values").findValuesAsString("value").stream()))
+                .containsExactlyInAnyOrderElementsOf(types);
+        assertThat(keysOf(properties)).containsExactlyInAnyOrderElementsOf(options);
+    }
+
+    @Test
+    void theTopLevelKeysAreDescribed() throws IOException {
+        JsonNode properties = metadata().get("properties");
+
+        assertThat(keysOf(PlopProperties.class))
+                .containsExactlyInAnyOrderElementsOf(choices("plop." + STRANGER + ": 1"));
+        assertThat(properties.findValuesAsString("name"))
+                .contains("plop.threshold", "plop.root.level", "plop.appenders", "plop.loggers");
+        assertThat(properties.valueStream()).allMatch(each -> each.has("description"));
+    }
+}

@@ -132,7 +132,9 @@
             <doclint>all,-missing</doclint>
             <failOnWarnings>true</failOnWarnings>
             <quiet>true</quiet>
-            <excludePackageNames>*.internal.*</excludePackageNames>
+            <sourceFileExcludes>
+              <exclude>**/internal/**</exclude>
+            </sourceFileExcludes>
             <detectOfflineLinks>false</detectOfflineLinks>
           </configuration>
           <executions>

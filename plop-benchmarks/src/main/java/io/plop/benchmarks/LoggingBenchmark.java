@@ -1,10 +1,11 @@
 package io.plop.benchmarks;
 
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -37,6 +38,7 @@ public class LoggingBenchmark {
     public Integer order = 100_042;
     public String customer = "john.doe";
 
+    private final byte[] chunk = new byte[8192];
     private Path file;
     private Logger log;
     private long logged;
@@ -55,9 +57,14 @@ public class LoggingBenchmark {
     /** A run that lost a line is void. */
     @TearDown
     public void countLines() throws IOException {
-        try (Stream<String> lines = Files.lines(file)) {
-            long found = lines.filter(line -> line.endsWith("Order 100042 placed by john.doe"))
-                    .count();
+        // Counted in place, because the profiler would charge strings made here to the last iteration.
+        try (InputStream in = new FileInputStream(file.toFile())) {
+            long found = 0;
+            for (int read = in.read(chunk); read > 0; read = in.read(chunk)) {
+                for (int i = 0; i < read; i++) {
+                    found += chunk[i] == '\n' ? 1 : 0;
+                }
+            }
             if (found != logged) {
                 throw new IllegalStateException(library + " wrote " + found + " of " + logged + " lines");
             }

@@ -10,6 +10,7 @@ import io.plop.internal.render.Renderers;
 import io.plop.internal.render.Thrown;
 import io.plop.internal.status.Status;
 import io.plop.internal.text.Buffer;
+import io.plop.internal.text.LineBreaks;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
@@ -43,6 +44,10 @@ public final class LogEvent implements Event {
     private Level level = Level.INFO;
     private String loggerName = "";
     private String threadName = "";
+
+    private final Buffer threadNameText = new Buffer(0);
+    private @Nullable String encodedName;
+    private boolean threadNameIsClean;
 
     private @Nullable Object subject;
     private @Nullable Object[] arguments = twoArguments;
@@ -230,6 +235,21 @@ public final class LogEvent implements Event {
     @Override
     public String threadName() {
         return threadName;
+    }
+
+    /** Writes the thread's name. A pooled event mostly serves one thread, so it keeps the encoded name. */
+    @SuppressWarnings("ReferenceEquality") // A thread gives the same string until it is renamed.
+    public void writeThreadName(LineBreaks lineBreaks, Buffer out) {
+        if (threadName != encodedName) {
+            encodedName = threadName;
+            threadNameText.truncate(0);
+            threadNameIsClean = LineBreaks.INDENT.leavesAlone(threadNameText.append(threadName));
+        }
+        int start = out.length();
+        out.append(threadNameText);
+        if (!threadNameIsClean) {
+            lineBreaks.guard(out, start);
+        }
     }
 
     public Message formatted() {

@@ -34,8 +34,7 @@ final class JavaWords {
         addTimeWords(words, style);
         addThrowableWords(words, style);
         words.define("c lo logger", use -> CommonWords.logger(style, shortener(use)));
-        words.define(
-                "t thread", use -> Part.of((event, out) -> style.lineBreaks().write(event.threadName(), out)));
+        words.define("t thread", use -> Part.of((event, out) -> event.writeThreadName(style.lineBreaks(), out)));
         words.define("marker", use -> style.guarded(JavaWords::writeMarkers));
         words.define("kvp", use -> style.guarded(pairs(use, false)));
         words.define("maskedKvp", use -> style.guarded(pairs(use, true)));

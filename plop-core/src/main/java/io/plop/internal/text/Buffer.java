@@ -172,11 +172,14 @@ public final class Buffer implements Appendable {
 
     /** As {@link #appendDigits}, over bytes that are there already. */
     public void setDigits(int at, long value, int digits) {
-        long rest = value;
-        for (int i = at + digits - 1; i >= at; i--) {
-            long next = rest / 10;
-            bytes[i] = (byte) ('0' + rest - next * 10);
-            rest = next;
+        int next = at + digits - 1;
+        long high = value;
+        for (; high > Integer.MAX_VALUE && next >= at; high /= 10) {
+            bytes[next--] = (byte) ('0' + high % 10);
+        }
+        // Division is much cheaper in an int.
+        for (int rest = (int) high; next >= at; rest /= 10) {
+            bytes[next--] = (byte) ('0' + rest % 10);
         }
     }
 

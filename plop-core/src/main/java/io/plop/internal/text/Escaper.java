@@ -46,8 +46,13 @@ public abstract class Escaper {
         for (; at + Long.BYTES <= end; at += Long.BYTES) {
             suspects |= suspects((long) LONGS.get(bytes, at));
         }
-        for (; at < end; at++) {
-            suspects |= suspects((bytes[at] & 0xFFL) * ONES);
+        if (end - start >= Long.BYTES) {
+            // The last word overlaps the one before it.
+            suspects |= suspects((long) LONGS.get(bytes, end - Long.BYTES));
+        } else {
+            for (; at < end; at++) {
+                suspects |= suspects((bytes[at] & 0xFFL) * ONES);
+            }
         }
         return (suspects & HIGH_BITS) == 0;
     }

@@ -1,6 +1,8 @@
 /** Plop's core. Only {@code io.plop} is API; the rest is open to Plop's own Spring Boot starter alone. */
 @SuppressWarnings("module") // The starter is not there when this is compiled.
 module io.plop {
+    requires java.logging;
+    requires java.xml;
     requires transitive org.slf4j;
     requires static transitive org.jspecify;
 

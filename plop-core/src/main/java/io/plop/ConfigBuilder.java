@@ -33,6 +33,15 @@ public interface ConfigBuilder {
     /** Declares a logger, in place of any earlier one of that name. */
     ConfigBuilder logger(String name, Consumer<LoggerSettings> settings);
 
+    /** Adds appenders and filters to what a logger has, and changes only those of its other settings that are given. */
+    ConfigBuilder amend(String logger, Consumer<LoggerSettings> settings);
+
+    /** Takes back all that is set for a logger, which then inherits again. The root keeps its level and appenders. */
+    ConfigBuilder removeLogger(String name);
+
+    /** Takes an appender off the running loggers, and closes it. */
+    ConfigBuilder removeAppender(String name);
+
     /** Declares an appender by its type, in place of any earlier one of that name. */
     ConfigBuilder appender(String name, String type, Consumer<AppenderSettings> settings);
 

@@ -11,6 +11,16 @@ public interface Logger extends org.slf4j.Logger {
     /** Whether an event of that level would be logged. {@link Level#OFF} never is. */
     boolean isEnabled(Level level);
 
+    /** The lowest level that is logged, from this logger's own level or its ancestors' and the global threshold. */
+    Level getEffectiveLevel();
+
+    /** Logs the message at ERROR if the condition is false. */
+    default void assertLog(boolean condition, @Nullable Object message) {
+        if (!condition) {
+            log(Level.ERROR, message);
+        }
+    }
+
     /** Logs any object, through its {@link Renderer}. A throwable is logged with its stack trace. */
     default void log(Level level, @Nullable Object message) {
         log(level, message, null);
@@ -26,7 +36,10 @@ public interface Logger extends org.slf4j.Logger {
 
     void log(Level level, @Nullable String template, @Nullable Object first, @Nullable Object second);
 
-    /** Logs a template with {@code {}} placeholders. A last argument that is a throwable is attached to the event. */
+    /**
+     * Logs a template with {@code {}} placeholders, or with named ones ({@code {nick}} or {@code %(nick)s}) and one
+     * {@code Map}. A last argument that is a throwable is attached to the event.
+     */
     void log(Level level, @Nullable String template, @Nullable Object... arguments);
 
     default void trace(@Nullable Object message) {

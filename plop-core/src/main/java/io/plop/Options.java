@@ -1,6 +1,7 @@
 package io.plop;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -26,6 +27,9 @@ public interface Options {
 
     /** The items of a list, or of a comma-separated value; empty if the option is not set. */
     <T> List<T> list(String name, Class<T> type);
+
+    /** The texts under keys that the user chooses; empty if the option is not set. */
+    Map<String, String> map(String name);
 
     /** A positive size in bytes, written as {@code 4096}, {@code 10MB} or {@code 1.5 G} (powers of 1024). */
     long size(String name, long fallback);

@@ -1,10 +1,14 @@
 package io.plop;
 
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.config.Placeholders;
+import io.plop.internal.log4php.Translator;
 import io.plop.internal.source.ConfigFiles;
-import io.plop.internal.source.Placeholders;
 import io.plop.internal.source.SettingsBuilder;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /** The front door: loggers and configuration. Under Spring Boot, inject a {@link Logger} and use {@code plop.*}. */
 public final class Plop {
@@ -30,21 +34,53 @@ public final class Plop {
     }
 
     /**
+     * One shared logger that, on each call, logs through the logger of the calling method if that has settings of its
+     * own ({@code com.acme.Billing#charge}), and else through that of the calling class. A call costs a stack walk.
+     */
+    public static Logger forCaller() {
+        return Bootstrap.configuredEngine().callerLogger();
+    }
+
+    /** The names of the loggers that have been asked for so far, sorted. */
+    public static SortedSet<String> getLoggerNames() {
+        return new TreeSet<>(Bootstrap.engine().loggerNames());
+    }
+
+    /**
      * Replaces the whole configuration. Each event goes to either the old one or the new one.
      *
      * @throws ConfigurationException with all the mistakes, having changed nothing
      */
     public static void configure(Configurator configurator) {
-        Bootstrap.configure(SettingsBuilder.run(configurator));
+        Bootstrap.configure(SettingsBuilder.run(configurator).settings());
     }
 
     /**
-     * Replaces the whole configuration with that in a file.
+     * Replaces the whole configuration with that in a file: {@code plop.*} properties, or log4php's XML or INI.
      *
      * @throws ConfigurationException with all the mistakes, having changed nothing
      */
     public static void configure(Path file) {
         Bootstrap.configure(ConfigFiles.read(file, Placeholders.SYSTEM));
+    }
+
+    /**
+     * Replaces the whole configuration with one in log4php's array form: nested maps and lists.
+     *
+     * @throws ConfigurationException with all the mistakes, having changed nothing
+     */
+    public static void configure(Map<String, ?> log4php) {
+        Bootstrap.configure(Translator.read(log4php, Placeholders.SYSTEM));
+    }
+
+    /**
+     * Changes the running configuration. A logger or appender that is declared replaces the one of its name, a new
+     * appender that no logger names goes to the root, and everything else keeps running.
+     *
+     * @throws ConfigurationException with all the mistakes, having changed nothing
+     */
+    public static void update(Configurator configurator) {
+        Bootstrap.update(SettingsBuilder.run(configurator));
     }
 
     /** Has every appender write out what it holds back. */

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plop.testing.Rig;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.slf4j.MDC;
+import org.slf4j.MarkerFactory;
 
 class FilterTest extends Rig {
 
@@ -63,5 +65,28 @@ class FilterTest extends Rig {
 
         assertThat(out()).isEqualTo("INFO - kept\n");
         assertThat(err()).contains("failed and was passed over: java.lang.IllegalStateException: bug");
+    }
+
+    @Test
+    void levelNameAndNotPassOrDeny() {
+        assertThat(passed("level level=warn")).isEqualTo("warn;error;");
+        assertThat(passed("level level=warn", "deny-all")).isEmpty();
+        assertThat(passed("name name=com.acme")).isEqualTo("debug;infö;warn;error;");
+        assertThat(passed("name name=com.ac")).isEmpty();
+        assertThat(passed("not filter.type=level filter.level=warn")).isEqualTo("debug;infö;");
+        assertThat(passed("not filter.type=string-match filter.text=r")).isEqualTo("debug;infö;");
+        assertThat(passed("not filter.type=not filter.filter.type=string-match filter.filter.text=r"))
+                .isEqualTo("warn;error;");
+    }
+
+    @Test
+    void markersAndTheMdcAreMatched() {
+        MDC.put("user", "ann");
+        assertThat(passed("mdc key=user accept-on-match=false")).isEmpty();
+        assertThat(passed("mdc key=user value=bob", "deny-all")).isEmpty();
+        assertThat(passed("mdc key=user value=ann", "deny-all")).contains("debug");
+        assertThat(passed("marker marker=AUDIT", "deny-all")).isEmpty();
+        log.info(MarkerFactory.getMarker("AUDIT"), "marked");
+        assertThat(out()).isEqualTo("marked;");
     }
 }

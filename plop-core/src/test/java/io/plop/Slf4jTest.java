@@ -104,7 +104,7 @@ class Slf4jTest extends Rig {
                 failure);
         int called = 0;
         for (Method method : Logger.class.getMethods()) {
-            if (method.getReturnType() == void.class && !method.getName().endsWith("og")) {
+            if (method.getReturnType() == void.class && !method.getName().matches("log|assertLog")) {
                 List<Class<?>> types = List.of(method.getParameterTypes());
                 method.invoke(log, types.stream().map(byType::get).toArray());
                 Event event = events.remove(0);

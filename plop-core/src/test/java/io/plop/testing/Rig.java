@@ -10,10 +10,10 @@ import io.plop.Level;
 import io.plop.Logger;
 import io.plop.NDC;
 import io.plop.internal.assembly.Host;
+import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
 import io.plop.internal.logger.Engine;
 import io.plop.internal.source.ConfigFiles;
-import io.plop.internal.source.Placeholders;
 import io.plop.internal.source.SettingsBuilder;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -85,7 +85,11 @@ public abstract class Rig {
     }
 
     protected final void configure(Configurator configurator) {
-        install(SettingsBuilder.run(configurator));
+        install(SettingsBuilder.run(configurator).settings());
+    }
+
+    protected final void update(Configurator configurator) {
+        engine.update(SettingsBuilder.run(configurator), Host.plain());
     }
 
     protected final void install(Settings settings) {

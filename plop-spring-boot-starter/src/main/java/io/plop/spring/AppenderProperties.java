@@ -2,6 +2,7 @@ package io.plop.spring;
 
 import io.plop.Level;
 import java.nio.charset.Charset;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,45 @@ public class AppenderProperties {
 
     /** Character set of the output. UTF-8 by default. */
     private @Nullable Charset charset;
+
+    /** Whether an echo appender puts a br tag before each line break. False by default. */
+    private @Nullable Boolean htmlLineBreaks;
+
+    /** Format of the date that replaces %s in the name of a daily file. Ymd by default. */
+    private @Nullable String datePattern;
+
+    /** Whose syntax the pattern or date format follows: java or log4php. */
+    private @Nullable String dialect;
+
+    /** Time zone of periods and of dates in file names. The JVM's by default. */
+    private @Nullable String timezone;
+
+    /** Size beyond which the file rolls. 10MB by default, unless it rolls by time. */
+    private @Nullable String maxFileSize;
+
+    /** Period of rolling by time: midnight, month, a weekday, or a length such as 15m. */
+    private @Nullable String rollEvery;
+
+    /** Path of the archives, with %d{format} for the date and %i for a count. */
+    private @Nullable String archive;
+
+    /** Whether archives are compressed. False by default. */
+    private @Nullable Boolean compress;
+
+    /** Most archives to keep. 7 by default for numbered archives that have no other limit. */
+    private @Nullable Integer maxBackups;
+
+    /** Longest time for which an archive is kept after its last line. */
+    private @Nullable Duration maxAge;
+
+    /** Number of past periods whose archives are kept. */
+    private @Nullable Integer maxHistory;
+
+    /** Most space that the archives may take together. */
+    private @Nullable String totalSizeCap;
+
+    /** Whether the limits on archives also apply at start-up. True by default. */
+    private @Nullable Boolean pruneOnStart;
 
     /** How an event becomes a record. */
     @NestedConfigurationProperty
@@ -103,6 +143,110 @@ public class AppenderProperties {
 
     public void setCharset(@Nullable Charset charset) {
         this.charset = charset;
+    }
+
+    public @Nullable Boolean getHtmlLineBreaks() {
+        return htmlLineBreaks;
+    }
+
+    public void setHtmlLineBreaks(@Nullable Boolean htmlLineBreaks) {
+        this.htmlLineBreaks = htmlLineBreaks;
+    }
+
+    public @Nullable String getDatePattern() {
+        return datePattern;
+    }
+
+    public void setDatePattern(@Nullable String datePattern) {
+        this.datePattern = datePattern;
+    }
+
+    public @Nullable String getDialect() {
+        return dialect;
+    }
+
+    public void setDialect(@Nullable String dialect) {
+        this.dialect = dialect;
+    }
+
+    public @Nullable String getTimezone() {
+        return timezone;
+    }
+
+    public void setTimezone(@Nullable String timezone) {
+        this.timezone = timezone;
+    }
+
+    public @Nullable String getMaxFileSize() {
+        return maxFileSize;
+    }
+
+    public void setMaxFileSize(@Nullable String maxFileSize) {
+        this.maxFileSize = maxFileSize;
+    }
+
+    public @Nullable String getRollEvery() {
+        return rollEvery;
+    }
+
+    public void setRollEvery(@Nullable String rollEvery) {
+        this.rollEvery = rollEvery;
+    }
+
+    public @Nullable String getArchive() {
+        return archive;
+    }
+
+    public void setArchive(@Nullable String archive) {
+        this.archive = archive;
+    }
+
+    public @Nullable Boolean getCompress() {
+        return compress;
+    }
+
+    public void setCompress(@Nullable Boolean compress) {
+        this.compress = compress;
+    }
+
+    public @Nullable Integer getMaxBackups() {
+        return maxBackups;
+    }
+
+    public void setMaxBackups(@Nullable Integer maxBackups) {
+        this.maxBackups = maxBackups;
+    }
+
+    public @Nullable Duration getMaxAge() {
+        return maxAge;
+    }
+
+    public void setMaxAge(@Nullable Duration maxAge) {
+        this.maxAge = maxAge;
+    }
+
+    public @Nullable Integer getMaxHistory() {
+        return maxHistory;
+    }
+
+    public void setMaxHistory(@Nullable Integer maxHistory) {
+        this.maxHistory = maxHistory;
+    }
+
+    public @Nullable String getTotalSizeCap() {
+        return totalSizeCap;
+    }
+
+    public void setTotalSizeCap(@Nullable String totalSizeCap) {
+        this.totalSizeCap = totalSizeCap;
+    }
+
+    public @Nullable Boolean getPruneOnStart() {
+        return pruneOnStart;
+    }
+
+    public void setPruneOnStart(@Nullable Boolean pruneOnStart) {
+        this.pruneOnStart = pruneOnStart;
     }
 
     public LayoutProperties getLayout() {

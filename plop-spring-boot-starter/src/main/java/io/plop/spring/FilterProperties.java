@@ -27,6 +27,21 @@ public class FilterProperties {
     /** Whether a match accepts the event. True by default. */
     private @Nullable Boolean acceptOnMatch;
 
+    /** Name of the marker to match. */
+    private @Nullable String marker;
+
+    /** MDC key to match. */
+    private @Nullable String key;
+
+    /** MDC value to match. Any by default. */
+    private @Nullable String value;
+
+    /** Logger whose events pass, with those of its descendants. */
+    private @Nullable String name;
+
+    /** Filter that a "not" filter turns round. */
+    private @Nullable FilterProperties filter;
+
     public @Nullable String getType() {
         return type;
     }
@@ -81,5 +96,45 @@ public class FilterProperties {
 
     public void setAcceptOnMatch(@Nullable Boolean acceptOnMatch) {
         this.acceptOnMatch = acceptOnMatch;
+    }
+
+    public @Nullable String getMarker() {
+        return marker;
+    }
+
+    public void setMarker(@Nullable String marker) {
+        this.marker = marker;
+    }
+
+    public @Nullable String getKey() {
+        return key;
+    }
+
+    public void setKey(@Nullable String key) {
+        this.key = key;
+    }
+
+    public @Nullable String getValue() {
+        return value;
+    }
+
+    public void setValue(@Nullable String value) {
+        this.value = value;
+    }
+
+    public @Nullable String getName() {
+        return name;
+    }
+
+    public void setName(@Nullable String name) {
+        this.name = name;
+    }
+
+    public @Nullable FilterProperties getFilter() {
+        return filter;
+    }
+
+    public void setFilter(@Nullable FilterProperties filter) {
+        this.filter = filter;
     }
 }

@@ -1,5 +1,9 @@
 package io.plop.spring;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of one layout. Each type takes only some of them. */
@@ -22,6 +26,69 @@ public class LayoutProperties {
 
     /** Time zone of dates. The JVM's by default. */
     private @Nullable String timezone;
+
+    /** Whose syntax the pattern or date format follows: java or log4php. */
+    private @Nullable String dialect;
+
+    /** Whether ttcc prints the process id. True by default. */
+    private @Nullable Boolean threadPrinting;
+
+    /** Whether ttcc prints the logger. True by default. */
+    private @Nullable Boolean categoryPrefixing;
+
+    /** Whether ttcc prints the NDC. True by default. */
+    private @Nullable Boolean contextPrinting;
+
+    /** Whether ttcc prints milliseconds. True by default. */
+    private @Nullable Boolean microSecondsPrinting;
+
+    /** Whether the call's place is printed. True by default for xml, false for html and logstash. */
+    private @Nullable Boolean locationInfo;
+
+    /** Whether xml uses Log4j's namespace. False by default. */
+    private @Nullable Boolean log4jNamespace;
+
+    /** Title of the html page. */
+    private @Nullable String title;
+
+    /** Format of a percent layout, such as "%(levelname)s %(message)s". */
+    private @Nullable String format;
+
+    /** Whether a percent layout prints stack traces in Python's manner. False by default. */
+    private @Nullable Boolean pythonLike;
+
+    /** Service name in ecs. The application's name by default. */
+    private @Nullable String serviceName;
+
+    /** Service version in ecs and gelf. The application's version by default. */
+    private @Nullable String serviceVersion;
+
+    /** Service environment in ecs. */
+    private @Nullable String serviceEnvironment;
+
+    /** Node name in ecs. */
+    private @Nullable String serviceNodeName;
+
+    /** Host in gelf. The application's name by default. */
+    private @Nullable String host;
+
+    /** Paths of the only JSON members to write. */
+    private final List<String> include = new ArrayList<>();
+
+    /** Paths of JSON members to leave out. */
+    private final List<String> exclude = new ArrayList<>();
+
+    /** New names for JSON members, by path. */
+    private final Map<String, String> rename = new LinkedHashMap<>();
+
+    /** Constant JSON members to add. */
+    private final Map<String, String> add = new LinkedHashMap<>();
+
+    /** Whether JSON has the MDC and the event's fields. True by default. */
+    private @Nullable Boolean contextInclude;
+
+    /** Prefix for the names of the MDC and the event's fields in JSON. */
+    private @Nullable String contextPrefix;
 
     public @Nullable String getType() {
         return type;
@@ -69,5 +136,157 @@ public class LayoutProperties {
 
     public void setTimezone(@Nullable String timezone) {
         this.timezone = timezone;
+    }
+
+    public @Nullable String getDialect() {
+        return dialect;
+    }
+
+    public void setDialect(@Nullable String dialect) {
+        this.dialect = dialect;
+    }
+
+    public @Nullable Boolean getThreadPrinting() {
+        return threadPrinting;
+    }
+
+    public void setThreadPrinting(@Nullable Boolean threadPrinting) {
+        this.threadPrinting = threadPrinting;
+    }
+
+    public @Nullable Boolean getCategoryPrefixing() {
+        return categoryPrefixing;
+    }
+
+    public void setCategoryPrefixing(@Nullable Boolean categoryPrefixing) {
+        this.categoryPrefixing = categoryPrefixing;
+    }
+
+    public @Nullable Boolean getContextPrinting() {
+        return contextPrinting;
+    }
+
+    public void setContextPrinting(@Nullable Boolean contextPrinting) {
+        this.contextPrinting = contextPrinting;
+    }
+
+    public @Nullable Boolean getMicroSecondsPrinting() {
+        return microSecondsPrinting;
+    }
+
+    public void setMicroSecondsPrinting(@Nullable Boolean microSecondsPrinting) {
+        this.microSecondsPrinting = microSecondsPrinting;
+    }
+
+    public @Nullable Boolean getLocationInfo() {
+        return locationInfo;
+    }
+
+    public void setLocationInfo(@Nullable Boolean locationInfo) {
+        this.locationInfo = locationInfo;
+    }
+
+    public @Nullable Boolean getLog4jNamespace() {
+        return log4jNamespace;
+    }
+
+    public void setLog4jNamespace(@Nullable Boolean log4jNamespace) {
+        this.log4jNamespace = log4jNamespace;
+    }
+
+    public @Nullable String getTitle() {
+        return title;
+    }
+
+    public void setTitle(@Nullable String title) {
+        this.title = title;
+    }
+
+    public @Nullable String getFormat() {
+        return format;
+    }
+
+    public void setFormat(@Nullable String format) {
+        this.format = format;
+    }
+
+    public @Nullable Boolean getPythonLike() {
+        return pythonLike;
+    }
+
+    public void setPythonLike(@Nullable Boolean pythonLike) {
+        this.pythonLike = pythonLike;
+    }
+
+    public @Nullable String getServiceName() {
+        return serviceName;
+    }
+
+    public void setServiceName(@Nullable String serviceName) {
+        this.serviceName = serviceName;
+    }
+
+    public @Nullable String getServiceVersion() {
+        return serviceVersion;
+    }
+
+    public void setServiceVersion(@Nullable String serviceVersion) {
+        this.serviceVersion = serviceVersion;
+    }
+
+    public @Nullable String getServiceEnvironment() {
+        return serviceEnvironment;
+    }
+
+    public void setServiceEnvironment(@Nullable String serviceEnvironment) {
+        this.serviceEnvironment = serviceEnvironment;
+    }
+
+    public @Nullable String getServiceNodeName() {
+        return serviceNodeName;
+    }
+
+    public void setServiceNodeName(@Nullable String serviceNodeName) {
+        this.serviceNodeName = serviceNodeName;
+    }
+
+    public @Nullable String getHost() {
+        return host;
+    }
+
+    public void setHost(@Nullable String host) {
+        this.host = host;
+    }
+
+    public List<String> getInclude() {
+        return include;
+    }
+
+    public List<String> getExclude() {
+        return exclude;
+    }
+
+    public Map<String, String> getRename() {
+        return rename;
+    }
+
+    public Map<String, String> getAdd() {
+        return add;
+    }
+
+    public @Nullable Boolean getContextInclude() {
+        return contextInclude;
+    }
+
+    public void setContextInclude(@Nullable Boolean contextInclude) {
+        this.contextInclude = contextInclude;
+    }
+
+    public @Nullable String getContextPrefix() {
+        return contextPrefix;
+    }
+
+    public void setContextPrefix(@Nullable String contextPrefix) {
+        this.contextPrefix = contextPrefix;
     }
 }

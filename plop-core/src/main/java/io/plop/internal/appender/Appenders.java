@@ -7,48 +7,66 @@ import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.layout.ByteLayout;
 import io.plop.internal.layout.SimpleLayout;
+import io.plop.internal.rolling.Rolling;
 import io.plop.internal.status.Status;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The built-in appenders, by type. */
-public final class Appenders {
-    private final OpenFiles files;
-    private final Status status;
-
-    public Appenders(OpenFiles files, Status status) {
-        this.files = files;
-        this.status = status;
-    }
+public record Appenders(OpenFiles files, Clock clock, Status status) {
 
     /** Writes simple lines to standard error, for events that have nowhere else to go. */
     public static InlineAppender lastResort(Status status) {
-        return new RecordAppender(SimpleLayout.DEFAULT, UTF_8, new Console(Console.Target.STDERR), status);
+        return new RecordAppender(SimpleLayout.DEFAULT, UTF_8, new Console(Console.Target.STDERR, false), status);
     }
 
     public Map<String, Function<Options, Appender>> types() {
         return Map.of(
                 "console", this::console,
-                "file", options -> records(options, new FileDestination(options, files)),
-                "discard", options -> (InlineAppender) event -> {});
+                "echo", this::echo,
+                "file", options -> file(options, path -> null),
+                "rolling-file", options -> file(options, path -> new Rolling(options, path, clock, status)),
+                "daily-file",
+                        options -> records(options, layout(options), new DailyFileDestination(options, files, clock)),
+                "discard", options -> (InlineAppender) event -> {},
+                "jul", JulAppender::new);
     }
 
     private Appender console(Options options) {
-        return records(options, new Console(options.get("target", Console.Target.class, Console.Target.STDOUT)));
+        Console.Target target = options.get("target", Console.Target.class, Console.Target.STDOUT);
+        Layout layout = layout(options);
+        return records(
+                options, layout instanceof ByteLayout own ? own.forConsole() : layout, new Console(target, false));
     }
 
-    private Appender records(Options options, Destination destination) {
+    private Appender echo(Options options) {
+        Layout layout = layout(options);
+        boolean breaks = options.get("html-line-breaks", Boolean.class, false);
+        return records(options, breaks ? new HtmlLineBreaks(layout) : layout, new Console(Console.Target.STDOUT, true));
+    }
+
+    private Appender file(Options options, Function<Path, @Nullable Rolling> rolling) {
+        Destination destination = new FileDestination(options, files, clock, rolling);
+        return records(options, layout(options), destination);
+    }
+
+    private static Layout layout(Options options) {
+        return options.get("layout", Layout.class, SimpleLayout.DEFAULT);
+    }
+
+    private Appender records(Options options, Layout layout, Destination destination) {
         Charset charset = options.get("charset", Charset.class, UTF_8);
         if (!charset.canEncode()) {
             options.reject("charset", "can only be read, not written");
         } else if ("aa".getBytes(charset).length != 2 * "a".getBytes(charset).length) {
             options.reject(
                     "charset", "would put a byte-order mark before every record; name the order, as in UTF-16LE");
-        }
-        Layout layout = options.get("layout", Layout.class, SimpleLayout.DEFAULT);
-        if (destination instanceof Console && layout instanceof ByteLayout own) {
-            layout = own.forConsole();
+        } else if (layout instanceof ByteLayout own && own.needsUtf8() && !charset.equals(UTF_8)) {
+            options.reject("charset", "must be UTF-8 for this layout");
         }
         return new RecordAppender(layout, charset, destination, status);
     }

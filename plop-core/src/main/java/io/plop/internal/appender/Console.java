@@ -7,7 +7,9 @@ import java.io.PrintStream;
 /** Standard output or error. The stream is looked up for every record, because tests and containers replace it. */
 public final class Console implements Destination {
     private final Target target;
-    private volatile byte[] footer = {};
+    private final boolean lazy;
+    private volatile Frame frame = Frame.NONE;
+    private volatile boolean begun;
 
     /** Which of the two streams. */
     public enum Target {
@@ -15,24 +17,41 @@ public final class Console implements Destination {
         STDERR
     }
 
-    public Console(Target target) {
+    /** If {@code lazy}, the header waits for the first record, and without one there is no footer. */
+    Console(Target target, boolean lazy) {
         this.target = target;
+        this.lazy = lazy;
     }
 
     @Override
     public void open(Frame frame) throws IOException {
-        footer = frame.footer();
-        print(frame.header(), frame.header().length);
+        this.frame = frame;
+        begun = false;
+        if (!lazy) {
+            begin();
+        }
+    }
+
+    private synchronized void begin() throws IOException {
+        if (!begun) {
+            print(frame.header(), frame.header().length);
+            begun = true;
+        }
     }
 
     @Override
     public void write(byte[] record, int length, long millis) throws IOException {
+        if (!begun) {
+            begin();
+        }
         print(record, length);
     }
 
     @Override
     public void close() throws IOException {
-        print(footer, footer.length);
+        if (begun) {
+            print(frame.footer(), frame.footer().length);
+        }
     }
 
     private void print(byte[] bytes, int length) throws IOException {

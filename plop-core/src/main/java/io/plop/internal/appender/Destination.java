@@ -13,5 +13,7 @@ public interface Destination extends Closeable {
 
     /** A layout's header and footer, encoded. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    record Frame(byte[] header, byte[] footer) {}
+    record Frame(byte[] header, byte[] footer) {
+        static final Frame NONE = new Frame(new byte[0], new byte[0]);
+    }
 }

@@ -1,25 +1,32 @@
 package io.plop.internal.appender;
 
 import io.plop.Options;
+import io.plop.internal.rolling.Rolling;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code file} appender's destination. */
+/** The destination of the {@code file} and {@code rolling-file} appenders. */
 final class FileDestination implements Destination {
     private final OpenFiles files;
+    private final Clock clock;
     private final Path path;
-    private final boolean append;
     private final boolean lazy;
+    private final @Nullable Rolling rolling;
+    private boolean append;
     private volatile @Nullable LogFile file;
 
-    FileDestination(Options options, OpenFiles files) {
+    FileDestination(Options options, OpenFiles files, Clock clock, Function<Path, @Nullable Rolling> rollingOf) {
         Path given = options.require("file", Path.class);
         this.files = files;
+        this.clock = clock;
         this.path = given.toAbsolutePath().normalize();
         this.append = options.get("append", Boolean.class, true);
         this.lazy = options.get("lazy", Boolean.class, false);
+        this.rolling = rollingOf.apply(path);
         if (!given.toString().isEmpty()) {
             OpenFiles.obstacle(path).ifPresent(obstacle -> options.reject("file", obstacle));
         }
@@ -27,16 +34,21 @@ final class FileDestination implements Destination {
 
     @Override
     public void open(Frame frame) throws IOException {
-        LogFile acquired = files.acquire(path, frame, append);
+        LogFile acquired = files.acquire(path, frame, append, rolling);
         file = acquired;
+        // If it is closed and opened again, the file holds this run's events.
+        append = true;
+        if (rolling != null) {
+            rolling.start(path);
+        }
         if (!lazy) {
-            acquired.open();
+            acquired.open(clock.millis());
         }
     }
 
     @Override
     public void write(byte[] record, int length, long millis) throws IOException {
-        Objects.requireNonNull(file, "not started").write(record, length);
+        Objects.requireNonNull(file, "not started").write(record, length, millis);
     }
 
     @Override
@@ -44,6 +56,9 @@ final class FileDestination implements Destination {
         LogFile acquired = file;
         if (acquired != null) {
             files.release(acquired);
+        }
+        if (rolling != null) {
+            rolling.close();
         }
     }
 }

@@ -1,6 +1,9 @@
 package io.plop.internal.appender;
 
 import io.plop.internal.appender.Destination.Frame;
+import io.plop.internal.rolling.Rolling;
+import io.plop.internal.status.Status;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -18,34 +21,53 @@ import org.jspecify.annotations.Nullable;
  * never parks, so a holder is always running, even if it is a virtual thread.
  */
 final class LogFile {
+    private static final long RETRY_ROLL_MILLIS = 10_000;
+
     private final Path path;
-    private Frame frame = new Frame(new byte[0], new byte[0]);
-    private @Nullable FileOutputStream out;
+    private final Status status;
+    private Frame frame = Frame.NONE;
+    private @Nullable Rolling rolling;
     private boolean truncateOnOpen;
     private int users;
 
-    LogFile(Path path) {
+    private @Nullable FileOutputStream out;
+    private long size;
+    private long lastWritten;
+    private long periodEnd = Long.MAX_VALUE;
+    private long rollFailedAt = Long.MIN_VALUE / 2;
+
+    LogFile(Path path, Status status) {
         this.path = path;
+        this.status = status;
     }
 
-    synchronized void acquire(Frame frame, boolean append) {
+    synchronized void acquire(Frame frame, boolean append, @Nullable Rolling rolling) {
         this.frame = frame;
+        this.rolling = rolling;
         if (users++ == 0) {
             truncateOnOpen = !append;
         }
+        periodEnd = rolling == null || out == null ? Long.MAX_VALUE : rolling.periodEnd(lastWritten);
     }
 
-    synchronized FileOutputStream open() throws IOException {
+    synchronized FileOutputStream open(long now) throws IOException {
         if (out == null) {
-            Files.createDirectories(Objects.requireNonNull(path.getParent()));
-            if (truncateOnOpen) {
-                new FileOutputStream(path.toFile()).close();
-                truncateOnOpen = false;
+            File file = path.toFile();
+            if (!file.exists()) {
+                Files.createDirectories(path.resolveSibling("."));
+            } else if (truncateOnOpen) {
+                new FileOutputStream(file).close();
             }
+            truncateOnOpen = false;
+            // What an earlier run left belongs to the period of its last line.
+            lastWritten = file.length() == 0 ? now : Math.min(now, file.lastModified());
+            periodEnd = rolling == null ? Long.MAX_VALUE : rolling.periodEnd(lastWritten);
             removeFooter();
-            out = new FileOutputStream(path.toFile(), true);
-            if (path.toFile().length() == 0) {
+            out = new FileOutputStream(file, true);
+            size = file.length();
+            if (size == 0) {
                 out.write(frame.header());
+                size = frame.header().length;
             }
         }
         return out;
@@ -68,13 +90,42 @@ final class LogFile {
         }
     }
 
-    synchronized void write(byte[] record, int length) throws IOException {
+    synchronized void write(byte[] record, int length, long millis) throws IOException {
         try {
-            open().write(record, 0, length);
+            FileOutputStream stream = open(millis);
+            if (millis >= periodEnd) {
+                roll(millis);
+                stream = open(millis);
+            }
+            stream.write(record, 0, length);
+            size += length;
+            lastWritten = millis;
+            if (rolling != null && rolling.isTooLarge(size)) {
+                roll(millis);
+            }
         } finally {
             if (users == 0) {
                 // An event after shutdown: nobody is left to close the file later.
                 close();
+            }
+        }
+    }
+
+    /** A roll that fails costs no event: the file just grows until one succeeds. */
+    private void roll(long now) {
+        Rolling policy = Objects.requireNonNull(rolling);
+        if (size <= frame.header().length) {
+            periodEnd = policy.periodEnd(now);
+        } else if (Math.abs(now - rollFailedAt) >= RETRY_ROLL_MILLIS) {
+            try {
+                close();
+                if (Files.exists(path)) {
+                    policy.roll(periodEnd, now);
+                }
+                open(now);
+            } catch (IOException | RuntimeException failure) {
+                rollFailedAt = now;
+                status.report("could not roll " + path, failure);
             }
         }
     }

@@ -1,19 +1,28 @@
 package io.plop.internal.appender;
 
+import io.plop.internal.rolling.Rolling;
+import io.plop.internal.status.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The log files that are in use, by path. */
 public final class OpenFiles {
     private final Map<Path, LogFile> byPath = new HashMap<>();
 
-    synchronized LogFile acquire(Path path, Destination.Frame frame, boolean append) {
-        LogFile file = byPath.computeIfAbsent(path, LogFile::new);
-        file.acquire(frame, append);
+    private final Status status;
+
+    public OpenFiles(Status status) {
+        this.status = status;
+    }
+
+    synchronized LogFile acquire(Path path, Destination.Frame frame, boolean append, @Nullable Rolling rolling) {
+        LogFile file = byPath.computeIfAbsent(path, each -> new LogFile(each, status));
+        file.acquire(frame, append, rolling);
         return file;
     }
 

@@ -4,8 +4,7 @@ import io.plop.Enricher;
 import io.plop.Filter;
 import io.plop.Level;
 import io.plop.Plugin;
-import io.plop.Renderer;
-import io.plop.internal.appender.OpenFiles;
+import io.plop.internal.appender.Appenders;
 import io.plop.internal.config.Catalog;
 import io.plop.internal.config.Components;
 import io.plop.internal.config.Section;
@@ -15,17 +14,14 @@ import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.Rule;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.status.Status;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Builds one pipeline from the {@code plop.*} model. */
 public final class Assembler {
@@ -34,24 +30,43 @@ public final class Assembler {
     private final Components components;
     private final OutletAssembler outlets;
 
-    public Assembler(Host host, OpenFiles files, Status status) {
+    public Assembler(Host host, Appenders appenders) {
         this.host = host;
-        this.status = status;
+        this.status = appenders.status();
         List<Plugin> plugins = new ArrayList<>(host.plugins());
-        plugins.add(0, new BuiltIns(host.surroundings(), files, status));
+        plugins.add(0, new BuiltIns(host.surroundings(), appenders));
         this.components = new Components(new Catalog(host.loader(), plugins));
         this.outlets = new OutletAssembler(components, status);
     }
 
-    /** Throws {@code ConfigurationException} with every mistake. */
+    /** Builds a whole pipeline, or throws {@code ConfigurationException} with every mistake. */
     public Pipeline assemble(Settings settings) {
-        Section plop = settings.read();
+        LoggerTree bare = new LoggerTree(Map.of(LoggerTree.ROOT, Rule.NONE.withLevel(Level.DEBUG)));
+        Pipeline empty = new Pipeline(Level.ALL, bare, Map.of(), new Renderers(status), List.of());
+        return assemble(empty, new Update(settings, Set.of(), Set.of()), true);
+    }
+
+    /** Builds only what the update declares. All else is shared with {@code base}, and so keeps running. */
+    public Pipeline update(Pipeline base, Update update) {
+        return assemble(base, update, false);
+    }
+
+    private Pipeline assemble(Pipeline base, Update update, boolean whole) {
+        Section plop = update.settings().read();
         Section defaults = plop.defaults(host.defaults());
-        Level threshold = plop.child("threshold").as(Level.class).orElse(Level.ALL);
+        Level threshold = plop.child("threshold").as(Level.class).orElse(base.threshold());
+        outlets.inherit(base.outlets(), update.removedAppenders());
         outlets.read(plop.child("appenders"), defaults.child("appenders"));
-        LoggerTree tree = readLoggers(plop.child("root"), plop.child("loggers").and(defaults.child("loggers")));
-        Renderers renderers = readRenderers(plop, new Renderers(status));
-        List<Enricher> enrichers = components.makeAll(Enricher.class, plop.child("enrichers"));
+
+        Map<String, Section> loggers = new LinkedHashMap<>();
+        loggers.put(LoggerTree.ROOT, plop.child("root"));
+        LoggerKeys.split(plop.child("loggers").and(defaults.child("loggers")))
+                .forEach((name, section) -> loggers.merge(LoggerTree.canonical(name), section, Section::and));
+        LoggerTree tree = readLoggers(loggers, base.tree(), update, whole);
+
+        Renderers renderers = new RendererAssembler(components).read(plop, base.renderers());
+        List<Enricher> enrichers = new ArrayList<>(base.enrichers());
+        enrichers.addAll(components.makeAll(Enricher.class, plop.child("enrichers")));
         finish(plop);
         return new Pipeline(threshold, tree, outlets.outlets(), renderers, enrichers);
     }
@@ -64,22 +79,29 @@ public final class Assembler {
         plop.throwIfMistaken();
     }
 
-    private LoggerTree readLoggers(Section rootSection, Section loggers) {
-        Map<String, Section> sections = new LinkedHashMap<>();
-        sections.put(LoggerTree.ROOT, rootSection);
-        LoggerKeys.split(loggers)
-                .forEach((name, section) -> sections.merge(LoggerTree.canonical(name), section, Section::and));
-
+    private LoggerTree readLoggers(Map<String, Section> sections, LoggerTree base, Update update, boolean whole) {
         Map<String, Rule> rules = new LinkedHashMap<>();
-        sections.forEach((name, section) -> rules.put(name, readRule(name, section)));
+        base.rules()
+                .forEach((name, rule) -> rules.put(
+                        name,
+                        rule.withAppenders(rule.appenders().stream()
+                                .filter(each -> !update.removedAppenders().contains(each))
+                                .toList())));
+        Rule earlierRoot = Objects.requireNonNull(rules.get(LoggerTree.ROOT));
+        rules.keySet().removeAll(update.removedLoggers());
+        sections.forEach((name, section) -> rules.merge(
+                name, readRule(name, section), (earlier, stated) -> earlier.plus(stated, section.has("additivity"))));
 
+        // The root always has a level, and has appenders unless it says otherwise.
         Rule root = Objects.requireNonNull(rules.get(LoggerTree.ROOT));
         if (!Objects.requireNonNull(sections.get(LoggerTree.ROOT)).has("appenders")) {
             Set<String> named = new HashSet<>();
             rules.values().forEach(rule -> named.addAll(rule.appenders()));
-            root = root.withAppenders(outlets.forRoot(named));
+            root = root.withAppenders(
+                    Stream.concat(earlierRoot.appenders().stream(), outlets.forRoot(named, whole).stream())
+                            .toList());
         }
-        rules.put(LoggerTree.ROOT, root.withLevel(Objects.requireNonNullElse(root.level(), Level.DEBUG)));
+        rules.put(LoggerTree.ROOT, root.level() == null ? root.withLevel(earlierRoot.level()) : root);
         return new LoggerTree(rules);
     }
 
@@ -93,48 +115,5 @@ public final class Assembler {
                 section.items().stream().allMatch(item -> item.setting().fromEnvironment()));
         section.finish(isRoot ? "the root logger" : "logger '" + name + "'");
         return rule;
-    }
-
-    private Renderers readRenderers(Section plop, Renderers earlier) {
-        Renderers renderers = earlier;
-        for (Section entry : plop.child("renderers").list()) {
-            Optional<Class<?>> type = components.classOf(required(entry, "rendered-class"));
-            Optional<Renderer<?>> renderer = readRenderer(required(entry, "rendering-class"), type.orElse(null));
-            if (type.isPresent() && renderer.isPresent()) {
-                renderers = renderers.with(type.get(), renderer.get());
-            }
-            entry.finish("a renderer");
-        }
-        return readRenderer(plop.child("default-renderer"), Object.class)
-                .map(renderers::withDefault)
-                .orElse(renderers);
-    }
-
-    private static Section required(Section parent, String name) {
-        if (!parent.has(name)) {
-            parent.missing(name);
-        }
-        return parent.child(name);
-    }
-
-    private Optional<Renderer<?>> readRenderer(Section section, @Nullable Class<?> rendered) {
-        if (section.isEmpty()) {
-            return Optional.empty();
-        }
-        Optional<Renderer<?>> renderer =
-                components.make(Renderer.class, section).map(made -> (Renderer<?>) made);
-        if (renderer.isPresent() && rendered != null && !canRender(renderer.get(), rendered)) {
-            section.reject("cannot render a " + rendered.getName() + ": its render method takes another type");
-        }
-        return renderer;
-    }
-
-    private static boolean canRender(Renderer<?> renderer, Class<?> rendered) {
-        List<Class<?>> taken = Arrays.stream(renderer.getClass().getMethods())
-                .filter(method -> method.getName().equals("render") && method.getParameterCount() == 1)
-                .filter(method -> !method.isBridge() && !Modifier.isAbstract(method.getModifiers()))
-                .<Class<?>>map(method -> method.getParameterTypes()[0])
-                .toList();
-        return taken.isEmpty() || taken.stream().anyMatch(type -> type.isAssignableFrom(rendered));
     }
 }

@@ -6,29 +6,39 @@ import io.plop.Layout;
 import io.plop.Options;
 import io.plop.Plugin;
 import io.plop.internal.appender.Appenders;
-import io.plop.internal.appender.OpenFiles;
 import io.plop.internal.filter.Filters;
+import io.plop.internal.json.JsonFormats;
+import io.plop.internal.layout.HtmlLayout;
+import io.plop.internal.layout.PercentLayout;
 import io.plop.internal.layout.SimpleLayout;
 import io.plop.internal.layout.Surroundings;
 import io.plop.internal.layout.TextLayout;
+import io.plop.internal.layout.TtccLayout;
+import io.plop.internal.layout.XmlLayout;
 import io.plop.internal.pattern.PatternLayout;
-import io.plop.internal.status.Status;
 import java.util.Map;
 import java.util.function.Function;
 
 /** Plop's own types, registered as any plugin's are. */
-record BuiltIns(Surroundings surroundings, OpenFiles files, Status status) implements Plugin {
+record BuiltIns(Surroundings surroundings, Appenders appenderTypes) implements Plugin {
 
     @Override
     public Map<String, Function<Options, Appender>> appenders() {
-        return new Appenders(files, status).types();
+        return appenderTypes.types();
     }
 
     @Override
     public Map<String, Function<Options, Layout>> layouts() {
         return Map.of(
                 "simple", options -> new SimpleLayout(TextLayout.lineBreaks(options)),
-                "pattern", options -> PatternLayout.from(options, surroundings));
+                "pattern", options -> PatternLayout.from(options, surroundings),
+                "ttcc", TtccLayout::new,
+                "percent", PercentLayout::new,
+                "xml", XmlLayout::new,
+                "html", HtmlLayout::new,
+                "ecs", options -> new JsonFormats(surroundings).ecs(options),
+                "logstash", options -> new JsonFormats(surroundings).logstash(options),
+                "gelf", options -> new JsonFormats(surroundings).gelf(options));
     }
 
     @Override

@@ -19,8 +19,13 @@ public record Host(
 
     /** No framework. */
     public static Host plain() {
+        return plain(Surroundings.PLAIN);
+    }
+
+    /** No defaults or types of a framework, but its surroundings. */
+    public static Host plain(Surroundings surroundings) {
         ClassLoader loader =
                 Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), Host.class.getClassLoader());
-        return new Host(loader, Surroundings.PLAIN, List.of(), new Settings(), List.of());
+        return new Host(loader, surroundings, List.of(), new Settings(), List.of());
     }
 }

@@ -30,12 +30,21 @@ final class OutletAssembler {
 
     // Holds the names of faulty appenders too, so that naming one is not a second mistake.
     private final Set<String> names = new LinkedHashSet<>();
+    private final Set<String> inherited = new HashSet<>();
     private final Set<String> builtIn = new LinkedHashSet<>();
     private final Set<String> declaredConsoles = new HashSet<>();
 
     OutletAssembler(Components components, Status status) {
         this.components = components;
         this.status = status;
+    }
+
+    /** Keeps a running pipeline's appenders, which declarations of the same name replace. */
+    void inherit(Map<String, Outlet> running, Set<String> removed) {
+        outlets.putAll(running);
+        outlets.keySet().removeAll(removed);
+        names.addAll(outlets.keySet());
+        inherited.addAll(names);
     }
 
     /** A declaration with a type replaces the built-in appender of that name; one without adjusts it. */
@@ -90,16 +99,20 @@ final class OutletAssembler {
         return List.copyOf(resolved);
     }
 
-    /** The built-in appenders and those that no logger names; failing these, a console, so that no event is lost. */
-    List<String> forRoot(Set<String> named) {
+    /**
+     * The built-in appenders, and the new ones that no logger names.
+     *
+     * @param needsOne whether to make a console if there are none, so that no event is lost
+     */
+    List<String> forRoot(Set<String> named, boolean needsOne) {
         List<String> root = new ArrayList<>(names);
-        root.removeIf(name -> named.contains(name) && !builtIn.contains(name));
+        root.removeIf(name -> inherited.contains(name) || (named.contains(name) && !builtIn.contains(name)));
         if (builtIn.contains(CONSOLE)
                 && !declaredConsoles.contains(CONSOLE)
                 && !Collections.disjoint(root, declaredConsoles)) {
             root.remove(CONSOLE);
         }
-        if (root.isEmpty()) {
+        if (root.isEmpty() && needsOne) {
             String name = names.contains(CONSOLE) ? "root-console" : CONSOLE;
             make(name, new Settings().set("type", CONSOLE).read());
             root.add(name);

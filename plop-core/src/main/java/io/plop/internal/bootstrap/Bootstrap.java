@@ -2,11 +2,14 @@ package io.plop.internal.bootstrap;
 
 import io.plop.ConfigurationException;
 import io.plop.internal.assembly.Host;
+import io.plop.internal.assembly.Update;
+import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
+import io.plop.internal.layout.Surroundings;
 import io.plop.internal.logger.Engine;
 import io.plop.internal.source.ConfigFiles;
-import io.plop.internal.source.Placeholders;
 import java.time.Clock;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,7 @@ public final class Bootstrap {
 
     private static final Engine ENGINE = new Engine(Clock.systemUTC());
     private static final AtomicBoolean CONFIGURED = new AtomicBoolean();
+    private static volatile @Nullable Surroundings framework;
     private static @Nullable Thread exitHook;
 
     private Bootstrap() {}
@@ -51,17 +55,31 @@ public final class Bootstrap {
         }
     }
 
-    /** Configures the engine for an application without a framework. */
     public static void configure(Settings settings) {
-        ENGINE.install(ENGINE.assemble(settings, Host.plain()));
-        CONFIGURED.set(true);
-        shutDownAtExit(true);
+        ENGINE.install(ENGINE.assemble(settings, host()));
+        changed();
     }
 
-    /** The engine, for a framework that takes over configuring it. */
-    public static Engine takeOver() {
+    public static void update(Update update) {
+        configuredEngine().update(update, host());
+        changed();
+    }
+
+    private static Host host() {
+        return Host.plain(Objects.requireNonNullElse(framework, Surroundings.PLAIN));
+    }
+
+    private static void changed() {
         CONFIGURED.set(true);
-        return ENGINE;
+        if (framework == null) {
+            shutDownAtExit(true);
+        }
+    }
+
+    /** Says that a framework configures the engine and shuts it down, and what it knows that layouts can print. */
+    public static void takeOver(Surroundings surroundings) {
+        CONFIGURED.set(true);
+        framework = surroundings;
     }
 
     /** Says whether Plop shuts down by itself when the JVM exits. */

@@ -3,7 +3,9 @@ package io.plop.internal.config;
 import io.plop.Filter;
 import io.plop.Layout;
 import io.plop.Options;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A component's view of its section. */
@@ -54,6 +56,15 @@ public final class SectionOptions implements Options {
         return section.child(name).list().stream()
                 .flatMap(item -> read(item, type).stream())
                 .toList();
+    }
+
+    @Override
+    public Map<String, String> map(String name) {
+        Map<String, String> map = new LinkedHashMap<>();
+        section.child(name)
+                .entries(item -> item.rest().size())
+                .forEach((key, value) -> value.as(String.class).ifPresent(text -> map.put(key, text)));
+        return map;
     }
 
     @Override

@@ -20,6 +20,22 @@ public final class Callers {
         return caller == null && boundary != null ? find(null) : caller;
     }
 
+    /** Where the innermost log call in progress is written. */
+    public static @Nullable CallSite site() {
+        StackWalker.StackFrame frame = find(null);
+        return frame == null ? null : CallSite.of(frame);
+    }
+
+    /** The innermost method of that class on the stack, whatever wrappers and bridges lie above it. */
+    public static @Nullable String methodOf(String className) {
+        return WALKER.walk(frames -> frames.filter(frame -> frame.getClassName().startsWith(className))
+                        .map(CallSite::of)
+                        .filter(site -> site.className().equals(className))
+                        .findFirst())
+                .map(CallSite::method)
+                .orElse(null);
+    }
+
     private static StackWalker.@Nullable StackFrame beyond(
             @Nullable String boundary, Iterator<StackWalker.StackFrame> frames) {
         boolean reached = false;

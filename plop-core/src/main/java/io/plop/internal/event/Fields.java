@@ -1,9 +1,9 @@
 package io.plop.internal.event;
 
-import io.plop.internal.render.Renderers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An event's key-value pairs in call order. A key may repeat. Enrichers add to it. */
@@ -35,10 +35,8 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
         }
     }
 
-    /** Replaces each value that could still change with its text. */
-    void freeze(Renderers renderers) {
-        values.replaceAll(value ->
-                value == null || value instanceof Number || value instanceof Boolean ? value : renderers.text(value));
+    void replaceValues(UnaryOperator<@Nullable Object> replacement) {
+        values.replaceAll(replacement);
     }
 
     void clear() {

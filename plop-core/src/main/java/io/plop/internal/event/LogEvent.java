@@ -4,7 +4,6 @@ import io.plop.Event;
 import io.plop.Level;
 import io.plop.internal.context.Mdc;
 import io.plop.internal.context.NdcStack;
-import io.plop.internal.render.BraceTemplate;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.Thrown;
@@ -19,6 +18,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
@@ -28,14 +28,14 @@ import org.slf4j.Marker;
  */
 public final class LogEvent implements Event {
     private static final Renderers PLAIN = new Renderers(new Status(Clock.systemUTC()));
+    private static final Fields NO_FIELDS = new Fields();
     private static final int UNKNOWN = -1;
     private static final long STARTED = System.currentTimeMillis();
 
-    private final Message message;
+    private final Call call;
     private final Buffer record;
     private final Fields pairs = new Fields();
     private final List<Marker> markers = new ArrayList<>(0);
-    private final @Nullable Object[] twoArguments = new Object[2];
 
     private Clock clock = Clock.systemUTC();
     private Renderers renderers = PLAIN;
@@ -44,15 +44,13 @@ public final class LogEvent implements Event {
     private Level level = Level.INFO;
     private String loggerName = "";
     private String threadName = "";
+    private long threadId;
 
     private final Buffer threadNameText = new Buffer(0);
     private @Nullable String encodedName;
     private boolean threadNameIsClean;
 
-    private @Nullable Object subject;
-    private @Nullable Object[] arguments = twoArguments;
-    private int argumentCount;
-    private boolean formatted;
+    private @Nullable Fields namedArguments;
 
     private @Nullable Throwable throwable;
     private @Nullable Thrown thrown;
@@ -64,11 +62,11 @@ public final class LogEvent implements Event {
     private @Nullable StackTraceElement caller;
 
     public LogEvent() {
-        this(new Message(256), new Buffer());
+        this(new Call(new Message(256)), new Buffer());
     }
 
-    private LogEvent(Message message, Buffer record) {
-        this.message = message;
+    private LogEvent(Call call, Buffer record) {
+        this.call = call;
         this.record = record;
     }
 
@@ -91,6 +89,7 @@ public final class LogEvent implements Event {
     }
 
     /** Starts an event that happens now, on this thread. */
+    @SuppressWarnings("deprecation") // Thread.threadId() came after Java 17.
     public void begin(Clock clock, String loggerName, Level level, @Nullable String boundary) {
         this.clock = clock;
         this.millis = clock.millis();
@@ -100,6 +99,7 @@ public final class LogEvent implements Event {
         this.boundary = boundary;
         this.callInProgress = Thread.currentThread();
         this.threadName = callInProgress.getName();
+        this.threadId = callInProgress.getId();
     }
 
     /** Says that the event is being passed on, and when and where it really happened. */
@@ -111,24 +111,22 @@ public final class LogEvent implements Event {
 
     /** Sets the message: a template or any other object. A throwable logged as the message is also attached. */
     public void say(@Nullable Object subject, @Nullable Throwable throwable) {
-        this.subject = subject;
+        call.say(subject);
         this.throwable = throwable == null && subject instanceof Throwable logged ? logged : throwable;
     }
 
     /** Sets up to two arguments without an array. */
     public void arguments(int count, @Nullable Object first, @Nullable Object second) {
-        twoArguments[0] = first;
-        twoArguments[1] = second;
-        arguments(twoArguments, count);
+        arguments(call.pack(first, second), count);
     }
 
     /** Sets the arguments. A last one that is a throwable is attached instead, unless one is attached already. */
     public void arguments(@Nullable Object[] values, int count) {
-        arguments = values;
-        argumentCount = count;
         if (throwable == null && count > 0 && values[count - 1] instanceof Throwable last) {
             throwable = last;
-            argumentCount--;
+            call.arguments(values, count - 1);
+        } else {
+            call.arguments(values, count);
         }
     }
 
@@ -144,19 +142,14 @@ public final class LogEvent implements Event {
 
     /** Lets go of everything that the application handed over. */
     void clear() {
-        message.reset();
+        call.clear();
         record.reset();
         pairs.clear();
         if (!markers.isEmpty()) {
             markers.clear();
         }
-        twoArguments[0] = null;
-        twoArguments[1] = null;
-        arguments = twoArguments;
-        argumentCount = 0;
+        namedArguments = null;
         renderers = PLAIN;
-        subject = null;
-        formatted = false;
         throwable = null;
         thrown = null;
         mdc = null;
@@ -167,8 +160,8 @@ public final class LogEvent implements Event {
 
     /** An event that stays valid. It can still find its caller, on this thread, until {@link #endCall()}. */
     public LogEvent copy() {
-        LogEvent copy = new LogEvent(formatted().copy(), new Buffer(0));
-        copy.formatted = true;
+        LogEvent copy = new LogEvent(call.copy(renderers), new Buffer(0));
+        copy.threadId = threadId;
         copy.renderers = renderers;
         copy.level = level;
         copy.loggerName = loggerName;
@@ -194,7 +187,10 @@ public final class LogEvent implements Event {
         LogEvent copy = copy();
         copy.caller = caller();
         copy.thrown = thrown();
-        copy.pairs.freeze(renderers);
+        UnaryOperator<@Nullable Object> frozen = value ->
+                value == null || value instanceof Number || value instanceof Boolean ? value : renderers.text(value);
+        copy.pairs.replaceValues(frozen);
+        copy.call.freeze(frozen);
         copy.endCall();
         return copy;
     }
@@ -252,18 +248,23 @@ public final class LogEvent implements Event {
         }
     }
 
+    public long threadId() {
+        return threadId;
+    }
+
     public Message formatted() {
-        if (!formatted) {
-            formatted = true;
-            if (subject instanceof String template) {
-                BraceTemplate.format(template, arguments, argumentCount, renderers, message);
-            } else if (subject == null) {
-                message.text().append("null");
-            } else {
-                renderers.writeSubject(subject, message);
-            }
-        }
-        return message;
+        return call.formatted(renderers);
+    }
+
+    /** The message before its arguments are filled in. */
+    public String template() {
+        return call.template(renderers);
+    }
+
+    /** The map of named arguments, else an array. */
+    public Object argumentsAsGiven() {
+        namedArguments();
+        return call.argumentsAsGiven();
     }
 
     @Override
@@ -321,8 +322,42 @@ public final class LogEvent implements Event {
     @Override
     public Map<String, @Nullable Object> fields() {
         Map<String, @Nullable Object> all = new LinkedHashMap<>();
+        namedArguments().forEach(all::put);
         pairs.forEach(all::put);
         return Collections.unmodifiableMap(all);
+    }
+
+    private Fields namedArguments() {
+        if (namedArguments == null) {
+            Map<String, @Nullable Object> named = call.named(renderers);
+            if (named == null) {
+                return NO_FIELDS;
+            }
+            namedArguments = new Fields();
+            named.forEach(namedArguments);
+        }
+        return namedArguments;
+    }
+
+    /** How many entries the context has: the MDC, then the named arguments, then the pairs. */
+    public int contextSize() {
+        return mdcEntries().length / 2 + namedArguments().size() + pairs.size();
+    }
+
+    public String contextKey(int index) {
+        int field = index - mdcEntries().length / 2;
+        Fields named = namedArguments();
+        return field < 0
+                ? mdcEntries()[2 * index]
+                : field < named.size() ? named.key(field) : pairs.key(field - named.size());
+    }
+
+    public @Nullable Object contextValue(int index) {
+        int field = index - mdcEntries().length / 2;
+        Fields named = namedArguments();
+        return field < 0
+                ? mdcEntries()[2 * index + 1]
+                : field < named.size() ? named.value(field) : pairs.value(field - named.size());
     }
 
     @Override
@@ -333,6 +368,21 @@ public final class LogEvent implements Event {
             caller = frame == null ? null : frame.toStackTraceElement();
         }
         return caller;
+    }
+
+    /** The method of that class from which the call was made, if it was. */
+    public @Nullable String callingMethodOf(String className) {
+        if (Thread.currentThread().equals(callInProgress)) {
+            return Callers.methodOf(className);
+        }
+        return caller != null && caller.getClassName().equals(className)
+                ? CallSite.of(className, caller.getMethodName()).method()
+                : null;
+    }
+
+    /** Whether the application called that class of another logging API. */
+    public boolean cameThrough(String bridge) {
+        return bridge.equals(boundary);
     }
 
     public Renderers renderers() {

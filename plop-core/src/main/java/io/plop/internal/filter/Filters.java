@@ -7,6 +7,7 @@ import io.plop.Filter;
 import io.plop.Filter.Decision;
 import io.plop.Level;
 import io.plop.Options;
+import io.plop.internal.context.Mdc;
 import io.plop.internal.event.LogEvent;
 import java.util.Map;
 import java.util.function.Function;
@@ -17,22 +18,53 @@ public final class Filters {
 
     private Filters() {}
 
+    /** Accepts or denies what matches, and has no say on the rest. */
+    private record Match(Predicate<LogEvent> matches, Decision onMatch) implements Filter {
+        @Override
+        public Decision decide(Event event) {
+            return matches.test(LogEvent.of(event)) ? onMatch : Decision.NEUTRAL;
+        }
+    }
+
     public static Map<String, Function<Options, Filter>> types() {
         return Map.of(
                 "deny-all", options -> event -> Decision.DENY,
                 "level-match", Filters::levelMatch,
                 "level-range", Filters::levelRange,
-                "string-match", Filters::stringMatch);
+                "string-match", Filters::stringMatch,
+                "marker", Filters::marker,
+                "mdc", Filters::mdc,
+                "level", Filters::level,
+                "name", Filters::name,
+                "not", Filters::not);
     }
 
     private static Filter levelMatch(Options options) {
         Level level = options.require("level", Level.class);
-        return onMatch(options, event -> event.level() == level);
+        return match(options, event -> event.level() == level);
     }
 
     private static Filter stringMatch(Options options) {
         byte[] text = options.require("text", String.class).getBytes(UTF_8);
-        return onMatch(options, event -> LogEvent.of(event).formatted().text().contains(text));
+        return match(options, event -> event.formatted().text().contains(text));
+    }
+
+    @SuppressWarnings("deprecation") // Markers that refer to others are on their way out, but still in use.
+    private static Filter marker(Options options) {
+        String name = options.require("marker", String.class);
+        return match(
+                options,
+                event -> !event.markers().isEmpty()
+                        && event.markers().stream().anyMatch(marker -> marker.contains(name)));
+    }
+
+    private static Filter mdc(Options options) {
+        String key = options.require("key", String.class);
+        String wanted = options.find("value", String.class).orElse(null);
+        return match(options, event -> {
+            String value = Mdc.valueOf(event.mdcEntries(), key);
+            return value != null && (wanted == null || wanted.equals(value));
+        });
     }
 
     private static Filter levelRange(Options options) {
@@ -45,9 +77,37 @@ public final class Filters {
         return event -> event.level().isAtLeast(min) && max.isAtLeast(event.level()) ? inRange : Decision.DENY;
     }
 
-    private static Filter onMatch(Options options, Predicate<Event> matches) {
-        Decision decision = acceptsOnMatch(options) ? Decision.ACCEPT : Decision.DENY;
-        return event -> matches.test(event) ? decision : Decision.NEUTRAL;
+    private static Filter level(Options options) {
+        Level level = options.require("level", Level.class);
+        return only(event -> event.level().isAtLeast(level));
+    }
+
+    private static Filter name(Options options) {
+        String name = options.get("name", String.class, "");
+        return only(event -> {
+            String logger = event.loggerName();
+            return name.isEmpty()
+                    || logger.equals(name)
+                    || (logger.startsWith(name) && ".$#".indexOf(logger.charAt(name.length())) >= 0);
+        });
+    }
+
+    /** Passes what the inner filter rejects. One that can only accept is taken to reject whatever it does not. */
+    private static Filter not(Options options) {
+        Filter inner = options.require("filter", Filter.class);
+        if (inner instanceof Match match && match.onMatch() == Decision.ACCEPT) {
+            return new Match(match.matches(), Decision.DENY);
+        }
+        return only(event -> inner.decide(event) == Decision.DENY);
+    }
+
+    /** Denies what fails the test, and leaves the rest to the next filter. */
+    private static Filter only(Predicate<Event> passes) {
+        return event -> passes.test(event) ? Decision.NEUTRAL : Decision.DENY;
+    }
+
+    private static Filter match(Options options, Predicate<LogEvent> matches) {
+        return new Match(matches, acceptsOnMatch(options) ? Decision.ACCEPT : Decision.DENY);
     }
 
     private static boolean acceptsOnMatch(Options options) {

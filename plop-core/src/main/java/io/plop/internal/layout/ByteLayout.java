@@ -11,6 +11,11 @@ public abstract class ByteLayout implements Layout {
 
     protected abstract void encode(LogEvent event, Buffer out);
 
+    /** Whether the format is wrong in any other character set. */
+    public boolean needsUtf8() {
+        return false;
+    }
+
     /** The form of this layout that a console uses, which may have colours that do not belong in a file. */
     public Layout forConsole() {
         return this;

@@ -21,6 +21,12 @@ public record StackTraces(
         return new StackTraces(Integer.MAX_VALUE, List.of(), false, false, lineBreaks);
     }
 
+    public String text(Thrown thrown) {
+        Buffer out = new Buffer();
+        write(thrown, out);
+        return out.toString();
+    }
+
     public void write(Thrown thrown, Buffer out) {
         writeChain(thrown, "", 0, out);
     }

@@ -3,10 +3,12 @@ package io.plop.internal.logger;
 import io.plop.ConfigurationException;
 import io.plop.Level;
 import io.plop.Logger;
+import io.plop.internal.appender.Appenders;
 import io.plop.internal.appender.InlineAppender;
 import io.plop.internal.appender.OpenFiles;
 import io.plop.internal.assembly.Assembler;
 import io.plop.internal.assembly.Host;
+import io.plop.internal.assembly.Update;
 import io.plop.internal.config.Settings;
 import io.plop.internal.pipeline.InFlight;
 import io.plop.internal.pipeline.LoggerTree;
@@ -33,7 +35,8 @@ public final class Engine {
 
     private final Clock clock;
     private final Status status;
-    private final OpenFiles files = new OpenFiles();
+    private final Appenders appenderTypes;
+    private final CallerLogger callerLogger = new CallerLogger(this);
     private final RunningAppenders running;
     private final Map<String, PlopLogger> loggers = new ConcurrentHashMap<>();
 
@@ -45,6 +48,7 @@ public final class Engine {
 
     private final Set<Consumer<Pipeline>> listeners = new LinkedHashSet<>();
     private List<Outlet> inUse = List.of();
+    private List<Pipeline> parked = List.of();
 
     private volatile Pipeline pipeline;
     private volatile InFlight inFlight = new InFlight();
@@ -54,6 +58,7 @@ public final class Engine {
     public Engine(Clock clock) {
         this.clock = clock;
         this.status = new Status(clock);
+        this.appenderTypes = new Appenders(new OpenFiles(status), clock, status);
         this.running = new RunningAppenders(status);
         this.pipeline = assemble(new Settings(), Host.plain());
     }
@@ -74,8 +79,16 @@ public final class Engine {
         return Collections.unmodifiableSet(loggers.keySet());
     }
 
+    public Logger callerLogger() {
+        return callerLogger;
+    }
+
     public Logger logger(String name) {
-        Logger known = loggers.get(name);
+        return ownLogger(name);
+    }
+
+    PlopLogger ownLogger(String name) {
+        PlopLogger known = loggers.get(name);
         if (known != null) {
             return known;
         }
@@ -86,7 +99,12 @@ public final class Engine {
 
     /** Checks and builds a configuration, without opening or changing anything. */
     public Pipeline assemble(Settings settings, Host host) {
-        return new Assembler(host, files, status).assemble(settings);
+        return new Assembler(host, appenderTypes).assemble(settings);
+    }
+
+    /** Changes the running pipeline, or throws {@code ConfigurationException} and changes nothing. */
+    public void update(Update update, Host host) {
+        change(() -> install(new Assembler(host, appenderTypes).update(pipeline, update), parked));
     }
 
     public void install(Pipeline next) {
@@ -108,6 +126,7 @@ public final class Engine {
             List<Outlet> leaving = new ArrayList<>(inUse);
             leaving.removeAll(needed);
             inUse = List.copyOf(needed);
+            this.parked = parked;
             InFlight old = inFlight;
             switchTo(next, leaving.isEmpty() ? old : new InFlight());
             if (!leaving.isEmpty()) {
@@ -219,6 +238,7 @@ public final class Engine {
             pipeline = next;
             inFlight = calls;
             loggers.forEach((name, logger) -> logger.follow(route(name)));
+            callerLogger.follow(startUp == null ? next.lowestLevel() : Level.ALL);
         }
         listeners.forEach(listener -> listener.accept(next));
     }

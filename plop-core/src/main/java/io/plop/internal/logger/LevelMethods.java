@@ -36,6 +36,49 @@ abstract class LevelMethods implements Logger {
             Level level, @Nullable Marker marker, @Nullable String template, @Nullable Object @Nullable [] arguments);
 
     @Override
+    public final boolean isEnabled(Level level) {
+        return passesThreshold(level) && confirms(asEventLevel(level));
+    }
+
+    private boolean passesThreshold(@Nullable Level level) {
+        return level != null
+                && level != Level.OFF
+                && threshold <= asEventLevel(level).ordinal();
+    }
+
+    private static Level asEventLevel(Level level) {
+        return level == Level.ALL ? Level.TRACE : level;
+    }
+
+    @Override
+    public final void log(Level level, @Nullable Object message, @Nullable Throwable throwable) {
+        if (passesThreshold(level)) {
+            emit(asEventLevel(level), null, message, throwable);
+        }
+    }
+
+    @Override
+    public final void log(Level level, @Nullable String template, @Nullable Object argument) {
+        if (passesThreshold(level)) {
+            emit(asEventLevel(level), null, template, 1, argument, null);
+        }
+    }
+
+    @Override
+    public final void log(Level level, @Nullable String template, @Nullable Object first, @Nullable Object second) {
+        if (passesThreshold(level)) {
+            emit(asEventLevel(level), null, template, 2, first, second);
+        }
+    }
+
+    @Override
+    public final void log(Level level, @Nullable String template, @Nullable Object... arguments) {
+        if (passesThreshold(level)) {
+            emitAll(asEventLevel(level), null, template, arguments);
+        }
+    }
+
+    @Override
     public final boolean isTraceEnabled() {
         return threshold <= TRACE && confirms(Level.TRACE);
     }

@@ -32,12 +32,12 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
         this.name = name;
         this.engine = engine;
         this.route = route;
-        this.threshold = route.level().ordinal();
+        this.threshold = route.lowestLevel().ordinal();
     }
 
     void follow(Route next) {
         route = next;
-        threshold = next.level().ordinal();
+        threshold = next.lowestLevel().ordinal();
     }
 
     @Override
@@ -47,46 +47,12 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
 
     @Override
     boolean confirms(Level level) {
-        return true;
+        return level.isAtLeast(getEffectiveLevel());
     }
 
     @Override
-    public boolean isEnabled(Level level) {
-        return level != null
-                && level != Level.OFF
-                && threshold <= asEventLevel(level).ordinal();
-    }
-
-    private static Level asEventLevel(Level level) {
-        return level == Level.ALL ? Level.TRACE : level;
-    }
-
-    @Override
-    public void log(Level level, @Nullable Object message, @Nullable Throwable throwable) {
-        if (isEnabled(level)) {
-            emit(asEventLevel(level), null, message, throwable);
-        }
-    }
-
-    @Override
-    public void log(Level level, @Nullable String template, @Nullable Object argument) {
-        if (isEnabled(level)) {
-            emit(asEventLevel(level), null, template, 1, argument, null);
-        }
-    }
-
-    @Override
-    public void log(Level level, @Nullable String template, @Nullable Object first, @Nullable Object second) {
-        if (isEnabled(level)) {
-            emit(asEventLevel(level), null, template, 2, first, second);
-        }
-    }
-
-    @Override
-    public void log(Level level, @Nullable String template, @Nullable Object... arguments) {
-        if (isEnabled(level)) {
-            emitAll(asEventLevel(level), null, template, arguments);
-        }
+    public Level getEffectiveLevel() {
+        return route.levelHere(name);
     }
 
     @Override

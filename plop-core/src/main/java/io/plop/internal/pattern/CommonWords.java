@@ -3,7 +3,9 @@ package io.plop.internal.pattern;
 import io.plop.internal.context.Mdc;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.ProcessInfo;
+import io.plop.internal.layout.RequestPart;
 import io.plop.internal.layout.StackTraces;
+import io.plop.internal.layout.Surroundings;
 import io.plop.internal.render.Thrown;
 import io.plop.internal.text.Buffer;
 import io.plop.internal.text.LineBreaks;
@@ -12,6 +14,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The conversion words that mean the same in both dialects. */
 final class CommonWords {
@@ -32,7 +35,13 @@ final class CommonWords {
         words.define("pid process", use -> Part.literal(Long.toString(ProcessInfo.PID)));
         words.define("x ndc", use -> style.guarded(CommonWords::writeNdc));
         words.define("X mdc", use -> style.guarded(mdc(use.option(0))));
-        words.define("e env", use -> entries(use, style, System::getenv));
+        words.define("e env", use -> entries(use.option(0), style, System::getenv));
+        Surroundings around = style.surroundings();
+        words.define("req request", use -> entries(use.option(0), style, () -> around.request(RequestPart.PARAMETERS)));
+        words.define("cookie", use -> entries(use.option(0), style, () -> around.request(RequestPart.COOKIES)));
+        words.define("ses session", use -> entries(use.option(0), style, () -> around.request(RequestPart.SESSION)));
+        words.define("sid sessionid", use -> entries("id", style, () -> around.request(RequestPart.SESSION_ID)));
+        words.define("s server", use -> entries(use.option(0), style, () -> around.request(RequestPart.SERVER)));
     }
 
     private static void writeNdc(LogEvent event, Buffer out) {
@@ -53,12 +62,20 @@ final class CommonWords {
     }
 
     /** With a key, that entry's value; without, all entries. */
-    private static Part entries(Conversion use, PatternStyle style, Supplier<Map<String, String>> source) {
-        String key = use.option(0);
-        if (key.isEmpty()) {
-            return style.guarded((event, out) -> writeEntries(Mdc.fromMap(source.get()), out));
-        }
-        return style.guarded((event, out) -> out.append(source.get().getOrDefault(key, "")));
+    private static Part entries(String key, PatternStyle style, Supplier<Map<String, ?>> source) {
+        return style.guarded((event, out) -> {
+            Map<String, ?> entries = source.get();
+            if (key.isEmpty()) {
+                writeEntries(
+                        entries.entrySet().stream()
+                                .flatMap(entry -> Stream.of(
+                                        entry.getKey(), event.renderers().text(entry.getValue())))
+                                .toArray(String[]::new),
+                        out);
+            } else if (entries.containsKey(key)) {
+                event.renderers().writeArgument(entries.get(key), out);
+            }
+        });
     }
 
     private static void writeEntries(String[] entries, Buffer out) {

@@ -8,6 +8,7 @@ import io.plop.internal.layout.Surroundings;
 import io.plop.internal.layout.TextLayout;
 import io.plop.internal.render.Thrown;
 import io.plop.internal.text.Buffer;
+import io.plop.internal.time.Dialect;
 
 /** Prints what a conversion pattern says. */
 public final class PatternLayout extends TextLayout {
@@ -22,10 +23,12 @@ public final class PatternLayout extends TextLayout {
         super(style.lineBreaks());
         this.consolePattern = consolePattern;
         this.style = style;
-        Vocabulary vocabulary = JavaWords.vocabulary(style, false);
-        Part.Writer plain = Part.compile(JavaPatternParser.parse(pattern, vocabulary));
+        boolean isJava = style.dialect() == Dialect.JAVA;
+        Vocabulary vocabulary = isJava ? JavaWords.vocabulary(style, false) : Log4phpDialect.vocabulary(style);
+        Part.Writer plain = Part.compile(
+                isJava ? JavaPatternParser.parse(pattern, vocabulary) : Log4phpDialect.parse(pattern, vocabulary));
         this.printsThrowable = vocabulary.printsThrowable();
-        if (onConsole && pattern.contains("clr")) {
+        if (onConsole && isJava && pattern.contains("clr")) {
             Part.Writer colored = Part.compile(JavaPatternParser.parse(pattern, JavaWords.vocabulary(style, true)));
             Surroundings surroundings = style.surroundings();
             this.writer = (event, out) -> (surroundings.wantsColors() ? colored : plain).write(event, out);

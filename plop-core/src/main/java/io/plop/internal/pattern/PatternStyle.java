@@ -4,6 +4,7 @@ import io.plop.Options;
 import io.plop.internal.layout.Surroundings;
 import io.plop.internal.layout.TextLayout;
 import io.plop.internal.text.LineBreaks;
+import io.plop.internal.time.Dialect;
 import io.plop.internal.time.JavaDates;
 import java.time.ZoneId;
 import java.util.Locale;
@@ -13,19 +14,23 @@ import java.util.Locale;
  *
  * @param dateFormat the format of a bare {@code %date}; empty for the dialect's own
  */
-public record PatternStyle(LineBreaks lineBreaks, String dateFormat, ZoneId zone, Surroundings surroundings) {
+public record PatternStyle(
+        Dialect dialect, LineBreaks lineBreaks, String dateFormat, ZoneId zone, Surroundings surroundings) {
 
     /** Reads the options that every pattern takes. */
     public static PatternStyle from(Options options, String defaultDateFormat, Surroundings surroundings) {
+        Dialect dialect = options.get("dialect", Dialect.class, Dialect.JAVA);
         String dateFormat = options.get("date-format", String.class, defaultDateFormat);
-        ZoneId zone = options.get("timezone", ZoneId.class, ZoneId.systemDefault());
+        ZoneId zone = Dialect.readZone(options);
         try {
-            JavaDates.compile(dateFormat, zone, Locale.ENGLISH);
+            if (dialect == Dialect.JAVA) {
+                JavaDates.compile(dateFormat, zone, Locale.ENGLISH);
+            }
         } catch (IllegalArgumentException wrong) {
             options.reject("date-format", String.valueOf(wrong.getMessage()));
             dateFormat = "";
         }
-        return new PatternStyle(TextLayout.lineBreaks(options), dateFormat, zone, surroundings);
+        return new PatternStyle(dialect, TextLayout.lineBreaks(options), dateFormat, zone, surroundings);
     }
 
     /** A part whose text is a logged value. */

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The rules of all configured loggers. Dots, and the {@code $} of a nested class, make the hierarchy. */
+/** The rules of all configured loggers. Dots, a nested class's {@code $} and a method's {@code #} make the hierarchy. */
 public record LoggerTree(Map<String, Rule> rules) {
     public static final String ROOT = Logger.ROOT_LOGGER_NAME;
 
@@ -22,7 +22,7 @@ public record LoggerTree(Map<String, Rule> rules) {
     public static @Nullable String parent(String name) {
         for (int i = name.length() - 1; i > 0; i--) {
             char c = name.charAt(i);
-            if (c == '.' || c == '$') {
+            if (c == '.' || c == '$' || c == '#') {
                 return name.substring(0, i);
             }
         }
@@ -47,6 +47,19 @@ public record LoggerTree(Map<String, Rule> rules) {
             }
         }
         throw new IllegalStateException("the root logger has no level");
+    }
+
+    /** The methods of that class that have a rule. */
+    List<String> methodsOf(String className) {
+        List<String> methods = new ArrayList<>(0);
+        for (String name : rules.keySet()) {
+            if (name.length() > className.length()
+                    && name.charAt(className.length()) == '#'
+                    && name.startsWith(className)) {
+                methods.add(name.substring(className.length() + 1));
+            }
+        }
+        return methods;
     }
 
     /** The rules that an event passes through, nearest first. */

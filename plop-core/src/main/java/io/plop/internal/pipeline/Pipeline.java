@@ -6,6 +6,8 @@ import io.plop.internal.filter.FilterChain;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.status.Status;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,8 +54,21 @@ public record Pipeline(
                         rule.appenders().stream().map(this::outlet).toList()));
             }
         }
-        Level own = tree.effectiveLevel(logger);
-        return new Route(own.isAtLeast(threshold) ? own : threshold, steps, renderers, enrichers, inFlight, status);
+        Map<String, Route> methods = new HashMap<>();
+        tree.methodsOf(logger).forEach(method -> methods.put(method, route(logger + '#' + method, inFlight, status)));
+        return new Route(atLeastThreshold(tree.effectiveLevel(logger)), steps, methods, this, inFlight, status);
+    }
+
+    /** The lowest level that any logger logs. */
+    public Level lowestLevel() {
+        return atLeastThreshold(tree.rules().keySet().stream()
+                .map(tree::effectiveLevel)
+                .min(Comparator.naturalOrder())
+                .orElseThrow());
+    }
+
+    private Level atLeastThreshold(Level level) {
+        return level.isAtLeast(threshold) ? level : threshold;
     }
 
     private Outlet outlet(String name) {

@@ -2,16 +2,25 @@ package io.plop.internal.pipeline;
 
 import io.plop.Enricher;
 import io.plop.Level;
+import io.plop.internal.event.Callers;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.status.Status;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that one logger's events pass through, worked out ahead so that a log call looks nothing up. */
 public final class Route {
     private final Level level;
     private final Step[] steps;
+
+    /** The routes of the methods that have a rule; null for nearly every class, which then needs no stack walk. */
+    private final @Nullable Map<String, Route> methods;
+
     private final Renderers renderers;
     private final Enricher[] enrichers;
     private final InFlight inFlight;
@@ -31,14 +40,15 @@ public final class Route {
     Route(
             Level level,
             List<Step> steps,
-            Renderers renderers,
-            List<Enricher> enrichers,
+            Map<String, Route> methods,
+            Pipeline pipeline,
             InFlight inFlight,
             Status status) {
         this.level = level;
+        this.methods = methods.isEmpty() ? null : methods;
         this.steps = steps.toArray(Step[]::new);
-        this.renderers = renderers;
-        this.enrichers = enrichers.toArray(Enricher[]::new);
+        this.renderers = pipeline.renderers();
+        this.enrichers = pipeline.enrichers().toArray(Enricher[]::new);
         this.inFlight = inFlight;
         this.status = status;
     }
@@ -46,12 +56,23 @@ public final class Route {
     /** A route that takes events of every level to one outlet. */
     public static Route everythingTo(Outlet outlet, Renderers renderers, Status status) {
         Step step = new Step(new FilterChain(List.of(), status), List.of(outlet));
-        return new Route(Level.ALL, List.of(step), renderers, List.of(), new InFlight(), status);
+        Pipeline bare = new Pipeline(Level.ALL, new LoggerTree(Map.of()), Map.of(), renderers, List.of());
+        return new Route(Level.ALL, List.of(step), Map.of(), bare, new InFlight(), status);
     }
 
-    /** The lowest level that is logged. */
-    public Level level() {
-        return level;
+    /** The lowest level that is logged from any method. */
+    public Level lowestLevel() {
+        return methods == null
+                ? level
+                : Stream.concat(Stream.of(this), methods.values().stream())
+                        .map(route -> route.level)
+                        .min(Comparator.naturalOrder())
+                        .orElseThrow();
+    }
+
+    /** The lowest level that is logged from the method in progress. */
+    public Level levelHere(String logger) {
+        return methods == null ? level : methods.getOrDefault(Callers.methodOf(logger), this).level;
     }
 
     public InFlight inFlight() {
@@ -59,6 +80,10 @@ public final class Route {
     }
 
     public void send(LogEvent event) {
+        (methods == null ? this : methods.getOrDefault(event.callingMethodOf(event.loggerName()), this)).climb(event);
+    }
+
+    private void climb(LogEvent event) {
         if (!event.level().isAtLeast(level)) {
             return;
         }

@@ -100,7 +100,8 @@ public final class Renderers {
         return find(value.getClass()) != null;
     }
 
-    String failed(@Nullable Object value, Throwable failure) {
+    /** Reports the failure, and gives the text that stands for the value. */
+    public String failed(@Nullable Object value, Throwable failure) {
         status.report(
                 "could not render a " + (value == null ? null : value.getClass().getName()), failure);
         return FAILED;

@@ -1,6 +1,9 @@
 package io.plop.internal.source;
 
+import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
+import io.plop.internal.log4php.IniReader;
+import io.plop.internal.log4php.XmlReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -8,6 +11,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +20,7 @@ public final class ConfigFiles {
     public static final String PROPERTY = "plop.config";
 
     private static final String CLASSPATH = "classpath:";
-    private static final List<String> DEFAULT_NAMES = List.of("plop.properties");
+    private static final List<String> DEFAULT_NAMES = List.of("plop.properties", "plop.xml");
 
     private ConfigFiles() {}
 
@@ -67,6 +71,30 @@ public final class ConfigFiles {
         if (bytes.length > FileText.LARGEST) {
             return new Settings().mistake(name + ": is larger than 1 MB, which no configuration needs");
         }
-        return PropertiesReader.read(FileText.decode(bytes), name, placeholders);
+        return parse(FileText.decode(bytes), name, placeholders);
+    }
+
+    /** The content tells the format, and the name only where the content cannot. */
+    private static Settings parse(String text, String name, Placeholders placeholders) {
+        String start = text.stripLeading();
+        String extension = name.substring(name.lastIndexOf('.') + 1).strip().toLowerCase(Locale.ROOT);
+        if (extension.equals("php") || start.startsWith("<?php")) {
+            return new Settings()
+                    .mistake(
+                            name
+                                    + ": Java cannot run a PHP file; pass its array to Plop.configure(Map), or write it as log4php XML");
+        }
+        if (List.of("yml", "yaml", "json").contains(extension)) {
+            return new Settings()
+                    .mistake(
+                            name
+                                    + ": only Spring reads this format; use spring.config.import for it, or a .properties or .xml file");
+        }
+        if (extension.equals("xml") || start.startsWith("<")) {
+            return XmlReader.read(text, name, placeholders);
+        }
+        return IniReader.recognises(text)
+                ? IniReader.read(text, name, placeholders)
+                : PropertiesReader.read(text, name, placeholders);
     }
 }

@@ -1,5 +1,6 @@
 package io.plop.internal.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -7,6 +8,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Decodes a configuration file however it was saved. */
@@ -14,6 +17,9 @@ final class FileText {
     static final int LARGEST = 1024 * 1024;
 
     private static final Charset WINDOWS_LATIN = Charset.forName("windows-1252");
+
+    private static final Pattern XML_ENCODING =
+            Pattern.compile("\\s*+<\\?xml[^>]{0,100}encoding\\s*+=\\s*+[\"']([A-Za-z][\\w.-]*+)");
 
     private FileText() {}
 
@@ -40,7 +46,11 @@ final class FileText {
             UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
             return UTF_8;
         } catch (CharacterCodingException notUtf8) {
-            return WINDOWS_LATIN;
+            Matcher declared = XML_ENCODING.matcher(new String(bytes, ISO_8859_1));
+            boolean usable = declared.lookingAt()
+                    && Charset.isSupported(declared.group(1))
+                    && !declared.group(1).matches("(?i)utf.*|us-ascii|iso-8859-1");
+            return usable ? Charset.forName(declared.group(1)) : WINDOWS_LATIN;
         }
     }
 

@@ -1,5 +1,6 @@
 package io.plop.internal.source;
 
+import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
 import java.io.IOException;

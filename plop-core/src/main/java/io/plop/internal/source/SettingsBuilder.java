@@ -8,14 +8,17 @@ import io.plop.Filter;
 import io.plop.Layout;
 import io.plop.Level;
 import io.plop.Renderer;
+import io.plop.internal.assembly.Update;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
 import io.plop.internal.pipeline.LoggerTree;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +29,12 @@ public final class SettingsBuilder implements ConfigBuilder {
     private final Map<List<String>, Declaration> declarations = new LinkedHashMap<>();
     private final Declaration top = declare();
 
+    private final Set<String> removedLoggers = new HashSet<>();
+    private final Set<String> removedAppenders = new HashSet<>();
+
     private SettingsBuilder() {}
 
-    public static Settings run(Configurator configurator) {
+    public static Update run(Configurator configurator) {
         SettingsBuilder builder = new SettingsBuilder();
         configurator.configure(builder);
         Settings settings = new Settings();
@@ -37,7 +43,7 @@ public final class SettingsBuilder implements ConfigBuilder {
                     Stream.concat(prefix.stream(), Setting.split(key).stream()).toList();
             settings.add(new Setting(path, value, "plop." + String.join(".", path), null, 0, false));
         }));
-        return settings;
+        return new Update(settings, builder.removedLoggers, builder.removedAppenders);
     }
 
     private Declaration declare(String... prefix) {
@@ -54,9 +60,29 @@ public final class SettingsBuilder implements ConfigBuilder {
 
     @Override
     public ConfigBuilder logger(String name, Consumer<LoggerSettings> settings) {
-        Declaration logger = declare("loggers", LoggerTree.canonical(name));
-        logger.put("level", "");
-        settings.accept(new LoggerBuilder(logger));
+        return removeLogger(name).amend(name, settings);
+    }
+
+    @Override
+    public ConfigBuilder amend(String logger, Consumer<LoggerSettings> settings) {
+        String name = LoggerTree.canonical(logger);
+        Declaration declaration = declarations.computeIfAbsent(List.of("loggers", name), key -> new Declaration());
+        declaration.values.putIfAbsent("level", "");
+        settings.accept(new LoggerBuilder(declaration));
+        return this;
+    }
+
+    @Override
+    public ConfigBuilder removeLogger(String name) {
+        declarations.remove(List.of("loggers", LoggerTree.canonical(name)));
+        removedLoggers.add(LoggerTree.canonical(name));
+        return this;
+    }
+
+    @Override
+    public ConfigBuilder removeAppender(String name) {
+        declarations.remove(List.of("appenders", name));
+        removedAppenders.add(name);
         return this;
     }
 

@@ -83,7 +83,7 @@ public abstract class Escaper {
         out.delete(start, end);
     }
 
-    protected static void appendUnchanged(int codePoint, Buffer out) {
+    public static void appendUnchanged(int codePoint, Buffer out) {
         if (Character.isBmpCodePoint(codePoint)) {
             out.append((char) codePoint);
         } else {

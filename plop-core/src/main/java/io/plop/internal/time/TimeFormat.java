@@ -58,6 +58,16 @@ public final class TimeFormat {
         write(event.millis(), precise ? event.nanoOfMilli() : 0, out);
     }
 
+    public ZoneId zone() {
+        return zone;
+    }
+
+    public String format(LogEvent event) {
+        Buffer out = new Buffer(32);
+        write(event, out);
+        return out.toString();
+    }
+
     public String format(long millis) {
         Buffer out = new Buffer(32);
         write(millis, 0, out);

@@ -1,13 +1,22 @@
 package io.plop.spring.internal.settings;
 
+import io.plop.internal.layout.RequestPart;
 import io.plop.internal.layout.Surroundings;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ansi.AnsiColor;
 import org.springframework.boot.ansi.AnsiOutput;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.util.ClassUtils;
 
 /** What Boot knows that patterns ask for. */
 public final class BootSurroundings implements Surroundings {
+    private static final boolean HAS_SERVLETS = Stream.of(
+                    "jakarta.servlet.http.HttpServletRequest",
+                    "org.springframework.web.context.request.RequestContextHolder")
+            .allMatch(name -> ClassUtils.isPresent(name, BootSurroundings.class.getClassLoader()));
+
     private final ConfigurableEnvironment environment;
     private final boolean terminalDetected;
 
@@ -30,6 +39,21 @@ public final class BootSurroundings implements Surroundings {
         return environment.getProperty("logging.include-application-" + what, Boolean.class, true)
                 ? environment.getProperty("spring.application." + what)
                 : null;
+    }
+
+    @Override
+    public String applicationName() {
+        return environment.getProperty("spring.application.name", "");
+    }
+
+    @Override
+    public String applicationVersion() {
+        return environment.getProperty("spring.application.version", "");
+    }
+
+    @Override
+    public Map<String, ?> request(RequestPart part) {
+        return HAS_SERVLETS ? ServletRequests.current(part) : Map.of();
     }
 
     /** Boot's output capture turns colours off for the length of a test. */

@@ -1,9 +1,9 @@
 package io.plop.spring.internal.settings;
 
+import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
 import io.plop.internal.source.ConfigFiles;
-import io.plop.internal.source.Placeholders;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

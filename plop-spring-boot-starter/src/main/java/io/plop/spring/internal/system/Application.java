@@ -29,7 +29,7 @@ import org.springframework.core.env.StandardEnvironment;
 
 /** The logging of one Spring application: where its configuration comes from, and the pipeline built from it. */
 public final class Application {
-    private final Engine engine = Bootstrap.takeOver();
+    private final Engine engine = Bootstrap.engine();
     private final NamedBeans namedBeans = new NamedBeans(engine);
     private final ClassLoader loader;
     private ConfigurableEnvironment environment;

@@ -3,8 +3,10 @@ package io.plop.spring.internal.system;
 import io.plop.ConfigurationException;
 import io.plop.internal.assembly.Host;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.layout.Surroundings;
 import io.plop.internal.logger.Engine;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.spring.internal.settings.BootSurroundings;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -27,7 +29,7 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
  * open, and when it closes the one before it takes over again.
  */
 public final class Applications {
-    private static final Engine ENGINE = Bootstrap.takeOver();
+    private static final Engine ENGINE = Bootstrap.engine();
 
     /** In the order in which they took over. The last one's entry is stale: the engine has its pipeline. */
     private static final Map<Application, Pipeline> ALIVE = new LinkedHashMap<>();
@@ -42,6 +44,8 @@ public final class Applications {
     /** With no configuration yet, events wait for it. */
     static synchronized void beginStart() {
         starting++;
+        // A configuration file on the class path is read with the environment, not by the first logger.
+        Bootstrap.takeOver(Surroundings.PLAIN);
         if (ALIVE.isEmpty()) {
             ENGINE.pause();
             Bootstrap.shutDownAtExit(true);
@@ -159,6 +163,7 @@ public final class Applications {
         ALIVE.remove(application);
         ALIVE.put(application, pipeline);
         owner = application;
+        Bootstrap.takeOver(new BootSurroundings(application.environment()));
     }
 
     private static void saveRunning() {

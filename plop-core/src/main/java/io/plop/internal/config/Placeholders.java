@@ -1,7 +1,5 @@
-package io.plop.internal.source;
+package io.plop.internal.config;
 
-import io.plop.internal.config.Setting;
-import io.plop.internal.config.Settings;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,7 +13,7 @@ public record Placeholders(Function<String, @Nullable String> lookUp) {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^{}:]++)(?::([^{}]*+))?}");
 
     /** Throws {@code IllegalArgumentException} if a name has neither a value nor a default. */
-    String fill(String text) {
+    public String fill(String text) {
         return PLACEHOLDER.matcher(text).replaceAll(match -> {
             String value = lookUp.apply(match.group(1));
             if (value == null && match.group(2) == null) {
@@ -27,7 +25,7 @@ public record Placeholders(Function<String, @Nullable String> lookUp) {
     }
 
     /** Adds the setting with its placeholders filled, or else the mistake. */
-    void addFilled(Setting setting, Settings settings) {
+    public void addFilled(Setting setting, Settings settings) {
         try {
             settings.add(setting.value() instanceof String text ? setting.withValue(fill(text)) : setting);
         } catch (IllegalArgumentException unset) {

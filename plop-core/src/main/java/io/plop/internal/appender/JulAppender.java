@@ -1,0 +1,84 @@
+package io.plop.internal.appender;
+
+import io.plop.Appender;
+import io.plop.Event;
+import io.plop.Layout;
+import io.plop.Level;
+import io.plop.Options;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.text.Buffer;
+import io.plop.internal.text.LineBreaks;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.logging.ConsoleHandler;
+import java.util.logging.Handler;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands events to the handlers of {@code java.util.logging}. It passes over the handler that bridges JUL to SLF4J, and
+ * it is no {@link InlineAppender}, so that what any other handler logs is not handed back to it either.
+ */
+final class JulAppender implements Appender {
+    private static final String BRIDGE = "org.slf4j.bridge.SLF4JBridgeHandler";
+
+    private final @Nullable Layout layout;
+
+    JulAppender(Options options) {
+        layout = options.find("layout", Layout.class).orElse(null);
+    }
+
+    @Override
+    public void append(Event event) throws IOException {
+        String name = event.loggerName().equals(org.slf4j.Logger.ROOT_LOGGER_NAME) ? "" : event.loggerName();
+        List<Handler> handlers = handlersOf(Logger.getLogger(name));
+        if (handlers.isEmpty()) {
+            // The bridge has taken the place of the platform's stock handler.
+            ConsoleHandler stock = new ConsoleHandler();
+            stock.setLevel(java.util.logging.Level.ALL);
+            handlers.add(stock);
+        } else if (LogEvent.of(event).cameThrough(Logger.class.getName())) {
+            // It was logged through JUL, so these handlers have it already.
+            return;
+        }
+        LogRecord record = new LogRecord(toJul(event.level()), text(event));
+        record.setLoggerName(name);
+        record.setInstant(event.time());
+        record.setSourceClassName(null);
+        record.setThrown(layout == null ? event.throwable() : null);
+        handlers.forEach(handler -> handler.publish(record));
+    }
+
+    private String text(Event event) throws IOException {
+        Buffer text = new Buffer();
+        if (layout == null) {
+            LogEvent.of(event).formatted().write(LineBreaks.INDENT, text);
+        } else {
+            layout.format(event, text);
+        }
+        return text.toString().stripTrailing();
+    }
+
+    private static List<Handler> handlersOf(Logger logger) {
+        List<Handler> handlers = new ArrayList<>();
+        for (Logger each = logger; each != null; each = each.getUseParentHandlers() ? each.getParent() : null) {
+            Stream.of(each.getHandlers())
+                    .filter(handler -> !handler.getClass().getName().equals(BRIDGE))
+                    .forEach(handlers::add);
+        }
+        return handlers;
+    }
+
+    private static java.util.logging.Level toJul(Level level) {
+        return switch (level) {
+            case ALL, TRACE -> java.util.logging.Level.FINEST;
+            case DEBUG -> java.util.logging.Level.FINE;
+            case INFO, NOTICE -> java.util.logging.Level.INFO;
+            case WARN -> java.util.logging.Level.WARNING;
+            default -> java.util.logging.Level.SEVERE;
+        };
+    }
+}

@@ -1,0 +1,102 @@
+package io.plop.internal.layout;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.plop.Options;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.render.NamedTemplate;
+import io.plop.internal.render.Printf;
+import io.plop.internal.render.Thrown;
+import io.plop.internal.text.Buffer;
+import io.plop.internal.time.Dialect;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Erebot Plop's formatter: {@code [%(asctime)s] %(levelname)s - %(message)s}, or the same with {@code {message}}. */
+public final class PercentLayout extends TextLayout {
+    private final BiConsumer<LogEvent, Buffer>[] parts;
+    private final boolean pythonLike;
+    private final boolean printsTrace;
+
+    @SuppressWarnings("unchecked") // There are no generic arrays.
+    public PercentLayout(Options options) {
+        super(lineBreaks(options));
+        pythonLike = options.get("python-like", Boolean.class, false);
+        RecordAttributes attributes =
+                new RecordAttributes(Dialect.readDateFormat(options, "date-format", "Y-m-d H:i:s,u"), this::traceText);
+        List<NamedTemplate.Piece> pieces = parse(options).pieces();
+        parts = (BiConsumer<LogEvent, Buffer>[])
+                pieces.stream().map(piece -> part(piece, attributes)).toArray(BiConsumer<?, ?>[]::new);
+        printsTrace = pieces.stream().anyMatch(piece -> piece.format() != null && "exc_text".equals(piece.text()));
+    }
+
+    private static NamedTemplate parse(Options options) {
+        String format = options.get("format", String.class, "%(message)s");
+        NamedTemplate braces = NamedTemplate.braces(format, key -> key.matches("[\\w.-]+"));
+        if (!format.contains("%(") && braces.pieces().size() > 1) {
+            return braces;
+        }
+        try {
+            NamedTemplate percent = NamedTemplate.percent(format);
+            if (percent.unnamed() == 0) {
+                return percent;
+            }
+            options.reject("format", "has a placeholder without a key; write it as %(message)s is");
+        } catch (IllegalArgumentException malformed) {
+            options.reject("format", String.valueOf(malformed.getMessage()));
+        }
+        return braces;
+    }
+
+    private BiConsumer<LogEvent, Buffer> part(NamedTemplate.Piece piece, RecordAttributes attributes) {
+        String text = Objects.requireNonNull(piece.text());
+        Printf format = piece.format();
+        if (format == null) {
+            byte[] bytes = text.getBytes(UTF_8);
+            return (event, out) -> out.append(bytes);
+        }
+        if (text.equals("message") || text.equals("exc_text")) {
+            // These two come with their logged values guarded already.
+            Function<LogEvent, @Nullable Object> guarded =
+                    text.equals("message") ? this::messageText : attributes.get(text);
+            return (event, out) -> format.write(guarded.apply(event), event.renderers(), out);
+        }
+        Function<LogEvent, @Nullable Object> attribute = attributes.get(text);
+        return (event, out) -> {
+            int start = out.length();
+            format.write(attribute.apply(event), event.renderers(), out);
+            lineBreaks.guard(out, start);
+        };
+    }
+
+    private String messageText(LogEvent event) {
+        Buffer text = new Buffer(event.formatted().text().length());
+        event.formatted().write(lineBreaks, text);
+        return text.toString();
+    }
+
+    private String traceText(Thrown thrown) {
+        return (pythonLike
+                        ? Tracebacks.text(thrown, lineBreaks)
+                        : StackTraces.plain(lineBreaks).text(thrown))
+                .stripTrailing();
+    }
+
+    @Override
+    protected void writeLine(LogEvent event, Buffer out) {
+        for (BiConsumer<LogEvent, Buffer> part : parts) {
+            part.accept(event, out);
+        }
+        out.newline();
+    }
+
+    @Override
+    protected void writeTrace(Thrown thrown, int start, Buffer out) {
+        if (!printsTrace) {
+            out.append(traceText(thrown)).newline();
+        }
+    }
+}

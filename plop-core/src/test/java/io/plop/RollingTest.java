@@ -1,0 +1,224 @@
+package io.plop;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plop.testing.Rig;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RollingTest extends Rig {
+
+    private void rolling(String... options) {
+        configure(config -> config.appender("a", "rolling-file", it -> {
+            it.set("file", folder.resolve("app.log"))
+                    .set("timezone", "Europe/Berlin")
+                    .pattern("%m;");
+            for (String option : options) {
+                String[] nameAndValue = option.replace("~", folder + "/").split("=", 2);
+                it.set(nameAndValue[0], nameAndValue[1]);
+            }
+        }));
+    }
+
+    /** Logs at that time, and gives the file that time as the system would. */
+    private void at(String time, String message) {
+        clock.set(time);
+        log.info(message);
+        assertThat(folder.resolve("app.log").toFile().setLastModified(clock.millis()))
+                .isTrue();
+    }
+
+    private void existing(String name, String text, String written) {
+        assertThat(write(name, text.getBytes(UTF_8))
+                        .toFile()
+                        .setLastModified(Instant.parse(written).toEpochMilli()))
+                .isTrue();
+    }
+
+    /** Every file as {@code name=content}, unpacked. */
+    private List<String> files() throws IOException {
+        engine.shutdown();
+        List<String> files = new ArrayList<>();
+        try (Stream<Path> all = Files.walk(folder)) {
+            for (Path file : all.filter(Files::isRegularFile).sorted().toList()) {
+                String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
+                try (InputStream raw = Files.newInputStream(file);
+                        InputStream in = name.endsWith(".gz")
+                                ? new GZIPInputStream(raw)
+                                : name.endsWith(".zip") ? new ZipInputStream(raw) : raw) {
+                    if (in instanceof ZipInputStream zip) {
+                        zip.getNextEntry();
+                    }
+                    files.add(name + "=" + new String(in.readAllBytes(), UTF_8));
+                }
+            }
+        }
+        assertThat(err()).isEmpty();
+        return files;
+    }
+
+    @Test
+    void compressedBackupsKeepTheirOrderAndOtherFilesAreLeftAlone() throws IOException {
+        write("app.log.old", new byte[0]);
+        rolling("max-file-size=3", "max-backups=2", "compress=true");
+        IntStream.rangeClosed(1, 9).forEach(i -> log.info("{}", i));
+
+        assertThat(files()).containsExactly("app.log=9;", "app.log.1.gz=7;8;", "app.log.2.gz=5;6;", "app.log.old=");
+    }
+
+    @Test
+    void noEventIsLostOrTornWhileThreadsRoll() throws IOException {
+        rolling("max-file-size=2KB", "max-backups=1000", "compress=true");
+        IntStream.range(0, 20_000).parallel().forEach(i -> log.info("{}", i));
+
+        assertThat(files().stream()
+                        .flatMap(file -> Stream.of(file.split("=", 2)[1].split(";", -1)))
+                        .filter(line -> !line.isEmpty())
+                        .map(Integer::valueOf)
+                        .sorted()
+                        .toList())
+                .isEqualTo(IntStream.range(0, 20_000).boxed().toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "30s,2024-07-04T03:05:29Z,2024-07-04_05-05-00",
+        "15m,2024-07-04T03:14:59Z,2024-07-04_05-00",
+        "1h,2024-07-04T03:59:59Z,2024-07-04_05",
+        "midnight,2024-07-04T21:59:59Z,2024-07-04",
+        "2d,2024-07-05T21:59:59Z,2024-07-04",
+        "Monday,2024-07-07T21:59:59Z,2024-07-01",
+        "month,2024-07-31T21:59:59Z,2024-07-01"
+    })
+    void aPeriodEndsOnTheCalendarAndNamesItsArchive(String every, String lastSecond, String suffix) throws IOException {
+        rolling("roll-every=" + every);
+        log.info("1");
+        at(lastSecond, "2");
+        at(Instant.parse(lastSecond).plusSeconds(1).toString(), "3");
+
+        assertThat(files()).containsExactly("app.log=3;", "app.log." + suffix + "=1;2;");
+    }
+
+    @Test
+    void theHourThatSummerTimeRepeatsGetsItsOwnArchive() throws IOException {
+        clock.set("2024-10-27T00:30:00Z");
+        rolling("roll-every=1h");
+        at("2024-10-27T00:30:00Z", "summer");
+        at("2024-10-27T01:30:00Z", "winter");
+        at("2024-10-27T02:30:00Z", "later");
+
+        assertThat(files())
+                .containsExactly("app.log=later;", "app.log.2024-10-27_02=summer;", "app.log.2024-10-27_02.1=winter;");
+    }
+
+    @Test
+    void timeAndSizeWorkTogetherUnderATemplate() throws IOException {
+        rolling("archive=~old/%d{yyyy/MM, aux}/app-%d.%i.log.zip", "max-file-size=3");
+        Stream.of("1", "2", "3").forEach(log::info);
+        at("2024-07-05T10:00:00Z", "4");
+
+        assertThat(files())
+                .containsExactly(
+                        "app.log=4;",
+                        "old/2024/07/app-2024-07-04.0.log.zip=1;2;",
+                        "old/2024/07/app-2024-07-04.1.log.zip=3;");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2024-07-04T01:00:00Z,app.log=old;new;", "2024-07-02T12:00:00Z,app.log=new; app.log.2024-07-02=old;"})
+    void aRestartRollsOnlyWhatBelongsToAnEarlierPeriod(String written, String expected) throws IOException {
+        existing("app.log", "old;", written);
+        rolling("roll-every=midnight");
+        log.info("new");
+
+        assertThat(String.join(" ", files())).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"max-backups=2", "max-age=2d", "max-history=2", "total-size-cap=9"})
+    void eachLimitWorksAloneAndOnlyOnThisAppendersArchives(String limit) throws IOException {
+        for (int day = 1; day <= 3; day++) {
+            existing("app.log.2024-07-0" + day, "day" + day, "2024-07-0" + day + "T12:00:00Z");
+        }
+        existing("app.log.2024-06-01.keep", "", "2024-06-01T12:00:00Z");
+        rolling("roll-every=midnight", limit, "prune-on-start=false");
+        assertThat(folder.resolve("app.log.2024-07-01")).exists();
+        rolling("roll-every=midnight", limit);
+
+        assertThat(files())
+                .containsExactly(
+                        "app.log=", "app.log.2024-06-01.keep=", "app.log.2024-07-02=day2", "app.log.2024-07-03=day3");
+    }
+
+    @Test
+    void theNextStartFinishesWhatAnExitCutShort() throws IOException {
+        try (OutputStream packed =
+                new GZIPOutputStream(Files.newOutputStream(folder.resolve("app.log.1-0.rolled.gz")))) {
+            packed.write("first".getBytes(UTF_8));
+        }
+        write("app.log.1-0.rolled", "first".getBytes(UTF_8));
+        write("app.log.2-0.rolled", "second".getBytes(UTF_8));
+        write("app.log.2-0.rolled.tmp", "half".getBytes(UTF_8));
+        rolling("compress=true");
+
+        assertThat(files()).containsExactly("app.log=", "app.log.1.gz=second", "app.log.2.gz=first");
+    }
+
+    @Test
+    void anArchiveThatCannotBeStoredWaitsAndLosesNothing() {
+        write("old", new byte[0]);
+        rolling("archive=~old/app.%i.log", "max-file-size=1");
+        log.info("1");
+
+        assertThat(err()).contains("could not archive");
+        assertThat(read("app.log.1-" + clock.millis() + ".rolled")).isEqualTo("1;");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", textBlock = """
+            roll-every=weekly => is not midnight, month, a weekday
+            roll-every=36h => a whole number of days
+            max-backups=0 => must be at least 1
+            max-file-size=0 => must be at least one byte
+            max-history=3 => counts periods
+            archive=old.log => needs %d{...}
+            """)
+    void refuses(String option, String why) {
+        assertThat(mistakes(() -> rolling(option))).singleElement().asString().contains(why);
+    }
+
+    @Test
+    void aDailyFileFollowsTheDateAndNeverRenamesOrWipes() throws IOException {
+        configure(config -> config.appender(
+                "a",
+                "daily-file",
+                it -> it.set("file", folder.resolve("%s/app_%s.log"))
+                        .set("append", false)
+                        .set("timezone", "Asia/Tokyo")
+                        .pattern("%m;")));
+        log.info("1");
+        clock.set("2024-07-04T15:00:00Z");
+        log.info("2");
+        clock.set("2024-07-04T10:00:00Z");
+        log.info("3");
+
+        assertThat(files()).containsExactly("20240704/app_20240704.log=1;3;", "20240705/app_20240705.log=2;");
+    }
+}

@@ -1,0 +1,76 @@
+package io.plop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plop.internal.pipeline.Outlet;
+import io.plop.testing.Rig;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class UpdateTest extends Rig {
+
+    @BeforeEach
+    void run() {
+        configure(config -> config.root(root -> root.level(Level.INFO))
+                .appender("out", "console", it -> it.pattern("out:%m "))
+                .appender("shop", "console", it -> it.pattern("shop:%m "))
+                .logger(
+                        "com.acme",
+                        it -> it.level(Level.DEBUG).appenders("shop").additivity(false)));
+    }
+
+    @Test
+    void appendersAndFiltersAreAddedToARunningLogger() {
+        Outlet before = engine.pipeline().outlets().get("shop");
+        update(config -> config.appender("new", "console", it -> it.pattern("new:%m "))
+                .amend(
+                        "com.acme",
+                        it -> it.appenders("new")
+                                .filter("string-match", Map.of("text", "x", "accept-on-match", false))));
+        log.debug("1");
+        log.debug("x");
+        engine.logger("other").info("2");
+
+        assertThat(out()).isEqualTo("shop:1 new:1 out:2 ");
+        assertThat(engine.pipeline().outlets().get("shop")).isSameAs(before);
+    }
+
+    @Test
+    void registeringALoggerAgainReplacesIt() {
+        update(config -> config.logger("com.acme", Level.WARN));
+        log.info("hidden");
+        log.warn("1");
+        update(config -> config.removeLogger("com.acme"));
+        log.assertLog(true, "hidden");
+        log.assertLog(false, "2");
+
+        assertThat(out()).isEqualTo("out:1 out:2 ");
+        assertThat(log.getEffectiveLevel()).isEqualTo(Level.INFO);
+    }
+
+    @Test
+    void anAppenderIsAddedToTheRootReplacedAndRemoved() {
+        Logger other = engine.logger("other");
+        update(config -> config.appender("new", "console", it -> it.pattern("new:%m ")));
+        other.info("1");
+        update(config ->
+                config.appender("out", "console", it -> it.pattern("OUT:%m ")).removeAppender("new"));
+        other.info("2");
+        update(config -> config.root(root -> root.level(Level.DEBUG)));
+        other.debug("3");
+
+        assertThat(out()).isEqualTo("out:1 new:1 OUT:2 OUT:3 ");
+    }
+
+    @Test
+    void aWrongUpdateChangesNothing() {
+        assertThat(mistakes(() -> update(config -> config.removeAppender("shop").amend("a", it -> it.appenders("ot")))))
+                .singleElement()
+                .asString()
+                .endsWith("did you mean 'out'?");
+        log.info("1");
+
+        assertThat(out()).isEqualTo("shop:1 ");
+    }
+}

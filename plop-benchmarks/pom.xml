@@ -74,7 +74,7 @@
     <profile>
       <id>race</id>
       <properties>
-        <jmh.args>-prof gc</jmh.args>
+        <rounds>14</rounds>
       </properties>
       <build>
         <plugins>
@@ -90,7 +90,7 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <commandlineArgs>-classpath %classpath org.openjdk.jmh.Main ${jmh.args}</commandlineArgs>
+                  <commandlineArgs>-classpath %classpath io.plop.benchmarks.Race ${rounds}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

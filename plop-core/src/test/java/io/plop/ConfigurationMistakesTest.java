@@ -57,6 +57,7 @@ class ConfigurationMistakesTest extends Rig {
             root.level=true => YAML reads on and yes as true
             root.additivity=false => the root logger has no key 'additivity'
             loggers.com.acme.aditivity=false => did you mean 'additivity'?
+            loggers.com.acme.additive=false => has no key 'additive'
             loggers.com.acme.appender=out => did you mean 'appenders'?
             root.filters[0]=level-range & root.filters[0].min=error & root.filters[0].max=info => is below min
             renderers[0].rendered-class=java.util.List => a renderer needs 'rendering-class'
@@ -158,5 +159,30 @@ class ConfigurationMistakesTest extends Rig {
                 .singleElement()
                 .asString()
                 .contains("larger than 1 MB");
+    }
+
+    @Test
+    void valuesThatAreEasyToMisread() {
+        configure("""
+                plop.appenders.error.type=console
+                plop.appenders.error.layout.pattern=${a:${b:%m %d{yyyy}}}\\\s
+                plop.loggers.com.appenders=\u00A0error
+                plop.loggers.com.additivity=false
+                plop.root.appenders=${none:}
+                """);
+        log.info("own");
+        engine.logger("other").info("root");
+
+        assertThat(out()).isEqualTo("own 2024 INFO - root\n");
+    }
+
+    @Test
+    void mixedEncodingsAreRefusedWithTheLine() {
+        byte[] mixed = {'#', (byte) 0xC3, (byte) 0xA9, '\n', '#', (byte) 0xE9};
+
+        assertThat(mistakes(() -> configure(write("f", mixed))))
+                .singleElement()
+                .asString()
+                .startsWith("f:2: is not UTF-8");
     }
 }

@@ -147,4 +147,28 @@ class FirstUseTest {
         assertThat(ChildJvm.run(folder, Allocating.class, "-XX:-DoEscapeAnalysis"))
                 .isEqualTo(new ChildJvm(0, "0", ""));
     }
+
+    static final class Racing {
+        private Racing() {}
+
+        public static void main(String[] args) {
+            for (int i = 0; i < 4; i++) {
+                new Thread(() -> {
+                            Plop.getLogger("a").debug("hidden");
+                            Plop.getLogger("a").error("shown");
+                        })
+                        .start();
+            }
+        }
+    }
+
+    @Test
+    void threadsThatComeAtOnceAllObeyTheFile() throws Exception {
+        Files.writeString(
+                folder.resolve("plop.properties"),
+                "plop.root.level=info\nplop.appenders.f=file\nplop.appenders.f.file=a.log");
+
+        assertThat(ChildJvm.run(folder, Racing.class).out()).isEmpty();
+        assertThat(Files.readAllLines(folder.resolve("a.log"))).hasSize(4).containsOnly("ERROR - shown");
+    }
 }

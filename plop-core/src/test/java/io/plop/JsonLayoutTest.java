@@ -189,4 +189,16 @@ class JsonLayoutTest extends Rig {
                     .isEqualTo(message.replaceAll("\\p{Cs}", "\uFFFD"));
         }
     }
+
+    @Test
+    void anExcludedKeyStaysOutHoweverOftenItIsSetAndAThrowableIsText() {
+        layout("logstash", Map.of("exclude", "password"));
+        MDC.put("password", "hunter2");
+        log.atInfo()
+                .addKeyValue("password", "hunter2")
+                .addKeyValue("why", new java.sql.SQLException("taken"))
+                .log("m");
+
+        assertThat(out()).doesNotContain("hunter2").contains("\"why\":\"java.sql.SQLException: taken\"");
+    }
 }

@@ -140,7 +140,8 @@ class Log4phpFilesTest extends Rig {
             log4php.appender.a.file = x => the class for log4php.appender.a.file = '' (plop.properties:1): is missing
             log4php.rootLogger = a => log4php.rootLogger = 'a' (plop.properties:1): is not a level
             log4php.rootLoger = INFO => plop.properties:1: log4php has no key 'rootLoger'; did you mean 'rootLogger'?
-            log4php.x = %m; %p%n => plop.properties:1: the ; may start a comment or belong to the pattern
+            log4php.appender.a.layout.conversionPattern = job #%pid => the # may start a comment
+            log4php.appender.a.layout.conversionPattern = %m; %p%n => plop.properties:1: the ; may start a comment or belong to the pattern
             log4php.threshold = "info => plop.properties:1: the quote is never closed
             log4php.threshold: info => plop.properties:1: this is no 'key = value' line
             log4php.threshold = info & plop.root.level = info => plop.properties:2: a file holds either

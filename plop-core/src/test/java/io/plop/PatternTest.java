@@ -46,6 +46,8 @@ class PatternTest extends Rig {
             %d{HH => at character 3, the { is never closed
             %d{HH:mm:ss.bbb} => is not a date format
             %d{HH, Europe/Pariss} => 'Europe/Pariss' is not a time zone; did you mean 'Europe/Paris'?
+            %level{lowerCase=true} => %level has no use for the option 'lowerCase=true'
+            %highlight => needs a pattern in parentheses
             %c{x} => 'x' is not a number
             %-.5.m => is not a width
             %replace(%m){'a', '$2'} => No group 2

@@ -40,7 +40,19 @@ class PercentStyleTest extends Rig {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"%(a)r", "%(a", "%(a)s and %", "100% sure", "%s %s", "%(a)#x", "%(a)999999999s"})
+    @ValueSource(
+            strings = {
+                "%(a)r",
+                "%(a",
+                "%(a)s and %",
+                "100% sure",
+                "q=a%20b",
+                "50%off",
+                "LIKE '%sale'",
+                "%s %s",
+                "%(a)#x",
+                "%(a)999999999s"
+            })
     void aMalformedTemplateIsPrintedAsItStands(String template) {
         log.info(template, Map.of("a", 1));
 
@@ -129,5 +141,13 @@ class PercentStyleTest extends Rig {
                 .singleElement()
                 .asString()
                 .contains("at character 13");
+    }
+
+    @Test
+    void aDatePresetIsNotReadAsLetters() {
+        layout("percent", Map.of("format", "%(asctime)s", "date-format", "ABSOLUTE", "timezone", "UTC"));
+        log.info("");
+
+        assertThat(out()).isEqualTo("03:05:09,007\n");
     }
 }

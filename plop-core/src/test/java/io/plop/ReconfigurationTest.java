@@ -8,8 +8,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReconfigurationTest extends Rig {
 
@@ -181,5 +187,64 @@ class ReconfigurationTest extends Rig {
                 .hasLineCount(8_194)
                 .endsWith(
                         "ERROR - kept\nDEBUG - Plop dropped 8 events of this logger and level: its start-up buffer was full\n");
+    }
+
+    @Test
+    void aFileThatCannotBeOpenedRefusesTheConfigurationBeforeAnyOtherIsTouched() {
+        write("old.log", "earlier\n".getBytes(UTF_8));
+
+        assertThat(mistakes(() -> configure(config -> {
+                    toFile("old.log", false).configure(config);
+                    config.appender("bad", "file", it -> it.set("file", folder.resolve("x".repeat(300))));
+                })))
+                .singleElement()
+                .asString()
+                .startsWith("plop.appenders.bad: could not start");
+        assertThat(read("old.log")).isEqualTo("earlier\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"file", "daily-file"})
+    void reconfiguringALazyFileNeverEmptiesItUnasked(String type) {
+        Function<Boolean, Configurator> lazy = append -> config -> config.appender(
+                "a",
+                type,
+                it -> it.set("file", folder.resolve("a.log"))
+                        .set("lazy", true)
+                        .set("append", append)
+                        .pattern("%m;"));
+        write("a.log", "0;".getBytes(UTF_8));
+        configure(lazy.apply(false));
+        configure(lazy.apply(true));
+        log.info("1");
+        configure(lazy.apply(false));
+        log.info("2");
+
+        assertThat(read("a.log")).isEqualTo("0;1;2;");
+    }
+
+    @Test
+    @Timeout(60)
+    void shutdownGivesUpOnAStuckAppender() throws InterruptedException {
+        Semaphore gate = new Semaphore(0);
+        CountDownLatch inside = new CountDownLatch(1);
+        configure(config -> config.appender("stuck", new Appender() {
+            @Override
+            public void append(Event event) {
+                inside.countDown();
+                close();
+            }
+
+            @Override
+            public void close() {
+                gate.acquireUninterruptibly();
+            }
+        }));
+        new Thread(() -> log.info("stuck")).start();
+        inside.await();
+        engine.shutdown();
+        gate.release(2);
+
+        assertThat(err()).contains("log calls are still inside them");
     }
 }

@@ -76,11 +76,11 @@ class RollingTest extends Rig {
 
     @Test
     void compressedBackupsKeepTheirOrderAndOtherFilesAreLeftAlone() throws IOException {
-        write("app.log.old", new byte[0]);
+        write("app.log.2023", new byte[0]);
         rolling("max-file-size=3", "max-backups=2", "compress=true");
         IntStream.rangeClosed(1, 9).forEach(i -> log.info("{}", i));
 
-        assertThat(files()).containsExactly("app.log=9;", "app.log.1.gz=7;8;", "app.log.2.gz=5;6;", "app.log.old=");
+        assertThat(files()).containsExactly("app.log=9;", "app.log.1.gz=7;8;", "app.log.2.gz=5;6;", "app.log.2023=");
     }
 
     @Test

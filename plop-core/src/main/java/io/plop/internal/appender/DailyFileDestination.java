@@ -21,7 +21,7 @@ final class DailyFileDestination implements Destination {
     private boolean append;
 
     private Frame frame = Frame.NONE;
-    private @Nullable LogFile file;
+    private OpenFiles.@Nullable Hold hold;
     private String name = "";
     private long checkedSecond;
     private boolean closed;
@@ -50,8 +50,9 @@ final class DailyFileDestination implements Destination {
     public synchronized void open(Frame frame) throws IOException {
         this.frame = frame;
         closed = false;
+        LogFile file = fileAt(clock.millis());
         if (!lazy) {
-            fileAt(clock.millis()).open(clock.millis());
+            file.open(clock.millis());
         }
     }
 
@@ -68,26 +69,26 @@ final class DailyFileDestination implements Destination {
 
     private LogFile fileAt(long millis) throws IOException {
         long second = Math.floorDiv(millis, 1000);
-        if (file != null && second <= checkedSecond && second > checkedSecond - LATE_SECONDS) {
-            return file;
+        if (hold != null && second <= checkedSecond && second > checkedSecond - LATE_SECONDS) {
+            return hold.file();
         }
         checkedSecond = second;
         String wanted = nameAt(millis);
-        if (file != null && wanted.equals(name)) {
-            return file;
+        if (hold != null && wanted.equals(name)) {
+            return hold.file();
         }
         release();
         name = wanted;
-        LogFile next = files.acquire(pathOf(wanted), frame, append, null);
-        file = next;
+        OpenFiles.Hold next = files.acquire(pathOf(wanted), new LogFile.Claim(frame, append, null));
+        hold = next;
         // Only the first file is emptied: a clock that goes back must not wipe a day.
         append = true;
-        return next;
+        return next.file();
     }
 
     private void release() throws IOException {
-        LogFile leaving = file;
-        file = null;
+        OpenFiles.Hold leaving = hold;
+        hold = null;
         if (leaving != null) {
             files.release(leaving);
         }
@@ -97,5 +98,12 @@ final class DailyFileDestination implements Destination {
     public synchronized void close() throws IOException {
         closed = true;
         release();
+    }
+
+    @Override
+    public void check() throws IOException {
+        if (!lazy) {
+            OpenFiles.tryOpening(pathOf(nameAt(clock.millis())));
+        }
     }
 }

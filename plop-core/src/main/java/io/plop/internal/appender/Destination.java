@@ -2,9 +2,19 @@ package io.plop.internal.appender;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
 
 /** Where finished records go. It runs no application code, so it may hold a lock. It still writes once closed. */
 public interface Destination extends Closeable {
+
+    /** Fails where {@link #open} would, and changes nothing. */
+    default void check() throws IOException {}
+
+    /** The one file that this always writes to, if there is one. */
+    default Optional<Path> file() {
+        return Optional.empty();
+    }
 
     void open(Frame frame) throws IOException;
 

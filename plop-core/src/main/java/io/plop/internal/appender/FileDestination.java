@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ final class FileDestination implements Destination {
     private final boolean lazy;
     private final @Nullable Rolling rolling;
     private boolean append;
-    private volatile @Nullable LogFile file;
+    private volatile OpenFiles.@Nullable Hold hold;
 
     FileDestination(Options options, OpenFiles files, Clock clock, Function<Path, @Nullable Rolling> rollingOf) {
         Path given = options.require("file", Path.class);
@@ -34,31 +35,43 @@ final class FileDestination implements Destination {
 
     @Override
     public void open(Frame frame) throws IOException {
-        LogFile acquired = files.acquire(path, frame, append, rolling);
-        file = acquired;
+        OpenFiles.Hold acquired = files.acquire(path, new LogFile.Claim(frame, append, rolling));
+        hold = acquired;
         // If it is closed and opened again, the file holds this run's events.
         append = true;
         if (rolling != null) {
             rolling.start(path);
         }
         if (!lazy) {
-            acquired.open(clock.millis());
+            acquired.file().open(clock.millis());
         }
     }
 
     @Override
     public void write(byte[] record, int length, long millis) throws IOException {
-        Objects.requireNonNull(file, "not started").write(record, length, millis);
+        Objects.requireNonNull(hold, "not started").file().write(record, length, millis);
     }
 
     @Override
     public void close() throws IOException {
-        LogFile acquired = file;
+        OpenFiles.Hold acquired = hold;
         if (acquired != null) {
             files.release(acquired);
         }
         if (rolling != null) {
             rolling.close();
         }
+    }
+
+    @Override
+    public void check() throws IOException {
+        if (!lazy) {
+            OpenFiles.tryOpening(path);
+        }
+    }
+
+    @Override
+    public Optional<Path> file() {
+        return Optional.of(path);
     }
 }

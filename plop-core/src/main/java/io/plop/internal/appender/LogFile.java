@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +30,8 @@ final class LogFile {
     private Frame frame = Frame.NONE;
     private @Nullable Rolling rolling;
     private boolean truncateOnOpen;
-    private int users;
+    private boolean everOpened;
+    private final List<Claim> claims = new ArrayList<>();
 
     private @Nullable FileOutputStream out;
     private long size;
@@ -41,12 +44,31 @@ final class LogFile {
         this.status = status;
     }
 
-    synchronized void acquire(Frame frame, boolean append, @Nullable Rolling rolling) {
-        this.frame = frame;
-        this.rolling = rolling;
-        if (users++ == 0) {
-            truncateOnOpen = !append;
+    /** What one appender wants of the file. */
+    record Claim(Frame frame, boolean append, @Nullable Rolling rolling) {}
+
+    synchronized void acquire(Claim claim) {
+        claims.add(claim);
+        truncateOnOpen = !everOpened && !claim.append();
+        followClaims();
+    }
+
+    /** The newest claim gives the frame, and the newest that rolls gives the rolling. */
+    private void followClaims() {
+        Frame wanted = claims.get(claims.size() - 1).frame();
+        if (!Arrays.equals(wanted.header(), frame.header()) || !Arrays.equals(wanted.footer(), frame.footer())) {
+            try {
+                close();
+            } catch (IOException failure) {
+                status.report("could not close " + path, failure);
+            }
         }
+        frame = wanted;
+        rolling = claims.stream()
+                .map(Claim::rolling)
+                .filter(Objects::nonNull)
+                .reduce((older, newer) -> newer)
+                .orElse(null);
         periodEnd = rolling == null || out == null ? Long.MAX_VALUE : rolling.periodEnd(lastWritten);
     }
 
@@ -59,6 +81,7 @@ final class LogFile {
                 new FileOutputStream(file).close();
             }
             truncateOnOpen = false;
+            everOpened = true;
             // What an earlier run left belongs to the period of its last line.
             lastWritten = file.length() == 0 ? now : Math.min(now, file.lastModified());
             periodEnd = rolling == null ? Long.MAX_VALUE : rolling.periodEnd(lastWritten);
@@ -104,7 +127,7 @@ final class LogFile {
                 roll(millis);
             }
         } finally {
-            if (users == 0) {
+            if (claims.isEmpty()) {
                 // An event after shutdown: nobody is left to close the file later.
                 close();
             }
@@ -130,20 +153,26 @@ final class LogFile {
         }
     }
 
-    /** Returns whether that was the last user. */
-    synchronized boolean release() throws IOException {
-        if (--users == 0) {
+    synchronized void release(Claim claim) throws IOException {
+        claims.remove(claim);
+        if (claims.isEmpty()) {
             close();
+        } else {
+            followClaims();
         }
-        return users == 0;
     }
 
     private void close() throws IOException {
         FileOutputStream closing = out;
         out = null;
         if (closing != null) {
+            long lastLine = path.toFile().lastModified();
             try (closing) {
                 closing.write(frame.footer());
+            }
+            if (frame.footer().length > 0) {
+                // The file's time tells the next run which period its lines belong to.
+                boolean unused = path.toFile().setLastModified(lastLine);
             }
         }
     }

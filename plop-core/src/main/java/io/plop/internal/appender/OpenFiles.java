@@ -1,18 +1,18 @@
 package io.plop.internal.appender;
 
-import io.plop.internal.rolling.Rolling;
 import io.plop.internal.status.Status;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The log files that are in use, by path. */
 public final class OpenFiles {
-    private final Map<Path, LogFile> byPath = new HashMap<>();
+    private final List<Hold> holds = new ArrayList<>();
 
     private final Status status;
 
@@ -20,15 +20,44 @@ public final class OpenFiles {
         this.status = status;
     }
 
-    synchronized LogFile acquire(Path path, Destination.Frame frame, boolean append, @Nullable Rolling rolling) {
-        LogFile file = byPath.computeIfAbsent(path, each -> new LogFile(each, status));
-        file.acquire(frame, append, rolling);
-        return file;
+    /** One appender's hold on a file. */
+    record Hold(Path path, LogFile file, LogFile.Claim claim) {}
+
+    /** A file's own lock is taken outside this one, so that a stuck file holds up no other. */
+    Hold acquire(Path path, LogFile.Claim claim) {
+        Hold hold;
+        synchronized (this) {
+            LogFile file = holds.stream()
+                    .filter(other -> other.path().equals(path))
+                    .map(Hold::file)
+                    .findFirst()
+                    .orElseGet(() -> new LogFile(path, status));
+            hold = new Hold(path, file, claim);
+            holds.add(hold);
+        }
+        hold.file().acquire(claim);
+        return hold;
     }
 
-    synchronized void release(LogFile file) throws IOException {
-        if (file.release()) {
-            byPath.values().remove(file);
+    void release(Hold hold) throws IOException {
+        try {
+            hold.file().release(hold.claim());
+        } finally {
+            synchronized (this) {
+                holds.remove(hold);
+            }
+        }
+    }
+
+    /** Opens the file and leaves it as it was. */
+    static void tryOpening(Path path) throws IOException {
+        if (Files.isRegularFile(path)) {
+            new FileOutputStream(path.toFile(), true).close();
+        } else if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+            Files.createDirectories(path.resolveSibling("."));
+            if (path.toFile().createNewFile()) {
+                Files.delete(path);
+            }
         }
     }
 

@@ -53,4 +53,8 @@ public final class RecordAppender implements InlineAppender {
     public void close() throws IOException {
         destination.close();
     }
+
+    public Destination destination() {
+        return destination;
+    }
 }

@@ -38,6 +38,9 @@ public final class LoggerKeys {
      * {@code org.apache.catalina.filters: debug} names a package, and so does {@code org.springframework.web.filter}.
      */
     private static boolean isKey(String segment, Object value) {
+        if (segment.equals("appenders") || segment.equals("additive")) {
+            return true;
+        }
         String key = Spelling.nearest(segment, KEYS).orElse("");
         if (key.isEmpty() || (Character.isUpperCase(segment.charAt(0)) && Spelling.distance(segment, key) > 0)) {
             return false;

@@ -31,19 +31,26 @@ public final class Bootstrap {
 
     /** The engine, configured from a file if this is its first use and there is one. */
     public static Engine configuredEngine() {
-        if (!CONFIGURED.get() && CONFIGURED.compareAndSet(false, true)) {
-            ClassLoader loader = Host.plain().loader();
-            ConfigFiles.find(System.getProperty(ConfigFiles.PROPERTY), loader, Placeholders.SYSTEM)
-                    .ifPresent(settings -> configureFirst(settings, loader));
+        if (!CONFIGURED.get() && claimFirstUse()) {
+            configureFirst(Host.plain().loader());
         }
         return ENGINE;
     }
 
-    /** Other threads log into a buffer meanwhile. Making them wait could deadlock with a class initialiser. */
-    private static void configureFirst(Settings settings, ClassLoader loader) {
+    /** Other threads log into a buffer from here on. Making them wait could deadlock with a class initialiser. */
+    private static synchronized boolean claimFirstUse() {
+        if (CONFIGURED.get()) {
+            return false;
+        }
         ENGINE.pause();
+        CONFIGURED.set(true);
+        return true;
+    }
+
+    private static void configureFirst(ClassLoader loader) {
         try {
-            configure(settings);
+            ConfigFiles.find(System.getProperty(ConfigFiles.PROPERTY), loader, Placeholders.SYSTEM)
+                    .ifPresent(Bootstrap::configure);
         } catch (ConfigurationException refused) {
             if (loader.getResource(HOST_MARK) == null) {
                 CONFIGURED.set(false);
@@ -56,6 +63,8 @@ public final class Bootstrap {
     }
 
     public static void configure(Settings settings) {
+        // First, as the appenders may ask for loggers.
+        CONFIGURED.set(true);
         ENGINE.install(ENGINE.assemble(settings, host()));
         changed();
     }
@@ -70,7 +79,6 @@ public final class Bootstrap {
     }
 
     private static void changed() {
-        CONFIGURED.set(true);
         if (framework == null) {
             shutDownAtExit(true);
         }

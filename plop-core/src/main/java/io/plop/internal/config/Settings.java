@@ -14,6 +14,14 @@ public final class Settings {
         return this;
     }
 
+    /** Adds a setting with its placeholders filled. A list of appenders that they leave blank is unset, not empty. */
+    public Settings addFilled(Setting raw, String filled) {
+        boolean unset = filled.isBlank()
+                && !raw.text().isBlank()
+                && raw.path().get(raw.path().size() - 1).equalsIgnoreCase("appenders");
+        return unset ? this : add(raw.withValue(filled));
+    }
+
     /** Adds a setting made in code. The key has no {@code plop.} in front. */
     public Settings set(String key, Object value) {
         return add(new Setting(Setting.split(key), value, "plop." + key, null, 0, false));

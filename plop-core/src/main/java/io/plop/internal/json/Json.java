@@ -107,7 +107,7 @@ final class Json {
     }
 
     private static boolean nests(@Nullable Object value, Renderers renderers) {
-        if (value == null || value instanceof String || value instanceof Number) {
+        if (value == null || value instanceof String || value instanceof Number || value instanceof Throwable) {
             return false;
         }
         boolean isContainer = value instanceof Map<?, ?>

@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * One member of a format's JSON object.
  *
+ * @param given its name before any clash, by which options refer to it
  * @param value null for an object of {@code children}
  * @param present null if it always is
  */
 record Member(
         String name,
+        String given,
         @Nullable Value value,
         List<Member> children,
         @Nullable Predicate<LogEvent> present) {
@@ -40,7 +42,7 @@ record Member(
     }
 
     static Member raw(String name, Value value) {
-        return new Member(name, value, List.of(), null);
+        return new Member(name, name, value, List.of(), null);
     }
 
     /** A string, of which {@code text} writes the unescaped content. */
@@ -71,17 +73,18 @@ record Member(
     static Member object(String name, Member... children) {
         return new Member(
                 name,
+                name,
                 null,
                 Stream.of(children).filter(child -> !child.isEmpty()).toList(),
                 null);
     }
 
     Member when(Predicate<LogEvent> condition) {
-        return new Member(name, value, children, condition);
+        return new Member(name, given, value, children, condition);
     }
 
     Member with(String otherName, List<Member> otherChildren) {
-        return new Member(otherName, value, otherChildren, present);
+        return new Member(otherName, given, value, otherChildren, present);
     }
 
     boolean isEmpty() {
@@ -96,7 +99,7 @@ record Member(
                 candidate -> members.stream()
                         .noneMatch(other -> other.name.equals(candidate) && (isLeaf || other.value != null)));
         if (isLeaf) {
-            members.add(raw(name, value));
+            members.add(raw(path.get(0), value).with(name, List.of()));
             return;
         }
         int at = IntStream.range(0, members.size())
@@ -104,7 +107,7 @@ record Member(
                 .findFirst()
                 .orElse(members.size());
         if (at == members.size()) {
-            members.add(object(name));
+            members.add(object(path.get(0)));
         }
         List<Member> children = new ArrayList<>(members.get(at).children);
         insert(children, path.subList(1, path.size()), value);

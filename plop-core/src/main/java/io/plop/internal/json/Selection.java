@@ -25,7 +25,7 @@ record Selection(Set<String> include, Set<String> exclude, Map<String, String> r
     List<Member> apply(List<Member> members, String parentPath, Set<String> taken) {
         List<Member> chosen = new ArrayList<>();
         for (Member member : members) {
-            String path = parentPath + member.name();
+            String path = parentPath + member.given();
             if (!member.isEmpty() && !exclude.contains(path) && (include.isEmpty() || include.contains(path))) {
                 String name = Json.unique(rename.getOrDefault(path, member.name()), taken::add);
                 chosen.add(member.with(name, apply(member.children(), path + ".", new HashSet<>())));

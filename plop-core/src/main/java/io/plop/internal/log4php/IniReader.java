@@ -4,7 +4,7 @@ import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
 import io.plop.internal.text.Spelling;
 import java.util.List;
-import java.util.regex.MatchResult;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -63,34 +63,28 @@ public final class IniReader {
             }
             return;
         }
-        Located value =
-                new Located(placeholders.fill(valueOf(line.substring(equals + 1).strip())), key, origin);
+        Located value = new Located(
+                placeholders.fill(valueOf(
+                        line.substring(equals + 1).strip(),
+                        key.toLowerCase(Locale.ROOT).endsWith("conversionpattern"))),
+                key,
+                origin);
         store(parts.length > 1 ? parts[1] : "", parts.length > 2 ? parts[2] : "", value);
     }
 
-    private static String valueOf(String raw) {
+    private static String valueOf(String raw, boolean isPattern) {
         if (raw.startsWith("\"") || raw.startsWith("'")) {
             return unquoted(raw);
         }
         Matcher comment = COMMENT.matcher(raw);
-        // A comment sign between two conversions may be part of a pattern.
-        int firstConversion = raw.indexOf('%');
-        int lastConversion = CONVERSION
-                .matcher(raw)
-                .results()
-                .mapToInt(MatchResult::start)
-                .max()
-                .orElse(-1);
-        while (comment.find()) {
-            if (comment.start() < firstConversion || comment.start() > lastConversion) {
-                return raw.substring(0, comment.start()).strip();
-            }
-            if (comment.group().equals(";")) {
-                throw new IllegalArgumentException(
-                        "the ; may start a comment or belong to the pattern; put the value in double quotes");
-            }
+        if (!comment.find()) {
+            return raw;
         }
-        return raw;
+        if (isPattern && CONVERSION.matcher(raw).find(comment.start())) {
+            throw new IllegalArgumentException("the " + comment.group()
+                    + " may start a comment or belong to the pattern; put the value in double quotes");
+        }
+        return raw.substring(0, comment.start()).strip();
     }
 
     private static String unquoted(String raw) {

@@ -130,10 +130,10 @@ public final class Engine {
             InFlight old = inFlight;
             switchTo(next, leaving.isEmpty() ? old : new InFlight());
             if (!leaving.isEmpty()) {
-                drain(old);
+                boolean stuck = !drain(old);
                 releaseOrReport(leaving);
                 leaving.removeIf(outlet -> needed.stream().anyMatch(kept -> kept.appender() == outlet.appender()));
-                running.close(leaving);
+                running.close(leaving, stuck);
             }
         });
     }
@@ -201,8 +201,7 @@ public final class Engine {
             outlets.forEach(outlet -> outlet.setClosed(true));
             InFlight old = inFlight;
             switchTo(pipeline, new InFlight());
-            drain(old);
-            running.close(outlets);
+            running.close(outlets, !drain(old));
         });
     }
 
@@ -226,11 +225,13 @@ public final class Engine {
         }
     }
 
-    private void drain(InFlight calls) {
-        if (!calls.await(DRAIN_DEADLINE)) {
+    private boolean drain(InFlight calls) {
+        boolean drained = calls.await(DRAIN_DEADLINE);
+        if (!drained) {
             status.report("closing appenders although log calls are still inside them after "
                     + DRAIN_DEADLINE.toSeconds() + " s");
         }
+        return drained;
     }
 
     private void switchTo(Pipeline next, InFlight calls) {

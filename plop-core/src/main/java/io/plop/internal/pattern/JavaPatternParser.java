@@ -79,8 +79,15 @@ final class JavaPatternParser {
         }
         List<String> options = takes('{') ? options() : List.of();
         try {
-            return Width.parse(width, false)
-                    .applyTo(word.isEmpty() ? content : vocabulary.use(word, new Conversion(content, options)));
+            Conversion use = new Conversion(content, options);
+            List<Part> parts = word.isEmpty() ? content : vocabulary.use(word, use);
+            use.unreadOption().ifPresent(option -> {
+                throw new IllegalArgumentException("%" + word + " has no use for the option '" + option + "'");
+            });
+            if (vocabulary.encloses(word) && content.isEmpty() && !word.equals("esb")) {
+                throw new IllegalArgumentException("%" + word + " needs a pattern in parentheses");
+            }
+            return Width.parse(width, false).applyTo(parts);
         } catch (IllegalArgumentException wrong) {
             throw new PatternException(start, String.valueOf(wrong.getMessage()));
         }

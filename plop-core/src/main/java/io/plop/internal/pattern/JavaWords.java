@@ -63,6 +63,9 @@ final class JavaWords {
         words.define("r relative", use -> Part.of((event, out) -> out.appendNumber(event.millisSinceStart())));
         words.define("ms micros", use -> Part.of((event, out) -> out.appendDigits(event.nanoOfMilli() / 1000, 3)));
         words.define("ep epoch", use -> {
+            if (!use.option(0).matches("(?i)|seconds|milliseconds")) {
+                throw new IllegalArgumentException("the epoch is in seconds or milliseconds");
+            }
             int divisor = use.option(0).equalsIgnoreCase("seconds") ? 1000 : 1;
             return Part.of((event, out) -> out.appendNumber(event.millis() / divisor));
         });

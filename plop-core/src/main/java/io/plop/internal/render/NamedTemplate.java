@@ -19,6 +19,10 @@ public record NamedTemplate(List<Piece> pieces) {
     private static final Pattern PERCENT = Pattern.compile(
             "%(?:%|(?:\\(([^)]*+)\\))?((?:[-+0 ]|'[ -~])*+)(\\d{0,4})(?:\\.(\\d{0,3}))?([sdfFeEgGxXobuc]))");
     private static final Pattern BRACES = Pattern.compile("\\{([^{}]++)}");
+
+    /** Without a named placeholder, only a {@code %s} or {@code %d} that stands alone is one; {@code a%20b} is text. */
+    private static final Pattern NOT_BARE = Pattern.compile("\\w%|%(?![sd]\\b)");
+
     private static final Printf AS_TEXT = new Printf(false, false, ' ', 0, -1, 's');
 
     /**
@@ -93,7 +97,10 @@ public record NamedTemplate(List<Piece> pieces) {
     public static void format(
             String template, Map<String, @Nullable Object> values, Renderers renderers, Message message) {
         NamedTemplate chosen = braces(template, values::containsKey);
-        if (template.contains("%(") || (chosen.pieces.size() == 1 && !values.isEmpty())) {
+        if (template.contains("%(")
+                || (chosen.pieces.size() == 1
+                        && !values.isEmpty()
+                        && !NOT_BARE.matcher(template).find())) {
             try {
                 NamedTemplate percent = percent(template);
                 chosen = percent.unnamed() <= values.size() ? percent : chosen;

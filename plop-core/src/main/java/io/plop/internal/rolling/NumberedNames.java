@@ -3,6 +3,7 @@ package io.plop.internal.rolling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -23,13 +24,7 @@ final class NumberedNames implements ArchiveNames {
     @Override
     public Path makeRoom(long start, Compression compression) throws IOException {
         List<Path> archives = list();
-        // Only up to the first gap, so that a shift that was cut short is not made twice.
-        int moving = 0;
-        int free = 1;
-        while (moving < archives.size() && numberOf(archives.get(moving)) <= free) {
-            free = numberOf(archives.get(moving++)) + 1;
-        }
-        for (int i = moving - 1; i >= 0; i--) {
+        for (int i = archives.size() - 1; i >= 0; i--) {
             Path archive = archives.get(i);
             Files.move(archive, named(numberOf(archive) + 1, Compression.of(archive.toString())));
         }
@@ -40,14 +35,21 @@ final class NumberedNames implements ArchiveNames {
         return file.resolveSibling(file.getFileName() + "." + number + compression.suffix());
     }
 
+    /** The unbroken run from 1. A hand-saved {@code app.log.2023} is no archive, and a shift cut short heals itself. */
     @Override
     public List<Path> list() throws IOException {
+        List<Path> run = new ArrayList<>();
         try (Stream<Path> siblings = Files.list(file.resolveSibling("."))) {
-            return siblings.map(Path::normalize)
+            siblings.map(Path::normalize)
                     .filter(each -> numberOf(each) > 0)
                     .sorted(Comparator.comparingInt(this::numberOf))
-                    .toList();
+                    .forEachOrdered(each -> {
+                        if (numberOf(each) <= (run.isEmpty() ? 0 : numberOf(run.get(run.size() - 1))) + 1) {
+                            run.add(each);
+                        }
+                    });
         }
+        return run;
     }
 
     private int numberOf(Path archive) {

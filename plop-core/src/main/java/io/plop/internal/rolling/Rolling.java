@@ -42,7 +42,8 @@ public final class Rolling {
         prunesOnStart = options.get("prune-on-start", Boolean.class, true);
 
         ArchiveNames names = dated.isPresent() ? dated.get() : new NumberedNames(file);
-        Retention retention = retention(options, template.isEmpty());
+        Retention retention =
+                retention(options, template.filter(text -> text.contains("%d")).isEmpty());
         Schedule periods = schedule;
         archiver = new Archiver(
                 file,

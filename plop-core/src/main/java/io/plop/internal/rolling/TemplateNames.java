@@ -5,10 +5,12 @@ import io.plop.internal.time.JavaDates;
 import io.plop.internal.time.TimeFormat;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -147,12 +150,21 @@ final class TemplateNames implements ArchiveNames {
             return List.of();
         }
         Map<Path, Long> written = new HashMap<>();
-        try (Stream<Path> files = Files.walk(base, depth, FileVisitOption.FOLLOW_LINKS)) {
-            files.filter(each -> !each.equals(live) && indexOf(each) >= 0 && Files.isRegularFile(each))
-                    .forEach(each -> written.put(each, each.toFile().lastModified()));
-        } catch (UncheckedIOException failure) {
-            throw failure.getCause();
-        }
+        Files.walkFileTree(base, Set.of(FileVisitOption.FOLLOW_LINKS), depth, new SimpleFileVisitor<Path>() {
+            @Override
+            public FileVisitResult visitFile(Path each, BasicFileAttributes attributes) {
+                if (attributes.isRegularFile() && !each.equals(live) && indexOf(each) >= 0) {
+                    written.put(each, attributes.lastModifiedTime().toMillis());
+                }
+                return FileVisitResult.CONTINUE;
+            }
+
+            /** Other programs' files come and go, or cannot be read. */
+            @Override
+            public FileVisitResult visitFileFailed(Path each, IOException failure) {
+                return FileVisitResult.CONTINUE;
+            }
+        });
         Comparator<Path> oldestFirst = Comparator.<Path>comparingLong(each -> written.getOrDefault(each, 0L))
                 .thenComparing(this::withoutIndex)
                 .thenComparingInt(this::indexOf);

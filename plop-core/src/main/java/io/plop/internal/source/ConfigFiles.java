@@ -71,7 +71,13 @@ public final class ConfigFiles {
         if (bytes.length > FileText.LARGEST) {
             return new Settings().mistake(name + ": is larger than 1 MB, which no configuration needs");
         }
-        return parse(FileText.decode(bytes), name, placeholders);
+        String text;
+        try {
+            text = FileText.decode(bytes);
+        } catch (IllegalArgumentException mixed) {
+            return new Settings().mistake(name + ":" + mixed.getMessage());
+        }
+        return parse(text, name, placeholders);
     }
 
     /** The content tells the format, and the name only where the content cannot. */

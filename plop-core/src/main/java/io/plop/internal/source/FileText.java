@@ -23,9 +23,14 @@ final class FileText {
 
     private FileText() {}
 
-    /** The text, with no byte-order mark and with {@code \n} for every kind of line end. */
+    /** The text, with no byte-order mark and with {@code \n} for every kind of line end. A no-break space
+     * beside a separator, as pasted from a web page, is a space. Throws {@code IllegalArgumentException} for mixed encodings.
+     */
     static String decode(byte[] bytes) {
-        return new String(bytes, charsetOf(bytes)).replaceFirst("^\uFEFF+", "").replaceAll("\r+\n|\r", "\n");
+        return new String(bytes, charsetOf(bytes))
+                .replaceFirst("^\uFEFF+", "")
+                .replaceAll("\r+\n|\r", "\n")
+                .replaceAll("(?m)(?<=^|[=,])\u00A0|\u00A0(?=$|[=,])", " ");
     }
 
     private static Charset charsetOf(byte[] bytes) {
@@ -42,14 +47,23 @@ final class FileText {
         if (startsWith(bytes, 0xFE, 0xFF) || startsWith(bytes, 0)) {
             return UTF_16BE;
         }
+        ByteBuffer input = ByteBuffer.wrap(bytes);
         try {
-            UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+            UTF_8.newDecoder().decode(input);
             return UTF_8;
         } catch (CharacterCodingException notUtf8) {
             Matcher declared = XML_ENCODING.matcher(new String(bytes, ISO_8859_1));
             boolean usable = declared.lookingAt()
                     && Charset.isSupported(declared.group(1))
                     && !declared.group(1).matches("(?i)utf.*|us-ascii|iso-8859-1");
+            if (!usable && new String(bytes, UTF_8).chars().anyMatch(c -> c > 0x7F && c != 0xFFFD)) {
+                long line = 1
+                        + IntStream.range(0, input.position())
+                                .filter(i -> bytes[i] == '\n')
+                                .count();
+                throw new IllegalArgumentException(
+                        line + ": is not UTF-8, although other parts of the file are; save it as UTF-8");
+            }
             return usable ? Charset.forName(declared.group(1)) : WINDOWS_LATIN;
         }
     }

@@ -23,17 +23,23 @@ final class PropertiesReader {
         while (next < lines.length) {
             String origin = fileName + ":" + (next + 1);
             // Trailing spaces are invisible and nearly always an accident, so they are dropped too.
-            StringBuilder line = new StringBuilder(lines[next++].strip());
+            StringBuilder line = new StringBuilder(stripped(lines[next++]));
             if (line.isEmpty() || "#!;".indexOf(line.charAt(0)) >= 0) {
                 continue;
             }
             while (endsInEscape(line)) {
                 line.setLength(line.length() - 1);
-                line.append(next < lines.length ? lines[next++].strip() : "");
+                line.append(next < lines.length ? stripped(lines[next++]) : "");
             }
             readEntry(line.toString(), origin, placeholders, settings);
         }
         return settings;
+    }
+
+    /** A space behind a backslash is meant, and does not make that backslash join the next line. */
+    private static String stripped(String line) {
+        String stripped = line.strip();
+        return endsInEscape(stripped) && !line.endsWith("\\") ? stripped + " " : stripped;
     }
 
     private static boolean endsInEscape(CharSequence line) {

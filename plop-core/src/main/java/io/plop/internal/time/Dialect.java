@@ -25,7 +25,8 @@ public enum Dialect {
             if (dialect.isEmpty() && format.contains("%")) {
                 return StrftimeDates.compile(format, zone);
             }
-            return dialect.orElse(DOUBLED_LETTER.matcher(format).find() ? JAVA : LOG4PHP) == JAVA
+            return JavaDates.isPreset(format)
+                            || dialect.orElse(DOUBLED_LETTER.matcher(format).find() ? JAVA : LOG4PHP) == JAVA
                     ? JavaDates.compile(format, zone, Locale.ENGLISH)
                     : PhpDates.compile(format, zone, 6);
         } catch (IllegalArgumentException wrong) {

@@ -8,6 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Date formats in the letters of {@link DateTimeFormatter}. */
 public final class JavaDates {
@@ -16,17 +17,27 @@ public final class JavaDates {
     /** Letters that change within a second, or that tie the pieces of a format together. */
     private static final String UNCACHEABLE = "nNA[p";
 
+    private static final Map<String, String> PRESETS = Map.of(
+            "ISO8601",
+            "yyyy-MM-dd HH:mm:ss,SSS",
+            "DEFAULT",
+            "yyyy-MM-dd HH:mm:ss,SSS",
+            "STRICT",
+            "yyyy-MM-dd'T'HH:mm:ss,SSS",
+            "ABSOLUTE",
+            "HH:mm:ss,SSS",
+            "DATE",
+            "dd MMM yyyy HH:mm:ss,SSS");
+
     private JavaDates() {}
+
+    static boolean isPreset(String format) {
+        return PRESETS.containsKey(format);
+    }
 
     /** Throws {@code IllegalArgumentException} if the format is malformed. */
     public static TimeFormat compile(String formatOrPreset, ZoneId zone, Locale locale) {
-        String format = switch (formatOrPreset) {
-            case "ISO8601", "DEFAULT" -> "yyyy-MM-dd HH:mm:ss,SSS";
-            case "STRICT" -> "yyyy-MM-dd'T'HH:mm:ss,SSS";
-            case "ABSOLUTE" -> "HH:mm:ss,SSS";
-            case "DATE" -> "dd MMM yyyy HH:mm:ss,SSS";
-            default -> formatOrPreset;
-        };
+        String format = PRESETS.getOrDefault(formatOrPreset, formatOrPreset);
         Piece whole = text(format, locale);
         List<Piece> pieces = new ArrayList<>();
         boolean quoted = false;

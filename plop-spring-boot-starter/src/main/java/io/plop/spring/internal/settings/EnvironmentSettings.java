@@ -81,10 +81,11 @@ public final class EnvironmentSettings {
 
     private void add(Setting setting) {
         try {
-            settings.add(
-                    setting.value() instanceof CharSequence text
-                            ? setting.withValue(environment.resolveRequiredPlaceholders(text.toString()))
-                            : setting);
+            if (setting.value() instanceof CharSequence text) {
+settings.addFilled(setting, environment.resolveRequiredPlaceholders(text.toString()));
+} else {
+settings.add(setting);
+}
         } catch (IllegalArgumentException unresolved) {
             settings.add(setting)
                     .mistake(setting.describe() + ": "

@@ -20,6 +20,7 @@
   <modules>
     <module>plop-core</module>
     <module>plop-spring-boot-starter</module>
+    <module>plop-spring-boot-starter/boot-3-test</module>
     <module>plop-sample-app</module>
     <module>plop-benchmarks</module>
   </modules>

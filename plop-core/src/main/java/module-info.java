@@ -15,6 +15,8 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.config to
             io.plop.spring;
+    exports io.plop.internal.context to
+            io.plop.spring;
     exports io.plop.internal.layout to
             io.plop.spring;
     exports io.plop.internal.logger to

@@ -157,7 +157,7 @@ class HostileInputTest extends Rig {
         log.info("4");
 
         assertThat(out()).hasLineCount(4);
-        assertThat(engine.pipeline().outlets().get("bad").failed()).isEqualTo(4);
+        assertThat(engine.pipeline().outlets().get("bad").tally().failed()).isEqualTo(4);
         assertThat(err().lines())
                 .containsExactly(
                         "Plop: appender 'bad' lost an event: java.io.IOException: disk full",
@@ -171,7 +171,7 @@ class HostileInputTest extends Rig {
         log.info("event");
 
         assertThat(out()).isEqualTo("DEBUG - sent\nINFO - event\n");
-        assertThat(engine.pipeline().outlets().get("chatty").dropped()).isEqualTo(1);
+        assertThat(engine.pipeline().outlets().get("chatty").tally().dropped()).isEqualTo(1);
     }
 
     @Test

@@ -29,6 +29,7 @@ class PatternTest extends Rig {
             %replace(%m %p){'l+(o)', '<$1>'} => he<o> INFO
             %clr(%p){red}%m %esb(%m)%esb(%X{none})| => INFOhello [hello] |
             %correlationId{a(2),b(3)}| => [      ] |
+            %prefix(%p %X{k:-v}) => level=INFO k=v
             %property{java.io.nothing}%cn %lsn => default 1
             """)
     void prints(String pattern, String expected) {
@@ -121,5 +122,13 @@ class PatternTest extends Rig {
         assertThat(trace("%rEx"))
                 .startsWith("java.io.IOException")
                 .contains("Wrapped by: java.lang.Ill", "(Main.java:10) ~[na:na]");
+    }
+
+    @Test
+    void callerListsFramesFromTheCallDown() {
+        pattern("%L %caller{2}");
+        log.info("");
+
+        assertThat(out()).matches("\\d+ Caller\\+0\t at .*callerListsFramesFromTheCallDown.*\nCaller\\+1\t at .*\n");
     }
 }

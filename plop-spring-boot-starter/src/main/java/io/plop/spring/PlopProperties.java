@@ -51,6 +51,14 @@ public class PlopProperties {
     /** Classes that implement io.plop.Enricher. */
     private final List<String> enrichers = new ArrayList<>();
 
+    /** Micrometer counters. */
+    @NestedConfigurationProperty
+    private final MetricsProperties metrics = new MetricsProperties();
+
+    /** The health indicator. */
+    @NestedConfigurationProperty
+    private final HealthProperties health = new HealthProperties();
+
     public boolean isEnabled() {
         return enabled;
     }
@@ -101,6 +109,14 @@ public class PlopProperties {
 
     public List<String> getEnrichers() {
         return enrichers;
+    }
+
+    public MetricsProperties getMetrics() {
+        return metrics;
+    }
+
+    public HealthProperties getHealth() {
+        return health;
     }
 
     /** Fills in the loggers, whose dotted names and short form Spring's binder would drop. */

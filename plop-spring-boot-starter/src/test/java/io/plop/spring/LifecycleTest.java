@@ -4,6 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plop.Logger;
+import java.io.File;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
@@ -11,10 +18,12 @@ import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.context.event.ApplicationStartingEvent;
 import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggerConfiguration;
+import org.springframework.boot.logging.LoggingInitializationContext;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.MapPropertySource;
 
 class LifecycleTest extends BootRig {
     private static final String TO_FILE =
@@ -119,5 +128,81 @@ class LifecycleTest extends BootRig {
                 .extracting(LoggerConfiguration::getName)
                 .startsWith("ROOT")
                 .containsSubsequence("api", "api.test", "api.test.Thing");
+    }
+
+    @Test
+    void aFailedStartSaysWhyEvenWithNoConsole() {
+        SpringApplication application = application();
+        application.addInitializers(context -> {
+            throw new IllegalStateException("no licence");
+        });
+        assertThatThrownBy(() -> start(application, TO_FILE.formatted("app.log")))
+                .isNotNull();
+
+        assertThat(output.getErr())
+                .contains("the application failed to start: java.lang.IllegalStateException: no licence");
+        assertThat(lines("app.log")).anyMatch(line -> line.contains("Application run failed"));
+    }
+
+    @Test
+    @org.junit.jupiter.api.condition.EnabledOnOs(org.junit.jupiter.api.condition.OS.LINUX)
+    void restartsLeaveNoFileOrThreadAndOldLoggersKeepWorking() throws IOException {
+        Logger old = log("old");
+        for (int restart = 0; restart < 5; restart++) {
+            ConfigurableApplicationContext context =
+                    start("logging: {file.name: '${folder}/app.log', pattern.file: '%m%n'}");
+            old.info("run {}", restart);
+            context.close();
+        }
+
+        assertThat(lines("app.log")).containsExactly("run 0", "run 1", "run 2", "run 3", "run 4");
+        assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().startsWith("plop"));
+        for (File descriptor : new File("/proc/self/fd").listFiles()) {
+            assertThat(descriptor.getCanonicalPath()).doesNotEndWith("app.log");
+        }
+    }
+
+    @Test
+    void springCloudsOrderOfCallsKeepsTheFileAndAppliesLateProperties() {
+        SpringApplication application = application();
+        application.addInitializers(context -> {
+            log("a").info("before");
+            context.getEnvironment()
+                    .getPropertySources()
+                    .addFirst(new MapPropertySource("remote", Map.of("plop.loggers.a", "debug")));
+            LoggingSystem system = LoggingSystem.get(getClass().getClassLoader());
+            system.cleanUp();
+            system.beforeInitialize();
+            system.initialize(new LoggingInitializationContext(context.getEnvironment()), "", null);
+        });
+        start(application, TO_FILE.formatted("app.log"));
+        log("a").debug("after");
+
+        assertThat(lines("app.log")).containsExactly("INFO a before", "DEBUG a after");
+    }
+
+    @Test
+    void aRefreshUnderLoadLosesAndDoublesNothingAndAWrongOneChangesNothing() {
+        ConfigurableApplicationContext context =
+                start(TO_FILE.formatted("a.log").replace("false", "true") + "logging.level.load: debug");
+        var manager = new org.springframework.cloud.context.environment.EnvironmentManager(context.getEnvironment());
+        manager.setApplicationEventPublisher(context);
+        CompletableFuture<Void> load = CompletableFuture.runAsync(
+                () -> IntStream.range(0, 50_000).forEach(i -> log("load").debug("{}", i)));
+        for (int round = 0; !load.isDone(); round++) {
+            manager.setProperty("plop.appenders.console.file", folder + (round % 2 == 0 ? "/b.log" : "/a.log"));
+        }
+        manager.setProperty("plop.appenders.console.file", folder + "/b.log");
+
+        assertThat(Stream.concat(lines("a.log").stream(), lines("b.log").stream())
+                        .collect(Collectors.groupingBy(line -> line, Collectors.counting())))
+                .hasSize(50_000)
+                .allSatisfy((line, times) -> assertThat(times).isOne());
+        manager.setProperty("plop.root.level", "loud");
+        log("load").debug("still here");
+        assertThat(lines("b.log"))
+                .anyMatch(line -> line.contains("was refused"))
+                .endsWith("DEBUG load still here");
     }
 }

@@ -38,8 +38,12 @@ class MetadataTest extends BootRig {
     }
 
     private static Stream<String> keysOf(Class<?> properties) {
-        return Stream.of(properties.getDeclaredFields())
-                .map(field -> DataObjectPropertyName.toDashedForm(field.getName()));
+        return Stream.of(properties.getDeclaredFields()).flatMap(field -> {
+            String key = DataObjectPropertyName.toDashedForm(field.getName());
+            return List.of(MetricsProperties.class, HealthProperties.class).contains(field.getType())
+                    ? keysOf(field.getType()).map(inner -> key + "." + inner)
+                    : Stream.of(key);
+        });
     }
 
     static Stream<Arguments> kinds() {

@@ -4,6 +4,7 @@ import io.plop.Plugin;
 import io.plop.internal.config.Settings;
 import io.plop.internal.layout.Surroundings;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -12,10 +13,14 @@ import java.util.Objects;
  * @param loader finds the classes that the configuration names
  * @param plugins the framework's own types
  * @param defaults levels, and appenders that exist without being declared
- * @param ownKeys the keys below {@code plop} that the framework reads itself
+ * @param ownKeys the keys below {@code plop} that the framework reads itself, with their types
  */
 public record Host(
-        ClassLoader loader, Surroundings surroundings, List<Plugin> plugins, Settings defaults, List<String> ownKeys) {
+        ClassLoader loader,
+        Surroundings surroundings,
+        List<Plugin> plugins,
+        Settings defaults,
+        Map<String, Class<?>> ownKeys) {
 
     /** No framework. */
     public static Host plain() {
@@ -26,6 +31,6 @@ public record Host(
     public static Host plain(Surroundings surroundings) {
         ClassLoader loader =
                 Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), Host.class.getClassLoader());
-        return new Host(loader, surroundings, List.of(), new Settings(), List.of());
+        return new Host(loader, surroundings, List.of(), new Settings(), Map.of());
     }
 }

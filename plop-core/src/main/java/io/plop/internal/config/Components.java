@@ -34,10 +34,23 @@ public final class Components {
                 .orElse(null);
     }
 
+    /** A pattern from a stronger source replaces a weaker one's layout, unless that one takes a pattern. */
+    private static @Nullable Setting layoutTypeOf(Section section) {
+        Setting type = typeOf(section);
+        if (type == null || type.text().matches("(?i)pattern|spring-boot|.*\\..*")) {
+            return type;
+        }
+        return section.items().stream()
+                .filter(item -> item.spells("pattern") > 0 && item.setting().rank() < type.rank())
+                .findFirst()
+                .map(item -> item.setting().withValue("pattern"))
+                .orElse(type);
+    }
+
     /** Makes the component and finishes its section; empty if that went wrong, which is then recorded. */
     public <T> Optional<T> make(Class<T> kind, Section section) {
         String kindName = Catalog.nameOf(kind);
-        Setting type = typeOf(section);
+        Setting type = kind == Layout.class ? layoutTypeOf(section) : typeOf(section);
         if (type != null && kind.isInstance(type.value())) {
             section.finish("a ready-made " + kindName);
             return Optional.of(noteIfLate(kind.cast(type.value())));

@@ -18,12 +18,24 @@ public final class Mdc implements MDCAdapter {
     private static final String[] EMPTY = {};
     private static final ThreadLocal<String @Nullable []> ENTRIES = new ThreadLocal<>();
 
+    private static volatile @Nullable MDCAdapter elsewhere;
+
     private final ThreadLocalMapOfStacks stacks = new ThreadLocalMapOfStacks();
 
     private Mdc() {}
 
+    /** Says that SLF4J is bound to another backend, whose MDC is then the one that applications fill. */
+    public static void readFrom(MDCAdapter other) {
+        elsewhere = other;
+    }
+
     /** The calling thread's keys and values. Do not change the array. */
     public static String[] current() {
+        MDCAdapter other = elsewhere;
+        if (other != null) {
+            Map<String, String> map = other.getCopyOfContextMap();
+            return map == null ? EMPTY : fromMap(map);
+        }
         String[] entries = ENTRIES.get();
         return entries == null ? EMPTY : entries;
     }

@@ -1,6 +1,8 @@
 package io.plop.internal.event;
 
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.spi.LoggingEventBuilder;
 
@@ -16,8 +18,23 @@ public final class Callers {
      * @param boundary the class of a bridge that the application called in Plop's place
      */
     public static StackWalker.@Nullable StackFrame find(@Nullable String boundary) {
-        StackWalker.StackFrame caller = WALKER.walk(frames -> beyond(boundary, frames.iterator()));
-        return caller == null && boundary != null ? find(null) : caller;
+        List<StackWalker.StackFrame> found = stack(boundary, 1);
+        return found.isEmpty() ? null : found.get(0);
+    }
+
+    /** That frame and those below it. */
+    static List<StackWalker.StackFrame> stack(@Nullable String boundary, int most) {
+        List<StackWalker.StackFrame> found = WALKER.walk(frames -> {
+            Iterator<StackWalker.StackFrame> rest = frames.iterator();
+            List<StackWalker.StackFrame> taken = new ArrayList<>(1);
+            StackWalker.StackFrame next = beyond(boundary, rest);
+            while (next != null && taken.size() < most) {
+                taken.add(next);
+                next = taken.size() < most && rest.hasNext() ? rest.next() : null;
+            }
+            return taken;
+        });
+        return found.isEmpty() && boundary != null ? stack(null, most) : found;
     }
 
     /** Where the innermost log call in progress is written. */

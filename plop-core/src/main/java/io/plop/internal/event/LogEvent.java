@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
@@ -362,12 +363,21 @@ public final class LogEvent implements Event {
 
     @Override
     public @Nullable StackTraceElement caller() {
-        if (Thread.currentThread().equals(callInProgress)) {
-            endCall();
+        if (caller == null && Thread.currentThread().equals(callInProgress)) {
             StackWalker.StackFrame frame = Callers.find(boundary);
             caller = frame == null ? null : frame.toStackTraceElement();
         }
         return caller;
+    }
+
+    /** The caller and the frames below it; only the caller once the call is over. */
+    public List<StackTraceElement> callers(int most) {
+        if (Thread.currentThread().equals(callInProgress)) {
+            return Callers.stack(boundary, most).stream()
+                    .map(StackWalker.StackFrame::toStackTraceElement)
+                    .toList();
+        }
+        return Stream.ofNullable(caller).limit(most).toList();
     }
 
     /** The method of that class from which the call was made, if it was. */

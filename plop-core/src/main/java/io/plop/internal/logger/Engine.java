@@ -146,6 +146,10 @@ public final class Engine {
         });
     }
 
+    public void unwatch(Consumer<Pipeline> listener) {
+        change(() -> listeners.remove(listener));
+    }
+
     /**
      * Sets one logger's level until the next configuration.
      *

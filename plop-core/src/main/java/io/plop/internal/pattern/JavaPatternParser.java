@@ -3,6 +3,7 @@ package io.plop.internal.pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /** Reads Logback's syntax: {@code %-5word(content){option, option}}, with backslash escapes. */
 final class JavaPatternParser {
@@ -11,6 +12,9 @@ final class JavaPatternParser {
     private final String pattern;
     private final Vocabulary vocabulary;
     private int at;
+
+    /** The depth of the {@code %prefix} group being read, whose words print as {@code name=value}. */
+    private int prefixedDepth = -1;
 
     private JavaPatternParser(String pattern, Vocabulary vocabulary) {
         this.pattern = pattern;
@@ -72,7 +76,10 @@ final class JavaPatternParser {
             if (depth == DEEPEST) {
                 throw new PatternException(start, "groups are nested more than " + DEEPEST + " deep");
             }
+            int outer = prefixedDepth;
+            prefixedDepth = word.equals("prefix") ? depth + 1 : outer;
             content = sequence(depth + 1);
+            prefixedDepth = outer;
             if (!takes(')')) {
                 throw new PatternException(start, "the ( is never closed");
             }
@@ -87,7 +94,15 @@ final class JavaPatternParser {
             if (vocabulary.encloses(word) && content.isEmpty() && !word.equals("esb")) {
                 throw new IllegalArgumentException("%" + word + " needs a pattern in parentheses");
             }
-            return Width.parse(width, false).applyTo(parts);
+            List<Part> fitted = Width.parse(width, false).applyTo(parts);
+            if (depth != prefixedDepth || word.isEmpty()) {
+                return fitted;
+            }
+            String label = List.of("X", "mdc", "property").contains(word) && !options.isEmpty()
+                    ? options.get(0).split(":-", 2)[0]
+                    : vocabulary.fullName(word);
+            return Stream.concat(Stream.of(Part.literal(label + "=")), fitted.stream())
+                    .toList();
         } catch (IllegalArgumentException wrong) {
             throw new PatternException(start, String.valueOf(wrong.getMessage()));
         }

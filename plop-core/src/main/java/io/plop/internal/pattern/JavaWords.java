@@ -42,6 +42,8 @@ final class JavaWords {
         words.define("cn contextName", use -> Part.literal("default"));
         words.define("sn sequenceNumber lsn", use -> counter());
         words.define("correlationId", use -> style.guarded(correlation(use)));
+        words.define("caller", JavaWords::callers);
+        words.defineEnclosing("prefix", Conversion::content);
         words.defineEnclosing("replace", JavaWords::replace);
         words.defineEnclosing("esb", use -> inBrackets(use, property(style, use.option(0))));
         return words;
@@ -140,6 +142,20 @@ final class JavaWords {
                 out.append(quote);
             }
         };
+    }
+
+    private static Part callers(Conversion use) {
+        int depth = use.number(5);
+        return Part.of((event, out) -> {
+            List<StackTraceElement> frames = event.callers(depth);
+            for (int i = 0; i < frames.size(); i++) {
+                out.append("Caller+")
+                        .appendNumber(i)
+                        .append("\t at ")
+                        .append(frames.get(i).toString())
+                        .newline();
+            }
+        });
     }
 
     private static Part counter() {

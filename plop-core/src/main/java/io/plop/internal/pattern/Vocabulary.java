@@ -1,22 +1,29 @@
 package io.plop.internal.pattern;
 
 import io.plop.internal.text.Spelling;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The conversion words of one dialect. A word says what is wrong with its options in an IllegalArgumentException. */
 final class Vocabulary {
     private final Map<String, Function<Conversion, List<Part>>> words = new HashMap<>();
+    private final Map<String, String> fullNames = new HashMap<>();
     private final Set<String> enclosing = new HashSet<>();
     private boolean printsThrowable;
 
     /** Defines a word under each of its space-separated names, in place of any earlier meaning. */
     void define(String names, Function<Conversion, Part> word) {
-        for (String name : names.split(" ", -1)) {
+        String[] aliases = names.split(" ", -1);
+        String longest =
+                Stream.of(aliases).max(Comparator.comparingInt(String::length)).orElseThrow();
+        for (String name : aliases) {
+            fullNames.put(name, longest);
             words.put(name, conversion -> List.of(word.apply(conversion)));
         }
     }
@@ -33,6 +40,11 @@ final class Vocabulary {
             printsThrowable = true;
             return word.apply(conversion);
         });
+    }
+
+    /** The longest of the word's names. */
+    String fullName(String name) {
+        return fullNames.getOrDefault(name, name);
     }
 
     boolean encloses(String name) {

@@ -2,12 +2,12 @@ package io.plop.internal.pipeline;
 
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.status.Tally;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 
 /** Holds events, within a bound, for something that is not ready yet. */
@@ -27,7 +27,7 @@ final class Backlog {
     private record Gap(String logger, Level level) {}
 
     /** Returns false once released: the caller then delivers the event itself. */
-    boolean hold(LogEvent event, LongAdder dropped) {
+    boolean hold(LogEvent event, Tally tally) {
         // The copy runs application code, so it is made outside the lock.
         LogEvent copy = event.frozenCopy();
         synchronized (this) {
@@ -38,7 +38,7 @@ final class Backlog {
                 events.add(copy);
             } else {
                 gaps.merge(new Gap(event.loggerName(), event.level()), 1L, Long::sum);
-                dropped.increment();
+                tally.addDropped();
             }
             return true;
         }

@@ -4,15 +4,19 @@ import io.plop.Appender;
 import io.plop.Filter;
 import io.plop.Level;
 import io.plop.internal.appender.Appenders;
+import io.plop.internal.appender.Console;
 import io.plop.internal.appender.InlineAppender;
+import io.plop.internal.appender.RecordAppender;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.status.Status;
+import io.plop.internal.status.Tally;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** A named appender with its threshold, its filters and its counters. */
@@ -24,9 +28,7 @@ public final class Outlet {
     private final FilterChain filters;
     private final Status status;
 
-    private final LongAdder written = new LongAdder();
-    private final LongAdder dropped = new LongAdder();
-    private final LongAdder failed = new LongAdder();
+    private final Tally tally;
     private final Set<Thread> insideAppender = ConcurrentHashMap.newKeySet();
 
     private volatile @Nullable Backlog backlog;
@@ -41,6 +43,7 @@ public final class Outlet {
         this.filters = new FilterChain(filters, status);
         this.backlog = held ? new Backlog() : null;
         this.status = status;
+        this.tally = status.tally(name);
     }
 
     public String name() {
@@ -55,24 +58,28 @@ public final class Outlet {
         return backlog != null;
     }
 
-    public long written() {
-        return written.sum();
+    public Tally tally() {
+        return tally;
     }
 
-    /** Events that were let go on purpose: a full buffer, or an appender's own logging. */
-    public long dropped() {
-        return dropped.sum();
+    /** Whether an event of that level, if no filter denies it, shows on standard output or error. */
+    public boolean printsToConsole(Level level) {
+        return level.isAtLeast(threshold)
+                && appender instanceof RecordAppender records
+                && records.destination() instanceof Console;
     }
 
-    /** Events for which the appender threw. */
-    public long failed() {
-        return failed.sum();
+    /** The one file that it writes to, if there is one. */
+    public Optional<Path> file() {
+        return appender instanceof RecordAppender records
+                ? records.destination().file()
+                : Optional.empty();
     }
 
     void offer(LogEvent event) {
         if (event.level().isAtLeast(threshold)) {
             Backlog waiting = backlog;
-            if (waiting == null || !waiting.hold(event, dropped)) {
+            if (waiting == null || !waiting.hold(event, tally)) {
                 deliver(event);
             }
         }
@@ -101,15 +108,15 @@ public final class Outlet {
             } else if (closed) {
                 Appenders.lastResort(status).write(event);
             } else if (!appendCopy(event)) {
-                dropped.increment();
+                tally.addDropped();
                 return;
             }
-            written.increment();
+            tally.addWritten();
         } catch (Throwable failure) {
             if (failure instanceof InterruptedException) {
                 Thread.currentThread().interrupt();
             }
-            failed.increment();
+            tally.addFailed(failure);
             status.report("appender '" + name + "' lost an event", failure);
         }
     }

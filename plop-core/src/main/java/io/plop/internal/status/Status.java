@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.Clock;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reports Plop's own troubles on standard error, each subject at most once a minute. Never throws. */
@@ -16,6 +17,8 @@ public final class Status {
     private final Clock clock;
     private final Map<String, Subject> subjects = new HashMap<>();
 
+    private final Map<String, Tally> tallies = new ConcurrentHashMap<>();
+
     private static final class Subject {
         long reportedAt;
         long heldBack;
@@ -23,6 +26,11 @@ public final class Status {
 
     public Status(Clock clock) {
         this.clock = clock;
+    }
+
+    /** The counts for the appender of that name. */
+    public Tally tally(String appender) {
+        return tallies.computeIfAbsent(appender, name -> new Tally());
     }
 
     /** Reports {@code trouble}, which is also what repeats are recognised by. */

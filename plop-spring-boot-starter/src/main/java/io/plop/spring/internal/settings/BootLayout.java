@@ -2,24 +2,39 @@ package io.plop.spring.internal.settings;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.layout.Surroundings;
 import io.plop.internal.pattern.PatternLayout;
 import io.plop.internal.pattern.PatternStyle;
 import java.util.Optional;
+import org.springframework.core.env.ConfigurableEnvironment;
 
 /** The {@code spring-boot} layout: Boot's default line, in its console form on a console and else in its file form. */
 public final class BootLayout {
-    private static final String DATE = "%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX}";
     private static final String APPLICATION = "--- %esb(){APPLICATION_NAME}%esb{APPLICATION_GROUP}";
-    private static final String CONSOLE = "%clr(" + DATE + "){faint} %clr(%5p){} %clr(%pid){magenta} %clr("
-            + APPLICATION + "[%15.15t] ){faint}%clr(%-40.40logger{39}){cyan} %clr(:){faint} %m%n%wEx";
-    private static final String FILE = DATE + " %5p %pid " + APPLICATION + "[%t] %-40.40logger{39} : %m%n%wEx";
 
     private BootLayout() {}
 
-    public static Layout from(Options options, Surroundings surroundings) {
+    /** Its parts are those that {@code logging.pattern.*} gives. A {@code pattern} replaces the whole. */
+    public static Layout from(Options options, ConfigurableEnvironment environment) {
+        LoggingKeys keys = new LoggingKeys(environment);
         Optional<String> own = options.find("pattern", String.class);
-        return PatternLayout.of(
-                own.orElse(FILE), own.orElse(CONSOLE), PatternStyle.from(options, "", surroundings), options);
+        Optional<String> dateFormat = keys.text("pattern.dateformat", "LOG_DATEFORMAT_PATTERN");
+        String date = dateFormat.isPresent()
+                        && options.find("date-format", String.class).isEmpty()
+                ? "%d{" + dateFormat.get() + "}"
+                : "%d{}";
+        String level = keys.text("pattern.level", "LOG_LEVEL_PATTERN").orElse("%5p");
+        String correlation = keys.text("pattern.correlation", "LOG_CORRELATION_PATTERN")
+                .orElse(keys.as("expect-correlation-id", Boolean.class).orElse(false) ? "%correlationId" : "");
+        String end = " %m%n"
+                + keys.text("exception-conversion-word", "LOG_EXCEPTION_CONVERSION_WORD")
+                        .orElse("%wEx");
+
+        String console = "%clr(" + date + "){faint} %clr(" + level + "\\_){} %clr(%pid){magenta} %clr(" + APPLICATION
+                + "[%15.15t] " + correlation + "){faint}%clr(%-40.40logger{39}){cyan} %clr(:){faint}" + end;
+        String file = date + " " + level + " %pid " + APPLICATION + "[%t] " + correlation + "%-40.40logger{39} :" + end;
+        // In a pattern of the user's own, a bare %d is Logback's.
+        PatternStyle style =
+                PatternStyle.from(options, own.isPresent() ? "ISO8601" : "", new BootSurroundings(environment));
+        return PatternLayout.of(own.orElse(file), own.orElse(console), style.withPackaging(), options);
     }
 }

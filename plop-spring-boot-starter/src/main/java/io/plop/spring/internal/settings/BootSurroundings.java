@@ -3,6 +3,8 @@ package io.plop.spring.internal.settings;
 import io.plop.internal.layout.RequestPart;
 import io.plop.internal.layout.Surroundings;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ansi.AnsiColor;
@@ -49,6 +51,11 @@ public final class BootSurroundings implements Surroundings {
     @Override
     public String applicationVersion() {
         return environment.getProperty("spring.application.version", "");
+    }
+
+    @Override
+    public Optional<Function<Throwable, String>> jsonTracePrinter() {
+        return BootTracePrinter.from(environment).map(printer -> printer::printStackTraceToString);
     }
 
     @Override

@@ -51,6 +51,14 @@ public final class EnvironmentSettings {
         return reader.settings;
     }
 
+    /** Each {@code logging.*} key with its value, but for the levels, which Boot applies itself. */
+    public static Stream<String> backendKeys(ConfigurableEnvironment environment) {
+        return sources(environment)
+                .flatMap(source -> Stream.of(source.getPropertyNames())
+                        .filter(key -> key.matches("(?i)logging[._](?!level|group).*"))
+                        .map(key -> key + "=" + source.getProperty(key)));
+    }
+
     /** The sources that can list their keys, strongest first. */
     static Stream<EnumerablePropertySource<?>> sources(ConfigurableEnvironment environment) {
         return environment.getPropertySources().stream().flatMap(EnvironmentSettings::flatten);
@@ -82,10 +90,10 @@ public final class EnvironmentSettings {
     private void add(Setting setting) {
         try {
             if (setting.value() instanceof CharSequence text) {
-settings.addFilled(setting, environment.resolveRequiredPlaceholders(text.toString()));
-} else {
-settings.add(setting);
-}
+                settings.addFilled(setting, environment.resolveRequiredPlaceholders(text.toString()));
+            } else {
+                settings.add(setting);
+            }
         } catch (IllegalArgumentException unresolved) {
             settings.add(setting)
                     .mistake(setting.describe() + ": "

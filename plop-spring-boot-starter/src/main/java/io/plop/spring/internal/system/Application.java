@@ -2,6 +2,8 @@ package io.plop.spring.internal.system;
 
 import io.plop.ConfigurationException;
 import io.plop.Layout;
+import io.plop.Level;
+import io.plop.Logger;
 import io.plop.Options;
 import io.plop.Plop;
 import io.plop.Plugin;
@@ -9,6 +11,7 @@ import io.plop.internal.assembly.Host;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.Settings;
 import io.plop.internal.logger.Engine;
+import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.spring.internal.beans.ContributedBeans;
 import io.plop.spring.internal.beans.NamedBeans;
@@ -16,16 +19,28 @@ import io.plop.spring.internal.settings.BootDefaults;
 import io.plop.spring.internal.settings.BootLayout;
 import io.plop.spring.internal.settings.BootSurroundings;
 import io.plop.spring.internal.settings.EnvironmentSettings;
+import io.plop.spring.internal.settings.IgnoredConfiguration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.logging.LogFile;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.aot.AbstractAotProcessor;
+import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.StandardEnvironment;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /** The logging of one Spring application: where its configuration comes from, and the pipeline built from it. */
 public final class Application {
@@ -34,6 +49,11 @@ public final class Application {
     private final ClassLoader loader;
     private ConfigurableEnvironment environment;
     private @Nullable ConfigurableApplicationContext context;
+
+    /** The levels that were set through Boot, which a refresh keeps. */
+    private final Map<String, UnaryOperator<LoggerTree>> levels = new LinkedHashMap<>();
+
+    private Set<String> assembledFrom = Set.of();
 
     Application(ConfigurableEnvironment environment, ClassLoader loader) {
         this.environment = environment;
@@ -48,6 +68,80 @@ public final class Application {
     void attach(ConfigurableApplicationContext prepared) {
         context = prepared;
         environment = prepared.getEnvironment();
+        // By name, as Spring Cloud is optional.
+        prepared.addApplicationListener(event -> {
+            if (event.getClass()
+                    .getName()
+                    .equals("org.springframework.cloud.context.environment.EnvironmentChangeEvent")) {
+                refresh();
+            }
+        });
+    }
+
+    /** Sets a level for Boot. A name from an environment variable has no letter case, and so matches in any. */
+    void setLevel(String logger, @Nullable Level level) {
+        boolean anyCase = logger.equals(logger.toLowerCase(Locale.ROOT))
+                && environment.getPropertySources().stream()
+                        .anyMatch(source -> source instanceof SystemEnvironmentPropertySource variables
+                                && Arrays.stream(variables.getPropertyNames())
+                                        .anyMatch(name ->
+                                                name.replace('_', '.').equalsIgnoreCase("logging.level." + logger)));
+        engine.setLevel(logger, level, anyCase);
+        levels.remove(logger);
+        levels.put(logger, tree -> tree.withLevel(logger, level, anyCase));
+    }
+
+    /** Applies a changed environment in one swap. If it is wrong, the running configuration stays. */
+    private void refresh() {
+        if (fingerprint().equals(assembledFrom)) {
+            return;
+        }
+        try {
+            Pipeline assembled = assemble();
+            Pipeline next = withBeans().apply(assembled);
+            Applications.change(this, old -> {
+                LoggerTree tree = next.tree();
+                for (UnaryOperator<LoggerTree> level : levels.values()) {
+                    tree = level.apply(tree);
+                }
+                return next.withTree(tree);
+            });
+            stopWaiting();
+        } catch (ConfigurationException refusal) {
+            warn("The refreshed logging configuration was refused, and the earlier one keeps running. "
+                    + refusal.getMessage());
+        }
+    }
+
+    private Set<String> fingerprint() {
+        return Stream.concat(
+                        settings().all().stream().map(setting -> setting.key() + "=" + setting.text()),
+                        EnvironmentSettings.backendKeys(environment))
+                .collect(Collectors.toSet());
+    }
+
+    private Settings settings() {
+        return EnvironmentSettings.isEnabled(environment)
+                ? EnvironmentSettings.withFile(environment, loader)
+                : new Settings();
+    }
+
+    /** Says what is configured but has no effect, and tells Actuator's logfile endpoint of a file under plop.*. */
+    void advise() {
+        Stream.concat(Bridges.rival(loader).stream(), IgnoredConfiguration.find(environment, loader).stream())
+                .forEach(this::warn);
+        if (LogFile.get(environment) == null) {
+            Applications.pipelineOf(this).stream()
+                    .flatMap(pipeline -> Stream.concat(
+                            pipeline.outletsOf(LoggerTree.ROOT).stream(), pipeline.usedOutlets().stream()))
+                    .flatMap(outlet -> outlet.file().stream())
+                    .findFirst()
+                    .ifPresent(file -> environment
+                            .getPropertySources()
+                            .addLast(new MapPropertySource(
+                                    "plopLogFile",
+                                    Map.of("management.endpoint.logfile.external-file", file.toString()))));
+        }
     }
 
     boolean isOf(ConfigurableApplicationContext candidate) {
@@ -57,14 +151,16 @@ public final class Application {
     /** Throws {@code ConfigurationException} with every mistake. */
     Pipeline assemble() {
         namedBeans.reset();
-        boolean enabled = EnvironmentSettings.isEnabled(environment);
-        return engine.assemble(enabled ? EnvironmentSettings.withFile(environment, loader) : new Settings(), host());
+        assembledFrom = fingerprint();
+        Pipeline pipeline = engine.assemble(settings(), host());
+        // A build that processes the application ahead of time checks the configuration, but must open no file.
+        return Boolean.getBoolean(AbstractAotProcessor.AOT_PROCESSING) ? onlyConsole(loader, "stdout") : pipeline;
     }
 
-    /** What is left to report a failed start with: Boot's line on standard error. */
-    static Pipeline lastResort(ClassLoader loader) {
-        Application plain = new Application(new StandardEnvironment(), loader);
-        return plain.engine.assemble(new Settings().set("appenders.console.target", "stderr"), plain.host());
+    /** Boot's line on that stream, whatever is configured. */
+    static Pipeline onlyConsole(ClassLoader loader, String target) {
+        Application plain = new Application(new AbstractEnvironment() {}, loader);
+        return plain.engine.assemble(new Settings().set("appenders.console.target", target), plain.host());
     }
 
     private Host host() {
@@ -72,19 +168,32 @@ public final class Application {
         Plugin bootLayout = new Plugin() {
             @Override
             public Map<String, Function<Options, Layout>> layouts() {
-                return Map.of("spring-boot", options -> BootLayout.from(options, surroundings));
+                return Map.of("spring-boot", options -> BootLayout.from(options, environment));
             }
         };
         return new Host(
                 loader,
                 surroundings,
                 List.of(bootLayout, namedBeans),
-                BootDefaults.read(),
-                List.of("enabled", "config"));
+                BootDefaults.read(environment, loader),
+                Map.of(
+                        "enabled",
+                        Boolean.class,
+                        "config",
+                        String.class,
+                        "metrics.logback-events",
+                        Boolean.class,
+                        "health.down-on-failure",
+                        Boolean.class));
     }
 
     /** Brings in the context's beans, and gives the appenders that waited for them what they missed. */
     public void bindBeans() {
+        Applications.change(this, withBeans());
+        stopWaiting();
+    }
+
+    private UnaryOperator<Pipeline> withBeans() {
         ConfigurableListableBeanFactory beans = Objects.requireNonNull(context).getBeanFactory();
         List<String> missing = namedBeans.bind(beans);
         List<String> mistakes = new ArrayList<>(TestSlices.isSlice(environment) ? List.of() : missing);
@@ -92,9 +201,8 @@ public final class Application {
         if (!mistakes.isEmpty()) {
             throw new ConfigurationException(mistakes);
         }
-        Applications.change(this, pipeline -> pipeline.plus(contributed.renderers(), contributed.enrichers()));
-        stopWaiting();
         missing.forEach(this::warn);
+        return pipeline -> pipeline.plus(contributed.renderers(), contributed.enrichers());
     }
 
     /** Ends the wait for beans, whether they came or not. */
@@ -107,7 +215,13 @@ public final class Application {
         namedBeans.unbound().forEach(where -> warn(where + ": not looked up, as PlopAutoConfiguration is not in use"));
     }
 
-    void warn(String message) {
-        engine.logger(Plop.class.getName()).warn(message);
+    /** Where the levels would hide a warning, it goes to standard error. */
+    private void warn(String message) {
+        Logger log = engine.logger(Plop.class.getName());
+        if (log.isWarnEnabled()) {
+            log.warn(message);
+        } else {
+            engine.status().report(message);
+        }
     }
 }

@@ -1,18 +1,18 @@
 package io.plop.spring.internal.system;
 
 import io.plop.ConfigurationException;
+import io.plop.Level;
 import io.plop.internal.assembly.Host;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.layout.Surroundings;
 import io.plop.internal.logger.Engine;
+import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.spring.internal.settings.BootSurroundings;
 import io.plop.spring.internal.settings.EnvironmentSettings;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /**
  * The Spring applications that are alive in this JVM. The pipeline of the one that started last runs; the others' stay
@@ -88,7 +87,7 @@ public final class Applications {
     /** Makes sure that the reason for a failed start has somewhere to go. */
     static synchronized void failedBeforeInitialize(ClassLoader loader) {
         if (ALIVE.isEmpty()) {
-            ENGINE.install(Application.lastResort(loader));
+            ENGINE.install(Application.onlyConsole(loader, "stderr"));
         }
         ENGINE.resume();
     }
@@ -144,15 +143,18 @@ public final class Applications {
         return Optional.ofNullable(ALIVE.get(application));
     }
 
-    /** Whether Boot had this {@code logging.level} name from an environment variable, which has no letter case. */
-    static synchronized boolean isFromEnvironment(String logger) {
-        if (owner == null || !logger.equals(logger.toLowerCase(Locale.ROOT))) {
-            return false;
+    static synchronized void setLevel(@Nullable String logger, @Nullable Level level) {
+        if (owner == null) {
+            ENGINE.setLevel(logger, level, false);
+        } else {
+            owner.setLevel(LoggerTree.canonical(logger), level);
         }
-        return owner.environment().getPropertySources().stream()
-                .anyMatch(source -> source instanceof SystemEnvironmentPropertySource variables
-                        && Arrays.stream(variables.getPropertyNames())
-                                .anyMatch(name -> name.replace('_', '.').equalsIgnoreCase("logging.level." + logger)));
+    }
+
+    /** Lets that context's configuration run again. */
+    static synchronized void activate(ConfigurableApplicationContext context) {
+        find(each -> each.isOf(context) && each != owner)
+                .ifPresent(application -> run(application, Objects.requireNonNull(ALIVE.get(application))));
     }
 
     private static void run(Application application, Pipeline pipeline) {

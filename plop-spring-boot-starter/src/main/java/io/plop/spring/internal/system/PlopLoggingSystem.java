@@ -65,7 +65,7 @@ public final class PlopLoggingSystem extends LoggingSystem {
     public void setLogLevel(@Nullable String loggerName, @Nullable LogLevel level) {
         // As under Logback, FATAL keeps ERROR events: SLF4J has nothing above them.
         Level own = level == null ? null : level == LogLevel.FATAL ? Level.ERROR : Level.valueOf(level.name());
-        Bootstrap.engine().setLevel(loggerName, own, loggerName != null && Applications.isFromEnvironment(loggerName));
+        Applications.setLevel(loggerName, own);
     }
 
     @Override

@@ -1,7 +1,12 @@
 package io.plop.spring.internal.system;
 
+import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.logger.Engine;
+import io.plop.internal.status.Status;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.SpringApplication;
 import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
 import org.springframework.boot.context.event.ApplicationFailedEvent;
 import org.springframework.boot.context.event.ApplicationPreparedEvent;
@@ -9,9 +14,11 @@ import org.springframework.boot.context.event.ApplicationStartedEvent;
 import org.springframework.boot.context.event.ApplicationStartingEvent;
 import org.springframework.boot.context.event.SpringApplicationEvent;
 import org.springframework.boot.context.logging.LoggingApplicationListener;
+import org.springframework.boot.diagnostics.LoggingFailureAnalysisReporter;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.Ordered;
 
 /**
@@ -48,14 +55,19 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
                 && application.isOf(done.getApplicationContext())) {
             started = true;
             application.started();
-        } else if (event instanceof ApplicationFailedEvent && !started) {
-            failed(loader);
+        } else if (event instanceof ApplicationFailedEvent failure && (starting || application != null)) {
+            if (!started) {
+                failed(loader);
+            }
+            sayWhy(failure.getException());
         }
     }
 
     private void contextPrepared(ConfigurableApplicationContext context) {
         // Spring Cloud initialises logging once more, from a context initialiser.
         Applications.initialized(context.getEnvironment());
+        // SLF4J may still have been starting on another thread at the first attempt.
+        Bridges.install();
         endStart();
         TestSlices.addAutoConfiguration(context);
         if (application != null) {
@@ -65,6 +77,7 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
                     Bootstrap.engine().shutdown();
                 }
             });
+            application.advise();
         }
     }
 
@@ -75,6 +88,19 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
             Applications.failedBeforeInitialize(loader);
         }
         endStart();
+    }
+
+    /** Boot's report is an ERROR event, which this configuration may keep off the console. */
+    private static void sayWhy(Throwable failure) {
+        Engine engine = Bootstrap.engine();
+        boolean shows = Stream.of(SpringApplication.class.getName(), LoggingFailureAnalysisReporter.class.getName())
+                .allMatch(logger -> engine.logger(logger).isErrorEnabled()
+                        && engine.pipeline().outletsOf(logger).stream()
+                                .anyMatch(outlet -> outlet.printsToConsole(Level.ERROR)));
+        if (!shows) {
+            System.err.println("Plop: the application failed to start: "
+                    + Status.describe(NestedExceptionUtils.getMostSpecificCause(failure)));
+        }
     }
 
     private void endStart() {

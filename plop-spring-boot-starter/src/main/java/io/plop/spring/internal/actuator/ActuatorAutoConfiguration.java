@@ -1,0 +1,63 @@
+package io.plop.spring.internal.actuator;
+
+import io.micrometer.core.instrument.binder.MeterBinder;
+import io.plop.internal.bootstrap.Bootstrap;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
+
+/** Publishes counters and a health indicator where Micrometer and Actuator are present. */
+@AutoConfiguration
+@ConditionalOnProperty(name = "plop.enabled", matchIfMissing = true)
+public final class ActuatorAutoConfiguration {
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(MeterBinder.class)
+    static class Metrics {
+        @Bean
+        @ConditionalOnMissingBean(name = "plopMetrics")
+        PlopMetrics plopMetrics(Environment environment) {
+            return new PlopMetrics(Bootstrap.engine(), isOn(environment, "plop.metrics.logback-events"));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = "org.springframework.boot.health.contributor.HealthIndicator")
+    @ConditionalOnExpression(HEALTH_ENABLED)
+    static class Health {
+        @Bean
+        @ConditionalOnMissingBean(name = "plopHealthIndicator")
+        Boot4HealthIndicator plopHealthIndicator(Environment environment) {
+            return new Boot4HealthIndicator(health(environment));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = Boot3HealthIndicator.INDICATOR)
+    @ConditionalOnExpression(HEALTH_ENABLED)
+    static class Boot3Health {
+        @Bean
+        @ConditionalOnMissingBean(name = "plopHealthIndicator")
+        Boot3HealthIndicator plopHealthIndicator(Environment environment) {
+            return new Boot3HealthIndicator(health(environment));
+        }
+    }
+
+    // Boot's own condition for this is in a different package in each version.
+    private static final String HEALTH_ENABLED =
+            "${management.health.plop.enabled:${management.health.defaults.enabled:true}}";
+
+    private static AppenderHealth health(Environment environment) {
+        return new AppenderHealth(Bootstrap.engine(), isOn(environment, "plop.health.down-on-failure"));
+    }
+
+    private static boolean isOn(Environment environment, String key) {
+        return Binder.get(environment).bind(key, Boolean.class).orElseGet(() -> false);
+    }
+}

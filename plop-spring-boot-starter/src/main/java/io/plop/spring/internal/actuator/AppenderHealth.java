@@ -1,0 +1,37 @@
+package io.plop.spring.internal.actuator;
+
+import io.plop.internal.logger.Engine;
+import io.plop.internal.pipeline.Outlet;
+import io.plop.internal.status.Tally;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** The appenders' health, in terms that both versions of Boot can take. */
+record AppenderHealth(Engine engine, boolean downOnFailure) {
+
+    /** A broken log is no reason to take an application out of service, unless its owner says so. */
+    String status() {
+        return downOnFailure
+                        && engine.pipeline().usedOutlets().stream()
+                                .anyMatch(outlet -> outlet.tally().failure().isPresent())
+                ? "DOWN"
+                : "UP";
+    }
+
+    Map<String, Object> details() {
+        Map<String, Object> appenders = new LinkedHashMap<>();
+        for (Outlet outlet : engine.pipeline().usedOutlets()) {
+            Tally tally = outlet.tally();
+            Optional<String> failure = tally.failure();
+            Map<String, Object> details = new LinkedHashMap<>();
+            details.put("state", failure.isPresent() ? "failing" : "ok");
+            failure.ifPresent(why -> details.put("error", why));
+            details.put("written", tally.written());
+            details.put("dropped", tally.dropped());
+            details.put("failed", tally.failed());
+            appenders.put(outlet.name(), details);
+        }
+        return appenders;
+    }
+}

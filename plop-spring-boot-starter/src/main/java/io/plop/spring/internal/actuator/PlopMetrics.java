@@ -1,0 +1,98 @@
+package io.plop.spring.internal.actuator;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import io.plop.Enricher;
+import io.plop.Event;
+import io.plop.Level;
+import io.plop.internal.logger.Engine;
+import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.status.Tally;
+import io.plop.internal.text.Spelling;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Counts events by level and by appender. It is an enricher because those see every event that passes its level. */
+final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
+    private final Engine engine;
+    private final boolean asLogback;
+    private final Map<Level, LongAdder> byLevel = new EnumMap<>(Level.class);
+    private final List<Consumer<Pipeline>> watchers = new CopyOnWriteArrayList<>();
+
+    PlopMetrics(Engine engine, boolean asLogback) {
+        this.engine = engine;
+        this.asLogback = asLogback;
+        EnumSet.range(Level.TRACE, Level.EMERGENCY).forEach(level -> byLevel.put(level, new LongAdder()));
+    }
+
+    @Override
+    public void enrich(Event event, BiConsumer<String, @Nullable Object> fields) {
+        Objects.requireNonNull(byLevel.get(event.level())).increment();
+    }
+
+    @Override
+    public void bindTo(MeterRegistry registry) {
+        byLevel.forEach((level, count) ->
+                register(registry, "plop.events", "level", Spelling.dashed(level), count, LongAdder::sum));
+        if (asLogback) {
+            Map.of(
+                            Level.TRACE,
+                            Level.TRACE,
+                            Level.DEBUG,
+                            Level.DEBUG,
+                            Level.INFO,
+                            Level.NOTICE,
+                            Level.WARN,
+                            Level.WARN,
+                            Level.ERROR,
+                            Level.EMERGENCY)
+                    .forEach((from, to) -> register(
+                            registry,
+                            "logback.events",
+                            "level",
+                            Spelling.dashed(from),
+                            this,
+                            metrics -> metrics.sum(from, to)));
+        }
+        // A later configuration may bring more appenders. Registering one again changes nothing.
+        Consumer<Pipeline> watcher = pipeline -> pipeline.usedOutlets().forEach(outlet -> {
+            register(registry, "plop.appender.written", "appender", outlet.name(), outlet.tally(), Tally::written);
+            register(registry, "plop.appender.dropped", "appender", outlet.name(), outlet.tally(), Tally::dropped);
+            register(registry, "plop.appender.failed", "appender", outlet.name(), outlet.tally(), Tally::failed);
+        });
+        watchers.add(watcher);
+        engine.watch(watcher);
+    }
+
+    private long sum(Level from, Level to) {
+        return EnumSet.range(from, to).stream()
+                .map(byLevel::get)
+                .mapToLong(LongAdder::sum)
+                .sum();
+    }
+
+    private static <T> void register(
+            MeterRegistry registry, String name, String tag, String value, T source, ToDoubleFunction<T> count) {
+        if (registry.find(name).tag(tag, value).meter() == null) {
+            FunctionCounter.builder(name, source, count)
+                    .tag(tag, value)
+                    .baseUnit("events")
+                    .register(registry);
+        }
+    }
+
+    @Override
+    public void close() {
+        watchers.forEach(engine::unwatch);
+    }
+}

@@ -1,0 +1,70 @@
+package io.plop.spring.internal.settings;
+
+import io.plop.internal.config.Setting;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.ConfigurableEnvironment;
+
+/** Looks up Boot's {@code logging.*} keys. */
+public final class LoggingKeys {
+    /**
+     * Under Logback, names such as {@code CONSOLE_LOG_PATTERN} are inputs too. Boot exports each application's keys
+     * under the same names, so only what was there before the first one counts.
+     */
+    private static final Map<String, String> LAUNCH = atLaunch();
+
+    private final Binder binder;
+
+    LoggingKeys(ConfigurableEnvironment environment) {
+        this.binder = Binder.get(environment);
+    }
+
+    /** Takes note of the JVM's variables. To be called before Boot exports any. */
+    public static void noteLaunch() {
+        Objects.requireNonNull(LAUNCH);
+    }
+
+    private static Map<String, String> atLaunch() {
+        Map<String, String> variables = new HashMap<>(System.getenv());
+        System.getProperties().stringPropertyNames().forEach(name -> variables.put(name, System.getProperty(name, "")));
+        variables.keySet().removeIf(name -> !name.contains("LOG_") && !name.startsWith("LOGBACK_"));
+        return variables;
+    }
+
+    /** The first of the names that is set: keys below {@code logging}, or variables in capitals. */
+    Optional<Setting> find(String... names) {
+        for (String name : names) {
+            boolean isVariable = Character.isUpperCase(name.charAt(0));
+            String key = isVariable ? name : "logging." + name;
+            String value = isVariable
+                    ? LAUNCH.get(name)
+                    : binder.bind(key, String.class).orElse(null);
+            if (value != null) {
+                return Optional.of(new Setting(List.of(), value, key, null, 0, false));
+            }
+        }
+        return Optional.empty();
+    }
+
+    Optional<String> text(String... names) {
+        return find(names).map(Setting::text);
+    }
+
+    <T> Optional<T> as(String name, Class<T> type) {
+        return Optional.ofNullable(binder.bind("logging." + name, type).orElse(null));
+    }
+
+    List<String> list(String name) {
+        return binder.bind("logging." + name, Bindable.listOf(String.class)).orElseGet(List::of);
+    }
+
+    Map<String, String> map(String name) {
+        return binder.bind("logging." + name, Bindable.mapOf(String.class, String.class))
+                .orElseGet(Map::of);
+    }
+}

@@ -1,0 +1,110 @@
+package io.plop.spring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plop.Appender;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+class ActuatorTest extends BootRig {
+    private String base;
+
+    @Configuration
+    @EnableAutoConfiguration
+    static class Web {
+        @Bean
+        Appender fragile() {
+            return event -> {
+                if (event.message().equals("break")) {
+                    throw new IOException("disk full");
+                }
+            };
+        }
+    }
+
+    private void run(String... arguments) {
+        SpringApplication application = application(Web.class);
+        application.setWebApplicationType(WebApplicationType.SERVLET);
+        ConfigurableApplicationContext context = start(application, """
+                server: {port: 0, address: 127.0.0.1}
+                management: {endpoints.web.exposure.include: "*", endpoint.health.show-details: always}
+                logging.group.shop: shop.a, shop.b
+                plop:
+                  metrics.logback-events: true
+                  loggers.pager.appenders: [fragile]
+                  appenders:
+                    app: {type: file, file: "${folder}/app.log"}
+                    fragile: {type: bean}
+                """, arguments);
+        base = "http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port") + "/actuator/";
+    }
+
+    private String send(HttpRequest.Builder request) throws Exception {
+        return HttpClient.newHttpClient()
+                .send(request.build(), HttpResponse.BodyHandlers.ofString())
+                .body();
+    }
+
+    private JsonNode get(String path) throws Exception {
+        return JsonMapper.shared().readTree(send(HttpRequest.newBuilder(URI.create(base + path))));
+    }
+
+    private void post(String path, String json) throws Exception {
+        assertThat(send(HttpRequest.newBuilder(URI.create(base + path))
+                        .header("Content-Type", "application/json")
+                        .POST(HttpRequest.BodyPublishers.ofString(json))))
+                .isEmpty();
+    }
+
+    private long count(String metric) throws Exception {
+        return get("metrics/" + metric).at("/measurements/0/value").asLong();
+    }
+
+    @Test
+    void loggersLogfileMetricsAndHealth() throws Exception {
+        run();
+        post("loggers/shop", "{\"configuredLevel\": \"DEBUG\"}");
+        log("shop.b").debug("seen");
+        assertThat(get("loggers").at("/loggers/shop.a/effectiveLevel").asString())
+                .isEqualTo("DEBUG");
+        post("loggers/shop.b", "{}");
+        log("shop.b").debug("hidden");
+        assertThat(send(HttpRequest.newBuilder(URI.create(base + "logfile"))))
+                .contains("DEBUG - seen")
+                .doesNotContain("hidden");
+
+        long failedBefore = count("plop.appender.failed?tag=appender:fragile");
+        log("pager").error("fine");
+        log("pager").alert("break");
+        assertThat(count("plop.events?tag=level:alert")).isEqualTo(1);
+        assertThat(count("logback.events?tag=level:error")).isEqualTo(2);
+        assertThat(count("plop.appender.failed?tag=appender:fragile")).isEqualTo(failedBefore + 1);
+        assertThat(count("plop.appender.written?tag=appender:app")).isPositive();
+
+        JsonNode health = get("health");
+        assertThat(health.get("status").asString()).isEqualTo("UP");
+        assertThat(health.at("/components/plop/details/fragile/error").asString())
+                .contains("disk full");
+    }
+
+    @Test
+    void aFailingAppenderCanTakeTheApplicationDownUntilItRecovers() throws Exception {
+        run("--plop.health.down-on-failure=true");
+        log("pager").error("break");
+        assertThat(get("health").get("status").asString()).isEqualTo("DOWN");
+        log("pager").error("fine");
+        assertThat(get("health").get("status").asString()).isEqualTo("UP");
+    }
+}

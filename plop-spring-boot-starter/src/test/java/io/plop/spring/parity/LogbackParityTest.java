@@ -1,0 +1,174 @@
+package io.plop.spring.parity;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs one application in real JVMs under Logback and under Plop, and compares all that it leaves behind. */
+class LogbackParityTest {
+    private static final String LOGBACK = System.getProperty("logback.jars");
+    private static final String PLOP = System.getProperty("java.class.path");
+    private static final String WITHOUT_PLOP = Stream.of(PLOP.split(File.pathSeparator))
+            .filter(entry -> !entry.matches(".*plop-[\\w-]+.target.(classes|plop-.*)"))
+            .collect(Collectors.joining(File.pathSeparator));
+
+    @TempDir
+    Path folder;
+
+    private record Run(Path home, Process process) {
+
+        /** Standard output and every file, unpacked, without times and process ids. */
+        Map<String, String> results() throws Exception {
+            try {
+                assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
+            } finally {
+                process.destroyForcibly();
+            }
+            Map<String, String> results = new TreeMap<>();
+            try (Stream<Path> files = Files.walk(home)) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    try (InputStream raw = Files.newInputStream(file);
+                            InputStream in = file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
+                        results.put(
+                                home.relativize(file).toString().replaceAll("\\d{4}-\\d\\d-\\d\\d", "DAY"),
+                                timeless(new String(in.readAllBytes(), ISO_8859_1)));
+                    }
+                }
+            }
+            assertThat(process.exitValue()).as(results.toString()).isZero();
+            return results;
+        }
+
+        private String timeless(String text) {
+            return text.replaceAll("timestamp\":[^,]+", "timestamp")
+                    .replaceAll("\\d{4}-\\d\\d-\\d\\d", "DAY")
+                    .replaceAll("\\d\\d:\\d\\d:\\d\\d([.,])\\d{3}", "TIME$1")
+                    .replaceAll("(?<!\\d)" + process.pid() + "(?!\\d)", "PID");
+        }
+    }
+
+    private Run start(String name, Class<?> main, String settings, String... classPath) throws IOException {
+        Path home = Files.createDirectories(folder.resolve(name));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                String.join(File.pathSeparator, classPath),
+                main.getName()));
+        settings.lines()
+                .map(line -> "--" + line.replaceFirst("^\\.", "logging."))
+                .forEach(command::add);
+        return new Run(
+                home,
+                new ProcessBuilder(command)
+                        .directory(home.toFile())
+                        .redirectOutput(home.resolve("out").toFile())
+                        .redirectError(home.resolve("err").toFile())
+                        .start());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"""
+        spring.application.name=shop
+        spring.application.group=retail
+        .file.name=logs/app.log
+        """, """
+        spring.application.name=shop
+        spring.output.ansi.enabled=always
+        .include-application-name=false
+        .expect-correlation-id=true
+        .level.com.example=trace
+        .threshold.console=debug
+        .threshold.file=warn
+        .file.path=logs
+        .charset.console=UTF-8
+        .charset.file=ISO-8859-1
+        """, """
+        .pattern.dateformat=HH:mm:ss.SSS
+        .pattern.level=%-5p [%X{traceId:-none}]
+        .pattern.correlation=%correlationId{traceId(8)}
+        .exception-conversion-word=%rEx{2}
+        .file.name=app.log
+        """, """
+        spring.output.ansi.enabled=always
+        .pattern.console=%d %highlight(%-5level) %boldBlue(%.-8logger{20}) %clr(%marker){bright_red} %-12(%t\\)) %X %kvp %m%n
+        .file.name=app.log
+        .pattern.file=%prefix(%le %X{traceId}) %C{0}.%M\\(%F:%L\\) %replace(%m){'o+','0'} %maskedKvp{note} %cn%n%ex{full,logEvents}
+        """, """
+        .console.enabled=false
+        .level.com.example=trace
+        .file.name=app.log
+        .pattern.file=%-60m%n%nopex
+        .logback.rollingpolicy.max-file-size=1GB
+        .logback.rollingpolicy.total-size-cap=0B
+        .logback.rollingpolicy.max-history=0
+        """, """
+        spring.application.name=shop
+        spring.application.version=1.2.3
+        .structured.format.console=ecs
+        .structured.ecs.service.environment=test
+        .structured.ecs.service.node-name=n1
+        .file.name=app.log
+        .structured.format.file=GELF
+        .structured.gelf.host=box
+        """, """
+        .structured.format.console=logstash
+        .file.name=app.log
+        .structured.format.file=ecs
+        .structured.json.exclude=log.logger,thread_name
+        .structured.json.rename.message=msg
+        .structured.json.add.corp.name=Acme
+        .structured.json.context.prefix=ctx
+        .structured.json.stacktrace.root=first
+        .structured.json.stacktrace.include-hashes=true
+        .structured.json.stacktrace.max-throwable-depth=1
+        """})
+    void theOutputsAreEqual(String settings) throws Exception {
+        Run logback = start("logback", SmallApp.class, settings, WITHOUT_PLOP, LOGBACK);
+        Run plop = start("plop", SmallApp.class, settings, PLOP);
+        Map<String, String> expected = logback.results();
+        Map<String, String> actual = plop.results();
+
+        assertThat(String.join("", expected.values())).contains("Order failed");
+        assertThat(actual).containsOnlyKeys(expected.keySet());
+        expected.forEach((file, text) -> assertThat(actual.get(file)).as(file).isEqualTo(text));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void withLogbackLeftOnTheClassPathEachEventReachesPlopOnce(boolean logbackFirst) throws Exception {
+        String[] classPath = logbackFirst ? new String[] {LOGBACK, PLOP} : new String[] {PLOP, LOGBACK};
+        String settings = "plop.appenders.console.layout.pattern=%p|%m|%X|%kvp%n%nopex";
+        Run small = start("small", SmallApp.class, settings, classPath);
+        Run injecting = start("injecting", InjectingApp.class, settings, classPath);
+
+        List<String> lines = small.results().get("out").lines().toList();
+        assertThat(lines.get(0)).startsWith("WARN|Logback is on the class path").contains("Maven", "Gradle");
+        assertThat(lines)
+                .hasSize(6)
+                .endsWith(
+                        "WARN|Order 1001 placed|traceId=abc123|order.id=\"1001\" order.total=\"19.5\" tags2=\"[a, 1]\" note=\"null\"",
+                        "ERROR|Order failed||",
+                        "DEBUG|after a change of level||",
+                        "DEBUG|from JUL||");
+        assertThat(injecting.results().get("out").lines().skip(1))
+                .containsExactly(
+                        "NOTICE|injected|user=ann|", "INFO|inner|user=ann|", "INFO|outer value|user=ann|n=\"1\"");
+    }
+}

@@ -5,7 +5,6 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.Thrown;
 import io.plop.internal.text.Buffer;
 import io.plop.internal.text.LineBreaks;
-import java.util.List;
 
 /** A layout of plain lines, which guards against forged records and always prints an attached exception. */
 public abstract class TextLayout extends ByteLayout {
@@ -13,12 +12,8 @@ public abstract class TextLayout extends ByteLayout {
     private final StackTraces traces;
 
     protected TextLayout(LineBreaks lineBreaks) {
-        this(lineBreaks, false);
-    }
-
-    protected TextLayout(LineBreaks lineBreaks, boolean packaging) {
         this.lineBreaks = lineBreaks;
-        this.traces = new StackTraces(Integer.MAX_VALUE, List.of(), packaging, false, lineBreaks);
+        this.traces = StackTraces.plain(lineBreaks);
     }
 
     public static LineBreaks lineBreaks(Options options) {

@@ -20,7 +20,7 @@ public final class PatternLayout extends TextLayout {
     private final boolean printsThrowable;
 
     private PatternLayout(String pattern, String consolePattern, PatternStyle style, boolean onConsole) {
-        super(style.lineBreaks(), style.packaging());
+        super(style.lineBreaks());
         this.consolePattern = consolePattern;
         this.style = style;
         boolean isJava = style.dialect() == Dialect.JAVA;

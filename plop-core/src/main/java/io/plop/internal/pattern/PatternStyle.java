@@ -13,15 +13,10 @@ import java.util.Locale;
  * What a layout's options say about how its words print.
  *
  * @param dateFormat the format of a bare {@code %date}; empty for the dialect's own
- * @param packaging whether a stack trace that the pattern does not ask for shows jars and versions
+ *
  */
 public record PatternStyle(
-        Dialect dialect,
-        LineBreaks lineBreaks,
-        String dateFormat,
-        ZoneId zone,
-        Surroundings surroundings,
-        boolean packaging) {
+        Dialect dialect, LineBreaks lineBreaks, String dateFormat, ZoneId zone, Surroundings surroundings) {
 
     /** Reads the options that every pattern takes. */
     public static PatternStyle from(Options options, String defaultDateFormat, Surroundings surroundings) {
@@ -36,11 +31,7 @@ public record PatternStyle(
             options.reject("date-format", String.valueOf(wrong.getMessage()));
             dateFormat = "";
         }
-        return new PatternStyle(dialect, TextLayout.lineBreaks(options), dateFormat, zone, surroundings, false);
-    }
-
-    public PatternStyle withPackaging() {
-        return new PatternStyle(dialect, lineBreaks, dateFormat, zone, surroundings, true);
+        return new PatternStyle(dialect, TextLayout.lineBreaks(options), dateFormat, zone, surroundings);
     }
 
     /** A part whose text is a logged value. */

@@ -35,6 +35,6 @@ public final class BootLayout {
         // In a pattern of the user's own, a bare %d is Logback's.
         PatternStyle style =
                 PatternStyle.from(options, own.isPresent() ? "ISO8601" : "", new BootSurroundings(environment));
-        return PatternLayout.of(own.orElse(file), own.orElse(console), style.withPackaging(), options);
+        return PatternLayout.of(own.orElse(file), own.orElse(console), style, options);
     }
 }

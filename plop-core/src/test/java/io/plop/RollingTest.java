@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -220,5 +221,25 @@ class RollingTest extends Rig {
         log.info("3");
 
         assertThat(files()).containsExactly("20240704/app_20240704.log=1;3;", "20240705/app_20240705.log=2;");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"move,app.log=2; moved=1;", "replace,app.log=2; moved=1;", "delete,app.log=2;", "truncate,app.log=2;"})
+    void aFileThatLogrotateTookIsOpenedAgainWithinASecond(String action, String expected) throws IOException {
+        Path file = folder.resolve("app.log");
+        rolling("max-file-size=3");
+        log.info("1");
+        if (action.equals("delete")) {
+            Files.delete(file);
+        } else if (!action.equals("truncate")) {
+            Files.move(file, folder.resolve("moved"));
+        }
+        if (action.matches("replace|truncate")) {
+            write("app.log", new byte[0]);
+        }
+        clock.advance(Duration.ofSeconds(1));
+        log.info("2");
+
+        assertThat(String.join(" ", files())).isEqualTo(expected);
     }
 }

@@ -8,7 +8,9 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 final class LogFile {
     private static final long RETRY_ROLL_MILLIS = 10_000;
 
+    private static final long WATCH_MILLIS = 1_000;
+
     private final Path path;
     private final Status status;
     private Frame frame = Frame.NONE;
@@ -34,6 +38,8 @@ final class LogFile {
     private final List<Claim> claims = new ArrayList<>();
 
     private @Nullable FileOutputStream out;
+    private @Nullable Object identity;
+    private long watchedAt;
     private long size;
     private long lastWritten;
     private long periodEnd = Long.MAX_VALUE;
@@ -87,6 +93,7 @@ final class LogFile {
             periodEnd = rolling == null ? Long.MAX_VALUE : rolling.periodEnd(lastWritten);
             removeFooter();
             out = new FileOutputStream(file, true);
+            identity = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
             size = file.length();
             if (size == 0) {
                 out.write(frame.header());
@@ -115,6 +122,9 @@ final class LogFile {
 
     synchronized void write(byte[] record, int length, long millis) throws IOException {
         try {
+            if (Math.abs(millis - watchedAt) >= WATCH_MILLIS) {
+                watch(millis);
+            }
             FileOutputStream stream = open(millis);
             if (millis >= periodEnd) {
                 roll(millis);
@@ -131,6 +141,31 @@ final class LogFile {
                 // An event after shutdown: nobody is left to close the file later.
                 close();
             }
+        }
+    }
+
+    /** Lets go of a file that was deleted, moved or truncated, so that the next write opens the path again. */
+    private void watch(long now) throws IOException {
+        watchedAt = now;
+        if (out == null) {
+            return;
+        }
+        try {
+            BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class);
+            if (!found.isRegularFile()) {
+                return;
+            }
+            if (!Objects.equals(found.fileKey(), identity)) {
+                close();
+            } else if (found.size() < size) {
+                // It is still the same file, so it must not get a footer.
+                out.close();
+                out = null;
+            }
+        } catch (NoSuchFileException gone) {
+            close();
+        } catch (IOException unreadable) {
+            // The open file may well still work.
         }
     }
 

@@ -205,4 +205,22 @@ class LifecycleTest extends BootRig {
                 .anyMatch(line -> line.contains("was refused"))
                 .endsWith("DEBUG load still here");
     }
+
+    @Test
+    void springCloudsBootstrapApplicationDoesNotJudgeHalfOfTheKeys() {
+        variables.put("PLOP_APPENDERS_APP_FILE", folder + "/app.log");
+        write("application.yml", "plop.appenders.app.type: file");
+        SpringApplication application = application();
+        try (ConfigurableApplicationContext context = application.run(
+                "--spring.cloud.bootstrap.enabled=true",
+                "--spring.config.additional-location=" + folder.toUri(),
+                "--logging.config=other.xml")) {
+            log("a").info("event");
+
+            assertThat(context.getParent()).isNotNull();
+        }
+
+        assertThat(lines("app.log")).contains("INFO - event");
+        assertThat(output.getOut()).containsOnlyOnce("logging.config has no effect");
+    }
 }

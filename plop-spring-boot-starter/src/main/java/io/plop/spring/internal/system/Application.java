@@ -113,6 +113,11 @@ public final class Application {
         }
     }
 
+    /** Spring Cloud's bootstrap application sees only a part of the keys, so judging them is left to the real one. */
+    private boolean isBootstrap() {
+        return environment.getPropertySources().contains("bootstrap");
+    }
+
     private Set<String> fingerprint() {
         return Stream.concat(
                         settings().all().stream().map(setting -> setting.key() + "=" + setting.text()),
@@ -128,6 +133,9 @@ public final class Application {
 
     /** Says what is configured but has no effect, and tells Actuator's logfile endpoint of a file under plop.*. */
     void advise() {
+        if (isBootstrap()) {
+            return;
+        }
         Stream.concat(Bridges.rival(loader).stream(), IgnoredConfiguration.find(environment, loader).stream())
                 .forEach(this::warn);
         if (LogFile.get(environment) == null) {
@@ -152,7 +160,16 @@ public final class Application {
     Pipeline assemble() {
         namedBeans.reset();
         assembledFrom = fingerprint();
-        Pipeline pipeline = engine.assemble(settings(), host());
+        Pipeline pipeline;
+        try {
+            pipeline = engine.assemble(settings(), host());
+        } catch (ConfigurationException refusal) {
+            if (!isBootstrap()) {
+                throw refusal;
+            }
+            namedBeans.reset();
+            pipeline = engine.assemble(new Settings(), host());
+        }
         // A build that processes the application ahead of time checks the configuration, but must open no file.
         return Boolean.getBoolean(AbstractAotProcessor.AOT_PROCESSING) ? onlyConsole(loader, "stdout") : pipeline;
     }

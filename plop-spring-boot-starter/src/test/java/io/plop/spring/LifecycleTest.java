@@ -220,7 +220,9 @@ class LifecycleTest extends BootRig {
             assertThat(context.getParent()).isNotNull();
         }
 
-        assertThat(lines("app.log")).contains("INFO - event");
+        log("a").info("after the close");
+
+        assertThat(lines("app.log")).contains("INFO - event", "INFO - after the close");
         assertThat(output.getOut()).containsOnlyOnce("logging.config has no effect");
     }
 }

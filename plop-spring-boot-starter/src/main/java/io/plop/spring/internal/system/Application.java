@@ -114,7 +114,7 @@ public final class Application {
     }
 
     /** Spring Cloud's bootstrap application sees only a part of the keys, so judging them is left to the real one. */
-    private boolean isBootstrap() {
+    boolean isBootstrap() {
         return environment.getPropertySources().contains("bootstrap");
     }
 

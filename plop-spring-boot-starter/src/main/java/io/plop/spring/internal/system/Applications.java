@@ -161,8 +161,10 @@ public final class Applications {
         saveRunning();
         Map<Application, Pipeline> others = new LinkedHashMap<>(ALIVE);
         others.remove(application);
+        // Spring Cloud never closes its bootstrap application, whose job is done once another has its configuration.
+        others.keySet().removeIf(Application::isBootstrap);
         ENGINE.install(pipeline, List.copyOf(others.values()));
-        ALIVE.remove(application);
+        ALIVE.keySet().retainAll(others.keySet());
         ALIVE.put(application, pipeline);
         owner = application;
         Bootstrap.takeOver(new BootSurroundings(application.environment()));

@@ -10,6 +10,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.autoconfigure.condition.SearchStrategy;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -42,7 +43,7 @@ public final class PlopAutoConfiguration {
     /** Runs ahead of all ordinary singletons, so that their constructors already log through the renderer beans. */
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    @ConditionalOnMissingBean(name = "plopBeanBinder")
+    @ConditionalOnMissingBean(name = "plopBeanBinder", search = SearchStrategy.CURRENT)
     static BeanFactoryInitializer<ListableBeanFactory> plopBeanBinder(ConfigurableApplicationContext context) {
         return beans -> Applications.of(context).bindBeans();
     }

@@ -107,4 +107,14 @@ class ActuatorTest extends BootRig {
         log("pager").error("fine");
         assertThat(get("health").get("status").asString()).isEqualTo("UP");
     }
+
+    @Test
+    void theLogfileEndpointFollowsAnAdjustedBuiltInFile() throws Exception {
+        run(
+                "--logging.file.name=" + folder.resolve("unused.log"),
+                "--plop.appenders.file.file=" + folder.resolve("moved.log"));
+        log("a").info("event");
+
+        assertThat(send(HttpRequest.newBuilder(URI.create(base + "logfile")))).contains(": event");
+    }
 }

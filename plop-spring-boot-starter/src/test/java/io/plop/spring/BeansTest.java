@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -138,5 +140,18 @@ class BeansTest extends BootRig {
                 .contains("INFO - early secret", "APPLICATION FAILED TO START")
                 .contains(
                         "plop.appenders.own.bean = 'audti' (application.yml:2): there is no io.plop.Appender bean of this name; did you mean 'audit'?");
+    }
+
+    @Test
+    void aChildContextUsesItsOwnBeansAndItsParents() {
+        try (ConfigurableApplicationContext child = new SpringApplicationBuilder(Named.class, Bare.class)
+                .child(Contributions.class, Bare.class)
+                .web(WebApplicationType.NONE)
+                .run("--plop.appenders.audit.type=bean")) {
+            log("a").info(new Person("Ann"));
+
+            assertThat(child.getBean(Collecting.class).calls).containsOnlyOnce("start", "Ann");
+            ((ConfigurableApplicationContext) child.getParent()).close();
+        }
     }
 }

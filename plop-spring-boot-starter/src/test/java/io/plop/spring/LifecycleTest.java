@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.plop.Logger;
 import java.io.File;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -224,5 +226,33 @@ class LifecycleTest extends BootRig {
 
         assertThat(lines("app.log")).contains("INFO - event", "INFO - after the close");
         assertThat(output.getOut()).containsOnlyOnce("logging.config has no effect");
+    }
+
+    @Test
+    void aRefreshFollowsPlaceholdersAndRemovedLevelsAndSurvivesWrongBootKeys() {
+        Map<String, Object> remote = new HashMap<>(Map.of("mark", "old", "logging.level.a", "warn"));
+        SpringApplication application = application();
+        application.setDefaultProperties(remote);
+        ConfigurableApplicationContext context =
+                start(application, "{logging.pattern.console: '${mark} %m%n', plop.loggers.a: debug}");
+        Runnable refresh = () -> {
+            context.getEnvironment()
+                    .getPropertySources()
+                    .replace("defaultProperties", new MapPropertySource("defaultProperties", Map.copyOf(remote)));
+            context.publishEvent(new org.springframework.cloud.context.environment.EnvironmentChangeEvent(Set.of()));
+        };
+        remote.put("mark", "new");
+        refresh.run();
+        log("a").debug("hidden");
+        log("a").warn("1");
+        remote.remove("logging.level.a");
+        refresh.run();
+        log("a").debug("2");
+        remote.put("logging.file.name", "${missing}/a.log");
+        refresh.run();
+
+        assertThat(output.getOut().lines())
+                .startsWith("new 1", "new 2")
+                .anyMatch(line -> line.contains("Could not resolve placeholder 'missing'"));
     }
 }

@@ -111,6 +111,11 @@ class LogbackParityTest {
         .file.name=app.log
         .pattern.file=%prefix(%le %X{traceId}) %C{0}.%M\\(%F:%L\\) %replace(%m){'o+','0'} %maskedKvp{note} %cn%n%ex{full,logEvents}
         """, """
+        .pattern.level=
+        .logback.rollingpolicy.max-history=-1
+        .file.name=app.log
+        .pattern.file=${CONTEXT_NAME} %m%n
+        """, """
         .console.enabled=false
         .level.com.example=trace
         .file.name=app.log

@@ -5,24 +5,35 @@ import io.plop.Event;
 import io.plop.internal.appender.Appenders;
 import io.plop.internal.logger.Engine;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Set;
 
 /** An appender bean. Plop starts it and Spring closes it. */
 final class BeanAppender extends BeanReference<Appender> implements Appender {
-    private final Engine engine;
-    private final Set<String> started;
+    /** A bean is started once, however many configurations and child contexts name it. */
+    private static final Set<Appender> STARTED =
+            Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
 
-    /** {@code started} names the beans that have been started, which a later configuration must not start again. */
-    BeanAppender(String name, Engine engine, Set<String> started) {
+    private final Engine engine;
+
+    BeanAppender(String name, Engine engine) {
         super(name, Appender.class);
         this.engine = engine;
-        this.started = started;
+    }
+
+    /** Stops using the bean. If it is being {@code destroyed}, no configuration will start it again. */
+    void detach(boolean destroyed) {
+        if (destroyed) {
+            STARTED.remove(bean());
+        }
+        forget();
     }
 
     @Override
     public void start() throws Exception {
         Appender bean = bean();
-        if (bean != null && started.add(name())) {
+        if (bean != null && STARTED.add(bean)) {
             bean.start();
         }
     }

@@ -11,8 +11,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -21,7 +19,7 @@ import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 /** The type {@code bean}, and the beans that one application's configuration names with it. */
 public final class NamedBeans implements Plugin {
     private final Engine engine;
-    private final Set<String> startedAppenders = ConcurrentHashMap.newKeySet();
+
     private final Map<BeanReference<?>, String> unbound = new LinkedHashMap<>();
     private final List<BeanAppender> appenders = new CopyOnWriteArrayList<>();
 
@@ -31,7 +29,7 @@ public final class NamedBeans implements Plugin {
 
     @Override
     public Map<String, Function<Options, Appender>> appenders() {
-        return Map.of("bean", options -> refer(options, name -> new BeanAppender(name, engine, startedAppenders)));
+        return Map.of("bean", options -> refer(options, name -> new BeanAppender(name, engine)));
     }
 
     @Override
@@ -81,13 +79,14 @@ public final class NamedBeans implements Plugin {
     private void detachBeforeDestruction(BeanAppender appender, ConfigurableListableBeanFactory beans) {
         appenders.add(appender);
         if (beans instanceof DefaultSingletonBeanRegistry registry) {
+            boolean isOwn = beans.containsLocalBean(appender.name());
             String detacher = "plopDetaches." + appender.name();
             registry.registerDependentBean(appender.name(), detacher);
             registry.registerDisposableBean(detacher, () -> {
                 appender.flush();
                 appenders.stream()
                         .filter(each -> each.name().equals(appender.name()))
-                        .forEach(BeanAppender::forget);
+                        .forEach(each -> each.detach(isOwn));
             });
         }
     }

@@ -84,13 +84,13 @@ public final class BootDefaults {
         policy("prune-on-start", "false", "clean-history-on-start", "file.clean-history-on-start");
     }
 
-    /** To Logback a limit of zero is none. */
+    /** To Logback a limit of zero or less is none. */
     private void policy(String option, String fallback, String key, String olderKey) {
         String variable =
                 "LOGBACK_ROLLINGPOLICY_" + key.toUpperCase(Locale.ROOT).replace('-', '_');
         Setting setting = keys.find(POLICY + key, olderKey, variable)
                 .orElse(new Setting(List.of(), fallback, "logging." + POLICY + key, null, 0, false));
-        if (!setting.text().strip().matches("0\\s*[a-zA-Z]*")) {
+        if (!setting.text().strip().matches("0\\s*[a-zA-Z]*|-\\d+")) {
             put("file", option, setting);
         }
     }

@@ -29,8 +29,9 @@ public final class BootLayout {
                 + keys.text("exception-conversion-word", "LOG_EXCEPTION_CONVERSION_WORD")
                         .orElse("%wEx");
 
-        String console = "%clr(" + date + "){faint} %clr(" + level + "\\_){} %clr(%pid){magenta} %clr(" + APPLICATION
-                + "[%15.15t] " + correlation + "){faint}%clr(%-40.40logger{39}){cyan} %clr(:){faint}" + end;
+        String console = "%clr(" + date + "){faint} " + (level.isEmpty() ? "" : "%clr(" + level + "\\_){}")
+                + " %clr(%pid){magenta} %clr(" + APPLICATION + "[%15.15t] " + correlation
+                + "){faint}%clr(%-40.40logger{39}){cyan} %clr(:){faint}" + end;
         String file = date + " " + level + " %pid " + APPLICATION + "[%t] " + correlation + "%-40.40logger{39} :" + end;
         // In a pattern of the user's own, a bare %d is Logback's.
         PatternStyle style =

@@ -51,16 +51,17 @@ public final class EnvironmentSettings {
         return reader.settings;
     }
 
-    /** Each {@code logging.*} key with its value, but for the levels, which Boot applies itself. */
+    /** Each {@code logging.*} key with its resolved value, but for the levels, which Boot applies itself. */
     public static Stream<String> backendKeys(ConfigurableEnvironment environment) {
         return sources(environment)
                 .flatMap(source -> Stream.of(source.getPropertyNames())
                         .filter(key -> key.matches("(?i)logging[._](?!level|group).*"))
-                        .map(key -> key + "=" + source.getProperty(key)));
+                        .map(key ->
+                                key + "=" + environment.resolvePlaceholders(String.valueOf(source.getProperty(key)))));
     }
 
     /** The sources that can list their keys, strongest first. */
-    static Stream<EnumerablePropertySource<?>> sources(ConfigurableEnvironment environment) {
+    public static Stream<EnumerablePropertySource<?>> sources(ConfigurableEnvironment environment) {
         return environment.getPropertySources().stream().flatMap(EnvironmentSettings::flatten);
     }
 

@@ -1,6 +1,7 @@
 package io.plop.spring.internal.settings;
 
 import io.plop.internal.config.Setting;
+import io.plop.internal.layout.ProcessInfo;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,10 +46,17 @@ public final class LoggingKeys {
                     ? LAUNCH.get(name)
                     : binder.bind(key, String.class).orElse(null);
             if (value != null) {
-                return Optional.of(new Setting(List.of(), value, key, null, 0, false));
+                return Optional.of(new Setting(List.of(), withLogbackVariables(value), key, null, 0, false));
             }
         }
         return Optional.empty();
+    }
+
+    /** Logback fills these in where Spring has no value for them. */
+    private static String withLogbackVariables(String value) {
+        return value.contains("${")
+                ? value.replace("${HOSTNAME}", ProcessInfo.host()).replace("${CONTEXT_NAME}", "default")
+                : value;
     }
 
     Optional<String> text(String... names) {

@@ -22,21 +22,24 @@ import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.IgnoredConfiguration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.logging.LogFile;
+import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.aot.AbstractAotProcessor;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MapPropertySource;
@@ -47,17 +50,21 @@ public final class Application {
     private final Engine engine = Bootstrap.engine();
     private final NamedBeans namedBeans = new NamedBeans(engine);
     private final ClassLoader loader;
+    private final boolean bootstrap;
     private ConfigurableEnvironment environment;
     private @Nullable ConfigurableApplicationContext context;
 
     /** The levels that were set through Boot, which a refresh keeps. */
-    private final Map<String, UnaryOperator<LoggerTree>> levels = new LinkedHashMap<>();
+    private final Map<String, SetLevel> levels = new ConcurrentHashMap<>();
 
     private Set<String> assembledFrom = Set.of();
+
+    private record SetLevel(UnaryOperator<LoggerTree> change, boolean byKey) {}
 
     Application(ConfigurableEnvironment environment, ClassLoader loader) {
         this.environment = environment;
         this.loader = loader;
+        this.bootstrap = environment.getPropertySources().contains("bootstrap");
     }
 
     ConfigurableEnvironment environment() {
@@ -87,22 +94,30 @@ public final class Application {
                                         .anyMatch(name ->
                                                 name.replace('_', '.').equalsIgnoreCase("logging.level." + logger)));
         engine.setLevel(logger, level, anyCase);
-        levels.remove(logger);
-        levels.put(logger, tree -> tree.withLevel(logger, level, anyCase));
+
+        levels.put(logger, new SetLevel(tree -> tree.withLevel(logger, level, anyCase), hasLevelKey(logger)));
+    }
+
+    private boolean hasLevelKey(String logger) {
+        return EnvironmentSettings.sources(environment)
+                .anyMatch(source ->
+                        Stream.of(source.getPropertyNames()).anyMatch(("logging.level." + logger)::equalsIgnoreCase));
     }
 
     /** Applies a changed environment in one swap. If it is wrong, the running configuration stays. */
     private void refresh() {
-        if (fingerprint().equals(assembledFrom)) {
-            return;
-        }
+        boolean levelRemoved =
+                levels.entrySet().removeIf(level -> level.getValue().byKey() && !hasLevelKey(level.getKey()));
         try {
+            if (!levelRemoved && translating(this::fingerprint).equals(assembledFrom)) {
+                return;
+            }
             Pipeline assembled = assemble();
             Pipeline next = withBeans().apply(assembled);
             Applications.change(this, old -> {
                 LoggerTree tree = next.tree();
-                for (UnaryOperator<LoggerTree> level : levels.values()) {
-                    tree = level.apply(tree);
+                for (SetLevel level : levels.values()) {
+                    tree = level.change().apply(tree);
                 }
                 return next.withTree(tree);
             });
@@ -115,7 +130,18 @@ public final class Application {
 
     /** Spring Cloud's bootstrap application sees only a part of the keys, so judging them is left to the real one. */
     boolean isBootstrap() {
-        return environment.getPropertySources().contains("bootstrap");
+        return bootstrap;
+    }
+
+    /** What Spring throws for a wrong value or placeholder is a mistake like any other. */
+    private static <T> T translating(Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (BindException | IllegalArgumentException wrong) {
+            String where = wrong instanceof BindException binding ? binding.getName() + ": " : "";
+            throw new ConfigurationException(List.of(
+                    where + NestedExceptionUtils.getMostSpecificCause(wrong).getMessage()));
+        }
     }
 
     private Set<String> fingerprint() {
@@ -131,25 +157,23 @@ public final class Application {
                 : new Settings();
     }
 
-    /** Says what is configured but has no effect, and tells Actuator's logfile endpoint of a file under plop.*. */
+    /** Says what is configured but has no effect, and tells Actuator's logfile endpoint which file is written. */
     void advise() {
         if (isBootstrap()) {
             return;
         }
         Stream.concat(Bridges.rival(loader).stream(), IgnoredConfiguration.find(environment, loader).stream())
                 .forEach(this::warn);
-        if (LogFile.get(environment) == null) {
-            Applications.pipelineOf(this).stream()
-                    .flatMap(pipeline -> Stream.concat(
-                            pipeline.outletsOf(LoggerTree.ROOT).stream(), pipeline.usedOutlets().stream()))
-                    .flatMap(outlet -> outlet.file().stream())
-                    .findFirst()
-                    .ifPresent(file -> environment
-                            .getPropertySources()
-                            .addLast(new MapPropertySource(
-                                    "plopLogFile",
-                                    Map.of("management.endpoint.logfile.external-file", file.toString()))));
-        }
+        Applications.pipelineOf(this).stream()
+                .flatMap(pipeline ->
+                        Stream.concat(pipeline.outletsOf(LoggerTree.ROOT).stream(), pipeline.usedOutlets().stream()))
+                .sorted(Comparator.comparing(outlet -> !outlet.name().equals("file")))
+                .flatMap(outlet -> outlet.file().stream())
+                .findFirst()
+                .ifPresent(file -> environment
+                        .getPropertySources()
+                        .addLast(new MapPropertySource(
+                                "plopLogFile", Map.of("management.endpoint.logfile.external-file", file.toString()))));
     }
 
     boolean isOf(ConfigurableApplicationContext candidate) {
@@ -159,10 +183,10 @@ public final class Application {
     /** Throws {@code ConfigurationException} with every mistake. */
     Pipeline assemble() {
         namedBeans.reset();
-        assembledFrom = fingerprint();
+        assembledFrom = translating(this::fingerprint);
         Pipeline pipeline;
         try {
-            pipeline = engine.assemble(settings(), host());
+            pipeline = translating(() -> engine.assemble(settings(), host()));
         } catch (ConfigurationException refusal) {
             if (!isBootstrap()) {
                 throw refusal;
@@ -229,6 +253,9 @@ public final class Application {
 
     void started() {
         stopWaiting();
+        if (bootstrap) {
+            return;
+        }
         namedBeans.unbound().forEach(where -> warn(where + ": not looked up, as PlopAutoConfiguration is not in use"));
     }
 

@@ -8,6 +8,7 @@ import io.plop.Layout;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.springframework.aot.hint.MemberCategory;
@@ -65,6 +66,10 @@ class BootKeysTest extends BootRig {
     void whatHasNoEffectIsNamedOnceEvenIfWarningsAreOff() throws IOException {
         write("logback-spring.xml", "<configuration/>");
         write("log4j2.xml", "<Configuration/>");
+        Files.createDirectory(folder.resolve("META-INF"));
+        write(
+                "META-INF/spring.factories",
+                "org.springframework.boot.logging.structured.StructuredLoggingJsonMembersCustomizer=com.acme.Listed");
         try (URLClassLoader loader = new URLClassLoader(
                 new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
             SpringApplication application = application();
@@ -86,6 +91,7 @@ class BootKeysTest extends BootRig {
                 .containsExactlyInAnyOrder(
                         "logback-spring.xml",
                         "log4j2.xml",
+                        "com.acme.Listed",
                         "logging.config",
                         "logging.pattern.consol",
                         "logging.log4j2.rollingpolicy.cron",

@@ -1,12 +1,21 @@
 package io.plop.spring.internal.settings;
 
 import io.plop.internal.text.Spelling;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.springframework.boot.logging.structured.StructuredLoggingJsonMembersCustomizer;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.io.UrlResource;
+import org.springframework.core.io.support.PropertiesLoaderUtils;
+import org.springframework.core.io.support.SpringFactoriesLoader;
+import org.springframework.util.StringUtils;
 
 /** Finds the logging configuration that has no effect under Plop, and says what to write in its place. */
 public final class IgnoredConfiguration {
@@ -57,7 +66,28 @@ public final class IgnoredConfiguration {
                         format -> warnings.add(
                                 format.describe()
                                         + " has no effect under Plop: name ecs, logstash, gelf or a class that implements io.plop.Layout"));
+        if (Stream.of("console", "file")
+                .anyMatch(output -> BootDefaults.structuredFormat(keys, output).isPresent())) {
+            customizers(loader)
+                    .forEach(name -> warnings.add(name + " in spring.factories has no effect under Plop: "
+                            + advice("structured.json.customizer")));
+        }
         return warnings;
+    }
+
+    /** Read from the files, because Spring's loader gives instances and no names. */
+    private static List<String> customizers(ClassLoader loader) {
+        try {
+            List<String> names = new ArrayList<>();
+            for (URL file : Collections.list(loader.getResources(SpringFactoriesLoader.FACTORIES_RESOURCE_LOCATION))) {
+                String listed = PropertiesLoaderUtils.loadProperties(new UrlResource(file))
+                        .getProperty(StructuredLoggingJsonMembersCustomizer.class.getName());
+                Collections.addAll(names, StringUtils.tokenizeToStringArray(listed, ","));
+            }
+            return names;
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
     }
 
     private static String advice(String key) {

@@ -1,35 +1,22 @@
 package io.plop.spring.internal.system;
 
 import io.plop.ConfigurationException;
-import io.plop.Layout;
 import io.plop.Level;
 import io.plop.Logger;
-import io.plop.Options;
 import io.plop.Plop;
-import io.plop.Plugin;
 import io.plop.internal.assembly.Host;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.Settings;
 import io.plop.internal.logger.Engine;
-import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.spring.internal.beans.ContributedBeans;
 import io.plop.spring.internal.beans.NamedBeans;
-import io.plop.spring.internal.settings.BootDefaults;
-import io.plop.spring.internal.settings.BootLayout;
-import io.plop.spring.internal.settings.BootSurroundings;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.IgnoredConfiguration;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -40,10 +27,7 @@ import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.aot.AbstractAotProcessor;
 import org.springframework.core.NestedExceptionUtils;
-import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.MapPropertySource;
-import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /** The logging of one Spring application: where its configuration comes from, and the pipeline built from it. */
 public final class Application {
@@ -54,12 +38,9 @@ public final class Application {
     private ConfigurableEnvironment environment;
     private @Nullable ConfigurableApplicationContext context;
 
-    /** The levels that were set through Boot, which a refresh keeps. */
-    private final Map<String, SetLevel> levels = new ConcurrentHashMap<>();
+    private final BootLevels levels = new BootLevels();
 
     private Set<String> assembledFrom = Set.of();
-
-    private record SetLevel(UnaryOperator<LoggerTree> change, boolean byKey) {}
 
     Application(ConfigurableEnvironment environment, ClassLoader loader) {
         this.environment = environment;
@@ -85,42 +66,20 @@ public final class Application {
         });
     }
 
-    /** Sets a level for Boot. A name from an environment variable has no letter case, and so matches in any. */
     void setLevel(String logger, @Nullable Level level) {
-        boolean anyCase = logger.equals(logger.toLowerCase(Locale.ROOT))
-                && environment.getPropertySources().stream()
-                        .anyMatch(source -> source instanceof SystemEnvironmentPropertySource variables
-                                && Arrays.stream(variables.getPropertyNames())
-                                        .anyMatch(name ->
-                                                name.replace('_', '.').equalsIgnoreCase("logging.level." + logger)));
-        engine.setLevel(logger, level, anyCase);
-
-        levels.put(logger, new SetLevel(tree -> tree.withLevel(logger, level, anyCase), hasLevelKey(logger)));
-    }
-
-    private boolean hasLevelKey(String logger) {
-        return EnvironmentSettings.sources(environment)
-                .anyMatch(source ->
-                        Stream.of(source.getPropertyNames()).anyMatch(("logging.level." + logger)::equalsIgnoreCase));
+        levels.set(logger, level, environment);
     }
 
     /** Applies a changed environment in one swap. If it is wrong, the running configuration stays. */
     private void refresh() {
-        boolean levelRemoved =
-                levels.entrySet().removeIf(level -> level.getValue().byKey() && !hasLevelKey(level.getKey()));
+        boolean levelRemoved = levels.forgetRemoved(environment);
         try {
             if (!levelRemoved && translating(this::fingerprint).equals(assembledFrom)) {
                 return;
             }
             Pipeline assembled = assemble();
             Pipeline next = withBeans().apply(assembled);
-            Applications.change(this, old -> {
-                LoggerTree tree = next.tree();
-                for (SetLevel level : levels.values()) {
-                    tree = level.change().apply(tree);
-                }
-                return next.withTree(tree);
-            });
+            Applications.change(this, old -> levels.applyTo(next));
             stopWaiting();
         } catch (ConfigurationException refusal) {
             warn("The refreshed logging configuration was refused, and the earlier one keeps running. "
@@ -164,16 +123,7 @@ public final class Application {
         }
         Stream.concat(Bridges.rival(loader).stream(), IgnoredConfiguration.find(environment, loader).stream())
                 .forEach(this::warn);
-        Applications.pipelineOf(this).stream()
-                .flatMap(pipeline ->
-                        Stream.concat(pipeline.outletsOf(LoggerTree.ROOT).stream(), pipeline.usedOutlets().stream()))
-                .sorted(Comparator.comparing(outlet -> !outlet.name().equals("file")))
-                .flatMap(outlet -> outlet.file().stream())
-                .findFirst()
-                .ifPresent(file -> environment
-                        .getPropertySources()
-                        .addLast(new MapPropertySource(
-                                "plopLogFile", Map.of("management.endpoint.logfile.external-file", file.toString()))));
+        Applications.pipelineOf(this).ifPresent(pipeline -> LogFileProperty.publish(pipeline, environment));
     }
 
     boolean isOf(ConfigurableApplicationContext candidate) {
@@ -195,37 +145,13 @@ public final class Application {
             pipeline = engine.assemble(new Settings(), host());
         }
         // A build that processes the application ahead of time checks the configuration, but must open no file.
-        return Boolean.getBoolean(AbstractAotProcessor.AOT_PROCESSING) ? onlyConsole(loader, "stdout") : pipeline;
-    }
-
-    /** Boot's line on that stream, whatever is configured. */
-    static Pipeline onlyConsole(ClassLoader loader, String target) {
-        Application plain = new Application(new AbstractEnvironment() {}, loader);
-        return plain.engine.assemble(new Settings().set("appenders.console.target", target), plain.host());
+        return Boolean.getBoolean(AbstractAotProcessor.AOT_PROCESSING)
+                ? BootHost.onlyConsole(loader, "stdout")
+                : pipeline;
     }
 
     private Host host() {
-        BootSurroundings surroundings = new BootSurroundings(environment);
-        Plugin bootLayout = new Plugin() {
-            @Override
-            public Map<String, Function<Options, Layout>> layouts() {
-                return Map.of("spring-boot", options -> BootLayout.from(options, environment));
-            }
-        };
-        return new Host(
-                loader,
-                surroundings,
-                List.of(bootLayout, namedBeans),
-                BootDefaults.read(environment, loader),
-                Map.of(
-                        "enabled",
-                        Boolean.class,
-                        "config",
-                        String.class,
-                        "metrics.logback-events",
-                        Boolean.class,
-                        "health.down-on-failure",
-                        Boolean.class));
+        return BootHost.of(environment, loader, namedBeans);
     }
 
     /** Brings in the context's beans, and gives the appenders that waited for them what they missed. */

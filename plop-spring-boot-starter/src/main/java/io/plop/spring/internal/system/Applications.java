@@ -87,7 +87,7 @@ public final class Applications {
     /** Makes sure that the reason for a failed start has somewhere to go. */
     static synchronized void failedBeforeInitialize(ClassLoader loader) {
         if (ALIVE.isEmpty()) {
-            ENGINE.install(Application.onlyConsole(loader, "stderr"));
+            ENGINE.install(BootHost.onlyConsole(loader, "stderr"));
         }
         ENGINE.resume();
     }

@@ -1,0 +1,53 @@
+package io.plop.spring.internal.system;
+
+import io.plop.Layout;
+import io.plop.Options;
+import io.plop.Plugin;
+import io.plop.internal.assembly.Host;
+import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.config.Settings;
+import io.plop.internal.logger.Engine;
+import io.plop.internal.pipeline.Pipeline;
+import io.plop.spring.internal.beans.NamedBeans;
+import io.plop.spring.internal.settings.BootDefaults;
+import io.plop.spring.internal.settings.BootLayout;
+import io.plop.spring.internal.settings.BootSurroundings;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.springframework.core.env.AbstractEnvironment;
+import org.springframework.core.env.ConfigurableEnvironment;
+
+/** What Spring Boot adds to a configuration. */
+final class BootHost {
+    private static final Map<String, Class<?>> OWN_KEYS = Map.of(
+            "enabled", Boolean.class,
+            "config", String.class,
+            "metrics.logback-events", Boolean.class,
+            "health.down-on-failure", Boolean.class);
+
+    private BootHost() {}
+
+    static Host of(ConfigurableEnvironment environment, ClassLoader loader, NamedBeans beans) {
+        Plugin bootLayout = new Plugin() {
+            @Override
+            public Map<String, Function<Options, Layout>> layouts() {
+                return Map.of("spring-boot", options -> BootLayout.from(options, environment));
+            }
+        };
+        return new Host(
+                loader,
+                new BootSurroundings(environment),
+                List.of(bootLayout, beans),
+                BootDefaults.read(environment, loader),
+                OWN_KEYS);
+    }
+
+    /** Boot's line on that stream, whatever is configured. */
+    static Pipeline onlyConsole(ClassLoader loader, String target) {
+        Engine engine = Bootstrap.engine();
+        return engine.assemble(
+                new Settings().set("appenders.console.target", target),
+                of(new AbstractEnvironment() {}, loader, new NamedBeans(engine)));
+    }
+}

@@ -17,6 +17,8 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.context to
             io.plop.spring;
+    exports io.plop.internal.delivery to
+            io.plop.spring;
     exports io.plop.internal.layout to
             io.plop.spring;
     exports io.plop.internal.logger to

@@ -20,6 +20,9 @@ public interface ConfigBuilder {
     /** Sets the level below which no logger logs. */
     ConfigBuilder threshold(Level level);
 
+    /** The size in bytes at which an event is cut, for appenders that do not set {@code max-event-size}. */
+    ConfigBuilder maxEventSize(long bytes);
+
     /** Declares the root logger. Unless it names appenders, it gets those that no other logger names. */
     default ConfigBuilder root(Consumer<LoggerSettings> settings) {
         return logger(Logger.ROOT_LOGGER_NAME, settings);

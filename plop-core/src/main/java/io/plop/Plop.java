@@ -83,7 +83,7 @@ public final class Plop {
         Bootstrap.update(SettingsBuilder.run(configurator));
     }
 
-    /** Has every appender write out what it holds back. */
+    /** Waits until what has been logged so far has left every queue, each within its {@code queue.drain-timeout}. */
     public static void flush() {
         Bootstrap.engine().flush();
     }

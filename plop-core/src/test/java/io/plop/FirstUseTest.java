@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
@@ -120,6 +122,7 @@ class FirstUseTest {
                                     "file",
                                     "file",
                                     file -> file.set("file", "app.log")
+                                            .set("delivery", System.getProperty("delivery"))
                                             .pattern(
                                                     "%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level [%15.15thread] %logger{20} %X{id} - %msg%n")));
             MDC.put("id", "r-1");
@@ -142,9 +145,10 @@ class FirstUseTest {
         }
     }
 
-    @Test
-    void aFileLineAllocatesNothingEvenWithoutEscapeAnalysis() throws Exception {
-        assertThat(ChildJvm.run(folder, Allocating.class, "-XX:-DoEscapeAnalysis"))
+    @ParameterizedTest
+    @ValueSource(strings = {"direct", "queued", "journaled"})
+    void aFileLineAllocatesNothingEvenWithoutEscapeAnalysis(String delivery) throws Exception {
+        assertThat(ChildJvm.run(folder, Allocating.class, "-XX:-DoEscapeAnalysis", "-Ddelivery=" + delivery))
                 .isEqualTo(new ChildJvm(0, "0", ""));
     }
 

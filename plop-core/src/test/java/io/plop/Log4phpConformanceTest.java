@@ -88,8 +88,7 @@ class Log4phpConformanceTest {
 
         assertThat(child.err()).isEmpty();
         Map<String, String> left = contents(folder);
-        left.remove("child.err");
-        left.put("stdout", left.remove("child.out"));
+        left.put("stdout", child.out());
         assertThat(left).isEqualTo(contents(recorded.resolve("expected")));
     }
 

@@ -174,6 +174,8 @@ class Log4phpFilesTest extends Rig {
             file.setLength(10 * 1024 * 1024
                     - "INFO - 1".length()
                     - System.lineSeparator().length());
+            file.seek(file.length() - 1);
+            file.write('\n');
         }
         configure(
                 "log4php.rootLogger=,a\nlog4php.appender.a=LoggerAppenderRollingFile\nlog4php.appender.a.file=${folder}/a.log\nlog4php.appender.a.maximumFileSize="

@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -31,10 +32,7 @@ class RollingTest extends Rig {
             it.set("file", folder.resolve("app.log"))
                     .set("timezone", "Europe/Berlin")
                     .pattern("%m;");
-            for (String option : options) {
-                String[] nameAndValue = option.replace("~", folder + "/").split("=", 2);
-                it.set(nameAndValue[0], nameAndValue[1]);
-            }
+            set(it, options);
         }));
     }
 
@@ -241,5 +239,108 @@ class RollingTest extends Rig {
         log.info("2");
 
         assertThat(String.join(" ", files())).isEqualTo(expected);
+    }
+
+    @Test
+    void aQuietApplicationRollsWhenItsPeriodEnds() throws IOException {
+        clock.set("2024-07-04T21:59:59.999Z");
+        rolling("roll-every=midnight");
+        log.info("thursday");
+        clock.set("2024-07-04T22:00:01Z");
+
+        eventually(() -> assertThat(folder.resolve("app.log.2024-07-04")).exists());
+        assertThat(files()).containsExactly("app.log=", "app.log.2024-07-04=thursday;");
+    }
+
+    @Test
+    void aQuietApplicationsArchivesExpire() {
+        existing("app.log.1", "old", clock.instant().toString());
+        rolling("max-age=50ms");
+        assertThat(folder.resolve("app.log.1")).exists();
+        clock.advance(Duration.ofSeconds(1));
+
+        eventually(() -> assertThat(folder.resolve("app.log.1")).doesNotExist());
+    }
+
+    @Test
+    void aStartRollsAnEarlierPeriodWithoutAnEvent() throws IOException {
+        existing("app.log", "monday;", "2024-07-01T10:00:00Z");
+        rolling("roll-every=midnight");
+
+        assertThat(files()).containsExactly("app.log=", "app.log.2024-07-01=monday;");
+    }
+
+    @Test
+    void aDayOfTwentyFiveHoursIsOnePeriod() throws IOException {
+        clock.set("2024-10-26T22:00:00Z");
+        rolling("roll-every=midnight");
+        at("2024-10-26T22:00:00Z", "first");
+        at("2024-10-27T22:59:59Z", "last");
+        at("2024-10-27T23:00:00Z", "next");
+
+        assertThat(files()).containsExactly("app.log=next;", "app.log.2024-10-27=first;last;");
+    }
+
+    @Test
+    void aLineJustAfterMidnightDoesNotDateItsFileToTheDayBefore() {
+        clock.set("2024-07-04T22:00:00.001Z");
+        rolling("roll-every=midnight");
+        log.info("friday");
+
+        assertThat(folder.resolve("app.log").toFile().lastModified()).isEqualTo(clock.millis());
+    }
+
+    @Test
+    void rollingGoesOnAfterTheClockGoesBackAndKeepsTheNewestArchives() throws IOException {
+        existing("app.log.2024-07-01", "oldest", "2024-07-01T10:00:00Z");
+        existing("app.log.2020-01-01", "oldest of all", "2020-01-01T10:00:00Z");
+        clock.set("2024-07-04T21:59:59.999Z");
+        rolling("roll-every=midnight", "max-backups=3");
+        at("2024-07-04T21:59:59.999Z", "before");
+        clock.set("2020-01-01T10:00:00Z");
+        eventually(() -> assertThat(folder.resolve("app.log.2024-07-04")).exists());
+        at("2020-01-01T10:00:00Z", "after");
+        at("2020-01-02T10:00:00Z", "next day");
+
+        assertThat(files())
+                .containsExactly(
+                        "app.log=next day;",
+                        "app.log.2020-01-01.1=after;",
+                        "app.log.2024-07-01=oldest",
+                        "app.log.2024-07-04=before;");
+    }
+
+    @Test
+    void rolledFilesThatCannotBeArchivedCountAgainstTheLimits() throws IOException {
+        write("blocked", new byte[0]);
+        rolling("max-file-size=1", "archive=~blocked/app.%i.log", "total-size-cap=5");
+        IntStream.rangeClosed(1, 9).forEach(i -> log.info("{}", i));
+
+        assertThat(err()).contains("could not archive");
+        assertThat(files())
+                .filteredOn(file -> file.contains(".rolled"))
+                .map(file -> file.split("=", 2)[1])
+                .containsExactly("8;", "9;");
+    }
+
+    @Test
+    void aSizeCapBeyondFourGigabytesWorks() throws IOException {
+        for (String name : List.of("app.log.1", "app.log.2")) {
+            try (RandomAccessFile sparse =
+                    new RandomAccessFile(folder.resolve(name).toFile(), "rw")) {
+                sparse.setLength(3L << 30);
+            }
+        }
+        rolling("total-size-cap=5GB");
+
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("app.log", "app.log.1");
+    }
+
+    @Test
+    void aQueueRollsAtTheSameRecordsAsDirectWritesDo() throws IOException {
+        rolling("max-file-size=3", "delivery=queued");
+        IntStream.rangeClosed(1, 5).forEach(i -> log.info("{}", i));
+
+        assertThat(files()).containsExactly("app.log=5;", "app.log.1=3;4;", "app.log.2=1;2;");
     }
 }

@@ -12,13 +12,24 @@ import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
 import org.slf4j.LoggerFactory;
 
-/** The runners. Each logs INFO to one file, with the same line, and hands it to the system before a call returns. */
+/** The runners. Each logs INFO to one file with the same line, and unless it queues, writes before a call returns. */
 public enum Library {
     PLOP("io.plop.internal.bootstrap.PlopServiceProvider") {
         @Override
         void configure(Path file) {
-            Plop.configure(config -> config.root(root -> root.level(Level.INFO))
-                    .appender("file", "file", app -> app.set("file", file).pattern(PATTERN)));
+            plop(file, "direct");
+        }
+    },
+    PLOP_QUEUED("io.plop.internal.bootstrap.PlopServiceProvider") {
+        @Override
+        void configure(Path file) {
+            plop(file, "queued");
+        }
+    },
+    PLOP_JOURNALED("io.plop.internal.bootstrap.PlopServiceProvider") {
+        @Override
+        void configure(Path file) {
+            plop(file, "journaled");
         }
     },
     LOGBACK("ch.qos.logback.classic.spi.LogbackServiceProvider") {
@@ -64,6 +75,18 @@ public enum Library {
     }
 
     abstract void configure(Path file);
+
+    private static void plop(Path file, String delivery) {
+        Plop.configure(config -> config.root(root -> root.level(Level.INFO))
+                .appender(
+                        "file",
+                        "file",
+                        app -> app.set("file", file).set("delivery", delivery).pattern(PATTERN)));
+    }
+
+    boolean queues() {
+        return this == PLOP_QUEUED || this == PLOP_JOURNALED;
+    }
 
     /** Binds SLF4J to this library, which can be done once in a JVM. */
     org.slf4j.Logger start(Path file) {

@@ -1,5 +1,6 @@
 package io.plop.benchmarks;
 
+import io.plop.Plop;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,7 +40,7 @@ public class LoggingBenchmark {
 
     @Setup
     public void start() throws IOException {
-        file = Files.createTempFile("plop-benchmark", ".log");
+        file = Files.createTempDirectory("plop-benchmark").resolve("app.log");
         log = library.start(file);
     }
 
@@ -51,6 +52,9 @@ public class LoggingBenchmark {
     /** A run that lost a line is void. */
     @TearDown
     public void countLines() throws IOException {
+        if (library.queues()) {
+            Plop.shutdown();
+        }
         // Counted in place, because the profiler would charge strings made here to the last iteration.
         try (InputStream in = new FileInputStream(file.toFile())) {
             long found = 0;
@@ -64,6 +68,8 @@ public class LoggingBenchmark {
             }
         } finally {
             Files.delete(file);
+            Files.deleteIfExists(file.resolveSibling(".app.log.journal"));
+            Files.delete(file.getParent());
         }
     }
 
@@ -73,7 +79,7 @@ public class LoggingBenchmark {
     }
 
     @Benchmark
-    public void directFileLine() {
+    public void fileLine() {
         log.info("Order {} placed by {}", order, customer);
         logged++;
     }

@@ -34,9 +34,10 @@ public final class Race {
     public static void main(String[] args) throws RunnerException {
         int rounds = Integer.parseInt(args[0]);
         List<Entry> entries = new ArrayList<>(List.of(new Entry("bareWrite", null)));
-        for (String benchmark : List.of("directFileLine", "disabledCall")) {
-            Stream.of(Library.values()).forEach(library -> entries.add(new Entry(benchmark, library)));
-        }
+        Stream.of(Library.values()).forEach(library -> entries.add(new Entry("fileLine", library)));
+        Stream.of(Library.values())
+                .filter(library -> !library.queues())
+                .forEach(library -> entries.add(new Entry("disabledCall", library)));
         List<Entry> order = new ArrayList<>(entries);
         for (int round = 1; round <= rounds; round++) {
             System.out.println("Round " + round + " of " + rounds);

@@ -16,13 +16,24 @@ public record ChildJvm(int exitCode, String out, String err) {
     /** Runs in {@code folder}, which is also on the class path. */
     public static ChildJvm run(Path folder, Class<?> main, String... jvmOptions)
             throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        return run(folder, command(folder, main, jvmOptions));
+    }
+
+    public static List<String> command(Path folder, Class<?> main, String... jvmOptions) {
+        List<String> command = new ArrayList<>(List.of(java()));
         command.addAll(List.of(jvmOptions));
         command.addAll(
                 List.of("-cp", folder + File.pathSeparator + System.getProperty("java.class.path"), main.getName()));
-        Path out = folder.resolve("child.out");
-        Path err = folder.resolve("child.err");
+        return command;
+    }
+
+    public static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
+    public static ChildJvm run(Path folder, List<String> command) throws IOException, InterruptedException {
+        Path out = Files.createTempFile(folder, "child", ".out");
+        Path err = Files.createTempFile(folder, "child", ".err");
         Process child = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectOutput(out.toFile())
@@ -37,6 +48,8 @@ public record ChildJvm(int exitCode, String out, String err) {
     }
 
     private static String text(Path file) throws IOException {
-        return Files.readString(file).replace(System.lineSeparator(), "\n");
+        String text = Files.readString(file).replace(System.lineSeparator(), "\n");
+        Files.delete(file);
+        return text;
     }
 }

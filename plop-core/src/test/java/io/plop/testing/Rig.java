@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.plop.ConfigBuilder;
 import io.plop.ConfigurationException;
 import io.plop.Configurator;
 import io.plop.Level;
@@ -15,6 +16,7 @@ import io.plop.internal.config.Settings;
 import io.plop.internal.logger.Engine;
 import io.plop.internal.source.ConfigFiles;
 import io.plop.internal.source.SettingsBuilder;
+import io.plop.internal.status.Tally;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -22,9 +24,12 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,9 +74,11 @@ public abstract class Rig {
     }
 
     private static String drain(ByteArrayOutputStream stream) {
-        String text = stream.toString(UTF_8).replace(System.lineSeparator(), "\n");
-        stream.reset();
-        return text;
+        synchronized (stream) {
+            String text = stream.toString(UTF_8).replace(System.lineSeparator(), "\n");
+            stream.reset();
+            return text;
+        }
     }
 
     /** Configures from {@code plop.*} properties, in which {@code ${folder}} is the test's folder. */
@@ -133,6 +140,40 @@ public abstract class Rig {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Waits for something that a background thread does. */
+    protected static void eventually(ThrowingRunnable assertion) {
+        Awaitility.await()
+                .dontCatchUncaughtExceptions()
+                .pollInSameThread()
+                .pollInterval(Duration.ofMillis(5))
+                .atMost(Duration.ofSeconds(60))
+                .untilAsserted(assertion);
+    }
+
+    /** Waits for a report that is printed in the background, and gives all that has been printed. */
+    protected final String errWith(String text) {
+        StringBuilder seen = new StringBuilder();
+        eventually(() -> assertThat(seen.append(err())).contains(text));
+        return seen.toString();
+    }
+
+    /** Declares only the appender {@code a}. Each option is {@code name=value}, with {@code ~} for the folder. */
+    protected final void appender(String type, String... options) {
+        configure(config -> config.appender("a", type, it -> set(it, options)));
+    }
+
+    protected final void set(ConfigBuilder.AppenderSettings appender, String... options) {
+        for (String option : options) {
+            String[] nameAndValue = option.replace("~", folder + "/").split("=", 2);
+            appender.set(nameAndValue[0], nameAndValue[1]);
+        }
+    }
+
+    /** The counts of the appender {@code a}. */
+    protected final Tally tally() {
+        return engine.status().tally("a");
     }
 
     protected static Object printing(Supplier<String> text) {

@@ -81,6 +81,25 @@ public class AppenderProperties {
     /** Filters, asked in order. */
     private final List<FilterProperties> filters = new ArrayList<>();
 
+    /** How events get to the destination: direct, queued or journaled. */
+    private @Nullable String delivery;
+
+    /** Path of the journal. A hidden file beside the log by default. */
+    private @Nullable String journal;
+
+    /** Whether to wait for the disk, so that events survive a power cut. False by default. */
+    private @Nullable Boolean fsync;
+
+    /** Whether other processes write the file too. False by default. */
+    private @Nullable Boolean shared;
+
+    /** Size at which an event is cut. That of plop.max-event-size by default. */
+    private @Nullable String maxEventSize;
+
+    /** The queue of a queued or journaled appender. */
+    @NestedConfigurationProperty
+    private final QueueProperties queue = new QueueProperties();
+
     public @Nullable String getType() {
         return type;
     }
@@ -255,5 +274,49 @@ public class AppenderProperties {
 
     public List<FilterProperties> getFilters() {
         return filters;
+    }
+
+    public @Nullable String getDelivery() {
+        return delivery;
+    }
+
+    public void setDelivery(@Nullable String delivery) {
+        this.delivery = delivery;
+    }
+
+    public @Nullable String getJournal() {
+        return journal;
+    }
+
+    public void setJournal(@Nullable String journal) {
+        this.journal = journal;
+    }
+
+    public @Nullable Boolean getFsync() {
+        return fsync;
+    }
+
+    public void setFsync(@Nullable Boolean fsync) {
+        this.fsync = fsync;
+    }
+
+    public @Nullable Boolean getShared() {
+        return shared;
+    }
+
+    public void setShared(@Nullable Boolean shared) {
+        this.shared = shared;
+    }
+
+    public @Nullable String getMaxEventSize() {
+        return maxEventSize;
+    }
+
+    public void setMaxEventSize(@Nullable String maxEventSize) {
+        this.maxEventSize = maxEventSize;
+    }
+
+    public QueueProperties getQueue() {
+        return queue;
     }
 }

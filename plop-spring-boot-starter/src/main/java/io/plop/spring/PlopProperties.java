@@ -59,6 +59,9 @@ public class PlopProperties {
     @NestedConfigurationProperty
     private final HealthProperties health = new HealthProperties();
 
+    /** Size at which an event is cut. 1MB by default. */
+    private @Nullable String maxEventSize;
+
     public boolean isEnabled() {
         return enabled;
     }
@@ -139,5 +142,13 @@ public class PlopProperties {
                     properties.loggers.put(name, logger);
                 });
         return properties;
+    }
+
+    public @Nullable String getMaxEventSize() {
+        return maxEventSize;
+    }
+
+    public void setMaxEventSize(@Nullable String maxEventSize) {
+        this.maxEventSize = maxEventSize;
     }
 }

@@ -40,7 +40,8 @@ class MetadataTest extends BootRig {
     private static Stream<String> keysOf(Class<?> properties) {
         return Stream.of(properties.getDeclaredFields()).flatMap(field -> {
             String key = DataObjectPropertyName.toDashedForm(field.getName());
-            return List.of(MetricsProperties.class, HealthProperties.class).contains(field.getType())
+            return List.of(MetricsProperties.class, HealthProperties.class, QueueProperties.class)
+                            .contains(field.getType())
                     ? keysOf(field.getType()).map(inner -> key + "." + inner)
                     : Stream.of(key);
         });

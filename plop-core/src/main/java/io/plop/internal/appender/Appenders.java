@@ -5,19 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.plop.Appender;
 import io.plop.Layout;
 import io.plop.Options;
+import io.plop.internal.delivery.Queues;
 import io.plop.internal.layout.ByteLayout;
 import io.plop.internal.layout.SimpleLayout;
 import io.plop.internal.rolling.Rolling;
 import io.plop.internal.status.Status;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The built-in appenders, by type. */
-public record Appenders(OpenFiles files, Clock clock, Status status) {
+public record Appenders(OpenFiles files, Queues queues, Clock clock, Status status) {
 
     /** Writes simple lines to standard error, for events that have nowhere else to go. */
     public static InlineAppender lastResort(Status status) {
@@ -28,10 +28,17 @@ public record Appenders(OpenFiles files, Clock clock, Status status) {
         return Map.of(
                 "console", this::console,
                 "echo", this::echo,
-                "file", options -> file(options, path -> null),
-                "rolling-file", options -> file(options, path -> new Rolling(options, path, clock, status)),
-                "daily-file",
-                        options -> records(options, layout(options), new DailyFileDestination(options, files, clock)),
+                "file", options -> file(options, file -> null),
+                "rolling-file",
+                        options -> file(
+                                options,
+                                file -> new Rolling(
+                                        options,
+                                        file.path(),
+                                        file.shared() ? file.companion(".archive.lock") : null,
+                                        clock,
+                                        status)),
+                "daily-file", this::dailyFile,
                 "discard", options -> (InlineAppender) event -> {},
                 "jul", JulAppender::new);
     }
@@ -49,9 +56,21 @@ public record Appenders(OpenFiles files, Clock clock, Status status) {
         return records(options, breaks ? new HtmlLineBreaks(layout) : layout, new Console(Console.Target.STDOUT, true));
     }
 
-    private Appender file(Options options, Function<Path, @Nullable Rolling> rolling) {
-        Destination destination = new FileDestination(options, files, clock, rolling);
-        return records(options, layout(options), destination);
+    private Appender file(Options options, Function<FileOptions, @Nullable Rolling> rolling) {
+        Layout layout = layout(options);
+        FileOptions file = FileOptions.read(options, layout);
+        if (!file.lacksPath()) {
+            OpenFiles.obstacle(file.path()).ifPresent(obstacle -> options.reject("file", obstacle));
+        }
+        return records(options, layout, new FileDestination(file, rolling.apply(file), files, clock));
+    }
+
+    private Appender dailyFile(Options options) {
+        Layout layout = layout(options);
+        return records(
+                options,
+                layout,
+                new DailyFileDestination(options, FileOptions.read(options, layout), files, clock, status));
     }
 
     private static Layout layout(Options options) {

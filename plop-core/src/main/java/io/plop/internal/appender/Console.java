@@ -1,5 +1,6 @@
 package io.plop.internal.appender;
 
+import io.plop.internal.journal.Batch;
 import io.plop.internal.text.Spelling;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -45,6 +46,12 @@ public final class Console implements Destination {
             begin();
         }
         print(record, length);
+    }
+
+    @Override
+    public void write(Batch batch) throws IOException {
+        write(batch.bytes(), batch.start(batch.size()), 0);
+        batch.done(batch.size());
     }
 
     @Override

@@ -1,11 +1,15 @@
 package io.plop.internal.appender;
 
 import io.plop.Options;
+import io.plop.internal.journal.Batch;
+import io.plop.internal.status.Status;
 import io.plop.internal.time.Dialect;
 import io.plop.internal.time.TimeFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code daily-file} appender's destination: each {@code %s} in the name is the event's date. */
@@ -17,7 +21,9 @@ final class DailyFileDestination implements Destination {
     private final Clock clock;
     private final String template;
     private final TimeFormat date;
-    private final boolean lazy;
+    private final FileOptions options;
+    private final Alarm alarm;
+    private final Status status;
     private boolean append;
 
     private Frame frame = Frame.NONE;
@@ -26,15 +32,17 @@ final class DailyFileDestination implements Destination {
     private long checkedSecond;
     private boolean closed;
 
-    DailyFileDestination(Options options, OpenFiles files, Clock clock) {
+    DailyFileDestination(Options all, FileOptions options, OpenFiles files, Clock clock, Status status) {
         this.files = files;
         this.clock = clock;
-        this.template = options.require("file", Path.class).toString();
-        this.date = Dialect.readDateFormat(options, "date-pattern", "Ymd");
-        this.append = options.get("append", Boolean.class, true);
-        this.lazy = options.get("lazy", Boolean.class, false);
-        if (!template.isEmpty()) {
-            OpenFiles.obstacle(pathOf(nameAt(clock.millis()))).ifPresent(obstacle -> options.reject("file", obstacle));
+        this.options = options;
+        this.status = status;
+        this.template = options.path().toString();
+        this.date = Dialect.readDateFormat(all, "date-pattern", "Ymd");
+        this.append = options.append();
+        this.alarm = new Alarm("plop-roller", clock, this::closeIfOver);
+        if (!options.lacksPath()) {
+            OpenFiles.obstacle(pathOf(nameAt(clock.millis()))).ifPresent(obstacle -> all.reject("file", obstacle));
         }
     }
 
@@ -51,8 +59,40 @@ final class DailyFileDestination implements Destination {
         this.frame = frame;
         closed = false;
         LogFile file = fileAt(clock.millis());
-        if (!lazy) {
+        if (!options.lazy()) {
             file.open(clock.millis());
+        }
+    }
+
+    @Override
+    public void catchUp() {
+        alarm.start((clock.millis() / 1000 + 2) * 1000);
+    }
+
+    /** Finishes the file of a day that is over, although no event has come since. */
+    private synchronized long closeIfOver(long now) {
+        try {
+            if (!name.equals(nameAt(now))) {
+                release();
+            }
+        } catch (IOException failure) {
+            status.report("could not close " + name, failure);
+        }
+        return Long.MAX_VALUE;
+    }
+
+    @Override
+    public synchronized void write(Batch batch) throws IOException {
+        while (batch.hasNext()) {
+            long second = Math.floorDiv(batch.millis(batch.next()), 1000);
+            int end = batch.next() + 1;
+            while (end < batch.size() && Math.floorDiv(batch.millis(end), 1000) <= second) {
+                end++;
+            }
+            fileAt(batch.millis(batch.next())).write(batch, end);
+        }
+        if (closed) {
+            release();
         }
     }
 
@@ -79,7 +119,7 @@ final class DailyFileDestination implements Destination {
         }
         release();
         name = wanted;
-        OpenFiles.Hold next = files.acquire(pathOf(wanted), new LogFile.Claim(frame, append, null));
+        OpenFiles.Hold next = files.acquire(pathOf(wanted), new LogFile.Claim(frame, append, null, options));
         hold = next;
         // Only the first file is emptied: a clock that goes back must not wipe a day.
         append = true;
@@ -95,15 +135,28 @@ final class DailyFileDestination implements Destination {
     }
 
     @Override
-    public synchronized void close() throws IOException {
-        closed = true;
-        release();
+    public void close() throws IOException {
+        alarm.stop();
+        synchronized (this) {
+            closed = true;
+            release();
+        }
+    }
+
+    @Override
+    public List<Path> paths() {
+        return List.of(options.path());
+    }
+
+    @Override
+    public Optional<Path> defaultJournal() {
+        return Optional.of(options.companion(".journal"));
     }
 
     @Override
     public void check() throws IOException {
-        if (!lazy) {
-            OpenFiles.tryOpening(pathOf(nameAt(clock.millis())));
+        if (!options.lazy()) {
+            OpenFiles.tryOpening(pathOf(nameAt(clock.millis())), options.shared());
         }
     }
 }

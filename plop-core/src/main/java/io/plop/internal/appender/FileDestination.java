@@ -1,77 +1,111 @@
 package io.plop.internal.appender;
 
-import io.plop.Options;
+import io.plop.internal.journal.Batch;
 import io.plop.internal.rolling.Rolling;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The destination of the {@code file} and {@code rolling-file} appenders. */
 final class FileDestination implements Destination {
     private final OpenFiles files;
     private final Clock clock;
-    private final Path path;
-    private final boolean lazy;
+    private final FileOptions options;
     private final @Nullable Rolling rolling;
+    private final Alarm alarm;
     private boolean append;
     private volatile OpenFiles.@Nullable Hold hold;
 
-    FileDestination(Options options, OpenFiles files, Clock clock, Function<Path, @Nullable Rolling> rollingOf) {
-        Path given = options.require("file", Path.class);
+    FileDestination(FileOptions options, @Nullable Rolling rolling, OpenFiles files, Clock clock) {
         this.files = files;
         this.clock = clock;
-        this.path = given.toAbsolutePath().normalize();
-        this.append = options.get("append", Boolean.class, true);
-        this.lazy = options.get("lazy", Boolean.class, false);
-        this.rolling = rollingOf.apply(path);
-        if (!given.toString().isEmpty()) {
-            OpenFiles.obstacle(path).ifPresent(obstacle -> options.reject("file", obstacle));
-        }
+        this.options = options;
+        this.append = options.append();
+        this.rolling = rolling;
+        this.alarm = new Alarm("plop-roller", clock, this::tend);
     }
 
     @Override
     public void open(Frame frame) throws IOException {
-        OpenFiles.Hold acquired = files.acquire(path, new LogFile.Claim(frame, append, rolling));
+        OpenFiles.Hold acquired = files.acquire(options.path(), new LogFile.Claim(frame, append, rolling, options));
         hold = acquired;
         // If it is closed and opened again, the file holds this run's events.
         append = true;
         if (rolling != null) {
-            rolling.start(path);
+            rolling.start(options.path());
         }
-        if (!lazy) {
+        if (!options.lazy()) {
             acquired.file().open(clock.millis());
         }
     }
 
     @Override
+    public void catchUp() {
+        if (rolling != null && rolling.followsTheClock()) {
+            alarm.start(Math.min(logFile().rollIfDue(clock.millis()), rolling.nextPruning(clock.millis())));
+        }
+    }
+
+    private long tend(long now) {
+        return Math.min(
+                logFile().rollIfDue(now), Objects.requireNonNull(rolling).pruneIfDue(now));
+    }
+
+    @Override
     public void write(byte[] record, int length, long millis) throws IOException {
-        Objects.requireNonNull(hold, "not started").file().write(record, length, millis);
+        logFile().write(record, length, millis);
+    }
+
+    @Override
+    public void write(Batch batch) throws IOException {
+        logFile().write(batch, batch.size());
+    }
+
+    private LogFile logFile() {
+        return Objects.requireNonNull(hold, "not started").file();
     }
 
     @Override
     public void close() throws IOException {
+        alarm.stop();
         OpenFiles.Hold acquired = hold;
-        if (acquired != null) {
-            files.release(acquired);
-        }
-        if (rolling != null) {
-            rolling.close();
+        try {
+            if (acquired != null) {
+                files.release(acquired);
+            }
+        } finally {
+            if (rolling != null) {
+                rolling.close();
+            }
         }
     }
 
     @Override
     public void check() throws IOException {
-        if (!lazy) {
-            OpenFiles.tryOpening(path);
+        if (!options.lazy()) {
+            OpenFiles.tryOpening(options.path(), options.shared());
         }
     }
 
     @Override
     public Optional<Path> file() {
-        return Optional.of(path);
+        return Optional.of(options.path());
+    }
+
+    @Override
+    public List<Path> paths() {
+        return Stream.concat(
+                        Stream.of(options.path()), Stream.ofNullable(rolling).flatMap(each -> each.archive().stream()))
+                .toList();
+    }
+
+    @Override
+    public Optional<Path> defaultJournal() {
+        return Optional.of(options.companion(".journal"));
     }
 }

@@ -40,7 +40,7 @@ final class JulAppender implements Appender {
             ConsoleHandler stock = new ConsoleHandler();
             stock.setLevel(java.util.logging.Level.ALL);
             handlers.add(stock);
-        } else if (LogEvent.of(event).cameThrough(Logger.class.getName())) {
+        } else if (LogEvent.of(event).origin().cameThrough(Logger.class.getName())) {
             // It was logged through JUL, so these handlers have it already.
             return;
         }

@@ -49,20 +49,20 @@ public final class OpenFiles {
         }
     }
 
-    /** Opens the file and leaves it as it was. */
-    static void tryOpening(Path path) throws IOException {
+    /** Opens the file and leaves it as it was. A shared one is not deleted again, as another process may have it by now. */
+    static void tryOpening(Path path, boolean shared) throws IOException {
         if (Files.isRegularFile(path)) {
             new FileOutputStream(path.toFile(), true).close();
         } else if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-            Files.createDirectories(path.resolveSibling("."));
-            if (path.toFile().createNewFile()) {
+            Files.createDirectories(path.resolveSibling(".").normalize());
+            if (path.toFile().createNewFile() && !shared) {
                 Files.delete(path);
             }
         }
     }
 
     /** Why no file can be written at {@code path}, as far as can be told without making one. */
-    static Optional<String> obstacle(Path path) {
+    public static Optional<String> obstacle(Path path) {
         if (Files.isDirectory(path)) {
             return Optional.of("is a directory, not a file");
         }

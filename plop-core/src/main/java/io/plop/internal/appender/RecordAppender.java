@@ -3,15 +3,20 @@ package io.plop.internal.appender;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.Layout;
+import io.plop.internal.delivery.Sink;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.journal.Batch;
 import io.plop.internal.layout.SimpleLayout;
+import io.plop.internal.layout.SizeLimit;
 import io.plop.internal.status.Status;
 import io.plop.internal.text.Buffer;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Optional;
 
-/** Encodes an event outside every lock, and hands its destination the whole record in one write. */
-public final class RecordAppender implements InlineAppender {
+/** Encodes an event outside every lock, and hands its destination whole records. */
+public final class RecordAppender implements InlineAppender, Sink {
     private final Layout layout;
     private final Charset charset;
     private final boolean transcodes;
@@ -26,27 +31,52 @@ public final class RecordAppender implements InlineAppender {
         this.status = status;
     }
 
+    /** The event in that layout, or in the simple one if that fails. */
+    public static Buffer format(LogEvent event, Layout layout, int limit, Status status) throws IOException {
+        try {
+            return SizeLimit.format(event, layout, limit);
+        } catch (Throwable failure) {
+            status.report("layout " + layout.getClass().getName() + " failed, so the simple one was used", failure);
+            return SizeLimit.format(event, SimpleLayout.DEFAULT, limit);
+        }
+    }
+
     @Override
     public void start() throws IOException {
         destination.open(new Destination.Frame(
-                layout.header().getBytes(charset), layout.footer().getBytes(charset)));
+                layout.header().getBytes(charset), layout.footer().getBytes(charset), "\n".getBytes(charset)));
     }
 
     @Override
     public void write(LogEvent event) throws IOException {
-        Buffer record = event.emptyRecord();
-        try {
-            layout.format(event, record);
-        } catch (Throwable failure) {
-            status.report("layout " + layout.getClass().getName() + " failed, so the simple one was used", failure);
-            SimpleLayout.DEFAULT.format(event, event.emptyRecord());
-        }
-        if (transcodes) {
-            byte[] bytes = record.toString().getBytes(charset);
-            destination.write(bytes, bytes.length, event.millis());
-        } else {
-            destination.write(record.array(), record.length(), event.millis());
-        }
+        write(event, event.renderers().limits().record());
+    }
+
+    public void write(LogEvent event, int limit) throws IOException {
+        Buffer record = encode(event, limit);
+        destination.write(record.array(), record.length(), event.millis());
+    }
+
+    @Override
+    public Buffer encode(LogEvent event, int limit) throws IOException {
+        Buffer record = format(event, layout, limit, status);
+        return transcodes ? new Buffer(0).append(record.toString().getBytes(charset)) : record;
+    }
+
+    @Override
+    public String format() {
+        return TEXT;
+    }
+
+    @Override
+    public void deliver(Batch batch) throws IOException {
+        destination.write(batch);
+    }
+
+    @Override
+    public Optional<String> localPlace() {
+        return Optional.of(
+                destination.paths().stream().findFirst().map(Path::toString).orElse("console"));
     }
 
     @Override

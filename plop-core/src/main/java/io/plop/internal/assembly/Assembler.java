@@ -10,6 +10,7 @@ import io.plop.internal.config.Components;
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Settings;
 import io.plop.internal.pipeline.LoggerTree;
+import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.Rule;
 import io.plop.internal.render.Renderers;
@@ -36,7 +37,7 @@ public final class Assembler {
         List<Plugin> plugins = new ArrayList<>(host.plugins());
         plugins.add(0, new BuiltIns(host.surroundings(), appenders));
         this.components = new Components(new Catalog(host.loader(), plugins));
-        this.outlets = new OutletAssembler(components, status);
+        this.outlets = new OutletAssembler(components, appenders.queues(), status);
     }
 
     /** Builds a whole pipeline, or throws {@code ConfigurationException} with every mistake. */
@@ -64,7 +65,16 @@ public final class Assembler {
                 .forEach((name, section) -> loggers.merge(LoggerTree.canonical(name), section, Section::and));
         LoggerTree tree = readLoggers(loggers, base.tree(), update, whole);
 
-        Renderers renderers = new RendererAssembler(components).read(plop, base.renderers());
+        outlets.checkPaths(tree, plop);
+
+        int recordLimit =
+                DeliveryKeys.maxEventSize(plop).orElse(base.renderers().limits().record());
+        int textLimit = outlets.outlets().values().stream()
+                .mapToInt(Outlet::maxEventSize)
+                .reduce(recordLimit, Math::max);
+        Renderers renderers = new RendererAssembler(components)
+                .read(plop, base.renderers())
+                .within(new Renderers.Limits(recordLimit, textLimit));
         List<Enricher> enrichers = new ArrayList<>(base.enrichers());
         enrichers.addAll(components.makeAll(Enricher.class, plop.child("enrichers")));
         finish(plop);

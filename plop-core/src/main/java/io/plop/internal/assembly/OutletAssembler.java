@@ -7,11 +7,14 @@ import io.plop.internal.config.Components;
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
+import io.plop.internal.delivery.Queues;
+import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.status.Status;
 import io.plop.internal.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -25,7 +28,9 @@ final class OutletAssembler {
     private static final String CONSOLE = "console";
 
     private final Components components;
+    private final Queues queues;
     private final Status status;
+    private final Map<String, Section> made = new HashMap<>();
     private final Map<String, Outlet> outlets = new LinkedHashMap<>();
 
     // Holds the names of faulty appenders too, so that naming one is not a second mistake.
@@ -34,7 +39,8 @@ final class OutletAssembler {
     private final Set<String> builtIn = new LinkedHashSet<>();
     private final Set<String> declaredConsoles = new HashSet<>();
 
-    OutletAssembler(Components components, Status status) {
+    OutletAssembler(Components components, Queues queues, Status status) {
+        this.queues = queues;
         this.components = components;
         this.status = status;
     }
@@ -70,14 +76,27 @@ final class OutletAssembler {
         int lateBefore = components.lateCount();
         Level threshold = section.child("threshold").as(Level.class).orElse(Level.ALL);
         List<Filter> filters = components.makeAll(Filter.class, section.child("filters"));
+        DeliveryKeys keys = new DeliveryKeys(section);
         components.make(Appender.class, section).ifPresent(appender -> {
             boolean held = components.lateCount() > lateBefore;
-            outlets.put(name, new Outlet(name, appender, threshold, filters, held, status));
+            Outlet.Way way = new Outlet.Way(
+                    threshold, filters, keys.maxEventSize(), keys.deliveryFor(name, appender, queues), held);
+            outlets.put(name, new Outlet(name, appender, way, status));
+            made.put(name, section);
         });
     }
 
     Map<String, Outlet> outlets() {
         return outlets;
+    }
+
+    /** Refuses appenders that some logger names and that have a path in common. */
+    void checkPaths(LoggerTree tree, Section plop) {
+        List<Outlet> used = outlets.values().stream()
+                .filter(outlet -> tree.rules().values().stream()
+                        .anyMatch(rule -> rule.appenders().contains(outlet.name())))
+                .toList();
+        PathClashes.find(used, (name, reason) -> made.getOrDefault(name, plop).reject(reason));
     }
 
     /** The appenders that a list names, each once. */

@@ -102,7 +102,7 @@ public final class Bootstrap {
                 exitHook = null;
             }
         } catch (IllegalStateException exiting) {
-            // Too late for hooks. Records are written as they come, so only a footer can be missed.
+            // Too late for hooks. Consoles and files are written directly by now, so only a footer can be missed.
         }
     }
 }

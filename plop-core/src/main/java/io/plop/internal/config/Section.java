@@ -112,6 +112,11 @@ public final class Section {
         return as(type, value -> Values.convert(value, type));
     }
 
+    /** The value as a number of bytes. */
+    public Optional<Long> asSize() {
+        return as(Long.class, Values::toSize);
+    }
+
     <T> Optional<T> as(Class<T> type, Function<Object, T> conversion) {
         Setting setting = value();
         // A blank is how a placeholder such as ${LEVEL:} says "not set".

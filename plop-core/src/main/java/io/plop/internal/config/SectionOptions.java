@@ -69,7 +69,7 @@ public final class SectionOptions implements Options {
 
     @Override
     public long size(String name, long fallback) {
-        return section.child(name).as(Long.class, Values::toSize).orElse(fallback);
+        return section.child(name).asSize().orElse(fallback);
     }
 
     @Override

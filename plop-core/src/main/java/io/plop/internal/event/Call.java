@@ -4,6 +4,8 @@ import io.plop.internal.render.BraceTemplate;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.NamedTemplate;
 import io.plop.internal.render.Renderers;
+import io.plop.internal.text.Buffer;
+import io.plop.internal.text.Cut;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a log call said: a template with its arguments, or an object. It is formatted once, when first needed. */
 final class Call {
+    private static final int MOST_NAMED = 10_000;
+
     private final @Nullable Object[] twoArguments = new Object[2];
     private final Message message;
 
@@ -52,7 +56,19 @@ final class Call {
                 && !template.contains("{}")) {
             Map<String, @Nullable Object> snapshot = new LinkedHashMap<>();
             try {
-                map.forEach((key, value) -> snapshot.put(renderers.text(key), value));
+                // Through forEach, which a synchronized map locks for.
+                int[] left = {MOST_NAMED};
+                long[] textLeft = {renderers.limits().text()};
+                map.forEach((key, value) -> {
+                    String name = renderers.text(key);
+                    textLeft[0] -= name.length();
+                    if (left[0]-- == 0 || textLeft[0] < 0) {
+                        throw new Buffer.Overflow();
+                    }
+                    snapshot.put(name, value);
+                });
+            } catch (Buffer.Overflow tooMany) {
+                snapshot.put("truncated", Cut.MARK);
             } catch (RuntimeException failure) {
                 snapshot.put("...", renderers.failed(map, failure));
             }
@@ -64,20 +80,38 @@ final class Call {
     Message formatted(Renderers renderers) {
         if (!formatted) {
             formatted = true;
-            if (subject instanceof String template) {
-                Map<String, @Nullable Object> values = named(renderers);
-                if (values == null) {
-                    BraceTemplate.format(template, arguments, count, renderers, message);
-                } else {
-                    NamedTemplate.format(template, values, renderers, message);
-                }
-            } else if (subject == null) {
-                message.text().append("null");
-            } else {
-                renderers.writeSubject(subject, message);
+            int limit = renderers.limits().text();
+            message.text().limitTo(limit);
+            try {
+                format(renderers);
+                message.cutTo(limit);
+            } catch (Buffer.Overflow overflow) {
+                message.cutUnfinished(limit);
             }
         }
         return message;
+    }
+
+    private void format(Renderers renderers) {
+        if (subject instanceof String template) {
+            Map<String, @Nullable Object> values = named(renderers);
+            if (values == null) {
+                BraceTemplate.format(template, arguments, count, renderers, message);
+            } else {
+                NamedTemplate.format(template, values, renderers, message);
+            }
+        } else if (subject == null) {
+            message.text().append("null");
+        } else {
+            renderers.writeSubject(subject, message);
+        }
+    }
+
+    /** A call that is formatted already. */
+    static Call of(Message formatted) {
+        Call call = new Call(formatted);
+        call.formatted = true;
+        return call;
     }
 
     String template(Renderers renderers) {
@@ -91,8 +125,7 @@ final class Call {
     }
 
     Call copy(Renderers renderers) {
-        Call copy = new Call(formatted(renderers).copy());
-        copy.formatted = true;
+        Call copy = of(formatted(renderers).copy());
         copy.subject = subject instanceof String ? subject : null;
         copy.named = named == null ? null : new LinkedHashMap<>(named);
         copy.arguments(Arrays.copyOf(arguments, count), count);

@@ -9,19 +9,20 @@ import io.plop.internal.render.Renderers;
 import io.plop.internal.render.Thrown;
 import io.plop.internal.status.Status;
 import io.plop.internal.text.Buffer;
-import io.plop.internal.text.LineBreaks;
+import io.plop.internal.text.Cut;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
+import org.slf4j.helpers.BasicMarkerFactory;
 
 /**
  * The event as Plop holds it. A pooled one belongs to the calling thread for one log call; its message, context and
@@ -35,6 +36,7 @@ public final class LogEvent implements Event {
 
     private final Call call;
     private final Buffer record;
+    private final Origin origin = new Origin();
     private final Fields pairs = new Fields();
     private final List<Marker> markers = new ArrayList<>(0);
 
@@ -44,12 +46,6 @@ public final class LogEvent implements Event {
     private int nanoOfMilli;
     private Level level = Level.INFO;
     private String loggerName = "";
-    private String threadName = "";
-    private long threadId;
-
-    private final Buffer threadNameText = new Buffer(0);
-    private @Nullable String encodedName;
-    private boolean threadNameIsClean;
 
     private @Nullable Fields namedArguments;
 
@@ -57,10 +53,6 @@ public final class LogEvent implements Event {
     private @Nullable Thrown thrown;
     private String @Nullable [] mdc;
     private String @Nullable [] ndc;
-
-    private @Nullable String boundary;
-    private @Nullable Thread callInProgress;
-    private @Nullable StackTraceElement caller;
 
     public LogEvent() {
         this(new Call(new Message(256)), new Buffer());
@@ -84,30 +76,57 @@ public final class LogEvent implements Event {
         made.markers.addAll(event.markers());
         made.mdc = Mdc.fromMap(event.mdc());
         made.ndc = event.ndc().toArray(String[]::new);
-        made.caller = event.caller();
+        made.origin.set(event.threadName(), 0, event.caller());
         event.fields().forEach(made.pairs);
         return made;
     }
 
+    /** The event that a snapshot was taken of. */
+    public static LogEvent of(Snapshot snapshot) {
+        LogEvent made = new LogEvent(Call.of(snapshot.message()), new Buffer(0));
+        made.level = snapshot.level();
+        made.loggerName = snapshot.logger();
+        made.happened(snapshot.time(), snapshot.thread());
+        made.origin.set(snapshot.thread(), snapshot.threadId(), snapshot.caller());
+        snapshot.markers().forEach(name -> made.markers.add(new BasicMarkerFactory().getDetachedMarker(name)));
+        Map<String, String> mdc = new LinkedHashMap<>();
+        snapshot.mdc().forEach((key, value) -> mdc.put(key, String.valueOf(value)));
+        made.mdc = Mdc.fromMap(mdc);
+        made.ndc = snapshot.ndc().toArray(String[]::new);
+        made.namedArguments = snapshot.named();
+        snapshot.pairs().forEach(made.pairs);
+        made.throwable = snapshot.throwable();
+        // A snapshot has been cut already.
+        made.renderers = PLAIN.within(new Renderers.Limits(Integer.MAX_VALUE, Integer.MAX_VALUE));
+        return made;
+    }
+
+    /** Something that Plop itself has to say among the application's events. */
+    public static LogEvent notice(Clock clock, String loggerName, Level level, String message) {
+        LogEvent notice = new LogEvent();
+        notice.begin(clock, loggerName, level, null);
+        notice.say(message, null);
+        notice.mdc = new String[0];
+        notice.ndc = new String[0];
+        notice.endCall();
+        return notice;
+    }
+
     /** Starts an event that happens now, on this thread. */
-    @SuppressWarnings("deprecation") // Thread.threadId() came after Java 17.
     public void begin(Clock clock, String loggerName, Level level, @Nullable String boundary) {
         this.clock = clock;
         this.millis = clock.millis();
         this.nanoOfMilli = UNKNOWN;
         this.level = level;
         this.loggerName = loggerName;
-        this.boundary = boundary;
-        this.callInProgress = Thread.currentThread();
-        this.threadName = callInProgress.getName();
-        this.threadId = callInProgress.getId();
+        origin.beginCall(boundary);
     }
 
     /** Says that the event is being passed on, and when and where it really happened. */
     public void happened(Instant time, String threadName) {
         this.millis = time.toEpochMilli();
         this.nanoOfMilli = time.get(ChronoField.NANO_OF_SECOND) % 1_000_000;
-        this.threadName = threadName;
+        origin.set(threadName, origin.threadId(), null);
     }
 
     /** Sets the message: a template or any other object. A throwable logged as the message is also attached. */
@@ -155,38 +174,35 @@ public final class LogEvent implements Event {
         thrown = null;
         mdc = null;
         ndc = null;
-        caller = null;
-        callInProgress = null;
+        origin.clear();
     }
 
     /** An event that stays valid. It can still find its caller, on this thread, until {@link #endCall()}. */
     public LogEvent copy() {
         LogEvent copy = new LogEvent(call.copy(renderers), new Buffer(0));
-        copy.threadId = threadId;
+
         copy.renderers = renderers;
         copy.level = level;
         copy.loggerName = loggerName;
-        copy.happened(time(), threadName);
+        copy.happened(time(), threadName());
         copy.throwable = throwable;
         copy.thrown = thrown;
         copy.markers.addAll(markers);
         copy.mdc = mdcEntries();
         copy.ndc = ndcEntries();
-        copy.boundary = boundary;
-        copy.callInProgress = callInProgress;
-        copy.caller = caller;
+        copy.origin.copyFrom(origin);
         pairs.forEach(copy.pairs);
         return copy;
     }
 
     public void endCall() {
-        callInProgress = null;
+        origin.endCall();
     }
 
     /** A copy with everything captured now, to be written later. */
     public LogEvent frozenCopy() {
         LogEvent copy = copy();
-        copy.caller = caller();
+        copy.origin.set(threadName(), origin.threadId(), caller());
         copy.thrown = thrown();
         UnaryOperator<@Nullable Object> frozen = value ->
                 value == null || value instanceof Number || value instanceof Boolean ? value : renderers.text(value);
@@ -231,26 +247,11 @@ public final class LogEvent implements Event {
 
     @Override
     public String threadName() {
-        return threadName;
+        return origin.threadName();
     }
 
-    /** Writes the thread's name. A pooled event mostly serves one thread, so it keeps the encoded name. */
-    @SuppressWarnings("ReferenceEquality") // A thread gives the same string until it is renamed.
-    public void writeThreadName(LineBreaks lineBreaks, Buffer out) {
-        if (threadName != encodedName) {
-            encodedName = threadName;
-            threadNameText.truncate(0);
-            threadNameIsClean = LineBreaks.INDENT.leavesAlone(threadNameText.append(threadName));
-        }
-        int start = out.length();
-        out.append(threadNameText);
-        if (!threadNameIsClean) {
-            lineBreaks.guard(out, start);
-        }
-    }
-
-    public long threadId() {
-        return threadId;
+    public Origin origin() {
+        return origin;
     }
 
     public Message formatted() {
@@ -280,7 +281,7 @@ public final class LogEvent implements Event {
 
     public @Nullable Thrown thrown() {
         if (thrown == null && throwable != null) {
-            thrown = Thrown.of(throwable);
+            thrown = Thrown.of(throwable, renderers.limits().text());
         }
         return thrown;
     }
@@ -310,6 +311,11 @@ public final class LogEvent implements Event {
         return ndc;
     }
 
+    /** The NDC as layouts print it, cut where it could no longer fit a record. */
+    public String ndcText() {
+        return Cut.join(renderers.limits().text(), " ", Arrays.stream(ndcEntries()));
+    }
+
     @Override
     public List<String> ndc() {
         return List.of(ndcEntries());
@@ -328,7 +334,7 @@ public final class LogEvent implements Event {
         return Collections.unmodifiableMap(all);
     }
 
-    private Fields namedArguments() {
+    Fields namedArguments() {
         if (namedArguments == null) {
             Map<String, @Nullable Object> named = call.named(renderers);
             if (named == null) {
@@ -363,46 +369,17 @@ public final class LogEvent implements Event {
 
     @Override
     public @Nullable StackTraceElement caller() {
-        if (caller == null && Thread.currentThread().equals(callInProgress)) {
-            StackWalker.StackFrame frame = Callers.find(boundary);
-            caller = frame == null ? null : frame.toStackTraceElement();
-        }
-        return caller;
-    }
-
-    /** The caller and the frames below it; only the caller once the call is over. */
-    public List<StackTraceElement> callers(int most) {
-        if (Thread.currentThread().equals(callInProgress)) {
-            return Callers.stack(boundary, most).stream()
-                    .map(StackWalker.StackFrame::toStackTraceElement)
-                    .toList();
-        }
-        return Stream.ofNullable(caller).limit(most).toList();
-    }
-
-    /** The method of that class from which the call was made, if it was. */
-    public @Nullable String callingMethodOf(String className) {
-        if (Thread.currentThread().equals(callInProgress)) {
-            return Callers.methodOf(className);
-        }
-        return caller != null && caller.getClassName().equals(className)
-                ? CallSite.of(className, caller.getMethodName()).method()
-                : null;
-    }
-
-    /** Whether the application called that class of another logging API. */
-    public boolean cameThrough(String bridge) {
-        return bridge.equals(boundary);
+        return origin.caller();
     }
 
     public Renderers renderers() {
         return renderers;
     }
 
-    /** The buffer for this event's next record, empty. */
-    public Buffer emptyRecord() {
+    /** The buffer for this event's next record, empty, which may grow to that size. */
+    public Buffer emptyRecord(int most) {
         record.truncate(0);
-        return record;
+        return record.limitTo(most);
     }
 
     @Override

@@ -173,12 +173,11 @@ public final class JsonFormats {
     }
 
     private static Member thread(String name) {
-        return Member.text(name, (event, out) -> event.writeThreadName(LineBreaks.KEEP, out));
+        return Member.text(name, (event, out) -> event.origin().writeThreadName(LineBreaks.KEEP, out));
     }
 
     private static Member ndc(String name) {
-        return Member.string(name, event -> String.join(" ", event.ndcEntries()))
-                .when(event -> event.ndcEntries().length > 0);
+        return Member.string(name, event -> event.ndcText()).when(event -> event.ndcEntries().length > 0);
     }
 
     private static Member caller(String name, Function<StackTraceElement, @Nullable Object> part) {

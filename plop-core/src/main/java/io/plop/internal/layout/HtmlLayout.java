@@ -5,12 +5,12 @@ import io.plop.Options;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.Thrown;
 import io.plop.internal.text.Buffer;
+import io.plop.internal.text.Cut;
 import io.plop.internal.text.LineBreaks;
 import io.plop.internal.text.Markup;
 import io.plop.internal.text.Spelling;
 import io.plop.internal.time.Dialect;
 import io.plop.internal.time.TimeFormat;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A page that needs nothing else: one table row for each event, with stack traces folded. */
@@ -90,15 +90,17 @@ public final class HtmlLayout extends ByteLayout {
         }
         Markup.TEXT.write(event.message(), out.append("<td>"));
         if (event.ndcEntries().length > 0) {
-            element("small", "NDC: " + String.join(" ", event.ndcEntries()), out);
+            element("small", "NDC: " + event.ndcText(), out);
         }
         if (event.contextSize() > 0) {
             element(
                     "small",
-                    IntStream.range(0, event.contextSize())
-                            .mapToObj(i -> event.contextKey(i) + "="
-                                    + event.renderers().text(event.contextValue(i)))
-                            .collect(Collectors.joining(", ")),
+                    Cut.join(
+                            event.renderers().limits().text(),
+                            ", ",
+                            IntStream.range(0, event.contextSize())
+                                    .mapToObj(i -> event.renderers().text(event.contextKey(i)) + "="
+                                            + event.renderers().text(event.contextValue(i)))),
                     out);
         }
         Thrown thrown = event.thrown();

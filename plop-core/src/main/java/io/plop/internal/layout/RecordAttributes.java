@@ -46,7 +46,7 @@ record RecordAttributes(TimeFormat time, Function<Thrown, String> traceText) {
             case "process" -> constant(ProcessInfo.PID);
             case "processName" -> constant(ProcessInfo.name());
             case "hostname" -> constant(ProcessInfo.host());
-            case "thread", "threadId" -> LogEvent::threadId;
+            case "thread", "threadId" -> event -> event.origin().threadId();
             case "threadName" -> LogEvent::threadName;
             default ->
                 event -> event.fields()

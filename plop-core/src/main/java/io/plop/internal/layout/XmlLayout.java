@@ -56,7 +56,7 @@ public final class XmlLayout extends ByteLayout {
                 .newline();
         text("message", event.message(), out);
         if (event.ndcEntries().length > 0) {
-            text("NDC", String.join(" ", event.ndcEntries()), out);
+            text("NDC", event.ndcText(), out);
         }
         Thrown thrown = event.thrown();
         if (thrown != null) {

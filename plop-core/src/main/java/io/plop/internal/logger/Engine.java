@@ -10,6 +10,7 @@ import io.plop.internal.assembly.Assembler;
 import io.plop.internal.assembly.Host;
 import io.plop.internal.assembly.Update;
 import io.plop.internal.config.Settings;
+import io.plop.internal.delivery.Queues;
 import io.plop.internal.pipeline.InFlight;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Outlet;
@@ -58,8 +59,9 @@ public final class Engine {
     public Engine(Clock clock) {
         this.clock = clock;
         this.status = new Status(clock);
-        this.appenderTypes = new Appenders(new OpenFiles(status), clock, status);
-        this.running = new RunningAppenders(status);
+        Queues queues = new Queues(clock, status);
+        this.appenderTypes = new Appenders(new OpenFiles(status), queues, clock, status);
+        this.running = new RunningAppenders(queues, clock, status);
         this.pipeline = assemble(new Settings(), Host.plain());
     }
 
@@ -118,13 +120,15 @@ public final class Engine {
      */
     public void install(Pipeline next, List<Pipeline> parked) {
         change(() -> {
-            running.start(next.usedOutlets().stream()
-                    .filter(outlet -> !outlet.isHeld())
-                    .toList());
             Set<Outlet> needed = new LinkedHashSet<>(next.usedOutlets());
             parked.forEach(other -> needed.addAll(other.usedOutlets()));
             List<Outlet> leaving = new ArrayList<>(inUse);
             leaving.removeAll(needed);
+            running.start(
+                    next.usedOutlets().stream()
+                            .filter(outlet -> !outlet.isHeld())
+                            .toList(),
+                    leaving);
             inUse = List.copyOf(needed);
             this.parked = parked;
             InFlight old = inFlight;
@@ -132,6 +136,7 @@ public final class Engine {
             if (!leaving.isEmpty()) {
                 boolean stuck = !drain(old);
                 releaseOrReport(leaving);
+                stuck |= running.closeQueues(leaving);
                 leaving.removeIf(outlet -> needed.stream().anyMatch(kept -> kept.appender() == outlet.appender()));
                 running.close(leaving, stuck);
             }
@@ -170,7 +175,7 @@ public final class Engine {
             if (startUp == null) {
                 InlineAppender replay = event ->
                         pipeline.route(event.loggerName(), inFlight, status).send(event);
-                startUp = new Outlet("start-up", replay, Level.ALL, List.of(), true, status);
+                startUp = new Outlet("start-up", replay, Outlet.Way.HELD, status);
                 switchTo(pipeline, inFlight);
             }
         });
@@ -205,14 +210,16 @@ public final class Engine {
             outlets.forEach(outlet -> outlet.setClosed(true));
             InFlight old = inFlight;
             switchTo(pipeline, new InFlight());
-            running.close(outlets, !drain(old));
+            boolean stuck = !drain(old);
+            stuck |= running.closeQueues(outlets);
+            running.close(outlets, stuck);
         });
     }
 
     private void release(List<Outlet> outlets) {
         for (Outlet outlet : outlets) {
             if (outlet.isHeld()) {
-                running.start(List.of(outlet));
+                running.start(List.of(outlet), List.of());
                 outlet.release(clock);
             }
         }

@@ -2,14 +2,22 @@ package io.plop.internal.logger;
 
 import io.plop.Appender;
 import io.plop.ConfigurationException;
+import io.plop.internal.appender.Destination;
 import io.plop.internal.appender.InlineAppender;
-import io.plop.internal.appender.RecordAppender;
+import io.plop.internal.delivery.Delivery;
+import io.plop.internal.delivery.QueueOptions;
+import io.plop.internal.delivery.Queues;
+import io.plop.internal.delivery.Sink;
+import io.plop.internal.journal.Journals;
 import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.status.Status;
+import io.plop.internal.status.Threads;
 import java.io.Closeable;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -17,18 +25,31 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Starts and closes each appender once, however many configurations hold it. Guarded by the engine's lock. */
+/**
+ * Starts and closes each appender once, however many configurations hold it, and its queue around it. Guarded by the
+ * engine's lock.
+ */
 final class RunningAppenders {
+    private final Queues queues;
+    private final Clock clock;
     private final Status status;
     private final Set<Appender> running = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Outlet> queueing = new HashSet<>();
 
-    RunningAppenders(Status status) {
+    RunningAppenders(Queues queues, Clock clock, Status status) {
+        this.queues = queues;
+        this.clock = clock;
         this.status = status;
     }
 
-    /** Starts all of them or none. */
-    void start(List<Outlet> outlets) {
+    /**
+     * Starts all of them or none.
+     *
+     * @param leaving those that they replace, whose queued events must reach a file before any new one
+     */
+    void start(List<Outlet> outlets, List<Outlet> leaving) {
         List<Outlet> started = new ArrayList<>();
+        List<Outlet> opened = new ArrayList<>();
         // Starting a file may empty or prune it, so files are only tried until all else has started.
         List<Outlet> inOrder = new ArrayList<>(outlets);
         inOrder.sort(Comparator.comparing(outlet -> outlet.appender() instanceof InlineAppender));
@@ -36,19 +57,26 @@ final class RunningAppenders {
         try {
             for (Outlet outlet : inOrder) {
                 current = outlet;
-                if (!running.contains(outlet.appender()) && outlet.appender() instanceof RecordAppender records) {
-                    records.destination().check();
+                if (!running.contains(outlet.appender()) && outlet.destination().isPresent()) {
+                    outlet.destination().get().check();
+                }
+                if (outlet.queued().isPresent()) {
+                    if (queueing.add(outlet)) {
+                        opened.add(outlet);
+                    }
+                    outlet.queued().get().open();
                 }
             }
             for (Outlet outlet : inOrder) {
                 current = outlet;
                 if (running.add(outlet.appender())) {
                     started.add(outlet);
-                    outlet.appender().start();
+                    startWithLeftovers(outlet);
                 }
                 outlet.setClosed(false);
             }
-        } catch (Exception | LinkageError failure) {
+        } catch (Exception | LinkageError | OutOfMemoryError failure) {
+            closeQueues(opened);
             close(started, false);
             String name = Objects.requireNonNull(current).name();
             ConfigurationException refusal = new ConfigurationException(
@@ -56,14 +84,57 @@ final class RunningAppenders {
             refusal.initCause(failure);
             throw refusal;
         }
+        long start = System.nanoTime();
+        leaving.forEach(outlet -> outlet.queued().ifPresent(queued -> queued.retire(start)));
+        outlets.forEach(outlet -> outlet.queued().ifPresent(Delivery::takeOver));
+        started.forEach(outlet -> outlet.destination().ifPresent(Destination::catchUp));
     }
 
+    /** Also replays the journal that an earlier run left beside a file which no longer has one there. */
+    private void startWithLeftovers(Outlet outlet) throws Exception {
+        Delivery leftovers = outlet.destination()
+                .flatMap(Destination::defaultJournal)
+                .filter(journal -> !queues.holds(journal) && Journals.isWaiting(journal))
+                .map(journal -> queues.delivery(
+                        outlet.name(), (Sink) outlet.appender(), QueueOptions.DEFAULT.withJournal(journal)))
+                .orElse(null);
+        if (leftovers == null) {
+            outlet.appender().start();
+            return;
+        }
+        try {
+            leftovers.open();
+            outlet.appender().start();
+            leftovers.takeOver();
+        } finally {
+            leftovers.close(System.nanoTime());
+        }
+    }
+
+    /** The drains all work at once, so their deadlines run together. */
     void flush(List<Outlet> outlets) {
+        long start = System.nanoTime();
         for (Outlet outlet : outlets) {
-            if (running.contains(outlet.appender())) {
+            if (outlet.queued().isPresent()) {
+                outlet.queued().get().flush(start);
+            } else if (running.contains(outlet.appender())) {
                 attempt(outlet, "flush", outlet.appender()::flush);
             }
         }
+    }
+
+    /** Returns whether some drain is stuck inside its appender. Consoles and files come last, to take what others log. */
+    boolean closeQueues(List<Outlet> outlets) {
+        long start = System.nanoTime();
+        boolean stuck = false;
+        for (Outlet outlet : outlets.stream()
+                .sorted(Comparator.comparing(each -> each.destination().isPresent()))
+                .toList()) {
+            if (queueing.remove(outlet)) {
+                stuck |= !outlet.queued().orElseThrow().close(start);
+            }
+        }
+        return stuck;
     }
 
     /** If some call is {@code stuck}, closing may be too. Each then gets a thread, and only a short wait. */
@@ -74,10 +145,14 @@ final class RunningAppenders {
             if (running.remove(outlet.appender())) {
                 closings.add(CompletableFuture.runAsync(
                         () -> {
+                            outlet.tellOfLoss(clock);
                             attempt(outlet, "flush", outlet.appender()::flush);
                             attempt(outlet, "close", outlet.appender());
                         },
-                        stuck ? RunningAppenders::inBackground : Runnable::run));
+                        stuck
+                                ? closing ->
+                                        Threads.daemon("plop-closer", closing).start()
+                                : Runnable::run));
             }
         }
         if (stuck) {
@@ -85,12 +160,6 @@ final class RunningAppenders {
                     .completeOnTimeout(null, 1, TimeUnit.SECONDS)
                     .join();
         }
-    }
-
-    private static void inBackground(Runnable closing) {
-        Thread thread = new Thread(closing, "plop-closer");
-        thread.setDaemon(true);
-        thread.start();
     }
 
     private void attempt(Outlet outlet, String verb, Closeable action) {

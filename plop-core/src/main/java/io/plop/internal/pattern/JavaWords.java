@@ -34,7 +34,8 @@ final class JavaWords {
         addTimeWords(words, style);
         addThrowableWords(words, style);
         words.define("c lo logger", use -> CommonWords.logger(style, shortener(use)));
-        words.define("t thread", use -> Part.of((event, out) -> event.writeThreadName(style.lineBreaks(), out)));
+        words.define(
+                "t thread", use -> Part.of((event, out) -> event.origin().writeThreadName(style.lineBreaks(), out)));
         words.define("marker", use -> style.guarded(JavaWords::writeMarkers));
         words.define("kvp", use -> style.guarded(pairs(use, false)));
         words.define("maskedKvp", use -> style.guarded(pairs(use, true)));
@@ -147,7 +148,7 @@ final class JavaWords {
     private static Part callers(Conversion use) {
         int depth = use.number(5);
         return Part.of((event, out) -> {
-            List<StackTraceElement> frames = event.callers(depth);
+            List<StackTraceElement> frames = event.origin().callers(depth);
             for (int i = 0; i < frames.size(); i++) {
                 out.append("Caller+")
                         .appendNumber(i)

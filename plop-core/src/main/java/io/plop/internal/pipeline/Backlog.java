@@ -38,7 +38,7 @@ final class Backlog {
                 events.add(copy);
             } else {
                 gaps.merge(new Gap(event.loggerName(), event.level()), 1L, Long::sum);
-                tally.addDropped();
+                tally.addDropped(1);
             }
             return true;
         }
@@ -65,10 +65,10 @@ final class Backlog {
     }
 
     private static LogEvent notice(Gap gap, long count, Clock clock) {
-        LogEvent notice = new LogEvent();
-        notice.begin(clock, gap.logger(), gap.level(), null);
-        notice.say("Plop dropped " + count + " events of this logger and level: its start-up buffer was full", null);
-        notice.endCall();
-        return notice;
+        return LogEvent.notice(
+                clock,
+                gap.logger(),
+                gap.level(),
+                "Plop dropped " + count + " events of this logger and level: its start-up buffer was full");
     }
 }

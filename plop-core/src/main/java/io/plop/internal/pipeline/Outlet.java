@@ -3,10 +3,10 @@ package io.plop.internal.pipeline;
 import io.plop.Appender;
 import io.plop.Filter;
 import io.plop.Level;
-import io.plop.internal.appender.Appenders;
 import io.plop.internal.appender.Console;
-import io.plop.internal.appender.InlineAppender;
+import io.plop.internal.appender.Destination;
 import io.plop.internal.appender.RecordAppender;
+import io.plop.internal.delivery.Delivery;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.status.Status;
@@ -15,34 +15,46 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** A named appender with its threshold, its filters and its counters. */
+/** A named appender with its threshold, its filters, its delivery and its counters. */
 public final class Outlet {
     private final String name;
     private final Appender appender;
-    private final @Nullable InlineAppender inline;
     private final Level threshold;
     private final FilterChain filters;
-    private final Status status;
-
+    private final int maxEventSize;
+    private final DirectDelivery direct;
+    private final @Nullable Delivery queued;
     private final Tally tally;
-    private final Set<Thread> insideAppender = ConcurrentHashMap.newKeySet();
 
     private volatile @Nullable Backlog backlog;
-    private volatile boolean closed;
 
-    /** If {@code held}, events wait for {@link #release}. */
-    public Outlet(String name, Appender appender, Level threshold, List<Filter> filters, boolean held, Status status) {
+    /**
+     * How events get to the appender.
+     *
+     * @param maxEventSize 0 for that of the pipeline
+     * @param queued null for direct delivery
+     * @param held whether events wait for {@link #release}
+     */
+    public record Way(
+            Level threshold,
+            List<Filter> filters,
+            int maxEventSize,
+            @Nullable Delivery queued,
+            boolean held) {
+        public static final Way HELD = new Way(Level.ALL, List.of(), 0, null, true);
+    }
+
+    public Outlet(String name, Appender appender, Way way, Status status) {
         this.name = name;
         this.appender = appender;
-        this.inline = appender instanceof InlineAppender own ? own : null;
-        this.threshold = threshold;
-        this.filters = new FilterChain(filters, status);
-        this.backlog = held ? new Backlog() : null;
-        this.status = status;
+        this.threshold = way.threshold();
+        this.filters = new FilterChain(way.filters(), status);
+        this.maxEventSize = way.maxEventSize();
+        this.direct = new DirectDelivery(name, appender, status);
+        this.queued = way.queued();
+        this.backlog = way.held() ? new Backlog() : null;
         this.tally = status.tally(name);
     }
 
@@ -52,6 +64,21 @@ public final class Outlet {
 
     public Appender appender() {
         return appender;
+    }
+
+    /** Its queue; empty for direct delivery. */
+    public Optional<Delivery> queued() {
+        return Optional.ofNullable(queued);
+    }
+
+    /** Its console or file, if it has one. */
+    public Optional<Destination> destination() {
+        return appender instanceof RecordAppender records ? Optional.of(records.destination()) : Optional.empty();
+    }
+
+    /** Its own limit, or 0. */
+    public int maxEventSize() {
+        return maxEventSize;
     }
 
     public boolean isHeld() {
@@ -65,15 +92,12 @@ public final class Outlet {
     /** Whether an event of that level, if no filter denies it, shows on standard output or error. */
     public boolean printsToConsole(Level level) {
         return level.isAtLeast(threshold)
-                && appender instanceof RecordAppender records
-                && records.destination() instanceof Console;
+                && destination().filter(Console.class::isInstance).isPresent();
     }
 
     /** The one file that it writes to, if there is one. */
     public Optional<Path> file() {
-        return appender instanceof RecordAppender records
-                ? records.destination().file()
-                : Optional.empty();
+        return destination().flatMap(Destination::file);
     }
 
     void offer(LogEvent event) {
@@ -95,50 +119,25 @@ public final class Outlet {
 
     /** Says whether the appender has been closed, and so must not be called again. */
     public void setClosed(boolean closed) {
-        this.closed = closed;
+        direct.setClosed(closed);
+    }
+
+    /** Owns up to the events that were lost since the last one that was written. */
+    public void tellOfLoss(Clock clock) {
+        direct.tellOfLoss(clock);
     }
 
     private void deliver(LogEvent event) {
         if (!filters.passes(event)) {
             return;
         }
+        int limit = maxEventSize > 0 ? maxEventSize : event.renderers().limits().record();
         try {
-            if (inline != null) {
-                inline.write(event);
-            } else if (closed) {
-                Appenders.lastResort(status).write(event);
-            } else if (!appendCopy(event)) {
-                tally.addDropped();
-                return;
+            if (queued == null || queued.offer(event, limit) == Delivery.Outcome.CLOSED) {
+                direct.deliver(event, limit);
             }
-            tally.addWritten();
         } catch (Throwable failure) {
-            if (failure instanceof InterruptedException) {
-                Thread.currentThread().interrupt();
-            }
-            tally.addFailed(failure);
-            status.report("appender '" + name + "' lost an event", failure);
-        }
-    }
-
-    /** Gives an application's appender an event that it may keep, unless the appender itself logged it. */
-    private boolean appendCopy(LogEvent event) throws Exception {
-        Thread thread = Thread.currentThread();
-        LogEvent copy = event.copy();
-        if (!insideAppender.add(thread)) {
-            return false;
-        }
-        // The appender may use a channel or a lock, which the caller's interrupt must not trip.
-        boolean interrupted = Thread.interrupted();
-        try {
-            appender.append(copy);
-            return true;
-        } finally {
-            copy.endCall();
-            insideAppender.remove(thread);
-            if (interrupted) {
-                thread.interrupt();
-            }
+            direct.failed(failure);
         }
     }
 }

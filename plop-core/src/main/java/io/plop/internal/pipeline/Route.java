@@ -80,7 +80,8 @@ public final class Route {
     }
 
     public void send(LogEvent event) {
-        (methods == null ? this : methods.getOrDefault(event.callingMethodOf(event.loggerName()), this)).climb(event);
+        (methods == null ? this : methods.getOrDefault(event.origin().callingMethodOf(event.loggerName()), this))
+                .climb(event);
     }
 
     private void climb(LogEvent event) {

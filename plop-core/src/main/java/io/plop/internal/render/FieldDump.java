@@ -1,6 +1,7 @@
 package io.plop.internal.render;
 
 import io.plop.internal.text.Buffer;
+import io.plop.internal.text.Cut;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -84,7 +85,7 @@ final class FieldDump {
 
     private void writeText(@Nullable Object value) {
         int start = out.length();
-        renderers.writeArgument(value, out);
+        out.append(Cut.to(2 * LONGEST_VALUE, renderers.text(value)));
         int limit = out.skipCodePoints(start, LONGEST_VALUE);
         if (limit < out.length()) {
             out.truncate(limit);

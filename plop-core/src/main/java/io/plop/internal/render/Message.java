@@ -1,6 +1,7 @@
 package io.plop.internal.render;
 
 import io.plop.internal.text.Buffer;
+import io.plop.internal.text.Cut;
 import io.plop.internal.text.LineBreaks;
 import java.util.Arrays;
 
@@ -14,6 +15,36 @@ public final class Message {
 
     public Message(int capacity) {
         text = new Buffer(capacity);
+    }
+
+    /** A message from its text and its {@link #valueBounds()}. */
+    public static Message of(byte[] text, int[] valueBounds) {
+        Message message = new Message(text.length);
+        message.text.append(text);
+        message.valueBounds = Arrays.copyOf(valueBounds, valueBounds.length + INITIAL_MARKS);
+        message.marks = valueBounds.length;
+        return message;
+    }
+
+    /** Where each logged value starts and ends. */
+    public int[] valueBounds() {
+        return Arrays.copyOf(valueBounds, marks);
+    }
+
+    /** Cuts it to that many bytes, if it is longer. */
+    public void cutTo(int most) {
+        if (text.length() > Math.max(most, Cut.MARK.length())) {
+            cutUnfinished(most);
+        }
+    }
+
+    /** Marks it as cut. What follows the last whole value may be part of one, so it counts as one. */
+    public void cutUnfinished(int most) {
+        text.cutTo(most);
+        while (marks > 0 && valueBounds[marks - 1] > text.length() - Cut.MARK.length()) {
+            marks -= 2;
+        }
+        markValue(marks == 0 ? 0 : valueBounds[marks - 1]);
     }
 
     public Buffer text() {

@@ -3,7 +3,7 @@ package io.plop.internal.render;
 import io.plop.Renderer;
 import io.plop.internal.status.Status;
 import io.plop.internal.text.Buffer;
-import java.lang.reflect.Array;
+import io.plop.internal.text.Cut;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,22 +19,32 @@ public final class Renderers {
     /** What SLF4J's formatter prints too. */
     static final String FAILED = "[FAILED toString()]";
 
-    private static final int DEEPEST_ARRAY = 64;
-
     private final Map<Class<?>, Renderer<?>> byType;
     private final @Nullable Renderer<?> fallback;
+    private final Limits limits;
     private final Status status;
 
     // Not a ClassValue: its entries on JDK classes would keep a restarted application's renderers alive.
     private final Map<Class<?>, Optional<Renderer<?>>> found = new ConcurrentHashMap<>();
 
-    public Renderers(Status status) {
-        this(Map.of(), null, status);
+    /**
+     * How large things may get, in bytes.
+     *
+     * @param record a record of an appender without a limit of its own
+     * @param text a message or a value, which all appenders share
+     */
+    public record Limits(int record, int text) {
+        public static final Limits DEFAULT = new Limits(1 << 20, 1 << 20);
     }
 
-    private Renderers(Map<Class<?>, Renderer<?>> byType, @Nullable Renderer<?> fallback, Status status) {
+    public Renderers(Status status) {
+        this(Map.of(), null, Limits.DEFAULT, status);
+    }
+
+    private Renderers(Map<Class<?>, Renderer<?>> byType, @Nullable Renderer<?> fallback, Limits limits, Status status) {
         this.byType = Map.copyOf(byType);
         this.fallback = fallback;
+        this.limits = limits;
         this.status = status;
     }
 
@@ -42,18 +52,26 @@ public final class Renderers {
     public Renderers with(Class<?> type, Renderer<?> renderer) {
         Map<Class<?>, Renderer<?>> more = new HashMap<>(byType);
         more.put(type, renderer);
-        return new Renderers(more, fallback, status);
+        return new Renderers(more, fallback, limits, status);
     }
 
     /** These renderers, and those of {@code weaker} where these have none. */
     public Renderers over(Renderers weaker) {
         Map<Class<?>, Renderer<?>> all = new HashMap<>(weaker.byType);
         all.putAll(byType);
-        return new Renderers(all, fallback != null ? fallback : weaker.fallback, status);
+        return new Renderers(all, fallback != null ? fallback : weaker.fallback, limits, status);
     }
 
     public Renderers withDefault(Renderer<?> renderer) {
-        return new Renderers(byType, renderer, status);
+        return new Renderers(byType, renderer, limits, status);
+    }
+
+    public Renderers within(Limits other) {
+        return new Renderers(byType, fallback, other, status);
+    }
+
+    public Limits limits() {
+        return limits;
     }
 
     /** Writes a {@code {}} argument or a field's value: by its renderer, else as SLF4J would. */
@@ -64,7 +82,9 @@ public final class Renderers {
         }
         int start = out.length();
         try {
-            write(value, out, null);
+            write(value, out);
+        } catch (Buffer.Overflow overflow) {
+            throw overflow;
         } catch (Throwable failure) {
             out.truncate(start);
             out.append(failed(value, failure));
@@ -74,10 +94,14 @@ public final class Renderers {
     /** As {@link #writeArgument}, where a string is needed. */
     public String text(@Nullable Object value) {
         if (value instanceof String text) {
-            return text;
+            return Cut.to(limits.text(), text);
         }
-        Buffer out = new Buffer(32);
-        writeArgument(value, out);
+        Buffer out = new Buffer(32).limitTo(limits.text());
+        try {
+            writeArgument(value, out);
+        } catch (Buffer.Overflow overflow) {
+            out.cutTo(limits.text());
+        }
         return out.toString();
     }
 
@@ -91,6 +115,8 @@ public final class Renderers {
             } else {
                 new FieldDump(this, message).write(value);
             }
+        } catch (Buffer.Overflow overflow) {
+            throw overflow;
         } catch (Throwable failure) {
             message.appendValue(failed(value, failure));
         }
@@ -107,7 +133,7 @@ public final class Renderers {
         return FAILED;
     }
 
-    private void write(@Nullable Object value, Buffer out, @Nullable List<Object> openArrays) {
+    private void write(@Nullable Object value, Buffer out) {
         Renderer<?> renderer = value == null ? null : find(value.getClass());
         if (value == null) {
             out.append("null");
@@ -122,31 +148,11 @@ public final class Renderers {
             out.appendDouble(number);
         } else if (value instanceof Float number) {
             out.appendFloat(number);
-        } else if (value.getClass().isArray()) {
-            writeArray(value, out, openArrays == null ? new ArrayList<>() : openArrays);
+        } else if (value.getClass().isArray() || Containers.isStock(value)) {
+            new Containers(this, out).write(value);
         } else {
             out.append(Objects.toString(value.toString()));
         }
-    }
-
-    private void writeArray(Object array, Buffer out, List<Object> openArrays) {
-        if (openArrays.contains(array) || openArrays.size() == DEEPEST_ARRAY) {
-            out.append("[...]");
-            return;
-        }
-        openArrays.add(array);
-        out.append('[');
-        for (int i = 0; i < Array.getLength(array); i++) {
-            Object item = Array.get(array, i);
-            out.append(i == 0 ? "" : ", ");
-            if (item != null && item.getClass().isArray()) {
-                write(item, out, openArrays);
-            } else {
-                writeArgument(item, out);
-            }
-        }
-        out.append(']');
-        openArrays.remove(openArrays.size() - 1);
     }
 
     @SuppressWarnings("unchecked") // A renderer is only ever found by the class of the value.

@@ -1,5 +1,6 @@
 package io.plop.internal.render;
 
+import io.plop.internal.text.Cut;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Thrown {
     private static final int MOST_THROWABLES = 128;
+    private static final int SHORTEST_TEXT = 4096;
     private static final StackTraceElement[] NO_FRAMES = {};
 
     private final String type;
@@ -22,18 +24,24 @@ public final class Thrown {
     private final boolean circular;
     private final StackTraceElement[] frames;
     private final int commonFrames;
+    private final int textLeft;
     private final List<Thrown> suppressed = new ArrayList<>(0);
     private @Nullable Thrown cause;
     private int omitted;
 
     private record Pending(Throwable throwable, Thrown snapshot) {}
 
-    private Thrown(Throwable throwable, StackTraceElement[] enclosingFrames) {
-        type = throwable.getClass().getName();
-        message = guarded(throwable::getMessage, "[FAILED getMessage()]");
-        String usual = message == null ? type : type + ": " + message;
+    private Thrown(Throwable throwable, StackTraceElement[] enclosingFrames, int longestText) {
+        type = throwable instanceof RecordedThrowable recorded
+                ? recorded.type()
+                : throwable.getClass().getName();
+        String said = guarded(throwable::getMessage, "[FAILED getMessage()]");
+        message = said == null ? null : Cut.to(longestText, said);
         boolean hasOwnText = !ToStrings.declarer(throwable).equals(Throwable.class.getName());
-        headline = hasOwnText ? Objects.requireNonNullElse(guarded(throwable::toString, null), usual) : usual;
+        String own = hasOwnText ? guarded(throwable::toString, null) : null;
+        headline = own != null ? Cut.to(longestText, own) : message == null ? type : type + ": " + message;
+        // Causes often repeat one message, so each gets what the ones before it have left.
+        textLeft = Math.max(SHORTEST_TEXT, longestText - headline.length());
         circular = false;
         frames = withoutNulls(guarded(throwable::getStackTrace, null));
         commonFrames = countCommon(frames, enclosingFrames);
@@ -46,10 +54,11 @@ public final class Thrown {
         circular = true;
         frames = NO_FRAMES;
         commonFrames = 0;
+        textLeft = 0;
     }
 
-    public static Thrown of(Throwable throwable) {
-        Thrown top = new Thrown(throwable, NO_FRAMES);
+    public static Thrown of(Throwable throwable, int longestText) {
+        Thrown top = new Thrown(throwable, NO_FRAMES, longestText);
         IdentityHashMap<Throwable, Thrown> seen = new IdentityHashMap<>(4);
         seen.put(throwable, top);
         List<Pending> all = new ArrayList<>(List.of(new Pending(throwable, top)));
@@ -83,7 +92,7 @@ public final class Thrown {
         if (before != null) {
             return new Thrown(before);
         }
-        Thrown child = new Thrown(throwable, frames);
+        Thrown child = new Thrown(throwable, frames, all.get(all.size() - 1).snapshot().textLeft);
         seen.put(throwable, child);
         all.add(new Pending(throwable, child));
         return child;

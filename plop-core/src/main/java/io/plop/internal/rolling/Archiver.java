@@ -1,16 +1,21 @@
 package io.plop.internal.rolling;
 
 import io.plop.internal.status.Status;
+import io.plop.internal.status.Threads;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
@@ -29,25 +34,38 @@ final class Archiver {
     private final Pattern rolledName;
     private final ArchiveNames names;
     private final Compression compression;
-    private final Upkeep afterwards;
+    private final Retention retention;
+    private final Schedule schedule;
+    private final @Nullable Path lockFile;
+    private final Clock clock;
     private final Status status;
     private final AtomicInteger requests = new AtomicInteger();
     private volatile @Nullable Thread worker;
 
-    /** What follows archiving. */
-    interface Upkeep {
+    private interface Step {
         void run() throws IOException;
     }
 
     private record Rolled(Path path, long sequence, long periodStart) {}
 
-    Archiver(Path file, ArchiveNames names, Compression compression, Upkeep afterwards, Status status) {
+    Archiver(
+            Path file,
+            ArchiveNames names,
+            Compression compression,
+            Retention retention,
+            Schedule schedule,
+            @Nullable Path lockFile,
+            Clock clock,
+            Status status) {
         this.file = file;
         this.rolledName = Pattern.compile(
                 Pattern.quote(file.getFileName() + ".") + "(\\d{1,18})-(\\d{1,18})\\.rolled" + Compression.ANY_SUFFIX);
         this.names = names;
         this.compression = compression;
-        this.afterwards = afterwards;
+        this.retention = retention;
+        this.schedule = schedule;
+        this.lockFile = lockFile;
+        this.clock = clock;
         this.status = status;
     }
 
@@ -69,9 +87,7 @@ final class Archiver {
         if (compression == Compression.NONE) {
             work();
         } else if (requests.getAndIncrement() == 0) {
-            Thread thread = new Thread(null, this::workWhileRequested, "plop-archiver", 0, false);
-            thread.setDaemon(true);
-            thread.setContextClassLoader(null);
+            Thread thread = Threads.daemon("plop-archiver", this::workWhileRequested);
             worker = thread;
             thread.start();
         }
@@ -98,21 +114,59 @@ final class Archiver {
 
     private void work() {
         synchronized (LOCKS.computeIfAbsent(file, each -> new Object())) {
+            if (lockFile == null) {
+                archiveAndPrune();
+                return;
+            }
             attempt("archive", () -> {
-                for (Rolled rolled : waiting()) {
-                    archive(rolled);
+                try (ProcessLock lock = new ProcessLock(lockFile)) {
+                    // Without compression, this is a caller's thread.
+                    if (!lock.acquire(Duration.ofSeconds(compression == Compression.NONE ? 5 : 600))) {
+                        throw new IOException("another process keeps " + lockFile);
+                    }
+                    archiveAndPrune();
                 }
             });
-            // Also after a failure: pruning may be what frees a full disk.
-            attempt("prune the archives of", afterwards);
         }
     }
 
-    private void attempt(String verb, Upkeep step) {
+    private void archiveAndPrune() {
+        boolean archived = attempt("archive", () -> {
+            for (Rolled rolled : waiting()) {
+                archive(rolled);
+            }
+        });
+        // Also after a failure: pruning may be what frees a full disk.
+        attempt("prune the archives of", () -> {
+            List<Path> stranded = new ArrayList<>(
+                    archived ? List.of() : waiting().stream().map(Rolled::path).toList());
+            Collections.reverse(stranded);
+            if (Files.isDirectory(file.resolveSibling("."))) {
+                retention.prune(stranded, names, schedule, clock.millis());
+            }
+        });
+    }
+
+    private boolean attempt(String verb, Step step) {
         try {
             step.run();
+            return true;
         } catch (Throwable failure) {
             status.report("could not " + verb + " " + file + "; will try again at the next roll", failure);
+            return false;
+        }
+    }
+
+    /** Dated archives are ordered by their times, so after the clock has gone back the newest would be pruned first. */
+    private void keepNewest(Path ready) throws IOException {
+        Optional<Path> newest = names.list().stream().findFirst();
+        // With a limit on age the true time matters more: one archive from the far future would keep all others for
+        // ever.
+        if (newest.isPresent() && retention.interval() == 0) {
+            long least = Files.getLastModifiedTime(newest.get()).toMillis();
+            if (Files.getLastModifiedTime(ready).toMillis() < least) {
+                Files.setLastModifiedTime(ready, FileTime.fromMillis(least + 1));
+            }
         }
     }
 
@@ -135,6 +189,7 @@ final class Archiver {
             }
             Files.delete(rolled.path());
         }
+        keepNewest(ready);
         Files.move(ready, names.makeRoom(rolled.periodStart(), packed));
     }
 

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +19,15 @@ record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long
     /** More periods than this reach back further than matters, and would take long to count. */
     private static final int MOST_PERIODS = 100_000;
 
-    void prune(ArchiveNames names, Schedule schedule, long now) throws IOException {
+    private static final long MINUTE = 60_000;
+
+    /** How often to prune although nothing has rolled, in milliseconds; 0 if time alone expires nothing. */
+    long interval() {
+        return maxAge != null ? Math.max(1, Math.min(MINUTE, maxAge.toMillis())) : maxHistory != UNLIMITED ? MINUTE : 0;
+    }
+
+    /** {@code stranded} are rolled files that could not be archived, newest first. They count as archives. */
+    void prune(List<Path> stranded, ArchiveNames names, Schedule schedule, long now) throws IOException {
         long oldest = maxAge == null ? Long.MIN_VALUE : now - maxAge.toMillis();
         if (maxHistory <= MOST_PERIODS) {
             long start = schedule.around(now).start();
@@ -28,12 +38,17 @@ record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long
         }
         int count = 0;
         long bytes = 0;
-        for (Path archive : names.list()) {
+        for (Path archive :
+                Stream.concat(stranded.stream(), names.list().stream()).toList()) {
             bytes += Files.size(archive);
             if (++count > maxBackups
                     || bytes > totalSizeCap
                     || Files.getLastModifiedTime(archive).toMillis() < oldest) {
-                names.delete(archive);
+                if (stranded.contains(archive)) {
+                    Files.delete(archive);
+                } else {
+                    names.delete(archive);
+                }
             }
         }
     }

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The options of a {@code rolling-file} appender, and the decisions that follow from them. */
 public final class Rolling {
@@ -23,8 +24,12 @@ public final class Rolling {
     private final long maxSize;
     private final boolean prunesOnStart;
     private final Archiver archiver;
+    private final @Nullable Path archive;
+    private final long pruneEvery;
+    private long prunedAt;
 
-    public Rolling(Options options, Path file, Clock clock, Status status) {
+    /** {@code lockFile} is for a file that several processes share. */
+    public Rolling(Options options, Path file, @Nullable Path lockFile, Clock clock, Status status) {
         ZoneId zone = Dialect.readZone(options);
         Optional<String> every = options.find("roll-every", String.class).filter(text -> !text.isBlank());
         Optional<Schedule> stated =
@@ -44,13 +49,16 @@ public final class Rolling {
         ArchiveNames names = dated.isPresent() ? dated.get() : new NumberedNames(file);
         Retention retention =
                 retention(options, template.filter(text -> text.contains("%d")).isEmpty());
-        Schedule periods = schedule;
+
+        // Only to tell whether two appenders have the same one, so what a path cannot hold is replaced.
+        archive = dated.flatMap(valid -> template)
+                .map(text ->
+                        Path.of(text.replaceAll("[*?\"<>|\\x00]|(?<=..):", "_")).normalize())
+                .orElse(null);
+        pruneEvery = retention.interval();
+        prunedAt = clock.millis();
         archiver = new Archiver(
-                file,
-                names,
-                compression(options, template.orElse("")),
-                () -> retention.prune(names, periods, clock.millis()),
-                status);
+                file, names, compression(options, template.orElse("")), retention, schedule, lockFile, clock, status);
     }
 
     private static <T> Optional<T> checked(Options options, String name, Supplier<T> reading) {
@@ -101,6 +109,33 @@ public final class Rolling {
         if (archiver.hasLeftovers() || (prunesOnStart && Files.isDirectory(file.resolveSibling(".")))) {
             archiver.request();
         }
+    }
+
+    /** The template for the archives' paths, if there is one. */
+    public Optional<Path> archive() {
+        return Optional.ofNullable(archive);
+    }
+
+    /** Whether there is work to do when time passes without an event. */
+    public boolean followsTheClock() {
+        return schedule != Schedule.NEVER || pruneEvery > 0;
+    }
+
+    public long nextPruning(long now) {
+        return pruneEvery > 0 ? Math.min(now, prunedAt) + pruneEvery : Long.MAX_VALUE;
+    }
+
+    /** Lets archives expire without a roll, and returns when to ask again. */
+    public long pruneIfDue(long now) {
+        if (pruneEvery > 0 && Math.abs(now - prunedAt) >= pruneEvery) {
+            prunedAt = now;
+            archiver.request();
+        }
+        return nextPruning(now);
+    }
+
+    public long periodStart(long millis) {
+        return schedule.around(millis).start();
     }
 
     public boolean isTooLarge(long size) {

@@ -59,6 +59,12 @@ public final class SettingsBuilder implements ConfigBuilder {
     }
 
     @Override
+    public ConfigBuilder maxEventSize(long bytes) {
+        top.put("max-event-size", bytes);
+        return this;
+    }
+
+    @Override
     public ConfigBuilder logger(String name, Consumer<LoggerSettings> settings) {
         return removeLogger(name).amend(name, settings);
     }

@@ -4,6 +4,7 @@ import io.plop.internal.text.Buffer;
 import io.plop.internal.text.LineBreaks;
 import java.io.IOException;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reports Plop's own troubles on standard error, each subject at most once a minute. Never throws. */
 public final class Status {
+    /** The logger under whose name Plop's own notices stand in a log. */
+    public static final String LOGGER = "io.plop.Plop";
+
     private static final long QUIET_MILLIS = 60_000;
     private static final int MOST_SUBJECTS = 256;
 
@@ -41,21 +45,34 @@ public final class Status {
     public void report(String trouble, @Nullable Throwable cause) {
         try {
             long heldBack = admit(trouble);
-            if (heldBack < 0) {
-                return;
+            if (heldBack >= 0) {
+                print(trouble, cause, heldBack);
             }
-            Buffer line = new Buffer().append("Plop: ").append(trouble);
-            if (cause != null) {
-                line.append(": ").append(describe(cause));
-            }
-            if (heldBack > 0) {
-                line.append(" (and ").appendNumber(heldBack).append(" more times since the last report)");
-            }
-            LineBreaks.INDENT.guard(line, 0);
-            System.err.println(line);
         } catch (Throwable nowhereToTell) {
             // Out of stack or memory, or standard error is broken. The log call must still return.
         }
+    }
+
+    /** Reports from another thread, and waits at most that long for it: standard error may be what is stuck. */
+    public void reportAside(String trouble, Duration longest) {
+        long heldBack = admit(trouble);
+        if (heldBack >= 0) {
+            Thread printer = Threads.daemon("plop-status", () -> print(trouble, null, heldBack));
+            printer.start();
+            Pause.until(() -> !printer.isAlive(), System.nanoTime() + longest.toNanos());
+        }
+    }
+
+    private static void print(String trouble, @Nullable Throwable cause, long heldBack) {
+        Buffer line = new Buffer().append("Plop: ").append(trouble);
+        if (cause != null) {
+            line.append(": ").append(describe(cause));
+        }
+        if (heldBack > 0) {
+            line.append(" (and ").appendNumber(heldBack).append(" more times since the last report)");
+        }
+        LineBreaks.INDENT.guard(line, 0);
+        System.err.println(line);
     }
 
     /** How many reports were held back before this one, or -1 if this one is held back too. */
@@ -74,6 +91,11 @@ public final class Status {
         subject.heldBack = 0;
         subject.reportedAt = now;
         return heldBack;
+    }
+
+    /** "1 event" or "2 events". */
+    public static String events(long count) {
+        return count + (count == 1 ? " event" : " events");
     }
 
     /** The throwable's class, message and, unless the fault lies outside the program, its place. */

@@ -11,27 +11,32 @@ public final class Tally {
     private final LongAdder failed = new LongAdder();
     private volatile @Nullable String failure;
 
-    public void addWritten() {
-        written.increment();
+    public void addWritten(long events) {
+        written.add(events);
         if (failure != null) {
             failure = null;
         }
     }
 
-    public void addDropped() {
-        dropped.increment();
+    public void addDropped(long events) {
+        dropped.add(events);
     }
 
-    public void addFailed(Throwable cause) {
-        failed.increment();
+    public void addFailed(long events, Throwable cause) {
+        failed.add(events);
         failure = Status.describe(cause);
+    }
+
+    /** Holds until an event is written. */
+    public void setFailure(String why) {
+        failure = why;
     }
 
     public long written() {
         return written.sum();
     }
 
-    /** Events that were let go on purpose: a full buffer, or an appender's own logging. */
+    /** Events that were let go on purpose: a full queue, or an appender's own logging. */
     public long dropped() {
         return dropped.sum();
     }
@@ -41,7 +46,7 @@ public final class Tally {
         return failed.sum();
     }
 
-    /** Why the latest event failed; empty if it did not. */
+    /** Why the appender is failing; empty if it is not. */
     public Optional<String> failure() {
         return Optional.ofNullable(failure);
     }

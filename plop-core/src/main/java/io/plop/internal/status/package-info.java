@@ -1,4 +1,4 @@
-/** How Plop tells of its own troubles. */
+/** How Plop tells of its own troubles, and how it waits and starts threads without causing any. */
 @NullMarked
 package io.plop.internal.status;
 

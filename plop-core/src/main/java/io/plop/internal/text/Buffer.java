@@ -15,6 +15,7 @@ public final class Buffer implements Appendable {
 
     private byte[] bytes;
     private int length;
+    private int ceiling = Integer.MAX_VALUE - 8;
 
     // A pair of surrogates may arrive in two calls of append(char).
     private char highSurrogate;
@@ -22,6 +23,15 @@ public final class Buffer implements Appendable {
 
     // The JDK's only way to print a floating-point number without making a String.
     private @Nullable StringBuilder decimal;
+
+    /** Ends the writing of text that has outgrown its limit. It is an error so that code in between lets it pass. */
+    public static final class Overflow extends Error {
+        private static final long serialVersionUID = 1L;
+
+        public Overflow() {
+            super("the text is beyond max-event-size", null, false, false);
+        }
+    }
 
     public Buffer() {
         this(INITIAL_CAPACITY);
@@ -43,6 +53,22 @@ public final class Buffer implements Appendable {
     public void truncate(int newLength) {
         length = newLength;
         highSurrogateEnd = -1;
+    }
+
+    /** From now on, an append that would make the array grow beyond this throws {@link Overflow}. */
+    public Buffer limitTo(int most) {
+        ceiling = most;
+        return this;
+    }
+
+    /** Ends the text with the mark of a cut, between code points, so that it takes at most that many bytes. */
+    public void cutTo(int most) {
+        int end = Math.min(length, Math.max(0, most - Cut.MARK.length()));
+        while (end > 0 && end < length && isContinuation(bytes[end])) {
+            end--;
+        }
+        truncate(end);
+        append(Cut.MARK);
     }
 
     /** Empties the buffer, and lets go of an array that one huge event made. */
@@ -69,7 +95,10 @@ public final class Buffer implements Appendable {
 
     /** Appends part of a string. A lone surrogate becomes U+FFFD. */
     public Buffer append(String text, int start, int end) {
-        byte[] into = reserve(end - start);
+        if (end - start > bytes.length - length) {
+            growFor(text, start, end);
+        }
+        byte[] into = bytes;
         int shift = length - start;
         int i = start;
         for (; i < end; i++) {
@@ -84,6 +113,18 @@ public final class Buffer implements Appendable {
             appendBeyondAscii(text, i, end);
         }
         return this;
+    }
+
+    /** Of a text that cannot fit, the part that can is kept. */
+    private void growFor(String text, int start, int end) {
+        int room = ceiling - length;
+        if (end - start > room) {
+            if (room > 0) {
+                append(text, start, start + room);
+            }
+            throw new Overflow();
+        }
+        reserve(end - start);
     }
 
     private void appendBeyondAscii(String text, int start, int end) {
@@ -277,8 +318,15 @@ public final class Buffer implements Appendable {
 
     private byte[] reserve(int more) {
         if (more > bytes.length - length) {
-            bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(length, more), bytes.length * 2));
+            grow(more);
         }
         return bytes;
+    }
+
+    private void grow(int more) {
+        if (more > ceiling - length) {
+            throw new Overflow();
+        }
+        bytes = Arrays.copyOf(bytes, (int) Math.min(ceiling, Math.max(length + more, bytes.length * 2L)));
     }
 }

@@ -27,6 +27,7 @@ record AppenderHealth(Engine engine, boolean downOnFailure) {
             Map<String, Object> details = new LinkedHashMap<>();
             details.put("state", failure.isPresent() ? "failing" : "ok");
             failure.ifPresent(why -> details.put("error", why));
+            outlet.queued().ifPresent(queued -> details.put("pending", queued.pending()));
             details.put("written", tally.written());
             details.put("dropped", tally.dropped());
             details.put("failed", tally.failed());

@@ -83,6 +83,8 @@ public final class NamedBeans implements Plugin {
             String detacher = "plopDetaches." + appender.name();
             registry.registerDependentBean(appender.name(), detacher);
             registry.registerDisposableBean(detacher, () -> {
+                // Also what is queued for it.
+                engine.flush();
                 appender.flush();
                 appenders.stream()
                         .filter(each -> each.name().equals(appender.name()))

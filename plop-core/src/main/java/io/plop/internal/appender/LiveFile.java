@@ -1,0 +1,214 @@
+package io.plop.internal.appender;
+
+import io.plop.internal.appender.Destination.Frame;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stream to whatever file is at a path, with the layout's header and footer around its records. It is a stream
+ * because an interrupt would close a channel. Its owner locks.
+ */
+final class LiveFile {
+    private final Path path;
+    private final File file;
+    private Frame frame = Frame.NONE;
+    private @Nullable FileOutputStream out;
+    private @Nullable Object identity;
+    private long size;
+    private boolean midLine;
+
+    LiveFile(Path path) {
+        this.path = path;
+        this.file = path.toFile();
+    }
+
+    /** Another header or footer ends the document that is open. */
+    void setFrame(Frame wanted) throws IOException {
+        try {
+            if (!Arrays.equals(wanted.header(), frame.header()) || !Arrays.equals(wanted.footer(), frame.footer())) {
+                close();
+            }
+        } finally {
+            frame = wanted;
+        }
+    }
+
+    boolean isOpen() {
+        return out != null;
+    }
+
+    long size() {
+        return size;
+    }
+
+    boolean hasRecords() {
+        return size > frame.header().length;
+    }
+
+    /** Whether the file's length is not what this has written. It is cheaper to ask than {@link #watch}. */
+    boolean differs() {
+        return file.length() != size;
+    }
+
+    void open(boolean truncate, boolean fsync) throws IOException {
+        boolean isNew = !file.exists();
+        if (isNew) {
+            Files.createDirectories(path.resolveSibling(".").normalize());
+        } else if (truncate) {
+            new FileOutputStream(file).close();
+        }
+        if (frame.footer().length > 0 && endsWith(frame.footer())) {
+            // Carries on inside the document that an earlier run closed, so that the file stays one document.
+            setLength(file.length() - frame.footer().length);
+        }
+        out = new FileOutputStream(file, true);
+        try {
+            identity = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
+            measure(file.length());
+            if (size == 0) {
+                writeHeader();
+            }
+        } catch (IOException failure) {
+            abandon();
+            throw failure;
+        }
+        if (isNew && fsync) {
+            syncFolder();
+        }
+    }
+
+    private void writeHeader() throws IOException {
+        try {
+            write(frame.header(), 0, frame.header().length);
+        } catch (IOException full) {
+            if (file.length() > 0) {
+                setLength(0);
+            }
+            throw full;
+        }
+    }
+
+    private void measure(long length) {
+        size = length;
+        midLine = hasRecords() && file.canRead() && !endsWith(frame.lineFeed());
+    }
+
+    private boolean endsWith(byte[] end) {
+        if (!file.isFile() || file.length() < end.length) {
+            return false;
+        }
+        try (RandomAccessFile in = new RandomAccessFile(file, "r")) {
+            byte[] found = new byte[end.length];
+            in.seek(in.length() - end.length);
+            in.readFully(found);
+            return Arrays.equals(found, end);
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    private void setLength(long length) throws IOException {
+        try (RandomAccessFile whole = new RandomAccessFile(file, "rw")) {
+            whole.setLength(length);
+        }
+    }
+
+    /** A new file survives a power cut only if its name does. */
+    private void syncFolder() {
+        boolean interrupted = Thread.interrupted();
+        try (FileChannel folder = FileChannel.open(path.resolveSibling(".").normalize())) {
+            folder.force(true);
+        } catch (IOException notOnThisSystem) {
+            // Windows cannot open a folder, and has no need to.
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** Ends a line that a failure or a kill left unfinished, if the record that comes next is a line itself. */
+    void freshLineFor(byte[] bytes, int start, int end) throws IOException {
+        if (midLine) {
+            byte[] feed = frame.lineFeed();
+            if (end - start >= feed.length && Arrays.equals(bytes, end - feed.length, end, feed, 0, feed.length)) {
+                write(feed, 0, feed.length);
+            }
+            midLine = false;
+        }
+    }
+
+    void write(byte[] bytes, int start, int end) throws IOException {
+        try {
+            Objects.requireNonNull(out).write(bytes, start, end - start);
+        } catch (IOException failure) {
+            // Some of it may have been written. Opening again finds out.
+            abandon();
+            throw failure;
+        }
+        size += end - start;
+    }
+
+    void sync() throws IOException {
+        if (file.isFile()) {
+            Objects.requireNonNull(out).getFD().sync();
+        }
+    }
+
+    /** Lets go of a file that was deleted, moved or truncated. Returns whether someone else has added to it. */
+    boolean watch() throws IOException {
+        BasicFileAttributes found;
+        try {
+            found = Files.readAttributes(path, BasicFileAttributes.class);
+        } catch (NoSuchFileException gone) {
+            close();
+            return false;
+        } catch (IOException unreadable) {
+            // The open file may well still work.
+            return false;
+        }
+        if (!Objects.equals(found.fileKey(), identity)) {
+            close();
+        } else if (found.isRegularFile() && found.size() < size) {
+            // It is still the same file, so it must not get a footer.
+            abandon();
+        } else if (found.isRegularFile() && found.size() > size) {
+            measure(found.size());
+            return true;
+        }
+        return false;
+    }
+
+    private void abandon() throws IOException {
+        FileOutputStream closing = out;
+        out = null;
+        if (closing != null) {
+            closing.close();
+        }
+    }
+
+    void close() throws IOException {
+        FileOutputStream closing = out;
+        out = null;
+        if (closing != null) {
+            long lastLine = file.lastModified();
+            try (closing) {
+                closing.write(frame.footer());
+            }
+            if (frame.footer().length > 0) {
+                // The file's time tells the next run which period its lines belong to.
+                boolean unused = file.setLastModified(lastLine);
+            }
+        }
+    }
+}

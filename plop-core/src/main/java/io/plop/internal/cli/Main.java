@@ -1,0 +1,70 @@
+package io.plop.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.plop.internal.delivery.Sink;
+import io.plop.internal.event.Snapshot;
+import io.plop.internal.event.SnapshotCodec;
+import io.plop.internal.journal.Batch;
+import io.plop.internal.journal.Journals;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+
+/** The command {@code recover}, which prints what a journal still holds. */
+public final class Main {
+    private final PrintStream out;
+    private long events;
+    private boolean damaged;
+
+    private Main(PrintStream out) {
+        this.out = out;
+    }
+
+    public static void main(String[] args) {
+        if (args.length != 2 || !args[0].equals("recover")) {
+            System.err.println("Usage: java -jar plop-core.jar recover <journal>");
+            System.err.println("Prints the events that the journal has not delivered yet, and changes nothing.");
+            System.exit(2);
+        }
+        System.exit(new Main(System.out).recover(args[1]));
+    }
+
+    private int recover(String name) {
+        try {
+            Path journal = Path.of(name).toAbsolutePath();
+            if (!Files.isRegularFile(journal)) {
+                throw new IOException(journal + " is not a file");
+            }
+            Journals.readPending(journal, this::print);
+            if (out.checkError()) {
+                throw new IOException("standard output reports a write error");
+            }
+        } catch (IOException | InvalidPathException failure) {
+            System.err.println("Plop: " + failure.getMessage());
+            return 1;
+        }
+        System.err.println(events + (events == 1 ? " event is" : " events are") + " pending");
+        return damaged ? 1 : 0;
+    }
+
+    private void print(String format, Batch batch) {
+        if (batch.isGap()) {
+            damaged |= batch.isDamage();
+            out.flush();
+            System.err.println(batch.describeGap());
+            return;
+        }
+        for (int i = batch.next(); i < batch.size(); i++) {
+            events++;
+            if (format.equals(Sink.EVENT)) {
+                Snapshot event = SnapshotCodec.read(batch.bytes(), batch.start(i), batch.start(i + 1));
+                out.writeBytes((event + System.lineSeparator()).getBytes(UTF_8));
+            } else {
+                out.write(batch.bytes(), batch.start(i), batch.start(i + 1) - batch.start(i));
+            }
+        }
+    }
+}

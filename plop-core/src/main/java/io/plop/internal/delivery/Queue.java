@@ -1,0 +1,181 @@
+package io.plop.internal.delivery;
+
+import io.plop.internal.journal.Ring;
+import io.plop.internal.status.Pause;
+import io.plop.internal.status.Status;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+
+/**
+ * The callers' side of a ring. They copy their records in under a monitor whose holder never parks, so none depends on
+ * a virtual thread being scheduled, and an error in mid-copy leaves no hole. They wait outside it, by polling.
+ */
+final class Queue {
+    /** For a healthy destination whose turn comes after a stuck one has used up the shared deadline. */
+    private static final long GRACE_NANOS = 250_000_000;
+
+    private final Ring ring;
+    private final Drain drain;
+    private final Status status;
+    private final Object closing = new Object();
+    private volatile State state = State.OPEN;
+
+    /** The head at which a caller last waited in vain. Until it moves, no other caller waits. */
+    private volatile long stalledAt = -1;
+
+    private enum State {
+        OPEN,
+        /** The last records are leaving. Callers wait, so that their direct writes come after those. */
+        CLOSING,
+        CLOSED,
+        /** Closed with the drain inside the appender, where a direct write would hang too. */
+        STUCK
+    }
+
+    Queue(Ring ring, Delivery first, Clock clock, Status status) {
+        this.ring = ring;
+        this.status = status;
+        this.drain = new Drain(ring, this, first, clock, status);
+    }
+
+    String format() {
+        return ring.format();
+    }
+
+    boolean isClosed() {
+        return state == State.CLOSED || state == State.STUCK;
+    }
+
+    boolean isBypassed() {
+        return state == State.CLOSED || (state == State.STUCK && !drain.isRunning());
+    }
+
+    long pendingEvents() {
+        synchronized (ring) {
+            return ring.pendingEvents();
+        }
+    }
+
+    /** With a negative {@code patience}, in nanoseconds, it does not even wait for a close. */
+    Delivery.Outcome put(byte[] record, int length, long millis, long patience, Delivery user) throws IOException {
+        if (tryPut(record, length, millis) || waitAndPut(record, length, millis, patience)) {
+            ring.force();
+            drain.wakeIfDue();
+            return Delivery.Outcome.QUEUED;
+        }
+        boolean first;
+        synchronized (ring) {
+            if (isBypassed()) {
+                return Delivery.Outcome.CLOSED;
+            }
+            first = isClosed() || ring.drop();
+        }
+        user.tally().addDropped(1);
+        if (first) {
+            user.tally().setFailure("its queue is full");
+            status.reportAside("appender '" + user.name() + "' is dropping events: its queue is full", Duration.ZERO);
+            drain.wake();
+        }
+        return Delivery.Outcome.DROPPED;
+    }
+
+    private boolean tryPut(byte[] record, int length, long millis) throws IOException {
+        synchronized (ring) {
+            return state == State.OPEN && ring.append(record, length, millis);
+        }
+    }
+
+    private boolean waitAndPut(byte[] record, int length, long millis, long patience) throws IOException {
+        long start = System.nanoTime();
+        long headAtStart = ring.head();
+        try (Pause pause = new Pause()) {
+            while (patience >= 0 && !isClosed()) {
+                if (state == State.OPEN && (System.nanoTime() - start >= patience || stalledAt == ring.head())) {
+                    if (patience > 0 && ring.head() == headAtStart) {
+                        stalledAt = headAtStart;
+                    }
+                    return false;
+                }
+                drain.wake();
+                pause.take();
+                if (tryPut(record, length, millis)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+
+    /** Lets the appender that the queue serves so far have its own records, if it is taking any. */
+    void finishWithOthersThan(Delivery next) {
+        if (drain.user() != next && !drain.isFailing()) {
+            flush(drain.user().deadline(System.nanoTime()));
+        }
+    }
+
+    /** Returns whether this started the drain. */
+    boolean serve(Delivery user) {
+        return drain.serve(user);
+    }
+
+    /** Returns false if the drain is still inside the appender of {@code leaving} at the deadline. */
+    boolean handOver(Delivery leaving, Delivery heir, long deadline) {
+        if (drain.user() == leaving && drain.isRunning()) {
+            drain.serve(heir);
+        }
+        return Pause.until(() -> !drain.isInside(leaving), deadline);
+    }
+
+    /** Returns whether everything so far was delivered. It ends early if a fresh attempt fails. */
+    boolean flush(long deadline) {
+        if (drain.isRunning() && !(Thread.currentThread() instanceof Drain.Worker worker && worker.drains(this))) {
+            drain.closeGap();
+            long target = ring.tail();
+            long failuresBefore = drain.hurry();
+            long latest = Math.max(deadline - System.nanoTime(), GRACE_NANOS) + System.nanoTime();
+            Pause.until(() -> ring.head() >= target || drain.failures() > failuresBefore || !drain.isRunning(), latest);
+            return ring.head() >= target;
+        }
+        return ring.isIdle();
+    }
+
+    /** Drains and ends the queue, and owns up to what is left. Returns false if the drain is stuck. */
+    boolean close(long deadline) {
+        synchronized (closing) {
+            if (!isClosed()) {
+                boolean served = drain.isRunning();
+                // Callers are held up only if the destination has just shown that it works.
+                if (flush(deadline)) {
+                    setState(State.CLOSING);
+                    flush(deadline);
+                }
+                setState(State.CLOSING);
+                setState(drain.stop(GRACE_NANOS) ? State.CLOSED : State.STUCK);
+                if (served) {
+                    reportRest(drain.user());
+                }
+            }
+            return !drain.isRunning();
+        }
+    }
+
+    private void setState(State next) {
+        synchronized (ring) {
+            state = next;
+        }
+    }
+
+    private void reportRest(Delivery user) {
+        long left = pendingEvents();
+        if (left > 0) {
+            user.tally().addDropped(ring.isDurable() ? 0 : left);
+            String fate =
+                    ring.isDurable() ? ", kept in " + user.options().journal() + " for the next start" : ", now lost";
+            status.reportAside(
+                    "appender '" + user.name() + "' closed with " + Status.events(left) + " that it could not deliver"
+                            + fate,
+                    Duration.ofSeconds(1));
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package io.plop.internal.delivery;
+
+import io.plop.internal.journal.Journals;
+import io.plop.internal.journal.Ring;
+import io.plop.internal.status.Status;
+import io.plop.internal.status.Threads;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The queues that are open, and who uses each. While there are any, an exit of the JVM drains them. */
+public final class Queues {
+    private final Clock clock;
+    private final Status status;
+    private final Map<Object, Use> open = new HashMap<>();
+    private @Nullable Thread exitHook;
+    private volatile boolean exiting;
+
+    private record Use(Queue queue, List<Delivery> users) {}
+
+    public Queues(Clock clock, Status status) {
+        this.clock = clock;
+        this.status = status;
+    }
+
+    /** Opens nothing yet. */
+    public Delivery delivery(String name, Sink sink, QueueOptions options) {
+        return new Delivery(name, sink, options, this, status.tally(name));
+    }
+
+    /** Whether an appender of this engine has that journal open. */
+    public synchronized boolean holds(Path journal) {
+        return open.containsKey(journal);
+    }
+
+    synchronized Queue acquire(Delivery user) throws IOException {
+        Use use = open.get(user.key());
+        String format = user.sink().format();
+        QueueOptions options = user.options();
+        if (use == null) {
+            Ring ring = options.journal() == null
+                    ? Ring.inMemory(format, options.size())
+                    : Journals.open(options.journal(), format, options.size(), status);
+            use = new Use(new Queue(ring, user, clock, status), new ArrayList<>());
+            open.put(user.key(), use);
+            drainAtExit(true);
+        } else if (!use.queue().format().equals(format)) {
+            throw new IOException("the journal " + options.journal() + " is in use by another type of appender");
+        }
+        use.users().add(user);
+        return use.queue();
+    }
+
+    void closeIfOnly(Delivery user, Queue queue, long deadline) {
+        synchronized (this) {
+            if (!usersOf(user, queue).equals(List.of(user))) {
+                return;
+            }
+        }
+        release(user, queue, deadline);
+    }
+
+    /** Returns false if the drain is stuck inside that user's appender. */
+    boolean release(Delivery user, Queue queue, long deadline) {
+        Delivery heir;
+        synchronized (this) {
+            List<Delivery> users = usersOf(user, queue);
+            users.remove(user);
+            heir = users.isEmpty() ? null : users.get(users.size() - 1);
+        }
+        return heir == null ? close(user, queue, deadline) : queue.handOver(user, heir, deadline);
+    }
+
+    private List<Delivery> usersOf(Delivery user, Queue queue) {
+        Use use = open.get(user.key());
+        return use != null && use.queue() == queue ? use.users() : new ArrayList<>();
+    }
+
+    private boolean close(Delivery user, Queue queue, long deadline) {
+        boolean ended = queue.close(deadline);
+        synchronized (this) {
+            open.computeIfPresent(user.key(), (key, use) -> use.queue() == queue ? null : use);
+            drainAtExit(!open.isEmpty());
+        }
+        return ended;
+    }
+
+    boolean isExiting() {
+        return exiting;
+    }
+
+    /** A framework may have been told to leave logging alone at exit, so the queues do not rely on it. */
+    private void drainAtExit(boolean wanted) {
+        try {
+            if (wanted && exitHook == null) {
+                exitHook = Threads.daemon("plop-exit", this::exit);
+                Runtime.getRuntime().addShutdownHook(exitHook);
+            } else if (!wanted && exitHook != null) {
+                Runtime.getRuntime().removeShutdownHook(exitHook);
+                exitHook = null;
+            }
+        } catch (IllegalStateException alreadyExiting) {
+            exiting = true;
+        }
+    }
+
+    /** Other hooks may still log, so consoles and files go on directly, and other queues stay open. */
+    private void exit() {
+        exiting = true;
+        long start = System.nanoTime();
+        List<Map.Entry<Delivery, Queue>> all;
+        synchronized (this) {
+            all = open.values().stream()
+                    .flatMap(use -> use.users().stream().map(user -> Map.entry(user, use.queue())))
+                    .sorted(Comparator.comparing(each -> !each.getKey().isLocal()))
+                    .toList();
+        }
+        for (Map.Entry<Delivery, Queue> each : all) {
+            Delivery user = each.getKey();
+            if (user.isLocal()) {
+                close(user, each.getValue(), user.deadline(start));
+            } else {
+                user.flush(start);
+            }
+        }
+    }
+}

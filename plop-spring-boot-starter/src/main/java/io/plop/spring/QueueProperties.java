@@ -1,0 +1,63 @@
+package io.plop.spring;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of an appender's queue. */
+public class QueueProperties {
+
+    /** Size of the queue in bytes. 4MB by default. */
+    private @Nullable String size;
+
+    /** What a call does when the queue is full: block or drop. */
+    private @Nullable String overflow;
+
+    /** How long a call blocks before its event is dropped. 1s by default. */
+    private @Nullable Duration maxWait;
+
+    /** How long a flush or shutdown waits for the queue. 10s by default. */
+    private @Nullable Duration drainTimeout;
+
+    /** Whether the events for an appender of your own have their caller. False by default. */
+    private @Nullable Boolean includeCaller;
+
+    public @Nullable String getSize() {
+        return size;
+    }
+
+    public void setSize(@Nullable String size) {
+        this.size = size;
+    }
+
+    public @Nullable String getOverflow() {
+        return overflow;
+    }
+
+    public void setOverflow(@Nullable String overflow) {
+        this.overflow = overflow;
+    }
+
+    public @Nullable Duration getMaxWait() {
+        return maxWait;
+    }
+
+    public void setMaxWait(@Nullable Duration maxWait) {
+        this.maxWait = maxWait;
+    }
+
+    public @Nullable Duration getDrainTimeout() {
+        return drainTimeout;
+    }
+
+    public void setDrainTimeout(@Nullable Duration drainTimeout) {
+        this.drainTimeout = drainTimeout;
+    }
+
+    public @Nullable Boolean getIncludeCaller() {
+        return includeCaller;
+    }
+
+    public void setIncludeCaller(@Nullable Boolean includeCaller) {
+        this.includeCaller = includeCaller;
+    }
+}

@@ -1,7 +1,8 @@
-/** Plop's core. Only {@code io.plop} is API; the rest is open to Plop's own Spring Boot starter alone. */
-@SuppressWarnings("module") // The starter is not there when this is compiled.
+/** Plop's core. Only {@code io.plop} is API; the rest is open to Plop's own connectors and Spring Boot starter alone. */
+@SuppressWarnings("module") // They are not there when this is compiled.
 module io.plop {
     requires java.logging;
+    requires java.sql;
     requires java.xml;
     requires transitive org.slf4j;
     requires static transitive org.jspecify;
@@ -14,12 +15,22 @@ module io.plop {
     exports io.plop.internal.bootstrap to
             io.plop.spring;
     exports io.plop.internal.config to
+            io.plop.connectors,
             io.plop.spring;
     exports io.plop.internal.context to
             io.plop.spring;
     exports io.plop.internal.delivery to
+            io.plop.connectors,
+            io.plop.spring;
+    exports io.plop.internal.event to
+            io.plop.connectors;
+    exports io.plop.internal.journal to
+            io.plop.connectors;
+    exports io.plop.internal.remote to
+            io.plop.connectors,
             io.plop.spring;
     exports io.plop.internal.layout to
+            io.plop.connectors,
             io.plop.spring;
     exports io.plop.internal.logger to
             io.plop.spring;
@@ -28,15 +39,19 @@ module io.plop {
     exports io.plop.internal.pipeline to
             io.plop.spring;
     exports io.plop.internal.render to
+            io.plop.connectors,
             io.plop.spring;
     exports io.plop.internal.source to
             io.plop.spring;
     exports io.plop.internal.status to
+            io.plop.connectors,
             io.plop.spring;
     exports io.plop.internal.text to
+            io.plop.connectors,
             io.plop.spring;
 
     uses io.plop.Plugin;
+    uses java.sql.Driver;
 
     provides org.slf4j.spi.SLF4JServiceProvider with
             io.plop.internal.bootstrap.PlopServiceProvider;

@@ -50,7 +50,14 @@ class ArchitectureTest {
         classes()
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("io.plop..", "java..", "javax.xml..", "org.slf4j..", "org.jspecify..")
+                .resideInAnyPackage(
+                        "io.plop..",
+                        "java..",
+                        "javax.xml..",
+                        "javax.net..",
+                        "javax.sql..",
+                        "org.slf4j..",
+                        "org.jspecify..")
                 .check(CORE);
     }
 

@@ -1,5 +1,6 @@
 package io.plop;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -13,6 +14,7 @@ import io.plop.testing.Rig;
 import io.plop.testing.Sequences;
 import java.io.File;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -25,7 +27,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -250,6 +254,7 @@ class FileFaultTest extends Rig {
     @CsvSource({
         "file=~a.log,file=~x/../a.log",
         "file=~a.log,file=~link/a.log",
+        "file=/dev/shm/plop-never-made.log,file=/dev/shm/plop-never-made.log",
         "file=~a.log archive=~old.%i,file=~b.log archive=~old.%i",
         "file=~a.log delivery=journaled,file=~b.log delivery=journaled journal=~.a.log.journal"
     })
@@ -264,5 +269,67 @@ class FileFaultTest extends Rig {
                 .asString()
                 .contains("appenders 'a' and 'b' both write");
         assertThat(folder.toFile().list()).containsExactly("link");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    @Timeout(60)
+    void aFileThatHangsCannotHangAReconfiguration() throws Exception {
+        ChildJvm.run(folder, List.of("mkfifo", "app.log"));
+        try (RandomAccessFile reader =
+                new RandomAccessFile(folder.resolve("app.log").toFile(), "rw")) {
+            appender("file", "file=~app.log", "delivery=queued", "queue.drain-timeout=10ms");
+            log.info("x".repeat(200_000));
+            assertThat(reader.read()).isEqualTo('I');
+
+            assertThat(mistakes(() -> appender("file", "file=~app.log")))
+                    .singleElement()
+                    .asString()
+                    .contains("app.log hangs");
+            reader.readFully(new byte[200_007]);
+        }
+    }
+
+    @Test
+    void aQueueNoticesThatAnEmptyFileWasDeleted() throws IOException {
+        appender("rolling-file", "file=~app.log", "max-file-size=20", "delivery=queued");
+        log.info("long enough to roll");
+        eventually(() -> assertThat(folder.resolve("app.log.1")).exists());
+        eventually(() ->
+                assertThat(Files.deleteIfExists(folder.resolve("app.log"))).isTrue());
+        log.info("m");
+        engine.flush();
+
+        assertThat(read("app.log")).isEqualTo("INFO - m\n");
+    }
+
+    @Test
+    void archivesGoToAnotherVolume() throws IOException {
+        assumeTrue(Files.isWritable(Path.of("/dev/shm")));
+        Path volume = Files.createTempDirectory(Path.of("/dev/shm"), "plop");
+        try {
+            appender("rolling-file", "file=~app.log", "max-file-size=1", "archive=" + volume + "/app.%i.log");
+            log.info("m");
+
+            assertThat(volume.resolve("app.0.log")).hasContent("INFO - m");
+            assertThat(folder.toFile().list()).containsExactly("app.log");
+        } finally {
+            Files.deleteIfExists(volume.resolve("app.0.log"));
+            Files.delete(volume);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"app.0.log,whole", "app.0.log.part,who"})
+    void aMoveToAnotherVolumeThatWasCutShortLeavesOneWholeArchive(String left, String content) {
+        write("app.log.1-0.rolled", "whole".getBytes(UTF_8));
+        write(
+                "app.log.1-0.rolled.moving",
+                folder.resolve("app.0.log").toString().getBytes(UTF_8));
+        write(left, content.getBytes(UTF_8));
+        appender("rolling-file", "file=~app.log", "archive=~app.%i.log");
+
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("app.log", "app.0.log");
+        assertThat(read("app.0.log")).isEqualTo("whole");
     }
 }

@@ -190,6 +190,7 @@ class JournalTest extends Rig {
                 Arguments.of(
                         byTheManual("one\n").put(24, "event".getBytes(UTF_8)).array(),
                         "holds the events of another type of appender"),
+                Arguments.of(byTheManual("one\n").put(0, new byte[512]).array(), "is damaged"),
                 Arguments.of("some other file".getBytes(UTF_8), "is no journal"));
     }
 

@@ -135,7 +135,7 @@ class Log4phpFilesTest extends Rig {
     @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
             log4php.appender.a = LoggerAppenderFirePHP => FirePHP has no counterpart in Java; use LoggerAppenderConsole
             log4php.appender.a = LoggerAppenderMongoDB => write a file with LoggerLayoutSerialized
-            log4php.appender.a = LoggerAppenderDb => 'jdbc'
+            log4php.appender.a = LoggerAppenderDb => the 'jdbc' appender needs 'url'
             log4php.appender.a = LoggerAppenderFlie => (plop.properties:1): is not a class of log4php; did you mean 'LoggerAppenderFile'?
             log4php.appender.a.file = x => the class for log4php.appender.a.file = '' (plop.properties:1): is missing
             log4php.rootLogger = a => log4php.rootLogger = 'a' (plop.properties:1): is not a level

@@ -10,6 +10,7 @@ import io.plop.testing.Sequences;
 import io.plop.testing.StuckStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -290,5 +291,51 @@ class QueueTest extends Rig {
     void aJvmThatReturnsFromMainLosesNothing(boolean hook) throws Exception {
         assertThat(ChildJvm.run(folder, Returning.class, "-Dhook=" + hook)).isEqualTo(new ChildJvm(0, "", ""));
         assertThat(Sequences.countIn(folder)).isEqualTo(Map.of("main", 50_000L, "hook", 50_000L));
+    }
+
+    @Test
+    void aConsoleThatFailedOnceGoesOnAndRepeatsNothing() {
+        ByteArrayOutputStream taken = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(
+                new OutputStream() {
+                    private boolean failed;
+
+                    @Override
+                    public void write(int value) throws IOException {
+                        if (!failed) {
+                            failed = true;
+                            throw new IOException("full");
+                        }
+                        taken.write(value);
+                    }
+                },
+                true,
+                UTF_8));
+        appender("console", "delivery=queued");
+        log.info("one");
+        eventually(() -> assertThat(tally().written()).isEqualTo(1));
+        log.info("two");
+        engine.shutdown();
+
+        assertThat(taken.toString(UTF_8).lines()).containsExactly("INFO - one", "INFO - two");
+        assertThat(err()).contains("cannot tell whether later events arrive");
+    }
+
+    static final class StuckAtExit {
+        private StuckAtExit() {}
+
+        public static void main(String[] args) {
+            Plop.configure(config -> config.appender("a", "console", it -> {}));
+            StuckStream stream = StuckStream.asStandardOutput();
+            System.setErr(System.out);
+            new Thread(() -> Plop.getLogger("a").info("m")).start();
+            stream.awaitWriter();
+            System.exit(0);
+        }
+    }
+
+    @Test
+    void aJvmExitsAlthoughOutputAndErrorAreStuck() throws Exception {
+        assertThat(ChildJvm.run(folder, StuckAtExit.class).exitCode()).isZero();
     }
 }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,5 +139,46 @@ class QueuedAppenderTest extends Rig {
         engine.flush();
 
         assertThat(messages()).containsExactly("held", "new");
+    }
+
+    @Test
+    void aFlushThatThrowsGivesUpItsEventsOnce() {
+        queued(new Appender() {
+            @Override
+            public void append(Event event) {
+                events.add(event);
+            }
+
+            @Override
+            public void flush() {
+                if (events.size() == 1) {
+                    throw new IllegalStateException("staged");
+                }
+            }
+        });
+        for (String message : List.of("poison", "next")) {
+            log.info(message);
+            engine.flush();
+        }
+
+        assertThat(messages()).containsExactly("poison", "next");
+        assertThat(List.of(tally().failed(), tally().written())).containsExactly(1L, 1L);
+    }
+
+    @Test
+    void aSlowAppenderIsStoppedBetweenEventsAndCountedRightly() {
+        queued(
+                event -> {
+                    LockSupport.parkNanos(2_000_000);
+                    events.add(event);
+                },
+                "queue.drain-timeout=0ms");
+        IntStream.range(0, 2000).forEach(i -> log.info("m"));
+        engine.shutdown();
+
+        assertThat(tally().written())
+                .isEqualTo(events.size())
+                .isEqualTo(2000 - tally().dropped())
+                .isLessThan(2000);
     }
 }

@@ -187,7 +187,7 @@ class SizeLimitTest extends Rig {
             log.info("string {}", huge);
             log.info(huge);
             log.info("many {}", Collections.nCopies(1000, huge));
-            log.info("endless {}", endless());
+            log.info("endless {}", Collections.unmodifiableCollection(Collections.synchronizedCollection(endless())));
             log.info(List.of(endless()));
             log.info("map {}", endlessMap);
             log.info("named {0}", endlessMap);

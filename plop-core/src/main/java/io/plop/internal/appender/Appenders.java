@@ -21,7 +21,8 @@ public record Appenders(OpenFiles files, Queues queues, Clock clock, Status stat
 
     /** Writes simple lines to standard error, for events that have nowhere else to go. */
     public static InlineAppender lastResort(Status status) {
-        return new RecordAppender(SimpleLayout.DEFAULT, UTF_8, new Console(Console.Target.STDERR, false), status);
+        return new RecordAppender(
+                SimpleLayout.DEFAULT, UTF_8, new Console(Console.Target.STDERR, false, status), status);
     }
 
     public Map<String, Function<Options, Appender>> types() {
@@ -47,13 +48,18 @@ public record Appenders(OpenFiles files, Queues queues, Clock clock, Status stat
         Console.Target target = options.get("target", Console.Target.class, Console.Target.STDOUT);
         Layout layout = layout(options);
         return records(
-                options, layout instanceof ByteLayout own ? own.forConsole() : layout, new Console(target, false));
+                options,
+                layout instanceof ByteLayout own ? own.forConsole() : layout,
+                new Console(target, false, status));
     }
 
     private Appender echo(Options options) {
         Layout layout = layout(options);
         boolean breaks = options.get("html-line-breaks", Boolean.class, false);
-        return records(options, breaks ? new HtmlLineBreaks(layout) : layout, new Console(Console.Target.STDOUT, true));
+        return records(
+                options,
+                breaks ? new HtmlLineBreaks(layout) : layout,
+                new Console(Console.Target.STDOUT, true, status));
     }
 
     private Appender file(Options options, Function<FileOptions, @Nullable Rolling> rolling) {

@@ -1,14 +1,18 @@
 package io.plop.internal.appender;
 
 import io.plop.internal.journal.Batch;
+import io.plop.internal.status.Status;
 import io.plop.internal.text.Spelling;
 import java.io.IOException;
 import java.io.PrintStream;
+import org.jspecify.annotations.Nullable;
 
 /** Standard output or error. The stream is looked up for every record, because tests and containers replace it. */
 public final class Console implements Destination {
     private final Target target;
     private final boolean lazy;
+    private final Status status;
+    private volatile @Nullable PrintStream distrusted;
     private volatile Frame frame = Frame.NONE;
     private volatile boolean begun;
 
@@ -19,7 +23,8 @@ public final class Console implements Destination {
     }
 
     /** If {@code lazy}, the header waits for the first record, and without one there is no footer. */
-    Console(Target target, boolean lazy) {
+    Console(Target target, boolean lazy, Status status) {
+        this.status = status;
         this.target = target;
         this.lazy = lazy;
     }
@@ -68,8 +73,15 @@ public final class Console implements Destination {
         PrintStream stream = target == Target.STDOUT ? System.out : System.err;
         stream.write(bytes, 0, length);
         // This flushes too, and is the only way in which a PrintStream tells of a failure.
-        if (stream.checkError()) {
+        if (!stream.checkError()) {
+            return;
+        }
+        if (!stream.equals(distrusted)) {
+            distrusted = stream;
             throw new IOException(Spelling.dashed(target) + " reports a write error");
         }
+        // It never takes that back, even when it works again.
+        status.report(
+                Spelling.dashed(target) + " has had a write error, so Plop cannot tell whether later events arrive");
     }
 }

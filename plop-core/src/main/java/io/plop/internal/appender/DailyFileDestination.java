@@ -155,6 +155,7 @@ final class DailyFileDestination implements Destination {
 
     @Override
     public void check() throws IOException {
+        files.checkNotStuck(pathOf(nameAt(clock.millis())));
         if (!options.lazy()) {
             OpenFiles.tryOpening(pathOf(nameAt(clock.millis())), options.shared());
         }

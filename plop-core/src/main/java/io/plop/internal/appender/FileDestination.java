@@ -87,6 +87,7 @@ final class FileDestination implements Destination {
 
     @Override
     public void check() throws IOException {
+        files.checkNotStuck(options.path());
         if (!options.lazy()) {
             OpenFiles.tryOpening(options.path(), options.shared());
         }

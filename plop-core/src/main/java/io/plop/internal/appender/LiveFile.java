@@ -1,11 +1,11 @@
 package io.plop.internal.appender;
 
 import io.plop.internal.appender.Destination.Frame;
+import io.plop.internal.status.Disk;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -55,9 +55,10 @@ final class LiveFile {
         return size > frame.header().length;
     }
 
-    /** Whether the file's length is not what this has written. It is cheaper to ask than {@link #watch}. */
+    /** Whether the file may not be as this has written. It is cheaper to ask than {@link #watch}. */
     boolean differs() {
-        return file.length() != size;
+        // A file that is gone has the length 0 too.
+        return size == 0 || file.length() != size;
     }
 
     void open(boolean truncate, boolean fsync) throws IOException {
@@ -83,7 +84,7 @@ final class LiveFile {
             throw failure;
         }
         if (isNew && fsync) {
-            syncFolder();
+            Disk.syncFolderOf(path);
         }
     }
 
@@ -120,20 +121,6 @@ final class LiveFile {
     private void setLength(long length) throws IOException {
         try (RandomAccessFile whole = new RandomAccessFile(file, "rw")) {
             whole.setLength(length);
-        }
-    }
-
-    /** A new file survives a power cut only if its name does. */
-    private void syncFolder() {
-        boolean interrupted = Thread.interrupted();
-        try (FileChannel folder = FileChannel.open(path.resolveSibling(".").normalize())) {
-            folder.force(true);
-        } catch (IOException notOnThisSystem) {
-            // Windows cannot open a folder, and has no need to.
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
         }
     }
 

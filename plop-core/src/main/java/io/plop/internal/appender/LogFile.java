@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +39,7 @@ final class LogFile {
 
     private final Path path;
     private final LiveFile live;
+    private final Clock clock;
     private final Status status;
     private final List<Claim> claims = new ArrayList<>();
     private @Nullable Rolling rolling;
@@ -53,7 +55,8 @@ final class LogFile {
     private long periodEnd = Long.MAX_VALUE;
     private long rollFailedAt = Long.MIN_VALUE / 2;
 
-    LogFile(Path path, Status status) {
+    LogFile(Path path, Clock clock, Status status) {
+        this.clock = clock;
         this.path = path;
         this.live = new LiveFile(path);
         this.status = status;
@@ -61,6 +64,9 @@ final class LogFile {
 
     /** What one appender wants of the file. */
     record Claim(Frame frame, boolean append, @Nullable Rolling rolling, FileOptions options) {}
+
+    /** Returns once no one else is inside. */
+    synchronized void awaitTurn() {}
 
     synchronized void acquire(Claim claim) {
         claims.add(claim);
@@ -215,7 +221,7 @@ final class LogFile {
                 status.report("another process writes to " + path
                         + " too, and rolling will lose its events; set shared: true in both");
             } else if (wasEmpty) {
-                enterPeriodOf(Math.min(now, path.toFile().lastModified()));
+                enterPeriodOf(Math.min(present(now), path.toFile().lastModified()));
             }
         }
     }
@@ -224,12 +230,18 @@ final class LogFile {
         if (!live.isOpen()) {
             File file = path.toFile();
             // What an earlier run left belongs to the period of its last line.
-            lastWritten = truncateOnOpen || file.length() == 0 ? now : Math.min(now, file.lastModified());
+            lastWritten =
+                    truncateOnOpen || file.length() == 0 ? present(now) : Math.min(present(now), file.lastModified());
             live.open(truncateOnOpen, fsync);
             truncateOnOpen = false;
             everOpened = true;
             enterPeriodOf(lastWritten);
         }
+    }
+
+    /** Another process may have begun the next period while this one's events were still queued. */
+    private long present(long eventTime) {
+        return lock == null ? eventTime : Math.max(eventTime, clock.millis());
     }
 
     private void enterPeriodOf(long millis) {

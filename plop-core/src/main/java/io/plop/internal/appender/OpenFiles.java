@@ -1,22 +1,29 @@
 package io.plop.internal.appender;
 
+import io.plop.internal.status.Pause;
 import io.plop.internal.status.Status;
+import io.plop.internal.status.Threads;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** The log files that are in use, by path. */
 public final class OpenFiles {
+    private static final long STUCK_NANOS = 5_000_000_000L;
+
     private final List<Hold> holds = new ArrayList<>();
 
+    private final Clock clock;
     private final Status status;
 
-    public OpenFiles(Status status) {
+    public OpenFiles(Clock clock, Status status) {
+        this.clock = clock;
         this.status = status;
     }
 
@@ -31,7 +38,7 @@ public final class OpenFiles {
                     .filter(other -> other.path().equals(path))
                     .map(Hold::file)
                     .findFirst()
-                    .orElseGet(() -> new LogFile(path, status));
+                    .orElseGet(() -> new LogFile(path, clock, status));
             hold = new Hold(path, file, claim);
             holds.add(hold);
         }
@@ -45,6 +52,24 @@ public final class OpenFiles {
         } finally {
             synchronized (this) {
                 holds.remove(hold);
+            }
+        }
+    }
+
+    /** Fails if a write to the file hangs, as taking it over would then hang too. */
+    void checkNotStuck(Path path) throws IOException {
+        Optional<LogFile> file;
+        synchronized (this) {
+            file = holds.stream()
+                    .filter(hold -> hold.path().equals(path))
+                    .map(Hold::file)
+                    .findFirst();
+        }
+        if (file.isPresent()) {
+            Thread probe = Threads.daemon("plop-probe", file.get()::awaitTurn);
+            probe.start();
+            if (!Pause.until(() -> !probe.isAlive(), System.nanoTime() + STUCK_NANOS)) {
+                throw new IOException("a write to " + path + " hangs");
             }
         }
     }

@@ -6,7 +6,6 @@ import io.plop.Layout;
 import io.plop.internal.delivery.Sink;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.journal.Batch;
-import io.plop.internal.layout.SimpleLayout;
 import io.plop.internal.layout.SizeLimit;
 import io.plop.internal.status.Status;
 import io.plop.internal.text.Buffer;
@@ -31,16 +30,6 @@ public final class RecordAppender implements InlineAppender, Sink {
         this.status = status;
     }
 
-    /** The event in that layout, or in the simple one if that fails. */
-    public static Buffer format(LogEvent event, Layout layout, int limit, Status status) throws IOException {
-        try {
-            return SizeLimit.format(event, layout, limit);
-        } catch (Throwable failure) {
-            status.report("layout " + layout.getClass().getName() + " failed, so the simple one was used", failure);
-            return SizeLimit.format(event, SimpleLayout.DEFAULT, limit);
-        }
-    }
-
     @Override
     public void start() throws IOException {
         destination.open(new Destination.Frame(
@@ -59,7 +48,7 @@ public final class RecordAppender implements InlineAppender, Sink {
 
     @Override
     public Buffer encode(LogEvent event, int limit) throws IOException {
-        Buffer record = format(event, layout, limit, status);
+        Buffer record = SizeLimit.formatOrSimple(event, layout, limit, status);
         return transcodes ? new Buffer(0).append(record.toString().getBytes(charset)) : record;
     }
 

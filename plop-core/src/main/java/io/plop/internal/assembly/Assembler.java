@@ -13,6 +13,7 @@ import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.Rule;
+import io.plop.internal.remote.Setup;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.status.Status;
 import java.util.ArrayList;
@@ -36,7 +37,9 @@ public final class Assembler {
         this.status = appenders.status();
         List<Plugin> plugins = new ArrayList<>(host.plugins());
         plugins.add(0, new BuiltIns(host.surroundings(), appenders));
-        this.components = new Components(new Catalog(host.loader(), plugins));
+        this.components = new Components(
+                new Catalog(host.loader(), plugins),
+                new Setup.Shared(host.surroundings(), host.framework(), appenders.clock(), status));
         this.outlets = new OutletAssembler(components, appenders.queues(), status);
     }
 
@@ -105,7 +108,7 @@ public final class Assembler {
         // The root always has a level, and has appenders unless it says otherwise.
         Rule root = Objects.requireNonNull(rules.get(LoggerTree.ROOT));
         if (!Objects.requireNonNull(sections.get(LoggerTree.ROOT)).has("appenders")) {
-            Set<String> named = new HashSet<>();
+            Set<String> named = new HashSet<>(outlets.fallbacks());
             rules.values().forEach(rule -> named.addAll(rule.appenders()));
             root = root.withAppenders(
                     Stream.concat(earlierRoot.appenders().stream(), outlets.forRoot(named, whole).stream())

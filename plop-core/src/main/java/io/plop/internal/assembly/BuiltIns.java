@@ -7,6 +7,7 @@ import io.plop.Options;
 import io.plop.Plugin;
 import io.plop.internal.appender.Appenders;
 import io.plop.internal.filter.Filters;
+import io.plop.internal.jdbc.JdbcAppender;
 import io.plop.internal.json.JsonFormats;
 import io.plop.internal.layout.HtmlLayout;
 import io.plop.internal.layout.PercentLayout;
@@ -16,6 +17,9 @@ import io.plop.internal.layout.TextLayout;
 import io.plop.internal.layout.TtccLayout;
 import io.plop.internal.layout.XmlLayout;
 import io.plop.internal.pattern.PatternLayout;
+import io.plop.internal.remote.SocketAppender;
+import io.plop.internal.remote.Syslog;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -24,7 +28,11 @@ record BuiltIns(Surroundings surroundings, Appenders appenderTypes) implements P
 
     @Override
     public Map<String, Function<Options, Appender>> appenders() {
-        return appenderTypes.types();
+        Map<String, Function<Options, Appender>> types = new HashMap<>(appenderTypes.types());
+        types.put("socket", SocketAppender::from);
+        types.put("syslog", Syslog::from);
+        types.put("jdbc", JdbcAppender::from);
+        return types;
     }
 
     @Override

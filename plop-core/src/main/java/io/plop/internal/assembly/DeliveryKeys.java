@@ -11,6 +11,7 @@ import io.plop.internal.delivery.QueueOptions;
 import io.plop.internal.delivery.Queues;
 import io.plop.internal.delivery.Sink;
 import io.plop.internal.journal.Ring;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -91,7 +92,11 @@ final class DeliveryKeys {
         Optional<Path> beside = appender instanceof RecordAppender records
                 ? records.destination().defaultJournal()
                 : Optional.empty();
-        Mode chosen = mode.orElse(Mode.DIRECT);
+        boolean remote = appender instanceof Sink sink && sink.isRemote();
+        Mode chosen = mode.orElse(remote ? Mode.QUEUED : Mode.DIRECT);
+        if (remote && chosen == Mode.DIRECT) {
+            section.child("delivery").reject("would make log calls wait for the network; choose queued or journaled");
+        }
         if (mode.isEmpty() && isSet("delivery")) {
             return null;
         }
@@ -109,12 +114,14 @@ final class DeliveryKeys {
         Path path = chosen == Mode.JOURNALED ? journal.or(() -> beside).orElse(null) : null;
         if (path != null) {
             OpenFiles.obstacle(path)
+                    .or(() -> Optional.of("is not an ordinary file")
+                            .filter(why -> Files.exists(path) && !Files.isRegularFile(path)))
                     .ifPresent(obstacle -> section.child("journal").reject(path + " " + obstacle));
         } else if (chosen == Mode.JOURNALED && !isSet("journal")) {
             section.child("delivery")
                     .reject("needs 'journal', the path of a file, as this appender has no file of its own");
         }
-        boolean drops = overflow.orElse(Overflow.BLOCK) == Overflow.DROP;
+        boolean drops = overflow.orElse(remote ? Overflow.DROP : Overflow.BLOCK) == Overflow.DROP;
         if (drops) {
             rejectIfSet("queue.max-wait", "is used only with queue.overflow: block");
         }

@@ -3,6 +3,7 @@ package io.plop.internal.assembly;
 import io.plop.Plugin;
 import io.plop.internal.config.Settings;
 import io.plop.internal.layout.Surroundings;
+import io.plop.internal.remote.Framework;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,6 +19,7 @@ import java.util.Objects;
 public record Host(
         ClassLoader loader,
         Surroundings surroundings,
+        Framework framework,
         List<Plugin> plugins,
         Settings defaults,
         Map<String, Class<?>> ownKeys) {
@@ -31,6 +33,6 @@ public record Host(
     public static Host plain(Surroundings surroundings) {
         ClassLoader loader =
                 Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), Host.class.getClassLoader());
-        return new Host(loader, surroundings, List.of(), new Settings(), Map.of());
+        return new Host(loader, surroundings, Framework.NONE, List.of(), new Settings(), Map.of());
     }
 }

@@ -20,8 +20,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Makes the appenders of one configuration, and knows which of them the root gets unasked. */
 final class OutletAssembler {
@@ -35,6 +37,7 @@ final class OutletAssembler {
 
     // Holds the names of faulty appenders too, so that naming one is not a second mistake.
     private final Set<String> names = new LinkedHashSet<>();
+    private final Set<String> fallbacks = new HashSet<>();
     private final Set<String> inherited = new HashSet<>();
     private final Set<String> builtIn = new LinkedHashSet<>();
     private final Set<String> declaredConsoles = new HashSet<>();
@@ -69,6 +72,34 @@ final class OutletAssembler {
             make(name, own == null ? defaults : replaced ? own : own.and(defaults));
         });
         sections.forEach(this::make);
+        checkFallbacks(declared);
+    }
+
+    /** An appender whose chain of fallbacks is wrong is taken out, so that nothing later follows that chain. */
+    private void checkFallbacks(Section declared) {
+        for (Outlet outlet : List.copyOf(outlets.values())) {
+            String name = outlet.fallbackName().orElse(null);
+            Section key =
+                    made.containsKey(outlet.name()) ? made.get(outlet.name()).child("fallback") : declared;
+            if (name != null && !names.contains(name)) {
+                key.reject("no appender '" + name + "' is declared to be the fallback of '" + outlet.name() + "'"
+                        + Spelling.hint(name, names));
+            } else if (Stream.iterate(
+                            outlet,
+                            Objects::nonNull,
+                            each -> each.fallbackName().map(outlets::get).orElse(null))
+                    .skip(1)
+                    .limit(outlets.size())
+                    .anyMatch(outlet::equals)) {
+                key.reject("leads back to '" + outlet.name() + "'");
+                outlets.remove(outlet.name());
+            }
+        }
+    }
+
+    /** The appenders that are some other's fallback. */
+    Set<String> fallbacks() {
+        return fallbacks;
     }
 
     private void make(String name, Section section) {
@@ -76,11 +107,19 @@ final class OutletAssembler {
         int lateBefore = components.lateCount();
         Level threshold = section.child("threshold").as(Level.class).orElse(Level.ALL);
         List<Filter> filters = components.makeAll(Filter.class, section.child("filters"));
+        String fallback = section.child("fallback")
+                .as(String.class)
+                .map(String::strip)
+                .filter(text -> !text.isEmpty())
+                .orElse(null);
+        if (fallback != null) {
+            fallbacks.add(fallback);
+        }
         DeliveryKeys keys = new DeliveryKeys(section);
         components.make(Appender.class, section).ifPresent(appender -> {
             boolean held = components.lateCount() > lateBefore;
             Outlet.Way way = new Outlet.Way(
-                    threshold, filters, keys.maxEventSize(), keys.deliveryFor(name, appender, queues), held);
+                    threshold, filters, keys.maxEventSize(), keys.deliveryFor(name, appender, queues), fallback, held);
             outlets.put(name, new Outlet(name, appender, way, status));
             made.put(name, section);
         });
@@ -93,8 +132,9 @@ final class OutletAssembler {
     /** Refuses appenders that some logger names and that have a path in common. */
     void checkPaths(LoggerTree tree, Section plop) {
         List<Outlet> used = outlets.values().stream()
-                .filter(outlet -> tree.rules().values().stream()
-                        .anyMatch(rule -> rule.appenders().contains(outlet.name())))
+                .filter(outlet -> fallbacks.contains(outlet.name())
+                        || tree.rules().values().stream()
+                                .anyMatch(rule -> rule.appenders().contains(outlet.name())))
                 .toList();
         PathClashes.find(used, (name, reason) -> made.getOrDefault(name, plop).reject(reason));
     }

@@ -25,9 +25,9 @@ final class PathClashes {
             outlet.queued().map(queued -> queued.options().journal()).ifPresent(paths::add);
             for (Path path : paths) {
                 // A device such as /dev/stdout takes any number of writers.
-                boolean isDevice = Files.exists(path) && !Files.isRegularFile(path);
-                String owner =
-                        isDevice || path.startsWith("/dev") ? null : owners.putIfAbsent(real(path), outlet.name());
+                boolean isDevice = (Files.exists(path) && !Files.isRegularFile(path))
+                        || path.toString().matches("/dev/(stdout|stderr|fd/.*)|/proc/.*");
+                String owner = isDevice ? null : owners.putIfAbsent(real(path), outlet.name());
                 if (owner != null) {
                     refusal.accept(
                             outlet.name(),

@@ -2,8 +2,8 @@ package io.plop.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.plop.internal.delivery.Parts;
 import io.plop.internal.delivery.Sink;
-import io.plop.internal.event.Snapshot;
 import io.plop.internal.event.SnapshotCodec;
 import io.plop.internal.journal.Batch;
 import io.plop.internal.journal.Journals;
@@ -59,11 +59,13 @@ public final class Main {
         }
         for (int i = batch.next(); i < batch.size(); i++) {
             events++;
-            if (format.equals(Sink.EVENT)) {
-                Snapshot event = SnapshotCodec.read(batch.bytes(), batch.start(i), batch.start(i + 1));
-                out.writeBytes((event + System.lineSeparator()).getBytes(UTF_8));
-            } else {
+            if (format.equals(Sink.TEXT)) {
                 out.write(batch.bytes(), batch.start(i), batch.start(i + 1) - batch.start(i));
+            } else {
+                Object event = format.equals(Sink.EVENT)
+                        ? SnapshotCodec.read(batch.bytes(), batch.start(i), batch.start(i + 1))
+                        : Parts.read(batch, i);
+                out.writeBytes((event + System.lineSeparator()).getBytes(UTF_8));
             }
         }
     }

@@ -17,10 +17,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Finds what a {@code type} means: a name that a plugin gave, or a class. */
 public final class Catalog {
+    private static final Set<String> CONNECTORS = Set.of("mail", "mailevent", "kafka", "opentelemetry");
+
     private final ClassLoader loader;
     private final List<Plugin> plugins;
     private boolean searched;
@@ -46,6 +49,10 @@ public final class Catalog {
             searched = true;
             ServiceLoader.load(Plugin.class, loader).forEach(plugins::add);
             return factory(kind, type);
+        }
+        if (kind == Appender.class && CONNECTORS.contains(Spelling.relaxed(type))) {
+            throw new IllegalArgumentException(
+                    "needs a library that is not on the class path: add the dependency io.plop:plop-connectors");
         }
         Collections.sort(names);
         try {

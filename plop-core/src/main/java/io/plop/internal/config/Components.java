@@ -15,10 +15,17 @@ import org.jspecify.annotations.Nullable;
 /** Makes appenders, layouts, filters and renderers from their sections. */
 public final class Components {
     private final Catalog catalog;
+    private final Object shared;
     private int lateCount;
 
-    public Components(Catalog catalog) {
+    /** {@code shared} is what Plop's own components need besides their options. */
+    public Components(Catalog catalog, Object shared) {
+        this.shared = shared;
         this.catalog = catalog;
+    }
+
+    Object shared() {
+        return shared;
     }
 
     /** How many components that are not ready have been made so far. */

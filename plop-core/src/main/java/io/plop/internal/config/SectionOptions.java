@@ -77,6 +77,17 @@ public final class SectionOptions implements Options {
         section.child(name).reject(reason);
     }
 
+    /** Whether the option, or a key below it, has a value. Asking counts as reading it. */
+    public boolean isSet(String name) {
+        Section option = section.child(name);
+        Setting own = option.value();
+        return own != null ? !own.text().isBlank() : !option.isEmpty();
+    }
+
+    public <T> T shared(Class<T> type) {
+        return type.cast(components.shared());
+    }
+
     /** The name that the user gave this component, which only appenders have. */
     public Optional<String> ownName() {
         return section.ownName();

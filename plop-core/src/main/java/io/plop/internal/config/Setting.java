@@ -2,10 +2,9 @@ package io.plop.internal.config;
 
 import io.plop.internal.text.Buffer;
 import io.plop.internal.text.LineBreaks;
-import io.plop.internal.text.Spelling;
+import io.plop.internal.text.Passwords;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +63,7 @@ public record Setting(
 
     /** The key, the value unless it may be a secret, and the place. */
     public String describe() {
-        String shown = maybeSecret() ? "******" : text();
+        String shown = maybeSecret() ? Passwords.HIDDEN : Passwords.hideIn(text());
         if (shown.length() > LONGEST_SHOWN) {
             shown = shown.substring(0, LONGEST_SHOWN) + "...";
         }
@@ -73,9 +72,11 @@ public record Setting(
         return out.toString();
     }
 
+    /** A client's property may have the telling word anywhere, as in {@code sasl.jaas.config}. */
     private boolean maybeSecret() {
-        String last = path.isEmpty() ? "" : Spelling.relaxed(path.get(path.size() - 1));
-        return Stream.of("password", "secret", "token")
-                .anyMatch(word -> last.contains(word) || Spelling.distance(last, word) <= 1);
+        int client = path.indexOf("properties");
+        return !path.isEmpty()
+                && Passwords.isSecretKey(
+                        String.join(".", path.subList(client >= 0 ? client : path.size() - 1, path.size())));
     }
 }

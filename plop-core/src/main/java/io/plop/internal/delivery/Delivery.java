@@ -1,11 +1,14 @@
 package io.plop.internal.delivery;
 
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.journal.Batch;
 import io.plop.internal.status.Tally;
 import io.plop.internal.text.Buffer;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +25,17 @@ public final class Delivery {
     private final Queues queues;
     private final Tally tally;
     private volatile @Nullable Queue queue;
+    private volatile @Nullable Consumer<LogEvent> fallback;
 
     /** What became of an event. */
     public enum Outcome {
         QUEUED,
         /** There was no room in time. It has been counted. */
         DROPPED,
+        /** It was logged by a delivery, and would feed this one. It has been counted. */
+        ECHO,
+        /** The appender can deliver no more. It has been counted. */
+        ENDED,
         /** The queue is not running, and everything before this event has left it. */
         CLOSED
     }
@@ -73,13 +81,13 @@ public final class Delivery {
     }
 
     /** Gets the queue ready, before the appender starts. Nothing is delivered to the appender yet. */
-    public void open() throws IOException {
+    public void open(long start) throws IOException {
         Queue held = queue;
         if (held == null || held.isClosed()) {
             held = queues.acquire(this);
             queue = held;
         }
-        held.finishWithOthersThan(this);
+        held.finishWithOthersThan(this, start);
     }
 
     /** From now on the queue drains into this appender, starting with what it holds already. */
@@ -98,17 +106,36 @@ public final class Delivery {
         if (held == null || held.isBypassed()) {
             return Outcome.CLOSED;
         }
-        long patience = maxWaitNanos;
-        if (Thread.currentThread() instanceof Drain.Worker worker) {
-            // What a delivery logs must not feed itself, or another that logs in turn, and must not hold up the drain.
-            if (!local || worker.drains(held)) {
-                tally.addDropped(1);
-                return Outcome.DROPPED;
-            }
-            patience = -1;
+        Drain.Worker worker = Thread.currentThread() instanceof Drain.Worker own ? own : null;
+        // What a delivery logs must not feed itself, or another that logs in turn, and must not hold up the drain.
+        if (worker == null ? sink.caused(event) : worker.drains(held) || !(local || worker.isFallingBack())) {
+            tally.addDropped(1);
+            return Outcome.ECHO;
         }
+        if (options.journal() == null && sink.hasEnded()) {
+            tally.addDropped(1);
+            return Outcome.ENDED;
+        }
+        long patience = worker == null ? maxWaitNanos : -1;
         Buffer record = sink.encode(event, limit);
         return held.put(record.array(), record.length(), event.millis(), patience, this);
+    }
+
+    /** Says who takes the events that were queued and then cannot be delivered. */
+    public void setFallback(@Nullable Consumer<LogEvent> fallback) {
+        this.fallback = fallback;
+    }
+
+    /** Gives the fallback that many events from the batch's next on, and returns how many it got. */
+    int fallBack(Batch batch, int events) {
+        Consumer<LogEvent> taker = fallback;
+        int given = 0;
+        for (int i = batch.next(); taker != null && i < batch.next() + events; i++) {
+            Optional<LogEvent> event = sink.restore(batch, i);
+            event.ifPresent(taker);
+            given += event.isPresent() ? 1 : 0;
+        }
+        return given;
     }
 
     /** How many events wait in the queue. */
@@ -125,11 +152,13 @@ public final class Delivery {
         }
     }
 
-    /** Ends a console's or file's queue, unless another appender has it too, and writes directly from then on. */
+    /** Ends a console's or file's queue, unless another appender has it too, and writes directly from then on. Any other queue is flushed. */
     public void retire(long start) {
         Queue held = queue;
         if (local && held != null) {
             queues.closeIfOnly(this, held, deadline(start));
+        } else if (held != null) {
+            held.finishWithOthersThan(null, start);
         }
     }
 

@@ -11,6 +11,8 @@ import io.plop.internal.text.Buffer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,8 @@ final class Drain implements Batch.Progress {
     private static final int WORTH_WAKING_BYTES = 128 * 1024;
     private static final long FIRST_RETRY_NANOS = 50_000_000;
     private static final long LONGEST_RETRY_NANOS = 5_000_000_000L;
+    private static final long NOT_READY_NANOS = 100_000_000;
+    private static final long PRESSING_BYTES = 2 << 20;
     private static final long CHECK_UP_NANOS = 1_000_000_000;
 
     private final Ring ring;
@@ -40,6 +44,10 @@ final class Drain implements Batch.Progress {
     private volatile long retryNanos;
     private final AtomicLong failures = new AtomicLong();
 
+    private final AtomicLong wanted = new AtomicLong();
+
+    private boolean caughtUp;
+    private long seenTail;
     private int idleRounds;
     private long checkedAt = System.nanoTime();
     private long renewalFailedAt = checkedAt - 2 * LONGEST_RETRY_NANOS;
@@ -49,11 +57,17 @@ final class Drain implements Batch.Progress {
     /** A drain's thread, by which the events that a delivery itself logs are told apart. */
     static final class Worker extends Thread {
         private final Queue queue;
+        private boolean fallingBack;
 
         Worker(Queue queue, String name, Runnable loop) {
             super(null, loop, name, 0, false);
             this.queue = queue;
             setDaemon(true);
+        }
+
+        /** Whether the event in hand is on its way to a fallback, and so was not logged here. */
+        boolean isFallingBack() {
+            return fallingBack;
         }
 
         boolean drains(Queue other) {
@@ -71,7 +85,7 @@ final class Drain implements Batch.Progress {
             // Before the appender opens the file, and perhaps rolls it.
             ring.settle(batch);
         } catch (IOException failure) {
-            status.report("appender '" + first.name() + "' could not finish its last write yet", failure);
+            report("appender '" + first.name() + "' could not finish its last write yet", failure);
         }
     }
 
@@ -112,8 +126,9 @@ final class Drain implements Batch.Progress {
         return failures.get();
     }
 
-    /** Cuts every wait short, and returns the number of failures so far. */
-    long hurry() {
+    /** Cuts every wait short for the records up to that position, and returns the number of failures so far. */
+    long hurry(long target) {
+        wanted.accumulateAndGet(target, Math::max);
         long before = failures.get();
         retryNow = true;
         wake();
@@ -165,19 +180,20 @@ final class Drain implements Batch.Progress {
             misplaced |= !ring.checkUp();
         }
         ring.settle(batch);
-        boolean caughtUp = ring.read(batch, Batch.MOST_RECORDS);
-        if (batch.size() > 0) {
-            idleRounds = 0;
-            deliver();
-        }
+        long tail = ring.tail();
+        idleRounds = tail == seenTail ? idleRounds : 0;
+        seenTail = tail;
+        caughtUp = ring.read(batch, Batch.MOST_RECORDS);
+        long restMillis = deliver();
         retryNanos = 0;
-        if (caughtUp) {
+        if (caughtUp && (!batch.hasNext() || (batch.next() == 0 && canGrow()))) {
             tidyUp();
-            rest();
+            rest(restMillis);
         }
     }
 
-    private void deliver() throws Exception {
+    /** Returns how many milliseconds the sink can rest. */
+    private long deliver() throws Exception {
         try {
             Delivery current;
             // Announced and then checked again, so that a hand-over either sees this or is seen by it.
@@ -191,7 +207,10 @@ final class Drain implements Batch.Progress {
                 Buffer record = current.sink().encode(notice, Renderers.Limits.DEFAULT.record());
                 batch.setNotice(record.array(), record.length());
             }
-            current.sink().deliver(batch);
+            if (batch.hasNext()) {
+                current.sink().deliver(batch);
+            }
+            return current.sink().tend();
         } finally {
             inside = null;
         }
@@ -203,14 +222,35 @@ final class Drain implements Batch.Progress {
     }
 
     @Override
-    public void done(int events, long position, @Nullable Throwable cause) {
-        if (cause == null) {
-            user.tally().addWritten(events);
-        } else {
-            user.tally().addFailed(events, cause);
-            status.report("appender '" + user.name() + "' lost an event", cause);
+    public void done(int events, long position, Batch.Fate fate, @Nullable Throwable cause) {
+        Delivery current = user;
+        if (fate == Batch.Fate.WRITTEN) {
+            current.tally().addWritten(events);
+        } else if (fate != Batch.Fate.PASSED) {
+            if (cause == null) {
+                current.tally().addDropped(events);
+            } else {
+                current.tally().addFailed(events, cause);
+                report("appender '" + current.name() + "' lost an event", cause);
+            }
+            worker.fallingBack = true;
+            try {
+                current.fallBack(batch, events);
+            } finally {
+                worker.fallingBack = false;
+            }
         }
         ring.advance(position, events);
+    }
+
+    @Override
+    public boolean isPressed() {
+        return ring.tail() - ring.head() > Math.min(ring.capacity() / 2, PRESSING_BYTES);
+    }
+
+    @Override
+    public boolean canGrow() {
+        return caughtUp && ring.head() >= wanted.get() && !isPressed();
     }
 
     void closeGap() {
@@ -247,22 +287,27 @@ final class Drain implements Batch.Progress {
             }
             if (misplaced && renewalDue) {
                 misplaced = false;
-                status.report("the journal " + user.options().journal()
-                        + " was deleted or truncated, and has been made again");
+                report(
+                        "the journal " + user.options().journal()
+                                + " was deleted or truncated, and has been made again",
+                        null);
             }
         } catch (IOException | OutOfMemoryError failure) {
             renewalFailedAt = System.nanoTime();
-            status.report("appender '" + user.name() + "' could not renew its queue, and keeps the old one", failure);
+            report("appender '" + user.name() + "' could not renew its queue, and keeps the old one", failure);
         }
     }
 
-    private void rest() {
+    private void rest(long mostMillis) {
         boolean sleeps = ++idleRounds > LINGERS_BEFORE_SLEEP;
-        long due = ring.head() + (sleeps ? 1 : Math.min(WORTH_WAKING_BYTES, ring.capacity() / 4));
+        long due = Math.max(seenTail, ring.head()) + (sleeps ? 1 : Math.min(WORTH_WAKING_BYTES, ring.capacity() / 4));
         wakeAt = due;
         if (ring.tail() < due && !stopped && !retryNow) {
-            if (sleeps) {
+            if (sleeps && mostMillis == Long.MAX_VALUE) {
                 LockSupport.park(this);
+            } else if (sleeps) {
+                // The clock may jump, so a long wait is taken in parts.
+                LockSupport.parkNanos(this, Math.min(CHECK_UP_NANOS, TimeUnit.MILLISECONDS.toNanos(mostMillis)));
             } else {
                 LockSupport.parkNanos(this, LINGER_NANOS);
             }
@@ -271,10 +316,14 @@ final class Drain implements Batch.Progress {
     }
 
     private void backOff(Throwable failure) {
-        retryNanos = Math.min(LONGEST_RETRY_NANOS, Math.max(FIRST_RETRY_NANOS, 2 * retryNanos));
+        if (failure instanceof Sink.NotReady) {
+            retryNanos = NOT_READY_NANOS;
+        } else {
+            retryNanos = Math.min(LONGEST_RETRY_NANOS, Math.max(FIRST_RETRY_NANOS, 2 * retryNanos));
+            user.tally().setFailure(Status.describe(failure));
+            report("appender '" + user.name() + "' cannot deliver, and will try again", failure);
+        }
         long until = System.nanoTime() + retryNanos;
-        user.tally().setFailure(Status.describe(failure));
-        status.report("appender '" + user.name() + "' cannot deliver, and will try again", failure);
         // An attempt that began before a flush asked for one does not count as the answer to it.
         if (!retryNow) {
             failures.incrementAndGet();
@@ -289,7 +338,12 @@ final class Drain implements Batch.Progress {
         try {
             ring.close();
         } catch (IOException failure) {
-            status.report("appender '" + user.name() + "' could not close its journal", failure);
+            report("appender '" + user.name() + "' could not close its journal", failure);
         }
+    }
+
+    /** A stuck standard error must not stop the drain. */
+    private void report(String trouble, @Nullable Throwable cause) {
+        status.reportAside(trouble, cause, Duration.ofMillis(200));
     }
 }

@@ -10,9 +10,12 @@ import io.plop.internal.layout.SizeLimit;
 import io.plop.internal.text.Buffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 
 /** Queues whole events for an appender that takes events and not bytes. */
 public record EventSink(Appender appender, boolean withCaller) implements Sink {
+    /** A slow appender frees room, and can be stopped, at least this often. */
+    private static final long SLICE_NANOS = 20_000_000;
 
     /** The record of a whole event. */
     public static Buffer encode(LogEvent event, int limit, boolean withCaller) throws IOException {
@@ -41,27 +44,48 @@ public record EventSink(Appender appender, boolean withCaller) implements Sink {
         return encode(event, limit, withCaller);
     }
 
+    @Override
+    public Optional<LogEvent> restore(Batch batch, int index) {
+        return Optional.of(decode(batch, index));
+    }
+
     /** An I/O failure may pass, so its event is tried again. Any other would come back for ever. */
     @Override
     public void deliver(Batch batch) throws IOException {
-        for (int i = batch.next(); i < batch.size(); i++) {
-            try {
-                appender.append(decode(batch, i));
-            } catch (Throwable failure) {
-                confirm(batch, i);
-                if (failure instanceof IOException || failure instanceof UncheckedIOException) {
-                    throw failure instanceof IOException plain ? plain : ((UncheckedIOException) failure).getCause();
-                }
-                batch.skip(failure);
-            }
+        long start = System.nanoTime();
+        int until = batch.next();
+        try {
+            do {
+                appender.append(decode(batch, until));
+                until++;
+            } while (until < batch.size() && System.nanoTime() - start < SLICE_NANOS);
+        } catch (Throwable failure) {
+            confirm(batch, until);
+            giveUpUnlessPassing(batch, until + 1, failure);
+            return;
         }
-        confirm(batch, batch.size());
+        confirm(batch, until);
     }
 
     private void confirm(Batch batch, int until) throws IOException {
-        if (until > batch.next()) {
-            appender.flush();
-            batch.done(until);
+        if (until == batch.next()) {
+            return;
         }
+        try {
+            appender.flush();
+        } catch (Throwable failure) {
+            giveUpUnlessPassing(batch, until, failure);
+        }
+        batch.done(until);
+    }
+
+    private static void giveUpUnlessPassing(Batch batch, int until, Throwable failure) throws IOException {
+        if (failure instanceof IOException passing) {
+            throw passing;
+        }
+        if (failure instanceof UncheckedIOException passing) {
+            throw passing.getCause();
+        }
+        batch.fail(until, failure);
     }
 }

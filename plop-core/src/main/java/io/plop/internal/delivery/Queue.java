@@ -6,6 +6,7 @@ import io.plop.internal.status.Status;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The callers' side of a ring. They copy their records in under a monitor whose holder never parks, so none depends on
@@ -58,8 +59,14 @@ final class Queue {
     }
 
     /** With a negative {@code patience}, in nanoseconds, it does not even wait for a close. */
-    Delivery.Outcome put(byte[] record, int length, long millis, long patience, Delivery user) throws IOException {
-        if (tryPut(record, length, millis) || waitAndPut(record, length, millis, patience)) {
+    Delivery.Outcome put(byte[] record, int length, long millis, long patience, Delivery user) {
+        boolean queued;
+        try {
+            queued = tryPut(record, length, millis) || waitAndPut(record, length, millis, patience);
+        } catch (IOException noRoomBesideTheRing) {
+            queued = false;
+        }
+        if (queued) {
             ring.force();
             drain.wakeIfDue();
             return Delivery.Outcome.QUEUED;
@@ -74,7 +81,8 @@ final class Queue {
         user.tally().addDropped(1);
         if (first) {
             user.tally().setFailure("its queue is full");
-            status.reportAside("appender '" + user.name() + "' is dropping events: its queue is full", Duration.ZERO);
+            status.reportAside(
+                    "appender '" + user.name() + "' is dropping events: its queue is full", null, Duration.ZERO);
             drain.wake();
         }
         return Delivery.Outcome.DROPPED;
@@ -108,9 +116,9 @@ final class Queue {
     }
 
     /** Lets the appender that the queue serves so far have its own records, if it is taking any. */
-    void finishWithOthersThan(Delivery next) {
+    void finishWithOthersThan(@Nullable Delivery next, long start) {
         if (drain.user() != next && !drain.isFailing()) {
-            flush(drain.user().deadline(System.nanoTime()));
+            flush(drain.user().deadline(start));
         }
     }
 
@@ -132,7 +140,7 @@ final class Queue {
         if (drain.isRunning() && !(Thread.currentThread() instanceof Drain.Worker worker && worker.drains(this))) {
             drain.closeGap();
             long target = ring.tail();
-            long failuresBefore = drain.hurry();
+            long failuresBefore = drain.hurry(target);
             long latest = Math.max(deadline - System.nanoTime(), GRACE_NANOS) + System.nanoTime();
             Pause.until(() -> ring.head() >= target || drain.failures() > failuresBefore || !drain.isRunning(), latest);
             return ring.head() >= target;
@@ -168,14 +176,28 @@ final class Queue {
 
     private void reportRest(Delivery user) {
         long left = pendingEvents();
-        if (left > 0) {
-            user.tally().addDropped(ring.isDurable() ? 0 : left);
-            String fate =
-                    ring.isDurable() ? ", kept in " + user.options().journal() + " for the next start" : ", now lost";
-            status.reportAside(
-                    "appender '" + user.name() + "' closed with " + Status.events(left) + " that it could not deliver"
-                            + fate,
-                    Duration.ofSeconds(1));
+        if (left == 0) {
+            return;
         }
+        String fate = ", kept in " + user.options().journal() + " for the next start";
+        if (!ring.isKept()) {
+            user.tally().addDropped(left);
+            fate = giveToFallback(user) >= left ? ", given to its fallback" : ", now lost";
+        }
+        status.reportAside(
+                "appender '" + user.name() + "' closed with " + Status.events(left) + " that it could not deliver"
+                        + fate,
+                null,
+                Duration.ofSeconds(1));
+    }
+
+    private long giveToFallback(Delivery user) {
+        long[] given = {0};
+        try {
+            ring.forEachBatch(batch -> given[0] += batch.isGap() ? 0 : user.fallBack(batch, batch.size()));
+        } catch (IOException unreadable) {
+            status.report("appender '" + user.name() + "' could not read its queue", unreadable);
+        }
+        return given[0];
     }
 }

@@ -20,11 +20,44 @@ public interface Sink {
     /** The event's record, of at most {@code limit} bytes. It runs on the caller's thread. */
     Buffer encode(LogEvent event, int limit) throws IOException;
 
-    /** Delivers the batch, and tells it of each step. What is not done when this throws is offered again later. */
+    /**
+     * Delivers the batch, and tells it of each step. What is not done is offered again: after a pause if this throws, and
+     * else when there is more. Unless the batch {@linkplain Batch#canGrow() can grow}, this must get some of it done.
+     */
     void deliver(Batch batch) throws Exception;
 
     /** The console or file that it writes to. Such a sink runs no one else's code, and can always be written directly. */
     default Optional<String> localPlace() {
         return Optional.empty();
+    }
+
+    /** Whether it sends to another system, and so has a queue always. */
+    default boolean isRemote() {
+        return false;
+    }
+
+    /** The event that a record stands for, if the record holds enough to give it to a fallback. */
+    default Optional<LogEvent> restore(Batch batch, int index) {
+        return Optional.empty();
+    }
+
+    /** Whether the event was logged by a thread of its client library, and so would feed it. */
+    default boolean caused(LogEvent event) {
+        return false;
+    }
+
+    /** Whether the application has taken away what it sends through, so that nothing more will be delivered. */
+    default boolean hasEnded() {
+        return false;
+    }
+
+    /** Does what is due although no event has come, on the drain's thread. Returns how many milliseconds it can rest. */
+    default long tend() throws Exception {
+        return Long.MAX_VALUE;
+    }
+
+    /** Says that the application has not finished starting, which is no failure. */
+    final class NotReady extends IOException {
+        private static final long serialVersionUID = 1L;
     }
 }

@@ -181,7 +181,7 @@ public final class SnapshotCodec {
     }
 
     private static void writeInt(int value, Buffer out) {
-        out.appendByte(value).appendByte(value >> 8).appendByte(value >> 16).appendByte(value >> 24);
+        out.appendInt(value);
     }
 
     private static void writeLong(long value, Buffer out) {

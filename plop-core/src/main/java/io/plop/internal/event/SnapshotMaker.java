@@ -15,6 +15,8 @@ public final class SnapshotMaker {
     /** Names and short values are kept whole, so that an event is still found by its logger and its ids. */
     private static final int SHORT_TEXT = 64;
 
+    private static final int SHORTEST_TEXT = 8;
+
     private static final int BYTES_AN_ITEM = 32;
     private static final int BYTES_A_FRAME = 128;
 
@@ -58,7 +60,7 @@ public final class SnapshotMaker {
     }
 
     private String text(String whole) {
-        String kept = Cut.to((int) Math.max(SHORT_TEXT, Math.min(most, textLeft)), whole);
+        String kept = Cut.to((int) Math.max(most == 0 ? SHORTEST_TEXT : SHORT_TEXT, Math.min(most, textLeft)), whole);
         textLeft -= kept.length();
         return kept;
     }

@@ -25,8 +25,26 @@ public final class Batch {
         /** The next record is about to be written at that offset of a file. */
         default void landing(Path file, long offset) {}
 
-        /** That many more events are dealt with, up to that position of the ring. With a cause, they are lost. */
-        default void done(int events, long position, @Nullable Throwable cause) {}
+        /** That many more events are dealt with, up to that position of the ring. The cause is that of a failure. */
+        default void done(int events, long position, Fate fate, @Nullable Throwable cause) {}
+
+        default boolean isPressed() {
+            return false;
+        }
+
+        default boolean canGrow() {
+            return false;
+        }
+    }
+
+    /** What became of records. */
+    public enum Fate {
+        WRITTEN,
+        FAILED,
+        /** Given up on purpose. */
+        DROPPED,
+        /** Not wanted, as if a filter had denied them. */
+        PASSED
     }
 
     public Batch(Progress progress) {
@@ -68,17 +86,37 @@ public final class Batch {
 
     /** Says that the records before that index have arrived. */
     public void done(int until) {
-        finish(until, null);
+        finish(until, Fate.WRITTEN, null);
+    }
+
+    /** Lets go of the records before that index without sending them. */
+    public void release(int until, Fate fate) {
+        finish(until, fate, null);
+    }
+
+    /** Whether the ring is filling up, so that the sink should not take its time. */
+    public boolean isPressed() {
+        return progress.isPressed();
+    }
+
+    /** Whether the sink may leave the records for now, to get them again together with later ones. */
+    public boolean canGrow() {
+        return !isGap() && progress.canGrow();
     }
 
     /** Gives up the next record, which can never be delivered. */
     public void skip(Throwable cause) {
-        finish(next + 1, cause);
+        fail(next + 1, cause);
     }
 
-    private void finish(int until, @Nullable Throwable cause) {
+    /** Gives up the records before that index. */
+    public void fail(int until, Throwable cause) {
+        finish(until, Fate.FAILED, cause);
+    }
+
+    private void finish(int until, Fate fate, @Nullable Throwable cause) {
         if (until > next) {
-            progress.done(isGap() ? 0 : until - next, positionsAfter[until - 1], cause);
+            progress.done(isGap() ? 0 : until - next, positionsAfter[until - 1], fate, cause);
             next = until;
         }
     }

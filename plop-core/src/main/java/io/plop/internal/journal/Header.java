@@ -63,7 +63,7 @@ record Header(ByteBuffer bytes) {
         return new String(name, US_ASCII).trim();
     }
 
-    /** Whether no record was ever put behind it. */
+    /** Whether it was never finished, or has been wiped. */
     boolean isNew() {
         return get(0) == 0 && get(HEAD) == 0 && get(TAIL) == 0;
     }

@@ -1,5 +1,6 @@
 package io.plop.internal.journal;
 
+import io.plop.internal.status.Disk;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
@@ -13,13 +14,14 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,23 +32,42 @@ final class JournalFile implements Store {
     private static final byte[] ZEROS = new byte[64 * 1024];
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rw-------");
 
+    /** Closing any handle on a file gives up the process's lock on it, so a second one must never be opened. */
+    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
     private final Path path;
+    private final Path realPath;
     private final boolean writable;
     private RandomAccessFile file;
-    private @Nullable Object identity;
+    private volatile @Nullable Object identity;
+    private boolean closed;
     private volatile ByteBuffer bytes;
     private volatile boolean largeUnsynced;
+    private volatile boolean nameUnsynced = true;
 
     /** Locks the file, and holds a copy of its header until it is {@linkplain #map mapped}. */
     JournalFile(Path path, boolean writable) throws IOException {
         this.path = path;
         this.writable = writable;
-        this.file = lock();
+        if (writable) {
+            createPrivately(path);
+        }
+        this.realPath = path.toRealPath();
+        if (!HELD.add(realPath)) {
+            throw new IOException("the journal " + path + " is still in use in this JVM");
+        }
         byte[] header = new byte[Header.SIZE];
         try {
+            this.file = lock();
+        } catch (IOException | RuntimeException failure) {
+            HELD.remove(realPath);
+            throw failure;
+        }
+        try {
+            this.identity = identity();
             file.readFully(header, 0, (int) Math.min(header.length, file.length()));
         } catch (IOException unreadable) {
-            file.close();
+            close();
             throw unreadable;
         }
         this.bytes = ByteBuffer.wrap(header).order(Header.ORDER);
@@ -57,15 +78,11 @@ final class JournalFile implements Store {
     }
 
     private RandomAccessFile lock() throws IOException {
-        if (writable) {
-            createPrivately(path);
-        }
         RandomAccessFile opened = new RandomAccessFile(path.toFile(), writable ? "rw" : "r");
         try {
             if (opened.getChannel().tryLock(0, Long.MAX_VALUE, !writable) == null) {
                 throw new OverlappingFileLockException();
             }
-            identity = identity();
             return opened;
         } catch (IOException | OverlappingFileLockException failure) {
             opened.close();
@@ -177,11 +194,26 @@ final class JournalFile implements Store {
 
     @Override
     public void renew(int capacity) throws IOException {
-        if (!isInPlace()) {
-            RandomAccessFile gone = file;
-            file = lock();
-            gone.close();
+        if (isInPlace()) {
+            resize(capacity);
+            return;
         }
+        RandomAccessFile gone = file;
+        createPrivately(path);
+        file = lock();
+        try {
+            resize(capacity);
+        } catch (IOException failure) {
+            file.close();
+            file = gone;
+            throw failure;
+        }
+        identity = identity();
+        nameUnsynced = true;
+        gone.close();
+    }
+
+    private void resize(int capacity) throws IOException {
         long before = file.length();
         fillWithZeros(Math.min(before, Header.SIZE), Header.SIZE + capacity);
         map(capacity);
@@ -210,12 +242,25 @@ final class JournalFile implements Store {
         }
     }
 
-    private boolean isInPlace() throws IOException {
+    @Override
+    public boolean isInPlace() {
         try {
             return Objects.equals(identity(), identity);
-        } catch (NoSuchFileException deleted) {
+        } catch (IOException gone) {
             return false;
         }
+    }
+
+    /** Whether nothing was ever put behind the header. */
+    boolean isBlank() throws IOException {
+        byte[] chunk = new byte[ZEROS.length];
+        file.seek(Header.SIZE);
+        for (int read = file.read(chunk); read > 0; read = file.read(chunk)) {
+            if (!Arrays.equals(chunk, 0, read, ZEROS, 0, read)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override
@@ -230,6 +275,10 @@ final class JournalFile implements Store {
 
     @Override
     public void force() {
+        if (nameUnsynced || largeUnsynced) {
+            Disk.syncFolderOf(path);
+            nameUnsynced = false;
+        }
         if (largeUnsynced) {
             try (RandomAccessFile large = new RandomAccessFile(largeFile(path).toFile(), "r")) {
                 large.getFD().sync();
@@ -245,6 +294,13 @@ final class JournalFile implements Store {
 
     @Override
     public void close() throws IOException {
-        file.close();
+        if (!closed) {
+            closed = true;
+            try {
+                file.close();
+            } finally {
+                HELD.remove(realPath);
+            }
+        }
     }
 }

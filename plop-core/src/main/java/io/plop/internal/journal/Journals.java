@@ -17,7 +17,8 @@ public final class Journals {
         JournalFile file = new JournalFile(path, true);
         try {
             Header header = new Header(file.bytes());
-            Optional<String> fault = header.isNew() ? Optional.empty() : fault(header, file.length(), format);
+            Optional<String> fault =
+                    header.isNew() && file.isBlank() ? Optional.empty() : fault(header, file.length(), format);
             if (fault.isPresent()) {
                 file.close();
                 Path aside = freeName(path);
@@ -86,7 +87,7 @@ public final class Journals {
     public static void readPending(Path path, Reader reader) throws IOException {
         try (JournalFile file = new JournalFile(path, false)) {
             Header header = new Header(file.bytes());
-            if (header.isNew()) {
+            if (header.isNew() && file.isBlank()) {
                 return;
             }
             Optional<String> fault = header.fault(file.length());

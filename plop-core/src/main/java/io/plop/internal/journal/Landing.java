@@ -36,10 +36,13 @@ record Landing(Path file, long offset) {
             whole++;
         }
         if (mend && same == beyond && same > batch.start(whole)) {
+            long lastLine = file.toFile().lastModified();
             try (FileOutputStream out = new FileOutputStream(file.toFile(), true)) {
                 out.write(batch.bytes(), same, batch.start(whole + 1) - same);
                 out.getFD().sync();
             }
+            // The file's time tells which period it belongs to.
+            boolean unused = file.toFile().setLastModified(lastLine);
             whole++;
         }
         return whole;

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,8 +90,9 @@ public final class Ring implements Closeable {
         return tail;
     }
 
-    public boolean isDurable() {
-        return store.isDurable();
+    /** Whether the next start will find what is pending. */
+    public boolean isKept() {
+        return store.isInPlace();
     }
 
     /** Whether there is neither a record nor a gap to tell of. */
@@ -211,6 +213,15 @@ public final class Ring implements Closeable {
             }
         }
         return kind;
+    }
+
+    /** Shows the pending records, and leaves them pending. */
+    public void forEachBatch(Consumer<Batch> reader) throws IOException {
+        Batch batch = new Batch(new Batch.Progress() {});
+        for (long at = head; at < tail; at = batch.positionAfter()) {
+            read(at, batch, Batch.MOST_RECORDS);
+            reader.accept(batch);
+        }
     }
 
     /** For the reader. Notes where the record at the head is about to be written. */

@@ -26,6 +26,11 @@ public interface Store extends Closeable {
     /** Starts again with room for that many bytes of records, of which there are none now. */
     void renew(int capacity) throws IOException;
 
+    /** Whether the next start will find the bytes. */
+    default boolean isInPlace() {
+        return false;
+    }
+
     /** Makes the bytes safe to touch, and returns whether they are still where the next start will look. */
     default boolean checkUp() throws IOException {
         return true;

@@ -5,6 +5,7 @@ import io.plop.Level;
 import io.plop.Options;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.ProcessInfo;
+import io.plop.internal.layout.Severities;
 import io.plop.internal.layout.StackTraces;
 import io.plop.internal.layout.Surroundings;
 import io.plop.internal.text.Buffer;
@@ -93,7 +94,7 @@ public final class JsonFormats {
                         (event, out) -> out.appendNumber(event.millis() / 1000)
                                 .append('.')
                                 .appendDigits(Math.floorMod(event.millis(), 1000), 3)),
-                Member.raw("level", (event, out) -> out.appendNumber(syslogSeverity(event.level()))),
+                Member.raw("level", (event, out) -> out.appendNumber(Severities.syslog(event.level()))),
                 level("_level_name"),
                 Member.constant("_process_pid", ProcessInfo.PID),
                 thread("_process_thread_name"),
@@ -244,19 +245,6 @@ public final class JsonFormats {
             case FATAL -> 50_000;
             case ALERT -> 60_000;
             case EMERGENCY, OFF -> 70_000;
-        };
-    }
-
-    private static int syslogSeverity(Level level) {
-        return switch (level) {
-            case ALL, TRACE, DEBUG -> 7;
-            case INFO -> 6;
-            case NOTICE -> 5;
-            case WARN -> 4;
-            case ERROR -> 3;
-            case CRITICAL -> 2;
-            case FATAL, ALERT -> 1;
-            case EMERGENCY, OFF -> 0;
         };
     }
 }

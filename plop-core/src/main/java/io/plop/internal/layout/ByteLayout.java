@@ -5,6 +5,7 @@ import io.plop.Layout;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.text.Buffer;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 
 /** A layout that writes bytes, and makes a string only for an appender that asks for one. */
 public abstract class ByteLayout implements Layout {
@@ -19,6 +20,15 @@ public abstract class ByteLayout implements Layout {
     /** The form of this layout that a console uses, which may have colours that do not belong in a file. */
     public Layout forConsole() {
         return this;
+    }
+
+    /** Lets any layout write, for one that wraps it. */
+    protected static void formatInto(Layout inner, LogEvent event, Buffer out) {
+        try {
+            inner.format(event, out);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.plop.internal.layout;
 import io.plop.Layout;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.SnapshotMaker;
+import io.plop.internal.status.Status;
 import io.plop.internal.text.Buffer;
 import java.io.IOException;
 
@@ -24,6 +25,16 @@ public final class SizeLimit {
             shorten(event, layout, record, limit);
         }
         return record;
+    }
+
+    /** The same, in the simple layout if that one fails. */
+    public static Buffer formatOrSimple(LogEvent event, Layout layout, int limit, Status status) throws IOException {
+        try {
+            return format(event, layout, limit);
+        } catch (Throwable failure) {
+            status.report("layout " + layout.getClass().getName() + " failed, so the simple one was used", failure);
+            return format(event, SimpleLayout.DEFAULT, limit);
+        }
     }
 
     private static boolean fits(LogEvent event, Layout layout, Buffer record, int limit) throws IOException {

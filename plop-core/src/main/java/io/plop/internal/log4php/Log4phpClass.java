@@ -4,6 +4,7 @@ import io.plop.internal.text.Spelling;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -14,6 +15,8 @@ import java.util.TreeMap;
  */
 record Log4phpClass(String type, Map<String, Object> defaults, String needed) {
     private static final Map<String, Object> KEEP = Map.of("line-breaks", "keep");
+    private static final Map<String, Object> PDO = Map.of(
+            "dialect", "log4php", "insert-pattern", "%date{Y-m-d H:i:s},%logger,%level,%message,%pid,%file,%line");
 
     private static final Map<String, Log4phpClass> CLASSES = byRelaxedName(Map.ofEntries(
             named("LoggerAppenderEcho", "echo", Map.of()),
@@ -26,12 +29,15 @@ record Log4phpClass(String type, Map<String, Object> defaults, String needed) {
                     Map.of("lazy", true, "max-backups", 1, "prune-on-start", false)),
             named("LoggerAppenderNull", "discard", Map.of()),
             named("LoggerAppenderPhp", "jul", Map.of()),
-            named("LoggerAppenderMail", "mail", Map.of()),
-            named("LoggerAppenderMailEvent", "mail-event", Map.of()),
-            named("LoggerAppenderSocket", "socket", Map.of()),
-            named("LoggerAppenderSyslog", "syslog", Map.of()),
-            named("LoggerAppenderPDO", "jdbc", Map.of()),
-            named("LoggerAppenderDb", "jdbc", Map.of()),
+            named("LoggerAppenderMail", "mail", Map.of("subject", "Log4php Report")),
+            named(
+                    "LoggerAppenderMailEvent",
+                    "mail-event",
+                    Map.of("subject", "Log4php Report", "trigger", "all", "context", 0)),
+            named("LoggerAppenderSocket", "socket", Map.of("port", 4446, "framing", "none")),
+            named("LoggerAppenderSyslog", "syslog", Map.of("ident", "Apache log4php")),
+            named("LoggerAppenderPDO", "jdbc", PDO),
+            named("LoggerAppenderDb", "jdbc", PDO),
             named("LoggerLayoutSimple", "simple", KEEP),
             named("LoggerLayoutPattern", "pattern", Map.of("line-breaks", "keep", "dialect", "log4php")),
             named("LoggerLayoutTTCC", "ttcc", KEEP),
@@ -51,15 +57,18 @@ record Log4phpClass(String type, Map<String, Object> defaults, String needed) {
                     "LoggerAppenderMongoDB",
                             "Plop has no MongoDB appender; write a file with LoggerLayoutSerialized, which gives JSON lines for mongoimport"));
 
-    private static final Map<String, String> PARAMETERS = byRelaxedName(Map.of(
-            "fileName", "file",
-            "maximumFileSize", "max-file-size",
-            "maxBackupIndex", "max-backups",
-            "conversionPattern", "pattern",
-            "levelToMatch", "level",
-            "levelMin", "min",
-            "levelMax", "max",
-            "stringToMatch", "text"));
+    private static final Map<String, String> PARAMETERS = byRelaxedName(Map.ofEntries(
+            Map.entry("fileName", "file"),
+            Map.entry("maximumFileSize", "max-file-size"),
+            Map.entry("maxBackupIndex", "max-backups"),
+            Map.entry("conversionPattern", "pattern"),
+            Map.entry("levelToMatch", "level"),
+            Map.entry("levelMin", "min"),
+            Map.entry("levelMax", "max"),
+            Map.entry("stringToMatch", "text"),
+            Map.entry("remoteHost", "host"),
+            Map.entry("smtpHost", "host"),
+            Map.entry("user", "username")));
 
     private static Map.Entry<String, Log4phpClass> named(String name, String type, Map<String, Object> defaults) {
         return Map.entry(name, new Log4phpClass(type, defaults, ""));
@@ -95,12 +104,19 @@ record Log4phpClass(String type, Map<String, Object> defaults, String needed) {
     }
 
     /** Plop's name for a parameter. The others differ only in spelling, which does not matter. */
-    static String option(String parameter) {
-        return PARAMETERS.getOrDefault(parameter, parameter);
+    String option(String parameter) {
+        // A class of the user's has its own names.
+        return type.contains(".") ? parameter : PARAMETERS.getOrDefault(parameter, parameter);
     }
 
-    /** Whether it takes a layout and has the simple one unless told otherwise. */
-    boolean hasSimpleLayout() {
-        return List.of("echo", "console", "file", "daily-file", "rolling-file").contains(type);
+    /** The class of the layout that it has unless told otherwise, if it takes one. */
+    Optional<String> usualLayout() {
+        if (type.equals("socket")) {
+            return Optional.of("LoggerLayoutSerialized");
+        }
+        return Optional.of("LoggerLayoutSimple")
+                .filter(simple -> List.of(
+                                "echo", "console", "file", "daily-file", "rolling-file", "syslog", "mail", "mail-event")
+                        .contains(type));
     }
 }

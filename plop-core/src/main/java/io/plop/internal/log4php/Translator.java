@@ -4,6 +4,7 @@ import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
 import io.plop.internal.text.Spelling;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Translator {
     private static final Set<String> BOOLEANS = Set.of(
             "append",
+            "dry",
             "compress",
             "additivity",
             "acceptonmatch",
@@ -97,12 +99,13 @@ public final class Translator {
         put(keys.apply("threshold"), below(path, "threshold"));
         Optional<Log4phpClass> type = component(keys, path, "discard");
         Item layout = keys.apply("layout");
-        if (layout.value() == null && type.filter(Log4phpClass::hasSimpleLayout).isPresent()) {
-            layout = new Item(Map.of("class", "LoggerLayoutSimple"), layout.key());
+        Optional<String> usual = type.flatMap(Log4phpClass::usualLayout);
+        if (layout.value() == null && usual.isPresent()) {
+            layout = new Item(Map.of("class", usual.get()), layout.key());
         }
-        // log4php's null appender accepts a layout that it never uses.
+        // log4php's null and database appenders accept a layout that they never use.
         if (layout.value() != null
-                && type.filter(known -> !known.type().equals("discard")).isPresent()) {
+                && type.filter(known -> !known.type().matches("discard|jdbc")).isPresent()) {
             component(keys(layout, "class", "params"), below(path, "layout"), "simple");
         }
         int index = 0;
@@ -116,8 +119,7 @@ public final class Translator {
 
     /** Where the class is a mistake, the type {@code standIn} keeps that from causing others. */
     private Optional<Log4phpClass> component(Function<String, Item> keys, List<String> path, String standIn) {
-        Map<String, Item> parameters = new LinkedHashMap<>();
-        entries(keys.apply("params")).forEach((name, value) -> parameters.put(Log4phpClass.option(name), value));
+        Map<String, Item> parameters = entries(keys.apply("params"));
         Setting named = setting(keys.apply("class"), below(path, "type")).orElse(null);
         Log4phpClass type;
         try {
@@ -136,7 +138,10 @@ public final class Translator {
         }
         settings.add(named.withValue(type.type()));
         type.defaults().forEach((option, value) -> put(new Item(value, option), below(path, option)));
-        parameters.forEach((option, value) -> put(value, below(path, option)));
+        List<Setting> given = new ArrayList<>();
+        parameters.forEach(
+                (name, value) -> setting(value, below(path, type.option(name))).ifPresent(given::add));
+        RemoteParameters.translate(type.type(), given, settings).forEach(this::put);
         return Optional.of(type);
     }
 
@@ -145,19 +150,21 @@ public final class Translator {
     }
 
     private void put(Item item, List<String> path) {
-        String option = Spelling.relaxed(path.get(path.size() - 1));
-        setting(item, path).ifPresent(setting -> {
-            String text = setting.text().strip();
-            if (BOOLEANS.contains(option) && text.matches("(?i)|none|null")) {
-                settings.add(setting.withValue(false));
-            } else if (option.equals("target")) {
-                settings.add(setting.withValue(text.replaceFirst("(?i)^php://", "")));
-            } else if (placeholders == null || option.equals("pattern")) {
-                settings.add(setting);
-            } else {
-                placeholders.addFilled(setting, settings);
-            }
-        });
+        setting(item, path).ifPresent(this::put);
+    }
+
+    private void put(Setting setting) {
+        String option = Spelling.relaxed(setting.path().get(setting.path().size() - 1));
+        String text = setting.text().strip();
+        if (BOOLEANS.contains(option) && text.matches("(?i)|none|null")) {
+            settings.add(setting.withValue(false));
+        } else if (option.equals("target")) {
+            settings.add(setting.withValue(text.replaceFirst("(?i)^php://", "")));
+        } else if (placeholders == null || option.equals("pattern")) {
+            settings.add(setting);
+        } else {
+            placeholders.addFilled(setting, settings);
+        }
     }
 
     private void putClass(Item item, List<String> path) {

@@ -60,7 +60,7 @@ public final class Engine {
         this.clock = clock;
         this.status = new Status(clock);
         Queues queues = new Queues(clock, status);
-        this.appenderTypes = new Appenders(new OpenFiles(status), queues, clock, status);
+        this.appenderTypes = new Appenders(new OpenFiles(clock, status), queues, clock, status);
         this.running = new RunningAppenders(queues, clock, status);
         this.pipeline = assemble(new Settings(), Host.plain());
     }
@@ -124,6 +124,7 @@ public final class Engine {
             parked.forEach(other -> needed.addAll(other.usedOutlets()));
             List<Outlet> leaving = new ArrayList<>(inUse);
             leaving.removeAll(needed);
+            next.usedOutlets().forEach(outlet -> outlet.join(next));
             running.start(
                     next.usedOutlets().stream()
                             .filter(outlet -> !outlet.isHeld())
@@ -239,8 +240,11 @@ public final class Engine {
     private boolean drain(InFlight calls) {
         boolean drained = calls.await(DRAIN_DEADLINE);
         if (!drained) {
-            status.report("closing appenders although log calls are still inside them after "
-                    + DRAIN_DEADLINE.toSeconds() + " s");
+            status.reportAside(
+                    "closing appenders although log calls are still inside them after " + DRAIN_DEADLINE.toSeconds()
+                            + " s",
+                    null,
+                    Duration.ofSeconds(1));
         }
         return drained;
     }

@@ -54,6 +54,7 @@ final class RunningAppenders {
         List<Outlet> inOrder = new ArrayList<>(outlets);
         inOrder.sort(Comparator.comparing(outlet -> outlet.appender() instanceof InlineAppender));
         Outlet current = null;
+        long start = System.nanoTime();
         try {
             for (Outlet outlet : inOrder) {
                 current = outlet;
@@ -64,7 +65,7 @@ final class RunningAppenders {
                     if (queueing.add(outlet)) {
                         opened.add(outlet);
                     }
-                    outlet.queued().get().open();
+                    outlet.queued().get().open(start);
                 }
             }
             for (Outlet outlet : inOrder) {
@@ -84,7 +85,6 @@ final class RunningAppenders {
             refusal.initCause(failure);
             throw refusal;
         }
-        long start = System.nanoTime();
         leaving.forEach(outlet -> outlet.queued().ifPresent(queued -> queued.retire(start)));
         outlets.forEach(outlet -> outlet.queued().ifPresent(Delivery::takeOver));
         started.forEach(outlet -> outlet.destination().ifPresent(Destination::catchUp));
@@ -103,7 +103,7 @@ final class RunningAppenders {
             return;
         }
         try {
-            leftovers.open();
+            leftovers.open(System.nanoTime());
             outlet.appender().start();
             leftovers.takeOver();
         } finally {
@@ -123,12 +123,13 @@ final class RunningAppenders {
         }
     }
 
-    /** Returns whether some drain is stuck inside its appender. Consoles and files come last, to take what others log. */
+    /** Returns whether some drain is stuck inside its appender. Fallbacks, consoles and files come last, to take what others leave or log. */
     boolean closeQueues(List<Outlet> outlets) {
         long start = System.nanoTime();
         boolean stuck = false;
         for (Outlet outlet : outlets.stream()
-                .sorted(Comparator.comparing(each -> each.destination().isPresent()))
+                .sorted(Comparator.comparing((Outlet each) -> -each.fallbackDepth())
+                        .thenComparing(each -> each.destination().isPresent()))
                 .toList()) {
             if (queueing.remove(outlet)) {
                 stuck |= !outlet.queued().orElseThrow().close(start);

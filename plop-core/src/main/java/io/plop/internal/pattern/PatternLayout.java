@@ -9,6 +9,7 @@ import io.plop.internal.layout.TextLayout;
 import io.plop.internal.render.Thrown;
 import io.plop.internal.text.Buffer;
 import io.plop.internal.time.Dialect;
+import java.util.function.Consumer;
 
 /** Prints what a conversion pattern says. */
 public final class PatternLayout extends TextLayout {
@@ -18,9 +19,12 @@ public final class PatternLayout extends TextLayout {
     private final PatternStyle style;
     private final Part.Writer writer;
     private final boolean printsThrowable;
+    private final boolean addsTrace;
 
-    private PatternLayout(String pattern, String consolePattern, PatternStyle style, boolean onConsole) {
+    private PatternLayout(
+            String pattern, String consolePattern, PatternStyle style, boolean onConsole, boolean addsTrace) {
         super(style.lineBreaks());
+        this.addsTrace = addsTrace;
         this.consolePattern = consolePattern;
         this.style = style;
         boolean isJava = style.dialect() == Dialect.JAVA;
@@ -48,16 +52,31 @@ public final class PatternLayout extends TextLayout {
             options.reject("pattern", "is empty; to silence an appender, set its threshold to off");
         }
         try {
-            return new PatternLayout(pattern, consolePattern, style, false);
+            return new PatternLayout(pattern, consolePattern, style, false, true);
         } catch (PatternException wrong) {
             options.reject("pattern", String.valueOf(wrong.getMessage()));
             return SimpleLayout.DEFAULT;
         }
     }
 
+    /** A pattern for one value and not a whole record, which gets an unasked-for stack trace only if {@code addsTrace}. */
+    public static Layout fragment(String pattern, PatternStyle style, boolean addsTrace, Consumer<String> refusal) {
+        try {
+            return new PatternLayout(pattern, pattern, style, false, addsTrace);
+        } catch (PatternException wrong) {
+            refusal.accept(String.valueOf(wrong.getMessage()));
+            return SimpleLayout.DEFAULT;
+        }
+    }
+
+    /** Whether the pattern has a word for the exception. */
+    public boolean printsThrowable() {
+        return printsThrowable;
+    }
+
     @Override
     public Layout forConsole() {
-        return new PatternLayout(consolePattern, consolePattern, style, true);
+        return new PatternLayout(consolePattern, consolePattern, style, true, true);
     }
 
     @Override
@@ -67,7 +86,7 @@ public final class PatternLayout extends TextLayout {
 
     @Override
     protected void writeTrace(Thrown thrown, int start, Buffer out) {
-        if (!printsThrowable) {
+        if (addsTrace && !printsThrowable) {
             super.writeTrace(thrown, start, out);
         }
     }

@@ -44,7 +44,8 @@ final class DirectDelivery {
         this.closed = closed;
     }
 
-    void deliver(LogEvent event, int limit) {
+    /** Returns false if the appender failed. */
+    boolean deliver(LogEvent event, int limit) {
         try {
             if (records != null) {
                 if (untold.get() > 0) {
@@ -54,12 +55,13 @@ final class DirectDelivery {
             } else if (appender instanceof InlineAppender inline) {
                 inline.write(event);
             } else if (closed) {
-                Appenders.lastResort(status).write(event);
+                lastResort(event);
             } else if (!appendCopy(event, limit)) {
                 tally.addDropped(1);
-                return;
+                return true;
             }
             tally.addWritten(1);
+            return true;
         } catch (Throwable failure) {
             if (failure instanceof InterruptedException) {
                 Thread.currentThread().interrupt();
@@ -67,7 +69,12 @@ final class DirectDelivery {
             failed(failure);
             reason = Status.describe(failure);
             untold.incrementAndGet();
+            return false;
         }
+    }
+
+    void lastResort(LogEvent event) throws IOException {
+        Appenders.lastResort(status).write(event);
     }
 
     void failed(Throwable failure) {

@@ -28,6 +28,10 @@ public final class Outlet {
     private final @Nullable Delivery queued;
     private final Tally tally;
 
+    private final @Nullable String fallbackName;
+
+    private volatile @Nullable Pipeline pipeline;
+    private volatile @Nullable Outlet fallback;
     private volatile @Nullable Backlog backlog;
 
     /**
@@ -35,6 +39,7 @@ public final class Outlet {
      *
      * @param maxEventSize 0 for that of the pipeline
      * @param queued null for direct delivery
+     * @param fallback the name of the appender that takes what this one cannot
      * @param held whether events wait for {@link #release}
      */
     public record Way(
@@ -42,8 +47,9 @@ public final class Outlet {
             List<Filter> filters,
             int maxEventSize,
             @Nullable Delivery queued,
+            @Nullable String fallback,
             boolean held) {
-        public static final Way HELD = new Way(Level.ALL, List.of(), 0, null, true);
+        public static final Way HELD = new Way(Level.ALL, List.of(), 0, null, null, true);
     }
 
     public Outlet(String name, Appender appender, Way way, Status status) {
@@ -54,6 +60,7 @@ public final class Outlet {
         this.maxEventSize = way.maxEventSize();
         this.direct = new DirectDelivery(name, appender, status);
         this.queued = way.queued();
+        this.fallbackName = way.fallback();
         this.backlog = way.held() ? new Backlog() : null;
         this.tally = status.tally(name);
     }
@@ -69,6 +76,26 @@ public final class Outlet {
     /** Its queue; empty for direct delivery. */
     public Optional<Delivery> queued() {
         return Optional.ofNullable(queued);
+    }
+
+    public Optional<String> fallbackName() {
+        return Optional.ofNullable(fallbackName);
+    }
+
+    /** Tells it the pipeline that it runs in, which an update may change while it keeps running. */
+    public void join(Pipeline running) {
+        Outlet taker = fallbackName == null ? null : running.outlets().get(fallbackName);
+        pipeline = running;
+        fallback = taker;
+        if (queued != null) {
+            queued.setFallback(taker == null ? null : taker::offer);
+        }
+    }
+
+    /** How many appenders stand behind this one. */
+    public int fallbackDepth() {
+        Outlet taker = fallback;
+        return taker == null ? 0 : 1 + taker.fallbackDepth();
     }
 
     /** Its console or file, if it has one. */
@@ -132,12 +159,32 @@ public final class Outlet {
             return;
         }
         int limit = maxEventSize > 0 ? maxEventSize : event.renderers().limits().record();
-        try {
-            if (queued == null || queued.offer(event, limit) == Delivery.Outcome.CLOSED) {
-                direct.deliver(event, limit);
+        if (!takes(event, limit)) {
+            Outlet taker = fallback;
+            if (taker != null) {
+                taker.offer(event);
             }
+        }
+    }
+
+    private boolean takes(LogEvent event, int limit) {
+        try {
+            Delivery.Outcome outcome = queued == null ? Delivery.Outcome.CLOSED : queued.offer(event, limit);
+            if (outcome == Delivery.Outcome.CLOSED) {
+                return direct.deliver(event, limit);
+            }
+            if (outcome == Delivery.Outcome.ENDED && fallback == null && isOnlyOutletOf(event)) {
+                direct.lastResort(event);
+            }
+            return outcome == Delivery.Outcome.QUEUED || outcome == Delivery.Outcome.ECHO;
         } catch (Throwable failure) {
             direct.failed(failure);
+            return false;
         }
+    }
+
+    private boolean isOnlyOutletOf(LogEvent event) {
+        Pipeline running = pipeline;
+        return running == null || running.outletsOf(event.loggerName()).size() == 1;
     }
 }

@@ -28,12 +28,15 @@ public record Pipeline(
         return new Pipeline(threshold, tree, outlets, renderers.over(moreRenderers), all);
     }
 
-    /** The outlets that some logger names. The others are checked but never opened. */
+    /** The outlets that some logger names, and their fallbacks. The others are checked but never opened. */
     public List<Outlet> usedOutlets() {
         return tree.rules().values().stream()
                 .flatMap(rule -> rule.appenders().stream())
+                .flatMap(name -> Stream.iterate(
+                        outlet(name),
+                        Objects::nonNull,
+                        each -> each.fallbackName().map(outlets::get).orElse(null)))
                 .distinct()
-                .map(this::outlet)
                 .toList();
     }
 

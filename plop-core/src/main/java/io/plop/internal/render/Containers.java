@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Containers {
     private static final int DEEPEST = 64;
+    private static final int MOST_LEFT_ALONE = 100;
 
     private final Renderers renderers;
     private final Buffer out;
@@ -30,7 +31,13 @@ final class Containers {
             return false;
         }
         String declarer = ToStrings.declarer(value);
-        return declarer.equals("java.util.AbstractCollection") || declarer.equals("java.util.AbstractMap");
+        return declarer.equals("java.util.AbstractCollection")
+                || declarer.equals("java.util.AbstractMap")
+                // The JDK's wrappers and concurrent collections print alike, and are left to do so while they are
+                // small.
+                || (declarer.startsWith("java.util.")
+                        && (value instanceof Map<?, ?> map ? map.size() : ((Collection<?>) value).size())
+                                > MOST_LEFT_ALONE);
     }
 
     void write(Object container) {
@@ -39,6 +46,18 @@ final class Containers {
             return;
         }
         open.add(container);
+        if (locksItself(ToStrings.declarer(container))) {
+            // As their own toString does.
+            synchronized (container) {
+                writeItems(container);
+            }
+        } else {
+            writeItems(container);
+        }
+        open.remove(open.size() - 1);
+    }
+
+    private void writeItems(Object container) {
         if (container instanceof Map<?, ?> map) {
             writeMap(map);
         } else if (container instanceof Collection<?> items) {
@@ -46,7 +65,6 @@ final class Containers {
         } else {
             writeArray(container);
         }
-        open.remove(open.size() - 1);
     }
 
     private void writeMap(Map<?, ?> map) {
@@ -95,5 +113,11 @@ final class Containers {
             }
         }
         out.append(']');
+    }
+
+    private static boolean locksItself(String type) {
+        return type.startsWith("java.util.Collections$Synchronized")
+                || type.equals("java.util.Vector")
+                || type.equals("java.util.Hashtable");
     }
 }

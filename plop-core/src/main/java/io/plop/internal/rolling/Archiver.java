@@ -89,7 +89,12 @@ final class Archiver {
         } else if (requests.getAndIncrement() == 0) {
             Thread thread = Threads.daemon("plop-archiver", this::workWhileRequested);
             worker = thread;
-            thread.start();
+            try {
+                thread.start();
+            } catch (OutOfMemoryError noThread) {
+                requests.set(0);
+                status.report("could not archive " + file + "; will try again at the next roll", noThread);
+            }
         }
     }
 
@@ -189,8 +194,10 @@ final class Archiver {
             }
             Files.delete(rolled.path());
         }
-        keepNewest(ready);
-        Files.move(ready, names.makeRoom(rolled.periodStart(), packed));
+        if (!SafeMove.settle(ready)) {
+            keepNewest(ready);
+            SafeMove.move(ready, names.makeRoom(rolled.periodStart(), packed));
+        }
     }
 
     /** Oldest first, and a packed file before its source. */

@@ -54,10 +54,10 @@ public final class Status {
     }
 
     /** Reports from another thread, and waits at most that long for it: standard error may be what is stuck. */
-    public void reportAside(String trouble, Duration longest) {
+    public void reportAside(String trouble, @Nullable Throwable cause, Duration longest) {
         long heldBack = admit(trouble);
         if (heldBack >= 0) {
-            Thread printer = Threads.daemon("plop-status", () -> print(trouble, null, heldBack));
+            Thread printer = Threads.daemon("plop-status", () -> print(trouble, cause, heldBack));
             printer.start();
             Pause.until(() -> !printer.isAlive(), System.nanoTime() + longest.toNanos());
         }

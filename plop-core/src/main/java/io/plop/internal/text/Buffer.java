@@ -169,6 +169,11 @@ public final class Buffer implements Appendable {
         return this;
     }
 
+    /** Four bytes, little-endian. */
+    public Buffer appendInt(int value) {
+        return appendByte(value).appendByte(value >> 8).appendByte(value >> 16).appendByte(value >> 24);
+    }
+
     public Buffer append(byte[] source) {
         return append(source, 0, source.length);
     }
@@ -298,6 +303,15 @@ public final class Buffer implements Appendable {
         if (length > start && bytes[length - 1] != '\n') {
             newline();
         }
+    }
+
+    /** Removes the line breaks at the end of the text from {@code start} on, and returns whether there were any. */
+    public boolean stripLineBreaks(int start) {
+        int before = length;
+        while (length > start && (bytes[length - 1] == '\n' || bytes[length - 1] == '\r')) {
+            length--;
+        }
+        return length < before;
     }
 
     public byte[] copy(int start) {

@@ -68,12 +68,7 @@ public enum LineBreaks {
         if (this != ESCAPE) {
             return;
         }
-        int end = out.length();
-        while (end > start && (out.array()[end - 1] == '\n' || out.array()[end - 1] == '\r')) {
-            end--;
-        }
-        boolean endedLine = end < out.length();
-        out.truncate(end);
+        boolean endedLine = out.stripLineBreaks(start);
         JOINING.escape(out, start);
         if (endedLine) {
             out.newline();

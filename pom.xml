@@ -19,6 +19,7 @@
 
   <modules>
     <module>plop-core</module>
+    <module>plop-connectors</module>
     <module>plop-spring-boot-starter</module>
     <module>plop-spring-boot-starter/boot-3-test</module>
     <module>plop-sample-app</module>
@@ -33,6 +34,9 @@
     <spring-boot.version>4.2.0</spring-boot.version>
     <slf4j.version>2.0.20</slf4j.version>
     <jspecify.version>1.0.1</jspecify.version>
+    <junit.version>6.1.3</junit.version>
+    <assertj.version>3.27.7</assertj.version>
+    <awaitility.version>4.4.0</awaitility.version>
     <!-- The last Error Prone that runs on Java 17. -->
     <error-prone.version>2.42.0</error-prone.version>
     <nullaway.version>0.14.4</nullaway.version>

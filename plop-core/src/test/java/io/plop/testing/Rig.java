@@ -28,6 +28,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterEach;
@@ -148,7 +149,7 @@ public abstract class Rig {
                 .dontCatchUncaughtExceptions()
                 .pollInSameThread()
                 .pollInterval(Duration.ofMillis(5))
-                .atMost(Duration.ofSeconds(60))
+                .atMost(Duration.ofSeconds(Long.getLong("patience", 60)))
                 .untilAsserted(assertion);
     }
 
@@ -169,6 +170,14 @@ public abstract class Rig {
             String[] nameAndValue = option.replace("~", folder + "/").split("=", 2);
             appender.set(nameAndValue[0], nameAndValue[1]);
         }
+    }
+
+    protected static List<String> numbers(int from, int until) {
+        return IntStream.range(from, until).mapToObj(Integer::toString).toList();
+    }
+
+    protected final void logNumbers(int from, int until) {
+        numbers(from, until).forEach(log::info);
     }
 
     /** The counts of the appender {@code a}. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
 
 /** The keys of one appender. Each type takes only some of them. */
-public class AppenderProperties {
+public class AppenderProperties extends RemoteProperties {
 
     /** Built-in type, class name, or "bean". */
     private @Nullable String type;
@@ -99,6 +99,9 @@ public class AppenderProperties {
     /** The queue of a queued or journaled appender. */
     @NestedConfigurationProperty
     private final QueueProperties queue = new QueueProperties();
+
+    /** Name of the appender that takes the events that this one cannot keep. */
+    private @Nullable String fallback;
 
     public @Nullable String getType() {
         return type;
@@ -318,5 +321,13 @@ public class AppenderProperties {
 
     public QueueProperties getQueue() {
         return queue;
+    }
+
+    public @Nullable String getFallback() {
+        return fallback;
+    }
+
+    public void setFallback(@Nullable String fallback) {
+        this.fallback = fallback;
     }
 }

@@ -38,13 +38,19 @@ class MetadataTest extends BootRig {
     }
 
     private static Stream<String> keysOf(Class<?> properties) {
-        return Stream.of(properties.getDeclaredFields()).flatMap(field -> {
-            String key = DataObjectPropertyName.toDashedForm(field.getName());
-            return List.of(MetricsProperties.class, HealthProperties.class, QueueProperties.class)
-                            .contains(field.getType())
-                    ? keysOf(field.getType()).map(inner -> key + "." + inner)
-                    : Stream.of(key);
-        });
+        return Stream.of(properties, properties.getSuperclass())
+                .flatMap(type -> Stream.of(type.getDeclaredFields()))
+                .flatMap(field -> {
+                    String key = DataObjectPropertyName.toDashedForm(field.getName());
+                    return List.of(
+                                            MetricsProperties.class,
+                                            HealthProperties.class,
+                                            QueueProperties.class,
+                                            TlsProperties.class)
+                                    .contains(field.getType())
+                            ? keysOf(field.getType()).map(inner -> key + "." + inner)
+                            : Stream.of(key);
+                });
     }
 
     static Stream<Arguments> kinds() {

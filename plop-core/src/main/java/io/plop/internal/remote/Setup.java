@@ -59,14 +59,4 @@ public record Setup(
     public int recordLimit(int usual) {
         return options.isSet("max-event-size") ? Integer.MAX_VALUE : usual;
     }
-
-    /** Ends the making of an appender whose client library is missing, and says what to add. */
-    public void requireClass(String name, ClassLoader loader, String dependency) {
-        try {
-            Class.forName(name, false, loader);
-        } catch (ClassNotFoundException missing) {
-            options.reject("type", "needs a library that is not on the class path: add the dependency " + dependency);
-            throw new IllegalStateException(missing);
-        }
-    }
 }

@@ -10,7 +10,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /** Stands in for a bean that the configuration names. */
 abstract class BeanReference<T> implements Late {
-    private final String name;
+    private volatile String name;
     private final Class<T> kind;
     private volatile @Nullable T bean;
 
@@ -21,6 +21,10 @@ abstract class BeanReference<T> implements Late {
 
     final String name() {
         return name;
+    }
+
+    final void rename(String other) {
+        name = other;
     }
 
     /** Null until the bean exists. */

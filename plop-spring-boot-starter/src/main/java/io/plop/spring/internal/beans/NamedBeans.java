@@ -7,12 +7,14 @@ import io.plop.Options;
 import io.plop.Plugin;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.logger.Engine;
+import io.plop.internal.remote.Framework;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 
@@ -22,6 +24,9 @@ public final class NamedBeans implements Plugin {
 
     private final Map<BeanReference<?>, String> unbound = new LinkedHashMap<>();
     private final List<BeanAppender> appenders = new CopyOnWriteArrayList<>();
+
+    private final List<LentBean<?>> lent = new CopyOnWriteArrayList<>();
+    private volatile boolean started;
 
     public NamedBeans(Engine engine) {
         this.engine = engine;
@@ -53,6 +58,19 @@ public final class NamedBeans implements Plugin {
         return made;
     }
 
+    /** A bean for a remote appender to send through. {@code where} is the option that asks for it. */
+    public <T> Framework.Lent<T> borrow(String name, Class<T> kind, String where) {
+        LentBean<T> made = new LentBean<>(name, kind);
+        unbound.put(made, where);
+        return made;
+    }
+
+    /** Says that the application has started, so that its beans can be sent through. */
+    public void lend() {
+        started = true;
+        lent.forEach(LentBean::lend);
+    }
+
     /** Forgets the references of a configuration that was refused or replaced. */
     public void reset() {
         unbound.clear();
@@ -65,8 +83,13 @@ public final class NamedBeans implements Plugin {
             reference.bind(beans).ifPresent(problem -> mistakes.add(where + ": " + problem));
             if (reference instanceof BeanAppender appender && appender.isReady()) {
                 detachBeforeDestruction(appender, beans);
+            } else if (reference instanceof LentBean<?> bean) {
+                takeBackBeforeDestruction(bean, beans);
             }
         });
+        if (started) {
+            lend();
+        }
         unbound.clear();
         return mistakes;
     }
@@ -78,18 +101,37 @@ public final class NamedBeans implements Plugin {
 
     private void detachBeforeDestruction(BeanAppender appender, ConfigurableListableBeanFactory beans) {
         appenders.add(appender);
+        boolean isOwn = beans.containsLocalBean(appender.name());
+        beforeDestruction(appender.name(), beans, () -> {
+            // Also what is queued for it.
+            engine.flush();
+            appender.flush();
+            appenders.stream()
+                    .filter(each -> each.name().equals(appender.name()))
+                    .forEach(each -> each.detach(isOwn));
+        });
+    }
+
+    private void takeBackBeforeDestruction(LentBean<?> bean, ConfigurableListableBeanFactory beans) {
+        if (!bean.isReady()) {
+            // A test slice has left it out.
+            bean.takeBack();
+            return;
+        }
+        lent.add(bean);
+        beforeDestruction(bean.name(), beans, () -> {
+            // After a failed start, this is the one chance to deliver the reason.
+            lend();
+            engine.flush();
+            lent.stream().filter(each -> each.name().equals(bean.name())).forEach(LentBean::takeBack);
+        });
+    }
+
+    private static void beforeDestruction(String name, ConfigurableListableBeanFactory beans, DisposableBean action) {
         if (beans instanceof DefaultSingletonBeanRegistry registry) {
-            boolean isOwn = beans.containsLocalBean(appender.name());
-            String detacher = "plopDetaches." + appender.name();
-            registry.registerDependentBean(appender.name(), detacher);
-            registry.registerDisposableBean(detacher, () -> {
-                // Also what is queued for it.
-                engine.flush();
-                appender.flush();
-                appenders.stream()
-                        .filter(each -> each.name().equals(appender.name()))
-                        .forEach(each -> each.detach(isOwn));
-            });
+            String detacher = "plopDetaches." + name;
+            registry.registerDependentBean(name, detacher);
+            registry.registerDisposableBean(detacher, action);
         }
     }
 }

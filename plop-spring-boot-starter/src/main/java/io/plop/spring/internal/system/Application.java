@@ -26,6 +26,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.aot.AbstractAotProcessor;
+import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.ConfigurableEnvironment;
 
@@ -58,7 +59,10 @@ public final class Application {
         environment = prepared.getEnvironment();
         // By name, as Spring Cloud is optional.
         prepared.addApplicationListener(event -> {
-            if (event.getClass()
+            if (event instanceof ContextRefreshedEvent refreshed
+                    && isOf((ConfigurableApplicationContext) refreshed.getApplicationContext())) {
+                namedBeans.lend();
+            } else if (event.getClass()
                     .getName()
                     .equals("org.springframework.cloud.context.environment.EnvironmentChangeEvent")) {
                 refresh();

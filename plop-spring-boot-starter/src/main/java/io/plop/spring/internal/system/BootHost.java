@@ -38,6 +38,7 @@ final class BootHost {
         return new Host(
                 loader,
                 new BootSurroundings(environment),
+                new BootFramework(environment, beans),
                 List.of(bootLayout, beans),
                 BootDefaults.read(environment, loader),
                 OWN_KEYS);

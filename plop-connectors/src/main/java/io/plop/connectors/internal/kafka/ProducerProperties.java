@@ -1,0 +1,97 @@
+package io.plop.connectors.internal.kafka;
+
+import io.plop.Options;
+import io.plop.internal.config.SectionOptions;
+import io.plop.internal.remote.Secrets;
+import io.plop.internal.remote.Setup;
+import io.plop.internal.remote.Tls;
+import io.plop.internal.text.Spelling;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** The producer's properties: Plop's defaults, the user's over them, and a check of both. */
+final class ProducerProperties {
+    /** By this the threads of Plop's producers are known. */
+    static final String CLIENT_PREFIX = "plop-";
+
+    private static final Map<String, String> FIXED = Map.of(
+            "key.serializer", "Plop sends the bytes of its 'key' pattern",
+            "value.serializer", "Plop sends the bytes of its layout",
+            "transactional.id", "Plop does not use transactions",
+            "bootstrap.servers", "write bootstrap-servers beside the topic");
+
+    private ProducerProperties() {}
+
+    static Map<String, Object> read(Setup setup, Duration timeout, Secrets secrets) {
+        SectionOptions options = setup.options();
+        Map<String, String> own = options.map("properties");
+        secrets.addFrom(own);
+        Map<String, Object> all = new HashMap<>(Map.of(
+                "client.id",
+                CLIENT_PREFIX + options.ownName().orElse("kafka").replaceAll("[^\\w.-]", "_"),
+                "acks",
+                "all",
+                // The queue has batched already.
+                "linger.ms",
+                "0",
+                "max.block.ms",
+                Long.toString(timeout.toMillis())));
+        Tls tls = new Tls(setup, "");
+        if (tls.isConfigured()) {
+            all.putAll(Map.of(
+                    "security.protocol", "SSL", "ssl.engine.factory.class", KafkaTls.class, KafkaTls.PROPERTY, tls));
+            if (!own.getOrDefault("security.protocol", "SSL")
+                    .toUpperCase(Locale.ROOT)
+                    .endsWith("SSL")) {
+                Tls.rejectOptions(options, "the security.protocol SSL or SASL_SSL");
+            }
+        }
+        all.putAll(own);
+        List<String> servers = options.list("bootstrap-servers", String.class);
+        if (servers.isEmpty()) {
+            options.require("bootstrap-servers", String.class);
+        } else if (!servers.stream().allMatch(server -> server.matches("\\S+:\\d{1,5}"))) {
+            options.reject("bootstrap-servers", "takes host:port, or a list of them");
+        }
+        all.putAll(Map.of(
+                "bootstrap.servers",
+                servers.isEmpty() ? "localhost:9092" : String.join(",", servers),
+                "key.serializer",
+                ByteArraySerializer.class,
+                "value.serializer",
+                ByteArraySerializer.class));
+        check(own, all, options);
+        return all;
+    }
+
+    /** An unknown name may be for a plug-in of the client's, so only a near miss is a mistake. */
+    private static void check(Map<String, String> own, Map<String, Object> all, Options options) {
+        Set<String> known = ProducerConfig.configNames();
+        own.forEach((name, value) -> {
+            if (FIXED.containsKey(name)) {
+                options.reject("properties." + name, "cannot be set: " + FIXED.get(name));
+            } else if (name.equals("acks") && value.strip().equals("0")) {
+                options.reject("properties.acks", "would let events leave the queue unconfirmed; choose 1 or all");
+            } else if (!known.contains(name)) {
+                known.stream()
+                        .filter(each -> Spelling.distance(each, name) <= 2)
+                        .min(Comparator.comparingInt(each -> Spelling.distance(each, name)))
+                        .ifPresent(nearest -> options.reject(
+                                "properties." + name, "is no producer property; did you mean '" + nearest + "'?"));
+            }
+        });
+        try {
+            ProducerConfig.configDef().parse(all);
+        } catch (ConfigException wrong) {
+            options.reject("properties", String.valueOf(wrong.getMessage()));
+        }
+    }
+}

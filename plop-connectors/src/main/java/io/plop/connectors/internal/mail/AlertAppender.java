@@ -1,0 +1,130 @@
+package io.plop.connectors.internal.mail;
+
+import io.plop.Appender;
+import io.plop.Level;
+import io.plop.internal.delivery.Parts;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.journal.Batch;
+import io.plop.internal.remote.Setup;
+import io.plop.internal.render.Renderers;
+import io.plop.internal.status.Status;
+import jakarta.mail.MessagingException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code mail-event} type. The latest events wait in the queue, in case a triggering one follows. */
+public final class AlertAppender extends MailAppender {
+    private final Level trigger;
+    private final int context;
+    private final int maxMails;
+    private final long intervalMillis;
+
+    private final Deque<Long> sentAt = new ArrayDeque<>();
+    private final AtomicReference<@Nullable HeldBack> heldBack = new AtomicReference<>();
+
+    /** The triggering events for which the limit allowed no mail. */
+    private record HeldBack(long count, Parts latest) {}
+
+    private AlertAppender(Setup setup) {
+        super(setup, "%level %message");
+        trigger = setup.options().get("trigger", Level.class, Level.ERROR);
+        context = setup.within("context", 50, 0, 1000);
+        maxMails = setup.within("max-mails", 10, 1, 100_000);
+        intervalMillis = setup.positive("interval", Duration.ofMinutes(10)).toMillis();
+    }
+
+    public static Appender from(Setup setup) {
+        return new AlertAppender(setup);
+    }
+
+    @Override
+    protected void send(Batch batch) throws MessagingException, IOException {
+        for (int i = batch.next(); i < batch.size(); i++) {
+            Parts record = Parts.read(batch, i);
+            // The events of a gap may have been triggering ones.
+            if (!levelOf(record).isAtLeast(trigger) && !batch.isGap()) {
+                continue;
+            }
+            if (waitMillis() == 0) {
+                batch.release(i - context, Batch.Fate.PASSED);
+                HeldBack earlier = heldBack.get();
+                mail(batch, i + 1, earlier == null ? List.of() : summary(earlier), record);
+                noteSent();
+                return;
+            }
+            batch.release(i, Batch.Fate.PASSED);
+            batch.release(i + 1, Batch.Fate.DROPPED);
+            heldBack.updateAndGet(earlier -> new HeldBack(earlier == null ? 1 : earlier.count() + 1, record));
+        }
+        batch.release(batch.size() - context, Batch.Fate.PASSED);
+        if (batch.next() == 0 && !batch.canGrow()) {
+            // The queue is being flushed, or needs the room. The older half goes first.
+            batch.release((batch.size() + 1) / 2, Batch.Fate.PASSED);
+        }
+    }
+
+    private long waitMillis() {
+        long now = clock.millis();
+        sentAt.removeIf(time -> Math.abs(now - time) >= intervalMillis);
+        return sentAt.size() < maxMails ? 0 : Math.max(1, sentAt.getFirst() + intervalMillis - now);
+    }
+
+    private void noteSent() {
+        sentAt.add(clock.millis());
+        heldBack.set(null);
+    }
+
+    private List<Parts> summary(HeldBack events) throws IOException {
+        Parts notice = new Parts();
+        String text = "Plop sent no mail for " + Status.events(events.count())
+                + ", to stay within max-mails. The latest one follows";
+        describe(LogEvent.notice(clock, Status.LOGGER, Level.WARN, text), Renderers.Limits.DEFAULT.record(), notice);
+        return List.of(notice, events.latest());
+    }
+
+    /** Tells of the events that were held back as soon as the limit allows, although no other has come. */
+    @Override
+    public long tend() throws IOException {
+        if (heldBack.get() == null) {
+            return Long.MAX_VALUE;
+        }
+        if (waitMillis() > 0) {
+            return waitMillis();
+        }
+        sendSummary();
+        noteSent();
+        return Long.MAX_VALUE;
+    }
+
+    private void sendSummary() throws IOException {
+        HeldBack events = heldBack.get();
+        try {
+            if (events != null) {
+                mail(summary(events), events.latest());
+            }
+        } catch (SMTPSendFailedException refusal) {
+            status.report(
+                    "the mail about "
+                            + Status.events(Objects.requireNonNull(events).count()) + " beyond max-mails was refused",
+                    secrets.withheldFrom(refusal));
+        } catch (MessagingException failure) {
+            throw secrets.withheldFrom(failure);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            sendSummary();
+        } finally {
+            heldBack.set(null);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package io.plop.connectors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plop.ConfigBuilder;
+import io.plop.Level;
+import io.plop.Plop;
+import io.plop.testing.Rig;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.slf4j.MDC;
+
+@Timeout(180)
+class KafkaTest extends Rig {
+    @TempDir
+    static Path data;
+
+    private static Broker broker;
+
+    @BeforeAll
+    static void startBroker() throws Exception {
+        broker = new Broker(data);
+    }
+
+    @AfterAll
+    static void stopBroker() throws InterruptedException {
+        broker.kill();
+    }
+
+    @BeforeEach
+    void useTheBrokersTime() {
+        // It deletes records that are more than a week old.
+        clock.set(Instant.now().toString());
+    }
+
+    private static ConfigBuilder.AppenderSettings kafka(ConfigBuilder.AppenderSettings appender, String topic) {
+        return appender.set("bootstrap-servers", "localhost:" + broker.port)
+                .set("topic", topic)
+                .pattern("%m%n");
+    }
+
+    private void kafka(String topic, String... options) {
+        configure(config -> config.appender("a", "kafka", it -> set(kafka(it, topic), options)));
+    }
+
+    @Test
+    void aRecordHasItsKeyAndTimeAndOneThatIsTooLargeBlocksNoOther() {
+        kafka("keys", "key=%X{user}", "properties.max.request.size=5000", "properties.compression.type=gzip");
+        log.info("no key");
+        log.info("x".repeat(10_000));
+        MDC.put("user", "Zoë");
+        log.info("keyed");
+
+        eventually(
+                () -> assertThat(List.of(tally().written(), tally().failed())).containsExactly(2L, 1L));
+        assertThat(broker.read("keys"))
+                .map(record -> record.key() + "|" + record.value() + "|" + record.timestamp())
+                .containsExactly("null|no key|" + clock.millis(), "Zoë|keyed|" + clock.millis());
+    }
+
+    @Test
+    void aBrokerThatIsKilledInMidStreamGetsEveryEventAlsoAcrossARestart() throws Exception {
+        String[] options = {"delivery=journaled", "journal=~j", "timeout=1s", "queue.drain-timeout=0ms"};
+        kafka("stream", options);
+        logNumbers(0, 1000);
+        eventually(() -> assertThat(tally().written()).isEqualTo(1000));
+        logNumbers(1000, 10_000);
+        broker.kill();
+        try {
+            logNumbers(10_000, 11_000);
+            eventually(() -> assertThat(tally().failure()).isPresent());
+            engine.shutdown();
+            eventually(() -> assertThat(Thread.getAllStackTraces().keySet())
+                    .noneMatch(thread -> thread.getName().equals("plop-drain-a")));
+            kafka("stream", options);
+            logNumbers(11_000, 12_000);
+        } finally {
+            broker.start();
+        }
+
+        eventually(() -> assertThat(tally().written()).isEqualTo(12_000));
+        assertThat(broker.read("stream").stream().map(ConsumerRecord::value).distinct())
+                .isEqualTo(numbers(0, 12_000));
+    }
+
+    @Test
+    void tlsUsesTheSharedOptionsAndChecksTheName() {
+        String trust = "ssl.trust-store=" + broker.certificates.pem();
+        kafka("secure", "bootstrap-servers=127.0.0.1:" + broker.tlsPort, trust);
+        log.info("held");
+        eventually(() -> assertThat(tally().failure().orElse("")).contains("SSL handshake failed"));
+        kafka("secure", "bootstrap-servers=localhost:" + broker.tlsPort, trust);
+
+        eventually(() -> assertThat(tally().written()).isEqualTo(1));
+        assertThat(broker.read("secure")).map(ConsumerRecord::value).containsExactly("held");
+    }
+
+    /** The client logs through the JVM's own engine, so this test uses that one. */
+    @Test
+    void theClientsOwnLoggingNeitherLoopsNorDeadlocks() {
+        Plop.configure(config -> config.root(root -> root.level(Level.TRACE))
+                .appender(
+                        "looping",
+                        "kafka",
+                        it -> set(kafka(it, "loop"), "queue.size=2KB", "queue.overflow=block", "queue.max-wait=2m")));
+        try {
+            numbers(0, 500).forEach(Plop.getLogger("shop")::info);
+            Plop.flush();
+        } finally {
+            Plop.configure(config -> config.root(root -> root.level(Level.OFF)));
+        }
+
+        assertThat(broker.read("loop")).map(ConsumerRecord::value).isEqualTo(numbers(0, 500));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "topic=a b|may have only letters",
+                "bootstrap-servers=localhost|takes host:port",
+                "properties.acks=0|unconfirmed",
+                "properties.linger.ms=soon|Invalid value soon",
+                "properties.lingr.ms=5|did you mean 'linger.ms'?",
+                "properties.sasl.jaas.confg=password=hunter2|confg = '******'",
+                "properties.value.serializer=x.Y|cannot be set"
+            })
+    void refuses(String option, String why) {
+        assertThat(mistakes(() -> kafka("logs", option)))
+                .singleElement()
+                .asString()
+                .contains(why);
+    }
+}

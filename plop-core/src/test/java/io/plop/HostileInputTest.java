@@ -171,7 +171,7 @@ class HostileInputTest extends Rig {
         log.info("event");
 
         assertThat(out()).isEqualTo("DEBUG - sent\nINFO - event\n");
-        assertThat(engine.pipeline().outlets().get("chatty").tally().dropped()).isEqualTo(1);
+        assertThat(engine.pipeline().outlets().get("chatty").tally().ignored()).isEqualTo(1);
     }
 
     @Test

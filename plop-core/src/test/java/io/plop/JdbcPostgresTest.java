@@ -71,4 +71,15 @@ class JdbcPostgresTest extends JdbcContract {
                 .containsExactly(
                         "com.acme.Shop|INFO|m|" + ProcessHandle.current().pid());
     }
+
+    @Test
+    void aServerThatFallsSilentDuringTheLoginIsGivenUp() throws IOException {
+        try (Receiver silent = new Receiver()) {
+            silent.start((socket, kept) -> socket.getOutputStream().write('N'));
+            jdbc("url=jdbc:postgresql://localhost:" + silent.port() + "/logs", "timeout=1s", "queue.drain-timeout=0ms");
+            log.info("m");
+
+            errWith("timed out");
+        }
+    }
 }

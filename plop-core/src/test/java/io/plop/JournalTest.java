@@ -309,4 +309,12 @@ class JournalTest extends Rig {
                 \tCaused by: java.io.IOException: inner
                 """);
     }
+
+    @Test
+    void aRemoteAppendersJournalInVersionOneOpens() throws Exception {
+        leave(byTheManual("\5\0\0\0@text\2\0\0\0hi\3\0\0\0key\1\0\0\0k", "\1\0\0\0a\1\0\0\0x\1\0\0\0b\0\0\0\0")
+                .put(24, "kafka".getBytes(UTF_8)));
+
+        assertThat(recover(journal()).out()).isEqualTo("hi\na=x\tb=\n");
+    }
 }

@@ -115,7 +115,7 @@ class QueuedAppenderTest extends Rig {
         engine.shutdown();
 
         assertThat(messages()).containsExactly("m");
-        assertThat(tally().dropped()).isEqualTo(2);
+        assertThat(tally().ignored()).isEqualTo(2);
         assertThat(out().lines()).containsExactlyInAnyOrder("INFO - m", "INFO - sent m");
     }
 

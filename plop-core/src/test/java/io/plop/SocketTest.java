@@ -1,15 +1,19 @@
 package io.plop;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.testing.Certificates;
 import io.plop.testing.Receiver;
 import io.plop.testing.Rig;
 import io.plop.testing.StrictJson;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -249,5 +253,42 @@ class SocketTest extends Rig {
                 .singleElement()
                 .asString()
                 .contains("add the dependency io.plop:plop-connectors");
+    }
+
+    @Test
+    void anEventAfterShutdownIsPrintedOnceAndOnlyIfNoConsoleOrFileHasIt() throws IOException {
+        receiver.start("tcp");
+        configure(config -> {
+            Stream.of("a", "b")
+                    .forEach(name -> config.appender(
+                            name, "socket", it -> set(it, "host=localhost", "port=" + receiver.port())));
+            config.appender("out", "console", it -> it.threshold(Level.WARN));
+        });
+        engine.shutdown();
+        log.info("remote only");
+        log.warn("console too");
+
+        assertThat(err()).isEqualTo("INFO - remote only\n");
+        assertThat(tally().dropped()).isEqualTo(2);
+    }
+
+    @Test
+    void aRecordThatTheReceiverHangsUpOnIsGivenUpOnceTheLimitIsLowered() throws IOException {
+        receiver.start((socket, kept) -> {
+            try (socket) {
+                BufferedReader lines = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+                for (String line = lines.readLine(); line != null && line.length() < 10_000; line = lines.readLine()) {
+                    kept.write((line + "\n").getBytes(UTF_8));
+                }
+            }
+        });
+        socket();
+        log.info("x".repeat(20_000));
+        log.info("behind");
+        errWith("lower max-event-size");
+        socket("max-event-size=9KB");
+
+        eventually(() -> assertThat(receiver.lines()).containsExactly("behind"));
+        assertThat(tally().failed()).isEqualTo(1);
     }
 }

@@ -121,7 +121,7 @@ class SyslogTest extends Rig {
                         Long.toString(PID),
                         "mdc@32473",
                         Map.of("user__x__y", "a\"] \\ b\\nc", "k".repeat(32), "1"),
-                        "Zoë\nsecond line")));
+                        "\uFEFFZoë\nsecond line")));
     }
 
     @ParameterizedTest

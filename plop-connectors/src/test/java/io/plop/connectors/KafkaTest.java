@@ -9,6 +9,9 @@ import io.plop.testing.Rig;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -112,7 +115,8 @@ class KafkaTest extends Rig {
                 .appender(
                         "looping",
                         "kafka",
-                        it -> set(kafka(it, "loop"), "queue.size=2KB", "queue.overflow=block", "queue.max-wait=2m")));
+                        it -> set(kafka(it, "loop"), "queue.size=2KB", "queue.overflow=block", "queue.max-wait=2m"))
+                .appender("second", "kafka", it -> kafka(it, "loop-too")));
         try {
             numbers(0, 500).forEach(Plop.getLogger("shop")::info);
             Plop.flush();
@@ -120,7 +124,9 @@ class KafkaTest extends Rig {
             Plop.configure(config -> config.root(root -> root.level(Level.OFF)));
         }
 
-        assertThat(broker.read("loop")).map(ConsumerRecord::value).isEqualTo(numbers(0, 500));
+        for (String topic : List.of("loop", "loop-too")) {
+            assertThat(broker.read(topic)).map(ConsumerRecord::value).isEqualTo(numbers(0, 500));
+        }
     }
 
     @ParameterizedTest
@@ -140,5 +146,37 @@ class KafkaTest extends Rig {
                 .singleElement()
                 .asString()
                 .contains(why);
+    }
+
+    @Test
+    void aRecordForWhichTheBrokerRefusesItsWholeBatchBlocksNoOther() throws Exception {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", "localhost:" + broker.port))) {
+            admin.createTopics(
+                            List.of(new NewTopic("compact", 1, (short) 1).configs(Map.of("cleanup.policy", "compact"))))
+                    .all()
+                    .get();
+        }
+        kafka("compact", "key=%X{id}", "properties.linger.ms=20");
+        for (String number : numbers(0, 20)) {
+            MDC.put("id", number.equals("10") ? "" : number);
+            log.info(number);
+        }
+
+        eventually(
+                () -> assertThat(List.of(tally().written(), tally().failed())).containsExactly(19L, 1L));
+        assertThat(broker.read("compact").stream().map(ConsumerRecord::value).distinct())
+                .hasSize(19);
+    }
+
+    @Test
+    void aLoginThatCannotBeParsedShowsNoPartOfItsPassword() {
+        kafka(
+                "logs",
+                "properties.security.protocol=SASL_PLAINTEXT",
+                "properties.sasl.mechanism=PLAIN",
+                "properties.sasl.jaas.config=x.Module required password=\"ab\"hunter2\"cd\";");
+        log.info("m");
+
+        assertThat(errWith("JAAS")).doesNotContain("hunter2");
     }
 }

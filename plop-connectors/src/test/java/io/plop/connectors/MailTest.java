@@ -267,6 +267,7 @@ class MailTest extends Rig {
                 "to=|needs 'to'",
                 "from=a@b.c, d@e.f|takes one address",
                 "password=x|needs a username",
+                "properties.mail.smtp.starttls.required=true|follows from the option",
                 "subject=%nonsense|nonsense",
                 "max-events=0|must be from 1"
             })

@@ -59,7 +59,13 @@ class OpenTelemetryTest extends Rig {
     void startCollector() throws IOException {
         collector = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
         collector.createContext("/v1/logs", exchange -> {
-            ExportLogsServiceRequest.parseFrom(exchange.getRequestBody()).getResourceLogsList().stream()
+            byte[] body = exchange.getRequestBody().readAllBytes();
+            if (body.length > 500_000) {
+                exchange.sendResponseHeaders(413, -1);
+                exchange.close();
+                return;
+            }
+            ExportLogsServiceRequest.parseFrom(body).getResourceLogsList().stream()
                     .flatMap(resource -> resource.getScopeLogsList().stream())
                     .forEach(scope -> {
                         scopes.add(scope.getScope().getName());
@@ -168,5 +174,15 @@ class OpenTelemetryTest extends Rig {
 
         eventually(() -> assertThat(received).hasSize(1));
         assertThat(err()).doesNotContain("Plop:");
+    }
+
+    @Test
+    void aRecordThatTheCollectorRefusesBlocksNoOther() {
+        start();
+        Stream.of("before", "x".repeat(600_000), "behind").forEach(log::info);
+        engine.flush();
+
+        assertThat(received).map(record -> record.getBody().getStringValue()).containsExactly("before", "behind");
+        assertThat(tally().failed()).isEqualTo(1);
     }
 }

@@ -125,6 +125,9 @@ public class RemoteProperties {
     /** Whether OpenTelemetry records have their caller. False by default. */
     private @Nullable Boolean locationInfo;
 
+    /** Whether a syslog message that is not ASCII starts with a byte-order mark. True for rfc5424. */
+    private @Nullable Boolean byteOrderMark;
+
     public TlsProperties getSsl() {
         return ssl;
     }
@@ -423,5 +426,13 @@ public class RemoteProperties {
 
     public void setLocationInfo(@Nullable Boolean locationInfo) {
         this.locationInfo = locationInfo;
+    }
+
+    public @Nullable Boolean getByteOrderMark() {
+        return byteOrderMark;
+    }
+
+    public void setByteOrderMark(@Nullable Boolean byteOrderMark) {
+        this.byteOrderMark = byteOrderMark;
     }
 }

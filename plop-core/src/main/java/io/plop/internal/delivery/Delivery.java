@@ -36,7 +36,7 @@ public final class Delivery {
         ECHO,
         /** The appender can deliver no more. It has been counted. */
         ENDED,
-        /** The queue is not running, and everything before this event has left it. */
+        /** The queue of a console or file is not running, and everything before this event has left it. */
         CLOSED
     }
 
@@ -103,13 +103,16 @@ public final class Delivery {
 
     public Outcome offer(LogEvent event, int limit) throws IOException {
         Queue held = queue;
-        if (held == null || held.isBypassed()) {
-            return Outcome.CLOSED;
+        if (held == null || held.isBypassed() || (!local && held.isClosed())) {
+            tally.addDropped(local ? 0 : 1);
+            return local ? Outcome.CLOSED : Outcome.ENDED;
         }
         Drain.Worker worker = Thread.currentThread() instanceof Drain.Worker own ? own : null;
         // What a delivery logs must not feed itself, or another that logs in turn, and must not hold up the drain.
-        if (worker == null ? sink.caused(event) : worker.drains(held) || !(local || worker.isFallingBack())) {
-            tally.addDropped(1);
+        if (worker == null
+                ? !local && queues.caused(event)
+                : worker.drains(held) || !(local || worker.isFallingBack())) {
+            tally.addIgnored();
             return Outcome.ECHO;
         }
         if (options.journal() == null && sink.hasEnded()) {
@@ -148,6 +151,14 @@ public final class Delivery {
     public void flush(long start) {
         Queue held = queue;
         if (held != null) {
+            held.flush(deadline(start));
+        }
+    }
+
+    /** As {@link #flush}, unless the appender is failing and its journal will keep the events anyway. */
+    public void flushBeforeClose(long start) {
+        Queue held = queue;
+        if (held != null && !held.canLeavePending()) {
             held.flush(deadline(start));
         }
     }

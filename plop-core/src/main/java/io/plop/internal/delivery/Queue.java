@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Queue {
     /** For a healthy destination whose turn comes after a stuck one has used up the shared deadline. */
-    private static final long GRACE_NANOS = 250_000_000;
+    private static final long GRACE_NANOS = 500_000_000;
 
     private final Ring ring;
     private final Drain drain;
@@ -80,9 +80,9 @@ final class Queue {
         }
         user.tally().addDropped(1);
         if (first) {
-            user.tally().setFailure("its queue is full");
-            status.reportAside(
-                    "appender '" + user.name() + "' is dropping events: its queue is full", null, Duration.ZERO);
+            String why = isClosed() ? "it is stuck" : "its queue is full";
+            user.tally().setFailure(why);
+            status.reportAside("appender '" + user.name() + "' is dropping events: " + why, null, Duration.ZERO);
             drain.wake();
         }
         return Delivery.Outcome.DROPPED;
@@ -148,13 +148,18 @@ final class Queue {
         return ring.isIdle();
     }
 
+    /** Whether a close need not wait for a remote destination that is down. */
+    boolean canLeavePending() {
+        return drain.isFailing() && ring.isKept() && !drain.user().isLocal();
+    }
+
     /** Drains and ends the queue, and owns up to what is left. Returns false if the drain is stuck. */
     boolean close(long deadline) {
         synchronized (closing) {
             if (!isClosed()) {
                 boolean served = drain.isRunning();
                 // Callers are held up only if the destination has just shown that it works.
-                if (flush(deadline)) {
+                if (!canLeavePending() && flush(deadline)) {
                     setState(State.CLOSING);
                     flush(deadline);
                 }

@@ -1,5 +1,6 @@
 package io.plop.internal.delivery;
 
+import io.plop.internal.event.LogEvent;
 import io.plop.internal.journal.Journals;
 import io.plop.internal.journal.Ring;
 import io.plop.internal.status.Status;
@@ -20,6 +21,7 @@ public final class Queues {
     private final Status status;
     private final Map<Object, Use> open = new HashMap<>();
     private @Nullable Thread exitHook;
+    private volatile List<Sink> sinks = List.of();
     private volatile boolean exiting;
 
     private record Use(Queue queue, List<Delivery> users) {}
@@ -54,6 +56,7 @@ public final class Queues {
             throw new IOException("the journal " + options.journal() + " is in use by another type of appender");
         }
         use.users().add(user);
+        listSinks();
         return use.queue();
     }
 
@@ -86,9 +89,28 @@ public final class Queues {
         boolean ended = queue.close(deadline);
         synchronized (this) {
             open.computeIfPresent(user.key(), (key, use) -> use.queue() == queue ? null : use);
+            listSinks();
             drainAtExit(!open.isEmpty());
         }
         return ended;
+    }
+
+    private void listSinks() {
+        sinks = open.values().stream()
+                .flatMap(use -> use.users().stream())
+                .map(Delivery::sink)
+                .filter(Sink::isRemote)
+                .toList();
+    }
+
+    /** Whether the client library of any remote appender logged the event. */
+    boolean caused(LogEvent event) {
+        for (Sink sink : sinks) {
+            if (sink.caused(event)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean isExiting() {
@@ -126,7 +148,7 @@ public final class Queues {
             if (user.isLocal()) {
                 close(user, each.getValue(), user.deadline(start));
             } else {
-                user.flush(start);
+                user.flushBeforeClose(start);
             }
         }
     }

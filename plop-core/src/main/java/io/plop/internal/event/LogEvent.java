@@ -48,6 +48,7 @@ public final class LogEvent implements Event {
     private String loggerName = "";
 
     private @Nullable Fields namedArguments;
+    private boolean lastResortClaimed;
 
     private @Nullable Throwable throwable;
     private @Nullable Thrown thrown;
@@ -169,6 +170,7 @@ public final class LogEvent implements Event {
             markers.clear();
         }
         namedArguments = null;
+        lastResortClaimed = false;
         renderers = PLAIN;
         throwable = null;
         thrown = null;
@@ -193,6 +195,13 @@ public final class LogEvent implements Event {
         copy.origin.copyFrom(origin);
         pairs.forEach(copy.pairs);
         return copy;
+    }
+
+    /** True for the first of the closed appenders that would print the event on standard error. */
+    public boolean claimLastResort() {
+        boolean first = !lastResortClaimed;
+        lastResortClaimed = true;
+        return first;
     }
 
     public void endCall() {

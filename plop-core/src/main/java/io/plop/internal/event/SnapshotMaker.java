@@ -135,12 +135,12 @@ public final class SnapshotMaker {
         String headline =
                 text(thrown.circular() ? "[CIRCULAR REFERENCE: " + thrown.headline() + "]" : thrown.headline());
         boolean unmarkedCut =
-                (frames.length < thrown.frames().length || thrown.incomplete()) && !headline.endsWith(Cut.MARK);
+                (frames.length < thrown.frames().length || thrown.incomplete()) && !headline.contains(Cut.MARK);
         String message = thrown.message();
         return new RecordedThrowable(
                 text(thrown.type()),
                 message == null ? null : text(message),
-                unmarkedCut ? headline + " " + Cut.MARK : headline,
+                unmarkedCut ? headline + " (stack trace " + Cut.MARK + ")" : headline,
                 frames);
     }
 }

@@ -5,6 +5,7 @@ import io.plop.internal.config.SectionOptions;
 import io.plop.internal.remote.Framework;
 import io.plop.internal.remote.Secrets;
 import io.plop.internal.remote.Setup;
+import io.plop.internal.text.Passwords;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.Driver;
@@ -54,6 +55,14 @@ final class Connections {
         options.find("username", String.class).ifPresent(name -> given.put("user", name));
         options.find("password", String.class).ifPresent(password -> given.put("password", password));
         secrets.addFrom(given);
+        // JDBC has no timeout for one connection's login, so the drivers' own are used.
+        int unit = url.startsWith("jdbc:postgresql:")
+                ? 1
+                : url.startsWith("jdbc:mysql:") || url.startsWith("jdbc:mariadb:") ? 1000 : 0;
+        if (unit > 0) {
+            properties.setProperty("connectTimeout", Integer.toString(unit * seconds()));
+            properties.setProperty("socketTimeout", Integer.toString(2 * unit * seconds()));
+        }
         properties.putAll(given);
         Object source = options.get("data-source", Object.class, "");
         if (!url.isEmpty()) {
@@ -89,7 +98,8 @@ final class Connections {
         }
         for (Driver each : drivers) {
             try {
-                if (each.acceptsURL(url)) {
+                // A driver may log a URL that it cannot parse.
+                if (each.acceptsURL(Passwords.hideIn(url))) {
                     return each;
                 }
             } catch (SQLException notItsUrl) {
@@ -101,7 +111,7 @@ final class Connections {
                 "url",
                 parts.length < 3 || !parts[0].equals("jdbc")
                         ? "is not a JDBC URL such as jdbc:postgresql://localhost/logs"
-                        : "is accepted by no driver on the class path: check it, and add the dependency "
+                        : "is accepted by no driver on the class path: check its form, or add the dependency "
                                 + DRIVERS.getOrDefault(parts[1], "with its driver"));
         return null;
     }

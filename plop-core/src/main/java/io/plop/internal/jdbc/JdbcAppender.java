@@ -77,7 +77,7 @@ public final class JdbcAppender extends RemoteAppender {
             int most = batch.start(batch.next() + 1) - batch.start(batch.next());
             SQLException fault = tryInsert(connection, batch, batch.next() + 1, Integer.MAX_VALUE);
             // The limit may be in bytes, or in a statement of the user's, where it cannot be asked for.
-            while (fault != null && TOO_LONG.contains(fault.getSQLState()) && most > SHORTEST_CUT) {
+            while (fault != null && TOO_LONG.contains(String.valueOf(fault.getSQLState())) && most > SHORTEST_CUT) {
                 most = most * 3 / 4;
                 fault = tryInsert(connection, batch, batch.next() + 1, most);
             }
@@ -107,13 +107,25 @@ public final class JdbcAppender extends RemoteAppender {
         } catch (SQLException failure) {
             // A batch's own message repeats the whole statement.
             SQLException cause = Objects.requireNonNullElse(failure.getNextException(), failure);
-            String state = cause.getSQLState();
-            if (state == null || ROW_FAULTS.stream().noneMatch(state::startsWith)) {
+            if (!blamesRow(cause)) {
                 throw cause;
             }
             connection.rollback();
             return cause;
         }
+    }
+
+    private static boolean blamesRow(SQLException failure) {
+        String state = failure.getSQLState();
+        if (failure.getClass().getName().startsWith("org.sqlite.")) {
+            // It has no states. Its codes for too big, a constraint and a wrong type:
+            return Set.of(18, 19, 20).contains(failure.getErrorCode() & 0xFF);
+        }
+        if ("HY000".equals(state)) {
+            // MySQL's codes for a character that the column cannot hold, and for a check.
+            return failure.getErrorCode() == 1366 || failure.getErrorCode() == 3819;
+        }
+        return state != null && ROW_FAULTS.stream().anyMatch(state::startsWith);
     }
 
     @Override

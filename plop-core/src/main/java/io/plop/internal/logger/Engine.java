@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Owns the loggers and the running pipeline, and makes every change to it. */
@@ -199,7 +200,11 @@ public final class Engine {
     }
 
     public void flush() {
-        change(() -> running.flush(inUse));
+        flush(outlet -> true);
+    }
+
+    public void flush(Predicate<Outlet> which) {
+        change(() -> running.flush(inUse.stream().filter(which).toList()));
     }
 
     /** Closes the appenders but keeps the routes, so that later events still find their way out. */

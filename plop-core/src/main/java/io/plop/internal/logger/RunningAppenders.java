@@ -126,6 +126,10 @@ final class RunningAppenders {
     /** Returns whether some drain is stuck inside its appender. Fallbacks, consoles and files come last, to take what others leave or log. */
     boolean closeQueues(List<Outlet> outlets) {
         long start = System.nanoTime();
+        // All stay open until the slowest is done, as its client may still log.
+        outlets.stream()
+                .filter(queueing::contains)
+                .forEach(outlet -> outlet.queued().orElseThrow().flushBeforeClose(start));
         boolean stuck = false;
         for (Outlet outlet : outlets.stream()
                 .sorted(Comparator.comparing((Outlet each) -> -each.fallbackDepth())

@@ -57,7 +57,7 @@ final class DirectDelivery {
             } else if (closed) {
                 lastResort(event);
             } else if (!appendCopy(event, limit)) {
-                tally.addDropped(1);
+                tally.addIgnored();
                 return true;
             }
             tally.addWritten(1);
@@ -74,7 +74,9 @@ final class DirectDelivery {
     }
 
     void lastResort(LogEvent event) throws IOException {
-        Appenders.lastResort(status).write(event);
+        if (event.claimLastResort()) {
+            Appenders.lastResort(status).write(event);
+        }
     }
 
     void failed(Throwable failure) {

@@ -173,7 +173,7 @@ public final class Outlet {
             if (outcome == Delivery.Outcome.CLOSED) {
                 return direct.deliver(event, limit);
             }
-            if (outcome == Delivery.Outcome.ENDED && fallback == null && isOnlyOutletOf(event)) {
+            if (outcome == Delivery.Outcome.ENDED && fallback == null && !reachesConsoleOrFile(event)) {
                 direct.lastResort(event);
             }
             return outcome == Delivery.Outcome.QUEUED || outcome == Delivery.Outcome.ECHO;
@@ -183,8 +183,11 @@ public final class Outlet {
         }
     }
 
-    private boolean isOnlyOutletOf(LogEvent event) {
+    private boolean reachesConsoleOrFile(LogEvent event) {
         Pipeline running = pipeline;
-        return running == null || running.outletsOf(event.loggerName()).size() == 1;
+        return running != null
+                && running.outletsOf(event.loggerName()).stream()
+                        .anyMatch(other ->
+                                other.destination().isPresent() && event.level().isAtLeast(other.threshold));
     }
 }

@@ -17,11 +17,15 @@ public final class SocketAppender extends RemoteAppender {
     /** A receiver that drops the connection this soon after a batch may not have read it, so the batch is sent again. */
     private static final long DOUBT_NANOS = 200_000_000;
 
+    private static final int LARGE_BYTES = 8192;
+
     private final Address address;
     private final @Nullable Tls tls;
     private final Framing framing;
     private final Layout layout;
     private final int recordLimit;
+    private final long statedLimit;
+    private boolean hungUp;
     private volatile @Nullable Wire wire;
 
     record Address(Protocol protocol, String host, int port) {
@@ -49,6 +53,7 @@ public final class SocketAppender extends RemoteAppender {
         super(type, setup);
         this.address = address;
         this.framing = framing;
+        this.statedLimit = setup.options().size("max-event-size", Integer.MAX_VALUE);
         this.layout = framing.fit(layout);
         this.recordLimit =
                 address.protocol() == Protocol.UDP ? Math.min(recordLimit, DatagramWire.MOST_BYTES) : recordLimit;
@@ -78,11 +83,11 @@ public final class SocketAppender extends RemoteAppender {
         List<byte[]> records = new ArrayList<>();
         for (int i = batch.next(); i < batch.size(); i++) {
             byte[] text = Parts.read(batch, i).bytes(Parts.TEXT);
-            if (address.protocol() != Protocol.UDP || text.length <= DatagramWire.MOST_BYTES) {
+            if (canCarry(text.length)) {
                 records.add(framing.frame(text));
             } else if (records.isEmpty()) {
-                // It was queued while the protocol was another.
-                batch.skip(new IOException("a record of " + text.length + " bytes does not fit a datagram"));
+                // It was queued under another protocol or limit.
+                batch.skip(new IOException("a record of " + text.length + " bytes is too large for this receiver"));
             } else {
                 break;
             }
@@ -90,10 +95,24 @@ public final class SocketAppender extends RemoteAppender {
         try {
             transmit(records, batch);
         } catch (IOException failure) {
+            hungUp = wire != null;
             close();
-            throw new IOException("cannot send to " + address, failure);
+            int largest =
+                    records.stream().mapToInt(record -> record.length).max().orElse(0);
+            throw new IOException(
+                    "cannot send to " + address
+                            + (hungUp && largest > LARGE_BYTES
+                                    ? " (if it cannot take a record of " + largest + " bytes, lower max-event-size)"
+                                    : ""),
+                    failure);
         }
+        hungUp = false;
         batch.done(batch.next() + records.size());
+    }
+
+    private boolean canCarry(int length) {
+        return (address.protocol() != Protocol.UDP || length <= DatagramWire.MOST_BYTES)
+                && !(hungUp && length > statedLimit);
     }
 
     private void transmit(List<byte[]> records, Batch batch) throws IOException {

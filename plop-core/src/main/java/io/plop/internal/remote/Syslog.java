@@ -30,6 +30,7 @@ public final class Syslog extends ByteLayout {
     };
 
     private final boolean modern;
+    private final boolean marksUtf8;
     private final int facility;
     private final @Nullable Priority priority;
     private final DateTimeFormatter time;
@@ -85,6 +86,7 @@ public final class Syslog extends ByteLayout {
     private Syslog(Setup setup) {
         SectionOptions options = setup.options();
         modern = options.get("format", Format.class, Format.RFC5424) == Format.RFC5424;
+        marksUtf8 = options.get("byte-order-mark", Boolean.class, modern);
         facility = facility(options);
         priority = options.find("priority", Priority.class).orElse(null);
         time = DateTimeFormatter.ofPattern(
@@ -157,6 +159,11 @@ public final class Syslog extends ByteLayout {
         int start = out.length();
         formatInto(message, event, out);
         out.stripLineBreaks(start);
+        // RFC 5424 has UTF-8 declared by this mark. ASCII is valid without it.
+        if (marksUtf8 && out.codePoints(start) < out.length() - start) {
+            String text = out.cut(start);
+            out.append('\uFEFF').append(text);
+        }
     }
 
     private void writeData(LogEvent event, Buffer out) {

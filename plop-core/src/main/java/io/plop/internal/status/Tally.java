@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class Tally {
     private final LongAdder written = new LongAdder();
     private final LongAdder dropped = new LongAdder();
+    private final LongAdder ignored = new LongAdder();
     private final LongAdder failed = new LongAdder();
     private volatile @Nullable String failure;
 
@@ -20,6 +21,10 @@ public final class Tally {
 
     public void addDropped(long events) {
         dropped.add(events);
+    }
+
+    public void addIgnored() {
+        ignored.increment();
     }
 
     public void addFailed(long events, Throwable cause) {
@@ -36,7 +41,12 @@ public final class Tally {
         return written.sum();
     }
 
-    /** Events that were let go on purpose: a full queue, or an appender's own logging. */
+    /** Events that a delivery logged itself, and that would have fed it. */
+    public long ignored() {
+        return ignored.sum();
+    }
+
+    /** Events for which there was no room or no time left. */
     public long dropped() {
         return dropped.sum();
     }

@@ -24,8 +24,10 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.InvalidRecordException;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InvalidTimestampException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 
 /** Sends each event as one Kafka record. An event leaves the queue only when the broker has acknowledged it. */
@@ -49,6 +51,9 @@ public final class KafkaAppender extends RemoteAppender {
      * on trying, in order and without duplicates, and sending those records again would undo that.
      */
     private final Deque<Future<RecordMetadata>> awaited = new ConcurrentLinkedDeque<>();
+
+    /** How many records go one at a time, to find the one for which the broker refused all that were sent with it. */
+    private int suspects;
 
     private volatile @Nullable Producer<byte[], byte[]> producer;
 
@@ -75,8 +80,7 @@ public final class KafkaAppender extends RemoteAppender {
 
     @Override
     public boolean caused(LogEvent event) {
-        return event.threadName().equals(ownThread)
-                || event.threadName().startsWith(NETWORK_THREAD + ProducerProperties.CLIENT_PREFIX);
+        return event.threadName().equals(ownThread);
     }
 
     @Override
@@ -94,8 +98,16 @@ public final class KafkaAppender extends RemoteAppender {
         try {
             offer(batch);
             collect(batch);
+            suspects = Math.max(0, suspects - 1);
         } catch (ExecutionException failure) {
-            close();
+            // With later records under way, only a new producer keeps the order.
+            if (awaited.size() > 1 || !(failure.getCause() instanceof RetriableException)) {
+                close();
+            }
+            awaited.clear();
+            if (failure.getCause() != null && failure.getCause().getClass() == KafkaException.class && suspects == 0) {
+                suspects = batch.size() - batch.next();
+            }
             throw failure.getCause() instanceof Exception cause ? cause : failure;
         } catch (RuntimeException failure) {
             close();
@@ -128,7 +140,7 @@ public final class KafkaAppender extends RemoteAppender {
                     record.bytes(Parts.TEXT)));
             awaited.add(answer);
             // It may have failed after waiting in vain for the topic, as each further one would.
-            if (answer.isDone()) {
+            if (answer.isDone() || suspects > 0) {
                 return;
             }
         }

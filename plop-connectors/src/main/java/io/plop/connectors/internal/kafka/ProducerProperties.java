@@ -13,14 +13,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** The producer's properties: Plop's defaults, the user's over them, and a check of both. */
 final class ProducerProperties {
-    /** By this the threads of Plop's producers are known. */
-    static final String CLIENT_PREFIX = "plop-";
 
     private static final Map<String, String> FIXED = Map.of(
             "key.serializer", "Plop sends the bytes of its 'key' pattern",
@@ -34,20 +33,33 @@ final class ProducerProperties {
         SectionOptions options = setup.options();
         Map<String, String> own = options.map("properties");
         secrets.addFrom(own);
+        // Of a login that it cannot parse, the client quotes single words.
+        Stream.of(own.getOrDefault("sasl.jaas.config", "")
+                        .replaceFirst("(?is).*?(password|secret|$)", "")
+                        .split("\\W+", -1))
+                .filter(word -> word.length() > 1)
+                .forEach(secrets::add);
         Map<String, Object> all = new HashMap<>(Map.of(
                 "client.id",
-                CLIENT_PREFIX + options.ownName().orElse("kafka").replaceAll("[^\\w.-]", "_"),
+                "plop-" + options.ownName().orElse("kafka").replaceAll("[^\\w.-]", "_"),
                 "acks",
                 "all",
                 // The queue has batched already.
                 "linger.ms",
                 "0",
+                // It logs three lines for each try.
+                "reconnect.backoff.max.ms",
+                "5000",
                 "max.block.ms",
                 Long.toString(timeout.toMillis())));
         Tls tls = new Tls(setup, "");
         if (tls.isConfigured()) {
             all.putAll(Map.of(
                     "security.protocol", "SSL", "ssl.engine.factory.class", KafkaTls.class, KafkaTls.PROPERTY, tls));
+            own.keySet().stream()
+                    .filter(name -> name.startsWith("ssl."))
+                    .forEach(name -> options.reject(
+                            "properties." + name, "cannot be combined with the appender's own ssl options"));
             if (!own.getOrDefault("security.protocol", "SSL")
                     .toUpperCase(Locale.ROOT)
                     .endsWith("SSL")) {

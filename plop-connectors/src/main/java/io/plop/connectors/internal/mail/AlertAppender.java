@@ -7,7 +7,9 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.journal.Batch;
 import io.plop.internal.remote.Setup;
 import io.plop.internal.render.Renderers;
+import io.plop.internal.status.Pause;
 import io.plop.internal.status.Status;
+import io.plop.internal.status.Threads;
 import jakarta.mail.MessagingException;
 import java.io.IOException;
 import java.time.Duration;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code mail-event} type. The latest events wait in the queue, in case a triggering one follows. */
 public final class AlertAppender extends MailAppender {
+    private static final long LAST_MAIL_NANOS = 3_000_000_000L;
+
     private final Level trigger;
     private final int context;
     private final int maxMails;
@@ -110,6 +114,9 @@ public final class AlertAppender extends MailAppender {
                 mail(summary(events), events.latest());
             }
         } catch (SMTPSendFailedException refusal) {
+            if (!blamesContent(refusal)) {
+                throw secrets.withheldFrom(refusal);
+            }
             status.report(
                     "the mail about "
                             + Status.events(Objects.requireNonNull(events).count()) + " beyond max-mails was refused",
@@ -119,12 +126,25 @@ public final class AlertAppender extends MailAppender {
         }
     }
 
+    /** On a thread of its own, so that a silent server holds up a shutdown only briefly. */
     @Override
-    public void close() throws IOException {
-        try {
-            sendSummary();
-        } finally {
-            heldBack.set(null);
+    public void close() {
+        HeldBack events = heldBack.get();
+        if (events == null) {
+            return;
         }
+        Thread sender = Threads.daemon("plop-mail", () -> {
+            try {
+                sendSummary();
+            } catch (IOException failure) {
+                status.report("could not mail of " + Status.events(events.count()) + " beyond max-mails", failure);
+            } finally {
+                heldBack.set(null);
+            }
+        });
+        // The mail client finds its providers there.
+        sender.setContextClassLoader(getClass().getClassLoader());
+        sender.start();
+        Pause.until(() -> !sender.isAlive(), System.nanoTime() + LAST_MAIL_NANOS);
     }
 }

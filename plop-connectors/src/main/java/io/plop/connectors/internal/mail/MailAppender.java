@@ -101,14 +101,16 @@ abstract class MailAppender extends RemoteAppender {
             mail(records, headline);
             batch.done(until);
         } catch (SMTPSendFailedException refusal) {
-            // Too large, or taken for spam: the same mail would be refused for ever. Other codes blame the set-up.
-            boolean blamesContent =
-                    ".".equals(refusal.getCommand()) ? refusal.getReturnCode() >= 500 : refusal.getReturnCode() == 552;
-            if (!blamesContent) {
+            if (!blamesContent(refusal)) {
                 throw refusal;
             }
             batch.fail(until, secrets.withheldFrom(refusal));
         }
+    }
+
+    /** Too large, or taken for spam: the same mail would be refused for ever. Other codes blame the set-up. */
+    static boolean blamesContent(SMTPSendFailedException refusal) {
+        return ".".equals(refusal.getCommand()) ? refusal.getReturnCode() >= 500 : refusal.getReturnCode() == 552;
     }
 
     final void mail(List<Parts> records, Parts headline) throws MessagingException, IOException {

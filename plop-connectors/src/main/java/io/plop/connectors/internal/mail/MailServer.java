@@ -21,6 +21,19 @@ import org.jspecify.annotations.Nullable;
 /** The SMTP server and how to talk to it. Without a {@code host} of its own, it is the one in {@code spring.mail}. */
 final class MailServer {
     private static final String PREFIX = "mail.smtp.";
+    private static final Map<String, String> OWN_OPTIONS = Map.of(
+            "host",
+            "host",
+            "port",
+            "port",
+            "auth",
+            "username",
+            "ssl.enable",
+            "security",
+            "starttls.enable",
+            "security",
+            "starttls.required",
+            "security");
 
     private final Properties properties = new Properties();
     private final String username;
@@ -43,7 +56,13 @@ final class MailServer {
                 client.put(key.substring("properties.".length()).replace("mail.smtps.", PREFIX), value);
             }
         });
-        client.putAll(options.map("properties"));
+        Map<String, String> own = options.map("properties");
+        OWN_OPTIONS.forEach((property, option) -> {
+            if (own.containsKey(PREFIX + property)) {
+                options.reject("properties." + PREFIX + property, "follows from the option '" + option + "'; set that");
+            }
+        });
+        client.putAll(own);
         secrets.addFrom(client);
         username = options.get("username", String.class, spring.getOrDefault("username", ""));
         password = secrets.add(options.get("password", String.class, spring.getOrDefault("password", "")));
@@ -51,12 +70,15 @@ final class MailServer {
             options.reject("password", "needs a username");
         }
         Security security = options.get("security", Security.class, usualSecurity(spring, client));
-        String usualPort = spring.getOrDefault("port", "").strip();
+        String usualPort = spring.getOrDefault("port", client.getOrDefault(PREFIX + "port", ""))
+                .strip();
         int port = setup.within(
                 "port",
                 usualPort.matches("\\d{1,5}")
                         ? Integer.parseInt(usualPort)
-                        : security == Security.TLS ? 465 : security == Security.STARTTLS && spring.isEmpty() ? 587 : 25,
+                        : security == Security.TLS
+                                ? 465
+                                : security == Security.STARTTLS && !spring.containsKey("host") ? 587 : 25,
                 1,
                 65_535);
         tls = security == Security.NONE ? null : new Tls(setup, spring.getOrDefault("ssl.bundle", ""));
@@ -72,7 +94,10 @@ final class MailServer {
         properties.putAll(client);
         set(
                 "host",
-                options.get("host", String.class, spring.getOrDefault("host", "localhost"))
+                options.get(
+                                "host",
+                                String.class,
+                                spring.getOrDefault("host", client.getOrDefault(PREFIX + "host", "localhost")))
                         .strip());
         set("port", port);
         set("auth", !username.isEmpty());

@@ -29,6 +29,7 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
@@ -45,6 +46,8 @@ public final class OpenTelemetryAppender extends RemoteAppender {
 
     private final Framework.Lent<OpenTelemetry> openTelemetry;
     private final boolean location;
+    private final int mostAtOnce;
+    private int atOnce;
     private @Nullable Attempt attempt;
 
     /** Records that have been emitted. Emitting them again before their export has ended would double them. */
@@ -61,7 +64,20 @@ public final class OpenTelemetryAppender extends RemoteAppender {
             options.reject(
                     "open-telemetry", "names a bean, so it needs Spring Boot; from Java, set it to an OpenTelemetry");
         }
+        if (lent.isEmpty()
+                && Stream.of(GlobalOpenTelemetry.class.getMethods())
+                        .noneMatch(method -> method.getName().equals("isSet"))) {
+            options.reject(
+                    "type",
+                    "cannot wait for the global instance with so old an opentelemetry-api; upgrade it, or set open-telemetry from Java");
+        }
         openTelemetry = lent.orElse(OpenTelemetryAppender::global);
+        String sdkQueue = setup.framework()
+                .settings("management.opentelemetry.logging.export")
+                .getOrDefault("max-queue-size", "");
+        mostAtOnce =
+                sdkQueue.matches("[1-9]\\d{0,8}") ? Math.min(MOST_AT_ONCE, Integer.parseInt(sdkQueue)) : MOST_AT_ONCE;
+        atOnce = mostAtOnce;
         location = options.get("location-info", Boolean.class, false);
     }
 
@@ -111,10 +127,20 @@ public final class OpenTelemetryAppender extends RemoteAppender {
             await(sdk.getSdkLoggerProvider().forceFlush());
         }
         attempt = null;
+        if (running.exports().wasRefused()) {
+            atOnce = Math.max(1, running.events() / 2);
+            if (running.events() == 1) {
+                batch.skip(new IOException("the collector refuses this record as invalid or too large"));
+            } else {
+                send(batch);
+            }
+            return;
+        }
         if (!running.flushed().isSuccess() || running.exports().hasFailed()) {
             throw new IOException("the export failed; the exporter's own log says why");
         }
         batch.done(batch.next() + running.events());
+        atOnce = Math.min(mostAtOnce, atOnce + atOnce / 2 + 1);
     }
 
     private void await(CompletableResultCode flush) throws IOException {
@@ -125,7 +151,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
 
     private Attempt emit(OpenTelemetry target, Batch batch) {
         WatchedExporter.Watch exports = WatchedExporter.watch();
-        int events = Math.min(MOST_AT_ONCE, batch.size() - batch.next());
+        int events = Math.min(atOnce, batch.size() - batch.next());
         for (int i = batch.next(); i < batch.next() + events; i++) {
             Parts record = Parts.read(batch, i);
             emit(target, LogEvent.of(record.event().orElseThrow()), record.text(TRACE));

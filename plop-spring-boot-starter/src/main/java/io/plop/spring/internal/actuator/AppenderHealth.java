@@ -31,6 +31,7 @@ record AppenderHealth(Engine engine, boolean downOnFailure) {
             details.put("written", tally.written());
             details.put("dropped", tally.dropped());
             details.put("failed", tally.failed());
+            details.put("ignored", tally.ignored());
             appenders.put(outlet.name(), details);
         }
         return appenders;

@@ -68,6 +68,7 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
         Consumer<Pipeline> watcher = pipeline -> pipeline.usedOutlets().forEach(outlet -> {
             register(registry, "plop.appender.written", "appender", outlet.name(), outlet.tally(), Tally::written);
             register(registry, "plop.appender.dropped", "appender", outlet.name(), outlet.tally(), Tally::dropped);
+            register(registry, "plop.appender.ignored", "appender", outlet.name(), outlet.tally(), Tally::ignored);
             register(registry, "plop.appender.failed", "appender", outlet.name(), outlet.tally(), Tally::failed);
         });
         watchers.add(watcher);

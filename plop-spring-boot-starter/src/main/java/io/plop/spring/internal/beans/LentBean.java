@@ -10,13 +10,20 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 /** A bean that a remote appender sends through, such as a {@code DataSource}. */
 final class LentBean<T> extends BeanReference<T> implements Framework.Lent<T> {
     private final Class<T> kind;
+    private final String borrower;
     private volatile boolean usable;
     private volatile boolean takenBack;
 
     /** An empty name means the only bean of that kind, or the primary one. */
-    LentBean(String name, Class<T> kind) {
+    LentBean(String name, Class<T> kind, String borrower) {
         super(name, kind);
         this.kind = kind;
+        this.borrower = borrower;
+    }
+
+    /** The name of the appender. */
+    String borrower() {
+        return borrower;
     }
 
     @Override

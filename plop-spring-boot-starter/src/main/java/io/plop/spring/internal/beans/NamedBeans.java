@@ -58,10 +58,10 @@ public final class NamedBeans implements Plugin {
         return made;
     }
 
-    /** A bean for a remote appender to send through. {@code where} is the option that asks for it. */
-    public <T> Framework.Lent<T> borrow(String name, Class<T> kind, String where) {
-        LentBean<T> made = new LentBean<>(name, kind);
-        unbound.put(made, where);
+    /** A bean for a remote appender to send through, which that option asks for. */
+    public <T> Framework.Lent<T> borrow(SectionOptions options, String option, String name, Class<T> kind) {
+        LentBean<T> made = new LentBean<>(name, kind, options.ownName().orElse(""));
+        unbound.put(made, options.describe(option));
         return made;
     }
 
@@ -104,7 +104,9 @@ public final class NamedBeans implements Plugin {
         boolean isOwn = beans.containsLocalBean(appender.name());
         beforeDestruction(appender.name(), beans, () -> {
             // Also what is queued for it.
-            engine.flush();
+            engine.flush(outlet -> outlet.queued().isPresent()
+                    && outlet.appender() instanceof BeanAppender named
+                    && named.name().equals(appender.name()));
             appender.flush();
             appenders.stream()
                     .filter(each -> each.name().equals(appender.name()))
@@ -122,8 +124,11 @@ public final class NamedBeans implements Plugin {
         beforeDestruction(bean.name(), beans, () -> {
             // After a failed start, this is the one chance to deliver the reason.
             lend();
-            engine.flush();
-            lent.stream().filter(each -> each.name().equals(bean.name())).forEach(LentBean::takeBack);
+            List<LentBean<?>> uses = lent.stream()
+                    .filter(each -> each.name().equals(bean.name()))
+                    .toList();
+            engine.flush(outlet -> uses.stream().anyMatch(use -> use.borrower().equals(outlet.name())));
+            uses.forEach(LentBean::takeBack);
         });
     }
 

@@ -24,7 +24,7 @@ record BootFramework(ConfigurableEnvironment environment, NamedBeans beans) impl
 
     @Override
     public <T> Optional<Lent<T>> bean(SectionOptions options, String option, String name, Class<T> type) {
-        return Optional.of(beans.borrow(name, type, options.describe(option)));
+        return Optional.of(beans.borrow(options, option, name, type));
     }
 
     /** From the properties, because logging starts long before the {@code SslBundles} bean exists. */

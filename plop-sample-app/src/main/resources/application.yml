@@ -8,6 +8,11 @@ plop:
     appenders: [console, app]
   loggers:
     io.plop.sample: debug
+    io.plop.sample.Checkout:
+      filters:
+        - { type: repeat, window: 5s }
+  masking:
+    presets: [card-number]
   appenders:
     console:
       type: console
@@ -18,4 +23,4 @@ plop:
       type: file
       file: ${shop.log-file:logs/shop.log}
       layout:
-        pattern: "%date %-6level [%thread] %logger - %message%n"
+        pattern: "%date %-6level [%thread] %logger - %message %kvp%n"

@@ -23,6 +23,9 @@ public interface ConfigBuilder {
     /** The size in bytes at which an event is cut, for appenders that do not set {@code max-event-size}. */
     ConfigBuilder maxEventSize(long bytes);
 
+    /** The options of {@code plop.masking}, such as {@code keys} and {@code patterns}. They replace any earlier ones. */
+    ConfigBuilder masking(Map<String, ?> options);
+
     /** Declares the root logger. Unless it names appenders, it gets those that no other logger names. */
     default ConfigBuilder root(Consumer<LoggerSettings> settings) {
         return logger(Logger.ROOT_LOGGER_NAME, settings);

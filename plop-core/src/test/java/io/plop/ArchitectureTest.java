@@ -55,6 +55,7 @@ class ArchitectureTest {
                         "java..",
                         "javax.xml..",
                         "javax.net..",
+                        "javax.crypto..",
                         "javax.sql..",
                         "org.slf4j..",
                         "org.jspecify..")

@@ -1,5 +1,7 @@
 package io.plop.sample;
 
+import io.plop.Sensitive;
+
 import io.plop.Logger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.springframework.http.HttpStatus;
@@ -16,12 +18,21 @@ class Checkout {
 
     record Basket(Person customer, String item, int quantity) {}
 
-    Checkout(Logger log, Stock stock) {
+    record Payment(long order, String card, @Sensitive String token) {}
+
+Checkout(Logger log, Stock stock) {
         this.log = log;
         this.stock = stock;
     }
 
-    @PostMapping("/orders")
+    /** The card and the token never reach a log, although these lines are careless. */
+@PostMapping("/payments")
+void pay(@RequestBody Payment payment) {
+    log.info("Paying {}", payment);
+    log.atDebug().addKeyValue("token", payment.token()).log("Asking the bank about card {}", payment.card());
+}
+
+@PostMapping("/orders")
     Order place(@RequestBody Basket basket) {
         if (basket.customer() == null || basket.item() == null || basket.quantity() < 1) {
             throw new ResponseStatusException(HttpStatus.BAD_REQUEST, "Give a customer, an item and a quantity");

@@ -1,5 +1,14 @@
 package io.plop.sample;
 
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.Callable;
+import io.plop.Plop;
+import java.util.concurrent.ExecutorService;
+import java.util.List;
+import java.nio.file.Files;
+import java.util.ArrayList;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
@@ -37,15 +46,39 @@ class ShopTest {
         assertThat(output.getErr()).isEmpty();
     }
 
-    private static int order(ConfigurableApplicationContext shop, String item) throws Exception {
+    @Test
+void concurrentRequestsShowNoSecretAndAFloodIsFolded(@TempDir Path folder) throws Exception {
+    Path file = folder.resolve("shop.log");
+    try (ConfigurableApplicationContext shop = SpringApplication.run(ShopApplication.class, "--server.address=127.0.0.1", "--server.port=0", "--shop.log-file=" + file)) {
+        List<Callable<Integer>> requests = new ArrayList<>();
+        for (int i = 0; i < 20; i++) {
+            String payment = "{\"order\": " + i + ", \"card\": \"4111 1111 1111 1111\", \"token\": \"tok-" + i + "\"}";
+            requests.add(() -> post(shop, "/payments", payment));
+            requests.add(() -> order(shop, "piano"));
+        }
+        ExecutorService clients = Executors.newFixedThreadPool(8);
+        for (Future<Integer> status : clients.invokeAll(requests)) { assertThat(status.get()).isIn(200, 409); }
+        clients.shutdown();
+        Plop.flush();
+    }
+
+    List<String> lines = Files.readAllLines(file);
+    assertThat(lines).filteredOn(line -> line.contains("card=******, token=******")).hasSize(20);
+    assertThat(file).content().doesNotContain("4111 1111", "tok-").contains("that repeated: Cannot sell 2 x piano to John Doe");
+    assertThat(lines.stream().filter(line -> line.contains("Cannot sell")).mapToInt(line -> line.contains("held back") ? Integer.parseInt(line.replaceAll(".*held back (\\d+).*", "$1")) : 1).sum()).isEqualTo(20);
+}
+
+private static int order(ConfigurableApplicationContext shop, String item) throws Exception {
         String basket = """
                 {"customer": {"firstName": "John", "lastName": "Doe", "email": "john@example.com"},
                  "item": "%s", "quantity": 2}""".formatted(item);
-        URI orders =
-                URI.create("http://127.0.0.1:" + shop.getEnvironment().getProperty("local.server.port") + "/orders");
-        HttpRequest request = HttpRequest.newBuilder(orders)
+        return post(shop, "/orders", basket); }
+
+private static int post(ConfigurableApplicationContext shop, String path, String json) throws Exception {
+URI uri = URI.create("http://127.0.0.1:" + shop.getEnvironment().getProperty("local.server.port") + path);
+        HttpRequest request = HttpRequest.newBuilder(uri)
                 .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(basket))
+                .POST(HttpRequest.BodyPublishers.ofString(json))
                 .build();
         return HttpClient.newHttpClient()
                 .send(request, HttpResponse.BodyHandlers.discarding())

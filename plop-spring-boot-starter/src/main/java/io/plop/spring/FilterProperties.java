@@ -1,5 +1,7 @@
 package io.plop.spring;
 
+import java.time.Duration;
+
 import io.plop.Level;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,18 @@ public class FilterProperties {
 
     /** Filter that a "not" filter turns round. */
     private @Nullable FilterProperties filter;
+
+    /** Number of events that pass in each window. */
+    private @Nullable Integer limit;
+
+    /** Length of a window. 10s for repeat and 1s for rate-limit by default. */
+    private @Nullable Duration window;
+
+    /** What makes events repeats: text (the default) or template. */
+    private @Nullable String by;
+
+    /** What has a rate limit of its own: all (the default) or logger. */
+    private @Nullable String per;
 
     public @Nullable String getType() {
         return type;
@@ -137,4 +151,20 @@ public class FilterProperties {
     public void setFilter(@Nullable FilterProperties filter) {
         this.filter = filter;
     }
+
+public @Nullable Integer getLimit() { return limit; }
+
+public void setLimit(@Nullable Integer limit) { this.limit = limit; }
+
+public @Nullable Duration getWindow() { return window; }
+
+public void setWindow(@Nullable Duration window) { this.window = window; }
+
+public @Nullable String getBy() { return by; }
+
+public void setBy(@Nullable String by) { this.by = by; }
+
+public @Nullable String getPer() { return per; }
+
+public void setPer(@Nullable String per) { this.per = per; }
 }

@@ -51,7 +51,11 @@ public class PlopProperties {
     /** Classes that implement io.plop.Enricher. */
     private final List<String> enrichers = new ArrayList<>();
 
-    /** Micrometer counters. */
+    /** What is secret. */
+@NestedConfigurationProperty
+private final MaskingProperties masking = new MaskingProperties();
+
+/** Micrometer counters. */
     @NestedConfigurationProperty
     private final MetricsProperties metrics = new MetricsProperties();
 
@@ -151,4 +155,6 @@ public class PlopProperties {
     public void setMaxEventSize(@Nullable String maxEventSize) {
         this.maxEventSize = maxEventSize;
     }
+
+public MaskingProperties getMasking() { return masking; }
 }

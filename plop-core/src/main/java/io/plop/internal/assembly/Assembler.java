@@ -9,6 +9,8 @@ import io.plop.internal.config.Catalog;
 import io.plop.internal.config.Components;
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Settings;
+import io.plop.internal.filter.Floods;
+import io.plop.internal.mask.Masker;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.pipeline.Pipeline;
@@ -32,11 +34,11 @@ public final class Assembler {
     private final Components components;
     private final OutletAssembler outlets;
 
-    public Assembler(Host host, Appenders appenders) {
+    public Assembler(Host host, Appenders appenders, Floods floods) {
         this.host = host;
         this.status = appenders.status();
         List<Plugin> plugins = new ArrayList<>(host.plugins());
-        plugins.add(0, new BuiltIns(host.surroundings(), appenders));
+        plugins.add(0, new BuiltIns(host.surroundings(), appenders, floods));
         this.components = new Components(
                 new Catalog(host.loader(), plugins),
                 new Setup.Shared(host.surroundings(), host.framework(), appenders.clock(), status));
@@ -78,6 +80,10 @@ public final class Assembler {
         Renderers renderers = new RendererAssembler(components)
                 .read(plop, base.renderers())
                 .within(new Renderers.Limits(recordLimit, textLimit));
+        Section masking = plop.child("masking");
+        if (!masking.isEmpty()) {
+            renderers = renderers.maskedBy(Masker.read(masking, status));
+        }
         List<Enricher> enrichers = new ArrayList<>(base.enrichers());
         enrichers.addAll(components.makeAll(Enricher.class, plop.child("enrichers")));
         finish(plop);

@@ -7,6 +7,7 @@ import io.plop.Options;
 import io.plop.Plugin;
 import io.plop.internal.appender.Appenders;
 import io.plop.internal.filter.Filters;
+import io.plop.internal.filter.Floods;
 import io.plop.internal.jdbc.JdbcAppender;
 import io.plop.internal.json.JsonFormats;
 import io.plop.internal.layout.HtmlLayout;
@@ -24,7 +25,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Plop's own types, registered as any plugin's are. */
-record BuiltIns(Surroundings surroundings, Appenders appenderTypes) implements Plugin {
+record BuiltIns(Surroundings surroundings, Appenders appenderTypes, Floods floods) implements Plugin {
 
     @Override
     public Map<String, Function<Options, Appender>> appenders() {
@@ -51,6 +52,6 @@ record BuiltIns(Surroundings surroundings, Appenders appenderTypes) implements P
 
     @Override
     public Map<String, Function<Options, Filter>> filters() {
-        return Filters.types();
+        return Filters.types(floods);
     }
 }

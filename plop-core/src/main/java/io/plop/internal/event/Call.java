@@ -1,6 +1,7 @@
 package io.plop.internal.event;
 
 import io.plop.internal.render.BraceTemplate;
+import io.plop.internal.render.MaskedValues;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.NamedTemplate;
 import io.plop.internal.render.Renderers;
@@ -65,7 +66,7 @@ final class Call {
                     if (left[0]-- == 0 || textLeft[0] < 0) {
                         throw new Buffer.Overflow();
                     }
-                    snapshot.put(name, value);
+                    snapshot.put(name, MaskedValues.of(name, value, renderers));
                 });
             } catch (Buffer.Overflow tooMany) {
                 snapshot.put("truncated", Cut.MARK);
@@ -130,6 +131,13 @@ final class Call {
         copy.named = named == null ? null : new LinkedHashMap<>(named);
         copy.arguments(Arrays.copyOf(arguments, count), count);
         return copy;
+    }
+
+    /** For named arguments that have been read already, under an earlier configuration. */
+    void maskAgain(Renderers renderers) {
+        if (named != null) {
+            named.replaceAll((key, value) -> MaskedValues.of(key, value, renderers));
+        }
     }
 
     /** Replaces each argument that could still change. */

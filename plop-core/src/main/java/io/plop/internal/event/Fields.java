@@ -1,5 +1,7 @@
 package io.plop.internal.event;
 
+import io.plop.internal.render.MaskedValues;
+import io.plop.internal.render.Renderers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -32,6 +34,12 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
     public void forEach(BiConsumer<String, @Nullable Object> action) {
         for (int i = 0; i < size(); i++) {
             action.accept(key(i), value(i));
+        }
+    }
+
+    void mask(Renderers renderers) {
+        for (int i = 0; i < size(); i++) {
+            values.set(i, MaskedValues.of(key(i), value(i), renderers));
         }
     }
 

@@ -3,7 +3,8 @@ package io.plop.internal.event;
 import io.plop.Event;
 import io.plop.Level;
 import io.plop.internal.context.Mdc;
-import io.plop.internal.context.NdcStack;
+import io.plop.internal.mask.Masker;
+import io.plop.internal.render.MaskedValues;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.Thrown;
@@ -19,6 +20,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
@@ -36,6 +38,7 @@ public final class LogEvent implements Event {
 
     private final Call call;
     private final Buffer record;
+    private final Context context = new Context();
     private final Origin origin = new Origin();
     private final Fields pairs = new Fields();
     private final List<Marker> markers = new ArrayList<>(0);
@@ -52,8 +55,7 @@ public final class LogEvent implements Event {
 
     private @Nullable Throwable throwable;
     private @Nullable Thrown thrown;
-    private String @Nullable [] mdc;
-    private String @Nullable [] ndc;
+    private boolean notice;
 
     public LogEvent() {
         this(new Call(new Message(256)), new Buffer());
@@ -75,8 +77,7 @@ public final class LogEvent implements Event {
         made.happened(event.time(), event.threadName());
         made.say(event.message(), event.throwable());
         made.markers.addAll(event.markers());
-        made.mdc = Mdc.fromMap(event.mdc());
-        made.ndc = event.ndc().toArray(String[]::new);
+        made.context.set(Mdc.fromMap(event.mdc()), event.ndc().toArray(String[]::new));
         made.origin.set(event.threadName(), 0, event.caller());
         event.fields().forEach(made.pairs);
         return made;
@@ -92,8 +93,7 @@ public final class LogEvent implements Event {
         snapshot.markers().forEach(name -> made.markers.add(new BasicMarkerFactory().getDetachedMarker(name)));
         Map<String, String> mdc = new LinkedHashMap<>();
         snapshot.mdc().forEach((key, value) -> mdc.put(key, String.valueOf(value)));
-        made.mdc = Mdc.fromMap(mdc);
-        made.ndc = snapshot.ndc().toArray(String[]::new);
+        made.context.set(Mdc.fromMap(mdc), snapshot.ndc().toArray(String[]::new));
         made.namedArguments = snapshot.named();
         snapshot.pairs().forEach(made.pairs);
         made.throwable = snapshot.throwable();
@@ -103,12 +103,13 @@ public final class LogEvent implements Event {
     }
 
     /** Something that Plop itself has to say among the application's events. */
-    public static LogEvent notice(Clock clock, String loggerName, Level level, String message) {
+    public static LogEvent notice(Clock clock, String loggerName, Level level, String message, Object... arguments) {
         LogEvent notice = new LogEvent();
         notice.begin(clock, loggerName, level, null);
         notice.say(message, null);
-        notice.mdc = new String[0];
-        notice.ndc = new String[0];
+        notice.arguments(arguments, arguments.length);
+        notice.context.set(new String[0], new String[0]);
+        notice.notice = true;
         notice.endCall();
         return notice;
     }
@@ -161,6 +162,28 @@ public final class LogEvent implements Event {
         this.renderers = renderers;
     }
 
+    /** The one stage that takes secrets out, ahead of every filter, layout and queue. */
+    public void mask() {
+        Masker masker = renderers.masker();
+        context.maskAgain(masker);
+        call.maskAgain(renderers);
+        namedArguments = null;
+        pairs.mask(renderers);
+        if (masker.hasPatterns()) {
+            formatted().mask(masker);
+            // Taken anew, in case it was under an earlier configuration.
+            thrown = null;
+            if (thrown() != null && Objects.requireNonNull(thrown).isMasked()) {
+                throwable = SnapshotMaker.standIn(this, thrown);
+            }
+        }
+    }
+
+    /** Whether Plop itself is speaking. */
+    public boolean isNotice() {
+        return notice;
+    }
+
     /** Lets go of everything that the application handed over. */
     void clear() {
         call.clear();
@@ -174,8 +197,7 @@ public final class LogEvent implements Event {
         renderers = PLAIN;
         throwable = null;
         thrown = null;
-        mdc = null;
-        ndc = null;
+        context.clear();
         origin.clear();
     }
 
@@ -190,8 +212,7 @@ public final class LogEvent implements Event {
         copy.throwable = throwable;
         copy.thrown = thrown;
         copy.markers.addAll(markers);
-        copy.mdc = mdcEntries();
-        copy.ndc = ndcEntries();
+        copy.context.set(mdcEntries(), ndcEntries());
         copy.origin.copyFrom(origin);
         pairs.forEach(copy.pairs);
         return copy;
@@ -269,13 +290,13 @@ public final class LogEvent implements Event {
 
     /** The message before its arguments are filled in. */
     public String template() {
-        return call.template(renderers);
+        return renderers.masker().text(call.template(renderers));
     }
 
     /** The map of named arguments, else an array. */
     public Object argumentsAsGiven() {
         namedArguments();
-        return call.argumentsAsGiven();
+        return Objects.requireNonNull(MaskedValues.of("", call.argumentsAsGiven(), renderers));
     }
 
     @Override
@@ -290,7 +311,7 @@ public final class LogEvent implements Event {
 
     public @Nullable Thrown thrown() {
         if (thrown == null && throwable != null) {
-            thrown = Thrown.of(throwable, renderers.limits().text());
+            thrown = Thrown.of(throwable, renderers.limits().text(), renderers.masker());
         }
         return thrown;
     }
@@ -302,10 +323,7 @@ public final class LogEvent implements Event {
 
     /** Alternating keys and values. */
     public String[] mdcEntries() {
-        if (mdc == null) {
-            mdc = Mdc.current();
-        }
-        return mdc;
+        return context.mdc(renderers.masker());
     }
 
     @Override
@@ -314,10 +332,7 @@ public final class LogEvent implements Event {
     }
 
     public String[] ndcEntries() {
-        if (ndc == null) {
-            ndc = NdcStack.current();
-        }
-        return ndc;
+        return context.ndc(renderers.masker());
     }
 
     /** The NDC as layouts print it, cut where it could no longer fit a record. */

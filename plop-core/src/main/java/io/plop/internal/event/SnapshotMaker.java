@@ -37,6 +37,11 @@ public final class SnapshotMaker {
         return new SnapshotMaker(event, most).make(withCaller);
     }
 
+    /** A throwable that has nothing but what the snapshot of it shows. */
+    static Throwable standIn(LogEvent event, Thrown thrown) {
+        return new SnapshotMaker(event, Integer.MAX_VALUE).throwable(thrown);
+    }
+
     private Snapshot make(boolean withCaller) {
         Fields mdc = new Fields();
         event.mdc().forEach(mdc);

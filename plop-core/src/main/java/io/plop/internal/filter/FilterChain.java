@@ -1,10 +1,11 @@
 package io.plop.internal.filter;
 
-import io.plop.Event;
 import io.plop.Filter;
 import io.plop.Filter.Decision;
+import io.plop.internal.event.LogEvent;
 import io.plop.internal.status.Status;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Asks filters in order. One that throws has no say, so the event is not lost through it. */
 public final class FilterChain {
@@ -17,10 +18,13 @@ public final class FilterChain {
         this.status = status;
     }
 
-    public boolean passes(Event event) {
+    /** {@code onward} takes the notices of filters that hold events back, from behind this chain on. */
+    public boolean passes(LogEvent event, Consumer<LogEvent> onward) {
+
         for (Filter filter : filters) {
             try {
-                Decision decision = filter.decide(event);
+                Decision decision =
+                        filter instanceof FloodFilter flood ? flood.decide(event, onward) : filter.decide(event);
                 if (decision == Decision.ACCEPT || decision == Decision.DENY) {
                     return decision == Decision.ACCEPT;
                 }

@@ -26,17 +26,19 @@ public final class Filters {
         }
     }
 
-    public static Map<String, Function<Options, Filter>> types() {
-        return Map.of(
-                "deny-all", options -> event -> Decision.DENY,
-                "level-match", Filters::levelMatch,
-                "level-range", Filters::levelRange,
-                "string-match", Filters::stringMatch,
-                "marker", Filters::marker,
-                "mdc", Filters::mdc,
-                "level", Filters::level,
-                "name", Filters::name,
-                "not", Filters::not);
+    public static Map<String, Function<Options, Filter>> types(Floods floods) {
+        return Map.ofEntries(
+                Map.entry("deny-all", options -> event -> Decision.DENY),
+                Map.entry("level-match", Filters::levelMatch),
+                Map.entry("level-range", Filters::levelRange),
+                Map.entry("string-match", Filters::stringMatch),
+                Map.entry("marker", Filters::marker),
+                Map.entry("mdc", Filters::mdc),
+                Map.entry("level", Filters::level),
+                Map.entry("name", Filters::name),
+                Map.entry("not", Filters::not),
+                Map.entry("repeat", options -> FloodFilter.repeat(options, floods)),
+                Map.entry("rate-limit", options -> FloodFilter.rateLimit(options, floods)));
     }
 
     private static Filter levelMatch(Options options) {
@@ -95,6 +97,9 @@ public final class Filters {
     /** Passes what the inner filter rejects. One that can only accept is taken to reject whatever it does not. */
     private static Filter not(Options options) {
         Filter inner = options.require("filter", Filter.class);
+        if (inner instanceof FloodFilter) {
+            options.reject("filter", "holds events back, and so cannot be turned around");
+        }
         if (inner instanceof Match match && match.onMatch() == Decision.ACCEPT) {
             return new Match(match.matches(), Decision.DENY);
         }

@@ -11,6 +11,7 @@ import io.plop.internal.assembly.Host;
 import io.plop.internal.assembly.Update;
 import io.plop.internal.config.Settings;
 import io.plop.internal.delivery.Queues;
+import io.plop.internal.filter.Floods;
 import io.plop.internal.pipeline.InFlight;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Outlet;
@@ -40,6 +41,7 @@ public final class Engine {
     private final Appenders appenderTypes;
     private final CallerLogger callerLogger = new CallerLogger(this);
     private final RunningAppenders running;
+    private final Floods floods;
     private final Map<String, PlopLogger> loggers = new ConcurrentHashMap<>();
 
     /** Held through a whole change, which runs application code. No log call or new logger ever waits for it. */
@@ -60,6 +62,7 @@ public final class Engine {
     public Engine(Clock clock) {
         this.clock = clock;
         this.status = new Status(clock);
+        this.floods = new Floods(clock, status);
         Queues queues = new Queues(clock, status);
         this.appenderTypes = new Appenders(new OpenFiles(clock, status), queues, clock, status);
         this.running = new RunningAppenders(queues, clock, status);
@@ -102,12 +105,12 @@ public final class Engine {
 
     /** Checks and builds a configuration, without opening or changing anything. */
     public Pipeline assemble(Settings settings, Host host) {
-        return new Assembler(host, appenderTypes).assemble(settings);
+        return new Assembler(host, appenderTypes, floods).assemble(settings);
     }
 
     /** Changes the running pipeline, or throws {@code ConfigurationException} and changes nothing. */
     public void update(Update update, Host host) {
-        change(() -> install(new Assembler(host, appenderTypes).update(pipeline, update), parked));
+        change(() -> install(new Assembler(host, appenderTypes, floods).update(pipeline, update), parked));
     }
 
     public void install(Pipeline next) {
@@ -138,6 +141,7 @@ public final class Engine {
             if (!leaving.isEmpty()) {
                 boolean stuck = !drain(old);
                 releaseOrReport(leaving);
+                tellOfFloods(stuck);
                 stuck |= running.closeQueues(leaving);
                 leaving.removeIf(outlet -> needed.stream().anyMatch(kept -> kept.appender() == outlet.appender()));
                 running.close(leaving, stuck);
@@ -200,6 +204,7 @@ public final class Engine {
     }
 
     public void flush() {
+        floods.flush();
         flush(outlet -> true);
     }
 
@@ -217,6 +222,7 @@ public final class Engine {
             InFlight old = inFlight;
             switchTo(pipeline, new InFlight());
             boolean stuck = !drain(old);
+            tellOfFloods(stuck);
             stuck |= running.closeQueues(outlets);
             running.close(outlets, stuck);
         });
@@ -239,6 +245,13 @@ public final class Engine {
                 status.report("appender '" + outlet.name() + "' could not start", failure.getCause());
                 outlet.release(clock);
             }
+        }
+    }
+
+    /** A notice would hang in a stuck appender as the calls have. */
+    private void tellOfFloods(boolean stuck) {
+        if (!stuck) {
+            floods.flush();
         }
     }
 

@@ -6,6 +6,8 @@ import io.plop.internal.layout.ProcessInfo;
 import io.plop.internal.layout.RequestPart;
 import io.plop.internal.layout.StackTraces;
 import io.plop.internal.layout.Surroundings;
+import io.plop.internal.render.MaskedValues;
+import io.plop.internal.render.Renderers;
 import io.plop.internal.render.Thrown;
 import io.plop.internal.text.Buffer;
 import io.plop.internal.text.LineBreaks;
@@ -15,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The conversion words that mean the same in both dialects. */
 final class CommonWords {
@@ -68,14 +71,23 @@ final class CommonWords {
             if (key.isEmpty()) {
                 writeEntries(
                         entries.entrySet().stream()
-                                .flatMap(entry -> Stream.of(
-                                        entry.getKey(), event.renderers().text(entry.getValue())))
+                                .flatMap(entry ->
+                                        Stream.of(entry.getKey(), shown(entry.getKey(), entry.getValue(), event)))
                                 .toArray(String[]::new),
                         out);
             } else if (entries.containsKey(key)) {
-                event.renderers().writeArgument(entries.get(key), out);
+                out.append(shown(key, entries.get(key), event));
             }
         });
+    }
+
+    /** These values are not part of the event, so they are masked here. */
+    private static String shown(String key, @Nullable Object value, LogEvent event) {
+        Renderers renderers = event.renderers();
+        String text = renderers.text(MaskedValues.of(key, value, renderers));
+        return key.equals("QUERY_STRING") || key.equals("REQUEST_URI") || key.equals("HTTP_REFERER")
+                ? renderers.masker().query(text)
+                : text;
     }
 
     private static void writeEntries(String[] entries, Buffer out) {

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A named appender with its threshold, its filters, its delivery and its counters. */
@@ -27,6 +28,7 @@ public final class Outlet {
     private final DirectDelivery direct;
     private final @Nullable Delivery queued;
     private final Tally tally;
+    private final Consumer<LogEvent> behindFilters = this::write;
 
     private final @Nullable String fallbackName;
 
@@ -155,9 +157,12 @@ public final class Outlet {
     }
 
     private void deliver(LogEvent event) {
-        if (!filters.passes(event)) {
-            return;
+        if (filters.passes(event, behindFilters)) {
+            write(event);
         }
+    }
+
+    private void write(LogEvent event) {
         int limit = maxEventSize > 0 ? maxEventSize : event.renderers().limits().record();
         if (!takes(event, limit)) {
             Outlet taker = fallback;

@@ -10,6 +10,8 @@ import io.plop.internal.status.Status;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Route {
     private final Level level;
     private final Step[] steps;
+    private final List<Consumer<LogEvent>> behindFilters;
 
     /** The routes of the methods that have a rule; null for nearly every class, which then needs no stack walk. */
     private final @Nullable Map<String, Route> methods;
@@ -47,6 +50,9 @@ public final class Route {
         this.level = level;
         this.methods = methods.isEmpty() ? null : methods;
         this.steps = steps.toArray(Step[]::new);
+        this.behindFilters = IntStream.range(0, steps.size())
+                .<Consumer<LogEvent>>mapToObj(step -> notice -> resume(notice, step))
+                .toList();
         this.renderers = pipeline.renderers();
         this.enrichers = pipeline.enrichers().toArray(Enricher[]::new);
         this.inFlight = inFlight;
@@ -96,13 +102,23 @@ public final class Route {
                 status.report("enricher " + enricher.getClass().getName() + " failed", failure);
             }
         }
-        for (Step step : steps) {
-            if (!step.filters.passes(event)) {
-                return;
-            }
-            for (Outlet outlet : step.outlets) {
-                outlet.offer(event);
-            }
+        event.mask();
+        for (int i = 0; i < steps.length && steps[i].filters.passes(event, behindFilters.get(i)); i++) {
+            offer(event, steps[i]);
+        }
+    }
+
+    private static void offer(LogEvent event, Step step) {
+        for (Outlet outlet : step.outlets) {
+            outlet.offer(event);
+        }
+    }
+
+    /** Takes a filter's notice to where the events that it held back would have gone. */
+    private void resume(LogEvent notice, int from) {
+        offer(notice, steps[from]);
+        for (int i = from + 1; i < steps.length && steps[i].filters.passes(notice, behindFilters.get(i)); i++) {
+            offer(notice, steps[i]);
         }
     }
 }

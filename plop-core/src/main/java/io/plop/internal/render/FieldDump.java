@@ -1,5 +1,6 @@
 package io.plop.internal.render;
 
+import io.plop.internal.mask.Shape;
 import io.plop.internal.text.Buffer;
 import io.plop.internal.text.Cut;
 import java.lang.reflect.Array;
@@ -74,7 +75,9 @@ final class FieldDump {
         out.append(margin).append("    [");
         writeText(entry.key());
         out.append("] => ");
-        Object value = entry.value();
+        Object value = entry.key() instanceof String key && renderers.masker().hidesKey(key)
+                ? renderers.mask(entry.value())
+                : entry.value();
         if (value != null && !renderers.hasRenderer(value) && (isContainer(value) || suits(value))) {
             write(value);
         } else {
@@ -127,23 +130,18 @@ final class FieldDump {
         return entries.iterator();
     }
 
-    private static void addFields(Object value, @Nullable Class<?> type, List<Entry> entries) {
+    private void addFields(Object value, @Nullable Class<?> type, List<Entry> entries) {
         if (type == null) {
             return;
         }
         addFields(value, type.getSuperclass(), entries);
         for (Field field : type.getDeclaredFields()) {
             if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
-                entries.add(new Entry(field.getName(), read(field, value)));
+                Object content = Shape.read(field, value);
+                boolean hiddenLater = renderers.masker().hidesKey(field.getName());
+                entries.add(new Entry(
+                        field.getName(), Shape.isSecret(field) && !hiddenLater ? renderers.mask(content) : content));
             }
-        }
-    }
-
-    private static @Nullable Object read(Field field, Object owner) {
-        try {
-            return field.trySetAccessible() ? field.get(owner) : "(not accessible)";
-        } catch (IllegalAccessException e) {
-            return "(not accessible)";
         }
     }
 }

@@ -1,9 +1,13 @@
 package io.plop.internal.render;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.plop.internal.mask.Masker;
 import io.plop.internal.text.Buffer;
 import io.plop.internal.text.Cut;
 import io.plop.internal.text.LineBreaks;
 import java.util.Arrays;
+import java.util.List;
 
 /** A formatted message that knows which of its bytes came from logged values and which from the programmer. */
 public final class Message {
@@ -45,6 +49,35 @@ public final class Message {
             marks -= 2;
         }
         markValue(marks == 0 ? 0 : valueBounds[marks - 1]);
+    }
+
+    /** Applies the patterns to the whole text, as a secret may span the template and its values. */
+    public void mask(Masker masker) {
+        String plain = text.toString();
+        List<Masker.Replacement> found = masker.find(plain);
+        if (found.isEmpty()) {
+            return;
+        }
+        text.limitTo(Integer.MAX_VALUE - 8).truncate(0);
+        int copied = 0;
+        int shift = 0;
+        int mark = 0;
+        for (Masker.Replacement each : found) {
+            int start = text.append(plain, copied, each.start()).length();
+            int oldEnd =
+                    start - shift + plain.substring(each.start(), each.end()).getBytes(UTF_8).length;
+            text.append(each.mask());
+            // A value that began or ended inside the secret now does so at its start.
+            for (; mark < marks && valueBounds[mark] < oldEnd; mark++) {
+                valueBounds[mark] = Math.min(valueBounds[mark] + shift, start);
+            }
+            shift = text.length() - oldEnd;
+            copied = each.end();
+        }
+        text.append(plain, copied, plain.length());
+        for (; mark < marks; mark++) {
+            valueBounds[mark] = Math.min(valueBounds[mark] + shift, text.length());
+        }
     }
 
     public Buffer text() {

@@ -1,6 +1,7 @@
 package io.plop.internal.render;
 
 import io.plop.Renderer;
+import io.plop.internal.mask.Masker;
 import io.plop.internal.status.Status;
 import io.plop.internal.text.Buffer;
 import io.plop.internal.text.Cut;
@@ -22,6 +23,7 @@ public final class Renderers {
     private final Map<Class<?>, Renderer<?>> byType;
     private final @Nullable Renderer<?> fallback;
     private final Limits limits;
+    private final Masker masker;
     private final Status status;
 
     // Not a ClassValue: its entries on JDK classes would keep a restarted application's renderers alive.
@@ -38,10 +40,16 @@ public final class Renderers {
     }
 
     public Renderers(Status status) {
-        this(Map.of(), null, Limits.DEFAULT, status);
+        this(Map.of(), null, Limits.DEFAULT, Masker.usual(status), status);
     }
 
-    private Renderers(Map<Class<?>, Renderer<?>> byType, @Nullable Renderer<?> fallback, Limits limits, Status status) {
+    private Renderers(
+            Map<Class<?>, Renderer<?>> byType,
+            @Nullable Renderer<?> fallback,
+            Limits limits,
+            Masker masker,
+            Status status) {
+        this.masker = masker;
         this.byType = Map.copyOf(byType);
         this.fallback = fallback;
         this.limits = limits;
@@ -52,22 +60,35 @@ public final class Renderers {
     public Renderers with(Class<?> type, Renderer<?> renderer) {
         Map<Class<?>, Renderer<?>> more = new HashMap<>(byType);
         more.put(type, renderer);
-        return new Renderers(more, fallback, limits, status);
+        return new Renderers(more, fallback, limits, masker, status);
     }
 
     /** These renderers, and those of {@code weaker} where these have none. */
     public Renderers over(Renderers weaker) {
         Map<Class<?>, Renderer<?>> all = new HashMap<>(weaker.byType);
         all.putAll(byType);
-        return new Renderers(all, fallback != null ? fallback : weaker.fallback, limits, status);
+        return new Renderers(all, fallback != null ? fallback : weaker.fallback, limits, masker, status);
     }
 
     public Renderers withDefault(Renderer<?> renderer) {
-        return new Renderers(byType, renderer, limits, status);
+        return new Renderers(byType, renderer, limits, masker, status);
     }
 
     public Renderers within(Limits other) {
-        return new Renderers(byType, fallback, other, status);
+        return new Renderers(byType, fallback, other, masker, status);
+    }
+
+    public Renderers maskedBy(Masker other) {
+        return new Renderers(byType, fallback, limits, other, status);
+    }
+
+    public Masker masker() {
+        return masker;
+    }
+
+    /** What stands for a secret value. */
+    public String mask(@Nullable Object secret) {
+        return masker.mask(() -> secret instanceof char[] chars ? new String(chars) : text(secret));
     }
 
     public Limits limits() {
@@ -111,7 +132,9 @@ public final class Renderers {
             if (hasRenderer(value) || (fallback == null && !FieldDump.suits(value))) {
                 message.appendValue(text(value));
             } else if (fallback != null) {
-                message.appendValue(render(fallback, value));
+                int start = message.text().length();
+                render(fallback, value, message.text());
+                message.markValue(start);
             } else {
                 new FieldDump(this, message).write(value);
             }
@@ -138,7 +161,7 @@ public final class Renderers {
         if (value == null) {
             out.append("null");
         } else if (renderer != null) {
-            out.append(render(renderer, value));
+            render(renderer, value, out);
         } else if (value instanceof Integer
                 || value instanceof Long
                 || value instanceof Short
@@ -148,16 +171,16 @@ public final class Renderers {
             out.appendDouble(number);
         } else if (value instanceof Float number) {
             out.appendFloat(number);
-        } else if (value.getClass().isArray() || Containers.isStock(value)) {
-            new Containers(this, out).write(value);
-        } else {
+        } else if (value instanceof Number || value instanceof Boolean) {
             out.append(Objects.toString(value.toString()));
+        } else {
+            new Structures(this).write(value, out);
         }
     }
 
     @SuppressWarnings("unchecked") // A renderer is only ever found by the class of the value.
-    private static String render(Renderer<?> renderer, Object value) {
-        return Objects.toString(((Renderer<Object>) renderer).render(value));
+    private void render(Renderer<?> renderer, Object value, Buffer out) {
+        new Structures(this).writeOwnText(value, Objects.toString(((Renderer<Object>) renderer).render(value)), out);
     }
 
     private @Nullable Renderer<?> find(Class<?> type) {

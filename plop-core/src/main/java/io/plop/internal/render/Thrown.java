@@ -1,5 +1,6 @@
 package io.plop.internal.render;
 
+import io.plop.internal.mask.Masker;
 import io.plop.internal.text.Cut;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,18 +29,21 @@ public final class Thrown {
     private final List<Thrown> suppressed = new ArrayList<>(0);
     private @Nullable Thrown cause;
     private int omitted;
+    private final Masker masker;
+    private boolean masked;
 
     private record Pending(Throwable throwable, Thrown snapshot) {}
 
-    private Thrown(Throwable throwable, StackTraceElement[] enclosingFrames, int longestText) {
+    private Thrown(Throwable throwable, StackTraceElement[] enclosingFrames, int longestText, Masker masker) {
+        this.masker = masker;
         type = throwable instanceof RecordedThrowable recorded
                 ? recorded.type()
                 : throwable.getClass().getName();
         String said = guarded(throwable::getMessage, "[FAILED getMessage()]");
-        message = said == null ? null : Cut.to(longestText, said);
+        message = said == null ? null : masked(Cut.to(longestText, said));
         boolean hasOwnText = !ToStrings.declarer(throwable).equals(Throwable.class.getName());
         String own = hasOwnText ? guarded(throwable::toString, null) : null;
-        headline = own != null ? Cut.to(longestText, own) : message == null ? type : type + ": " + message;
+        headline = own != null ? masked(Cut.to(longestText, own)) : message == null ? type : type + ": " + message;
         // Causes often repeat one message, so each gets what the ones before it have left.
         textLeft = Math.max(SHORTEST_TEXT, longestText - headline.length());
         circular = false;
@@ -48,6 +52,7 @@ public final class Thrown {
     }
 
     private Thrown(Thrown seenBefore) {
+        masker = seenBefore.masker;
         type = seenBefore.type;
         message = seenBefore.message;
         headline = seenBefore.headline;
@@ -57,8 +62,22 @@ public final class Thrown {
         textLeft = 0;
     }
 
-    public static Thrown of(Throwable throwable, int longestText) {
-        Thrown top = new Thrown(throwable, NO_FRAMES, longestText);
+    private String masked(String text) {
+        String shown = masker.text(text);
+        masked |= !shown.equals(text);
+        return shown;
+    }
+
+    /** Whether the original, or a throwable inside it, may show more than this does. */
+    public boolean isMasked() {
+        return chain().stream()
+                .anyMatch(each -> each.masked
+                        || each.incomplete()
+                        || each.suppressed.stream().anyMatch(Thrown::isMasked));
+    }
+
+    public static Thrown of(Throwable throwable, int longestText, Masker masker) {
+        Thrown top = new Thrown(throwable, NO_FRAMES, longestText, masker);
         IdentityHashMap<Throwable, Thrown> seen = new IdentityHashMap<>(4);
         seen.put(throwable, top);
         List<Pending> all = new ArrayList<>(List.of(new Pending(throwable, top)));
@@ -92,7 +111,7 @@ public final class Thrown {
         if (before != null) {
             return new Thrown(before);
         }
-        Thrown child = new Thrown(throwable, frames, all.get(all.size() - 1).snapshot().textLeft);
+        Thrown child = new Thrown(throwable, frames, all.get(all.size() - 1).snapshot().textLeft, masker);
         seen.put(throwable, child);
         all.add(new Pending(throwable, child));
         return child;

@@ -59,6 +59,12 @@ public final class SettingsBuilder implements ConfigBuilder {
     }
 
     @Override
+    public ConfigBuilder masking(Map<String, ?> options) {
+        options.forEach((key, value) -> top.put("masking." + key, value));
+        return this;
+    }
+
+    @Override
     public ConfigBuilder maxEventSize(long bytes) {
         top.put("max-event-size", bytes);
         return this;

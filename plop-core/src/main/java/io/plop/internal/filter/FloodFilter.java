@@ -1,0 +1,217 @@
+package io.plop.internal.filter;
+
+import io.plop.Event;
+import io.plop.Filter;
+import io.plop.Level;
+import io.plop.Options;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.status.Status;
+import io.plop.internal.text.Cut;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Lets a number of alike events through in each window of time, and owns up to the rest when the window ends. */
+public final class FloodFilter implements Filter {
+    private static final int MOST_WINDOWS = 1000;
+    private static final int LONGEST_QUOTE = 200;
+
+    private final Function<LogEvent, Object> keyOf;
+    private final Function<LogEvent, String> describe;
+    private final int limit;
+    private final long windowMillis;
+    private final Floods floods;
+
+    /** The one that was used longest ago comes first. */
+    private final Map<Object, Window> windows = new LinkedHashMap<>(16, 0.75f, true);
+
+    private enum By {
+        TEXT,
+        TEMPLATE
+    }
+
+    private enum Per {
+        ALL,
+        LOGGER
+    }
+
+    /** With the text's hash and not the text, which may be huge. */
+    private record Repeat(
+            String logger, Level level, long text, @Nullable String thrown) {}
+
+    /** The gravest event that was held back, and where it would have gone. */
+    private record Sample(String logger, Level level, String what, Consumer<LogEvent> onward) {}
+
+    private static final class Window {
+        final long start;
+        int passed;
+        long held;
+
+        @Nullable
+        Sample sample;
+
+        Window(long start) {
+            this.start = start;
+        }
+    }
+
+    private FloodFilter(
+            Options options,
+            int usualLimit,
+            Duration usualWindow,
+            Function<LogEvent, Object> keyOf,
+            Function<LogEvent, String> describe,
+            Floods floods) {
+        this.keyOf = keyOf;
+        this.describe = describe;
+        this.floods = floods;
+        this.limit = options.get("limit", Integer.class, usualLimit);
+        this.windowMillis = options.get("window", Duration.class, usualWindow).toMillis();
+        if (limit < 1) {
+            options.reject("limit", "must be at least 1");
+        }
+        if (windowMillis < 1) {
+            options.reject("window", "must be at least 1ms");
+        }
+    }
+
+    static Filter repeat(Options options, Floods floods) {
+        Function<LogEvent, String> text =
+                options.get("by", By.class, By.TEXT) == By.TEXT ? LogEvent::message : LogEvent::template;
+        Function<LogEvent, Object> key = event -> new Repeat(
+                event.loggerName(),
+                event.level(),
+                hash(text.apply(event)),
+                event.thrown() == null ? null : event.thrown().type());
+        return new FloodFilter(
+                options,
+                1,
+                Duration.ofSeconds(10),
+                key,
+                event -> " that repeated: " + Cut.to(LONGEST_QUOTE, text.apply(event)),
+                floods);
+    }
+
+    static Filter rateLimit(Options options, Floods floods) {
+        Function<LogEvent, Object> key =
+                options.get("per", Per.class, Per.ALL) == Per.LOGGER ? LogEvent::loggerName : event -> "";
+        return new FloodFilter(
+                options,
+                100,
+                Duration.ofSeconds(1),
+                key,
+                event -> " over the rate limit, such as: " + Cut.to(LONGEST_QUOTE, event.message()),
+                floods);
+    }
+
+    /** FNV-1a. A string's own hash has too few bits: "Aa" and "BB" would be repeats. */
+    private static long hash(String text) {
+        long hash = 0xcbf29ce484222325L;
+        for (int i = 0; i < text.length(); i++) {
+            hash = (hash ^ text.charAt(i)) * 0x100000001b3L;
+        }
+        return hash;
+    }
+
+    @Override
+    public Decision decide(Event event) {
+        throw new UnsupportedOperationException("it has to be asked by a chain, which knows where its notices go");
+    }
+
+    /** {@code onward} takes a notice from this place in the pipeline on. */
+    Decision decide(LogEvent event, Consumer<LogEvent> onward) {
+        if (event.isNotice()) {
+            return Decision.NEUTRAL;
+        }
+        // Application code, and so outside the lock.
+        Object key = keyOf.apply(event);
+        Window ended = null;
+        Window window;
+        boolean passes;
+        synchronized (this) {
+            window = windows.get(key);
+            if (window == null || isOver(window, event.millis())) {
+                ended = window != null
+                        ? window
+                        : windows.size() < MOST_WINDOWS
+                                ? null
+                                : windows.remove(windows.keySet().iterator().next());
+                window = new Window(event.millis());
+                windows.put(key, window);
+            }
+            passes = window.passed < limit;
+            window.passed += passes ? 1 : 0;
+            if (!passes && window.sample != null && window.sample.level().isAtLeast(event.level())) {
+                window.held++;
+                return Decision.DENY;
+            }
+        }
+        if (ended != null) {
+            tell(ended);
+        }
+        if (!passes) {
+            hold(window, key, new Sample(event.loggerName(), event.level(), describe.apply(event), onward));
+        }
+        return passes ? Decision.NEUTRAL : Decision.DENY;
+    }
+
+    private void hold(Window window, Object key, Sample sample) {
+        boolean current;
+        synchronized (this) {
+            window.held++;
+            window.sample =
+                    window.sample == null || sample.level().isAtLeast(window.sample.level()) ? sample : window.sample;
+            current = windows.get(key) == window;
+        }
+        if (current) {
+            floods.watch(this);
+        } else {
+            tell(window);
+        }
+    }
+
+    /** Either way, in case the clock goes back. */
+    private boolean isOver(Window window, long now) {
+        return now - window.start >= windowMillis || window.start - now >= Math.max(windowMillis, 60_000);
+    }
+
+    /** Tells of the windows that are over, or of all. */
+    void tell(long now, boolean all) {
+        List<Window> due;
+        synchronized (this) {
+            due = windows.values().stream()
+                    .filter(window -> window.held > 0 && (all || isOver(window, now)))
+                    .toList();
+        }
+        due.forEach(this::tell);
+    }
+
+    synchronized boolean holdsAny() {
+        return windows.values().stream().anyMatch(window -> window.held > 0);
+    }
+
+    private void tell(Window window) {
+        long count;
+        Sample sample;
+        synchronized (this) {
+            count = window.held;
+            sample = window.sample;
+            window.held = 0;
+            window.sample = null;
+        }
+        if (sample != null) {
+            // The quote is logged text, so it is an argument.
+            sample.onward()
+                    .accept(LogEvent.notice(
+                            floods.clock(),
+                            sample.logger(),
+                            sample.level(),
+                            "Plop held back " + Status.events(count) + "{}",
+                            sample.what()));
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package io.plop.internal.filter;
+
+import io.plop.internal.status.Status;
+import io.plop.internal.status.Threads;
+import java.time.Clock;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+
+/** The filters that hold events back. While there are any, a thread has them tell of it, although no event follows. */
+public final class Floods {
+    private static final long ROUND_NANOS = 100_000_000;
+
+    private final Clock clock;
+    private final Status status;
+    private final Set<FloodFilter> holding = new LinkedHashSet<>();
+    private boolean running;
+
+    public Floods(Clock clock, Status status) {
+        this.clock = clock;
+        this.status = status;
+    }
+
+    Clock clock() {
+        return clock;
+    }
+
+    synchronized void watch(FloodFilter filter) {
+        holding.add(filter);
+        if (!running) {
+            Threads.daemon("plop-floods", this::run).start();
+            running = true;
+        }
+    }
+
+    /** Tells of everything now, as the appenders may be about to close. */
+    public void flush() {
+        tell(true);
+    }
+
+    private void run() {
+        do {
+            Thread.interrupted();
+            LockSupport.parkNanos(ROUND_NANOS);
+            tell(false);
+        } while (goesOn());
+    }
+
+    private synchronized boolean goesOn() {
+        running = !holding.isEmpty();
+        return running;
+    }
+
+    private void tell(boolean all) {
+        List<FloodFilter> filters;
+        synchronized (this) {
+            filters = List.copyOf(holding);
+        }
+        for (FloodFilter filter : filters) {
+            try {
+                filter.tell(clock.millis(), all);
+            } catch (Throwable failure) {
+                status.report("could not tell of events that a filter held back", failure);
+            }
+        }
+        synchronized (this) {
+            holding.removeIf(filter -> !filter.holdsAny());
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package io.plop.spring;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The keys that say what is secret. */
+public class MaskingProperties {
+
+    /** Further names whose values are hidden. */
+    private @Nullable List<String> keys;
+
+    /** Whether the usual names, such as password and token, are hidden. True by default. */
+    private @Nullable Boolean defaultKeys;
+
+    /** Regular expressions whose matches are hidden in all text. */
+    private @Nullable List<String> patterns;
+
+    /** Ready-made patterns: card-number, bearer-token, jwt. */
+    private @Nullable List<String> presets;
+
+    /** Secret of at least 16 characters. With it, a hidden value becomes its keyed hash. */
+    private @Nullable String hashSecret;
+
+    
+
+public @Nullable List<String> getKeys() { return keys; }
+
+public void setKeys(@Nullable List<String> keys) { this.keys = keys; }
+
+public @Nullable Boolean getDefaultKeys() { return defaultKeys; }
+
+public void setDefaultKeys(@Nullable Boolean defaultKeys) { this.defaultKeys = defaultKeys; }
+
+public @Nullable List<String> getPatterns() { return patterns; }
+
+public void setPatterns(@Nullable List<String> patterns) { this.patterns = patterns; }
+
+public @Nullable List<String> getPresets() { return presets; }
+
+public void setPresets(@Nullable List<String> presets) { this.presets = presets; }
+
+public @Nullable String getHashSecret() { return hashSecret; }
+
+public void setHashSecret(@Nullable String hashSecret) { this.hashSecret = hashSecret; }
+}

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -201,7 +202,8 @@ class MaskingTest extends Rig {
         NDC.push(CARD);
         Exception failure = new IllegalStateException("outer", new IOException("line\n" + CARD));
         failure.addSuppressed(new ArithmeticException(CARD));
-        Iterable<String> once = Stream.of(CARD)::iterator;
+        Iterator<String> items = List.of(CARD).iterator();
+        Iterable<String> once = () -> items;
         log.atError()
                 .setCause(failure)
                 .addKeyValue("number", 4111111111111111L)

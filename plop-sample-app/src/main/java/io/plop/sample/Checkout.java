@@ -1,8 +1,7 @@
 package io.plop.sample;
 
-import io.plop.Sensitive;
-
 import io.plop.Logger;
+import io.plop.Sensitive;
 import java.util.concurrent.atomic.AtomicLong;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -20,19 +19,19 @@ class Checkout {
 
     record Payment(long order, String card, @Sensitive String token) {}
 
-Checkout(Logger log, Stock stock) {
+    Checkout(Logger log, Stock stock) {
         this.log = log;
         this.stock = stock;
     }
 
     /** The card and the token never reach a log, although these lines are careless. */
-@PostMapping("/payments")
-void pay(@RequestBody Payment payment) {
-    log.info("Paying {}", payment);
-    log.atDebug().addKeyValue("token", payment.token()).log("Asking the bank about card {}", payment.card());
-}
+    @PostMapping("/payments")
+    void pay(@RequestBody Payment payment) {
+        log.info("Paying {}", payment);
+        log.atDebug().addKeyValue("token", payment.token()).log("Asking the bank about card {}", payment.card());
+    }
 
-@PostMapping("/orders")
+    @PostMapping("/orders")
     Order place(@RequestBody Basket basket) {
         if (basket.customer() == null || basket.item() == null || basket.quantity() < 1) {
             throw new ResponseStatusException(HttpStatus.BAD_REQUEST, "Give a customer, an item and a quantity");

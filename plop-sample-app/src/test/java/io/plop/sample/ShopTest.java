@@ -1,21 +1,20 @@
 package io.plop.sample;
 
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.Callable;
-import io.plop.Plop;
-import java.util.concurrent.ExecutorService;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.ArrayList;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plop.Plop;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,35 +46,51 @@ class ShopTest {
     }
 
     @Test
-void concurrentRequestsShowNoSecretAndAFloodIsFolded(@TempDir Path folder) throws Exception {
-    Path file = folder.resolve("shop.log");
-    try (ConfigurableApplicationContext shop = SpringApplication.run(ShopApplication.class, "--server.address=127.0.0.1", "--server.port=0", "--shop.log-file=" + file)) {
-        List<Callable<Integer>> requests = new ArrayList<>();
-        for (int i = 0; i < 20; i++) {
-            String payment = "{\"order\": " + i + ", \"card\": \"4111 1111 1111 1111\", \"token\": \"tok-" + i + "\"}";
-            requests.add(() -> post(shop, "/payments", payment));
-            requests.add(() -> order(shop, "piano"));
+    void concurrentRequestsShowNoSecretAndAFloodIsFolded(@TempDir Path folder) throws Exception {
+        Path file = folder.resolve("shop.log");
+        try (ConfigurableApplicationContext shop = SpringApplication.run(
+                ShopApplication.class, "--server.address=127.0.0.1", "--server.port=0", "--shop.log-file=" + file)) {
+            List<Callable<Integer>> requests = new ArrayList<>();
+            for (int i = 0; i < 20; i++) {
+                String payment =
+                        "{\"order\": " + i + ", \"card\": \"4111 1111 1111 1111\", \"token\": \"tok-" + i + "\"}";
+                requests.add(() -> post(shop, "/payments", payment));
+                requests.add(() -> order(shop, "piano"));
+            }
+            ExecutorService clients = Executors.newFixedThreadPool(8);
+            for (Future<Integer> status : clients.invokeAll(requests)) {
+                assertThat(status.get()).isIn(200, 409);
+            }
+            clients.shutdown();
+            Plop.flush();
         }
-        ExecutorService clients = Executors.newFixedThreadPool(8);
-        for (Future<Integer> status : clients.invokeAll(requests)) { assertThat(status.get()).isIn(200, 409); }
-        clients.shutdown();
-        Plop.flush();
+
+        List<String> lines = Files.readAllLines(file);
+        assertThat(lines)
+                .filteredOn(line -> line.contains("card=******, token=******"))
+                .hasSize(20);
+        assertThat(file)
+                .content()
+                .doesNotContain("4111 1111", "tok-")
+                .contains("that repeated: Cannot sell 2 x piano to John Doe");
+        assertThat(lines.stream()
+                        .filter(line -> line.contains("Cannot sell"))
+                        .mapToInt(line -> line.contains("held back")
+                                ? Integer.parseInt(line.replaceAll(".*held back (\\d+).*", "$1"))
+                                : 1)
+                        .sum())
+                .isEqualTo(20);
     }
 
-    List<String> lines = Files.readAllLines(file);
-    assertThat(lines).filteredOn(line -> line.contains("card=******, token=******")).hasSize(20);
-    assertThat(file).content().doesNotContain("4111 1111", "tok-").contains("that repeated: Cannot sell 2 x piano to John Doe");
-    assertThat(lines.stream().filter(line -> line.contains("Cannot sell")).mapToInt(line -> line.contains("held back") ? Integer.parseInt(line.replaceAll(".*held back (\\d+).*", "$1")) : 1).sum()).isEqualTo(20);
-}
-
-private static int order(ConfigurableApplicationContext shop, String item) throws Exception {
+    private static int order(ConfigurableApplicationContext shop, String item) throws Exception {
         String basket = """
                 {"customer": {"firstName": "John", "lastName": "Doe", "email": "john@example.com"},
                  "item": "%s", "quantity": 2}""".formatted(item);
-        return post(shop, "/orders", basket); }
+        return post(shop, "/orders", basket);
+    }
 
-private static int post(ConfigurableApplicationContext shop, String path, String json) throws Exception {
-URI uri = URI.create("http://127.0.0.1:" + shop.getEnvironment().getProperty("local.server.port") + path);
+    private static int post(ConfigurableApplicationContext shop, String path, String json) throws Exception {
+        URI uri = URI.create("http://127.0.0.1:" + shop.getEnvironment().getProperty("local.server.port") + path);
         HttpRequest request = HttpRequest.newBuilder(uri)
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString(json))

@@ -1,8 +1,7 @@
 package io.plop.spring;
 
-import java.time.Duration;
-
 import io.plop.Level;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of one filter. Each type takes only some of them. */
@@ -152,19 +151,35 @@ public class FilterProperties {
         this.filter = filter;
     }
 
-public @Nullable Integer getLimit() { return limit; }
+    public @Nullable Integer getLimit() {
+        return limit;
+    }
 
-public void setLimit(@Nullable Integer limit) { this.limit = limit; }
+    public void setLimit(@Nullable Integer limit) {
+        this.limit = limit;
+    }
 
-public @Nullable Duration getWindow() { return window; }
+    public @Nullable Duration getWindow() {
+        return window;
+    }
 
-public void setWindow(@Nullable Duration window) { this.window = window; }
+    public void setWindow(@Nullable Duration window) {
+        this.window = window;
+    }
 
-public @Nullable String getBy() { return by; }
+    public @Nullable String getBy() {
+        return by;
+    }
 
-public void setBy(@Nullable String by) { this.by = by; }
+    public void setBy(@Nullable String by) {
+        this.by = by;
+    }
 
-public @Nullable String getPer() { return per; }
+    public @Nullable String getPer() {
+        return per;
+    }
 
-public void setPer(@Nullable String per) { this.per = per; }
+    public void setPer(@Nullable String per) {
+        this.per = per;
+    }
 }

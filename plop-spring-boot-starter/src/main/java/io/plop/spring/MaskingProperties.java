@@ -21,25 +21,43 @@ public class MaskingProperties {
     /** Secret of at least 16 characters. With it, a hidden value becomes its keyed hash. */
     private @Nullable String hashSecret;
 
-    
+    public @Nullable List<String> getKeys() {
+        return keys;
+    }
 
-public @Nullable List<String> getKeys() { return keys; }
+    public void setKeys(@Nullable List<String> keys) {
+        this.keys = keys;
+    }
 
-public void setKeys(@Nullable List<String> keys) { this.keys = keys; }
+    public @Nullable Boolean getDefaultKeys() {
+        return defaultKeys;
+    }
 
-public @Nullable Boolean getDefaultKeys() { return defaultKeys; }
+    public void setDefaultKeys(@Nullable Boolean defaultKeys) {
+        this.defaultKeys = defaultKeys;
+    }
 
-public void setDefaultKeys(@Nullable Boolean defaultKeys) { this.defaultKeys = defaultKeys; }
+    public @Nullable List<String> getPatterns() {
+        return patterns;
+    }
 
-public @Nullable List<String> getPatterns() { return patterns; }
+    public void setPatterns(@Nullable List<String> patterns) {
+        this.patterns = patterns;
+    }
 
-public void setPatterns(@Nullable List<String> patterns) { this.patterns = patterns; }
+    public @Nullable List<String> getPresets() {
+        return presets;
+    }
 
-public @Nullable List<String> getPresets() { return presets; }
+    public void setPresets(@Nullable List<String> presets) {
+        this.presets = presets;
+    }
 
-public void setPresets(@Nullable List<String> presets) { this.presets = presets; }
+    public @Nullable String getHashSecret() {
+        return hashSecret;
+    }
 
-public @Nullable String getHashSecret() { return hashSecret; }
-
-public void setHashSecret(@Nullable String hashSecret) { this.hashSecret = hashSecret; }
+    public void setHashSecret(@Nullable String hashSecret) {
+        this.hashSecret = hashSecret;
+    }
 }

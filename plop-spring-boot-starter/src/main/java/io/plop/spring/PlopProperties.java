@@ -52,10 +52,10 @@ public class PlopProperties {
     private final List<String> enrichers = new ArrayList<>();
 
     /** What is secret. */
-@NestedConfigurationProperty
-private final MaskingProperties masking = new MaskingProperties();
+    @NestedConfigurationProperty
+    private final MaskingProperties masking = new MaskingProperties();
 
-/** Micrometer counters. */
+    /** Micrometer counters. */
     @NestedConfigurationProperty
     private final MetricsProperties metrics = new MetricsProperties();
 
@@ -156,5 +156,7 @@ private final MaskingProperties masking = new MaskingProperties();
         this.maxEventSize = maxEventSize;
     }
 
-public MaskingProperties getMasking() { return masking; }
+    public MaskingProperties getMasking() {
+        return masking;
+    }
 }

@@ -44,10 +44,10 @@ class RequestWordsTest extends BootRig {
                   appenders.web:
                     type: file
                     file: ${folder}/web.log
-                    layout.pattern: "%m|%request|%req{q}|%cookie{taste}|%session|%sid|%server{REMOTE_ADDR} %s{HTTP_X_SHOP}%n"
+                    layout.pattern: "%m|%request|%req{q}|%cookie{taste}|%session|%sid|%server{REMOTE_ADDR} %s{HTTP_X_SHOP}|%s{QUERY_STRING} %s{HTTP_COOKIE}%n"
                 """);
         HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:"
-                        + context.getEnvironment().getProperty("local.server.port") + "/echo?q=a+b&n=1"))
+                        + context.getEnvironment().getProperty("local.server.port") + "/echo?q=a+b&n=1&token=t"))
                 .headers(
                         "Content-Type",
                         "application/x-www-form-urlencoded",
@@ -67,8 +67,9 @@ class RequestWordsTest extends BootRig {
         String session = lines("web.log").get(1).split("\\|", 2)[0];
         assertThat(lines("web.log"))
                 .containsExactly(
-                        "before|q=a b, n=1|a b|ginger|||127.0.0.1 north",
-                        session + "|q=a b, n=1|a b|ginger|cart=[mug]|" + session + "|127.0.0.1 north",
-                        "outside|||||| ");
+                        "before|q=a b, n=1, token=******|a b|ginger|||127.0.0.1 north|q=a+b&n=1&token=****** ******",
+                        session + "|q=a b, n=1, token=******|a b|ginger|cart=[mug]|" + session
+                                + "|127.0.0.1 north|q=a+b&n=1&token=****** ******",
+                        "outside|||||| | ");
     }
 }

@@ -23,7 +23,7 @@ public interface ConfigBuilder {
     /** The size in bytes at which an event is cut, for appenders that do not set {@code max-event-size}. */
     ConfigBuilder maxEventSize(long bytes);
 
-    /** The options of {@code plop.masking}, such as {@code keys} and {@code patterns}. They replace any earlier ones. */
+    /** The options of {@code plop.masking}, such as {@code keys} and {@code patterns}. An update keeps the others. */
     ConfigBuilder masking(Map<String, ?> options);
 
     /** Declares the root logger. Unless it names appenders, it gets those that no other logger names. */

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.testing.Rig;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.MarkerFactory;
 
 class FloodTest extends Rig {
 
@@ -108,5 +111,28 @@ class FloodTest extends Rig {
                 .singleElement()
                 .asString()
                 .contains("cannot be turned around");
+    }
+
+    @Test
+    void aNoticeIsJudgedByLaterFiltersAsItsEventsWouldBeAndReachesAnyAppenderAtShutdown() {
+        List<String> audited = new CopyOnWriteArrayList<>();
+        configure(config -> config.root(
+                        root -> root.filter("repeat", Map.of()).filter("level", Map.of("level", "warn")))
+                .appender(
+                        "audit",
+                        event -> audited.add(event.message()),
+                        it -> it.filter("marker", Map.of("marker", "AUDIT")).filter("deny-all", Map.of()))
+                .appender(
+                        "rest",
+                        "console",
+                        it -> it.filter("marker", Map.of("marker", "AUDIT", "accept-on-match", false))));
+        for (int i = 0; i < 2; i++) {
+            log.warn(MarkerFactory.getMarker("AUDIT"), "salary");
+            log.info("too low");
+        }
+        engine.shutdown();
+
+        assertThat(audited).containsExactly("salary", "Plop held back 1 event that repeated: salary");
+        assertThat(out() + err()).isEmpty();
     }
 }

@@ -9,7 +9,10 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EventObject;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,6 +45,52 @@ class MaskingTest extends Rig {
         @Override
         public String toString() {
             return owner + "/" + new String(code).toUpperCase(Locale.ROOT);
+        }
+    }
+
+    enum Name {
+        PASSWORD
+    }
+
+    record Job(List<Object> rows, Object shown) {
+        @Override
+        public String toString() {
+            return "Job 41003 " + shown;
+        }
+    }
+
+    record Card(@Sensitive int code) {
+        @Override
+        public String toString() {
+            return "1";
+        }
+    }
+
+    record Member(@Sensitive String pin, List<Member> friends) {
+        @Override
+        public String toString() {
+            return "a member";
+        }
+    }
+
+    static final class WrongPin extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        @Sensitive
+        final String pin;
+
+        WrongPin(String pin) {
+            super("wrong pin " + pin);
+            this.pin = pin;
+        }
+    }
+
+    static final class Headers extends LinkedHashMap<String, String> {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public String toString() {
+            return "Headers" + super.toString();
         }
     }
 
@@ -81,6 +130,8 @@ class MaskingTest extends Rig {
                 Arguments.of(
                         new Attempt(1, List.of(login), new Account()),
                         "Attempt[number=1, logins=[" + shown + "], extra=Account[owner=Ash, code=******]]"),
+                Arguments.of(Optional.of(Map.of(Name.PASSWORD, "s3cr3t").entrySet()), "Optional[[PASSWORD=******]]"),
+                Arguments.of(new EventObject(login), "java.util.EventObject[source=" + shown + "]"),
                 Arguments.of(new Session(), "session of " + shown + " with ******"));
     }
 
@@ -268,10 +319,13 @@ class MaskingTest extends Rig {
         engine.pause();
         MDC.put("iban", "DE02");
         log.atInfo().addKeyValue("iban", "DE02").setCause(new IOException(CARD)).log("{}", CARD);
+        log.info("to {iban}", Map.of("iban", "DE02"));
         masking(Map.of("keys", "iban", "presets", "card-number"), "%X %kvp %m%n");
         engine.resume();
 
-        assertThat(out()).startsWith("iban=****** iban=\"******\" ******\njava.io.IOException: ******\n");
+        assertThat(out())
+                .startsWith("iban=****** iban=\"******\" ******\njava.io.IOException: ******\n")
+                .doesNotContain("DE02");
     }
 
     @ParameterizedTest
@@ -289,5 +343,48 @@ class MaskingTest extends Rig {
                 .singleElement()
                 .asString()
                 .contains(why);
+    }
+
+    @Test
+    void aHugeNeighbourDoesNotEndTheSearchAndLookalikesAreLeftAlone() {
+        pattern("%m;");
+        log.info(
+                "{}",
+                new Job(new ArrayList<>(Collections.nCopies(100_000, "row")), List.of(new Login("ash", "s3cr3t"))));
+        log.info("{}", new Job(List.of(new Card(100)), 1000));
+
+        assertThat(out()).isEqualTo("Job 41003 [Login[user=ash, pin=******]];Job 41003 1000;");
+    }
+
+    @Test
+    void eachObjectOfAGraphIsPrintedOnce() {
+        List<Member> members = Stream.generate(() -> new Member("s3cr3t", new ArrayList<>()))
+                .limit(12)
+                .toList();
+        members.forEach(member -> member.friends().addAll(members));
+        pattern("%m");
+        log.info("{}", members.get(0));
+
+        assertThat(out().split("pin=", -1)).hasSize(13);
+    }
+
+    @Test
+    void soAreMapsWithTheirOwnTextAndExceptionsWithSecrets() {
+        Headers headers = new Headers();
+        headers.put("Authorization", "s3cr3t");
+        pattern("%m %ex{0}");
+        log.info("{}", headers, new WrongPin("s3cr3t"));
+
+        assertThat(out()).startsWith("{Authorization=******} io.plop.MaskingTest$WrongPin: wrong pin ******");
+    }
+
+    @Test
+    void aNamedValueThatOnlyItsTemplateMakesSecretIsHiddenAsAFieldToo() {
+        configure(config -> config.masking(Map.of("presets", "bearer-token"))
+                .appender("a", "console", it -> it.layout("ecs", Map.of())));
+        update(config -> config.masking(Map.of("keys", "iban")));
+        log.info("Bearer {t} for {user} {iban}", Map.of("t", "abcdefghijkl", "user", "ash", "iban", "DE02"));
+
+        assertThat(out()).contains("Bearer ****** for ash ******", "\"t\":\"******\"", "\"user\":\"ash\"");
     }
 }

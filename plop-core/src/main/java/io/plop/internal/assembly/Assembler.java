@@ -10,7 +10,6 @@ import io.plop.internal.config.Components;
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Settings;
 import io.plop.internal.filter.Floods;
-import io.plop.internal.mask.Masker;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.pipeline.Pipeline;
@@ -82,7 +81,7 @@ public final class Assembler {
                 .within(new Renderers.Limits(recordLimit, textLimit));
         Section masking = plop.child("masking");
         if (!masking.isEmpty()) {
-            renderers = renderers.maskedBy(Masker.read(masking, status));
+            renderers = renderers.maskedBy(renderers.masker().with(masking));
         }
         List<Enricher> enrichers = new ArrayList<>(base.enrichers());
         enrichers.addAll(components.makeAll(Enricher.class, plop.child("enrichers")));

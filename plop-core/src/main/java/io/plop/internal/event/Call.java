@@ -7,8 +7,11 @@ import io.plop.internal.render.NamedTemplate;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.text.Buffer;
 import io.plop.internal.text.Cut;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -133,10 +136,24 @@ final class Call {
         return copy;
     }
 
-    /** For named arguments that have been read already, under an earlier configuration. */
-    void maskAgain(Renderers renderers) {
+    void mask(Renderers renderers) {
         if (named != null) {
+            // They have been read already, perhaps under an earlier configuration.
+            List<@Nullable Object> before = new ArrayList<>(named.values());
             named.replaceAll((key, value) -> MaskedValues.of(key, value, renderers));
+            Iterator<@Nullable Object> now = named.values().iterator();
+            if (before.stream().anyMatch(value -> value != now.next())) {
+                message.reset();
+                formatted = false;
+            }
+        }
+        if (renderers.masker().hasPatterns()) {
+            List<String> hidden = formatted(renderers).mask(renderers.masker());
+            if (named != null && !hidden.isEmpty()) {
+                // A value may be secret only by the words around it, and it is a field too.
+                named.replaceAll(
+                        (key, value) -> hidden.contains(renderers.text(value)) ? renderers.mask(value) : value);
+            }
         }
     }
 

@@ -3,7 +3,6 @@ package io.plop.internal.event;
 import io.plop.Event;
 import io.plop.Level;
 import io.plop.internal.context.Mdc;
-import io.plop.internal.mask.Masker;
 import io.plop.internal.render.MaskedValues;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.Renderers;
@@ -164,19 +163,21 @@ public final class LogEvent implements Event {
 
     /** The one stage that takes secrets out, ahead of every filter, layout and queue. */
     public void mask() {
-        Masker masker = renderers.masker();
-        context.maskAgain(masker);
-        call.maskAgain(renderers);
+        context.maskAgain(renderers.masker());
+        call.mask(renderers);
         namedArguments = null;
         pairs.mask(renderers);
-        if (masker.hasPatterns()) {
-            formatted().mask(masker);
-            // Taken anew, in case it was under an earlier configuration.
-            thrown = null;
-            if (thrown() != null && Objects.requireNonNull(thrown).isMasked()) {
-                throwable = SnapshotMaker.standIn(this, thrown);
-            }
+        if (throwable != null) {
+            // An earlier snapshot holds the values of that moment, and is kept unless there are patterns to apply.
+            thrown = thrown == null || renderers.masker().hasPatterns() ? Thrown.of(throwable, renderers) : thrown;
+            throwable = thrown.isMasked() ? SnapshotMaker.standIn(this, thrown) : throwable;
         }
+    }
+
+    /** Gives a notice what filters would judge the events by that it stands for. */
+    public void standFor(List<Marker> theirMarkers, String[] theirMdc) {
+        markers.addAll(theirMarkers);
+        context.set(theirMdc, new String[0]);
     }
 
     /** Whether Plop itself is speaking. */
@@ -311,7 +312,7 @@ public final class LogEvent implements Event {
 
     public @Nullable Thrown thrown() {
         if (thrown == null && throwable != null) {
-            thrown = Thrown.of(throwable, renderers.limits().text(), renderers.masker());
+            thrown = Thrown.of(throwable, renderers);
         }
         return thrown;
     }

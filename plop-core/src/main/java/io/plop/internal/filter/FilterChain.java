@@ -20,11 +20,24 @@ public final class FilterChain {
 
     /** {@code onward} takes the notices of filters that hold events back, from behind this chain on. */
     public boolean passes(LogEvent event, Consumer<LogEvent> onward) {
+        return passes(event, 0, onward);
+    }
 
-        for (Filter filter : filters) {
+    private Consumer<LogEvent> resuming(int from, Consumer<LogEvent> onward) {
+        return notice -> {
+            if (passes(notice, from, onward)) {
+                onward.accept(notice);
+            }
+        };
+    }
+
+    private boolean passes(LogEvent event, int from, Consumer<LogEvent> onward) {
+        for (int i = from; i < filters.length; i++) {
+            Filter filter = filters[i];
             try {
-                Decision decision =
-                        filter instanceof FloodFilter flood ? flood.decide(event, onward) : filter.decide(event);
+                Decision decision = filter instanceof FloodFilter flood
+                        ? flood.decide(event, resuming(i + 1, onward))
+                        : filter.decide(event);
                 if (decision == Decision.ACCEPT || decision == Decision.DENY) {
                     return decision == Decision.ACCEPT;
                 }

@@ -4,6 +4,7 @@ import io.plop.Event;
 import io.plop.Filter;
 import io.plop.Level;
 import io.plop.Options;
+import io.plop.internal.context.Mdc;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.status.Status;
 import io.plop.internal.text.Cut;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Marker;
 
 /** Lets a number of alike events through in each window of time, and owns up to the rest when the window ends. */
 public final class FloodFilter implements Filter {
@@ -41,10 +43,20 @@ public final class FloodFilter implements Filter {
 
     /** With the text's hash and not the text, which may be huge. */
     private record Repeat(
-            String logger, Level level, long text, @Nullable String thrown) {}
+            String logger,
+            Level level,
+            List<Marker> markers,
+            long text,
+            @Nullable String thrown) {}
 
     /** The gravest event that was held back, and where it would have gone. */
-    private record Sample(String logger, Level level, String what, Consumer<LogEvent> onward) {}
+    private record Sample(
+            String logger,
+            Level level,
+            String what,
+            List<Marker> markers,
+            Map<String, String> mdc,
+            Consumer<LogEvent> onward) {}
 
     private static final class Window {
         final long start;
@@ -85,6 +97,7 @@ public final class FloodFilter implements Filter {
         Function<LogEvent, Object> key = event -> new Repeat(
                 event.loggerName(),
                 event.level(),
+                List.copyOf(event.markers()),
                 hash(text.apply(event)),
                 event.thrown() == null ? null : event.thrown().type());
         return new FloodFilter(
@@ -154,7 +167,16 @@ public final class FloodFilter implements Filter {
             tell(ended);
         }
         if (!passes) {
-            hold(window, key, new Sample(event.loggerName(), event.level(), describe.apply(event), onward));
+            hold(
+                    window,
+                    key,
+                    new Sample(
+                            event.loggerName(),
+                            event.level(),
+                            describe.apply(event),
+                            List.copyOf(event.markers()),
+                            event.mdc(),
+                            onward));
         }
         return passes ? Decision.NEUTRAL : Decision.DENY;
     }
@@ -205,13 +227,14 @@ public final class FloodFilter implements Filter {
         }
         if (sample != null) {
             // The quote is logged text, so it is an argument.
-            sample.onward()
-                    .accept(LogEvent.notice(
-                            floods.clock(),
-                            sample.logger(),
-                            sample.level(),
-                            "Plop held back " + Status.events(count) + "{}",
-                            sample.what()));
+            LogEvent notice = LogEvent.notice(
+                    floods.clock(),
+                    sample.logger(),
+                    sample.level(),
+                    "Plop held back " + Status.events(count) + "{}",
+                    sample.what());
+            notice.standFor(sample.markers(), Mdc.fromMap(sample.mdc()));
+            sample.onward().accept(notice);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.plop.internal.filter;
 
+import io.plop.internal.status.Pause;
 import io.plop.internal.status.Status;
 import io.plop.internal.status.Threads;
 import java.time.Clock;
@@ -11,6 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 /** The filters that hold events back. While there are any, a thread has them tell of it, although no event follows. */
 public final class Floods {
     private static final long ROUND_NANOS = 100_000_000;
+    private static final long FLUSH_NANOS = 2_000_000_000;
 
     private final Clock clock;
     private final Status status;
@@ -36,7 +38,15 @@ public final class Floods {
 
     /** Tells of everything now, as the appenders may be about to close. */
     public void flush() {
-        tell(true);
+        synchronized (this) {
+            if (holding.isEmpty()) {
+                return;
+            }
+        }
+        // On another thread, as an appender may be stuck.
+        Thread teller = Threads.daemon("plop-floods", () -> tell(true));
+        teller.start();
+        Pause.until(() -> !teller.isAlive(), System.nanoTime() + FLUSH_NANOS);
     }
 
     private void run() {

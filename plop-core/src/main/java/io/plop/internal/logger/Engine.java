@@ -141,7 +141,7 @@ public final class Engine {
             if (!leaving.isEmpty()) {
                 boolean stuck = !drain(old);
                 releaseOrReport(leaving);
-                tellOfFloods(stuck);
+                floods.flush();
                 stuck |= running.closeQueues(leaving);
                 leaving.removeIf(outlet -> needed.stream().anyMatch(kept -> kept.appender() == outlet.appender()));
                 running.close(leaving, stuck);
@@ -218,11 +218,12 @@ public final class Engine {
             resume();
             List<Outlet> outlets = inUse;
             releaseOrReport(outlets);
+            floods.flush();
             outlets.forEach(outlet -> outlet.setClosed(true));
             InFlight old = inFlight;
             switchTo(pipeline, new InFlight());
             boolean stuck = !drain(old);
-            tellOfFloods(stuck);
+            floods.flush();
             stuck |= running.closeQueues(outlets);
             running.close(outlets, stuck);
         });
@@ -245,13 +246,6 @@ public final class Engine {
                 status.report("appender '" + outlet.name() + "' could not start", failure.getCause());
                 outlet.release(clock);
             }
-        }
-    }
-
-    /** A notice would hang in a stuck appender as the calls have. */
-    private void tellOfFloods(boolean stuck) {
-        if (!stuck) {
-            floods.flush();
         }
     }
 

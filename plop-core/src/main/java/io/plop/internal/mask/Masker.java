@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ public final class Masker {
     private static final Pattern HASH = Pattern.compile("\\[#[0-9a-f]{16}]");
     private static final Pattern PARAMETER = Pattern.compile("(?<=^|[?&])([^?&=]*+)=([^&]*+)");
 
+    private final Stated stated;
     private final SecretKeys keys;
     private final List<TextRule> rules;
     private final @Nullable SecretKeySpec hashKey;
@@ -38,20 +40,28 @@ public final class Masker {
     /** What is to stand for a part of a text. */
     public record Replacement(int start, int end, String mask) {}
 
-    private Masker(List<String> keys, List<TextRule> rules, @Nullable SecretKeySpec hashKey, Status status) {
-        this.keys = new SecretKeys(keys);
-        this.rules = rules;
+    /** The options as they were stated, each of which an update may replace. */
+    private record Stated(boolean usualKeys, List<String> keys, List<TextRule> presets, List<TextRule> patterns) {}
+
+    private Masker(Stated stated, @Nullable SecretKeySpec hashKey, Status status) {
+        this.stated = stated;
+        this.keys = new SecretKeys(
+                Stream.concat(stated.usualKeys() ? SecretKeys.USUAL.stream() : Stream.empty(), stated.keys().stream())
+                        .toList());
+        this.rules = Stream.concat(stated.presets().stream(), stated.patterns().stream())
+                .toList();
         this.hashKey = hashKey;
         this.status = status;
     }
 
     public static Masker usual(Status status) {
-        return new Masker(SecretKeys.USUAL, List.of(), null, status);
+        return new Masker(new Stated(true, List.of(), List.of(), List.of()), null, status);
     }
 
-    public static Masker read(Section masking, Status status) {
-        List<String> keys = new ArrayList<>(
-                masking.child("default-keys").as(Boolean.class).orElse(true) ? SecretKeys.USUAL : List.of());
+    /** This one with the options that the section states. */
+    public Masker with(Section masking) {
+        boolean usualKeys = masking.child("default-keys").as(Boolean.class).orElse(stated.usualKeys());
+        List<String> keys = new ArrayList<>(masking.has("keys") ? List.of() : stated.keys());
         for (Section key : masking.child("keys").list()) {
             key.as(String.class).ifPresent(name -> {
                 if (SecretKeys.letters(name).isEmpty() || name.contains("*")) {
@@ -61,10 +71,11 @@ public final class Masker {
                 }
             });
         }
-        List<TextRule> rules = new ArrayList<>();
+        List<TextRule> presets = new ArrayList<>(masking.has("presets") ? List.of() : stated.presets());
+        List<TextRule> rules = new ArrayList<>(masking.has("patterns") ? List.of() : stated.patterns());
         masking.child("presets")
                 .list()
-                .forEach(preset -> preset.as(Preset.class).ifPresent(known -> rules.add(known.rule)));
+                .forEach(preset -> preset.as(Preset.class).ifPresent(known -> presets.add(known.rule)));
         // A single pattern is not split at its commas.
         Section patterns = masking.child("patterns");
         Setting single = patterns.value();
@@ -90,11 +101,20 @@ public final class Masker {
         }
         masking.finish("masking");
         return new Masker(
-                keys, List.copyOf(rules), hashKey.length == 0 ? null : new SecretKeySpec(hashKey, ALGORITHM), status);
+                new Stated(usualKeys, keys, presets, rules),
+                secret.isEmpty() ? this.hashKey : hashKey.length == 0 ? null : new SecretKeySpec(hashKey, ALGORITHM),
+                status);
     }
 
     public boolean hidesKey(String key) {
         return keys.matches(key);
+    }
+
+    /** For a map's key, which may be anything. */
+    public boolean hidesEntry(@Nullable Object key) {
+        return key instanceof Enum<?> constant
+                ? hidesKey(constant.name())
+                : key instanceof CharSequence text && hidesKey(text.toString());
     }
 
     public boolean hasPatterns() {

@@ -75,9 +75,7 @@ final class FieldDump {
         out.append(margin).append("    [");
         writeText(entry.key());
         out.append("] => ");
-        Object value = entry.key() instanceof String key && renderers.masker().hidesKey(key)
-                ? renderers.mask(entry.value())
-                : entry.value();
+        Object value = renderers.masker().hidesEntry(entry.key()) ? renderers.mask(entry.value()) : entry.value();
         if (value != null && !renderers.hasRenderer(value) && (isContainer(value) || suits(value))) {
             write(value);
         } else {

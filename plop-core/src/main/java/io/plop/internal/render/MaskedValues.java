@@ -3,7 +3,6 @@ package io.plop.internal.render;
 import io.plop.internal.mask.Holders;
 import io.plop.internal.mask.Masker;
 import io.plop.internal.text.Cut;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -60,7 +59,8 @@ public final class MaskedValues {
                 || value instanceof Object[]
                 || (masker.hasPatterns()
                         && value instanceof Iterable<?>
-                        && !(value instanceof Path || value instanceof Throwable));
+                        && !(value instanceof Throwable)
+                        && FieldDump.suits(value));
         if (!nests || renderers.hasRenderer(value)) {
             return maskLeaf(value);
         }
@@ -71,11 +71,22 @@ public final class MaskedValues {
         }
 
         changes += value instanceof Iterable<?> && !(value instanceof Collection<?>) ? 1 : 0;
-        Object copy = value instanceof Map<?, ?> map
-                ? maskMap(map)
-                : maskItems(value instanceof Object[] array ? Arrays.asList(array) : (Iterable<?>) value);
+        Object copy;
+        if (Structures.locksItself(value)) {
+            synchronized (value) {
+                copy = copyOf(value);
+            }
+        } else {
+            copy = copyOf(value);
+        }
         open.remove(value);
         return copy;
+    }
+
+    private Object copyOf(Object value) {
+        return value instanceof Map<?, ?> map
+                ? maskMap(map)
+                : maskItems(value instanceof Object[] array ? Arrays.asList(array) : (Iterable<?>) value);
     }
 
     private Object maskLeaf(Object value) {
@@ -99,7 +110,7 @@ public final class MaskedValues {
                 copy.put("...", Cut.MARK);
                 break;
             }
-            boolean secret = entry.getKey() instanceof String key && masker.hidesKey(key);
+            boolean secret = masker.hidesEntry(entry.getKey());
             changes += secret ? 1 : 0;
             copy.put(
                     entry.getKey() == null ? null : maskLeaf(entry.getKey()),

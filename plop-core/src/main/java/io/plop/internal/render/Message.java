@@ -6,8 +6,10 @@ import io.plop.internal.mask.Masker;
 import io.plop.internal.text.Buffer;
 import io.plop.internal.text.Cut;
 import io.plop.internal.text.LineBreaks;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A formatted message that knows which of its bytes came from logged values and which from the programmer. */
 public final class Message {
@@ -51,12 +53,16 @@ public final class Message {
         markValue(marks == 0 ? 0 : valueBounds[marks - 1]);
     }
 
-    /** Applies the patterns to the whole text, as a secret may span the template and its values. */
-    public void mask(Masker masker) {
+    /** Applies the patterns to the whole text, as a secret may span the template and its values. Returns the values that had part in one. */
+    public List<String> mask(Masker masker) {
         String plain = text.toString();
         List<Masker.Replacement> found = masker.find(plain);
         if (found.isEmpty()) {
-            return;
+            return List.of();
+        }
+        List<String> values = new ArrayList<>();
+        for (int i = 0; i < marks; i += 2) {
+            values.add(valueAt(i));
         }
         text.limitTo(Integer.MAX_VALUE - 8).truncate(0);
         int copied = 0;
@@ -78,6 +84,14 @@ public final class Message {
         for (; mark < marks; mark++) {
             valueBounds[mark] = Math.min(valueBounds[mark] + shift, text.length());
         }
+        return IntStream.range(0, values.size())
+                .filter(i -> !values.get(i).equals(valueAt(2 * i)))
+                .mapToObj(values::get)
+                .toList();
+    }
+
+    private String valueAt(int mark) {
+        return new String(text.array(), valueBounds[mark], valueBounds[mark + 1] - valueBounds[mark], UTF_8);
     }
 
     public Buffer text() {

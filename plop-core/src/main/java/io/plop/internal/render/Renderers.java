@@ -133,7 +133,7 @@ public final class Renderers {
                 message.appendValue(text(value));
             } else if (fallback != null) {
                 int start = message.text().length();
-                render(fallback, value, message.text());
+                new Structures(this).writeOwnText(value, render(fallback, value), message.text());
                 message.markValue(start);
             } else {
                 new FieldDump(this, message).write(value);
@@ -161,7 +161,7 @@ public final class Renderers {
         if (value == null) {
             out.append("null");
         } else if (renderer != null) {
-            render(renderer, value, out);
+            new Structures(this).write(value, out);
         } else if (value instanceof Integer
                 || value instanceof Long
                 || value instanceof Short
@@ -179,8 +179,15 @@ public final class Renderers {
     }
 
     @SuppressWarnings("unchecked") // A renderer is only ever found by the class of the value.
-    private void render(Renderer<?> renderer, Object value, Buffer out) {
-        new Structures(this).writeOwnText(value, Objects.toString(((Renderer<Object>) renderer).render(value)), out);
+    private static String render(Renderer<?> renderer, Object value) {
+        return Objects.toString(((Renderer<Object>) renderer).render(value));
+    }
+
+    /** Null if no renderer is registered for it. */
+    @Nullable
+    String byOwnRenderer(Object value) {
+        Renderer<?> renderer = find(value.getClass());
+        return renderer == null ? null : render(renderer, value);
     }
 
     private @Nullable Renderer<?> find(Class<?> type) {

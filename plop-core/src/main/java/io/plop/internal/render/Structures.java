@@ -1,16 +1,20 @@
 package io.plop.internal.render;
 
-import io.plop.internal.mask.Holders;
 import io.plop.internal.mask.Shape;
 import io.plop.internal.text.Buffer;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Hashtable;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,97 +24,85 @@ import org.jspecify.annotations.Nullable;
 final class Structures {
     private static final int DEEPEST = 64;
 
-    /** Beyond this, searching a text for each would take too long. */
-    private static final int MOST_HOLDERS = 200;
-
-    /** A shorter secret would be found all over a text. */
-    private static final int SHORTEST_SOUGHT = 3;
+    private static final int MOST_KEYS = 10_000;
 
     private final Renderers renderers;
-    private final List<Object> open = new ArrayList<>();
+    private final List<Object> open = new ArrayList<>(0);
+
+    /** The objects that have been printed by their fields. Following every path through a graph would never end. */
+    private final Set<Object> expanded = Collections.newSetFromMap(new IdentityHashMap<>(1));
+
+    private int fieldDepth;
 
     Structures(Renderers renderers) {
         this.renderers = renderers;
     }
 
-    static boolean isContainer(Object value) {
-        return value.getClass().isArray() || isStock(value);
-    }
-
     private static boolean isStock(Object value) {
-        return (value instanceof Collection<?> || value instanceof Map<?, ?>)
+        return (value instanceof Collection<?>
+                        || value instanceof Map<?, ?>
+                        || value instanceof Map.Entry<?, ?>
+                        || value instanceof Optional<?>)
                 && ToStrings.declarer(value).startsWith("java.util.");
     }
 
+    /** Whether its own {@code toString} would lock it. */
+    static boolean locksItself(Object value) {
+        return value instanceof Vector<?>
+                || value instanceof Hashtable<?, ?>
+                || value.getClass().getName().startsWith("java.util.Collections$Synchronized");
+    }
+
     void write(@Nullable Object value, Buffer out) {
-        if (value == null || value instanceof String || value instanceof Number || renderers.hasRenderer(value)) {
+        if (value == null || value instanceof String || (value instanceof Number && !renderers.hasRenderer(value))) {
             renderers.writeArgument(value, out);
-        } else if (isContainer(value) || Shape.of(value.getClass()).hasSecrets()) {
-            writeOpened(value, out);
+        } else if (open.size() == DEEPEST || isOpen(value)) {
+            out.append("[...]");
+        } else {
+            open.add(value);
+            try {
+                writeOpen(value, out);
+            } finally {
+                open.remove(open.size() - 1);
+            }
+        }
+    }
+
+    private boolean isOpen(Object value) {
+        for (Object each : open) {
+            if (each == value) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void writeOpen(Object value, Buffer out) {
+        String rendered = renderers.byOwnRenderer(value);
+        if (rendered != null) {
+            writeOwnText(value, rendered, out);
+        } else if (Shape.of(value.getClass()).hasSecrets()) {
+            writeFields(value, out);
+        } else if (isStock(value) && locksItself(value)) {
+            synchronized (value) {
+                writeContent(value, out);
+            }
+        } else if (value.getClass().isArray() || isStock(value) || hasSecretKey(value)) {
+            writeContent(value, out);
         } else {
             writeOwnText(value, Objects.toString(value.toString()), out);
         }
     }
 
-    /** Writes what {@code toString} or a renderer made of the value, less the secrets of the objects that it holds. */
-    void writeOwnText(Object value, String ownText, Buffer out) {
-        List<Object> holders = Holders.in(value, ownText.length());
-        if (holders.size() > MOST_HOLDERS) {
-            writeOpened(value, out);
-            return;
-        }
-        String text = ownText;
-        for (Object holder : holders) {
-            String exposed = holder == value ? "" : textOf(holder);
-            if (!exposed.isEmpty() && text.contains(exposed)) {
-                Buffer masked = new Buffer().limitTo(renderers.limits().text());
-                write(holder, masked);
-                text = text.replace(exposed, masked.toString());
-            }
-        }
-        // The text may also have been made through getters.
-        for (Object holder : holders) {
-            for (Field field : Shape.of(holder.getClass()).fields()) {
-                Object secret = Shape.isSecret(field) ? Shape.read(field, holder) : null;
-                String exposed =
-                        secret == null ? "" : secret instanceof char[] chars ? new String(chars) : textOf(secret);
-                if (exposed.length() >= SHORTEST_SOUGHT && text.contains(exposed)) {
-                    text = text.replace(exposed, renderers.mask(secret));
-                }
-            }
-        }
-        out.append(text);
+    private boolean hasSecretKey(Object value) {
+        return value instanceof Map<?, ?> map
+                && map.entrySet().stream()
+                        .limit(MOST_KEYS)
+                        .anyMatch(entry -> renderers.masker().hidesEntry(entry.getKey()));
     }
 
-    private static String textOf(Object value) {
-        try {
-            return Objects.toString(value.toString());
-        } catch (RuntimeException | StackOverflowError notPartOfTheText) {
-            return "";
-        }
-    }
-
-    private void writeOpened(Object value, Buffer out) {
-        if (open.size() == DEEPEST || open.stream().anyMatch(each -> each == value)) {
-            out.append("[...]");
-            return;
-        }
-        open.add(value);
-        if (isStock(value) && locksItself(ToStrings.declarer(value))) {
-            // As their own toString does.
-            synchronized (value) {
-                writeContent(value, out);
-            }
-        } else {
-            writeContent(value, out);
-        }
-        open.remove(open.size() - 1);
-    }
-
-    private static boolean locksItself(String type) {
-        return type.startsWith("java.util.Collections$Synchronized")
-                || type.equals("java.util.Vector")
-                || type.equals("java.util.Hashtable");
+    void writeOwnText(Object value, String text, Buffer out) {
+        OwnText.write(value, text, renderers, this::write, out);
     }
 
     private void writeContent(Object value, Buffer out) {
@@ -120,11 +112,13 @@ final class Structures {
             writeCollection(items, out);
         } else if (value.getClass().isArray()) {
             writeArray(value, out);
-        } else if (value instanceof Optional<?> optional) {
-            write(optional.orElse(null), out.append("Optional["));
+        } else if (value instanceof Map.Entry<?, ?> entry) {
+            writeEntry(entry, value, out);
+        } else if (value instanceof Optional<?> optional && optional.isPresent()) {
+            write(optional.get(), out.append("Optional["));
             out.append(']');
         } else {
-            writeFields(value, out);
+            out.append(value.toString());
         }
     }
 
@@ -132,13 +126,16 @@ final class Structures {
         String separator = "";
         out.append('{');
         for (Map.Entry<?, ?> entry : map.entrySet()) {
-            writeItem(entry.getKey(), map, "(this Map)", out.append(separator));
-            boolean secret =
-                    entry.getKey() instanceof String key && renderers.masker().hidesKey(key);
-            writeItem(secret ? renderers.mask(entry.getValue()) : entry.getValue(), map, "(this Map)", out.append('='));
+            writeEntry(entry, map, out.append(separator));
             separator = ", ";
         }
         out.append('}');
+    }
+
+    private void writeEntry(Map.Entry<?, ?> entry, Object map, Buffer out) {
+        writeItem(entry.getKey(), map, "(this Map)", out);
+        boolean secret = renderers.masker().hidesEntry(entry.getKey());
+        writeItem(secret ? renderers.mask(entry.getValue()) : entry.getValue(), map, "(this Map)", out.append('='));
     }
 
     private void writeCollection(Collection<?> items, Buffer out) {
@@ -172,6 +169,11 @@ final class Structures {
     private void writeFields(Object value, Buffer out) {
         String separator = "";
         out.append(value.getClass().getSimpleName()).append('[');
+        if (!expanded.add(value) && fieldDepth > 0) {
+            out.append("...]");
+            return;
+        }
+        fieldDepth++;
         for (Field field : Shape.of(value.getClass()).fields()) {
             Object content = Shape.read(field, value);
             out.append(separator).append(field.getName()).append('=');
@@ -186,16 +188,17 @@ final class Structures {
             }
             separator = ", ";
         }
+        fieldDepth--;
         out.append(']');
     }
 
     private void writeGuarded(@Nullable Object value, Buffer out) {
         int start = out.length();
-        int depth = open.size();
+
         try {
             write(value, out);
         } catch (RuntimeException | StackOverflowError failure) {
-            open.subList(depth, open.size()).clear();
+
             out.truncate(start);
             out.append(renderers.failed(value, failure));
         }

@@ -1,6 +1,7 @@
 package io.plop.internal.render;
 
-import io.plop.internal.mask.Masker;
+import io.plop.internal.mask.Shape;
+import io.plop.internal.text.Buffer;
 import io.plop.internal.text.Cut;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,21 +30,23 @@ public final class Thrown {
     private final List<Thrown> suppressed = new ArrayList<>(0);
     private @Nullable Thrown cause;
     private int omitted;
-    private final Masker masker;
+    private final Renderers renderers;
     private boolean masked;
 
     private record Pending(Throwable throwable, Thrown snapshot) {}
 
-    private Thrown(Throwable throwable, StackTraceElement[] enclosingFrames, int longestText, Masker masker) {
-        this.masker = masker;
+    private Thrown(Throwable throwable, StackTraceElement[] enclosingFrames, int longestText, Renderers renderers) {
+        this.renderers = renderers;
         type = throwable instanceof RecordedThrowable recorded
                 ? recorded.type()
                 : throwable.getClass().getName();
         String said = guarded(throwable::getMessage, "[FAILED getMessage()]");
-        message = said == null ? null : masked(Cut.to(longestText, said));
+        message = said == null ? null : masked(throwable, Cut.to(longestText, said));
         boolean hasOwnText = !ToStrings.declarer(throwable).equals(Throwable.class.getName());
         String own = hasOwnText ? guarded(throwable::toString, null) : null;
-        headline = own != null ? masked(Cut.to(longestText, own)) : message == null ? type : type + ": " + message;
+        headline = own != null
+                ? masked(throwable, Cut.to(longestText, own))
+                : message == null ? type : type + ": " + message;
         // Causes often repeat one message, so each gets what the ones before it have left.
         textLeft = Math.max(SHORTEST_TEXT, longestText - headline.length());
         circular = false;
@@ -52,7 +55,7 @@ public final class Thrown {
     }
 
     private Thrown(Thrown seenBefore) {
-        masker = seenBefore.masker;
+        renderers = seenBefore.renderers;
         type = seenBefore.type;
         message = seenBefore.message;
         headline = seenBefore.headline;
@@ -62,8 +65,15 @@ public final class Thrown {
         textLeft = 0;
     }
 
-    private String masked(String text) {
-        String shown = masker.text(text);
+    private String masked(Throwable throwable, String text) {
+        String shown = text;
+        Shape shape = Shape.of(throwable.getClass());
+        if (shape.hasSecrets() || !shape.links().isEmpty()) {
+            Buffer out = new Buffer();
+            OwnText.write(throwable, text, renderers, (holder, into) -> into.append(renderers.text(holder)), out);
+            shown = out.toString();
+        }
+        shown = renderers.masker().text(shown);
         masked |= !shown.equals(text);
         return shown;
     }
@@ -72,12 +82,12 @@ public final class Thrown {
     public boolean isMasked() {
         return chain().stream()
                 .anyMatch(each -> each.masked
-                        || each.incomplete()
+                        || (each.incomplete() && renderers.masker().hasPatterns())
                         || each.suppressed.stream().anyMatch(Thrown::isMasked));
     }
 
-    public static Thrown of(Throwable throwable, int longestText, Masker masker) {
-        Thrown top = new Thrown(throwable, NO_FRAMES, longestText, masker);
+    public static Thrown of(Throwable throwable, Renderers renderers) {
+        Thrown top = new Thrown(throwable, NO_FRAMES, renderers.limits().text(), renderers);
         IdentityHashMap<Throwable, Thrown> seen = new IdentityHashMap<>(4);
         seen.put(throwable, top);
         List<Pending> all = new ArrayList<>(List.of(new Pending(throwable, top)));
@@ -111,7 +121,7 @@ public final class Thrown {
         if (before != null) {
             return new Thrown(before);
         }
-        Thrown child = new Thrown(throwable, frames, all.get(all.size() - 1).snapshot().textLeft, masker);
+        Thrown child = new Thrown(throwable, frames, all.get(all.size() - 1).snapshot().textLeft, renderers);
         seen.put(throwable, child);
         all.add(new Pending(throwable, child));
         return child;

@@ -74,7 +74,7 @@
     <profile>
       <id>race</id>
       <properties>
-        <rounds>14</rounds>
+        <rounds>12</rounds>
       </properties>
       <build>
         <plugins>

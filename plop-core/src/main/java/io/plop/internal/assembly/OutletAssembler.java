@@ -20,10 +20,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Makes the appenders of one configuration, and knows which of them the root gets unasked. */
 final class OutletAssembler {
@@ -84,10 +82,7 @@ final class OutletAssembler {
             if (name != null && !names.contains(name)) {
                 key.reject("no appender '" + name + "' is declared to be the fallback of '" + outlet.name() + "'"
                         + Spelling.hint(name, names));
-            } else if (Stream.iterate(
-                            outlet,
-                            Objects::nonNull,
-                            each -> each.fallbackName().map(outlets::get).orElse(null))
+            } else if (outlet.withFallbacks(outlets)
                     .skip(1)
                     .limit(outlets.size())
                     .anyMatch(outlet::equals)) {

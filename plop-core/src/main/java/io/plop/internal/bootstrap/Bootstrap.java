@@ -8,6 +8,7 @@ import io.plop.internal.config.Settings;
 import io.plop.internal.layout.Surroundings;
 import io.plop.internal.logger.Engine;
 import io.plop.internal.source.ConfigFiles;
+import io.plop.internal.status.Threads;
 import java.time.Clock;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -94,8 +95,7 @@ public final class Bootstrap {
     public static synchronized void shutDownAtExit(boolean wanted) {
         try {
             if (wanted && exitHook == null) {
-                exitHook = new Thread(null, ENGINE::shutdown, "plop-shutdown", 0, false);
-                exitHook.setContextClassLoader(null);
+                exitHook = Threads.daemon("plop-shutdown", ENGINE::shutdown);
                 Runtime.getRuntime().addShutdownHook(exitHook);
             } else if (!wanted && exitHook != null) {
                 Runtime.getRuntime().removeShutdownHook(exitHook);

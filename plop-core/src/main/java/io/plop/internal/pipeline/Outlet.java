@@ -14,8 +14,11 @@ import io.plop.internal.status.Tally;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A named appender with its threshold, its filters, its delivery and its counters. */
@@ -82,6 +85,14 @@ public final class Outlet {
 
     public Optional<String> fallbackName() {
         return Optional.ofNullable(fallbackName);
+    }
+
+    /** This one and then each fallback among those outlets. It is endless if they lead back to one another. */
+    public Stream<Outlet> withFallbacks(Map<String, Outlet> outlets) {
+        return Stream.iterate(
+                this,
+                Objects::nonNull,
+                each -> each.fallbackName().map(outlets::get).orElse(null));
     }
 
     /** Tells it the pipeline that it runs in, which an update may change while it keeps running. */

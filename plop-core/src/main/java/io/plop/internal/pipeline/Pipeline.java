@@ -32,10 +32,7 @@ public record Pipeline(
     public List<Outlet> usedOutlets() {
         return tree.rules().values().stream()
                 .flatMap(rule -> rule.appenders().stream())
-                .flatMap(name -> Stream.iterate(
-                        outlet(name),
-                        Objects::nonNull,
-                        each -> each.fallbackName().map(outlets::get).orElse(null)))
+                .flatMap(name -> outlet(name).withFallbacks(outlets))
                 .distinct()
                 .toList();
     }

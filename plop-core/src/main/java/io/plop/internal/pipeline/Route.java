@@ -103,7 +103,11 @@ public final class Route {
             }
         }
         event.mask();
-        for (int i = 0; i < steps.length && steps[i].filters.passes(event, behindFilters.get(i)); i++) {
+        climbFrom(0, event);
+    }
+
+    private void climbFrom(int first, LogEvent event) {
+        for (int i = first; i < steps.length && steps[i].filters.passes(event, behindFilters.get(i)); i++) {
             offer(event, steps[i]);
         }
     }
@@ -117,8 +121,6 @@ public final class Route {
     /** Takes a filter's notice to where the events that it held back would have gone. */
     private void resume(LogEvent notice, int from) {
         offer(notice, steps[from]);
-        for (int i = from + 1; i < steps.length && steps[i].filters.passes(notice, behindFilters.get(i)); i++) {
-            offer(notice, steps[i]);
-        }
+        climbFrom(from + 1, notice);
     }
 }

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.Vector;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +27,13 @@ final class Structures {
 
     private static final int MOST_KEYS = 10_000;
 
+    private static final Pattern LAZY = Pattern.compile("org\\.hibernate\\..*|.*\\$HibernateProxy.*");
+
     private final Renderers renderers;
     private final List<Object> open = new ArrayList<>(0);
 
     /** The objects that have been printed by their fields. Following every path through a graph would never end. */
-    private final Set<Object> expanded = Collections.newSetFromMap(new IdentityHashMap<>(1));
+    private @Nullable Set<Object> expanded;
 
     private int fieldDepth;
 
@@ -169,6 +172,9 @@ final class Structures {
     private void writeFields(Object value, Buffer out) {
         String separator = "";
         out.append(value.getClass().getSimpleName()).append('[');
+        if (expanded == null) {
+            expanded = Collections.newSetFromMap(new IdentityHashMap<>());
+        }
         if (!expanded.add(value) && fieldDepth > 0) {
             out.append("...]");
             return;
@@ -180,7 +186,7 @@ final class Structures {
             if (Shape.isSecret(field) || renderers.masker().hidesKey(field.getName())) {
                 out.append(renderers.mask(content));
             } else if (content != null
-                    && content.getClass().getName().matches("org\\.hibernate\\..*|.*\\$HibernateProxy.*")) {
+                    && LAZY.matcher(content.getClass().getName()).matches()) {
                 // Printing it would run a query.
                 out.append("...");
             } else {

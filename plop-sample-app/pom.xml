@@ -36,6 +36,10 @@
       <artifactId>spring-boot-starter-webmvc</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-actuator</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.plop</groupId>
       <artifactId>plop-spring-boot-starter</artifactId>
       <version>${project.version}</version>

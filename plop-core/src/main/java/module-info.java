@@ -23,7 +23,10 @@ module io.plop {
             io.plop.connectors,
             io.plop.spring;
     exports io.plop.internal.event to
-            io.plop.connectors;
+            io.plop.connectors,
+            io.plop.spring;
+    exports io.plop.internal.filter to
+            io.plop.spring;
     exports io.plop.internal.journal to
             io.plop.connectors;
     exports io.plop.internal.remote to

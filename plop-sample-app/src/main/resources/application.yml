@@ -2,21 +2,28 @@ spring:
   application:
     name: shop
 
+server:
+  # The endpoint below can change levels, and the sample has no login.
+  address: 127.0.0.1
+
+management:
+  endpoints.web.exposure.include: [health, plop]
+
 plop:
   root:
     level: info
     appenders: [console, app]
   loggers:
-    io.plop.sample: debug
     io.plop.sample.Checkout:
       filters:
         - { type: repeat, window: 5s }
+  debug-on-error:
+    loggers: [io.plop.sample]
   masking:
     presets: [card-number]
   appenders:
     console:
       type: console
-      threshold: info
       layout:
         pattern: "%date{HH:mm:ss.SSS} %clr(%-6level) %logger{0} - %message%n"
     app:

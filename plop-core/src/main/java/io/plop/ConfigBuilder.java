@@ -1,5 +1,6 @@
 package io.plop;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -25,6 +26,12 @@ public interface ConfigBuilder {
 
     /** The options of {@code plop.masking}, such as {@code keys} and {@code patterns}. An update keeps the others. */
     ConfigBuilder masking(Map<String, ?> options);
+
+    /** Has each {@link LogScope} hold its DEBUG events, with the options of {@code plop.debug-on-error}. */
+    ConfigBuilder debugOnError(Map<String, ?> options);
+
+    /** Replaces the rules of {@code plop.debug-for}, each with its {@code key}, {@code values} and other options. */
+    ConfigBuilder debugFor(List<? extends Map<String, ?>> rules);
 
     /** Declares the root logger. Unless it names appenders, it gets those that no other logger names. */
     default ConfigBuilder root(Consumer<LoggerSettings> settings) {

@@ -20,18 +20,20 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.plop");
 
+    private static final Class<?>[] FRONT_DOORS = {Plop.class, NDC.class, LogScope.class, LogCapture.class};
+
     @Test
     void packagesDependOneWay() {
         slices().matching("io.plop.internal.(*)..").should().beFreeOfCycles().check(CORE);
     }
 
     @Test
-    void onlyTheTwoFrontDoorsReachInsideAndNothingInsideUsesThem() {
+    void onlyTheFrontDoorsReachInsideAndNothingInsideUsesThem() {
         noClasses()
                 .that()
                 .resideInAPackage("io.plop")
                 .and()
-                .doNotBelongToAnyOf(Plop.class, NDC.class)
+                .doNotBelongToAnyOf(FRONT_DOORS)
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("io.plop.internal..")
@@ -41,7 +43,7 @@ class ArchitectureTest {
                 .resideInAPackage("io.plop.internal..")
                 .should()
                 .dependOnClassesThat()
-                .belongToAnyOf(Plop.class, NDC.class)
+                .belongToAnyOf(FRONT_DOORS)
                 .check(CORE);
     }
 

@@ -113,9 +113,9 @@ class LoggerTreeTest extends Rig {
 
     @Test
     void aLevelCanBeSetAndUnsetWhileRunning() {
-        engine.setLevel("com.acme", Level.ERROR, false);
+        engine.setLevel("com.acme", Level.ERROR, false, "a test");
         assertThat(log.isWarnEnabled()).isFalse();
-        engine.setLevel("com.acme", null, false);
+        engine.setLevel("com.acme", null, false, "a test");
         assertThat(log.isDebugEnabled()).isTrue();
     }
 }

@@ -11,6 +11,9 @@ import org.springframework.web.server.ResponseStatusException;
 
 @RestController
 class Checkout {
+    /** The bank behind these cards is always down. */
+    private static final String BROKEN_BANK = "5555";
+
     private final Logger log;
     private final Stock stock;
     private final AtomicLong lastId = new AtomicLong(1000);
@@ -28,7 +31,13 @@ class Checkout {
     @PostMapping("/payments")
     void pay(@RequestBody Payment payment) {
         log.info("Paying {}", payment);
-        log.atDebug().addKeyValue("token", payment.token()).log("Asking the bank about card {}", payment.card());
+        log.atDebug()
+                .addKeyValue("token", payment.token())
+                .log("Asking the bank about card {} for order {}", payment.card(), payment.order());
+        if (payment.card() != null && payment.card().startsWith(BROKEN_BANK)) {
+            log.error("The bank did not answer for order {}", payment.order());
+            throw new ResponseStatusException(HttpStatus.BAD_GATEWAY);
+        }
     }
 
     @PostMapping("/orders")

@@ -10,6 +10,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -27,11 +28,9 @@ import org.springframework.context.ConfigurableApplicationContext;
 class ShopTest {
 
     @Test
-    void anOrderShowsOnTheConsoleAndInMoreDetailInTheFile(@TempDir Path folder, CapturedOutput output)
-            throws Exception {
+    void anOrderShowsOnTheConsoleAndInTheFile(@TempDir Path folder, CapturedOutput output) throws Exception {
         Path file = folder.resolve("shop.log");
-        try (ConfigurableApplicationContext shop = SpringApplication.run(
-                ShopApplication.class, "--server.address=127.0.0.1", "--server.port=0", "--shop.log-file=" + file)) {
+        try (ConfigurableApplicationContext shop = open(file)) {
             assertThat(order(shop, "mug")).isEqualTo(200);
             assertThat(order(shop, "piano")).isEqualTo(409);
         }
@@ -41,27 +40,24 @@ class ShopTest {
                 .contains("INFO   Checkout - Order 1001: 2 x mug for John Doe")
                 .contains("WARN   Checkout - Cannot sell 2 x piano to John Doe")
                 .doesNotContain("38 left");
-        assertThat(file).content().contains("2 x mug taken, 38 left").doesNotContain("john@example.com");
+        assertThat(file)
+                .content()
+                .contains("io.plop.sample.Checkout - Order 1001")
+                .doesNotContain("john@example.com");
         assertThat(output.getErr()).isEmpty();
     }
 
     @Test
     void concurrentRequestsShowNoSecretAndAFloodIsFolded(@TempDir Path folder) throws Exception {
         Path file = folder.resolve("shop.log");
-        try (ConfigurableApplicationContext shop = SpringApplication.run(
-                ShopApplication.class, "--server.address=127.0.0.1", "--server.port=0", "--shop.log-file=" + file)) {
+        try (ConfigurableApplicationContext shop = open(file)) {
             List<Callable<Integer>> requests = new ArrayList<>();
             for (int i = 0; i < 20; i++) {
-                String payment =
-                        "{\"order\": " + i + ", \"card\": \"4111 1111 1111 1111\", \"token\": \"tok-" + i + "\"}";
-                requests.add(() -> post(shop, "/payments", payment));
+                int order = i;
+                requests.add(() -> pay(shop, order, "4111 1111 1111 1111"));
                 requests.add(() -> order(shop, "piano"));
             }
-            ExecutorService clients = Executors.newFixedThreadPool(8);
-            for (Future<Integer> status : clients.invokeAll(requests)) {
-                assertThat(status.get()).isIn(200, 409);
-            }
-            clients.shutdown();
+            assertThat(atOnce(requests)).containsOnly(200, 409);
             Plop.flush();
         }
 
@@ -82,6 +78,71 @@ class ShopTest {
                 .isEqualTo(20);
     }
 
+    @Test
+    void amongConcurrentRequestsOnlyThoseThatFailShowTheirDebugLines(@TempDir Path folder) throws Exception {
+        Path file = folder.resolve("shop.log");
+        try (ConfigurableApplicationContext shop = open(file)) {
+            List<Callable<Integer>> requests = new ArrayList<>();
+            for (int i = 0; i < 60; i++) {
+                int order = i;
+                requests.add(() -> pay(shop, order, order % 3 == 0 ? "5555 5555 5555 4444" : "4111 1111 1111 1111"));
+            }
+            assertThat(atOnce(requests)).containsOnly(200, 502);
+        }
+        List<String> messages = Files.readAllLines(file).stream()
+                .map(line -> line.replaceFirst(".* - ", "").strip())
+                .toList();
+        assertThat(messages).filteredOn(message -> message.startsWith("Asking")).hasSize(20);
+        for (int order = 0; order < 60; order += 3) {
+            assertThat(messages)
+                    .containsSubsequence(
+                            "Asking the bank about card ****** for order " + order + " token=\"******\"",
+                            "The bank did not answer for order " + order);
+        }
+    }
+
+    @Test
+    void theEndpointExplainsAndLowersALevelWhileRequestsRun(@TempDir Path folder) throws Exception {
+        Path file = folder.resolve("shop.log");
+        String stock = "/actuator/plop/io.plop.sample.Stock";
+        try (ConfigurableApplicationContext shop = open(file)) {
+            List<Callable<Integer>> orders = Collections.nCopies(6, () -> order(shop, "mug"));
+            assertThat(send(shop, "GET", stock + "?level=debug", "").body())
+                    .contains("\"written\":\"maybe\"", "plop.root.level (application.yml:");
+            assertThat(atOnce(orders)).containsOnly(200);
+            assertThat(post(shop, stock, "{\"level\": \"debug\", \"duration\": \"10m\"}"))
+                    .isEqualTo(200);
+            assertThat(atOnce(orders)).containsOnly(200);
+            assertThat(send(shop, "DELETE", stock, "").statusCode()).isEqualTo(204);
+            assertThat(atOnce(orders)).containsOnly(200);
+            assertThat(send(shop, "GET", "/actuator/plop", "").body()).contains("\"temporaryLevels\":[]", "shop.log");
+        }
+        assertThat(Files.readAllLines(file))
+                .filteredOn(line -> line.contains("mug taken"))
+                .hasSize(6);
+    }
+
+    private static ConfigurableApplicationContext open(Path file) {
+        return SpringApplication.run(ShopApplication.class, "--server.port=0", "--shop.log-file=" + file);
+    }
+
+    private static List<Integer> atOnce(List<Callable<Integer>> requests) throws Exception {
+        ExecutorService clients = Executors.newFixedThreadPool(8);
+        List<Integer> statuses = new ArrayList<>();
+        for (Future<Integer> status : clients.invokeAll(requests)) {
+            statuses.add(status.get());
+        }
+        clients.shutdown();
+        return statuses;
+    }
+
+    private static int pay(ConfigurableApplicationContext shop, int order, String card) throws Exception {
+        return post(
+                shop,
+                "/payments",
+                "{\"order\": %d, \"card\": \"%s\", \"token\": \"tok-%d\"}".formatted(order, card, order));
+    }
+
     private static int order(ConfigurableApplicationContext shop, String item) throws Exception {
         String basket = """
                 {"customer": {"firstName": "John", "lastName": "Doe", "email": "john@example.com"},
@@ -90,13 +151,16 @@ class ShopTest {
     }
 
     private static int post(ConfigurableApplicationContext shop, String path, String json) throws Exception {
+        return send(shop, "POST", path, json).statusCode();
+    }
+
+    private static HttpResponse<String> send(
+            ConfigurableApplicationContext shop, String method, String path, String json) throws Exception {
         URI uri = URI.create("http://127.0.0.1:" + shop.getEnvironment().getProperty("local.server.port") + path);
         HttpRequest request = HttpRequest.newBuilder(uri)
                 .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(json))
+                .method(method, HttpRequest.BodyPublishers.ofString(json))
                 .build();
-        return HttpClient.newHttpClient()
-                .send(request, HttpResponse.BodyHandlers.discarding())
-                .statusCode();
+        return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
     }
 }

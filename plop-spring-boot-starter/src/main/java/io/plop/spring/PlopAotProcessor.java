@@ -2,6 +2,7 @@ package io.plop.spring;
 
 import io.plop.internal.config.Setting;
 import io.plop.internal.text.Spelling;
+import io.plop.spring.internal.context.ExecutorDecorator;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import java.util.List;
 import java.util.Objects;
@@ -40,7 +41,12 @@ final class PlopAotProcessor implements BeanFactoryInitializationAotProcessor {
         reflection.registerType(InjectedName.Probe.class, MemberCategory.INVOKE_DECLARED_CONSTRUCTORS);
         Optional.ofNullable(ReflectionUtils.findField(DependencyDescriptor.class, "containingClass"))
                 .ifPresent(reflection::registerField);
+        ExecutorDecorator.EXECUTORS.stream()
+                .map(type -> ReflectionUtils.findField(type, ExecutorDecorator.FIELD))
+                .filter(Objects::nonNull)
+                .forEach(reflection::registerField);
         Stream.of(
+                        "io.micrometer.tracing.Tracer",
                         "org.slf4j.bridge.SLF4JBridgeHandler",
                         "ch.qos.logback.classic.LoggerContext",
                         "jakarta.servlet.http.HttpServletRequest",

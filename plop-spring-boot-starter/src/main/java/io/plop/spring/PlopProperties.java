@@ -55,6 +55,16 @@ public class PlopProperties {
     @NestedConfigurationProperty
     private final MaskingProperties masking = new MaskingProperties();
 
+    /** Holding DEBUG events until their request or scope fails. */
+    @NestedConfigurationProperty
+    private final DebugOnErrorProperties debugOnError = new DebugOnErrorProperties();
+
+    /** Rules that lower the level for some values in the MDC. */
+    private final List<DebugForProperties> debugFor = new ArrayList<>();
+
+    /** Whether the MDC, the NDC and scopes follow tasks to executor beans and through Reactor. */
+    private boolean propagateContext = true;
+
     /** Micrometer counters. */
     @NestedConfigurationProperty
     private final MetricsProperties metrics = new MetricsProperties();
@@ -158,5 +168,21 @@ public class PlopProperties {
 
     public MaskingProperties getMasking() {
         return masking;
+    }
+
+    public DebugOnErrorProperties getDebugOnError() {
+        return debugOnError;
+    }
+
+    public List<DebugForProperties> getDebugFor() {
+        return debugFor;
+    }
+
+    public boolean isPropagateContext() {
+        return propagateContext;
+    }
+
+    public void setPropagateContext(boolean propagateContext) {
+        this.propagateContext = propagateContext;
     }
 }

@@ -4,22 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.Appender;
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import org.junit.jupiter.api.Test;
-import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
-class ActuatorTest extends BootRig {
-    private String base;
+class ActuatorTest extends WebRig {
 
     @Configuration
     @EnableAutoConfiguration
@@ -35,10 +27,7 @@ class ActuatorTest extends BootRig {
     }
 
     private void run(String... arguments) {
-        SpringApplication application = application(Web.class);
-        application.setWebApplicationType(WebApplicationType.SERVLET);
-        ConfigurableApplicationContext context = start(application, """
-                server: {port: 0, address: 127.0.0.1}
+        serve(WebApplicationType.SERVLET, Web.class, """
                 management: {endpoints.web.exposure.include: "*", endpoint.health.show-details: always}
                 logging.group.shop: shop.a, shop.b
                 plop:
@@ -48,24 +37,14 @@ class ActuatorTest extends BootRig {
                     app: {type: file, file: "${folder}/app.log"}
                     fragile: {type: bean}
                 """, arguments);
-        base = "http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port") + "/actuator/";
-    }
-
-    private String send(HttpRequest.Builder request) throws Exception {
-        return HttpClient.newHttpClient()
-                .send(request.build(), HttpResponse.BodyHandlers.ofString())
-                .body();
     }
 
     private JsonNode get(String path) throws Exception {
-        return JsonMapper.shared().readTree(send(HttpRequest.newBuilder(URI.create(base + path))));
+        return json("actuator/" + path);
     }
 
     private void post(String path, String json) throws Exception {
-        assertThat(send(HttpRequest.newBuilder(URI.create(base + path))
-                        .header("Content-Type", "application/json")
-                        .POST(HttpRequest.BodyPublishers.ofString(json))))
-                .isEmpty();
+        assertThat(call("POST", "actuator/" + path, json).body()).isEmpty();
     }
 
     private long count(String metric) throws Exception {
@@ -81,7 +60,7 @@ class ActuatorTest extends BootRig {
                 .isEqualTo("DEBUG");
         post("loggers/shop.b", "{}");
         log("shop.b").debug("hidden");
-        assertThat(send(HttpRequest.newBuilder(URI.create(base + "logfile"))))
+        assertThat(call("GET", "actuator/logfile", "").body())
                 .contains("DEBUG - seen")
                 .doesNotContain("hidden");
 
@@ -115,6 +94,6 @@ class ActuatorTest extends BootRig {
                 "--plop.appenders.file.file=" + folder.resolve("moved.log"));
         log("a").info("event");
 
-        assertThat(send(HttpRequest.newBuilder(URI.create(base + "logfile")))).contains(": event");
+        assertThat(call("GET", "actuator/logfile", "").body()).contains(": event");
     }
 }

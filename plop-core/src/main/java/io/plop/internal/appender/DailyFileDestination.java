@@ -2,6 +2,7 @@ package io.plop.internal.appender;
 
 import io.plop.Options;
 import io.plop.internal.journal.Batch;
+import io.plop.internal.status.Alarm;
 import io.plop.internal.status.Status;
 import io.plop.internal.time.Dialect;
 import io.plop.internal.time.TimeFormat;

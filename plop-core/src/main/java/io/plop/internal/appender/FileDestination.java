@@ -2,6 +2,7 @@ package io.plop.internal.appender;
 
 import io.plop.internal.journal.Batch;
 import io.plop.internal.rolling.Rolling;
+import io.plop.internal.status.Alarm;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;

@@ -1,7 +1,6 @@
 package io.plop.internal.assembly;
 
 import io.plop.Enricher;
-import io.plop.Filter;
 import io.plop.Level;
 import io.plop.Plugin;
 import io.plop.internal.appender.Appenders;
@@ -10,6 +9,8 @@ import io.plop.internal.config.Components;
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Settings;
 import io.plop.internal.filter.Floods;
+import io.plop.internal.filter.NamedFilter;
+import io.plop.internal.pipeline.Debugging;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.pipeline.Pipeline;
@@ -46,8 +47,7 @@ public final class Assembler {
 
     /** Builds a whole pipeline, or throws {@code ConfigurationException} with every mistake. */
     public Pipeline assemble(Settings settings) {
-        LoggerTree bare = new LoggerTree(Map.of(LoggerTree.ROOT, Rule.NONE.withLevel(Level.DEBUG)));
-        Pipeline empty = new Pipeline(Level.ALL, bare, Map.of(), new Renderers(status), List.of());
+        Pipeline empty = Pipeline.bare(Level.DEBUG, new Renderers(status));
         return assemble(empty, new Update(settings, Set.of(), Set.of()), true);
     }
 
@@ -85,8 +85,9 @@ public final class Assembler {
         }
         List<Enricher> enrichers = new ArrayList<>(base.enrichers());
         enrichers.addAll(components.makeAll(Enricher.class, plop.child("enrichers")));
+        Debugging debugging = DebugKeys.read(plop, base.debugging(), host);
         finish(plop);
-        return new Pipeline(threshold, tree, outlets.outlets(), renderers, enrichers);
+        return new Pipeline(threshold, tree, debugging, outlets.outlets(), renderers, enrichers);
     }
 
     private void finish(Section plop) {
@@ -119,16 +120,20 @@ public final class Assembler {
                     Stream.concat(earlierRoot.appenders().stream(), outlets.forRoot(named, whole).stream())
                             .toList());
         }
-        rules.put(LoggerTree.ROOT, root.level() == null ? root.withLevel(earlierRoot.level()) : root);
+        rules.put(
+                LoggerTree.ROOT,
+                root.level() == null ? root.withLevel(earlierRoot.level(), earlierRoot.source()) : root);
         return new LoggerTree(rules);
     }
 
     private Rule readRule(String name, Section section) {
         boolean isRoot = name.equals(LoggerTree.ROOT);
+        Section level = section.child("level").and(section);
         Rule rule = new Rule(
-                section.child("level").and(section).as(Level.class).orElse(null),
+                level.as(Level.class).orElse(null),
+                level.source(),
                 outlets.resolve(section.child("appenders")),
-                components.makeAll(Filter.class, section.child("filters")),
+                NamedFilter.makeAll(components, section.child("filters")),
                 isRoot || section.child("additivity").as(Boolean.class).orElse(true),
                 section.items().stream().allMatch(item -> item.setting().fromEnvironment()));
         section.finish(isRoot ? "the root logger" : "logger '" + name + "'");

@@ -7,6 +7,7 @@ import io.plop.internal.remote.Framework;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * What the application's framework adds to a configuration.
@@ -15,6 +16,7 @@ import java.util.Objects;
  * @param plugins the framework's own types
  * @param defaults levels, and appenders that exist without being declared
  * @param ownKeys the keys below {@code plop} that the framework reads itself, with their types
+ * @param headerKeys the MDC keys that the framework fills from request headers
  */
 public record Host(
         ClassLoader loader,
@@ -22,7 +24,10 @@ public record Host(
         Framework framework,
         List<Plugin> plugins,
         Settings defaults,
-        Map<String, Class<?>> ownKeys) {
+        Map<String, Class<?>> ownKeys,
+        Set<String> headerKeys) {
+    public static final String FROM_HEADER =
+            "is filled from request headers by tracing, so any caller could switch debugging on; use a key that your own code sets after authentication";
 
     /** No framework. */
     public static Host plain() {
@@ -33,6 +38,6 @@ public record Host(
     public static Host plain(Surroundings surroundings) {
         ClassLoader loader =
                 Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), Host.class.getClassLoader());
-        return new Host(loader, surroundings, Framework.NONE, List.of(), new Settings(), Map.of());
+        return new Host(loader, surroundings, Framework.NONE, List.of(), new Settings(), Map.of(), Set.of());
     }
 }

@@ -1,13 +1,13 @@
 package io.plop.internal.assembly;
 
 import io.plop.Appender;
-import io.plop.Filter;
 import io.plop.Level;
 import io.plop.internal.config.Components;
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
 import io.plop.internal.delivery.Queues;
+import io.plop.internal.filter.NamedFilter;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.status.Status;
@@ -101,7 +101,7 @@ final class OutletAssembler {
         names.add(name);
         int lateBefore = components.lateCount();
         Level threshold = section.child("threshold").as(Level.class).orElse(Level.ALL);
-        List<Filter> filters = components.makeAll(Filter.class, section.child("filters"));
+        List<NamedFilter> filters = NamedFilter.makeAll(components, section.child("filters"));
         String fallback = section.child("fallback")
                 .as(String.class)
                 .map(String::strip)
@@ -114,7 +114,14 @@ final class OutletAssembler {
         components.make(Appender.class, section).ifPresent(appender -> {
             boolean held = components.lateCount() > lateBefore;
             Outlet.Way way = new Outlet.Way(
-                    threshold, filters, keys.maxEventSize(), keys.deliveryFor(name, appender, queues), fallback, held);
+                    Components.typeName(section),
+                    threshold,
+                    section.child("threshold").source(),
+                    filters,
+                    keys.maxEventSize(),
+                    keys.deliveryFor(name, appender, queues),
+                    fallback,
+                    held);
             outlets.put(name, new Outlet(name, appender, way, status));
             made.put(name, section);
         });

@@ -41,6 +41,17 @@ public final class Components {
                 .orElse(null);
     }
 
+    /** The type as the user would name it. */
+    public static String typeName(Section section) {
+        Setting type = typeOf(section);
+        if (type == null) {
+            return "bean";
+        }
+        return type.value() instanceof String text
+                ? text.strip()
+                : type.value().getClass().getName();
+    }
+
     /** A pattern from a stronger source replaces a weaker one's layout, unless that one takes a pattern. */
     private static @Nullable Setting layoutTypeOf(Section section) {
         Setting type = typeOf(section);

@@ -204,6 +204,19 @@ public final class Section {
         return setting != null ? setting.describe() : key + (origin == null ? "" : " (" + origin + ")");
     }
 
+    /** Where the section is set: its key, and the file and line where known. It shows no value. */
+    public String source() {
+        Setting own = value();
+        Setting first = own != null || items.isEmpty()
+                ? own
+                : items.stream()
+                        .map(Item::setting)
+                        .min(Comparator.comparingInt(Setting::rank))
+                        .orElseThrow();
+        String name = own != null ? own.key() : key;
+        return first == null || first.origin() == null ? name : name + " (" + first.origin() + ")";
+    }
+
     Optional<String> ownName() {
         return Optional.ofNullable(ownName);
     }

@@ -40,6 +40,15 @@ public final class Mdc implements MDCAdapter {
         return entries == null ? EMPTY : entries;
     }
 
+    static void set(String[] entries) {
+        MDCAdapter other = elsewhere;
+        if (other == null) {
+            ENTRIES.set(entries);
+        } else {
+            other.setContextMap(toMap(entries));
+        }
+    }
+
     public static @Nullable String valueOf(String[] entries, String key) {
         int at = indexOf(entries, key);
         return at < 0 ? null : entries[at + 1];

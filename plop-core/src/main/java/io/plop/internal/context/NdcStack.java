@@ -29,4 +29,8 @@ public final class NdcStack {
             ENTRIES.set(depth <= 0 ? null : Arrays.copyOf(entries, depth));
         }
     }
+
+    static void set(String[] entries) {
+        ENTRIES.set(entries);
+    }
 }

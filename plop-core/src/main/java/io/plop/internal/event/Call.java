@@ -165,6 +165,15 @@ final class Call {
         Arrays.asList(arguments).replaceAll(frozen);
     }
 
+    /** The characters of its arguments, once they are frozen. */
+    long textWeight() {
+        long length = 0;
+        for (Object argument : arguments) {
+            length += argument instanceof String text ? text.length() : 0;
+        }
+        return length;
+    }
+
     void clear() {
         message.reset();
         arguments(pack(null, null), 0);

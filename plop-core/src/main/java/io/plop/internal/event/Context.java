@@ -2,6 +2,7 @@ package io.plop.internal.event;
 
 import io.plop.internal.context.Mdc;
 import io.plop.internal.context.NdcStack;
+import io.plop.internal.context.Scopes;
 import io.plop.internal.mask.Masker;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ final class Context {
 
     private String @Nullable [] mdc;
     private String @Nullable [] ndc;
+    private Object @Nullable [] scopes;
 
     // A thread's MDC is the same array until it changes, and a pooled event mostly serves one thread.
     private String @Nullable [] lastSeen;
@@ -27,6 +29,18 @@ final class Context {
     void maskAgain(Masker masker) {
         mdc = mdc == null ? null : masker.entries(mdc);
         ndc = ndc == null ? null : masked(ndc, masker);
+    }
+
+    void keepScopesOf(Context other) {
+        scopes = other.scopes();
+    }
+
+    Object[] scopes() {
+        return scopes == null ? Scopes.current() : scopes;
+    }
+
+    String[] givenMdc() {
+        return mdc == null ? Mdc.current() : mdc;
     }
 
     String[] mdc(Masker masker) {

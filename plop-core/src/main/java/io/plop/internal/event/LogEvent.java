@@ -33,6 +33,8 @@ public final class LogEvent implements Event {
     private static final Renderers PLAIN = new Renderers(new Status(Clock.systemUTC()));
     private static final Fields NO_FIELDS = new Fields();
     private static final int UNKNOWN = -1;
+    private static final int BARE_WEIGHT = 640;
+    private static final int THROWN_WEIGHT = 8192;
     private static final long STARTED = System.currentTimeMillis();
 
     private final Call call;
@@ -55,6 +57,7 @@ public final class LogEvent implements Event {
     private @Nullable Throwable throwable;
     private @Nullable Thrown thrown;
     private boolean notice;
+    private boolean belowLevel;
 
     public LogEvent() {
         this(new Call(new Message(256)), new Buffer());
@@ -185,6 +188,33 @@ public final class LogEvent implements Event {
         return notice;
     }
 
+    /** Whether its logger's level has stopped it, and it goes on only for a scope or a capture. */
+    public boolean isBelowLevel() {
+        return belowLevel;
+    }
+
+    public void setBelowLevel() {
+        belowLevel = true;
+    }
+
+    public Object[] scopes() {
+        return context.scopes();
+    }
+
+    /** The MDC as it is before masking, during the log call. */
+    public String[] givenMdc() {
+        return context.givenMdc();
+    }
+
+    /** About how many bytes a frozen copy keeps alive. */
+    public long weight() {
+        long bytes = BARE_WEIGHT + formatted().text().length() + call.textWeight();
+        for (int i = 0; i < contextSize(); i++) {
+            bytes += contextValue(i) instanceof String text ? text.length() : 0;
+        }
+        return thrown == null ? bytes : bytes + THROWN_WEIGHT;
+    }
+
     /** Lets go of everything that the application handed over. */
     void clear() {
         call.clear();
@@ -195,6 +225,7 @@ public final class LogEvent implements Event {
         }
         namedArguments = null;
         lastResortClaimed = false;
+        belowLevel = false;
         renderers = PLAIN;
         throwable = null;
         thrown = null;
@@ -231,9 +262,13 @@ public final class LogEvent implements Event {
     }
 
     /** A copy with everything captured now, to be written later. */
-    public LogEvent frozenCopy() {
+    public LogEvent frozenCopy(boolean withCaller) {
         LogEvent copy = copy();
-        copy.origin.set(threadName(), origin.threadId(), caller());
+        copy.belowLevel = belowLevel;
+        copy.context.keepScopesOf(context);
+        if (withCaller) {
+            copy.origin.set(threadName(), origin.threadId(), caller());
+        }
         copy.thrown = thrown();
         UnaryOperator<@Nullable Object> frozen = value ->
                 value == null || value instanceof Number || value instanceof Boolean ? value : renderers.text(value);

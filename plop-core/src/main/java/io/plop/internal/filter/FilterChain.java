@@ -13,8 +13,8 @@ public final class FilterChain {
     private final Filter[] filters;
     private final Status status;
 
-    public FilterChain(List<Filter> filters, Status status) {
-        this.filters = filters.toArray(Filter[]::new);
+    public FilterChain(List<NamedFilter> filters, Status status) {
+        this.filters = filters.stream().map(NamedFilter::filter).toArray(Filter[]::new);
         this.status = status;
     }
 

@@ -19,16 +19,23 @@ public final class Filters {
     private Filters() {}
 
     /** Accepts or denies what matches, and has no say on the rest. */
-    private record Match(Predicate<LogEvent> matches, Decision onMatch) implements Filter {
+    private record Match(Predicate<LogEvent> matches, Decision onMatch, boolean foreseeable) implements Filter {
         @Override
         public Decision decide(Event event) {
             return matches.test(LogEvent.of(event)) ? onMatch : Decision.NEUTRAL;
         }
     }
 
+    /** Looks only at the logger and the level, so that it can be asked ahead of any event. */
+    private interface Foreseeable extends Filter {}
+
+    static boolean isForeseeable(Filter filter) {
+        return filter instanceof Foreseeable || (filter instanceof Match match && match.foreseeable());
+    }
+
     public static Map<String, Function<Options, Filter>> types(Floods floods) {
         return Map.ofEntries(
-                Map.entry("deny-all", options -> event -> Decision.DENY),
+                Map.entry("deny-all", options -> only(event -> false)),
                 Map.entry("level-match", Filters::levelMatch),
                 Map.entry("level-range", Filters::levelRange),
                 Map.entry("string-match", Filters::stringMatch),
@@ -43,7 +50,7 @@ public final class Filters {
 
     private static Filter levelMatch(Options options) {
         Level level = options.require("level", Level.class);
-        return match(options, event -> event.level() == level);
+        return new Match(event -> event.level() == level, onMatch(options), true);
     }
 
     private static Filter stringMatch(Options options) {
@@ -69,7 +76,7 @@ public final class Filters {
         });
     }
 
-    private static Filter levelRange(Options options) {
+    private static Foreseeable levelRange(Options options) {
         Level min = options.get("min", Level.class, Level.ALL);
         Level max = options.get("max", Level.class, Level.OFF);
         if (!max.isAtLeast(min)) {
@@ -101,18 +108,23 @@ public final class Filters {
             options.reject("filter", "holds events back, and so cannot be turned around");
         }
         if (inner instanceof Match match && match.onMatch() == Decision.ACCEPT) {
-            return new Match(match.matches(), Decision.DENY);
+            return new Match(match.matches(), Decision.DENY, match.foreseeable());
         }
-        return only(event -> inner.decide(event) == Decision.DENY);
+        Foreseeable opposite = only(event -> inner.decide(event) == Decision.DENY);
+        return isForeseeable(inner) ? opposite : event -> opposite.decide(event);
     }
 
     /** Denies what fails the test, and leaves the rest to the next filter. */
-    private static Filter only(Predicate<Event> passes) {
+    private static Foreseeable only(Predicate<Event> passes) {
         return event -> passes.test(event) ? Decision.NEUTRAL : Decision.DENY;
     }
 
     private static Filter match(Options options, Predicate<LogEvent> matches) {
-        return new Match(matches, acceptsOnMatch(options) ? Decision.ACCEPT : Decision.DENY);
+        return new Match(matches, onMatch(options), false);
+    }
+
+    private static Decision onMatch(Options options) {
+        return acceptsOnMatch(options) ? Decision.ACCEPT : Decision.DENY;
     }
 
     private static boolean acceptsOnMatch(Options options) {

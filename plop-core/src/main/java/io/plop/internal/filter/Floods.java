@@ -1,5 +1,6 @@
 package io.plop.internal.filter;
 
+import io.plop.internal.status.Alarm;
 import io.plop.internal.status.Pause;
 import io.plop.internal.status.Status;
 import io.plop.internal.status.Threads;
@@ -7,21 +8,24 @@ import java.time.Clock;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 
 /** The filters that hold events back. While there are any, a thread has them tell of it, although no event follows. */
 public final class Floods {
-    private static final long ROUND_NANOS = 100_000_000;
+    private static final long ROUND_MILLIS = 100;
     private static final long FLUSH_NANOS = 2_000_000_000;
 
     private final Clock clock;
     private final Status status;
     private final Set<FloodFilter> holding = new LinkedHashSet<>();
-    private boolean running;
+    private final Alarm alarm;
 
     public Floods(Clock clock, Status status) {
         this.clock = clock;
         this.status = status;
+        this.alarm = new Alarm("plop-floods", clock, now -> {
+            tell(false);
+            return now + ROUND_MILLIS;
+        });
     }
 
     Clock clock() {
@@ -30,10 +34,7 @@ public final class Floods {
 
     synchronized void watch(FloodFilter filter) {
         holding.add(filter);
-        if (!running) {
-            Threads.daemon("plop-floods", this::run).start();
-            running = true;
-        }
+        alarm.start(clock.millis() + ROUND_MILLIS);
     }
 
     /** Tells of everything now, as the appenders may be about to close. */
@@ -47,19 +48,6 @@ public final class Floods {
         Thread teller = Threads.daemon("plop-floods", () -> tell(true));
         teller.start();
         Pause.until(() -> !teller.isAlive(), System.nanoTime() + FLUSH_NANOS);
-    }
-
-    private void run() {
-        do {
-            Thread.interrupted();
-            LockSupport.parkNanos(ROUND_NANOS);
-            tell(false);
-        } while (goesOn());
-    }
-
-    private synchronized boolean goesOn() {
-        running = !holding.isEmpty();
-        return running;
     }
 
     private void tell(boolean all) {
@@ -76,6 +64,9 @@ public final class Floods {
         }
         synchronized (this) {
             holding.removeIf(filter -> !filter.holdsAny());
+            if (holding.isEmpty()) {
+                alarm.cancel();
+            }
         }
     }
 }

@@ -10,13 +10,16 @@ import io.plop.internal.assembly.Assembler;
 import io.plop.internal.assembly.Host;
 import io.plop.internal.assembly.Update;
 import io.plop.internal.config.Settings;
+import io.plop.internal.context.Scopes;
 import io.plop.internal.delivery.Queues;
 import io.plop.internal.filter.Floods;
+import io.plop.internal.pipeline.Capture;
 import io.plop.internal.pipeline.InFlight;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.Route;
+import io.plop.internal.pipeline.Wiring;
 import io.plop.internal.status.Status;
 import java.time.Clock;
 import java.time.Duration;
@@ -30,6 +33,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Owns the loggers and the running pipeline, and makes every change to it. */
@@ -42,6 +46,7 @@ public final class Engine {
     private final CallerLogger callerLogger = new CallerLogger(this);
     private final RunningAppenders running;
     private final Floods floods;
+    private final TemporaryLevels temporaryLevels;
     private final Map<String, PlopLogger> loggers = new ConcurrentHashMap<>();
 
     /** Held through a whole change, which runs application code. No log call or new logger ever waits for it. */
@@ -54,8 +59,10 @@ public final class Engine {
     private List<Outlet> inUse = List.of();
     private List<Pipeline> parked = List.of();
 
+    private List<Capture> captures = List.of();
+    private volatile Pipeline configured;
     private volatile Pipeline pipeline;
-    private volatile InFlight inFlight = new InFlight();
+    private volatile Wiring wiring;
     private volatile @Nullable Outlet startUp;
 
     /** Starts with root DEBUG on standard output, in the simple layout. */
@@ -66,7 +73,10 @@ public final class Engine {
         Queues queues = new Queues(clock, status);
         this.appenderTypes = new Appenders(new OpenFiles(clock, status), queues, clock, status);
         this.running = new RunningAppenders(queues, clock, status);
-        this.pipeline = assemble(new Settings(), Host.plain());
+        this.temporaryLevels = new TemporaryLevels(this);
+        this.wiring = wired(new InFlight());
+        this.configured = assemble(new Settings(), Host.plain());
+        this.pipeline = configured;
     }
 
     public Clock clock() {
@@ -77,8 +87,18 @@ public final class Engine {
         return status;
     }
 
+    /** The pipeline that runs. */
     public Pipeline pipeline() {
         return pipeline;
+    }
+
+    /** The pipeline without its temporary levels. */
+    public Pipeline configured() {
+        return configured;
+    }
+
+    public TemporaryLevels temporaryLevels() {
+        return temporaryLevels;
     }
 
     public Set<String> loggerNames() {
@@ -110,7 +130,7 @@ public final class Engine {
 
     /** Changes the running pipeline, or throws {@code ConfigurationException} and changes nothing. */
     public void update(Update update, Host host) {
-        change(() -> install(new Assembler(host, appenderTypes, floods).update(pipeline, update), parked));
+        change(() -> install(new Assembler(host, appenderTypes, floods).update(configured, update), parked));
     }
 
     public void install(Pipeline next) {
@@ -136,7 +156,7 @@ public final class Engine {
                     leaving);
             inUse = List.copyOf(needed);
             this.parked = parked;
-            InFlight old = inFlight;
+            InFlight old = wiring.inFlight();
             switchTo(next, leaving.isEmpty() ? old : new InFlight());
             if (!leaving.isEmpty()) {
                 boolean stuck = !drain(old);
@@ -166,23 +186,45 @@ public final class Engine {
      *
      * @param level null to inherit, which the root cannot
      * @param anyCase whether the name matches loggers in any letter case
+     * @param source who sets it
      */
-    public void setLevel(@Nullable String logger, @Nullable Level level, boolean anyCase) {
+    public void setLevel(@Nullable String logger, @Nullable Level level, boolean anyCase, String source) {
         String name = LoggerTree.canonical(logger);
         if (level == null && name.equals(LoggerTree.ROOT)) {
             throw new IllegalArgumentException("The root logger must have a level");
         }
-        change(() -> switchTo(pipeline.withTree(pipeline.tree().withLevel(name, level, anyCase)), inFlight));
+        reroute(() -> configured = configured.withTree(configured.tree().withLevel(name, level, anyCase, source)));
+    }
+
+    /** Gives the capture its events from now on, and has the calling thread enter it. */
+    public void start(Capture capture) {
+        reroute(() ->
+                captures = Stream.concat(captures.stream(), Stream.of(capture)).toList());
+        Scopes.enter(capture);
+    }
+
+    public void stop(Capture capture) {
+        Scopes.leave(capture);
+        reroute(() ->
+                captures = captures.stream().filter(each -> each != capture).toList());
+    }
+
+    /** Makes a change that leaves the appenders alone, and gives the loggers their new routes. */
+    void reroute(Runnable change) {
+        change(() -> {
+            change.run();
+            switchTo(configured, wiring.inFlight());
+        });
     }
 
     /** Keeps events of every level until {@link #resume()}, to be judged by the configuration that runs by then. */
     public void pause() {
         change(() -> {
             if (startUp == null) {
-                InlineAppender replay = event ->
-                        pipeline.route(event.loggerName(), inFlight, status).send(event);
+                InlineAppender replay =
+                        event -> pipeline.route(event.loggerName(), wiring).send(event);
                 startUp = new Outlet("start-up", replay, Outlet.Way.HELD, status);
-                switchTo(pipeline, inFlight);
+                switchTo(configured, wiring.inFlight());
             }
         });
     }
@@ -193,7 +235,7 @@ public final class Engine {
             if (held != null) {
                 held.release(clock);
                 startUp = null;
-                switchTo(pipeline, inFlight);
+                switchTo(configured, wiring.inFlight());
             }
         });
     }
@@ -216,12 +258,13 @@ public final class Engine {
     public void shutdown() {
         change(() -> {
             resume();
+            temporaryLevels.end(level -> true);
             List<Outlet> outlets = inUse;
             releaseOrReport(outlets);
             floods.flush();
             outlets.forEach(outlet -> outlet.setClosed(true));
-            InFlight old = inFlight;
-            switchTo(pipeline, new InFlight());
+            InFlight old = wiring.inFlight();
+            switchTo(configured, new InFlight());
             boolean stuck = !drain(old);
             floods.flush();
             stuck |= running.closeQueues(outlets);
@@ -263,19 +306,23 @@ public final class Engine {
 
     private void switchTo(Pipeline next, InFlight calls) {
         synchronized (routing) {
-            pipeline = next;
-            inFlight = calls;
+            configured = next;
+            pipeline = temporaryLevels.applyTo(next);
+            wiring = wired(calls);
             loggers.forEach((name, logger) -> logger.follow(route(name)));
-            callerLogger.follow(startUp == null ? next.lowestLevel() : Level.ALL);
+            callerLogger.follow(startUp == null && captures.isEmpty() ? pipeline.lowestLevel() : Level.ALL);
         }
-        listeners.forEach(listener -> listener.accept(next));
+        listeners.forEach(listener -> listener.accept(pipeline));
+    }
+
+    private Wiring wired(InFlight calls) {
+        return new Wiring(
+                calls, status, captures, event -> ownLogger(event.loggerName()).resend(event));
     }
 
     private Route route(String logger) {
         Outlet held = startUp;
-        return held == null
-                ? pipeline.route(logger, inFlight, status)
-                : Route.everythingTo(held, pipeline.renderers(), status);
+        return held == null ? pipeline.route(logger, wiring) : Route.everythingTo(held, pipeline.renderers(), wiring);
     }
 
     private void change(Runnable change) {

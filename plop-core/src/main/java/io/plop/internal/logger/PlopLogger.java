@@ -119,6 +119,9 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
             @Nullable String boundary,
             @Nullable LoggingEvent source) {
         try {
+            if (route.isForOtherWork(level)) {
+                return;
+            }
             int[] nesting = nesting();
             if (nesting[0] == DEEPEST_NESTING) {
                 engine.status().report("dropped an event of '" + name + "': log calls inside log calls went too deep");
@@ -144,6 +147,15 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
                 nesting[0]--;
                 EventPool.giveBack(event, threadHash);
             }
+        } catch (Throwable failure) {
+            engine.status().report("lost an event of '" + name + "'", failure);
+        }
+    }
+
+    /** Writes an event that a scope has held. */
+    void resend(LogEvent event) {
+        try {
+            send(event, threadHash());
         } catch (Throwable failure) {
             engine.status().report("lost an event of '" + name + "'", failure);
         }

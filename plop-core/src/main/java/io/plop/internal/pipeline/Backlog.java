@@ -29,7 +29,7 @@ final class Backlog {
     /** Returns false once released: the caller then delivers the event itself. */
     boolean hold(LogEvent event, Tally tally) {
         // The copy runs application code, so it is made outside the lock.
-        LogEvent copy = event.frozenCopy();
+        LogEvent copy = event.frozenCopy(true);
         synchronized (this) {
             if (released) {
                 return false;

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The rules of all configured loggers. Dots, a nested class's {@code $} and a method's {@code #} make the hierarchy. */
@@ -18,15 +19,19 @@ public record LoggerTree(Map<String, Rule> rules) {
         return name == null || name.isEmpty() || name.equalsIgnoreCase(ROOT) ? ROOT : name;
     }
 
-    /** The name of the parent, or null for the root. */
-    public static @Nullable String parent(String name) {
+    /** The name and those of its ancestors, nearest first. */
+    public static List<String> lineage(String name) {
+        List<String> names = new ArrayList<>(List.of(name));
         for (int i = name.length() - 1; i > 0; i--) {
             char c = name.charAt(i);
             if (c == '.' || c == '$' || c == '#') {
-                return name.substring(0, i);
+                names.add(name.substring(0, i));
             }
         }
-        return name.equals(ROOT) ? null : ROOT;
+        if (!names.get(names.size() - 1).equals(ROOT)) {
+            names.add(ROOT);
+        }
+        return names;
     }
 
     /** The logger's own rule. */
@@ -40,10 +45,14 @@ public record LoggerTree(Map<String, Rule> rules) {
     }
 
     public Level effectiveLevel(String name) {
-        for (String each = name; each != null; each = parent(each)) {
-            Level level = rule(each).level();
-            if (level != null) {
-                return level;
+        return Objects.requireNonNull(levelRule(name).level());
+    }
+
+    /** The nearest rule that has a level. */
+    public Rule levelRule(String name) {
+        for (String each : lineage(name)) {
+            if (rule(each).level() != null) {
+                return rule(each);
             }
         }
         throw new IllegalStateException("the root logger has no level");
@@ -65,7 +74,7 @@ public record LoggerTree(Map<String, Rule> rules) {
     /** The rules that an event passes through, nearest first. */
     List<Rule> climb(String name) {
         List<Rule> climbed = new ArrayList<>();
-        for (String each = name; each != null; each = parent(each)) {
+        for (String each : lineage(name)) {
             Rule rule = rule(each);
             climbed.add(rule);
             if (!rule.additive()) {
@@ -75,11 +84,11 @@ public record LoggerTree(Map<String, Rule> rules) {
         return climbed;
     }
 
-    public LoggerTree withLevel(String name, @Nullable Level level, boolean anyCase) {
+    public LoggerTree withLevel(String name, @Nullable Level level, boolean anyCase, String source) {
         Map<String, Rule> changed = new LinkedHashMap<>(rules);
-        Rule rule = rule(name).withLevel(level);
+        Rule rule = rule(name).withLevel(level, source);
         if (anyCase) {
-            changed.replaceAll((other, its) -> other.equalsIgnoreCase(name) ? its.withLevel(level) : its);
+            changed.replaceAll((other, its) -> other.equalsIgnoreCase(name) ? its.withLevel(level, source) : its);
         }
         changed.put(name, anyCase ? rule.inAnyCase() : rule);
         return new LoggerTree(changed);

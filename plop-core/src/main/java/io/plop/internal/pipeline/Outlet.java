@@ -1,7 +1,6 @@
 package io.plop.internal.pipeline;
 
 import io.plop.Appender;
-import io.plop.Filter;
 import io.plop.Level;
 import io.plop.internal.appender.Console;
 import io.plop.internal.appender.Destination;
@@ -9,6 +8,7 @@ import io.plop.internal.appender.RecordAppender;
 import io.plop.internal.delivery.Delivery;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.filter.FilterChain;
+import io.plop.internal.filter.NamedFilter;
 import io.plop.internal.status.Status;
 import io.plop.internal.status.Tally;
 import java.nio.file.Path;
@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Outlet {
     private final String name;
     private final Appender appender;
+    private final Way way;
     private final Level threshold;
     private final FilterChain filters;
     private final int maxEventSize;
@@ -48,18 +49,21 @@ public final class Outlet {
      * @param held whether events wait for {@link #release}
      */
     public record Way(
+            String type,
             Level threshold,
-            List<Filter> filters,
+            String thresholdSource,
+            List<NamedFilter> filters,
             int maxEventSize,
             @Nullable Delivery queued,
             @Nullable String fallback,
             boolean held) {
-        public static final Way HELD = new Way(Level.ALL, List.of(), 0, null, null, true);
+        public static final Way HELD = new Way("", Level.ALL, "", List.of(), 0, null, null, true);
     }
 
     public Outlet(String name, Appender appender, Way way, Status status) {
         this.name = name;
         this.appender = appender;
+        this.way = way;
         this.threshold = way.threshold();
         this.filters = new FilterChain(way.filters(), status);
         this.maxEventSize = way.maxEventSize();
@@ -76,6 +80,10 @@ public final class Outlet {
 
     public Appender appender() {
         return appender;
+    }
+
+    public Way way() {
+        return way;
     }
 
     /** Its queue; empty for direct delivery. */

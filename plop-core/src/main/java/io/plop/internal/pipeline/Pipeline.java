@@ -4,7 +4,6 @@ import io.plop.Enricher;
 import io.plop.Level;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.render.Renderers;
-import io.plop.internal.status.Status;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,17 +14,31 @@ import java.util.stream.Stream;
 
 /** One whole configuration, built. It never changes; a change makes another. */
 public record Pipeline(
-        Level threshold, LoggerTree tree, Map<String, Outlet> outlets, Renderers renderers, List<Enricher> enrichers) {
+        Level threshold,
+        LoggerTree tree,
+        Debugging debugging,
+        Map<String, Outlet> outlets,
+        Renderers renderers,
+        List<Enricher> enrichers) {
+    /** One that has a root of that level, and nothing else. */
+    public static Pipeline bare(Level level, Renderers renderers) {
+        LoggerTree tree = new LoggerTree(Map.of(LoggerTree.ROOT, Rule.NONE.withLevel(level, "the default")));
+        return new Pipeline(Level.ALL, tree, Debugging.NONE, Map.of(), renderers, List.of());
+    }
 
     public Pipeline withTree(LoggerTree other) {
-        return new Pipeline(threshold, other, outlets, renderers, enrichers);
+        return new Pipeline(threshold, other, debugging, outlets, renderers, enrichers);
+    }
+
+    public Pipeline withDebugging(Debugging other) {
+        return new Pipeline(threshold, tree, other, outlets, renderers, enrichers);
     }
 
     /** This pipeline with more enrichers, and with more renderers for the types that it has none for. */
     public Pipeline plus(Renderers moreRenderers, List<Enricher> moreEnrichers) {
         List<Enricher> all =
                 Stream.concat(enrichers.stream(), moreEnrichers.stream()).toList();
-        return new Pipeline(threshold, tree, outlets, renderers.over(moreRenderers), all);
+        return new Pipeline(threshold, tree, debugging, outlets, renderers.over(moreRenderers), all);
     }
 
     /** The outlets that some logger names, and their fallbacks. The others are checked but never opened. */
@@ -45,30 +58,34 @@ public record Pipeline(
                 .toList();
     }
 
-    public Route route(String logger, InFlight inFlight, Status status) {
+    public Route route(String logger, Wiring wiring) {
         List<Route.Step> steps = new ArrayList<>();
         for (Rule rule : tree.climb(logger)) {
             if (!rule.appenders().isEmpty() || !rule.filters().isEmpty()) {
                 steps.add(new Route.Step(
-                        new FilterChain(rule.filters(), status),
+                        new FilterChain(rule.filters(), wiring.status()),
                         rule.appenders().stream().map(this::outlet).toList()));
             }
         }
         Map<String, Route> methods = new HashMap<>();
-        tree.methodsOf(logger).forEach(method -> methods.put(method, route(logger + '#' + method, inFlight, status)));
-        return new Route(atLeastThreshold(tree.effectiveLevel(logger)), steps, methods, this, inFlight, status);
+        tree.methodsOf(logger).forEach(method -> methods.put(method, route(logger + '#' + method, wiring)));
+        return new Route(levelOf(logger), WorkLevels.of(logger, this, wiring), steps, methods, this, wiring);
     }
 
-    /** The lowest level that any logger logs. */
-    public Level lowestLevel() {
-        return atLeastThreshold(tree.rules().keySet().stream()
-                .map(tree::effectiveLevel)
-                .min(Comparator.naturalOrder())
-                .orElseThrow());
-    }
-
-    private Level atLeastThreshold(Level level) {
+    /** The logger's level, or the threshold if that is higher. */
+    public Level levelOf(String logger) {
+        Level level = tree.effectiveLevel(logger);
         return level.isAtLeast(threshold) ? level : threshold;
+    }
+
+    /** A level below which no logger logs. */
+    public Level lowestLevel() {
+        return debugging.equals(Debugging.NONE)
+                ? tree.rules().keySet().stream()
+                        .map(this::levelOf)
+                        .min(Comparator.naturalOrder())
+                        .orElseThrow()
+                : threshold;
     }
 
     private Outlet outlet(String name) {

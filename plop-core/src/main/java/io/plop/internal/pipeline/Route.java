@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Everything that one logger's events pass through, worked out ahead so that a log call looks nothing up. */
 public final class Route {
     private final Level level;
+    private final @Nullable WorkLevels workLevels;
     private final Step[] steps;
     private final List<Consumer<LogEvent>> behindFilters;
 
@@ -42,12 +43,13 @@ public final class Route {
 
     Route(
             Level level,
+            @Nullable WorkLevels workLevels,
             List<Step> steps,
             Map<String, Route> methods,
             Pipeline pipeline,
-            InFlight inFlight,
-            Status status) {
+            Wiring wiring) {
         this.level = level;
+        this.workLevels = workLevels;
         this.methods = methods.isEmpty() ? null : methods;
         this.steps = steps.toArray(Step[]::new);
         this.behindFilters = IntStream.range(0, steps.size())
@@ -55,30 +57,38 @@ public final class Route {
                 .toList();
         this.renderers = pipeline.renderers();
         this.enrichers = pipeline.enrichers().toArray(Enricher[]::new);
-        this.inFlight = inFlight;
-        this.status = status;
+        this.inFlight = wiring.inFlight();
+        this.status = wiring.status();
     }
 
     /** A route that takes events of every level to one outlet. */
-    public static Route everythingTo(Outlet outlet, Renderers renderers, Status status) {
-        Step step = new Step(new FilterChain(List.of(), status), List.of(outlet));
-        Pipeline bare = new Pipeline(Level.ALL, new LoggerTree(Map.of()), Map.of(), renderers, List.of());
-        return new Route(Level.ALL, List.of(step), Map.of(), bare, new InFlight(), status);
+    public static Route everythingTo(Outlet outlet, Renderers renderers, Wiring wiring) {
+        Step step = new Step(new FilterChain(List.of(), wiring.status()), List.of(outlet));
+        return new Route(Level.ALL, null, List.of(step), Map.of(), Pipeline.bare(Level.ALL, renderers), wiring);
     }
 
-    /** The lowest level that is logged from any method. */
+    /** The lowest level that is logged from any method, for any work. */
     public Level lowestLevel() {
+        Level own = workLevels == null ? level : workLevels.lowest();
         return methods == null
-                ? level
-                : Stream.concat(Stream.of(this), methods.values().stream())
-                        .map(route -> route.level)
+                ? own
+                : Stream.concat(Stream.of(own), methods.values().stream().map(Route::lowestLevel))
                         .min(Comparator.naturalOrder())
                         .orElseThrow();
     }
 
-    /** The lowest level that is logged from the method in progress. */
+    /** The lowest level that is logged from the method and for the work in progress. */
     public Level levelHere(String logger) {
-        return methods == null ? level : methods.getOrDefault(Callers.methodOf(logger), this).level;
+        Route here = methods == null ? this : methods.getOrDefault(Callers.methodOf(logger), this);
+        return here.workLevels == null ? here.level : here.workLevels.here();
+    }
+
+    /** Spares an event that is meant only for other work the cost of being made. */
+    public boolean isForOtherWork(Level wanted) {
+        return workLevels != null
+                && methods == null
+                && !wanted.isAtLeast(level)
+                && !wanted.isAtLeast(workLevels.here());
     }
 
     public InFlight inFlight() {
@@ -91,9 +101,24 @@ public final class Route {
     }
 
     private void climb(LogEvent event) {
-        if (!event.level().isAtLeast(level)) {
-            return;
+        // One that comes marked has been through here, and its scope has released it.
+        if (event.isBelowLevel() || admits(event)) {
+            climbFrom(0, event);
         }
+    }
+
+    private boolean admits(LogEvent event) {
+        if (workLevels != null) {
+            return workLevels.admits(event, this);
+        }
+        boolean passes = event.level().isAtLeast(level);
+        if (passes) {
+            prepare(event);
+        }
+        return passes;
+    }
+
+    void prepare(LogEvent event) {
         event.renderWith(renderers);
         for (Enricher enricher : enrichers) {
             try {
@@ -103,7 +128,6 @@ public final class Route {
             }
         }
         event.mask();
-        climbFrom(0, event);
     }
 
     private void climbFrom(int first, LogEvent event) {

@@ -1,7 +1,7 @@
 package io.plop.internal.pipeline;
 
-import io.plop.Filter;
 import io.plop.Level;
+import io.plop.internal.filter.NamedFilter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,24 +10,31 @@ import org.jspecify.annotations.Nullable;
  * What a configuration says about one logger.
  *
  * @param level null to inherit
+ * @param source the setting that gives the level
  * @param anyCase whether its name came from the environment, and so matches loggers in any letter case
  */
 public record Rule(
-        @Nullable Level level, List<String> appenders, List<Filter> filters, boolean additive, boolean anyCase) {
-    public static final Rule NONE = new Rule(null, List.of(), List.of(), true, false);
+        @Nullable Level level,
+        String source,
+        List<String> appenders,
+        List<NamedFilter> filters,
+        boolean additive,
+        boolean anyCase) {
+    public static final Rule NONE = new Rule(null, "", List.of(), List.of(), true, false);
 
-    public Rule withLevel(@Nullable Level other) {
-        return new Rule(other, appenders, filters, additive, anyCase);
+    public Rule withLevel(@Nullable Level other, String itsSource) {
+        return new Rule(other, itsSource, appenders, filters, additive, anyCase);
     }
 
     public Rule withAppenders(List<String> others) {
-        return new Rule(level, others, filters, additive, anyCase);
+        return new Rule(level, source, others, filters, additive, anyCase);
     }
 
     /** This rule with the other's appenders and filters added, and with what else the other states. */
     public Rule plus(Rule other, boolean statesAdditivity) {
         return new Rule(
                 other.level == null ? level : other.level,
+                other.level == null ? source : other.source,
                 Stream.concat(appenders.stream(), other.appenders.stream())
                         .distinct()
                         .toList(),
@@ -37,6 +44,6 @@ public record Rule(
     }
 
     Rule inAnyCase() {
-        return new Rule(level, appenders, filters, additive, true);
+        return new Rule(level, source, appenders, filters, additive, true);
     }
 }

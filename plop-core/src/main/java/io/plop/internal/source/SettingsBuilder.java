@@ -65,6 +65,22 @@ public final class SettingsBuilder implements ConfigBuilder {
     }
 
     @Override
+    public ConfigBuilder debugOnError(Map<String, ?> options) {
+        Declaration onError = declare("debug-on-error");
+        onError.put("enabled", true);
+        options.forEach(onError::put);
+        return this;
+    }
+
+    @Override
+    public ConfigBuilder debugFor(List<? extends Map<String, ?>> rules) {
+        Declaration list = declare("debug-for");
+        list.put("", "");
+        rules.forEach(rule -> list.put(list.nextItem(""), rule));
+        return this;
+    }
+
+    @Override
     public ConfigBuilder maxEventSize(long bytes) {
         top.put("max-event-size", bytes);
         return this;

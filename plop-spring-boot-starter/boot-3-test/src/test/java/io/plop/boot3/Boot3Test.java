@@ -46,6 +46,8 @@ class Boot3Test {
                 "--management.endpoints.web.exposure.include=*",
                 "--management.endpoint.health.show-details=always",
                 "--logging.structured.json.stacktrace.max-length=100",
+                "--plop.debug-on-error.loggers=io.plop",
+                "--plop.debug-on-error.level=trace",
                 "--plop.appenders.app.type=file",
                 "--plop.appenders.app.file=" + folder.resolve("app.json"),
                 "--plop.appenders.app.layout=ecs")) {
@@ -61,6 +63,12 @@ class Boot3Test {
                     .contains("\"message\":\"hello world\",\"traceId\":\"" + traceId);
             assertThat(send("/actuator/metrics/plop.events?tag=level:debug", null))
                     .contains("\"value\":1.0");
+            send("/fail", null);
+            assertThat(output.getOut()).containsPattern("TRACE .*task-1] \\[\\w{32}-\\w{16}] .*on another thread");
+            assertThat(send("/actuator/plop/a.b", "{\"level\": \"warn\"}")).contains("until");
+            assertThat(send("/actuator/plop/a.b", null)).contains("a temporary level for a.b");
+            assertThat(send("/actuator/plop/a", "{\"level\": \"debug\", \"key\": \"traceId\", \"value\": \"1\"}"))
+                    .contains("400");
             assertThat(send("/actuator/health", null))
                     .contains("\"plop\":{\"status\":\"UP\",\"details\":{\"console\":{\"state\":\"ok\"");
         }
@@ -75,5 +83,15 @@ class Boot3Test {
         assertThat(output.getErr())
                 .contains("APPLICATION FAILED TO START", "did you mean 'level'?")
                 .doesNotContain("\tat ");
+    }
+
+    @Test
+    void refusesARuleThatAHeaderCouldSwitchOn() {
+        assertThatThrownBy(() -> SpringApplication.run(
+                        App.class,
+                        "--management.tracing.baggage.correlation.fields=debug",
+                        "--plop.debug-for[0].key=debug",
+                        "--plop.debug-for[0].values=true"))
+                .hasMessageContaining("is filled from request headers");
     }
 }

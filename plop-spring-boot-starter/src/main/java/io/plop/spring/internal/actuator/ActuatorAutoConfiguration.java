@@ -2,17 +2,20 @@ package io.plop.spring.internal.actuator;
 
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.spring.internal.settings.TracingKeys;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
 
-/** Publishes counters and a health indicator where Micrometer and Actuator are present. */
+/** Publishes counters, a health indicator and an endpoint where Micrometer and Actuator are present. */
 @AutoConfiguration
 @ConditionalOnProperty(name = "plop.enabled", matchIfMissing = true)
 public final class ActuatorAutoConfiguration {
@@ -46,6 +49,17 @@ public final class ActuatorAutoConfiguration {
         @ConditionalOnMissingBean(name = "plopHealthIndicator")
         Boot3HealthIndicator plopHealthIndicator(Environment environment) {
             return new Boot3HealthIndicator(health(environment));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+    static class Endpoints {
+        @Bean
+        @ConditionalOnAvailableEndpoint
+        PlopEndpoint plopEndpoint(ConfigurableApplicationContext context) {
+            return new PlopEndpoint(
+                    Bootstrap.engine(), TracingKeys.of(context.getEnvironment(), context.getClassLoader()));
         }
     }
 

@@ -21,19 +21,21 @@ record AppenderHealth(Engine engine, boolean downOnFailure) {
 
     Map<String, Object> details() {
         Map<String, Object> appenders = new LinkedHashMap<>();
-        for (Outlet outlet : engine.pipeline().usedOutlets()) {
-            Tally tally = outlet.tally();
-            Optional<String> failure = tally.failure();
-            Map<String, Object> details = new LinkedHashMap<>();
-            details.put("state", failure.isPresent() ? "failing" : "ok");
-            failure.ifPresent(why -> details.put("error", why));
-            outlet.queued().ifPresent(queued -> details.put("pending", queued.pending()));
-            details.put("written", tally.written());
-            details.put("dropped", tally.dropped());
-            details.put("failed", tally.failed());
-            details.put("ignored", tally.ignored());
-            appenders.put(outlet.name(), details);
-        }
+        engine.pipeline().usedOutlets().forEach(outlet -> appenders.put(outlet.name(), details(outlet)));
         return appenders;
+    }
+
+    static Map<String, Object> details(Outlet outlet) {
+        Tally tally = outlet.tally();
+        Optional<String> failure = tally.failure();
+        Map<String, Object> details = new LinkedHashMap<>();
+        details.put("state", failure.isPresent() ? "failing" : outlet.isHeld() ? "waiting" : "ok");
+        failure.ifPresent(why -> details.put("error", why));
+        outlet.queued().ifPresent(queued -> details.put("pending", queued.pending()));
+        details.put("written", tally.written());
+        details.put("dropped", tally.dropped());
+        details.put("failed", tally.failed());
+        details.put("ignored", tally.ignored());
+        return details;
     }
 }

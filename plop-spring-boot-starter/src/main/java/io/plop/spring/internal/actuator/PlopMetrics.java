@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.binder.MeterBinder;
 import io.plop.Enricher;
 import io.plop.Event;
 import io.plop.Level;
+import io.plop.internal.event.LogEvent;
 import io.plop.internal.logger.Engine;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.status.Tally;
@@ -37,7 +38,9 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
 
     @Override
     public void enrich(Event event, BiConsumer<String, @Nullable Object> fields) {
-        Objects.requireNonNull(byLevel.get(event.level())).increment();
+        if (!LogEvent.of(event).isBelowLevel()) {
+            Objects.requireNonNull(byLevel.get(event.level())).increment();
+        }
     }
 
     @Override

@@ -102,7 +102,7 @@ public final class EnvironmentSettings {
         }
     }
 
-    static String origin(PropertySource<?> source, String key) {
+    public static String origin(PropertySource<?> source, String key) {
         Origin origin = OriginLookup.getOrigin(source, key);
         if (origin instanceof TextResourceOrigin text && text.getResource() != null && text.getLocation() != null) {
             return text.getResource().getFilename() + ":" + (text.getLocation().getLine() + 1);

@@ -98,7 +98,7 @@ public final class Applications {
             ClassLoader loader = Objects.requireNonNullElse(
                     context.getClassLoader(), Host.plain().loader());
             Application application = new Application(context.getEnvironment(), loader);
-            Pipeline before = Bootstrap.configuredEngine().pipeline();
+            Pipeline before = Bootstrap.configuredEngine().configured();
             boolean configured =
                     !EnvironmentSettings.read(context.getEnvironment()).all().isEmpty();
             run(application, configured ? application.assemble() : before);
@@ -145,7 +145,7 @@ public final class Applications {
 
     static synchronized void setLevel(@Nullable String logger, @Nullable Level level) {
         if (owner == null) {
-            ENGINE.setLevel(logger, level, false);
+            ENGINE.setLevel(logger, level, false, BootLevels.NO_KEY);
         } else {
             owner.setLevel(LoggerTree.canonical(logger), level);
         }
@@ -172,7 +172,7 @@ public final class Applications {
 
     private static void saveRunning() {
         if (owner != null) {
-            ALIVE.put(owner, ENGINE.pipeline());
+            ALIVE.put(owner, ENGINE.configured());
         }
     }
 

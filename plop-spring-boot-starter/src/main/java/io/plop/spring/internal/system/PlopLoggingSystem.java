@@ -90,12 +90,7 @@ public final class PlopLoggingSystem extends LoggingSystem {
     private static Set<String> knownLoggers(LoggerTree tree) {
         Set<String> known = new HashSet<>();
         Stream.concat(Bootstrap.engine().loggerNames().stream(), tree.rules().keySet().stream())
-                .forEach(name -> {
-                    String each = name;
-                    while (each != null && known.add(each)) {
-                        each = LoggerTree.parent(each);
-                    }
-                });
+                .forEach(name -> known.addAll(LoggerTree.lineage(name)));
         return known;
     }
 

@@ -1,7 +1,5 @@
-package io.plop.internal.appender;
+package io.plop.internal.status;
 
-import io.plop.internal.status.Pause;
-import io.plop.internal.status.Threads;
 import java.time.Clock;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -55,11 +53,17 @@ public final class Alarm {
         }
     }
 
-    public void stop() {
+    /** Ends the runs without waiting for one in progress, so the task itself may call it. */
+    public void cancel() {
         Thread thread = running;
         running = null;
+        LockSupport.unpark(thread);
+    }
+
+    public void stop() {
+        Thread thread = running;
+        cancel();
         if (thread != null) {
-            LockSupport.unpark(thread);
             Pause.until(() -> !thread.isAlive(), System.nanoTime() + STOP_NANOS);
         }
     }

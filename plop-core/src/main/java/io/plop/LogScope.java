@@ -1,0 +1,154 @@
+package io.plop;
+
+import io.plop.internal.context.Scopes;
+import io.plop.internal.context.ThreadContext;
+import io.plop.internal.pipeline.HeldEvents;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.MDC;
+
+/**
+ * One unit of work, such as a job or a message. It binds fields to every event, and with {@code plop.debug-on-error}
+ * it holds the work's DEBUG events, to be written only if the work fails. Under Spring Boot each request has one.
+ *
+ * <pre>{@code
+ * try (LogScope scope = LogScope.open().with("job", job.id())) {
+ *     scope.run(job::execute);
+ * }
+ * }</pre>
+ *
+ * <p>A scope inside another shares that one's held events. Bind and close on the thread that opened it.
+ */
+public final class LogScope implements AutoCloseable {
+    private final HeldEvents held;
+    private final Map<String, @Nullable String> earlier = new HashMap<>();
+    private final boolean outermost;
+    private boolean closed;
+
+    private LogScope(@Nullable HeldEvents outer) {
+        outermost = outer == null;
+        held = outer == null ? new HeldEvents() : outer;
+        if (outermost) {
+            Scopes.enter(held);
+        }
+    }
+
+    /** Opens a scope on this thread. */
+    public static LogScope open() {
+        return new LogScope(HeldEvents.among(Scopes.current()));
+    }
+
+    /**
+     * Puts the value's text into the MDC until this scope closes, when the key gets its earlier value back.
+     *
+     * @param value null to hide the key
+     * @throws IllegalStateException if the scope is closed
+     */
+    public LogScope with(String key, @Nullable Object value) {
+        Objects.requireNonNull(key, "key");
+        if (closed) {
+            throw new IllegalStateException("The scope is closed, so nothing would unbind '" + key + "'");
+        }
+        if (!earlier.containsKey(key)) {
+            earlier.put(key, MDC.get(key));
+        }
+        bind(key, value == null ? null : value.toString());
+        return this;
+    }
+
+    /** Runs the task, and {@linkplain #fail() fails} if it throws, which {@link #close()} has no way to notice. */
+    public void run(Runnable task) {
+        try {
+            task.run();
+        } catch (Throwable failure) {
+            fail();
+            throw failure;
+        }
+    }
+
+    /** As {@link #run}, for a task with a result or a checked exception. */
+    public <T extends @Nullable Object> T call(Callable<T> task) throws Exception {
+        try {
+            return task.call();
+        } catch (Throwable failure) {
+            fail();
+            throw failure;
+        }
+    }
+
+    /** Writes the held events, as an ERROR event would. It works on any thread, and after closing too. */
+    public void fail() {
+        held.release();
+    }
+
+    /** Unbinds the fields and leaves the scope. Tasks that it has handed to other threads stay inside it. */
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            earlier.forEach(LogScope::bind);
+            if (outermost) {
+                Scopes.leave(held);
+            }
+        }
+    }
+
+    /**
+     * A task that runs with this thread's present MDC, NDC and scopes, and leaves its own thread's as it found them.
+     * If it throws, the scope fails.
+     */
+    public static Runnable wrap(Runnable task) {
+        Objects.requireNonNull(task, "task");
+        ThreadContext carried = ThreadContext.current();
+        return () -> runWith(carried, () -> {
+            task.run();
+            return task;
+        });
+    }
+
+    /** As {@link #wrap(Runnable)}, for a task with a result. */
+    public static <T extends @Nullable Object> Callable<T> wrap(Callable<T> task) {
+        Objects.requireNonNull(task, "task");
+        ThreadContext carried = ThreadContext.current();
+        return () -> runWith(carried, task::call);
+    }
+
+    /** An executor that {@linkplain #wrap(Runnable) wraps} each task that it is given. */
+    public static Executor wrap(Executor executor) {
+        Objects.requireNonNull(executor, "executor");
+        return task -> executor.execute(wrap(task));
+    }
+
+    private interface Task<T extends @Nullable Object, X extends Exception> {
+        T run() throws X;
+    }
+
+    private static <T extends @Nullable Object, X extends Exception> T runWith(ThreadContext carried, Task<T, X> task)
+            throws X {
+        ThreadContext own = ThreadContext.current();
+        carried.install();
+        try {
+            return task.run();
+        } catch (Throwable failure) {
+            HeldEvents held = HeldEvents.among(carried.scopes());
+            if (held != null) {
+                held.release();
+            }
+            throw failure;
+        } finally {
+            own.install();
+        }
+    }
+
+    private static void bind(String key, @Nullable String value) {
+        if (value == null) {
+            MDC.remove(key);
+        } else {
+            MDC.put(key, value);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package io.plop.internal.pipeline;
+
+import io.plop.Event;
+import io.plop.Level;
+import io.plop.internal.event.LogEvent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The events that a test collects. */
+public final class Capture {
+    private static final int MOST_EVENTS = 100_000;
+
+    private final Level level;
+    private final boolean allThreads;
+    private final List<Event> events = new ArrayList<>();
+    private long missed;
+
+    /** Takes the events that pass their logger's level, and all others from {@code level} up. */
+    public Capture(Level level, boolean allThreads) {
+        this.level = level;
+        this.allThreads = allThreads;
+    }
+
+    Level level() {
+        return level;
+    }
+
+    boolean watches(Object[] scopes) {
+        return allThreads || Arrays.asList(scopes).contains(this);
+    }
+
+    void add(LogEvent event) {
+        LogEvent copy = event.frozenCopy(true);
+        synchronized (this) {
+            if (events.size() < MOST_EVENTS) {
+                events.add(copy);
+            } else {
+                missed++;
+            }
+        }
+    }
+
+    public synchronized List<Event> events(String logger) {
+        if (missed > 0) {
+            throw new IllegalStateException("The capture was full at " + MOST_EVENTS + " events, and missed " + missed
+                    + ". Capture less of the test, or from a higher level");
+        }
+        String name = LoggerTree.canonical(logger);
+        return events.stream()
+                .filter(event -> LoggerTree.lineage(event.loggerName()).contains(name))
+                .toList();
+    }
+}

@@ -1,0 +1,12 @@
+package io.plop.internal.pipeline;
+
+import io.plop.internal.context.Mdc;
+import java.util.Set;
+
+/** Lowers the level while the MDC has one of these values. */
+public record DebugFor(String key, Set<String> values, Lowering lowering) {
+    boolean matches(String[] mdc) {
+        String value = Mdc.valueOf(mdc, key);
+        return value != null && values.contains(value);
+    }
+}

@@ -1,0 +1,6 @@
+package io.plop.internal.pipeline;
+
+import io.plop.Level;
+
+/** Which events a scope holds, how many, and the level that has them written. */
+public record DebugOnError(Lowering lowering, Level trigger, int maxEvents, long maxSize, boolean includeCaller) {}

@@ -1,0 +1,15 @@
+package io.plop.internal.pipeline;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The settings by which the work in progress can get more than its loggers' levels allow. */
+public record Debugging(@Nullable DebugOnError onError, List<DebugFor> rules) {
+    public static final Debugging NONE = new Debugging(null, List.of());
+
+    public Debugging plus(DebugFor rule) {
+        return new Debugging(
+                onError, Stream.concat(rules.stream(), Stream.of(rule)).toList());
+    }
+}

@@ -1,0 +1,241 @@
+package io.plop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.plop.testing.Rig;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.MDC;
+
+@SuppressWarnings("try") // A scope does its work without being referred to.
+class DebugOnErrorTest extends Rig {
+    private void holding(String more) {
+        configure("""
+                plop.root.level=info
+                plop.debug-on-error=true
+                plop.appenders.a.type=console
+                plop.appenders.a.layout.pattern=%level %msg%n
+                """ + more);
+    }
+
+    @Test
+    void workThatSucceedsShowsNoDebug() {
+        holding("");
+        assertThat(log.isDebugEnabled()).isFalse();
+        try (LogScope scope = LogScope.open()) {
+            assertThat(log.isDebugEnabled()).isTrue();
+            assertThat(log.isTraceEnabled()).isFalse();
+            log.debug("held");
+            log.warn("fine");
+        }
+        log.debug("outside");
+        log.error("of other work");
+        assertThat(out()).isEqualTo("WARN fine\nERROR of other work\n");
+    }
+
+    @Test
+    void anErrorWritesEachEventOnceAsItWasThenAndLetsLaterOnesThrough() {
+        holding("plop.appenders.a.layout.pattern=%d{ss,UTC} %level %X{step} %X{token} %msg %kvp%n");
+        List<String> basket = new ArrayList<>(List.of("mug"));
+        try (LogScope scope = LogScope.open().with("step", 1).with("token", "t0p")) {
+            log.atDebug().addKeyValue("basket", basket).log("has {}", basket);
+            basket.add("pot");
+            clock.advance(Duration.ofSeconds(1));
+            scope.with("step", 2);
+            log.info("paying");
+            log.error("declined");
+            log.debug("undoing");
+            log.error("again");
+            scope.fail();
+        }
+        assertThat(out().lines().map(String::strip))
+                .containsExactly(
+                        "10 INFO 2 ****** paying",
+                        "09 DEBUG 1 ****** has [mug] basket=\"[mug]\"",
+                        "10 ERROR 2 ****** declined",
+                        "10 DEBUG 2 ****** undoing",
+                        "10 ERROR 2 ****** again");
+    }
+
+    @Test
+    void throwingFailsTheScope() {
+        holding("");
+        try (LogScope scope = LogScope.open()) {
+            log.debug("run");
+            assertThatThrownBy(() -> scope.run(() -> {
+                        throw new IllegalStateException();
+                    }))
+                    .isInstanceOf(IllegalStateException.class);
+        }
+        try (LogScope scope = LogScope.open()) {
+            log.debug("call");
+            assertThatThrownBy(() -> scope.call(() -> {
+                        throw new IOException();
+                    }))
+                    .isInstanceOf(IOException.class);
+        }
+        assertThat(out()).isEqualTo("DEBUG run\nDEBUG call\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"max-events=3", "max-size=2KB"})
+    void theOldestMakeRoomAndAreCounted(String limit) {
+        holding("plop.debug-on-error." + limit);
+        try (LogScope scope = LogScope.open()) {
+            numbers(0, 10).forEach(log::debug);
+            scope.fail();
+        }
+        assertThat(out())
+                .startsWith("DEBUG Plop dropped 7 events of this scope before here")
+                .endsWith("error\nDEBUG 7\nDEBUG 8\nDEBUG 9\n");
+    }
+
+    @Test
+    void onlyNamedLoggersThatWereNotQuietenedAreHeld() {
+        holding("""
+                plop.debug-on-error.loggers=com.acme
+                plop.debug-on-error.level=trace
+                plop.debug-on-error.trigger=warn
+                plop.loggers.com.acme.web=info
+                plop.loggers.com.acme.noisy=warn
+                plop.loggers.com.acme.noisy.but=info
+                """);
+        try (LogScope scope = LogScope.open()) {
+            Stream.of("com.acme.web.A", "com.acme.noisy.B", "com.acme.noisy.but.C", "org.D")
+                    .forEach(name -> engine.logger(name).trace(name));
+            engine.logger("org.D").warn("trigger");
+        }
+        assertThat(out()).isEqualTo("TRACE com.acme.web.A\nTRACE com.acme.noisy.but.C\nWARN trigger\n");
+    }
+
+    @Test
+    void thresholdsStillApply() {
+        for (String threshold : List.of("plop.threshold=info", "plop.appenders.a.threshold=info")) {
+            holding(threshold);
+            try (LogScope scope = LogScope.open()) {
+                log.debug("stopped");
+                log.error("error");
+            }
+            assertThat(out()).isEqualTo("ERROR error\n");
+        }
+    }
+
+    @Test
+    void heldEventsGoToTheConfigurationThatRunsByThen() {
+        holding("plop.debug-on-error.include-caller=true");
+        try (LogScope scope = LogScope.open()) {
+            log.debug("early");
+            configure(config -> config.root(root -> root.level(Level.INFO))
+                    .debugOnError(Map.of())
+                    .appender(
+                            "file",
+                            "file",
+                            file -> file.set("file", folder.resolve("new.log")).pattern("%M %msg%n")));
+            log.debug("late");
+            scope.fail();
+        }
+        assertThat(read("new.log")).isEqualTo("heldEventsGoToTheConfigurationThatRunsByThen early\n? late\n");
+        assertThat(out()).isEmpty();
+    }
+
+    @Test
+    void anInnerScopeSharesTheEventsAndRestoresTheFields() {
+        holding("");
+        MDC.put("user", "outer");
+        try (LogScope outer = LogScope.open().with("job", 7)) {
+            try (LogScope inner =
+                    LogScope.open().with("user", "a").with("user", "b").with("job", null)) {
+                assertThat(MDC.getCopyOfContextMap()).isEqualTo(Map.of("user", "b"));
+                log.debug("inner");
+            }
+            assertThat(MDC.getCopyOfContextMap()).isEqualTo(Map.of("user", "outer", "job", "7"));
+            log.error("outer");
+        }
+        assertThat(MDC.getCopyOfContextMap()).isEqualTo(Map.of("user", "outer"));
+        assertThat(out()).isEqualTo("DEBUG inner\nERROR outer\n");
+    }
+
+    @Test
+    void contextFollowsATaskPastTheScopesEndAndLeavesItsThreadClean() throws Exception {
+        holding("plop.appenders.a.layout.pattern=%msg|%X|%ndc%n");
+        ExecutorService pool = Executors.newSingleThreadExecutor();
+        Callable<String> late;
+        try (LogScope scope = LogScope.open().with("job", 7)) {
+            NDC.push("night");
+            LogScope.wrap(pool).execute(() -> {
+                log.debug("task");
+                MDC.put("litter", "x");
+                NDC.push("litter");
+            });
+            late = LogScope.wrap(() -> {
+                throw new IOException();
+            });
+        }
+        assertThatThrownBy(pool.submit(late)::get).hasCauseInstanceOf(IOException.class);
+        pool.submit(() -> {
+                    log.debug("not held, and not let through");
+                    log.info("next");
+                })
+                .get();
+        pool.shutdown();
+        assertThat(out()).isEqualTo("task|job=7|night\nnext||\n");
+    }
+
+    @Test
+    void threadsThatShareAFailingScopeLoseAndDoubleNothing() throws Exception {
+        holding(
+                "plop.appenders.a.layout.pattern=%msg%n\nplop.debug-on-error.max-events=5000\nplop.debug-on-error.max-size=9MB");
+        ExecutorService pool = Executors.newFixedThreadPool(4);
+        try (LogScope scope = LogScope.open()) {
+            for (Future<Boolean> done : pool.invokeAll(IntStream.range(0, 4000)
+                    .mapToObj(i -> LogScope.wrap(() -> {
+                        log.log(i % 1000 == 999 ? Level.ERROR : Level.DEBUG, "{}", i);
+                        return true;
+                    }))
+                    .toList())) {
+                assertThat(done.get()).isTrue();
+            }
+        }
+        pool.shutdown();
+        assertThat(out().lines().sorted(Comparator.comparing(Integer::valueOf)).toList())
+                .isEqualTo(numbers(0, 4000));
+    }
+
+    @Test
+    void itCanBeSwitchedOff() {
+        for (String off :
+                List.of("plop.debug-on-error=false", "plop.debug-on-error=", "plop.debug-on-error.enabled=false")) {
+            configure("plop.root.level=info\n" + off);
+            try (LogScope scope = LogScope.open()) {
+                assertThat(log.isDebugEnabled()).as(off).isFalse();
+            }
+        }
+    }
+
+    @Test
+    void mistakes() {
+        assertThat(mistakes("""
+                plop.debug-on-error.trigger=debug
+                plop.debug-on-error.max-events=0
+                plop.debug-on-error.logers=a
+                """))
+                .satisfiesExactlyInAnyOrder(
+                        mistake -> assertThat(mistake).contains("leaves nothing to hold"),
+                        mistake -> assertThat(mistake).contains("must be at least 1"),
+                        mistake -> assertThat(mistake).contains("did you mean 'loggers'"));
+    }
+}

@@ -1,0 +1,72 @@
+package io.plop.spring.internal.context;
+
+import io.micrometer.context.ContextRegistry;
+import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.spring.internal.settings.TracingKeys;
+import org.springframework.beans.factory.InitializingBean;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Role;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+
+/** Sets up request scopes and the passing on of context, for whichever of their libraries are present. */
+@AutoConfiguration
+@ConditionalOnProperty(name = "plop.enabled", matchIfMissing = true)
+public final class ContextAutoConfiguration {
+    private static final String PROPAGATE = "plop.propagate-context";
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    @Conditional(Propagates.class)
+    static ExecutorDecorator plopExecutorDecorator() {
+        return new ExecutorDecorator();
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(ContextRegistry.class)
+    @Conditional(Propagates.class)
+    static class Micrometer {
+        @Bean
+        static InitializingBean plopContextAccessor(ConfigurableApplicationContext context) {
+            return new ContextAccessor(TracingKeys.of(context.getEnvironment(), context.getClassLoader()))::register;
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    static class Servlets {
+        @Bean
+        static ServletScopeFilter plopScopeFilter() {
+            return new ServletScopeFilter(Bootstrap.engine());
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+    static class Reactive {
+        @Bean
+        static ReactiveScopeFilter plopScopeFilter() {
+            return new ReactiveScopeFilter(Bootstrap.engine());
+        }
+    }
+
+    /** Takes the same spellings of a boolean as every other key. */
+    static final class Propagates implements Condition {
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            return Binder.get(context.getEnvironment())
+                    .bind(PROPAGATE, Boolean.class)
+                    .orElseGet(() -> true);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package io.plop.spring.internal.context;
+
+import io.plop.internal.context.ThreadContext;
+import io.plop.internal.logger.Engine;
+import io.plop.internal.pipeline.HeldEvents;
+import org.springframework.core.Ordered;
+import org.springframework.http.HttpStatusCode;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.server.ServerWebExchange;
+import org.springframework.web.server.WebFilter;
+import org.springframework.web.server.WebFilterChain;
+import reactor.core.publisher.Hooks;
+import reactor.core.publisher.Mono;
+
+/** Puts a request's scope into Reactor's context, from where Micrometer takes it to each thread that does its work. */
+record ReactiveScopeFilter(Engine engine) implements WebFilter, Ordered {
+    @Override
+    public int getOrder() {
+        return HIGHEST_PRECEDENCE;
+    }
+
+    @Override
+    public Mono<Void> filter(ServerWebExchange exchange, WebFilterChain chain) {
+        if (engine.pipeline().debugging().onError() == null) {
+            return chain.filter(exchange);
+        }
+        if (!Hooks.isAutomaticContextPropagationEnabled()) {
+            engine.status()
+                    .report("plop.debug-on-error has no effect on WebFlux requests without"
+                            + " spring.reactor.context-propagation=auto and io.micrometer:context-propagation");
+        }
+        HeldEvents held = new HeldEvents();
+        // An error is judged by its status, as WebFlux signals even a 404 as one.
+        exchange.getResponse().beforeCommit(() -> {
+            HttpStatusCode status = exchange.getResponse().getStatusCode();
+            if (status != null && status.is5xxServerError()) {
+                held.release();
+            }
+            return Mono.empty();
+        });
+        return Mono.defer(() -> chain.filter(exchange))
+                .doOnError(failure -> {
+                    if (exchange.getResponse().isCommitted() || !(failure instanceof ErrorResponse)) {
+                        held.release();
+                    }
+                })
+                .contextWrite(context -> context.put(
+                        ContextAccessor.KEY,
+                        (context.hasKey(ContextAccessor.KEY)
+                                        ? context.<ThreadContext>get(ContextAccessor.KEY)
+                                        : ThreadContext.EMPTY)
+                                .inside(held)));
+    }
+}

@@ -30,7 +30,7 @@ public interface ConfigBuilder {
     /** Has each {@link LogScope} hold its DEBUG events, with the options of {@code plop.debug-on-error}. */
     ConfigBuilder debugOnError(Map<String, ?> options);
 
-    /** Replaces the rules of {@code plop.debug-for}, each with its {@code key}, {@code values} and other options. */
+    /** Replaces the rules of {@code plop.debug-for}, each with its {@code key}, {@code values} and {@code loggers}. */
     ConfigBuilder debugFor(List<? extends Map<String, ?>> rules);
 
     /** Declares the root logger. Unless it names appenders, it gets those that no other logger names. */

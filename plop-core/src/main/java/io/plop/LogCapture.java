@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Collects events for a test. It changes nothing that is written, and outlasts every change of configuration, such as
+ * Collects events for a test. It takes nothing away from the appenders, and outlasts every change of configuration, such as
  * the start of a Spring context.
  *
  * <pre>{@code

@@ -1,5 +1,6 @@
 package io.plop;
 
+import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.context.Scopes;
 import io.plop.internal.context.ThreadContext;
 import io.plop.internal.pipeline.HeldEvents;
@@ -21,17 +22,18 @@ import org.slf4j.MDC;
  * }
  * }</pre>
  *
- * <p>A scope inside another shares that one's held events. Bind and close on the thread that opened it.
+ * <p>A scope inside an open one shares that one's held events. Bind and close on the thread that opened it.
  */
 public final class LogScope implements AutoCloseable {
     private final HeldEvents held;
     private final Map<String, @Nullable String> earlier = new HashMap<>();
+    private final Thread owner = Thread.currentThread();
     private final boolean outermost;
     private boolean closed;
 
     private LogScope(@Nullable HeldEvents outer) {
-        outermost = outer == null;
-        held = outer == null ? new HeldEvents() : outer;
+        outermost = outer == null || outer.isFinished();
+        held = outermost ? new HeldEvents() : Objects.requireNonNull(outer);
         if (outermost) {
             Scopes.enter(held);
         }
@@ -46,12 +48,13 @@ public final class LogScope implements AutoCloseable {
      * Puts the value's text into the MDC until this scope closes, when the key gets its earlier value back.
      *
      * @param value null to hide the key
-     * @throws IllegalStateException if the scope is closed
+     * @throws IllegalStateException if the scope is closed, or another thread opened it
      */
     public LogScope with(String key, @Nullable Object value) {
         Objects.requireNonNull(key, "key");
-        if (closed) {
-            throw new IllegalStateException("The scope is closed, so nothing would unbind '" + key + "'");
+        if (closed || !owner.equals(Thread.currentThread())) {
+            throw new IllegalStateException(
+                    "The scope is closed or another thread's, so nothing would unbind '" + key + "'");
         }
         if (!earlier.containsKey(key)) {
             earlier.put(key, MDC.get(key));
@@ -60,7 +63,7 @@ public final class LogScope implements AutoCloseable {
         return this;
     }
 
-    /** Runs the task, and {@linkplain #fail() fails} if it throws, which {@link #close()} has no way to notice. */
+    /** Runs the task here, and {@linkplain #fail() fails} if it throws, which {@link #close()} has no way to notice. */
     public void run(Runnable task) {
         try {
             task.run();
@@ -88,7 +91,14 @@ public final class LogScope implements AutoCloseable {
     /** Unbinds the fields and leaves the scope. Tasks that it has handed to other threads stay inside it. */
     @Override
     public void close() {
-        if (!closed) {
+        if (outermost) {
+            held.finish();
+        }
+        if (!owner.equals(Thread.currentThread())) {
+            Bootstrap.engine()
+                    .status()
+                    .report("a LogScope was closed on another thread than its own, which keeps its fields");
+        } else if (!closed) {
             closed = true;
             earlier.forEach(LogScope::bind);
             if (outermost) {

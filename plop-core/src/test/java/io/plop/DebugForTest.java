@@ -17,6 +17,7 @@ class DebugForTest extends Rig {
             plop.root.level=info
             plop.debug-for[0].key=user
             plop.debug-for[0].values=alice, bob
+            plop.debug-for[0].loggers=root
             """;
 
     @Test
@@ -58,7 +59,7 @@ class DebugForTest extends Rig {
 
     @Test
     void anEventThatARuleLetsThroughIsNotHeldAsWell() {
-        configure(RULE + "plop.debug-on-error=true");
+        configure(RULE + "plop.debug-on-error.loggers=root");
         try (LogScope scope = LogScope.open().with("user", "bob")) {
             engine.callerLogger().debug("once");
             scope.fail();
@@ -68,11 +69,11 @@ class DebugForTest extends Rig {
 
     @Test
     void aRuleNeedsItsValuesButABlankTurnsItOff() {
-        assertThat(mistakes("plop.debug-for[0].key=user"))
+        assertThat(mistakes("plop.debug-for[0].loggers=a\nplop.debug-for[0].key=user"))
                 .singleElement()
                 .asString()
                 .contains("needs 'values'");
-        assertThat(mistakes("plop.debug-for[0].values=a"))
+        assertThat(mistakes("plop.debug-for[0].loggers=a\nplop.debug-for[0].values=a"))
                 .singleElement()
                 .asString()
                 .contains("needs 'key'");
@@ -83,7 +84,7 @@ class DebugForTest extends Rig {
 
     @Test
     void aTemporaryLevelOutlastsAConfigurationAndEndsInWhatThatSays() {
-        configure("plop.root.level=info");
+        configure("plop.root.level=error");
         Instant until = clock.instant().plusSeconds(600);
         engine.temporaryLevels().set(new TemporaryLevel("com.acme", Level.DEBUG, null, null, until));
         engine.temporaryLevels().set(new TemporaryLevel("com", Level.TRACE, "user", "bob", until.plusSeconds(1)));

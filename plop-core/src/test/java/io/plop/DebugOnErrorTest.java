@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -26,7 +27,7 @@ class DebugOnErrorTest extends Rig {
     private void holding(String more) {
         configure("""
                 plop.root.level=info
-                plop.debug-on-error=true
+                plop.debug-on-error.loggers=root
                 plop.appenders.a.type=console
                 plop.appenders.a.layout.pattern=%level %msg%n
                 """ + more);
@@ -140,7 +141,7 @@ class DebugOnErrorTest extends Rig {
         try (LogScope scope = LogScope.open()) {
             log.debug("early");
             configure(config -> config.root(root -> root.level(Level.INFO))
-                    .debugOnError(Map.of())
+                    .debugOnError(Map.of("loggers", "com"))
                     .appender(
                             "file",
                             "file",
@@ -217,8 +218,8 @@ class DebugOnErrorTest extends Rig {
 
     @Test
     void itCanBeSwitchedOff() {
-        for (String off :
-                List.of("plop.debug-on-error=false", "plop.debug-on-error=", "plop.debug-on-error.enabled=false")) {
+        for (String off : List.of(
+                "plop.debug-on-error=false", "plop.debug-on-error.loggers=", "plop.debug-on-error.enabled=false")) {
             configure("plop.root.level=info\n" + off);
             try (LogScope scope = LogScope.open()) {
                 assertThat(log.isDebugEnabled()).as(off).isFalse();
@@ -228,6 +229,10 @@ class DebugOnErrorTest extends Rig {
 
     @Test
     void mistakes() {
+        assertThat(mistakes("plop.debug-on-error=true"))
+                .singleElement()
+                .asString()
+                .contains("needs 'loggers'");
         assertThat(mistakes("""
                 plop.debug-on-error.trigger=debug
                 plop.debug-on-error.max-events=0
@@ -237,5 +242,35 @@ class DebugOnErrorTest extends Rig {
                         mistake -> assertThat(mistake).contains("leaves nothing to hold"),
                         mistake -> assertThat(mistake).contains("must be at least 1"),
                         mistake -> assertThat(mistake).contains("did you mean 'loggers'"));
+    }
+
+    @Test
+    void theScopesOfATaskThatOutlivesItsStarterStandAlone() {
+        holding("");
+        Runnable batch;
+        try (LogScope request = LogScope.open()) {
+            batch = LogScope.wrap(() -> {
+                for (String item : numbers(0, 3)) {
+                    try (LogScope scope = LogScope.open()) {
+                        log.debug(item);
+                        if (item.equals("1")) {
+                            scope.fail();
+                        }
+                    }
+                }
+            });
+        }
+        batch.run();
+        assertThat(out()).isEqualTo("DEBUG 1\n");
+    }
+
+    @Test
+    void closingOnAnotherThreadIsReportedAndCanBeMadeGood() {
+        try (LogScope scope = LogScope.open().with("job", 7)) {
+            CompletableFuture.runAsync(scope::close, task -> new Thread(task).start())
+                    .join();
+            assertThat(err()).contains("closed on another thread");
+        }
+        assertThat(MDC.get("job")).isNull();
     }
 }

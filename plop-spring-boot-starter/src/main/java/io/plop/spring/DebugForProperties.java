@@ -15,7 +15,7 @@ public class DebugForProperties {
     /** Level for those events. DEBUG by default. */
     private @Nullable Level level;
 
-    /** Loggers that it applies to, with those below them. All by default. */
+    /** Loggers that it applies to, with those below them. Required. */
     private @Nullable List<String> loggers;
 
     public @Nullable String getKey() {

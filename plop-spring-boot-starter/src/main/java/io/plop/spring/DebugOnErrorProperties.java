@@ -12,7 +12,7 @@ public class DebugOnErrorProperties {
     /** Lowest level that is held. DEBUG by default. */
     private @Nullable Level level;
 
-    /** Loggers whose events are held, with those below them. All by default. */
+    /** Loggers whose events are held, with those below them. Required. */
     private @Nullable List<String> loggers;
 
     /** Level of an event that has the held ones written. ERROR by default. */

@@ -9,9 +9,16 @@ import io.plop.LogCapture;
 import io.plop.LogScope;
 import io.plop.NDC;
 import io.plop.spring.internal.context.ContextAutoConfiguration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.PriorityBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,6 +26,7 @@ import org.slf4j.MDC;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.autoconfigure.task.TaskExecutionAutoConfiguration;
+import org.springframework.boot.context.event.ApplicationContextInitializedEvent;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.boot.context.event.ApplicationStartingEvent;
 import org.springframework.context.annotation.Bean;
@@ -138,6 +146,14 @@ class PropagationTest extends BootRig {
                             .block())
                     .isEqualTo("{tenant=acme} ");
             assertThat(elsewhere.block()).isEqualTo("{} ");
+            List<String> seen = new ArrayList<>();
+            try (LogScope scope = LogScope.open().with("user", "bob")) {
+                Mono.just(1)
+                        .map(one -> MDC.get("user"))
+                        .contextWrite(context -> context.put("other", 1))
+                        .subscribe(seen::add);
+            }
+            assertThat(seen).containsExactly("bob");
         } finally {
             single.dispose();
             Hooks.disableAutomaticContextPropagation();
@@ -146,21 +162,61 @@ class PropagationTest extends BootRig {
     }
 
     @Test
-    void aCaptureOutlastsTheStartAndSeesWhatWasLoggedAheadOfTheConfiguration() {
-        SpringApplication application = application();
-        application.addListeners(event -> {
-            if (event instanceof ApplicationStartingEvent || event instanceof ApplicationReadyEvent) {
-                log("shop").debug("{} {}", event.getClass().getSimpleName(), Map.of("pin", 1234));
-                log("shop").trace("too low");
-            }
-        });
-        try (LogCapture logs = LogCapture.start()) {
-            start(application, "plop: {loggers.shop: debug, masking.keys: pin}");
+    void aCaptureOutlastsTheStartAndGetsEachEventAtOnceWhileOthersAreHeld() {
+        try (LogCapture logs = LogCapture.start(Level.DEBUG)) {
+            SpringApplication application = application();
+            List<Integer> seen = new ArrayList<>();
+            application.addListeners(event -> {
+                if (event instanceof ApplicationContextInitializedEvent || event instanceof ApplicationReadyEvent) {
+                    log("shop").debug("{}", Map.of("pin", 1234));
+                }
+            });
+            application.addListeners(event -> {
+                if (event instanceof ApplicationStartingEvent) {
+                    log("shop").debug("early");
+                    seen.add(logs.events("shop").size());
+                }
+            });
+            start(application, "plop.masking.keys: pin");
+            assertThat(seen).containsExactly(1);
             assertThat(logs.events("shop"))
                     .extracting(Event::message)
-                    .satisfiesExactly(
-                            first -> assertThat(first).startsWith("ApplicationStartingEvent"),
-                            second -> assertThat(second).isEqualTo("ApplicationReadyEvent {pin=******}"));
+                    .containsExactly("early", "{pin=******}", "{pin=******}");
         }
+    }
+
+    static class Prioritised {
+        @Bean
+        @SuppressWarnings("serial")
+        ThreadPoolTaskExecutor taskExecutor() {
+            return new ThreadPoolTaskExecutor() {
+                @Override
+                protected BlockingQueue<Runnable> createQueue(int capacity) {
+                    return new PriorityBlockingQueue<>();
+                }
+            };
+        }
+    }
+
+    private record Ranked(CountDownLatch done) implements Runnable, Comparable<Ranked> {
+        @Override
+        public void run() {
+            done.countDown();
+        }
+
+        @Override
+        public int compareTo(Ranked other) {
+            return 0;
+        }
+    }
+
+    @Test
+    void anExecutorWhoseQueueLooksAtItsTasksKeepsWorking() throws Exception {
+        Executor executor = start("", Prioritised.class, App.class).getBean(Executor.class);
+        CountDownLatch done = new CountDownLatch(3);
+        for (int i = 0; i < 3; i++) {
+            executor.execute(new Ranked(done));
+        }
+        assertThat(done.await(30, TimeUnit.SECONDS)).isTrue();
     }
 }

@@ -16,6 +16,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.server.ResponseStatusException;
 import reactor.core.publisher.Mono;
@@ -31,10 +32,15 @@ class RequestScopeTest extends WebRig {
               appenders.app: {type: file, file: "${folder}/app.log", layout.pattern: "%msg%n"}
             """;
 
+    @ResponseStatus(HttpStatus.NOT_FOUND)
+    @SuppressWarnings("serial")
+    static class Missing extends RuntimeException {}
+
     private static ResponseEntity<String> end(String how) {
         LOG.debug("{} ends", how);
         switch (how) {
             case "throws" -> throw new IllegalStateException("broken");
+            case "misses" -> throw new Missing();
             case "refuses" -> throw new ResponseStatusException(HttpStatus.CONFLICT);
             case "gives-up" -> throw new ResponseStatusException(HttpStatus.BAD_GATEWAY);
             case "logs" -> log("other").error("trouble");
@@ -73,6 +79,7 @@ class RequestScopeTest extends WebRig {
         for (String style : List.of(styles.split(" "))) {
             assertThat(status(style + "/works")).isEqualTo(200);
             assertThat(status(style + "/refuses")).isEqualTo(409);
+            assertThat(status(style + "/misses")).isEqualTo(404);
             for (String how : List.of("throws", "gives-up", "logs", "answers")) {
                 status(style + "/" + how);
                 expected.addAll(List.of(how + " begins", how + " ends"));

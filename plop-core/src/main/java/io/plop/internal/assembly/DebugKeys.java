@@ -35,7 +35,7 @@ final class DebugKeys {
     private static @Nullable DebugOnError onError(Section section) {
         boolean enabled =
                 section.child("enabled").and(section).as(Boolean.class).orElse(true);
-        Lowering lowering = lowering(section);
+        Lowering lowering = lowering(section, enabled);
         Level trigger = section.child("trigger").as(Level.class).orElse(Level.ERROR);
         if (lowering.level().isAtLeast(trigger)) {
             section.child(section.has("trigger") ? "trigger" : "level")
@@ -53,12 +53,7 @@ final class DebugKeys {
                 section.child("max-size").asSize().orElse(USUAL_SIZE),
                 section.child("include-caller").as(Boolean.class).orElse(false));
         section.finish("debug-on-error");
-        // A blank, as from ${DEBUG_ON_ERROR:}, states nothing.
-        return enabled
-                        && !section.items().stream()
-                                .allMatch(item -> item.setting().text().isBlank())
-                ? read
-                : null;
+        return enabled && !lowering.loggers().isEmpty() ? read : null;
     }
 
     private static Optional<DebugFor> rule(Section section, Host host) {
@@ -72,12 +67,16 @@ final class DebugKeys {
             section.missing("values");
         }
         Set<String> values = new LinkedHashSet<>(texts(section.child("values")));
-        DebugFor rule = new DebugFor(key, values, lowering(section));
+        DebugFor rule = new DebugFor(key, values, lowering(section, true));
         section.finish("a debug-for rule");
         return values.isEmpty() ? Optional.empty() : Optional.of(rule);
     }
 
-    private static Lowering lowering(Section section) {
+    /** There is no default for the loggers: at DEBUG, frameworks log request bodies and SQL parameters. */
+    private static Lowering lowering(Section section, boolean needsLoggers) {
+        if (needsLoggers && !section.has("loggers")) {
+            section.missing("loggers");
+        }
         Level level = section.child("level").as(Level.class).orElse(Level.DEBUG);
         if (level == Level.OFF) {
             section.child("level").reject("would lower nothing");
@@ -85,7 +84,7 @@ final class DebugKeys {
         List<String> loggers = texts(section.child("loggers")).stream()
                 .map(LoggerTree::canonical)
                 .toList();
-        return new Lowering(level, loggers.isEmpty() ? List.of(LoggerTree.ROOT) : loggers, section.source());
+        return new Lowering(level, loggers, section.source());
     }
 
     private static List<String> texts(Section list) {

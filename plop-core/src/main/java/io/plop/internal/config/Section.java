@@ -213,6 +213,9 @@ public final class Section {
                         .map(Item::setting)
                         .min(Comparator.comparingInt(Setting::rank))
                         .orElseThrow();
+        if (first != null && first.rank() == Integer.MAX_VALUE) {
+            return "the default";
+        }
         String name = own != null ? own.key() : key;
         return first == null || first.origin() == null ? name : name + " (" + first.origin() + ")";
     }

@@ -221,8 +221,8 @@ public final class Engine {
     public void pause() {
         change(() -> {
             if (startUp == null) {
-                InlineAppender replay =
-                        event -> pipeline.route(event.loggerName(), wiring).send(event);
+                InlineAppender replay = event -> pipeline.route(event.loggerName(), wiring.withoutCaptures())
+                        .send(event);
                 startUp = new Outlet("start-up", replay, Outlet.Way.HELD, status);
                 switchTo(configured, wiring.inFlight());
             }
@@ -322,7 +322,16 @@ public final class Engine {
 
     private Route route(String logger) {
         Outlet held = startUp;
-        return held == null ? pipeline.route(logger, wiring) : Route.everythingTo(held, pipeline.renderers(), wiring);
+        if (held == null) {
+            return pipeline.route(logger, wiring);
+        }
+        // A test in parallel with a start cannot wait for its events.
+        InlineAppender capturing = event -> wiring.captures()
+                .forEach(capture -> capture.offer(event, event.level().isAtLeast(pipeline.levelOf(logger))));
+        return Route.everythingTo(
+                List.of(held, new Outlet("start-up", capturing, Outlet.Way.AT_ONCE, status)),
+                pipeline.renderers(),
+                wiring);
     }
 
     private void change(Runnable change) {

@@ -1,5 +1,7 @@
 package io.plop.internal.logger;
 
+import io.plop.Level;
+import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.status.Alarm;
 import io.plop.internal.status.Status;
@@ -42,7 +44,7 @@ public final class TemporaryLevels {
             if (next.size() == MOST) {
                 throw new IllegalArgumentException("There are " + MOST + " temporary levels already");
             }
-            // First, as the new level may hide it.
+
             tell("Plop sets the " + level.describe() + " until " + level.until());
             next.add(level);
             levels = List.copyOf(next);
@@ -70,7 +72,10 @@ public final class TemporaryLevels {
         return running;
     }
 
+    /** Whatever the levels are: whoever reads the log must know why it has more or less. */
     private void tell(String message) {
-        engine.logger(Status.LOGGER).warn(message);
+        LogEvent notice = LogEvent.notice(engine.clock(), Status.LOGGER, Level.WARN, message);
+        notice.setBelowLevel();
+        engine.ownLogger(Status.LOGGER).resend(notice);
     }
 }

@@ -30,7 +30,11 @@ public final class Capture {
         return allThreads || Arrays.asList(scopes).contains(this);
     }
 
-    void add(LogEvent event) {
+    /** Takes the event if it is meant for this capture. {@code passes} says whether its logger's level lets it by. */
+    public void offer(LogEvent event, boolean passes) {
+        if (!watches(event.scopes()) || !(passes || event.level().isAtLeast(level))) {
+            return;
+        }
         LogEvent copy = event.frozenCopy(true);
         synchronized (this) {
             if (events.size() < MOST_EVENTS) {

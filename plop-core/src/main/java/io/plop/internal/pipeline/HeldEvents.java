@@ -19,6 +19,7 @@ public final class HeldEvents {
     private long dropped;
     private @Nullable Consumer<LogEvent> writer;
     private volatile boolean released;
+    private volatile boolean finished;
 
     public static @Nullable HeldEvents among(Object[] scopes) {
         for (int i = scopes.length - 1; i >= 0; i--) {
@@ -27,6 +28,15 @@ public final class HeldEvents {
             }
         }
         return null;
+    }
+
+    /** Says that the work is over, but for tasks that it has left running. A scope that these open stands alone. */
+    public void finish() {
+        finished = true;
+    }
+
+    public boolean isFinished() {
+        return finished;
     }
 
     /** Returns false once released: the caller then writes the event itself. */

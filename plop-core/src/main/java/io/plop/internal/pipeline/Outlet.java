@@ -58,6 +58,7 @@ public final class Outlet {
             @Nullable String fallback,
             boolean held) {
         public static final Way HELD = new Way("", Level.ALL, "", List.of(), 0, null, null, true);
+        public static final Way AT_ONCE = new Way("", Level.ALL, "", List.of(), 0, null, null, false);
     }
 
     public Outlet(String name, Appender appender, Way way, Status status) {

@@ -61,9 +61,9 @@ public final class Route {
         this.status = wiring.status();
     }
 
-    /** A route that takes events of every level to one outlet. */
-    public static Route everythingTo(Outlet outlet, Renderers renderers, Wiring wiring) {
-        Step step = new Step(new FilterChain(List.of(), wiring.status()), List.of(outlet));
+    /** A route that takes events of every level to those outlets. */
+    public static Route everythingTo(List<Outlet> outlets, Renderers renderers, Wiring wiring) {
+        Step step = new Step(new FilterChain(List.of(), wiring.status()), outlets);
         return new Route(Level.ALL, null, List.of(step), Map.of(), Pipeline.bare(Level.ALL, renderers), wiring);
     }
 

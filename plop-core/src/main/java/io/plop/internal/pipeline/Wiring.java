@@ -10,4 +10,8 @@ import java.util.function.Consumer;
  *
  * @param resend takes an event that was held to the route that its logger has by then
  */
-public record Wiring(InFlight inFlight, Status status, List<Capture> captures, Consumer<LogEvent> resend) {}
+public record Wiring(InFlight inFlight, Status status, List<Capture> captures, Consumer<LogEvent> resend) {
+    public Wiring withoutCaptures() {
+        return new Wiring(inFlight, status, List.of(), resend);
+    }
+}

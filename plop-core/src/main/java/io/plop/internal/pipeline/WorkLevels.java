@@ -94,9 +94,7 @@ final class WorkLevels {
         }
         route.prepare(event);
         for (Capture capture : captures) {
-            if (capture.watches(scopes) && (passes || level.isAtLeast(capture.level()))) {
-                capture.add(event);
-            }
+            capture.offer(event, passes);
         }
         if (held == null || onError == null) {
             return passes;

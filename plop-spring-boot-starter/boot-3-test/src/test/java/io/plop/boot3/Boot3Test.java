@@ -91,6 +91,7 @@ class Boot3Test {
                         App.class,
                         "--management.tracing.baggage.correlation.fields=debug",
                         "--plop.debug-for[0].key=debug",
+                        "--plop.debug-for[0].loggers=root",
                         "--plop.debug-for[0].values=true"))
                 .hasMessageContaining("is filled from request headers");
     }

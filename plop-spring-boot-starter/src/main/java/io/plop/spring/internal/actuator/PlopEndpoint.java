@@ -6,6 +6,7 @@ import io.plop.internal.config.Values;
 import io.plop.internal.logger.Engine;
 import io.plop.internal.logger.TemporaryLevel;
 import io.plop.internal.pipeline.LoggerTree;
+import io.plop.internal.status.Status;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
@@ -42,7 +43,7 @@ public final class PlopEndpoint {
     @ReadOperation
     public Map<String, Object> explain(
             @Selector String logger, @org.springframework.lang.Nullable @Nullable String level) {
-        Level wanted = level == null ? Level.INFO : read("level", level, Level.class);
+        Level wanted = !StringUtils.hasText(level) ? Level.INFO : read("level", level, Level.class);
         if (wanted == Level.ALL || wanted == Level.OFF) {
             throw refusal("level '" + level + "' is a threshold, which no event has");
         }
@@ -57,24 +58,26 @@ public final class PlopEndpoint {
             @org.springframework.lang.Nullable @Nullable String key,
             @org.springframework.lang.Nullable @Nullable String value) {
         Level wanted = read("level", level, Level.class);
-        Duration lasting = duration == null ? USUAL : read("duration", duration, Duration.class);
+        Duration lasting = !StringUtils.hasText(duration) ? USUAL : read("duration", duration, Duration.class);
         if (lasting.isNegative() || lasting.isZero() || lasting.compareTo(LONGEST) > 0) {
             throw refusal("duration '" + duration + "' must be from 1ms to 7d");
         }
-        if ((key != null || value != null) && !(StringUtils.hasText(key) && StringUtils.hasText(value))) {
+        // JMX consoles send a blank for what is left out.
+        boolean confined = StringUtils.hasText(key);
+        if (confined != StringUtils.hasText(value)) {
             throw refusal("a level for one MDC entry needs both 'key' and 'value'");
         }
-        if (key != null && headerKeys.contains(key)) {
+        if (confined && headerKeys.contains(key)) {
             throw refusal("key '" + key + "' " + Host.FROM_HEADER);
         }
-        if (key != null && wanted == Level.OFF) {
+        if (confined && wanted == Level.OFF) {
             throw refusal("an MDC entry can only lower a level");
         }
         TemporaryLevel temporary = new TemporaryLevel(
                 LoggerTree.canonical(logger),
                 wanted,
-                key,
-                value,
+                confined ? key : null,
+                confined ? value : null,
                 engine.clock().instant().plus(lasting).truncatedTo(ChronoUnit.MILLIS));
         try {
             engine.temporaryLevels().set(temporary);
@@ -90,7 +93,7 @@ public final class PlopEndpoint {
         engine.temporaryLevels().end(level -> level.logger().equals(LoggerTree.canonical(logger)));
     }
 
-    private static <T> T read(String name, String text, Class<T> type) {
+    private <T> T read(String name, String text, Class<T> type) {
         try {
             return Values.convert(text, type);
         } catch (IllegalArgumentException wrong) {
@@ -98,7 +101,9 @@ public final class PlopEndpoint {
         }
     }
 
-    private static InvalidEndpointRequestException refusal(String reason) {
+    /** Logged too, as Boot leaves the reason out of its answer by default. */
+    private InvalidEndpointRequestException refusal(String reason) {
+        engine.logger(Status.LOGGER).warn("The plop endpoint refused a request: {}", reason);
         return new InvalidEndpointRequestException(reason, reason);
     }
 }

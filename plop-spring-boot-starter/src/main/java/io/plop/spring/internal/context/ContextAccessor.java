@@ -13,8 +13,13 @@ import org.jspecify.annotations.Nullable;
  * Lets Micrometer carry a thread's context, as Reactor has it do. Tracing skips its own accessor's work where
  * the span has not changed, so its MDC keys are neither carried nor cleared here.
  */
-record ContextAccessor(Set<String> tracingKeys) implements ThreadLocalAccessor<ThreadContext> {
+record ContextAccessor(Set<String> tracingKeys) implements ThreadLocalAccessor<ContextAccessor.Carried> {
     static final String KEY = "io.plop";
+
+    private static final ThreadLocal<@Nullable Boolean> LENT = new ThreadLocal<>();
+
+    /** A context, and whether the thread that it was read from had it from a chain and not of its own. */
+    record Carried(ThreadContext context, boolean lent) {}
 
     /** Goes first, so that accessors for single MDC keys add to the context that this one puts in place. */
     void register() {
@@ -30,13 +35,36 @@ record ContextAccessor(Set<String> tracingKeys) implements ThreadLocalAccessor<T
     }
 
     @Override
-    public @Nullable ThreadContext getValue() {
-        ThreadContext current = ThreadContext.current();
-        return current.isEmpty() ? null : current;
+    public @Nullable Carried getValue() {
+        Carried current = new Carried(ThreadContext.current(), LENT.get() != null);
+        return current.context().isEmpty() && !current.lent() ? null : current;
     }
 
     @Override
-    public void setValue(ThreadContext value) {
+    public void setValue(Carried value) {
+        install(value.context(), true);
+    }
+
+    /** A chain without a context sees the thread's own, as it would without Plop, but never that of another chain. */
+    @Override
+    public void setValue() {
+        if (LENT.get() != null) {
+            install(ThreadContext.EMPTY, true);
+        }
+    }
+
+    @Override
+    public void restore(Carried earlier) {
+        install(earlier.context(), earlier.lent());
+    }
+
+    @Override
+    public void restore() {
+        install(ThreadContext.EMPTY, false);
+    }
+
+    private void install(ThreadContext value, boolean lent) {
+        LENT.set(lent ? true : null);
         if (tracingKeys.isEmpty()) {
             value.install();
             return;
@@ -47,10 +75,5 @@ record ContextAccessor(Set<String> tracingKeys) implements ThreadLocalAccessor<T
         traced.keySet().retainAll(tracingKeys);
         traced.putAll(mdc);
         new ThreadContext(Mdc.fromMap(traced), value.ndc(), value.scopes()).install();
-    }
-
-    @Override
-    public void setValue() {
-        setValue(ThreadContext.EMPTY);
     }
 }

@@ -2,6 +2,7 @@ package io.plop.spring.internal.context;
 
 import io.plop.LogScope;
 import io.plop.internal.bootstrap.Bootstrap;
+import java.lang.reflect.Method;
 import java.util.List;
 import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -11,6 +12,7 @@ import org.springframework.core.task.support.TaskExecutorAdapter;
 import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.concurrent.ConcurrentTaskExecutor;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Has every executor bean carry the context to its tasks. A {@code TaskDecorator} bean would reach only the executors
@@ -29,7 +31,9 @@ public final class ExecutorDecorator implements BeanPostProcessor {
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
         // A recurring task would keep for ever the context of whatever scheduled it.
-        if (bean instanceof TaskScheduler || EXECUTORS.stream().noneMatch(type -> type.isInstance(bean))) {
+        if (bean instanceof TaskScheduler
+                || hasOwnQueue(bean)
+                || EXECUTORS.stream().noneMatch(type -> type.isInstance(bean))) {
             return bean;
         }
         try {
@@ -51,5 +55,13 @@ public final class ExecutorDecorator implements BeanPostProcessor {
                     .report("the logging context will not follow tasks to the executor '" + name + "'", closed);
         }
         return bean;
+    }
+
+    /** Such a queue may look at its tasks, as one with priorities does, and a wrapper would hide them. */
+    private static boolean hasOwnQueue(Object bean) {
+        Method factory = bean instanceof ThreadPoolTaskExecutor
+                ? ReflectionUtils.findMethod(bean.getClass(), "createQueue", int.class)
+                : null;
+        return factory != null && factory.getDeclaringClass() != ThreadPoolTaskExecutor.class;
     }
 }

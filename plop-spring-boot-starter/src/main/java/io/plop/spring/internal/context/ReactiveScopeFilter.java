@@ -5,7 +5,6 @@ import io.plop.internal.logger.Engine;
 import io.plop.internal.pipeline.HeldEvents;
 import org.springframework.core.Ordered;
 import org.springframework.http.HttpStatusCode;
-import org.springframework.web.ErrorResponse;
 import org.springframework.web.server.ServerWebExchange;
 import org.springframework.web.server.WebFilter;
 import org.springframework.web.server.WebFilterChain;
@@ -40,15 +39,17 @@ record ReactiveScopeFilter(Engine engine) implements WebFilter, Ordered {
         });
         return Mono.defer(() -> chain.filter(exchange))
                 .doOnError(failure -> {
-                    if (exchange.getResponse().isCommitted() || !(failure instanceof ErrorResponse)) {
+                    if (exchange.getResponse().isCommitted()) {
                         held.release();
                     }
                 })
-                .contextWrite(context -> context.put(
-                        ContextAccessor.KEY,
-                        (context.hasKey(ContextAccessor.KEY)
-                                        ? context.<ThreadContext>get(ContextAccessor.KEY)
-                                        : ThreadContext.EMPTY)
-                                .inside(held)));
+                .doFinally(signal -> held.finish())
+                .contextWrite(context -> {
+                    ThreadContext outer = context.hasKey(ContextAccessor.KEY)
+                            ? context.<ContextAccessor.Carried>get(ContextAccessor.KEY)
+                                    .context()
+                            : ThreadContext.EMPTY;
+                    return context.put(ContextAccessor.KEY, new ContextAccessor.Carried(outer.inside(held), true));
+                });
     }
 }

@@ -68,6 +68,7 @@ final class ServletScopeFilter extends OncePerRequestFilter implements Ordered {
     /** An asynchronous request may end without another dispatch. */
     private record Outcome(HeldEvents held, HttpServletResponse response) implements AsyncListener {
         void judge() {
+            held.finish();
             if (response.getStatus() >= HttpServletResponse.SC_INTERNAL_SERVER_ERROR) {
                 held.release();
             }

@@ -11,11 +11,12 @@
 
   <artifactId>plop-benchmarks</artifactId>
   <name>Plop benchmarks</name>
-  <description>JMH races between Plop, Logback and Log4j 2</description>
+  <description>A race between Plop, Logback, Log4j 2 and tinylog</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
     <log4j.version>2.26.1</log4j.version>
+    <tinylog.version>2.7.0</tinylog.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
@@ -23,7 +24,7 @@
   <dependencies>
     <dependency>
       <groupId>io.plop</groupId>
-      <artifactId>plop-core</artifactId>
+      <artifactId>plop-sample-app</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -51,6 +52,31 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-layout-template-json</artifactId>
+      <version>${log4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>${log4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.lmax</groupId>
+      <artifactId>disruptor</artifactId>
+      <version>4.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tinylog</groupId>
+      <artifactId>slf4j-tinylog</artifactId>
+      <version>${tinylog.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tinylog</groupId>
+      <artifactId>tinylog-impl</artifactId>
+      <version>${tinylog.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -74,7 +100,9 @@
     <profile>
       <id>race</id>
       <properties>
-        <rounds>12</rounds>
+        <rounds>3</rounds>
+        <cases>all</cases>
+        <jvm/>
       </properties>
       <build>
         <plugins>
@@ -90,7 +118,7 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <commandlineArgs>-classpath %classpath io.plop.benchmarks.Race ${rounds}</commandlineArgs>
+                  <commandlineArgs>"-Djvm=${jvm}" -classpath %classpath io.plop.benchmarks.Race ${rounds} ${cases} ../docs/race.svg</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -59,6 +59,8 @@
         <artifactId>spring-boot-maven-plugin</artifactId>
         <configuration>
           <skip>false</skip>
+          <!-- The plain jar stays, for the benchmarks. -->
+          <classifier>exec</classifier>
         </configuration>
         <executions>
           <execution>

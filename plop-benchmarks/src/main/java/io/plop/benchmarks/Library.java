@@ -1,98 +1,71 @@
 package io.plop.benchmarks;
 
-import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.FileAppender;
-import io.plop.Level;
-import io.plop.Logger;
-import io.plop.Plop;
+import static io.plop.benchmarks.Library.FLOOR;
+import static io.plop.benchmarks.Library.LOG4J2;
+import static io.plop.benchmarks.Library.LOGBACK;
+import static io.plop.benchmarks.Library.PLOP;
+import static io.plop.benchmarks.Library.TINYLOG;
+
+import java.io.File;
+import java.io.Flushable;
 import java.nio.file.Path;
-import org.apache.logging.log4j.core.config.Configurator;
-import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
-import org.slf4j.LoggerFactory;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The runners. Each logs INFO to one file with the same line, and unless it queues, writes before a call returns. */
+/** A runner, and the jars that only its JVM gets. */
 public enum Library {
-    PLOP("io.plop.internal.bootstrap.PlopServiceProvider") {
-        @Override
-        void configure(Path file) {
-            plop(file, "direct");
-        }
-    },
-    PLOP_QUEUED("io.plop.internal.bootstrap.PlopServiceProvider") {
-        @Override
-        void configure(Path file) {
-            plop(file, "queued");
-        }
-    },
-    PLOP_JOURNALED("io.plop.internal.bootstrap.PlopServiceProvider") {
-        @Override
-        void configure(Path file) {
-            plop(file, "journaled");
-        }
-    },
-    LOGBACK("ch.qos.logback.classic.spi.LogbackServiceProvider") {
-        @Override
-        void configure(Path file) {
-            LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
-            context.reset();
-            PatternLayoutEncoder encoder = new PatternLayoutEncoder();
-            encoder.setContext(context);
-            encoder.setPattern(PATTERN);
-            encoder.start();
-            FileAppender<ILoggingEvent> appender = new FileAppender<>();
-            appender.setContext(context);
-            appender.setFile(file.toString());
-            appender.setEncoder(encoder);
-            appender.start();
-            context.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
-            context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(ch.qos.logback.classic.Level.INFO);
-        }
-    },
-    LOG4J2("org.apache.logging.slf4j.SLF4JServiceProvider") {
-        @Override
-        void configure(Path file) {
-            // Log4j's garbage-free mode.
-            System.setProperty("log4j2.enableThreadlocals", "true");
-            System.setProperty("log4j2.garbagefreeThreadContextMap", "true");
-            var config = ConfigurationBuilderFactory.newConfigurationBuilder();
-            config.add(config.newAppender("file", "RandomAccessFile")
-                    .addAttribute("fileName", file.toString())
-                    .addAttribute("immediateFlush", true)
-                    .add(config.newLayout("PatternLayout").addAttribute("pattern", PATTERN)));
-            config.add(config.newRootLogger("INFO").add(config.newAppenderRef("file")));
-            Configurator.reconfigure(config.build());
-        }
-    };
+    FLOOR("Bare write", "org.slf4j.helpers.NOP_FallbackServiceProvider", ""),
+    PLOP("Plop", "io.plop.internal.bootstrap.PlopServiceProvider", "plop-spring|plop-connectors|log4j-to-slf4j"),
+    LOGBACK("Logback", "ch.qos.logback.classic.spi.LogbackServiceProvider", "logback-|log4j-to-slf4j"),
+    LOG4J2("Log4j 2", "org.apache.logging.slf4j.SLF4JServiceProvider", "log4j-core|log4j-slf4j2|log4j-layout"),
+    TINYLOG("tinylog", "org.tinylog.slf4j.TinylogSlf4jServiceProvider", "tinylog");
 
-    private static final String PATTERN = "%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level [%thread] %logger - %msg%n";
-
+    final String title;
     private final String provider;
+    private final String ownJars;
 
-    Library(String provider) {
+    Library(String title, String provider, String ownJars) {
+        this.title = title;
         this.provider = provider;
+        this.ownJars = ownJars;
     }
 
-    abstract void configure(Path file);
-
-    private static void plop(Path file, String delivery) {
-        Plop.configure(config -> config.root(root -> root.level(Level.INFO))
-                .appender(
-                        "file",
-                        "file",
-                        app -> app.set("file", file).set("delivery", delivery).pattern(PATTERN)));
+    /** Of this JVM's class path, all but what belongs to the other libraries. */
+    String classPath() {
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(jar -> owns(jar) || Stream.of(values()).noneMatch(other -> other.owns(jar)))
+                .collect(Collectors.joining(File.pathSeparator));
     }
 
-    boolean queues() {
-        return this == PLOP_QUEUED || this == PLOP_JOURNALED;
+    private boolean owns(String jar) {
+        return !ownJars.isEmpty()
+                && Pattern.compile("(" + ownJars + ")[^/\\\\]*([/\\\\]target[/\\\\]classes)?$")
+                        .matcher(jar)
+                        .find();
     }
 
-    /** Binds SLF4J to this library, which can be done once in a JVM. */
-    org.slf4j.Logger start(Path file) {
-        System.setProperty("slf4j.provider", provider);
-        System.setProperty("slf4j.internal.verbosity", "WARN");
-        configure(file);
-        return LoggerFactory.getLogger("com.example.shop.OrderService");
+    List<String> jvmOptions() {
+        return List.of(
+                "-Xms1g",
+                "-Xmx1g",
+                "-XX:+AlwaysPreTouch",
+                "-Dslf4j.provider=" + provider,
+                "-Dslf4j.internal.verbosity=WARN");
+    }
+
+    /** Configures it at INFO, once in a JVM, and returns what pushes its buffers out to the file. */
+    Flushable start(Mode mode, Format format, Path file) {
+        if (format == Format.BOOT) {
+            return BootSetup.start();
+        }
+        return switch (this) {
+            case FLOOR -> () -> {};
+            case PLOP -> PlopSetup.start(mode, format, file);
+            case LOGBACK -> LogbackSetup.start(mode, format, file);
+            case LOG4J2 -> Log4jSetup.start(mode, format, file);
+            case TINYLOG -> TinylogSetup.start(mode, format, file);
+        };
     }
 }

@@ -1,4 +1,4 @@
-/** Races through SLF4J. JMH runs each library in a JVM of its own. */
+/** The race between Plop and its peers. {@link io.plop.benchmarks.Race} runs it. */
 @NullMarked
 package io.plop.benchmarks;
 

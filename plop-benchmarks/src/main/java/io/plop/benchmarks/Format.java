@@ -1,0 +1,16 @@
+package io.plop.benchmarks;
+
+/** What a line looks like. */
+enum Format {
+    PLAIN("%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level [%thread] %logger - %msg%n"),
+    CALLER("%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level [%thread] %logger %C.%M:%L - %msg%n"),
+    ECS(""),
+    /** Whatever Spring Boot prints on standard output. */
+    BOOT("");
+
+    final String pattern;
+
+    Format(String pattern) {
+        this.pattern = pattern;
+    }
+}

@@ -1,0 +1,93 @@
+package io.plop.benchmarks;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.springframework.util.FileSystemUtils;
+
+/** A JVM that the race has started for a library, with a folder of its own. */
+final class Lane implements Closeable {
+    static final String ANSWER = "= ";
+
+    private final Path folder;
+    private final Process process;
+    private final BufferedReader answers;
+
+    /** Its standard output goes to the file {@code out} in that folder, where it also runs. */
+    Lane(Library library, Class<?> main, List<String> arguments) throws IOException {
+        folder = Files.createTempDirectory("plop-race");
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(library.jvmOptions());
+        Stream.of(System.getProperty("jvm", "").split(" ", -1))
+                .filter(option -> !option.isEmpty())
+                .forEach(command::add);
+        command.addAll(List.of("-cp", library.classPath(), main.getName()));
+        command.addAll(arguments);
+        process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(file("out").toFile())
+                .start();
+        answers = process.errorReader(UTF_8);
+    }
+
+    Path file(String name) {
+        return folder.resolve(name);
+    }
+
+    /** Asks for a turn, and gives the numbers of its answer. Anything else that the JVM says is shown. */
+    double[] turn() throws IOException {
+        process.getOutputStream().write('\n');
+        process.getOutputStream().flush();
+        for (String line = answers.readLine(); line != null; line = answers.readLine()) {
+            if (line.startsWith(ANSWER)) {
+                return Stream.of(line.substring(ANSWER.length()).split(" "))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray();
+            }
+            System.err.println(line);
+        }
+        throw new IOException("A runner has ended early");
+    }
+
+    /** The last line of the file with the mark in it. A run that lost or doubled any such line is void. */
+    String checkLines(String name, String mark, long expected) throws IOException {
+        long found = 0;
+        String last = "";
+        try (BufferedReader lines = Files.newBufferedReader(file(name), ISO_8859_1)) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                if (line.contains(mark)) {
+                    found++;
+                    last = line;
+                }
+            }
+        }
+        if (found != expected) {
+            throw new IOException(
+                    "The run is void: " + found + " of " + expected + " lines are there, such as: " + last);
+        }
+        return last;
+    }
+
+    @Override
+    public void close() throws IOException {
+        // The end of its input ends it.
+        process.getOutputStream().close();
+        process.onExit()
+                .completeOnTimeout(process, 20, TimeUnit.SECONDS)
+                .join()
+                .destroyForcibly()
+                .onExit()
+                .join();
+        FileSystemUtils.deleteRecursively(folder);
+    }
+}

@@ -1,0 +1,27 @@
+package io.plop.benchmarks;
+
+/**
+ * What one turn logs.
+ *
+ * @param events how many, among all threads
+ * @param padding characters added to each message
+ * @param paced whether it is 100,000 events a second, each one timed, and not as many as can be
+ */
+record Load(int events, int threads, int loggers, int padding, Failure failure, boolean paced) {
+    static final String LOGGER = "com.example.shop.OrderService";
+
+    /** The exception that an event has: one with 40 frames and a cause. */
+    enum Failure {
+        NONE,
+        REUSED,
+        FRESH
+    }
+
+    static Load of(int events, int threads) {
+        return new Load(events, threads, 1, 0, Failure.NONE, false);
+    }
+
+    static Load failing(Failure failure) {
+        return new Load(4_000, 1, 1, 0, failure, false);
+    }
+}

@@ -1,0 +1,15 @@
+package io.plop.benchmarks;
+
+/** Where a line is when its call returns. */
+enum Mode {
+    /** With the operating system. */
+    DIRECT,
+    /** In a buffer that a later caller writes. */
+    BUFFERED,
+    /** In a queue that another thread writes. */
+    QUEUED,
+    /** In the mapped log file. */
+    MAPPED,
+    /** In a mapped queue that another thread writes. */
+    JOURNALED
+}

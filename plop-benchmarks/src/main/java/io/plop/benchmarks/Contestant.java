@@ -53,7 +53,12 @@ public final class Contestant {
         Contestant contestant =
                 new Contestant(heat.entries().get(Integer.parseInt(args[1])), Path.of(args[2]), args[3]);
         BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-        while (commands.readLine() != null) {
+        for (int turn = 0; commands.readLine() != null; turn++) {
+            if (turn == 2) {
+                // Long-lived objects get packed together, as in any application. A runner that makes no garbage would
+                // wait for ever.
+                System.gc();
+            }
             System.err.println(Lane.ANSWER + contestant.turn());
         }
         System.exit(0);

@@ -18,12 +18,14 @@ import org.springframework.util.FileSystemUtils;
 final class Lane implements Closeable {
     static final String ANSWER = "= ";
 
+    private final String label;
     private final Path folder;
     private final Process process;
     private final BufferedReader answers;
 
     /** Its standard output goes to the file {@code out} in that folder, where it also runs. */
-    Lane(Library library, Class<?> main, List<String> arguments) throws IOException {
+    Lane(String label, Library library, Class<?> main, List<String> arguments) throws IOException {
+        this.label = label;
         folder = Files.createTempDirectory("plop-race");
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
@@ -56,7 +58,7 @@ final class Lane implements Closeable {
             }
             System.err.println(line);
         }
-        throw new IOException("A runner has ended early");
+        throw new IOException(label + " has ended early");
     }
 
     /** The last line of the file with the mark in it. A run that lost or doubled any such line is void. */
@@ -72,8 +74,7 @@ final class Lane implements Closeable {
             }
         }
         if (found != expected) {
-            throw new IOException(
-                    "The run is void: " + found + " of " + expected + " lines are there, such as: " + last);
+            throw new IOException("The run is void: " + label + " wrote " + found + " of " + expected + " lines");
         }
         return last;
     }
@@ -81,7 +82,9 @@ final class Lane implements Closeable {
     @Override
     public void close() throws IOException {
         // The end of its input ends it.
-        process.getOutputStream().close();
+        if (process.isAlive()) {
+            process.getOutputStream().close();
+        }
         process.onExit()
                 .completeOnTimeout(process, 20, TimeUnit.SECONDS)
                 .join()

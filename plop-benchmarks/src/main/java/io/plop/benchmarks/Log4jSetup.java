@@ -29,7 +29,7 @@ final class Log4jSetup {
         System.setProperty("log4j2.garbagefreeThreadContextMap", "true");
         if (mode == Mode.QUEUED) {
             System.setProperty("log4j2.contextSelector", BasicAsyncLoggerContextSelector.class.getName());
-            System.setProperty("log4j2.asyncLoggerRingBufferSize", "65536");
+            System.setProperty("log4j2.asyncLoggerRingBufferSize", "262144");
         }
         var config = ConfigurationBuilderFactory.newConfigurationBuilder();
         config.add(config.newAppender("file", mode == Mode.MAPPED ? "MemoryMappedFile" : "RandomAccessFile")

@@ -33,7 +33,7 @@ final class LogbackSetup {
         if (mode == Mode.QUEUED) {
             AsyncAppender queue = new AsyncAppender();
             queue.setContext(context);
-            queue.setQueueSize(65_536);
+            queue.setQueueSize(262_144);
             queue.setDiscardingThreshold(0);
             queue.addAppender(appender);
             queue.start();

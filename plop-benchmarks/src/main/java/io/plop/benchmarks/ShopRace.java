@@ -50,7 +50,7 @@ final class ShopRace {
     }
 
     private static Lane open(Library library) throws IOException {
-        return new Lane(library, Shop.class, List.of(library.name()));
+        return new Lane(library.title, library, Shop.class, List.of(library.name()));
     }
 
     /** Returns how many nanoseconds a turn's requests took. */

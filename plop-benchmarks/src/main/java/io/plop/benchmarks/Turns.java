@@ -30,6 +30,7 @@ final class Turns {
             for (Heat.Entry entry : entries) {
                 String line = entry.format() == Format.ECS ? ECS_LINE : PLAIN_LINE;
                 lanes.add(new Lane(
+                        entry.label(),
                         entry.library(),
                         Contestant.class,
                         List.of(heat.id(), Integer.toString(lanes.size()), logOf(entry), line)));

@@ -2,6 +2,7 @@ package io.plop.internal.appender;
 
 import io.plop.internal.appender.Destination.Frame;
 import io.plop.internal.status.Disk;
+import io.plop.internal.status.Pause;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -12,11 +13,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The stream to whatever file is at a path, with the layout's header and footer around its records. It is a stream
- * because an interrupt would close a channel. Its owner locks.
+ * because an interrupt would close a channel. Its owner locks, but for {@link #writeShared}.
  */
 final class LiveFile {
     private final Path path;
@@ -24,6 +26,8 @@ final class LiveFile {
     private Frame frame = Frame.NONE;
     private @Nullable FileOutputStream out;
     private @Nullable Object identity;
+    private final AtomicInteger sharers = new AtomicInteger();
+    private boolean regular;
     private long size;
     private boolean midLine;
 
@@ -74,7 +78,9 @@ final class LiveFile {
         }
         out = new FileOutputStream(file, true);
         try {
-            identity = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
+            BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class);
+            identity = found.fileKey();
+            regular = found.isRegularFile();
             measure(file.length());
             if (size == 0) {
                 writeHeader();
@@ -146,6 +152,42 @@ final class LiveFile {
         size += end - start;
     }
 
+    /** Counts a record that {@link #writeShared} will write. Null if it has to be written alone, as to a pipe. */
+    @Nullable
+    FileOutputStream share(int length) {
+        if (out == null || midLine || !regular) {
+            return null;
+        }
+        sharers.incrementAndGet();
+        size += length;
+        return out;
+    }
+
+    void writeShared(FileOutputStream shared, byte[] record, int length) throws IOException {
+        try {
+            shared.write(record, 0, length);
+        } finally {
+            sharers.decrementAndGet();
+        }
+    }
+
+    /** Waits for the shared writes in progress. No more can begin while the owner holds its lock. */
+    void awaitSharers() {
+        if (sharers.get() > 0) {
+            try (Pause pause = new Pause()) {
+                while (sharers.get() > 0) {
+                    pause.take();
+                }
+            }
+        }
+    }
+
+    void abandonIfStill(FileOutputStream failed) throws IOException {
+        if (failed.equals(out)) {
+            abandon();
+        }
+    }
+
     void sync() throws IOException {
         if (file.isFile()) {
             Objects.requireNonNull(out).getFD().sync();
@@ -177,6 +219,7 @@ final class LiveFile {
     }
 
     private void abandon() throws IOException {
+        awaitSharers();
         FileOutputStream closing = out;
         out = null;
         if (closing != null) {
@@ -185,6 +228,7 @@ final class LiveFile {
     }
 
     void close() throws IOException {
+        awaitSharers();
         FileOutputStream closing = out;
         out = null;
         if (closing != null) {

@@ -6,6 +6,7 @@ import io.plop.internal.rolling.ProcessLock;
 import io.plop.internal.rolling.Rolling;
 import io.plop.internal.status.Status;
 import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +67,9 @@ final class LogFile {
     record Claim(Frame frame, boolean append, @Nullable Rolling rolling, FileOptions options) {}
 
     /** Returns once no one else is inside. */
-    synchronized void awaitTurn() {}
+    synchronized void awaitTurn() {
+        live.awaitSharers();
+    }
 
     synchronized void acquire(Claim claim) {
         claims.add(claim);
@@ -113,7 +116,37 @@ final class LogFile {
         }
     }
 
-    synchronized void write(byte[] record, int length, long millis) throws IOException {
+    /** Most records need nothing but the write. Threads make that side by side, and the system appends each one whole. */
+    void write(byte[] record, int length, long millis) throws IOException {
+        FileOutputStream shared;
+        synchronized (this) {
+            shared = needsOnlyWriting(length, millis) ? live.share(length) : null;
+            if (shared == null) {
+                writeAlone(record, length, millis);
+                return;
+            }
+            lastWritten = Math.max(lastWritten, millis);
+        }
+        try {
+            live.writeShared(shared, record, length);
+        } catch (IOException failure) {
+            synchronized (this) {
+                live.abandonIfStill(shared);
+            }
+            throw failure;
+        }
+    }
+
+    private boolean needsOnlyWriting(int length, long millis) {
+        return lock == null
+                && !fsync
+                && Math.abs(millis - watchedAt) < WATCH_MILLIS
+                && millis < periodEnd
+                && millis - periodStart >= FILE_TIME_LAG_MILLIS
+                && !isTooLarge(length);
+    }
+
+    private void writeAlone(byte[] record, int length, long millis) throws IOException {
         try {
             enter();
             prepare(millis, false);
@@ -183,6 +216,7 @@ final class LogFile {
 
     /** If another process hangs with the lock, whole records are still appended, but nothing is rolled. */
     private void enter() throws IOException {
+        live.awaitSharers();
         if (lock != null) {
             lockIsStuck = !lock.acquire(lockIsStuck ? Duration.ZERO : LOCK_WAIT);
             if (lockIsStuck) {

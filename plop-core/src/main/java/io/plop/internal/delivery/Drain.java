@@ -23,7 +23,7 @@ final class Drain implements Batch.Progress {
     private static final long LINGER_NANOS = 5_000_000;
 
     private static final int LINGERS_BEFORE_SLEEP = 20;
-    private static final int WORTH_WAKING_BYTES = 128 * 1024;
+    private static final int WORTH_WAKING_BYTES = 1024 * 1024;
     private static final long FIRST_RETRY_NANOS = 50_000_000;
     private static final long LONGEST_RETRY_NANOS = 5_000_000_000L;
     private static final long NOT_READY_NANOS = 100_000_000;

@@ -46,7 +46,9 @@ final class Call {
     }
 
     void arguments(@Nullable Object[] values, int valueCount) {
-        arguments = values;
+        if (arguments != values) {
+            arguments = values;
+        }
         count = valueCount;
     }
 

@@ -3,12 +3,13 @@ package io.plop.internal.event;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.spi.LoggingEventBuilder;
 
 /** Finds the frame that made the log call. */
 public final class Callers {
-    private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+    public static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
     private Callers() {}
 
@@ -18,8 +19,14 @@ public final class Callers {
      * @param boundary the class of a bridge that the application called in Plop's place
      */
     public static StackWalker.@Nullable StackFrame find(@Nullable String boundary) {
-        List<StackWalker.StackFrame> found = stack(boundary, 1);
-        return found.isEmpty() ? null : found.get(0);
+        StackWalker.StackFrame found = WALKER.walk(frames -> first(boundary, frames));
+        return found == null && boundary != null ? find(null) : found;
+    }
+
+    /** For one who starts the walk itself, to have a frame less to pass. */
+    public static StackWalker.@Nullable StackFrame first(
+            @Nullable String boundary, Stream<StackWalker.StackFrame> frames) {
+        return beyond(boundary, frames.iterator());
     }
 
     /** That frame and those below it. */
@@ -58,7 +65,7 @@ public final class Callers {
         boolean reached = false;
         while (frames.hasNext()) {
             StackWalker.StackFrame frame = frames.next();
-            boolean atBoundary = frame.getClassName().equals(boundary);
+            boolean atBoundary = boundary != null && frame.getClassName().equals(boundary);
             boolean inLogger = isLogging(frame.getDeclaringClass());
             if (reached && !atBoundary && !inLogger) {
                 return frame;

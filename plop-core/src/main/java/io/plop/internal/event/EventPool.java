@@ -40,6 +40,13 @@ public final class EventPool {
         }
     }
 
+    /** An event keeps some of the configuration that it was last used with, and so of an application. */
+    public static void empty() {
+        for (int i = 0; i < SLOTS; i++) {
+            FREE.set(slot(i), null);
+        }
+    }
+
     private static int slot(int hash) {
         return (hash & (SLOTS - 1)) * STRIDE;
     }

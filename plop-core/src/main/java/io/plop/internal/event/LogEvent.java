@@ -117,12 +117,20 @@ public final class LogEvent implements Event {
     }
 
     /** Starts an event that happens now, on this thread. */
+    @SuppressWarnings("ReferenceEquality")
     public void begin(Clock clock, String loggerName, Level level, @Nullable String boundary) {
-        this.clock = clock;
+        // Storing a reference in a long-lived object costs the collector's barrier, so one that is there is left.
+        if (this.clock != clock) {
+            this.clock = clock;
+        }
+        if (this.level != level) {
+            this.level = level;
+        }
+        if (this.loggerName != loggerName) {
+            this.loggerName = loggerName;
+        }
         this.millis = clock.millis();
         this.nanoOfMilli = UNKNOWN;
-        this.level = level;
-        this.loggerName = loggerName;
         origin.beginCall(boundary);
     }
 
@@ -161,7 +169,9 @@ public final class LogEvent implements Event {
     }
 
     public void renderWith(Renderers renderers) {
-        this.renderers = renderers;
+        if (this.renderers != renderers) {
+            this.renderers = renderers;
+        }
     }
 
     /** The one stage that takes secrets out, ahead of every filter, layout and queue. */
@@ -226,7 +236,6 @@ public final class LogEvent implements Event {
         namedArguments = null;
         lastResortClaimed = false;
         belowLevel = false;
-        renderers = PLAIN;
         throwable = null;
         thrown = null;
         context.clear();
@@ -412,19 +421,23 @@ public final class LogEvent implements Event {
     }
 
     public String contextKey(int index) {
-        int field = index - mdcEntries().length / 2;
+        String[] mdc = mdcEntries();
+        int field = index - mdc.length / 2;
+        if (field < 0) {
+            return mdc[2 * index];
+        }
         Fields named = namedArguments();
-        return field < 0
-                ? mdcEntries()[2 * index]
-                : field < named.size() ? named.key(field) : pairs.key(field - named.size());
+        return field < named.size() ? named.key(field) : pairs.key(field - named.size());
     }
 
     public @Nullable Object contextValue(int index) {
-        int field = index - mdcEntries().length / 2;
+        String[] mdc = mdcEntries();
+        int field = index - mdc.length / 2;
+        if (field < 0) {
+            return mdc[2 * index + 1];
+        }
         Fields named = namedArguments();
-        return field < 0
-                ? mdcEntries()[2 * index + 1]
-                : field < named.size() ? named.value(field) : pairs.value(field - named.size());
+        return field < named.size() ? named.value(field) : pairs.value(field - named.size());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.plop.internal.event;
 
+import io.plop.internal.status.Threads;
 import io.plop.internal.text.Buffer;
 import io.plop.internal.text.LineBreaks;
 import java.util.List;
@@ -16,19 +17,38 @@ public final class Origin {
     private boolean threadNameIsClean;
 
     private @Nullable String boundary;
-    private @Nullable Thread callInProgress;
+    private boolean inCall;
+    private boolean callerWanted;
+    private StackWalker.@Nullable StackFrame ahead;
     private @Nullable StackTraceElement caller;
 
-    @SuppressWarnings("deprecation") // Thread.threadId() came after Java 17.
+    @SuppressWarnings("ReferenceEquality") // It only spares a store.
     void beginCall(@Nullable String boundary) {
         this.boundary = boundary;
-        this.callInProgress = Thread.currentThread();
-        this.threadName = callInProgress.getName();
-        this.threadId = callInProgress.getId();
+        this.inCall = true;
+        this.threadId = Threads.currentId();
+        String name = Thread.currentThread().getName();
+        if (threadName != name) {
+            threadName = name;
+        }
+    }
+
+    private boolean isInCall() {
+        return inCall && threadId == Threads.currentId();
+    }
+
+    /** Spares {@link #caller()} its walk. An event whose caller nobody asks for during the call still has none. */
+    public void foundAhead(StackWalker.@Nullable StackFrame frame) {
+        ahead = frame;
+    }
+
+    /** Whether anything has asked for the caller. */
+    public boolean wasCallerWanted() {
+        return callerWanted;
     }
 
     void endCall() {
-        callInProgress = null;
+        inCall = false;
     }
 
     void set(String threadName, long threadId, @Nullable StackTraceElement caller) {
@@ -40,12 +60,14 @@ public final class Origin {
     void copyFrom(Origin other) {
         set(other.threadName, other.threadId, other.caller);
         boundary = other.boundary;
-        callInProgress = other.callInProgress;
+        inCall = other.inCall;
     }
 
     void clear() {
         caller = null;
-        callInProgress = null;
+        ahead = null;
+        inCall = false;
+        callerWanted = false;
     }
 
     String threadName() {
@@ -56,16 +78,20 @@ public final class Origin {
         return threadId;
     }
 
-    /** Writes the thread's name. A pooled event mostly serves one thread, so it keeps the encoded name. */
+    /** The thread's name, encoded. A pooled event mostly serves one thread, so it keeps that. */
     @SuppressWarnings("ReferenceEquality") // A thread gives the same string until it is renamed.
-    public void writeThreadName(LineBreaks lineBreaks, Buffer out) {
+    public Buffer threadNameText() {
         if (threadName != encodedName) {
             encodedName = threadName;
             threadNameText.reset();
             threadNameIsClean = LineBreaks.INDENT.leavesAlone(threadNameText.append(threadName));
         }
+        return threadNameText;
+    }
+
+    public void writeThreadName(LineBreaks lineBreaks, Buffer out) {
         int start = out.length();
-        out.append(threadNameText);
+        out.append(threadNameText());
         if (!threadNameIsClean) {
             lineBreaks.guard(out, start);
         }
@@ -73,8 +99,9 @@ public final class Origin {
 
     @Nullable
     StackTraceElement caller() {
-        if (caller == null && Thread.currentThread().equals(callInProgress)) {
-            StackWalker.StackFrame frame = Callers.find(boundary);
+        callerWanted = true;
+        if (caller == null && isInCall()) {
+            StackWalker.StackFrame frame = ahead == null ? Callers.find(boundary) : ahead;
             caller = frame == null ? null : frame.toStackTraceElement();
         }
         return caller;
@@ -82,7 +109,7 @@ public final class Origin {
 
     /** The caller and the frames below it; only the caller once the call is over. */
     public List<StackTraceElement> callers(int most) {
-        if (Thread.currentThread().equals(callInProgress)) {
+        if (isInCall()) {
             return Callers.stack(boundary, most).stream()
                     .map(StackWalker.StackFrame::toStackTraceElement)
                     .toList();
@@ -92,7 +119,7 @@ public final class Origin {
 
     /** The method of that class from which the call was made, if it was. */
     public @Nullable String callingMethodOf(String className) {
-        if (Thread.currentThread().equals(callInProgress)) {
+        if (isInCall()) {
             return Callers.methodOf(className);
         }
         return caller != null && caller.getClassName().equals(className)

@@ -64,6 +64,17 @@ final class Json {
         }
     }
 
+    static void writeString(Buffer text, Buffer out) {
+        // Read where it has lain for a while: the processor would stall on bytes that it has only just stored.
+        boolean clean = STRINGS.isClean(text, 0);
+        int start = beginString(out);
+        out.append(text);
+        if (!clean) {
+            STRINGS.escape(out, start);
+        }
+        out.appendByte('"');
+    }
+
     /** The bytes of {@code "name":}. */
     static byte[] name(String name) {
         Buffer out = new Buffer(32);
@@ -79,7 +90,9 @@ final class Json {
 
     /** Numbers, booleans and null keep their type; maps, arrays and iterables nest; the rest is text. */
     static void writeValue(@Nullable Object value, Renderers renderers, Buffer out) {
-        if (nests(value, renderers)) {
+        if (value instanceof String text) {
+            writeString(text, out);
+        } else if (nests(value, renderers)) {
             new Json(renderers, out).write(value);
         } else if (value == null || (isLiteral(value) && !renderers.hasRenderer(value))) {
             renderers.writeArgument(value, out);

@@ -4,7 +4,9 @@ import io.plop.Layout;
 import io.plop.Level;
 import io.plop.Options;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.ProcessInfo;
+import io.plop.internal.layout.Remembered;
 import io.plop.internal.layout.Severities;
 import io.plop.internal.layout.StackTraces;
 import io.plop.internal.layout.Surroundings;
@@ -30,7 +32,11 @@ import org.slf4j.Marker;
 /** The ECS, Logstash and GELF formats, field for field as Spring Boot writes them. */
 public final class JsonFormats {
     private static final String DATE_AND_TIME = "uuuu-MM-dd'T'HH:mm:ss";
+    private static final int FRACTION = 9;
     private static final StackTraces TRACES = StackTraces.plain(LineBreaks.KEEP);
+
+    private static final Member MESSAGE = Member.raw(
+            "message", (event, out) -> Json.writeString(event.formatted().text(), out));
 
     private final Surroundings surroundings;
 
@@ -41,7 +47,7 @@ public final class JsonFormats {
     public Layout ecs(Options options) {
         List<Member> members = List.of(
                 timestamp(ZoneOffset.UTC, 3),
-                Member.object("log", level("level"), Member.string("logger", LogEvent::loggerName)),
+                Member.object("log", level("level"), logger("logger")),
                 Member.object(
                         "process", Member.constant("pid", ProcessInfo.PID), Member.object("thread", thread("name"))),
                 Member.object(
@@ -52,11 +58,11 @@ public final class JsonFormats {
                         Member.constant("environment", options.get("service-environment", String.class, "")),
                         Member.object(
                                 "node", Member.constant("name", options.get("service-node-name", String.class, "")))),
-                Member.text("message", JsonFormats::writeMessage),
+                MESSAGE,
                 Member.CONTEXT,
                 ndc("ndc"),
                 Member.object("error", errorType("type"), errorMessage("message"), Member.text("stack_trace", traces()))
-                        .when(JsonFormats::hasThrowable),
+                        .when(Presence.WITH_THROWABLE),
                 tags(TreeSet::new),
                 Member.object("ecs", Member.constant("version", "8.11")));
         return new JsonLayout(members, options, true, (prefix, key) -> joined(prefix, ".", key));
@@ -66,15 +72,15 @@ public final class JsonFormats {
         List<Member> members = new ArrayList<>(List.of(
                 timestamp(Dialect.readZone(options), 1),
                 Member.constant("@version", "1"),
-                Member.text("message", JsonFormats::writeMessage),
-                Member.string("logger_name", LogEvent::loggerName),
+                MESSAGE,
+                logger("logger_name"),
                 thread("thread_name"),
                 level("level"),
                 Member.raw("level_value", (event, out) -> out.appendNumber(logbackValue(event.level()))),
                 Member.CONTEXT,
                 ndc("ndc"),
                 tags(LinkedHashSet::new),
-                Member.text("stack_trace", traces()).when(JsonFormats::hasThrowable)));
+                Member.text("stack_trace", traces()).when(Presence.WITH_THROWABLE)));
         if (options.get("location-info", Boolean.class, false)) {
             members.add(caller("caller_class_name", StackTraceElement::getClassName));
             members.add(caller("caller_method_name", StackTraceElement::getMethodName));
@@ -85,7 +91,7 @@ public final class JsonFormats {
     }
 
     public Layout gelf(Options options) {
-        Member.Value trace = traces();
+        EventWriter trace = traces();
         List<Member> members = List.of(
                 Member.constant("version", "1.1"),
                 Member.text("short_message", JsonFormats::writeShortMessage),
@@ -100,17 +106,17 @@ public final class JsonFormats {
                 thread("_process_thread_name"),
                 Member.constant("host", options.get("host", String.class, surroundings.applicationName())),
                 Member.constant("_service_version", serviceVersion(options)),
-                Member.string("_log_logger", LogEvent::loggerName),
+                logger("_log_logger"),
                 Member.CONTEXT,
                 ndc("_ndc"),
                 Member.text("full_message", (event, out) -> {
                             writeMessage(event, out);
                             trace.write(event, out.append("\n\n"));
                         })
-                        .when(JsonFormats::hasThrowable),
-                errorType("_error_type").when(JsonFormats::hasThrowable),
-                Member.text("_error_stack_trace", trace).when(JsonFormats::hasThrowable),
-                errorMessage("_error_message").when(JsonFormats::hasThrowable));
+                        .when(Presence.WITH_THROWABLE),
+                errorType("_error_type").when(Presence.WITH_THROWABLE),
+                Member.text("_error_stack_trace", trace).when(Presence.WITH_THROWABLE),
+                errorMessage("_error_message").when(Presence.WITH_THROWABLE));
         return new JsonLayout(members, options, false, (prefix, key) -> gelfName(prefix + key));
     }
 
@@ -132,26 +138,19 @@ public final class JsonFormats {
 
     /** ISO 8601, whose fraction loses trailing zeros in groups of {@code step} digits. */
     private static Member timestamp(ZoneId zone, int step) {
-        TimeFormat time = JavaDates.compile(DATE_AND_TIME, zone, Locale.ROOT);
-        TimeFormat offset = JavaDates.compile("XXX", zone, Locale.ROOT);
-        int unit = (int) Math.pow(10, step);
+        TimeFormat time = JavaDates.compile("'\"'" + DATE_AND_TIME + ".SSSSSSSSSXXX'\"'", zone, Locale.ROOT);
         return Member.raw("@timestamp", (event, out) -> {
-            time.write(event, out.append('"'));
-            int fraction = Math.floorMod(event.millis(), 1000) * 1_000_000 + event.nanoOfMilli();
-            if (fraction > 0) {
-                int digits = 9;
-                for (; fraction % unit == 0; fraction /= unit) {
-                    digits -= step;
+            time.write(event, out);
+            byte[] text = out.array();
+            int end = out.length() - (text[out.length() - 2] == 'Z' ? "Z\"" : "+00:00\"").length();
+            if (text[end - 1] == '0') {
+                int zeros = 1;
+                while (text[end - 1 - zeros] == '0') {
+                    zeros++;
                 }
-                out.append('.').appendDigits(fraction, digits);
+                out.delete(zeros == FRACTION ? end - FRACTION - 1 : end - zeros / step * step, end);
             }
-            offset.write(event, out);
-            out.append('"');
         });
-    }
-
-    private static boolean hasThrowable(LogEvent event) {
-        return event.throwable() != null;
     }
 
     private static void writeMessage(LogEvent event, Buffer out) {
@@ -170,15 +169,20 @@ public final class JsonFormats {
     private static Member level(String name) {
         return Member.raw(
                 name,
-                (event, out) -> out.append('"').append(event.level().name()).append('"'));
+                Remembered.byLevel(
+                        (event, out) -> Json.writeString(event.level().name(), out)));
+    }
+
+    private static Member logger(String name) {
+        return Member.raw(name, Remembered.byLogger((event, out) -> Json.writeString(event.loggerName(), out)));
     }
 
     private static Member thread(String name) {
-        return Member.text(name, (event, out) -> event.origin().writeThreadName(LineBreaks.KEEP, out));
+        return Member.raw(name, (event, out) -> Json.writeString(event.origin().threadNameText(), out));
     }
 
     private static Member ndc(String name) {
-        return Member.string(name, event -> event.ndcText()).when(event -> event.ndcEntries().length > 0);
+        return Member.string(name, event -> event.ndcText()).when(Presence.WITH_NDC);
     }
 
     private static Member caller(String name, Function<StackTraceElement, @Nullable Object> part) {
@@ -186,7 +190,7 @@ public final class JsonFormats {
                         name,
                         (event, out) -> Json.writeValue(
                                 part.apply(Objects.requireNonNull(event.caller())), event.renderers(), out))
-                .when(event -> event.caller() != null);
+                .when(Presence.WITH_CALLER);
     }
 
     private static Member errorType(String name) {
@@ -199,7 +203,7 @@ public final class JsonFormats {
                 name, event -> Objects.requireNonNull(event.thrown()).message());
     }
 
-    private Member.Value traces() {
+    private EventWriter traces() {
         Function<Throwable, String> printer = surroundings.jsonTracePrinter().orElse(null);
         return (event, out) -> {
             if (printer != null) {
@@ -223,7 +227,7 @@ public final class JsonFormats {
                     names.forEach(name -> Json.writeString(name, Json.separate(out)));
                     out.append(']');
                 })
-                .when(event -> !event.markers().isEmpty());
+                .when(Presence.WITH_MARKERS);
     }
 
     @SuppressWarnings("deprecation") // Markers that refer to others are on their way out, but still in use.

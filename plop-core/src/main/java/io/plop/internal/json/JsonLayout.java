@@ -25,7 +25,7 @@ final class JsonLayout extends ByteLayout {
 
     private final List<Member> before;
     private final List<Member> after;
-    private final Member[] optional;
+    private final int presences;
     private final Selection selection;
     private final boolean nestsAtDots;
     private final @Nullable UnaryOperator<String> contextName;
@@ -48,9 +48,9 @@ final class JsonLayout extends ByteLayout {
         Set<String> taken = new HashSet<>();
         this.before = selection.apply(all.subList(0, contextAt), "", taken);
         this.after = selection.apply(all.subList(contextAt + 1, all.size()), "", taken);
-        this.optional = Stream.concat(before.stream(), after.stream())
-                .filter(member -> member.present() != null)
-                .toArray(Member[]::new);
+        this.presences = Stream.concat(before.stream(), after.stream())
+                .mapToInt(member -> member.present().bit())
+                .reduce(0, (bits, bit) -> bits | bit);
     }
 
     private List<String> pathOf(String name) {
@@ -59,33 +59,28 @@ final class JsonLayout extends ByteLayout {
 
     @Override
     protected void encode(LogEvent event, Buffer out) {
-        int presence = 0;
-        for (Member member : optional) {
-            presence = presence << 1 | (isPresent(member, event) ? 1 : 0);
-        }
+        int presence = Presence.of(event, presences);
         int hash = presence;
-        for (int i = 0; i < event.contextSize(); i++) {
+        for (int i = 0, size = event.contextSize(); i < size; i++) {
             hash = hash * 31 + event.contextKey(i).hashCode();
         }
         int slot = (hash ^ hash >>> 16) & (PLANS - 1);
         Plan plan = plans.get(slot);
         if (plan == null || !plan.fits(event, presence)) {
-            plan = new Plan(membersFor(event), event, presence);
+            plan = new Plan(membersFor(event, presence), event, presence);
             plans.set(slot, plan);
         }
         plan.write(event, out);
     }
 
-    private static boolean isPresent(Member member, LogEvent event) {
-        return member.present() == null || member.present().test(event);
+    private static Stream<Member> present(List<Member> members, int presence) {
+        return members.stream().filter(member -> (member.present().bit() & presence) != 0);
     }
 
     /** The format's own names come first in right, so it is always a context key that gives way. */
-    private List<Member> membersFor(LogEvent event) {
-        List<Member> members = new ArrayList<>(
-                before.stream().filter(member -> isPresent(member, event)).toList());
-        List<Member> last =
-                after.stream().filter(member -> isPresent(member, event)).toList();
+    private List<Member> membersFor(LogEvent event, int presence) {
+        List<Member> members = new ArrayList<>(present(before, presence).toList());
+        List<Member> last = present(after, presence).toList();
         if (contextName != null) {
             List<Member> context = new ArrayList<>();
             for (int i = 0; i < event.contextSize(); i++) {

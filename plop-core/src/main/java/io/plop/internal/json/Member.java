@@ -1,11 +1,11 @@
 package io.plop.internal.json;
 
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.EventWriter;
 import io.plop.internal.text.Buffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,38 +15,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param given its name before any clash, by which options refer to it
  * @param value null for an object of {@code children}
- * @param present null if it always is
+ *
  */
-record Member(
-        String name,
-        String given,
-        @Nullable Value value,
-        List<Member> children,
-        @Nullable Predicate<LogEvent> present) {
+record Member(String name, String given, @Nullable EventWriter value, List<Member> children, Presence present) {
     /** Marks the place of the MDC and the event's fields. */
     static final Member CONTEXT = object("");
 
-    /** Writes a member's JSON value. */
-    @FunctionalInterface
-    interface Value {
-        void write(LogEvent event, Buffer out);
-    }
-
     /** A value that is the same in every record. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    record Constant(byte[] json) implements Value {
+    record Constant(byte[] json) implements EventWriter {
         @Override
         public void write(LogEvent event, Buffer out) {
             out.append(json);
         }
     }
 
-    static Member raw(String name, Value value) {
-        return new Member(name, name, value, List.of(), null);
+    static Member raw(String name, EventWriter value) {
+        return new Member(name, name, value, List.of(), Presence.ALWAYS);
     }
 
     /** A string, of which {@code text} writes the unescaped content. */
-    static Member text(String name, Value text) {
+    static Member text(String name, EventWriter text) {
         return raw(name, (event, out) -> {
             int start = Json.beginString(out);
             text.write(event, out);
@@ -76,10 +65,10 @@ record Member(
                 name,
                 null,
                 Stream.of(children).filter(child -> !child.isEmpty()).toList(),
-                null);
+                Presence.ALWAYS);
     }
 
-    Member when(Predicate<LogEvent> condition) {
+    Member when(Presence condition) {
         return new Member(name, given, value, children, condition);
     }
 
@@ -92,7 +81,7 @@ record Member(
     }
 
     /** Adds a value below {@code members}, in the objects that the path names. A name that is taken gives way. */
-    static void insert(List<Member> members, List<String> path, Value value) {
+    static void insert(List<Member> members, List<String> path, EventWriter value) {
         boolean isLeaf = path.size() == 1;
         String name = Json.unique(
                 path.get(0),

@@ -1,17 +1,17 @@
 package io.plop.internal.json;
 
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.EventWriter;
+import io.plop.internal.layout.Sequence;
 import io.plop.internal.text.Buffer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A record for one shape of event, laid out ahead: runs of ready bytes with a value between each two. */
+/** A record for one shape of event, laid out ahead. */
 final class Plan {
     private final String[] keys;
     private final int presence;
-    private final byte[][] runs;
-    private final Member.Value[] values;
+    private final EventWriter record;
 
     /**
      * Lays out the members for the events that have this one's context keys.
@@ -23,28 +23,24 @@ final class Plan {
                 .mapToObj(event::contextKey)
                 .toArray(String[]::new);
         this.presence = presence;
-        List<byte[]> allRuns = new ArrayList<>();
-        List<Member.Value> allValues = new ArrayList<>();
-        Buffer run = new Buffer();
-        layOut(members, run, allRuns, allValues);
-        allRuns.add(run.append('\n').copy(0));
-        this.runs = allRuns.toArray(byte[][]::new);
-        this.values = allValues.toArray(Member.Value[]::new);
+        Sequence.Builder sequence = new Sequence.Builder();
+        layOut(members, sequence);
+        sequence.ready().append('\n');
+        this.record = sequence.build();
     }
 
-    private static void layOut(List<Member> members, Buffer run, List<byte[]> runs, List<Member.Value> values) {
+    private static void layOut(List<Member> members, Sequence.Builder sequence) {
+        Buffer run = sequence.ready();
         run.append('{');
         for (int i = 0; i < members.size(); i++) {
             Member member = members.get(i);
             run.append(i == 0 ? "" : ",").append(Json.name(member.name()));
             if (member.value() == null) {
-                layOut(member.children(), run, runs, values);
+                layOut(member.children(), sequence);
             } else if (member.value() instanceof Member.Constant constant) {
                 run.append(constant.json());
             } else {
-                runs.add(run.copy(0));
-                run.truncate(0);
-                values.add(member.value());
+                sequence.add(member.value());
             }
         }
         run.append('}');
@@ -63,9 +59,6 @@ final class Plan {
     }
 
     void write(LogEvent event, Buffer out) {
-        for (int i = 0; i < values.length; i++) {
-            values[i].write(event, out.append(runs[i]));
-        }
-        out.append(runs[values.length]);
+        record.write(event, out);
     }
 }

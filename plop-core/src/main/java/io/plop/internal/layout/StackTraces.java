@@ -1,5 +1,7 @@
 package io.plop.internal.layout;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.plop.internal.render.Thrown;
 import io.plop.internal.text.Buffer;
 import io.plop.internal.text.LineBreaks;
@@ -16,6 +18,8 @@ import java.util.List;
  */
 public record StackTraces(
         int depth, List<String> skipped, boolean packaging, boolean rootFirst, LineBreaks lineBreaks) {
+
+    private static final byte[] AT = "at ".getBytes(UTF_8);
 
     public static StackTraces plain(LineBreaks lineBreaks) {
         return new StackTraces(Integer.MAX_VALUE, List.of(), false, false, lineBreaks);
@@ -59,12 +63,11 @@ public record StackTraces(
         int wanted = Math.min(depth, frames.length - common);
         int passedOver = 0;
         for (int i = 0, printed = 0; i < frames.length && printed < wanted; i++) {
-            String frame = frames[i].toString();
-            if (!skipped.isEmpty() && skipped.stream().anyMatch(frame::contains)) {
+            if (!skipped.isEmpty() && skipped.stream().anyMatch(frames[i].toString()::contains)) {
                 passedOver++;
                 continue;
             }
-            lineBreaks.write(frame, tabs(indent, out).append("at "));
+            FrameTexts.write(frames[i], lineBreaks, tabs(indent, out).append(AT));
             if (packaging) {
                 out.append(Packaging.of(frames[i]));
             }
@@ -89,7 +92,9 @@ public record StackTraces(
     }
 
     private static Buffer tabs(int count, Buffer out) {
-        out.insert(out.length(), '\t', count);
+        for (int i = 0; i < count; i++) {
+            out.appendByte('\t');
+        }
         return out;
     }
 }

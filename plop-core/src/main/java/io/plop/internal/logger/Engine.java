@@ -12,6 +12,7 @@ import io.plop.internal.assembly.Update;
 import io.plop.internal.config.Settings;
 import io.plop.internal.context.Scopes;
 import io.plop.internal.delivery.Queues;
+import io.plop.internal.event.EventPool;
 import io.plop.internal.filter.Floods;
 import io.plop.internal.pipeline.Capture;
 import io.plop.internal.pipeline.InFlight;
@@ -312,6 +313,7 @@ public final class Engine {
             loggers.forEach((name, logger) -> logger.follow(route(name)));
             callerLogger.follow(startUp == null && captures.isEmpty() ? pipeline.lowestLevel() : Level.ALL);
         }
+        EventPool.empty();
         listeners.forEach(listener -> listener.accept(pipeline));
     }
 

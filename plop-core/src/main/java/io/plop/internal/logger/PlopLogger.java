@@ -1,9 +1,11 @@
 package io.plop.internal.logger;
 
 import io.plop.Level;
+import io.plop.internal.event.Callers;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Route;
+import io.plop.internal.status.Threads;
 import java.io.Serializable;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,12 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
     private final String name;
     private final transient Engine engine;
     private transient volatile Route route;
+
+    /**
+     * A bit for each level whose last event was asked for its caller. The next one's is then found at once, as a walk pays
+     * for every frame between here and the layout. It is only a hint, so threads may race for it.
+     */
+    private transient int callerLevels;
 
     PlopLogger(String name, Engine engine, Route route) {
         this.name = name;
@@ -127,7 +135,7 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
                 engine.status().report("dropped an event of '" + name + "': log calls inside log calls went too deep");
                 return;
             }
-            int threadHash = threadHash();
+            int threadHash = (int) Threads.currentId();
             LogEvent event = EventPool.take(threadHash);
             nesting[0]++;
             try {
@@ -142,7 +150,14 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
                 if (source != null) {
                     takeOver(source, event);
                 }
+                int bit = 1 << level.ordinal();
+                if ((callerLevels & bit) != 0 && source == null) {
+                    event.origin().foundAhead(Callers.WALKER.walk(frames -> Callers.first(boundary, frames)));
+                }
                 send(event, threadHash);
+                if (event.origin().wasCallerWanted() != ((callerLevels & bit) != 0)) {
+                    callerLevels ^= bit;
+                }
             } finally {
                 nesting[0]--;
                 EventPool.giveBack(event, threadHash);
@@ -155,7 +170,7 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
     /** Writes an event that a scope has held. */
     void resend(LogEvent event) {
         try {
-            send(event, threadHash());
+            send(event, (int) Threads.currentId());
         } catch (Throwable failure) {
             engine.status().report("lost an event of '" + name + "'", failure);
         }
@@ -168,11 +183,6 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
             NESTING.set(nesting);
         }
         return nesting;
-    }
-
-    @SuppressWarnings("deprecation") // Its successor, threadId(), came after Java 17.
-    private static int threadHash() {
-        return (int) Thread.currentThread().getId();
     }
 
     private static void takeOver(LoggingEvent source, LogEvent event) {

@@ -2,6 +2,7 @@ package io.plop.internal.pattern;
 
 import io.plop.internal.context.Mdc;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.ProcessInfo;
 import io.plop.internal.layout.RequestPart;
 import io.plop.internal.layout.StackTraces;
@@ -54,7 +55,7 @@ final class CommonWords {
         }
     }
 
-    private static Part.Writer mdc(String option) {
+    private static EventWriter mdc(String option) {
         if (option.isEmpty()) {
             return (event, out) -> writeEntries(event.mdcEntries(), out);
         }

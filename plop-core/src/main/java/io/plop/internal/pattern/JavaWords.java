@@ -4,6 +4,7 @@ import io.plop.internal.config.Values;
 import io.plop.internal.context.Mdc;
 import io.plop.internal.event.Fields;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.StackTraces;
 import io.plop.internal.text.Buffer;
 import io.plop.internal.time.JavaDates;
@@ -122,7 +123,7 @@ final class JavaWords {
         }
     }
 
-    private static Part.Writer pairs(Conversion use, boolean masks) {
+    private static EventWriter pairs(Conversion use, boolean masks) {
         String quote = switch (use.option(0).toUpperCase(Locale.ROOT)) {
             case "NONE" -> "";
             case "SINGLE" -> "'";
@@ -164,7 +165,7 @@ final class JavaWords {
         return Part.of((event, out) -> out.appendNumber(count.incrementAndGet()));
     }
 
-    private static Part.Writer correlation(Conversion use) {
+    private static EventWriter correlation(Conversion use) {
         List<String> columns = use.option(0).isEmpty() ? List.of("traceId(32)", "spanId(16)") : use.options();
         String[] keys = new String[columns.size()];
         int[] widths = new int[columns.size()];

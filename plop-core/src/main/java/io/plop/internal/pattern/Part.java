@@ -1,17 +1,15 @@
 package io.plop.internal.pattern;
 
-import io.plop.Level;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.EventWriter;
+import io.plop.internal.layout.Remembered;
+import io.plop.internal.layout.Sequence;
 import io.plop.internal.text.Buffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.jspecify.annotations.Nullable;
 
 /** A piece of a record, and what its text depends on. */
-public record Part(Scope scope, Writer writer) {
+public record Part(Scope scope, EventWriter writer) {
 
     /** What a part's text depends on. Anything narrower than the whole event is encoded only once. */
     public enum Scope {
@@ -25,12 +23,6 @@ public record Part(Scope scope, Writer writer) {
         }
     }
 
-    /** Appends the part's text. */
-    @FunctionalInterface
-    public interface Writer {
-        void write(LogEvent event, Buffer out);
-    }
-
     /** Rewrites the end of a buffer. */
     @FunctionalInterface
     public interface Rewriter {
@@ -41,14 +33,14 @@ public record Part(Scope scope, Writer writer) {
         return new Part(Scope.NOTHING, (event, out) -> out.append(text));
     }
 
-    public static Part of(Writer writer) {
+    public static Part of(EventWriter writer) {
         return new Part(Scope.EVENT, writer);
     }
 
     /** One part that writes all of these and then rewrites their text. */
     public static Part rewriting(List<Part> parts, Rewriter rewriter) {
         Scope scope = parts.stream().map(Part::scope).reduce(Scope.NOTHING, Scope::and);
-        Writer inner = scope == Scope.EVENT
+        EventWriter inner = scope == Scope.EVENT
                 ? compile(parts)
                 : inTurn(parts.stream().map(Part::writer).toList());
         return new Part(scope, (event, out) -> {
@@ -59,68 +51,36 @@ public record Part(Scope scope, Writer writer) {
     }
 
     /** Joins neighbours that depend on the same thing, and remembers their bytes. */
-    public static Writer compile(List<Part> parts) {
-        List<Writer> writers = new ArrayList<>();
+    public static EventWriter compile(List<Part> parts) {
+        Sequence.Builder sequence = new Sequence.Builder();
         int next = 0;
         while (next < parts.size()) {
             Scope scope = parts.get(next).scope();
-            List<Writer> run = new ArrayList<>(List.of(parts.get(next++).writer()));
+            List<EventWriter> run = new ArrayList<>(List.of(parts.get(next++).writer()));
             while (next < parts.size() && scope.and(parts.get(next).scope()) != Scope.EVENT) {
                 scope = scope.and(parts.get(next).scope());
                 run.add(parts.get(next++).writer());
             }
-            writers.add(remembering(scope, inTurn(run)));
+            EventWriter writer = inTurn(run);
+            switch (scope) {
+                case NOTHING -> writer.write(new LogEvent(), sequence.ready());
+                case LEVEL -> sequence.add(Remembered.byLevel(writer));
+                case LOGGER -> sequence.add(Remembered.byLogger(writer));
+                case EVENT -> sequence.add(writer);
+            }
         }
-        return inTurn(writers);
+        return sequence.build();
     }
 
-    private static Writer inTurn(List<Writer> writers) {
+    private static EventWriter inTurn(List<EventWriter> writers) {
         if (writers.size() == 1) {
             return writers.get(0);
         }
-        Writer[] all = writers.toArray(Writer[]::new);
+        EventWriter[] all = writers.toArray(EventWriter[]::new);
         return (event, out) -> {
-            for (Writer writer : all) {
+            for (EventWriter writer : all) {
                 writer.write(event, out);
             }
         };
-    }
-
-    private static Writer remembering(Scope scope, Writer writer) {
-        return switch (scope) {
-            case EVENT -> writer;
-            case NOTHING -> {
-                byte[] bytes = written(writer, new LogEvent(), new Buffer());
-                yield (event, out) -> out.append(bytes);
-            }
-            case LEVEL -> {
-                AtomicReferenceArray<byte @Nullable []> byLevel = new AtomicReferenceArray<>(Level.values().length);
-                yield (event, out) -> {
-                    byte[] known = byLevel.get(event.level().ordinal());
-                    if (known == null) {
-                        byLevel.set(event.level().ordinal(), written(writer, event, out));
-                    } else {
-                        out.append(known);
-                    }
-                };
-            }
-            case LOGGER -> {
-                Map<String, byte[]> byLogger = new ConcurrentHashMap<>();
-                yield (event, out) -> {
-                    byte[] known = byLogger.get(event.loggerName());
-                    if (known == null) {
-                        byLogger.put(event.loggerName(), written(writer, event, out));
-                    } else {
-                        out.append(known);
-                    }
-                };
-            }
-        };
-    }
-
-    private static byte[] written(Writer writer, LogEvent event, Buffer out) {
-        int start = out.length();
-        writer.write(event, out);
-        return out.copy(start);
     }
 }

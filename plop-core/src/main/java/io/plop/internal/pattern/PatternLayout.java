@@ -3,6 +3,7 @@ package io.plop.internal.pattern;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.SimpleLayout;
 import io.plop.internal.layout.Surroundings;
 import io.plop.internal.layout.TextLayout;
@@ -17,7 +18,7 @@ public final class PatternLayout extends TextLayout {
 
     private final String consolePattern;
     private final PatternStyle style;
-    private final Part.Writer writer;
+    private final EventWriter writer;
     private final boolean printsThrowable;
     private final boolean addsTrace;
 
@@ -29,11 +30,11 @@ public final class PatternLayout extends TextLayout {
         this.style = style;
         boolean isJava = style.dialect() == Dialect.JAVA;
         Vocabulary vocabulary = isJava ? JavaWords.vocabulary(style, false) : Log4phpDialect.vocabulary(style);
-        Part.Writer plain = Part.compile(
+        EventWriter plain = Part.compile(
                 isJava ? JavaPatternParser.parse(pattern, vocabulary) : Log4phpDialect.parse(pattern, vocabulary));
         this.printsThrowable = vocabulary.printsThrowable();
         if (onConsole && isJava && pattern.contains("clr")) {
-            Part.Writer colored = Part.compile(JavaPatternParser.parse(pattern, JavaWords.vocabulary(style, true)));
+            EventWriter colored = Part.compile(JavaPatternParser.parse(pattern, JavaWords.vocabulary(style, true)));
             Surroundings surroundings = style.surroundings();
             this.writer = (event, out) -> (surroundings.wantsColors() ? colored : plain).write(event, out);
         } else {

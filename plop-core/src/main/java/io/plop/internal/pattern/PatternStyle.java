@@ -1,6 +1,7 @@
 package io.plop.internal.pattern;
 
 import io.plop.Options;
+import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.Surroundings;
 import io.plop.internal.layout.TextLayout;
 import io.plop.internal.text.LineBreaks;
@@ -35,7 +36,7 @@ public record PatternStyle(
     }
 
     /** A part whose text is a logged value. */
-    Part guarded(Part.Writer writer) {
+    Part guarded(EventWriter writer) {
         return Part.of((event, out) -> {
             int start = out.length();
             writer.write(event, out);

@@ -80,10 +80,14 @@ public final class Thrown {
 
     /** Whether the original, or a throwable inside it, may show more than this does. */
     public boolean isMasked() {
-        return chain().stream()
-                .anyMatch(each -> each.masked
-                        || (each.incomplete() && renderers.masker().hasPatterns())
-                        || each.suppressed.stream().anyMatch(Thrown::isMasked));
+        for (Thrown each = this; each != null; each = each.cause) {
+            if (each.masked
+                    || (each.incomplete() && renderers.masker().hasPatterns())
+                    || (!each.suppressed.isEmpty() && each.suppressed.stream().anyMatch(Thrown::isMasked))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public static Thrown of(Throwable throwable, Renderers renderers) {

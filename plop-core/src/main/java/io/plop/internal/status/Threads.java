@@ -12,4 +12,9 @@ public final class Threads {
         thread.setContextClassLoader(null);
         return thread;
     }
+
+    @SuppressWarnings("deprecation") // Its successor, threadId(), came after Java 17.
+    public static long currentId() {
+        return Thread.currentThread().getId();
+    }
 }

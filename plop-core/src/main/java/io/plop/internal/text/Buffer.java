@@ -13,6 +13,8 @@ public final class Buffer implements Appendable {
     private static final int MOST_KEPT = 64 * 1024;
     private static final int REPLACEMENT = 0xFFFD;
 
+    private static final byte[] TRIPLES = triples();
+
     private byte[] bytes;
     private int length;
     private int ceiling = Integer.MAX_VALUE - 8;
@@ -31,6 +33,17 @@ public final class Buffer implements Appendable {
         public Overflow() {
             super("the text is beyond max-event-size", null, false, false);
         }
+    }
+
+    /** The digits of 000 to 999, back to back. */
+    private static byte[] triples() {
+        byte[] digits = new byte[3000];
+        for (int i = 0; i < 1000; i++) {
+            digits[3 * i] = (byte) ('0' + i / 100);
+            digits[3 * i + 1] = (byte) ('0' + i / 10 % 10);
+            digits[3 * i + 2] = (byte) ('0' + i % 10);
+        }
+        return digits;
     }
 
     public Buffer() {
@@ -223,8 +236,15 @@ public final class Buffer implements Appendable {
         for (; high > Integer.MAX_VALUE && next >= at; high /= 10) {
             bytes[next--] = (byte) ('0' + high % 10);
         }
-        // Division is much cheaper in an int.
-        for (int rest = (int) high; next >= at; rest /= 10) {
+        // Division is much cheaper in an int, and each one gives three digits.
+        int rest = (int) high;
+        for (; next >= at + 2; next -= 3, rest /= 1000) {
+            int triple = 3 * (rest % 1000);
+            bytes[next - 2] = TRIPLES[triple];
+            bytes[next - 1] = TRIPLES[triple + 1];
+            bytes[next] = TRIPLES[triple + 2];
+        }
+        for (; next >= at; rest /= 10) {
             bytes[next--] = (byte) ('0' + rest % 10);
         }
     }

@@ -183,7 +183,7 @@ final class Drain implements Batch.Progress {
         long tail = ring.tail();
         idleRounds = tail == seenTail ? idleRounds : 0;
         seenTail = tail;
-        caughtUp = ring.read(batch, Batch.MOST_RECORDS);
+        caughtUp = ring.read(batch);
         long restMillis = deliver();
         retryNanos = 0;
         if (caughtUp && (!batch.hasNext() || (batch.next() == 0 && canGrow()))) {

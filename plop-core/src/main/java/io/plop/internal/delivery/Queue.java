@@ -20,6 +20,7 @@ final class Queue {
     private final Drain drain;
     private final Status status;
     private final Object closing = new Object();
+    private final Crowding crowding = new Crowding();
     private volatile State state = State.OPEN;
 
     /** The head at which a caller last waited in vain. Until it moves, no other caller waits. */
@@ -89,8 +90,14 @@ final class Queue {
     }
 
     private boolean tryPut(byte[] record, int length, long millis) throws IOException {
+        crowding.giveWay(ring);
         synchronized (ring) {
-            return state == State.OPEN && ring.append(record, length, millis);
+            crowding.setOccupied(true);
+            try {
+                return state == State.OPEN && ring.append(record, length, millis);
+            } finally {
+                crowding.setOccupied(false);
+            }
         }
     }
 

@@ -5,49 +5,40 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A bounded pool of events, shared by all threads so that a million virtual threads cost nothing extra. Each thread
- * looks in its own few slots first, and makes a new event if they are empty.
+ * looks in its own few slots first. An event stays in its slot while it is in use, as putting a reference back would
+ * cost the collector's barrier.
  */
 public final class EventPool {
     private static final int SLOTS = 64;
     private static final int PROBES = 8;
-
-    // Slots lie a cache line apart.
-    private static final int STRIDE = 16;
-    private static final AtomicReferenceArray<@Nullable LogEvent> FREE = new AtomicReferenceArray<>(SLOTS * STRIDE);
+    private static final AtomicReferenceArray<@Nullable LogEvent> EVENTS = new AtomicReferenceArray<>(SLOTS);
 
     private EventPool() {}
 
+    /** An event that is the caller's alone until it is {@linkplain LogEvent#release() released}. */
     public static LogEvent take(int threadHash) {
+        int slot = 0;
         for (int probe = 0; probe < PROBES; probe++) {
-            int slot = slot(threadHash + probe);
-            LogEvent event = FREE.get(slot);
-            if (event != null && FREE.compareAndSet(slot, event, null)) {
+            slot = (threadHash + probe) & (SLOTS - 1);
+            LogEvent event = EVENTS.get(slot);
+            if (event == null) {
+                break;
+            }
+            if (event.claim()) {
                 return event;
             }
         }
-        return new LogEvent();
-    }
-
-    public static void giveBack(LogEvent event, int threadHash) {
-        event.clear();
-        for (int probe = 0; probe < PROBES; probe++) {
-            int slot = slot(threadHash + probe);
-            if (FREE.get(slot) == null) {
-                // Two threads may both see the slot empty. One event is then collected, which does no harm.
-                FREE.setRelease(slot, event);
-                return;
-            }
-        }
+        // If all are in use, it replaces one, whose call may be stuck for good.
+        LogEvent made = new LogEvent();
+        made.claim();
+        EVENTS.set(slot, made);
+        return made;
     }
 
     /** An event keeps some of the configuration that it was last used with, and so of an application. */
     public static void empty() {
-        for (int i = 0; i < SLOTS; i++) {
-            FREE.set(slot(i), null);
+        for (int slot = 0; slot < SLOTS; slot++) {
+            EVENTS.set(slot, null);
         }
-    }
-
-    private static int slot(int hash) {
-        return (hash & (SLOTS - 1)) * STRIDE;
     }
 }

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
@@ -36,6 +37,8 @@ public final class LogEvent implements Event {
     private static final int BARE_WEIGHT = 640;
     private static final int THROWN_WEIGHT = 8192;
     private static final long STARTED = System.currentTimeMillis();
+    private static final AtomicIntegerFieldUpdater<LogEvent> IN_USE =
+            AtomicIntegerFieldUpdater.newUpdater(LogEvent.class, "inUse");
 
     private final Call call;
     private final Buffer record;
@@ -58,6 +61,7 @@ public final class LogEvent implements Event {
     private @Nullable Thrown thrown;
     private boolean notice;
     private boolean belowLevel;
+    private volatile int inUse;
 
     public LogEvent() {
         this(new Call(new Message(256)), new Buffer());
@@ -225,8 +229,12 @@ public final class LogEvent implements Event {
         return thrown == null ? bytes : bytes + THROWN_WEIGHT;
     }
 
-    /** Lets go of everything that the application handed over. */
-    void clear() {
+    boolean claim() {
+        return inUse == 0 && IN_USE.compareAndSet(this, 0, 1);
+    }
+
+    /** Lets go of everything that the application handed over, and frees a pooled event for the next call. */
+    public void release() {
         call.clear();
         record.reset();
         pairs.clear();
@@ -240,6 +248,7 @@ public final class LogEvent implements Event {
         thrown = null;
         context.clear();
         origin.clear();
+        IN_USE.lazySet(this, 0);
     }
 
     /** An event that stays valid. It can still find its caller, on this thread, until {@link #endCall()}. */

@@ -153,31 +153,36 @@ public final class Batch {
         missing = 0;
     }
 
-    /** Whether another record of that length fits. The first one always does. */
-    boolean makeRoom(int length) {
-        if (size == 0 && length > bytes.length) {
+    /** Whether a record of that length fits at that index. The first one always does. */
+    boolean makeRoom(int index, int length) {
+        if (index == 0 && length > bytes.length) {
             bytes = new byte[length];
         }
-        return length <= bytes.length - starts[size];
+        return length <= bytes.length - starts[index];
     }
 
-    void add(int length, long time, long positionAfter) {
-        millis[size] = time;
-        positionsAfter[size] = positionAfter;
-        starts[size + 1] = starts[size] + length;
-        size++;
+    void describe(int index, int length, long time, long positionAfter) {
+        millis[index] = time;
+        positionsAfter[index] = positionAfter;
+        starts[index + 1] = starts[index] + length;
+    }
+
+    void setSize(int size) {
+        this.size = size;
     }
 
     void setOnly(byte[] record, long time, long positionAfter) {
         clear();
         bytes = record;
-        add(record.length, time, positionAfter);
+        describe(0, record.length, time, positionAfter);
+        size = 1;
     }
 
     /** A negative count means damage. */
     void setGap(long count, long time, long positionAfter) {
         clear();
         missing = count;
-        add(0, time, positionAfter);
+        describe(0, 0, time, positionAfter);
+        size = 1;
     }
 }

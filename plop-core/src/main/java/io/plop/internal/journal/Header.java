@@ -7,7 +7,6 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +105,7 @@ record Header(ByteBuffer bytes) {
 
     /** Null unless the write of the record at {@code head} was begun. */
     @Nullable
-    Landing landing(long head, Path folder) {
+    Landing landing(long head, Store store) {
         long length = get(LANDING_PATH_LENGTH);
         if (get(LANDING_HEAD) != head || length <= 0 || length > SIZE - LANDING_PATH || get(LANDING_OFFSET) < 0) {
             return null;
@@ -114,7 +113,7 @@ record Header(ByteBuffer bytes) {
         byte[] path = new byte[(int) length];
         bytes.get(LANDING_PATH, path);
         try {
-            return new Landing(folder.resolve(new String(path, UTF_8)).normalize(), get(LANDING_OFFSET));
+            return new Landing(store.folder().resolve(new String(path, UTF_8)).normalize(), get(LANDING_OFFSET));
         } catch (InvalidPathException damaged) {
             return null;
         }

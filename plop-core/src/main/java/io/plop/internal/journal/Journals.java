@@ -99,7 +99,7 @@ public final class Journals {
             Batch batch = new Batch(new Batch.Progress() {});
             int written = ring.alreadyWritten(batch, false);
             for (long at = ring.head(); at < ring.tail(); at = batch.positionAfter()) {
-                ring.read(at, batch, Batch.MOST_RECORDS);
+                ring.read(at, batch);
                 batch.done(at == ring.head() ? written : 0);
                 reader.read(ring.format(), batch);
             }

@@ -1,9 +1,8 @@
 package io.plop.internal.journal;
 
 import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
 
-/** The framing of records in a ring's bytes. One of these belongs to the writer and one to the reader. */
+/** The framing of records in a ring's bytes.  */
 final class Records {
     static final int FRAME = 16;
 
@@ -18,8 +17,7 @@ final class Records {
     private final ByteBuffer bytes;
     private final int capacity;
     private final boolean checked;
-    private final CRC32C crc = new CRC32C();
-    private final ByteBuffer covered = ByteBuffer.allocate(20).order(Header.ORDER);
+    private final Checksum ofWriter = new Checksum();
 
     Records(Store store, int capacity) {
         this.bytes = store.bytes();
@@ -41,59 +39,59 @@ final class Records {
         int word = kind << KIND_SHIFT | length;
         bytes.putInt(Header.SIZE + at, word);
         bytes.putLong(Header.SIZE + at + MILLIS, millis);
-        if (checked) {
-            bytes.putInt(Header.SIZE + at + CHECKSUM, checksum(position, word, millis, content, 0, length));
-        }
+
         int beforeEnd = Math.min(length, capacity - at - FRAME);
         bytes.put(Header.SIZE + at + FRAME, content, 0, beforeEnd);
         if (beforeEnd < length) {
             bytes.put(Header.SIZE, content, beforeEnd, length - beforeEnd);
         }
+        // Last, so that it is worked out while the stores above wait for their cache lines.
+        if (checked) {
+            bytes.putInt(Header.SIZE + at + CHECKSUM, ofWriter.ofRecord(position, word, millis, content, 0, length));
+        }
     }
 
     /**
-     * Adds the record at that position to the batch, and returns its kind. Returns 0 and adds nothing if it is damaged,
-     * or has to be the first of a batch.
+     * Fills the empty batch from that position on, with a run of events or one record of another kind. Returns the kind,
+     * or 0 if the first record is damaged.
+     *
+     * <p>Until the end it writes to no long-lived object but the batch's arrays. Any other might share a cache line with
+     * one that the writer uses, which would slow both down.
      */
-    int read(long position, long tail, Batch batch) {
-        int at = (int) (position % capacity);
-        int word = bytes.getInt(Header.SIZE + at);
-        int kind = word >>> KIND_SHIFT;
-        int length = word & ((1 << KIND_SHIFT) - 1);
-        if (kind == 0
-                || span(length) > tail - position
-                || (kind != EVENT && batch.size() > 0)
-                || !batch.makeRoom(length)) {
-            return 0;
+    int read(long from, long tail, Batch batch) {
+        Checksum checksum = null;
+        int firstKind = 0;
+        int count = 0;
+        for (long position = from; position < tail && count < Batch.MOST_RECORDS && firstKind <= EVENT; count++) {
+            int at = (int) (position % capacity);
+            int word = bytes.getInt(Header.SIZE + at);
+            int kind = word >>> KIND_SHIFT;
+            int length = word & ((1 << KIND_SHIFT) - 1);
+            if (kind == 0
+                    || span(length) > tail - position
+                    || (kind != EVENT && count > 0)
+                    || !batch.makeRoom(count, length)) {
+                break;
+            }
+            long millis = bytes.getLong(Header.SIZE + at + MILLIS);
+            int into = batch.start(count);
+            int beforeEnd = Math.min(length, capacity - at - FRAME);
+            bytes.get(Header.SIZE + at + FRAME, batch.bytes(), into, beforeEnd);
+            if (beforeEnd < length) {
+                bytes.get(Header.SIZE, batch.bytes(), into + beforeEnd, length - beforeEnd);
+            }
+            if (checked) {
+                checksum = checksum == null ? new Checksum() : checksum;
+                if (bytes.getInt(Header.SIZE + at + CHECKSUM)
+                        != checksum.ofRecord(position, word, millis, batch.bytes(), into, length)) {
+                    break;
+                }
+            }
+            position += span(length);
+            batch.describe(count, length, millis, position);
+            firstKind = kind;
         }
-        long millis = bytes.getLong(Header.SIZE + at + MILLIS);
-        int into = batch.start(batch.size());
-        int beforeEnd = Math.min(length, capacity - at - FRAME);
-        bytes.get(Header.SIZE + at + FRAME, batch.bytes(), into, beforeEnd);
-        if (beforeEnd < length) {
-            bytes.get(Header.SIZE, batch.bytes(), into + beforeEnd, length - beforeEnd);
-        }
-        if (checked
-                && bytes.getInt(Header.SIZE + at + CHECKSUM)
-                        != checksum(position, word, millis, batch.bytes(), into, length)) {
-            return 0;
-        }
-        batch.add(length, millis, position + span(length));
-        return kind;
-    }
-
-    /** It covers the position, so that what an earlier lap left at the same place does not pass. */
-    private int checksum(long position, int word, long millis, byte[] content, int start, int length) {
-        covered.putLong(0, position).putLong(8, millis).putInt(16, word);
-        crc.reset();
-        crc.update(covered.array(), 0, covered.capacity());
-        crc.update(content, start, length);
-        return (int) crc.getValue();
-    }
-
-    static long checksumOfLarge(byte[] content, int length) {
-        CRC32C crc = new CRC32C();
-        crc.update(content, 0, length);
-        return crc.getValue();
+        batch.setSize(count);
+        return firstKind;
     }
 }

@@ -25,8 +25,7 @@ public final class Ring implements Closeable {
     private final Store store;
     private final String format;
     private Header header;
-    private Records writer;
-    private Records reader;
+    private Records records;
     private volatile boolean forced;
 
     private volatile long tail;
@@ -43,8 +42,7 @@ public final class Ring implements Closeable {
         this.store = store;
         this.format = format;
         this.header = new Header(store.bytes());
-        this.writer = new Records(store, (int) header.get(Header.CAPACITY));
-        this.reader = new Records(store, writer.capacity());
+        this.records = new Records(store, (int) header.get(Header.CAPACITY));
         this.head = header.get(Header.HEAD);
         this.tail = header.get(Header.TAIL);
         this.dropped = header.get(Header.DROPPED);
@@ -61,7 +59,7 @@ public final class Ring implements Closeable {
         Batch batch = new Batch(new Batch.Progress() {});
         boolean sound = true;
         for (long at = head; at < tail; at = batch.positionAfter()) {
-            if (read(at, batch, Batch.MOST_RECORDS) == Records.LARGE) {
+            if (read(at, batch) == Records.LARGE) {
                 largeEnd = batch.positionAfter();
             }
             sound &= !batch.isDamage();
@@ -79,7 +77,7 @@ public final class Ring implements Closeable {
     }
 
     public int capacity() {
-        return writer.capacity();
+        return records.capacity();
     }
 
     public long head() {
@@ -122,7 +120,7 @@ public final class Ring implements Closeable {
             put(Records.EVENT, millis, record, length);
         } else {
             store.keepLarge(record, length);
-            putLarge(millis, Records.checksumOfLarge(record, length));
+            putLarge(millis, Checksum.ofLarge(record, length));
         }
         eventsIn++;
         return true;
@@ -172,41 +170,36 @@ public final class Ring implements Closeable {
 
     private void put(int kind, long millis, byte[] content, int length) {
         long at = tail;
-        writer.write(at, kind, millis, content, length);
+        records.write(at, kind, millis, content, length);
         long end = at + Records.span(length);
         header.set(Header.TAIL, end);
         tail = end;
     }
 
     /** For the reader. Fills the batch from the head on, and returns whether that was all there is. */
-    public boolean read(Batch batch, int mostRecords) throws IOException {
+    public boolean read(Batch batch) throws IOException {
         long end = tail;
-        read(head, batch, mostRecords);
+        read(head, batch);
         return batch.size() == 0 || batch.positionAfter() >= end;
     }
 
-    int read(long from, Batch batch, int mostRecords) throws IOException {
+    int read(long from, Batch batch) throws IOException {
         long end = tail;
         batch.clear();
         if (from == end) {
             return 0;
         }
-        int kind = reader.read(from, end, batch);
-        if (kind == Records.EVENT) {
-            boolean more = true;
-            while (more && batch.size() < mostRecords && batch.positionAfter() < end) {
-                more = reader.read(batch.positionAfter(), end, batch) != 0;
-            }
-        } else if (kind == 0) {
+        int kind = records.read(from, end, batch);
+        if (kind == 0) {
             long sound = from + ALIGNMENT;
-            while (sound < end && reader.read(sound, end, batch) == 0) {
+            while (sound < end && records.read(sound, end, batch) == 0) {
                 sound += ALIGNMENT;
             }
             batch.setGap(-1, 0, sound);
-        } else {
+        } else if (kind != Records.EVENT) {
             long number = ByteBuffer.wrap(batch.bytes()).order(Header.ORDER).getLong();
             byte[] large = kind == Records.LARGE ? store.large() : null;
-            if (large != null && Records.checksumOfLarge(large, large.length) == number) {
+            if (large != null && Checksum.ofLarge(large, large.length) == number) {
                 batch.setOnly(large, batch.millis(0), batch.positionAfter());
             } else {
                 batch.setGap(large == null ? number : -1, batch.millis(0), batch.positionAfter());
@@ -219,7 +212,7 @@ public final class Ring implements Closeable {
     public void forEachBatch(Consumer<Batch> reader) throws IOException {
         Batch batch = new Batch(new Batch.Progress() {});
         for (long at = head; at < tail; at = batch.positionAfter()) {
-            read(at, batch, Batch.MOST_RECORDS);
+            read(at, batch);
             reader.accept(batch);
         }
     }
@@ -244,11 +237,11 @@ public final class Ring implements Closeable {
     }
 
     int alreadyWritten(Batch batch, boolean mend) throws IOException {
-        Landing landing = header.landing(head, store.folder());
+        Landing landing = header.landing(head, store);
         if (landing == null) {
             return 0;
         }
-        read(head, batch, Batch.MOST_RECORDS);
+        read(head, batch);
         return batch.isGap() ? 0 : landing.recordsThere(batch, mend);
     }
 
@@ -286,8 +279,7 @@ public final class Ring implements Closeable {
         store.renew(capacity);
         header = new Header(store.bytes());
         header.describeEmpty(format, capacity, tail);
-        writer = new Records(store, capacity);
-        reader = new Records(store, capacity);
+        records = new Records(store, capacity);
     }
 
     @Override

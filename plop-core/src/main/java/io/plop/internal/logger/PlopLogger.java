@@ -160,7 +160,7 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
                 }
             } finally {
                 nesting[0]--;
-                EventPool.giveBack(event, threadHash);
+                event.release();
             }
         } catch (Throwable failure) {
             engine.status().report("lost an event of '" + name + "'", failure);

@@ -10,12 +10,16 @@ import java.io.IOException;
 @FunctionalInterface
 public interface Appender extends Closeable {
 
-    /** Writes one event. What this throws is counted and reported. */
+    /**
+     * Writes one event. What this throws is counted and reported. Behind a queue, an {@link IOException} has the event
+     * offered again.
+     */
     void append(Event event) throws Exception;
 
     /**
      * Opens the destination, before the first event. Do it here and not in the constructor, which also runs for
-     * configurations that are then refused. What this throws fails the configuration.
+     * configurations that are then refused. What this throws fails the configuration. A ready-made appender is started
+     * again if a configuration takes it up after it was closed.
      */
     default void start() throws Exception {}
 

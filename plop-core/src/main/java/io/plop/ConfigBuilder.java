@@ -38,9 +38,9 @@ public interface ConfigBuilder {
         return logger(Logger.ROOT_LOGGER_NAME, settings);
     }
 
-    /** Declares a logger that has only a level. */
+    /** Sets a logger's level, and leaves its other settings as they are. */
     default ConfigBuilder logger(String name, Level level) {
-        return logger(name, logger -> logger.level(level));
+        return amend(name, logger -> logger.level(level));
     }
 
     /** Declares a logger, in place of any earlier one of that name. */
@@ -52,7 +52,7 @@ public interface ConfigBuilder {
     /** Takes back all that is set for a logger, which then inherits again. The root keeps its level and appenders. */
     ConfigBuilder removeLogger(String name);
 
-    /** Takes an appender off the running loggers, and closes it. */
+    /** Takes back an appender's declaration. In an {@linkplain Plop#update update} it must be running, and is closed. */
     ConfigBuilder removeAppender(String name);
 
     /** Declares an appender by its type, in place of any earlier one of that name. */
@@ -66,19 +66,22 @@ public interface ConfigBuilder {
     /** Declares a ready-made appender with a threshold or filters. */
     ConfigBuilder appender(String name, Appender appender, Consumer<AppenderSettings> settings);
 
+    /** Registers the renderer for a type and its subtypes. */
     <T> ConfigBuilder renderer(Class<T> type, Renderer<? super T> renderer);
 
     /** Replaces the renderer for objects that are logged as the message and have no renderer of their own. */
     ConfigBuilder defaultRenderer(Renderer<Object> renderer);
 
+    /** Adds an enricher. They run in the order in which they were added. */
     ConfigBuilder enricher(Enricher enricher);
 
     /** The settings of one logger. */
     interface LoggerSettings {
 
+        /** Sets the level, which the loggers below it inherit. */
         LoggerSettings level(Level level);
 
-        /** Adds appenders by name. With no names, it states that the logger has none. */
+        /** Adds appenders by name. With no names it adds none, and keeps the root from getting those that no logger names. */
         LoggerSettings appenders(String... names);
 
         /** Whether events also go on to the ancestors' appenders. They do by default. */
@@ -87,6 +90,7 @@ public interface ConfigBuilder {
         /** Adds a filter by its type and options. */
         LoggerSettings filter(String type, Map<String, ?> options);
 
+        /** Adds a ready-made filter. */
         LoggerSettings filter(Filter filter);
     }
 
@@ -96,6 +100,7 @@ public interface ConfigBuilder {
         /** Sets an option of the appender's type, as text or as a value of the option's own type. */
         AppenderSettings set(String option, Object value);
 
+        /** Sets the level below which it takes no event. */
         default AppenderSettings threshold(Level level) {
             return set("threshold", level);
         }
@@ -103,6 +108,7 @@ public interface ConfigBuilder {
         /** Sets the layout by its type and options. */
         AppenderSettings layout(String type, Map<String, ?> options);
 
+        /** Sets a ready-made layout. */
         AppenderSettings layout(Layout layout);
 
         /** Sets a {@code pattern} layout. */
@@ -113,6 +119,7 @@ public interface ConfigBuilder {
         /** Adds a filter by its type and options. */
         AppenderSettings filter(String type, Map<String, ?> options);
 
+        /** Adds a ready-made filter. */
         AppenderSettings filter(Filter filter);
     }
 }

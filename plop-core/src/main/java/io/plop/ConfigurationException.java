@@ -8,6 +8,7 @@ public final class ConfigurationException extends RuntimeException {
 
     private final String[] mistakes;
 
+    /** Takes one sentence for each mistake. */
     public ConfigurationException(List<String> mistakes) {
         super("Plop's configuration has " + (mistakes.size() == 1 ? "a mistake" : mistakes.size() + " mistakes")
                 + ":\n\n  - " + String.join("\n  - ", mistakes));

@@ -4,5 +4,6 @@ package io.plop;
 @FunctionalInterface
 public interface Configurator {
 
+    /** Makes the declarations. They take effect together, after this has returned. */
     void configure(ConfigBuilder config);
 }

@@ -3,7 +3,10 @@ package io.plop;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Adds fields to every event that passes its logger's level, before any filter sees it. */
+/**
+ * Adds fields to every event that passes its logger's level, or is kept by a {@link LogScope} or {@link LogCapture}. It
+ * runs ahead of masking and of all filters.
+ */
 @FunctionalInterface
 public interface Enricher {
 

@@ -4,6 +4,7 @@ package io.plop;
 @FunctionalInterface
 public interface Filter {
 
+    /** Judges the event, which is valid only until this returns. */
     Decision decide(Event event);
 
     /** A filter's answer. */

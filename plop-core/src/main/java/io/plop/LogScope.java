@@ -14,7 +14,7 @@ import org.slf4j.MDC;
 
 /**
  * One unit of work, such as a job or a message. It binds fields to every event, and with {@code plop.debug-on-error}
- * it holds the work's DEBUG events, to be written only if the work fails. Under Spring Boot each request has one.
+ * it holds the work's DEBUG events, to be written only if the work fails. Under Spring Boot each request then has one.
  *
  * <pre>{@code
  * try (LogScope scope = LogScope.open().with("job", job.id())) {
@@ -128,7 +128,7 @@ public final class LogScope implements AutoCloseable {
     }
 
     /** An executor that {@linkplain #wrap(Runnable) wraps} each task that it is given. */
-    public static Executor wrap(Executor executor) {
+    public static Executor wrapExecutor(Executor executor) {
         Objects.requireNonNull(executor, "executor");
         return task -> executor.execute(wrap(task));
     }

@@ -4,7 +4,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * SLF4J's logger with five more levels and with any object as the message. No method throws, whatever the arguments
- * do. Plop implements this interface, and may add methods to it.
+ * do.
+ *
+ * <p>A method that is named after a level is {@code log} at that level. An event at {@link Level#ALL} is logged as
+ * TRACE, and one at {@link Level#OFF} is not logged. SLF4J's markers and fluent API know only its own five levels.
+ *
+ * <p>Plop implements this interface, and may add methods to it.
  */
 public interface Logger extends org.slf4j.Logger {
 
@@ -26,14 +31,18 @@ public interface Logger extends org.slf4j.Logger {
         log(level, message, null);
     }
 
+    /** Logs any object, with a throwable attached. */
     void log(Level level, @Nullable Object message, @Nullable Throwable throwable);
 
+    /** Logs a text as it stands, with a throwable attached. */
     default void log(Level level, @Nullable String message, @Nullable Throwable throwable) {
         log(level, (Object) message, throwable);
     }
 
+    /** As {@link #log(Level, String, Object...)}, without an array. */
     void log(Level level, @Nullable String template, @Nullable Object argument);
 
+    /** As {@link #log(Level, String, Object...)}, without an array. */
     void log(Level level, @Nullable String template, @Nullable Object first, @Nullable Object second);
 
     /**

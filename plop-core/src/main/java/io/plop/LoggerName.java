@@ -12,5 +12,6 @@ import java.lang.annotation.Target;
 @Target({ElementType.FIELD, ElementType.PARAMETER, ElementType.METHOD})
 public @interface LoggerName {
 
+    /** The logger's name. */
     String value();
 }

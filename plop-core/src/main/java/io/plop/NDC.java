@@ -7,6 +7,7 @@ public final class NDC {
 
     private NDC() {}
 
+    /** Adds an entry, as the newest. */
     public static void push(String text) {
         NdcStack.push(String.valueOf(text));
     }
@@ -29,6 +30,7 @@ public final class NDC {
         return String.join(" ", NdcStack.current());
     }
 
+    /** The number of entries. */
     public static int depth() {
         return NdcStack.current().length;
     }
@@ -38,6 +40,7 @@ public final class NDC {
         NdcStack.keepOldest(depth);
     }
 
+    /** Removes all entries. */
     public static void clear() {
         NdcStack.keepOldest(0);
     }

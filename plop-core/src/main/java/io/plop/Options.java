@@ -7,10 +7,14 @@ import java.util.Optional;
 /**
  * The settings of one appender, layout or filter. Reading an option is what declares it: a key that was set and never
  * read is reported as a mistake, with the nearest name that was. Bad values are gathered rather than thrown, so that
- * one report lists them all.
+ * one report lists them all. Read all options in the constructor or factory, and do not keep this object.
  *
- * <p>An option is a {@code String}, {@code Boolean}, {@code Integer}, {@code Long}, {@code Duration}, {@code Path},
- * {@code Charset}, {@code ZoneId}, {@link Level} or any other enum, {@link Layout} or {@link Filter}.
+ * <p>An option is a {@code String}, {@code boolean}, {@code int}, {@code long}, {@code double} (boxed or not), {@code
+ * Duration}, {@code Path}, {@code Charset}, {@code ZoneId}, {@link Level} or any other enum, {@link Layout} or {@link
+ * Filter}. Plop itself reads {@code type} and {@code bean}, and on an appender {@code threshold}, {@code filters},
+ * {@code delivery}, {@code queue.*}, {@code journal}, {@code fsync}, {@code fallback} and {@code max-event-size}.
+ *
+ * <p>Plop implements this interface, and may add methods to it.
  */
 public interface Options {
 

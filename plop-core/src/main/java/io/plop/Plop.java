@@ -29,6 +29,7 @@ public final class Plop {
         return getLogger(type.getName());
     }
 
+    /** The logger that all others inherit from. */
     public static Logger getRootLogger() {
         return getLogger(Logger.ROOT_LOGGER_NAME);
     }
@@ -69,13 +70,13 @@ public final class Plop {
      *
      * @throws ConfigurationException with all the mistakes, having changed nothing
      */
-    public static void configure(Map<String, ?> log4php) {
-        Bootstrap.configure(Translator.read(log4php, Placeholders.SYSTEM));
+    public static void configureLog4php(Map<String, ?> array) {
+        Bootstrap.configure(Translator.read(array, Placeholders.SYSTEM));
     }
 
     /**
-     * Changes the running configuration. A logger or appender that is declared replaces the one of its name, a new
-     * appender that no logger names goes to the root, and everything else keeps running.
+     * Changes the running configuration. An appender that is declared replaces the one of its name, a new one that no
+     * logger names goes to the root, and all that is not mentioned keeps running.
      *
      * @throws ConfigurationException with all the mistakes, having changed nothing
      */
@@ -89,8 +90,8 @@ public final class Plop {
     }
 
     /**
-     * Closes the appenders, which also happens when the JVM exits. Later events are still written: to the console or
-     * their file, else to standard error.
+     * Drains the queues and closes the appenders, which also happens when the JVM exits. Consoles and files still take
+     * later events. One that none of them takes goes to standard error.
      */
     public static void shutdown() {
         Bootstrap.engine().shutdown();

@@ -9,5 +9,6 @@ package io.plop;
 @FunctionalInterface
 public interface Renderer<T> {
 
+    /** The text for the value, which is never null. */
     String render(T value);
 }

@@ -3,11 +3,11 @@
  *
  * <p>An event travels, on the thread that logged it:
  *
- * <pre>level check, enrichers, logger filters, then per appender: threshold, filters, layout, destination</pre>
+ * <pre>level check, enrichers, masking, logger filters, then per appender: threshold, filters, layout, destination</pre>
  *
  * <p>The five things to extend are {@link io.plop.Appender}, {@link io.plop.Layout}, {@link io.plop.Filter},
- * {@link io.plop.Renderer} and {@link io.plop.Enricher}. Plop calls them from many threads at once and holds no lock
- * meanwhile. What they throw is reported on standard error and never reaches the caller.
+ * {@link io.plop.Renderer} and {@link io.plop.Enricher}. Plop gives them events from many threads at once and holds no
+ * lock meanwhile. What they throw then is reported on standard error and never reaches the caller.
  */
 @NullMarked
 package io.plop;

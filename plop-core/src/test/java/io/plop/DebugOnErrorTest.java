@@ -177,7 +177,7 @@ class DebugOnErrorTest extends Rig {
         Callable<String> late;
         try (LogScope scope = LogScope.open().with("job", 7)) {
             NDC.push("night");
-            LogScope.wrap(pool).execute(() -> {
+            LogScope.wrapExecutor(pool).execute(() -> {
                 log.debug("task");
                 MDC.put("litter", "x");
                 NDC.push("litter");

@@ -89,4 +89,36 @@ class FilterTest extends Rig {
         log.info(MarkerFactory.getMarker("AUDIT"), "marked");
         assertThat(out()).isEqualTo("marked;");
     }
+
+    @Test
+    void everyLoggerIsBelowTheRoot() {
+        configure("plop.root.filters[0].type=name\nplop.root.filters[0].name=root");
+        log.info("1");
+        assertThat(out()).isEqualTo("INFO - 1\n");
+    }
+
+    public static final class Sampling implements Filter {
+        private final String said;
+
+        public Sampling(Options options) {
+            said = options.get("share", double.class, 1.0) + " " + options.require("seed", int.class);
+        }
+
+        @Override
+        public Decision decide(Event event) {
+            return event.message().equals(said) ? Decision.ACCEPT : Decision.DENY;
+        }
+    }
+
+    @Test
+    void ownOptionsMayBePrimitivesAndFractions() {
+        String filter = "plop.root.filters[0].";
+        String type = filter + "type=" + Sampling.class.getName() + "\n";
+        configure(type + filter + "share=0.25\n" + filter + "seed=7");
+        log.info("0.25 7");
+        assertThat(out()).isEqualTo("INFO - 0.25 7\n");
+        assertThat(mistakes(type + filter + "share=NaN"))
+                .hasSize(2)
+                .anyMatch(mistake -> mistake.endsWith("is not a number such as 0.25"));
+    }
 }

@@ -113,24 +113,26 @@ class FirstUseTest {
     }
 
     static final class Allocating {
+        private static final String LINE =
+                "%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level [%15.15thread] %logger{20} %X{id} - %msg%n";
+
         private Allocating() {}
 
         public static void main(String[] args) {
-            Plop.configure(
-                    config -> config.root(root -> root.level(Level.INFO))
-                            .appender(
-                                    "file",
-                                    "file",
-                                    file -> file.set("file", "app.log")
-                                            .set("delivery", System.getProperty("delivery"))
-                                            .pattern(
-                                                    "%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level [%15.15thread] %logger{20} %X{id} - %msg%n")));
+            String layout = System.getProperty("layout", "pattern");
+            Plop.configure(config -> config.root(root -> root.level(Level.INFO))
+                    .appender(
+                            "file",
+                            "file",
+                            file -> file.set("file", "app.log")
+                                    .set("delivery", System.getProperty("delivery"))
+                                    .layout(layout, layout.equals("pattern") ? Map.of("pattern", LINE) : Map.of())));
             MDC.put("id", "r-1");
             var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
             log(1_000);
             long before = threads.getCurrentThreadAllocatedBytes();
             log(10_000);
-            System.out.print((threads.getCurrentThreadAllocatedBytes() - before) / 30_000);
+            System.out.print((threads.getCurrentThreadAllocatedBytes() - before) / 20_000);
         }
 
         private static void log(int rounds) {
@@ -150,6 +152,14 @@ class FirstUseTest {
     void aFileLineAllocatesNothingEvenWithoutEscapeAnalysis(String delivery) throws Exception {
         assertThat(ChildJvm.run(folder, Allocating.class, "-XX:-DoEscapeAnalysis", "-Ddelivery=" + delivery))
                 .isEqualTo(new ChildJvm(0, "0", ""));
+    }
+
+    /** ECS prints nanoseconds, which the JDK gives only as an object of 24 bytes. Escape analysis removes that too. */
+    @Test
+    void anEcsLineAllocatesOnlyItsInstant() throws Exception {
+        ChildJvm child =
+                ChildJvm.run(folder, Allocating.class, "-XX:-DoEscapeAnalysis", "-Ddelivery=direct", "-Dlayout=ecs");
+        assertThat(Integer.parseInt(child.out())).isLessThanOrEqualTo(24);
     }
 
     static final class Racing {
@@ -174,5 +184,27 @@ class FirstUseTest {
 
         assertThat(ChildJvm.run(folder, Racing.class).out()).isEmpty();
         assertThat(Files.readAllLines(folder.resolve("a.log"))).hasSize(4).containsOnly("ERROR - shown");
+    }
+
+    static final class Refused {
+        private Refused() {}
+
+        public static void main(String[] args) {
+            try {
+                Plop.configure(config -> config.appender("a", "flie", it -> {}));
+            } catch (ConfigurationException refused) {
+                System.out.println("refused");
+            }
+            Plop.getLogger("b").debug("hidden");
+            Plop.getLogger("a").info("{}", Plop.getLoggerNames());
+            Plop.configureLog4php(Map.of("rootLogger", Map.of("level", "warn")));
+            System.out.println(Plop.getRootLogger().getEffectiveLevel());
+        }
+    }
+
+    @Test
+    void aRefusedFirstConfigurationLeavesTheFileToBeFound() throws Exception {
+        Files.writeString(folder.resolve("plop.properties"), "plop.root.level=info");
+        assertThat(ChildJvm.run(folder, Refused.class).out()).isEqualTo("refused\nINFO - [a, b]\nWARN\n");
     }
 }

@@ -110,7 +110,7 @@ class FloodTest extends Rig {
         assertThat(mistakes(() -> filter("not", Map.of("filter", "repeat"))))
                 .singleElement()
                 .asString()
-                .contains("cannot be turned around");
+                .contains("works only directly under 'filters'");
     }
 
     @Test

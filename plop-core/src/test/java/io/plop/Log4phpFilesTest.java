@@ -145,7 +145,7 @@ class Log4phpFilesTest extends Rig {
             log4php.threshold = "info => plop.properties:1: the quote is never closed
             log4php.threshold: info => plop.properties:1: this is no 'key = value' line
             log4php.threshold = info & plop.root.level = info => plop.properties:2: a file holds either
-            <?php return array(); => Java cannot run a PHP file; pass its array to Plop.configure(Map)
+            <?php return array(); => Java cannot run a PHP file; pass its array to Plop.configureLog4php
             <c> & <root> & </c> => plop.properties:3: The element type "root" must be terminated
             <c><root><level>info</level></root></c> => plop.properties:1: <level> holds text
             <c> & <apender/></c> => plop.properties:2: <c> takes no <apender>; did you mean 'appender'?

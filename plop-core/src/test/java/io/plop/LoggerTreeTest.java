@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.testing.Rig;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -117,5 +118,21 @@ class LoggerTreeTest extends Rig {
         assertThat(log.isWarnEnabled()).isFalse();
         engine.setLevel("com.acme", null, false, "a test");
         assertThat(log.isDebugEnabled()).isTrue();
+    }
+
+    @Test
+    void eachExtraLevelHasItsOwnCheck() {
+        List<Level> levels = List.of(Level.NOTICE, Level.CRITICAL, Level.FATAL, Level.ALERT, Level.EMERGENCY);
+        for (Level set : Level.values()) {
+            configure(config -> config.logger("com.acme", set));
+            assertThat(List.of(
+                            log.isNoticeEnabled(),
+                            log.isCriticalEnabled(),
+                            log.isFatalEnabled(),
+                            log.isAlertEnabled(),
+                            log.isEmergencyEnabled()))
+                    .isEqualTo(
+                            levels.stream().map(level -> level.isAtLeast(set)).toList());
+        }
     }
 }

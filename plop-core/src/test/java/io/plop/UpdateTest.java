@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.internal.pipeline.Outlet;
 import io.plop.testing.Rig;
+import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -38,7 +39,7 @@ class UpdateTest extends Rig {
 
     @Test
     void registeringALoggerAgainReplacesIt() {
-        update(config -> config.logger("com.acme", Level.WARN));
+        update(config -> config.logger("com.acme", it -> it.level(Level.WARN)));
         log.info("hidden");
         log.warn("1");
         update(config -> config.removeLogger("com.acme"));
@@ -72,5 +73,43 @@ class UpdateTest extends Rig {
         log.info("1");
 
         assertThat(out()).isEqualTo("shop:1 ");
+    }
+
+    @Test
+    void settingALevelKeepsTheLoggersAppenders() {
+        update(config -> config.logger("com.acme", Level.WARN));
+        log.info("hidden");
+        log.warn("1");
+        assertThat(out()).isEqualTo("shop:1 ");
+    }
+
+    @Test
+    void removingAnAppenderThatIsNotThereIsAMistake() {
+        assertThat(mistakes(() -> update(config -> config.removeAppender("shpo"))))
+                .singleElement()
+                .asString()
+                .contains("no appender 'shpo' to remove", "did you mean 'shop'?");
+    }
+
+    @Test
+    void anUpdateThatCannotStartLeavesTheFallbacksAsTheyWere() {
+        Appender failing = event -> {
+            throw new IOException("full");
+        };
+        configure(config -> config.appender("a", failing, it -> it.set("fallback", "spare"))
+                .appender("spare", "console", it -> it.pattern("old:%m")));
+        Appender stillborn = new Appender() {
+            @Override
+            public void start() throws IOException {
+                throw new IOException("no");
+            }
+
+            @Override
+            public void append(Event event) {}
+        };
+        assertThat(mistakes(() -> update(config -> config.appender("spare", stillborn))))
+                .hasSize(1);
+        log.info("1");
+        assertThat(out()).isEqualTo("old:1");
     }
 }

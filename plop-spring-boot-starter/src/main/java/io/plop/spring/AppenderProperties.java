@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
 
 /** The keys of one appender. Each type takes only some of them. */
-public class AppenderProperties extends RemoteProperties {
+public final class AppenderProperties extends RemoteProperties {
 
     /** Built-in type, class name, or "bean". */
     private @Nullable String type;

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A rule that lowers the level while the MDC has one of some values. */
-public class DebugForProperties {
+public final class DebugForProperties {
     /** Key in the MDC. */
     private @Nullable String key;
 

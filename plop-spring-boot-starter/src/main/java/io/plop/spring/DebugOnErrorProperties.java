@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The keys that have a request's DEBUG events written only if it fails. */
-public class DebugOnErrorProperties {
+public final class DebugOnErrorProperties {
     /** Whether events are held. True as soon as any of these keys is set. */
     private @Nullable Boolean enabled;
 

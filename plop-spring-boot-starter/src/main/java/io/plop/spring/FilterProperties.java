@@ -5,7 +5,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of one filter. Each type takes only some of them. */
-public class FilterProperties {
+public final class FilterProperties {
 
     /** Built-in type, class name, or "bean". */
     private @Nullable String type;

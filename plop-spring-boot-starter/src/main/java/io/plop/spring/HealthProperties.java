@@ -1,7 +1,7 @@
 package io.plop.spring;
 
 /** The keys of the health indicator. */
-public class HealthProperties {
+public final class HealthProperties {
 
     /** Whether a failing appender makes the application DOWN. */
     private boolean downOnFailure = false;

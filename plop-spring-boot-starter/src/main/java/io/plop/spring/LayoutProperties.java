@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of one layout. Each type takes only some of them. */
-public class LayoutProperties {
+public final class LayoutProperties {
 
     /** Built-in type, class name, or "bean". */
     private @Nullable String type;

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of one logger. */
-public class LoggerProperties {
+public final class LoggerProperties {
 
     /** Lowest level that is logged. Inherited from the nearest ancestor if not set. */
     private @Nullable Level level;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The keys that say what is secret. */
-public class MaskingProperties {
+public final class MaskingProperties {
 
     /** Further names whose values are hidden. */
     private @Nullable List<String> keys;

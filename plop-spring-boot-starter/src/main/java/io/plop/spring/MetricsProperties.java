@@ -1,7 +1,7 @@
 package io.plop.spring;
 
 /** The keys for Micrometer. */
-public class MetricsProperties {
+public final class MetricsProperties {
 
     /** Whether to publish the counter logback.events too, for existing dashboards and alerts. */
     private boolean logbackEvents = false;

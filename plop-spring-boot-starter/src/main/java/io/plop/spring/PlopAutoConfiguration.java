@@ -2,6 +2,7 @@ package io.plop.spring;
 
 import io.plop.Logger;
 import io.plop.Plop;
+import io.plop.spring.internal.settings.PlopEnabled;
 import io.plop.spring.internal.system.Applications;
 import org.springframework.beans.factory.BeanFactoryInitializer;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -9,11 +10,11 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.SearchStrategy;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Role;
 import org.springframework.context.annotation.Scope;
@@ -21,7 +22,7 @@ import org.springframework.core.env.ConfigurableEnvironment;
 
 /** Makes loggers injectable and hands Plop the application's beans. Logging itself starts long before this. */
 @AutoConfiguration
-@ConditionalOnProperty(name = "plop.enabled", matchIfMissing = true)
+@Conditional(PlopEnabled.class)
 @EnableConfigurationProperties
 public final class PlopAutoConfiguration {
 

@@ -21,7 +21,7 @@ import org.springframework.core.env.ConfigurableEnvironment;
 /** The {@code plop.*} keys, for IDE completion and for reading from code. Logging starts before any bean exists, so Plop
  * reads and checks the same keys itself, and changing this bean changes nothing. An option that is not set is null. */
 @ConfigurationProperties(prefix = "plop", ignoreInvalidFields = true)
-public class PlopProperties {
+public final class PlopProperties {
 
     /** Whether the auto-configuration and the other plop keys apply. Boot's logging keys apply either way. */
     private boolean enabled = true;

@@ -4,7 +4,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of an appender's queue. */
-public class QueueProperties {
+public final class QueueProperties {
 
     /** Size of the queue in bytes. 4MB by default. */
     private @Nullable String size;

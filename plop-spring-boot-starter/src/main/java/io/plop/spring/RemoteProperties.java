@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.NestedConfigurationProperty;
 
 /** The keys of the appenders that send to another system. */
-public class RemoteProperties {
+abstract class RemoteProperties {
 
     /** Certificates for TLS. */
     @NestedConfigurationProperty

@@ -3,7 +3,7 @@ package io.plop.spring;
 import org.jspecify.annotations.Nullable;
 
 /** A renderer and the type that it is for. */
-public class RendererProperties {
+public final class RendererProperties {
 
     /** Class or interface whose instances are rendered. */
     private @Nullable String renderedClass;

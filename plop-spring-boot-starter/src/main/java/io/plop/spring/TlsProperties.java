@@ -3,7 +3,7 @@ package io.plop.spring;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of an appender's TLS connections. */
-public class TlsProperties {
+public final class TlsProperties {
 
     /** Name of a bundle under spring.ssl.bundle. */
     private @Nullable String bundle;

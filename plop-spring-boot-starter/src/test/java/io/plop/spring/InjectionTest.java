@@ -128,6 +128,13 @@ class InjectionTest extends BootRig {
     }
 
     @Test
+    void enabledTakesEverySpellingOfABoolean() {
+        assertThat(start("plop.enabled: '0'").getBeanNamesForType(Logger.class)).isEmpty();
+        assertThat(start("plop.enabled: 'yes'").getBeanNamesForType(Logger.class))
+                .hasSize(1);
+    }
+
+    @Test
     void aContextWithoutSpringApplicationIsConfiguredForItsLifetime() {
         new ApplicationContextRunner()
                 .withConfiguration(AutoConfigurations.of(PlopAutoConfiguration.class))

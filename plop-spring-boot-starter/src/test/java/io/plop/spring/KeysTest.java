@@ -185,4 +185,13 @@ class KeysTest extends BootRig {
                 .contains("did you mean 'enabled'?");
         assertThat(output.getAll()).doesNotContain("\tat ");
     }
+
+    @Test
+    void aFileCannotHoldTheKeysThatOnlySpringReads() {
+        write("own.properties", "plop.propagate-context=false");
+        assertThatThrownBy(() -> start("plop.config: ${folder}/own.properties"))
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContaining("plop.propagate-context")
+                .hasMessageContaining("has no effect in this file");
+    }
 }

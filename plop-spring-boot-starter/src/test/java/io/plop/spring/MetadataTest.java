@@ -1,15 +1,11 @@
 package io.plop.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import io.plop.ConfigurationException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,22 +15,12 @@ import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** What an IDE offers must be what Plop accepts. Plop's own messages say what that is. */
-class MetadataTest extends BootRig {
-    private static final String STRANGER = "zzzzzzzz";
+/** What an IDE offers must be what Plop accepts. */
+class MetadataTest extends KeysRig {
 
     private static JsonNode metadata() throws IOException {
         return JsonMapper.shared()
                 .readTree(Files.readString(Path.of("target/classes/META-INF/spring-configuration-metadata.json")));
-    }
-
-    private List<String> choices(String yaml) {
-        ConfigurationException refusal = catchThrowableOfType(ConfigurationException.class, () -> start(yaml));
-        return refusal.mistakes().stream()
-                .filter(mistake -> mistake.contains(STRANGER))
-                .flatMap(mistake -> Stream.of(
-                        mistake.substring(mistake.indexOf("choose from ") + 12).split(", ")))
-                .toList();
     }
 
     private static Stream<String> keysOf(Class<?> properties) {
@@ -66,9 +52,7 @@ class MetadataTest extends BootRig {
     @ParameterizedTest
     @MethodSource("kinds")
     void everyTypeIsHintedAndEveryOptionIsAProperty(String hint, String yaml, Class<?> properties) throws IOException {
-        List<String> types = choices(yaml.formatted("type: " + STRANGER));
-        Set<String> options = new TreeSet<>();
-        types.forEach(type -> options.addAll(choices(yaml.formatted("type: " + type + ", " + STRANGER + ": 1"))));
+        List<String> types = types(yaml);
 
         assertThat(metadata()
                         .get("hints")
@@ -76,7 +60,7 @@ class MetadataTest extends BootRig {
                         .filter(each -> each.get("name").asString().equals(hint))
                         .flatMap(each -> each.get("values").findValuesAsString("value").stream()))
                 .containsExactlyInAnyOrderElementsOf(types);
-        assertThat(keysOf(properties)).containsExactlyInAnyOrderElementsOf(options);
+        assertThat(keysOf(properties)).containsExactlyInAnyOrderElementsOf(optionsOfAllTypes(yaml));
     }
 
     @Test

@@ -38,7 +38,7 @@ final class FileDestination implements Destination {
         // If it is closed and opened again, the file holds this run's events.
         append = true;
         if (rolling != null) {
-            rolling.start(options.path());
+            rolling.start();
         }
         if (!options.lazy()) {
             acquired.file().open(clock.millis());

@@ -60,7 +60,7 @@ public final class Assembler {
         Section plop = update.settings().read();
         Section defaults = plop.defaults(host.defaults());
         Level threshold = plop.child("threshold").as(Level.class).orElse(base.threshold());
-        outlets.inherit(base.outlets(), update.removedAppenders());
+        outlets.inherit(base.outlets(), update.removedAppenders(), plop.child("appenders"));
         outlets.read(plop.child("appenders"), defaults.child("appenders"));
 
         Map<String, Section> loggers = new LinkedHashMap<>();

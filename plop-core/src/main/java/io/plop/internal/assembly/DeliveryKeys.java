@@ -101,14 +101,15 @@ final class DeliveryKeys {
             return null;
         }
         if (chosen != Mode.JOURNALED) {
-            rejectIfSet("journal", "is used only with delivery: journaled");
+            rejectIfSet("journal", "delivery", "is used only with delivery: journaled");
             if (fsync && beside.isEmpty()) {
                 section.child("fsync").reject("needs a file to act on: a file appender, or delivery: journaled");
             }
         }
         if (chosen == Mode.DIRECT) {
             Stream.of("size", "overflow", "max-wait", "drain-timeout", "include-caller")
-                    .forEach(key -> rejectIfSet("queue." + key, "is used only with delivery: queued or journaled"));
+                    .forEach(key ->
+                            rejectIfSet("queue." + key, "delivery", "is used only with delivery: queued or journaled"));
             return null;
         }
         Path path = chosen == Mode.JOURNALED ? journal.or(() -> beside).orElse(null) : null;
@@ -123,11 +124,13 @@ final class DeliveryKeys {
         }
         boolean drops = overflow.orElse(remote ? Overflow.DROP : Overflow.BLOCK) == Overflow.DROP;
         if (drops) {
-            rejectIfSet("queue.max-wait", "is used only with queue.overflow: block");
+            rejectIfSet("queue.max-wait", "queue.overflow", "is used only with queue.overflow: block");
         }
         if (appender instanceof Sink) {
             rejectIfSet(
-                    "queue.include-caller", "is not needed: this appender finds the caller if its layout prints it");
+                    "queue.include-caller",
+                    "delivery",
+                    "is not needed: this appender finds the caller if its layout prints it");
         }
         QueueOptions usual = QueueOptions.DEFAULT;
         return queues.delivery(
@@ -147,10 +150,9 @@ final class DeliveryKeys {
     }
 
     /** When a profile changes the delivery, the keys that weaker sources gave the old one are no mistake. */
-    private void rejectIfSet(String key, String reason) {
+    private void rejectIfSet(String key, String decidingKey, String reason) {
         Setting setting = section.child(key).value();
-        Setting decider = section.child(reason.contains("overflow") ? "queue.overflow" : "delivery")
-                .value();
+        Setting decider = section.child(decidingKey).value();
         if (setting != null && isSet(key) && (decider == null || setting.rank() <= decider.rank())) {
             section.child(key).reject(reason);
         }

@@ -47,7 +47,11 @@ final class OutletAssembler {
     }
 
     /** Keeps a running pipeline's appenders, which declarations of the same name replace. */
-    void inherit(Map<String, Outlet> running, Set<String> removed) {
+    void inherit(Map<String, Outlet> running, Set<String> removed, Section declared) {
+        removed.stream()
+                .filter(name -> !running.containsKey(name))
+                .forEach(name -> declared.reject(
+                        "there is no appender '" + name + "' to remove" + Spelling.hint(name, running.keySet())));
         outlets.putAll(running);
         outlets.keySet().removeAll(removed);
         names.addAll(outlets.keySet());

@@ -8,7 +8,7 @@ import io.plop.internal.config.Settings;
 import io.plop.internal.layout.Surroundings;
 import io.plop.internal.logger.Engine;
 import io.plop.internal.source.ConfigFiles;
-import io.plop.internal.status.Threads;
+import io.plop.internal.status.ExitHook;
 import java.time.Clock;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,8 +21,8 @@ public final class Bootstrap {
 
     private static final Engine ENGINE = new Engine(Clock.systemUTC());
     private static final AtomicBoolean CONFIGURED = new AtomicBoolean();
+    private static final ExitHook SHUTDOWN = new ExitHook("plop-shutdown", ENGINE::shutdown);
     private static volatile @Nullable Surroundings framework;
-    private static @Nullable Thread exitHook;
 
     private Bootstrap() {}
 
@@ -65,8 +65,13 @@ public final class Bootstrap {
 
     public static void configure(Settings settings) {
         // First, as the appenders may ask for loggers.
-        CONFIGURED.set(true);
-        ENGINE.install(ENGINE.assemble(settings, host()));
+        boolean wasConfigured = CONFIGURED.getAndSet(true);
+        try {
+            ENGINE.install(ENGINE.assemble(settings, host()));
+        } catch (ConfigurationException refused) {
+            CONFIGURED.set(wasConfigured);
+            throw refused;
+        }
         changed();
     }
 
@@ -92,17 +97,8 @@ public final class Bootstrap {
     }
 
     /** Says whether Plop shuts down by itself when the JVM exits. */
-    public static synchronized void shutDownAtExit(boolean wanted) {
-        try {
-            if (wanted && exitHook == null) {
-                exitHook = Threads.daemon("plop-shutdown", ENGINE::shutdown);
-                Runtime.getRuntime().addShutdownHook(exitHook);
-            } else if (!wanted && exitHook != null) {
-                Runtime.getRuntime().removeShutdownHook(exitHook);
-                exitHook = null;
-            }
-        } catch (IllegalStateException exiting) {
-            // Too late for hooks. Consoles and files are written directly by now, so only a footer can be missed.
-        }
+    public static void shutDownAtExit(boolean wanted) {
+        // If it is too late, consoles and files are written directly by now, so only a footer can be missed.
+        SHUTDOWN.setWanted(wanted);
     }
 }

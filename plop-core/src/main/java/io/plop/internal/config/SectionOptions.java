@@ -28,11 +28,15 @@ public final class SectionOptions implements Options {
 
     private <T> Optional<T> read(Section option, Class<T> type) {
         if (type != Layout.class && type != Filter.class) {
-            return option.as(type);
+            return option.as(Values.boxed(type));
         }
         boolean blank = option.items().stream()
                 .allMatch(item -> "".equals(item.setting().value()));
-        return blank ? Optional.empty() : components.make(type, option);
+        Optional<T> made = blank ? Optional.empty() : components.make(type, option);
+        if (made.filter(Chained.class::isInstance).isPresent()) {
+            option.reject("holds events back, and so works only directly under 'filters'");
+        }
+        return made;
     }
 
     @Override
@@ -48,7 +52,7 @@ public final class SectionOptions implements Options {
         if (type == Layout.class || type == Filter.class) {
             return type.cast(type == Layout.class ? NO_LAYOUT : NO_FILTER);
         }
-        return Values.standIn(type);
+        return Values.standIn(Values.boxed(type));
     }
 
     @Override

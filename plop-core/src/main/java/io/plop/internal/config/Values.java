@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.Level;
 import io.plop.internal.text.Spelling;
+import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.charset.Charset;
@@ -30,15 +31,26 @@ public final class Values {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,9})\\s*(ms|s|m|h|d)", Pattern.CASE_INSENSITIVE);
 
     private static final Map<Class<?>, Kind> KINDS = Map.of(
-            String.class, new Kind(text -> text, ""),
-            Boolean.class, new Kind(Values::toBoolean, false),
-            Integer.class, new Kind(text -> (int) toWhole(text, Integer.MAX_VALUE), 1),
-            Long.class, new Kind(text -> toWhole(text, Long.MAX_VALUE), 1L),
-            Duration.class, new Kind(Values::toDuration, Duration.ofSeconds(1)),
-            Path.class, new Kind(Values::toPath, Path.of("")),
-            Charset.class, new Kind(Values::toCharset, UTF_8),
-            ZoneId.class, new Kind(Values::toZone, ZoneOffset.UTC),
-            Level.class, new Kind(Values::toLevel, Level.ALL));
+            String.class,
+            new Kind(text -> text, ""),
+            Boolean.class,
+            new Kind(Values::toBoolean, false),
+            Integer.class,
+            new Kind(text -> (int) toWhole(text, Integer.MAX_VALUE), 1),
+            Long.class,
+            new Kind(text -> toWhole(text, Long.MAX_VALUE), 1L),
+            Double.class,
+            new Kind(Values::toDouble, 1.0),
+            Duration.class,
+            new Kind(Values::toDuration, Duration.ofSeconds(1)),
+            Path.class,
+            new Kind(Values::toPath, Path.of("")),
+            Charset.class,
+            new Kind(Values::toCharset, UTF_8),
+            ZoneId.class,
+            new Kind(Values::toZone, ZoneOffset.UTC),
+            Level.class,
+            new Kind(Values::toLevel, Level.ALL));
 
     private record Kind(Function<String, Object> parser, Object standIn) {}
 
@@ -52,6 +64,11 @@ public final class Values {
         return type.isEnum() && type != Level.class
                 ? toConstant(text, type)
                 : type.cast(kind(type).parser().apply(text));
+    }
+
+    @SuppressWarnings("unchecked") // int.class is a Class<Integer> already.
+    static <T> Class<T> boxed(Class<T> type) {
+        return (Class<T>) MethodType.methodType(type).wrap().returnType();
     }
 
     /** A harmless value, to let a factory carry on and reveal its other options. */
@@ -114,6 +131,18 @@ public final class Values {
             return number;
         } catch (NumberFormatException wrong) {
             throw new IllegalArgumentException("is not a whole number", wrong);
+        }
+    }
+
+    private static double toDouble(String text) {
+        try {
+            double number = new BigDecimal(text).doubleValue();
+            if (Double.isInfinite(number)) {
+                throw new IllegalArgumentException("is too large");
+            }
+            return number;
+        } catch (NumberFormatException wrong) {
+            throw new IllegalArgumentException("is not a number such as 0.25", wrong);
         }
     }
 

@@ -3,8 +3,8 @@ package io.plop.internal.delivery;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.journal.Journals;
 import io.plop.internal.journal.Ring;
+import io.plop.internal.status.ExitHook;
 import io.plop.internal.status.Status;
-import io.plop.internal.status.Threads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -13,14 +13,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The queues that are open, and who uses each. While there are any, an exit of the JVM drains them. */
 public final class Queues {
     private final Clock clock;
     private final Status status;
     private final Map<Object, Use> open = new HashMap<>();
-    private @Nullable Thread exitHook;
+    private final ExitHook exitHook = new ExitHook("plop-exit", this::exit);
     private volatile List<Sink> sinks = List.of();
     private volatile boolean exiting;
 
@@ -119,15 +118,7 @@ public final class Queues {
 
     /** A framework may have been told to leave logging alone at exit, so the queues do not rely on it. */
     private void drainAtExit(boolean wanted) {
-        try {
-            if (wanted && exitHook == null) {
-                exitHook = Threads.daemon("plop-exit", this::exit);
-                Runtime.getRuntime().addShutdownHook(exitHook);
-            } else if (!wanted && exitHook != null) {
-                Runtime.getRuntime().removeShutdownHook(exitHook);
-                exitHook = null;
-            }
-        } catch (IllegalStateException alreadyExiting) {
+        if (!exitHook.setWanted(wanted)) {
             exiting = true;
         }
     }

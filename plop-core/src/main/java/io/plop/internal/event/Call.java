@@ -1,6 +1,7 @@
 package io.plop.internal.event;
 
 import io.plop.internal.render.BraceTemplate;
+import io.plop.internal.render.FrozenValues;
 import io.plop.internal.render.MaskedValues;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.NamedTemplate;
@@ -13,7 +14,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What a log call said: a template with its arguments, or an object. It is formatted once, when first needed. */
@@ -127,14 +127,15 @@ final class Call {
     }
 
     Object argumentsAsGiven() {
-        return named != null ? named : Arrays.copyOf(arguments, count);
+        return named != null ? named : Arrays.copyOf(arguments, count, Object[].class);
     }
 
     Call copy(Renderers renderers) {
         Call copy = of(formatted(renderers).copy());
         copy.subject = subject instanceof String ? subject : null;
         copy.named = named == null ? null : new LinkedHashMap<>(named);
-        copy.arguments(Arrays.copyOf(arguments, count), count);
+        // Not of the given array's own type, as freezing puts text into it.
+        copy.arguments(Arrays.copyOf(arguments, count, Object[].class), count);
         return copy;
     }
 
@@ -160,11 +161,11 @@ final class Call {
     }
 
     /** Replaces each argument that could still change. */
-    void freeze(UnaryOperator<@Nullable Object> frozen) {
+    void freeze(Renderers renderers) {
         if (named != null) {
-            named.replaceAll((key, value) -> frozen.apply(value));
+            named.replaceAll((key, value) -> FrozenValues.of(value, renderers));
         }
-        Arrays.asList(arguments).replaceAll(frozen);
+        Arrays.asList(arguments).replaceAll(value -> FrozenValues.flat(value, renderers));
     }
 
     /** The characters of its arguments, once they are frozen. */

@@ -3,6 +3,7 @@ package io.plop.internal.event;
 import io.plop.Event;
 import io.plop.Level;
 import io.plop.internal.context.Mdc;
+import io.plop.internal.render.FrozenValues;
 import io.plop.internal.render.MaskedValues;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.Renderers;
@@ -21,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 import org.slf4j.helpers.BasicMarkerFactory;
@@ -224,7 +224,7 @@ public final class LogEvent implements Event {
     public long weight() {
         long bytes = BARE_WEIGHT + formatted().text().length() + call.textWeight();
         for (int i = 0; i < contextSize(); i++) {
-            bytes += contextValue(i) instanceof String text ? text.length() : 0;
+            bytes += FrozenValues.weight(contextValue(i));
         }
         return thrown == null ? bytes : bytes + THROWN_WEIGHT;
     }
@@ -288,10 +288,8 @@ public final class LogEvent implements Event {
             copy.origin.set(threadName(), origin.threadId(), caller());
         }
         copy.thrown = thrown();
-        UnaryOperator<@Nullable Object> frozen = value ->
-                value == null || value instanceof Number || value instanceof Boolean ? value : renderers.text(value);
-        copy.pairs.replaceValues(frozen);
-        copy.call.freeze(frozen);
+        copy.pairs.replaceValues(value -> FrozenValues.of(value, renderers));
+        copy.call.freeze(renderers);
         copy.endCall();
         return copy;
     }

@@ -6,6 +6,7 @@ import io.plop.Event;
 import io.plop.Filter;
 import io.plop.Filter.Decision;
 import io.plop.Level;
+import io.plop.Logger;
 import io.plop.Options;
 import io.plop.internal.context.Mdc;
 import io.plop.internal.event.LogEvent;
@@ -93,9 +94,10 @@ public final class Filters {
 
     private static Filter name(Options options) {
         String name = options.get("name", String.class, "");
+        boolean all = name.isEmpty() || name.equalsIgnoreCase(Logger.ROOT_LOGGER_NAME);
         return only(event -> {
             String logger = event.loggerName();
-            return name.isEmpty()
+            return all
                     || logger.equals(name)
                     || (logger.startsWith(name) && ".$#".indexOf(logger.charAt(name.length())) >= 0);
         });
@@ -104,9 +106,7 @@ public final class Filters {
     /** Passes what the inner filter rejects. One that can only accept is taken to reject whatever it does not. */
     private static Filter not(Options options) {
         Filter inner = options.require("filter", Filter.class);
-        if (inner instanceof FloodFilter) {
-            options.reject("filter", "holds events back, and so cannot be turned around");
-        }
+
         if (inner instanceof Match match && match.onMatch() == Decision.ACCEPT) {
             return new Match(match.matches(), Decision.DENY, match.foreseeable());
         }

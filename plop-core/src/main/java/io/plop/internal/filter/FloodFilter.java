@@ -4,6 +4,7 @@ import io.plop.Event;
 import io.plop.Filter;
 import io.plop.Level;
 import io.plop.Options;
+import io.plop.internal.config.Chained;
 import io.plop.internal.context.Mdc;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.status.Status;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
 /** Lets a number of alike events through in each window of time, and owns up to the rest when the window ends. */
-public final class FloodFilter implements Filter {
+public final class FloodFilter implements Chained {
     private static final int MOST_WINDOWS = 1000;
     private static final int LONGEST_QUOTE = 200;
 

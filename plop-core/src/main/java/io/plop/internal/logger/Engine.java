@@ -149,12 +149,7 @@ public final class Engine {
             parked.forEach(other -> needed.addAll(other.usedOutlets()));
             List<Outlet> leaving = new ArrayList<>(inUse);
             leaving.removeAll(needed);
-            next.usedOutlets().forEach(outlet -> outlet.join(next));
-            running.start(
-                    next.usedOutlets().stream()
-                            .filter(outlet -> !outlet.isHeld())
-                            .toList(),
-                    leaving);
+            start(next, leaving);
             inUse = List.copyOf(needed);
             this.parked = parked;
             InFlight old = wiring.inFlight();
@@ -168,6 +163,21 @@ public final class Engine {
                 running.close(leaving, stuck);
             }
         });
+    }
+
+    private void start(Pipeline next, List<Outlet> leaving) {
+        // First, as a queue that starts may need its fallback at once.
+        next.usedOutlets().forEach(outlet -> outlet.join(next));
+        try {
+            running.start(
+                    next.usedOutlets().stream()
+                            .filter(outlet -> !outlet.isHeld())
+                            .toList(),
+                    leaving);
+        } catch (ConfigurationException refused) {
+            configured.usedOutlets().forEach(outlet -> outlet.join(configured));
+            throw refused;
+        }
     }
 
     /** Tells the listener of the running pipeline, now and after every change. */

@@ -1,8 +1,9 @@
 package io.plop.internal.pipeline;
 
+import io.plop.internal.status.Pause;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 
 /** Counts the log calls that are inside a set of appenders, so that these are closed only once the calls have left. */
 public final class InFlight {
@@ -24,15 +25,7 @@ public final class InFlight {
     /** Waits for the calls that have entered so far, and returns whether they left in time. */
     public boolean await(Duration longest) {
         long deadline = System.nanoTime() + longest.toNanos();
-        for (int i = 0; i < STRIPES; i++) {
-            while (calls.get(stripe(i)) > 0) {
-                if (System.nanoTime() - deadline > 0) {
-                    return false;
-                }
-                LockSupport.parkNanos(100_000);
-            }
-        }
-        return true;
+        return IntStream.range(0, STRIPES).allMatch(i -> Pause.until(() -> calls.get(stripe(i)) <= 0, deadline));
     }
 
     private static int stripe(int hash) {

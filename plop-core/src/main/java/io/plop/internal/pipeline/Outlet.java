@@ -34,8 +34,6 @@ public final class Outlet {
     private final Tally tally;
     private final Consumer<LogEvent> behindFilters = this::write;
 
-    private final @Nullable String fallbackName;
-
     private volatile @Nullable Pipeline pipeline;
     private volatile @Nullable Outlet fallback;
     private volatile @Nullable Backlog backlog;
@@ -70,7 +68,7 @@ public final class Outlet {
         this.maxEventSize = way.maxEventSize();
         this.direct = new DirectDelivery(name, appender, status);
         this.queued = way.queued();
-        this.fallbackName = way.fallback();
+
         this.backlog = way.held() ? new Backlog() : null;
         this.tally = status.tally(name);
     }
@@ -93,7 +91,7 @@ public final class Outlet {
     }
 
     public Optional<String> fallbackName() {
-        return Optional.ofNullable(fallbackName);
+        return Optional.ofNullable(way.fallback());
     }
 
     /** This one and then each fallback among those outlets. It is endless if they lead back to one another. */
@@ -106,7 +104,7 @@ public final class Outlet {
 
     /** Tells it the pipeline that it runs in, which an update may change while it keeps running. */
     public void join(Pipeline running) {
-        Outlet taker = fallbackName == null ? null : running.outlets().get(fallbackName);
+        Outlet taker = fallbackName().map(running.outlets()::get).orElse(null);
         pipeline = running;
         fallback = taker;
         if (queued != null) {
@@ -194,7 +192,10 @@ public final class Outlet {
 
     private boolean takes(LogEvent event, int limit) {
         try {
-            Delivery.Outcome outcome = queued == null ? Delivery.Outcome.CLOSED : queued.offer(event, limit);
+            if (queued == null) {
+                return direct.deliver(event, limit);
+            }
+            Delivery.Outcome outcome = queued.offer(event, limit);
             if (outcome == Delivery.Outcome.CLOSED) {
                 return direct.deliver(event, limit);
             }

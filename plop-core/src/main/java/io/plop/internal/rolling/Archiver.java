@@ -78,6 +78,10 @@ final class Archiver {
         request();
     }
 
+    boolean hasFolder() {
+        return Files.isDirectory(file.resolveSibling("."));
+    }
+
     boolean hasLeftovers() throws IOException {
         return !waiting().isEmpty();
     }
@@ -146,7 +150,7 @@ final class Archiver {
             List<Path> stranded = new ArrayList<>(
                     archived ? List.of() : waiting().stream().map(Rolled::path).toList());
             Collections.reverse(stranded);
-            if (Files.isDirectory(file.resolveSibling("."))) {
+            if (hasFolder()) {
                 retention.prune(stranded, names, schedule, clock.millis());
             }
         });

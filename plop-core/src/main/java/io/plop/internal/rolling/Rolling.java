@@ -5,7 +5,6 @@ import io.plop.internal.status.Status;
 import io.plop.internal.time.Dialect;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -105,8 +104,8 @@ public final class Rolling {
     }
 
     /** Finishes what an earlier run left undone. */
-    public void start(Path file) throws IOException {
-        if (archiver.hasLeftovers() || (prunesOnStart && Files.isDirectory(file.resolveSibling(".")))) {
+    public void start() throws IOException {
+        if (archiver.hasLeftovers() || (prunesOnStart && archiver.hasFolder())) {
             archiver.request();
         }
     }

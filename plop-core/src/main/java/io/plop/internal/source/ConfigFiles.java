@@ -88,7 +88,7 @@ public final class ConfigFiles {
             return new Settings()
                     .mistake(
                             name
-                                    + ": Java cannot run a PHP file; pass its array to Plop.configure(Map), or write it as log4php XML");
+                                    + ": Java cannot run a PHP file; pass its array to Plop.configureLog4php, or write it as log4php XML");
         }
         if (List.of("yml", "yaml", "json").contains(extension)) {
             return new Settings()

@@ -78,6 +78,9 @@ public final class Status {
     /** How many reports were held back before this one, or -1 if this one is held back too. */
     private synchronized long admit(String trouble) {
         long now = clock.millis();
+        if (subjects.size() >= MOST_SUBJECTS && !subjects.containsKey(trouble)) {
+            subjects.values().removeIf(each -> Math.abs(now - each.reportedAt) >= QUIET_MILLIS);
+        }
         String key = subjects.size() < MOST_SUBJECTS || subjects.containsKey(trouble) ? trouble : "";
         Subject subject = subjects.get(key);
         if (subject == null) {

@@ -2,22 +2,23 @@ package io.plop.spring.internal.actuator;
 
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.spring.internal.settings.PlopEnabled;
 import io.plop.spring.internal.settings.TracingKeys;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
 
 /** Publishes counters, a health indicator and an endpoint where Micrometer and Actuator are present. */
 @AutoConfiguration
-@ConditionalOnProperty(name = "plop.enabled", matchIfMissing = true)
+@Conditional(PlopEnabled.class)
 public final class ActuatorAutoConfiguration {
 
     @Configuration(proxyBeanMethods = false)

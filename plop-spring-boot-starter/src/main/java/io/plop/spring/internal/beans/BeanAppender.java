@@ -34,7 +34,12 @@ final class BeanAppender extends BeanReference<Appender> implements Appender {
     public void start() throws Exception {
         Appender bean = bean();
         if (bean != null && STARTED.add(bean)) {
-            bean.start();
+            try {
+                bean.start();
+            } catch (Exception | LinkageError failure) {
+                STARTED.remove(bean);
+                throw failure;
+            }
         }
     }
 

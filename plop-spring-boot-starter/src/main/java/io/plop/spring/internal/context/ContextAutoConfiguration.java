@@ -2,12 +2,12 @@ package io.plop.spring.internal.context;
 
 import io.micrometer.context.ContextRegistry;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.spring.internal.settings.PlopEnabled;
 import io.plop.spring.internal.settings.TracingKeys;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -21,7 +21,7 @@ import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** Sets up request scopes and the passing on of context, for whichever of their libraries are present. */
 @AutoConfiguration
-@ConditionalOnProperty(name = "plop.enabled", matchIfMissing = true)
+@Conditional(PlopEnabled.class)
 public final class ContextAutoConfiguration {
     private static final String PROPAGATE = "plop.propagate-context";
 

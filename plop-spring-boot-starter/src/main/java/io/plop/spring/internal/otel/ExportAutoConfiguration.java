@@ -4,6 +4,7 @@ import io.opentelemetry.sdk.logs.export.LogRecordExporter;
 import io.plop.connectors.internal.otel.OpenTelemetryAppender;
 import io.plop.connectors.internal.otel.WatchedExporter;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.spring.internal.settings.PlopEnabled;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -11,14 +12,14 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Role;
 
 /** Watches the application's log exporters, if it has an {@code opentelemetry} appender when it starts. */
 @AutoConfiguration
 @ConditionalOnClass(name = "io.opentelemetry.sdk.logs.export.LogRecordExporter")
-@ConditionalOnProperty(name = "plop.enabled", matchIfMissing = true)
+@Conditional(PlopEnabled.class)
 public final class ExportAutoConfiguration {
 
     @Bean

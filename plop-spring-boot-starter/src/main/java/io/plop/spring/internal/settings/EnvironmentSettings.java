@@ -1,11 +1,14 @@
 package io.plop.spring.internal.settings;
 
 import io.plop.internal.config.Placeholders;
+import io.plop.internal.config.Section;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
 import io.plop.internal.source.ConfigFiles;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.origin.Origin;
@@ -14,6 +17,7 @@ import org.springframework.boot.origin.TextResourceOrigin;
 import org.springframework.core.env.CompositePropertySource;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
@@ -22,6 +26,19 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
  * logger name and strip {@code $} and {@code #} from it.
  */
 public final class EnvironmentSettings {
+    /** The keys that the starter reads from the environment itself. */
+    public static final Map<String, Class<?>> OWN_KEYS = Map.of(
+            "enabled",
+            Boolean.class,
+            "config",
+            String.class,
+            "propagate-context",
+            Boolean.class,
+            "metrics.logback-events",
+            Boolean.class,
+            "health.down-on-failure",
+            Boolean.class);
+
     private static final String PREFIX = "plop";
 
     private final ConfigurableEnvironment environment;
@@ -32,7 +49,7 @@ public final class EnvironmentSettings {
         this.environment = environment;
     }
 
-    public static boolean isEnabled(ConfigurableEnvironment environment) {
+    public static boolean isEnabled(Environment environment) {
         return Binder.get(environment).bind("plop.enabled", Boolean.class).orElseGet(() -> true);
     }
 
@@ -41,8 +58,19 @@ public final class EnvironmentSettings {
         Settings settings = read(environment);
         Setting location = settings.read().child("config").value();
         ConfigFiles.find(location == null ? null : location.text(), loader, new Placeholders(environment::getProperty))
-                .ifPresent(settings::addBelow);
+                .ifPresent(file -> settings.addBelow(refuseOwnKeys(file)));
         return settings;
+    }
+
+    private static Settings refuseOwnKeys(Settings file) {
+        Section plop = file.read();
+        OWN_KEYS.keySet().stream()
+                .sorted()
+                .map(key -> plop.child(key).value())
+                .filter(Objects::nonNull)
+                .forEach(setting -> file.mistake(setting.describe()
+                        + ": has no effect in this file; set it in application.yml or another of Spring's sources"));
+        return file;
     }
 
     public static Settings read(ConfigurableEnvironment environment) {

@@ -12,6 +12,7 @@ import io.plop.spring.internal.beans.NamedBeans;
 import io.plop.spring.internal.settings.BootDefaults;
 import io.plop.spring.internal.settings.BootLayout;
 import io.plop.spring.internal.settings.BootSurroundings;
+import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.TracingKeys;
 import java.util.List;
 import java.util.Map;
@@ -21,17 +22,6 @@ import org.springframework.core.env.ConfigurableEnvironment;
 
 /** What Spring Boot adds to a configuration. */
 final class BootHost {
-    private static final Map<String, Class<?>> OWN_KEYS = Map.of(
-            "enabled",
-            Boolean.class,
-            "config",
-            String.class,
-            "propagate-context",
-            Boolean.class,
-            "metrics.logback-events",
-            Boolean.class,
-            "health.down-on-failure",
-            Boolean.class);
 
     private BootHost() {}
 
@@ -48,7 +38,7 @@ final class BootHost {
                 new BootFramework(environment, beans),
                 List.of(bootLayout, beans),
                 BootDefaults.read(environment, loader),
-                OWN_KEYS,
+                EnvironmentSettings.OWN_KEYS,
                 TracingKeys.of(environment, loader));
     }
 

@@ -3,54 +3,47 @@ package io.plop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.testing.Receiver;
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.time.Duration;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
+@EnabledIf(value = "installed", disabledReason = "PostgreSQL's pg_ctl and postgres are not on the PATH")
 class JdbcPostgresTest extends JdbcContract {
-    private static final int PORT = Receiver.freePort();
+    private static PostgresServer postgres;
 
-    @TempDir
-    static Path data;
-
-    private static EmbeddedPostgres postgres;
+    static boolean installed() {
+        return PostgresServer.installed().isPresent();
+    }
 
     @BeforeAll
-    static void start() throws IOException {
-        postgres = EmbeddedPostgres.builder()
-                .setPort(PORT)
-                .setDataDirectory(data.resolve("data"))
-                .setCleanDataDirectory(false)
-                .setPGStartupWait(Duration.ofMinutes(1))
-                .setOutputRedirector(ProcessBuilder.Redirect.DISCARD)
-                .setErrorRedirector(ProcessBuilder.Redirect.DISCARD)
-                .start();
+    static void start(@TempDir Path folder) throws IOException {
+        postgres = new PostgresServer(PostgresServer.installed().orElseThrow(), folder);
+        postgres.start();
     }
 
     @AfterAll
     static void stop() throws IOException {
-        postgres.close();
+        postgres.stop();
     }
 
     @Override
     String url() {
-        return "jdbc:postgresql://localhost:" + PORT + "/postgres";
+        return "jdbc:postgresql://localhost:" + postgres.port + "/postgres";
     }
 
     @Override
     void stopDatabase() throws IOException {
-        stop();
+        postgres.stop();
     }
 
     @Override
     void startDatabase() throws IOException {
-        start();
+        postgres.start();
     }
 
     @Test
@@ -63,7 +56,7 @@ class JdbcPostgresTest extends JdbcContract {
                 log4php.appender.a.dsn = "pgsql:host=localhost;port=%d;dbname=postgres"
                 log4php.appender.a.user = postgres
                 log4php.appender.a.password = hunter2
-                """.formatted(PORT));
+                """.formatted(postgres.port));
         log.info("m");
         engine.flush();
 

@@ -1,0 +1,69 @@
+package io.plop;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.plop.testing.Receiver;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A server of the machine's own PostgreSQL, on loopback, with its data in a given folder. */
+final class PostgresServer {
+    final int port = Receiver.freePort();
+
+    private final Path programs;
+    private final Path folder;
+
+    PostgresServer(Path programs, Path folder) throws IOException {
+        this.programs = programs;
+        this.folder = folder;
+        run("initdb", "--username=postgres", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync");
+        Files.writeString(folder.resolve("data/postgresql.auto.conf"), """
+                port = %d
+                listen_addresses = 'localhost'
+                unix_socket_directories = ''
+                fsync = off
+                """.formatted(port));
+    }
+
+    /** The folder on the {@code PATH} that has the server's programs. */
+    static Optional<Path> installed() {
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(Path::of)
+                .filter(folder -> Files.isExecutable(folder.resolve("pg_ctl")))
+                .filter(folder -> Files.isExecutable(folder.resolve("postgres")))
+                .findFirst();
+    }
+
+    void start() throws IOException {
+        run("pg_ctl", "start", "--wait", "--log=" + folder.resolve("server.log"));
+    }
+
+    void stop() throws IOException {
+        run("pg_ctl", "stop", "--wait", "--mode=fast");
+    }
+
+    private void run(String program, String... arguments) throws IOException {
+        List<String> command = new ArrayList<>();
+        if (System.getProperty("user.name").equals("root")) {
+            // PostgreSQL does not run as root, which a container's only user often is.
+            command.addAll(List.of("unshare", "--user"));
+        }
+        command.addAll(List.of(programs.resolve(program).toString(), "--pgdata=" + folder.resolve("data")));
+        command.addAll(List.of(arguments));
+        Path output = folder.resolve(program + ".out");
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
+        if (process.onExit().join().exitValue() != 0) {
+            throw new IOException(command + " failed:\n" + Files.readString(output, UTF_8));
+        }
+    }
+}

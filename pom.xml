@@ -77,6 +77,8 @@
             <compilerArgs>
               <arg>-Xlint:all,-processing,-classfile</arg>
               <arg>-XDcompilePolicy=simple</arg>
+              <!-- By default each new shape of concatenation generates classes, which slows the start. -->
+              <arg>-XDstringConcat=inline</arg>
               <arg>--should-stop=ifError=FLOW</arg>
             </compilerArgs>
             <annotationProcessorPaths>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The sample's two appenders. Logback has nothing for its masking and its debug on error. -->
+<!-- The two appenders of shop-plain.yml. -->
 <configuration>
   <conversionRule conversionWord="clr" class="org.springframework.boot.logging.logback.ColorConverter"/>
   <appender name="console" class="ch.qos.logback.core.ConsoleAppender">

@@ -17,7 +17,7 @@ import org.springframework.context.support.GenericApplicationContext;
 public final class Shop {
     private Shop() {}
 
-    /** Takes the library. */
+    /** Takes the library, and the name of the configuration file. */
     public static void main(String[] args) throws IOException {
         SpringApplication application = new SpringApplication(ShopApplication.class);
         if (Library.valueOf(args[0]) == Library.LOGBACK) {
@@ -25,7 +25,7 @@ public final class Shop {
             application.addInitializers((GenericApplicationContext context) ->
                     context.registerBean(Logger.class, () -> new OnLogback("io.plop.sample.Checkout")));
         }
-        ConfigurableApplicationContext shop = application.run("--server.port=0");
+        ConfigurableApplicationContext shop = application.run("--server.port=0", "--spring.config.name=" + args[1]);
         long started = ManagementFactory.getRuntimeMXBean().getUptime();
         while (System.in.read() >= 0) {
             System.err.println(

@@ -12,35 +12,43 @@ import java.util.stream.IntStream;
 
 /** The sample shop on Plop and on Logback: how long it takes to start, and to answer a payment. */
 final class ShopRace {
-    private static final List<Library> LIBRARIES = List.of(Library.PLOP, Library.LOGBACK);
-    private static final int STARTS = 4;
+    private record Runner(String label, Library library, String configuration) {
+        Lane open() throws IOException {
+            return new Lane(label, library, Shop.class, List.of(library.name(), configuration));
+        }
+
+        void note(Results results, String title, String unit, double sample) {
+            results.row(new Results.Case(title, unit), label, library).samples().add(sample);
+        }
+    }
+
+    private static final List<Runner> RUNNERS = List.of(
+            new Runner("Plop", Library.PLOP, "shop-plain"),
+            new Runner("Logback", Library.LOGBACK, "shop-plain"),
+            new Runner("Plop, with extras", Library.PLOP, "application"));
+    private static final int STARTS = 6;
     private static final int CLIENTS = 4;
     private static final int REQUESTS = 2_000;
-    private static final int WARM_UP = 40;
-    private static final int TIMED = 20;
+    private static final int WARM_UP = 42;
+    private static final int TIMED = 21;
 
     private ShopRace() {}
 
     static void measure(Results results) throws IOException {
-        for (int i = 0; i < STARTS * LIBRARIES.size(); i++) {
-            Library library = LIBRARIES.get((i + i / 2) % 2);
-            try (Lane shop = open(library)) {
-                results.row(new Results.Case("The sample's start", "ms"), library.title, library)
-                        .samples()
-                        .add(shop.turn()[0]);
+        for (int i = 0; i < STARTS * RUNNERS.size(); i++) {
+            Runner runner = RUNNERS.get(rotating(i));
+            try (Lane shop = runner.open()) {
+                runner.note(results, "The sample's start", "ms", shop.turn()[0]);
             }
         }
-        try (Lane plop = open(Library.PLOP);
-                Lane logback = open(Library.LOGBACK)) {
-            List<Lane> shops = List.of(plop, logback);
-            for (int i = 0; i < 2 * (WARM_UP + TIMED); i++) {
-                int which = (i + i / 2) % 2;
-                double micros = pay((int) shops.get(which).turn()[1], i * REQUESTS) / 1000.0 / REQUESTS;
-                if (i >= 2 * WARM_UP) {
-                    Library library = LIBRARIES.get(which);
-                    results.row(new Results.Case("A request to the sample", "µs"), library.title, library)
-                            .samples()
-                            .add(micros);
+        try (Lane first = RUNNERS.get(0).open();
+                Lane second = RUNNERS.get(1).open();
+                Lane third = RUNNERS.get(2).open()) {
+            List<Lane> shops = List.of(first, second, third);
+            for (int i = 0; i < shops.size() * (WARM_UP + TIMED); i++) {
+                double micros = pay((int) shops.get(rotating(i)).turn()[1], i * REQUESTS) / 1000.0 / REQUESTS;
+                if (i >= shops.size() * WARM_UP) {
+                    RUNNERS.get(rotating(i)).note(results, "A request to the sample", "µs", micros);
                 }
             }
             for (Lane shop : shops) {
@@ -49,8 +57,9 @@ final class ShopRace {
         }
     }
 
-    private static Lane open(Library library) throws IOException {
-        return new Lane(library.title, library, Shop.class, List.of(library.name()));
+    /** Whose turn it is. Each lap begins with the next runner. */
+    private static int rotating(int turn) {
+        return (turn + turn / RUNNERS.size()) % RUNNERS.size();
     }
 
     /** Returns how many nanoseconds a turn's requests took. */

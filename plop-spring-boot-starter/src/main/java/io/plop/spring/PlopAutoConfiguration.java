@@ -16,6 +16,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Fallback;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Role;
 import org.springframework.context.annotation.Scope;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -35,7 +36,9 @@ public final class PlopAutoConfiguration {
         return Plop.getLogger(InjectedName.current(beans));
     }
 
+    /** Lazy, because few applications read it and binding it would slow every start. */
     @Bean
+    @Lazy
     @ConditionalOnMissingBean
     static PlopProperties plopProperties(ConfigurableEnvironment environment) {
         return PlopProperties.withLoggersOf(environment);

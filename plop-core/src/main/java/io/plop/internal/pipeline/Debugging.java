@@ -12,4 +12,8 @@ public record Debugging(@Nullable DebugOnError onError, List<DebugFor> rules) {
         return new Debugging(
                 onError, Stream.concat(rules.stream(), Stream.of(rule)).toList());
     }
+
+    boolean isOff() {
+        return onError == null && rules.isEmpty();
+    }
 }

@@ -80,7 +80,7 @@ public record Pipeline(
 
     /** A level below which no logger logs. */
     public Level lowestLevel() {
-        return debugging.equals(Debugging.NONE)
+        return debugging.isOff()
                 ? tree.rules().keySet().stream()
                         .map(this::levelOf)
                         .min(Comparator.naturalOrder())

@@ -36,7 +36,7 @@ final class WorkLevels {
 
     /** Null if nothing depends on the work, which then costs nothing. */
     static @Nullable WorkLevels of(String logger, Pipeline pipeline, Wiring wiring) {
-        if (pipeline.debugging().equals(Debugging.NONE) && wiring.captures().isEmpty()) {
+        if (pipeline.debugging().isOff() && wiring.captures().isEmpty()) {
             return null;
         }
         return new WorkLevels(logger, pipeline, wiring);

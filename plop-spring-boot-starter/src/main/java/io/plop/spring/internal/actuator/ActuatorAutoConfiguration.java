@@ -7,14 +7,16 @@ import io.plop.spring.internal.settings.TracingKeys;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
+import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** Publishes counters, a health indicator and an endpoint where Micrometer and Actuator are present. */
 @AutoConfiguration
@@ -33,7 +35,7 @@ public final class ActuatorAutoConfiguration {
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(name = "org.springframework.boot.health.contributor.HealthIndicator")
-    @ConditionalOnExpression(HEALTH_ENABLED)
+    @Conditional(HealthEnabled.class)
     static class Health {
         @Bean
         @ConditionalOnMissingBean(name = "plopHealthIndicator")
@@ -44,7 +46,7 @@ public final class ActuatorAutoConfiguration {
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(name = Boot3HealthIndicator.INDICATOR)
-    @ConditionalOnExpression(HEALTH_ENABLED)
+    @Conditional(HealthEnabled.class)
     static class Boot3Health {
         @Bean
         @ConditionalOnMissingBean(name = "plopHealthIndicator")
@@ -64,9 +66,16 @@ public final class ActuatorAutoConfiguration {
         }
     }
 
-    // Boot's own condition for this is in a different package in each version.
-    private static final String HEALTH_ENABLED =
-            "${management.health.plop.enabled:${management.health.defaults.enabled:true}}";
+    /** Boot's own condition for this is in a different package in each version. */
+    static final class HealthEnabled implements Condition {
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            Binder binder = Binder.get(context.getEnvironment());
+            return binder.bind("management.health.plop.enabled", Boolean.class)
+                    .orElseGet(() -> binder.bind("management.health.defaults.enabled", Boolean.class)
+                            .orElseGet(() -> true));
+        }
+    }
 
     private static AppenderHealth health(Environment environment) {
         return new AppenderHealth(Bootstrap.engine(), isOn(environment, "plop.health.down-on-failure"));

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plop.Appender;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
@@ -85,6 +87,18 @@ class ActuatorTest extends WebRig {
         assertThat(get("health").get("status").asString()).isEqualTo("DOWN");
         log("pager").error("fine");
         assertThat(get("health").get("status").asString()).isEqualTo("UP");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "plop.enabled=off, defaults.enabled=true, false",
+        "ping.enabled=true, defaults.enabled=false, false",
+        "plop.enabled=yes, defaults.enabled=false, true"
+    })
+    void theHealthIndicatorObeysBootsSwitches(String own, String all, boolean shown) throws Exception {
+        run("--management.health." + own, "--management.health." + all);
+
+        assertThat(get("health").get("components").has("plop")).isEqualTo(shown);
     }
 
     @Test

@@ -30,9 +30,7 @@ final class Lane implements Closeable {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(library.jvmOptions());
-        Stream.of(System.getProperty("jvm", "").split(" ", -1))
-                .filter(option -> !option.isEmpty())
-                .forEach(command::add);
+
         command.addAll(List.of("-cp", library.classPath(), main.getName()));
         command.addAll(arguments);
         process = new ProcessBuilder(command)

@@ -47,12 +47,15 @@ public enum Library {
     }
 
     List<String> jvmOptions() {
-        return List.of(
+        Stream<String> own = Stream.of(
                 "-Xms1g",
                 "-Xmx1g",
                 "-XX:+AlwaysPreTouch",
                 "-Dslf4j.provider=" + provider,
                 "-Dslf4j.internal.verbosity=WARN");
+        return Stream.concat(own, Stream.of(System.getProperty("jvm", "").split(" ", -1)))
+                .filter(option -> !option.isEmpty())
+                .toList();
     }
 
     /** Configures it at INFO, once in a JVM, and returns what pushes its buffers out to the file. */

@@ -258,7 +258,7 @@ class FileFaultTest extends Rig {
         "file=~a.log archive=~old.%i,file=~b.log archive=~old.%i",
         "file=~a.log delivery=journaled,file=~b.log delivery=journaled journal=~.a.log.journal"
     })
-    @DisabledOnOs(OS.WINDOWS)
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Symbolic links need a privilege there")
     void twoAppendersOnOnePathAreRefused(String first, String second) throws IOException {
         Files.createSymbolicLink(folder.resolve("link"), folder);
 

@@ -21,13 +21,13 @@ class JdbcPostgresTest extends JdbcContract {
     }
 
     @BeforeAll
-    static void start(@TempDir Path folder) throws IOException {
+    static void start(@TempDir Path folder) throws IOException, InterruptedException {
         postgres = new PostgresServer(PostgresServer.installed().orElseThrow(), folder);
         postgres.start();
     }
 
     @AfterAll
-    static void stop() throws IOException {
+    static void stop() throws IOException, InterruptedException {
         postgres.stop();
     }
 
@@ -37,12 +37,12 @@ class JdbcPostgresTest extends JdbcContract {
     }
 
     @Override
-    void stopDatabase() throws IOException {
+    void stopDatabase() throws IOException, InterruptedException {
         postgres.stop();
     }
 
     @Override
-    void startDatabase() throws IOException {
+    void startDatabase() throws IOException, InterruptedException {
         postgres.start();
     }
 

@@ -1,7 +1,8 @@
 package io.plop;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plop.testing.ChildJvm;
 import io.plop.testing.Receiver;
 import java.io.File;
 import java.io.IOException;
@@ -19,7 +20,7 @@ final class PostgresServer {
     private final Path programs;
     private final Path folder;
 
-    PostgresServer(Path programs, Path folder) throws IOException {
+    PostgresServer(Path programs, Path folder) throws IOException, InterruptedException {
         this.programs = programs;
         this.folder = folder;
         run("initdb", "--username=postgres", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync");
@@ -40,15 +41,15 @@ final class PostgresServer {
                 .findFirst();
     }
 
-    void start() throws IOException {
+    void start() throws IOException, InterruptedException {
         run("pg_ctl", "start", "--wait", "--log=" + folder.resolve("server.log"));
     }
 
-    void stop() throws IOException {
+    void stop() throws IOException, InterruptedException {
         run("pg_ctl", "stop", "--wait", "--mode=fast");
     }
 
-    private void run(String program, String... arguments) throws IOException {
+    private void run(String program, String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>();
         if (System.getProperty("user.name").equals("root")) {
             // PostgreSQL does not run as root, which a container's only user often is.
@@ -56,14 +57,7 @@ final class PostgresServer {
         }
         command.addAll(List.of(programs.resolve(program).toString(), "--pgdata=" + folder.resolve("data")));
         command.addAll(List.of(arguments));
-        Path output = folder.resolve(program + ".out");
-        Process process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile())
-                .start();
-        if (process.onExit().join().exitValue() != 0) {
-            throw new IOException(command + " failed:\n" + Files.readString(output, UTF_8));
-        }
+        ChildJvm ended = ChildJvm.run(folder, command);
+        assertThat(ended.exitCode()).as("%s: %s", command, ended).isZero();
     }
 }

@@ -2,13 +2,13 @@ package io.plop.spring.internal.actuator;
 
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.PlopEnabled;
 import io.plop.spring.internal.settings.TracingKeys;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
@@ -70,10 +70,10 @@ public final class ActuatorAutoConfiguration {
     static final class HealthEnabled implements Condition {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
-            Binder binder = Binder.get(context.getEnvironment());
-            return binder.bind("management.health.plop.enabled", Boolean.class)
-                    .orElseGet(() -> binder.bind("management.health.defaults.enabled", Boolean.class)
-                            .orElseGet(() -> true));
+            Environment environment = context.getEnvironment();
+            return EnvironmentSettings.flag(environment, "management.health.plop.enabled")
+                    .or(() -> EnvironmentSettings.flag(environment, "management.health.defaults.enabled"))
+                    .orElse(true);
         }
     }
 
@@ -82,6 +82,6 @@ public final class ActuatorAutoConfiguration {
     }
 
     private static boolean isOn(Environment environment, String key) {
-        return Binder.get(environment).bind(key, Boolean.class).orElseGet(() -> false);
+        return EnvironmentSettings.flag(environment, key).orElse(false);
     }
 }

@@ -2,6 +2,7 @@ package io.plop.spring.internal.context;
 
 import io.micrometer.context.ContextRegistry;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.PlopEnabled;
 import io.plop.spring.internal.settings.TracingKeys;
 import org.springframework.beans.factory.InitializingBean;
@@ -9,7 +10,6 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
@@ -64,9 +64,7 @@ public final class ContextAutoConfiguration {
     static final class Propagates implements Condition {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
-            return Binder.get(context.getEnvironment())
-                    .bind(PROPAGATE, Boolean.class)
-                    .orElseGet(() -> true);
+            return EnvironmentSettings.flag(context.getEnvironment(), PROPAGATE).orElse(true);
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.origin.Origin;
@@ -50,7 +51,15 @@ public final class EnvironmentSettings {
     }
 
     public static boolean isEnabled(Environment environment) {
-        return Binder.get(environment).bind("plop.enabled", Boolean.class).orElseGet(() -> true);
+        return flag(environment, "plop.enabled").orElse(true);
+    }
+
+    /** A switch, in any of Boot's spellings of its key and of a boolean. Empty if it is not set. */
+    public static Optional<Boolean> flag(Environment environment, String key) {
+        return Binder.get(environment)
+                .bind(key, Boolean.class)
+                .map(Optional::of)
+                .orElseGet(Optional::empty);
     }
 
     /** The environment's keys, and below them those of the configuration file, if there is one. */

@@ -30,7 +30,6 @@ final class Lane implements Closeable {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(library.jvmOptions());
-
         command.addAll(List.of("-cp", library.classPath(), main.getName()));
         command.addAll(arguments);
         process = new ProcessBuilder(command)

@@ -10,14 +10,14 @@ module io.plop {
     exports io.plop;
     exports io.plop.internal.appender to
             io.plop.spring;
-    exports io.plop.internal.assembly to
+    exports io.plop.internal.pipeline.assembly to
             io.plop.spring;
     exports io.plop.internal.bootstrap to
             io.plop.spring;
     exports io.plop.internal.config to
             io.plop.connectors,
             io.plop.spring;
-    exports io.plop.internal.context to
+    exports io.plop.internal.event.context to
             io.plop.spring;
     exports io.plop.internal.delivery to
             io.plop.connectors,
@@ -27,17 +27,17 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.filter to
             io.plop.spring;
-    exports io.plop.internal.journal to
+    exports io.plop.internal.delivery.journal to
             io.plop.connectors;
-    exports io.plop.internal.remote to
+    exports io.plop.internal.appender.remote to
             io.plop.connectors,
             io.plop.spring;
     exports io.plop.internal.layout to
             io.plop.connectors,
             io.plop.spring;
-    exports io.plop.internal.logger to
+    exports io.plop.internal.engine to
             io.plop.spring;
-    exports io.plop.internal.pattern to
+    exports io.plop.internal.layout.pattern to
             io.plop.spring;
     exports io.plop.internal.pipeline to
             io.plop.spring;
@@ -46,10 +46,10 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.source to
             io.plop.spring;
-    exports io.plop.internal.status to
+    exports io.plop.internal.support.status to
             io.plop.connectors,
             io.plop.spring;
-    exports io.plop.internal.text to
+    exports io.plop.internal.support.text to
             io.plop.connectors,
             io.plop.spring;
 

@@ -1,8 +1,8 @@
 package io.plop;
 
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.context.Scopes;
-import io.plop.internal.context.ThreadContext;
+import io.plop.internal.event.context.Scopes;
+import io.plop.internal.event.context.ThreadContext;
 import io.plop.internal.pipeline.HeldEvents;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.plop;
 
-import io.plop.internal.context.NdcStack;
+import io.plop.internal.event.context.NdcStack;
 
 /** The nested diagnostic context: a stack of texts for each thread, which {@code %ndc} prints. */
 public final class NDC {

@@ -2,9 +2,9 @@ package io.plop;
 
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.Placeholders;
-import io.plop.internal.log4php.Translator;
 import io.plop.internal.source.ConfigFiles;
 import io.plop.internal.source.SettingsBuilder;
+import io.plop.internal.source.log4php.Translator;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.SortedSet;

@@ -24,7 +24,7 @@ class ArchitectureTest {
 
     @Test
     void packagesDependOneWay() {
-        slices().matching("io.plop.internal.(*)..").should().beFreeOfCycles().check(CORE);
+        slices().matching("io.plop.internal.(**)").should().beFreeOfCycles().check(CORE);
     }
 
     @Test

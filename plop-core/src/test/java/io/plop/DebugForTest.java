@@ -2,8 +2,8 @@ package io.plop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.logger.TemporaryLevel;
-import io.plop.internal.status.Tally;
+import io.plop.internal.engine.TemporaryLevel;
+import io.plop.internal.support.status.Tally;
 import io.plop.testing.Rig;
 import java.time.Duration;
 import java.time.Instant;

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.plop.internal.assembly.Host;
 import io.plop.internal.config.Settings;
-import io.plop.internal.logger.Engine;
+import io.plop.internal.engine.Engine;
+import io.plop.internal.pipeline.assembly.Host;
 import io.plop.internal.source.SettingsBuilder;
-import io.plop.internal.status.Pause;
+import io.plop.internal.support.status.Pause;
 import io.plop.testing.ChildJvm;
 import io.plop.testing.Rig;
 import io.plop.testing.Sequences;

@@ -2,12 +2,12 @@ package io.plop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.assembly.Host;
-import io.plop.internal.logger.Engine;
+import io.plop.internal.engine.Engine;
+import io.plop.internal.layout.time.PhpDates;
+import io.plop.internal.pipeline.assembly.Host;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.NamedTemplate;
 import io.plop.internal.source.SettingsBuilder;
-import io.plop.internal.time.PhpDates;
 import io.plop.testing.ChildJvm;
 import io.plop.testing.StrictJson;
 import java.io.IOException;

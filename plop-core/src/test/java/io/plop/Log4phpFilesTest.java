@@ -3,10 +3,10 @@ package io.plop;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.assembly.Host;
 import io.plop.internal.config.Placeholders;
-import io.plop.internal.log4php.Translator;
+import io.plop.internal.pipeline.assembly.Host;
 import io.plop.internal.source.ConfigFiles;
+import io.plop.internal.source.log4php.Translator;
 import io.plop.testing.Nasty;
 import io.plop.testing.Rig;
 import io.plop.testing.StrictJson;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.internal.config.Placeholders;
-import io.plop.internal.log4php.Translator;
+import io.plop.internal.source.log4php.Translator;
 import io.plop.testing.Certificates;
 import io.plop.testing.Receiver;
 import io.plop.testing.Rig;

@@ -2,7 +2,7 @@ package io.plop.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.status.Pause;
+import io.plop.internal.support.status.Pause;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package io.plop.spring;
 
 import io.plop.Level;
-import io.plop.internal.assembly.LoggerKeys;
 import io.plop.internal.config.Section;
+import io.plop.internal.pipeline.assembly.LoggerKeys;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import java.util.ArrayList;
 import java.util.HashMap;

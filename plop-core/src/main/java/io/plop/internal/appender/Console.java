@@ -1,8 +1,8 @@
 package io.plop.internal.appender;
 
-import io.plop.internal.journal.Batch;
-import io.plop.internal.status.Status;
-import io.plop.internal.text.Spelling;
+import io.plop.internal.delivery.journal.Batch;
+import io.plop.internal.support.status.Status;
+import io.plop.internal.support.text.Spelling;
 import java.io.IOException;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package io.plop.internal.appender;
 
 import io.plop.Options;
-import io.plop.internal.journal.Batch;
-import io.plop.internal.status.Alarm;
-import io.plop.internal.status.Status;
-import io.plop.internal.time.Dialect;
-import io.plop.internal.time.TimeFormat;
+import io.plop.internal.delivery.journal.Batch;
+import io.plop.internal.layout.time.Dialect;
+import io.plop.internal.layout.time.TimeFormat;
+import io.plop.internal.support.status.Alarm;
+import io.plop.internal.support.status.Status;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;

@@ -1,6 +1,6 @@
 package io.plop.internal.appender;
 
-import io.plop.internal.journal.Batch;
+import io.plop.internal.delivery.journal.Batch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

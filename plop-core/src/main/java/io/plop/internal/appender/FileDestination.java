@@ -1,8 +1,8 @@
 package io.plop.internal.appender;
 
-import io.plop.internal.journal.Batch;
-import io.plop.internal.rolling.Rolling;
-import io.plop.internal.status.Alarm;
+import io.plop.internal.appender.file.rolling.Rolling;
+import io.plop.internal.delivery.journal.Batch;
+import io.plop.internal.support.status.Alarm;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;

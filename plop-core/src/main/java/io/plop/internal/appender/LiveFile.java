@@ -1,8 +1,8 @@
 package io.plop.internal.appender;
 
 import io.plop.internal.appender.Destination.Frame;
-import io.plop.internal.status.Disk;
-import io.plop.internal.status.Pause;
+import io.plop.internal.support.status.Disk;
+import io.plop.internal.support.status.Pause;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;

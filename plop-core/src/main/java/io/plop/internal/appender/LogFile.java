@@ -1,10 +1,10 @@
 package io.plop.internal.appender;
 
 import io.plop.internal.appender.Destination.Frame;
-import io.plop.internal.journal.Batch;
-import io.plop.internal.rolling.ProcessLock;
-import io.plop.internal.rolling.Rolling;
-import io.plop.internal.status.Status;
+import io.plop.internal.appender.file.rolling.ProcessLock;
+import io.plop.internal.appender.file.rolling.Rolling;
+import io.plop.internal.delivery.journal.Batch;
+import io.plop.internal.support.status.Status;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package io.plop.internal.appender;
 
-import io.plop.internal.status.Pause;
-import io.plop.internal.status.Status;
-import io.plop.internal.status.Threads;
+import io.plop.internal.support.status.Pause;
+import io.plop.internal.support.status.Status;
+import io.plop.internal.support.status.Threads;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

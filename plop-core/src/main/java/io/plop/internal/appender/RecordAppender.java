@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.Layout;
 import io.plop.internal.delivery.Sink;
+import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.journal.Batch;
 import io.plop.internal.layout.SizeLimit;
-import io.plop.internal.status.Status;
-import io.plop.internal.text.Buffer;
+import io.plop.internal.support.status.Status;
+import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;

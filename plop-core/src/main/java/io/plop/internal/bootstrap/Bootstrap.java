@@ -1,14 +1,14 @@
 package io.plop.internal.bootstrap;
 
 import io.plop.ConfigurationException;
-import io.plop.internal.assembly.Host;
-import io.plop.internal.assembly.Update;
 import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
+import io.plop.internal.engine.Engine;
 import io.plop.internal.layout.Surroundings;
-import io.plop.internal.logger.Engine;
+import io.plop.internal.pipeline.assembly.Host;
+import io.plop.internal.pipeline.assembly.Update;
 import io.plop.internal.source.ConfigFiles;
-import io.plop.internal.status.ExitHook;
+import io.plop.internal.support.status.ExitHook;
 import java.time.Clock;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -1,7 +1,7 @@
 package io.plop.internal.bootstrap;
 
 import io.plop.Logger;
-import io.plop.internal.context.Mdc;
+import io.plop.internal.event.context.Mdc;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.IMarkerFactory;
 import org.slf4j.helpers.BasicMarkerFactory;

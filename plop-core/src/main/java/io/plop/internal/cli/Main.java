@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.delivery.Parts;
 import io.plop.internal.delivery.Sink;
+import io.plop.internal.delivery.journal.Batch;
+import io.plop.internal.delivery.journal.Journals;
 import io.plop.internal.event.SnapshotCodec;
-import io.plop.internal.journal.Batch;
-import io.plop.internal.journal.Journals;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;

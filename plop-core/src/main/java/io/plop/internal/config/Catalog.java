@@ -5,7 +5,7 @@ import io.plop.Filter;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.Plugin;
-import io.plop.internal.text.Spelling;
+import io.plop.internal.support.text.Spelling;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.plop.internal.config;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.status.Status;
+import io.plop.internal.support.status.Status;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package io.plop.internal.config;
 
-import io.plop.internal.text.Spelling;
+import io.plop.internal.support.text.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,8 +1,8 @@
 package io.plop.internal.config;
 
-import io.plop.internal.text.Buffer;
-import io.plop.internal.text.LineBreaks;
-import io.plop.internal.text.Passwords;
+import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.support.text.Passwords;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

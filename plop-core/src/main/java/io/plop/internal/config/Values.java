@@ -3,7 +3,7 @@ package io.plop.internal.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.Level;
-import io.plop.internal.text.Spelling;
+import io.plop.internal.support.text.Spelling;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;

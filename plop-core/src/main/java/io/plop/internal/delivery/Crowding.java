@@ -1,6 +1,6 @@
 package io.plop.internal.delivery;
 
-import io.plop.internal.journal.Ring;
+import io.plop.internal.delivery.journal.Ring;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 

@@ -1,9 +1,9 @@
 package io.plop.internal.delivery;
 
+import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.journal.Batch;
-import io.plop.internal.status.Tally;
-import io.plop.internal.text.Buffer;
+import io.plop.internal.support.status.Tally;
+import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

@@ -1,13 +1,13 @@
 package io.plop.internal.delivery;
 
 import io.plop.Level;
+import io.plop.internal.delivery.journal.Batch;
+import io.plop.internal.delivery.journal.Ring;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.journal.Batch;
-import io.plop.internal.journal.Ring;
 import io.plop.internal.render.Renderers;
-import io.plop.internal.status.Pause;
-import io.plop.internal.status.Status;
-import io.plop.internal.text.Buffer;
+import io.plop.internal.support.status.Pause;
+import io.plop.internal.support.status.Status;
+import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;

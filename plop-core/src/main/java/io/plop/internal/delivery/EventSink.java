@@ -1,13 +1,13 @@
 package io.plop.internal.delivery;
 
 import io.plop.Appender;
+import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.SnapshotCodec;
 import io.plop.internal.event.SnapshotMaker;
-import io.plop.internal.journal.Batch;
 import io.plop.internal.layout.ByteLayout;
 import io.plop.internal.layout.SizeLimit;
-import io.plop.internal.text.Buffer;
+import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;

@@ -2,10 +2,10 @@ package io.plop.internal.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.Snapshot;
 import io.plop.internal.event.SnapshotCodec;
-import io.plop.internal.journal.Batch;
-import io.plop.internal.text.Buffer;
+import io.plop.internal.support.text.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package io.plop.internal.delivery;
 
-import io.plop.internal.journal.Ring;
-import io.plop.internal.status.Pause;
-import io.plop.internal.status.Status;
+import io.plop.internal.delivery.journal.Ring;
+import io.plop.internal.support.status.Pause;
+import io.plop.internal.support.status.Status;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;

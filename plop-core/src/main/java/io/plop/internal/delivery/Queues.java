@@ -1,10 +1,10 @@
 package io.plop.internal.delivery;
 
+import io.plop.internal.delivery.journal.Journals;
+import io.plop.internal.delivery.journal.Ring;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.journal.Journals;
-import io.plop.internal.journal.Ring;
-import io.plop.internal.status.ExitHook;
-import io.plop.internal.status.Status;
+import io.plop.internal.support.status.ExitHook;
+import io.plop.internal.support.status.Status;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;

@@ -1,8 +1,8 @@
 package io.plop.internal.delivery;
 
+import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.journal.Batch;
-import io.plop.internal.text.Buffer;
+import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.util.Optional;
 

@@ -1,9 +1,9 @@
 package io.plop.internal.event;
 
-import io.plop.internal.context.Mdc;
-import io.plop.internal.context.NdcStack;
-import io.plop.internal.context.Scopes;
-import io.plop.internal.mask.Masker;
+import io.plop.internal.event.context.Mdc;
+import io.plop.internal.event.context.NdcStack;
+import io.plop.internal.event.context.Scopes;
+import io.plop.internal.render.mask.Masker;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

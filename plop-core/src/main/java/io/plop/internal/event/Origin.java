@@ -1,8 +1,8 @@
 package io.plop.internal.event;
 
-import io.plop.internal.status.Threads;
-import io.plop.internal.text.Buffer;
-import io.plop.internal.text.LineBreaks;
+import io.plop.internal.support.status.Threads;
+import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package io.plop.internal.event;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.RecordedThrowable;
 import io.plop.internal.render.Thrown;
-import io.plop.internal.text.Cut;
+import io.plop.internal.support.text.Cut;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

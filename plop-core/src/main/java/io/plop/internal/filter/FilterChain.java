@@ -3,7 +3,7 @@ package io.plop.internal.filter;
 import io.plop.Filter;
 import io.plop.Filter.Decision;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.status.Status;
+import io.plop.internal.support.status.Status;
 import java.util.List;
 import java.util.function.Consumer;
 

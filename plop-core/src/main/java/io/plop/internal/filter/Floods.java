@@ -1,9 +1,9 @@
 package io.plop.internal.filter;
 
-import io.plop.internal.status.Alarm;
-import io.plop.internal.status.Pause;
-import io.plop.internal.status.Status;
-import io.plop.internal.status.Threads;
+import io.plop.internal.support.status.Alarm;
+import io.plop.internal.support.status.Pause;
+import io.plop.internal.support.status.Status;
+import io.plop.internal.support.status.Threads;
 import java.time.Clock;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.plop.internal.layout;
 
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.text.Buffer;
+import io.plop.internal.support.text.Buffer;
 
 /** Appends some of an event's record. */
 @FunctionalInterface

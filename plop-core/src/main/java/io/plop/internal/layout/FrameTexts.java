@@ -1,7 +1,7 @@
 package io.plop.internal.layout;
 
-import io.plop.internal.text.Buffer;
-import io.plop.internal.text.LineBreaks;
+import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
 import org.jspecify.annotations.Nullable;
 
 /** Prints stack frames. An application's traces have much the same ones, so their bytes are kept, within a bound. */

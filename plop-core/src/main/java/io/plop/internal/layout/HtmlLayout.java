@@ -3,14 +3,14 @@ package io.plop.internal.layout;
 import io.plop.Level;
 import io.plop.Options;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.time.Dialect;
+import io.plop.internal.layout.time.TimeFormat;
 import io.plop.internal.render.Thrown;
-import io.plop.internal.text.Buffer;
-import io.plop.internal.text.Cut;
-import io.plop.internal.text.LineBreaks;
-import io.plop.internal.text.Markup;
-import io.plop.internal.text.Spelling;
-import io.plop.internal.time.Dialect;
-import io.plop.internal.time.TimeFormat;
+import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Cut;
+import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.support.text.Markup;
+import io.plop.internal.support.text.Spelling;
 import java.util.stream.IntStream;
 
 /** A page that needs nothing else: one table row for each event, with stack traces folded. */

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.Options;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.render.NamedTemplate;
 import io.plop.internal.render.Printf;
 import io.plop.internal.render.Thrown;
-import io.plop.internal.text.Buffer;
-import io.plop.internal.time.Dialect;
+import io.plop.internal.support.text.Buffer;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;

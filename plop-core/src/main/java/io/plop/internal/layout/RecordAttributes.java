@@ -2,10 +2,10 @@ package io.plop.internal.layout;
 
 import io.plop.Level;
 import io.plop.Logger;
-import io.plop.internal.context.Mdc;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.event.context.Mdc;
+import io.plop.internal.layout.time.TimeFormat;
 import io.plop.internal.render.Thrown;
-import io.plop.internal.time.TimeFormat;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package io.plop.internal.layout;
 
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.text.Buffer;
+import io.plop.internal.support.text.Buffer;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package io.plop.internal.layout;
 
 import io.plop.internal.event.Fields;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.text.Buffer;
-import io.plop.internal.text.LineBreaks;
+import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
 
 /** {@code INFO - message key=value}. */
 public final class SimpleLayout extends TextLayout {

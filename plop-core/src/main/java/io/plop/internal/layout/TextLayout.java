@@ -3,8 +3,8 @@ package io.plop.internal.layout;
 import io.plop.Options;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.Thrown;
-import io.plop.internal.text.Buffer;
-import io.plop.internal.text.LineBreaks;
+import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
 
 /** A layout of plain lines, which guards against forged records and always prints an attached exception. */
 public abstract class TextLayout extends ByteLayout {

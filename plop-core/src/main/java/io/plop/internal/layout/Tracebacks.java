@@ -1,8 +1,8 @@
 package io.plop.internal.layout;
 
 import io.plop.internal.render.Thrown;
-import io.plop.internal.text.Buffer;
-import io.plop.internal.text.LineBreaks;
+import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
 import java.util.List;
 import java.util.Objects;
 

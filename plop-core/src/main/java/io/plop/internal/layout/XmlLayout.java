@@ -3,9 +3,9 @@ package io.plop.internal.layout;
 import io.plop.Options;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.Thrown;
-import io.plop.internal.text.Buffer;
-import io.plop.internal.text.LineBreaks;
-import io.plop.internal.text.Markup;
+import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.support.text.Markup;
 import java.util.Objects;
 
 /** log4php's and Log4j 1's event set, well-formed whatever is logged. */

@@ -2,7 +2,7 @@ package io.plop.internal.pipeline;
 
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.status.Tally;
+import io.plop.internal.support.status.Tally;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

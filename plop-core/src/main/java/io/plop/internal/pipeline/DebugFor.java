@@ -1,6 +1,6 @@
 package io.plop.internal.pipeline;
 
-import io.plop.internal.context.Mdc;
+import io.plop.internal.event.context.Mdc;
 import java.util.Set;
 
 /** Lowers the level while the MDC has one of these values. */

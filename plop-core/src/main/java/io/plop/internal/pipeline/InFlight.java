@@ -1,6 +1,6 @@
 package io.plop.internal.pipeline;
 
-import io.plop.internal.status.Pause;
+import io.plop.internal.support.status.Pause;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;

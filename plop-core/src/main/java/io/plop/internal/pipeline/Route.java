@@ -6,7 +6,7 @@ import io.plop.internal.event.Callers;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.render.Renderers;
-import io.plop.internal.status.Status;
+import io.plop.internal.support.status.Status;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

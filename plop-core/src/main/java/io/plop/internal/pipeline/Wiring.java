@@ -1,7 +1,7 @@
 package io.plop.internal.pipeline;
 
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.status.Status;
+import io.plop.internal.support.status.Status;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -1,9 +1,9 @@
 package io.plop.internal.pipeline;
 
 import io.plop.Level;
-import io.plop.internal.context.Mdc;
-import io.plop.internal.context.Scopes;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.event.context.Mdc;
+import io.plop.internal.event.context.Scopes;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.plop.internal.render;
 
-import io.plop.internal.text.Buffer;
+import io.plop.internal.support.text.Buffer;
 import org.jspecify.annotations.Nullable;
 
 /** Fills {@code {}} placeholders exactly as SLF4J's own formatter does, straight into bytes. */

@@ -1,6 +1,6 @@
 package io.plop.internal.render;
 
-import io.plop.internal.text.Buffer;
+import io.plop.internal.support.text.Buffer;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;

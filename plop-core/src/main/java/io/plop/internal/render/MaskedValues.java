@@ -1,8 +1,8 @@
 package io.plop.internal.render;
 
-import io.plop.internal.mask.Holders;
-import io.plop.internal.mask.Masker;
-import io.plop.internal.text.Cut;
+import io.plop.internal.render.mask.Holders;
+import io.plop.internal.render.mask.Masker;
+import io.plop.internal.support.text.Cut;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

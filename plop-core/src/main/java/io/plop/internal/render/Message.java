@@ -2,10 +2,10 @@ package io.plop.internal.render;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.mask.Masker;
-import io.plop.internal.text.Buffer;
-import io.plop.internal.text.Cut;
-import io.plop.internal.text.LineBreaks;
+import io.plop.internal.render.mask.Masker;
+import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Cut;
+import io.plop.internal.support.text.LineBreaks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

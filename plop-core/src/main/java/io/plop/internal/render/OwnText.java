@@ -1,9 +1,9 @@
 package io.plop.internal.render;
 
-import io.plop.internal.mask.Holders;
-import io.plop.internal.mask.Masker;
-import io.plop.internal.mask.Shape;
-import io.plop.internal.text.Buffer;
+import io.plop.internal.render.mask.Holders;
+import io.plop.internal.render.mask.Masker;
+import io.plop.internal.render.mask.Shape;
+import io.plop.internal.support.text.Buffer;
 import java.lang.reflect.Field;
 import java.util.BitSet;
 import java.util.Comparator;

@@ -1,10 +1,10 @@
 package io.plop.internal.render;
 
 import io.plop.Renderer;
-import io.plop.internal.mask.Masker;
-import io.plop.internal.status.Status;
-import io.plop.internal.text.Buffer;
-import io.plop.internal.text.Cut;
+import io.plop.internal.render.mask.Masker;
+import io.plop.internal.support.status.Status;
+import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Cut;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package io.plop.internal.render;
 
-import io.plop.internal.mask.Shape;
-import io.plop.internal.text.Buffer;
+import io.plop.internal.render.mask.Shape;
+import io.plop.internal.support.text.Buffer;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.plop.internal.render;
 
-import io.plop.internal.mask.Shape;
-import io.plop.internal.text.Buffer;
-import io.plop.internal.text.Cut;
+import io.plop.internal.render.mask.Shape;
+import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Cut;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;

@@ -1,6 +1,6 @@
 package io.plop.connectors.internal.kafka;
 
-import io.plop.internal.remote.Tls;
+import io.plop.internal.appender.remote.Tls;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.security.KeyStore;

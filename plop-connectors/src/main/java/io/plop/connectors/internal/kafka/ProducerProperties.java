@@ -1,11 +1,11 @@
 package io.plop.connectors.internal.kafka;
 
 import io.plop.Options;
+import io.plop.internal.appender.remote.Secrets;
+import io.plop.internal.appender.remote.Setup;
+import io.plop.internal.appender.remote.Tls;
 import io.plop.internal.config.SectionOptions;
-import io.plop.internal.remote.Secrets;
-import io.plop.internal.remote.Setup;
-import io.plop.internal.remote.Tls;
-import io.plop.internal.text.Spelling;
+import io.plop.internal.support.text.Spelling;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package io.plop.connectors.internal.mail;
 
 import io.plop.Appender;
+import io.plop.internal.appender.remote.Setup;
 import io.plop.internal.delivery.Parts;
-import io.plop.internal.journal.Batch;
-import io.plop.internal.remote.Setup;
+import io.plop.internal.delivery.journal.Batch;
 import jakarta.mail.MessagingException;
 import java.io.IOException;
 import java.time.Duration;

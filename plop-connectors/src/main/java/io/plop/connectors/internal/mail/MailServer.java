@@ -1,10 +1,10 @@
 package io.plop.connectors.internal.mail;
 
+import io.plop.internal.appender.remote.Secrets;
+import io.plop.internal.appender.remote.Setup;
+import io.plop.internal.appender.remote.Tls;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.layout.ProcessInfo;
-import io.plop.internal.remote.Secrets;
-import io.plop.internal.remote.Setup;
-import io.plop.internal.remote.Tls;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
 import jakarta.mail.Transport;

@@ -1,8 +1,8 @@
 package io.plop.spring.internal.actuator;
 
-import io.plop.internal.logger.Engine;
+import io.plop.internal.engine.Engine;
 import io.plop.internal.pipeline.Outlet;
-import io.plop.internal.status.Tally;
+import io.plop.internal.support.status.Tally;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -10,7 +10,7 @@ import io.plop.internal.pipeline.Lowering;
 import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.Rule;
-import io.plop.internal.text.Spelling;
+import io.plop.internal.support.text.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

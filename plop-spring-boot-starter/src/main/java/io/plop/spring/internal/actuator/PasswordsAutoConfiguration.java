@@ -1,6 +1,6 @@
 package io.plop.spring.internal.actuator;
 
-import io.plop.internal.text.Passwords;
+import io.plop.internal.support.text.Passwords;
 import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;

@@ -1,8 +1,8 @@
 package io.plop.spring.internal.actuator;
 
+import io.plop.internal.engine.Engine;
+import io.plop.internal.engine.TemporaryLevel;
 import io.plop.internal.filter.NamedFilter;
-import io.plop.internal.logger.Engine;
-import io.plop.internal.logger.TemporaryLevel;
 import io.plop.internal.pipeline.DebugFor;
 import io.plop.internal.pipeline.DebugOnError;
 import io.plop.internal.pipeline.Lowering;

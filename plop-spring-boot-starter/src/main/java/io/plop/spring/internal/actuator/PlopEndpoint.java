@@ -1,12 +1,12 @@
 package io.plop.spring.internal.actuator;
 
 import io.plop.Level;
-import io.plop.internal.assembly.Host;
 import io.plop.internal.config.Values;
-import io.plop.internal.logger.Engine;
-import io.plop.internal.logger.TemporaryLevel;
+import io.plop.internal.engine.Engine;
+import io.plop.internal.engine.TemporaryLevel;
 import io.plop.internal.pipeline.LoggerTree;
-import io.plop.internal.status.Status;
+import io.plop.internal.pipeline.assembly.Host;
+import io.plop.internal.support.status.Status;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;

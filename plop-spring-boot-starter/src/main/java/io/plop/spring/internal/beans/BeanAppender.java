@@ -3,7 +3,7 @@ package io.plop.spring.internal.beans;
 import io.plop.Appender;
 import io.plop.Event;
 import io.plop.internal.appender.Appenders;
-import io.plop.internal.logger.Engine;
+import io.plop.internal.engine.Engine;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.IdentityHashMap;

@@ -1,7 +1,7 @@
 package io.plop.spring.internal.beans;
 
 import io.plop.internal.config.Late;
-import io.plop.internal.text.Spelling;
+import io.plop.internal.support.text.Spelling;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.plop.spring.internal.beans;
 
-import io.plop.internal.remote.Framework;
+import io.plop.internal.appender.remote.Framework;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

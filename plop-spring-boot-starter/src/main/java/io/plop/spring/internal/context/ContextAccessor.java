@@ -2,8 +2,8 @@ package io.plop.spring.internal.context;
 
 import io.micrometer.context.ContextRegistry;
 import io.micrometer.context.ThreadLocalAccessor;
-import io.plop.internal.context.Mdc;
-import io.plop.internal.context.ThreadContext;
+import io.plop.internal.event.context.Mdc;
+import io.plop.internal.event.context.ThreadContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package io.plop.spring.internal.context;
 
-import io.plop.internal.context.ThreadContext;
-import io.plop.internal.logger.Engine;
+import io.plop.internal.engine.Engine;
+import io.plop.internal.event.context.ThreadContext;
 import io.plop.internal.pipeline.HeldEvents;
 import org.springframework.core.Ordered;
 import org.springframework.http.HttpStatusCode;

@@ -1,7 +1,7 @@
 package io.plop.spring.internal.context;
 
-import io.plop.internal.context.Scopes;
-import io.plop.internal.logger.Engine;
+import io.plop.internal.engine.Engine;
+import io.plop.internal.event.context.Scopes;
 import io.plop.internal.pipeline.HeldEvents;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;

@@ -2,8 +2,8 @@ package io.plop.spring.internal.settings;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.pattern.PatternLayout;
-import io.plop.internal.pattern.PatternStyle;
+import io.plop.internal.layout.pattern.PatternLayout;
+import io.plop.internal.layout.pattern.PatternStyle;
 import java.util.Optional;
 import org.springframework.core.env.ConfigurableEnvironment;
 

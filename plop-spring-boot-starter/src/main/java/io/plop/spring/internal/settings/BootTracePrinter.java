@@ -1,6 +1,6 @@
 package io.plop.spring.internal.settings;
 
-import io.plop.internal.text.Spelling;
+import io.plop.internal.support.text.Spelling;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.boot.logging.StackTracePrinter;

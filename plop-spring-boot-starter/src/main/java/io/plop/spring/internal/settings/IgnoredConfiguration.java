@@ -1,6 +1,6 @@
 package io.plop.spring.internal.settings;
 
-import io.plop.internal.text.Spelling;
+import io.plop.internal.support.text.Spelling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;

@@ -2,12 +2,12 @@ package io.plop.spring.internal.system;
 
 import io.plop.ConfigurationException;
 import io.plop.Level;
-import io.plop.internal.assembly.Host;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.engine.Engine;
 import io.plop.internal.layout.Surroundings;
-import io.plop.internal.logger.Engine;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.pipeline.assembly.Host;
 import io.plop.spring.internal.settings.BootSurroundings;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import java.util.IdentityHashMap;

@@ -1,9 +1,9 @@
 package io.plop.spring.internal.system;
 
+import io.plop.internal.appender.remote.Framework;
+import io.plop.internal.appender.remote.Tls;
 import io.plop.internal.config.SectionOptions;
-import io.plop.internal.remote.Framework;
-import io.plop.internal.remote.Tls;
-import io.plop.internal.text.Spelling;
+import io.plop.internal.support.text.Spelling;
 import io.plop.spring.internal.beans.NamedBeans;
 import java.util.List;
 import java.util.Map;

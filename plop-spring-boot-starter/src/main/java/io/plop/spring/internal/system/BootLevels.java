@@ -5,7 +5,7 @@ import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.Values;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.text.Spelling;
+import io.plop.internal.support.text.Spelling;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import java.util.Arrays;
 import java.util.Locale;

@@ -8,7 +8,7 @@ import ch.qos.logback.core.UnsynchronizedAppenderBase;
 import ch.qos.logback.core.spi.FilterReply;
 import io.plop.Logger;
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.context.Mdc;
+import io.plop.internal.event.context.Mdc;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.MDC;
 import org.slf4j.Marker;

@@ -2,8 +2,8 @@ package io.plop.spring.internal.system;
 
 import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.logger.Engine;
-import io.plop.internal.status.Status;
+import io.plop.internal.engine.Engine;
+import io.plop.internal.support.status.Status;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;

@@ -1,5 +1,0 @@
-/** Reads settings into a pipeline, gathering every mistake on the way. It opens nothing. */
-@NullMarked
-package io.plop.internal.assembly;
-
-import org.jspecify.annotations.NullMarked;

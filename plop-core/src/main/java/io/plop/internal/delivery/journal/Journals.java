@@ -1,0 +1,112 @@
+package io.plop.internal.delivery.journal;
+
+import io.plop.internal.support.status.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Opens journals. What cannot be replayed is set aside and reported, and never deleted. */
+public final class Journals {
+
+    private Journals() {}
+
+    /** The ring in that file, with what an earlier run left in it. While anything is left, it keeps its size. */
+    public static Ring open(Path path, String format, int capacity, Status status) throws IOException {
+        JournalFile file = new JournalFile(path, true);
+        try {
+            Header header = new Header(file.bytes());
+            Optional<String> fault =
+                    header.isNew() && file.isBlank() ? Optional.empty() : fault(header, file.length(), format);
+            if (fault.isPresent()) {
+                file.close();
+                Path aside = freeName(path);
+                if (Files.exists(JournalFile.largeFile(path))) {
+                    Files.move(JournalFile.largeFile(path), JournalFile.largeFile(aside));
+                }
+                Files.move(path, aside);
+                status.report(
+                        "the journal " + path + " " + fault.get() + ". It was not replayed, and is kept as " + aside);
+                return open(path, format, capacity, status);
+            }
+            if (header.isNew() || !header.hasPending()) {
+                Ring ring = new Ring(file, format);
+                ring.renew(capacity);
+                file.forgetLarge();
+                return ring;
+            }
+            file.map((int) header.get(Header.CAPACITY));
+            Ring ring = new Ring(file, format);
+            if (!ring.survey()) {
+                Path aside = freeName(path);
+                file.copyTo(aside);
+                status.report("the journal " + path
+                        + " is damaged. Its sound records are replayed, and a copy is kept as " + aside);
+            }
+            return ring;
+        } catch (IOException | RuntimeException failure) {
+            file.close();
+            throw failure;
+        }
+    }
+
+    private static Optional<String> fault(Header header, long length, String format) {
+        return header.fault(length)
+                .or(() -> header.hasPending() && !header.format().equals(format)
+                        ? Optional.of("holds the events of another type of appender")
+                        : Optional.empty());
+    }
+
+    private static Path freeName(Path path) {
+        return IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> Path.of(path + ".set-aside-" + number))
+                .filter(each -> !Files.exists(each))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Whether that is a journal with something to replay, which no process is using. */
+    public static boolean isWaiting(Path path) {
+        if (!Files.isRegularFile(path)) {
+            return false;
+        }
+        try (JournalFile file = new JournalFile(path, false)) {
+            return new Header(file.bytes()).hasPending();
+        } catch (IOException anothers) {
+            return false;
+        }
+    }
+
+    /** Takes pending records: those of the batch from {@link Batch#next()} on, or a gap. */
+    public interface Reader {
+        void read(String format, Batch batch) throws IOException;
+    }
+
+    /** Hands over what the next start would replay, and changes nothing. */
+    public static void readPending(Path path, Reader reader) throws IOException {
+        try (JournalFile file = new JournalFile(path, false)) {
+            Header header = new Header(file.bytes());
+            if (header.isNew() && file.isBlank()) {
+                return;
+            }
+            Optional<String> fault = header.fault(file.length());
+            if (fault.isPresent()) {
+                throw new IOException(path + " " + fault.get());
+            }
+            file.map((int) header.get(Header.CAPACITY));
+            Ring ring = new Ring(file, header.format());
+            Batch batch = new Batch(new Batch.Progress() {});
+            int written = ring.alreadyWritten(batch, false);
+            for (long at = ring.head(); at < ring.tail(); at = batch.positionAfter()) {
+                ring.read(at, batch);
+                batch.done(at == ring.head() ? written : 0);
+                reader.read(ring.format(), batch);
+            }
+            if (header.get(Header.DROPPED) > 0) {
+                batch.setGap(header.get(Header.DROPPED), 0, ring.tail());
+                reader.read(ring.format(), batch);
+            }
+        }
+    }
+}

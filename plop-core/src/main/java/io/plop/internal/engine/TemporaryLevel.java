@@ -1,0 +1,41 @@
+package io.plop.internal.engine;
+
+import io.plop.Level;
+import io.plop.internal.pipeline.DebugFor;
+import io.plop.internal.pipeline.Lowering;
+import io.plop.internal.pipeline.Pipeline;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A level that lies over the configuration until a time.
+ *
+ * @param key with {@code value}, the MDC entry to whose events it is confined
+ */
+public record TemporaryLevel(
+        String logger,
+        Level level,
+        @Nullable String key,
+        @Nullable String value,
+        Instant until) {
+    Pipeline applyTo(Pipeline pipeline) {
+        String source = "a temporary level for " + logger + ", until " + until;
+        if (key == null || value == null) {
+            return pipeline.withTree(pipeline.tree().withLevel(logger, level, false, source));
+        }
+        return pipeline.withDebugging(pipeline.debugging()
+                .plus(new DebugFor(key, Set.of(value), new Lowering(level, List.of(logger), source))));
+    }
+
+    boolean replaces(TemporaryLevel other) {
+        return logger.equals(other.logger) && Objects.equals(key, other.key) && Objects.equals(value, other.value);
+    }
+
+    /** Without the value, which may be a secret. */
+    String describe() {
+        return "level " + level + " for " + logger + (key == null ? "" : " and one value of '" + key + "'");
+    }
+}

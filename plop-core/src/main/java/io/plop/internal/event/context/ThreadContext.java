@@ -1,0 +1,26 @@
+package io.plop.internal.event.context;
+
+/** All that a thread's events take from it, in a form that another thread can take on. */
+@SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never changed, so taking one copies nothing.
+public record ThreadContext(String[] mdc, String[] ndc, Object[] scopes) {
+    public static final ThreadContext EMPTY = new ThreadContext(new String[0], new String[0], Scopes.NONE);
+
+    public static ThreadContext current() {
+        return new ThreadContext(Mdc.current(), NdcStack.current(), Scopes.current());
+    }
+
+    public boolean isEmpty() {
+        return mdc.length == 0 && ndc.length == 0 && scopes.length == 0;
+    }
+
+    /** Makes it the calling thread's, in place of all that this has. */
+    public void install() {
+        Mdc.set(mdc);
+        NdcStack.set(ndc);
+        Scopes.set(scopes);
+    }
+
+    public ThreadContext inside(Object scope) {
+        return new ThreadContext(mdc, ndc, Scopes.plus(scopes, scope));
+    }
+}

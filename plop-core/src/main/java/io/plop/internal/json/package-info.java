@@ -1,5 +1,0 @@
-/** The JSON layouts. Each is a list of members; names are encoded once, and values go straight to bytes. */
-@NullMarked
-package io.plop.internal.json;
-
-import org.jspecify.annotations.NullMarked;

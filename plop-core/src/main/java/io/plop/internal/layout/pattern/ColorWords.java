@@ -1,0 +1,68 @@
+package io.plop.internal.layout.pattern;
+
+import io.plop.Level;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** ANSI colours: Logback's words, which always colour, and Boot's {@code %clr}, which does so where it is wanted. */
+final class ColorWords {
+    private static final List<String> COLORS =
+            List.of("black", "red", "green", "yellow", "blue", "magenta", "cyan", "white");
+    private static final Map<String, String> STYLES =
+            Map.of("normal", "0", "bold", "1", "faint", "2", "italic", "3", "underline", "4", "reverse", "7");
+
+    private ColorWords() {}
+
+    static void addTo(Vocabulary words, boolean clrColors) {
+        for (int i = 0; i < COLORS.size(); i++) {
+            String name = COLORS.get(i);
+            String code = Integer.toString(30 + i);
+            words.defineEnclosing(name, use -> colored(use, level -> code));
+            words.defineEnclosing(
+                    i == 0 ? "gray" : "bold" + Character.toUpperCase(name.charAt(0)) + name.substring(1),
+                    use -> colored(use, level -> "1;" + code));
+        }
+        words.defineEnclosing("highlight", use -> colored(use, ColorWords::highlight));
+        words.defineEnclosing("clr", use -> {
+            String chosen = use.options().stream()
+                    .flatMap(option -> code(option).stream())
+                    .collect(Collectors.joining(";"));
+            if (!clrColors) {
+                return use.content();
+            }
+            return colored(use, level -> chosen.isEmpty() ? bootColor(level) : chosen);
+        });
+    }
+
+    private static String highlight(Level level) {
+        return level.isAtLeast(Level.ERROR)
+                ? "1;31"
+                : level == Level.WARN ? "31" : level.isAtLeast(Level.INFO) ? "34" : "39";
+    }
+
+    private static String bootColor(Level level) {
+        return level.isAtLeast(Level.ERROR) ? "31" : level == Level.WARN ? "33" : "32";
+    }
+
+    /** An unknown name has no code, and leaves the colour to the level as in Boot. */
+    private static Optional<String> code(String name) {
+        int color = COLORS.indexOf(name.replaceFirst("^(bg_)?(bright_)?", ""));
+        if (color < 0) {
+            return Optional.ofNullable(STYLES.get(name));
+        }
+        return Optional.of(
+                Integer.toString(30 + color + (name.startsWith("bg_") ? 10 : 0) + (name.contains("bright_") ? 60 : 0)));
+    }
+
+    private static List<Part> colored(Conversion use, Function<Level, String> code) {
+        List<Part> parts = new ArrayList<>();
+        parts.add(new Part(Part.Scope.LEVEL, (event, out) -> out.append("\033[" + code.apply(event.level()) + "m")));
+        parts.addAll(use.content());
+        parts.add(Part.literal("\033[0;39m"));
+        return parts;
+    }
+}

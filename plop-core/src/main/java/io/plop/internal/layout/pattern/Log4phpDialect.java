@@ -1,0 +1,81 @@
+package io.plop.internal.layout.pattern;
+
+import io.plop.internal.layout.ProcessInfo;
+import io.plop.internal.layout.StackTraces;
+import io.plop.internal.layout.TtccLayout;
+import io.plop.internal.layout.time.PhpDates;
+import io.plop.internal.layout.time.TimeFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The {@code log4php} dialect: no escapes or groups, PHP's date letters, and widths that keep the start. */
+final class Log4phpDialect {
+    private static final Pattern CONVERSION = Pattern.compile("%([0-9.-]*+)([a-zA-Z]++)(?:\\{([^}]*+)})?");
+    private static final String SEPARATORS = ".\\";
+
+    private Log4phpDialect() {}
+
+    /** Throws {@code PatternException} if the pattern is malformed. */
+    static List<Part> parse(String pattern, Vocabulary vocabulary) {
+        List<Part> parts = new ArrayList<>();
+        Matcher found = CONVERSION.matcher(pattern);
+        int copied = 0;
+        while (found.find()) {
+            parts.add(Part.literal(pattern.substring(copied, found.start())));
+            List<String> options =
+                    found.group(3) == null ? List.of() : List.of(found.group(3).strip());
+            try {
+                parts.addAll(Width.parse(found.group(1), true)
+                        .applyTo(vocabulary.use(found.group(2), new Conversion(List.of(), options))));
+            } catch (IllegalArgumentException wrong) {
+                throw new PatternException(found.start(), String.valueOf(wrong.getMessage()));
+            }
+            copied = found.end();
+        }
+        parts.add(Part.literal(pattern.substring(copied)));
+        return parts;
+    }
+
+    static Vocabulary vocabulary(PatternStyle style) {
+        Vocabulary words = new Vocabulary();
+        CommonWords.addTo(words, style);
+        CommonWords.addCallerWords(words, "NA", Log4phpDialect::shortener);
+        words.define("c lo logger", use -> {
+            UnaryOperator<String> shortener = shortener(use);
+            return CommonWords.logger(style, name -> shortener.apply(TtccLayout.loggerName(name)));
+        });
+        words.define("t", use -> Part.literal(Long.toString(ProcessInfo.PID)));
+        words.define("d date", use -> Part.of(date(use, style)::write));
+        words.define(
+                "r relative",
+                use -> Part.of((event, out) ->
+                        out.append(String.format(Locale.ROOT, "%,.4f", event.millisSinceStart() / 1000.0))));
+        words.defineThrowable(
+                "ex exception throwable", use -> CommonWords.trace(StackTraces.plain(style.lineBreaks()), ""));
+        return words;
+    }
+
+    /** As in log4php, an option that is no length leaves the name whole. */
+    private static UnaryOperator<String> shortener(Conversion use) {
+        if (!use.option(0).matches("\\d{1,9}")) {
+            return name -> name;
+        }
+        int length = use.number(0);
+        return name -> Names.shorten(name.replaceAll("^[.\\\\ ]+|[.\\\\ ]+$", ""), length, SEPARATORS, 0);
+    }
+
+    private static TimeFormat date(Conversion use, PatternStyle style) {
+        String format = use.option(0).isEmpty() ? style.dateFormat() : use.option(0);
+        String letters = switch (format) {
+            case "", "ISO8601" -> "c";
+            case "ABSOLUTE" -> "H:i:s";
+            case "DATE" -> "d M Y H:i:s.u";
+            default -> format;
+        };
+        return PhpDates.compile(letters, style.zone(), 3);
+    }
+}

@@ -1,5 +1,0 @@
-/** The loggers that callers hold, and the engine that swaps the pipeline beneath them. */
-@NullMarked
-package io.plop.internal.logger;
-
-import org.jspecify.annotations.NullMarked;

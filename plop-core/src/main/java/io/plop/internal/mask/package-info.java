@@ -1,5 +1,0 @@
-/** What is secret: by its name, by its look, or by its annotation. */
-@NullMarked
-package io.plop.internal.mask;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The pattern layout: a parser for each dialect, the conversion words, and the parts that they compile to. */
-@NullMarked
-package io.plop.internal.pattern;
-
-import org.jspecify.annotations.NullMarked;

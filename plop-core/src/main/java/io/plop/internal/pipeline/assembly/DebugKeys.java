@@ -1,0 +1,97 @@
+package io.plop.internal.pipeline.assembly;
+
+import io.plop.Level;
+import io.plop.internal.config.Section;
+import io.plop.internal.pipeline.DebugFor;
+import io.plop.internal.pipeline.DebugOnError;
+import io.plop.internal.pipeline.Debugging;
+import io.plop.internal.pipeline.LoggerTree;
+import io.plop.internal.pipeline.Lowering;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code plop.debug-on-error} and {@code plop.debug-for}. Each replaces the whole of what it was before. */
+final class DebugKeys {
+    private static final int USUAL_EVENTS = 500;
+    private static final long USUAL_SIZE = 1 << 20;
+
+    private DebugKeys() {}
+
+    static Debugging read(Section plop, Debugging base, Host host) {
+        Section onError = plop.child("debug-on-error");
+        Section rules = plop.child("debug-for");
+        return new Debugging(
+                onError.isEmpty() ? base.onError() : onError(onError),
+                rules.isEmpty()
+                        ? base.rules()
+                        : rules.list().stream()
+                                .flatMap(rule -> rule(rule, host).stream())
+                                .toList());
+    }
+
+    private static @Nullable DebugOnError onError(Section section) {
+        boolean enabled =
+                section.child("enabled").and(section).as(Boolean.class).orElse(true);
+        Lowering lowering = lowering(section, enabled);
+        Level trigger = section.child("trigger").as(Level.class).orElse(Level.ERROR);
+        if (lowering.level().isAtLeast(trigger)) {
+            section.child(section.has("trigger") ? "trigger" : "level")
+                    .reject("leaves nothing to hold: the trigger (" + trigger + ") must be above the level ("
+                            + lowering.level() + ")");
+        }
+        int maxEvents = section.child("max-events").as(Integer.class).orElse(USUAL_EVENTS);
+        if (maxEvents < 1) {
+            section.child("max-events").reject("must be at least 1");
+        }
+        DebugOnError read = new DebugOnError(
+                lowering,
+                trigger,
+                maxEvents,
+                section.child("max-size").asSize().orElse(USUAL_SIZE),
+                section.child("include-caller").as(Boolean.class).orElse(false));
+        section.finish("debug-on-error");
+        return enabled && !lowering.loggers().isEmpty() ? read : null;
+    }
+
+    private static Optional<DebugFor> rule(Section section, Host host) {
+        String key = section.child("key").as(String.class).orElse("").strip();
+        if (key.isEmpty()) {
+            section.missing("key");
+        } else if (host.headerKeys().contains(key)) {
+            section.child("key").reject(Host.FROM_HEADER);
+        }
+        if (!section.has("values")) {
+            section.missing("values");
+        }
+        Set<String> values = new LinkedHashSet<>(texts(section.child("values")));
+        DebugFor rule = new DebugFor(key, values, lowering(section, true));
+        section.finish("a debug-for rule");
+        return values.isEmpty() ? Optional.empty() : Optional.of(rule);
+    }
+
+    /** There is no default for the loggers: at DEBUG, frameworks log request bodies and SQL parameters. */
+    private static Lowering lowering(Section section, boolean needsLoggers) {
+        if (needsLoggers && !section.has("loggers")) {
+            section.missing("loggers");
+        }
+        Level level = section.child("level").as(Level.class).orElse(Level.DEBUG);
+        if (level == Level.OFF) {
+            section.child("level").reject("would lower nothing");
+        }
+        List<String> loggers = texts(section.child("loggers")).stream()
+                .map(LoggerTree::canonical)
+                .toList();
+        return new Lowering(level, loggers, section.source());
+    }
+
+    private static List<String> texts(Section list) {
+        return list.list().stream()
+                .flatMap(item -> item.as(String.class).stream())
+                .map(String::strip)
+                .filter(text -> !text.isEmpty())
+                .toList();
+    }
+}

@@ -1,5 +1,0 @@
-/** What all appenders to other machines share, and those that need only a socket. */
-@NullMarked
-package io.plop.internal.remote;
-
-import org.jspecify.annotations.NullMarked;

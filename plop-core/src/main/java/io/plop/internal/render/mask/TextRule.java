@@ -1,0 +1,27 @@
+package io.plop.internal.render.mask;
+
+import java.util.BitSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Finds secrets in text by their look. */
+@FunctionalInterface
+interface TextRule {
+
+    /** Sets the bit of each character that is secret. */
+    void mark(CharSequence text, BitSet secret);
+
+    /** Marks each match, or only its group {@code secret} if the pattern has one. */
+    static TextRule of(Pattern pattern) {
+        boolean grouped = pattern.pattern().contains("(?<secret>");
+        return (text, secret) -> {
+            Matcher found = pattern.matcher(text);
+            while (found.find()) {
+                int start = grouped ? found.start("secret") : found.start();
+                if (start >= 0) {
+                    secret.set(start, grouped ? found.end("secret") : found.end());
+                }
+            }
+        };
+    }
+}

@@ -1,5 +1,0 @@
-/** When a log file rolls, what its archives are called, and which of them are kept. */
-@NullMarked
-package io.plop.internal.rolling;
-
-import org.jspecify.annotations.NullMarked;

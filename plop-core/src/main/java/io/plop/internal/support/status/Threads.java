@@ -1,0 +1,20 @@
+package io.plop.internal.support.status;
+
+/** Makes Plop's background threads. */
+public final class Threads {
+
+    private Threads() {}
+
+    /** Not yet started. It inherits nothing that would keep an application's classes alive. */
+    public static Thread daemon(String name, Runnable work) {
+        Thread thread = new Thread(null, work, name, 0, false);
+        thread.setDaemon(true);
+        thread.setContextClassLoader(null);
+        return thread;
+    }
+
+    @SuppressWarnings("deprecation") // Its successor, threadId(), came after Java 17.
+    public static long currentId() {
+        return Thread.currentThread().getId();
+    }
+}

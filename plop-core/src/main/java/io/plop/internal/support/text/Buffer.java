@@ -1,0 +1,366 @@
+package io.plop.internal.support.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A growing, reused run of UTF-8 bytes. Nothing here allocates once the array is large enough. */
+public final class Buffer implements Appendable {
+    public static final byte[] NEWLINE = System.lineSeparator().getBytes(UTF_8);
+
+    private static final int INITIAL_CAPACITY = 512;
+    private static final int MOST_KEPT = 64 * 1024;
+    private static final int REPLACEMENT = 0xFFFD;
+
+    private static final byte[] TRIPLES = triples();
+
+    private byte[] bytes;
+    private int length;
+    private int ceiling = Integer.MAX_VALUE - 8;
+
+    // A pair of surrogates may arrive in two calls of append(char).
+    private char highSurrogate;
+    private int highSurrogateEnd = -1;
+
+    // The JDK's only way to print a floating-point number without making a String.
+    private @Nullable StringBuilder decimal;
+
+    /** Ends the writing of text that has outgrown its limit. It is an error so that code in between lets it pass. */
+    public static final class Overflow extends Error {
+        private static final long serialVersionUID = 1L;
+
+        public Overflow() {
+            super("the text is beyond max-event-size", null, false, false);
+        }
+    }
+
+    /** The digits of 000 to 999, back to back. */
+    private static byte[] triples() {
+        byte[] digits = new byte[3000];
+        for (int i = 0; i < 1000; i++) {
+            digits[3 * i] = (byte) ('0' + i / 100);
+            digits[3 * i + 1] = (byte) ('0' + i / 10 % 10);
+            digits[3 * i + 2] = (byte) ('0' + i % 10);
+        }
+        return digits;
+    }
+
+    public Buffer() {
+        this(INITIAL_CAPACITY);
+    }
+
+    public Buffer(int capacity) {
+        bytes = new byte[capacity];
+    }
+
+    /** The backing array, valid until the next append. */
+    public byte[] array() {
+        return bytes;
+    }
+
+    public int length() {
+        return length;
+    }
+
+    public void truncate(int newLength) {
+        length = newLength;
+        highSurrogateEnd = -1;
+    }
+
+    /** From now on, an append that would make the array grow beyond this throws {@link Overflow}. */
+    public Buffer limitTo(int most) {
+        ceiling = most;
+        return this;
+    }
+
+    /** Ends the text with the mark of a cut, between code points, so that it takes at most that many bytes. */
+    public void cutTo(int most) {
+        int end = Math.min(length, Math.max(0, most - Cut.MARK.length()));
+        while (end > 0 && end < length && isContinuation(bytes[end])) {
+            end--;
+        }
+        truncate(end);
+        append(Cut.MARK);
+    }
+
+    /** Empties the buffer, and lets go of an array that one huge event made. */
+    public void reset() {
+        truncate(0);
+        if (bytes.length > MOST_KEPT) {
+            bytes = new byte[INITIAL_CAPACITY];
+        }
+    }
+
+    @Override
+    public Buffer append(@Nullable CharSequence text) {
+        return append(String.valueOf(text));
+    }
+
+    @Override
+    public Buffer append(@Nullable CharSequence text, int start, int end) {
+        return append(String.valueOf(text), start, end);
+    }
+
+    public Buffer append(String text) {
+        return append(text, 0, text.length());
+    }
+
+    /** Appends part of a string. A lone surrogate becomes U+FFFD. */
+    public Buffer append(String text, int start, int end) {
+        if (end - start > bytes.length - length) {
+            growFor(text, start, end);
+        }
+        byte[] into = bytes;
+        int shift = length - start;
+        int i = start;
+        for (; i < end; i++) {
+            char c = text.charAt(i);
+            if (c >= 0x80) {
+                break;
+            }
+            into[shift + i] = (byte) c;
+        }
+        length = shift + i;
+        if (i < end) {
+            appendBeyondAscii(text, i, end);
+        }
+        return this;
+    }
+
+    /** Of a text that cannot fit, the part that can is kept. */
+    private void growFor(String text, int start, int end) {
+        int room = ceiling - length;
+        if (end - start > room) {
+            if (room > 0) {
+                append(text, start, start + room);
+            }
+            throw new Overflow();
+        }
+        reserve(end - start);
+    }
+
+    private void appendBeyondAscii(String text, int start, int end) {
+        for (int i = start; i < end; i++) {
+            append(text.charAt(i));
+        }
+    }
+
+    @Override
+    public Buffer append(char c) {
+        if (c < 0x80) {
+            return appendByte(c);
+        }
+        if (!Character.isSurrogate(c)) {
+            return appendMultiByte(c);
+        }
+        if (Character.isLowSurrogate(c) && highSurrogateEnd == length) {
+            truncate(length - 3);
+            return appendMultiByte(Character.toCodePoint(highSurrogate, c));
+        }
+        appendMultiByte(REPLACEMENT);
+        if (Character.isHighSurrogate(c)) {
+            highSurrogate = c;
+            highSurrogateEnd = length;
+        }
+        return this;
+    }
+
+    private Buffer appendMultiByte(int codePoint) {
+        int trailing = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
+        byte[] into = reserve(4);
+        into[length++] = (byte) ((0xFF80 >> trailing) | (codePoint >> (6 * trailing)));
+        for (int i = trailing - 1; i >= 0; i--) {
+            into[length++] = (byte) (0x80 | ((codePoint >> (6 * i)) & 0x3F));
+        }
+        return this;
+    }
+
+    public Buffer appendByte(int value) {
+        byte[] into = reserve(1);
+        into[length++] = (byte) value;
+        return this;
+    }
+
+    /** Four bytes, little-endian. */
+    public Buffer appendInt(int value) {
+        return appendByte(value).appendByte(value >> 8).appendByte(value >> 16).appendByte(value >> 24);
+    }
+
+    public Buffer append(byte[] source) {
+        return append(source, 0, source.length);
+    }
+
+    public Buffer append(byte[] source, int start, int end) {
+        byte[] into = reserve(end - start);
+        System.arraycopy(source, start, into, length, end - start);
+        length += end - start;
+        return this;
+    }
+
+    public Buffer append(Buffer other) {
+        return append(other.bytes, 0, other.length);
+    }
+
+    public Buffer newline() {
+        return append(NEWLINE);
+    }
+
+    public Buffer appendNumber(long value) {
+        if (value == Long.MIN_VALUE) {
+            return append("-9223372036854775808");
+        }
+        if (value < 0) {
+            appendByte('-');
+        }
+        long magnitude = Math.abs(value);
+        int digits = 1;
+        for (long limit = 10; digits < 19 && magnitude >= limit; limit *= 10) {
+            digits++;
+        }
+        return appendDigits(magnitude, digits);
+    }
+
+    /** Appends the last {@code digits} digits of a number that is not negative, with leading zeros. */
+    public Buffer appendDigits(long value, int digits) {
+        reserve(digits);
+        setDigits(length, value, digits);
+        length += digits;
+        return this;
+    }
+
+    /** As {@link #appendDigits}, over bytes that are there already. */
+    public void setDigits(int at, long value, int digits) {
+        int next = at + digits - 1;
+        long high = value;
+        for (; high > Integer.MAX_VALUE && next >= at; high /= 10) {
+            bytes[next--] = (byte) ('0' + high % 10);
+        }
+        // Division is much cheaper in an int, and each one gives three digits.
+        int rest = (int) high;
+        for (; next >= at + 2; next -= 3, rest /= 1000) {
+            int triple = 3 * (rest % 1000);
+            bytes[next - 2] = TRIPLES[triple];
+            bytes[next - 1] = TRIPLES[triple + 1];
+            bytes[next] = TRIPLES[triple + 2];
+        }
+        for (; next >= at; rest /= 10) {
+            bytes[next--] = (byte) ('0' + rest % 10);
+        }
+    }
+
+    public Buffer appendDouble(double value) {
+        return appendAscii(emptyDecimal().append(value));
+    }
+
+    public Buffer appendFloat(float value) {
+        return appendAscii(emptyDecimal().append(value));
+    }
+
+    private StringBuilder emptyDecimal() {
+        if (decimal == null) {
+            decimal = new StringBuilder(32);
+        }
+        decimal.setLength(0);
+        return decimal;
+    }
+
+    private Buffer appendAscii(StringBuilder text) {
+        for (int i = 0; i < text.length(); i++) {
+            appendByte(text.charAt(i));
+        }
+        return this;
+    }
+
+    /** Inserts {@code count} copies of an ASCII character. */
+    public void insert(int at, char ascii, int count) {
+        byte[] into = reserve(count);
+        System.arraycopy(into, at, into, at + count, length - at);
+        Arrays.fill(into, at, at + count, (byte) ascii);
+        truncate(length + count);
+    }
+
+    public void delete(int start, int end) {
+        System.arraycopy(bytes, end, bytes, start, length - end);
+        truncate(length - (end - start));
+    }
+
+    /** How many code points there are from {@code start} on. */
+    public int codePoints(int start) {
+        int count = 0;
+        for (int i = start; i < length; i++) {
+            count += isContinuation(bytes[i]) ? 0 : 1;
+        }
+        return count;
+    }
+
+    /** The position {@code count} code points after {@code start}. */
+    public int skipCodePoints(int start, int count) {
+        int at = start;
+        for (int skipped = 0; skipped < count && at < length; skipped++) {
+            do {
+                at++;
+            } while (at < length && isContinuation(bytes[at]));
+        }
+        return at;
+    }
+
+    private static boolean isContinuation(byte b) {
+        return (b & 0xC0) == 0x80;
+    }
+
+    public boolean contains(byte[] part) {
+        for (int at = 0; at + part.length <= length; at++) {
+            if (Arrays.equals(bytes, at, at + part.length, part, 0, part.length)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Starts a new line, unless nothing has been written since {@code start} or a line has just ended. */
+    public void endLine(int start) {
+        if (length > start && bytes[length - 1] != '\n') {
+            newline();
+        }
+    }
+
+    /** Removes the line breaks at the end of the text from {@code start} on, and returns whether there were any. */
+    public boolean stripLineBreaks(int start) {
+        int before = length;
+        while (length > start && (bytes[length - 1] == '\n' || bytes[length - 1] == '\r')) {
+            length--;
+        }
+        return length < before;
+    }
+
+    public byte[] copy(int start) {
+        return Arrays.copyOfRange(bytes, start, length);
+    }
+
+    /** Removes and returns the text from {@code start} on. */
+    public String cut(int start) {
+        String tail = new String(bytes, start, length - start, UTF_8);
+        truncate(start);
+        return tail;
+    }
+
+    @Override
+    public String toString() {
+        return new String(bytes, 0, length, UTF_8);
+    }
+
+    private byte[] reserve(int more) {
+        if (more > bytes.length - length) {
+            grow(more);
+        }
+        return bytes;
+    }
+
+    private void grow(int more) {
+        if (more > ceiling - length) {
+            throw new Overflow();
+        }
+        bytes = Arrays.copyOf(bytes, (int) Math.min(ceiling, Math.max(length + more, bytes.length * 2L)));
+    }
+}

@@ -1,5 +1,0 @@
-/** Bytes and words: the reused UTF-8 buffer, the escapers, and spelling help. */
-@NullMarked
-package io.plop.internal.text;
-
-import org.jspecify.annotations.NullMarked;

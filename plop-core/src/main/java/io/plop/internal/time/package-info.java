@@ -1,5 +1,0 @@
-/** Date formats that do their work once a second. */
-@NullMarked
-package io.plop.internal.time;
-
-import org.jspecify.annotations.NullMarked;

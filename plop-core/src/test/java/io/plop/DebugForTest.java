@@ -3,7 +3,7 @@ package io.plop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.internal.engine.TemporaryLevel;
-import io.plop.internal.support.status.Tally;
+import io.plop.internal.support.status.AppenderCounters;
 import io.plop.testing.Rig;
 import java.time.Duration;
 import java.time.Instant;
@@ -105,7 +105,7 @@ class DebugForTest extends Rig {
                 .doesNotContain("bob");
     }
 
-    private Tally tally(String appender) {
+    private AppenderCounters tally(String appender) {
         return engine.status().tally(appender);
     }
 }

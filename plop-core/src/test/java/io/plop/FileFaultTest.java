@@ -8,7 +8,7 @@ import io.plop.internal.config.Settings;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.pipeline.assembly.Host;
 import io.plop.internal.source.SettingsBuilder;
-import io.plop.internal.support.status.Pause;
+import io.plop.internal.support.status.Polling;
 import io.plop.testing.ChildJvm;
 import io.plop.testing.Rig;
 import io.plop.testing.Sequences;
@@ -192,7 +192,7 @@ class FileFaultTest extends Rig {
                 }
             }));
             Files.createFile(Path.of(writer + ".ready"));
-            Pause.until(
+            Polling.until(
                     () -> new File(".").list((parent, name) -> name.endsWith(".ready")).length == 3,
                     System.nanoTime() + 30_000_000_000L);
             LongStream.range(0, 15_000).forEach(i -> Plop.getLogger("a").info(Sequences.line(writer, i, 10_000)));

@@ -2,7 +2,7 @@ package io.plop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.pipeline.Outlet;
+import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.testing.Rig;
 import java.io.IOException;
 import java.util.Map;
@@ -23,7 +23,7 @@ class UpdateTest extends Rig {
 
     @Test
     void appendersAndFiltersAreAddedToARunningLogger() {
-        Outlet before = engine.pipeline().outlets().get("shop");
+        ConfiguredAppender before = engine.pipeline().outlets().get("shop");
         update(config -> config.appender("new", "console", it -> it.pattern("new:%m "))
                 .amend(
                         "com.acme",

@@ -2,7 +2,7 @@ package io.plop.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.support.status.Pause;
+import io.plop.internal.support.status.Polling;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -131,6 +131,6 @@ public final class Receiver implements AutoCloseable {
             for (Closeable each : open) {
                 each.close();
             }
-        } while (!Pause.until(() -> threads.stream().noneMatch(Thread::isAlive), System.nanoTime() + 50_000_000));
+        } while (!Polling.until(() -> threads.stream().noneMatch(Thread::isAlive), System.nanoTime() + 50_000_000));
     }
 }

@@ -16,7 +16,7 @@ import io.plop.internal.engine.Engine;
 import io.plop.internal.pipeline.assembly.Host;
 import io.plop.internal.source.ConfigFiles;
 import io.plop.internal.source.SettingsBuilder;
-import io.plop.internal.support.status.Tally;
+import io.plop.internal.support.status.AppenderCounters;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -181,7 +181,7 @@ public abstract class Rig {
     }
 
     /** The counts of the appender {@code a}. */
-    protected final Tally tally() {
+    protected final AppenderCounters tally() {
         return engine.status().tally("a");
     }
 

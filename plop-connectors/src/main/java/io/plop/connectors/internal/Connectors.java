@@ -7,7 +7,7 @@ import io.plop.connectors.internal.kafka.KafkaAppender;
 import io.plop.connectors.internal.mail.AlertAppender;
 import io.plop.connectors.internal.mail.DigestAppender;
 import io.plop.connectors.internal.otel.OpenTelemetryAppender;
-import io.plop.internal.appender.remote.Setup;
+import io.plop.internal.appender.remote.RemoteOptions;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -37,10 +37,10 @@ public final class Connectors implements Plugin {
                                 options)));
     }
 
-    private static Setup needing(String className, String dependency, Options options) {
+    private static RemoteOptions needing(String className, String dependency, Options options) {
         try {
             Class.forName(className, false, Connectors.class.getClassLoader());
-            return Setup.of(options);
+            return RemoteOptions.of(options);
         } catch (ClassNotFoundException missing) {
             options.reject("type", "needs a library that is not on the class path: add the dependency " + dependency);
             throw new IllegalStateException(missing);

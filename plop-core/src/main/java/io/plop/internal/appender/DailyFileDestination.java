@@ -4,7 +4,7 @@ import io.plop.Options;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.time.TimeFormat;
-import io.plop.internal.support.status.Alarm;
+import io.plop.internal.support.status.ScheduledTask;
 import io.plop.internal.support.status.Status;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ final class DailyFileDestination implements Destination {
     private final String template;
     private final TimeFormat date;
     private final FileOptions options;
-    private final Alarm alarm;
+    private final ScheduledTask alarm;
     private final Status status;
     private boolean append;
 
@@ -41,7 +41,7 @@ final class DailyFileDestination implements Destination {
         this.template = options.path().toString();
         this.date = Dialect.readDateFormat(all, "date-pattern", "Ymd");
         this.append = options.append();
-        this.alarm = new Alarm("plop-roller", clock, this::closeIfOver);
+        this.alarm = new ScheduledTask("plop-roller", clock, this::closeIfOver);
         if (!options.lacksPath()) {
             OpenFiles.obstacle(pathOf(nameAt(clock.millis()))).ifPresent(obstacle -> all.reject("file", obstacle));
         }

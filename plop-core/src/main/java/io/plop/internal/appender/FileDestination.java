@@ -2,7 +2,7 @@ package io.plop.internal.appender;
 
 import io.plop.internal.appender.file.rolling.Rolling;
 import io.plop.internal.delivery.journal.Batch;
-import io.plop.internal.support.status.Alarm;
+import io.plop.internal.support.status.ScheduledTask;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -18,7 +18,7 @@ final class FileDestination implements Destination {
     private final Clock clock;
     private final FileOptions options;
     private final @Nullable Rolling rolling;
-    private final Alarm alarm;
+    private final ScheduledTask alarm;
     private boolean append;
     private volatile OpenFiles.@Nullable Hold hold;
 
@@ -28,7 +28,7 @@ final class FileDestination implements Destination {
         this.options = options;
         this.append = options.append();
         this.rolling = rolling;
-        this.alarm = new Alarm("plop-roller", clock, this::tend);
+        this.alarm = new ScheduledTask("plop-roller", clock, this::tend);
     }
 
     @Override

@@ -2,7 +2,7 @@ package io.plop.internal.appender;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.config.Late;
+import io.plop.internal.config.DeferredComponent;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -28,7 +28,9 @@ record FileOptions(Path path, boolean lacksPath, boolean append, boolean lazy, b
         if (read.shared && !read.append) {
             options.reject("append", "would wipe what other processes have written to a shared file");
         }
-        if (read.shared && !(layout instanceof Late) && !layout.footer().isEmpty()) {
+        if (read.shared
+                && !(layout instanceof DeferredComponent)
+                && !layout.footer().isEmpty()) {
             options.reject(
                     "shared", "needs a layout without a footer, which one process would write while others go on");
         }

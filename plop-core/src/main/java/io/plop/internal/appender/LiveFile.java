@@ -2,7 +2,7 @@ package io.plop.internal.appender;
 
 import io.plop.internal.appender.Destination.Frame;
 import io.plop.internal.support.status.Disk;
-import io.plop.internal.support.status.Pause;
+import io.plop.internal.support.status.Polling;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -174,7 +174,7 @@ final class LiveFile {
     /** Waits for the shared writes in progress. No more can begin while the owner holds its lock. */
     void awaitSharers() {
         if (sharers.get() > 0) {
-            try (Pause pause = new Pause()) {
+            try (Polling pause = new Polling()) {
                 while (sharers.get() > 0) {
                     pause.take();
                 }

@@ -1,6 +1,6 @@
 package io.plop.internal.appender;
 
-import io.plop.internal.support.status.Pause;
+import io.plop.internal.support.status.Polling;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.status.Threads;
 import java.io.FileOutputStream;
@@ -68,7 +68,7 @@ public final class OpenFiles {
         if (file.isPresent()) {
             Thread probe = Threads.daemon("plop-probe", file.get()::awaitTurn);
             probe.start();
-            if (!Pause.until(() -> !probe.isAlive(), System.nanoTime() + STUCK_NANOS)) {
+            if (!Polling.until(() -> !probe.isAlive(), System.nanoTime() + STUCK_NANOS)) {
                 throw new IOException("a write to " + path + " hangs");
             }
         }

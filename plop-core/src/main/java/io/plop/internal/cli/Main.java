@@ -2,7 +2,7 @@ package io.plop.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.delivery.Parts;
+import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.Sink;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.delivery.journal.Journals;
@@ -64,7 +64,7 @@ public final class Main {
             } else {
                 Object event = format.equals(Sink.EVENT)
                         ? SnapshotCodec.read(batch.bytes(), batch.start(i), batch.start(i + 1))
-                        : Parts.read(batch, i);
+                        : RemoteRecord.read(batch, i);
                 out.writeBytes((event + System.lineSeparator()).getBytes(UTF_8));
             }
         }

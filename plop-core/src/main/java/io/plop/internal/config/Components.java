@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes appenders, layouts, filters and renderers from their sections. */
 public final class Components {
-    private final Catalog catalog;
+    private final TypeRegistry catalog;
     private final Object shared;
     private int lateCount;
 
     /** {@code shared} is what Plop's own components need besides their options. */
-    public Components(Catalog catalog, Object shared) {
+    public Components(TypeRegistry catalog, Object shared) {
         this.shared = shared;
         this.catalog = catalog;
     }
@@ -67,7 +67,7 @@ public final class Components {
 
     /** Makes the component and finishes its section; empty if that went wrong, which is then recorded. */
     public <T> Optional<T> make(Class<T> kind, Section section) {
-        String kindName = Catalog.nameOf(kind);
+        String kindName = TypeRegistry.nameOf(kind);
         Setting type = kind == Layout.class ? layoutTypeOf(section) : typeOf(section);
         if (type != null && kind.isInstance(type.value())) {
             section.finish("a ready-made " + kindName);
@@ -113,7 +113,7 @@ public final class Components {
     }
 
     private <T> T noteIfLate(T component) {
-        if (component instanceof Late late && !late.isReady()) {
+        if (component instanceof DeferredComponent late && !late.isReady()) {
             lateCount++;
         }
         return component;

@@ -24,7 +24,7 @@ public final class Section {
     private final String key;
     private final @Nullable String ownName;
     private final List<Item> items;
-    private final Mistakes mistakes;
+    private final ConfigErrors mistakes;
     private final Set<String> asked = new LinkedHashSet<>();
     private final Set<String> missing = new LinkedHashSet<>();
 
@@ -48,11 +48,11 @@ public final class Section {
         }
     }
 
-    Section(String key, List<Item> items, Mistakes mistakes) {
+    Section(String key, List<Item> items, ConfigErrors mistakes) {
         this(key, null, items, mistakes);
     }
 
-    private Section(String key, @Nullable String ownName, List<Item> items, Mistakes mistakes) {
+    private Section(String key, @Nullable String ownName, List<Item> items, ConfigErrors mistakes) {
         this.key = key;
         this.ownName = ownName;
         this.items = items;

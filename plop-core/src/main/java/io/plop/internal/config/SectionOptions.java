@@ -33,7 +33,7 @@ public final class SectionOptions implements Options {
         boolean blank = option.items().stream()
                 .allMatch(item -> "".equals(item.setting().value()));
         Optional<T> made = blank ? Optional.empty() : components.make(type, option);
-        if (made.filter(Chained.class::isInstance).isPresent()) {
+        if (made.filter(SuppressingFilter.class::isInstance).isPresent()) {
             option.reject("holds events back, and so works only directly under 'filters'");
         }
         return made;

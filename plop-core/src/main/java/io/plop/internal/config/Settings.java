@@ -48,6 +48,6 @@ public final class Settings {
     public Section read() {
         List<Section.Item> items =
                 all.stream().map(each -> new Section.Item(each, each.path())).toList();
-        return new Section("plop", items, new Mistakes(mistakes));
+        return new Section("plop", items, new ConfigErrors(mistakes));
     }
 }

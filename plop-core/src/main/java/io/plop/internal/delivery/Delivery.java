@@ -2,7 +2,7 @@ package io.plop.internal.delivery;
 
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.status.Tally;
+import io.plop.internal.support.status.AppenderCounters;
 import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class Delivery {
     private final boolean local;
     private final @Nullable ClassLoader loader = Thread.currentThread().getContextClassLoader();
     private final Queues queues;
-    private final Tally tally;
+    private final AppenderCounters tally;
     private volatile @Nullable Queue queue;
     private volatile @Nullable Consumer<LogEvent> fallback;
 
@@ -40,7 +40,7 @@ public final class Delivery {
         CLOSED
     }
 
-    Delivery(String name, Sink sink, QueueOptions options, Queues queues, Tally tally) {
+    Delivery(String name, Sink sink, QueueOptions options, Queues queues, AppenderCounters tally) {
         this.name = name;
         this.sink = sink;
         this.options = options;
@@ -62,7 +62,7 @@ public final class Delivery {
         return options;
     }
 
-    Tally tally() {
+    AppenderCounters tally() {
         return tally;
     }
 

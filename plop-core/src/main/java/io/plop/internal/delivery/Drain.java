@@ -2,10 +2,10 @@ package io.plop.internal.delivery;
 
 import io.plop.Level;
 import io.plop.internal.delivery.journal.Batch;
-import io.plop.internal.delivery.journal.Ring;
+import io.plop.internal.delivery.journal.RingBuffer;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.Renderers;
-import io.plop.internal.support.status.Pause;
+import io.plop.internal.support.status.Polling;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
@@ -30,7 +30,7 @@ final class Drain implements Batch.Progress {
     private static final long PRESSING_BYTES = 2 << 20;
     private static final long CHECK_UP_NANOS = 1_000_000_000;
 
-    private final Ring ring;
+    private final RingBuffer ring;
     private final Clock clock;
     private final Status status;
     private final Batch batch = new Batch(this);
@@ -75,7 +75,7 @@ final class Drain implements Batch.Progress {
         }
     }
 
-    Drain(Ring ring, Queue queue, Delivery first, Clock clock, Status status) {
+    Drain(RingBuffer ring, Queue queue, Delivery first, Clock clock, Status status) {
         this.ring = ring;
         this.user = first;
         this.clock = clock;
@@ -153,7 +153,7 @@ final class Drain implements Batch.Progress {
             closeRing();
         }
         wake();
-        return Pause.until(() -> !worker.isAlive(), System.nanoTime() + graceNanos);
+        return Polling.until(() -> !worker.isAlive(), System.nanoTime() + graceNanos);
     }
 
     private void run() {

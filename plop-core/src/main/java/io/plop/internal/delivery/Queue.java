@@ -1,7 +1,7 @@
 package io.plop.internal.delivery;
 
-import io.plop.internal.delivery.journal.Ring;
-import io.plop.internal.support.status.Pause;
+import io.plop.internal.delivery.journal.RingBuffer;
+import io.plop.internal.support.status.Polling;
 import io.plop.internal.support.status.Status;
 import java.io.IOException;
 import java.time.Clock;
@@ -16,11 +16,11 @@ final class Queue {
     /** For a healthy destination whose turn comes after a stuck one has used up the shared deadline. */
     private static final long GRACE_NANOS = 500_000_000;
 
-    private final Ring ring;
+    private final RingBuffer ring;
     private final Drain drain;
     private final Status status;
     private final Object closing = new Object();
-    private final Crowding crowding = new Crowding();
+    private final ContentionBackoff crowding = new ContentionBackoff();
     private volatile State state = State.OPEN;
 
     /** The head at which a caller last waited in vain. Until it moves, no other caller waits. */
@@ -35,7 +35,7 @@ final class Queue {
         STUCK
     }
 
-    Queue(Ring ring, Delivery first, Clock clock, Status status) {
+    Queue(RingBuffer ring, Delivery first, Clock clock, Status status) {
         this.ring = ring;
         this.status = status;
         this.drain = new Drain(ring, this, first, clock, status);
@@ -104,7 +104,7 @@ final class Queue {
     private boolean waitAndPut(byte[] record, int length, long millis, long patience) throws IOException {
         long start = System.nanoTime();
         long headAtStart = ring.head();
-        try (Pause pause = new Pause()) {
+        try (Polling pause = new Polling()) {
             while (patience >= 0 && !isClosed()) {
                 if (state == State.OPEN && (System.nanoTime() - start >= patience || stalledAt == ring.head())) {
                     if (patience > 0 && ring.head() == headAtStart) {
@@ -139,7 +139,7 @@ final class Queue {
         if (drain.user() == leaving && drain.isRunning()) {
             drain.serve(heir);
         }
-        return Pause.until(() -> !drain.isInside(leaving), deadline);
+        return Polling.until(() -> !drain.isInside(leaving), deadline);
     }
 
     /** Returns whether everything so far was delivered. It ends early if a fresh attempt fails. */
@@ -149,7 +149,8 @@ final class Queue {
             long target = ring.tail();
             long failuresBefore = drain.hurry(target);
             long latest = Math.max(deadline - System.nanoTime(), GRACE_NANOS) + System.nanoTime();
-            Pause.until(() -> ring.head() >= target || drain.failures() > failuresBefore || !drain.isRunning(), latest);
+            Polling.until(
+                    () -> ring.head() >= target || drain.failures() > failuresBefore || !drain.isRunning(), latest);
             return ring.head() >= target;
         }
         return ring.isIdle();

@@ -1,7 +1,7 @@
 package io.plop.internal.delivery;
 
 import io.plop.internal.delivery.journal.Journals;
-import io.plop.internal.delivery.journal.Ring;
+import io.plop.internal.delivery.journal.RingBuffer;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.status.ExitHook;
 import io.plop.internal.support.status.Status;
@@ -45,8 +45,8 @@ public final class Queues {
         String format = user.sink().format();
         QueueOptions options = user.options();
         if (use == null) {
-            Ring ring = options.journal() == null
-                    ? Ring.inMemory(format, options.size())
+            RingBuffer ring = options.journal() == null
+                    ? RingBuffer.inMemory(format, options.size())
                     : Journals.open(options.journal(), format, options.size(), status);
             use = new Use(new Queue(ring, user, clock, status), new ArrayList<>());
             open.put(user.key(), use);

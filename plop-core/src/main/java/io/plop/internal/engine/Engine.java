@@ -10,14 +10,14 @@ import io.plop.internal.config.Settings;
 import io.plop.internal.delivery.Queues;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.event.context.Scopes;
-import io.plop.internal.filter.Floods;
+import io.plop.internal.filter.FloodFilters;
 import io.plop.internal.pipeline.Capture;
+import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.InFlight;
 import io.plop.internal.pipeline.LoggerTree;
-import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.Route;
-import io.plop.internal.pipeline.Wiring;
+import io.plop.internal.pipeline.RouteContext;
 import io.plop.internal.pipeline.assembly.Assembler;
 import io.plop.internal.pipeline.assembly.Host;
 import io.plop.internal.pipeline.assembly.Update;
@@ -45,8 +45,8 @@ public final class Engine {
     private final Status status;
     private final Appenders appenderTypes;
     private final CallerLogger callerLogger = new CallerLogger(this);
-    private final RunningAppenders running;
-    private final Floods floods;
+    private final AppenderLifecycle running;
+    private final FloodFilters floods;
     private final TemporaryLevels temporaryLevels;
     private final Map<String, PlopLogger> loggers = new ConcurrentHashMap<>();
 
@@ -57,23 +57,23 @@ public final class Engine {
     private final Object routing = new Object();
 
     private final Set<Consumer<Pipeline>> listeners = new LinkedHashSet<>();
-    private List<Outlet> inUse = List.of();
+    private List<ConfiguredAppender> inUse = List.of();
     private List<Pipeline> parked = List.of();
 
     private List<Capture> captures = List.of();
     private volatile Pipeline configured;
     private volatile Pipeline pipeline;
-    private volatile Wiring wiring;
-    private volatile @Nullable Outlet startUp;
+    private volatile RouteContext wiring;
+    private volatile @Nullable ConfiguredAppender startUp;
 
     /** Starts with root DEBUG on standard output, in the simple layout. */
     public Engine(Clock clock) {
         this.clock = clock;
         this.status = new Status(clock);
-        this.floods = new Floods(clock, status);
+        this.floods = new FloodFilters(clock, status);
         Queues queues = new Queues(clock, status);
         this.appenderTypes = new Appenders(new OpenFiles(clock, status), queues, clock, status);
-        this.running = new RunningAppenders(queues, clock, status);
+        this.running = new AppenderLifecycle(queues, clock, status);
         this.temporaryLevels = new TemporaryLevels(this);
         this.wiring = wired(new InFlight());
         this.configured = assemble(new Settings(), Host.plain());
@@ -145,9 +145,9 @@ public final class Engine {
      */
     public void install(Pipeline next, List<Pipeline> parked) {
         change(() -> {
-            Set<Outlet> needed = new LinkedHashSet<>(next.usedOutlets());
+            Set<ConfiguredAppender> needed = new LinkedHashSet<>(next.usedOutlets());
             parked.forEach(other -> needed.addAll(other.usedOutlets()));
-            List<Outlet> leaving = new ArrayList<>(inUse);
+            List<ConfiguredAppender> leaving = new ArrayList<>(inUse);
             leaving.removeAll(needed);
             start(next, leaving);
             inUse = List.copyOf(needed);
@@ -165,7 +165,7 @@ public final class Engine {
         });
     }
 
-    private void start(Pipeline next, List<Outlet> leaving) {
+    private void start(Pipeline next, List<ConfiguredAppender> leaving) {
         // First, as a queue that starts may need its fallback at once.
         next.usedOutlets().forEach(outlet -> outlet.join(next));
         try {
@@ -234,7 +234,7 @@ public final class Engine {
             if (startUp == null) {
                 InlineAppender replay = event -> pipeline.route(event.loggerName(), wiring.withoutCaptures())
                         .send(event);
-                startUp = new Outlet("start-up", replay, Outlet.Way.HELD, status);
+                startUp = new ConfiguredAppender("start-up", replay, ConfiguredAppender.Way.HELD, status);
                 switchTo(configured, wiring.inFlight());
             }
         });
@@ -242,7 +242,7 @@ public final class Engine {
 
     public void resume() {
         change(() -> {
-            Outlet held = startUp;
+            ConfiguredAppender held = startUp;
             if (held != null) {
                 held.release(clock);
                 startUp = null;
@@ -261,7 +261,7 @@ public final class Engine {
         flush(outlet -> true);
     }
 
-    public void flush(Predicate<Outlet> which) {
+    public void flush(Predicate<ConfiguredAppender> which) {
         change(() -> running.flush(inUse.stream().filter(which).toList()));
     }
 
@@ -270,7 +270,7 @@ public final class Engine {
         change(() -> {
             resume();
             temporaryLevels.end(level -> true);
-            List<Outlet> outlets = inUse;
+            List<ConfiguredAppender> outlets = inUse;
             releaseOrReport(outlets);
             floods.flush();
             outlets.forEach(outlet -> outlet.setClosed(true));
@@ -283,8 +283,8 @@ public final class Engine {
         });
     }
 
-    private void release(List<Outlet> outlets) {
-        for (Outlet outlet : outlets) {
+    private void release(List<ConfiguredAppender> outlets) {
+        for (ConfiguredAppender outlet : outlets) {
             if (outlet.isHeld()) {
                 running.start(List.of(outlet), List.of());
                 outlet.release(clock);
@@ -292,8 +292,8 @@ public final class Engine {
         }
     }
 
-    private void releaseOrReport(List<Outlet> outlets) {
-        for (Outlet outlet : outlets) {
+    private void releaseOrReport(List<ConfiguredAppender> outlets) {
+        for (ConfiguredAppender outlet : outlets) {
             try {
                 release(List.of(outlet));
             } catch (ConfigurationException failure) {
@@ -327,13 +327,13 @@ public final class Engine {
         listeners.forEach(listener -> listener.accept(pipeline));
     }
 
-    private Wiring wired(InFlight calls) {
-        return new Wiring(
+    private RouteContext wired(InFlight calls) {
+        return new RouteContext(
                 calls, status, captures, event -> ownLogger(event.loggerName()).resend(event));
     }
 
     private Route route(String logger) {
-        Outlet held = startUp;
+        ConfiguredAppender held = startUp;
         if (held == null) {
             return pipeline.route(logger, wiring);
         }
@@ -341,7 +341,7 @@ public final class Engine {
         InlineAppender capturing = event -> wiring.captures()
                 .forEach(capture -> capture.offer(event, event.level().isAtLeast(pipeline.levelOf(logger))));
         return Route.everythingTo(
-                List.of(held, new Outlet("start-up", capturing, Outlet.Way.AT_ONCE, status)),
+                List.of(held, new ConfiguredAppender("start-up", capturing, ConfiguredAppender.Way.AT_ONCE, status)),
                 pipeline.renderers(),
                 wiring);
     }

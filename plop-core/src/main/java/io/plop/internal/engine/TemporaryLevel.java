@@ -2,7 +2,7 @@ package io.plop.internal.engine;
 
 import io.plop.Level;
 import io.plop.internal.pipeline.DebugFor;
-import io.plop.internal.pipeline.Lowering;
+import io.plop.internal.pipeline.LevelOverride;
 import io.plop.internal.pipeline.Pipeline;
 import java.time.Instant;
 import java.util.List;
@@ -27,7 +27,7 @@ public record TemporaryLevel(
             return pipeline.withTree(pipeline.tree().withLevel(logger, level, false, source));
         }
         return pipeline.withDebugging(pipeline.debugging()
-                .plus(new DebugFor(key, Set.of(value), new Lowering(level, List.of(logger), source))));
+                .plus(new DebugFor(key, Set.of(value), new LevelOverride(level, List.of(logger), source))));
     }
 
     boolean replaces(TemporaryLevel other) {

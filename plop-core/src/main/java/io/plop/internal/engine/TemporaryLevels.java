@@ -3,7 +3,7 @@ package io.plop.internal.engine;
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.support.status.Alarm;
+import io.plop.internal.support.status.ScheduledTask;
 import io.plop.internal.support.status.Status;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,12 +15,12 @@ public final class TemporaryLevels {
     private static final long ROUND_MILLIS = 200;
 
     private final Engine engine;
-    private final Alarm alarm;
+    private final ScheduledTask alarm;
     private volatile List<TemporaryLevel> levels = List.of();
 
     TemporaryLevels(Engine engine) {
         this.engine = engine;
-        this.alarm = new Alarm("plop-levels", engine.clock(), now -> {
+        this.alarm = new ScheduledTask("plop-levels", engine.clock(), now -> {
             if (levels.isEmpty() || levels.stream().anyMatch(level -> isOver(level, now))) {
                 end(level -> isOver(level, now));
             }

@@ -7,10 +7,10 @@ import io.plop.internal.render.FrozenValues;
 import io.plop.internal.render.MaskedValues;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.Renderers;
-import io.plop.internal.render.Thrown;
+import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.Cut;
+import io.plop.internal.support.text.Truncation;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
@@ -40,9 +40,9 @@ public final class LogEvent implements Event {
     private static final AtomicIntegerFieldUpdater<LogEvent> IN_USE =
             AtomicIntegerFieldUpdater.newUpdater(LogEvent.class, "inUse");
 
-    private final Call call;
+    private final LogCall call;
     private final Buffer record;
-    private final Context context = new Context();
+    private final EventContext context = new EventContext();
     private final Origin origin = new Origin();
     private final Fields pairs = new Fields();
     private final List<Marker> markers = new ArrayList<>(0);
@@ -58,16 +58,16 @@ public final class LogEvent implements Event {
     private boolean lastResortClaimed;
 
     private @Nullable Throwable throwable;
-    private @Nullable Thrown thrown;
+    private @Nullable ThrowableSnapshot thrown;
     private boolean notice;
     private boolean belowLevel;
     private volatile int inUse;
 
     public LogEvent() {
-        this(new Call(new Message(256)), new Buffer());
+        this(new LogCall(new Message(256)), new Buffer());
     }
 
-    private LogEvent(Call call, Buffer record) {
+    private LogEvent(LogCall call, Buffer record) {
         this.call = call;
         this.record = record;
     }
@@ -90,8 +90,8 @@ public final class LogEvent implements Event {
     }
 
     /** The event that a snapshot was taken of. */
-    public static LogEvent of(Snapshot snapshot) {
-        LogEvent made = new LogEvent(Call.of(snapshot.message()), new Buffer(0));
+    public static LogEvent of(EventSnapshot snapshot) {
+        LogEvent made = new LogEvent(LogCall.of(snapshot.message()), new Buffer(0));
         made.level = snapshot.level();
         made.loggerName = snapshot.logger();
         made.happened(snapshot.time(), snapshot.thread());
@@ -186,7 +186,9 @@ public final class LogEvent implements Event {
         pairs.mask(renderers);
         if (throwable != null) {
             // An earlier snapshot holds the values of that moment, and is kept unless there are patterns to apply.
-            thrown = thrown == null || renderers.masker().hasPatterns() ? Thrown.of(throwable, renderers) : thrown;
+            thrown = thrown == null || renderers.masker().hasPatterns()
+                    ? ThrowableSnapshot.of(throwable, renderers)
+                    : thrown;
             throwable = thrown.isMasked() ? SnapshotMaker.standIn(this, thrown) : throwable;
         }
     }
@@ -361,9 +363,9 @@ public final class LogEvent implements Event {
         return throwable;
     }
 
-    public @Nullable Thrown thrown() {
+    public @Nullable ThrowableSnapshot thrown() {
         if (thrown == null && throwable != null) {
-            thrown = Thrown.of(throwable, renderers);
+            thrown = ThrowableSnapshot.of(throwable, renderers);
         }
         return thrown;
     }
@@ -389,7 +391,7 @@ public final class LogEvent implements Event {
 
     /** The NDC as layouts print it, cut where it could no longer fit a record. */
     public String ndcText() {
-        return Cut.join(renderers.limits().text(), " ", Arrays.stream(ndcEntries()));
+        return Truncation.join(renderers.limits().text(), " ", Arrays.stream(ndcEntries()));
     }
 
     @Override

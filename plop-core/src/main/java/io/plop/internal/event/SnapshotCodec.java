@@ -23,7 +23,7 @@ public final class SnapshotCodec {
 
     private SnapshotCodec() {}
 
-    public static void write(Snapshot event, Buffer out) {
+    public static void write(EventSnapshot event, Buffer out) {
         writeLong(event.time().getEpochSecond(), out);
         writeInt(event.time().get(ChronoField.NANO_OF_SECOND), out);
         writeText(event.level().name(), out);
@@ -42,9 +42,9 @@ public final class SnapshotCodec {
         writeList(Stream.ofNullable(event.caller()).toList(), SnapshotCodec::writeFrame, out);
     }
 
-    public static Snapshot read(byte[] bytes, int start, int end) {
+    public static EventSnapshot read(byte[] bytes, int start, int end) {
         ByteBuffer in = ByteBuffer.wrap(bytes, start, end - start).order(ByteOrder.LITTLE_ENDIAN);
-        return new Snapshot(
+        return new EventSnapshot(
                 Instant.ofEpochSecond(in.getLong(), in.getInt()),
                 Level.valueOf(readText(in)),
                 readText(in),

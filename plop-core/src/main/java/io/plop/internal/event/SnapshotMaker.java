@@ -2,8 +2,8 @@ package io.plop.internal.event;
 
 import io.plop.internal.render.Message;
 import io.plop.internal.render.RecordedThrowable;
-import io.plop.internal.render.Thrown;
-import io.plop.internal.support.text.Cut;
+import io.plop.internal.render.ThrowableSnapshot;
+import io.plop.internal.support.text.Truncation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,22 +33,22 @@ public final class SnapshotMaker {
     }
 
     /** It runs application code. Finding the caller costs a stack walk. */
-    public static Snapshot of(LogEvent event, int most, boolean withCaller) {
+    public static EventSnapshot of(LogEvent event, int most, boolean withCaller) {
         return new SnapshotMaker(event, most).make(withCaller);
     }
 
     /** A throwable that has nothing but what the snapshot of it shows. */
-    static Throwable standIn(LogEvent event, Thrown thrown) {
+    static Throwable standIn(LogEvent event, ThrowableSnapshot thrown) {
         return new SnapshotMaker(event, Integer.MAX_VALUE).throwable(thrown);
     }
 
-    private Snapshot make(boolean withCaller) {
+    private EventSnapshot make(boolean withCaller) {
         Fields mdc = new Fields();
         event.mdc().forEach(mdc);
         Message message = event.formatted().copy();
         message.cutTo(most);
-        Thrown thrown = event.thrown();
-        return new Snapshot(
+        ThrowableSnapshot thrown = event.thrown();
+        return new EventSnapshot(
                 event.time(),
                 event.level(),
                 text(event.loggerName()),
@@ -65,7 +65,8 @@ public final class SnapshotMaker {
     }
 
     private String text(String whole) {
-        String kept = Cut.to((int) Math.max(most == 0 ? SHORTEST_TEXT : SHORT_TEXT, Math.min(most, textLeft)), whole);
+        String kept =
+                Truncation.to((int) Math.max(most == 0 ? SHORTEST_TEXT : SHORT_TEXT, Math.min(most, textLeft)), whole);
         textLeft -= kept.length();
         return kept;
     }
@@ -74,7 +75,7 @@ public final class SnapshotMaker {
         List<String> kept = new ArrayList<>();
         all.stream().limit(most / BYTES_AN_ITEM).forEach(each -> kept.add(text(each)));
         if (kept.size() < all.size()) {
-            kept.add(Cut.MARK);
+            kept.add(Truncation.MARK);
         }
         return kept;
     }
@@ -85,7 +86,7 @@ public final class SnapshotMaker {
             kept.accept(text(all.key(i)), value(all.value(i)));
         }
         if (kept.size() < all.size()) {
-            kept.accept("truncated", Cut.MARK);
+            kept.accept("truncated", Truncation.MARK);
         }
         return kept;
     }
@@ -112,10 +113,10 @@ public final class SnapshotMaker {
     }
 
     /** The causes come before the suppressed, which may not all find room. */
-    private RecordedThrowable throwable(Thrown first) {
-        List<Thrown> chain = first.chain();
+    private RecordedThrowable throwable(ThrowableSnapshot first) {
+        List<ThrowableSnapshot> chain = first.chain();
         List<RecordedThrowable> made = new ArrayList<>();
-        for (Thrown each : chain) {
+        for (ThrowableSnapshot each : chain) {
             if (throwablesLeft-- <= 0 && !made.isEmpty()) {
                 break;
             }
@@ -125,7 +126,7 @@ public final class SnapshotMaker {
             if (i > 0) {
                 made.get(i - 1).initCause(made.get(i));
             }
-            for (Thrown suppressed : chain.get(i).suppressed()) {
+            for (ThrowableSnapshot suppressed : chain.get(i).suppressed()) {
                 if (throwablesLeft > 0) {
                     made.get(i).addSuppressed(throwable(suppressed));
                 }
@@ -134,18 +135,18 @@ public final class SnapshotMaker {
         return made.get(0);
     }
 
-    private RecordedThrowable alone(Thrown thrown) {
+    private RecordedThrowable alone(ThrowableSnapshot thrown) {
         StackTraceElement[] frames =
                 Arrays.copyOf(thrown.frames(), Math.min(thrown.frames().length, most / BYTES_A_FRAME));
         String headline =
                 text(thrown.circular() ? "[CIRCULAR REFERENCE: " + thrown.headline() + "]" : thrown.headline());
         boolean unmarkedCut =
-                (frames.length < thrown.frames().length || thrown.incomplete()) && !headline.contains(Cut.MARK);
+                (frames.length < thrown.frames().length || thrown.incomplete()) && !headline.contains(Truncation.MARK);
         String message = thrown.message();
         return new RecordedThrowable(
                 text(thrown.type()),
                 message == null ? null : text(message),
-                unmarkedCut ? headline + " (stack trace " + Cut.MARK + ")" : headline,
+                unmarkedCut ? headline + " (stack trace " + Truncation.MARK + ")" : headline,
                 frames);
     }
 }

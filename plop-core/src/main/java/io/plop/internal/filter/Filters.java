@@ -34,7 +34,7 @@ public final class Filters {
         return filter instanceof Foreseeable || (filter instanceof Match match && match.foreseeable());
     }
 
-    public static Map<String, Function<Options, Filter>> types(Floods floods) {
+    public static Map<String, Function<Options, Filter>> types(FloodFilters floods) {
         return Map.ofEntries(
                 Map.entry("deny-all", options -> only(event -> false)),
                 Map.entry("level-match", Filters::levelMatch),

@@ -4,11 +4,11 @@ import io.plop.Event;
 import io.plop.Filter;
 import io.plop.Level;
 import io.plop.Options;
-import io.plop.internal.config.Chained;
+import io.plop.internal.config.SuppressingFilter;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.support.status.Status;
-import io.plop.internal.support.text.Cut;
+import io.plop.internal.support.text.Truncation;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
 /** Lets a number of alike events through in each window of time, and owns up to the rest when the window ends. */
-public final class FloodFilter implements Chained {
+public final class FloodFilter implements SuppressingFilter {
     private static final int MOST_WINDOWS = 1000;
     private static final int LONGEST_QUOTE = 200;
 
@@ -27,7 +27,7 @@ public final class FloodFilter implements Chained {
     private final Function<LogEvent, String> describe;
     private final int limit;
     private final long windowMillis;
-    private final Floods floods;
+    private final FloodFilters floods;
 
     /** The one that was used longest ago comes first. */
     private final Map<Object, Window> windows = new LinkedHashMap<>(16, 0.75f, true);
@@ -78,7 +78,7 @@ public final class FloodFilter implements Chained {
             Duration usualWindow,
             Function<LogEvent, Object> keyOf,
             Function<LogEvent, String> describe,
-            Floods floods) {
+            FloodFilters floods) {
         this.keyOf = keyOf;
         this.describe = describe;
         this.floods = floods;
@@ -92,7 +92,7 @@ public final class FloodFilter implements Chained {
         }
     }
 
-    static Filter repeat(Options options, Floods floods) {
+    static Filter repeat(Options options, FloodFilters floods) {
         Function<LogEvent, String> text =
                 options.get("by", By.class, By.TEXT) == By.TEXT ? LogEvent::message : LogEvent::template;
         Function<LogEvent, Object> key = event -> new Repeat(
@@ -106,11 +106,11 @@ public final class FloodFilter implements Chained {
                 1,
                 Duration.ofSeconds(10),
                 key,
-                event -> " that repeated: " + Cut.to(LONGEST_QUOTE, text.apply(event)),
+                event -> " that repeated: " + Truncation.to(LONGEST_QUOTE, text.apply(event)),
                 floods);
     }
 
-    static Filter rateLimit(Options options, Floods floods) {
+    static Filter rateLimit(Options options, FloodFilters floods) {
         Function<LogEvent, Object> key =
                 options.get("per", Per.class, Per.ALL) == Per.LOGGER ? LogEvent::loggerName : event -> "";
         return new FloodFilter(
@@ -118,7 +118,7 @@ public final class FloodFilter implements Chained {
                 100,
                 Duration.ofSeconds(1),
                 key,
-                event -> " over the rate limit, such as: " + Cut.to(LONGEST_QUOTE, event.message()),
+                event -> " over the rate limit, such as: " + Truncation.to(LONGEST_QUOTE, event.message()),
                 floods);
     }
 

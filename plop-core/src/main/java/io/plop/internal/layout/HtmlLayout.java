@@ -5,12 +5,12 @@ import io.plop.Options;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.time.TimeFormat;
-import io.plop.internal.render.Thrown;
+import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.Cut;
 import io.plop.internal.support.text.LineBreaks;
 import io.plop.internal.support.text.Markup;
 import io.plop.internal.support.text.Spelling;
+import io.plop.internal.support.text.Truncation;
 import java.util.stream.IntStream;
 
 /** A page that needs nothing else: one table row for each event, with stack traces folded. */
@@ -95,7 +95,7 @@ public final class HtmlLayout extends ByteLayout {
         if (event.contextSize() > 0) {
             element(
                     "small",
-                    Cut.join(
+                    Truncation.join(
                             event.renderers().limits().text(),
                             ", ",
                             IntStream.range(0, event.contextSize())
@@ -103,7 +103,7 @@ public final class HtmlLayout extends ByteLayout {
                                             + event.renderers().text(event.contextValue(i)))),
                     out);
         }
-        Thrown thrown = event.thrown();
+        ThrowableSnapshot thrown = event.thrown();
         if (thrown != null) {
             element("summary", thrown.headline(), out.append("<details>"));
             element("pre", TRACES.text(thrown), out).append("</details>");

@@ -7,7 +7,7 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.render.NamedTemplate;
 import io.plop.internal.render.Printf;
-import io.plop.internal.render.Thrown;
+import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import java.util.List;
 import java.util.Objects;
@@ -78,7 +78,7 @@ public final class PercentLayout extends TextLayout {
         return text.toString();
     }
 
-    private String traceText(Thrown thrown) {
+    private String traceText(ThrowableSnapshot thrown) {
         return (pythonLike
                         ? Tracebacks.text(thrown, lineBreaks)
                         : StackTraces.plain(lineBreaks).text(thrown))
@@ -94,7 +94,7 @@ public final class PercentLayout extends TextLayout {
     }
 
     @Override
-    protected void writeTrace(Thrown thrown, int start, Buffer out) {
+    protected void writeTrace(ThrowableSnapshot thrown, int start, Buffer out) {
         if (!printsTrace) {
             out.append(traceText(thrown)).newline();
         }

@@ -5,7 +5,7 @@ import io.plop.Logger;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.layout.time.TimeFormat;
-import io.plop.internal.render.Thrown;
+import io.plop.internal.render.ThrowableSnapshot;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a record in Erebot Plop and Python. Any other key is a field of the event, else an MDC entry. */
-record RecordAttributes(TimeFormat time, Function<Thrown, String> traceText) {
+record RecordAttributes(TimeFormat time, Function<ThrowableSnapshot, String> traceText) {
 
     Function<LogEvent, @Nullable Object> get(String key) {
         return switch (key) {
@@ -41,7 +41,7 @@ record RecordAttributes(TimeFormat time, Function<Thrown, String> traceText) {
             case "asctime" -> time::format;
             case "msecs" -> event -> Math.floorMod(event.millis(), 1000);
             case "relativeCreated" -> LogEvent::millisSinceStart;
-            case "exc_info" -> thrown(Thrown::headline);
+            case "exc_info" -> thrown(ThrowableSnapshot::headline);
             case "exc_text" -> thrown(traceText);
             case "process" -> constant(ProcessInfo.PID);
             case "processName" -> constant(ProcessInfo.name());
@@ -103,7 +103,7 @@ record RecordAttributes(TimeFormat time, Function<Thrown, String> traceText) {
         return event -> Optional.ofNullable(event.caller()).map(part).orElse(unknown);
     }
 
-    private static Function<LogEvent, @Nullable Object> thrown(Function<Thrown, String> text) {
+    private static Function<LogEvent, @Nullable Object> thrown(Function<ThrowableSnapshot, String> text) {
         return event -> Optional.ofNullable(event.thrown()).map(text).orElse("");
     }
 }

@@ -2,7 +2,7 @@ package io.plop.internal.layout;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.render.Thrown;
+import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 import java.util.Collections;
@@ -25,29 +25,29 @@ public record StackTraces(
         return new StackTraces(Integer.MAX_VALUE, List.of(), false, false, lineBreaks);
     }
 
-    public String text(Thrown thrown) {
+    public String text(ThrowableSnapshot thrown) {
         Buffer out = new Buffer();
         write(thrown, out);
         return out.toString();
     }
 
-    public void write(Thrown thrown, Buffer out) {
+    public void write(ThrowableSnapshot thrown, Buffer out) {
         writeChain(thrown, "", 0, out);
     }
 
     // The recursion over suppressed throwables is as finite as the snapshot.
-    private void writeChain(Thrown first, String firstCaption, int indent, Buffer out) {
-        List<Thrown> chain = first.chain();
+    private void writeChain(ThrowableSnapshot first, String firstCaption, int indent, Buffer out) {
+        List<ThrowableSnapshot> chain = first.chain();
         if (rootFirst) {
             Collections.reverse(chain);
         }
         String caption = firstCaption;
-        for (Thrown each : chain) {
+        for (ThrowableSnapshot each : chain) {
             tabs(indent, out).append(caption);
             lineBreaks.write(each.circular() ? "[CIRCULAR REFERENCE: " + each.headline() + "]" : each.headline(), out);
             out.newline();
             writeFrames(each, indent + 1, out);
-            for (Thrown suppressed : each.suppressed()) {
+            for (ThrowableSnapshot suppressed : each.suppressed()) {
                 writeChain(suppressed, "Suppressed: ", indent + 1, out);
             }
             if (each.incomplete()) {
@@ -57,7 +57,7 @@ public record StackTraces(
         }
     }
 
-    private void writeFrames(Thrown thrown, int indent, Buffer out) {
+    private void writeFrames(ThrowableSnapshot thrown, int indent, Buffer out) {
         StackTraceElement[] frames = thrown.frames();
         int common = depth > frames.length ? thrown.commonFrames() : 0;
         int wanted = Math.min(depth, frames.length - common);

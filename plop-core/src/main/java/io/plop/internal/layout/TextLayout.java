@@ -2,7 +2,7 @@ package io.plop.internal.layout;
 
 import io.plop.Options;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.render.Thrown;
+import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 
@@ -23,7 +23,7 @@ public abstract class TextLayout extends ByteLayout {
     protected abstract void writeLine(LogEvent event, Buffer out);
 
     /** Writes the trace that follows the line which began at {@code start}. */
-    protected void writeTrace(Thrown thrown, int start, Buffer out) {
+    protected void writeTrace(ThrowableSnapshot thrown, int start, Buffer out) {
         out.endLine(start);
         traces.write(thrown, out);
     }
@@ -32,7 +32,7 @@ public abstract class TextLayout extends ByteLayout {
     protected final void encode(LogEvent event, Buffer out) {
         int start = out.length();
         writeLine(event, out);
-        Thrown thrown = event.thrown();
+        ThrowableSnapshot thrown = event.thrown();
         if (thrown != null) {
             writeTrace(thrown, start, out);
         }

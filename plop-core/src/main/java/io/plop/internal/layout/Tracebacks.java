@@ -1,6 +1,6 @@
 package io.plop.internal.layout;
 
-import io.plop.internal.render.Thrown;
+import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 import java.util.List;
@@ -11,17 +11,17 @@ final class Tracebacks {
 
     private Tracebacks() {}
 
-    static String text(Thrown thrown, LineBreaks lineBreaks) {
+    static String text(ThrowableSnapshot thrown, LineBreaks lineBreaks) {
         Buffer out = new Buffer();
         write(thrown, lineBreaks, out);
         return out.toString();
     }
 
-    private static void write(Thrown thrown, LineBreaks lineBreaks, Buffer out) {
-        List<Thrown> chain = thrown.chain();
+    private static void write(ThrowableSnapshot thrown, LineBreaks lineBreaks, Buffer out) {
+        List<ThrowableSnapshot> chain = thrown.chain();
         for (int i = chain.size() - 1; i >= 0; i--) {
             writeOne(chain.get(i), lineBreaks, out);
-            for (Thrown suppressed : chain.get(i).suppressed()) {
+            for (ThrowableSnapshot suppressed : chain.get(i).suppressed()) {
                 write(
                         suppressed,
                         lineBreaks,
@@ -34,7 +34,7 @@ final class Tracebacks {
         }
     }
 
-    private static void writeOne(Thrown thrown, LineBreaks lineBreaks, Buffer out) {
+    private static void writeOne(ThrowableSnapshot thrown, LineBreaks lineBreaks, Buffer out) {
         out.append("Traceback (most recent call last):").newline();
         StackTraceElement[] frames = thrown.frames();
         for (int i = frames.length - 1; i >= 0; i--) {

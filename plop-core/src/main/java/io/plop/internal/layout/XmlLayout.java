@@ -2,7 +2,7 @@ package io.plop.internal.layout;
 
 import io.plop.Options;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.render.Thrown;
+import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 import io.plop.internal.support.text.Markup;
@@ -58,7 +58,7 @@ public final class XmlLayout extends ByteLayout {
         if (event.ndcEntries().length > 0) {
             text("NDC", event.ndcText(), out);
         }
-        Thrown thrown = event.thrown();
+        ThrowableSnapshot thrown = event.thrown();
         if (thrown != null) {
             text("throwable", TRACES.text(thrown), out);
         }

@@ -4,7 +4,7 @@ import io.plop.internal.event.context.Mdc;
 import java.util.Set;
 
 /** Lowers the level while the MDC has one of these values. */
-public record DebugFor(String key, Set<String> values, Lowering lowering) {
+public record DebugFor(String key, Set<String> values, LevelOverride lowering) {
     boolean matches(String[] mdc) {
         String value = Mdc.valueOf(mdc, key);
         return value != null && values.contains(value);

@@ -6,8 +6,8 @@ import io.plop.internal.appender.Appenders;
 import io.plop.internal.appender.InlineAppender;
 import io.plop.internal.appender.RecordAppender;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.support.status.AppenderCounters;
 import io.plop.internal.support.status.Status;
-import io.plop.internal.support.status.Tally;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
@@ -23,7 +23,7 @@ final class DirectDelivery {
     private final Appender appender;
     private final @Nullable RecordAppender records;
     private final Status status;
-    private final Tally tally;
+    private final AppenderCounters tally;
     private final Set<Thread> insideAppender = ConcurrentHashMap.newKeySet();
 
     /** The events that a console or file has lost and not yet owned up to. */

@@ -1,6 +1,6 @@
 package io.plop.internal.pipeline;
 
-import io.plop.internal.support.status.Pause;
+import io.plop.internal.support.status.Polling;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
@@ -25,7 +25,7 @@ public final class InFlight {
     /** Waits for the calls that have entered so far, and returns whether they left in time. */
     public boolean await(Duration longest) {
         long deadline = System.nanoTime() + longest.toNanos();
-        return IntStream.range(0, STRIPES).allMatch(i -> Pause.until(() -> calls.get(stripe(i)) <= 0, deadline));
+        return IntStream.range(0, STRIPES).allMatch(i -> Polling.until(() -> calls.get(stripe(i)) <= 0, deadline));
     }
 
     private static int stripe(int hash) {

@@ -11,7 +11,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The rules of all configured loggers. Dots, a nested class's {@code $} and a method's {@code #} make the hierarchy. */
-public record LoggerTree(Map<String, Rule> rules) {
+public record LoggerTree(Map<String, LoggerConfig> rules) {
     public static final String ROOT = Logger.ROOT_LOGGER_NAME;
 
     /** Gives the root's one name for any of its spellings. */
@@ -35,13 +35,13 @@ public record LoggerTree(Map<String, Rule> rules) {
     }
 
     /** The logger's own rule. */
-    public Rule rule(String name) {
-        Rule exact = rules.get(name);
+    public LoggerConfig rule(String name) {
+        LoggerConfig exact = rules.get(name);
         if (exact != null) {
             return exact;
         }
-        Rule lower = rules.get(name.toLowerCase(Locale.ROOT));
-        return lower != null && lower.anyCase() ? lower : Rule.NONE;
+        LoggerConfig lower = rules.get(name.toLowerCase(Locale.ROOT));
+        return lower != null && lower.anyCase() ? lower : LoggerConfig.NONE;
     }
 
     public Level effectiveLevel(String name) {
@@ -49,7 +49,7 @@ public record LoggerTree(Map<String, Rule> rules) {
     }
 
     /** The nearest rule that has a level. */
-    public Rule levelRule(String name) {
+    public LoggerConfig levelRule(String name) {
         for (String each : lineage(name)) {
             if (rule(each).level() != null) {
                 return rule(each);
@@ -72,10 +72,10 @@ public record LoggerTree(Map<String, Rule> rules) {
     }
 
     /** The rules that an event passes through, nearest first. */
-    List<Rule> climb(String name) {
-        List<Rule> climbed = new ArrayList<>();
+    List<LoggerConfig> climb(String name) {
+        List<LoggerConfig> climbed = new ArrayList<>();
         for (String each : lineage(name)) {
-            Rule rule = rule(each);
+            LoggerConfig rule = rule(each);
             climbed.add(rule);
             if (!rule.additive()) {
                 break;
@@ -85,8 +85,8 @@ public record LoggerTree(Map<String, Rule> rules) {
     }
 
     public LoggerTree withLevel(String name, @Nullable Level level, boolean anyCase, String source) {
-        Map<String, Rule> changed = new LinkedHashMap<>(rules);
-        Rule rule = rule(name).withLevel(level, source);
+        Map<String, LoggerConfig> changed = new LinkedHashMap<>(rules);
+        LoggerConfig rule = rule(name).withLevel(level, source);
         if (anyCase) {
             changed.replaceAll((other, its) -> other.equalsIgnoreCase(name) ? its.withLevel(level, source) : its);
         }

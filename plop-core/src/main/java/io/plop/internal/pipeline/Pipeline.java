@@ -16,21 +16,21 @@ import java.util.stream.Stream;
 public record Pipeline(
         Level threshold,
         LoggerTree tree,
-        Debugging debugging,
-        Map<String, Outlet> outlets,
+        DebugOptions debugging,
+        Map<String, ConfiguredAppender> outlets,
         Renderers renderers,
         List<Enricher> enrichers) {
     /** One that has a root of that level, and nothing else. */
     public static Pipeline bare(Level level, Renderers renderers) {
-        LoggerTree tree = new LoggerTree(Map.of(LoggerTree.ROOT, Rule.NONE.withLevel(level, "the default")));
-        return new Pipeline(Level.ALL, tree, Debugging.NONE, Map.of(), renderers, List.of());
+        LoggerTree tree = new LoggerTree(Map.of(LoggerTree.ROOT, LoggerConfig.NONE.withLevel(level, "the default")));
+        return new Pipeline(Level.ALL, tree, DebugOptions.NONE, Map.of(), renderers, List.of());
     }
 
     public Pipeline withTree(LoggerTree other) {
         return new Pipeline(threshold, other, debugging, outlets, renderers, enrichers);
     }
 
-    public Pipeline withDebugging(Debugging other) {
+    public Pipeline withDebugging(DebugOptions other) {
         return new Pipeline(threshold, tree, other, outlets, renderers, enrichers);
     }
 
@@ -42,7 +42,7 @@ public record Pipeline(
     }
 
     /** The outlets that some logger names, and their fallbacks. The others are checked but never opened. */
-    public List<Outlet> usedOutlets() {
+    public List<ConfiguredAppender> usedOutlets() {
         return tree.rules().values().stream()
                 .flatMap(rule -> rule.appenders().stream())
                 .flatMap(name -> outlet(name).withFallbacks(outlets))
@@ -51,16 +51,16 @@ public record Pipeline(
     }
 
     /** The outlets that the logger's events can reach. */
-    public List<Outlet> outletsOf(String logger) {
+    public List<ConfiguredAppender> outletsOf(String logger) {
         return tree.climb(logger).stream()
                 .flatMap(rule -> rule.appenders().stream())
                 .map(this::outlet)
                 .toList();
     }
 
-    public Route route(String logger, Wiring wiring) {
+    public Route route(String logger, RouteContext wiring) {
         List<Route.Step> steps = new ArrayList<>();
-        for (Rule rule : tree.climb(logger)) {
+        for (LoggerConfig rule : tree.climb(logger)) {
             if (!rule.appenders().isEmpty() || !rule.filters().isEmpty()) {
                 steps.add(new Route.Step(
                         new FilterChain(rule.filters(), wiring.status()),
@@ -69,7 +69,7 @@ public record Pipeline(
         }
         Map<String, Route> methods = new HashMap<>();
         tree.methodsOf(logger).forEach(method -> methods.put(method, route(logger + '#' + method, wiring)));
-        return new Route(levelOf(logger), WorkLevels.of(logger, this, wiring), steps, methods, this, wiring);
+        return new Route(levelOf(logger), DynamicLevels.of(logger, this, wiring), steps, methods, this, wiring);
     }
 
     /** The logger's level, or the threshold if that is higher. */
@@ -88,7 +88,7 @@ public record Pipeline(
                 : threshold;
     }
 
-    private Outlet outlet(String name) {
+    private ConfiguredAppender outlet(String name) {
         return Objects.requireNonNull(outlets.get(name), name);
     }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Everything that one logger's events pass through, worked out ahead so that a log call looks nothing up. */
 public final class Route {
     private final Level level;
-    private final @Nullable WorkLevels workLevels;
+    private final @Nullable DynamicLevels workLevels;
     private final Step[] steps;
     private final List<Consumer<LogEvent>> behindFilters;
 
@@ -33,21 +33,21 @@ public final class Route {
     /** One logger on the way to the root. */
     static final class Step {
         final FilterChain filters;
-        final Outlet[] outlets;
+        final ConfiguredAppender[] outlets;
 
-        Step(FilterChain filters, List<Outlet> outlets) {
+        Step(FilterChain filters, List<ConfiguredAppender> outlets) {
             this.filters = filters;
-            this.outlets = outlets.toArray(Outlet[]::new);
+            this.outlets = outlets.toArray(ConfiguredAppender[]::new);
         }
     }
 
     Route(
             Level level,
-            @Nullable WorkLevels workLevels,
+            @Nullable DynamicLevels workLevels,
             List<Step> steps,
             Map<String, Route> methods,
             Pipeline pipeline,
-            Wiring wiring) {
+            RouteContext wiring) {
         this.level = level;
         this.workLevels = workLevels;
         this.methods = methods.isEmpty() ? null : methods;
@@ -62,7 +62,7 @@ public final class Route {
     }
 
     /** A route that takes events of every level to those outlets. */
-    public static Route everythingTo(List<Outlet> outlets, Renderers renderers, Wiring wiring) {
+    public static Route everythingTo(List<ConfiguredAppender> outlets, Renderers renderers, RouteContext wiring) {
         Step step = new Step(new FilterChain(List.of(), wiring.status()), outlets);
         return new Route(Level.ALL, null, List.of(step), Map.of(), Pipeline.bare(Level.ALL, renderers), wiring);
     }
@@ -137,7 +137,7 @@ public final class Route {
     }
 
     private static void offer(LogEvent event, Step step) {
-        for (Outlet outlet : step.outlets) {
+        for (ConfiguredAppender outlet : step.outlets) {
             outlet.offer(event);
         }
     }

@@ -2,7 +2,7 @@ package io.plop.internal.render;
 
 import io.plop.internal.render.mask.Shape;
 import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.Cut;
+import io.plop.internal.support.text.Truncation;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -86,7 +86,7 @@ final class FieldDump {
 
     private void writeText(@Nullable Object value) {
         int start = out.length();
-        out.append(Cut.to(2 * LONGEST_VALUE, renderers.text(value)));
+        out.append(Truncation.to(2 * LONGEST_VALUE, renderers.text(value)));
         int limit = out.skipCodePoints(start, LONGEST_VALUE);
         if (limit < out.length()) {
             out.truncate(limit);

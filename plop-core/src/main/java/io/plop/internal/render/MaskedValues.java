@@ -2,7 +2,7 @@ package io.plop.internal.render;
 
 import io.plop.internal.render.mask.Holders;
 import io.plop.internal.render.mask.Masker;
-import io.plop.internal.support.text.Cut;
+import io.plop.internal.support.text.Truncation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -107,7 +107,7 @@ public final class MaskedValues {
         Map<@Nullable Object, @Nullable Object> copy = new LinkedHashMap<>();
         for (Map.Entry<?, ?> entry : map.entrySet()) {
             if (isCut()) {
-                copy.put("...", Cut.MARK);
+                copy.put("...", Truncation.MARK);
                 break;
             }
             boolean secret = masker.hidesEntry(entry.getKey());
@@ -123,7 +123,7 @@ public final class MaskedValues {
         List<@Nullable Object> copy = new ArrayList<>();
         for (Object item : items) {
             if (isCut()) {
-                copy.add(Cut.MARK);
+                copy.add(Truncation.MARK);
                 break;
             }
             copy.add(mask(item));

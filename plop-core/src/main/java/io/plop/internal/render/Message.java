@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.render.mask.Masker;
 import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.Cut;
 import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.support.text.Truncation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +39,7 @@ public final class Message {
 
     /** Cuts it to that many bytes, if it is longer. */
     public void cutTo(int most) {
-        if (text.length() > Math.max(most, Cut.MARK.length())) {
+        if (text.length() > Math.max(most, Truncation.MARK.length())) {
             cutUnfinished(most);
         }
     }
@@ -47,7 +47,7 @@ public final class Message {
     /** Marks it as cut. What follows the last whole value may be part of one, so it counts as one. */
     public void cutUnfinished(int most) {
         text.cutTo(most);
-        while (marks > 0 && valueBounds[marks - 1] > text.length() - Cut.MARK.length()) {
+        while (marks > 0 && valueBounds[marks - 1] > text.length() - Truncation.MARK.length()) {
             marks -= 2;
         }
         markValue(marks == 0 ? 0 : valueBounds[marks - 1]);

@@ -4,7 +4,7 @@ import io.plop.Renderer;
 import io.plop.internal.render.mask.Masker;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.Cut;
+import io.plop.internal.support.text.Truncation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -115,7 +115,7 @@ public final class Renderers {
     /** As {@link #writeArgument}, where a string is needed. */
     public String text(@Nullable Object value) {
         if (value instanceof String text) {
-            return Cut.to(limits.text(), text);
+            return Truncation.to(limits.text(), text);
         }
         Buffer out = new Buffer(32).limitTo(limits.text());
         try {

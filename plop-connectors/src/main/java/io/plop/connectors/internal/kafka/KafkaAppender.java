@@ -4,12 +4,12 @@ import io.plop.Appender;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.appender.remote.RemoteAppender;
-import io.plop.internal.appender.remote.Setup;
-import io.plop.internal.delivery.Parts;
+import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.Cut;
+import io.plop.internal.support.text.Truncation;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Deque;
@@ -57,7 +57,7 @@ public final class KafkaAppender extends RemoteAppender {
 
     private volatile @Nullable Producer<byte[], byte[]> producer;
 
-    private KafkaAppender(Setup setup) {
+    private KafkaAppender(RemoteOptions setup) {
         super("kafka", setup);
         Options options = setup.options();
         topic = options.require("topic", String.class).strip();
@@ -74,7 +74,7 @@ public final class KafkaAppender extends RemoteAppender {
         ownThread = NETWORK_THREAD + properties.get("client.id");
     }
 
-    public static Appender from(Setup setup) {
+    public static Appender from(RemoteOptions setup) {
         return new KafkaAppender(setup);
     }
 
@@ -84,12 +84,12 @@ public final class KafkaAppender extends RemoteAppender {
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, Parts parts) throws IOException {
+    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
         Buffer value = render(event, layout, Math.min(limit, recordLimit));
         value.stripLineBreaks(0);
-        parts.put(Parts.TEXT, value);
+        parts.put(RemoteRecord.TEXT, value);
         if (key != null) {
-            parts.put(KEY, Cut.to(LONGEST_KEY, render(event, key, limit).toString()));
+            parts.put(KEY, Truncation.to(LONGEST_KEY, render(event, key, limit).toString()));
         }
     }
 
@@ -130,14 +130,14 @@ public final class KafkaAppender extends RemoteAppender {
             return;
         }
         for (int i = batch.next(); i < batch.size(); i++) {
-            Parts record = Parts.read(batch, i);
+            RemoteRecord record = RemoteRecord.read(batch, i);
             byte[] keyBytes = record.bytes(KEY);
             Future<RecordMetadata> answer = open.send(new ProducerRecord<>(
                     topic,
                     null,
                     Math.max(0, batch.millis(i)),
                     keyBytes.length == 0 ? null : keyBytes,
-                    record.bytes(Parts.TEXT)));
+                    record.bytes(RemoteRecord.TEXT)));
             awaited.add(answer);
             // It may have failed after waiting in vain for the topic, as each further one would.
             if (answer.isDone() || suspects > 0) {

@@ -1,8 +1,8 @@
 package io.plop.connectors.internal.kafka;
 
 import io.plop.Options;
+import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.appender.remote.Secrets;
-import io.plop.internal.appender.remote.Setup;
 import io.plop.internal.appender.remote.Tls;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.support.text.Spelling;
@@ -29,7 +29,7 @@ final class ProducerProperties {
 
     private ProducerProperties() {}
 
-    static Map<String, Object> read(Setup setup, Duration timeout, Secrets secrets) {
+    static Map<String, Object> read(RemoteOptions setup, Duration timeout, Secrets secrets) {
         SectionOptions options = setup.options();
         Map<String, String> own = options.map("properties");
         secrets.addFrom(own);

@@ -2,12 +2,12 @@ package io.plop.connectors.internal.mail;
 
 import io.plop.Appender;
 import io.plop.Level;
-import io.plop.internal.appender.remote.Setup;
-import io.plop.internal.delivery.Parts;
+import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.Renderers;
-import io.plop.internal.support.status.Pause;
+import io.plop.internal.support.status.Polling;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.status.Threads;
 import jakarta.mail.MessagingException;
@@ -34,9 +34,9 @@ public final class AlertAppender extends MailAppender {
     private final AtomicReference<@Nullable HeldBack> heldBack = new AtomicReference<>();
 
     /** The triggering events for which the limit allowed no mail. */
-    private record HeldBack(long count, Parts latest) {}
+    private record HeldBack(long count, RemoteRecord latest) {}
 
-    private AlertAppender(Setup setup) {
+    private AlertAppender(RemoteOptions setup) {
         super(setup, "%level %message");
         trigger = setup.options().get("trigger", Level.class, Level.ERROR);
         context = setup.within("context", 50, 0, 1000);
@@ -44,14 +44,14 @@ public final class AlertAppender extends MailAppender {
         intervalMillis = setup.positive("interval", Duration.ofMinutes(10)).toMillis();
     }
 
-    public static Appender from(Setup setup) {
+    public static Appender from(RemoteOptions setup) {
         return new AlertAppender(setup);
     }
 
     @Override
     protected void send(Batch batch) throws MessagingException, IOException {
         for (int i = batch.next(); i < batch.size(); i++) {
-            Parts record = Parts.read(batch, i);
+            RemoteRecord record = RemoteRecord.read(batch, i);
             // The events of a gap may have been triggering ones.
             if (!levelOf(record).isAtLeast(trigger) && !batch.isGap()) {
                 continue;
@@ -85,8 +85,8 @@ public final class AlertAppender extends MailAppender {
         heldBack.set(null);
     }
 
-    private List<Parts> summary(HeldBack events) throws IOException {
-        Parts notice = new Parts();
+    private List<RemoteRecord> summary(HeldBack events) throws IOException {
+        RemoteRecord notice = new RemoteRecord();
         String text = "Plop sent no mail for " + Status.events(events.count())
                 + ", to stay within max-mails. The latest one follows";
         describe(LogEvent.notice(clock, Status.LOGGER, Level.WARN, text), Renderers.Limits.DEFAULT.record(), notice);
@@ -145,6 +145,6 @@ public final class AlertAppender extends MailAppender {
         // The mail client finds its providers there.
         sender.setContextClassLoader(getClass().getClassLoader());
         sender.start();
-        Pause.until(() -> !sender.isAlive(), System.nanoTime() + LAST_MAIL_NANOS);
+        Polling.until(() -> !sender.isAlive(), System.nanoTime() + LAST_MAIL_NANOS);
     }
 }

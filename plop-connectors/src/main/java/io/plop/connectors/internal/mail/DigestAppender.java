@@ -1,8 +1,8 @@
 package io.plop.connectors.internal.mail;
 
 import io.plop.Appender;
-import io.plop.internal.appender.remote.Setup;
-import io.plop.internal.delivery.Parts;
+import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import jakarta.mail.MessagingException;
 import java.io.IOException;
@@ -17,13 +17,13 @@ public final class DigestAppender extends MailAppender {
     private final long intervalMillis;
     private long dueAt = Long.MAX_VALUE;
 
-    private DigestAppender(Setup setup) {
+    private DigestAppender(RemoteOptions setup) {
         super(setup, "log digest");
         maxEvents = setup.within("max-events", 100, 1, Batch.MOST_RECORDS);
         intervalMillis = setup.positive("interval", Duration.ofMinutes(5)).toMillis();
     }
 
-    public static Appender from(Setup setup) {
+    public static Appender from(RemoteOptions setup) {
         return new DigestAppender(setup);
     }
 
@@ -36,8 +36,8 @@ public final class DigestAppender extends MailAppender {
             return;
         }
         int until = Math.min(batch.size(), batch.next() + maxEvents);
-        Parts gravest = IntStream.range(batch.next(), until)
-                .mapToObj(i -> Parts.read(batch, i))
+        RemoteRecord gravest = IntStream.range(batch.next(), until)
+                .mapToObj(i -> RemoteRecord.read(batch, i))
                 .max(Comparator.comparing(MailAppender::levelOf))
                 .orElseThrow();
         mail(batch, until, List.of(), gravest);

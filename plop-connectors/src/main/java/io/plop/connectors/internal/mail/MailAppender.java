@@ -4,12 +4,12 @@ import io.plop.Layout;
 import io.plop.Level;
 import io.plop.Options;
 import io.plop.internal.appender.remote.RemoteAppender;
-import io.plop.internal.appender.remote.Setup;
+import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.config.SectionOptions;
-import io.plop.internal.delivery.Parts;
+import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.text.Cut;
+import io.plop.internal.support.text.Truncation;
 import jakarta.mail.MessagingException;
 import jakarta.mail.SendFailedException;
 import jakarta.mail.internet.AddressException;
@@ -38,7 +38,7 @@ abstract class MailAppender extends RemoteAppender {
     private final Layout layout;
     private final boolean dry;
 
-    MailAppender(Setup setup, String usualSubject) {
+    MailAppender(RemoteOptions setup, String usualSubject) {
         super("mail", setup);
         SectionOptions options = setup.options();
         clock = setup.clock();
@@ -78,25 +78,26 @@ abstract class MailAppender extends RemoteAppender {
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, Parts parts) throws IOException {
-        parts.put(Parts.TEXT, render(event, layout, limit));
+    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+        parts.put(RemoteRecord.TEXT, render(event, layout, limit));
         // On one line, so that logged text cannot start another header.
         String line = render(event, subject, limit)
                 .toString()
                 .replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ")
                 .strip();
-        parts.put(SUBJECT, Cut.to(LONGEST_SUBJECT, line));
+        parts.put(SUBJECT, Truncation.to(LONGEST_SUBJECT, line));
         parts.put("level", event.level().name());
     }
 
-    static Level levelOf(Parts record) {
+    static Level levelOf(RemoteRecord record) {
         return Level.valueOf(record.text("level"));
     }
 
     /** Mails the records from the batch's next up to that index, and tells the batch how that went. */
-    final void mail(Batch batch, int until, List<Parts> before, Parts headline) throws MessagingException, IOException {
-        List<Parts> records = new ArrayList<>(before);
-        IntStream.range(batch.next(), until).forEach(i -> records.add(Parts.read(batch, i)));
+    final void mail(Batch batch, int until, List<RemoteRecord> before, RemoteRecord headline)
+            throws MessagingException, IOException {
+        List<RemoteRecord> records = new ArrayList<>(before);
+        IntStream.range(batch.next(), until).forEach(i -> records.add(RemoteRecord.read(batch, i)));
         try {
             mail(records, headline);
             batch.done(until);
@@ -113,9 +114,9 @@ abstract class MailAppender extends RemoteAppender {
         return ".".equals(refusal.getCommand()) ? refusal.getReturnCode() >= 500 : refusal.getReturnCode() == 552;
     }
 
-    final void mail(List<Parts> records, Parts headline) throws MessagingException, IOException {
+    final void mail(List<RemoteRecord> records, RemoteRecord headline) throws MessagingException, IOException {
         String body = records.stream()
-                .map(record -> record.text(Parts.TEXT))
+                .map(record -> record.text(RemoteRecord.TEXT))
                 .collect(Collectors.joining("", layout.header(), layout.footer()));
         if (dry) {
             System.out.println("To: " + InternetAddress.toUnicodeString(to) + "\nSubject: " + headline.text(SUBJECT)

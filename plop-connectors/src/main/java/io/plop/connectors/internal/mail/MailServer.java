@@ -1,7 +1,7 @@
 package io.plop.connectors.internal.mail;
 
+import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.appender.remote.Secrets;
-import io.plop.internal.appender.remote.Setup;
 import io.plop.internal.appender.remote.Tls;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.layout.ProcessInfo;
@@ -46,7 +46,7 @@ final class MailServer {
         TLS
     }
 
-    MailServer(Setup setup, Duration timeout, Secrets secrets) {
+    MailServer(RemoteOptions setup, Duration timeout, Secrets secrets) {
         SectionOptions options = setup.options();
         Map<String, String> spring =
                 options.isSet("host") ? Map.of() : setup.framework().settings("spring.mail");

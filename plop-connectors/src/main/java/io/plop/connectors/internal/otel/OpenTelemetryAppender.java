@@ -16,14 +16,14 @@ import io.plop.Appender;
 import io.plop.Level;
 import io.plop.internal.appender.remote.Framework;
 import io.plop.internal.appender.remote.RemoteAppender;
-import io.plop.internal.appender.remote.Setup;
+import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.delivery.EventSink;
-import io.plop.internal.delivery.Parts;
+import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.StackTraces;
-import io.plop.internal.render.Thrown;
+import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.LineBreaks;
 import java.io.IOException;
 import java.util.Optional;
@@ -53,7 +53,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     /** Records that have been emitted. Emitting them again before their export has ended would double them. */
     private record Attempt(int events, CompletableResultCode flushed, WatchedExporter.Watch exports) {}
 
-    private OpenTelemetryAppender(Setup setup) {
+    private OpenTelemetryAppender(RemoteOptions setup) {
         super("opentelemetry", setup);
         SectionOptions options = setup.options();
         Object given = options.get("open-telemetry", Object.class, "");
@@ -81,7 +81,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
         location = options.get("location-info", Boolean.class, false);
     }
 
-    public static Appender from(Setup setup) {
+    public static Appender from(RemoteOptions setup) {
         return new OpenTelemetryAppender(setup);
     }
 
@@ -104,8 +104,8 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, Parts parts) throws IOException {
-        parts.put(Parts.EVENT, EventSink.encode(event, limit, location));
+    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+        parts.put(RemoteRecord.EVENT, EventSink.encode(event, limit, location));
         SpanContext span = Span.current().getSpanContext();
         if (span.isValid()) {
             parts.put(
@@ -153,7 +153,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
         WatchedExporter.Watch exports = WatchedExporter.watch();
         int events = Math.min(atOnce, batch.size() - batch.next());
         for (int i = batch.next(); i < batch.next() + events; i++) {
-            Parts record = Parts.read(batch, i);
+            RemoteRecord record = RemoteRecord.read(batch, i);
             emit(target, LogEvent.of(record.event().orElseThrow()), record.text(TRACE));
         }
         if (target instanceof OpenTelemetrySdk sdk) {
@@ -213,7 +213,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
         if (!event.ndc().isEmpty()) {
             all.put("plop.ndc", event.ndc().toArray(String[]::new));
         }
-        Thrown thrown = event.thrown();
+        ThrowableSnapshot thrown = event.thrown();
         if (thrown != null) {
             all.put("exception.type", thrown.type()).put("exception.stacktrace", TRACES.text(thrown));
             Optional.ofNullable(thrown.message()).ifPresent(message -> all.put("exception.message", message));

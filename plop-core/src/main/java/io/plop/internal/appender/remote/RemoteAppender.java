@@ -4,7 +4,7 @@ import io.plop.Appender;
 import io.plop.Event;
 import io.plop.Layout;
 import io.plop.internal.delivery.EventSink;
-import io.plop.internal.delivery.Parts;
+import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.Sink;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
@@ -27,14 +27,14 @@ public abstract class RemoteAppender implements Appender, Sink {
     private final String format;
     private final boolean hasFallback;
 
-    protected RemoteAppender(String format, Setup setup) {
+    protected RemoteAppender(String format, RemoteOptions setup) {
         this.format = format;
         this.status = setup.status();
         this.timeout = setup.positive("timeout", Duration.ofSeconds(10));
         this.hasFallback = setup.options().isSet("fallback");
     }
 
-    protected abstract void describe(LogEvent event, int limit, Parts parts) throws IOException;
+    protected abstract void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException;
 
     /** As {@link Sink#deliver}. */
     protected abstract void send(Batch batch) throws Exception;
@@ -55,17 +55,17 @@ public abstract class RemoteAppender implements Appender, Sink {
 
     @Override
     public final Buffer encode(LogEvent event, int limit) throws IOException {
-        Parts parts = new Parts();
+        RemoteRecord parts = new RemoteRecord();
         describe(event, limit, parts);
-        if (hasFallback && !parts.has(Parts.EVENT)) {
-            parts.put(Parts.EVENT, EventSink.encode(event, limit, false));
+        if (hasFallback && !parts.has(RemoteRecord.EVENT)) {
+            parts.put(RemoteRecord.EVENT, EventSink.encode(event, limit, false));
         }
         return parts.encode();
     }
 
     @Override
     public final Optional<LogEvent> restore(Batch batch, int index) {
-        return Parts.read(batch, index).event().map(LogEvent::of);
+        return RemoteRecord.read(batch, index).event().map(LogEvent::of);
     }
 
     @Override

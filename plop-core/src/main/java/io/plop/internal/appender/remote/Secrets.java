@@ -1,7 +1,7 @@
 package io.plop.internal.appender.remote;
 
-import io.plop.internal.support.text.Cut;
 import io.plop.internal.support.text.Passwords;
+import io.plop.internal.support.text.Truncation;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,7 @@ public final class Secrets {
         for (String secret : known) {
             told = told.replace(secret, Passwords.HIDDEN);
         }
-        return new Told(Cut.to(1000, told));
+        return new Told(Truncation.to(1000, told));
     }
 
     private static final class Told extends IOException {

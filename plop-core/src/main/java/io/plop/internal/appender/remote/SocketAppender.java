@@ -3,7 +3,7 @@ package io.plop.internal.appender.remote;
 import io.plop.Appender;
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.delivery.Parts;
+import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.text.Spelling;
@@ -26,10 +26,10 @@ public final class SocketAppender extends RemoteAppender {
     private final int recordLimit;
     private final long statedLimit;
     private boolean hungUp;
-    private volatile @Nullable Wire wire;
+    private volatile @Nullable Transport wire;
 
     record Address(Protocol protocol, String host, int port) {
-        static Address checked(Setup setup, Protocol protocol, String host, int port) {
+        static Address checked(RemoteOptions setup, Protocol protocol, String host, int port) {
             String bare = host.strip().replaceFirst("^\\[(.*)]$", "$1");
             if (bare.contains("/") || bare.matches("[^:]*:\\d*|.*\\s.*")) {
                 setup.options()
@@ -49,14 +49,14 @@ public final class SocketAppender extends RemoteAppender {
         }
     }
 
-    SocketAppender(String type, Setup setup, Address address, Framing framing, Layout layout, int recordLimit) {
+    SocketAppender(String type, RemoteOptions setup, Address address, Framing framing, Layout layout, int recordLimit) {
         super(type, setup);
         this.address = address;
         this.framing = framing;
         this.statedLimit = setup.options().size("max-event-size", Integer.MAX_VALUE);
         this.layout = framing.fit(layout);
         this.recordLimit =
-                address.protocol() == Protocol.UDP ? Math.min(recordLimit, DatagramWire.MOST_BYTES) : recordLimit;
+                address.protocol() == Protocol.UDP ? Math.min(recordLimit, UdpTransport.MOST_BYTES) : recordLimit;
         this.tls = address.protocol() == Protocol.TLS ? new Tls(setup, "") : null;
         if (tls == null) {
             Tls.rejectOptions(setup.options(), "protocol: tls");
@@ -64,7 +64,7 @@ public final class SocketAppender extends RemoteAppender {
     }
 
     public static Appender from(Options options) {
-        Setup setup = Setup.of(options);
+        RemoteOptions setup = RemoteOptions.of(options);
         Protocol protocol = options.get("protocol", Protocol.class, Protocol.TCP);
         Address address = Address.checked(
                 setup, protocol, options.require("host", String.class), options.require("port", Integer.class));
@@ -74,15 +74,15 @@ public final class SocketAppender extends RemoteAppender {
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, Parts parts) throws IOException {
-        parts.put(Parts.TEXT, render(event, layout, Math.min(limit, recordLimit)));
+    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+        parts.put(RemoteRecord.TEXT, render(event, layout, Math.min(limit, recordLimit)));
     }
 
     @Override
     protected void send(Batch batch) throws IOException {
         List<byte[]> records = new ArrayList<>();
         for (int i = batch.next(); i < batch.size(); i++) {
-            byte[] text = Parts.read(batch, i).bytes(Parts.TEXT);
+            byte[] text = RemoteRecord.read(batch, i).bytes(RemoteRecord.TEXT);
             if (canCarry(text.length)) {
                 records.add(framing.frame(text));
             } else if (records.isEmpty()) {
@@ -111,17 +111,17 @@ public final class SocketAppender extends RemoteAppender {
     }
 
     private boolean canCarry(int length) {
-        return (address.protocol() != Protocol.UDP || length <= DatagramWire.MOST_BYTES)
+        return (address.protocol() != Protocol.UDP || length <= UdpTransport.MOST_BYTES)
                 && !(hungUp && length > statedLimit);
     }
 
     private void transmit(List<byte[]> records, Batch batch) throws IOException {
-        Wire open = stillOpen();
+        Transport open = stillOpen();
         boolean fresh = open == null;
         if (open == null) {
             open = address.protocol() == Protocol.UDP
-                    ? new DatagramWire(address.host(), address.port())
-                    : new StreamWire(address.host(), address.port(), tls, (int) timeout.toMillis());
+                    ? new UdpTransport(address.host(), address.port())
+                    : new TcpTransport(address.host(), address.port(), tls, (int) timeout.toMillis());
             wire = open;
         }
         open.write(records);
@@ -132,8 +132,8 @@ public final class SocketAppender extends RemoteAppender {
     }
 
     /** A receiver may close a connection that has been idle, which is no failure. */
-    private @Nullable Wire stillOpen() {
-        Wire open = wire;
+    private @Nullable Transport stillOpen() {
+        Transport open = wire;
         try {
             if (open != null) {
                 open.listen(1);
@@ -147,7 +147,7 @@ public final class SocketAppender extends RemoteAppender {
 
     @Override
     public void close() {
-        Wire closing = wire;
+        Transport closing = wire;
         wire = null;
         if (closing != null) {
             closing.close();

@@ -83,7 +83,7 @@ public final class Syslog extends ByteLayout {
         DEBUG
     }
 
-    private Syslog(Setup setup) {
+    private Syslog(RemoteOptions setup) {
         SectionOptions options = setup.options();
         modern = options.get("format", Format.class, Format.RFC5424) == Format.RFC5424;
         marksUtf8 = options.get("byte-order-mark", Boolean.class, modern);
@@ -110,7 +110,7 @@ public final class Syslog extends ByteLayout {
     }
 
     public static Appender from(Options options) {
-        Setup setup = Setup.of(options);
+        RemoteOptions setup = RemoteOptions.of(options);
         Syslog format = new Syslog(setup);
         Protocol protocol = options.get("protocol", Protocol.class, Protocol.UDP);
         SocketAppender.Address address = SocketAppender.Address.checked(

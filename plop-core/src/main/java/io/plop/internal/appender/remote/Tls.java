@@ -43,7 +43,7 @@ public final class Tls {
     public record Material(SSLContext context, List<String> protocols, List<String> ciphers) {}
 
     /** @param bundle the one to use if the options name no stores; empty for the JVM's */
-    public Tls(Setup setup, String bundle) {
+    public Tls(RemoteOptions setup, String bundle) {
         SectionOptions options = setup.options();
         Optional<Path> trust = options.find("ssl.trust-store", Path.class);
         Optional<Path> keys = options.find("ssl.key-store", Path.class);

@@ -83,12 +83,12 @@ record Header(ByteBuffer bytes) {
         long used = get(TAIL) - get(HEAD);
         boolean sound = get(VERSION_AT) == VERSION
                 && capacity > 0
-                && capacity <= Math.min(Ring.MOST_BYTES, fileLength - SIZE)
+                && capacity <= Math.min(RingBuffer.MOST_BYTES, fileLength - SIZE)
                 && get(HEAD) >= 0
                 && get(DROPPED) >= 0
                 && used >= 0
                 && used <= capacity
-                && (capacity | get(HEAD) | used) % Ring.ALIGNMENT == 0;
+                && (capacity | get(HEAD) | used) % RingBuffer.ALIGNMENT == 0;
         return sound ? Optional.empty() : Optional.of("is damaged");
     }
 
@@ -105,7 +105,7 @@ record Header(ByteBuffer bytes) {
 
     /** Null unless the write of the record at {@code head} was begun. */
     @Nullable
-    Landing landing(long head, Store store) {
+    PartialWrite landing(long head, RingStore store) {
         long length = get(LANDING_PATH_LENGTH);
         if (get(LANDING_HEAD) != head || length <= 0 || length > SIZE - LANDING_PATH || get(LANDING_OFFSET) < 0) {
             return null;
@@ -113,7 +113,8 @@ record Header(ByteBuffer bytes) {
         byte[] path = new byte[(int) length];
         bytes.get(LANDING_PATH, path);
         try {
-            return new Landing(store.folder().resolve(new String(path, UTF_8)).normalize(), get(LANDING_OFFSET));
+            return new PartialWrite(
+                    store.folder().resolve(new String(path, UTF_8)).normalize(), get(LANDING_OFFSET));
         } catch (InvalidPathException damaged) {
             return null;
         }

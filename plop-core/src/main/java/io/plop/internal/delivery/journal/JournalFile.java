@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The store of a {@code journaled} appender: a locked file, mapped into memory. The operating system keeps what is
  * stored there when the process dies.
  */
-final class JournalFile implements Store {
+final class JournalFile implements RingStore {
     private static final byte[] ZEROS = new byte[64 * 1024];
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rw-------");
 

@@ -13,7 +13,7 @@ public final class Journals {
     private Journals() {}
 
     /** The ring in that file, with what an earlier run left in it. While anything is left, it keeps its size. */
-    public static Ring open(Path path, String format, int capacity, Status status) throws IOException {
+    public static RingBuffer open(Path path, String format, int capacity, Status status) throws IOException {
         JournalFile file = new JournalFile(path, true);
         try {
             Header header = new Header(file.bytes());
@@ -31,13 +31,13 @@ public final class Journals {
                 return open(path, format, capacity, status);
             }
             if (header.isNew() || !header.hasPending()) {
-                Ring ring = new Ring(file, format);
+                RingBuffer ring = new RingBuffer(file, format);
                 ring.renew(capacity);
                 file.forgetLarge();
                 return ring;
             }
             file.map((int) header.get(Header.CAPACITY));
-            Ring ring = new Ring(file, format);
+            RingBuffer ring = new RingBuffer(file, format);
             if (!ring.survey()) {
                 Path aside = freeName(path);
                 file.copyTo(aside);
@@ -95,7 +95,7 @@ public final class Journals {
                 throw new IOException(path + " " + fault.get());
             }
             file.map((int) header.get(Header.CAPACITY));
-            Ring ring = new Ring(file, header.format());
+            RingBuffer ring = new RingBuffer(file, header.format());
             Batch batch = new Batch(new Batch.Progress() {});
             int written = ring.alreadyWritten(batch, false);
             for (long at = ring.head(); at < ring.tail(); at = batch.positionAfter()) {

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** The store of a {@code queued} appender. */
-final class MemoryStore implements Store {
+final class MemoryStore implements RingStore {
     private static final byte[] NOTHING = {};
 
     private ByteBuffer bytes = ByteBuffer.allocate(Header.SIZE).order(Header.ORDER);

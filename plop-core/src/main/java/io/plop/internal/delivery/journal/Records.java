@@ -19,7 +19,7 @@ final class Records {
     private final boolean checked;
     private final Checksum ofWriter = new Checksum();
 
-    Records(Store store, int capacity) {
+    Records(RingStore store, int capacity) {
         this.bytes = store.bytes();
         this.capacity = capacity;
         this.checked = store.isDurable();
@@ -31,7 +31,7 @@ final class Records {
 
     /** How much of the ring a record with that much content takes. */
     static long span(int length) {
-        return (FRAME + (long) length + Ring.ALIGNMENT - 1) & -Ring.ALIGNMENT;
+        return (FRAME + (long) length + RingBuffer.ALIGNMENT - 1) & -RingBuffer.ALIGNMENT;
     }
 
     void write(long position, int kind, long millis, byte[] content, int length) {

@@ -4,9 +4,9 @@ import io.plop.Layout;
 import io.plop.Level;
 import io.plop.Options;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.CachingWriters;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.ProcessInfo;
-import io.plop.internal.layout.Remembered;
 import io.plop.internal.layout.Severities;
 import io.plop.internal.layout.StackTraces;
 import io.plop.internal.layout.Surroundings;
@@ -62,7 +62,7 @@ public final class JsonFormats {
                 Member.CONTEXT,
                 ndc("ndc"),
                 Member.object("error", errorType("type"), errorMessage("message"), Member.text("stack_trace", traces()))
-                        .when(Presence.WITH_THROWABLE),
+                        .when(MemberCondition.WITH_THROWABLE),
                 tags(TreeSet::new),
                 Member.object("ecs", Member.constant("version", "8.11")));
         return new JsonLayout(members, options, true, (prefix, key) -> joined(prefix, ".", key));
@@ -80,7 +80,7 @@ public final class JsonFormats {
                 Member.CONTEXT,
                 ndc("ndc"),
                 tags(LinkedHashSet::new),
-                Member.text("stack_trace", traces()).when(Presence.WITH_THROWABLE)));
+                Member.text("stack_trace", traces()).when(MemberCondition.WITH_THROWABLE)));
         if (options.get("location-info", Boolean.class, false)) {
             members.add(caller("caller_class_name", StackTraceElement::getClassName));
             members.add(caller("caller_method_name", StackTraceElement::getMethodName));
@@ -113,10 +113,10 @@ public final class JsonFormats {
                             writeMessage(event, out);
                             trace.write(event, out.append("\n\n"));
                         })
-                        .when(Presence.WITH_THROWABLE),
-                errorType("_error_type").when(Presence.WITH_THROWABLE),
-                Member.text("_error_stack_trace", trace).when(Presence.WITH_THROWABLE),
-                errorMessage("_error_message").when(Presence.WITH_THROWABLE));
+                        .when(MemberCondition.WITH_THROWABLE),
+                errorType("_error_type").when(MemberCondition.WITH_THROWABLE),
+                Member.text("_error_stack_trace", trace).when(MemberCondition.WITH_THROWABLE),
+                errorMessage("_error_message").when(MemberCondition.WITH_THROWABLE));
         return new JsonLayout(members, options, false, (prefix, key) -> gelfName(prefix + key));
     }
 
@@ -169,12 +169,12 @@ public final class JsonFormats {
     private static Member level(String name) {
         return Member.raw(
                 name,
-                Remembered.byLevel(
+                CachingWriters.byLevel(
                         (event, out) -> Json.writeString(event.level().name(), out)));
     }
 
     private static Member logger(String name) {
-        return Member.raw(name, Remembered.byLogger((event, out) -> Json.writeString(event.loggerName(), out)));
+        return Member.raw(name, CachingWriters.byLogger((event, out) -> Json.writeString(event.loggerName(), out)));
     }
 
     private static Member thread(String name) {
@@ -182,7 +182,7 @@ public final class JsonFormats {
     }
 
     private static Member ndc(String name) {
-        return Member.string(name, event -> event.ndcText()).when(Presence.WITH_NDC);
+        return Member.string(name, event -> event.ndcText()).when(MemberCondition.WITH_NDC);
     }
 
     private static Member caller(String name, Function<StackTraceElement, @Nullable Object> part) {
@@ -190,7 +190,7 @@ public final class JsonFormats {
                         name,
                         (event, out) -> Json.writeValue(
                                 part.apply(Objects.requireNonNull(event.caller())), event.renderers(), out))
-                .when(Presence.WITH_CALLER);
+                .when(MemberCondition.WITH_CALLER);
     }
 
     private static Member errorType(String name) {
@@ -227,7 +227,7 @@ public final class JsonFormats {
                     names.forEach(name -> Json.writeString(name, Json.separate(out)));
                     out.append(']');
                 })
-                .when(Presence.WITH_MARKERS);
+                .when(MemberCondition.WITH_MARKERS);
     }
 
     @SuppressWarnings("deprecation") // Markers that refer to others are on their way out, but still in use.

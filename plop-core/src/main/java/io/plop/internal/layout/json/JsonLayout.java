@@ -26,15 +26,15 @@ final class JsonLayout extends ByteLayout {
     private final List<Member> before;
     private final List<Member> after;
     private final int presences;
-    private final Selection selection;
+    private final MemberSelection selection;
     private final boolean nestsAtDots;
     private final @Nullable UnaryOperator<String> contextName;
-    private final AtomicReferenceArray<@Nullable Plan> plans = new AtomicReferenceArray<>(PLANS);
+    private final AtomicReferenceArray<@Nullable CompiledObject> plans = new AtomicReferenceArray<>(PLANS);
 
     /** {@code contextName} gives the member's name for a context key, from the configured prefix and that key. */
     JsonLayout(List<Member> format, Options options, boolean nestsAtDots, BinaryOperator<String> contextName) {
         this.nestsAtDots = nestsAtDots;
-        this.selection = new Selection(options);
+        this.selection = new MemberSelection(options);
         String prefix = options.get("context-prefix", String.class, "");
         this.contextName =
                 options.get("context-include", Boolean.class, true) ? key -> contextName.apply(prefix, key) : null;
@@ -59,15 +59,15 @@ final class JsonLayout extends ByteLayout {
 
     @Override
     protected void encode(LogEvent event, Buffer out) {
-        int presence = Presence.of(event, presences);
+        int presence = MemberCondition.of(event, presences);
         int hash = presence;
         for (int i = 0, size = event.contextSize(); i < size; i++) {
             hash = hash * 31 + event.contextKey(i).hashCode();
         }
         int slot = (hash ^ hash >>> 16) & (PLANS - 1);
-        Plan plan = plans.get(slot);
+        CompiledObject plan = plans.get(slot);
         if (plan == null || !plan.fits(event, presence)) {
-            plan = new Plan(membersFor(event, presence), event, presence);
+            plan = new CompiledObject(membersFor(event, presence), event, presence);
             plans.set(slot, plan);
         }
         plan.write(event, out);

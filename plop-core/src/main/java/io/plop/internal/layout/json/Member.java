@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param value null for an object of {@code children}
  *
  */
-record Member(String name, String given, @Nullable EventWriter value, List<Member> children, Presence present) {
+record Member(String name, String given, @Nullable EventWriter value, List<Member> children, MemberCondition present) {
     /** Marks the place of the MDC and the event's fields. */
     static final Member CONTEXT = object("");
 
@@ -31,7 +31,7 @@ record Member(String name, String given, @Nullable EventWriter value, List<Membe
     }
 
     static Member raw(String name, EventWriter value) {
-        return new Member(name, name, value, List.of(), Presence.ALWAYS);
+        return new Member(name, name, value, List.of(), MemberCondition.ALWAYS);
     }
 
     /** A string, of which {@code text} writes the unescaped content. */
@@ -65,10 +65,10 @@ record Member(String name, String given, @Nullable EventWriter value, List<Membe
                 name,
                 null,
                 Stream.of(children).filter(child -> !child.isEmpty()).toList(),
-                Presence.ALWAYS);
+                MemberCondition.ALWAYS);
     }
 
-    Member when(Presence condition) {
+    Member when(MemberCondition condition) {
         return new Member(name, given, value, children, condition);
     }
 

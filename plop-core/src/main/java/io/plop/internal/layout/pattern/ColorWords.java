@@ -17,7 +17,7 @@ final class ColorWords {
 
     private ColorWords() {}
 
-    static void addTo(Vocabulary words, boolean clrColors) {
+    static void addTo(ConversionWords words, boolean clrColors) {
         for (int i = 0; i < COLORS.size(); i++) {
             String name = COLORS.get(i);
             String code = Integer.toString(30 + i);
@@ -58,11 +58,12 @@ final class ColorWords {
                 Integer.toString(30 + color + (name.startsWith("bg_") ? 10 : 0) + (name.contains("bright_") ? 60 : 0)));
     }
 
-    private static List<Part> colored(Conversion use, Function<Level, String> code) {
-        List<Part> parts = new ArrayList<>();
-        parts.add(new Part(Part.Scope.LEVEL, (event, out) -> out.append("\033[" + code.apply(event.level()) + "m")));
+    private static List<PatternPart> colored(Conversion use, Function<Level, String> code) {
+        List<PatternPart> parts = new ArrayList<>();
+        parts.add(new PatternPart(
+                PatternPart.Scope.LEVEL, (event, out) -> out.append("\033[" + code.apply(event.level()) + "m")));
         parts.addAll(use.content());
-        parts.add(Part.literal("\033[0;39m"));
+        parts.add(PatternPart.literal("\033[0;39m"));
         return parts;
     }
 }

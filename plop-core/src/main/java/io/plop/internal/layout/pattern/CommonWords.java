@@ -9,7 +9,7 @@ import io.plop.internal.layout.StackTraces;
 import io.plop.internal.layout.Surroundings;
 import io.plop.internal.render.MaskedValues;
 import io.plop.internal.render.Renderers;
-import io.plop.internal.render.Thrown;
+import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 import java.util.Map;
@@ -25,18 +25,18 @@ final class CommonWords {
 
     private CommonWords() {}
 
-    static void addTo(Vocabulary words, PatternStyle style) {
+    static void addTo(ConversionWords words, PatternStyle style) {
         LineBreaks lineBreaks = style.lineBreaks();
         words.define(
                 "m msg message",
-                use -> Part.of((event, out) -> event.formatted().write(lineBreaks, out)));
+                use -> PatternPart.of((event, out) -> event.formatted().write(lineBreaks, out)));
         words.define(
                 "p le level",
-                use -> new Part(
-                        Part.Scope.LEVEL,
+                use -> new PatternPart(
+                        PatternPart.Scope.LEVEL,
                         (event, out) -> out.append(event.level().name())));
-        words.define("n newline", use -> Part.literal(System.lineSeparator()));
-        words.define("pid process", use -> Part.literal(Long.toString(ProcessInfo.PID)));
+        words.define("n newline", use -> PatternPart.literal(System.lineSeparator()));
+        words.define("pid process", use -> PatternPart.literal(Long.toString(ProcessInfo.PID)));
         words.define("x ndc", use -> style.guarded(CommonWords::writeNdc));
         words.define("X mdc", use -> style.guarded(mdc(use.option(0))));
         words.define("e env", use -> entries(use.option(0), style, System::getenv));
@@ -66,7 +66,7 @@ final class CommonWords {
     }
 
     /** With a key, that entry's value; without, all entries. */
-    private static Part entries(String key, PatternStyle style, Supplier<Map<String, ?>> source) {
+    private static PatternPart entries(String key, PatternStyle style, Supplier<Map<String, ?>> source) {
         return style.guarded((event, out) -> {
             Map<String, ?> entries = source.get();
             if (key.isEmpty()) {
@@ -97,14 +97,15 @@ final class CommonWords {
         }
     }
 
-    static Part logger(PatternStyle style, UnaryOperator<String> shown) {
-        return new Part(
-                Part.Scope.LOGGER, (event, out) -> style.lineBreaks().write(shown.apply(event.loggerName()), out));
+    static PatternPart logger(PatternStyle style, UnaryOperator<String> shown) {
+        return new PatternPart(
+                PatternPart.Scope.LOGGER,
+                (event, out) -> style.lineBreaks().write(shown.apply(event.loggerName()), out));
     }
 
     /** Defines the words for the call's place, which print {@code unknown} where it is not known. */
     static void addCallerWords(
-            Vocabulary words, String unknown, Function<Conversion, UnaryOperator<String>> shortener) {
+            ConversionWords words, String unknown, Function<Conversion, UnaryOperator<String>> shortener) {
         Function<StackTraceElement, String> file = frame -> Objects.requireNonNullElse(frame.getFileName(), unknown);
         Function<StackTraceElement, String> line =
                 frame -> frame.getLineNumber() < 0 ? unknown : Integer.toString(frame.getLineNumber());
@@ -120,16 +121,16 @@ final class CommonWords {
                                 + line.apply(frame) + ")"));
     }
 
-    private static Part caller(String unknown, Function<StackTraceElement, String> text) {
-        return Part.of((event, out) -> {
+    private static PatternPart caller(String unknown, Function<StackTraceElement, String> text) {
+        return PatternPart.of((event, out) -> {
             StackTraceElement caller = event.caller();
             out.append(caller == null ? unknown : text.apply(caller));
         });
     }
 
-    static Part trace(StackTraces traces, String padding) {
-        return Part.of((event, out) -> {
-            Thrown thrown = event.thrown();
+    static PatternPart trace(StackTraces traces, String padding) {
+        return PatternPart.of((event, out) -> {
+            ThrowableSnapshot thrown = event.thrown();
             if (thrown != null) {
                 traces.write(thrown, out.append(padding));
                 out.append(padding);

@@ -5,17 +5,17 @@ import java.util.Optional;
 
 /** One use of a conversion word. It notes which options were read, so that no other is ignored in silence. */
 final class Conversion {
-    private final List<Part> content;
+    private final List<PatternPart> content;
     private final List<String> options;
     private int read;
 
-    Conversion(List<Part> content, List<String> options) {
+    Conversion(List<PatternPart> content, List<String> options) {
         this.content = content;
         this.options = options;
     }
 
     /** What stands in its parentheses. */
-    List<Part> content() {
+    List<PatternPart> content() {
         return content;
     }
 

@@ -10,25 +10,25 @@ final class JavaPatternParser {
     private static final int DEEPEST = 32;
 
     private final String pattern;
-    private final Vocabulary vocabulary;
+    private final ConversionWords vocabulary;
     private int at;
 
     /** The depth of the {@code %prefix} group being read, whose words print as {@code name=value}. */
     private int prefixedDepth = -1;
 
-    private JavaPatternParser(String pattern, Vocabulary vocabulary) {
+    private JavaPatternParser(String pattern, ConversionWords vocabulary) {
         this.pattern = pattern;
         this.vocabulary = vocabulary;
     }
 
     /** Throws {@code PatternException} if the pattern is malformed. */
-    static List<Part> parse(String pattern, Vocabulary vocabulary) {
+    static List<PatternPart> parse(String pattern, ConversionWords vocabulary) {
         return new JavaPatternParser(pattern, vocabulary).sequence(0);
     }
 
     /** Outside a group a parenthesis is plain text, where Logback would silently end the pattern. */
-    private List<Part> sequence(int depth) {
-        List<Part> parts = new ArrayList<>();
+    private List<PatternPart> sequence(int depth) {
+        List<PatternPart> parts = new ArrayList<>();
         StringBuilder literal = new StringBuilder();
         while (at < pattern.length() && !(depth > 0 && sees(')'))) {
             char c = pattern.charAt(at++);
@@ -45,9 +45,9 @@ final class JavaPatternParser {
         return parts;
     }
 
-    private static void addLiteral(StringBuilder literal, List<Part> parts) {
+    private static void addLiteral(StringBuilder literal, List<PatternPart> parts) {
         if (!literal.isEmpty()) {
-            parts.add(Part.literal(literal.toString()));
+            parts.add(PatternPart.literal(literal.toString()));
             literal.setLength(0);
         }
     }
@@ -64,14 +64,14 @@ final class JavaPatternParser {
         };
     }
 
-    private List<Part> conversion(int depth) {
+    private List<PatternPart> conversion(int depth) {
         int start = at - 1;
         String width = run(c -> c == '-' || c == '.' || (c >= '0' && c <= '9'));
         String word = run(Character::isJavaIdentifierPart);
         if (word.isEmpty() && !sees('(')) {
             throw new PatternException(start, "a conversion word must follow %; write \\% for the sign itself");
         }
-        List<Part> content = List.of();
+        List<PatternPart> content = List.of();
         if ((word.isEmpty() || vocabulary.encloses(word)) && takes('(')) {
             if (depth == DEEPEST) {
                 throw new PatternException(start, "groups are nested more than " + DEEPEST + " deep");
@@ -87,21 +87,21 @@ final class JavaPatternParser {
         List<String> options = takes('{') ? options() : List.of();
         try {
             Conversion use = new Conversion(content, options);
-            List<Part> parts = word.isEmpty() ? content : vocabulary.use(word, use);
+            List<PatternPart> parts = word.isEmpty() ? content : vocabulary.use(word, use);
             use.unreadOption().ifPresent(option -> {
                 throw new IllegalArgumentException("%" + word + " has no use for the option '" + option + "'");
             });
             if (vocabulary.encloses(word) && content.isEmpty() && !word.equals("esb")) {
                 throw new IllegalArgumentException("%" + word + " needs a pattern in parentheses");
             }
-            List<Part> fitted = Width.parse(width, false).applyTo(parts);
+            List<PatternPart> fitted = Width.parse(width, false).applyTo(parts);
             if (depth != prefixedDepth || word.isEmpty()) {
                 return fitted;
             }
             String label = List.of("X", "mdc", "property").contains(word) && !options.isEmpty()
                     ? options.get(0).split(":-", 2)[0]
                     : vocabulary.fullName(word);
-            return Stream.concat(Stream.of(Part.literal(label + "=")), fitted.stream())
+            return Stream.concat(Stream.of(PatternPart.literal(label + "=")), fitted.stream())
                     .toList();
         } catch (IllegalArgumentException wrong) {
             throw new PatternException(start, String.valueOf(wrong.getMessage()));

@@ -27,8 +27,8 @@ final class JavaWords {
 
     private JavaWords() {}
 
-    static Vocabulary vocabulary(PatternStyle style, boolean clrColors) {
-        Vocabulary words = new Vocabulary();
+    static ConversionWords vocabulary(PatternStyle style, boolean clrColors) {
+        ConversionWords words = new ConversionWords();
         CommonWords.addTo(words, style);
         CommonWords.addCallerWords(words, "?", JavaWords::shortener);
         ColorWords.addTo(words, clrColors);
@@ -36,12 +36,13 @@ final class JavaWords {
         addThrowableWords(words, style);
         words.define("c lo logger", use -> CommonWords.logger(style, shortener(use)));
         words.define(
-                "t thread", use -> Part.of((event, out) -> event.origin().writeThreadName(style.lineBreaks(), out)));
+                "t thread",
+                use -> PatternPart.of((event, out) -> event.origin().writeThreadName(style.lineBreaks(), out)));
         words.define("marker", use -> style.guarded(JavaWords::writeMarkers));
         words.define("kvp", use -> style.guarded(pairs(use, false)));
         words.define("maskedKvp", use -> style.guarded(pairs(use, true)));
-        words.define("property", use -> Part.literal(property(style, use.option(0))));
-        words.define("cn contextName", use -> Part.literal("default"));
+        words.define("property", use -> PatternPart.literal(property(style, use.option(0))));
+        words.define("cn contextName", use -> PatternPart.literal("default"));
         words.define("sn sequenceNumber lsn", use -> counter());
         words.define("correlationId", use -> style.guarded(correlation(use)));
         words.define("caller", JavaWords::callers);
@@ -53,7 +54,7 @@ final class JavaWords {
 
     private static UnaryOperator<String> shortener(Conversion use) {
         int length = use.number(Integer.MAX_VALUE);
-        return name -> name.length() < length ? name : Names.shorten(name, length, ".", 1);
+        return name -> name.length() < length ? name : NameAbbreviator.shorten(name, length, ".", 1);
     }
 
     private static String property(PatternStyle style, String name) {
@@ -62,16 +63,17 @@ final class JavaWords {
                 : Objects.requireNonNullElse(style.surroundings().property(name), "");
     }
 
-    private static void addTimeWords(Vocabulary words, PatternStyle style) {
-        words.define("d date", use -> Part.of(date(use, style)::write));
-        words.define("r relative", use -> Part.of((event, out) -> out.appendNumber(event.millisSinceStart())));
-        words.define("ms micros", use -> Part.of((event, out) -> out.appendDigits(event.nanoOfMilli() / 1000, 3)));
+    private static void addTimeWords(ConversionWords words, PatternStyle style) {
+        words.define("d date", use -> PatternPart.of(date(use, style)::write));
+        words.define("r relative", use -> PatternPart.of((event, out) -> out.appendNumber(event.millisSinceStart())));
+        words.define(
+                "ms micros", use -> PatternPart.of((event, out) -> out.appendDigits(event.nanoOfMilli() / 1000, 3)));
         words.define("ep epoch", use -> {
             if (!use.option(0).matches("(?i)|seconds|milliseconds")) {
                 throw new IllegalArgumentException("the epoch is in seconds or milliseconds");
             }
             int divisor = use.option(0).equalsIgnoreCase("seconds") ? 1000 : 1;
-            return Part.of((event, out) -> out.appendNumber(event.millis() / divisor));
+            return PatternPart.of((event, out) -> out.appendNumber(event.millis() / divisor));
         });
     }
 
@@ -94,7 +96,7 @@ final class JavaWords {
         return JavaDates.compile(format, zone, language.isEmpty() ? Locale.ENGLISH : Locale.forLanguageTag(language));
     }
 
-    private static void addThrowableWords(Vocabulary words, PatternStyle style) {
+    private static void addThrowableWords(ConversionWords words, PatternStyle style) {
         String blankLine = System.lineSeparator();
         words.defineThrowable("ex exception throwable", use -> CommonWords.trace(traces(use, style, false, false), ""));
         words.defineThrowable(
@@ -102,7 +104,7 @@ final class JavaWords {
         words.defineThrowable("rEx rootException", use -> CommonWords.trace(traces(use, style, true, true), ""));
         words.defineThrowable("wex", use -> CommonWords.trace(traces(use, style, false, false), blankLine));
         words.defineThrowable("wEx", use -> CommonWords.trace(traces(use, style, true, false), blankLine));
-        words.defineThrowable("nopex nopexception", use -> Part.literal(""));
+        words.defineThrowable("nopex nopexception", use -> PatternPart.literal(""));
     }
 
     private static StackTraces traces(Conversion use, PatternStyle style, boolean packaging, boolean rootFirst) {
@@ -146,9 +148,9 @@ final class JavaWords {
         };
     }
 
-    private static Part callers(Conversion use) {
+    private static PatternPart callers(Conversion use) {
         int depth = use.number(5);
-        return Part.of((event, out) -> {
+        return PatternPart.of((event, out) -> {
             List<StackTraceElement> frames = event.origin().callers(depth);
             for (int i = 0; i < frames.size(); i++) {
                 out.append("Caller+")
@@ -160,9 +162,9 @@ final class JavaWords {
         });
     }
 
-    private static Part counter() {
+    private static PatternPart counter() {
         AtomicLong count = new AtomicLong();
-        return Part.of((event, out) -> out.appendNumber(count.incrementAndGet()));
+        return PatternPart.of((event, out) -> out.appendNumber(count.incrementAndGet()));
     }
 
     private static EventWriter correlation(Conversion use) {
@@ -196,7 +198,7 @@ final class JavaWords {
         };
     }
 
-    private static List<Part> replace(Conversion use) {
+    private static List<PatternPart> replace(Conversion use) {
         if (use.options().size() != 2) {
             throw new IllegalArgumentException("%replace takes {'regex', 'replacement'}");
         }
@@ -208,13 +210,13 @@ final class JavaWords {
         } catch (IndexOutOfBoundsException noSuchGroup) {
             throw new IllegalArgumentException(noSuchGroup.getMessage(), noSuchGroup);
         }
-        return List.of(Part.rewriting(
+        return List.of(PatternPart.rewriting(
                 use.content(),
                 (out, start) -> out.append(regex.matcher(out.cut(start)).replaceAll(replacement))));
     }
 
-    private static List<Part> inBrackets(Conversion use, String fallback) {
-        return List.of(Part.rewriting(use.content(), (out, start) -> {
+    private static List<PatternPart> inBrackets(Conversion use, String fallback) {
+        return List.of(PatternPart.rewriting(use.content(), (out, start) -> {
             if (out.length() == start) {
                 out.append(fallback);
             }

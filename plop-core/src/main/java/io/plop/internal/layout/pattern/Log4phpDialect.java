@@ -20,12 +20,12 @@ final class Log4phpDialect {
     private Log4phpDialect() {}
 
     /** Throws {@code PatternException} if the pattern is malformed. */
-    static List<Part> parse(String pattern, Vocabulary vocabulary) {
-        List<Part> parts = new ArrayList<>();
+    static List<PatternPart> parse(String pattern, ConversionWords vocabulary) {
+        List<PatternPart> parts = new ArrayList<>();
         Matcher found = CONVERSION.matcher(pattern);
         int copied = 0;
         while (found.find()) {
-            parts.add(Part.literal(pattern.substring(copied, found.start())));
+            parts.add(PatternPart.literal(pattern.substring(copied, found.start())));
             List<String> options =
                     found.group(3) == null ? List.of() : List.of(found.group(3).strip());
             try {
@@ -36,23 +36,23 @@ final class Log4phpDialect {
             }
             copied = found.end();
         }
-        parts.add(Part.literal(pattern.substring(copied)));
+        parts.add(PatternPart.literal(pattern.substring(copied)));
         return parts;
     }
 
-    static Vocabulary vocabulary(PatternStyle style) {
-        Vocabulary words = new Vocabulary();
+    static ConversionWords vocabulary(PatternStyle style) {
+        ConversionWords words = new ConversionWords();
         CommonWords.addTo(words, style);
         CommonWords.addCallerWords(words, "NA", Log4phpDialect::shortener);
         words.define("c lo logger", use -> {
             UnaryOperator<String> shortener = shortener(use);
             return CommonWords.logger(style, name -> shortener.apply(TtccLayout.loggerName(name)));
         });
-        words.define("t", use -> Part.literal(Long.toString(ProcessInfo.PID)));
-        words.define("d date", use -> Part.of(date(use, style)::write));
+        words.define("t", use -> PatternPart.literal(Long.toString(ProcessInfo.PID)));
+        words.define("d date", use -> PatternPart.of(date(use, style)::write));
         words.define(
                 "r relative",
-                use -> Part.of((event, out) ->
+                use -> PatternPart.of((event, out) ->
                         out.append(String.format(Locale.ROOT, "%,.4f", event.millisSinceStart() / 1000.0))));
         words.defineThrowable(
                 "ex exception throwable", use -> CommonWords.trace(StackTraces.plain(style.lineBreaks()), ""));
@@ -65,7 +65,7 @@ final class Log4phpDialect {
             return name -> name;
         }
         int length = use.number(0);
-        return name -> Names.shorten(name.replaceAll("^[.\\\\ ]+|[.\\\\ ]+$", ""), length, SEPARATORS, 0);
+        return name -> NameAbbreviator.shorten(name.replaceAll("^[.\\\\ ]+|[.\\\\ ]+$", ""), length, SEPARATORS, 0);
     }
 
     private static TimeFormat date(Conversion use, PatternStyle style) {

@@ -8,7 +8,7 @@ import io.plop.internal.layout.SimpleLayout;
 import io.plop.internal.layout.Surroundings;
 import io.plop.internal.layout.TextLayout;
 import io.plop.internal.layout.time.Dialect;
-import io.plop.internal.render.Thrown;
+import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import java.util.function.Consumer;
 
@@ -29,12 +29,13 @@ public final class PatternLayout extends TextLayout {
         this.consolePattern = consolePattern;
         this.style = style;
         boolean isJava = style.dialect() == Dialect.JAVA;
-        Vocabulary vocabulary = isJava ? JavaWords.vocabulary(style, false) : Log4phpDialect.vocabulary(style);
-        EventWriter plain = Part.compile(
+        ConversionWords vocabulary = isJava ? JavaWords.vocabulary(style, false) : Log4phpDialect.vocabulary(style);
+        EventWriter plain = PatternPart.compile(
                 isJava ? JavaPatternParser.parse(pattern, vocabulary) : Log4phpDialect.parse(pattern, vocabulary));
         this.printsThrowable = vocabulary.printsThrowable();
         if (onConsole && isJava && pattern.contains("clr")) {
-            EventWriter colored = Part.compile(JavaPatternParser.parse(pattern, JavaWords.vocabulary(style, true)));
+            EventWriter colored =
+                    PatternPart.compile(JavaPatternParser.parse(pattern, JavaWords.vocabulary(style, true)));
             Surroundings surroundings = style.surroundings();
             this.writer = (event, out) -> (surroundings.wantsColors() ? colored : plain).write(event, out);
         } else {
@@ -86,7 +87,7 @@ public final class PatternLayout extends TextLayout {
     }
 
     @Override
-    protected void writeTrace(Thrown thrown, int start, Buffer out) {
+    protected void writeTrace(ThrowableSnapshot thrown, int start, Buffer out) {
         if (addsTrace && !printsThrowable) {
             super.writeTrace(thrown, start, out);
         }

@@ -36,8 +36,8 @@ public record PatternStyle(
     }
 
     /** A part whose text is a logged value. */
-    Part guarded(EventWriter writer) {
-        return Part.of((event, out) -> {
+    PatternPart guarded(EventWriter writer) {
+        return PatternPart.of((event, out) -> {
             int start = out.length();
             writer.write(event, out);
             lineBreaks.guard(out, start);

@@ -30,8 +30,8 @@ record Width(int min, boolean padsRight, int max, boolean keepsStart) {
                 keepsStart != "-".equals(width.group(3)));
     }
 
-    List<Part> applyTo(List<Part> parts) {
-        return min == 0 && max == 0 ? parts : List.of(Part.rewriting(parts, this::fit));
+    List<PatternPart> applyTo(List<PatternPart> parts) {
+        return min == 0 && max == 0 ? parts : List.of(PatternPart.rewriting(parts, this::fit));
     }
 
     private void fit(Buffer out, int start) {

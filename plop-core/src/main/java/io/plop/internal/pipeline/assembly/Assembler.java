@@ -4,18 +4,18 @@ import io.plop.Enricher;
 import io.plop.Level;
 import io.plop.Plugin;
 import io.plop.internal.appender.Appenders;
-import io.plop.internal.appender.remote.Setup;
-import io.plop.internal.config.Catalog;
+import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.config.Components;
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Settings;
-import io.plop.internal.filter.Floods;
+import io.plop.internal.config.TypeRegistry;
+import io.plop.internal.filter.FloodFilters;
 import io.plop.internal.filter.NamedFilter;
-import io.plop.internal.pipeline.Debugging;
+import io.plop.internal.pipeline.ConfiguredAppender;
+import io.plop.internal.pipeline.DebugOptions;
+import io.plop.internal.pipeline.LoggerConfig;
 import io.plop.internal.pipeline.LoggerTree;
-import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.pipeline.Rule;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.support.status.Status;
 import java.util.ArrayList;
@@ -32,17 +32,17 @@ public final class Assembler {
     private final Host host;
     private final Status status;
     private final Components components;
-    private final OutletAssembler outlets;
+    private final AppenderAssembler outlets;
 
-    public Assembler(Host host, Appenders appenders, Floods floods) {
+    public Assembler(Host host, Appenders appenders, FloodFilters floods) {
         this.host = host;
         this.status = appenders.status();
         List<Plugin> plugins = new ArrayList<>(host.plugins());
         plugins.add(0, new BuiltIns(host.surroundings(), appenders, floods));
         this.components = new Components(
-                new Catalog(host.loader(), plugins),
-                new Setup.Shared(host.surroundings(), host.framework(), appenders.clock(), status));
-        this.outlets = new OutletAssembler(components, appenders.queues(), status);
+                new TypeRegistry(host.loader(), plugins),
+                new RemoteOptions.Shared(host.surroundings(), host.framework(), appenders.clock(), status));
+        this.outlets = new AppenderAssembler(components, appenders.queues(), status);
     }
 
     /** Builds a whole pipeline, or throws {@code ConfigurationException} with every mistake. */
@@ -74,7 +74,7 @@ public final class Assembler {
         int recordLimit =
                 DeliveryKeys.maxEventSize(plop).orElse(base.renderers().limits().record());
         int textLimit = outlets.outlets().values().stream()
-                .mapToInt(Outlet::maxEventSize)
+                .mapToInt(ConfiguredAppender::maxEventSize)
                 .reduce(recordLimit, Math::max);
         Renderers renderers = new RendererAssembler(components)
                 .read(plop, base.renderers())
@@ -85,7 +85,7 @@ public final class Assembler {
         }
         List<Enricher> enrichers = new ArrayList<>(base.enrichers());
         enrichers.addAll(components.makeAll(Enricher.class, plop.child("enrichers")));
-        Debugging debugging = DebugKeys.read(plop, base.debugging(), host);
+        DebugOptions debugging = DebugKeys.read(plop, base.debugging(), host);
         finish(plop);
         return new Pipeline(threshold, tree, debugging, outlets.outlets(), renderers, enrichers);
     }
@@ -99,20 +99,20 @@ public final class Assembler {
     }
 
     private LoggerTree readLoggers(Map<String, Section> sections, LoggerTree base, Update update, boolean whole) {
-        Map<String, Rule> rules = new LinkedHashMap<>();
+        Map<String, LoggerConfig> rules = new LinkedHashMap<>();
         base.rules()
                 .forEach((name, rule) -> rules.put(
                         name,
                         rule.withAppenders(rule.appenders().stream()
                                 .filter(each -> !update.removedAppenders().contains(each))
                                 .toList())));
-        Rule earlierRoot = Objects.requireNonNull(rules.get(LoggerTree.ROOT));
+        LoggerConfig earlierRoot = Objects.requireNonNull(rules.get(LoggerTree.ROOT));
         rules.keySet().removeAll(update.removedLoggers());
         sections.forEach((name, section) -> rules.merge(
                 name, readRule(name, section), (earlier, stated) -> earlier.plus(stated, section.has("additivity"))));
 
         // The root always has a level, and has appenders unless it says otherwise.
-        Rule root = Objects.requireNonNull(rules.get(LoggerTree.ROOT));
+        LoggerConfig root = Objects.requireNonNull(rules.get(LoggerTree.ROOT));
         if (!Objects.requireNonNull(sections.get(LoggerTree.ROOT)).has("appenders")) {
             Set<String> named = new HashSet<>(outlets.fallbacks());
             rules.values().forEach(rule -> named.addAll(rule.appenders()));
@@ -126,10 +126,10 @@ public final class Assembler {
         return new LoggerTree(rules);
     }
 
-    private Rule readRule(String name, Section section) {
+    private LoggerConfig readRule(String name, Section section) {
         boolean isRoot = name.equals(LoggerTree.ROOT);
         Section level = section.child("level").and(section);
-        Rule rule = new Rule(
+        LoggerConfig rule = new LoggerConfig(
                 level.as(Level.class).orElse(null),
                 level.source(),
                 outlets.resolve(section.child("appenders")),

@@ -10,7 +10,7 @@ import io.plop.internal.appender.remote.SocketAppender;
 import io.plop.internal.appender.remote.Syslog;
 import io.plop.internal.appender.remote.jdbc.JdbcAppender;
 import io.plop.internal.filter.Filters;
-import io.plop.internal.filter.Floods;
+import io.plop.internal.filter.FloodFilters;
 import io.plop.internal.layout.HtmlLayout;
 import io.plop.internal.layout.PercentLayout;
 import io.plop.internal.layout.SimpleLayout;
@@ -25,7 +25,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Plop's own types, registered as any plugin's are. */
-record BuiltIns(Surroundings surroundings, Appenders appenderTypes, Floods floods) implements Plugin {
+record BuiltIns(Surroundings surroundings, Appenders appenderTypes, FloodFilters floods) implements Plugin {
 
     @Override
     public Map<String, Function<Options, Appender>> appenders() {

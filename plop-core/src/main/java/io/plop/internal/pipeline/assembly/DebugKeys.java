@@ -4,9 +4,9 @@ import io.plop.Level;
 import io.plop.internal.config.Section;
 import io.plop.internal.pipeline.DebugFor;
 import io.plop.internal.pipeline.DebugOnError;
-import io.plop.internal.pipeline.Debugging;
+import io.plop.internal.pipeline.DebugOptions;
+import io.plop.internal.pipeline.LevelOverride;
 import io.plop.internal.pipeline.LoggerTree;
-import io.plop.internal.pipeline.Lowering;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -20,10 +20,10 @@ final class DebugKeys {
 
     private DebugKeys() {}
 
-    static Debugging read(Section plop, Debugging base, Host host) {
+    static DebugOptions read(Section plop, DebugOptions base, Host host) {
         Section onError = plop.child("debug-on-error");
         Section rules = plop.child("debug-for");
-        return new Debugging(
+        return new DebugOptions(
                 onError.isEmpty() ? base.onError() : onError(onError),
                 rules.isEmpty()
                         ? base.rules()
@@ -35,7 +35,7 @@ final class DebugKeys {
     private static @Nullable DebugOnError onError(Section section) {
         boolean enabled =
                 section.child("enabled").and(section).as(Boolean.class).orElse(true);
-        Lowering lowering = lowering(section, enabled);
+        LevelOverride lowering = lowering(section, enabled);
         Level trigger = section.child("trigger").as(Level.class).orElse(Level.ERROR);
         if (lowering.level().isAtLeast(trigger)) {
             section.child(section.has("trigger") ? "trigger" : "level")
@@ -73,7 +73,7 @@ final class DebugKeys {
     }
 
     /** There is no default for the loggers: at DEBUG, frameworks log request bodies and SQL parameters. */
-    private static Lowering lowering(Section section, boolean needsLoggers) {
+    private static LevelOverride lowering(Section section, boolean needsLoggers) {
         if (needsLoggers && !section.has("loggers")) {
             section.missing("loggers");
         }
@@ -84,7 +84,7 @@ final class DebugKeys {
         List<String> loggers = texts(section.child("loggers")).stream()
                 .map(LoggerTree::canonical)
                 .toList();
-        return new Lowering(level, loggers, section.source());
+        return new LevelOverride(level, loggers, section.source());
     }
 
     private static List<String> texts(Section list) {

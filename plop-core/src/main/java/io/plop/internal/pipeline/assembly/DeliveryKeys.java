@@ -10,7 +10,7 @@ import io.plop.internal.delivery.EventSink;
 import io.plop.internal.delivery.QueueOptions;
 import io.plop.internal.delivery.Queues;
 import io.plop.internal.delivery.Sink;
-import io.plop.internal.delivery.journal.Ring;
+import io.plop.internal.delivery.journal.RingBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,7 +51,8 @@ final class DeliveryKeys {
         journal = section.child("journal")
                 .as(Path.class)
                 .map(path -> path.toAbsolutePath().normalize());
-        size = bytes(section.child("queue.size"), Ring.MOST_BYTES, "1GB").map(bytes -> bytes & -Ring.ALIGNMENT);
+        size = bytes(section.child("queue.size"), RingBuffer.MOST_BYTES, "1GB")
+                .map(bytes -> bytes & -RingBuffer.ALIGNMENT);
         overflow = section.child("queue.overflow").as(Overflow.class);
         maxWait = wait(section.child("queue.max-wait"));
         drainTimeout = wait(section.child("queue.drain-timeout"));

@@ -1,7 +1,7 @@
 package io.plop.internal.pipeline.assembly;
 
 import io.plop.internal.appender.Destination;
-import io.plop.internal.pipeline.Outlet;
+import io.plop.internal.pipeline.ConfiguredAppender;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,9 +17,9 @@ final class PathClashes {
     private PathClashes() {}
 
     /** Gives each appender that wants a path which is taken, with the reason. */
-    static void find(List<Outlet> outlets, BiConsumer<String, String> refusal) {
+    static void find(List<ConfiguredAppender> outlets, BiConsumer<String, String> refusal) {
         Map<Path, String> owners = new HashMap<>();
-        for (Outlet outlet : outlets) {
+        for (ConfiguredAppender outlet : outlets) {
             List<Path> paths =
                     new ArrayList<>(outlet.destination().map(Destination::paths).orElse(List.of()));
             outlet.queued().map(queued -> queued.options().journal()).ifPresent(paths::add);

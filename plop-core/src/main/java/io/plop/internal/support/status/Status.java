@@ -21,7 +21,7 @@ public final class Status {
     private final Clock clock;
     private final Map<String, Subject> subjects = new HashMap<>();
 
-    private final Map<String, Tally> tallies = new ConcurrentHashMap<>();
+    private final Map<String, AppenderCounters> tallies = new ConcurrentHashMap<>();
 
     private static final class Subject {
         long reportedAt;
@@ -33,8 +33,8 @@ public final class Status {
     }
 
     /** The counts for the appender of that name. */
-    public Tally tally(String appender) {
-        return tallies.computeIfAbsent(appender, name -> new Tally());
+    public AppenderCounters tally(String appender) {
+        return tallies.computeIfAbsent(appender, name -> new AppenderCounters());
     }
 
     /** Reports {@code trouble}, which is also what repeats are recognised by. */
@@ -59,7 +59,7 @@ public final class Status {
         if (heldBack >= 0) {
             Thread printer = Threads.daemon("plop-status", () -> print(trouble, cause, heldBack));
             printer.start();
-            Pause.until(() -> !printer.isAlive(), System.nanoTime() + longest.toNanos());
+            Polling.until(() -> !printer.isAlive(), System.nanoTime() + longest.toNanos());
         }
     }
 

@@ -76,12 +76,12 @@ public final class Buffer implements Appendable {
 
     /** Ends the text with the mark of a cut, between code points, so that it takes at most that many bytes. */
     public void cutTo(int most) {
-        int end = Math.min(length, Math.max(0, most - Cut.MARK.length()));
+        int end = Math.min(length, Math.max(0, most - Truncation.MARK.length()));
         while (end > 0 && end < length && isContinuation(bytes[end])) {
             end--;
         }
         truncate(end);
-        append(Cut.MARK);
+        append(Truncation.MARK);
     }
 
     /** Empties the buffer, and lets go of an array that one huge event made. */

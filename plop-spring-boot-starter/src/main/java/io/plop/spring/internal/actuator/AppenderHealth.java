@@ -1,8 +1,8 @@
 package io.plop.spring.internal.actuator;
 
 import io.plop.internal.engine.Engine;
-import io.plop.internal.pipeline.Outlet;
-import io.plop.internal.support.status.Tally;
+import io.plop.internal.pipeline.ConfiguredAppender;
+import io.plop.internal.support.status.AppenderCounters;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -25,8 +25,8 @@ record AppenderHealth(Engine engine, boolean downOnFailure) {
         return appenders;
     }
 
-    static Map<String, Object> details(Outlet outlet) {
-        Tally tally = outlet.tally();
+    static Map<String, Object> details(ConfiguredAppender outlet) {
+        AppenderCounters tally = outlet.tally();
         Optional<String> failure = tally.failure();
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("state", failure.isPresent() ? "failing" : outlet.isHeld() ? "waiting" : "ok");

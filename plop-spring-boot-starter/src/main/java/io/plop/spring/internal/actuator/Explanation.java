@@ -3,13 +3,13 @@ package io.plop.spring.internal.actuator;
 import io.plop.Filter;
 import io.plop.Level;
 import io.plop.internal.filter.NamedFilter;
+import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.DebugFor;
 import io.plop.internal.pipeline.DebugOnError;
+import io.plop.internal.pipeline.LevelOverride;
+import io.plop.internal.pipeline.LoggerConfig;
 import io.plop.internal.pipeline.LoggerTree;
-import io.plop.internal.pipeline.Lowering;
-import io.plop.internal.pipeline.Outlet;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.pipeline.Rule;
 import io.plop.internal.support.text.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -51,10 +51,11 @@ record Explanation(Pipeline pipeline, String logger, Level level) {
         Verdict climbing = passesLevel();
         Answer best = Answer.NO;
         for (String name : LoggerTree.lineage(logger)) {
-            Rule rule = tree.rule(name);
+            LoggerConfig rule = tree.rule(name);
             climbing = climbing.then(passes(rule.filters()));
             for (String appender : rule.appenders()) {
-                Outlet outlet = Objects.requireNonNull(pipeline.outlets().get(appender));
+                ConfiguredAppender outlet =
+                        Objects.requireNonNull(pipeline.outlets().get(appender));
                 Verdict verdict = climbing.then(passes(outlet));
                 best = verdict.answer().compareTo(best) < 0 ? verdict.answer() : best;
                 appenders.add(describe(outlet, name, verdict));
@@ -73,7 +74,7 @@ record Explanation(Pipeline pipeline, String logger, Level level) {
         return view;
     }
 
-    private static Map<String, Object> describe(Outlet outlet, String via, Verdict verdict) {
+    private static Map<String, Object> describe(ConfiguredAppender outlet, String via, Verdict verdict) {
         Map<String, Object> view = new LinkedHashMap<>();
         view.put("name", outlet.name());
         view.put("via", via);
@@ -115,12 +116,12 @@ record Explanation(Pipeline pipeline, String logger, Level level) {
                 : Verdict.of(Answer.MAYBE, "only " + String.join(", or ", chances));
     }
 
-    private boolean lowers(Lowering lowering) {
+    private boolean lowers(LevelOverride lowering) {
         return level.isAtLeast(lowering.level()) && lowering.reaches(pipeline.tree(), logger);
     }
 
-    private Verdict passes(Outlet outlet) {
-        Outlet.Way way = outlet.way();
+    private Verdict passes(ConfiguredAppender outlet) {
+        ConfiguredAppender.Way way = outlet.way();
         return level.isAtLeast(way.threshold())
                 ? passes(way.filters())
                 : Verdict.of(Answer.NO, "below " + way.threshold() + ", set by " + way.thresholdSource());

@@ -3,12 +3,12 @@ package io.plop.spring.internal.actuator;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.engine.TemporaryLevel;
 import io.plop.internal.filter.NamedFilter;
+import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.DebugFor;
 import io.plop.internal.pipeline.DebugOnError;
-import io.plop.internal.pipeline.Lowering;
-import io.plop.internal.pipeline.Outlet;
+import io.plop.internal.pipeline.LevelOverride;
+import io.plop.internal.pipeline.LoggerConfig;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.pipeline.Rule;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,7 @@ final class PipelineView {
         Map<String, Object> view = new LinkedHashMap<>();
         view.put("threshold", pipeline.threshold());
         Map<String, Object> appenders = new LinkedHashMap<>();
-        List<Outlet> used = pipeline.usedOutlets();
+        List<ConfiguredAppender> used = pipeline.usedOutlets();
         pipeline.outlets().forEach((name, outlet) -> appenders.put(name, describe(outlet, used.contains(outlet))));
         view.put("appenders", appenders);
         Map<String, Object> loggers = new TreeMap<>();
@@ -49,7 +49,7 @@ final class PipelineView {
         return view;
     }
 
-    private static Map<String, Object> describe(Outlet outlet, boolean used) {
+    private static Map<String, Object> describe(ConfiguredAppender outlet, boolean used) {
         Map<String, Object> view = new LinkedHashMap<>();
         view.put("type", outlet.way().type());
         outlet.file().ifPresent(file -> view.put("file", file.toString()));
@@ -65,7 +65,7 @@ final class PipelineView {
         return view;
     }
 
-    private static Map<String, Object> describe(Rule rule) {
+    private static Map<String, Object> describe(LoggerConfig rule) {
         Map<String, Object> view = new LinkedHashMap<>();
         if (rule.level() != null) {
             view.put("level", rule.level());
@@ -92,7 +92,7 @@ final class PipelineView {
         return view;
     }
 
-    private static Map<String, Object> describe(Lowering lowering) {
+    private static Map<String, Object> describe(LevelOverride lowering) {
         Map<String, Object> view = new LinkedHashMap<>();
         view.put("level", lowering.level());
         view.put("loggers", lowering.loggers());

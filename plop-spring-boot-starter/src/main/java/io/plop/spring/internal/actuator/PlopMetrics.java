@@ -9,7 +9,7 @@ import io.plop.Level;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.support.status.Tally;
+import io.plop.internal.support.status.AppenderCounters;
 import io.plop.internal.support.text.Spelling;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -69,10 +69,34 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
         }
         // A later configuration may bring more appenders. Registering one again changes nothing.
         Consumer<Pipeline> watcher = pipeline -> pipeline.usedOutlets().forEach(outlet -> {
-            register(registry, "plop.appender.written", "appender", outlet.name(), outlet.tally(), Tally::written);
-            register(registry, "plop.appender.dropped", "appender", outlet.name(), outlet.tally(), Tally::dropped);
-            register(registry, "plop.appender.ignored", "appender", outlet.name(), outlet.tally(), Tally::ignored);
-            register(registry, "plop.appender.failed", "appender", outlet.name(), outlet.tally(), Tally::failed);
+            register(
+                    registry,
+                    "plop.appender.written",
+                    "appender",
+                    outlet.name(),
+                    outlet.tally(),
+                    AppenderCounters::written);
+            register(
+                    registry,
+                    "plop.appender.dropped",
+                    "appender",
+                    outlet.name(),
+                    outlet.tally(),
+                    AppenderCounters::dropped);
+            register(
+                    registry,
+                    "plop.appender.ignored",
+                    "appender",
+                    outlet.name(),
+                    outlet.tally(),
+                    AppenderCounters::ignored);
+            register(
+                    registry,
+                    "plop.appender.failed",
+                    "appender",
+                    outlet.name(),
+                    outlet.tally(),
+                    AppenderCounters::failed);
         });
         watchers.add(watcher);
         engine.watch(watcher);

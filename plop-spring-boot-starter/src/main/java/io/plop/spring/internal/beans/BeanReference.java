@@ -1,6 +1,6 @@
 package io.plop.spring.internal.beans;
 
-import io.plop.internal.config.Late;
+import io.plop.internal.config.DeferredComponent;
 import io.plop.internal.support.text.Spelling;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +9,7 @@ import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /** Stands in for a bean that the configuration names. */
-abstract class BeanReference<T> implements Late {
+abstract class BeanReference<T> implements DeferredComponent {
     private volatile String name;
     private final Class<T> kind;
     private volatile @Nullable T bean;

@@ -1,6 +1,6 @@
 package io.plop.internal.appender.file.rolling;
 
-import io.plop.internal.support.status.Pause;
+import io.plop.internal.support.status.Polling;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -28,7 +28,7 @@ public final class ProcessLock implements Closeable {
     /** Returns whether the lock came in time. It polls, because a blocking lock has no deadline and dies of an interrupt. */
     public boolean acquire(Duration longest) throws IOException {
         long deadline = System.nanoTime() + longest.toNanos();
-        try (Pause pause = new Pause()) {
+        try (Polling pause = new Polling()) {
             while (!tryOnce()) {
                 if (System.nanoTime() - deadline >= 0) {
                     return false;

@@ -1,7 +1,7 @@
 package io.plop.internal.appender.remote.jdbc;
 
-import io.plop.internal.delivery.Parts;
-import io.plop.internal.support.text.Cut;
+import io.plop.internal.delivery.RemoteRecord;
+import io.plop.internal.support.text.Truncation;
 import java.math.BigDecimal;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -28,7 +28,7 @@ record Column(String name, int type, int size, ZoneId zone, String product) {
             Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[ T](\\d\\d:\\d\\d:\\d\\d(?:[.,]\\d{1,9})?)(Z|[-+]\\d\\d:?\\d\\d)?");
 
     /** @param most a further limit on text, for a row that the database has found too long */
-    void bind(PreparedStatement statement, int at, Parts row, long millis, int most) throws SQLException {
+    void bind(PreparedStatement statement, int at, RemoteRecord row, long millis, int most) throws SQLException {
         // PostgreSQL cannot store NUL.
         String text = row.text(name).replace("\0", "\\u0000");
         if (!row.has(name) || (text.isEmpty() && !isText())) {
@@ -89,9 +89,9 @@ record Column(String name, int type, int size, ZoneId zone, String product) {
         if (text.length() <= most) {
             return text;
         }
-        boolean marked = most >= 3 * Cut.MARK.length();
-        String cut = Cut.to(marked ? most - Cut.MARK.length() : most, text + Cut.MARK);
-        return marked ? cut : cut.substring(0, cut.length() - Cut.MARK.length());
+        boolean marked = most >= 3 * Truncation.MARK.length();
+        String cut = Truncation.to(marked ? most - Truncation.MARK.length() : most, text + Truncation.MARK);
+        return marked ? cut : cut.substring(0, cut.length() - Truncation.MARK.length());
     }
 
     /** The time that the text gives in ISO form, or else the event's. */

@@ -2,8 +2,8 @@ package io.plop.internal.appender.remote.jdbc;
 
 import io.plop.Options;
 import io.plop.internal.appender.remote.Framework;
+import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.appender.remote.Secrets;
-import io.plop.internal.appender.remote.Setup;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.support.text.Passwords;
 import java.io.IOException;
@@ -47,7 +47,7 @@ final class Connections {
         void run(Connection connection) throws SQLException;
     }
 
-    Connections(Setup setup, Duration timeout, Secrets secrets) {
+    Connections(RemoteOptions setup, Duration timeout, Secrets secrets) {
         SectionOptions options = setup.options();
         this.timeout = timeout;
         url = options.get("url", String.class, "").strip();

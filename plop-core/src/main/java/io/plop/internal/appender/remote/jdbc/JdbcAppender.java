@@ -4,8 +4,8 @@ import io.plop.Appender;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.appender.remote.RemoteAppender;
-import io.plop.internal.appender.remote.Setup;
-import io.plop.internal.delivery.Parts;
+import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.text.Buffer;
@@ -31,18 +31,18 @@ public final class JdbcAppender extends RemoteAppender {
     private final Table table;
     private @Nullable List<Column> columns;
 
-    private JdbcAppender(Setup setup) {
+    private JdbcAppender(RemoteOptions setup) {
         super("jdbc", setup);
         connections = new Connections(setup, timeout, secrets);
         table = new Table(setup);
     }
 
     public static Appender from(Options options) {
-        return new JdbcAppender(Setup.of(options));
+        return new JdbcAppender(RemoteOptions.of(options));
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, Parts parts) throws IOException {
+    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
         for (Map.Entry<String, Layout> column : table.layouts().entrySet()) {
             Buffer value = render(event, column.getValue(), limit);
             value.stripLineBreaks(0);
@@ -93,7 +93,7 @@ public final class JdbcAppender extends RemoteAppender {
         try (PreparedStatement statement = connection.prepareStatement(table.insert())) {
             statement.setQueryTimeout(connections.seconds());
             for (int i = batch.next(); i < until; i++) {
-                Parts row = Parts.read(batch, i);
+                RemoteRecord row = RemoteRecord.read(batch, i);
                 int at = 1;
                 for (Column column : Objects.requireNonNull(columns)) {
                     column.bind(statement, at++, row, batch.millis(i), most);

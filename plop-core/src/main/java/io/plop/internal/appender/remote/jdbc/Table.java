@@ -2,7 +2,7 @@ package io.plop.internal.appender.remote.jdbc;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.appender.remote.Setup;
+import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.layout.pattern.PatternLayout;
 import io.plop.internal.layout.pattern.PatternStyle;
@@ -45,7 +45,7 @@ final class Table {
     private final Map<String, String> patterns = new LinkedHashMap<>();
     private final Map<String, Layout> layouts = new LinkedHashMap<>();
 
-    Table(Setup setup) {
+    Table(RemoteOptions setup) {
         SectionOptions options = setup.options();
         name = options.get("table", String.class, "log4php_log").strip();
         if (!name.matches(NAME + "(?:\\." + NAME + "){0,2}")) {

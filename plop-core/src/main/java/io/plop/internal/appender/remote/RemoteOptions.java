@@ -1,0 +1,62 @@
+package io.plop.internal.appender.remote;
+
+import io.plop.Layout;
+import io.plop.Options;
+import io.plop.internal.config.SectionOptions;
+import io.plop.internal.layout.SimpleLayout;
+import io.plop.internal.layout.Surroundings;
+import io.plop.internal.layout.pattern.PatternLayout;
+import io.plop.internal.layout.pattern.PatternStyle;
+import io.plop.internal.layout.time.Dialect;
+import io.plop.internal.support.status.Status;
+import io.plop.internal.support.text.LineBreaks;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.ZoneId;
+
+/** What a remote appender is made from. */
+public record RemoteOptions(
+        SectionOptions options, Surroundings surroundings, Framework framework, Clock clock, Status status) {
+
+    /** What the assembler gives every component. */
+    public record Shared(Surroundings surroundings, Framework framework, Clock clock, Status status) {}
+
+    public static RemoteOptions of(Options options) {
+        SectionOptions section = (SectionOptions) options;
+        Shared shared = section.shared(Shared.class);
+        return new RemoteOptions(section, shared.surroundings(), shared.framework(), shared.clock(), shared.status());
+    }
+
+    public Layout layout() {
+        return options.get("layout", Layout.class, SimpleLayout.DEFAULT);
+    }
+
+    /** A pattern for one value, such as a key or a subject, from the option {@code name}. It adds no stack trace. */
+    public Layout fragment(String name, String pattern) {
+        PatternStyle style = new PatternStyle(Dialect.JAVA, LineBreaks.KEEP, "", ZoneId.systemDefault(), surroundings);
+        return PatternLayout.fragment(pattern, style, false, reason -> options.reject(name, reason));
+    }
+
+    public Duration positive(String name, Duration fallback) {
+        Duration value = options.get(name, Duration.class, fallback);
+        if (value.toMillis() < 1 || value.toDays() > 7) {
+            options.reject(name, "must be from 1ms to 7d");
+            return fallback;
+        }
+        return value;
+    }
+
+    public int within(String name, int fallback, int least, int most) {
+        int value = options.get(name, Integer.class, fallback);
+        if (value < least || value > most) {
+            options.reject(name, "must be from " + least + " to " + most);
+            return fallback;
+        }
+        return value;
+    }
+
+    /** The most that a record may have: what the appender's own {@code max-event-size} says, or else {@code usual}. */
+    public int recordLimit(int usual) {
+        return options.isSet("max-event-size") ? Integer.MAX_VALUE : usual;
+    }
+}

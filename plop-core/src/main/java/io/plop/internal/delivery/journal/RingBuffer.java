@@ -1,0 +1,289 @@
+package io.plop.internal.delivery.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bounded run of records with one writer at a time and one reader, which never wait for each other. Positions count
+ * bytes and only grow: the records from {@code head} to {@code tail} are pending.
+ */
+public final class RingBuffer implements Closeable {
+    public static final int MOST_BYTES = 1 << 30;
+    public static final int ALIGNMENT = 16;
+
+    /** A gap and a pointer to the large record each hold one number. */
+    private static final long NOTE = Records.span(Long.BYTES);
+
+    private final RingStore store;
+    private final String format;
+    private Header header;
+    private Records records;
+    private volatile boolean forced;
+
+    private volatile long tail;
+    private volatile long dropped;
+    private long eventsIn;
+
+    private volatile long head;
+    private final AtomicLong eventsOut = new AtomicLong();
+    private volatile long largeEnd = -1;
+    private @Nullable Path landingFile;
+    private byte[] landingPath = {};
+
+    RingBuffer(RingStore store, String format) {
+        this.store = store;
+        this.format = format;
+        this.header = new Header(store.bytes());
+        this.records = new Records(store, (int) header.get(Header.CAPACITY));
+        this.head = header.get(Header.HEAD);
+        this.tail = header.get(Header.TAIL);
+        this.dropped = header.get(Header.DROPPED);
+    }
+
+    public static RingBuffer inMemory(String format, int capacity) throws IOException {
+        RingBuffer ring = new RingBuffer(new MemoryStore(), format);
+        ring.renew(capacity);
+        return ring;
+    }
+
+    /** Counts what an earlier run left, and returns whether all of it is sound. */
+    boolean survey() throws IOException {
+        Batch batch = new Batch(new Batch.Progress() {});
+        boolean sound = true;
+        for (long at = head; at < tail; at = batch.positionAfter()) {
+            if (read(at, batch) == Records.LARGE) {
+                largeEnd = batch.positionAfter();
+            }
+            sound &= !batch.isDamage();
+            eventsIn += batch.isGap() ? 0 : batch.size();
+        }
+        if (sound && largeEnd < 0) {
+            // Left by a kill between writing it and pointing to it, or between delivering and deleting it.
+            store.forgetLarge();
+        }
+        return sound;
+    }
+
+    public String format() {
+        return format;
+    }
+
+    public int capacity() {
+        return records.capacity();
+    }
+
+    public long head() {
+        return head;
+    }
+
+    public long tail() {
+        return tail;
+    }
+
+    /** Whether the next start will find what is pending. */
+    public boolean isKept() {
+        return store.isInPlace();
+    }
+
+    /** Whether there is neither a record nor a gap to tell of. */
+    public boolean isIdle() {
+        // In this order: a gap becomes a record before its count is cleared.
+        return dropped == 0 && head == tail;
+    }
+
+    public boolean hasOpenGap() {
+        return dropped > 0;
+    }
+
+    /** For the writer. */
+    public long pendingEvents() {
+        return eventsIn - eventsOut.get();
+    }
+
+    /** For the writer. Returns false if there is no room. */
+    public boolean append(byte[] record, int length, long millis) throws IOException {
+        long room = capacity() - (tail - head) - (dropped == 0 ? 0 : NOTE);
+        boolean fits = Records.span(length) <= room;
+        if (!fits && (length < capacity() / 4 || largeEnd >= 0 || room < NOTE)) {
+            return false;
+        }
+        closeGap(millis);
+        if (fits) {
+            put(Records.EVENT, millis, record, length);
+        } else {
+            store.keepLarge(record, length);
+            putLarge(millis, Checksum.ofLarge(record, length));
+        }
+        eventsIn++;
+        return true;
+    }
+
+    private void putLarge(long millis, long checksum) {
+        long end = tail + NOTE;
+        largeEnd = end;
+        try {
+            putNumber(Records.LARGE, millis, checksum);
+        } finally {
+            if (tail != end) {
+                largeEnd = -1;
+            }
+        }
+    }
+
+    /** For the writer. Notes an event for which there was no room, and returns whether it is the first of its gap. */
+    public boolean drop() {
+        setDropped(dropped + 1);
+        return dropped == 1;
+    }
+
+    /** For the writer. Puts the count of the events dropped since the last record among the records, if there is room. */
+    public void closeGap(long millis) {
+        if (dropped > 0 && capacity() - (tail - head) >= NOTE) {
+            putNumber(Records.GAP, millis, dropped);
+            setDropped(0);
+        }
+    }
+
+    private void setDropped(long count) {
+        header.set(Header.DROPPED, count);
+        dropped = count;
+    }
+
+    private void putNumber(int kind, long millis, long number) {
+        put(
+                kind,
+                millis,
+                ByteBuffer.allocate(Long.BYTES)
+                        .order(Header.ORDER)
+                        .putLong(number)
+                        .array(),
+                Long.BYTES);
+    }
+
+    private void put(int kind, long millis, byte[] content, int length) {
+        long at = tail;
+        records.write(at, kind, millis, content, length);
+        long end = at + Records.span(length);
+        header.set(Header.TAIL, end);
+        tail = end;
+    }
+
+    /** For the reader. Fills the batch from the head on, and returns whether that was all there is. */
+    public boolean read(Batch batch) throws IOException {
+        long end = tail;
+        read(head, batch);
+        return batch.size() == 0 || batch.positionAfter() >= end;
+    }
+
+    int read(long from, Batch batch) throws IOException {
+        long end = tail;
+        batch.clear();
+        if (from == end) {
+            return 0;
+        }
+        int kind = records.read(from, end, batch);
+        if (kind == 0) {
+            long sound = from + ALIGNMENT;
+            while (sound < end && records.read(sound, end, batch) == 0) {
+                sound += ALIGNMENT;
+            }
+            batch.setGap(-1, 0, sound);
+        } else if (kind != Records.EVENT) {
+            long number = ByteBuffer.wrap(batch.bytes()).order(Header.ORDER).getLong();
+            byte[] large = kind == Records.LARGE ? store.large() : null;
+            if (large != null && Checksum.ofLarge(large, large.length) == number) {
+                batch.setOnly(large, batch.millis(0), batch.positionAfter());
+            } else {
+                batch.setGap(large == null ? number : -1, batch.millis(0), batch.positionAfter());
+            }
+        }
+        return kind;
+    }
+
+    /** Shows the pending records, and leaves them pending. */
+    public void forEachBatch(Consumer<Batch> reader) throws IOException {
+        Batch batch = new Batch(new Batch.Progress() {});
+        for (long at = head; at < tail; at = batch.positionAfter()) {
+            read(at, batch);
+            reader.accept(batch);
+        }
+    }
+
+    /** For the reader. Notes where the record at the head is about to be written. */
+    public void setLanding(Path file, long offset) {
+        if (!file.equals(landingFile)) {
+            // Relative, so that a folder can be moved or mounted elsewhere along with its journal.
+            boolean sameRoot = Objects.equals(file.getRoot(), store.folder().getRoot());
+            landingPath = (sameRoot ? store.folder().relativize(file) : file)
+                    .toString()
+                    .getBytes(UTF_8);
+            landingFile = file;
+        }
+        header.setLanding(head, landingPath, offset);
+        force();
+    }
+
+    /** For the reader. Finishes a write that a kill or a failure cut short, and marks what is in the file as done. */
+    public void settle(Batch batch) throws IOException {
+        batch.done(alreadyWritten(batch, true));
+    }
+
+    int alreadyWritten(Batch batch, boolean mend) throws IOException {
+        PartialWrite landing = header.landing(head, store);
+        if (landing == null) {
+            return 0;
+        }
+        read(head, batch);
+        return batch.isGap() ? 0 : landing.recordsThere(batch, mend);
+    }
+
+    /** For the reader. Frees the ring up to that position. */
+    public void advance(long position, int events) {
+        header.set(Header.HEAD, position);
+        // The disk must know before the space is used again.
+        force();
+        if (largeEnd >= 0 && position >= largeEnd) {
+            store.forgetLarge();
+            largeEnd = -1;
+        }
+        eventsOut.addAndGet(events);
+        head = position;
+    }
+
+    /** With {@code true}, {@link #force()} waits for the disk. */
+    public void setForced(boolean forced) {
+        this.forced = forced;
+    }
+
+    public void force() {
+        if (forced) {
+            store.force();
+        }
+    }
+
+    /** For the reader. Returns false if the journal was deleted or truncated, and so has to be renewed. */
+    public boolean checkUp() throws IOException {
+        return store.checkUp();
+    }
+
+    /** For one who is both writer and reader, while the ring is idle. */
+    public void renew(int capacity) throws IOException {
+        store.renew(capacity);
+        header = new Header(store.bytes());
+        header.describeEmpty(format, capacity, tail);
+        records = new Records(store, capacity);
+    }
+
+    @Override
+    public void close() throws IOException {
+        store.close();
+    }
+}

@@ -1,0 +1,44 @@
+package io.plop.internal.delivery.journal;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+
+/** Where a ring's bytes are kept: a {@link Header}, the records, and one record that is too large for them. */
+public interface RingStore extends Closeable {
+
+    ByteBuffer bytes();
+
+    /** Whether the bytes outlive the JVM, and so may come back damaged. */
+    boolean isDurable();
+
+    /** The folder from which the path of a {@link PartialWrite} counts. */
+    Path folder();
+
+    void keepLarge(byte[] record, int length) throws IOException;
+
+    /** Empty if it is gone. */
+    byte[] large() throws IOException;
+
+    void forgetLarge();
+
+    /** Starts again with room for that many bytes of records, of which there are none now. */
+    void renew(int capacity) throws IOException;
+
+    /** Whether the next start will find the bytes. */
+    default boolean isInPlace() {
+        return false;
+    }
+
+    /** Makes the bytes safe to touch, and returns whether they are still where the next start will look. */
+    default boolean checkUp() throws IOException {
+        return true;
+    }
+
+    /** Returns when everything is on the disk. */
+    default void force() {}
+
+    @Override
+    default void close() throws IOException {}
+}

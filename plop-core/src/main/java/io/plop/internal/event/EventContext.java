@@ -1,0 +1,84 @@
+package io.plop.internal.event;
+
+import io.plop.internal.event.context.Mdc;
+import io.plop.internal.event.context.NdcStack;
+import io.plop.internal.event.context.Scopes;
+import io.plop.internal.render.mask.Masker;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An event's MDC and NDC, which are read from its thread and masked when they are first asked for. */
+final class EventContext {
+    private static final int MOST_KEPT = 16 * 1024;
+
+    private String @Nullable [] mdc;
+    private String @Nullable [] ndc;
+    private Object @Nullable [] scopes;
+
+    // A thread's MDC is the same array until it changes, and a pooled event mostly serves one thread.
+    private String @Nullable [] lastSeen;
+    private String @Nullable [] lastShown;
+    private @Nullable Masker lastMasker;
+
+    void set(String[] mdc, String[] ndc) {
+        this.mdc = mdc;
+        this.ndc = ndc;
+    }
+
+    /** For those that have been read already, under an earlier configuration. */
+    void maskAgain(Masker masker) {
+        mdc = mdc == null ? null : masker.entries(mdc);
+        ndc = ndc == null ? null : masked(ndc, masker);
+    }
+
+    void keepScopesOf(EventContext other) {
+        scopes = other.scopes();
+    }
+
+    Object[] scopes() {
+        return scopes == null ? Scopes.current() : scopes;
+    }
+
+    String[] givenMdc() {
+        return mdc == null ? Mdc.current() : mdc;
+    }
+
+    String[] mdc(Masker masker) {
+        if (mdc == null) {
+            String[] current = Mdc.current();
+            if (lastShown == null || current != lastSeen || masker != lastMasker) {
+                lastShown = masker.entries(current);
+                // A pooled event must not keep a huge value alive.
+                lastSeen = isLarge(current) ? null : current;
+                lastMasker = masker;
+            }
+            mdc = lastShown;
+            lastShown = lastSeen == null ? null : lastShown;
+        }
+        return mdc;
+    }
+
+    String[] ndc(Masker masker) {
+        if (ndc == null) {
+            ndc = masked(NdcStack.current(), masker);
+        }
+        return ndc;
+    }
+
+    private static String[] masked(String[] entries, Masker masker) {
+        return masker.hasPatterns() ? Stream.of(entries).map(masker::text).toArray(String[]::new) : entries;
+    }
+
+    void clear() {
+        mdc = null;
+        ndc = null;
+    }
+
+    private static boolean isLarge(String[] entries) {
+        long size = 0;
+        for (String each : entries) {
+            size += each.length();
+        }
+        return size > MOST_KEPT;
+    }
+}

@@ -1,0 +1,72 @@
+package io.plop.internal.filter;
+
+import io.plop.internal.support.status.Polling;
+import io.plop.internal.support.status.ScheduledTask;
+import io.plop.internal.support.status.Status;
+import io.plop.internal.support.status.Threads;
+import java.time.Clock;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The filters that hold events back. While there are any, a thread has them tell of it, although no event follows. */
+public final class FloodFilters {
+    private static final long ROUND_MILLIS = 100;
+    private static final long FLUSH_NANOS = 2_000_000_000;
+
+    private final Clock clock;
+    private final Status status;
+    private final Set<FloodFilter> holding = new LinkedHashSet<>();
+    private final ScheduledTask alarm;
+
+    public FloodFilters(Clock clock, Status status) {
+        this.clock = clock;
+        this.status = status;
+        this.alarm = new ScheduledTask("plop-floods", clock, now -> {
+            tell(false);
+            return now + ROUND_MILLIS;
+        });
+    }
+
+    Clock clock() {
+        return clock;
+    }
+
+    synchronized void watch(FloodFilter filter) {
+        holding.add(filter);
+        alarm.start(clock.millis() + ROUND_MILLIS);
+    }
+
+    /** Tells of everything now, as the appenders may be about to close. */
+    public void flush() {
+        synchronized (this) {
+            if (holding.isEmpty()) {
+                return;
+            }
+        }
+        // On another thread, as an appender may be stuck.
+        Thread teller = Threads.daemon("plop-floods", () -> tell(true));
+        teller.start();
+        Polling.until(() -> !teller.isAlive(), System.nanoTime() + FLUSH_NANOS);
+    }
+
+    private void tell(boolean all) {
+        List<FloodFilter> filters;
+        synchronized (this) {
+            filters = List.copyOf(holding);
+        }
+        for (FloodFilter filter : filters) {
+            try {
+                filter.tell(clock.millis(), all);
+            } catch (Throwable failure) {
+                status.report("could not tell of events that a filter held back", failure);
+            }
+        }
+        synchronized (this) {
+            holding.removeIf(filter -> !filter.holdsAny());
+            if (holding.isEmpty()) {
+                alarm.cancel();
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package io.plop.internal.layout.json;
+
+import io.plop.Options;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The options that leave out and rename members, by their dotted paths before any renaming.
+ *
+ * @param include empty for all; a nested member needs its parents included too
+ */
+record MemberSelection(Set<String> include, Set<String> exclude, Map<String, String> rename) {
+
+    MemberSelection(Options options) {
+        this(
+                Set.copyOf(options.list("include", String.class)),
+                Set.copyOf(options.list("exclude", String.class)),
+                options.map("rename"));
+    }
+
+    /** The chosen members under their final names, none of which is in {@code taken}. Adds those names to it. */
+    List<Member> apply(List<Member> members, String parentPath, Set<String> taken) {
+        List<Member> chosen = new ArrayList<>();
+        for (Member member : members) {
+            String path = parentPath + member.given();
+            if (!member.isEmpty() && !exclude.contains(path) && (include.isEmpty() || include.contains(path))) {
+                String name = Json.unique(rename.getOrDefault(path, member.name()), taken::add);
+                chosen.add(member.with(name, apply(member.children(), path + ".", new HashSet<>())));
+            }
+        }
+        return chosen;
+    }
+}

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.plop</groupId>
     <artifactId>plop-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>plop-benchmarks</artifactId>
@@ -103,6 +103,7 @@
         <rounds>3</rounds>
         <cases>all</cases>
         <jvm/>
+        <program>io.plop.benchmarks.Race ${rounds} ${cases} ../docs/race.svg</program>
       </properties>
       <build>
         <plugins>
@@ -118,13 +119,19 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <commandlineArgs>"-Djvm=${jvm}" -classpath %classpath io.plop.benchmarks.Race ${rounds} ${cases} ../docs/race.svg</commandlineArgs>
+                  <commandlineArgs>"-Djvm=${jvm}" -classpath %classpath ${program}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>growth</id>
+      <properties>
+        <program>-Dslf4j.provider=io.plop.internal.bootstrap.PlopServiceProvider io.plop.benchmarks.Growth</program>
+      </properties>
     </profile>
   </profiles>
 </project>

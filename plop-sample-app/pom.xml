@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.plop</groupId>
     <artifactId>plop-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>plop-sample-app</artifactId>
@@ -14,6 +14,7 @@
   <description>A small web shop that logs with Plop</description>
 
   <properties>
+    <spring-boot.run.main-class>io.plop.sample.ShopApplication</spring-boot.run.main-class>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
@@ -44,12 +45,6 @@
       <artifactId>plop-spring-boot-starter</artifactId>
       <version>${project.version}</version>
     </dependency>
-
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-test</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -59,6 +54,7 @@
         <artifactId>spring-boot-maven-plugin</artifactId>
         <configuration>
           <skip>false</skip>
+          <mainClass>${spring-boot.run.main-class}</mainClass>
           <!-- The plain jar stays, for the benchmarks. -->
           <classifier>exec</classifier>
         </configuration>
@@ -72,4 +68,29 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-test</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- `spring-boot:run` starts the crash demonstration in place of the shop. -->
+    <profile>
+      <id>crash</id>
+      <properties>
+        <spring-boot.run.main-class>io.plop.sample.crash.CrashDemo</spring-boot.run.main-class>
+      </properties>
+    </profile>
+  </profiles>
 </project>

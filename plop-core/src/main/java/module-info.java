@@ -2,49 +2,60 @@
 @SuppressWarnings("module") // They are not there when this is compiled.
 module io.plop {
     requires java.logging;
+    requires java.net.http;
     requires java.sql;
     requires java.xml;
     requires transitive org.slf4j;
     requires static transitive org.jspecify;
 
     exports io.plop;
-    exports io.plop.internal.appender to
+    exports io.plop.internal.appender.console to
             io.plop.spring;
-    exports io.plop.internal.pipeline.assembly to
-            io.plop.spring;
+    exports io.plop.internal.appender.remote to
+            io.plop.connectors;
     exports io.plop.internal.bootstrap to
             io.plop.spring;
     exports io.plop.internal.config to
             io.plop.connectors,
             io.plop.spring;
-    exports io.plop.internal.event.context to
-            io.plop.spring;
     exports io.plop.internal.delivery to
-            io.plop.connectors,
+            io.plop.connectors;
+    exports io.plop.internal.delivery.journal to
+            io.plop.connectors;
+    exports io.plop.internal.engine to
+            io.plop.spring;
+    exports io.plop.internal.engine.management to
             io.plop.spring;
     exports io.plop.internal.event to
             io.plop.connectors,
             io.plop.spring;
+    exports io.plop.internal.event.context to
+            io.plop.spring;
     exports io.plop.internal.filter to
-            io.plop.spring;
-    exports io.plop.internal.delivery.journal to
             io.plop.connectors;
-    exports io.plop.internal.appender.remote to
-            io.plop.connectors,
-            io.plop.spring;
     exports io.plop.internal.layout to
             io.plop.connectors,
             io.plop.spring;
-    exports io.plop.internal.engine to
+    exports io.plop.internal.layout.json to
             io.plop.spring;
     exports io.plop.internal.layout.pattern to
             io.plop.spring;
+    exports io.plop.internal.layout.trace to
+            io.plop.connectors;
     exports io.plop.internal.pipeline to
+            io.plop.spring;
+    exports io.plop.internal.pipeline.assembly to
+            io.plop.spring;
+    exports io.plop.internal.pipeline.debug to
             io.plop.spring;
     exports io.plop.internal.render to
             io.plop.connectors,
             io.plop.spring;
+    exports io.plop.internal.render.mask to
+            io.plop.spring;
     exports io.plop.internal.source to
+            io.plop.spring;
+    exports io.plop.internal.source.logback to
             io.plop.spring;
     exports io.plop.internal.support.status to
             io.plop.connectors,
@@ -54,6 +65,8 @@ module io.plop {
             io.plop.spring;
 
     uses io.plop.Plugin;
+    uses io.plop.internal.source.logback.LogbackRuntime;
+    uses io.plop.internal.render.StructuredValues;
     uses java.sql.Driver;
 
     provides org.slf4j.spi.SLF4JServiceProvider with

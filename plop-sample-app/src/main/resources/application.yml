@@ -10,9 +10,6 @@ management:
   endpoints.web.exposure.include: [health, plop]
 
 plop:
-  root:
-    level: info
-    appenders: [console, app]
   loggers:
     io.plop.sample.Checkout:
       filters:
@@ -21,6 +18,14 @@ plop:
     loggers: [io.plop.sample]
   masking:
     presets: [card-number]
+
+---
+spring.config.activate.on-profile: "!logback"
+
+plop:
+  root:
+    level: info
+    appenders: [console, app]
   appenders:
     console:
       type: console
@@ -31,3 +36,10 @@ plop:
       file: ${shop.log-file:logs/shop.log}
       layout:
         pattern: "%date %-6level [%thread] %logger - %message %kvp%n"
+
+---
+# The appenders come from Logback's XML, and one key gives its AsyncAppender a journal.
+spring.config.activate.on-profile: logback
+
+logging.config: classpath:logback/logback-spring.xml
+plop.delivery: journaled

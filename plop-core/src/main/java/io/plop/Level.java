@@ -19,7 +19,7 @@ public enum Level {
 
     /** Whether this level is as severe as {@code other}, or more. */
     public boolean isAtLeast(Level other) {
-        return compareTo(other) >= 0;
+        return ordinal() >= other.ordinal();
     }
 
     /**

@@ -3,7 +3,7 @@ package io.plop;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.event.context.Scopes;
 import io.plop.internal.event.context.ThreadContext;
-import io.plop.internal.pipeline.HeldEvents;
+import io.plop.internal.pipeline.debug.DebugBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -25,15 +25,15 @@ import org.slf4j.MDC;
  * <p>A scope inside an open one shares that one's held events. Bind and close on the thread that opened it.
  */
 public final class LogScope implements AutoCloseable {
-    private final HeldEvents held;
+    private final DebugBuffer held;
     private final Map<String, @Nullable String> earlier = new HashMap<>();
     private final Thread owner = Thread.currentThread();
     private final boolean outermost;
     private boolean closed;
 
-    private LogScope(@Nullable HeldEvents outer) {
+    private LogScope(@Nullable DebugBuffer outer) {
         outermost = outer == null || outer.isFinished();
-        held = outermost ? new HeldEvents() : Objects.requireNonNull(outer);
+        held = outermost ? new DebugBuffer() : Objects.requireNonNull(outer);
         if (outermost) {
             Scopes.enter(held);
         }
@@ -41,7 +41,7 @@ public final class LogScope implements AutoCloseable {
 
     /** Opens a scope on this thread. */
     public static LogScope open() {
-        return new LogScope(HeldEvents.among(Scopes.current()));
+        return new LogScope(DebugBuffer.among(Scopes.current()));
     }
 
     /**
@@ -144,7 +144,7 @@ public final class LogScope implements AutoCloseable {
         try {
             return task.run();
         } catch (Throwable failure) {
-            HeldEvents held = HeldEvents.among(carried.scopes());
+            DebugBuffer held = DebugBuffer.among(carried.scopes());
             if (held != null) {
                 held.release();
             }

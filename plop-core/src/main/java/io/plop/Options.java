@@ -18,7 +18,7 @@ import java.util.Optional;
  */
 public interface Options {
 
-    /** The option's value; empty if it is not set, or is wrong. */
+    /** The option's value; empty if it is not set, is left empty, or is wrong. */
     <T> Optional<T> find(String name, Class<T> type);
 
     /** The option's value, or {@code fallback}. */

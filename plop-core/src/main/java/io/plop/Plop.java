@@ -2,7 +2,6 @@ package io.plop;
 
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.Placeholders;
-import io.plop.internal.source.ConfigFiles;
 import io.plop.internal.source.SettingsBuilder;
 import io.plop.internal.source.log4php.Translator;
 import java.nio.file.Path;
@@ -57,12 +56,13 @@ public final class Plop {
     }
 
     /**
-     * Replaces the whole configuration with that in a file: {@code plop.*} properties, or log4php's XML or INI.
+     * Replaces the whole configuration with that in a file: {@code plop.*} properties, Logback's XML, or
+     * log4php's XML or INI. What Plop cannot use of a Logback file is named on standard error and left out.
      *
      * @throws ConfigurationException with all the mistakes, having changed nothing
      */
     public static void configure(Path file) {
-        Bootstrap.configure(ConfigFiles.read(file, Placeholders.SYSTEM));
+        Bootstrap.configure(file);
     }
 
     /**
@@ -94,6 +94,6 @@ public final class Plop {
      * later events. One that none of them takes goes to standard error.
      */
     public static void shutdown() {
-        Bootstrap.engine().shutdown();
+        Bootstrap.shutdown();
     }
 }

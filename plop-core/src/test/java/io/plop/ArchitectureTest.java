@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -20,11 +21,60 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.plop");
 
+    /** From the top, as docs/architecture.md shows them. */
+    private static final List<String> GROUPS = List.of(
+            "bootstrap",
+            "engine",
+            "source",
+            "pipeline",
+            "appender",
+            "delivery",
+            "layout",
+            "filter",
+            "event",
+            "render",
+            "config",
+            "support");
+
     private static final Class<?>[] FRONT_DOORS = {Plop.class, NDC.class, LogScope.class, LogCapture.class};
 
     @Test
     void packagesDependOneWay() {
         slices().matching("io.plop.internal.(**)").should().beFreeOfCycles().check(CORE);
+    }
+
+    @Test
+    void eachGroupUsesOnlyThoseBelowIt() {
+        classes()
+                .that()
+                .resideInAPackage("io.plop.internal..")
+                .should()
+                .resideInAnyPackage(packagesOf(GROUPS))
+                .check(CORE);
+        for (int i = 1; i < GROUPS.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packagesOf(List.of(GROUPS.get(i))))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packagesOf(GROUPS.subList(0, i)))
+                    .check(CORE);
+        }
+    }
+
+    @Test
+    void aSourceKnowsNothingOfWhatRuns() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.plop.internal.source..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packagesOf(List.of("pipeline", "delivery")))
+                .check(CORE);
+    }
+
+    private static String[] packagesOf(List<String> groups) {
+        return groups.stream().map(group -> "io.plop.internal." + group + "..").toArray(String[]::new);
     }
 
     @Test

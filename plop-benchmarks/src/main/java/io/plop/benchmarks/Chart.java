@@ -40,8 +40,12 @@ final class Chart {
         for (Results.Row row : rows) {
             y += LINE;
             long width = Math.max(1, Math.round(LONGEST_BAR * row.median() / longest));
-            String color =
-                    row.library() == Library.PLOP ? "#1f6feb" : row.library() == Library.FLOOR ? "#d8dee4" : "#8c959f";
+            String color = switch (row.library()) {
+                case PLOP -> "#1f6feb";
+                case PLOP_WITH_LOGBACK -> "#80aef5";
+                case FLOOR -> "#d8dee4";
+                default -> "#8c959f";
+            };
             panel.append(format(
                     "<text y='%d'>%s</text><rect x='%d' y='%d' width='%d' height='12' fill='%s'/><text x='%d' y='%d'>%s</text>\n",
                     y + 10,

@@ -14,9 +14,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
 import org.slf4j.LoggerFactory;
+import org.springframework.core.task.VirtualThreadTaskExecutor;
 
 /** One entry's JVM. For each line on standard input it takes a turn, and reports that on standard error. */
 public final class Contestant {
@@ -41,7 +43,8 @@ public final class Contestant {
             Workload workload = new Workload(entry.load());
             workloads.add(workload);
             Runnable calls = entry.library() == Library.FLOOR ? bareWrites(floorLine) : workload::run;
-            Thread worker = new Thread(() -> work(workload, calls), "worker-" + i);
+            Thread worker = threadFactory().newThread(() -> work(workload, calls));
+            worker.setName("worker-" + i);
             worker.setDaemon(true);
             worker.start();
         }
@@ -62,6 +65,10 @@ public final class Contestant {
             System.err.println(Lane.ANSWER + contestant.turn());
         }
         System.exit(0);
+    }
+
+    private static ThreadFactory threadFactory() {
+        return Boolean.getBoolean("virtual") ? new VirtualThreadTaskExecutor().getVirtualThreadFactory() : Thread::new;
     }
 
     private Runnable bareWrites(String line) throws IOException {

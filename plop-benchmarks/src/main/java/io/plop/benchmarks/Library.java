@@ -18,6 +18,10 @@ import java.util.stream.Stream;
 public enum Library {
     FLOOR("Bare write", "org.slf4j.helpers.NOP_FallbackServiceProvider", ""),
     PLOP("Plop", "io.plop.internal.bootstrap.PlopServiceProvider", "plop-spring|plop-connectors|log4j-to-slf4j"),
+    PLOP_WITH_LOGBACK(
+            "Plop, Logback kept",
+            "ch.qos.logback.classic.spi.LogbackServiceProvider",
+            "plop-spring|plop-connectors|logback-|log4j-to-slf4j"),
     LOGBACK("Logback", "ch.qos.logback.classic.spi.LogbackServiceProvider", "logback-|log4j-to-slf4j"),
     LOG4J2("Log4j 2", "org.apache.logging.slf4j.SLF4JServiceProvider", "log4j-core|log4j-slf4j2|log4j-layout"),
     TINYLOG("tinylog", "org.tinylog.slf4j.TinylogSlf4jServiceProvider", "tinylog");
@@ -51,6 +55,7 @@ public enum Library {
                 "-Xms1g",
                 "-Xmx1g",
                 "-XX:+AlwaysPreTouch",
+                "-Dfile.encoding=UTF-8",
                 "-Dslf4j.provider=" + provider,
                 "-Dslf4j.internal.verbosity=WARN");
         return Stream.concat(own, Stream.of(System.getProperty("jvm", "").split(" ", -1)))
@@ -65,7 +70,7 @@ public enum Library {
         }
         return switch (this) {
             case FLOOR -> () -> {};
-            case PLOP -> PlopSetup.start(mode, format, file);
+            case PLOP, PLOP_WITH_LOGBACK -> PlopSetup.start(mode, format, file);
             case LOGBACK -> LogbackSetup.start(mode, format, file);
             case LOG4J2 -> Log4jSetup.start(mode, format, file);
             case TINYLOG -> TinylogSetup.start(mode, format, file);

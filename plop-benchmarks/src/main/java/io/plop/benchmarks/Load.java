@@ -7,7 +7,7 @@ package io.plop.benchmarks;
  * @param padding characters added to each message
  * @param paced whether it is 100,000 events a second, each one timed, and not as many as can be
  */
-record Load(int events, int threads, int loggers, int padding, Failure failure, boolean paced) {
+record Load(Calls.Kind kind, int events, int threads, int loggers, int padding, Failure failure, boolean paced) {
     static final String LOGGER = "com.example.shop.OrderService";
 
     /** The exception that an event has: one with 40 frames and a cause. */
@@ -18,10 +18,14 @@ record Load(int events, int threads, int loggers, int padding, Failure failure, 
     }
 
     static Load of(int events, int threads) {
-        return new Load(events, threads, 1, 0, Failure.NONE, false);
+        return new Load(Calls.Kind.PLAIN, events, threads, 1, 0, Failure.NONE, false);
+    }
+
+    static Load of(Calls.Kind kind, int events) {
+        return new Load(kind, events, 1, kind == Calls.Kind.MIXED ? 64 : 1, 0, Failure.NONE, false);
     }
 
     static Load failing(Failure failure) {
-        return new Load(4_000, 1, 1, 0, failure, false);
+        return new Load(Calls.Kind.PLAIN, 4_000, 1, 1, 0, failure, false);
     }
 }

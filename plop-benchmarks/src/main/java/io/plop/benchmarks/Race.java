@@ -11,6 +11,7 @@ import org.openjdk.jmh.runner.RunnerException;
 public final class Race {
     private static final String DISABLED = "disabled";
     private static final String SHOP = "shop";
+    private static final String READING = "reading";
 
     private Race() {}
 
@@ -19,6 +20,7 @@ public final class Race {
         List<String> known = new ArrayList<>(List.of(DISABLED));
         Heat.ALL.forEach(heat -> known.add(heat.id()));
         known.add(SHOP);
+        known.add(READING);
         List<String> chosen = args[1].equals("all") ? known : List.of(args[1].split(","));
         if (!known.containsAll(chosen) || !args[0].matches("[1-9]\\d?")) {
             throw new IllegalArgumentException("Give 1 to 99 rounds, and cases among " + known);
@@ -30,6 +32,7 @@ public final class Race {
                 switch (id) {
                     case DISABLED -> DisabledCall.measure(results);
                     case SHOP -> ShopRace.measure(results);
+                    case READING -> FileReading.measure(results);
                     default -> Turns.measure(Heat.byId(id), results);
                 }
             }

@@ -1,6 +1,9 @@
 package io.plop.benchmarks;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +17,8 @@ import java.util.function.Function;
 final class Turns {
     private static final int WARM_UP = 12;
     private static final int TIMED = Integer.getInteger("turns", 12);
+    private static final int SCRATCH_MEGABYTES = 32;
+    private static final byte[] MEGABYTE = new byte[1 << 20];
     private static final String PLAIN_LINE =
             "2024-07-04 03:05:09.007 INFO  [worker-1] " + Load.LOGGER + " - Order 100042 placed by john.doe";
     private static final String ECS_LINE = """
@@ -39,6 +44,7 @@ final class Turns {
                 for (int i = 0; i < lanes.size(); i++) {
                     // The first timed turn goes in the heat's own order, which is then that of the table.
                     int lane = Math.floorMod(i + turn - WARM_UP, lanes.size());
+                    recyclePages(lanes.get(lane).file("scratch"));
                     double[] answer = lanes.get(lane).turn();
                     if (turn >= WARM_UP) {
                         note(heat, entries.get(lane), answer, results);
@@ -51,6 +57,19 @@ final class Turns {
                 lane.close();
             }
         }
+    }
+
+    /**
+     * A virtual machine's host gives it each page of memory at the first touch, which costs more than any library's work.
+     * A log that rolls gets its own old pages back. So does a turn, from a file that is written and deleted just before.
+     */
+    private static void recyclePages(Path scratch) throws IOException {
+        try (OutputStream out = Files.newOutputStream(scratch)) {
+            for (int i = 0; i < SCRATCH_MEGABYTES; i++) {
+                out.write(MEGABYTE);
+            }
+        }
+        Files.delete(scratch);
     }
 
     private static String logOf(Heat.Entry entry) {
@@ -77,8 +96,8 @@ final class Turns {
             String shape = lanes.get(i)
                     .checkLines(logOf(entry), Workload.MARK, (long) entry.load().events() * (WARM_UP + TIMED))
                     .replaceAll("\\d+", "0")
-                    // Boot has Log4j shorten the logger, and tinylog puts the exception on the message's line.
-                    .replaceAll("\\S+\\.OrderService *|: java.lang.*", "");
+                    // Boot has Log4j shorten the logger. tinylog puts pairs and the exception on the message's line.
+                    .replaceAll("\\S+\\.OrderService0? *|order=0 country=DE |: java.lang.*", "");
             String first = shapes.computeIfAbsent(entry.load(), load -> shape);
             if (!shape.equals(first)) {
                 throw new IOException("The run is void: " + entry.label() + " wrote\n" + shape + "\nand not\n" + first);

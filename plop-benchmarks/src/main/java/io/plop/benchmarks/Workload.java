@@ -13,14 +13,10 @@ final class Workload {
 
     private static final int FRAMES = 40;
     private static final long PACE_NANOS = 10_000;
-    private static final int ORDERS = 1024;
 
     private final Load load;
     private final org.slf4j.Logger[] loggers;
-    private final String customer;
-    // Boxed ahead: boxing is the caller's cost, and the same for every library.
-    private final Integer[] orders =
-            IntStream.range(100_000, 100_000 + ORDERS).boxed().toArray(Integer[]::new);
+    private final Calls calls;
     private final long[] latencies;
     private final Throwable[] failures;
 
@@ -29,7 +25,7 @@ final class Workload {
         this.loggers = IntStream.range(0, load.loggers())
                 .mapToObj(i -> LoggerFactory.getLogger(Load.LOGGER + (i == 0 ? "" : i)))
                 .toArray(org.slf4j.Logger[]::new);
-        this.customer = MARK + "x".repeat(load.padding());
+        this.calls = new Calls(load.kind(), MARK + "x".repeat(load.padding()));
         this.latencies = new long[load.paced() ? load.events() : 0];
         this.failures = new Throwable[load.failure() == Load.Failure.NONE ? 0 : load.events()];
     }
@@ -73,9 +69,9 @@ final class Workload {
 
     private void log(org.slf4j.Logger log, int i) {
         if (failures.length == 0) {
-            log.info("Order {} placed by {}", orders[i % ORDERS], customer);
+            calls.log(log, i);
         } else {
-            log.error("Order {} placed by {}", orders[i % ORDERS], customer, failures[i]);
+            calls.fail(log, i, failures[i]);
         }
     }
 

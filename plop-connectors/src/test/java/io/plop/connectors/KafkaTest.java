@@ -10,9 +10,11 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.security.scram.ScramLoginModule;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.MDC;
 
 @Timeout(180)
@@ -64,8 +67,8 @@ class KafkaTest extends Rig {
         MDC.put("user", "Zoë");
         log.info("keyed");
 
-        eventually(
-                () -> assertThat(List.of(tally().written(), tally().failed())).containsExactly(2L, 1L));
+        eventually(() ->
+                assertThat(List.of(counters().written(), counters().failed())).containsExactly(2L, 1L));
         assertThat(broker.read("keys"))
                 .map(record -> record.key() + "|" + record.value() + "|" + record.timestamp())
                 .containsExactly("null|no key|" + clock.millis(), "Zoë|keyed|" + clock.millis());
@@ -76,12 +79,12 @@ class KafkaTest extends Rig {
         String[] options = {"delivery=journaled", "journal=~j", "timeout=1s", "queue.drain-timeout=0ms"};
         kafka("stream", options);
         logNumbers(0, 1000);
-        eventually(() -> assertThat(tally().written()).isEqualTo(1000));
+        eventually(() -> assertThat(counters().written()).isEqualTo(1000));
         logNumbers(1000, 10_000);
         broker.kill();
         try {
             logNumbers(10_000, 11_000);
-            eventually(() -> assertThat(tally().failure()).isPresent());
+            eventually(() -> assertThat(counters().failure()).isPresent());
             engine.shutdown();
             eventually(() -> assertThat(Thread.getAllStackTraces().keySet())
                     .noneMatch(thread -> thread.getName().equals("plop-drain-a")));
@@ -91,7 +94,7 @@ class KafkaTest extends Rig {
             broker.start();
         }
 
-        eventually(() -> assertThat(tally().written()).isEqualTo(12_000));
+        eventually(() -> assertThat(counters().written()).isEqualTo(12_000));
         assertThat(broker.read("stream").stream().map(ConsumerRecord::value).distinct())
                 .isEqualTo(numbers(0, 12_000));
     }
@@ -101,10 +104,10 @@ class KafkaTest extends Rig {
         String trust = "ssl.trust-store=" + broker.certificates.pem();
         kafka("secure", "bootstrap-servers=127.0.0.1:" + broker.tlsPort, trust);
         log.info("held");
-        eventually(() -> assertThat(tally().failure().orElse("")).contains("SSL handshake failed"));
+        eventually(() -> assertThat(counters().failure().orElse("")).contains("SSL handshake failed"));
         kafka("secure", "bootstrap-servers=localhost:" + broker.tlsPort, trust);
 
-        eventually(() -> assertThat(tally().written()).isEqualTo(1));
+        eventually(() -> assertThat(counters().written()).isEqualTo(1));
         assertThat(broker.read("secure")).map(ConsumerRecord::value).containsExactly("held");
     }
 
@@ -150,33 +153,91 @@ class KafkaTest extends Rig {
 
     @Test
     void aRecordForWhichTheBrokerRefusesItsWholeBatchBlocksNoOther() throws Exception {
-        try (Admin admin = Admin.create(Map.of("bootstrap.servers", "localhost:" + broker.port))) {
-            admin.createTopics(
-                            List.of(new NewTopic("compact", 1, (short) 1).configs(Map.of("cleanup.policy", "compact"))))
-                    .all()
-                    .get();
-        }
+        create("compact", Map.of("cleanup.policy", "compact"));
         kafka("compact", "key=%X{id}", "properties.linger.ms=20");
         for (String number : numbers(0, 20)) {
             MDC.put("id", number.equals("10") ? "" : number);
             log.info(number);
         }
 
-        eventually(
-                () -> assertThat(List.of(tally().written(), tally().failed())).containsExactly(19L, 1L));
-        assertThat(broker.read("compact").stream().map(ConsumerRecord::value).distinct())
-                .hasSize(19);
+        eventually(() ->
+                assertThat(List.of(counters().written(), counters().failed())).containsExactly(19L, 1L));
+        assertThat(broker.read("compact").stream().map(ConsumerRecord::value))
+                .hasSize(19)
+                .doesNotHaveDuplicates();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "enable.idempotence=true,acks=1|Must set acks to all",
+                "enable.idempotence=true,retries=0|Must set retries to non-zero",
+                "delivery.timeout.ms=1000|delivery.timeout.ms must be at least",
+                "buffer.memory=1000|buffer.memory must be at least",
+                "interceptor.classes=x.Missing|x.Missing",
+                "partitioner.class=java.lang.String|is no Partitioner",
+                "security.protocol=SSL,ssl.truststore.location=missing.jks|missing.jks",
+                "security.protocol=SASL_PLAINTEXT,sasl.mechanism=PLAIN|JAAS",
+                "security.protocol=SASL_PLAINTEXT,sasl.jaas.config=x.Module required password=hunter2;|sasl.kerberos.service.name",
+                "security.protocol=SASL_PLAINTEXT,sasl.mechanism=PLAIN,sasl.jaas.config=x.Missing required password=hunter2;|x.Missing",
+                "security.protocol=SASL_PLAINTEXT,sasl.mechanism=PLAIN,sasl.jaas.config=x.Module required password=\"ab\"hunter2\"cd\";|JAAS"
+            })
+    void propertiesThatMakeNoProducerAreRefusedWithoutShowingAPassword(String properties, String why) {
+        String[] options =
+                Stream.of(properties.split(",", -1)).map("properties."::concat).toArray(String[]::new);
+
+        assertThat(mistakes(() -> kafka("logs", options)))
+                .singleElement()
+                .asString()
+                .contains(why)
+                .doesNotContain("hunter2");
     }
 
     @Test
-    void aLoginThatCannotBeParsedShowsNoPartOfItsPassword() {
+    void aSoundLoginIsNotRefused() {
         kafka(
                 "logs",
-                "properties.security.protocol=SASL_PLAINTEXT",
-                "properties.sasl.mechanism=PLAIN",
-                "properties.sasl.jaas.config=x.Module required password=\"ab\"hunter2\"cd\";");
-        log.info("m");
+                "properties.security.protocol=SASL_SSL",
+                "properties.sasl.mechanism=SCRAM-SHA-512",
+                "properties.sasl.jaas.config=" + ScramLoginModule.class.getName()
+                        + " required username=a password=hunter2;",
+                "ssl.trust-store=" + broker.certificates.pem());
 
-        assertThat(errWith("JAAS")).doesNotContain("hunter2");
+        assertThat(engine.pipeline().usedAppenders()).hasSize(1);
+    }
+
+    /** The second limit is below the producer's {@code batch.size}. */
+    @ParameterizedTest
+    @ValueSource(ints = {20_000, 3000})
+    void aRecordThatIsTooLargeForItsTopicBlocksNoOther(int limit) throws Exception {
+        String topic = "narrow-" + limit;
+        create(topic, Map.of("max.message.bytes", Integer.toString(limit)));
+        kafka(topic, "properties.linger.ms=20");
+        logNumbers(0, 1000);
+        log.info("x".repeat(limit + limit / 2));
+        logNumbers(1000, 2000);
+
+        eventually(() ->
+                assertThat(List.of(counters().written(), counters().failed())).containsExactly(2000L, 1L));
+        assertThat(broker.read(topic)).map(ConsumerRecord::value).isEqualTo(numbers(0, 2000));
+    }
+
+    @Test
+    void aTopicThatTakesNothingIsTheSetUpsFault() {
+        kafka("__consumer_offsets");
+        log.info("held");
+        errWith("until its set-up is corrected");
+        kafka("mended");
+
+        eventually(() -> assertThat(counters().written()).isEqualTo(1));
+    }
+
+    private static void create(String topic, Map<String, String> settings) throws Exception {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", "localhost:" + broker.port))) {
+            admin.createTopics(List.of(new NewTopic(topic, 1, (short) 1).configs(settings)))
+                    .all()
+                    .get();
+        }
     }
 }

@@ -96,7 +96,7 @@ class MailTest extends Rig {
 
         assertThat(bodies()).containsExactly("9998;9999;first;", "between;second;");
         assertThat(server.getReceivedMessages()[1].getSubject()).isEqualTo("FATAL second");
-        assertThat(List.of(tally().written(), tally().dropped())).containsExactly(5L, 0L);
+        assertThat(List.of(counters().written(), counters().dropped())).containsExactly(5L, 0L);
         assertThat(err()).isEmpty();
     }
 
@@ -118,7 +118,7 @@ class MailTest extends Rig {
                         "1;",
                         "2;",
                         "Plop sent no mail for 498 events, to stay within max-mails. The latest one follows;500;"));
-        assertThat(tally().dropped()).isEqualTo(498);
+        assertThat(counters().dropped()).isEqualTo(498);
     }
 
     @ParameterizedTest
@@ -133,7 +133,7 @@ class MailTest extends Rig {
         errWith("cannot deliver");
         startServer();
 
-        eventually(() -> assertThat(tally().written()).isEqualTo(42));
+        eventually(() -> assertThat(counters().written()).isEqualTo(42));
         bodies.addAll(bodies());
         assertThat(String.join("", bodies).split(";")).containsExactlyElementsOf(numbers(0, 42));
     }
@@ -192,13 +192,13 @@ class MailTest extends Rig {
         String trust = "ssl.trust-store=" + own.pem();
         mail("mail-event", "username=shop", "password=hunter2");
         log.error("held");
-        eventually(() -> assertThat(tally().failure().orElse("")).contains("STARTTLS is required"));
+        eventually(() -> assertThat(counters().failure().orElse("")).contains("STARTTLS is required"));
         try (Receiver front = new Receiver()) {
             startTlsBeforeGreenMail(front, own.context());
             mail("mail-event", "username=shop", "password=hunter2", "port=" + front.port(), trust, "host=127.0.0.1");
-            eventually(() -> assertThat(tally().failure().orElse("")).contains("Could not convert socket to TLS"));
+            eventually(() -> assertThat(counters().failure().orElse("")).contains("Could not convert socket to TLS"));
             mail("mail-event", "username=shop", "password=hunter3", "port=" + front.port(), trust);
-            eventually(() -> assertThat(tally().failure().orElse("")).contains("AuthenticationFailedException"));
+            eventually(() -> assertThat(counters().failure().orElse("")).contains("AuthenticationFailedException"));
             mail("mail-event", "username=shop", "password=hunter2", "port=" + front.port(), trust);
 
             eventually(() -> assertThat(bodies()).containsExactly("held;"));
@@ -233,8 +233,8 @@ class MailTest extends Rig {
             log.error("spam");
             log.error("ham");
 
-            eventually(() ->
-                    assertThat(List.of(tally().failed(), tally().written())).containsExactly(1L, 1L));
+            eventually(() -> assertThat(List.of(counters().failed(), counters().written()))
+                    .containsExactly(1L, 1L));
         }
     }
 

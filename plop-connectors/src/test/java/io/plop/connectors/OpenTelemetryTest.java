@@ -158,7 +158,7 @@ class OpenTelemetryTest extends Rig {
         errWith("the export failed");
         startCollector();
 
-        eventually(() -> assertThat(tally().written()).isEqualTo(10_000));
+        eventually(() -> assertThat(counters().written()).isEqualTo(10_000));
         assertThat(received.stream()
                         .map(record -> record.getBody().getStringValue())
                         .distinct())
@@ -183,6 +183,6 @@ class OpenTelemetryTest extends Rig {
         engine.flush();
 
         assertThat(received).map(record -> record.getBody().getStringValue()).containsExactly("before", "behind");
-        assertThat(tally().failed()).isEqualTo(1);
+        assertThat(counters().failed()).isEqualTo(1);
     }
 }

@@ -10,10 +10,10 @@ import io.plop.Configurator;
 import io.plop.Level;
 import io.plop.Logger;
 import io.plop.NDC;
+import io.plop.internal.config.Host;
 import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
 import io.plop.internal.engine.Engine;
-import io.plop.internal.pipeline.assembly.Host;
 import io.plop.internal.source.ConfigFiles;
 import io.plop.internal.source.SettingsBuilder;
 import io.plop.internal.support.status.AppenderCounters;
@@ -97,11 +97,11 @@ public abstract class Rig {
     }
 
     protected final void update(Configurator configurator) {
-        engine.update(SettingsBuilder.run(configurator), Host.plain());
+        engine.update(SettingsBuilder.run(configurator), Host.PLAIN);
     }
 
     protected final void install(Settings settings) {
-        engine.install(engine.assemble(settings, Host.plain()));
+        engine.install(engine.assemble(settings, Host.PLAIN));
     }
 
     /** Sends every level to standard output in that layout. */
@@ -181,8 +181,16 @@ public abstract class Rig {
     }
 
     /** The counts of the appender {@code a}. */
-    protected final AppenderCounters tally() {
-        return engine.status().tally("a");
+    protected final AppenderCounters counters() {
+        return engine.status().counters("a");
+    }
+
+    /** Waits for those counts. Each flush cuts a pause between attempts short. */
+    protected final void hurryUntil(long written, long failed) {
+        eventually(() -> {
+            engine.flush();
+            assertThat(List.of(counters().written(), counters().failed())).containsExactly(written, failed);
+        });
     }
 
     protected static Object printing(Supplier<String> text) {

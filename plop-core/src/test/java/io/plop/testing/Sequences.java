@@ -35,7 +35,7 @@ public final class Sequences {
         }
     }
 
-    /** Reads {@code app.0.log}, {@code app.1.log} and so on, packed or not, and then {@code app.log}. */
+    /** Reads {@code app.0.log}, {@code app.1.log} and so on, packed or not, and then {@code app.log} if there is one. */
     public static Map<String, Long> countIn(Path folder) throws IOException {
         Sequences sequences = new Sequences();
         for (int index = 0; ; index++) {
@@ -46,7 +46,9 @@ public final class Sequences {
             }
             sequences.read(archive);
         }
-        sequences.read(folder.resolve("app.log"));
+        if (Files.exists(folder.resolve("app.log"))) {
+            sequences.read(folder.resolve("app.log"));
+        }
         return sequences.counts;
     }
 

@@ -122,8 +122,29 @@ class ShopTest {
                 .hasSize(6);
     }
 
-    private static ConfigurableApplicationContext open(Path file) {
-        return SpringApplication.run(ShopApplication.class, "--server.port=0", "--shop.log-file=" + file);
+    @Test
+    void theLogbackProfileRunsFromTheXmlWithAJournalAndMasking(@TempDir Path folder, CapturedOutput output)
+            throws Exception {
+        Path file = folder.resolve("shop.log");
+        try (ConfigurableApplicationContext shop = open(file, "logback")) {
+            assertThat(order(shop, "mug")).isEqualTo(200);
+            assertThat(pay(shop, 1001, "5555 5555 5555 4444")).isEqualTo(502);
+            assertThat(send(shop, "GET", "/actuator/plop", "").body()).contains("FILE", "CONSOLE", "journaled");
+            Plop.flush();
+        }
+
+        assertThat(file)
+                .content()
+                .contains("io.plop.sample.Stock - 2 x mug taken, 38 left")
+                .contains("Asking the bank about card ****** for order 1001");
+        assertThat(output.getOut()).contains(" --- [shop] ", ": Order 1001: 2 x mug for John Doe");
+        assertThat(output.getErr()).isEmpty();
+    }
+
+    private static ConfigurableApplicationContext open(Path file, String... profiles) {
+        SpringApplication shop = new SpringApplication(ShopApplication.class);
+        shop.setAdditionalProfiles(profiles);
+        return shop.run("--server.port=0", "--shop.log-file=" + file);
     }
 
     private static List<Integer> atOnce(List<Callable<Integer>> requests) throws Exception {

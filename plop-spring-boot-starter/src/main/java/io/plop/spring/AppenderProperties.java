@@ -11,19 +11,19 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
 /** The keys of one appender. Each type takes only some of them. */
 public final class AppenderProperties extends RemoteProperties {
 
-    /** Built-in type, class name, or "bean". */
+    /** Built-in type, class name, or "bean". Required. */
     private @Nullable String type;
 
-    /** Name of the Appender bean, for the type "bean". */
+    /** Name of the Appender bean, for the type "bean". The appender's name by default. */
     private @Nullable String bean;
 
-    /** Lowest level that this appender writes. */
+    /** Lowest level that this appender writes. ALL by default. */
     private @Nullable Level threshold;
 
-    /** Stream of a console: stdout (the default) or stderr. */
+    /** Stream of a console: stdout or stderr. stdout by default. */
     private @Nullable String target;
 
-    /** Path of the log file. */
+    /** Path of the log file, with %d{format} for the date and %X{key:-default} for a value from the MDC. */
     private @Nullable String file;
 
     /** Whether to keep what the file holds at start-up. True by default. */
@@ -41,25 +41,25 @@ public final class AppenderProperties extends RemoteProperties {
     /** Format of the date that replaces %s in the name of a daily file. Ymd by default. */
     private @Nullable String datePattern;
 
-    /** Whose syntax the pattern or date format follows: java or log4php. */
+    /** Whose syntax the pattern or date format follows: java or log4php. What the format looks like by default. */
     private @Nullable String dialect;
 
     /** Time zone of periods and of dates in file names. The JVM's by default. */
     private @Nullable String timezone;
 
-    /** Size beyond which the file rolls. 10MB by default, unless it rolls by time. */
+    /** Size beyond which the file rolls. 10MB, or no limit when rolling by time, by default. */
     private @Nullable String maxFileSize;
 
     /** Period of rolling by time: midnight, month, a weekday, or a length such as 15m. */
     private @Nullable String rollEvery;
 
-    /** Path of the archives, with %d{format} for the date and %i for a count. */
+    /** Path of the archives, with %d{format} for the date and %i for a count. Without file, of the live file too. The path of the file with a date or a count by default. */
     private @Nullable String archive;
 
     /** Whether archives are compressed. False by default. */
     private @Nullable Boolean compress;
 
-    /** Most archives to keep. 7 by default for numbered archives that have no other limit. */
+    /** Most archives to keep. 7 for numbered archives with no other limit, else all, by default. */
     private @Nullable Integer maxBackups;
 
     /** Longest time for which an archive is kept after its last line. */
@@ -74,6 +74,24 @@ public final class AppenderProperties extends RemoteProperties {
     /** Whether the limits on archives also apply at start-up. True by default. */
     private @Nullable Boolean pruneOnStart;
 
+    /** Whether the limits also apply to archives that another program has compressed. True by default. */
+    private @Nullable Boolean pruneCompressed;
+
+    /** Count of the newest archive, from which each roll moves the others up by one. Without it, %i counts up from 0. */
+    private @Nullable Integer minIndex;
+
+    /** When a file rolls by size: after-write, once it is past max-file-size, or before-write, once it has reached it. after-write, or before-write with min-index or without file, by default. */
+    private @Nullable String sizeCheck;
+
+    /** Most files that are open at once for the values of an MDC key. 1024 by default. */
+    private @Nullable Integer maxOpenFiles;
+
+    /** Time without an event after which the file of an MDC value is closed. 30m by default. */
+    private @Nullable Duration idleTimeout;
+
+    /** What a value beyond max-open-files gets: default-file or close-oldest. default-file by default. */
+    private @Nullable String tooManyFiles;
+
     /** How an event becomes a record. */
     @NestedConfigurationProperty
     private final LayoutProperties layout = new LayoutProperties();
@@ -81,7 +99,7 @@ public final class AppenderProperties extends RemoteProperties {
     /** Filters, asked in order. */
     private final List<FilterProperties> filters = new ArrayList<>();
 
-    /** How events get to the destination: direct, queued or journaled. */
+    /** How events get to the destination: direct, queued or journaled. direct, or queued for a remote appender, by default. */
     private @Nullable String delivery;
 
     /** Path of the journal. A hidden file beside the log by default. */
@@ -269,6 +287,54 @@ public final class AppenderProperties extends RemoteProperties {
 
     public void setPruneOnStart(@Nullable Boolean pruneOnStart) {
         this.pruneOnStart = pruneOnStart;
+    }
+
+    public @Nullable Boolean getPruneCompressed() {
+        return pruneCompressed;
+    }
+
+    public void setPruneCompressed(@Nullable Boolean pruneCompressed) {
+        this.pruneCompressed = pruneCompressed;
+    }
+
+    public @Nullable Integer getMinIndex() {
+        return minIndex;
+    }
+
+    public void setMinIndex(@Nullable Integer minIndex) {
+        this.minIndex = minIndex;
+    }
+
+    public @Nullable String getSizeCheck() {
+        return sizeCheck;
+    }
+
+    public void setSizeCheck(@Nullable String sizeCheck) {
+        this.sizeCheck = sizeCheck;
+    }
+
+    public @Nullable Integer getMaxOpenFiles() {
+        return maxOpenFiles;
+    }
+
+    public void setMaxOpenFiles(@Nullable Integer maxOpenFiles) {
+        this.maxOpenFiles = maxOpenFiles;
+    }
+
+    public @Nullable Duration getIdleTimeout() {
+        return idleTimeout;
+    }
+
+    public void setIdleTimeout(@Nullable Duration idleTimeout) {
+        this.idleTimeout = idleTimeout;
+    }
+
+    public @Nullable String getTooManyFiles() {
+        return tooManyFiles;
+    }
+
+    public void setTooManyFiles(@Nullable String tooManyFiles) {
+        this.tooManyFiles = tooManyFiles;
     }
 
     public LayoutProperties getLayout() {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A rule that lowers the level while the MDC has one of some values. */
 public final class DebugForProperties {
-    /** Key in the MDC. */
+    /** Key in the MDC. Required. */
     private @Nullable String key;
 
     /** Values for which the level is lowered. */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys that have a request's DEBUG events written only if it fails. */
 public final class DebugOnErrorProperties {
-    /** Whether events are held. True as soon as any of these keys is set. */
+    /** Whether events are held. True once any of these keys is set, by default. */
     private @Nullable Boolean enabled;
 
     /** Lowest level that is held. DEBUG by default. */
@@ -23,6 +23,9 @@ public final class DebugOnErrorProperties {
 
     /** About the most memory that one scope holds. 1MB by default. */
     private @Nullable String maxSize;
+
+    /** About the most memory that all scopes hold together. 32MB by default. */
+    private @Nullable String maxTotalSize;
 
     /** Whether held events know their caller, at the cost of a stack walk. False by default. */
     private @Nullable Boolean includeCaller;
@@ -73,6 +76,14 @@ public final class DebugOnErrorProperties {
 
     public void setMaxSize(@Nullable String maxSize) {
         this.maxSize = maxSize;
+    }
+
+    public @Nullable String getMaxTotalSize() {
+        return maxTotalSize;
+    }
+
+    public void setMaxTotalSize(@Nullable String maxTotalSize) {
+        this.maxTotalSize = maxTotalSize;
     }
 
     public @Nullable Boolean getIncludeCaller() {

@@ -2,12 +2,16 @@ package io.plop.spring;
 
 import io.plop.Level;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of one filter. Each type takes only some of them. */
 public final class FilterProperties {
 
-    /** Built-in type, class name, or "bean". */
+    /** Built-in type, class name, or "bean". Required. */
     private @Nullable String type;
 
     /** Name of the Filter bean, for the type "bean". */
@@ -15,6 +19,9 @@ public final class FilterProperties {
 
     /** Level to match. */
     private @Nullable Level level;
+
+    /** Level for each value of the MDC key, in a "level" filter. */
+    private final Map<String, Level> levels = new LinkedHashMap<>();
 
     /** Lowest level of the range. */
     private @Nullable Level min;
@@ -28,8 +35,17 @@ public final class FilterProperties {
     /** Whether a match accepts the event. True by default. */
     private @Nullable Boolean acceptOnMatch;
 
+    /** What is done with an event that matches: accept, neutral or deny. */
+    private @Nullable String onMatch;
+
+    /** What is done with an event that does not match: accept, neutral or deny. */
+    private @Nullable String onMismatch;
+
     /** Name of the marker to match. */
     private @Nullable String marker;
+
+    /** Names of markers, any of which matches. */
+    private final List<String> markers = new ArrayList<>();
 
     /** MDC key to match. */
     private @Nullable String key;
@@ -43,16 +59,16 @@ public final class FilterProperties {
     /** Filter that a "not" filter turns round. */
     private @Nullable FilterProperties filter;
 
-    /** Number of events that pass in each window. */
+    /** Number of events that pass in each window. 1 for repeat and 100 for rate-limit by default. */
     private @Nullable Integer limit;
 
     /** Length of a window. 10s for repeat and 1s for rate-limit by default. */
     private @Nullable Duration window;
 
-    /** What makes events repeats: text (the default) or template. */
+    /** What makes events repeats: text or template. text by default. */
     private @Nullable String by;
 
-    /** What has a rate limit of its own: all (the default) or logger. */
+    /** What has a rate limit of its own: all or logger. all by default. */
     private @Nullable String per;
 
     public @Nullable String getType() {
@@ -181,5 +197,29 @@ public final class FilterProperties {
 
     public void setPer(@Nullable String per) {
         this.per = per;
+    }
+
+    public @Nullable String getOnMismatch() {
+        return onMismatch;
+    }
+
+    public void setOnMismatch(@Nullable String onMismatch) {
+        this.onMismatch = onMismatch;
+    }
+
+    public @Nullable String getOnMatch() {
+        return onMatch;
+    }
+
+    public void setOnMatch(@Nullable String onMatch) {
+        this.onMatch = onMatch;
+    }
+
+    public List<String> getMarkers() {
+        return markers;
+    }
+
+    public Map<String, Level> getLevels() {
+        return levels;
     }
 }

@@ -5,29 +5,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
 
 /** The keys of one layout. Each type takes only some of them. */
 public final class LayoutProperties {
 
-    /** Built-in type, class name, or "bean". */
+    /** Built-in type, class name, or "bean". simple, or pattern if there is one, by default. */
     private @Nullable String type;
 
     /** Name of the Layout bean, for the type "bean". */
     private @Nullable String bean;
 
-    /** Conversion pattern. */
+    /** Conversion pattern. "%date %-5level %logger %message%newline" by default. */
     private @Nullable String pattern;
 
-    /** What to do with line breaks in logged values: indent (the default), escape or keep. */
+    /** What to do with line breaks in logged values: indent, escape or keep. indent by default. */
     private @Nullable String lineBreaks;
 
-    /** Format of a date that names none. */
+    /** Format of a date that names none. ISO 8601 in a pattern by default. */
     private @Nullable String dateFormat;
 
     /** Time zone of dates. The JVM's by default. */
     private @Nullable String timezone;
 
-    /** Whose syntax the pattern or date format follows: java or log4php. */
+    /** Whose syntax the pattern or date format follows: java, logback or log4php. java in a pattern by default. */
     private @Nullable String dialect;
 
     /** Whether ttcc prints the process id. True by default. */
@@ -42,8 +43,11 @@ public final class LayoutProperties {
     /** Whether ttcc prints milliseconds. True by default. */
     private @Nullable Boolean microSecondsPrinting;
 
-    /** Whether the call's place is printed. True by default for xml, false for html and logstash. */
+    /** Whether the call's place is printed. True for pattern and xml, false for html and logstash, by default. */
     private @Nullable Boolean locationInfo;
+
+    /** Line with which a pattern layout begins a console or a new file. */
+    private @Nullable String header;
 
     /** Whether xml uses Log4j's namespace. False by default. */
     private @Nullable Boolean log4jNamespace;
@@ -51,7 +55,7 @@ public final class LayoutProperties {
     /** Title of the html page. */
     private @Nullable String title;
 
-    /** Format of a percent layout, such as "%(levelname)s %(message)s". */
+    /** Format of a percent layout, such as "%(levelname)s %(message)s". For spring-boot, a formatter's class. */
     private @Nullable String format;
 
     /** Whether a percent layout prints stack traces in Python's manner. False by default. */
@@ -89,6 +93,25 @@ public final class LayoutProperties {
 
     /** Prefix for the names of the MDC and the event's fields in JSON. */
     private @Nullable String contextPrefix;
+
+    /** How stack traces are shortened. */
+    @NestedConfigurationProperty
+    private final StackTraceProperties stackTrace = new StackTraceProperties();
+
+    /** Members of a json layout, in their order. The usual ones by default. */
+    private final List<MemberProperties> members = new ArrayList<>();
+
+    /** Whether json adds a stack trace if no member prints one. True by default. */
+    private @Nullable Boolean alwaysWriteExceptions;
+
+    /** Pattern that json writes ahead of each object. */
+    private @Nullable String prefix;
+
+    /** Pattern that json writes behind each object. A line feed by default. */
+    private @Nullable String suffix;
+
+    /** Whether json spreads each object over lines. False by default. */
+    private @Nullable Boolean pretty;
 
     public @Nullable String getType() {
         return type;
@@ -288,5 +311,53 @@ public final class LayoutProperties {
 
     public void setContextPrefix(@Nullable String contextPrefix) {
         this.contextPrefix = contextPrefix;
+    }
+
+    public StackTraceProperties getStackTrace() {
+        return stackTrace;
+    }
+
+    public List<MemberProperties> getMembers() {
+        return members;
+    }
+
+    public @Nullable Boolean getAlwaysWriteExceptions() {
+        return alwaysWriteExceptions;
+    }
+
+    public void setAlwaysWriteExceptions(@Nullable Boolean alwaysWriteExceptions) {
+        this.alwaysWriteExceptions = alwaysWriteExceptions;
+    }
+
+    public @Nullable String getPrefix() {
+        return prefix;
+    }
+
+    public void setPrefix(@Nullable String prefix) {
+        this.prefix = prefix;
+    }
+
+    public @Nullable String getSuffix() {
+        return suffix;
+    }
+
+    public void setSuffix(@Nullable String suffix) {
+        this.suffix = suffix;
+    }
+
+    public @Nullable Boolean getPretty() {
+        return pretty;
+    }
+
+    public void setPretty(@Nullable Boolean pretty) {
+        this.pretty = pretty;
+    }
+
+    public @Nullable String getHeader() {
+        return header;
+    }
+
+    public void setHeader(@Nullable String header) {
+        this.header = header;
     }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The keys of one logger. */
 public final class LoggerProperties {
 
-    /** Lowest level that is logged. Inherited from the nearest ancestor if not set. */
+    /** Lowest level that is logged. The nearest ancestor's by default. */
     private @Nullable Level level;
 
     /** Names of the appenders that get the events of this logger and its descendants. */

@@ -15,7 +15,7 @@ public final class MaskingProperties {
     /** Regular expressions whose matches are hidden in all text. */
     private @Nullable List<String> patterns;
 
-    /** Ready-made patterns: card-number, bearer-token, jwt. */
+    /** Ready-made patterns: key-value, url-credentials, card-number, bearer-token, jwt. */
     private @Nullable List<String> presets;
 
     /** Secret of at least 16 characters. With it, a hidden value becomes its keyed hash. */

@@ -32,11 +32,21 @@ final class PlopAotProcessor implements BeanFactoryInitializationAotProcessor {
                 beans.getBean(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME, ConfigurableEnvironment.class);
         ClassLoader loader = Objects.requireNonNullElse(
                 beans.getBeanClassLoader(), getClass().getClassLoader());
-        return (generation, code) -> register(generation.getRuntimeHints(), environment, loader);
+        return (generation, code) -> {
+            register(generation.getRuntimeHints(), environment, loader);
+            SensitiveHints.register(generation, loader);
+        };
     }
 
     static void register(RuntimeHints hints, ConfigurableEnvironment environment, ClassLoader loader) {
-        Stream.of("META-INF/plop/host", "plop.properties", "plop.xml").forEach(hints.resources()::registerPattern);
+        Stream.of(
+                        "META-INF/plop/host",
+                        "plop.properties",
+                        "plop.xml",
+                        "logback*.xml",
+                        "org/springframework/boot/logging/logback/*.xml")
+                .forEach(hints.resources()::registerPattern);
+        new AddOnHints(hints, loader).register(environment);
         ReflectionHints reflection = hints.reflection();
         reflection.registerType(InjectedName.Probe.class, MemberCategory.INVOKE_DECLARED_CONSTRUCTORS);
         Optional.ofNullable(ReflectionUtils.findField(DependencyDescriptor.class, "containingClass"))
@@ -49,6 +59,7 @@ final class PlopAotProcessor implements BeanFactoryInitializationAotProcessor {
                         "io.micrometer.tracing.Tracer",
                         "org.slf4j.bridge.SLF4JBridgeHandler",
                         "ch.qos.logback.classic.LoggerContext",
+                        "ch.qos.logback.classic.spi.LoggingEvent",
                         "jakarta.servlet.http.HttpServletRequest",
                         "org.springframework.web.context.request.RequestContextHolder")
                 .forEach(name -> reflection.registerTypeIfPresent(loader, name));

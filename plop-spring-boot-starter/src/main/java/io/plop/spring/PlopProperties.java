@@ -1,11 +1,9 @@
 package io.plop.spring;
 
 import io.plop.Level;
-import io.plop.internal.config.Section;
-import io.plop.internal.pipeline.assembly.LoggerKeys;
+import io.plop.internal.engine.management.Management;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +27,11 @@ public final class PlopProperties {
     /** Location of a configuration file, which the other plop keys override. */
     private @Nullable String config;
 
-    /** Level below which no logger logs. */
+    /** Level below which no logger logs. ALL by default. */
     private @Nullable Level threshold;
+
+    /** Delivery of every file appender that does not name its own: direct, queued or journaled. direct by default. */
+    private @Nullable String delivery;
 
     /** The root logger. */
     @NestedConfigurationProperty
@@ -50,6 +51,13 @@ public final class PlopProperties {
 
     /** Classes that implement io.plop.Enricher. */
     private final List<String> enrichers = new ArrayList<>();
+
+    /** Filters that are asked for every event, and that may overrule its logger's level. */
+    private final List<FilterProperties> filters = new ArrayList<>();
+
+    /** Logback's XML. */
+    @NestedConfigurationProperty
+    private final LogbackProperties logback = new LogbackProperties();
 
     /** What is secret. */
     @NestedConfigurationProperty
@@ -100,6 +108,14 @@ public final class PlopProperties {
         this.threshold = threshold;
     }
 
+    public @Nullable String getDelivery() {
+        return delivery;
+    }
+
+    public void setDelivery(@Nullable String delivery) {
+        this.delivery = delivery;
+    }
+
     public LoggerProperties getRoot() {
         return root;
     }
@@ -128,6 +144,14 @@ public final class PlopProperties {
         return enrichers;
     }
 
+    public List<FilterProperties> getFilters() {
+        return filters;
+    }
+
+    public LogbackProperties getLogback() {
+        return logback;
+    }
+
     public MetricsProperties getMetrics() {
         return metrics;
     }
@@ -139,22 +163,12 @@ public final class PlopProperties {
     /** Fills in the loggers, whose dotted names and short form Spring's binder would drop. */
     static PlopProperties withLoggersOf(ConfigurableEnvironment environment) {
         PlopProperties properties = new PlopProperties();
-        LoggerKeys.split(EnvironmentSettings.read(environment).read().child("loggers"))
-                .forEach((name, section) -> {
-                    Map<String, Object> keys = new HashMap<>();
-                    for (Section.Item item : section.items()) {
-                        String key = item.rest().isEmpty() ? "level" : String.join(".", item.rest());
-                        keys.putIfAbsent(
-                                key.replaceAll("\\.(\\d+)", "[$1]"),
-                                item.setting().value());
-                    }
-                    LoggerProperties logger = new LoggerProperties();
-                    new Binder(new MapConfigurationPropertySource(keys))
-                            .bind("", Bindable.ofInstance(logger), new IgnoreErrorsBindHandler());
-                    logger.setLevel(
-                            section.child("level").and(section).as(Level.class).orElse(null));
-                    properties.loggers.put(name, logger);
-                });
+        Management.loggerKeys(EnvironmentSettings.read(environment)).forEach((name, keys) -> {
+            LoggerProperties logger = new LoggerProperties();
+            new Binder(new MapConfigurationPropertySource(keys))
+                    .bind("", Bindable.ofInstance(logger), new IgnoreErrorsBindHandler());
+            properties.loggers.put(name, logger);
+        });
         return properties;
     }
 

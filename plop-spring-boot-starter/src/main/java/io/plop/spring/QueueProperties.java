@@ -9,7 +9,7 @@ public final class QueueProperties {
     /** Size of the queue in bytes. 4MB by default. */
     private @Nullable String size;
 
-    /** What a call does when the queue is full: block or drop. */
+    /** What a call does when the queue is full: block or drop. block, or drop for a remote appender, by default. */
     private @Nullable String overflow;
 
     /** How long a call blocks before its event is dropped. 1s by default. */

@@ -2,6 +2,7 @@ package io.plop.spring;
 
 import io.plop.Level;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,22 +15,25 @@ abstract class RemoteProperties {
     @NestedConfigurationProperty
     private final TlsProperties ssl = new TlsProperties();
 
-    /** Host of a socket, syslog or mail server. */
+    /** Host of a socket, syslog or mail server. localhost for syslog, and spring.mail's for mail, by default. */
     private @Nullable String host;
 
-    /** Port of that server. */
+    /** Port of a socket, syslog or mail server. The protocol's usual one for syslog and mail by default. */
     private @Nullable Integer port;
 
-    /** How a socket or syslog appender connects: tcp, tls or udp. */
+    /** Further receivers, as host:port, for when a socket cannot connect to its own. */
+    private final List<String> failover = new ArrayList<>();
+
+    /** How a socket or syslog appender connects: tcp, tls or udp. tcp for socket and udp for syslog by default. */
     private @Nullable String protocol;
 
-    /** How records are told apart: newline, nul, length, octet-counting or none. */
+    /** How records are told apart: newline, nul, length, octet-counting, chunked or none. What suits the protocol and the layout by default. */
     private @Nullable String framing;
 
     /** How long a remote destination may take to answer. 10s by default. */
     private @Nullable Duration timeout;
 
-    /** Form of syslog messages: rfc5424 (the default) or rfc3164. */
+    /** Form of syslog messages: rfc5424 or rfc3164. Form of an HTTP body: lines or json-array. rfc5424 and lines by default. */
     private @Nullable String format;
 
     /** Syslog facility, by name or number. user by default. */
@@ -41,7 +45,7 @@ abstract class RemoteProperties {
     /** Name of the application in syslog messages. spring.application.name by default. */
     private @Nullable String ident;
 
-    /** Name of this machine in syslog messages. */
+    /** Name of this machine in syslog messages. The machine's own by default. */
     private @Nullable String hostname;
 
     /** Whether syslog messages have the process id. True by default. */
@@ -50,16 +54,16 @@ abstract class RemoteProperties {
     /** Id of the syslog element that holds the MDC. mdc@32473 by default. */
     private @Nullable String structuredDataId;
 
-    /** JDBC URL. Without one, a DataSource bean is used. */
+    /** Address of the HTTP, Loki or Elasticsearch server, or a JDBC URL. Without the latter, a DataSource bean is used. */
     private @Nullable String url;
 
-    /** Name of the DataSource bean, where there are several. */
+    /** Name of the DataSource bean, where there are several. The only or primary one by default. */
     private @Nullable String dataSource;
 
-    /** User of the database or mail server. */
+    /** User of the database, mail server or HTTP server. */
     private @Nullable String username;
 
-    /** Password of that user. */
+    /** Password for the database, mail server or HTTP server. */
     private @Nullable String password;
 
     /** Properties for the JDBC driver, mail client or Kafka producer. */
@@ -68,16 +72,16 @@ abstract class RemoteProperties {
     /** Table to insert into. log4php_log by default. */
     private @Nullable String table;
 
-    /** Conversion pattern for each column. */
+    /** Conversion pattern for each column. log4php's columns by default. */
     private @Nullable Map<String, String> columns;
 
     /** Whether to create the table if it is missing. False by default. */
     private @Nullable Boolean createTable;
 
-    /** Statement to use in place of a plain insert. */
+    /** SQL statement to use in place of a plain insert. */
     private @Nullable String insertSql;
 
-    /** Conversion pattern for each parameter of the statement. */
+    /** Conversion pattern for each parameter of insert-sql. */
     private @Nullable List<String> insertPattern;
 
     /** Sender of mails. */
@@ -86,10 +90,10 @@ abstract class RemoteProperties {
     /** Recipients of mails. */
     private @Nullable List<String> to;
 
-    /** Conversion pattern for the subject of a mail. */
+    /** Conversion pattern for the subject of a mail. "log digest" for mail and "%level %message" for mail-event by default. */
     private @Nullable String subject;
 
-    /** How the mail connection is encrypted: none, starttls or tls. */
+    /** How the mail connection is encrypted: none, starttls or tls. That of spring.mail, else starttls with a username and none without, by default. */
     private @Nullable String security;
 
     /** Whether to print mails and not send them. False by default. */
@@ -98,13 +102,16 @@ abstract class RemoteProperties {
     /** Number of events at which a digest is sent. 100 by default. */
     private @Nullable Integer maxEvents;
 
-    /** Longest wait of a digest (5m by default), or the period of max-mails (10m). */
+    /** Longest wait of a digest, or the period of max-mails. 5m for mail and 10m for mail-event by default. */
     private @Nullable Duration interval;
 
     /** Lowest level that causes a mail. ERROR by default. */
     private @Nullable Level trigger;
 
-    /** Number of earlier events in such a mail. 50 by default. */
+    /** Markers of which an event needs one to cause a mail. */
+    private final List<String> triggerMarkers = new ArrayList<>();
+
+    /** Number of earlier events in the mail that an event causes. 50 by default. */
     private @Nullable Integer context;
 
     /** Most mails in one interval. 10 by default. */
@@ -119,14 +126,38 @@ abstract class RemoteProperties {
     /** Conversion pattern for the key of a Kafka record. */
     private @Nullable String key;
 
-    /** Name of the OpenTelemetry bean, where there are several. */
+    /** Name of the OpenTelemetry bean, where there are several. The only or primary one by default. */
     private @Nullable String openTelemetry;
 
     /** Whether OpenTelemetry records have their caller. False by default. */
     private @Nullable Boolean locationInfo;
 
-    /** Whether a syslog message that is not ASCII starts with a byte-order mark. True for rfc5424. */
+    /** Whether a syslog message that is not ASCII starts with a byte-order mark. True for rfc5424 by default. */
     private @Nullable Boolean byteOrderMark;
+
+    /** Further headers of each HTTP request. */
+    private @Nullable Map<String, String> headers;
+
+    /** Bearer token for the HTTP server. */
+    private @Nullable String token;
+
+    /** Compression of HTTP bodies: none or gzip. gzip, or none for http, by default. */
+    private @Nullable String compression;
+
+    /** Most bytes of events in one HTTP request. 256KB by default. */
+    private @Nullable String batchSize;
+
+    /** How long events are collected for one HTTP request. 1s by default. */
+    private @Nullable Duration batchWait;
+
+    /** Conversion pattern for each Loki label. service_name and level by default. */
+    private @Nullable Map<String, String> labels;
+
+    /** Loki tenant. */
+    private @Nullable String tenant;
+
+    /** Elasticsearch index or data stream, which may have a date such as %d{yyyy.MM.dd}. */
+    private @Nullable String index;
 
     public TlsProperties getSsl() {
         return ssl;
@@ -434,5 +465,77 @@ abstract class RemoteProperties {
 
     public void setByteOrderMark(@Nullable Boolean byteOrderMark) {
         this.byteOrderMark = byteOrderMark;
+    }
+
+    public List<String> getTriggerMarkers() {
+        return triggerMarkers;
+    }
+
+    public List<String> getFailover() {
+        return failover;
+    }
+
+    public @Nullable Map<String, String> getHeaders() {
+        return headers;
+    }
+
+    public void setHeaders(@Nullable Map<String, String> headers) {
+        this.headers = headers;
+    }
+
+    public @Nullable String getToken() {
+        return token;
+    }
+
+    public void setToken(@Nullable String token) {
+        this.token = token;
+    }
+
+    public @Nullable String getCompression() {
+        return compression;
+    }
+
+    public void setCompression(@Nullable String compression) {
+        this.compression = compression;
+    }
+
+    public @Nullable String getBatchSize() {
+        return batchSize;
+    }
+
+    public void setBatchSize(@Nullable String batchSize) {
+        this.batchSize = batchSize;
+    }
+
+    public @Nullable Duration getBatchWait() {
+        return batchWait;
+    }
+
+    public void setBatchWait(@Nullable Duration batchWait) {
+        this.batchWait = batchWait;
+    }
+
+    public @Nullable Map<String, String> getLabels() {
+        return labels;
+    }
+
+    public void setLabels(@Nullable Map<String, String> labels) {
+        this.labels = labels;
+    }
+
+    public @Nullable String getTenant() {
+        return tenant;
+    }
+
+    public void setTenant(@Nullable String tenant) {
+        this.tenant = tenant;
+    }
+
+    public @Nullable String getIndex() {
+        return index;
+    }
+
+    public void setIndex(@Nullable String index) {
+        this.index = index;
     }
 }

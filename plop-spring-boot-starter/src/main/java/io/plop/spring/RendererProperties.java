@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 /** A renderer and the type that it is for. */
 public final class RendererProperties {
 
-    /** Class or interface whose instances are rendered. */
+    /** Class or interface whose instances are rendered. Required. */
     private @Nullable String renderedClass;
 
-    /** Class that implements io.plop.Renderer. */
+    /** Class that implements io.plop.Renderer. Required. */
     private @Nullable String renderingClass;
 
     public @Nullable String getRenderedClass() {

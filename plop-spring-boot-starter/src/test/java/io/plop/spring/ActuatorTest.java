@@ -7,6 +7,7 @@ import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.slf4j.MDC;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
@@ -99,6 +100,31 @@ class ActuatorTest extends WebRig {
         run("--management.health." + own, "--management.health." + all);
 
         assertThat(get("health").get("components").has("plop")).isEqualTo(shown);
+    }
+
+    @Test
+    void theLogfileEndpointFollowsALiveFileWhoseNameChanges() throws Exception {
+        run(
+                "--plop.appenders.file.type=rolling-file",
+                "--plop.appenders.file.archive=" + folder.resolve("dated.%d.%i.log"),
+                "--plop.appenders.file.max-file-size=1",
+                "--plop.loggers.dated.appenders=file",
+                "--plop.root.appenders=app");
+        log("dated").info("first");
+        log("dated").info("second");
+
+        assertThat(call("GET", "actuator/logfile", "").body().strip()).isEqualTo("INFO - second");
+    }
+
+    @Test
+    void anEventThatGoesToTheDefaultFileIsCounted() throws Exception {
+        run("--plop.appenders.app.file=" + folder + "/%X{tenant}.log");
+        long before = count("plop.appender.diverted?tag=appender:app");
+        MDC.put("tenant", "a/b");
+        log("a").info("event");
+        MDC.remove("tenant");
+
+        assertThat(count("plop.appender.diverted?tag=appender:app")).isEqualTo(before + 1);
     }
 
     @Test

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plop.Appender;
+import io.plop.BatchAppender;
 import io.plop.ConfigurationException;
+import io.plop.DeliveryException;
 import io.plop.Enricher;
 import io.plop.Event;
 import io.plop.Filter;
@@ -153,5 +155,33 @@ class BeansTest extends BootRig {
             assertThat(child.getBean(Collecting.class).calls).containsOnlyOnce("start", "Ann");
             ((ConfigurableApplicationContext) child.getParent()).close();
         }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    static class Batching {
+        final List<List<String>> batches = new CopyOnWriteArrayList<>();
+
+        @Bean
+        BatchAppender shipper() {
+            return events -> {
+                if (events.stream().anyMatch(event -> event.message().equals("odd"))) {
+                    throw new DeliveryException(DeliveryException.Kind.REJECTED, "invalid");
+                }
+                batches.add(events.stream().map(Event::message).toList());
+            };
+        }
+    }
+
+    @Test
+    void aBatchAppenderBeanNeedsAQueueAndThenGetsBatches() {
+        assertThatThrownBy(() -> start("plop.appenders.shipper.type: bean", Batching.class))
+                .hasMessageContaining("needs 'delivery: queued' or 'delivery: journaled'");
+        ConfigurableApplicationContext context =
+                start("plop.appenders.shipper: {type: bean, delivery: queued, threshold: error}", Batching.class);
+        List<List<String>> batches = context.getBean(Batching.class).batches;
+        List.of("first", "odd", "last").forEach(log("a")::error);
+        context.close();
+
+        assertThat(batches.stream().flatMap(List::stream)).endsWith("first", "last");
     }
 }

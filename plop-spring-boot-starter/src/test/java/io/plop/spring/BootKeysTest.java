@@ -28,6 +28,7 @@ class BootKeysTest extends BootRig {
         assertThat(old).exists();
         log("a").info("1");
         log("a").info("2");
+        log("a").info("3");
         context.close();
 
         assertThat(old).doesNotExist();
@@ -46,7 +47,11 @@ class BootKeysTest extends BootRig {
         start("logging: {pattern.console: '', threshold.file: off, file.name: '${folder}/app.log'}");
         log("a").error("hidden");
 
-        assertThat(output.getAll()).isEmpty();
+        assertThat(output.getOut()).isEmpty();
+        assertThat(output.getErr().lines())
+                .singleElement()
+                .asString()
+                .contains("errors that reach the root logger go nowhere");
         assertThat(lines("app.log")).isEmpty();
     }
 
@@ -64,7 +69,7 @@ class BootKeysTest extends BootRig {
 
     @Test
     void whatHasNoEffectIsNamedOnceEvenIfWarningsAreOff() throws IOException {
-        write("logback-spring.xml", "<configuration/>");
+        write("logback.groovy", "");
         write("log4j2.xml", "<Configuration/>");
         Files.createDirectory(folder.resolve("META-INF"));
         write(
@@ -77,7 +82,6 @@ class BootKeysTest extends BootRig {
             start(application, """
                     logging:
                       level.root: error
-                      config: classpath:other.xml
                       patern: belongs to someone else
                       pattern.consol: "%m"
                       log4j2.rollingpolicy.cron: x
@@ -89,10 +93,9 @@ class BootKeysTest extends BootRig {
                 .allMatch(line -> line.contains(" has no effect under Plop: "))
                 .map(line -> line.split(" ", 3)[1])
                 .containsExactlyInAnyOrder(
-                        "logback-spring.xml",
+                        "logback.groovy",
                         "log4j2.xml",
                         "com.acme.Listed",
-                        "logging.config",
                         "logging.pattern.consol",
                         "logging.log4j2.rollingpolicy.cron",
                         "logging.structured.json.customizer",

@@ -99,6 +99,27 @@ class EndpointTest extends WebRig {
     }
 
     @Test
+    void showsAndExplainsGlobalFilters() throws Exception {
+        serve(WebApplicationType.SERVLET, Web.class, """
+                plop.filters:
+                  - {type: level-match, level: trace}
+                  - {type: level-match, level: warn, accept-on-match: false}
+                  - {type: marker, marker: AUDIT}
+                """, EXPOSED);
+        assertThat(json("actuator/plop").get("filters").toString())
+                .isEqualTo("[\"level-match\",\"level-match\",\"marker\"]");
+        assertThat(explain("shop?level=trace"))
+                .containsExactly(
+                        "console yes accepted by the level-match filter at plop.filters[0] (application.yml:2)");
+        assertThat(explain("shop?level=debug"))
+                .containsExactly(
+                        "console maybe only if the marker filter at plop.filters[2] (application.yml:4) accepts it");
+        assertThat(explain("shop?level=warn"))
+                .containsExactly("console no denied by the level-match filter at plop.filters[1] (application.yml:3)");
+        assertThat(explain("shop?level=info")).containsExactly("console yes");
+    }
+
+    @Test
     void setsLevelsThatEnd() throws Exception {
         run(EXPOSED);
         call("POST", "actuator/plop/shop", "{\"level\": \"trace\", \"key\": \"user\", \"value\": \"alice\"}");

@@ -97,7 +97,7 @@ class InjectionTest extends BootRig {
         static final PlopProperties PROPERTIES = new PlopProperties();
 
         @Bean
-        org.slf4j.Logger ownLogger() {
+        org.slf4j.Logger logger() {
             return NOPLogger.NOP_LOGGER;
         }
 

@@ -225,7 +225,7 @@ class LifecycleTest extends BootRig {
         log("a").info("after the close");
 
         assertThat(lines("app.log")).contains("INFO - event", "INFO - after the close");
-        assertThat(output.getOut()).containsOnlyOnce("logging.config has no effect");
+        assertThat(output.getOut()).containsOnlyOnce("other.xml is not read");
     }
 
     @Test

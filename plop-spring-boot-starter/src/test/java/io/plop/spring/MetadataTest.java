@@ -3,41 +3,16 @@ package io.plop.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /** What an IDE offers must be what Plop accepts. */
 class MetadataTest extends KeysRig {
-
-    private static JsonNode metadata() throws IOException {
-        return JsonMapper.shared()
-                .readTree(Files.readString(Path.of("target/classes/META-INF/spring-configuration-metadata.json")));
-    }
-
-    private static Stream<String> keysOf(Class<?> properties) {
-        return Stream.of(properties, properties.getSuperclass())
-                .flatMap(type -> Stream.of(type.getDeclaredFields()))
-                .flatMap(field -> {
-                    String key = DataObjectPropertyName.toDashedForm(field.getName());
-                    return List.of(
-                                            MetricsProperties.class,
-                                            HealthProperties.class,
-                                            QueueProperties.class,
-                                            TlsProperties.class)
-                                    .contains(field.getType())
-                            ? keysOf(field.getType()).map(inner -> key + "." + inner)
-                            : Stream.of(key);
-                });
-    }
 
     static Stream<Arguments> kinds() {
         return Stream.of(
@@ -46,6 +21,10 @@ class MetadataTest extends KeysRig {
                         "plop.appenders.*.layout.type",
                         "plop.appenders.a: {type: console, layout: {%s}}",
                         LayoutProperties.class),
+                Arguments.of(
+                        "plop.appenders.*.layout.members[*].type",
+                        "plop.appenders.a: {type: console, layout: {type: json, members: [{%s}]}}",
+                        MemberProperties.class),
                 Arguments.of("plop.appenders.*.filters[*].type", "plop.root.filters: [{%s}]", FilterProperties.class));
     }
 

@@ -2,12 +2,21 @@ package io.plop.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.plop.Logger;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import org.awaitility.Awaitility;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.WebApplicationType;
@@ -90,5 +99,73 @@ class RequestScopeTest extends WebRig {
             }
         }
         assertThat(output.getErr()).doesNotContain("Plop:");
+    }
+
+    @RestController
+    @EnableAutoConfiguration
+    static class Polling {
+        static final Set<AsyncContext> WAITING = ConcurrentHashMap.newKeySet();
+
+        @GetMapping("/start/{status}")
+        void start(@PathVariable int status, HttpServletRequest request, HttpServletResponse response) {
+            LOG.debug("{} begins", status);
+            AsyncContext async = request.startAsync();
+            WAITING.add(async);
+            async.addListener(new Leaving());
+            // As a long poll is answered: from a thread that knows nothing of the request.
+            new Thread(() -> async.start(() -> {
+                        LOG.debug("{} goes on", status);
+                        response.setStatus(status);
+                        async.complete();
+                    }))
+                    .start();
+        }
+    }
+
+    private static final class Leaving implements AsyncListener {
+        @Override
+        public void onComplete(AsyncEvent event) {
+            LOG.debug("leaves");
+            Polling.WAITING.remove(event.getAsyncContext());
+        }
+
+        @Override
+        public void onTimeout(AsyncEvent event) {}
+
+        @Override
+        public void onError(AsyncEvent event) {}
+
+        @Override
+        public void onStartAsync(AsyncEvent event) {}
+    }
+
+    @Test
+    void theScopeFollowsAnAsyncContextsTasksAndListeners() throws Exception {
+        serve(WebApplicationType.SERVLET, Polling.class, YAML);
+        assertThat(status("start/200")).isEqualTo(200);
+        assertThat(status("start/500")).isEqualTo(500);
+
+        Awaitility.await().pollDelay(Duration.ZERO).untilAsserted(() -> {
+            assertThat(lines("app.log")).containsExactly("500 begins", "500 goes on", "leaves");
+            assertThat(Polling.WAITING).isEmpty();
+        });
+    }
+
+    @Test
+    void whatTheCapHasCostIsCounted() throws Exception {
+        MeterRegistry meters = serve(
+                        WebApplicationType.SERVLET,
+                        Shop.class,
+                        YAML,
+                        "--plop.debug-on-error.max-total-size=1KB",
+                        "--management.endpoints.web.exposure.include=plop")
+                .getBean(MeterRegistry.class);
+        double before = meters.get("plop.debug.dropped").functionCounter().count();
+        status("plain/logs");
+
+        assertThat(lines("app.log")).hasSize(2).endsWith("logs ends");
+        assertThat(meters.get("plop.debug.dropped").functionCounter().count()).isEqualTo(before + 1);
+        assertThat(meters.get("plop.debug.held").gauge().value()).isZero();
+        assertThat(json("actuator/plop").at("/debugOnError/dropped").asDouble()).isEqualTo(before + 1);
     }
 }

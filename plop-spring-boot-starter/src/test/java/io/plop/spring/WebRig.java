@@ -16,7 +16,11 @@ abstract class WebRig extends BootRig {
     private String base;
 
     ConfigurableApplicationContext serve(WebApplicationType type, Class<?> source, String yaml, String... arguments) {
-        SpringApplication application = application(source);
+        return serve(type, application(source), yaml, arguments);
+    }
+
+    ConfigurableApplicationContext serve(
+            WebApplicationType type, SpringApplication application, String yaml, String... arguments) {
         application.setWebApplicationType(type);
         ConfigurableApplicationContext context =
                 start(application, yaml + "\nserver: {port: 0, address: 127.0.0.1}\n", arguments);

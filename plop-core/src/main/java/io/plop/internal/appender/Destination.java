@@ -1,19 +1,19 @@
 package io.plop.internal.appender;
 
-import io.plop.internal.delivery.journal.Batch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
-/** Where finished records go. It runs no application code, so it may hold a lock. It still writes once closed. */
+/** A console or the files of one appender. */
 public interface Destination extends Closeable {
 
     /** Fails where {@link #open} would, and changes nothing. */
     default void check() throws IOException {}
 
-    /** The one file that this always writes to, if there is one. */
+    /** The one file that this writes to now, if there is one. */
     default Optional<Path> file() {
         return Optional.empty();
     }
@@ -23,25 +23,35 @@ public interface Destination extends Closeable {
         return List.of();
     }
 
+    /** Regular expressions for the whole paths, with slashes, of all the files that it may write. */
+    default List<String> regexes() {
+        return List.of();
+    }
+
+    /** Gives a destination that names files after logged values the {@link #regexes()} of all that it must leave alone. */
+    default void avoid(Supplier<List<String>> regexes) {}
+
     /** Where its journal is, unless the configuration says. */
     default Optional<Path> defaultJournal() {
         return Optional.empty();
     }
 
-    void open(Frame frame) throws IOException;
+    /** Why it should not get that journal unasked. */
+    default Optional<String> journalObstacle() {
+        return Optional.empty();
+    }
+
+    RecordOutput open(Frame frame) throws IOException;
 
     /** Does what the time calls for although no event has come. It is first called once a journal has been replayed. */
     default void catchUp() {}
 
-    /** Writes the first {@code length} bytes as one whole record of an event at {@code millis}. */
-    void write(byte[] record, int length, long millis) throws IOException;
-
-    /** Writes the whole batch, in as few writes as it can. */
-    void write(Batch batch) throws IOException;
+    /** Waits until the files that have rolled are under their archives' names, unless they are being compressed. */
+    default void flush() {}
 
     /** A layout's header and footer, and the line feed, encoded. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     record Frame(byte[] header, byte[] footer, byte[] lineFeed) {
-        static final Frame NONE = new Frame(new byte[0], new byte[0], new byte[] {'\n'});
+        public static final Frame NONE = new Frame(new byte[0], new byte[0], new byte[] {'\n'});
     }
 }

@@ -5,7 +5,9 @@ import io.plop.Event;
 import io.plop.Layout;
 import io.plop.Level;
 import io.plop.Options;
+import io.plop.internal.delivery.InlineAppender;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.support.status.Turnstile;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 import java.io.IOException;
@@ -22,12 +24,13 @@ import org.jspecify.annotations.Nullable;
  * Hands events to the handlers of {@code java.util.logging}. It passes over the handler that bridges JUL to SLF4J, and
  * it is no {@link InlineAppender}, so that what any other handler logs is not handed back to it either.
  */
-final class JulAppender implements Appender {
+public final class JulAppender implements Appender {
     private static final String BRIDGE = "org.slf4j.bridge.SLF4JBridgeHandler";
+    private static final Turnstile TURNSTILE = new Turnstile();
 
     private final @Nullable Layout layout;
 
-    JulAppender(Options options) {
+    public JulAppender(Options options) {
         layout = options.find("layout", Layout.class).orElse(null);
     }
 
@@ -49,7 +52,14 @@ final class JulAppender implements Appender {
         record.setInstant(event.time());
         record.setSourceClassName(null);
         record.setThrown(layout == null ? event.throwable() : null);
-        handlers.forEach(handler -> handler.publish(record));
+        boolean entered = TURNSTILE.isNeeded() && TURNSTILE.enter();
+        try {
+            handlers.forEach(handler -> handler.publish(record));
+        } finally {
+            if (entered) {
+                TURNSTILE.leave();
+            }
+        }
     }
 
     private String text(Event event) throws IOException {

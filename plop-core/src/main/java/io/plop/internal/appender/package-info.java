@@ -1,4 +1,4 @@
-/** The built-in appenders: a layout in front of a destination for bytes. */
+/** Where records end up. Here is what all appenders share: a layout in front of a destination for bytes. */
 @NullMarked
 package io.plop.internal.appender;
 

@@ -1,28 +1,44 @@
 package io.plop.internal.bootstrap;
 
 import io.plop.ConfigurationException;
+import io.plop.Layout;
+import io.plop.internal.config.Host;
 import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
+import io.plop.internal.config.Update;
 import io.plop.internal.engine.Engine;
-import io.plop.internal.layout.Surroundings;
-import io.plop.internal.pipeline.assembly.Host;
-import io.plop.internal.pipeline.assembly.Update;
+import io.plop.internal.layout.SimpleLayout;
+import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.source.ConfigFiles;
+import io.plop.internal.source.logback.LogbackConfiguration;
+import io.plop.internal.source.logback.LogbackFile;
 import io.plop.internal.support.status.ExitHook;
+import java.nio.file.Path;
 import java.time.Clock;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.ILoggerFactory;
 
 /** Holds the JVM's engine, configures it at first use, and shuts it down at exit. */
 public final class Bootstrap {
     /** A jar with this resource configures Plop itself, and will report a wrong file in its own way. */
-    private static final String HOST_MARK = "META-INF/plop/host";
+    static final String HOST_MARK = "META-INF/plop/host";
+
+    private static final CallPathClasses CALL_PATH = new CallPathClasses();
+
+    static {
+        Preinitializer.start(Host.PLAIN.loader());
+        CALL_PATH.start();
+    }
 
     private static final Engine ENGINE = new Engine(Clock.systemUTC());
     private static final AtomicBoolean CONFIGURED = new AtomicBoolean();
-    private static final ExitHook SHUTDOWN = new ExitHook("plop-shutdown", ENGINE::shutdown);
-    private static volatile @Nullable Surroundings framework;
+    private static final ExitHook SHUTDOWN = new ExitHook("plop-shutdown", Bootstrap::shutdown);
+    private static final PlainLogback LOGBACK = new PlainLogback(ENGINE);
+    private static volatile @Nullable Supplier<Host> framework;
 
     private Bootstrap() {}
 
@@ -33,7 +49,7 @@ public final class Bootstrap {
     /** The engine, configured from a file if this is its first use and there is one. */
     public static Engine configuredEngine() {
         if (!CONFIGURED.get() && claimFirstUse()) {
-            configureFirst(Host.plain().loader());
+            configureFirst(Host.PLAIN.loader());
         }
         return ENGINE;
     }
@@ -51,7 +67,11 @@ public final class Bootstrap {
     private static void configureFirst(ClassLoader loader) {
         try {
             ConfigFiles.find(System.getProperty(ConfigFiles.PROPERTY), loader, Placeholders.SYSTEM)
-                    .ifPresent(Bootstrap::configure);
+                    .ifPresentOrElse(
+                            Bootstrap::configure,
+                            () -> LOGBACK.find(loader)
+                                    .ifPresent(file -> configure(
+                                            () -> LOGBACK.run(file, host(), loader.getResource(HOST_MARK) != null))));
         } catch (ConfigurationException refused) {
             if (loader.getResource(HOST_MARK) == null) {
                 CONFIGURED.set(false);
@@ -60,14 +80,58 @@ public final class Bootstrap {
             ENGINE.status().report("logging to the console until the application has started. " + refused.getMessage());
         } finally {
             ENGINE.resume();
+            awaitCallPath(loader);
+        }
+    }
+
+    /** The layout of an appender that is given none. */
+    public static Layout defaultLayout() {
+        return SimpleLayout.DEFAULT;
+    }
+
+    /** Whether these are the loggers of Plop's own SLF4J provider. */
+    public static boolean isOwn(ILoggerFactory loggers) {
+        return loggers instanceof PlopServiceProvider.Loggers;
+    }
+
+    /**
+     * Reads Plop's own configuration file for a framework, if there is one.
+     *
+     * @param location null for the usual names on the class path
+     * @param properties fills its placeholders
+     */
+    public static Optional<Settings> readFile(
+            @Nullable String location, ClassLoader loader, Function<String, @Nullable String> properties) {
+        return ConfigFiles.find(location, loader, new Placeholders(properties));
+    }
+
+    public static boolean hasFile(@Nullable String location, ClassLoader loader) {
+        return ConfigFiles.exists(location, loader);
+    }
+
+    public static void configure(Path file) {
+        LogbackFile logback = new LogbackFile(file.toString(), file, null);
+        if (logback.looksLikeLogback()) {
+            configure(() -> LOGBACK.run(logback, host(), false));
+        } else {
+            configure(ConfigFiles.read(file, Placeholders.SYSTEM));
         }
     }
 
     public static void configure(Settings settings) {
+        configure(() -> {
+            Pipeline pipeline = ENGINE.assemble(settings, host());
+            LOGBACK.stop();
+            ENGINE.install(pipeline);
+            LogbackConfiguration.stopHandedOver();
+        });
+    }
+
+    private static void configure(Runnable installing) {
         // First, as the appenders may ask for loggers.
         boolean wasConfigured = CONFIGURED.getAndSet(true);
         try {
-            ENGINE.install(ENGINE.assemble(settings, host()));
+            installing.run();
         } catch (ConfigurationException refused) {
             CONFIGURED.set(wasConfigured);
             throw refused;
@@ -81,19 +145,38 @@ public final class Bootstrap {
     }
 
     private static Host host() {
-        return Host.plain(Objects.requireNonNullElse(framework, Surroundings.PLAIN));
+        Supplier<Host> own = framework;
+        return own == null ? Host.PLAIN : own.get();
     }
 
     private static void changed() {
         if (framework == null) {
             shutDownAtExit(true);
+            awaitCallPath(Host.PLAIN.loader());
         }
     }
 
-    /** Says that a framework configures the engine and shuts it down, and what it knows that layouts can print. */
-    public static void takeOver(Surroundings surroundings) {
+    /** A framework takes so long to start that it need not wait. */
+    private static void awaitCallPath(ClassLoader loader) {
+        if (loader.getResource(HOST_MARK) == null) {
+            CALL_PATH.await();
+        }
+    }
+
+    /** Says that a framework configures the engine and shuts it down, and what it offers to a configuration in code. */
+    public static void takeOver(Supplier<Host> host) {
         CONFIGURED.set(true);
-        framework = surroundings;
+        framework = host;
+        LOGBACK.stop();
+    }
+
+    /** Closes the appenders, and lets go of all that would keep Plop's class loader alive. */
+    public static void shutdown() {
+        LOGBACK.stop();
+        ENGINE.shutdown();
+        shutDownAtExit(false);
+        CALL_PATH.await();
+        RecordMethodCache.clear();
     }
 
     /** Says whether Plop shuts down by itself when the JVM exits. */

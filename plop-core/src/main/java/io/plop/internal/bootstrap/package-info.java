@@ -1,4 +1,4 @@
-/** The JVM's one engine, how it finds its first configuration, and SLF4J's way in. */
+/** The JVM's one engine, how it finds its first configuration, and the ways in: SLF4J's and the command line. */
 @NullMarked
 package io.plop.internal.bootstrap;
 

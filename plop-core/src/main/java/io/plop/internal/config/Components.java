@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes appenders, layouts, filters and renderers from their sections. */
 public final class Components {
-    private final TypeRegistry catalog;
+    private final TypeRegistry registry;
     private final Object shared;
-    private int lateCount;
+    private int deferredCount;
 
     /** {@code shared} is what Plop's own components need besides their options. */
-    public Components(TypeRegistry catalog, Object shared) {
+    public Components(TypeRegistry registry, Object shared) {
         this.shared = shared;
-        this.catalog = catalog;
+        this.registry = registry;
     }
 
     Object shared() {
@@ -29,14 +29,14 @@ public final class Components {
     }
 
     /** How many components that are not ready have been made so far. */
-    public int lateCount() {
-        return lateCount;
+    public int deferredCount() {
+        return deferredCount;
     }
 
     /** The section's type: its {@code type} key, its own value as in {@code layout: simple}, or what its keys imply. */
     public static @Nullable Setting typeOf(Section section) {
         return Stream.of(section.child("type").value(), section.value())
-                .filter(each -> each != null && !"".equals(each.value()))
+                .filter(Objects::nonNull)
                 .min(Comparator.comparingInt(Setting::rank))
                 .orElse(null);
     }
@@ -60,6 +60,7 @@ public final class Components {
         }
         return section.items().stream()
                 .filter(item -> item.spells("pattern") > 0 && item.setting().rank() < type.rank())
+                .filter(item -> !item.setting().isBlank())
                 .findFirst()
                 .map(item -> item.setting().withValue("pattern"))
                 .orElse(type);
@@ -67,20 +68,25 @@ public final class Components {
 
     /** Makes the component and finishes its section; empty if that went wrong, which is then recorded. */
     public <T> Optional<T> make(Class<T> kind, Section section) {
+        return make(kind, section, null);
+    }
+
+    /** @param usualType for a section that neither names nor implies one */
+    <T> Optional<T> make(Class<T> kind, Section section, @Nullable String usualType) {
         String kindName = TypeRegistry.nameOf(kind);
         Setting type = kind == Layout.class ? layoutTypeOf(section) : typeOf(section);
         if (type != null && kind.isInstance(type.value())) {
             section.finish("a ready-made " + kindName);
             return Optional.of(noteIfLate(kind.cast(type.value())));
         }
-        String typeName = type != null ? type.text().strip() : impliedType(kind, section);
+        String typeName = type != null ? type.text().strip() : impliedType(kind, section, usualType);
         if (typeName == null) {
             section.missing("type");
             return giveUp(section, kindName);
         }
         Function<Options, ?> factory;
         try {
-            factory = catalog.factory(kind, typeName);
+            factory = registry.factory(kind, typeName);
         } catch (IllegalArgumentException | ServiceConfigurationError unknown) {
             String reason = String.valueOf(unknown.getMessage());
             if (type == null) {
@@ -109,21 +115,23 @@ public final class Components {
     }
 
     public <T> List<T> makeAll(Class<T> kind, Section list) {
-        return list.list().stream().flatMap(each -> make(kind, each).stream()).toList();
+        return list.filledItems().stream()
+                .flatMap(each -> make(kind, each).stream())
+                .toList();
     }
 
     private <T> T noteIfLate(T component) {
         if (component instanceof DeferredComponent late && !late.isReady()) {
-            lateCount++;
+            deferredCount++;
         }
         return component;
     }
 
-    private static @Nullable String impliedType(Class<?> kind, Section section) {
-        if (section.has("bean")) {
+    private static @Nullable String impliedType(Class<?> kind, Section section, @Nullable String usualType) {
+        if (section.isSet("bean")) {
             return "bean";
         }
-        return kind == Layout.class && section.has("pattern") ? "pattern" : null;
+        return kind == Layout.class && section.has("pattern") ? "pattern" : usualType;
     }
 
     /** When a profile changes the type, the keys that weaker sources gave the old type are no mistake. */
@@ -141,12 +149,22 @@ public final class Components {
 
     /** Without a type its options cannot be judged, but a layout below it still can. */
     private <T> Optional<T> giveUp(Section section, String kindName) {
-        if (section.has("layout")) {
+        if (section.isSet("layout")) {
             make(Layout.class, section.child("layout"));
         }
         section.excuseStrangers();
         section.finish("the " + kindName);
         return Optional.empty();
+    }
+
+    /** Whether a plugin or a class gives that kind of component such a type. */
+    public boolean isType(Class<?> kind, String type) {
+        try {
+            Object unused = registry.factory(kind, type);
+            return true;
+        } catch (IllegalArgumentException | ServiceConfigurationError unknown) {
+            return false;
+        }
     }
 
     /** The class that the section names. */
@@ -155,7 +173,7 @@ public final class Components {
                         Object.class,
                         name -> name instanceof Class<?>
                                 ? name
-                                : catalog.load(name.toString().strip(), Object.class))
+                                : registry.load(name.toString().strip(), Object.class))
                 .map(type -> (Class<?>) type);
     }
 }

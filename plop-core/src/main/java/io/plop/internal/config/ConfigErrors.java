@@ -6,20 +6,44 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 
 /** The state of one reading: which settings were understood, and everything that is wrong. */
 final class ConfigErrors {
     private final Set<String> messages;
     private final Set<Setting> read = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final BiConsumer<String, List<Setting>> listener;
+    private final Set<String> warnings;
+    private final Set<String> dispensable;
     private int count;
 
-    ConfigErrors(List<String> earlier) {
+    ConfigErrors(
+            List<String> earlier,
+            List<String> warnings,
+            Set<String> dispensable,
+            BiConsumer<String, List<Setting>> listener) {
+        this.listener = listener;
+        this.warnings = new LinkedHashSet<>(warnings);
+        this.dispensable = dispensable;
         messages = new LinkedHashSet<>(earlier);
     }
 
-    void add(String message) {
+    void add(String message, List<Setting> blamed) {
+        listener.accept(message, blamed);
         messages.add(message);
         count++;
+    }
+
+    void warn(String message) {
+        warnings.add(message);
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    boolean isDispensable(Setting setting) {
+        return dispensable.contains(Settings.identity(setting));
     }
 
     /** A number that grows with every mistake. */

@@ -4,7 +4,9 @@ import io.plop.internal.support.text.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -67,6 +69,11 @@ public final class Section {
         return items.isEmpty();
     }
 
+    /** Whether nothing at or below its key has a value, as when all of it is commented out. */
+    public boolean isBlank() {
+        return items.stream().allMatch(item -> item.setting().isBlank());
+    }
+
     public List<Item> items() {
         return items;
     }
@@ -84,9 +91,14 @@ public final class Section {
         return new Section(key + "." + name, below, mistakes);
     }
 
-    /** Whether the key is set, without making it a known one. */
+    /** Whether the key is there, even if it is blank. This does not make it a known one. */
     public boolean has(String name) {
         return items.stream().anyMatch(item -> item.spells(name) > 0);
+    }
+
+    /** Whether the key, or one below it, has a value. This does not make it a known one. */
+    public boolean isSet(String name) {
+        return items.stream().anyMatch(item -> !item.setting().isBlank() && item.spells(name) > 0);
     }
 
     /** This section's and another's settings as one. */
@@ -95,16 +107,33 @@ public final class Section {
                 key, Stream.concat(items.stream(), other.items.stream()).toList(), mistakes);
     }
 
-    /** The winning value of the section's own key: from the strongest source, and there the last. */
+    /** The winning value of the section's own key: from the strongest source, and there the last. Null if it is unset. */
     public @Nullable Setting value() {
-        Setting best = null;
+        return winner(setting -> setting.isBlank() || setting.isEmptyList());
+    }
+
+    /** A setting that {@code unsets} takes back the weaker ones of its own key, and leaves the defaults in force. */
+    @Nullable
+    Setting winner(Predicate<Setting> unsets) {
+        List<Setting> own = new ArrayList<>();
         for (Item item : items) {
             if (item.rest().isEmpty()) {
                 mistakes.markRead(item.setting());
-                best = best == null || item.setting().rank() <= best.rank() ? item.setting() : best;
+                own.add(item.setting());
             }
         }
-        return best;
+        Collections.reverse(own);
+        own.sort(Comparator.comparingInt(Setting::rank));
+        Set<String> takenBack = new HashSet<>();
+        for (Setting setting : own) {
+            String spelled = Spelling.relaxed(String.join(".", setting.path()));
+            if (unsets.test(setting)) {
+                takenBack.add(spelled);
+            } else if (setting.isDefault() || !takenBack.contains(spelled)) {
+                return setting;
+            }
+        }
+        return null;
     }
 
     /** The value as {@code type}; empty if it is not set, or is wrong, which is then recorded. */
@@ -117,10 +146,13 @@ public final class Section {
         return as(Long.class, Values::toSize);
     }
 
-    <T> Optional<T> as(Class<T> type, Function<Object, T> conversion) {
-        Setting setting = value();
-        // A blank is how a placeholder such as ${LEVEL:} says "not set".
-        if (setting == null || (type != String.class && setting.value() instanceof String text && text.isBlank())) {
+    /** The conversion says what is wrong in an {@code IllegalArgumentException}. */
+    public <T> Optional<T> as(Class<T> type, Function<Object, T> conversion) {
+        // Spaces, a line break or brackets are a text like any other.
+        Setting setting = type == String.class
+                ? winner(each -> each.value().equals("") || each.value().equals(List.of()))
+                : value();
+        if (setting == null) {
             return Optional.empty();
         }
         try {
@@ -133,7 +165,12 @@ public final class Section {
 
     /** The items of a list or of a comma-separated value. As in Spring, the strongest source gives the whole list. */
     public List<Section> list() {
-        int best = items.stream().mapToInt(item -> item.setting().rank()).min().orElse(0);
+        int strongest =
+                items.stream().mapToInt(item -> item.setting().rank()).min().orElse(0);
+        boolean unset = items.stream()
+                .allMatch(item ->
+                        item.setting().rank() > strongest || item.setting().isBlank());
+        int best = unset && items.stream().anyMatch(item -> item.setting().isDefault()) ? Integer.MAX_VALUE : strongest;
         List<Section> list = new ArrayList<>();
         Map<Integer, List<Item>> indexed = new TreeMap<>();
         for (Item item : items) {
@@ -144,7 +181,7 @@ public final class Section {
             } else if (isIndex(item.rest().get(0))) {
                 indexed.computeIfAbsent(Integer.valueOf(item.rest().get(0)), index -> new ArrayList<>())
                         .add(item.skip(1));
-            } else {
+            } else if (!item.setting().isBlank()) {
                 reject(item.setting(), key + " is a list: start each item with '- ' in YAML, or number it with [0]");
             }
         }
@@ -154,8 +191,16 @@ public final class Section {
         return list;
     }
 
+    /** The items of a list of sections, less those that are left blank. */
+    public List<Section> filledItems() {
+        return list().stream().filter(item -> !item.isBlank()).toList();
+    }
+
     private List<Section> commaSeparated(Setting setting) {
         mistakes.markRead(setting);
+        if (setting.isEmptyList()) {
+            return new ArrayList<>();
+        }
         Stream<?> values = setting.value() instanceof String text
                 ? Arrays.stream(text.split(",")).map(String::strip).filter(part -> !part.isEmpty())
                 : setting.value() instanceof Collection<?> many ? many.stream() : Stream.of(setting.value());
@@ -193,9 +238,15 @@ public final class Section {
         return entries;
     }
 
+    /** The same section with other items in the place of its own. */
+    Section with(List<Item> others) {
+        return new Section(key, ownName, others, mistakes);
+    }
+
     /** Records a mistake in the section's own value, or else in the section as a whole. */
     public void reject(String reason) {
-        mistakes.add(describe() + ": " + reason);
+        mistakes.add(
+                describe() + ": " + reason, items.stream().map(Item::setting).toList());
     }
 
     String describe() {
@@ -213,7 +264,7 @@ public final class Section {
                         .map(Item::setting)
                         .min(Comparator.comparingInt(Setting::rank))
                         .orElseThrow();
-        if (first != null && first.rank() == Integer.MAX_VALUE) {
+        if (first != null && first.isDefault() && first.origin() == null) {
             return "the default";
         }
         String name = own != null ? own.key() : key;
@@ -226,7 +277,31 @@ public final class Section {
 
     public void reject(Setting setting, String reason) {
         mistakes.markRead(setting);
-        mistakes.add(setting.describe() + ": " + reason);
+        mistakes.add(setting.describe() + ": " + reason, List.of(setting));
+    }
+
+    /** Notes that the section is allowed, but is hardly what was meant. */
+    public void warn(String reason) {
+        mistakes.warn(describe() + ": " + reason);
+    }
+
+    public void warn(Setting setting, String reason) {
+        mistakes.warn(setting.describe() + ": " + reason);
+    }
+
+    /** The warnings of the reading that this section is part of. */
+    public List<String> warnings() {
+        return mistakes.warnings();
+    }
+
+    /** Records that a setting has no use, which is a mistake unless it is {@linkplain Settings#dispensable dispensable}. */
+    public void rejectUnused(Setting setting, String reason) {
+        if (mistakes.isDispensable(setting)) {
+            mistakes.markRead(setting);
+            mistakes.warn(setting.describe() + " is passed over: " + reason);
+        } else {
+            reject(setting, reason);
+        }
     }
 
     /** Notes that a needed key is absent. {@link #finish} reports it, unless it finds the key misspelt. */
@@ -248,7 +323,9 @@ public final class Section {
     /** Reports the keys that were set but not read, and those that are needed but not set. */
     public void finish(String what) {
         for (Item item : items) {
-            if (mistakes.wasRead(item.setting()) || "".equals(item.setting().value())) {
+            if (mistakes.wasRead(item.setting())
+                    || item.setting().isBlank()
+                    || item.setting().isEmptyList()) {
                 continue;
             }
             String known = asked.stream()
@@ -260,14 +337,17 @@ public final class Section {
                 reject(item.setting(), "takes keys below it, not a value");
             } else if (known != null) {
                 missing.remove(known);
-                reject(item.setting(), "'" + known + "' takes a value, not keys below it");
+                boolean isList = isIndex(item.rest().get(item.rest().size() - 1));
+                reject(item.setting(), "'" + known + "' takes a value, not " + (isList ? "a list" : "keys below it"));
             } else {
                 String whole = String.join("-", item.rest());
                 String word = Spelling.nearest(whole, asked).isPresent()
                         ? whole
                         : item.rest().get(0);
-                Spelling.nearest(word, asked).ifPresent(missing::remove);
-                reject(item.setting(), what + " has no key '" + word + "'" + Spelling.hint(word, asked));
+                if (!mistakes.isDispensable(item.setting())) {
+                    Spelling.nearest(word, asked).ifPresent(missing::remove);
+                }
+                rejectUnused(item.setting(), what + " has no key '" + word + "'" + Spelling.hint(word, asked));
             }
         }
         missing.forEach(name -> reject(what + " needs '" + name + "'"));

@@ -3,10 +3,12 @@ package io.plop.internal.config;
 import io.plop.Filter;
 import io.plop.Layout;
 import io.plop.Options;
+import io.plop.internal.support.text.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A component's view of its section. */
 public final class SectionOptions implements Options {
@@ -30,9 +32,9 @@ public final class SectionOptions implements Options {
         if (type != Layout.class && type != Filter.class) {
             return option.as(Values.boxed(type));
         }
-        boolean blank = option.items().stream()
-                .allMatch(item -> "".equals(item.setting().value()));
-        Optional<T> made = blank ? Optional.empty() : components.make(type, option);
+        boolean unset = option.items().stream()
+                .allMatch(item -> item.setting().isBlank() || item.setting().isEmptyList());
+        Optional<T> made = unset ? Optional.empty() : components.make(type, option);
         if (made.filter(SuppressingFilter.class::isInstance).isPresent()) {
             option.reject("holds events back, and so works only directly under 'filters'");
         }
@@ -42,7 +44,7 @@ public final class SectionOptions implements Options {
     @Override
     public <T> T require(String name, Class<T> type) {
         int mistakesBefore = section.mistakeCount();
-        Optional<T> value = find(name, type).filter(found -> !"".equals(found));
+        Optional<T> value = find(name, type);
         if (value.isPresent()) {
             return value.get();
         }
@@ -65,10 +67,24 @@ public final class SectionOptions implements Options {
     @Override
     public Map<String, String> map(String name) {
         Map<String, String> map = new LinkedHashMap<>();
-        section.child(name)
+        ListedEntries.byName(section.child(name), List.of())
                 .entries(item -> item.rest().size())
-                .forEach((key, value) -> value.as(String.class).ifPresent(text -> map.put(key, text)));
+                .forEach((key, value) -> verbatim(value).ifPresent(text -> map.put(key, text)));
         return map;
+    }
+
+    /** A text of which an empty one is meant, such as what follows a record. */
+    public String verbatim(String name, String fallback) {
+        return verbatim(section.child(name)).orElse(fallback);
+    }
+
+    private static Optional<String> verbatim(Section option) {
+        return Optional.ofNullable(option.winner(setting -> false)).map(Setting::text);
+    }
+
+    /** Says at start-up that the option is allowed, but is hardly what was meant. */
+    public void warn(String name, String reason) {
+        section.child(name).warn(reason);
     }
 
     @Override
@@ -84,8 +100,49 @@ public final class SectionOptions implements Options {
     /** Whether the option, or a key below it, has a value. Asking counts as reading it. */
     public boolean isSet(String name) {
         Section option = section.child(name);
-        Setting own = option.value();
-        return own != null ? !own.text().isBlank() : !option.isEmpty();
+        return option.value() != null
+                || option.items().stream()
+                        .anyMatch(item ->
+                                !item.rest().isEmpty() && !item.setting().isBlank());
+    }
+
+    /** Whether the option is there, even if it is blank. Asking does not count as reading it. */
+    public boolean has(String name) {
+        return section.has(name);
+    }
+
+    /** Reads each item of a list whose items have options of their own. {@code what} names one in a mistake. */
+    public <T> List<T> each(String name, String what, Function<SectionOptions, T> reader) {
+        return section.child(name).list().stream()
+                .map(item -> {
+                    T made = reader.apply(new SectionOptions(item, components));
+                    item.finish(what);
+                    return made;
+                })
+                .toList();
+    }
+
+    /** The {@code type} of such an item, which may also be the item's own value; empty if it is wrong. */
+    public <T> Optional<T> type(Class<T> choices, T implied) {
+        Section type = section.child("type");
+        Optional<T> found = (type.isBlank() ? section : type).as(choices);
+        if (found.isPresent() || Components.typeOf(section) == null) {
+            return found.or(() -> Optional.of(implied));
+        }
+        // Without a type its options cannot be judged.
+        section.excuse(item -> true);
+        return Optional.empty();
+    }
+
+    /** The option {@code layout}, which is of that type unless it says otherwise. */
+    public Layout layout(String usualType) {
+        return components.make(Layout.class, section.child("layout"), usualType).orElse(NO_LAYOUT);
+    }
+
+    /** The built-in type that an option such as {@code layout} names, in lower case; empty if it names none. */
+    public String typeOf(String name) {
+        Setting type = Components.typeOf(section.child(name));
+        return type != null && type.value() instanceof String text ? Spelling.relaxed(text.strip()) : "";
     }
 
     public <T> T shared(Class<T> type) {
@@ -99,7 +156,7 @@ public final class SectionOptions implements Options {
 
     /** Where an option is set, for a mistake that comes to light later. */
     public String describe(String name) {
-        return section.child(name).isEmpty()
+        return section.child(name).isBlank()
                 ? section.describe()
                 : section.child(name).describe();
     }

@@ -4,6 +4,7 @@ import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 import io.plop.internal.support.text.Passwords;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -57,8 +58,27 @@ public record Setting(
         return new Setting(path, value, key, origin, other, fromEnvironment);
     }
 
+    /** Whether it is one that every {@code plop.*} key overrides. */
+    public boolean isDefault() {
+        return rank == Integer.MAX_VALUE;
+    }
+
+    public Setting withPath(List<String> other) {
+        return new Setting(other, value, key, origin, rank, fromEnvironment);
+    }
+
     public String text() {
         return value.toString();
+    }
+
+    /** Whether it says nothing, as a key without a value or the placeholder {@code ${LEVEL:}} does. */
+    public boolean isBlank() {
+        return value instanceof String text && text.isBlank();
+    }
+
+    /** Whether it is a list that is stated to have no items. */
+    boolean isEmptyList() {
+        return value instanceof Collection<?> items ? items.isEmpty() : "[]".equals(value);
     }
 
     /** The key, the value unless it may be a secret, and the place. */
@@ -74,7 +94,7 @@ public record Setting(
 
     /** A client's property may have the telling word anywhere, as in {@code sasl.jaas.config}. */
     private boolean maybeSecret() {
-        int client = path.indexOf("properties");
+        int client = Math.max(path.indexOf("properties"), path.indexOf("headers"));
         return !path.isEmpty()
                 && Passwords.isSecretKey(
                         String.join(".", path.subList(client >= 0 ? client : path.size() - 1, path.size())));

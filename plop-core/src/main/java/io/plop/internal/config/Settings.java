@@ -2,12 +2,27 @@ package io.plop.internal.config;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a source of configuration says, and the mistakes found while reading it. */
 public final class Settings {
+    private static final Pattern DASHED_DEFAULT = Pattern.compile("\\$\\{([\\w.-]+):-([\\w./~]+)");
     private final List<Setting> all = new ArrayList<>();
     private final List<String> mistakes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> dispensable = new HashSet<>();
+    private boolean otherOutputs;
+    private BiConsumer<String, List<Setting>> listener = (mistake, blamed) -> {};
 
     public Settings add(Setting setting) {
         all.add(setting);
@@ -16,10 +31,22 @@ public final class Settings {
 
     /** Adds a setting with its placeholders filled. A list of appenders that they leave blank is unset, not empty. */
     public Settings addFilled(Setting raw, String filled) {
+        warnOfDashedDefault(raw, filled);
         boolean unset = filled.isBlank()
                 && !raw.text().isBlank()
                 && raw.path().get(raw.path().size() - 1).equalsIgnoreCase("appenders");
         return unset ? this : add(raw.withValue(filled));
+    }
+
+    /** In a pattern the dash may well be meant. */
+    private void warnOfDashedDefault(Setting raw, String filled) {
+        if (raw.text().contains(":-") && !raw.key().toLowerCase(Locale.ROOT).contains("pattern")) {
+            Matcher dashed = DASHED_DEFAULT.matcher(raw.text());
+            if (dashed.find() && filled.contains("-" + dashed.group(2))) {
+                warnings.add(raw.describe() + ": the dash is part of the default, as only Logback's files write"
+                        + " one after ':-'; write ${" + dashed.group(1) + ":default}");
+            }
+        }
     }
 
     /** Adds a setting made in code. The key has no {@code plop.} in front. */
@@ -32,12 +59,80 @@ public final class Settings {
         return this;
     }
 
+    /** Notes what is allowed, but is hardly what was meant. */
+    public Settings warning(String warning) {
+        warnings.add(warning);
+        return this;
+    }
+
+    /** Makes it a warning and no mistake if that setting has no use, since its file's own program passes over it. */
+    public void dispensable(Setting setting) {
+        dispensable.add(identity(setting));
+    }
+
+    /** What stays the same when a setting gets another rank, path or value. */
+    static String identity(Setting setting) {
+        return setting.key() + ' ' + setting.origin();
+    }
+
+    /** Says that events also go somewhere that these settings do not name, or that their source reports if they do not. */
+    public Settings withOtherOutputs() {
+        otherOutputs = true;
+        return this;
+    }
+
+    public boolean hasOtherOutputs() {
+        return otherOutputs;
+    }
+
     /** Adds settings that all of these override. */
     public Settings addBelow(Settings weaker) {
         int offset = all.stream().mapToInt(Setting::rank).max().orElse(0) + 1;
         weaker.all.forEach(setting -> all.add(setting.withRank(setting.rank() + offset)));
         mistakes.addAll(weaker.mistakes);
+        warnings.addAll(weaker.warnings);
+        dispensable.addAll(weaker.dispensable);
         return this;
+    }
+
+    /** A copy in which each setting is replaced by what the function gives for it. */
+    public Settings flatMap(Function<Setting, Stream<Setting>> replacement) {
+        Settings copy = new Settings();
+        all.stream().flatMap(replacement).forEach(copy.all::add);
+        copy.mistakes.addAll(mistakes);
+        copy.warnings.addAll(warnings);
+        copy.dispensable.addAll(dispensable);
+        copy.otherOutputs = otherOutputs;
+        return copy;
+    }
+
+    /** Tells the listener of each mistake that a reading finds, and of the settings that it lies in. */
+    public Settings onMistake(BiConsumer<String, List<Setting>> listener) {
+        this.listener = listener;
+        return this;
+    }
+
+    /** The setting that wins for that key below {@code plop}. */
+    public @Nullable Setting find(String key) {
+        return read().child(key).value();
+    }
+
+    /** The value of that key; empty if it has none, or a wrong one. */
+    public <T> Optional<T> find(String key, Class<T> type) {
+        return read().child(key).as(type);
+    }
+
+    /** Whether any declares an appender, or says which appenders a logger has. */
+    public boolean choosesAppenders() {
+        return all().stream()
+                .filter(setting -> !setting.isBlank())
+                .map(Setting::path)
+                .anyMatch(path -> {
+                    int last = path.size() - (path.size() > 1 && Section.isIndex(path.get(path.size() - 1)) ? 2 : 1);
+                    return path.get(0).equalsIgnoreCase("appenders")
+                            || (path.get(0).matches("(?i)root|loggers")
+                                    && path.get(last).equalsIgnoreCase("appenders"));
+                });
     }
 
     public List<Setting> all() {
@@ -48,6 +143,6 @@ public final class Settings {
     public Section read() {
         List<Section.Item> items =
                 all.stream().map(each -> new Section.Item(each, each.path())).toList();
-        return new Section("plop", items, new ConfigErrors(mistakes));
+        return new Section("plop", items, new ConfigErrors(mistakes, warnings, dispensable, listener));
     }
 }

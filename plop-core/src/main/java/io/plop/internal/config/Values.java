@@ -3,6 +3,7 @@ package io.plop.internal.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.Level;
+import io.plop.internal.support.file.WorkingFolder;
 import io.plop.internal.support.text.Spelling;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
@@ -19,8 +20,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -30,29 +31,28 @@ public final class Values {
             Pattern.compile("(\\d{1,19}(?:\\.\\d{1,9})?)\\s*(?:([KMGT])(?:I?B)?|B)?", Pattern.CASE_INSENSITIVE);
     private static final Pattern DURATION = Pattern.compile("(\\d{1,9})\\s*(ms|s|m|h|d)", Pattern.CASE_INSENSITIVE);
 
-    private static final Map<Class<?>, Kind> KINDS = Map.of(
+    /** Each type that an option can have, with its stand-in. */
+    private static final Map<Class<?>, Object> STAND_INS = Map.of(
             String.class,
-            new Kind(text -> text, ""),
+            "",
             Boolean.class,
-            new Kind(Values::toBoolean, false),
+            false,
             Integer.class,
-            new Kind(text -> (int) toWhole(text, Integer.MAX_VALUE), 1),
+            1,
             Long.class,
-            new Kind(text -> toWhole(text, Long.MAX_VALUE), 1L),
+            1L,
             Double.class,
-            new Kind(Values::toDouble, 1.0),
+            1.0,
             Duration.class,
-            new Kind(Values::toDuration, Duration.ofSeconds(1)),
+            Duration.ofSeconds(1),
             Path.class,
-            new Kind(Values::toPath, Path.of("")),
+            Path.of(""),
             Charset.class,
-            new Kind(Values::toCharset, UTF_8),
+            UTF_8,
             ZoneId.class,
-            new Kind(Values::toZone, ZoneOffset.UTC),
+            ZoneOffset.UTC,
             Level.class,
-            new Kind(Values::toLevel, Level.ALL));
-
-    private record Kind(Function<String, Object> parser, Object standIn) {}
+            Level.ALL);
 
     private Values() {}
 
@@ -61,9 +61,7 @@ public final class Values {
             return type.cast(value);
         }
         String text = type == String.class ? value.toString() : value.toString().strip();
-        return type.isEnum() && type != Level.class
-                ? toConstant(text, type)
-                : type.cast(kind(type).parser().apply(text));
+        return type.isEnum() && type != Level.class ? toConstant(text, type) : type.cast(parse(text, type));
     }
 
     @SuppressWarnings("unchecked") // int.class is a Class<Integer> already.
@@ -73,15 +71,32 @@ public final class Values {
 
     /** A harmless value, to let a factory carry on and reveal its other options. */
     static <T> T standIn(Class<T> type) {
-        return type.isEnum() ? type.getEnumConstants()[0] : type.cast(kind(type).standIn());
+        return type.isEnum()
+                ? type.getEnumConstants()[0]
+                : type.cast(Objects.requireNonNull(STAND_INS.get(supported(type))));
     }
 
-    private static Kind kind(Class<?> type) {
-        Kind kind = KINDS.get(type);
-        if (kind == null) {
+    private static Class<?> supported(Class<?> type) {
+        if (!STAND_INS.containsKey(type)) {
             throw new UnsupportedOperationException("an option cannot be a " + type.getName());
         }
-        return kind;
+        return type;
+    }
+
+    /** A switch and not a table of parsers, each of which would take time to link at every start. */
+    private static Object parse(String text, Class<?> type) {
+        return switch (supported(type).getSimpleName()) {
+            case "Boolean" -> toBoolean(text);
+            case "Integer" -> (int) toWhole(text, Integer.MAX_VALUE);
+            case "Long" -> toWhole(text, Long.MAX_VALUE);
+            case "Double" -> toDouble(text);
+            case "Duration" -> toDuration(text);
+            case "Path" -> toPath(text);
+            case "Charset" -> toCharset(text);
+            case "ZoneId" -> toZone(text);
+            case "Level" -> toLevel(text);
+            default -> text;
+        };
     }
 
     private static <T> T toConstant(String text, Class<T> type) {
@@ -184,7 +199,7 @@ public final class Values {
         if (text.chars().anyMatch(Character::isISOControl)) {
             throw new IllegalArgumentException("has a control character; write a path with / or with doubled \\");
         }
-        return Path.of(text);
+        return Path.of(WorkingFolder.relative(text));
     }
 
     private static Charset toCharset(String text) {

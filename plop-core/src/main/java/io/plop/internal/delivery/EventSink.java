@@ -1,6 +1,9 @@
 package io.plop.internal.delivery;
 
 import io.plop.Appender;
+import io.plop.BatchAppender;
+import io.plop.Event;
+import io.plop.internal.config.DeferredComponent;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.SnapshotCodec;
@@ -10,12 +13,22 @@ import io.plop.internal.layout.SizeLimit;
 import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Optional;
 
 /** Queues whole events for an appender that takes events and not bytes. */
-public record EventSink(Appender appender, boolean withCaller) implements Sink {
+public final class EventSink implements Sink {
     /** A slow appender frees room, and can be stopped, at least this often. */
     private static final long SLICE_NANOS = 20_000_000;
+
+    private final Appender appender;
+    private final boolean withCaller;
+    private final Dispatcher dispatcher = new Dispatcher(failure -> failure);
+
+    EventSink(Appender appender, boolean withCaller) {
+        this.appender = appender;
+        this.withCaller = withCaller;
+    }
 
     /** The record of a whole event. */
     public static Buffer encode(LogEvent event, int limit, boolean withCaller) throws IOException {
@@ -49,9 +62,21 @@ public record EventSink(Appender appender, boolean withCaller) implements Sink {
         return Optional.of(decode(batch, index));
     }
 
-    /** An I/O failure may pass, so its event is tried again. Any other would come back for ever. */
     @Override
-    public void deliver(Batch batch) throws IOException {
+    public void deliver(Batch batch) throws Exception {
+        Object target = appender instanceof DeferredComponent reference ? reference.target() : appender;
+        if (target instanceof BatchAppender remote) {
+            dispatcher.dispatch(batch, List::size, records -> {
+                remote.send(records.stream().<Event>map(PendingRecord::event).toList());
+                records.forEach(PendingRecord::accept);
+            });
+        } else {
+            appendEach(batch);
+        }
+    }
+
+    /** An I/O failure may pass, so its event is tried again. Any other would come back for ever. */
+    private void appendEach(Batch batch) throws IOException {
         long start = System.nanoTime();
         int until = batch.next();
         try {
@@ -80,7 +105,7 @@ public record EventSink(Appender appender, boolean withCaller) implements Sink {
     }
 
     private static void giveUpUnlessPassing(Batch batch, int until, Throwable failure) throws IOException {
-        if (failure instanceof IOException passing) {
+        if (failure instanceof IOException passing && !Dispatcher.isRejection(failure)) {
             throw passing;
         }
         if (failure instanceof UncheckedIOException passing) {

@@ -18,9 +18,10 @@ final class Queue {
 
     private final RingBuffer ring;
     private final Drain drain;
+    private final WaitStrategy waiting;
     private final Status status;
     private final Object closing = new Object();
-    private final ContentionBackoff crowding = new ContentionBackoff();
+    private final ContentionBackoff backoff = new ContentionBackoff();
     private volatile State state = State.OPEN;
 
     /** The head at which a caller last waited in vain. Until it moves, no other caller waits. */
@@ -35,10 +36,11 @@ final class Queue {
         STUCK
     }
 
-    Queue(RingBuffer ring, Delivery first, Clock clock, Status status) {
+    Queue(RingBuffer ring, QueuedDelivery first, Clock clock, Status status) {
         this.ring = ring;
         this.status = status;
-        this.drain = new Drain(ring, this, first, clock, status);
+        this.drain = new Drain(ring, this, first, clock);
+        this.waiting = drain.waiting();
     }
 
     String format() {
@@ -59,8 +61,12 @@ final class Queue {
         }
     }
 
-    /** With a negative {@code patience}, in nanoseconds, it does not even wait for a close. */
-    Delivery.Outcome put(byte[] record, int length, long millis, long patience, Delivery user) {
+    /**
+     * Returns {@code ENDED}, and counts nothing, if the queue has closed with everything before this record gone from it.
+     *
+     * @param patience in nanoseconds; if negative, it does not even wait for a close
+     */
+    Delivery.Outcome put(byte[] record, int length, long millis, long patience, QueuedDelivery user) {
         boolean queued;
         try {
             queued = tryPut(record, length, millis) || waitAndPut(record, length, millis, patience);
@@ -69,34 +75,34 @@ final class Queue {
         }
         if (queued) {
             ring.force();
-            drain.wakeIfDue();
-            return Delivery.Outcome.QUEUED;
+            waiting.wakeIfDue();
+            return Delivery.Outcome.TAKEN;
         }
         boolean first;
         synchronized (ring) {
             if (isBypassed()) {
-                return Delivery.Outcome.CLOSED;
+                return Delivery.Outcome.ENDED;
             }
             first = isClosed() || ring.drop();
         }
-        user.tally().addDropped(1);
+        user.counters().addDropped(1);
         if (first) {
             String why = isClosed() ? "it is stuck" : "its queue is full";
-            user.tally().setFailure(why);
+            user.counters().setFailure(why);
             status.reportAside("appender '" + user.name() + "' is dropping events: " + why, null, Duration.ZERO);
-            drain.wake();
+            waiting.wake();
         }
-        return Delivery.Outcome.DROPPED;
+        return Delivery.Outcome.LOST;
     }
 
     private boolean tryPut(byte[] record, int length, long millis) throws IOException {
-        crowding.giveWay(ring);
+        backoff.giveWay(ring);
         synchronized (ring) {
-            crowding.setOccupied(true);
+            backoff.setOccupied(true);
             try {
                 return state == State.OPEN && ring.append(record, length, millis);
             } finally {
-                crowding.setOccupied(false);
+                backoff.setOccupied(false);
             }
         }
     }
@@ -112,7 +118,7 @@ final class Queue {
                     }
                     return false;
                 }
-                drain.wake();
+                waiting.wake();
                 pause.take();
                 if (tryPut(record, length, millis)) {
                     return true;
@@ -123,19 +129,19 @@ final class Queue {
     }
 
     /** Lets the appender that the queue serves so far have its own records, if it is taking any. */
-    void finishWithOthersThan(@Nullable Delivery next, long start) {
+    void finishWithOthersThan(@Nullable QueuedDelivery next, long start) {
         if (drain.user() != next && !drain.isFailing()) {
             flush(drain.user().deadline(start));
         }
     }
 
     /** Returns whether this started the drain. */
-    boolean serve(Delivery user) {
+    boolean serve(QueuedDelivery user) {
         return drain.serve(user);
     }
 
     /** Returns false if the drain is still inside the appender of {@code leaving} at the deadline. */
-    boolean handOver(Delivery leaving, Delivery heir, long deadline) {
+    boolean handOver(QueuedDelivery leaving, QueuedDelivery heir, long deadline) {
         if (drain.user() == leaving && drain.isRunning()) {
             drain.serve(heir);
         }
@@ -144,13 +150,17 @@ final class Queue {
 
     /** Returns whether everything so far was delivered. It ends early if a fresh attempt fails. */
     boolean flush(long deadline) {
-        if (drain.isRunning() && !(Thread.currentThread() instanceof Drain.Worker worker && worker.drains(this))) {
+        if (drain.isRunning() && !(Thread.currentThread() instanceof DrainThread worker && worker.drains(this))) {
             drain.closeGap();
             long target = ring.tail();
             long failuresBefore = drain.hurry(target);
             long latest = Math.max(deadline - System.nanoTime(), GRACE_NANOS) + System.nanoTime();
             Polling.until(
-                    () -> ring.head() >= target || drain.failures() > failuresBefore || !drain.isRunning(), latest);
+                    () -> ring.head() >= target
+                            || drain.failures() > failuresBefore
+                            || drain.isPausedUntil(latest)
+                            || !drain.isRunning(),
+                    latest);
             return ring.head() >= target;
         }
         return ring.isIdle();
@@ -187,14 +197,14 @@ final class Queue {
         }
     }
 
-    private void reportRest(Delivery user) {
+    private void reportRest(QueuedDelivery user) {
         long left = pendingEvents();
         if (left == 0) {
             return;
         }
-        String fate = ", kept in " + user.options().journal() + " for the next start";
+        String fate = ", kept in " + user.key() + " for the next start";
         if (!ring.isKept()) {
-            user.tally().addDropped(left);
+            user.counters().addDropped(left);
             fate = giveToFallback(user) >= left ? ", given to its fallback" : ", now lost";
         }
         status.reportAside(
@@ -204,7 +214,7 @@ final class Queue {
                 Duration.ofSeconds(1));
     }
 
-    private long giveToFallback(Delivery user) {
+    private long giveToFallback(QueuedDelivery user) {
         long[] given = {0};
         try {
             ring.forEachBatch(batch -> given[0] += batch.isGap() ? 0 : user.fallBack(batch, batch.size()));

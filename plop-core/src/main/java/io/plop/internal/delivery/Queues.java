@@ -1,7 +1,5 @@
 package io.plop.internal.delivery;
 
-import io.plop.internal.delivery.journal.Journals;
-import io.plop.internal.delivery.journal.RingBuffer;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.status.ExitHook;
 import io.plop.internal.support.status.Status;
@@ -23,16 +21,11 @@ public final class Queues {
     private volatile List<Sink> sinks = List.of();
     private volatile boolean exiting;
 
-    private record Use(Queue queue, List<Delivery> users) {}
+    private record Use(Queue queue, List<QueuedDelivery> users) {}
 
     public Queues(Clock clock, Status status) {
         this.clock = clock;
         this.status = status;
-    }
-
-    /** Opens nothing yet. */
-    public Delivery delivery(String name, Sink sink, QueueOptions options) {
-        return new Delivery(name, sink, options, this, status.tally(name));
     }
 
     /** Whether an appender of this engine has that journal open. */
@@ -40,26 +33,22 @@ public final class Queues {
         return open.containsKey(journal);
     }
 
-    synchronized Queue acquire(Delivery user) throws IOException {
+    synchronized Queue acquire(QueuedDelivery user) throws IOException {
         Use use = open.get(user.key());
         String format = user.sink().format();
-        QueueOptions options = user.options();
         if (use == null) {
-            RingBuffer ring = options.journal() == null
-                    ? RingBuffer.inMemory(format, options.size())
-                    : Journals.open(options.journal(), format, options.size(), status);
-            use = new Use(new Queue(ring, user, clock, status), new ArrayList<>());
+            use = new Use(new Queue(user.openRing(status), user, clock, status), new ArrayList<>());
             open.put(user.key(), use);
             drainAtExit(true);
         } else if (!use.queue().format().equals(format)) {
-            throw new IOException("the journal " + options.journal() + " is in use by another type of appender");
+            throw new IOException("the journal " + user.key() + " is in use by another type of appender");
         }
         use.users().add(user);
         listSinks();
         return use.queue();
     }
 
-    void closeIfOnly(Delivery user, Queue queue, long deadline) {
+    void closeIfOnly(QueuedDelivery user, Queue queue, long deadline) {
         synchronized (this) {
             if (!usersOf(user, queue).equals(List.of(user))) {
                 return;
@@ -69,22 +58,22 @@ public final class Queues {
     }
 
     /** Returns false if the drain is stuck inside that user's appender. */
-    boolean release(Delivery user, Queue queue, long deadline) {
-        Delivery heir;
+    boolean release(QueuedDelivery user, Queue queue, long deadline) {
+        QueuedDelivery heir;
         synchronized (this) {
-            List<Delivery> users = usersOf(user, queue);
+            List<QueuedDelivery> users = usersOf(user, queue);
             users.remove(user);
             heir = users.isEmpty() ? null : users.get(users.size() - 1);
         }
         return heir == null ? close(user, queue, deadline) : queue.handOver(user, heir, deadline);
     }
 
-    private List<Delivery> usersOf(Delivery user, Queue queue) {
+    private List<QueuedDelivery> usersOf(QueuedDelivery user, Queue queue) {
         Use use = open.get(user.key());
         return use != null && use.queue() == queue ? use.users() : new ArrayList<>();
     }
 
-    private boolean close(Delivery user, Queue queue, long deadline) {
+    private boolean close(QueuedDelivery user, Queue queue, long deadline) {
         boolean ended = queue.close(deadline);
         synchronized (this) {
             open.computeIfPresent(user.key(), (key, use) -> use.queue() == queue ? null : use);
@@ -97,7 +86,7 @@ public final class Queues {
     private void listSinks() {
         sinks = open.values().stream()
                 .flatMap(use -> use.users().stream())
-                .map(Delivery::sink)
+                .map(QueuedDelivery::sink)
                 .filter(Sink::isRemote)
                 .toList();
     }
@@ -127,15 +116,15 @@ public final class Queues {
     private void exit() {
         exiting = true;
         long start = System.nanoTime();
-        List<Map.Entry<Delivery, Queue>> all;
+        List<Map.Entry<QueuedDelivery, Queue>> all;
         synchronized (this) {
             all = open.values().stream()
                     .flatMap(use -> use.users().stream().map(user -> Map.entry(user, use.queue())))
                     .sorted(Comparator.comparing(each -> !each.getKey().isLocal()))
                     .toList();
         }
-        for (Map.Entry<Delivery, Queue> each : all) {
-            Delivery user = each.getKey();
+        for (Map.Entry<QueuedDelivery, Queue> each : all) {
+            QueuedDelivery user = each.getKey();
             if (user.isLocal()) {
                 close(user, each.getValue(), user.deadline(start));
             } else {

@@ -25,19 +25,16 @@ public final class RemoteRecord {
     private final Map<String, byte[]> parts = new LinkedHashMap<>();
 
     public static RemoteRecord read(Batch batch, int index) {
-        RemoteRecord read = new RemoteRecord();
-        ByteBuffer in = ByteBuffer.wrap(batch.bytes(), batch.start(index), batch.start(index + 1) - batch.start(index))
-                .order(ByteOrder.LITTLE_ENDIAN);
-        while (in.hasRemaining()) {
-            read.parts.put(new String(next(in), UTF_8), next(in));
-        }
-        return read;
+        return read(ByteBuffer.wrap(batch.bytes(), batch.start(index), batch.start(index + 1) - batch.start(index)));
     }
 
-    private static byte[] next(ByteBuffer in) {
-        byte[] bytes = new byte[in.getInt()];
-        in.get(bytes);
-        return bytes;
+    static RemoteRecord read(ByteBuffer in) {
+        RemoteRecord read = new RemoteRecord();
+        in.order(ByteOrder.LITTLE_ENDIAN);
+        while (in.hasRemaining()) {
+            read.parts.put(new String(SnapshotCodec.readBytes(in), UTF_8), SnapshotCodec.readBytes(in));
+        }
+        return read;
     }
 
     public void put(String name, Buffer value) {

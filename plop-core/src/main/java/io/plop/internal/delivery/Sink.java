@@ -26,11 +26,6 @@ public interface Sink {
      */
     void deliver(Batch batch) throws Exception;
 
-    /** The console or file that it writes to. Such a sink runs no one else's code, and can always be written directly. */
-    default Optional<String> localPlace() {
-        return Optional.empty();
-    }
-
     /** Whether it sends to another system, and so has a queue always. */
     default boolean isRemote() {
         return false;
@@ -54,10 +49,5 @@ public interface Sink {
     /** Does what is due although no event has come, on the drain's thread. Returns how many milliseconds it can rest. */
     default long tend() throws Exception {
         return Long.MAX_VALUE;
-    }
-
-    /** Says that the application has not finished starting, which is no failure. */
-    final class NotReady extends IOException {
-        private static final long serialVersionUID = 1L;
     }
 }

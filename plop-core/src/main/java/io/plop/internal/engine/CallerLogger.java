@@ -1,9 +1,9 @@
 package io.plop.internal.engine;
 
 import io.plop.Level;
+import io.plop.internal.config.LoggerNames;
 import io.plop.internal.event.CallSite;
 import io.plop.internal.event.Callers;
-import io.plop.internal.pipeline.LoggerTree;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 import org.slf4j.spi.LoggingEventBuilder;
@@ -24,10 +24,10 @@ final class CallerLogger extends LevelMethods {
     private PlopLogger target() {
         CallSite site = Callers.site();
         if (site == null) {
-            return engine.ownLogger(LoggerTree.ROOT);
+            return engine.logger(LoggerNames.ROOT);
         }
         String method = site.className() + '#' + site.method();
-        return engine.ownLogger(engine.pipeline().tree().rules().containsKey(method) ? method : site.className());
+        return engine.logger(engine.pipeline().tree().configs().containsKey(method) ? method : site.className());
     }
 
     @Override
@@ -41,8 +41,8 @@ final class CallerLogger extends LevelMethods {
     }
 
     @Override
-    boolean confirms(Level level) {
-        return target().isEnabled(level);
+    boolean confirms(Level level, @Nullable Marker marker) {
+        return target().confirms(level, marker);
     }
 
     @Override

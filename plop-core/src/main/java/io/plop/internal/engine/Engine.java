@@ -1,87 +1,88 @@
 package io.plop.internal.engine;
 
-import io.plop.ConfigurationException;
 import io.plop.Level;
 import io.plop.Logger;
-import io.plop.internal.appender.Appenders;
-import io.plop.internal.appender.InlineAppender;
-import io.plop.internal.appender.OpenFiles;
+import io.plop.internal.appender.file.FileAppenders;
+import io.plop.internal.appender.file.OpenFiles;
+import io.plop.internal.config.Host;
+import io.plop.internal.config.LoggerNames;
 import io.plop.internal.config.Settings;
-import io.plop.internal.delivery.Queues;
+import io.plop.internal.config.Update;
+import io.plop.internal.delivery.InlineAppender;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.event.context.Scopes;
 import io.plop.internal.filter.FloodFilters;
-import io.plop.internal.pipeline.Capture;
+import io.plop.internal.pipeline.Arrival;
 import io.plop.internal.pipeline.ConfiguredAppender;
-import io.plop.internal.pipeline.InFlight;
-import io.plop.internal.pipeline.LoggerTree;
+import io.plop.internal.pipeline.OtherBackend;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.Route;
 import io.plop.internal.pipeline.RouteContext;
+import io.plop.internal.pipeline.RunningAppender;
 import io.plop.internal.pipeline.assembly.Assembler;
-import io.plop.internal.pipeline.assembly.Host;
-import io.plop.internal.pipeline.assembly.Update;
+import io.plop.internal.pipeline.debug.Capture;
+import io.plop.internal.pipeline.debug.HeldEvents;
 import io.plop.internal.support.status.Status;
 import java.time.Clock;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Owns the loggers and the running pipeline, and makes every change to it. */
+/** Makes every change to the running pipeline, one at a time, and gives the loggers their routes through it. */
 public final class Engine {
-    private static final Duration DRAIN_DEADLINE = Duration.ofSeconds(5);
-
     private final Clock clock;
     private final Status status;
-    private final Appenders appenderTypes;
-    private final CallerLogger callerLogger = new CallerLogger(this);
-    private final AppenderLifecycle running;
+    private final HeldEvents held = new HeldEvents();
+    private final FileAppenders files;
     private final FloodFilters floods;
+    private final RunningAppenders appenders;
+    private final LoggerRegistry loggers;
     private final TemporaryLevels temporaryLevels;
-    private final Map<String, PlopLogger> loggers = new ConcurrentHashMap<>();
+    private final AttachedAppenders attachedAppenders = new AttachedAppenders(this);
 
     /** Held through a whole change, which runs application code. No log call or new logger ever waits for it. */
     private final ReentrantLock changing = new ReentrantLock();
 
-    /** Held only to give loggers their routes. */
-    private final Object routing = new Object();
-
     private final Set<Consumer<Pipeline>> listeners = new LinkedHashSet<>();
-    private List<ConfiguredAppender> inUse = List.of();
     private List<Pipeline> parked = List.of();
-
     private List<Capture> captures = List.of();
+    private @Nullable OtherBackend otherBackend;
+    private @Nullable StartUpBuffer startUp;
+
     private volatile Pipeline configured;
     private volatile Pipeline pipeline;
-    private volatile RouteContext wiring;
-    private volatile @Nullable ConfiguredAppender startUp;
+    private volatile RouteContext context;
 
     /** Starts with root DEBUG on standard output, in the simple layout. */
     public Engine(Clock clock) {
         this.clock = clock;
         this.status = new Status(clock);
         this.floods = new FloodFilters(clock, status);
-        Queues queues = new Queues(clock, status);
-        this.appenderTypes = new Appenders(new OpenFiles(clock, status), queues, clock, status);
-        this.running = new AppenderLifecycle(queues, clock, status);
+        this.files = new FileAppenders(new OpenFiles(clock, status), clock, status);
+        this.appenders = new RunningAppenders(floods, clock, status);
         this.temporaryLevels = new TemporaryLevels(this);
-        this.wiring = wired(new InFlight());
-        this.configured = assemble(new Settings(), Host.plain());
+        this.context = routeContext(new EventPool());
+        this.configured = Pipeline.initial(status);
         this.pipeline = configured;
+        this.loggers = new LoggerRegistry(this, routes());
     }
 
     public Clock clock() {
         return clock;
+    }
+
+    /** The events that debug on error holds, under whichever configuration. */
+    public HeldEvents held() {
+        return held;
     }
 
     public Status status() {
@@ -93,7 +94,7 @@ public final class Engine {
         return pipeline;
     }
 
-    /** The pipeline without its temporary levels. */
+    /** The pipeline without its temporary levels and attached appenders. */
     public Pipeline configured() {
         return configured;
     }
@@ -102,36 +103,39 @@ public final class Engine {
         return temporaryLevels;
     }
 
+    public AttachedAppenders attachedAppenders() {
+        return attachedAppenders;
+    }
+
+    public RunningAppenders appenders() {
+        return appenders;
+    }
+
     public Set<String> loggerNames() {
-        return Collections.unmodifiableSet(loggers.keySet());
+        return loggers.names();
     }
 
     public Logger callerLogger() {
-        return callerLogger;
+        return loggers.callerLogger();
     }
 
-    public Logger logger(String name) {
-        return ownLogger(name);
-    }
-
-    PlopLogger ownLogger(String name) {
-        PlopLogger known = loggers.get(name);
-        if (known != null) {
-            return known;
-        }
-        synchronized (routing) {
-            return loggers.computeIfAbsent(LoggerTree.canonical(name), each -> new PlopLogger(each, this, route(each)));
-        }
+    public PlopLogger logger(String name) {
+        return loggers.get(name);
     }
 
     /** Checks and builds a configuration, without opening or changing anything. */
     public Pipeline assemble(Settings settings, Host host) {
-        return new Assembler(host, appenderTypes, floods).assemble(settings);
+        return assemble(settings, null, host);
+    }
+
+    /** Assembles with {@code defaults}, where given, below the settings in place of the defaults of the host. */
+    public Pipeline assemble(Settings settings, @Nullable Settings defaults, Host host) {
+        return new Assembler(host, files, floods).assemble(settings, defaults == null ? host.defaults() : defaults);
     }
 
     /** Changes the running pipeline, or throws {@code ConfigurationException} and changes nothing. */
     public void update(Update update, Host host) {
-        change(() -> install(new Assembler(host, appenderTypes, floods).update(configured, update), parked));
+        change(() -> install(new Assembler(host, files, floods).update(configured, update), parked));
     }
 
     public void install(Pipeline next) {
@@ -145,39 +149,14 @@ public final class Engine {
      */
     public void install(Pipeline next, List<Pipeline> parked) {
         change(() -> {
-            Set<ConfiguredAppender> needed = new LinkedHashSet<>(next.usedOutlets());
-            parked.forEach(other -> needed.addAll(other.usedOutlets()));
-            List<ConfiguredAppender> leaving = new ArrayList<>(inUse);
-            leaving.removeAll(needed);
-            start(next, leaving);
-            inUse = List.copyOf(needed);
+            List<RunningAppender> leaving = appenders.start(next, parked, configured);
             this.parked = parked;
-            InFlight old = wiring.inFlight();
-            switchTo(next, leaving.isEmpty() ? old : new InFlight());
+            EventPool old = context.events();
+            switchTo(next, leaving.isEmpty() ? old : new EventPool());
             if (!leaving.isEmpty()) {
-                boolean stuck = !drain(old);
-                releaseOrReport(leaving);
-                floods.flush();
-                stuck |= running.closeQueues(leaving);
-                leaving.removeIf(outlet -> needed.stream().anyMatch(kept -> kept.appender() == outlet.appender()));
-                running.close(leaving, stuck);
+                appenders.close(leaving, old);
             }
         });
-    }
-
-    private void start(Pipeline next, List<ConfiguredAppender> leaving) {
-        // First, as a queue that starts may need its fallback at once.
-        next.usedOutlets().forEach(outlet -> outlet.join(next));
-        try {
-            running.start(
-                    next.usedOutlets().stream()
-                            .filter(outlet -> !outlet.isHeld())
-                            .toList(),
-                    leaving);
-        } catch (ConfigurationException refused) {
-            configured.usedOutlets().forEach(outlet -> outlet.join(configured));
-            throw refused;
-        }
     }
 
     /** Tells the listener of the running pipeline, now and after every change. */
@@ -200,11 +179,21 @@ public final class Engine {
      * @param source who sets it
      */
     public void setLevel(@Nullable String logger, @Nullable Level level, boolean anyCase, String source) {
-        String name = LoggerTree.canonical(logger);
-        if (level == null && name.equals(LoggerTree.ROOT)) {
+        setLevels(Collections.singletonMap(LoggerNames.canonical(logger), level), any -> anyCase, any -> source);
+    }
+
+    /** As {@link #setLevel}, for many canonical names at the cost of one. */
+    public void setLevels(
+            Map<String, @Nullable Level> levels, Predicate<String> anyCase, UnaryOperator<String> sources) {
+        if (levels.containsKey(LoggerNames.ROOT) && levels.get(LoggerNames.ROOT) == null) {
             throw new IllegalArgumentException("The root logger must have a level");
         }
-        reroute(() -> configured = configured.withTree(configured.tree().withLevel(name, level, anyCase, source)));
+        reroute(() -> configured = configured.withLevels(levels, anyCase, sources));
+    }
+
+    /** Shares levels and events with the backend that SLF4J is bound to. */
+    public void setOtherBackend(OtherBackend other) {
+        reroute(() -> otherBackend = other);
     }
 
     /** Gives the capture its events from now on, and has the calling thread enter it. */
@@ -221,10 +210,10 @@ public final class Engine {
     }
 
     /** Makes a change that leaves the appenders alone, and gives the loggers their new routes. */
-    void reroute(Runnable change) {
+    public void reroute(Runnable change) {
         change(() -> {
             change.run();
-            switchTo(configured, wiring.inFlight());
+            switchTo(configured, context.events());
         });
     }
 
@@ -232,37 +221,49 @@ public final class Engine {
     public void pause() {
         change(() -> {
             if (startUp == null) {
-                InlineAppender replay = event -> pipeline.route(event.loggerName(), wiring.withoutCaptures())
-                        .send(event);
-                startUp = new ConfiguredAppender("start-up", replay, ConfiguredAppender.Way.HELD, status);
-                switchTo(configured, wiring.inFlight());
+                InlineAppender replay = event -> pipeline.route(event.loggerName(), context.withoutCaptures())
+                        .send(event, Arrival.FILTERED);
+                reroute(() -> startUp = new StartUpBuffer(appenders, replay));
             }
         });
     }
 
     public void resume() {
         change(() -> {
-            ConfiguredAppender held = startUp;
-            if (held != null) {
-                held.release(clock);
-                startUp = null;
-                switchTo(configured, wiring.inFlight());
+            if (startUp != null) {
+                startUp.release(clock);
+                reroute(() -> startUp = null);
             }
         });
     }
 
-    /** Starts the appenders that were waiting for a late component, and gives them what they missed. */
-    public void releaseHeld(Pipeline waiting) {
-        change(() -> release(waiting.usedOutlets()));
+    /** Holds the events of the time that a change takes, and lets no other change in. */
+    public void whilePaused(Runnable change) {
+        change(() -> {
+            boolean wasRunning = startUp == null;
+            pause();
+            try {
+                change.run();
+            } finally {
+                if (wasRunning) {
+                    resume();
+                }
+            }
+        });
+    }
+
+    /** Starts the appenders that were waiting for a deferred component, and gives them what they missed. */
+    public void releaseDeferred(Pipeline waiting) {
+        change(() -> appenders.release(waiting));
     }
 
     public void flush() {
         floods.flush();
-        flush(outlet -> true);
+        flush(configured -> true);
     }
 
     public void flush(Predicate<ConfiguredAppender> which) {
-        change(() -> running.flush(inUse.stream().filter(which).toList()));
+        change(() -> appenders.flush(which));
     }
 
     /** Closes the appenders but keeps the routes, so that later events still find their way out. */
@@ -270,83 +271,68 @@ public final class Engine {
         change(() -> {
             resume();
             temporaryLevels.end(level -> true);
-            List<ConfiguredAppender> outlets = inUse;
-            releaseOrReport(outlets);
-            floods.flush();
-            outlets.forEach(outlet -> outlet.setClosed(true));
-            InFlight old = wiring.inFlight();
-            switchTo(configured, new InFlight());
-            boolean stuck = !drain(old);
-            floods.flush();
-            stuck |= running.closeQueues(outlets);
-            running.close(outlets, stuck);
+            appenders.beginShutdown();
+            attachedAppenders.clear();
+            if (otherBackend != null) {
+                otherBackend.close();
+            }
+            appenders.refuseEvents();
+            EventPool old = context.events();
+            switchTo(configured, new EventPool());
+            appenders.finishShutdown(old);
         });
     }
 
-    private void release(List<ConfiguredAppender> outlets) {
-        for (ConfiguredAppender outlet : outlets) {
-            if (outlet.isHeld()) {
-                running.start(List.of(outlet), List.of());
-                outlet.release(clock);
-            }
+    private void switchTo(Pipeline next, EventPool events) {
+        if (otherBackend != null && startUp != null) {
+            // Ahead of the routes, or it would write an event that is also held.
+            otherBackend.follow(pipeline, true, !captures.isEmpty());
         }
-    }
-
-    private void releaseOrReport(List<ConfiguredAppender> outlets) {
-        for (ConfiguredAppender outlet : outlets) {
-            try {
-                release(List.of(outlet));
-            } catch (ConfigurationException failure) {
-                status.report("appender '" + outlet.name() + "' could not start", failure.getCause());
-                outlet.release(clock);
-            }
+        configured = next;
+        pipeline = attachedAppenders.applyTo(temporaryLevels.applyTo(next));
+        context = routeContext(events);
+        loggers.follow(routes(), startUp == null && captures.isEmpty() ? pipeline.lowestLevel() : Level.ALL);
+        events.empty();
+        if (otherBackend != null) {
+            otherBackend.follow(pipeline, startUp != null, !captures.isEmpty());
         }
-    }
-
-    private boolean drain(InFlight calls) {
-        boolean drained = calls.await(DRAIN_DEADLINE);
-        if (!drained) {
-            status.reportAside(
-                    "closing appenders although log calls are still inside them after " + DRAIN_DEADLINE.toSeconds()
-                            + " s",
-                    null,
-                    Duration.ofSeconds(1));
-        }
-        return drained;
-    }
-
-    private void switchTo(Pipeline next, InFlight calls) {
-        synchronized (routing) {
-            configured = next;
-            pipeline = temporaryLevels.applyTo(next);
-            wiring = wired(calls);
-            loggers.forEach((name, logger) -> logger.follow(route(name)));
-            callerLogger.follow(startUp == null && captures.isEmpty() ? pipeline.lowestLevel() : Level.ALL);
-        }
-        EventPool.empty();
         listeners.forEach(listener -> listener.accept(pipeline));
     }
 
-    private RouteContext wired(InFlight calls) {
+    private RouteContext routeContext(EventPool events) {
+        Map<ConfiguredAppender, RunningAppender> attached = attachedAppenders.running();
         return new RouteContext(
-                calls, status, captures, event -> ownLogger(event.loggerName()).resend(event));
+                events,
+                status,
+                each -> attached.containsKey(each) ? attached.get(each) : appenders.of(each),
+                captures,
+                held,
+                event -> logger(event.loggerName()).resend(event),
+                otherBackend);
     }
 
-    private Route route(String logger) {
-        ConfiguredAppender held = startUp;
-        if (held == null) {
-            return pipeline.route(logger, wiring);
+    private Function<String, Route> routes() {
+        Pipeline running = pipeline;
+        RouteContext shared = context;
+        StartUpBuffer buffer = startUp;
+        return logger -> buffer == null ? running.route(logger, shared) : buffer.route(logger, running, shared);
+    }
+
+    /** Makes the change and returns true, unless another thread is making one. */
+    public boolean tryChange(Runnable change) {
+        if (!changing.tryLock()) {
+            return false;
         }
-        // A test in parallel with a start cannot wait for its events.
-        InlineAppender capturing = event -> wiring.captures()
-                .forEach(capture -> capture.offer(event, event.level().isAtLeast(pipeline.levelOf(logger))));
-        return Route.everythingTo(
-                List.of(held, new ConfiguredAppender("start-up", capturing, ConfiguredAppender.Way.AT_ONCE, status)),
-                pipeline.renderers(),
-                wiring);
+        try {
+            change.run();
+            return true;
+        } finally {
+            changing.unlock();
+        }
     }
 
-    private void change(Runnable change) {
+    /** Runs it while nothing else changes. */
+    public void change(Runnable change) {
         changing.lock();
         try {
             change.run();

@@ -20,7 +20,7 @@ abstract class LevelMethods implements Logger {
     volatile int threshold;
 
     /** Has the last word on a level that the threshold lets through. */
-    abstract boolean confirms(Level level);
+    abstract boolean confirms(Level level, @Nullable Marker marker);
 
     abstract void emit(Level level, @Nullable Marker marker, @Nullable Object message, @Nullable Throwable throwable);
 
@@ -37,7 +37,7 @@ abstract class LevelMethods implements Logger {
 
     @Override
     public final boolean isEnabled(Level level) {
-        return passesThreshold(level) && confirms(asEventLevel(level));
+        return passesThreshold(level) && confirms(asEventLevel(level), null);
     }
 
     private boolean passesThreshold(@Nullable Level level) {
@@ -80,7 +80,7 @@ abstract class LevelMethods implements Logger {
 
     @Override
     public final boolean isTraceEnabled() {
-        return threshold <= TRACE && confirms(Level.TRACE);
+        return threshold <= TRACE && confirms(Level.TRACE, null);
     }
 
     @Override
@@ -120,7 +120,7 @@ abstract class LevelMethods implements Logger {
 
     @Override
     public final boolean isTraceEnabled(@Nullable Marker marker) {
-        return isTraceEnabled();
+        return threshold <= TRACE && confirms(Level.TRACE, marker);
     }
 
     @Override
@@ -161,7 +161,7 @@ abstract class LevelMethods implements Logger {
 
     @Override
     public final boolean isDebugEnabled() {
-        return threshold <= DEBUG && confirms(Level.DEBUG);
+        return threshold <= DEBUG && confirms(Level.DEBUG, null);
     }
 
     @Override
@@ -201,7 +201,7 @@ abstract class LevelMethods implements Logger {
 
     @Override
     public final boolean isDebugEnabled(@Nullable Marker marker) {
-        return isDebugEnabled();
+        return threshold <= DEBUG && confirms(Level.DEBUG, marker);
     }
 
     @Override
@@ -242,7 +242,7 @@ abstract class LevelMethods implements Logger {
 
     @Override
     public final boolean isInfoEnabled() {
-        return threshold <= INFO && confirms(Level.INFO);
+        return threshold <= INFO && confirms(Level.INFO, null);
     }
 
     @Override
@@ -282,7 +282,7 @@ abstract class LevelMethods implements Logger {
 
     @Override
     public final boolean isInfoEnabled(@Nullable Marker marker) {
-        return isInfoEnabled();
+        return threshold <= INFO && confirms(Level.INFO, marker);
     }
 
     @Override
@@ -323,7 +323,7 @@ abstract class LevelMethods implements Logger {
 
     @Override
     public final boolean isWarnEnabled() {
-        return threshold <= WARN && confirms(Level.WARN);
+        return threshold <= WARN && confirms(Level.WARN, null);
     }
 
     @Override
@@ -363,7 +363,7 @@ abstract class LevelMethods implements Logger {
 
     @Override
     public final boolean isWarnEnabled(@Nullable Marker marker) {
-        return isWarnEnabled();
+        return threshold <= WARN && confirms(Level.WARN, marker);
     }
 
     @Override
@@ -404,7 +404,7 @@ abstract class LevelMethods implements Logger {
 
     @Override
     public final boolean isErrorEnabled() {
-        return threshold <= ERROR && confirms(Level.ERROR);
+        return threshold <= ERROR && confirms(Level.ERROR, null);
     }
 
     @Override
@@ -444,7 +444,7 @@ abstract class LevelMethods implements Logger {
 
     @Override
     public final boolean isErrorEnabled(@Nullable Marker marker) {
-        return isErrorEnabled();
+        return threshold <= ERROR && confirms(Level.ERROR, marker);
     }
 
     @Override

@@ -4,8 +4,10 @@ import io.plop.Level;
 import io.plop.internal.event.Callers;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.pipeline.Arrival;
+import io.plop.internal.pipeline.FastPath;
 import io.plop.internal.pipeline.Route;
-import io.plop.internal.support.status.Threads;
+import io.plop.internal.support.status.ConsoleEcho;
 import java.io.Serializable;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -15,16 +17,13 @@ import org.slf4j.event.LoggingEvent;
 import org.slf4j.spi.LocationAwareLogger;
 import org.slf4j.spi.LoggingEventAware;
 import org.slf4j.spi.LoggingEventBuilder;
+import org.slf4j.spi.NOPLoggingEventBuilder;
 
 /** A named logger: the level check, and the way from a call to its route. */
-final class PlopLogger extends LevelMethods implements LocationAwareLogger, LoggingEventAware, Serializable {
+public final class PlopLogger extends LevelMethods implements LocationAwareLogger, LoggingEventAware, Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** How deep a {@code toString} that logs may go. */
-    private static final int DEEPEST_NESTING = 4;
-
-    // An int[] and no class of Plop's, so that a pooled thread does not pin Plop's class loader.
-    private static final ThreadLocal<int @Nullable []> NESTING = new ThreadLocal<>();
+    private static final LoggingEventBuilder NO_BUILDER = NOPLoggingEventBuilder.singleton();
 
     private final String name;
     private final transient Engine engine;
@@ -54,8 +53,12 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
     }
 
     @Override
-    boolean confirms(Level level) {
-        return level.isAtLeast(getEffectiveLevel());
+    boolean confirms(Level level, @Nullable Marker marker) {
+        return route.isEnabled(name, level, marker);
+    }
+
+    public boolean isEnabled(Level level, @Nullable Marker marker) {
+        return threshold <= level.ordinal() && confirms(level, marker);
     }
 
     @Override
@@ -73,7 +76,7 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
             @Nullable Throwable throwable) {
         Level level = Slf4jLevels.fromInt(slf4jLevel);
         if (threshold <= level.ordinal()) {
-            call(level, marker, template, throwable, 0, null, null, arguments, boundary, null);
+            call(Arrival.NEW, level, marker, template, throwable, 0, null, null, arguments, boundary, null);
         }
     }
 
@@ -83,18 +86,50 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
         if (threshold <= level.ordinal()) {
             Object[] arguments = source.getArgumentArray();
             String boundary = source.getCallerBoundary();
-            call(level, null, source.getMessage(), source.getThrowable(), 0, null, null, arguments, boundary, source);
+            call(
+                    Arrival.NEW,
+                    level,
+                    null,
+                    source.getMessage(),
+                    source.getThrowable(),
+                    0,
+                    null,
+                    null,
+                    arguments,
+                    boundary,
+                    source);
         }
+    }
+
+    /**
+     * Takes a call that was made to the other backend's logger of this name.
+     *
+     * @param source gives the key-value pairs and more markers, if there are any
+     */
+    void receive(
+            Arrival arrival,
+            Level level,
+            @Nullable Marker marker,
+            @Nullable String template,
+            @Nullable Object @Nullable [] arguments,
+            @Nullable Throwable throwable,
+            @Nullable String boundary,
+            @Nullable LoggingEvent source) {
+        call(arrival, level, marker, template, throwable, 0, null, null, arguments, boundary, source);
     }
 
     @Override
     public LoggingEventBuilder makeLoggingEventBuilder(org.slf4j.event.Level level) {
-        return new GuardedEventBuilder(this, level, engine.status());
+        try {
+            return new GuardedEventBuilder(this, level, engine.status());
+        } catch (OutOfMemoryError | StackOverflowError full) {
+            return NO_BUILDER;
+        }
     }
 
     @Override
     void emit(Level level, @Nullable Marker marker, @Nullable Object message, @Nullable Throwable throwable) {
-        call(level, marker, message, throwable, 0, null, null, null, null, null);
+        call(Arrival.NEW, level, marker, message, throwable, 0, null, null, null, null, null);
     }
 
     @Override
@@ -105,17 +140,18 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
             int count,
             @Nullable Object first,
             @Nullable Object second) {
-        call(level, marker, template, null, count, first, second, null, null, null);
+        call(Arrival.NEW, level, marker, template, null, count, first, second, null, null, null);
     }
 
     @Override
     void emitAll(
             Level level, @Nullable Marker marker, @Nullable String template, @Nullable Object @Nullable [] arguments) {
-        call(level, marker, template, null, 0, null, null, arguments, null, null);
+        call(Arrival.NEW, level, marker, template, null, 0, null, null, arguments, null, null);
     }
 
     /** Every kind of call ends here, with its parts as parameters so that nothing is allocated to carry them. */
     private void call(
+            Arrival arrival,
             Level level,
             @Nullable Marker marker,
             @Nullable Object message,
@@ -127,25 +163,36 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
             @Nullable String boundary,
             @Nullable LoggingEvent source) {
         try {
-            if (route.isForOtherWork(level)) {
+            Route taken = route;
+            if ((!arrival.hasPassedLevel() && taken.isForOtherWork(level)) || ConsoleEcho.noteEcho()) {
                 return;
             }
-            int[] nesting = nesting();
-            if (nesting[0] == DEEPEST_NESTING) {
+            LogEvent event = taken.events().take();
+            // Taken first and then checked again, so that a swap either sees this call or is seen by it.
+            while (event != null && taken != route) {
+                taken.events().release(event);
+                taken = route;
+                event = taken.events().take();
+            }
+            if (event == null) {
                 engine.status().report("dropped an event of '" + name + "': log calls inside log calls went too deep");
                 return;
             }
-            int threadHash = (int) Threads.currentId();
-            LogEvent event = EventPool.take(threadHash);
-            nesting[0]++;
             try {
                 event.begin(engine.clock(), name, level, boundary);
+                int given = arguments == null ? count : arguments.length;
+                FastPath fast = marker == null && throwable == null && source == null ? taken.fastPath() : null;
+                if (fast != null
+                        && message instanceof String template
+                        && fast.send(event, template, given, first, second, arguments)) {
+                    return;
+                }
                 event.mark(marker);
                 event.say(message, throwable);
                 if (arguments == null) {
                     event.arguments(count, first, second);
                 } else {
-                    event.arguments(arguments, arguments.length);
+                    event.arguments(arguments, given);
                 }
                 if (source != null) {
                     takeOver(source, event);
@@ -154,35 +201,51 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
                 if ((callerLevels & bit) != 0 && source == null) {
                     event.origin().foundAhead(Callers.WALKER.walk(frames -> Callers.first(boundary, frames)));
                 }
-                send(event, threadHash);
+                taken.send(event, arrival);
                 if (event.origin().wasCallerWanted() != ((callerLevels & bit) != 0)) {
                     callerLevels ^= bit;
                 }
             } finally {
-                nesting[0]--;
-                event.release();
+                try {
+                    taken.events().release(event);
+                } catch (StackOverflowError noRoom) {
+                    event.owner = EventPool.SPOILT;
+                }
             }
         } catch (Throwable failure) {
-            engine.status().report("lost an event of '" + name + "'", failure);
+            try {
+                engine.status().report("lost an event of '" + name + "'", failure);
+            } catch (Throwable noRoom) {
+                // The heap or the stack is too full even to tell of it.
+            }
         }
     }
 
-    /** Writes an event that a scope has held. */
+    /** Writes an event that a scope has held. A pooled one is borrowed only so that a swap waits for this too. */
     void resend(LogEvent event) {
         try {
-            send(event, (int) Threads.currentId());
+            boolean sent = false;
+            while (!sent) {
+                Route taken = route;
+                LogEvent borrowed = taken.events().take();
+                try {
+                    sent = taken == route;
+                    if (sent) {
+                        taken.send(event, Arrival.FILTERED);
+                    }
+                } finally {
+                    if (borrowed != null) {
+                        taken.events().release(borrowed);
+                    }
+                }
+            }
         } catch (Throwable failure) {
-            engine.status().report("lost an event of '" + name + "'", failure);
+            try {
+                engine.status().report("lost an event of '" + name + "'", failure);
+            } catch (Throwable noRoom) {
+                // The heap or the stack is too full even to tell of it.
+            }
         }
-    }
-
-    private static int[] nesting() {
-        int[] nesting = NESTING.get();
-        if (nesting == null) {
-            nesting = new int[1];
-            NESTING.set(nesting);
-        }
-        return nesting;
     }
 
     private static void takeOver(LoggingEvent source, LogEvent event) {
@@ -192,25 +255,12 @@ final class PlopLogger extends LevelMethods implements LocationAwareLogger, Logg
         if (source.getKeyValuePairs() != null) {
             source.getKeyValuePairs().forEach(pair -> event.pairs().accept(pair.key, pair.value));
         }
+        if (source instanceof PassedEvent passed && passed.mdc() != null) {
+            event.setMdc(passed.mdc());
+        }
         // Set when SLF4J replays what was logged while it was starting.
         if (source.getTimeStamp() != 0 && source.getThreadName() != null) {
             event.happened(Instant.ofEpochMilli(source.getTimeStamp()), source.getThreadName());
-        }
-    }
-
-    /** Enters first and then checks the route again, so a swap either sees this call or is seen by it. */
-    private void send(LogEvent event, int threadHash) {
-        while (true) {
-            Route taken = route;
-            taken.inFlight().enter(threadHash);
-            try {
-                if (taken == route) {
-                    taken.send(event);
-                    return;
-                }
-            } finally {
-                taken.inFlight().leave(threadHash);
-            }
         }
     }
 

@@ -1,9 +1,9 @@
 package io.plop.internal.engine;
 
 import io.plop.Level;
-import io.plop.internal.pipeline.DebugFor;
-import io.plop.internal.pipeline.LevelOverride;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.pipeline.debug.DebugFor;
+import io.plop.internal.pipeline.debug.LevelOverride;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;

@@ -76,6 +76,6 @@ public final class TemporaryLevels {
     private void tell(String message) {
         LogEvent notice = LogEvent.notice(engine.clock(), Status.LOGGER, Level.WARN, message);
         notice.setBelowLevel();
-        engine.ownLogger(Status.LOGGER).resend(notice);
+        engine.logger(Status.LOGGER).resend(notice);
     }
 }

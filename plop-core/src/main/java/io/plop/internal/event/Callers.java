@@ -1,5 +1,6 @@
 package io.plop.internal.event;
 
+import io.plop.Logger;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -10,6 +11,27 @@ import org.slf4j.spi.LoggingEventBuilder;
 /** Finds the frame that made the log call. */
 public final class Callers {
     public static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
+    /** The boundary of a call that may have come through any bridge, as nobody has said which. */
+    public static final String ANY_BRIDGE = "any bridge";
+
+    private static final List<String> BRIDGES = List.of(
+            "io.plop.spring.internal.bridge.",
+            "io.plop.spring.internal.logback.",
+            "io.plop.internal.engine.BridgedCalls",
+            "ch.qos.logback.",
+            "org.slf4j.",
+            "java.util.logging.",
+            "sun.util.logging.",
+            "java.lang.System$Logger",
+            "jdk.internal.logger.",
+            "org.apache.commons.logging.",
+            "org.apache.juli.logging.",
+            "org.apache.log4j.",
+            "org.apache.logging.",
+            "org.jboss.logging.",
+            "io.netty.util.internal.logging.",
+            "io.github.oshai.kotlinlogging.");
 
     private Callers() {}
 
@@ -62,15 +84,21 @@ public final class Callers {
 
     private static StackWalker.@Nullable StackFrame beyond(
             @Nullable String boundary, Iterator<StackWalker.StackFrame> frames) {
+        boolean anyBridge = ANY_BRIDGE.equals(boundary);
         boolean reached = false;
         while (frames.hasNext()) {
             StackWalker.StackFrame frame = frames.next();
-            boolean atBoundary = boundary != null && frame.getClassName().equals(boundary);
+            boolean atBoundary = anyBridge
+                    ? BRIDGES.stream().anyMatch(frame.getClassName()::startsWith)
+                    : boundary != null && frame.getClassName().equals(boundary);
             boolean inLogger = isLogging(frame.getDeclaringClass());
             if (reached && !atBoundary && !inLogger) {
                 return frame;
             }
-            reached |= boundary == null ? inLogger : atBoundary;
+            // Plop's own logger, as Logback's may lie above it when one of its appenders asks.
+            reached |= (boundary == null || anyBridge)
+                    ? Logger.class.isAssignableFrom(frame.getDeclaringClass())
+                    : atBoundary;
         }
         return null;
     }

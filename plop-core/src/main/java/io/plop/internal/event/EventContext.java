@@ -45,7 +45,7 @@ final class EventContext {
 
     String[] mdc(Masker masker) {
         if (mdc == null) {
-            String[] current = Mdc.current();
+            String[] current = Mdc.forEvent();
             if (lastShown == null || current != lastSeen || masker != lastMasker) {
                 lastShown = masker.entries(current);
                 // A pooled event must not keep a huge value alive.

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * An event as plain values, which can be stored or shortened. It needs no class of SLF4J's, so that a journal can be
  * read with Plop's jar alone.
  *
- * @param named the named arguments; a value here and in {@code pairs} is a string, boolean, int, long, double or null
+ * @param named the named arguments; a value here and in the other fields is a string, boolean, int, long, double or null
  */
 public record EventSnapshot(
         Instant time,
@@ -30,6 +30,7 @@ public record EventSnapshot(
         List<String> ndc,
         Fields named,
         Fields pairs,
+        Fields markerFields,
         @Nullable RecordedThrowable throwable,
         @Nullable StackTraceElement caller) {
 

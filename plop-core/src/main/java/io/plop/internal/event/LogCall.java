@@ -1,19 +1,19 @@
 package io.plop.internal.event;
 
 import io.plop.internal.render.BraceTemplate;
-import io.plop.internal.render.FrozenValues;
-import io.plop.internal.render.MaskedValues;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.NamedTemplate;
 import io.plop.internal.render.Renderers;
+import io.plop.internal.render.ValueCopy;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
 import io.plop.internal.support.text.Truncation;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a log call said: a template with its arguments, or an object. It is formatted once, when first needed. */
@@ -23,17 +23,22 @@ final class LogCall {
     private final @Nullable Object[] twoArguments = new Object[2];
     private final Message message;
 
+    private boolean wasSaid;
     private @Nullable Object subject;
     private @Nullable Object[] arguments = twoArguments;
     private int count;
     private boolean formatted;
-    private @Nullable Map<String, @Nullable Object> named;
+    private @Nullable Fields named;
+
+    /** The texts of the values that had part in a secret of the message. */
+    private @Nullable List<String> masked;
 
     LogCall(Message message) {
         this.message = message;
     }
 
     void say(@Nullable Object said) {
+        wasSaid = true;
         subject = said;
     }
 
@@ -52,14 +57,24 @@ final class LogCall {
         count = valueCount;
     }
 
+    int count() {
+        return count;
+    }
+
+    @Nullable
+    Object argument(int index) {
+        return arguments[index];
+    }
+
     /** The named arguments: a map that is the only argument of a template without {@code {}}. Otherwise null. */
     @Nullable
-    Map<String, @Nullable Object> named(Renderers renderers) {
+    Fields named(Renderers renderers) {
         if (named == null
                 && count == 1
                 && arguments[0] instanceof Map<?, ?> map
                 && subject instanceof String template
-                && !template.contains("{}")) {
+                && !template.contains("{}")
+                && (mayHaveNames(template) || ValueCopy.mayOpen(map))) {
             Map<String, @Nullable Object> snapshot = new LinkedHashMap<>();
             try {
                 // Through forEach, which a synchronized map locks for.
@@ -71,16 +86,30 @@ final class LogCall {
                     if (left[0]-- == 0 || textLeft[0] < 0) {
                         throw new Buffer.Overflow();
                     }
-                    snapshot.put(name, MaskedValues.of(name, value, renderers));
+                    snapshot.put(name, value);
                 });
             } catch (Buffer.Overflow tooMany) {
                 snapshot.put("truncated", Truncation.MARK);
             } catch (RuntimeException failure) {
                 snapshot.put("...", renderers.failed(map, failure));
             }
-            named = snapshot;
+            named = new Fields();
+            snapshot.forEach(named);
+            named.mask(renderers);
         }
         return named;
+    }
+
+    private static boolean mayHaveNames(String template) {
+        return template.indexOf('{') >= 0 || template.indexOf('%') >= 0;
+    }
+
+    private static Map<String, @Nullable Object> byName(Fields fields, IntFunction<@Nullable Object> value) {
+        Map<String, @Nullable Object> map = new LinkedHashMap<>();
+        for (int i = 0; i < fields.size(); i++) {
+            map.put(fields.key(i), value.apply(i));
+        }
+        return map;
     }
 
     Message formatted(Renderers renderers) {
@@ -98,13 +127,28 @@ final class LogCall {
         return message;
     }
 
+    /** Writes the message, guarded. Most need no guard, and no buffer of their own either. */
+    void write(LineBreaks lineBreaks, Renderers renderers, Buffer out) {
+        if (!formatted
+                && subject instanceof String template
+                && BraceTemplate.looksPlain(template, count, null, null, arguments)) {
+            int start = out.length();
+            if (BraceTemplate.formatPlain(template, count, null, null, arguments, renderers, out)) {
+                return;
+            }
+            out.truncate(start);
+        }
+        formatted(renderers).write(lineBreaks, out);
+    }
+
     private void format(Renderers renderers) {
         if (subject instanceof String template) {
-            Map<String, @Nullable Object> values = named(renderers);
+            Fields values =
+                    count == 1 && arguments[0] instanceof Map<?, ?> && mayHaveNames(template) ? named(renderers) : null;
             if (values == null) {
                 BraceTemplate.format(template, arguments, count, renderers, message);
             } else {
-                NamedTemplate.format(template, values, renderers, message);
+                NamedTemplate.format(template, byName(values, values::printable), renderers, message);
             }
         } else if (subject == null) {
             message.text().append("null");
@@ -126,14 +170,23 @@ final class LogCall {
                 : formatted(renderers).text().toString();
     }
 
+    String givenTemplate() {
+        return subject instanceof String template ? template : "{}";
+    }
+
     Object argumentsAsGiven() {
-        return named != null ? named : Arrays.copyOf(arguments, count, Object[].class);
+        return named != null ? byName(named, named::value) : Arrays.copyOf(arguments, count, Object[].class);
     }
 
     LogCall copy(Renderers renderers) {
         LogCall copy = of(formatted(renderers).copy());
         copy.subject = subject instanceof String ? subject : null;
-        copy.named = named == null ? null : new LinkedHashMap<>(named);
+        Fields values = named(renderers);
+        if (values != null) {
+            copy.named = new Fields();
+            values.forEach(copy.named);
+        }
+        copy.masked = masked;
         // Not of the given array's own type, as freezing puts text into it.
         copy.arguments(Arrays.copyOf(arguments, count, Object[].class), count);
         return copy;
@@ -142,30 +195,43 @@ final class LogCall {
     void mask(Renderers renderers) {
         if (named != null) {
             // They have been read already, perhaps under an earlier configuration.
-            List<@Nullable Object> before = new ArrayList<>(named.values());
-            named.replaceAll((key, value) -> MaskedValues.of(key, value, renderers));
-            Iterator<@Nullable Object> now = named.values().iterator();
-            if (before.stream().anyMatch(value -> value != now.next())) {
+            Map<String, @Nullable Object> before = byName(named, named::value);
+            named.mask(renderers);
+            Fields now = named;
+            if (IntStream.range(0, now.size()).anyMatch(i -> now.value(i) != before.get(now.key(i)))) {
                 message.reset();
                 formatted = false;
             }
         }
         if (renderers.masker().hasPatterns()) {
             List<String> hidden = formatted(renderers).mask(renderers.masker());
-            if (named != null && !hidden.isEmpty()) {
-                // A value may be secret only by the words around it, and it is a field too.
-                named.replaceAll(
-                        (key, value) -> hidden.contains(renderers.text(value)) ? renderers.mask(value) : value);
+            if (!hidden.isEmpty()) {
+                masked = hidden;
+                if (named != null) {
+                    named.replaceValues(value -> wasMasked(value, renderers) ? renderers.mask(value) : value);
+                }
             }
         }
+    }
+
+    /** A value may be secret only by the words around it in the message, and then is so as a field too. */
+    boolean wasMasked(@Nullable Object value, Renderers renderers) {
+        if (masked == null) {
+            return false;
+        }
+        // A structured argument's text has more than the value.
+        String text = renderers.text(value);
+        return masked.contains(text)
+                || (masked.stream().anyMatch(whole -> whole.contains(text))
+                        && !message.text().toString().contains(text));
     }
 
     /** Replaces each argument that could still change. */
     void freeze(Renderers renderers) {
         if (named != null) {
-            named.replaceAll((key, value) -> FrozenValues.of(value, renderers));
+            named.replaceValues(value -> ValueCopy.frozen(value, renderers));
         }
-        Arrays.asList(arguments).replaceAll(value -> FrozenValues.flat(value, renderers));
+        Arrays.asList(arguments).replaceAll(value -> ValueCopy.flat(value, renderers));
     }
 
     /** The characters of its arguments, once they are frozen. */
@@ -178,10 +244,14 @@ final class LogCall {
     }
 
     void clear() {
-        message.reset();
-        arguments(pack(null, null), 0);
-        subject = null;
-        formatted = false;
-        named = null;
+        if (wasSaid) {
+            message.reset();
+            arguments(pack(null, null), 0);
+            subject = null;
+            formatted = false;
+            named = null;
+            masked = null;
+            wasSaid = false;
+        }
     }
 }

@@ -3,17 +3,17 @@ package io.plop.internal.event;
 import io.plop.Event;
 import io.plop.Level;
 import io.plop.internal.event.context.Mdc;
-import io.plop.internal.render.FrozenValues;
-import io.plop.internal.render.MaskedValues;
+import io.plop.internal.event.context.NdcStack;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ThrowableSnapshot;
+import io.plop.internal.render.ValueCopy;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
 import io.plop.internal.support.text.Truncation;
 import java.time.Clock;
 import java.time.Instant;
-import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,91 +21,66 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
-import org.slf4j.helpers.BasicMarkerFactory;
 
 /**
  * The event as Plop holds it. A pooled one belongs to the calling thread for one log call; its message, context and
  * caller are worked out when first asked for. A {@linkplain #copy() copy} may be kept.
  */
 public final class LogEvent implements Event {
-    private static final Renderers PLAIN = new Renderers(new Status(Clock.systemUTC()));
-    private static final Fields NO_FIELDS = new Fields();
-    private static final int UNKNOWN = -1;
-    private static final int BARE_WEIGHT = 640;
-    private static final int THROWN_WEIGHT = 8192;
-    private static final long STARTED = System.currentTimeMillis();
-    private static final AtomicIntegerFieldUpdater<LogEvent> IN_USE =
-            AtomicIntegerFieldUpdater.newUpdater(LogEvent.class, "inUse");
+    /** When Plop was first used, in milliseconds since 1970. */
+    public static final long STARTED = System.currentTimeMillis();
 
-    private final LogCall call;
+    private static final Renderers PLAIN = new Renderers(new Status(Clock.systemUTC()));
+    private static final int RECENT_TEXTS = 8;
+
+    final LogCall call;
     private final Buffer record;
-    private final EventContext context = new EventContext();
+    private final EventTime time = new EventTime();
+    final EventContext context = new EventContext();
     private final Origin origin = new Origin();
     private final Fields pairs = new Fields();
-    private final List<Marker> markers = new ArrayList<>(0);
+    final List<Marker> markers = new ArrayList<>(0);
+    private final List<Marker> markersView = Collections.unmodifiableList(markers);
+    final StructuredFields structured = new StructuredFields();
 
-    private Clock clock = Clock.systemUTC();
+    private final @Nullable RecentText[] recent = new RecentText[RECENT_TEXTS];
+
     private Renderers renderers = PLAIN;
-    private long millis;
-    private int nanoOfMilli;
-    private Level level = Level.INFO;
-    private String loggerName = "";
+    Level level = Level.INFO;
+    String loggerName = "";
 
-    private @Nullable Fields namedArguments;
     private boolean lastResortClaimed;
 
-    private @Nullable Throwable throwable;
-    private @Nullable ThrowableSnapshot thrown;
+    @Nullable
+    Throwable throwable;
+
+    @Nullable
+    ThrowableSnapshot thrown;
+
     private boolean notice;
     private boolean belowLevel;
-    private volatile int inUse;
+    /** The pool's own: the id of the thread that has it. Open to a caller that has no stack left to release it. */
+    public volatile long owner;
 
     public LogEvent() {
-        this(new LogCall(new Message(256)), new Buffer());
+        this(new LogCall(new Message(1024)), new Buffer());
     }
 
-    private LogEvent(LogCall call, Buffer record) {
+    LogEvent(LogCall call, Buffer record) {
         this.call = call;
         this.record = record;
     }
 
     /** The event itself, or Plop's form of one that was implemented elsewhere. */
     public static LogEvent of(Event event) {
-        if (event instanceof LogEvent own) {
-            return own;
-        }
-        LogEvent made = new LogEvent();
-        made.level = event.level();
-        made.loggerName = event.loggerName();
-        made.happened(event.time(), event.threadName());
-        made.say(event.message(), event.throwable());
-        made.markers.addAll(event.markers());
-        made.context.set(Mdc.fromMap(event.mdc()), event.ndc().toArray(String[]::new));
-        made.origin.set(event.threadName(), 0, event.caller());
-        event.fields().forEach(made.pairs);
-        return made;
+        return event instanceof LogEvent own ? own : EventCopies.ofForeign(event);
     }
 
     /** The event that a snapshot was taken of. */
     public static LogEvent of(EventSnapshot snapshot) {
-        LogEvent made = new LogEvent(LogCall.of(snapshot.message()), new Buffer(0));
-        made.level = snapshot.level();
-        made.loggerName = snapshot.logger();
-        made.happened(snapshot.time(), snapshot.thread());
-        made.origin.set(snapshot.thread(), snapshot.threadId(), snapshot.caller());
-        snapshot.markers().forEach(name -> made.markers.add(new BasicMarkerFactory().getDetachedMarker(name)));
-        Map<String, String> mdc = new LinkedHashMap<>();
-        snapshot.mdc().forEach((key, value) -> mdc.put(key, String.valueOf(value)));
-        made.context.set(Mdc.fromMap(mdc), snapshot.ndc().toArray(String[]::new));
-        made.namedArguments = snapshot.named();
-        snapshot.pairs().forEach(made.pairs);
-        made.throwable = snapshot.throwable();
-        // A snapshot has been cut already.
-        made.renderers = PLAIN.within(new Renderers.Limits(Integer.MAX_VALUE, Integer.MAX_VALUE));
-        return made;
+        return EventCopies.ofSnapshot(snapshot);
     }
 
     /** Something that Plop itself has to say among the application's events. */
@@ -124,25 +99,25 @@ public final class LogEvent implements Event {
     @SuppressWarnings("ReferenceEquality")
     public void begin(Clock clock, String loggerName, Level level, @Nullable String boundary) {
         // Storing a reference in a long-lived object costs the collector's barrier, so one that is there is left.
-        if (this.clock != clock) {
-            this.clock = clock;
-        }
         if (this.level != level) {
             this.level = level;
         }
         if (this.loggerName != loggerName) {
             this.loggerName = loggerName;
         }
-        this.millis = clock.millis();
-        this.nanoOfMilli = UNKNOWN;
+        time.setNow(clock);
         origin.beginCall(boundary);
     }
 
     /** Says that the event is being passed on, and when and where it really happened. */
     public void happened(Instant time, String threadName) {
-        this.millis = time.toEpochMilli();
-        this.nanoOfMilli = time.get(ChronoField.NANO_OF_SECOND) % 1_000_000;
+        this.time.set(time);
         origin.set(threadName, origin.threadId(), null);
+    }
+
+    /** In place of the thread's. */
+    public void setMdc(Map<String, String> mdc) {
+        context.set(Mdc.fromMap(mdc), NdcStack.current());
     }
 
     /** Sets the message: a template or any other object. A throwable logged as the message is also attached. */
@@ -180,17 +155,21 @@ public final class LogEvent implements Event {
 
     /** The one stage that takes secrets out, ahead of every filter, layout and queue. */
     public void mask() {
-        context.maskAgain(renderers.masker());
-        call.mask(renderers);
-        namedArguments = null;
-        pairs.mask(renderers);
         if (throwable != null) {
             // An earlier snapshot holds the values of that moment, and is kept unless there are patterns to apply.
             thrown = thrown == null || renderers.masker().hasPatterns()
                     ? ThrowableSnapshot.of(throwable, renderers)
                     : thrown;
+            if (thrown.holdsSecrets()) {
+                call.formatted(renderers).replace(thrown::secretsIn);
+                renderers = thrown.hiddenBy(renderers);
+            }
             throwable = thrown.isMasked() ? SnapshotMaker.standIn(this, thrown) : throwable;
         }
+        context.maskAgain(renderers.masker());
+        call.mask(renderers);
+        pairs.mask(renderers);
+        structured.maskAgain(call, renderers);
     }
 
     /** Gives a notice what filters would judge the events by that it stands for. */
@@ -224,50 +203,28 @@ public final class LogEvent implements Event {
 
     /** About how many bytes a frozen copy keeps alive. */
     public long weight() {
-        long bytes = BARE_WEIGHT + formatted().text().length() + call.textWeight();
-        for (int i = 0; i < contextSize(); i++) {
-            bytes += FrozenValues.weight(contextValue(i));
-        }
-        return thrown == null ? bytes : bytes + THROWN_WEIGHT;
+        return EventCopies.weight(this);
     }
 
-    boolean claim() {
-        return inUse == 0 && IN_USE.compareAndSet(this, 0, 1);
-    }
-
-    /** Lets go of everything that the application handed over, and frees a pooled event for the next call. */
-    public void release() {
+    void clear() {
         call.clear();
         record.reset();
         pairs.clear();
+        structured.clear();
         if (!markers.isEmpty()) {
             markers.clear();
         }
-        namedArguments = null;
         lastResortClaimed = false;
         belowLevel = false;
         throwable = null;
         thrown = null;
         context.clear();
         origin.clear();
-        IN_USE.lazySet(this, 0);
     }
 
     /** An event that stays valid. It can still find its caller, on this thread, until {@link #endCall()}. */
     public LogEvent copy() {
-        LogEvent copy = new LogEvent(call.copy(renderers), new Buffer(0));
-
-        copy.renderers = renderers;
-        copy.level = level;
-        copy.loggerName = loggerName;
-        copy.happened(time(), threadName());
-        copy.throwable = throwable;
-        copy.thrown = thrown;
-        copy.markers.addAll(markers);
-        copy.context.set(mdcEntries(), ndcEntries());
-        copy.origin.copyFrom(origin);
-        pairs.forEach(copy.pairs);
-        return copy;
+        return EventCopies.copy(this);
     }
 
     /** True for the first of the closed appenders that would print the event on standard error. */
@@ -283,40 +240,25 @@ public final class LogEvent implements Event {
 
     /** A copy with everything captured now, to be written later. */
     public LogEvent frozenCopy(boolean withCaller) {
-        LogEvent copy = copy();
-        copy.belowLevel = belowLevel;
-        copy.context.keepScopesOf(context);
-        if (withCaller) {
-            copy.origin.set(threadName(), origin.threadId(), caller());
-        }
-        copy.thrown = thrown();
-        copy.pairs.replaceValues(value -> FrozenValues.of(value, renderers));
-        copy.call.freeze(renderers);
-        copy.endCall();
-        return copy;
+        return EventCopies.frozen(this, withCaller);
     }
 
     /** Milliseconds from Plop's first use to this event. */
     public long millisSinceStart() {
-        return Math.max(0, millis - STARTED);
+        return Math.max(0, millis() - STARTED);
     }
 
     public long millis() {
-        return millis;
+        return time.millis();
     }
 
-    /** The time within the millisecond. It takes a second, slower reading of the clock, so few events pay for it. */
     public int nanoOfMilli() {
-        if (nanoOfMilli == UNKNOWN) {
-            Instant now = clock.instant();
-            nanoOfMilli = now.toEpochMilli() == millis ? now.get(ChronoField.NANO_OF_SECOND) % 1_000_000 : 999_999;
-        }
-        return nanoOfMilli;
+        return time.nanoOfMilli();
     }
 
     @Override
     public Instant time() {
-        return Instant.ofEpochMilli(millis).plusNanos(nanoOfMilli());
+        return time.instant();
     }
 
     @Override
@@ -342,15 +284,39 @@ public final class LogEvent implements Event {
         return call.formatted(renderers);
     }
 
+    public void writeMessage(LineBreaks lineBreaks, Buffer out) {
+        call.write(lineBreaks, renderers, out);
+    }
+
     /** The message before its arguments are filled in. */
     public String template() {
         return renderers.masker().text(call.template(renderers));
     }
 
+    /** The template before masking. An object that was logged in its place is not rendered for this. */
+    public String givenTemplate() {
+        return call.givenTemplate();
+    }
+
     /** The map of named arguments, else an array. */
     public Object argumentsAsGiven() {
         namedArguments();
-        return Objects.requireNonNull(MaskedValues.of("", call.argumentsAsGiven(), renderers));
+        return Objects.requireNonNull(ValueCopy.masked("", call.argumentsAsGiven(), renderers));
+    }
+
+    public int argumentCount() {
+        return call.count();
+    }
+
+    /** An argument before masking. */
+    public @Nullable Object givenArgument(int index) {
+        return call.argument(index);
+    }
+
+    /** An argument without secrets, also if it is one only by the words around it. */
+    public @Nullable Object argument(int index) {
+        Object given = call.argument(index);
+        return call.wasMasked(given, renderers) ? renderers.mask(given) : ValueCopy.masked("", given, renderers);
     }
 
     @Override
@@ -372,7 +338,7 @@ public final class LogEvent implements Event {
 
     @Override
     public List<Marker> markers() {
-        return markers.isEmpty() ? List.of() : Collections.unmodifiableList(markers);
+        return markers.isEmpty() ? List.of() : markersView;
     }
 
     /** Alternating keys and values. */
@@ -409,44 +375,22 @@ public final class LogEvent implements Event {
         Map<String, @Nullable Object> all = new LinkedHashMap<>();
         namedArguments().forEach(all::put);
         pairs.forEach(all::put);
+        markerFields().forEach(all::put);
         return Collections.unmodifiableMap(all);
     }
 
-    Fields namedArguments() {
-        if (namedArguments == null) {
-            Map<String, @Nullable Object> named = call.named(renderers);
-            if (named == null) {
-                return NO_FIELDS;
-            }
-            namedArguments = new Fields();
-            named.forEach(namedArguments);
-        }
-        return namedArguments;
+    /** The entries of a map of named arguments, or else the fields of structured arguments. */
+    public Fields namedArguments() {
+        Fields named = call.named(renderers);
+        return named != null ? named : structured().ofArguments();
     }
 
-    /** How many entries the context has: the MDC, then the named arguments, then the pairs. */
-    public int contextSize() {
-        return mdcEntries().length / 2 + namedArguments().size() + pairs.size();
+    public Fields markerFields() {
+        return structured().ofMarkers();
     }
 
-    public String contextKey(int index) {
-        String[] mdc = mdcEntries();
-        int field = index - mdc.length / 2;
-        if (field < 0) {
-            return mdc[2 * index];
-        }
-        Fields named = namedArguments();
-        return field < named.size() ? named.key(field) : pairs.key(field - named.size());
-    }
-
-    public @Nullable Object contextValue(int index) {
-        String[] mdc = mdcEntries();
-        int field = index - mdc.length / 2;
-        if (field < 0) {
-            return mdc[2 * index + 1];
-        }
-        Fields named = namedArguments();
-        return field < named.size() ? named.value(field) : pairs.value(field - named.size());
+    StructuredFields structured() {
+        return structured.readFrom(call, markers, renderers);
     }
 
     @Override
@@ -456,6 +400,15 @@ public final class LogEvent implements Event {
 
     public Renderers renderers() {
         return renderers;
+    }
+
+    /** Where that writer may keep its text for the next event. Null unless this one is in the pool. */
+    public @Nullable RecentText recentText(int writerId) {
+        int slot = writerId & (RECENT_TEXTS - 1);
+        if (recent[slot] == null && owner > 0) {
+            recent[slot] = new RecentText();
+        }
+        return recent[slot];
     }
 
     /** The buffer for this event's next record, empty, which may grow to that size. */

@@ -12,8 +12,12 @@ public final class Origin {
     private String threadName = "";
     private long threadId;
 
+    /** What stands before the id in place of a thread's empty name. They are joined late, to allocate nothing. */
+    private @Nullable String nameless;
+
     private final Buffer threadNameText = new Buffer(0);
     private @Nullable String encodedName;
+    private long encodedId;
     private boolean threadNameIsClean;
 
     private @Nullable String boundary;
@@ -27,10 +31,17 @@ public final class Origin {
         this.boundary = boundary;
         this.inCall = true;
         this.threadId = Threads.currentId();
-        String name = Thread.currentThread().getName();
+        Thread thread = Thread.currentThread();
+        String name = thread.getName();
         if (threadName != name) {
             threadName = name;
         }
+        nameless = name.isEmpty() ? kindOf(thread) : null;
+    }
+
+    /** Java 17 has no {@code isVirtual()}. */
+    private static String kindOf(Thread thread) {
+        return thread.getClass().getName().equals("java.lang.VirtualThread") ? "virtual-" : "unnamed-";
     }
 
     private boolean isInCall() {
@@ -55,10 +66,12 @@ public final class Origin {
         this.threadName = threadName;
         this.threadId = threadId;
         this.caller = caller;
+        nameless = null;
     }
 
     void copyFrom(Origin other) {
         set(other.threadName, other.threadId, other.caller);
+        nameless = other.nameless;
         boundary = other.boundary;
         inCall = other.inCall;
     }
@@ -71,6 +84,10 @@ public final class Origin {
     }
 
     String threadName() {
+        return nameless == null ? threadName : nameless + threadId;
+    }
+
+    String givenThreadName() {
         return threadName;
     }
 
@@ -81,10 +98,17 @@ public final class Origin {
     /** The thread's name, encoded. A pooled event mostly serves one thread, so it keeps that. */
     @SuppressWarnings("ReferenceEquality") // A thread gives the same string until it is renamed.
     public Buffer threadNameText() {
-        if (threadName != encodedName) {
-            encodedName = threadName;
+        String name = nameless == null ? threadName : nameless;
+        long id = nameless == null ? 0 : threadId;
+        if (name != encodedName || id != encodedId) {
+            encodedName = name;
+            encodedId = id;
             threadNameText.reset();
-            threadNameIsClean = LineBreaks.INDENT.leavesAlone(threadNameText.append(threadName));
+            threadNameText.append(name);
+            if (nameless != null) {
+                threadNameText.appendNumber(id);
+            }
+            threadNameIsClean = LineBreaks.INDENT.leavesAlone(threadNameText);
         }
         return threadNameText;
     }

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** A snapshot's bytes in a queue. Journals hold them, so a change here needs a new journal version. */
 public final class SnapshotCodec {
 
+    private static final String DAMAGED = "the record is damaged";
+
     private SnapshotCodec() {}
 
     public static void write(EventSnapshot event, Buffer out) {
@@ -36,14 +38,37 @@ public final class SnapshotCodec {
         writeList(event.markers(), SnapshotCodec::writeText, out);
         writeFields(event.mdc(), out);
         writeList(event.ndc(), SnapshotCodec::writeText, out);
-        writeFields(event.named(), out);
+        // The format has no place of its own for the markers' fields.
+        Fields named = new Fields();
+        event.named().forEach(named);
+        event.markerFields().forEach(named);
+        writeFields(named, out);
         writeFields(event.pairs(), out);
         writeList(Stream.<Throwable>ofNullable(event.throwable()).toList(), SnapshotCodec::writeThrowable, out);
         writeList(Stream.ofNullable(event.caller()).toList(), SnapshotCodec::writeFrame, out);
     }
 
+    /** Throws {@code IllegalArgumentException} if the bytes are no snapshot. */
     public static EventSnapshot read(byte[] bytes, int start, int end) {
-        ByteBuffer in = ByteBuffer.wrap(bytes, start, end - start).order(ByteOrder.LITTLE_ENDIAN);
+        try {
+            return read(ByteBuffer.wrap(bytes, start, end - start).order(ByteOrder.LITTLE_ENDIAN));
+        } catch (RuntimeException malformed) {
+            throw new IllegalArgumentException(DAMAGED, malformed);
+        }
+    }
+
+    /** The bytes that follow their own length, which is checked before it takes any memory. */
+    public static byte[] readBytes(ByteBuffer in) {
+        int length = in.remaining() < Integer.BYTES ? -1 : in.getInt();
+        if (length < 0 || length > in.remaining()) {
+            throw new IllegalArgumentException(DAMAGED);
+        }
+        byte[] bytes = new byte[length];
+        in.get(bytes);
+        return bytes;
+    }
+
+    private static EventSnapshot read(ByteBuffer in) {
         return new EventSnapshot(
                 Instant.ofEpochSecond(in.getLong(), in.getInt()),
                 Level.valueOf(readText(in)),
@@ -56,15 +81,14 @@ public final class SnapshotCodec {
                 readList(in, SnapshotCodec::readText),
                 readFields(in),
                 readFields(in),
+                new Fields(),
                 readList(in, SnapshotCodec::readThrowable).stream().findFirst().orElse(null),
                 readList(in, SnapshotCodec::readFrame).stream().findFirst().orElse(null));
     }
 
     private static Message readMessage(ByteBuffer in) {
-        byte[] text = new byte[in.getInt()];
-        in.get(text);
         return Message.of(
-                text,
+                readBytes(in),
                 readList(in, ByteBuffer::getInt).stream()
                         .mapToInt(Integer::intValue)
                         .toArray());

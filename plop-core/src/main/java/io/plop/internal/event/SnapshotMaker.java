@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Marker;
 
 /** Takes a snapshot of an event in which no value is much longer than a given size, and no list is endless. */
 public final class SnapshotMaker {
@@ -55,11 +54,12 @@ public final class SnapshotMaker {
                 text(event.threadName()),
                 event.origin().threadId(),
                 message,
-                texts(event.markers().stream().map(Marker::getName).toList()),
+                texts(Markers.names(event.markers())),
                 fields(mdc),
                 texts(event.ndc()),
                 fields(event.namedArguments()),
                 fields(event.pairs()),
+                fields(event.markerFields()),
                 thrown == null ? null : throwable(thrown),
                 withCaller ? event.caller() : null);
     }

@@ -18,9 +18,13 @@ public final class FilterChain {
         this.status = status;
     }
 
+    public boolean isEmpty() {
+        return filters.length == 0;
+    }
+
     /** {@code onward} takes the notices of filters that hold events back, from behind this chain on. */
     public boolean passes(LogEvent event, Consumer<LogEvent> onward) {
-        return passes(event, 0, onward);
+        return filters.length == 0 || passes(event, 0, onward);
     }
 
     private Consumer<LogEvent> resuming(int from, Consumer<LogEvent> onward) {

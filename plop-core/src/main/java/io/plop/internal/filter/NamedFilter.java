@@ -16,7 +16,7 @@ import java.util.Optional;
  */
 public record NamedFilter(String type, String source, Filter filter) {
     public static List<NamedFilter> makeAll(Components components, Section list) {
-        return list.list().stream()
+        return list.filledItems().stream()
                 .flatMap(each -> components.make(Filter.class, each).stream()
                         .map(filter -> new NamedFilter(Components.typeName(each), each.source(), filter)))
                 .toList();
@@ -27,5 +27,11 @@ public record NamedFilter(String type, String source, Filter filter) {
         return Filters.isForeseeable(filter)
                 ? Optional.of(filter.decide(LogEvent.notice(Clock.systemUTC(), logger, level, "")))
                 : Optional.empty();
+    }
+
+    public boolean mayDeny() {
+        return !(filter instanceof Match match)
+                || match.onMatch() == Filter.Decision.DENY
+                || match.onMismatch() == Filter.Decision.DENY;
     }
 }

@@ -17,6 +17,11 @@ public abstract class ByteLayout implements Layout {
         return false;
     }
 
+    /** Whether its records are JSON, in which any character can be written in ASCII. */
+    public boolean isJson() {
+        return false;
+    }
+
     /** The form of this layout that a console uses, which may have colours that do not belong in a file. */
     public Layout forConsole() {
         return this;

@@ -2,13 +2,17 @@ package io.plop.internal.layout;
 
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.event.RecentText;
 import io.plop.internal.support.text.Buffer;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /** Writers whose text depends on only one thing about an event, and is encoded once for each value of that. */
 public final class CachingWriters {
+    private static final AtomicInteger WRITERS = new AtomicInteger();
+
     private CachingWriters() {}
 
     public static EventWriter byLevel(EventWriter writer) {
@@ -31,6 +35,32 @@ public final class CachingWriters {
                 byLogger.put(event.loggerName(), written(writer, event, out));
             } else {
                 out.append(known);
+            }
+        };
+    }
+
+    /** For text that depends on the millisecond, the thread and the level. */
+    public static EventWriter byBurst(EventWriter writer) {
+        int id = WRITERS.incrementAndGet();
+        return (event, out) -> {
+            RecentText recent = event.recentText(id);
+            if (recent == null || !recent.writeIfSame(id, event, "", out)) {
+                int start = out.length();
+                writer.write(event, out);
+                RecentText.keep(recent, id, event, "", out, start);
+            }
+        };
+    }
+
+    /** For text that depends on the logger too. It is not the same lambda, so that the JIT tells their writers apart. */
+    public static EventWriter byBurstOfLogger(EventWriter writer) {
+        int id = WRITERS.incrementAndGet();
+        return (event, out) -> {
+            RecentText recent = event.recentText(id);
+            if (recent == null || !recent.writeIfSame(id, event, event.loggerName(), out)) {
+                int start = out.length();
+                writer.write(event, out);
+                RecentText.keep(recent, id, event, event.loggerName(), out, start);
             }
         };
     }

@@ -35,6 +35,10 @@ public final class CompositeWriter implements EventWriter {
         }
 
         public EventWriter build() {
+            if (writers.isEmpty()) {
+                byte[] text = run.copy(0);
+                return (event, out) -> append(text, out);
+            }
             if (writers.size() == 1 && runs.get(0).length + run.length() == 0) {
                 return writers.get(0);
             }
@@ -75,7 +79,10 @@ public final class CompositeWriter implements EventWriter {
     }
 
     private Buffer run(int index, Buffer out) {
-        byte[] run = runs[index];
-        return run.length == 0 ? out : out.append(run);
+        return append(runs[index], out);
+    }
+
+    private static Buffer append(byte[] run, Buffer out) {
+        return run.length == 0 ? out : run.length == 1 ? out.appendByte(run[0]) : out.append(run);
     }
 }

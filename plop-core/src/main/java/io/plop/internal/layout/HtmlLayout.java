@@ -2,9 +2,11 @@ package io.plop.internal.layout;
 
 import io.plop.Level;
 import io.plop.Options;
+import io.plop.internal.event.ContextEntries;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.time.TimeFormat;
+import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
@@ -15,7 +17,6 @@ import java.util.stream.IntStream;
 
 /** A page that needs nothing else: one table row for each event, with stack traces folded. */
 public final class HtmlLayout extends ByteLayout {
-    private static final StackTraces TRACES = StackTraces.plain(LineBreaks.KEEP);
     private static final String HEAD = """
             <!DOCTYPE html>
             <html lang="en">
@@ -49,8 +50,10 @@ public final class HtmlLayout extends ByteLayout {
     private final String title;
     private final boolean location;
     private final TimeFormat time;
+    private final StackTraces traces;
 
     public HtmlLayout(Options options) {
+        traces = StackTraces.from(options, LineBreaks.KEEP);
         title = options.get("title", String.class, "Log messages");
         location = options.get("location-info", Boolean.class, false);
         time = Dialect.readDateFormat(options, "date-format", "yyyy-MM-dd HH:mm:ss.SSS");
@@ -92,21 +95,21 @@ public final class HtmlLayout extends ByteLayout {
         if (event.ndcEntries().length > 0) {
             element("small", "NDC: " + event.ndcText(), out);
         }
-        if (event.contextSize() > 0) {
+        if (ContextEntries.size(event) > 0) {
             element(
                     "small",
                     Truncation.join(
                             event.renderers().limits().text(),
                             ", ",
-                            IntStream.range(0, event.contextSize())
-                                    .mapToObj(i -> event.renderers().text(event.contextKey(i)) + "="
-                                            + event.renderers().text(event.contextValue(i)))),
+                            IntStream.range(0, ContextEntries.size(event))
+                                    .mapToObj(i -> event.renderers().text(ContextEntries.key(event, i)) + "="
+                                            + event.renderers().text(ContextEntries.value(event, i)))),
                     out);
         }
         ThrowableSnapshot thrown = event.thrown();
         if (thrown != null) {
             element("summary", thrown.headline(), out.append("<details>"));
-            element("pre", TRACES.text(thrown), out).append("</details>");
+            element("pre", traces.text(thrown), out).append("</details>");
         }
         out.append("</td></tr>\n");
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.plop.Options;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.time.Dialect;
+import io.plop.internal.layout.trace.TraceOptions;
 import io.plop.internal.render.NamedTemplate;
 import io.plop.internal.render.Printf;
 import io.plop.internal.render.ThrowableSnapshot;
@@ -23,8 +24,11 @@ public final class PercentLayout extends TextLayout {
 
     @SuppressWarnings("unchecked") // There are no generic arrays.
     public PercentLayout(Options options) {
-        super(lineBreaks(options));
+        super(options);
         pythonLike = options.get("python-like", Boolean.class, false);
+        if (pythonLike && !TraceOptions.from(options).equals(TraceOptions.NONE)) {
+            options.reject("python-like", "prints whole stack traces, and so does not go with 'stack-trace'");
+        }
         RecordAttributes attributes =
                 new RecordAttributes(Dialect.readDateFormat(options, "date-format", "Y-m-d H:i:s,u"), this::traceText);
         List<NamedTemplate.Piece> pieces = parse(options).pieces();
@@ -74,15 +78,12 @@ public final class PercentLayout extends TextLayout {
 
     private String messageText(LogEvent event) {
         Buffer text = new Buffer(event.formatted().text().length());
-        event.formatted().write(lineBreaks, text);
+        event.writeMessage(lineBreaks, text);
         return text.toString();
     }
 
     private String traceText(ThrowableSnapshot thrown) {
-        return (pythonLike
-                        ? Tracebacks.text(thrown, lineBreaks)
-                        : StackTraces.plain(lineBreaks).text(thrown))
-                .stripTrailing();
+        return (pythonLike ? Tracebacks.text(thrown, lineBreaks) : traces.text(thrown)).stripTrailing();
     }
 
     @Override

@@ -1,7 +1,9 @@
 package io.plop.internal.layout;
 
+import io.plop.Options;
 import io.plop.internal.event.Fields;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 
@@ -10,18 +12,22 @@ public final class SimpleLayout extends TextLayout {
     public static final SimpleLayout DEFAULT = new SimpleLayout(LineBreaks.INDENT);
 
     public SimpleLayout(LineBreaks lineBreaks) {
-        super(lineBreaks);
+        super(lineBreaks, StackTraces.plain(lineBreaks));
+    }
+
+    public SimpleLayout(Options options) {
+        super(options);
     }
 
     @Override
     protected void writeLine(LogEvent event, Buffer out) {
         out.append(event.level().name()).append(" - ");
-        event.formatted().write(lineBreaks, out);
+        event.writeMessage(lineBreaks, out);
         Fields pairs = event.pairs();
         for (int i = 0; i < pairs.size(); i++) {
             int start = out.append(' ').length();
             event.renderers()
-                    .writeArgument(pairs.value(i), out.append(pairs.key(i)).append('='));
+                    .writeArgument(pairs.printable(i), out.append(pairs.key(i)).append('='));
             lineBreaks.guard(out, start);
         }
         out.newline();

@@ -19,8 +19,7 @@ public final class SizeLimit {
 
     /** The event's record, in the event's own buffer. */
     public static Buffer format(LogEvent event, Layout layout, int limit) throws IOException {
-        // Escaping in place needs room for the text twice.
-        Buffer record = event.emptyRecord(2 * limit + SLACK);
+        Buffer record = emptyRecord(event, limit);
         if (!fits(event, layout, record, limit)) {
             shorten(event, layout, record, limit);
         }
@@ -35,6 +34,11 @@ public final class SizeLimit {
             status.report("layout " + layout.getClass().getName() + " failed, so the simple one was used", failure);
             return format(event, SimpleLayout.DEFAULT, limit);
         }
+    }
+
+    /** The event's own buffer, with room for such a record twice, as escaping in place needs. */
+    public static Buffer emptyRecord(LogEvent event, int limit) {
+        return event.emptyRecord(2 * limit + SLACK);
     }
 
     private static boolean fits(LogEvent event, Layout layout, Buffer record, int limit) throws IOException {

@@ -2,6 +2,7 @@ package io.plop.internal.layout;
 
 import io.plop.Options;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
@@ -9,11 +10,16 @@ import io.plop.internal.support.text.LineBreaks;
 /** A layout of plain lines, which guards against forged records and always prints an attached exception. */
 public abstract class TextLayout extends ByteLayout {
     protected final LineBreaks lineBreaks;
-    private final StackTraces traces;
+    protected final StackTraces traces;
 
-    protected TextLayout(LineBreaks lineBreaks) {
+    protected TextLayout(LineBreaks lineBreaks, StackTraces traces) {
         this.lineBreaks = lineBreaks;
-        this.traces = StackTraces.plain(lineBreaks);
+        this.traces = traces;
+    }
+
+    protected TextLayout(Options options) {
+        this.lineBreaks = lineBreaks(options);
+        this.traces = StackTraces.from(options, lineBreaks);
     }
 
     public static LineBreaks lineBreaks(Options options) {
@@ -26,6 +32,7 @@ public abstract class TextLayout extends ByteLayout {
     protected void writeTrace(ThrowableSnapshot thrown, int start, Buffer out) {
         out.endLine(start);
         traces.write(thrown, out);
+        out.endLine(start);
     }
 
     @Override

@@ -16,7 +16,7 @@ public final class TtccLayout extends TextLayout {
     private final boolean context;
 
     public TtccLayout(Options options) {
-        super(lineBreaks(options));
+        super(options);
         date = Dialect.readDateFormat(options, "date-format", "m/d/y H:i:s");
         millis = options.get("micro-seconds-printing", Boolean.class, true);
         process = options.get("thread-printing", Boolean.class, true);
@@ -47,7 +47,7 @@ public final class TtccLayout extends TextLayout {
                 lineBreaks.write(entry, out.append(' '));
             }
         }
-        event.formatted().write(lineBreaks, out.append(" - "));
+        event.writeMessage(lineBreaks, out.append(" - "));
         out.newline();
     }
 }

@@ -1,7 +1,9 @@
 package io.plop.internal.layout;
 
 import io.plop.Options;
+import io.plop.internal.event.ContextEntries;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
@@ -10,13 +12,13 @@ import java.util.Objects;
 
 /** log4php's and Log4j 1's event set, well-formed whatever is logged. */
 public final class XmlLayout extends ByteLayout {
-    private static final StackTraces TRACES = StackTraces.plain(LineBreaks.KEEP);
-
+    private final StackTraces traces;
     private final boolean location;
     private final String prefix;
     private final String namespace;
 
     public XmlLayout(Options options) {
+        traces = StackTraces.from(options, LineBreaks.KEEP);
         location = options.get("location-info", Boolean.class, true);
         boolean log4j = options.get("log4j-namespace", Boolean.class, false);
         prefix = log4j ? "log4j" : "log4php";
@@ -60,18 +62,18 @@ public final class XmlLayout extends ByteLayout {
         }
         ThrowableSnapshot thrown = event.thrown();
         if (thrown != null) {
-            text("throwable", TRACES.text(thrown), out);
+            text("throwable", traces.text(thrown), out);
         }
-        if (event.contextSize() > 0) {
+        if (ContextEntries.size(event) > 0) {
             open("properties", out).append('>').newline();
-            for (int i = 0; i < event.contextSize(); i++) {
+            for (int i = 0; i < ContextEntries.size(event); i++) {
                 open(
                                 "data",
                                 out,
                                 "name",
-                                event.contextKey(i),
+                                ContextEntries.key(event, i),
                                 "value",
-                                event.renderers().text(event.contextValue(i)))
+                                event.renderers().text(ContextEntries.value(event, i)))
                         .append(" />")
                         .newline();
             }

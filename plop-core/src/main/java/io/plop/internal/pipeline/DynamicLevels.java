@@ -1,52 +1,68 @@
 package io.plop.internal.pipeline;
 
+import io.plop.Filter.Decision;
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.event.context.Scopes;
+import io.plop.internal.filter.GlobalFilters;
+import io.plop.internal.pipeline.debug.Capture;
+import io.plop.internal.pipeline.debug.DebugBuffer;
+import io.plop.internal.pipeline.debug.DebugFor;
+import io.plop.internal.pipeline.debug.DebugOnError;
+import io.plop.internal.pipeline.debug.HeldEvents;
+import io.plop.internal.pipeline.debug.LevelOverride;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Marker;
 
 /** One logger's levels where they depend on the work in progress: its MDC, its scope, or a test that captures it. */
 final class DynamicLevels {
     private final Level configured;
     private final Level floor;
+    private final GlobalFilters filters;
     private final DebugFor[] rules;
     private final @Nullable DebugOnError onError;
     private final Level heldFrom;
     private final boolean heldWithCaller;
     private final Capture[] captures;
+    private final HeldEvents allHeld;
     private final Consumer<LogEvent> resend;
 
-    private DynamicLevels(String logger, Pipeline pipeline, RouteContext wiring) {
+    private DynamicLevels(String logger, Pipeline pipeline, RouteContext context) {
         LoggerTree tree = pipeline.tree();
         configured = pipeline.levelOf(logger);
         floor = pipeline.threshold();
+        filters = new GlobalFilters(pipeline.filters());
         rules = pipeline.debugging().rules().stream()
-                .filter(rule -> rule.lowering().reaches(tree, logger))
+                .filter(rule -> tree.applies(rule.override(), logger))
                 .toArray(DebugFor[]::new);
         onError = pipeline.debugging().onError();
         heldFrom =
-                onError != null && onError.lowering().reaches(tree, logger) ? floored(onError.lowering()) : Level.OFF;
+                onError != null && tree.applies(onError.override(), logger) ? floored(onError.override()) : Level.OFF;
         // The caller is how a held event finds its method's route again.
         heldWithCaller = logger.contains("#") || (onError != null && onError.includeCaller());
-        captures = wiring.captures().toArray(Capture[]::new);
-        resend = wiring.resend();
+        captures = context.captures().toArray(Capture[]::new);
+        allHeld = context.held();
+        resend = context.resend();
     }
 
     /** Null if nothing depends on the work, which then costs nothing. */
-    static @Nullable DynamicLevels of(String logger, Pipeline pipeline, RouteContext wiring) {
-        if (pipeline.debugging().isOff() && wiring.captures().isEmpty()) {
+    static @Nullable DynamicLevels of(String logger, Pipeline pipeline, RouteContext context) {
+        if (pipeline.debugging().isOff()
+                && pipeline.filters().isEmpty()
+                && context.captures().isEmpty()) {
             return null;
         }
-        return new DynamicLevels(logger, pipeline, wiring);
+        return new DynamicLevels(logger, pipeline, context);
     }
 
     /** The lowest level that any work can have. */
     Level lowest() {
-        Level lowest = lower(configured, heldFrom);
+        Level lowest = lower(filters.mayAccept() ? floor : configured, heldFrom);
         for (DebugFor rule : rules) {
-            lowest = lower(lowest, floored(rule.lowering()));
+            lowest = lower(lowest, floored(rule.override()));
         }
         for (Capture capture : captures) {
             lowest = lower(lowest, capture.level());
@@ -58,7 +74,7 @@ final class DynamicLevels {
     Level here() {
         Level lowest = rules.length == 0 ? configured : written(Mdc.current());
         Object[] scopes = Scopes.current();
-        if (HeldEvents.among(scopes) != null) {
+        if (DebugBuffer.among(scopes) != null) {
             lowest = lower(lowest, heldFrom);
         }
         for (Capture capture : captures) {
@@ -67,20 +83,33 @@ final class DynamicLevels {
         return lowest;
     }
 
+    /** What the global filters would say to an event of that level on the calling thread now. */
+    Decision foresee(Level level, List<Marker> markers) {
+        return level.isAtLeast(floor) ? filters.foresee(level, markers, Mdc.current()) : Decision.NEUTRAL;
+    }
+
+    boolean filtersMayAccept() {
+        return filters.mayAccept();
+    }
+
     private Level written(String[] mdc) {
         Level lowest = configured;
         for (DebugFor rule : rules) {
-            lowest = rule.matches(mdc) ? lower(lowest, floored(rule.lowering())) : lowest;
+            lowest = rule.matches(mdc) ? lower(lowest, floored(rule.override())) : lowest;
         }
         return lowest;
     }
 
     /** Gives the event to whoever wants it, prepared once, and returns whether it is to be written now. */
-    boolean admits(LogEvent event, Route route) {
+    boolean admits(LogEvent event, boolean passed, Route route) {
         Level level = event.level();
         Object[] scopes = event.scopes();
-        HeldEvents held = HeldEvents.among(scopes);
-        boolean passes = level.isAtLeast(configured) || level.isAtLeast(written(event.givenMdc()));
+        DebugBuffer held = DebugBuffer.among(scopes);
+        boolean passes = passed
+                || level.isAtLeast(configured)
+                || level.isAtLeast(written(event.givenMdc()))
+                || (level.isAtLeast(floor)
+                        && filters.foresee(level, event.markers(), event.givenMdc()) == Decision.ACCEPT);
         boolean holds = !passes && held != null && level.isAtLeast(heldFrom);
         boolean wanted = passes || holds;
         for (Capture capture : captures) {
@@ -102,14 +131,14 @@ final class DynamicLevels {
         if ((passes || holds) && level.isAtLeast(onError.trigger())) {
             held.release();
         }
-        return passes || (holds && !held.hold(event, onError, heldWithCaller, resend));
+        return passes || (holds && !held.hold(event, onError, heldWithCaller, allHeld, resend));
     }
 
     private static Level lower(Level one, Level other) {
         return one.isAtLeast(other) ? other : one;
     }
 
-    private Level floored(LevelOverride lowering) {
-        return lowering.level().isAtLeast(floor) ? lowering.level() : floor;
+    private Level floored(LevelOverride override) {
+        return override.level().isAtLeast(floor) ? override.level() : floor;
     }
 }

@@ -30,7 +30,7 @@ public record LoggerConfig(
         return new LoggerConfig(level, source, others, filters, additive, anyCase);
     }
 
-    /** This rule with the other's appenders and filters added, and with what else the other states. */
+    /** This one with the other's appenders and filters added, and with what else the other states. */
     public LoggerConfig plus(LoggerConfig other, boolean statesAdditivity) {
         return new LoggerConfig(
                 other.level == null ? level : other.level,

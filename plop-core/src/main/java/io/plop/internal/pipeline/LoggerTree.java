@@ -1,83 +1,80 @@
 package io.plop.internal.pipeline;
 
 import io.plop.Level;
-import io.plop.Logger;
+import io.plop.internal.config.LoggerNames;
+import io.plop.internal.pipeline.debug.LevelOverride;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The rules of all configured loggers. Dots, a nested class's {@code $} and a method's {@code #} make the hierarchy. */
-public record LoggerTree(Map<String, LoggerConfig> rules) {
-    public static final String ROOT = Logger.ROOT_LOGGER_NAME;
+/** The settings of all configured loggers. */
+public final class LoggerTree {
+    private final Map<String, LoggerConfig> configs;
+    private final Map<String, List<String>> methodsByClass = new HashMap<>();
 
-    /** Gives the root's one name for any of its spellings. */
-    public static String canonical(@Nullable String name) {
-        return name == null || name.isEmpty() || name.equalsIgnoreCase(ROOT) ? ROOT : name;
-    }
-
-    /** The name and those of its ancestors, nearest first. */
-    public static List<String> lineage(String name) {
-        List<String> names = new ArrayList<>(List.of(name));
-        for (int i = name.length() - 1; i > 0; i--) {
-            char c = name.charAt(i);
-            if (c == '.' || c == '$' || c == '#') {
-                names.add(name.substring(0, i));
+    public LoggerTree(Map<String, LoggerConfig> configs) {
+        this.configs = Collections.unmodifiableMap(new LinkedHashMap<>(configs));
+        for (String name : configs.keySet()) {
+            for (int at = name.indexOf('#'); at >= 0; at = name.indexOf('#', at + 1)) {
+                methodsByClass
+                        .computeIfAbsent(name.substring(0, at), type -> new ArrayList<>())
+                        .add(name.substring(at + 1));
             }
         }
-        if (!names.get(names.size() - 1).equals(ROOT)) {
-            names.add(ROOT);
-        }
-        return names;
     }
 
-    /** The logger's own rule. */
-    public LoggerConfig rule(String name) {
-        LoggerConfig exact = rules.get(name);
+    public Map<String, LoggerConfig> configs() {
+        return configs;
+    }
+
+    /** The logger's own settings. */
+    public LoggerConfig config(String name) {
+        return config(configs, name);
+    }
+
+    private static LoggerConfig config(Map<String, LoggerConfig> configs, String name) {
+        LoggerConfig exact = configs.get(name);
         if (exact != null) {
             return exact;
         }
-        LoggerConfig lower = rules.get(name.toLowerCase(Locale.ROOT));
+        LoggerConfig lower = configs.get(name.toLowerCase(Locale.ROOT));
         return lower != null && lower.anyCase() ? lower : LoggerConfig.NONE;
     }
 
     public Level effectiveLevel(String name) {
-        return Objects.requireNonNull(levelRule(name).level());
+        return Objects.requireNonNull(levelConfig(name).level());
     }
 
-    /** The nearest rule that has a level. */
-    public LoggerConfig levelRule(String name) {
-        for (String each : lineage(name)) {
-            if (rule(each).level() != null) {
-                return rule(each);
+    /** The settings of the nearest logger that has a level. */
+    public LoggerConfig levelConfig(String name) {
+        for (String each : LoggerNames.lineage(name)) {
+            if (config(each).level() != null) {
+                return config(each);
             }
         }
         throw new IllegalStateException("the root logger has no level");
     }
 
-    /** The methods of that class that have a rule. */
+    /** The methods of that class that are configured. */
     List<String> methodsOf(String className) {
-        List<String> methods = new ArrayList<>(0);
-        for (String name : rules.keySet()) {
-            if (name.length() > className.length()
-                    && name.charAt(className.length()) == '#'
-                    && name.startsWith(className)) {
-                methods.add(name.substring(className.length() + 1));
-            }
-        }
-        return methods;
+        return methodsByClass.getOrDefault(className, List.of());
     }
 
-    /** The rules that an event passes through, nearest first. */
+    /** The loggers that an event passes through, nearest first. */
     List<LoggerConfig> climb(String name) {
         List<LoggerConfig> climbed = new ArrayList<>();
-        for (String each : lineage(name)) {
-            LoggerConfig rule = rule(each);
-            climbed.add(rule);
-            if (!rule.additive()) {
+        for (String each : LoggerNames.lineage(name)) {
+            LoggerConfig config = config(each);
+            climbed.add(config);
+            if (!config.additive()) {
                 break;
             }
         }
@@ -85,12 +82,33 @@ public record LoggerTree(Map<String, LoggerConfig> rules) {
     }
 
     public LoggerTree withLevel(String name, @Nullable Level level, boolean anyCase, String source) {
-        Map<String, LoggerConfig> changed = new LinkedHashMap<>(rules);
-        LoggerConfig rule = rule(name).withLevel(level, source);
-        if (anyCase) {
-            changed.replaceAll((other, its) -> other.equalsIgnoreCase(name) ? its.withLevel(level, source) : its);
-        }
-        changed.put(name, anyCase ? rule.inAnyCase() : rule);
+        return withLevels(Collections.singletonMap(name, level), any -> anyCase, any -> source);
+    }
+
+    /** Sets them in their order, and copies the tree only once. A null level is inherited. */
+    LoggerTree withLevels(
+            Map<String, @Nullable Level> levels, Predicate<String> anyCase, UnaryOperator<String> sources) {
+        Map<String, LoggerConfig> changed = new LinkedHashMap<>(configs);
+        levels.forEach((name, level) -> {
+            String source = sources.apply(name);
+            LoggerConfig config = config(changed, name).withLevel(level, source);
+            if (anyCase.test(name)) {
+                changed.replaceAll((other, its) -> other.equalsIgnoreCase(name) ? its.withLevel(level, source) : its);
+            }
+            changed.put(name, anyCase.test(name) ? config.inAnyCase() : config);
+        });
         return new LoggerTree(changed);
+    }
+
+    /** Whether the override applies. A logger that is off, or was made quieter than INFO below the named ones, is left alone. */
+    public boolean applies(LevelOverride override, String logger) {
+        Level nearest = null;
+        for (String each : LoggerNames.lineage(logger)) {
+            if (override.loggers().contains(each)) {
+                return nearest == null ? effectiveLevel(each) != Level.OFF : Level.INFO.isAtLeast(nearest);
+            }
+            nearest = nearest == null ? config(each).level() : nearest;
+        }
+        return false;
     }
 }

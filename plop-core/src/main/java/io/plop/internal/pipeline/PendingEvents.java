@@ -27,7 +27,7 @@ final class PendingEvents {
     private record Gap(String logger, Level level) {}
 
     /** Returns false once released: the caller then delivers the event itself. */
-    boolean hold(LogEvent event, AppenderCounters tally) {
+    boolean hold(LogEvent event, AppenderCounters counters) {
         // The copy runs application code, so it is made outside the lock.
         LogEvent copy = event.frozenCopy(true);
         synchronized (this) {
@@ -38,7 +38,7 @@ final class PendingEvents {
                 events.add(copy);
             } else {
                 gaps.merge(new Gap(event.loggerName(), event.level()), 1L, Long::sum);
-                tally.addDropped(1);
+                counters.addDropped(1);
             }
             return true;
         }

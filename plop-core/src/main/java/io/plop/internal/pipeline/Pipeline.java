@@ -2,74 +2,131 @@ package io.plop.internal.pipeline;
 
 import io.plop.Enricher;
 import io.plop.Level;
+import io.plop.internal.appender.console.ConsoleAppenders;
+import io.plop.internal.config.LoggerNames;
+import io.plop.internal.delivery.DeliveryOptions;
 import io.plop.internal.filter.FilterChain;
+import io.plop.internal.filter.NamedFilter;
+import io.plop.internal.pipeline.debug.DebugOptions;
 import io.plop.internal.render.Renderers;
+import io.plop.internal.support.status.Status;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One whole configuration, built. It never changes; a change makes another. */
 public record Pipeline(
         Level threshold,
+        List<NamedFilter> filters,
         LoggerTree tree,
         DebugOptions debugging,
-        Map<String, ConfiguredAppender> outlets,
+        Map<String, ConfiguredAppender> appenders,
+        DeliveryOptions.@Nullable Mode fileDelivery,
         Renderers renderers,
         List<Enricher> enrichers) {
+    private static final String DEFAULT = "the default";
+
+    public Pipeline {
+        filters = List.copyOf(filters);
+
+        enrichers = List.copyOf(enrichers);
+    }
+
     /** One that has a root of that level, and nothing else. */
     public static Pipeline bare(Level level, Renderers renderers) {
-        LoggerTree tree = new LoggerTree(Map.of(LoggerTree.ROOT, LoggerConfig.NONE.withLevel(level, "the default")));
-        return new Pipeline(Level.ALL, tree, DebugOptions.NONE, Map.of(), renderers, List.of());
+        LoggerTree tree = new LoggerTree(Map.of(LoggerNames.ROOT, LoggerConfig.NONE.withLevel(level, DEFAULT)));
+        return new Pipeline(Level.ALL, List.of(), tree, DebugOptions.NONE, Map.of(), null, renderers, List.of());
+    }
+
+    /** What empty settings assemble to. The first logger waits for this, and need not wait for the assembler's code to load. */
+    public static Pipeline initial(Status status) {
+        String name = "console";
+        Pipeline bare = bare(Level.DEBUG, new Renderers(status));
+        LoggerConfig root = bare.tree.config(LoggerNames.ROOT).withAppenders(List.of(name));
+        return bare.withTree(new LoggerTree(Map.of(LoggerNames.ROOT, root)))
+                .withAppenders(Map.of(
+                        name, ConfiguredAppender.undeclared(name, ConsoleAppenders.standard(status), Level.ALL, "")));
     }
 
     public Pipeline withTree(LoggerTree other) {
-        return new Pipeline(threshold, other, debugging, outlets, renderers, enrichers);
+        return new Pipeline(threshold, filters, other, debugging, appenders, fileDelivery, renderers, enrichers);
+    }
+
+    /** Sets them in their order. The functions tell whether a name matches in any letter case, and who sets its level. */
+    public Pipeline withLevels(
+            Map<String, @Nullable Level> levels, Predicate<String> anyCase, UnaryOperator<String> sources) {
+        return withTree(tree.withLevels(levels, anyCase, sources));
+    }
+
+    public Pipeline withAppenders(Map<String, ConfiguredAppender> others) {
+        return new Pipeline(
+                threshold,
+                filters,
+                tree,
+                debugging,
+                Collections.unmodifiableMap(others),
+                fileDelivery,
+                renderers,
+                enrichers);
     }
 
     public Pipeline withDebugging(DebugOptions other) {
-        return new Pipeline(threshold, tree, other, outlets, renderers, enrichers);
+        return new Pipeline(threshold, filters, tree, other, appenders, fileDelivery, renderers, enrichers);
     }
 
     /** This pipeline with more enrichers, and with more renderers for the types that it has none for. */
     public Pipeline plus(Renderers moreRenderers, List<Enricher> moreEnrichers) {
         List<Enricher> all =
                 Stream.concat(enrichers.stream(), moreEnrichers.stream()).toList();
-        return new Pipeline(threshold, tree, debugging, outlets, renderers.over(moreRenderers), all);
+        return new Pipeline(
+                threshold, filters, tree, debugging, appenders, fileDelivery, renderers.over(moreRenderers), all);
     }
 
-    /** The outlets that some logger names, and their fallbacks. The others are checked but never opened. */
-    public List<ConfiguredAppender> usedOutlets() {
-        return tree.rules().values().stream()
-                .flatMap(rule -> rule.appenders().stream())
-                .flatMap(name -> outlet(name).withFallbacks(outlets))
+    /** The appenders that some logger names, and their fallbacks. The others are checked but never opened. */
+    public List<ConfiguredAppender> usedAppenders() {
+        return tree.configs().values().stream()
+                .flatMap(config -> config.appenders().stream())
+                .flatMap(name -> appender(name).withFallbacks(appenders))
                 .distinct()
                 .toList();
     }
 
-    /** The outlets that the logger's events can reach. */
-    public List<ConfiguredAppender> outletsOf(String logger) {
+    /** The appenders that the logger's events can reach. */
+    public List<ConfiguredAppender> appendersOf(String logger) {
         return tree.climb(logger).stream()
-                .flatMap(rule -> rule.appenders().stream())
-                .map(this::outlet)
+                .flatMap(config -> config.appenders().stream())
+                .map(this::appender)
                 .toList();
     }
 
-    public Route route(String logger, RouteContext wiring) {
+    public Route route(String logger, RouteContext context) {
         List<Route.Step> steps = new ArrayList<>();
-        for (LoggerConfig rule : tree.climb(logger)) {
-            if (!rule.appenders().isEmpty() || !rule.filters().isEmpty()) {
+        if (!filters.isEmpty() || context.otherBackend() != null) {
+            steps.add(new Route.Step(new FilterChain(filters, context.status()), List.of()));
+        }
+        for (LoggerConfig config : tree.climb(logger)) {
+            if (!config.appenders().isEmpty() || !config.filters().isEmpty()) {
                 steps.add(new Route.Step(
-                        new FilterChain(rule.filters(), wiring.status()),
-                        rule.appenders().stream().map(this::outlet).toList()));
+                        new FilterChain(config.filters(), context.status()),
+                        config.appenders().stream()
+                                .map(this::appender)
+                                .map(context.appenders())
+                                .toList()));
             }
         }
         Map<String, Route> methods = new HashMap<>();
-        tree.methodsOf(logger).forEach(method -> methods.put(method, route(logger + '#' + method, wiring)));
-        return new Route(levelOf(logger), DynamicLevels.of(logger, this, wiring), steps, methods, this, wiring);
+        tree.methodsOf(logger).forEach(method -> methods.put(method, route(logger + '#' + method, context)));
+        return new Route(levelOf(logger), DynamicLevels.of(logger, this, context), steps, methods, this, context);
     }
 
     /** The logger's level, or the threshold if that is higher. */
@@ -78,17 +135,69 @@ public record Pipeline(
         return level.isAtLeast(threshold) ? level : threshold;
     }
 
+    /** The level of each logger that has its own. */
+    public Map<String, Level> ownLevels() {
+        Map<String, Level> levels = new LinkedHashMap<>();
+        tree.configs().forEach((name, config) -> {
+            if (config.level() != null) {
+                levels.put(name, config.level());
+            }
+        });
+        return levels;
+    }
+
+    /** Null if the logger inherits its level. */
+    public @Nullable Level ownLevel(String logger) {
+        return tree.config(logger).level();
+    }
+
+    /** The logger's own level or the one that it inherits, whatever the threshold. */
+    public Level effectiveLevel(String logger) {
+        return tree.effectiveLevel(logger);
+    }
+
+    /** What gave the logger its own level. */
+    public String levelSource(String logger) {
+        return tree.config(logger).source();
+    }
+
+    public Set<String> configuredLoggers() {
+        return tree.configs().keySet();
+    }
+
+    public boolean isAdditive(String logger) {
+        return tree.config(logger).additive();
+    }
+
+    /** Whether a method has a level, or a name that matches in any letter case. */
+    public boolean hasLevelOfMethodOrAnyCase() {
+        return ownLevels().keySet().stream()
+                .anyMatch(name -> !name.equals(LoggerNames.ROOT)
+                        && (name.contains("#") || tree.config(name).anyCase()));
+    }
+
+    /** Whether the two differ by no more than levels and the like. */
+    @SuppressWarnings("ReferenceEquality") // Only a new configuration makes a new map.
+    public boolean sharesAppendersWith(Pipeline other) {
+        return appenders == other.appenders;
+    }
+
+    /** Whether nothing has said what the root's level is. */
+    public boolean hasDefaultLevel() {
+        return levelSource(LoggerNames.ROOT).equals(DEFAULT);
+    }
+
     /** A level below which no logger logs. */
     public Level lowestLevel() {
-        return debugging.isOff()
-                ? tree.rules().keySet().stream()
+        return debugging.isOff() && filters.isEmpty()
+                ? tree.configs().keySet().stream()
                         .map(this::levelOf)
                         .min(Comparator.naturalOrder())
                         .orElseThrow()
                 : threshold;
     }
 
-    private ConfiguredAppender outlet(String name) {
-        return Objects.requireNonNull(outlets.get(name), name);
+    private ConfiguredAppender appender(String name) {
+        return Objects.requireNonNull(appenders.get(name), name);
     }
 }

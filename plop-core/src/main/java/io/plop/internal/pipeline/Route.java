@@ -1,8 +1,10 @@
 package io.plop.internal.pipeline;
 
 import io.plop.Enricher;
+import io.plop.Filter.Decision;
 import io.plop.Level;
 import io.plop.internal.event.Callers;
+import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.render.Renderers;
@@ -14,62 +16,87 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Marker;
 
 /** Everything that one logger's events pass through, worked out ahead so that a log call looks nothing up. */
 public final class Route {
     private final Level level;
-    private final @Nullable DynamicLevels workLevels;
+    private final @Nullable DynamicLevels dynamicLevels;
     private final Step[] steps;
     private final List<Consumer<LogEvent>> behindFilters;
 
-    /** The routes of the methods that have a rule; null for nearly every class, which then needs no stack walk. */
+    /** The routes of the methods that are configured; null for nearly every class, which then needs no stack walk. */
     private final @Nullable Map<String, Route> methods;
 
+    /** The appender, if there is one alone and nothing else on the way. */
+    private final @Nullable RunningAppender only;
+
+    private final @Nullable FastPath fastPath;
     private final Renderers renderers;
     private final Enricher[] enrichers;
-    private final InFlight inFlight;
+
+    /** It gets the events behind the first step, which then has the global filters and nothing else. */
+    private final @Nullable OtherBackend otherBackend;
+
+    private final EventPool events;
     private final Status status;
 
     /** One logger on the way to the root. */
     static final class Step {
         final FilterChain filters;
-        final ConfiguredAppender[] outlets;
+        final RunningAppender[] appenders;
 
-        Step(FilterChain filters, List<ConfiguredAppender> outlets) {
+        Step(FilterChain filters, List<RunningAppender> appenders) {
             this.filters = filters;
-            this.outlets = outlets.toArray(ConfiguredAppender[]::new);
+            this.appenders = appenders.toArray(RunningAppender[]::new);
         }
     }
 
     Route(
             Level level,
-            @Nullable DynamicLevels workLevels,
+            @Nullable DynamicLevels dynamicLevels,
             List<Step> steps,
             Map<String, Route> methods,
             Pipeline pipeline,
-            RouteContext wiring) {
+            RouteContext context) {
         this.level = level;
-        this.workLevels = workLevels;
+        this.dynamicLevels = dynamicLevels;
         this.methods = methods.isEmpty() ? null : methods;
         this.steps = steps.toArray(Step[]::new);
         this.behindFilters = IntStream.range(0, steps.size())
                 .<Consumer<LogEvent>>mapToObj(step -> notice -> resume(notice, step))
                 .toList();
+        this.only = steps.size() == 1
+                        && context.otherBackend() == null
+                        && steps.get(0).filters.isEmpty()
+                        && steps.get(0).appenders.length == 1
+                ? steps.get(0).appenders[0]
+                : null;
         this.renderers = pipeline.renderers();
         this.enrichers = pipeline.enrichers().toArray(Enricher[]::new);
-        this.inFlight = wiring.inFlight();
-        this.status = wiring.status();
+        this.fastPath = only != null && dynamicLevels == null && methods.isEmpty() && enrichers.length == 0
+                ? FastPath.to(only, level, renderers)
+                : null;
+        this.otherBackend = context.otherBackend();
+        this.events = context.events();
+        this.status = context.status();
     }
 
-    /** A route that takes events of every level to those outlets. */
-    public static Route everythingTo(List<ConfiguredAppender> outlets, Renderers renderers, RouteContext wiring) {
-        Step step = new Step(new FilterChain(List.of(), wiring.status()), outlets);
-        return new Route(Level.ALL, null, List.of(step), Map.of(), Pipeline.bare(Level.ALL, renderers), wiring);
+    /** A route that takes events of every level to those appenders. */
+    public static Route everythingTo(List<RunningAppender> appenders, Renderers renderers, RouteContext context) {
+        Step step = new Step(new FilterChain(List.of(), context.status()), appenders);
+        return new Route(
+                Level.ALL,
+                null,
+                List.of(step),
+                Map.of(),
+                Pipeline.bare(Level.ALL, renderers),
+                context.withoutOtherBackend());
     }
 
     /** The lowest level that is logged from any method, for any work. */
     public Level lowestLevel() {
-        Level own = workLevels == null ? level : workLevels.lowest();
+        Level own = dynamicLevels == null ? level : dynamicLevels.lowest();
         return methods == null
                 ? own
                 : Stream.concat(Stream.of(own), methods.values().stream().map(Route::lowestLevel))
@@ -80,38 +107,58 @@ public final class Route {
     /** The lowest level that is logged from the method and for the work in progress. */
     public Level levelHere(String logger) {
         Route here = methods == null ? this : methods.getOrDefault(Callers.methodOf(logger), this);
-        return here.workLevels == null ? here.level : here.workLevels.here();
+        return here.dynamicLevels == null ? here.level : here.dynamicLevels.here();
+    }
+
+    /** Whether an event of that level would be logged from the method and for the work in progress. */
+    public boolean isEnabled(String logger, Level wanted, @Nullable Marker marker) {
+        Decision ahead = dynamicLevels == null
+                ? Decision.NEUTRAL
+                : dynamicLevels.foresee(wanted, marker == null ? List.of() : List.of(marker));
+        return ahead == Decision.NEUTRAL ? wanted.isAtLeast(levelHere(logger)) : ahead == Decision.ACCEPT;
     }
 
     /** Spares an event that is meant only for other work the cost of being made. */
     public boolean isForOtherWork(Level wanted) {
-        return workLevels != null
+        return dynamicLevels != null
                 && methods == null
+                && !dynamicLevels.filtersMayAccept()
                 && !wanted.isAtLeast(level)
-                && !wanted.isAtLeast(workLevels.here());
+                && !wanted.isAtLeast(dynamicLevels.here());
     }
 
-    public InFlight inFlight() {
-        return inFlight;
+    public EventPool events() {
+        return events;
     }
 
-    public void send(LogEvent event) {
+    public @Nullable FastPath fastPath() {
+        return fastPath;
+    }
+
+    public void send(LogEvent event, Arrival arrival) {
         (methods == null ? this : methods.getOrDefault(event.origin().callingMethodOf(event.loggerName()), this))
-                .climb(event);
+                .climb(event, arrival);
     }
 
-    private void climb(LogEvent event) {
+    private void climb(LogEvent event, Arrival arrival) {
+        if (otherBackend != null && arrival == Arrival.NEW && otherBackend.denies(event)) {
+            return;
+        }
         // One that comes marked has been through here, and its scope has released it.
-        if (event.isBelowLevel() || admits(event)) {
-            climbFrom(0, event);
+        if (event.isBelowLevel() || admits(event, arrival.hasPassedLevel())) {
+            if (only != null) {
+                only.offer(event);
+            } else {
+                climbFrom(0, event, arrival);
+            }
         }
     }
 
-    private boolean admits(LogEvent event) {
-        if (workLevels != null) {
-            return workLevels.admits(event, this);
+    private boolean admits(LogEvent event, boolean passed) {
+        if (dynamicLevels != null) {
+            return dynamicLevels.admits(event, passed, this);
         }
-        boolean passes = event.level().isAtLeast(level);
+        boolean passes = passed || event.level().isAtLeast(level);
         if (passes) {
             prepare(event);
         }
@@ -130,21 +177,27 @@ public final class Route {
         event.mask();
     }
 
-    private void climbFrom(int first, LogEvent event) {
-        for (int i = first; i < steps.length && steps[i].filters.passes(event, behindFilters.get(i)); i++) {
-            offer(event, steps[i]);
+    private void climbFrom(int first, LogEvent event, Arrival arrival) {
+        int step = first;
+        while (step < steps.length
+                && (steps[step].filters.isEmpty() || steps[step].filters.passes(event, behindFilters.get(step)))
+                && offer(event, step, arrival)) {
+            step++;
         }
     }
 
-    private static void offer(LogEvent event, Step step) {
-        for (ConfiguredAppender outlet : step.outlets) {
-            outlet.offer(event);
+    /** Returns whether the climb goes on. */
+    private boolean offer(LogEvent event, int step, Arrival arrival) {
+        for (RunningAppender appender : steps[step].appenders) {
+            appender.offer(event);
         }
+        return otherBackend == null || step > 0 || arrival == Arrival.APPENDED || otherBackend.offer(event);
     }
 
     /** Takes a filter's notice to where the events that it held back would have gone. */
     private void resume(LogEvent notice, int from) {
-        offer(notice, steps[from]);
-        climbFrom(from + 1, notice);
+        if (offer(notice, from, Arrival.FILTERED)) {
+            climbFrom(from + 1, notice, Arrival.FILTERED);
+        }
     }
 }

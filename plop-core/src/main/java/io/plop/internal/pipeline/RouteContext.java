@@ -1,17 +1,35 @@
 package io.plop.internal.pipeline;
 
+import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.pipeline.debug.Capture;
+import io.plop.internal.pipeline.debug.HeldEvents;
 import io.plop.internal.support.status.Status;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What routes need from the engine, whichever pipeline runs.
  *
+ * @param events is replaced when appenders are to be closed, so that the calls which may be inside them can be awaited
+ * @param appenders gives what runs for a configured appender
  * @param resend takes an event that was held to the route that its logger has by then
  */
-public record RouteContext(InFlight inFlight, Status status, List<Capture> captures, Consumer<LogEvent> resend) {
+public record RouteContext(
+        EventPool events,
+        Status status,
+        Function<ConfiguredAppender, RunningAppender> appenders,
+        List<Capture> captures,
+        HeldEvents held,
+        Consumer<LogEvent> resend,
+        @Nullable OtherBackend otherBackend) {
+    RouteContext withoutOtherBackend() {
+        return new RouteContext(events, status, appenders, captures, held, resend, null);
+    }
+
     public RouteContext withoutCaptures() {
-        return new RouteContext(inFlight, status, List.of(), resend);
+        return new RouteContext(events, status, appenders, List.of(), held, resend, otherBackend);
     }
 }

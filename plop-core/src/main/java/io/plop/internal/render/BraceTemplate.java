@@ -1,14 +1,142 @@
 package io.plop.internal.render;
 
 import io.plop.internal.support.text.Buffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Fills {@code {}} placeholders exactly as SLF4J's own formatter does, straight into bytes. */
+/**
+ * Fills {@code {}} placeholders exactly as SLF4J's own formatter does, straight into bytes. A template that keeps coming
+ * is cut and encoded once.
+ */
 public final class BraceTemplate {
+    private static final int SLOTS = 4096;
+    private static final int LONGEST_KEPT = 256;
 
-    private BraceTemplate() {}
+    // One that was concatenated for its call is never kept, and two that share a slot seldom change places.
+    private static final int SIGHTINGS_TO_KEEP = 4;
+    private static final int SIGHTINGS_TO_REPLACE = 4000;
+    private static final int COUNT_BITS = 12;
+
+    /** It needs no lock, as a template's fields are final. */
+    private static final @Nullable BraceTemplate[] KEPT = new BraceTemplate[SLOTS];
+
+    /** For each slot, part of the hash of the last template that missed, and how often in a row. It is only a hint. */
+    private static final int[] SEEN = new int[SLOTS];
+
+    private final String text;
+
+    /** The text before, between and after the placeholders. Null if it has an escaped one, or is not printable. */
+    private final byte @Nullable [][] pieces;
+
+    private BraceTemplate(String text) {
+        this.text = text;
+        Buffer encoded = new Buffer();
+        List<byte[]> found = new ArrayList<>();
+        for (int from = 0; from <= text.length(); ) {
+            int at = nextPlaceholder(text, from);
+            int end = at < 0 ? text.length() : at;
+            int start = encoded.length();
+            found.add(encoded.append(text, from, end).copy(start));
+            from = end + 2;
+        }
+        this.pieces = text.contains("\\{}") || !encoded.isPrintable() ? null : found.toArray(new byte[0][]);
+    }
 
     public static void format(
+            String template, @Nullable Object[] arguments, int count, Renderers renderers, Message message) {
+        byte[][] pieces = template.length() <= LONGEST_KEPT && count > 0 ? piecesOf(template) : null;
+        if (pieces == null || pieces.length - 1 > count) {
+            formatAsItIsRead(template, arguments, count, renderers, message);
+            return;
+        }
+        Buffer out = message.text();
+        for (int i = 0; i < pieces.length; i++) {
+            int start = out.appendPrintable(pieces[i]).length();
+            if (i < pieces.length - 1) {
+                renderers.writeArgument(arguments[i], out);
+                message.markValue(start);
+            }
+        }
+    }
+
+    /** A quick guess at {@link #formatPlain}, which spares most other messages a false start. */
+    public static boolean looksPlain(
+            String template,
+            int count,
+            @Nullable Object first,
+            @Nullable Object second,
+            @Nullable Object @Nullable [] all) {
+        if (count == 0) {
+            return true;
+        }
+        Object last = argument(count - 1, first, second, all);
+        return (last instanceof String || last instanceof Number || last instanceof UUID || last instanceof Enum<?>)
+                && template.length() <= LONGEST_KEPT;
+    }
+
+    /**
+     * Writes a message that {@link #looksPlain}, with nothing between it and the record. Strings, numbers and the like
+     * cannot change and run no code of the application's, so it does no harm that they may be formatted again. Returns
+     * false, with some of it written, if it has another argument or needs a guard or a cut.
+     *
+     * @param all the arguments, or null if they are {@code first} and {@code second}
+     */
+    public static boolean formatPlain(
+            String template,
+            int count,
+            @Nullable Object first,
+            @Nullable Object second,
+            @Nullable Object @Nullable [] all,
+            Renderers renderers,
+            Buffer out) {
+        int start = out.length();
+        out.forgetPrintability();
+        if (count == 0) {
+            out.append(template);
+        } else {
+            byte[][] pieces = piecesOf(template);
+            if (pieces == null || pieces.length - 1 != count) {
+                return false;
+            }
+            for (int i = 0; i < count; i++) {
+                out.appendPrintable(pieces[i]);
+                Object argument = argument(i, first, second, all);
+                if (argument instanceof String text) {
+                    out.append(text);
+                } else if (argument == null || renderers.hasRenderer(argument) || !Scalars.write(argument, out)) {
+                    return false;
+                }
+            }
+            out.appendPrintable(pieces[count]);
+        }
+        return out.isPrintable() && out.length() - start <= renderers.limits().text();
+    }
+
+    private static @Nullable Object argument(
+            int index, @Nullable Object first, @Nullable Object second, @Nullable Object @Nullable [] all) {
+        return all != null ? all[index] : index == 0 ? first : second;
+    }
+
+    private static byte @Nullable [][] piecesOf(String template) {
+        int hash = template.hashCode();
+        int slot = (hash ^ hash >>> 16) & (SLOTS - 1);
+        BraceTemplate kept = KEPT[slot];
+        if (kept != null && kept.text.equals(template)) {
+            return kept.pieces;
+        }
+        int mark = hash << COUNT_BITS;
+        int sightings = SEEN[slot] >>> COUNT_BITS == mark >>> COUNT_BITS ? SEEN[slot] - mark + 1 : 1;
+        if (sightings >= (kept == null ? SIGHTINGS_TO_KEEP : SIGHTINGS_TO_REPLACE)) {
+            KEPT[slot] = new BraceTemplate(template);
+            sightings = 0;
+        }
+        SEEN[slot] = mark + sightings;
+        return null;
+    }
+
+    private static void formatAsItIsRead(
             String template, @Nullable Object[] arguments, int count, Renderers renderers, Message message) {
         Buffer out = message.text();
         int copied = 0;

@@ -1,11 +1,10 @@
 package io.plop.internal.render;
 
-import io.plop.internal.render.mask.Shape;
+import io.plop.internal.render.plan.ClassPlan;
+import io.plop.internal.render.plan.FieldPlan;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Truncation;
 import java.lang.reflect.Array;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -28,7 +27,7 @@ final class FieldDump {
     private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
     private int entriesLeft = MOST_ENTRIES;
 
-    private record Entry(@Nullable Object key, @Nullable Object value) {}
+    private record Entry(@Nullable Object key, @Nullable Object value, boolean secret) {}
 
     FieldDump(Renderers renderers, Message message) {
         this.renderers = renderers;
@@ -38,12 +37,16 @@ final class FieldDump {
 
     /** Whether the value has nothing better to say for itself than its address. */
     static boolean suits(Object value) {
-        return ToStrings.declarer(value).equals(Object.class.getName());
+        return ClassPlan.of(value).printer() == Object.class;
     }
 
     void write(Object value) {
+        write(value, isContainer(value));
+    }
+
+    private void write(Object value, boolean container) {
         String margin = " ".repeat(8 * open.size());
-        out.append(isContainer(value) ? "Array" : nameOf(value.getClass()) + " Object");
+        out.append(container ? "Array" : ClassPlan.of(value).name() + " Object");
         if (open.size() == DEEPEST || !open.add(value)) {
             out.append(open.contains(value) ? " *RECURSION*" : " ...");
             return;
@@ -75,9 +78,13 @@ final class FieldDump {
         out.append(margin).append("    [");
         writeText(entry.key());
         out.append("] => ");
-        Object value = renderers.masker().hidesEntry(entry.key()) ? renderers.mask(entry.value()) : entry.value();
-        if (value != null && !renderers.hasRenderer(value) && (isContainer(value) || suits(value))) {
-            write(value);
+        Object value = entry.secret() ? renderers.mask(entry.value()) : entry.value();
+        value = value == null ? null : ClassPlan.of(value).loaded(value);
+        boolean opens = value != null && !renderers.hasRenderer(value);
+        if (value != null && opens && isContainer(value)) {
+            write(value, true);
+        } else if (value != null && opens && suits(value)) {
+            write(value, false);
         } else {
             writeText(value);
         }
@@ -86,7 +93,7 @@ final class FieldDump {
 
     private void writeText(@Nullable Object value) {
         int start = out.length();
-        out.append(Truncation.to(2 * LONGEST_VALUE, renderers.text(value)));
+        out.append(Truncation.to(2 * LONGEST_VALUE, renderers.text(value, ValueWriter.ofField(renderers))));
         int limit = out.skipCodePoints(start, LONGEST_VALUE);
         if (limit < out.length()) {
             out.truncate(limit);
@@ -95,14 +102,15 @@ final class FieldDump {
         message.markValue(start);
     }
 
-    private static boolean isContainer(Object value) {
-        return value instanceof Map<?, ?>
-                || value instanceof Collection<?>
-                || value.getClass().isArray();
-    }
-
-    private static String nameOf(Class<?> type) {
-        return type.isAnonymousClass() ? type.getName() : type.getSimpleName();
+    /** One with a text of its own is not opened. */
+    private boolean isContainer(Object value) {
+        ClassPlan plan = ClassPlan.of(value);
+        return switch (plan.form()) {
+            case ARRAY -> true;
+            case WRAPPER -> Wrappers.printsItems(value, plan, renderers);
+            case CONTAINER, ADDRESS -> value instanceof Map<?, ?> || value instanceof Collection<?>;
+            default -> false;
+        };
     }
 
     /** Reads one entry more than can be printed, so that the cut can be marked. */
@@ -112,34 +120,24 @@ final class FieldDump {
         if (value instanceof Map<?, ?> map) {
             for (var each = map.entrySet().iterator(); entries.size() < most && each.hasNext(); ) {
                 var entry = each.next();
-                entries.add(new Entry(entry.getKey(), entry.getValue()));
+                entries.add(new Entry(
+                        entry.getKey(), entry.getValue(), renderers.masker().hidesEntry(entry.getKey())));
             }
         } else if (value instanceof Collection<?> items) {
             for (var each = items.iterator(); entries.size() < most && each.hasNext(); ) {
-                entries.add(new Entry(String.valueOf(entries.size()), each.next()));
+                entries.add(new Entry(String.valueOf(entries.size()), each.next(), false));
             }
         } else if (value.getClass().isArray()) {
             for (int i = 0; i < Math.min(most, Array.getLength(value)); i++) {
-                entries.add(new Entry(String.valueOf(i), Array.get(value, i)));
+                entries.add(new Entry(String.valueOf(i), Array.get(value, i), false));
             }
         } else {
-            addFields(value, value.getClass(), entries);
-        }
-        return entries.iterator();
-    }
-
-    private void addFields(Object value, @Nullable Class<?> type, List<Entry> entries) {
-        if (type == null) {
-            return;
-        }
-        addFields(value, type.getSuperclass(), entries);
-        for (Field field : type.getDeclaredFields()) {
-            if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
-                Object content = Shape.read(field, value);
-                boolean hiddenLater = renderers.masker().hidesKey(field.getName());
-                entries.add(new Entry(
-                        field.getName(), Shape.isSecret(field) && !hiddenLater ? renderers.mask(content) : content));
+            ClassPlan plan = ClassPlan.of(value);
+            for (FieldPlan field : plan.fields()) {
+                boolean secret = field.isMarked() || renderers.masker().hides(field);
+                entries.add(new Entry(field.name(), field.read(value), secret));
             }
         }
+        return entries.iterator();
     }
 }

@@ -8,7 +8,10 @@ import io.plop.internal.support.text.LineBreaks;
 import io.plop.internal.support.text.Truncation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A formatted message that knows which of its bytes came from logged values and which from the programmer. */
@@ -55,8 +58,27 @@ public final class Message {
 
     /** Applies the patterns to the whole text, as a secret may span the template and its values. Returns the values that had part in one. */
     public List<String> mask(Masker masker) {
+        Map<Integer, Integer> ends = new HashMap<>();
+        return replace(plain ->
+                masker.find(plain, start -> (ends.isEmpty() ? addValueEnds(ends) : ends).getOrDefault(start, start)));
+    }
+
+    /** Where each value ends by where it starts, in characters. */
+    private Map<Integer, Integer> addValueEnds(Map<Integer, Integer> ends) {
+        int end = 0;
+        for (int i = 0; i < marks; i += 2) {
+            int from = i == 0 ? 0 : valueBounds[i - 1];
+            int start = end + new String(text.array(), from, valueBounds[i] - from, UTF_8).length();
+            end = start + valueAt(i).length();
+            ends.put(start, end);
+        }
+        return ends;
+    }
+
+    /** Replaces what is found in the whole text. Returns the values that had part in it. */
+    public List<String> replace(Function<String, List<Masker.Replacement>> finder) {
         String plain = text.toString();
-        List<Masker.Replacement> found = masker.find(plain);
+        List<Masker.Replacement> found = finder.apply(plain);
         if (found.isEmpty()) {
             return List.of();
         }

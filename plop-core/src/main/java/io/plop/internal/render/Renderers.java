@@ -1,7 +1,11 @@
 package io.plop.internal.render;
 
 import io.plop.Renderer;
+import io.plop.internal.render.mask.FoundSecrets;
 import io.plop.internal.render.mask.Masker;
+import io.plop.internal.render.mask.SecretFinder;
+import io.plop.internal.render.plan.ClassPlan;
+import io.plop.internal.render.plan.FieldPlan;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Truncation;
@@ -13,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and runs the renderer for a value. Whatever the value's own code does, some text comes out. */
@@ -91,6 +96,11 @@ public final class Renderers {
         return masker.mask(() -> secret instanceof char[] chars ? new String(chars) : text(secret));
     }
 
+    /** The value of that key without its secrets. One that has none stays as it is. */
+    public @Nullable Object masked(String key, @Nullable Object value) {
+        return ValueCopy.masked(key, value, this);
+    }
+
     public Limits limits() {
         return limits;
     }
@@ -99,11 +109,15 @@ public final class Renderers {
     public void writeArgument(@Nullable Object value, Buffer out) {
         if (value instanceof String text) {
             out.append(text);
-            return;
+        } else if (value == null || hasRenderer(value) || !Scalars.write(value, out)) {
+            write(value, new ValueWriter(this), out);
         }
+    }
+
+    private void write(@Nullable Object value, ValueWriter writer, Buffer out) {
         int start = out.length();
         try {
-            write(value, out);
+            writer.write(value, out);
         } catch (Buffer.Overflow overflow) {
             throw overflow;
         } catch (Throwable failure) {
@@ -114,12 +128,16 @@ public final class Renderers {
 
     /** As {@link #writeArgument}, where a string is needed. */
     public String text(@Nullable Object value) {
+        return text(value, new ValueWriter(this));
+    }
+
+    String text(@Nullable Object value, ValueWriter writer) {
         if (value instanceof String text) {
             return Truncation.to(limits.text(), text);
         }
         Buffer out = new Buffer(32).limitTo(limits.text());
         try {
-            writeArgument(value, out);
+            write(value, writer, out);
         } catch (Buffer.Overflow overflow) {
             out.cutTo(limits.text());
         }
@@ -127,13 +145,17 @@ public final class Renderers {
     }
 
     /** Writes an object that was logged as the message: by its renderer, else by the default one. */
-    public void writeSubject(Object value, Message message) {
+    public void writeSubject(Object given, Message message) {
+        Object value = given;
         try {
+            value = hasRenderer(given) || fallback != null
+                    ? given
+                    : ClassPlan.of(given).loaded(given);
             if (hasRenderer(value) || (fallback == null && !FieldDump.suits(value))) {
                 message.appendValue(text(value));
             } else if (fallback != null) {
                 int start = message.text().length();
-                new Structures(this).writeOwnText(value, render(fallback, value), message.text());
+                new ValueWriter(this).writeTextFrom(value, render(fallback, value), message.text());
                 message.markValue(start);
             } else {
                 new FieldDump(this, message).write(value);
@@ -143,6 +165,26 @@ public final class Renderers {
         } catch (Throwable failure) {
             message.appendValue(failed(value, failure));
         }
+    }
+
+    /** A text that other code has made from these values, without their secrets. */
+    public String withoutSecretsOf(@Nullable Object[] values, String text) {
+        Buffer out = new Buffer(text.length());
+        new ValueWriter(this).writeTextFrom(values, text, out);
+        return out.toString();
+    }
+
+    /** Gives each marked field that a text made from the value may show. Returns false if some could not be read. */
+    public boolean forEachMarked(Object value, String text, BiConsumer<String, @Nullable Object> action) {
+        FoundSecrets found = SecretFinder.inTextFrom(value, text, masker);
+        for (Object holder : found.marked()) {
+            for (FieldPlan field : ClassPlan.of(holder).fields()) {
+                if (field.isMarked()) {
+                    action.accept(field.name(), field.read(holder));
+                }
+            }
+        }
+        return !found.isIncomplete();
     }
 
     public boolean hasRenderer(Object value) {
@@ -156,38 +198,14 @@ public final class Renderers {
         return FAILED;
     }
 
-    private void write(@Nullable Object value, Buffer out) {
-        Renderer<?> renderer = value == null ? null : find(value.getClass());
-        if (value == null) {
-            out.append("null");
-        } else if (renderer != null) {
-            new Structures(this).write(value, out);
-        } else if (value instanceof Integer
-                || value instanceof Long
-                || value instanceof Short
-                || value instanceof Byte) {
-            out.appendNumber(((Number) value).longValue());
-        } else if (value instanceof Double number) {
-            out.appendDouble(number);
-        } else if (value instanceof Float number) {
-            out.appendFloat(number);
-        } else if (value instanceof Number || value instanceof Boolean) {
-            out.append(Objects.toString(value.toString()));
-        } else {
-            new Structures(this).write(value, out);
-        }
-    }
-
     @SuppressWarnings("unchecked") // A renderer is only ever found by the class of the value.
     private static String render(Renderer<?> renderer, Object value) {
         return Objects.toString(((Renderer<Object>) renderer).render(value));
     }
 
-    /** Null if no renderer is registered for it. */
-    @Nullable
+    /** For a value that {@linkplain #hasRenderer has one}. */
     String byOwnRenderer(Object value) {
-        Renderer<?> renderer = find(value.getClass());
-        return renderer == null ? null : render(renderer, value);
+        return render(Objects.requireNonNull(find(value.getClass())), value);
     }
 
     private @Nullable Renderer<?> find(Class<?> type) {

@@ -1,7 +1,9 @@
 package io.plop.internal.render;
 
-import io.plop.internal.render.mask.Shape;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.render.mask.FoundSecrets;
+import io.plop.internal.render.mask.Masker;
+import io.plop.internal.render.mask.SecretFinder;
+import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.support.text.Truncation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,9 +22,22 @@ public final class ThrowableSnapshot {
     private static final int SHORTEST_TEXT = 4096;
     private static final StackTraceElement[] NO_FRAMES = {};
 
+    /** {@code Throwable.toString()} prints the localised message, where a class has one. */
+    private static final ClassValue<Boolean> LOCALIZES = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            try {
+                return type.getMethod("getLocalizedMessage").getDeclaringClass() != Throwable.class;
+            } catch (NoSuchMethodException | LinkageError unknown) {
+                return true;
+            }
+        }
+    };
+
     private final String type;
-    private final @Nullable String message;
-    private final String headline;
+    private @Nullable String message;
+    private String headline;
+    private boolean hasOwnText;
     private final boolean circular;
     private final StackTraceElement[] frames;
     private final int commonFrames;
@@ -33,7 +48,15 @@ public final class ThrowableSnapshot {
     private final Renderers renderers;
     private boolean masked;
 
-    private record Pending(Throwable throwable, ThrowableSnapshot snapshot) {}
+    /** Of the outermost only: what it or any throwable inside it holds. */
+    private @Nullable FoundSecrets secrets;
+
+    /** The throwables read so far, and what the last of them has left of the limit for text. */
+    private static final class Walk {
+        final IdentityHashMap<Throwable, ThrowableSnapshot> seen = new IdentityHashMap<>(4);
+        final List<ThrowableSnapshot> repeats = new ArrayList<>(0);
+        int textLeft;
+    }
 
     private ThrowableSnapshot(
             Throwable throwable, StackTraceElement[] enclosingFrames, int longestText, Renderers renderers) {
@@ -42,12 +65,12 @@ public final class ThrowableSnapshot {
                 ? recorded.type()
                 : throwable.getClass().getName();
         String said = guarded(throwable::getMessage, "[FAILED getMessage()]");
-        message = said == null ? null : masked(throwable, Truncation.to(longestText, said));
-        boolean hasOwnText = !ToStrings.declarer(throwable).equals(Throwable.class.getName());
-        String own = hasOwnText ? guarded(throwable::toString, null) : null;
-        headline = own != null
-                ? masked(throwable, Truncation.to(longestText, own))
-                : message == null ? type : type + ": " + message;
+        message = said == null ? null : Truncation.to(longestText, said);
+        boolean printsItself =
+                ClassPlan.of(throwable).printer() != Throwable.class || LOCALIZES.get(throwable.getClass());
+        String own = printsItself ? guarded(throwable::toString, null) : null;
+        hasOwnText = own != null;
+        headline = own != null ? Truncation.to(longestText, own) : message == null ? type : type + ": " + message;
         // Causes often repeat one message, so each gets what the ones before it have left.
         textLeft = Math.max(SHORTEST_TEXT, longestText - headline.length());
         circular = false;
@@ -59,24 +82,62 @@ public final class ThrowableSnapshot {
         renderers = seenBefore.renderers;
         type = seenBefore.type;
         message = seenBefore.message;
-        headline = seenBefore.headline;
+        headline = type + ": " + message;
         circular = true;
         frames = NO_FRAMES;
         commonFrames = 0;
         textLeft = 0;
     }
 
-    private String masked(Throwable throwable, String text) {
-        String shown = text;
-        Shape shape = Shape.of(throwable.getClass());
-        if (shape.hasSecrets() || !shape.links().isEmpty()) {
-            Buffer out = new Buffer();
-            OwnText.write(throwable, text, renderers, (holder, into) -> into.append(renderers.text(holder)), out);
-            shown = out.toString();
+    /** A throwable often repeats another's message, so the secrets of all are sought in the text of each. */
+    private static @Nullable FoundSecrets secretsOf(Walk walk, Masker masker) {
+        List<Throwable> holders = new ArrayList<>(0);
+        for (Throwable each : walk.seen.keySet()) {
+            if (SecretFinder.mayFindIn(each, masker)) {
+                holders.add(each);
+            }
         }
-        shown = renderers.masker().text(shown);
-        masked |= !shown.equals(text);
-        return shown;
+        if (holders.isEmpty()) {
+            return null;
+        }
+        StringBuilder all = new StringBuilder();
+        walk.seen
+                .values()
+                .forEach(each -> all.append(each.headline).append('\n').append(each.hasOwnText ? each.message : ""));
+        FoundSecrets found = SecretFinder.inTextFrom(holders.toArray(), all.toString(), masker);
+        return found.isEmpty() ? null : found;
+    }
+
+    private void mask(ThrowableSnapshot top) {
+        String shown = message == null ? null : top.masked(message);
+        masked = !Objects.equals(shown, message);
+        message = shown;
+        if (hasOwnText) {
+            String own = top.masked(headline);
+            masked |= !own.equals(headline);
+            headline = own;
+        } else if (masked) {
+            headline = type + ": " + message;
+        }
+    }
+
+    private String masked(String text) {
+        return renderers.masker().text(Masker.apply(secretsIn(text), text));
+    }
+
+    /** Whether it, or a throwable inside it, holds a secret. */
+    public boolean holdsSecrets() {
+        return secrets != null && !secrets.isIncomplete();
+    }
+
+    /** Where such a secret stands in a text, such as a log message that repeats the throwable's. */
+    public List<Masker.Replacement> secretsIn(String text) {
+        return secrets == null ? List.of() : secrets.in(text, renderers::mask, renderers::text);
+    }
+
+    /** Those renderers, which also hide such secrets in the rest of the event: its template, arguments and fields. */
+    public Renderers hiddenBy(Renderers others) {
+        return secrets == null ? others : others.maskedBy(others.masker().plus(secrets));
     }
 
     /** Whether the original, or a throwable inside it, may show more than this does. */
@@ -94,44 +155,46 @@ public final class ThrowableSnapshot {
     public static ThrowableSnapshot of(Throwable throwable, Renderers renderers) {
         ThrowableSnapshot top =
                 new ThrowableSnapshot(throwable, NO_FRAMES, renderers.limits().text(), renderers);
-        IdentityHashMap<Throwable, ThrowableSnapshot> seen = new IdentityHashMap<>(4);
-        seen.put(throwable, top);
-        List<Pending> all = new ArrayList<>(List.of(new Pending(throwable, top)));
-        // The main chain of causes comes first, so that a crowd of suppressed throwables cannot push it out.
-        int causesRead = 0;
-        for (int suppressedRead = 0; suppressedRead < all.size(); suppressedRead++) {
-            for (; causesRead < all.size(); causesRead++) {
-                Pending each = all.get(causesRead);
-                Throwable cause = guarded(each.throwable()::getCause, null);
-                if (cause != null) {
-                    each.snapshot().cause = each.snapshot().child(cause, seen, all);
-                }
-            }
-            Pending each = all.get(suppressedRead);
-            for (Throwable other : each.throwable().getSuppressed()) {
-                ThrowableSnapshot child = each.snapshot().child(other, seen, all);
-                if (child != null) {
-                    each.snapshot().suppressed.add(child);
-                }
-            }
+        Walk walk = new Walk();
+        top.readInside(throwable, walk);
+        top.secrets = secretsOf(walk, renderers.masker());
+        if (top.secrets != null || renderers.masker().hasPatterns()) {
+            walk.seen.values().forEach(each -> each.mask(top));
+            walk.repeats.forEach(each -> each.mask(top));
         }
         return top;
     }
 
-    private @Nullable ThrowableSnapshot child(
-            Throwable throwable, IdentityHashMap<Throwable, ThrowableSnapshot> seen, List<Pending> all) {
-        if (all.size() >= MOST_THROWABLES) {
+    /**
+     * Causes come first, so that a crowd of suppressed throwables cannot push out the main chain. It is Logback's order
+     * too, which decides where a throwable that occurs twice is printed in full.
+     */
+    private void readInside(Throwable throwable, Walk walk) {
+        walk.seen.put(throwable, this);
+        walk.textLeft = textLeft;
+        Throwable inner = guarded(throwable::getCause, null);
+        cause = inner == null ? null : child(inner, walk);
+        for (Throwable other : throwable.getSuppressed()) {
+            ThrowableSnapshot child = child(other, walk);
+            if (child != null) {
+                suppressed.add(child);
+            }
+        }
+    }
+
+    private @Nullable ThrowableSnapshot child(Throwable throwable, Walk walk) {
+        if (walk.seen.size() >= MOST_THROWABLES) {
             omitted++;
             return null;
         }
-        ThrowableSnapshot before = seen.get(throwable);
+        ThrowableSnapshot before = walk.seen.get(throwable);
         if (before != null) {
-            return new ThrowableSnapshot(before);
+            ThrowableSnapshot repeat = new ThrowableSnapshot(before);
+            walk.repeats.add(repeat);
+            return repeat;
         }
-        ThrowableSnapshot child =
-                new ThrowableSnapshot(throwable, frames, all.get(all.size() - 1).snapshot().textLeft, renderers);
-        seen.put(throwable, child);
-        all.add(new Pending(throwable, child));
+        ThrowableSnapshot child = new ThrowableSnapshot(throwable, frames, walk.textLeft, renderers);
+        child.readInside(throwable, walk);
         return child;
     }
 

@@ -4,6 +4,7 @@ import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
 import io.plop.internal.source.log4php.IniReader;
 import io.plop.internal.source.log4php.XmlReader;
+import io.plop.internal.support.file.WorkingFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -43,9 +44,16 @@ public final class ConfigFiles {
         return Optional.of(read(location, () -> open(location.strip(), loader), placeholders));
     }
 
+    /** Whether {@link #find} would read a file. */
+    public static boolean exists(@Nullable String location, ClassLoader loader) {
+        return (location != null && !location.isBlank())
+                || DEFAULT_NAMES.stream().anyMatch(name -> loader.getResource(name) != null);
+    }
+
     private static InputStream open(String location, ClassLoader loader) throws IOException {
         if (!location.startsWith(CLASSPATH)) {
-            return Files.newInputStream(Path.of(location.replaceFirst("^file:", "")));
+            return Files.newInputStream(
+                    WorkingFolder.resolve(Path.of(WorkingFolder.relative(location.replaceFirst("^file:", "")))));
         }
         InputStream in = loader.getResourceAsStream(
                 location.substring(CLASSPATH.length()).replaceFirst("^/", ""));
@@ -56,7 +64,10 @@ public final class ConfigFiles {
     }
 
     public static Settings read(Path file, Placeholders placeholders) {
-        return read(file.toString(), () -> Files.newInputStream(file), placeholders);
+        return read(
+                file.toString(),
+                () -> Files.newInputStream(file.isAbsolute() ? file : WorkingFolder.resolve(file)),
+                placeholders);
     }
 
     private static Settings read(String name, Opener opener, Placeholders placeholders) {
@@ -96,11 +107,24 @@ public final class ConfigFiles {
                             name
                                     + ": only Spring reads this format; use spring.config.import for it, or a .properties or .xml file");
         }
+        if (isLogback(text)) {
+            return new Settings()
+                    .mistake(
+                            name
+                                    + ": is Logback's XML; name it in logging.config, or without Spring in logback.configurationFile");
+        }
         if (extension.equals("xml") || start.startsWith("<")) {
             return XmlReader.read(text, name, placeholders);
         }
         return IniReader.recognises(text)
                 ? IniReader.read(text, name, placeholders)
                 : PropertiesReader.read(text, name, placeholders);
+    }
+
+    /** Logback's XML and log4php's have the same top element, so the classes tell them apart. */
+    public static boolean isLogback(String text) {
+        return text.stripLeading().startsWith("<")
+                && !text.contains("LoggerAppender")
+                && (text.contains("ch.qos.logback.") || text.contains("/boot/logging/logback/"));
     }
 }

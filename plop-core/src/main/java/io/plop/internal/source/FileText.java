@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Decodes a configuration file however it was saved. */
-final class FileText {
-    static final int LARGEST = 1024 * 1024;
+public final class FileText {
+    public static final int LARGEST = 1024 * 1024;
 
     private static final Charset WINDOWS_LATIN = Charset.forName("windows-1252");
 
@@ -26,7 +26,7 @@ final class FileText {
     /** The text, with no byte-order mark and with {@code \n} for every kind of line end. A no-break space
      * beside a separator, as pasted from a web page, is a space. Throws {@code IllegalArgumentException} for mixed encodings.
      */
-    static String decode(byte[] bytes) {
+    public static String decode(byte[] bytes) {
         return new String(bytes, charsetOf(bytes))
                 .replaceFirst("^\uFEFF+", "")
                 .replaceAll("\r+\n|\r", "\n")

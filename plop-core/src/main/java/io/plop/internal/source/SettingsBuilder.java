@@ -8,10 +8,11 @@ import io.plop.Filter;
 import io.plop.Layout;
 import io.plop.Level;
 import io.plop.Renderer;
+import io.plop.internal.config.LoggerNames;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
-import io.plop.internal.pipeline.LoggerTree;
-import io.plop.internal.pipeline.assembly.Update;
+import io.plop.internal.config.Update;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -93,7 +94,7 @@ public final class SettingsBuilder implements ConfigBuilder {
 
     @Override
     public ConfigBuilder amend(String logger, Consumer<LoggerSettings> settings) {
-        String name = LoggerTree.canonical(logger);
+        String name = LoggerNames.canonical(logger);
         Declaration declaration = declarations.computeIfAbsent(List.of("loggers", name), key -> new Declaration());
         declaration.values.putIfAbsent("level", "");
         settings.accept(new LoggerBuilder(declaration));
@@ -102,8 +103,8 @@ public final class SettingsBuilder implements ConfigBuilder {
 
     @Override
     public ConfigBuilder removeLogger(String name) {
-        declarations.remove(List.of("loggers", LoggerTree.canonical(name)));
-        removedLoggers.add(LoggerTree.canonical(name));
+        declarations.remove(List.of("loggers", LoggerNames.canonical(name)));
+        removedLoggers.add(LoggerNames.canonical(name));
         return this;
     }
 
@@ -153,6 +154,11 @@ public final class SettingsBuilder implements ConfigBuilder {
         void put(String key, @Nullable Object value) {
             if (value instanceof Map<?, ?> nested) {
                 nested.forEach((name, inner) -> put(key + "." + name, inner));
+            } else if (value instanceof Collection<?> items && items.stream().anyMatch(Map.class::isInstance)) {
+                int index = 0;
+                for (Object item : items) {
+                    put(key + "[" + index++ + "]", item);
+                }
             } else {
                 values.put(key, Objects.requireNonNull(value, key));
             }

@@ -4,11 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plop.ConfigurationException;
+import java.io.File;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.apache.logging.log4j.LogManager;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +23,9 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.StandardEnvironment;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.http.HttpHeaders;
 import org.springframework.util.ClassUtils;
 
 /** The starter, built against Boot 4, in a web application on Boot 3 with Actuator and tracing. */
@@ -73,6 +83,48 @@ class Boot3Test {
                     .contains("\"plop\":{\"status\":\"UP\",\"details\":{\"console\":{\"state\":\"ok\"");
         }
         assertThat(output.getErr()).isEmpty();
+    }
+
+    @Test
+    void keepsTheLibrariesThatBootManages() {
+        assertThat(Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                        .map(entry -> new File(entry).getName()))
+                .contains("slf4j-api-2.0.18.jar", "logback-core-1.5.34.jar")
+                .filteredOn(jar -> jar.startsWith("spring-boot"))
+                .allMatch(jar -> jar.endsWith("-3.5.16.jar"));
+    }
+
+    @Test
+    void readsVariablesWithTheEnvironmentPrefix() {
+        SpringApplication application = new SpringApplication(App.class);
+        StandardEnvironment environment = new StandardEnvironment();
+        String name = StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME;
+        environment
+                .getPropertySources()
+                .replace(name, new SystemEnvironmentPropertySource(name, Map.of("SHOP_PLOP_ROOT_LEVEL", "loud")));
+        application.setEnvironment(environment);
+        application.setEnvironmentPrefix("shop");
+
+        assertThatThrownBy(application::run).hasMessageContaining("SHOP_PLOP_ROOT_LEVEL = 'loud'");
+    }
+
+    record Login(String user, String password) {}
+
+    @Test
+    void masksObjectsThroughTheOtherApis(CapturedOutput output) {
+        HttpHeaders headers = new HttpHeaders();
+        headers.setBearerAuth("s3cr3t");
+        List<Object> value = List.of(new Login("ash", "s3cr3t"), headers);
+        try (ConfigurableApplicationContext context =
+                SpringApplication.run(App.class, "--spring.main.web-application-type=none")) {
+            LogManager.getLogger(context.getId()).info("log4j {}", value);
+            Logger.getLogger("shop").log(Level.INFO, "jul {0}", value);
+        }
+
+        assertThat(output.getOut())
+                .contains("log4j [Login[user=ash, password=******], [Authorization:\"******\"]]")
+                .contains("jul [Login[user=ash, password=******]")
+                .doesNotContain("s3cr3t");
     }
 
     @Test

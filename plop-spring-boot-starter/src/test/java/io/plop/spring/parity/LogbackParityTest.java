@@ -25,7 +25,7 @@ class LogbackParityTest {
     private static final String LOGBACK = System.getProperty("logback.jars");
     private static final String PLOP = System.getProperty("java.class.path");
     private static final String WITHOUT_PLOP = Stream.of(PLOP.split(File.pathSeparator))
-            .filter(entry -> !entry.matches(".*plop-[\\w-]+.target.(classes|plop-.*)"))
+            .filter(entry -> !entry.matches(".*plop-[\\w-]+(.target.classes|-\\d[\\w.-]*\\.jar)"))
             .collect(Collectors.joining(File.pathSeparator));
 
     @TempDir
@@ -152,28 +152,52 @@ class LogbackParityTest {
 
         assertThat(String.join("", expected.values())).contains("Order failed");
         assertThat(actual).containsOnlyKeys(expected.keySet());
-        expected.forEach((file, text) -> assertThat(actual.get(file)).as(file).isEqualTo(text));
+        expected.forEach((file, text) -> assertThat(actual.get(file)).as(file).isEqualTo(asValidGelf(text)));
+    }
+
+    /** Boot writes a list and a null, which GELF does not allow. */
+    private static String asValidGelf(String text) {
+        return text.replace("\"_tags2\":[\"a\",1],\"_note\":null", "\"_tags2\":\"[\\\"a\\\",1]\"");
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void withLogbackLeftOnTheClassPathEachEventReachesPlopOnce(boolean logbackFirst) throws Exception {
-        String[] classPath = logbackFirst ? new String[] {LOGBACK, PLOP} : new String[] {PLOP, LOGBACK};
-        String settings = "plop.appenders.console.layout.pattern=%p|%m|%X|%kvp%n%nopex";
-        Run small = start("small", SmallApp.class, settings, classPath);
-        Run injecting = start("injecting", InjectingApp.class, settings, classPath);
+    @ValueSource(strings = {"""
+        .config=classpath:parity/base.xml
+        .file.name=logs/app.log
+        .pattern.level=%-5p
+        .expect-correlation-id=true
+        spring.application.name=shop
+        """, """
+        .config=classpath:parity/profiles.xml
+        spring.output.ansi.enabled=always
+        """, """
+        .config=classpath:parity/profiles.xml
+        spring.profiles.active=prod
+        spring.application.name=shop
+        shop.logs=var
+        .structured.json.exclude=log.logger,ecs
+        """})
+    void aLogbackFileAndItsExportGiveWhatLogbackGives(String settings) throws Exception {
+        Path export = folder.resolve("export.yml");
+        Run logback = start("logback", SmallApp.class, settings, WITHOUT_PLOP, LOGBACK);
+        Map<String, String> translated = start("plop", SmallApp.class, settings + "plop.logback.export=" + export, PLOP)
+                .results();
+        Run exported = start(
+                "exported",
+                SmallApp.class,
+                settings.replaceFirst(".*", "spring.config.import=" + export.toUri()),
+                PLOP);
 
-        List<String> lines = small.results().get("out").lines().toList();
-        assertThat(lines.get(0)).startsWith("WARN|Logback is on the class path").contains("Maven", "Gradle");
-        assertThat(lines)
-                .hasSize(6)
-                .endsWith(
-                        "WARN|Order 1001 placed|traceId=abc123|order.id=\"1001\" order.total=\"19.5\" tags2=\"[a, 1]\" note=\"null\"",
-                        "ERROR|Order failed||",
-                        "DEBUG|after a change of level||",
-                        "DEBUG|from JUL||");
-        assertThat(injecting.results().get("out").lines().skip(1))
-                .containsExactly(
-                        "NOTICE|injected|user=ann|", "INFO|inner|user=ann|", "INFO|outer value|user=ann|n=\"1\"");
+        Map<String, String> expected = logback.results();
+        // Logback frowns on a profile inside an appender, and makes the file that only another profile names.
+        expected.put("err", "");
+        expected.remove("logs/errors.log", "");
+
+        assertThat(String.join("", expected.values())).contains("Order failed");
+        assertThat(translated.put("err", ""))
+                .startsWith("Plop: wrote the configuration")
+                .hasLineCount(1);
+        assertThat(translated).isEqualTo(expected);
+        assertThat(exported.results()).isEqualTo(expected);
     }
 }

@@ -1,10 +1,16 @@
 package io.plop.connectors.internal.kafka;
 
+import static io.plop.DeliveryException.Kind.MISCONFIGURED;
+import static io.plop.DeliveryException.Kind.TEMPORARY;
+
 import io.plop.Appender;
+import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.Options;
+import io.plop.internal.appender.remote.Causes;
 import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.delivery.PendingRecord;
 import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
@@ -12,21 +18,19 @@ import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Truncation;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
-import org.apache.kafka.common.InvalidRecordException;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.InvalidTimestampException;
-import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +43,9 @@ public final class KafkaAppender extends RemoteAppender {
     /** Within the 1 MB that producers and brokers take unless told otherwise. */
     private static final int USUAL_LIMIT = 1_000_000;
 
+    /** How often it looks whether the producer is stuck. */
+    private static final long LOOK_MILLIS = 50;
+
     private final String topic;
     private final @Nullable Layout key;
     private final Layout layout;
@@ -47,13 +54,12 @@ public final class KafkaAppender extends RemoteAppender {
     private final String ownThread;
 
     /**
-     * The answers for the first records of the queue. They outlast an attempt that times out, because the producer goes
-     * on trying, in order and without duplicates, and sending those records again would undo that.
+     * They outlast an attempt that times out, because the producer goes on trying, in order and without duplicates, and
+     * sending those records again would undo that.
      */
-    private final Deque<Future<RecordMetadata>> awaited = new ConcurrentLinkedDeque<>();
+    private final Map<PendingRecord, Future<RecordMetadata>> awaited = new ConcurrentHashMap<>();
 
-    /** How many records go one at a time, to find the one for which the broker refused all that were sent with it. */
-    private int suspects;
+    private final ProducerBatches batches;
 
     private volatile @Nullable Producer<byte[], byte[]> producer;
 
@@ -71,6 +77,7 @@ public final class KafkaAppender extends RemoteAppender {
         layout = setup.layout();
         recordLimit = setup.recordLimit(USUAL_LIMIT);
         properties = ProducerProperties.read(setup, timeout, secrets);
+        batches = new ProducerBatches(properties);
         ownThread = NETWORK_THREAD + properties.get("client.id");
     }
 
@@ -95,81 +102,146 @@ public final class KafkaAppender extends RemoteAppender {
 
     @Override
     protected void send(Batch batch) throws Exception {
-        try {
-            offer(batch);
-            collect(batch);
-            suspects = Math.max(0, suspects - 1);
-        } catch (ExecutionException failure) {
-            // With later records under way, only a new producer keeps the order.
-            if (awaited.size() > 1 || !(failure.getCause() instanceof RetriableException)) {
+        dispatch(batch, records -> {
+            try {
+                boolean stuck;
+                do {
+                    stuck = !produce(records);
+                } while (stuck && records.stream().noneMatch(PendingRecord::isSettled));
+            } catch (ExecutionException failure) {
+                Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+                // With later records under way, only a new producer keeps the order.
+                if (awaited.size() > 1 || !(cause instanceof RetriableException)) {
+                    close();
+                }
+                awaited.clear();
+                throw explained(cause);
+            } catch (RuntimeException failure) {
+                boolean wasMade = producer != null;
                 close();
+                throw wasMade ? explained(failure) : unmade(failure);
             }
-            awaited.clear();
-            if (failure.getCause() != null && failure.getCause().getClass() == KafkaException.class && suspects == 0) {
-                suspects = batch.size() - batch.next();
-            }
-            throw failure.getCause() instanceof Exception cause ? cause : failure;
-        } catch (RuntimeException failure) {
-            close();
-            throw failure;
-        } catch (TimeoutException silence) {
-            throw new IOException(
-                    "no acknowledgement from " + properties.get("bootstrap.servers") + " within " + timeout.toMillis()
-                            + " ms",
-                    silence);
-        }
+        });
     }
 
-    private void offer(Batch batch) {
+    @Override
+    protected int fitting(List<PendingRecord> records) {
+        int together = (int)
+                records.stream().takeWhile(record -> !batches.goesAlone(record)).count();
+        return Math.max(1, together);
+    }
+
+    /** Returns false if the producer got stuck, and a new one must try. */
+    private boolean produce(List<PendingRecord> records) throws IOException, ExecutionException, InterruptedException {
         Producer<byte[], byte[]> open = producer;
         if (open == null) {
-            open = new KafkaProducer<>(properties);
+            open = batches.newProducer();
             producer = open;
         }
-        if (!awaited.isEmpty()) {
-            return;
+        List<PendingRecord> sent = offer(open, records.subList(0, fitting(records)));
+        ExecutionException sharedFailure = null;
+        for (PendingRecord record : sent) {
+            try {
+                if (!await(open, record)) {
+                    settleAnswered(sent);
+                    close();
+                    batches.noteStuck(sent);
+                    return false;
+                }
+                record.accept();
+                batches.noteAccepted(record);
+            } catch (ExecutionException failure) {
+                if (KafkaErrors.blamesRecord(failure.getCause())) {
+                    record.reject(Objects.requireNonNull(failure.getCause()));
+                } else if (KafkaErrors.blamesNeighbour(failure.getCause())) {
+                    sharedFailure = failure;
+                } else {
+                    throw failure;
+                }
+            }
+            awaited.remove(record);
         }
-        for (int i = batch.next(); i < batch.size(); i++) {
-            RemoteRecord record = RemoteRecord.read(batch, i);
-            byte[] keyBytes = record.bytes(KEY);
-            Future<RecordMetadata> answer = open.send(new ProducerRecord<>(
-                    topic,
-                    null,
-                    Math.max(0, batch.millis(i)),
-                    keyBytes.length == 0 ? null : keyBytes,
-                    record.bytes(RemoteRecord.TEXT)));
-            awaited.add(answer);
+        if (sharedFailure != null && sent.stream().noneMatch(PendingRecord::isSettled)) {
+            throw sharedFailure;
+        }
+        return true;
+    }
+
+    /** Returns those that are under way. While earlier ones are, it adds none. */
+    private List<PendingRecord> offer(Producer<byte[], byte[]> open, List<PendingRecord> records) {
+        if (awaited.containsKey(records.get(0))) {
+            return records.stream().takeWhile(awaited::containsKey).toList();
+        }
+        List<PendingRecord> sent = new ArrayList<>();
+        for (PendingRecord record : records) {
+            byte[] keyBytes = record.parts().bytes(KEY);
+            Future<RecordMetadata> answer = awaited.get(record);
+            if (answer == null) {
+                answer = open.send(new ProducerRecord<>(
+                        topic,
+                        null,
+                        Math.max(0, record.millis()),
+                        keyBytes.length == 0 ? null : keyBytes,
+                        record.parts().bytes(RemoteRecord.TEXT)));
+                awaited.put(record, answer);
+            }
+            sent.add(record);
             // It may have failed after waiting in vain for the topic, as each further one would.
-            if (answer.isDone() || suspects > 0) {
-                return;
+            if (answer.isDone()) {
+                break;
+            }
+        }
+        return sent;
+    }
+
+    /** Returns false if the producer is stuck. */
+    private boolean await(Producer<byte[], byte[]> open, PendingRecord record)
+            throws IOException, ExecutionException, InterruptedException {
+        Future<RecordMetadata> answer = awaited.get(record);
+        for (long waited = 0; answer != null && waited < timeout.toMillis(); waited += LOOK_MILLIS) {
+            try {
+                answer.get(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+                return true;
+            } catch (TimeoutException notYet) {
+                if (batches.isStuck(open, record)) {
+                    return false;
+                }
+            }
+        }
+        throw new IOException("no acknowledgement from " + properties.get("bootstrap.servers") + " within "
+                + timeout.toMillis() + " ms");
+    }
+
+    /** Other partitions may have taken theirs. */
+    private void settleAnswered(List<PendingRecord> sent) throws InterruptedException {
+        for (PendingRecord record : sent) {
+            try {
+                Future<RecordMetadata> answer = awaited.get(record);
+                if (answer != null) {
+                    answer.get(0, TimeUnit.MILLISECONDS);
+                    record.accept();
+                }
+            } catch (ExecutionException | TimeoutException notTaken) {
+                // It is sent again.
             }
         }
     }
 
-    private void collect(Batch batch) throws ExecutionException, InterruptedException, TimeoutException {
-        int acknowledged = batch.next();
-        try {
-            for (Future<RecordMetadata> answer = awaited.peek();
-                    answer != null && acknowledged < batch.size();
-                    answer = awaited.peek()) {
-                try {
-                    answer.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
-                } catch (ExecutionException failure) {
-                    Throwable cause = failure.getCause();
-                    if (!(cause instanceof RecordTooLargeException
-                            || cause instanceof InvalidRecordException
-                            || cause instanceof InvalidTimestampException)) {
-                        throw failure;
-                    }
-                    batch.done(acknowledged);
-                    batch.skip(secrets.withheldFrom(cause));
-                }
-                awaited.poll();
-                acknowledged++;
-            }
-        } finally {
-            batch.done(acknowledged);
+    private static Exception explained(Throwable failure) {
+        if (KafkaErrors.blamesSetUp(failure)) {
+            Duration pause = failure instanceof AuthenticationException ? AFTER_REFUSED_LOGIN : Duration.ZERO;
+            return new DeliveryException(MISCONFIGURED, failure.toString(), failure, pause);
+        } else if (failure instanceof RetriableException) {
+            return new DeliveryException(TEMPORARY, failure.toString(), failure);
         }
+        return failure instanceof Exception unexplained ? unexplained : new ExecutionException(failure);
+    }
+
+    /** Start-up has checked all that needs no network. A broker's name may be unknown only while it is down. */
+    private static DeliveryException unmade(RuntimeException failure) {
+        boolean unresolved = Causes.of(failure).stream()
+                .anyMatch(cause -> String.valueOf(cause.getMessage()).startsWith("No resolvable"));
+        return new DeliveryException(unresolved ? TEMPORARY : MISCONFIGURED, failure.toString(), failure);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.plop.connectors.internal.kafka;
 
 import io.plop.internal.appender.remote.Tls;
+import io.plop.internal.config.Host;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.security.KeyStore;
@@ -25,7 +26,7 @@ public final class KafkaTls implements SslEngineFactory {
     @Override
     public SSLEngine createClientSslEngine(String host, int port, @Nullable String identification) {
         try {
-            Tls.Material material = Objects.requireNonNull(tls).material();
+            Host.TlsMaterial material = Objects.requireNonNull(tls).material();
             SSLEngine engine = material.context().createSSLEngine(host, port);
             engine.setUseClientMode(true);
             engine.setSSLParameters(tls.apply(material, engine.getSSLParameters()));

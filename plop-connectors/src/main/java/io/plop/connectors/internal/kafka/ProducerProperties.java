@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** The producer's properties: Plop's defaults, the user's over them, and a check of both. */
@@ -70,7 +69,7 @@ final class ProducerProperties {
         List<String> servers = options.list("bootstrap-servers", String.class);
         if (servers.isEmpty()) {
             options.require("bootstrap-servers", String.class);
-        } else if (!servers.stream().allMatch(server -> server.matches("\\S+:\\d{1,5}"))) {
+        } else if (!servers.stream().allMatch(ProducerProperties::isAddress)) {
             options.reject("bootstrap-servers", "takes host:port, or a list of them");
         }
         all.putAll(Map.of(
@@ -80,12 +79,26 @@ final class ProducerProperties {
                 ByteArraySerializer.class,
                 "value.serializer",
                 ByteArraySerializer.class));
-        check(own, all, options);
+        checkNames(own, options);
+        // Spring for Kafka may set the JVM's login, once its beans are made.
+        boolean hasLogin = own.containsKey("sasl.jaas.config")
+                || setup.host().settings("spring.kafka.jaas").isEmpty();
+        try {
+            ProducerCheck.run(all, hasLogin);
+        } catch (Exception wrong) {
+            options.reject(
+                    "properties",
+                    "make no producer: " + secrets.withheldFrom(wrong).getMessage());
+        }
         return all;
     }
 
+    private static boolean isAddress(String text) {
+        return text.matches("\\S+:\\d{1,5}") && Integer.parseInt(text.substring(text.lastIndexOf(':') + 1)) <= 65_535;
+    }
+
     /** An unknown name may be for a plug-in of the client's, so only a near miss is a mistake. */
-    private static void check(Map<String, String> own, Map<String, Object> all, Options options) {
+    private static void checkNames(Map<String, String> own, Options options) {
         Set<String> known = ProducerConfig.configNames();
         own.forEach((name, value) -> {
             if (FIXED.containsKey(name)) {
@@ -100,10 +113,5 @@ final class ProducerProperties {
                                 "properties." + name, "is no producer property; did you mean '" + nearest + "'?"));
             }
         });
-        try {
-            ProducerConfig.configDef().parse(all);
-        } catch (ConfigException wrong) {
-            options.reject("properties", String.valueOf(wrong.getMessage()));
-        }
     }
 }

@@ -1,31 +1,34 @@
 package io.plop.connectors.internal.mail;
 
+import static io.plop.DeliveryException.Kind.REJECTED;
+
 import io.plop.Appender;
+import io.plop.DeliveryException;
 import io.plop.Level;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.filter.Filters;
 import io.plop.internal.render.Renderers;
-import io.plop.internal.support.status.Polling;
 import io.plop.internal.support.status.Status;
-import io.plop.internal.support.status.Threads;
-import jakarta.mail.MessagingException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code mail-event} type. The latest events wait in the queue, in case a triggering one follows. */
 public final class AlertAppender extends MailAppender {
-    private static final long LAST_MAIL_NANOS = 3_000_000_000L;
+    private static final String MARKED = "marked";
 
     private final Level trigger;
+    private final List<String> triggerMarkers;
     private final int context;
     private final int maxMails;
     private final long intervalMillis;
@@ -39,6 +42,7 @@ public final class AlertAppender extends MailAppender {
     private AlertAppender(RemoteOptions setup) {
         super(setup, "%level %message");
         trigger = setup.options().get("trigger", Level.class, Level.ERROR);
+        triggerMarkers = setup.options().list("trigger-markers", String.class);
         context = setup.within("context", 50, 0, 1000);
         maxMails = setup.within("max-mails", 10, 1, 100_000);
         intervalMillis = setup.positive("interval", Duration.ofMinutes(10)).toMillis();
@@ -49,17 +53,16 @@ public final class AlertAppender extends MailAppender {
     }
 
     @Override
-    protected void send(Batch batch) throws MessagingException, IOException {
+    protected void send(Batch batch) throws IOException {
         for (int i = batch.next(); i < batch.size(); i++) {
             RemoteRecord record = RemoteRecord.read(batch, i);
             // The events of a gap may have been triggering ones.
-            if (!levelOf(record).isAtLeast(trigger) && !batch.isGap()) {
+            if (!triggers(record) && !batch.isGap()) {
                 continue;
             }
             if (waitMillis() == 0) {
                 batch.release(i - context, Batch.Fate.PASSED);
-                HeldBack earlier = heldBack.get();
-                mail(batch, i + 1, earlier == null ? List.of() : summary(earlier), record);
+                alert(batch, i, record);
                 noteSent();
                 return;
             }
@@ -72,6 +75,40 @@ public final class AlertAppender extends MailAppender {
             // The queue is being flushed, or needs the room. The older half goes first.
             batch.release((batch.size() + 1) / 2, Batch.Fate.PASSED);
         }
+    }
+
+    /** If the mail is refused, the fault may lie with what precedes the triggering event, so that is then sent alone. */
+    private void alert(Batch batch, int index, RemoteRecord triggering) throws IOException {
+        HeldBack earlier = heldBack.get();
+        List<RemoteRecord> records = new ArrayList<>(earlier == null ? List.of() : summary(earlier));
+        IntStream.rangeClosed(batch.next(), index).forEach(i -> records.add(RemoteRecord.read(batch, i)));
+        try {
+            mail(records, triggering);
+            batch.done(index + 1);
+        } catch (DeliveryException failure) {
+            if (failure.kind() != REJECTED) {
+                throw failure;
+            }
+            boolean goesAlone = records.size() > 1 && !mayHaveArrived(failure);
+            batch.fail(goesAlone ? index : index + 1, secrets.withheldFrom(failure));
+            heldBack.set(null);
+            if (goesAlone) {
+                alert(batch, index, triggering);
+            }
+        }
+    }
+
+    @Override
+    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+        super.describe(event, limit, parts);
+        if (Filters.hasAny(event.markers(), triggerMarkers)) {
+            parts.put(MARKED, "true");
+        }
+    }
+
+    private boolean triggers(RemoteRecord record) {
+        return levelOf(record).isAtLeast(trigger)
+                && (triggerMarkers.isEmpty() || record.text(MARKED).equals("true"));
     }
 
     private long waitMillis() {
@@ -95,7 +132,7 @@ public final class AlertAppender extends MailAppender {
 
     /** Tells of the events that were held back as soon as the limit allows, although no other has come. */
     @Override
-    public long tend() throws IOException {
+    long tendOwn() throws IOException {
         if (heldBack.get() == null) {
             return Long.MAX_VALUE;
         }
@@ -113,38 +150,30 @@ public final class AlertAppender extends MailAppender {
             if (events != null) {
                 mail(summary(events), events.latest());
             }
-        } catch (SMTPSendFailedException refusal) {
-            if (!blamesContent(refusal)) {
-                throw secrets.withheldFrom(refusal);
+        } catch (DeliveryException refusal) {
+            if (refusal.kind() != REJECTED) {
+                throw refusal;
             }
             status.report(
                     "the mail about "
                             + Status.events(Objects.requireNonNull(events).count()) + " beyond max-mails was refused",
                     secrets.withheldFrom(refusal));
-        } catch (MessagingException failure) {
-            throw secrets.withheldFrom(failure);
         }
     }
 
-    /** On a thread of its own, so that a silent server holds up a shutdown only briefly. */
     @Override
-    public void close() {
-        HeldBack events = heldBack.get();
-        if (events == null) {
-            return;
+    boolean hasLastMail() {
+        return heldBack.get() != null;
+    }
+
+    @Override
+    void sendLastMail() {
+        try {
+            sendSummary();
+        } catch (IOException failure) {
+            status.report("could not mail of the events beyond max-mails", secrets.withheldFrom(failure));
+        } finally {
+            heldBack.set(null);
         }
-        Thread sender = Threads.daemon("plop-mail", () -> {
-            try {
-                sendSummary();
-            } catch (IOException failure) {
-                status.report("could not mail of " + Status.events(events.count()) + " beyond max-mails", failure);
-            } finally {
-                heldBack.set(null);
-            }
-        });
-        // The mail client finds its providers there.
-        sender.setContextClassLoader(getClass().getClassLoader());
-        sender.start();
-        Polling.until(() -> !sender.isAlive(), System.nanoTime() + LAST_MAIL_NANOS);
     }
 }

@@ -1,21 +1,24 @@
 package io.plop.connectors.internal.mail;
 
 import io.plop.Appender;
+import io.plop.DeliveryException;
 import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.delivery.PendingRecord;
 import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
-import jakarta.mail.MessagingException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The {@code mail} type. The events of the next digest wait in the queue, so a journal keeps them too. */
 public final class DigestAppender extends MailAppender {
     private final int maxEvents;
     private final long intervalMillis;
     private long dueAt = Long.MAX_VALUE;
+
+    /** How many events of the digest under way are yet to go. */
+    private int left;
 
     private DigestAppender(RemoteOptions setup) {
         super(setup, "log digest");
@@ -28,24 +31,46 @@ public final class DigestAppender extends MailAppender {
     }
 
     @Override
-    protected void send(Batch batch) throws MessagingException, IOException {
+    protected void send(Batch batch) throws Exception {
         long now = clock.millis();
         // Once set it can only come nearer, so a clock that goes back does not put it off.
         dueAt = Math.min(Math.min(dueAt, batch.millis(batch.next()) + intervalMillis), now + intervalMillis);
         if (batch.size() - batch.next() < maxEvents && now < dueAt && batch.canGrow()) {
             return;
         }
+        // A digest that is refused goes in parts, and none of those waits for another interval.
         int until = Math.min(batch.size(), batch.next() + maxEvents);
-        RemoteRecord gravest = IntStream.range(batch.next(), until)
-                .mapToObj(i -> RemoteRecord.read(batch, i))
-                .max(Comparator.comparing(MailAppender::levelOf))
-                .orElseThrow();
-        mail(batch, until, List.of(), gravest);
+        while (batch.next() < until) {
+            left = until - batch.next();
+            dispatch(batch, this::mail);
+        }
         dueAt = Long.MAX_VALUE;
     }
 
     @Override
-    public long tend() {
+    protected int fitting(List<PendingRecord> records) {
+        return Math.min(left, records.size());
+    }
+
+    private void mail(List<PendingRecord> pending) throws IOException {
+        List<RemoteRecord> records = pending.stream().map(PendingRecord::parts).toList();
+        try {
+            mail(
+                    records,
+                    records.stream()
+                            .max(Comparator.comparing(MailAppender::levelOf))
+                            .orElseThrow());
+            pending.forEach(PendingRecord::accept);
+        } catch (DeliveryException failure) {
+            if (!mayHaveArrived(failure)) {
+                throw failure;
+            }
+            pending.forEach(record -> record.reject(failure));
+        }
+    }
+
+    @Override
+    long tendOwn() {
         return dueAt == Long.MAX_VALUE ? Long.MAX_VALUE : Math.max(0, dueAt - clock.millis());
     }
 }

@@ -1,5 +1,11 @@
 package io.plop.connectors.internal.mail;
 
+import static io.plop.DeliveryException.Kind.MISCONFIGURED;
+import static io.plop.DeliveryException.Kind.REJECTED;
+import static io.plop.DeliveryException.Kind.TEMPORARY;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.Level;
 import io.plop.Options;
@@ -7,42 +13,49 @@ import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.delivery.RemoteRecord;
-import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.support.status.Polling;
+import io.plop.internal.support.status.Threads;
 import io.plop.internal.support.text.Truncation;
+import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
-import jakarta.mail.SendFailedException;
 import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.io.UnsupportedEncodingException;
 import java.time.Clock;
-import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
 
 /** What both mail appenders share: the addresses, the subject, and the making of one mail from some records. */
 abstract class MailAppender extends RemoteAppender {
     private static final String SUBJECT = "subject";
     private static final int LONGEST_SUBJECT = 200;
+    private static final long LAST_MAILS_NANOS = 3_000_000_000L;
+
+    /** With four bytes for each, the line stays within the 76 characters that RFC 2047 allows. */
+    private static final Pattern ENCODED_WORD_CONTENT = Pattern.compile("(?s).{1,9}");
 
     protected final Clock clock;
 
     private final MailServer server;
+    private final DeferredMails deferred;
     private final InternetAddress from;
     private final InternetAddress[] to;
     private final Layout subject;
     private final Layout layout;
     private final boolean dry;
+    private boolean hasRepeated;
 
     MailAppender(RemoteOptions setup, String usualSubject) {
         super("mail", setup);
         SectionOptions options = setup.options();
         clock = setup.clock();
-        server = new MailServer(setup, timeout, secrets);
+        server = new MailServer(setup, timeout, AFTER_REFUSED_LOGIN, secrets);
+        deferred = new DeferredMails(server, setup, secrets);
         List<InternetAddress> senders = addresses(options, "from", options.require("from", String.class));
         if (senders.size() > 1) {
             options.reject("from", "takes one address");
@@ -54,7 +67,7 @@ abstract class MailAppender extends RemoteAppender {
                         "to",
                         recipients.isEmpty() ? options.require("to", String.class) : String.join(", ", recipients))
                 .toArray(InternetAddress[]::new);
-        String application = setup.surroundings().applicationName().replaceAll("[^\\p{L}\\d ._-]", "");
+        String application = setup.host().applicationName().replaceAll("[^\\p{L}\\d ._-]", "");
         subject = setup.fragment(
                 "subject",
                 options.get("subject", String.class, (application.isEmpty() ? "" : application + ": ") + usualSubject));
@@ -93,28 +106,8 @@ abstract class MailAppender extends RemoteAppender {
         return Level.valueOf(record.text("level"));
     }
 
-    /** Mails the records from the batch's next up to that index, and tells the batch how that went. */
-    final void mail(Batch batch, int until, List<RemoteRecord> before, RemoteRecord headline)
-            throws MessagingException, IOException {
-        List<RemoteRecord> records = new ArrayList<>(before);
-        IntStream.range(batch.next(), until).forEach(i -> records.add(RemoteRecord.read(batch, i)));
-        try {
-            mail(records, headline);
-            batch.done(until);
-        } catch (SMTPSendFailedException refusal) {
-            if (!blamesContent(refusal)) {
-                throw refusal;
-            }
-            batch.fail(until, secrets.withheldFrom(refusal));
-        }
-    }
-
-    /** Too large, or taken for spam: the same mail would be refused for ever. Other codes blame the set-up. */
-    static boolean blamesContent(SMTPSendFailedException refusal) {
-        return ".".equals(refusal.getCommand()) ? refusal.getReturnCode() >= 500 : refusal.getReturnCode() == 552;
-    }
-
-    final void mail(List<RemoteRecord> records, RemoteRecord headline) throws MessagingException, IOException {
+    /** What it throws is a {@link DeliveryException}. */
+    final void mail(List<RemoteRecord> records, RemoteRecord headline) throws IOException {
         String body = records.stream()
                 .map(record -> record.text(RemoteRecord.TEXT))
                 .collect(Collectors.joining("", layout.header(), layout.footer()));
@@ -123,24 +116,84 @@ abstract class MailAppender extends RemoteAppender {
                     + "\n\n" + body);
             return;
         }
+        try {
+            MimeMessage message = compose(headline.text(SUBJECT), body);
+            deferred.note(message, server.send(message, List.of(message.getAllRecipients())));
+            hasRepeated = false;
+        } catch (SmtpSession.Unconfirmed unknown) {
+            // One repeat at most, as a server that always ends so may deliver each.
+            hasRepeated = !hasRepeated && !unknown.isOverdue;
+            throw new DeliveryException(hasRepeated ? TEMPORARY : REJECTED, unknown.getMessage(), unknown);
+        } catch (MessagingException failure) {
+            throw new DeliveryException(MISCONFIGURED, failure.toString(), failure);
+        }
+    }
+
+    /** Whether a mail that is given up must not be sent again in parts either. */
+    static boolean mayHaveArrived(DeliveryException failure) {
+        return failure.kind() == REJECTED && failure.getCause() instanceof SmtpSession.Unconfirmed;
+    }
+
+    private MimeMessage compose(String line, String body) throws MessagingException, IOException {
         MimeMessage message = new MimeMessage(server.session(from));
         message.setFrom(from);
-        message.setRecipients(jakarta.mail.Message.RecipientType.TO, to);
-        message.setSubject(headline.text(SUBJECT), "UTF-8");
+        message.setRecipients(Message.RecipientType.TO, to);
+        if (line.contains("=?")) {
+            message.setHeader("Subject", encodedWords(line));
+        } else {
+            message.setSubject(line, "UTF-8");
+        }
         // Keeps absence notices from answering.
         message.setHeader("Auto-Submitted", "auto-generated");
         message.setText(
                 body, "UTF-8", layout.header().stripLeading().matches("(?is)<(!doctype )?html.*") ? "html" : "plain");
         message.saveChanges();
+        return message;
+    }
+
+    /** The client leaves ASCII as it is, and a reader would then decode what only looks like an encoded word. */
+    private static String encodedWords(String text) {
+        return ENCODED_WORD_CONTENT
+                .matcher(text)
+                .results()
+                .map(part -> "=?UTF-8?B?"
+                        + Base64.getEncoder().encodeToString(part.group().getBytes(UTF_8)) + "?=")
+                .collect(Collectors.joining("\r\n "));
+    }
+
+    /** As {@link #tend}, for the mails that it has yet to make. */
+    abstract long tendOwn() throws IOException;
+
+    /** Whether it has something to say that is not in the queue. */
+    boolean hasLastMail() {
+        return false;
+    }
+
+    void sendLastMail() {}
+
+    @Override
+    public final long tend() throws IOException {
         try {
-            server.send(message);
-        } catch (SendFailedException failure) {
-            if (failure.getValidSentAddresses() == null || failure.getValidSentAddresses().length == 0) {
-                throw failure;
-            }
-            status.report(
-                    "a mail reached only some of " + InternetAddress.toUnicodeString(to),
-                    secrets.withheldFrom(failure));
+            return Math.min(tendOwn(), deferred.sendDue());
+        } catch (IOException failure) {
+            throw secrets.withheldFrom(failure);
         }
+    }
+
+    /** On a thread of its own, so that a silent server holds up a shutdown only briefly. */
+    @Override
+    public final void close() {
+        if (!hasLastMail() && deferred.isEmpty()) {
+            return;
+        }
+        Thread sender = Threads.daemon("plop-mail", () -> {
+            sendLastMail();
+            deferred.sendAll();
+        });
+        // The mail client finds its providers there.
+        sender.setContextClassLoader(getClass().getClassLoader());
+        sender.start();
+        Polling.until(() -> !sender.isAlive(), System.nanoTime() + LAST_MAILS_NANOS);
+        deferred.giveUp();
     }
 }

@@ -3,16 +3,18 @@ package io.plop.connectors.internal.mail;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.appender.remote.Secrets;
 import io.plop.internal.appender.remote.Tls;
+import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.layout.ProcessInfo;
-import jakarta.mail.MessagingException;
+import jakarta.mail.Address;
 import jakarta.mail.Session;
-import jakarta.mail.Transport;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Stream;
@@ -36,6 +38,8 @@ final class MailServer {
             "security");
 
     private final Properties properties = new Properties();
+    private final Clock clock;
+    private final Duration afterRefusedLogin;
     private final String username;
     private final String password;
     private final @Nullable Tls tls;
@@ -46,10 +50,12 @@ final class MailServer {
         TLS
     }
 
-    MailServer(RemoteOptions setup, Duration timeout, Secrets secrets) {
+    MailServer(RemoteOptions setup, Duration timeout, Duration afterRefusedLogin, Secrets secrets) {
+        this.afterRefusedLogin = afterRefusedLogin;
+        clock = setup.clock();
         SectionOptions options = setup.options();
         Map<String, String> spring =
-                options.isSet("host") ? Map.of() : setup.framework().settings("spring.mail");
+                options.isSet("host") ? Map.of() : setup.host().settings("spring.mail");
         Map<String, String> client = new LinkedHashMap<>();
         spring.forEach((key, value) -> {
             if (key.startsWith("properties.")) {
@@ -131,7 +137,7 @@ final class MailServer {
         // Message ids are made from this.
         all.setProperty("mail.from", from.getAddress());
         if (tls != null && tls.isConfigured()) {
-            Tls.Material material = tls.material();
+            Host.TlsMaterial material = tls.material();
             all.put(PREFIX + "ssl.socketFactory", material.context().getSocketFactory());
             // Else a certificate that these stores refuse is tried against the JVM's.
             all.setProperty(PREFIX + "socketFactory.fallback", "false");
@@ -145,17 +151,8 @@ final class MailServer {
         return Session.getInstance(all);
     }
 
-    void send(MimeMessage message) throws MessagingException {
-        Transport transport = message.getSession().getTransport("smtp");
-        transport.connect(username.isEmpty() ? null : username, username.isEmpty() ? null : password);
-        try {
-            transport.sendMessage(message, message.getAllRecipients());
-        } finally {
-            try {
-                transport.close();
-            } catch (MessagingException afterTheFact) {
-                // A mail that was accepted must not be sent again for a failed goodbye.
-            }
-        }
+    /** Throws unless somebody has the mail. */
+    SmtpSession.Outcome send(MimeMessage mail, List<Address> to) throws IOException {
+        return new SmtpSession(mail.getSession(), clock, afterRefusedLogin).deliver(mail, to, username, password);
     }
 }

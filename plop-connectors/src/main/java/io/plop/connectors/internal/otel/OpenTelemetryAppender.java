@@ -1,5 +1,7 @@
 package io.plop.connectors.internal.otel;
 
+import static io.plop.DeliveryException.Kind.REJECTED;
+
 import io.opentelemetry.api.GlobalOpenTelemetry;
 import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.api.common.Attributes;
@@ -13,19 +15,19 @@ import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.plop.Appender;
-import io.plop.Level;
-import io.plop.internal.appender.remote.Framework;
+import io.plop.DeliveryException;
 import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.delivery.EventSink;
+import io.plop.internal.delivery.PendingRecord;
 import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.layout.StackTraces;
-import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.support.text.LineBreaks;
 import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -42,24 +44,23 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     private static final long PACE_NANOS_AN_EVENT = 100_000;
 
     private static final String TRACE = "trace";
-    private static final StackTraces TRACES = StackTraces.plain(LineBreaks.KEEP);
 
-    private final Framework.Lent<OpenTelemetry> openTelemetry;
+    private final Host.Lent<OpenTelemetry> openTelemetry;
     private final boolean location;
     private final int mostAtOnce;
-    private int atOnce;
+    private final String name;
     private @Nullable Attempt attempt;
 
     /** Records that have been emitted. Emitting them again before their export has ended would double them. */
-    private record Attempt(int events, CompletableResultCode flushed, WatchedExporter.Watch exports) {}
+    private record Attempt(List<PendingRecord> records, CompletableResultCode flushed, WatchedExporter.Watch exports) {}
 
     private OpenTelemetryAppender(RemoteOptions setup) {
         super("opentelemetry", setup);
         SectionOptions options = setup.options();
         Object given = options.get("open-telemetry", Object.class, "");
-        Optional<Framework.Lent<OpenTelemetry>> lent = given instanceof OpenTelemetry own
+        Optional<Host.Lent<OpenTelemetry>> lent = given instanceof OpenTelemetry own
                 ? Optional.of(() -> own)
-                : setup.framework().bean(options, "open-telemetry", given.toString(), OpenTelemetry.class);
+                : setup.host().bean(options, "open-telemetry", given.toString(), OpenTelemetry.class);
         if (lent.isEmpty() && !given.equals("")) {
             options.reject(
                     "open-telemetry", "names a bean, so it needs Spring Boot; from Java, set it to an OpenTelemetry");
@@ -72,12 +73,11 @@ public final class OpenTelemetryAppender extends RemoteAppender {
                     "cannot wait for the global instance with so old an opentelemetry-api; upgrade it, or set open-telemetry from Java");
         }
         openTelemetry = lent.orElse(OpenTelemetryAppender::global);
-        String sdkQueue = setup.framework()
-                .settings("management.opentelemetry.logging.export")
-                .getOrDefault("max-queue-size", "");
+        String sdkQueue =
+                setup.host().settings("management.opentelemetry.logging.export").getOrDefault("max-queue-size", "");
         mostAtOnce =
                 sdkQueue.matches("[1-9]\\d{0,8}") ? Math.min(MOST_AT_ONCE, Integer.parseInt(sdkQueue)) : MOST_AT_ONCE;
-        atOnce = mostAtOnce;
+        name = options.ownName().orElse("");
         location = options.get("location-info", Boolean.class, false);
     }
 
@@ -116,10 +116,38 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     }
 
     @Override
-    protected void send(Batch batch) throws IOException {
+    protected void send(Batch batch) throws Exception {
         OpenTelemetry target = openTelemetry.require();
-        Attempt running = attempt != null ? attempt : emit(target, batch);
-        attempt = running;
+        dispatch(batch, records -> export(target, records));
+    }
+
+    @Override
+    protected int fitting(List<PendingRecord> records) {
+        // What an attempt that has timed out comes to is said of its own records alone.
+        boolean resumes = attempt != null && attempt.records().get(0) == records.get(0);
+        return Math.min(
+                records.size(),
+                resumes ? Objects.requireNonNull(attempt).records().size() : mostAtOnce);
+    }
+
+    private void export(OpenTelemetry target, List<PendingRecord> records) throws Exception {
+        if (attempt != null && !attempt.records().equals(records)) {
+            // The failure of other records says nothing of these.
+            Optional<Exception> unused = finish(target, attempt);
+        }
+        List<PendingRecord> open =
+                records.stream().filter(record -> !record.isSettled()).toList();
+        if (!open.isEmpty()) {
+            attempt = attempt != null ? attempt : emit(target, open);
+            Optional<Exception> failure = finish(target, attempt);
+            if (failure.isPresent()) {
+                throw failure.get();
+            }
+        }
+    }
+
+    /** Returns why the export has failed. It throws if that has not ended. */
+    private Optional<Exception> finish(OpenTelemetry target, Attempt running) throws IOException {
         await(running.flushed());
         if (target instanceof OpenTelemetrySdk sdk) {
             // A flush that finds another just ending gets that one's result, so it is followed by a second.
@@ -127,20 +155,27 @@ public final class OpenTelemetryAppender extends RemoteAppender {
             await(sdk.getSdkLoggerProvider().forceFlush());
         }
         attempt = null;
-        if (running.exports().wasRefused()) {
-            atOnce = Math.max(1, running.events() / 2);
-            if (running.events() == 1) {
-                batch.skip(new IOException("the collector refuses this record as invalid or too large"));
-            } else {
-                send(batch);
-            }
-            return;
+        Optional<Exception> failure = running.exports()
+                .failure()
+                .or(() -> running.flushed().isSuccess() ? Optional.empty() : Optional.of(OtlpStatus.failure(null)));
+        if (failure.isEmpty()) {
+            accept(running.records(), running.exports().partialSuccess());
         }
-        if (!running.flushed().isSuccess() || running.exports().hasFailed()) {
-            throw new IOException("the export failed; the exporter's own log says why");
+        return failure;
+    }
+
+    /** The collector says how many it has rejected but not which, so none goes to the fallback. None may be sent again. */
+    private void accept(List<PendingRecord> records, PartialSuccess partial) {
+        int rejected = (int) Math.min(records.size(), partial.rejected());
+        records.subList(0, records.size() - rejected).forEach(PendingRecord::accept);
+        records.subList(records.size() - rejected, records.size()).forEach(PendingRecord::release);
+        DeliveryException why = secrets.withheldFrom(new DeliveryException(REJECTED, partial.message()));
+        if (rejected > 0) {
+            status.counters(name).addFailed(rejected, why);
+            status.report("appender '" + name + "' lost events that the collector rejected", why);
+        } else if (!partial.message().isEmpty()) {
+            status.report("appender '" + name + "' has a warning from the collector", why);
         }
-        batch.done(batch.next() + running.events());
-        atOnce = Math.min(mostAtOnce, atOnce + atOnce / 2 + 1);
     }
 
     private void await(CompletableResultCode flush) throws IOException {
@@ -149,18 +184,19 @@ public final class OpenTelemetryAppender extends RemoteAppender {
         }
     }
 
-    private Attempt emit(OpenTelemetry target, Batch batch) {
+    private static Attempt emit(OpenTelemetry target, List<PendingRecord> records) {
         WatchedExporter.Watch exports = WatchedExporter.watch();
-        int events = Math.min(atOnce, batch.size() - batch.next());
-        for (int i = batch.next(); i < batch.next() + events; i++) {
-            RemoteRecord record = RemoteRecord.read(batch, i);
-            emit(target, LogEvent.of(record.event().orElseThrow()), record.text(TRACE));
+        for (PendingRecord record : records) {
+            emit(
+                    target,
+                    LogEvent.of(record.parts().event().orElseThrow()),
+                    record.parts().text(TRACE));
         }
         if (target instanceof OpenTelemetrySdk sdk) {
-            return new Attempt(events, sdk.getSdkLoggerProvider().forceFlush(), exports);
+            return new Attempt(records, sdk.getSdkLoggerProvider().forceFlush(), exports);
         }
-        LockSupport.parkNanos(events * PACE_NANOS_AN_EVENT);
-        return new Attempt(events, CompletableResultCode.ofSuccess(), exports);
+        LockSupport.parkNanos(records.size() * PACE_NANOS_AN_EVENT);
+        return new Attempt(records, CompletableResultCode.ofSuccess(), exports);
     }
 
     private static void emit(OpenTelemetry target, LogEvent event, String trace) {
@@ -168,7 +204,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
                 .get(event.loggerName())
                 .logRecordBuilder()
                 .setTimestamp(event.time())
-                .setSeverity(severity(event.level()))
+                .setSeverity(Severity.valueOf(ReflectedApi.severity(event.level())))
                 .setSeverityText(event.level().name())
                 .setBody(event.message())
                 .setAllAttributes(attributes(event))
@@ -213,11 +249,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
         if (!event.ndc().isEmpty()) {
             all.put("plop.ndc", event.ndc().toArray(String[]::new));
         }
-        ThrowableSnapshot thrown = event.thrown();
-        if (thrown != null) {
-            all.put("exception.type", thrown.type()).put("exception.stacktrace", TRACES.text(thrown));
-            Optional.ofNullable(thrown.message()).ifPresent(message -> all.put("exception.message", message));
-        }
+        InstrumentationAppender.ofException(event.thrown()).forEach(all::put);
         StackTraceElement caller = event.caller();
         if (caller != null) {
             all.put("code.function.name", caller.getClassName() + "." + caller.getMethodName())
@@ -225,20 +257,5 @@ public final class OpenTelemetryAppender extends RemoteAppender {
             Optional.ofNullable(caller.getFileName()).ifPresent(file -> all.put("code.file.path", file));
         }
         return all.build();
-    }
-
-    private static Severity severity(Level level) {
-        return switch (level) {
-            case ALL, TRACE -> Severity.TRACE;
-            case DEBUG -> Severity.DEBUG;
-            case INFO -> Severity.INFO;
-            case NOTICE -> Severity.INFO2;
-            case WARN -> Severity.WARN;
-            case ERROR -> Severity.ERROR;
-            case CRITICAL -> Severity.ERROR2;
-            case FATAL -> Severity.FATAL;
-            case ALERT -> Severity.FATAL2;
-            case EMERGENCY, OFF -> Severity.FATAL3;
-        };
     }
 }

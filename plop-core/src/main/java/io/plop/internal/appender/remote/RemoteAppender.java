@@ -1,9 +1,13 @@
 package io.plop.internal.appender.remote;
 
 import io.plop.Appender;
+import io.plop.DeliveryException;
 import io.plop.Event;
 import io.plop.Layout;
+import io.plop.internal.config.Host;
+import io.plop.internal.delivery.Dispatcher;
 import io.plop.internal.delivery.EventSink;
+import io.plop.internal.delivery.PendingRecord;
 import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.Sink;
 import io.plop.internal.delivery.journal.Batch;
@@ -13,17 +17,23 @@ import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * An appender that is always behind a queue. The caller describes the event in parts, and the drain sends them and
- * tries again if that throws. So a subclass connects only in {@link #send}, and has no retry or queue of its own.
+ * tries again if that throws. So a subclass connects only in {@link #send}, and has no retry or queue of its own: it
+ * says with a {@link DeliveryException} what a failure means.
  */
 public abstract class RemoteAppender implements Appender, Sink {
+    /** Servers lock an account after a few refused logins, so not even a flush repeats one sooner. */
+    protected static final Duration AFTER_REFUSED_LOGIN = Duration.ofSeconds(15);
+
     protected final Duration timeout;
     protected final Status status;
     protected final Secrets secrets = new Secrets();
 
+    private final Dispatcher dispatcher = new Dispatcher(secrets::withheldFrom);
     private final String format;
     private final boolean hasFallback;
 
@@ -38,6 +48,16 @@ public abstract class RemoteAppender implements Appender, Sink {
 
     /** As {@link Sink#deliver}. */
     protected abstract void send(Batch batch) throws Exception;
+
+    /** Sends the batch through a sender that need not look for a rejected record itself. */
+    protected final void dispatch(Batch batch, Dispatcher.Sender sender) throws Exception {
+        dispatcher.dispatch(batch, this::fitting, sender);
+    }
+
+    /** How many of those records, from the first on, it sends at once. */
+    protected int fitting(List<PendingRecord> records) {
+        return records.size();
+    }
 
     protected final Buffer render(LogEvent event, Layout layout, int limit) throws IOException {
         return SizeLimit.formatOrSimple(event, layout, limit, status);
@@ -72,10 +92,13 @@ public abstract class RemoteAppender implements Appender, Sink {
     public final void deliver(Batch batch) throws IOException {
         try {
             send(batch);
-        } catch (NotReady waiting) {
+        } catch (Host.NotReady waiting) {
             throw waiting;
         } catch (Exception failure) {
-            throw secrets.withheldFrom(failure);
+            throw secrets.withheldFrom(
+                    Tls.isRefusal(failure)
+                            ? new DeliveryException(DeliveryException.Kind.MISCONFIGURED, "TLS is refused", failure)
+                            : failure);
         }
     }
 

@@ -2,9 +2,9 @@ package io.plop.internal.appender.remote;
 
 import io.plop.Layout;
 import io.plop.Options;
+import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.layout.SimpleLayout;
-import io.plop.internal.layout.Surroundings;
 import io.plop.internal.layout.pattern.PatternLayout;
 import io.plop.internal.layout.pattern.PatternStyle;
 import io.plop.internal.layout.time.Dialect;
@@ -15,16 +15,15 @@ import java.time.Duration;
 import java.time.ZoneId;
 
 /** What a remote appender is made from. */
-public record RemoteOptions(
-        SectionOptions options, Surroundings surroundings, Framework framework, Clock clock, Status status) {
+public record RemoteOptions(SectionOptions options, Host host, Clock clock, Status status) {
 
     /** What the assembler gives every component. */
-    public record Shared(Surroundings surroundings, Framework framework, Clock clock, Status status) {}
+    public record Shared(Host host, Clock clock, Status status) {}
 
     public static RemoteOptions of(Options options) {
         SectionOptions section = (SectionOptions) options;
         Shared shared = section.shared(Shared.class);
-        return new RemoteOptions(section, shared.surroundings(), shared.framework(), shared.clock(), shared.status());
+        return new RemoteOptions(section, shared.host(), shared.clock(), shared.status());
     }
 
     public Layout layout() {
@@ -33,7 +32,7 @@ public record RemoteOptions(
 
     /** A pattern for one value, such as a key or a subject, from the option {@code name}. It adds no stack trace. */
     public Layout fragment(String name, String pattern) {
-        PatternStyle style = new PatternStyle(Dialect.JAVA, LineBreaks.KEEP, "", ZoneId.systemDefault(), surroundings);
+        PatternStyle style = new PatternStyle(Dialect.JAVA, LineBreaks.KEEP, "", ZoneId.systemDefault(), host);
         return PatternLayout.fragment(pattern, style, false, reason -> options.reject(name, reason));
     }
 

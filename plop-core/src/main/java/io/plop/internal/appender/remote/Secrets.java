@@ -1,15 +1,15 @@
 package io.plop.internal.appender.remote;
 
+import io.plop.DeliveryException;
 import io.plop.internal.support.text.Passwords;
 import io.plop.internal.support.text.Truncation;
-import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Keeps an appender's passwords out of what is said about its failures. */
 public final class Secrets {
-    private static final int MOST_CAUSES = 5;
 
     private final List<String> known = new CopyOnWriteArrayList<>();
 
@@ -17,6 +17,8 @@ public final class Secrets {
     public String add(String secret) {
         if (!secret.isEmpty()) {
             known.add(secret);
+            // Else a secret that is part of another would leave the rest of that one showing.
+            known.sort(Comparator.comparingInt(String::length).reversed());
         }
         return secret;
     }
@@ -26,12 +28,14 @@ public final class Secrets {
         properties.forEach((key, value) -> add(Passwords.isSecretKey(key) ? value : ""));
     }
 
-    /** A failure that tells of the causes too, which is where clients say what went wrong. */
-    public IOException withheldFrom(Throwable failure) {
-        StringBuilder text = new StringBuilder(failure.toString());
-        Throwable cause = failure.getCause();
-        for (int i = 0; cause != null && i < MOST_CAUSES; i++, cause = cause.getCause()) {
-            if (text.indexOf(String.valueOf(cause.getMessage())) < 0) {
+    /** A failure of the same kind that tells of the causes too, which is where clients say what went wrong. */
+    public DeliveryException withheldFrom(Throwable failure) {
+        StringBuilder text = new StringBuilder(
+                failure instanceof DeliveryException || failure instanceof UnexplainedFailure
+                        ? String.valueOf(failure.getMessage())
+                        : failure.toString());
+        for (Throwable cause : Causes.of(failure)) {
+            if (cause != failure && text.indexOf(String.valueOf(cause.getMessage())) < 0) {
                 text.append(", caused by ").append(cause);
             }
         }
@@ -39,20 +43,9 @@ public final class Secrets {
         for (String secret : known) {
             told = told.replace(secret, Passwords.HIDDEN);
         }
-        return new Told(Truncation.to(1000, told));
-    }
-
-    private static final class Told extends IOException {
-        private static final long serialVersionUID = 1L;
-
-        Told(String text) {
-            super(text);
-        }
-
-        @Override
-        @SuppressWarnings("OverrideThrowableToString") // The text starts with the original's class.
-        public String toString() {
-            return String.valueOf(getMessage());
-        }
+        told = Truncation.to(1000, told);
+        return failure instanceof DeliveryException sorted
+                ? new DeliveryException(sorted.kind(), told, null, sorted.retryAfter())
+                : new DeliveryException(DeliveryException.Kind.TEMPORARY, told);
     }
 }

@@ -3,6 +3,7 @@ package io.plop.internal.appender.remote;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.plop.Options;
+import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
 import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
@@ -13,14 +14,18 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
@@ -35,12 +40,12 @@ public final class Tls {
             "ssl.key-store-password",
             "ssl.verify-hostname");
 
-    private final Callable<Material> source;
+    private static final Pattern REFUSAL = Pattern.compile(
+            "alert: (\\w*certificate|unknown_ca|handshake_failure|protocol_version)|[Uu]nrecognized SSL message");
+
+    private final Callable<Host.TlsMaterial> source;
     private final boolean verifiesHostname;
     private final boolean configured;
-
-    /** What connections are made with. An empty list leaves the choice to the JVM. */
-    public record Material(SSLContext context, List<String> protocols, List<String> ciphers) {}
 
     /** @param bundle the one to use if the options name no stores; empty for the JVM's */
     public Tls(RemoteOptions setup, String bundle) {
@@ -56,7 +61,7 @@ public final class Tls {
         configured = !named.isEmpty() || KEYS.stream().anyMatch(options::isSet);
         source = named.isEmpty()
                 ? () -> fromStores(trust, trustPassword, keys, keyPassword)
-                : () -> setup.framework().sslBundle(named);
+                : () -> setup.host().sslBundle(named);
         if (!named.isEmpty() && hasStores) {
             options.reject("ssl.bundle", "cannot be combined with ssl.trust-store or ssl.key-store");
         } else if (!named.isEmpty()) {
@@ -100,7 +105,17 @@ public final class Tls {
         KEYS.stream().filter(options::isSet).forEach(key -> options.reject(key, "is used only with " + needed));
     }
 
-    public Material material() throws IOException {
+    /** Whether one side does not accept the other's certificate or protocols, as opposed to a handshake that broke off. */
+    public static boolean isRefusal(Throwable failure) {
+        return Causes.of(failure).stream()
+                .anyMatch(cause -> cause instanceof CertificateException
+                        || cause instanceof SSLPeerUnverifiedException
+                        || (cause instanceof SSLException
+                                && REFUSAL.matcher(String.valueOf(cause.getMessage()))
+                                        .find()));
+    }
+
+    public Host.TlsMaterial material() throws IOException {
         try {
             return source.call();
         } catch (Exception unreadable) {
@@ -109,7 +124,7 @@ public final class Tls {
     }
 
     /** Adds the host name check, and the material's protocols and ciphers. */
-    public SSLParameters apply(Material material, SSLParameters parameters) {
+    public SSLParameters apply(Host.TlsMaterial material, SSLParameters parameters) {
         parameters.setEndpointIdentificationAlgorithm(verifiesHostname ? "HTTPS" : null);
         if (!material.protocols().isEmpty()) {
             parameters.setProtocols(material.protocols().toArray(String[]::new));
@@ -120,8 +135,8 @@ public final class Tls {
         return parameters;
     }
 
-    Socket secure(Socket plain, String host) throws IOException {
-        Material material = material();
+    public Socket secure(Socket plain, String host) throws IOException {
+        Host.TlsMaterial material = material();
         SSLSocket socket =
                 (SSLSocket) material.context().getSocketFactory().createSocket(plain, host, plain.getPort(), true);
         socket.setSSLParameters(apply(material, socket.getSSLParameters()));
@@ -129,18 +144,19 @@ public final class Tls {
         return socket;
     }
 
-    private static Material fromStores(
+    private static Host.TlsMaterial fromStores(
             Optional<Path> trust, char[] trustPassword, Optional<Path> keys, char[] keyPassword)
             throws IOException, GeneralSecurityException {
+        KeyManager[] own = keys.isPresent() ? keyManagers(keys.get(), keyPassword) : new KeyManager[0];
+        TrustManager[] trusted = trust.isPresent() ? trustManagers(trust.get(), trustPassword) : new TrustManager[0];
+        SSLContext context;
         if (trust.isEmpty() && keys.isEmpty()) {
-            return new Material(SSLContext.getDefault(), List.of(), List.of());
+            context = SSLContext.getDefault();
+        } else {
+            context = SSLContext.getInstance("TLS");
+            context.init(own, trust.isPresent() ? trusted : null, null);
         }
-        SSLContext context = SSLContext.getInstance("TLS");
-        context.init(
-                keys.isPresent() ? keyManagers(keys.get(), keyPassword) : null,
-                trust.isPresent() ? trustManagers(trust.get(), trustPassword) : null,
-                null);
-        return new Material(context, List.of(), List.of());
+        return new Host.TlsMaterial(context, List.of(own), List.of(trusted), List.of(), List.of());
     }
 
     private static KeyManager[] keyManagers(Path path, char[] password) throws IOException, GeneralSecurityException {

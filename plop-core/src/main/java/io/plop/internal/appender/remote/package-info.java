@@ -1,4 +1,4 @@
-/** What all appenders to other machines share, and those that need only a socket. */
+/** What all appenders to other machines share. */
 @NullMarked
 package io.plop.internal.appender.remote;
 

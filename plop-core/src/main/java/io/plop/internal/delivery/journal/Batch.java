@@ -1,14 +1,20 @@
 package io.plop.internal.delivery.journal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.plop.internal.support.status.Status;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Records that were read from a ring, back to back in one reused array. They stay in the ring until they are done. */
 public final class Batch {
     public static final int MOST_RECORDS = 4096;
 
-    private static final int MOST_BYTES = 256 * 1024;
+    /** The format of records that are text, then a label in UTF-8, then the label's length in one byte. */
+    public static final String LABELLED_TEXT = "labelled-text";
+
+    public static final int MOST_BYTES = 256 * 1024;
 
     private final Progress progress;
     private final byte[] usual = new byte[MOST_BYTES];
@@ -16,14 +22,17 @@ public final class Batch {
     private final long[] millis = new long[MOST_RECORDS];
     private final long[] positionsAfter = new long[MOST_RECORDS];
     private byte[] bytes = usual;
+    private String[] labels = {};
     private int size;
+    private int leastSize = 1;
     private int next;
+    private int kind;
     private long missing;
 
     /** Hears how the delivery goes. */
     public interface Progress {
         /** The next record is about to be written at that offset of a file. */
-        default void landing(Path file, long offset) {}
+        default void partialWrite(Path file, long offset) {}
 
         /** That many more events are dealt with, up to that position of the ring. The cause is that of a failure. */
         default void done(int events, long position, Fate fate, @Nullable Throwable cause) {}
@@ -68,6 +77,11 @@ public final class Batch {
         return millis[index];
     }
 
+    /** What was taken off the end of a record of {@link #LABELLED_TEXT}. A gap's notice has an empty one. */
+    public String label(int index) {
+        return isGap() ? "" : labels[index];
+    }
+
     /** The first record that is not done. */
     public int next() {
         return next;
@@ -78,9 +92,9 @@ public final class Batch {
     }
 
     /** Says where in a file the next record is about to be written. */
-    public void landing(Path file, long offset) {
+    public void partialWrite(Path file, long offset) {
         if (!isGap()) {
-            progress.landing(file, offset);
+            progress.partialWrite(file, offset);
         }
     }
 
@@ -139,7 +153,41 @@ public final class Batch {
 
     public void setNotice(byte[] record, int length) {
         bytes = record;
-        starts[1] = length;
+        starts[1] = labels.length == 0 ? length : textEnd(0, length);
+    }
+
+    /** Leaves the texts back to back, as they will be in a file. */
+    void takeLabels() {
+        if (labels.length == 0) {
+            labels = new String[MOST_RECORDS];
+        }
+        int start = 0;
+        for (int i = 0; i < size && !isGap(); i++) {
+            int end = starts[i + 1];
+            int textEnd = textEnd(start, end);
+            labels[i] = new String(bytes, textEnd, Math.max(0, end - 1 - textEnd), UTF_8);
+            System.arraycopy(bytes, start, bytes, starts[i], textEnd - start);
+            starts[i + 1] = starts[i] + textEnd - start;
+            start = end;
+        }
+    }
+
+    private int textEnd(int start, int end) {
+        return end == start ? end : Math.max(start, end - 1 - Byte.toUnsignedInt(bytes[end - 1]));
+    }
+
+    /** The kind of its first record in the ring, or 0 for damage. */
+    int kind() {
+        return kind;
+    }
+
+    void setKind(int kind) {
+        this.kind = kind;
+    }
+
+    /** Tells that record from every other in the ring. */
+    public long positionAfter(int index) {
+        return positionsAfter[index];
     }
 
     long positionAfter() {
@@ -153,10 +201,15 @@ public final class Batch {
         missing = 0;
     }
 
+    /** From the next read on, it holds that many records even if they are large. */
+    public void setLeastSize(int leastSize) {
+        this.leastSize = leastSize;
+    }
+
     /** Whether a record of that length fits at that index. The first one always does. */
     boolean makeRoom(int index, int length) {
-        if (index == 0 && length > bytes.length) {
-            bytes = new byte[length];
+        if (length > bytes.length - starts[index] && index < leastSize) {
+            bytes = Arrays.copyOf(bytes, starts[index] + length);
         }
         return length <= bytes.length - starts[index];
     }

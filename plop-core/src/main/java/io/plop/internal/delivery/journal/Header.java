@@ -23,6 +23,7 @@ record Header(ByteBuffer bytes) {
     static final int CAPACITY = 16;
     static final int TAIL = 64;
     static final int DROPPED = 72;
+    static final int OWNER = 80;
     static final int HEAD = 128;
 
     private static final long MAGIC =
@@ -30,10 +31,10 @@ record Header(ByteBuffer bytes) {
     private static final int VERSION_AT = 8;
     private static final int FORMAT = 24;
     private static final int FORMAT_SIZE = 32;
-    private static final int LANDING_HEAD = 136;
-    private static final int LANDING_OFFSET = 144;
-    private static final int LANDING_PATH_LENGTH = 152;
-    private static final int LANDING_PATH = 160;
+    private static final int PARTIAL_WRITE_HEAD = 136;
+    private static final int PARTIAL_WRITE_OFFSET = 144;
+    private static final int PARTIAL_WRITE_PATH_LENGTH = 152;
+    private static final int PARTIAL_WRITE_PATH = 160;
 
     long get(int field) {
         return bytes.getLong(field);
@@ -47,7 +48,7 @@ record Header(ByteBuffer bytes) {
 
     /** Describes an empty ring. The magic comes last, so that a journal that was never finished counts as new. */
     void describeEmpty(String format, int capacity, long position) {
-        set(LANDING_HEAD, -1);
+        set(PARTIAL_WRITE_HEAD, -1);
         set(CAPACITY, capacity);
         set(HEAD, position);
         set(TAIL, position);
@@ -93,28 +94,31 @@ record Header(ByteBuffer bytes) {
     }
 
     /** Notes where the record at {@code head} is about to be written. */
-    void setLanding(long head, byte[] path, long offset) {
-        set(LANDING_HEAD, -1);
-        if (path.length <= SIZE - LANDING_PATH) {
-            bytes.put(LANDING_PATH, path);
-            set(LANDING_PATH_LENGTH, path.length);
-            set(LANDING_OFFSET, offset);
-            set(LANDING_HEAD, head);
+    void setPartialWrite(long head, byte[] path, long offset) {
+        set(PARTIAL_WRITE_HEAD, -1);
+        if (path.length <= SIZE - PARTIAL_WRITE_PATH) {
+            bytes.put(PARTIAL_WRITE_PATH, path);
+            set(PARTIAL_WRITE_PATH_LENGTH, path.length);
+            set(PARTIAL_WRITE_OFFSET, offset);
+            set(PARTIAL_WRITE_HEAD, head);
         }
     }
 
     /** Null unless the write of the record at {@code head} was begun. */
     @Nullable
-    PartialWrite landing(long head, RingStore store) {
-        long length = get(LANDING_PATH_LENGTH);
-        if (get(LANDING_HEAD) != head || length <= 0 || length > SIZE - LANDING_PATH || get(LANDING_OFFSET) < 0) {
+    PartialWrite partialWrite(long head, RingStore store) {
+        long length = get(PARTIAL_WRITE_PATH_LENGTH);
+        if (get(PARTIAL_WRITE_HEAD) != head
+                || length <= 0
+                || length > SIZE - PARTIAL_WRITE_PATH
+                || get(PARTIAL_WRITE_OFFSET) < 0) {
             return null;
         }
         byte[] path = new byte[(int) length];
-        bytes.get(LANDING_PATH, path);
+        bytes.get(PARTIAL_WRITE_PATH, path);
         try {
             return new PartialWrite(
-                    store.folder().resolve(new String(path, UTF_8)).normalize(), get(LANDING_OFFSET));
+                    store.folder().resolve(new String(path, UTF_8)).normalize(), get(PARTIAL_WRITE_OFFSET));
         } catch (InvalidPathException damaged) {
             return null;
         }

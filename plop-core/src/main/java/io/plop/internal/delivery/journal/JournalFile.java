@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -39,6 +40,8 @@ final class JournalFile implements RingStore {
     private final Path realPath;
     private final boolean writable;
     private RandomAccessFile file;
+    private @Nullable FileLock lock;
+    private boolean owned;
     private volatile @Nullable Object identity;
     private boolean closed;
     private volatile ByteBuffer bytes;
@@ -66,6 +69,9 @@ final class JournalFile implements RingStore {
         try {
             this.identity = identity();
             file.readFully(header, 0, (int) Math.min(header.length, file.length()));
+            if (JournalOwner.isAnother(new Header(ByteBuffer.wrap(header).order(Header.ORDER)), identity)) {
+                throw inUse();
+            }
         } catch (IOException unreadable) {
             close();
             throw unreadable;
@@ -80,15 +86,38 @@ final class JournalFile implements RingStore {
     private RandomAccessFile lock() throws IOException {
         RandomAccessFile opened = new RandomAccessFile(path.toFile(), writable ? "rw" : "r");
         try {
-            if (opened.getChannel().tryLock(0, Long.MAX_VALUE, !writable) == null) {
+            lock = opened.getChannel().tryLock(0, Long.MAX_VALUE, !writable);
+            if (lock == null) {
                 throw new OverlappingFileLockException();
             }
             return opened;
         } catch (IOException | OverlappingFileLockException failure) {
             opened.close();
-            throw failure instanceof IOException other
-                    ? other
-                    : new IOException("the journal " + path + " is in use by another process; each needs its own");
+            throw failure instanceof IOException other ? other : inUse();
+        }
+    }
+
+    private IOException inUse() {
+        return new IOException("the journal " + path + " is in use by another process; each needs its own");
+    }
+
+    /** Takes the lock again, which may have been lost. It keeps out a process that cannot see this one, as in another container. */
+    private void relock() throws IOException {
+        if (lock != null && lock.isValid()) {
+            lock.release();
+        }
+        try {
+            lock = file.getChannel().tryLock(0, Long.MAX_VALUE, !writable);
+        } catch (OverlappingFileLockException heldInThisJvm) {
+            lock = null;
+        }
+    }
+
+    /** Not through the mapping, where a store would be fatal if the file has been cut short. */
+    private void setOwner(byte[] owner) throws IOException {
+        if (file.length() >= Header.SIZE) {
+            file.seek(Header.OWNER);
+            file.write(owner);
         }
     }
 
@@ -127,6 +156,10 @@ final class JournalFile implements RingStore {
                 Thread.currentThread().interrupt();
             }
         }
+        if (writable) {
+            setOwner(JournalOwner.thisProcess(identity()));
+            owned = true;
+        }
         if (writable
                 && hasPermissions(path)
                 && !Files.getPosixFilePermissions(path).equals(OWNER_ONLY)) {
@@ -144,6 +177,10 @@ final class JournalFile implements RingStore {
         try (FileOutputStream out = new FileOutputStream(target.toFile())) {
             byte[] chunk = new byte[ZEROS.length];
             file.seek(0);
+            file.readFully(chunk, 0, Header.SIZE);
+            // Nobody has the copy open.
+            Arrays.fill(chunk, Header.OWNER, Header.OWNER + JournalOwner.SIZE, (byte) 0);
+            out.write(chunk, 0, Header.SIZE);
             for (int read = file.read(chunk); read > 0; read = file.read(chunk)) {
                 out.write(chunk, 0, read);
             }
@@ -265,6 +302,7 @@ final class JournalFile implements RingStore {
 
     @Override
     public boolean checkUp() throws IOException {
+        relock();
         long length = file.length();
         if (length < bytes.capacity() && isInPlace()) {
             fillWithZeros(length, bytes.capacity());
@@ -296,8 +334,10 @@ final class JournalFile implements RingStore {
     public void close() throws IOException {
         if (!closed) {
             closed = true;
-            try {
-                file.close();
+            try (RandomAccessFile closing = file) {
+                if (owned && closing.getChannel().isOpen()) {
+                    setOwner(new byte[JournalOwner.SIZE]);
+                }
             } finally {
                 HELD.remove(realPath);
             }

@@ -97,15 +97,17 @@ public final class Journals {
             file.map((int) header.get(Header.CAPACITY));
             RingBuffer ring = new RingBuffer(file, header.format());
             Batch batch = new Batch(new Batch.Progress() {});
-            int written = ring.alreadyWritten(batch, false);
-            for (long at = ring.head(); at < ring.tail(); at = batch.positionAfter()) {
-                ring.read(at, batch);
-                batch.done(at == ring.head() ? written : 0);
-                reader.read(ring.format(), batch);
-            }
+            // The labels are taken off as the records are read.
+            String format = ring.format().equals(Batch.LABELLED_TEXT) ? "text" : ring.format();
+            int[] written = {ring.alreadyWritten(batch, false)};
+            ring.forEachBatch(pending -> {
+                pending.done(written[0]);
+                written[0] = 0;
+                reader.read(format, pending);
+            });
             if (header.get(Header.DROPPED) > 0) {
                 batch.setGap(header.get(Header.DROPPED), 0, ring.tail());
-                reader.read(ring.format(), batch);
+                reader.read(format, batch);
             }
         }
     }

@@ -34,8 +34,13 @@ final class Records {
         return (FRAME + (long) length + RingBuffer.ALIGNMENT - 1) & -RingBuffer.ALIGNMENT;
     }
 
+    private int offsetOf(long position) {
+        // The usual sizes are powers of two, and need no division.
+        return (int) ((capacity & (capacity - 1)) == 0 ? position & (capacity - 1) : position % capacity);
+    }
+
     void write(long position, int kind, long millis, byte[] content, int length) {
-        int at = (int) (position % capacity);
+        int at = offsetOf(position);
         int word = kind << KIND_SHIFT | length;
         bytes.putInt(Header.SIZE + at, word);
         bytes.putLong(Header.SIZE + at + MILLIS, millis);
@@ -58,12 +63,12 @@ final class Records {
      * <p>Until the end it writes to no long-lived object but the batch's arrays. Any other might share a cache line with
      * one that the writer uses, which would slow both down.
      */
-    int read(long from, long tail, Batch batch) {
+    int read(long from, long tail, Batch batch, boolean verify) {
         Checksum checksum = null;
         int firstKind = 0;
         int count = 0;
         for (long position = from; position < tail && count < Batch.MOST_RECORDS && firstKind <= EVENT; count++) {
-            int at = (int) (position % capacity);
+            int at = offsetOf(position);
             int word = bytes.getInt(Header.SIZE + at);
             int kind = word >>> KIND_SHIFT;
             int length = word & ((1 << KIND_SHIFT) - 1);
@@ -80,7 +85,7 @@ final class Records {
             if (beforeEnd < length) {
                 bytes.get(Header.SIZE, batch.bytes(), into + beforeEnd, length - beforeEnd);
             }
-            if (checked) {
+            if (checked && verify) {
                 checksum = checksum == null ? new Checksum() : checksum;
                 if (bytes.getInt(Header.SIZE + at + CHECKSUM)
                         != checksum.ofRecord(position, word, millis, batch.bytes(), into, length)) {

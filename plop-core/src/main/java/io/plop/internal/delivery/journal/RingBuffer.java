@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +22,12 @@ public final class RingBuffer implements Closeable {
     /** A gap and a pointer to the large record each hold one number. */
     private static final long NOTE = Records.span(Long.BYTES);
 
+    private static final AtomicLongFieldUpdater<RingBuffer> TAIL =
+            AtomicLongFieldUpdater.newUpdater(RingBuffer.class, "tail");
+
     private final RingStore store;
     private final String format;
+    private final RecordAge age;
     private Header header;
     private Records records;
     private volatile boolean forced;
@@ -35,8 +39,8 @@ public final class RingBuffer implements Closeable {
     private volatile long head;
     private final AtomicLong eventsOut = new AtomicLong();
     private volatile long largeEnd = -1;
-    private @Nullable Path landingFile;
-    private byte[] landingPath = {};
+    private @Nullable Path partialFile;
+    private byte[] partialPath = {};
 
     RingBuffer(RingStore store, String format) {
         this.store = store;
@@ -46,6 +50,7 @@ public final class RingBuffer implements Closeable {
         this.head = header.get(Header.HEAD);
         this.tail = header.get(Header.TAIL);
         this.dropped = header.get(Header.DROPPED);
+        this.age = new RecordAge(tail, System.nanoTime());
     }
 
     public static RingBuffer inMemory(String format, int capacity) throws IOException {
@@ -56,20 +61,17 @@ public final class RingBuffer implements Closeable {
 
     /** Counts what an earlier run left, and returns whether all of it is sound. */
     boolean survey() throws IOException {
-        Batch batch = new Batch(new Batch.Progress() {});
-        boolean sound = true;
-        for (long at = head; at < tail; at = batch.positionAfter()) {
-            if (read(at, batch) == Records.LARGE) {
-                largeEnd = batch.positionAfter();
-            }
-            sound &= !batch.isDamage();
+        boolean[] sound = {true};
+        forEachBatch(batch -> {
+            largeEnd = batch.kind() == Records.LARGE ? batch.positionAfter() : largeEnd;
+            sound[0] &= !batch.isDamage();
             eventsIn += batch.isGap() ? 0 : batch.size();
-        }
-        if (sound && largeEnd < 0) {
+        });
+        if (sound[0] && largeEnd < 0) {
             // Left by a kill between writing it and pointing to it, or between delivering and deleting it.
             store.forgetLarge();
         }
-        return sound;
+        return sound[0];
     }
 
     public String format() {
@@ -170,29 +172,31 @@ public final class RingBuffer implements Closeable {
 
     private void put(int kind, long millis, byte[] content, int length) {
         long at = tail;
-        records.write(at, kind, millis, content, length);
         long end = at + Records.span(length);
+        records.write(at, kind, millis, content, length);
         header.set(Header.TAIL, end);
-        tail = end;
+        // Not a volatile store, which would wait here for all of the record's cache lines.
+        TAIL.lazySet(this, end);
     }
 
     /** For the reader. Fills the batch from the head on, and returns whether that was all there is. */
     public boolean read(Batch batch) throws IOException {
+        long now = System.nanoTime();
         long end = tail;
-        read(head, batch);
+        read(head, batch, !age.areFresh(head, end, now));
         return batch.size() == 0 || batch.positionAfter() >= end;
     }
 
-    int read(long from, Batch batch) throws IOException {
+    private void read(long from, Batch batch, boolean verify) throws IOException {
         long end = tail;
         batch.clear();
         if (from == end) {
-            return 0;
+            return;
         }
-        int kind = records.read(from, end, batch);
+        int kind = records.read(from, end, batch, verify);
         if (kind == 0) {
             long sound = from + ALIGNMENT;
-            while (sound < end && records.read(sound, end, batch) == 0) {
+            while (sound < end && records.read(sound, end, batch, true) == 0) {
                 sound += ALIGNMENT;
             }
             batch.setGap(-1, 0, sound);
@@ -205,29 +209,37 @@ public final class RingBuffer implements Closeable {
                 batch.setGap(large == null ? number : -1, batch.millis(0), batch.positionAfter());
             }
         }
-        return kind;
+        if (format.equals(Batch.LABELLED_TEXT)) {
+            batch.takeLabels();
+        }
+        batch.setKind(kind);
+    }
+
+    /** Takes pending records. */
+    public interface Reader {
+        void read(Batch batch) throws IOException;
     }
 
     /** Shows the pending records, and leaves them pending. */
-    public void forEachBatch(Consumer<Batch> reader) throws IOException {
+    public void forEachBatch(Reader reader) throws IOException {
         Batch batch = new Batch(new Batch.Progress() {});
         for (long at = head; at < tail; at = batch.positionAfter()) {
-            read(at, batch);
-            reader.accept(batch);
+            read(at, batch, true);
+            reader.read(batch);
         }
     }
 
     /** For the reader. Notes where the record at the head is about to be written. */
-    public void setLanding(Path file, long offset) {
-        if (!file.equals(landingFile)) {
+    public void setPartialWrite(Path file, long offset) {
+        if (!file.equals(partialFile)) {
             // Relative, so that a folder can be moved or mounted elsewhere along with its journal.
             boolean sameRoot = Objects.equals(file.getRoot(), store.folder().getRoot());
-            landingPath = (sameRoot ? store.folder().relativize(file) : file)
+            partialPath = (sameRoot ? store.folder().relativize(file) : file)
                     .toString()
                     .getBytes(UTF_8);
-            landingFile = file;
+            partialFile = file;
         }
-        header.setLanding(head, landingPath, offset);
+        header.setPartialWrite(head, partialPath, offset);
         force();
     }
 
@@ -237,12 +249,12 @@ public final class RingBuffer implements Closeable {
     }
 
     int alreadyWritten(Batch batch, boolean mend) throws IOException {
-        PartialWrite landing = header.landing(head, store);
-        if (landing == null) {
+        PartialWrite partialWrite = header.partialWrite(head, store);
+        if (partialWrite == null) {
             return 0;
         }
-        read(head, batch);
-        return batch.isGap() ? 0 : landing.recordsThere(batch, mend);
+        read(head, batch, true);
+        return batch.isGap() ? 0 : partialWrite.recordsThere(batch, mend);
     }
 
     /** For the reader. Frees the ring up to that position. */

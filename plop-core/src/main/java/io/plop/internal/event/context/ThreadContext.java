@@ -1,5 +1,10 @@
 package io.plop.internal.event.context;
 
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** All that a thread's events take from it, in a form that another thread can take on. */
 @SuppressWarnings("ArrayRecordComponent") // The arrays are shared and never changed, so taking one copies nothing.
 public record ThreadContext(String[] mdc, String[] ndc, Object[] scopes) {
@@ -18,6 +23,25 @@ public record ThreadContext(String[] mdc, String[] ndc, Object[] scopes) {
         Mdc.set(mdc);
         NdcStack.set(ndc);
         Scopes.set(scopes);
+    }
+
+    /** Installs it, but for those MDC keys, which the thread keeps as it has them. */
+    public void installBut(Set<String> keptKeys) {
+        if (keptKeys.isEmpty()) {
+            install();
+            return;
+        }
+        Map<String, String> taken = Mdc.toMap(mdc);
+        taken.keySet().removeAll(keptKeys);
+        Map<String, String> entries = Mdc.toMap(Mdc.current());
+        entries.keySet().retainAll(keptKeys);
+        entries.putAll(taken);
+        new ThreadContext(Mdc.fromMap(entries), ndc, scopes).install();
+    }
+
+    /** Gives every event the MDC keys and values that a tracer has for its thread. Null ends that. */
+    public static void addToEvents(@Nullable Supplier<String[]> entries) {
+        Mdc.addToEvents(entries);
     }
 
     public ThreadContext inside(Object scope) {

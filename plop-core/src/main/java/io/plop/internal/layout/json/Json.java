@@ -1,28 +1,23 @@
 package io.plop.internal.layout.json;
 
 import io.plop.internal.render.Renderers;
+import io.plop.internal.render.ValueCopy;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Escaper;
-import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
-import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values as JSON, valid whatever they are. */
-final class Json {
-    private static final int DEEPEST = 32;
-    private static final int MOST_ITEMS = 10_000;
+public final class Json {
+    private static final int MOST_UNDERSCORES = 8;
 
     private static final Escaper STRINGS = new Escaper("\"\\") {
         @Override
@@ -35,15 +30,7 @@ final class Json {
         }
     };
 
-    private final Renderers renderers;
-    private final Buffer out;
-    private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
-    private int itemsLeft = MOST_ITEMS;
-
-    private Json(Renderers renderers, Buffer out) {
-        this.renderers = renderers;
-        this.out = out;
-    }
+    private Json() {}
 
     /** Opens a string, whose raw text is then written, and returns what {@link #endString} needs. */
     static int beginString(Buffer out) {
@@ -55,7 +42,7 @@ final class Json {
         out.appendByte('"');
     }
 
-    static void writeString(@Nullable String text, Buffer out) {
+    public static void writeString(@Nullable String text, Buffer out) {
         if (text == null) {
             out.append("null");
         } else {
@@ -83,17 +70,31 @@ final class Json {
     }
 
     /** Writes a comma, unless this is the first thing in its object or array. */
-    static Buffer separate(Buffer out) {
+    public static Buffer separate(Buffer out) {
         byte last = out.array()[out.length() - 1];
         return last == '{' || last == '[' ? out : out.appendByte(',');
     }
 
     /** Numbers, booleans and null keep their type; maps, arrays and iterables nest; the rest is text. */
     static void writeValue(@Nullable Object value, Renderers renderers, Buffer out) {
+        write(ValueCopy.forJson(value, renderers), renderers, out);
+    }
+
+    private static void write(@Nullable Object value, Renderers renderers, Buffer out) {
         if (value instanceof String text) {
             writeString(text, out);
-        } else if (nests(value, renderers)) {
-            new Json(renderers, out).write(value);
+        } else if (value instanceof ValueCopy.Copied && value instanceof Map<?, ?> map) {
+            out.append('{');
+            Set<String> names = new HashSet<>();
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                writeString(unique(String.valueOf(entry.getKey()), names::add), separate(out));
+                write(entry.getValue(), renderers, out.append(':'));
+            }
+            out.append('}');
+        } else if (value instanceof ValueCopy.Copied && value instanceof List<?> items) {
+            out.append('[');
+            items.forEach(item -> write(item, renderers, separate(out)));
+            out.append(']');
         } else if (value == null || (isLiteral(value) && !renderers.hasRenderer(value))) {
             renderers.writeArgument(value, out);
         } else {
@@ -119,74 +120,19 @@ final class Json {
                 || value.getClass() == AtomicLong.class;
     }
 
-    private static boolean nests(@Nullable Object value, Renderers renderers) {
-        if (value == null || value instanceof String || value instanceof Number || value instanceof Throwable) {
-            return false;
-        }
-        boolean isContainer = value instanceof Map<?, ?>
-                || value.getClass().isArray()
-                || (value instanceof Iterable<?> && !(value instanceof Path));
-        return isContainer && !renderers.hasRenderer(value);
-    }
-
-    private void write(@Nullable Object value) {
-        if (value == null || !nests(value, renderers)) {
-            writeValue(value, renderers, out);
-        } else if (open.size() == DEEPEST || !open.add(value)) {
-            out.append("\"...\"");
-        } else {
-            int start = out.length();
-            try {
-                if (value instanceof Map<?, ?> map) {
-                    writeObject(map);
-                } else if (value instanceof Iterable<?> items) {
-                    writeArray(items.iterator());
-                } else {
-                    writeArray(IntStream.range(0, Array.getLength(value))
-                            .mapToObj(i -> Array.get(value, i))
-                            .iterator());
-                }
-            } catch (RuntimeException failure) {
-                out.truncate(start);
-                writeString(renderers.failed(value, failure), out);
-            }
-            open.remove(value);
-        }
-    }
-
-    private void writeObject(Map<?, ?> map) {
-        out.append('{');
-        Set<String> names = new HashSet<>();
-        for (Map.Entry<?, ?> entry : map.entrySet()) {
-            boolean cut = itemsLeft-- <= 0;
-            writeString(unique(cut ? "..." : renderers.text(entry.getKey()), names::add), separate(out));
-            out.append(':');
-            write(cut ? "..." : entry.getValue());
-            if (cut) {
-                break;
-            }
-        }
-        out.append('}');
-    }
-
-    private void writeArray(Iterator<?> items) {
-        out.append('[');
-        boolean cut = false;
-        while (!cut && items.hasNext()) {
-            cut = itemsLeft-- <= 0;
-            separate(out);
-            write(cut ? "..." : items.next());
-        }
-        out.append(']');
-    }
-
     /** The one rule for a name that is taken: underscores are added until it is free. */
     static String unique(String name, Predicate<String> isFree) {
-        // Lone surrogates are all written alike, so names that differ only in them are the same name.
-        String candidate = new Buffer(name.length()).append(name).toString();
-        while (!isFree.test(candidate)) {
-            candidate += "_";
+        int clash = 0;
+        while (!isFree.test(alternative(name, clash))) {
+            clash++;
         }
-        return candidate;
+        return alternative(name, clash);
+    }
+
+    /** The name after it has given way that often. Underscores alone would make a key's repeats cost their square. */
+    static String alternative(String name, int clashes) {
+        // Lone surrogates are all written alike, so names that differ only in them are the same name.
+        return new Buffer(name.length()).append(name)
+                + (clashes <= MOST_UNDERSCORES ? "_".repeat(clashes) : "_" + clashes);
     }
 }

@@ -4,9 +4,10 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.support.text.Buffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +15,18 @@ import org.jspecify.annotations.Nullable;
  * One member of a format's JSON object.
  *
  * @param given its name before any clash, by which options refer to it
- * @param value null for an object of {@code children}
- *
+ * @param value null for an object or array of {@code children}
+ * @param entries not null if it only marks the place of the members that an event's keys give
  */
-record Member(String name, String given, @Nullable EventWriter value, List<Member> children, MemberCondition present) {
-    /** Marks the place of the MDC and the event's fields. */
-    static final Member CONTEXT = object("");
+record Member(
+        String name,
+        String given,
+        @Nullable EventWriter value,
+        List<Member> children,
+        boolean isArray,
+        @Nullable KeyMembers entries,
+        MemberCondition present,
+        Omit omit) {
 
     /** A value that is the same in every record. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
@@ -31,7 +38,15 @@ record Member(String name, String given, @Nullable EventWriter value, List<Membe
     }
 
     static Member raw(String name, EventWriter value) {
-        return new Member(name, name, value, List.of(), MemberCondition.ALWAYS);
+        return new Member(name, name, value, List.of(), false, null, MemberCondition.ALWAYS, Omit.NOTHING);
+    }
+
+    static Member of(KeyMembers entries) {
+        return new Member("", "", null, List.of(), false, entries, MemberCondition.ALWAYS, Omit.NOTHING);
+    }
+
+    static Member container(String name, List<Member> children, boolean isArray) {
+        return new Member(name, name, null, children, isArray, null, MemberCondition.ALWAYS, Omit.NOTHING);
     }
 
     /** A string, of which {@code text} writes the unescaped content. */
@@ -60,46 +75,50 @@ record Member(String name, String given, @Nullable EventWriter value, List<Membe
 
     /** An object, left out if it has no members. */
     static Member object(String name, Member... children) {
-        return new Member(
-                name,
-                name,
-                null,
-                Stream.of(children).filter(child -> !child.isEmpty()).toList(),
-                MemberCondition.ALWAYS);
+        return container(
+                name, Stream.of(children).filter(child -> !child.isEmpty()).toList(), false);
     }
 
     Member when(MemberCondition condition) {
-        return new Member(name, given, value, children, condition);
+        return new Member(name, given, value, children, isArray, entries, condition, omit);
+    }
+
+    /** Leaves it out for those values too. */
+    Member omitting(Omit more) {
+        return new Member(
+                name, given, value, children, isArray, entries, present, more.compareTo(omit) > 0 ? more : omit);
     }
 
     Member with(String otherName, List<Member> otherChildren) {
-        return new Member(otherName, given, value, otherChildren, present);
+        return new Member(otherName, given, value, otherChildren, isArray, entries, present, omit);
     }
 
     boolean isEmpty() {
-        return value == null && children.isEmpty();
+        return value == null && entries == null && children.isEmpty();
     }
 
-    /** Adds a value below {@code members}, in the objects that the path names. A name that is taken gives way. */
-    static void insert(List<Member> members, List<String> path, EventWriter value) {
-        boolean isLeaf = path.size() == 1;
-        String name = Json.unique(
-                path.get(0),
-                candidate -> members.stream()
-                        .noneMatch(other -> other.name.equals(candidate) && (isLeaf || other.value != null)));
-        if (isLeaf) {
-            members.add(raw(path.get(0), value).with(name, List.of()));
-            return;
+    private boolean isObject() {
+        return value == null && entries == null && !isArray;
+    }
+
+    /** Adds members at that index. An object joins the one of its name, and any other name that is taken gives way. */
+    static void merge(List<Member> members, int at, List<Member> added) {
+        Map<String, Member> taken = new HashMap<>();
+        members.stream().filter(member -> member.entries == null).forEach(member -> taken.put(member.name, member));
+        for (Member member : added) {
+            Member namesake = taken.get(member.name);
+            if (namesake != null && namesake.isObject() && member.isObject()) {
+                List<Member> children = new ArrayList<>(namesake.children);
+                merge(children, children.size(), member.children);
+                Member joined = namesake.with(namesake.name, children);
+                members.set(members.indexOf(namesake), joined);
+                taken.put(joined.name, joined);
+            } else {
+                Member renamed =
+                        member.with(Json.unique(member.name, name -> !taken.containsKey(name)), member.children);
+                members.add(at++, renamed);
+                taken.put(renamed.name, renamed);
+            }
         }
-        int at = IntStream.range(0, members.size())
-                .filter(i -> members.get(i).name.equals(name))
-                .findFirst()
-                .orElse(members.size());
-        if (at == members.size()) {
-            members.add(object(path.get(0)));
-        }
-        List<Member> children = new ArrayList<>(members.get(at).children);
-        insert(children, path.subList(1, path.size()), value);
-        members.set(at, members.get(at).with(name, children));
     }
 }

@@ -3,6 +3,7 @@ package io.plop.internal.layout.pattern;
 import io.plop.Level;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -18,24 +19,33 @@ final class ColorWords {
     private ColorWords() {}
 
     static void addTo(ConversionWords words, boolean clrColors) {
-        for (int i = 0; i < COLORS.size(); i++) {
-            String name = COLORS.get(i);
-            String code = Integer.toString(30 + i);
-            words.defineEnclosing(name, use -> colored(use, level -> code));
-            words.defineEnclosing(
-                    i == 0 ? "gray" : "bold" + Character.toUpperCase(name.charAt(0)) + name.substring(1),
-                    use -> colored(use, level -> "1;" + code));
+        words.defineEnclosing(
+                "clr, highlight, black, red, green, yellow, blue, magenta, cyan, white, gray, boldRed, boldGreen,"
+                        + " boldYellow, boldBlue, boldMagenta, boldCyan, boldWhite",
+                (name, use) -> switch (name) {
+                    case "clr" -> clr(use, clrColors);
+                    case "highlight" -> colored(use, ColorWords::highlight);
+                    default -> {
+                        String code = codeOfWord(name);
+                        yield colored(use, level -> code);
+                    }
+                });
+    }
+
+    private static String codeOfWord(String name) {
+        String color = name.equals("gray") ? "black" : name.replace("bold", "").toLowerCase(Locale.ROOT);
+        return (color.equals(name) ? "" : "1;") + (30 + COLORS.indexOf(color));
+    }
+
+    private static List<PatternPart> clr(Conversion use, boolean colors) {
+        List<String> names = use.options();
+        if (!colors) {
+            return use.content();
         }
-        words.defineEnclosing("highlight", use -> colored(use, ColorWords::highlight));
-        words.defineEnclosing("clr", use -> {
-            String chosen = use.options().stream()
-                    .flatMap(option -> code(option).stream())
-                    .collect(Collectors.joining(";"));
-            if (!clrColors) {
-                return use.content();
-            }
-            return colored(use, level -> chosen.isEmpty() ? bootColor(level) : chosen);
-        });
+        String chosen = names.stream()
+                .flatMap(name -> code(name.toLowerCase(Locale.ROOT)).stream())
+                .collect(Collectors.joining(";"));
+        return colored(use, level -> chosen.isEmpty() ? bootColor(level) : chosen);
     }
 
     private static String highlight(Level level) {

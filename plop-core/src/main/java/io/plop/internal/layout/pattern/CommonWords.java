@@ -1,17 +1,17 @@
 package io.plop.internal.layout.pattern;
 
+import io.plop.internal.config.Host;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.ProcessInfo;
-import io.plop.internal.layout.RequestPart;
-import io.plop.internal.layout.StackTraces;
-import io.plop.internal.layout.Surroundings;
-import io.plop.internal.render.MaskedValues;
+import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ThrowableSnapshot;
+import io.plop.internal.render.ValueCopy;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -26,26 +26,33 @@ final class CommonWords {
     private CommonWords() {}
 
     static void addTo(ConversionWords words, PatternStyle style) {
+        words.define(
+                "message m msg, level p le, newline n, process pid, ndc x, mdc X, env e, request req, cookie, session ses,"
+                        + " sessionid sid, server s",
+                (name, use) -> List.of(part(name, use, style)));
+    }
+
+    private static PatternPart part(String name, Conversion use, PatternStyle style) {
         LineBreaks lineBreaks = style.lineBreaks();
-        words.define(
-                "m msg message",
-                use -> PatternPart.of((event, out) -> event.formatted().write(lineBreaks, out)));
-        words.define(
-                "p le level",
-                use -> new PatternPart(
+        Host around = style.host();
+        return switch (name) {
+            case "message" -> PatternPart.message(lineBreaks);
+            case "level" ->
+                new PatternPart(
                         PatternPart.Scope.LEVEL,
-                        (event, out) -> out.append(event.level().name())));
-        words.define("n newline", use -> PatternPart.literal(System.lineSeparator()));
-        words.define("pid process", use -> PatternPart.literal(Long.toString(ProcessInfo.PID)));
-        words.define("x ndc", use -> style.guarded(CommonWords::writeNdc));
-        words.define("X mdc", use -> style.guarded(mdc(use.option(0))));
-        words.define("e env", use -> entries(use.option(0), style, System::getenv));
-        Surroundings around = style.surroundings();
-        words.define("req request", use -> entries(use.option(0), style, () -> around.request(RequestPart.PARAMETERS)));
-        words.define("cookie", use -> entries(use.option(0), style, () -> around.request(RequestPart.COOKIES)));
-        words.define("ses session", use -> entries(use.option(0), style, () -> around.request(RequestPart.SESSION)));
-        words.define("sid sessionid", use -> entries("id", style, () -> around.request(RequestPart.SESSION_ID)));
-        words.define("s server", use -> entries(use.option(0), style, () -> around.request(RequestPart.SERVER)));
+                        (event, out) -> out.append(event.level().name()));
+            case "newline" -> PatternPart.literal(System.lineSeparator());
+            case "process" -> PatternPart.literal(Long.toString(ProcessInfo.PID));
+            case "ndc" -> style.guarded(CommonWords::writeNdc).ofContext();
+            case "mdc" -> style.guarded(mdc(use.option(0), style.forLogback())).ofContext();
+            case "env" -> entries(use.option(0), style, System::getenv);
+            case "request" -> entries(use.option(0), style, () -> around.request(Host.RequestPart.PARAMETERS));
+            case "cookie" -> entries(use.option(0), style, () -> around.request(Host.RequestPart.COOKIES));
+            case "session" -> entries(use.option(0), style, () -> around.request(Host.RequestPart.SESSION));
+            case "sessionid" -> entries("id", style, () -> around.request(Host.RequestPart.SESSION_ID));
+            case "server" -> entries(use.option(0), style, () -> around.request(Host.RequestPart.SERVER));
+            default -> throw ConversionWords.undefined(name);
+        };
     }
 
     private static void writeNdc(LogEvent event, Buffer out) {
@@ -55,9 +62,10 @@ final class CommonWords {
         }
     }
 
-    private static EventWriter mdc(String option) {
+    private static EventWriter mdc(String option, boolean printsNulls) {
         if (option.isEmpty()) {
-            return (event, out) -> writeEntries(event.mdcEntries(), out);
+            return (event, out) ->
+                    writeEntries(printsNulls ? Mdc.withNullValues(event.mdcEntries()) : event.mdcEntries(), out);
         }
         String[] keyAndDefault = option.split(":-", 2);
         String key = keyAndDefault[0];
@@ -85,7 +93,7 @@ final class CommonWords {
     /** These values are not part of the event, so they are masked here. */
     private static String shown(String key, @Nullable Object value, LogEvent event) {
         Renderers renderers = event.renderers();
-        String text = renderers.text(MaskedValues.of(key, value, renderers));
+        String text = renderers.text(ValueCopy.masked(key, value, renderers));
         return key.equals("QUERY_STRING") || key.equals("REQUEST_URI") || key.equals("HTTP_REFERER")
                 ? renderers.masker().query(text)
                 : text;
@@ -105,20 +113,31 @@ final class CommonWords {
 
     /** Defines the words for the call's place, which print {@code unknown} where it is not known. */
     static void addCallerWords(
-            ConversionWords words, String unknown, Function<Conversion, UnaryOperator<String>> shortener) {
-        Function<StackTraceElement, String> file = frame -> Objects.requireNonNullElse(frame.getFileName(), unknown);
-        Function<StackTraceElement, String> line =
-                frame -> frame.getLineNumber() < 0 ? unknown : Integer.toString(frame.getLineNumber());
-        words.define("C class", use -> caller(unknown, shortener.apply(use).compose(StackTraceElement::getClassName)));
-        words.define("M method", use -> caller(unknown, StackTraceElement::getMethodName));
-        words.define("F file", use -> caller(unknown, file));
-        words.define("L line", use -> caller(unknown, line));
-        words.define(
-                "l location",
-                use -> caller(
-                        unknown,
-                        frame -> frame.getClassName() + "." + frame.getMethodName() + "(" + file.apply(frame) + ":"
-                                + line.apply(frame) + ")"));
+            ConversionWords words,
+            PatternStyle style,
+            String unknown,
+            Function<Conversion, UnaryOperator<String>> shortener) {
+        words.define("class C, method M, file F, line L, location l", (name, use) -> {
+            Function<StackTraceElement, String> text = switch (name) {
+                case "class" -> shortener.apply(use).compose(StackTraceElement::getClassName);
+                case "method" -> StackTraceElement::getMethodName;
+                case "file" -> frame -> file(frame, unknown);
+                case "line" -> frame -> line(frame, unknown);
+                case "location" ->
+                    frame -> frame.getClassName() + "." + frame.getMethodName() + "(" + file(frame, unknown) + ":"
+                            + line(frame, unknown) + ")";
+                default -> throw ConversionWords.undefined(name);
+            };
+            return List.of(style.findsCaller() ? caller(unknown, text) : PatternPart.literal(unknown));
+        });
+    }
+
+    private static String file(StackTraceElement frame, String unknown) {
+        return Objects.requireNonNullElse(frame.getFileName(), unknown);
+    }
+
+    private static String line(StackTraceElement frame, String unknown) {
+        return frame.getLineNumber() < 0 ? unknown : Integer.toString(frame.getLineNumber());
     }
 
     private static PatternPart caller(String unknown, Function<StackTraceElement, String> text) {
@@ -129,7 +148,7 @@ final class CommonWords {
     }
 
     static PatternPart trace(StackTraces traces, String padding) {
-        return PatternPart.of((event, out) -> {
+        return new PatternPart(PatternPart.Scope.CONTEXT, (event, out) -> {
             ThrowableSnapshot thrown = event.thrown();
             if (thrown != null) {
                 traces.write(thrown, out.append(padding));

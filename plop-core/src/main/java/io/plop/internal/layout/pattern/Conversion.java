@@ -7,9 +7,12 @@ import java.util.Optional;
 final class Conversion {
     private final List<PatternPart> content;
     private final List<String> options;
+    private final boolean lenient;
     private int read;
 
-    Conversion(List<PatternPart> content, List<String> options) {
+    /** A lenient one passes over the options that Logback passes over. */
+    Conversion(List<PatternPart> content, List<String> options, boolean lenient) {
+        this.lenient = lenient;
         this.content = content;
         this.options = options;
     }
@@ -25,8 +28,24 @@ final class Conversion {
         return options;
     }
 
+    int optionCount() {
+        return options.size();
+    }
+
     Optional<String> unreadOption() {
-        return options.stream().skip(read).filter(option -> !option.isEmpty()).findFirst();
+        for (int i = read; i < options.size() && !lenient; i++) {
+            if (!options.get(i).isEmpty()) {
+                return Optional.of(options.get(i));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Objects to an option that Logback would pass over. */
+    void refuseUnlessLenient(String reason) {
+        if (!lenient) {
+            throw new IllegalArgumentException(reason);
+        }
     }
 
     String option(int index) {
@@ -34,12 +53,12 @@ final class Conversion {
         return index < options.size() ? options.get(index) : "";
     }
 
-    /** The first option as a number that is not negative, or {@code fallback} if there is none. */
+    /** The first option as a number, or {@code fallback} if there is none. Only a lenient one may have a sign. */
     int number(int fallback) {
         if (option(0).isEmpty()) {
             return fallback;
         }
-        if (!option(0).matches("\\d{1,9}")) {
+        if (!option(0).matches(lenient ? "[+-]?\\d{1,9}" : "\\d{1,9}")) {
             throw new IllegalArgumentException("'" + option(0) + "' is not a number");
         }
         return Integer.parseInt(option(0));

@@ -1,48 +1,61 @@
 package io.plop.internal.layout.pattern;
 
 import io.plop.internal.support.text.Spelling;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The conversion words of one dialect. A word says what is wrong with its options in an IllegalArgumentException. */
 final class ConversionWords {
-    private final Map<String, Function<Conversion, List<PatternPart>>> words = new HashMap<>();
+    private final Map<String, Words> words = new HashMap<>();
     private final Map<String, String> fullNames = new HashMap<>();
     private final Set<String> enclosing = new HashSet<>();
+    private final Set<String> throwables = new HashSet<>();
     private boolean printsThrowable;
 
-    /** Defines a word under each of its space-separated names, in place of any earlier meaning. */
-    void define(String names, Function<Conversion, PatternPart> word) {
-        String[] aliases = names.split(" ", -1);
-        String longest =
-                Stream.of(aliases).max(Comparator.comparingInt(String::length)).orElseThrow();
-        for (String name : aliases) {
-            fullNames.put(name, longest);
-            words.put(name, conversion -> List.of(word.apply(conversion)));
+    /** Several words behind one switch, because the JVM would link a lambda for each at start-up, used or not. */
+    @FunctionalInterface
+    interface Words {
+        List<PatternPart> parts(String fullName, Conversion use);
+    }
+
+    /** Defines words, in place of any earlier meaning. Commas stand between words, and spaces between one's names. */
+    void define(String table, Words meaning) {
+        add(table, meaning);
+    }
+
+    /** Defines words that take a pattern in parentheses. */
+    void defineEnclosing(String table, Words meaning) {
+        enclosing.addAll(add(table, meaning));
+    }
+
+    /** Defines words that take over printing the throwable. */
+    void defineThrowable(String table, Words meaning) {
+        throwables.addAll(add(table, meaning));
+    }
+
+    private List<String> add(String table, Words meaning) {
+        List<String> added = new ArrayList<>();
+        for (String word : table.split(",", -1)) {
+            String[] names = word.strip().split(" ", -1);
+            for (String name : names) {
+                fullNames.put(name, names[0]);
+                words.put(name, meaning);
+                added.add(name);
+            }
         }
+        return added;
     }
 
-    /** Defines a word that takes a pattern in parentheses. */
-    void defineEnclosing(String name, Function<Conversion, List<PatternPart>> word) {
-        words.put(name, word);
-        enclosing.add(name);
+    /** For the end of a switch over the names that it was defined with. */
+    static IllegalStateException undefined(String fullName) {
+        return new IllegalStateException("%" + fullName + " has no meaning");
     }
 
-    /** Defines a word that takes over printing the throwable. */
-    void defineThrowable(String names, Function<Conversion, PatternPart> word) {
-        define(names, conversion -> {
-            printsThrowable = true;
-            return word.apply(conversion);
-        });
-    }
-
-    /** The longest of the word's names. */
+    /** The first of the word's names. */
     String fullName(String name) {
         return fullNames.getOrDefault(name, name);
     }
@@ -51,18 +64,30 @@ final class ConversionWords {
         return enclosing.contains(name);
     }
 
+    boolean isThrowable(String name) {
+        return throwables.contains(name);
+    }
+
     /** Whether a word used so far has taken over printing the throwable. */
     boolean printsThrowable() {
         return printsThrowable;
     }
 
     List<PatternPart> use(String name, Conversion conversion) {
-        Function<Conversion, List<PatternPart>> word = words.get(name);
+        Words word = words.get(name);
         if (word == null) {
-            List<String> nearest =
-                    Spelling.nearest(name, words.keySet()).stream().toList();
-            throw new IllegalArgumentException("%" + name + " is not a conversion word" + Spelling.hint(name, nearest));
+            throw new IllegalArgumentException(unknown(name, words.keySet()));
         }
-        return word.apply(conversion);
+        printsThrowable |= isThrowable(name);
+        return word.parts(fullName(name), conversion);
+    }
+
+    Set<String> names() {
+        return words.keySet();
+    }
+
+    static String unknown(String name, Set<String> known) {
+        return "%" + name + " is not a conversion word"
+                + Spelling.hint(name, Spelling.nearest(name, known).stream().toList());
     }
 }

@@ -2,150 +2,179 @@ package io.plop.internal.layout.pattern;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** Reads Logback's syntax: {@code %-5word(content){option, option}}, with backslash escapes. */
+/**
+ * Reads Logback's syntax: {@code %-5word(content){option, option}}, with backslash escapes. Unless the handler of
+ * mistakes throws, it reads on, and takes what is malformed as text.
+ */
 final class JavaPatternParser {
     private static final int DEEPEST = 32;
 
     private final String pattern;
-    private final ConversionWords vocabulary;
+    private final boolean asLogback;
+    private final Predicate<String> encloses;
+    private final Consumer<PatternException> mistakes;
     private int at;
 
-    /** The depth of the {@code %prefix} group being read, whose words print as {@code name=value}. */
-    private int prefixedDepth = -1;
-
-    private JavaPatternParser(String pattern, ConversionWords vocabulary) {
+    private JavaPatternParser(
+            String pattern, boolean asLogback, Predicate<String> encloses, Consumer<PatternException> mistakes) {
         this.pattern = pattern;
-        this.vocabulary = vocabulary;
+        this.asLogback = asLogback;
+        this.encloses = encloses;
+        this.mistakes = mistakes;
     }
 
-    /** Throws {@code PatternException} if the pattern is malformed. */
-    static List<PatternPart> parse(String pattern, ConversionWords vocabulary) {
-        return new JavaPatternParser(pattern, vocabulary).sequence(0);
+    /** The {@code java} dialect, where a parenthesis is text unless it belongs to a word that {@code encloses}. */
+    static List<Node> java(String pattern, Predicate<String> encloses, Consumer<PatternException> mistakes) {
+        return new JavaPatternParser(pattern, false, encloses, mistakes).sequence(0);
     }
 
-    /** Outside a group a parenthesis is plain text, where Logback would silently end the pattern. */
-    private List<PatternPart> sequence(int depth) {
-        List<PatternPart> parts = new ArrayList<>();
-        StringBuilder literal = new StringBuilder();
-        while (at < pattern.length() && !(depth > 0 && sees(')'))) {
+    /** The {@code logback} dialect, where a {@code )} outside a group ends the pattern. */
+    static List<Node> logback(String pattern, Consumer<PatternException> mistakes) {
+        return new JavaPatternParser(pattern, true, word -> true, mistakes).sequence(0);
+    }
+
+    private List<Node> sequence(int depth) {
+        List<Node> nodes = new ArrayList<>();
+        StringBuilder text = new StringBuilder();
+        while (at < pattern.length() && !((depth > 0 || asLogback) && sees(')'))) {
+            int start = at;
             char c = pattern.charAt(at++);
             if (c == '\\') {
-                literal.append(escape());
+                text.append(escape());
             } else if (c != '%' || takes('%')) {
-                literal.append(c);
+                text.append(c);
             } else {
-                addLiteral(literal, parts);
-                parts.addAll(conversion(depth));
+                Node.Word word = word(depth);
+                if (word == null) {
+                    text.append(pattern, start, at);
+                    continue;
+                }
+                addText(text, nodes);
+                nodes.add(word);
+                // Logback takes a percent sign right behind a group for text.
+                if (asLogback && pattern.charAt(at - 1) == ')' && takes('%')) {
+                    text.append('%');
+                }
             }
         }
-        addLiteral(literal, parts);
-        return parts;
+        addText(text, nodes);
+        return nodes;
     }
 
-    private static void addLiteral(StringBuilder literal, List<PatternPart> parts) {
-        if (!literal.isEmpty()) {
-            parts.add(PatternPart.literal(literal.toString()));
-            literal.setLength(0);
+    private static void addText(StringBuilder text, List<Node> nodes) {
+        if (!text.isEmpty()) {
+            nodes.add(new Node.Text(text.toString()));
+            text.setLength(0);
         }
     }
 
     private String escape() {
-        char c = at < pattern.length() ? pattern.charAt(at++) : ' ';
-        return switch (c) {
+        if (asLogback && at == pattern.length()) {
+            return "";
+        }
+        char c = at < pattern.length() ? pattern.charAt(at) : ' ';
+        String meant = switch (c) {
             case 'n' -> "\n";
             case 'r' -> "\r";
             case 't' -> "\t";
             case '_' -> "";
-            case '\\', '%', '(', ')' -> String.valueOf(c);
-            default -> throw new PatternException(at - 2, "a backslash must be followed by one of \\ % ( ) n r t _");
+            case '\\', '%', '(', ')', '{', '}' -> String.valueOf(c);
+            default -> null;
         };
+        if (meant == null) {
+            mistake(at - 1, "a backslash must be followed by one of \\ % ( ) { } n r t _");
+            return "\\";
+        }
+        at++;
+        return meant;
     }
 
-    private List<PatternPart> conversion(int depth) {
+    /** Null if no word follows the percent sign. */
+    private Node.@Nullable Word word(int depth) {
         int start = at - 1;
-        String width = run(c -> c == '-' || c == '.' || (c >= '0' && c <= '9'));
-        String word = run(Character::isJavaIdentifierPart);
-        if (word.isEmpty() && !sees('(')) {
-            throw new PatternException(start, "a conversion word must follow %; write \\% for the sign itself");
+        String width = upTo(false, "-.0123456789");
+        int nameStart = at;
+        while (at < pattern.length() && Character.isJavaIdentifierPart(pattern.charAt(at))) {
+            at++;
         }
-        List<PatternPart> content = List.of();
-        if ((word.isEmpty() || vocabulary.encloses(word)) && takes('(')) {
+        String name = pattern.substring(nameStart, at);
+        if (name.isEmpty() && !sees('(')) {
+            mistake(start, "a conversion word must follow %; write \\% for the sign itself");
+            return null;
+        }
+        List<Node> content = null;
+        if ((name.isEmpty() || encloses.test(name)) && takes('(')) {
             if (depth == DEEPEST) {
-                throw new PatternException(start, "groups are nested more than " + DEEPEST + " deep");
+                mistake(start, "groups are nested more than " + DEEPEST + " deep; use fewer");
+                return null;
             }
-            int outer = prefixedDepth;
-            prefixedDepth = word.equals("prefix") ? depth + 1 : outer;
             content = sequence(depth + 1);
-            prefixedDepth = outer;
             if (!takes(')')) {
-                throw new PatternException(start, "the ( is never closed");
+                mistake(start, "the ( is never closed; add a )");
             }
         }
-        List<String> options = takes('{') ? options() : List.of();
-        try {
-            Conversion use = new Conversion(content, options);
-            List<PatternPart> parts = word.isEmpty() ? content : vocabulary.use(word, use);
-            use.unreadOption().ifPresent(option -> {
-                throw new IllegalArgumentException("%" + word + " has no use for the option '" + option + "'");
-            });
-            if (vocabulary.encloses(word) && content.isEmpty() && !word.equals("esb")) {
-                throw new IllegalArgumentException("%" + word + " needs a pattern in parentheses");
-            }
-            List<PatternPart> fitted = Width.parse(width, false).applyTo(parts);
-            if (depth != prefixedDepth || word.isEmpty()) {
-                return fitted;
-            }
-            String label = List.of("X", "mdc", "property").contains(word) && !options.isEmpty()
-                    ? options.get(0).split(":-", 2)[0]
-                    : vocabulary.fullName(word);
-            return Stream.concat(Stream.of(PatternPart.literal(label + "=")), fitted.stream())
-                    .toList();
-        } catch (IllegalArgumentException wrong) {
-            throw new PatternException(start, String.valueOf(wrong.getMessage()));
-        }
+        return new Node.Word(start, width, name, content, sees('{') ? options() : List.of());
     }
 
     private List<String> options() {
-        int start = at - 1;
+        int start = at++;
         List<String> options = new ArrayList<>();
-        do {
-            run(Character::isWhitespace);
-            options.add(
-                    sees('\'') || sees('"')
-                            ? quotedOption()
-                            : run(c -> c != ',' && c != '}').strip());
-        } while (takes(','));
-        if (!takes('}')) {
-            throw new PatternException(start, "the { is never closed");
+        while (at < pattern.length()) {
+            upTo(false, asLogback ? ", \t\r\n" : " \t\r\n");
+            if (sees('\'') || sees('"')) {
+                int quote = at;
+                String quoted = quotedOption();
+                if (quoted == null) {
+                    mistake(quote, "the quote is never closed; add another");
+                    at = start;
+                    return List.of();
+                }
+                options.add(quoted);
+            } else if (!(asLogback && sees('}'))) {
+                options.add(upTo(true, ",}").strip());
+            }
+            if (takes('}')) {
+                return options;
+            }
+            takes(',');
         }
-        return options;
+        mistake(start, "the { is never closed; add a }");
+        at = start;
+        return List.of();
     }
 
-    /** Backslashes are kept, for regular expressions. A date format may go on behind its first quoted text. */
-    private String quotedOption() {
+    /** Backslashes are kept, for regular expressions. Null if the quote is never closed. */
+    private @Nullable String quotedOption() {
         int start = at;
         char quote = pattern.charAt(at++);
         while (at < pattern.length() && !sees(quote)) {
             at += sees('\\') ? 2 : 1;
         }
         if (!takes(quote)) {
-            throw new PatternException(start, "the quote is never closed");
+            return null;
         }
         String quoted = pattern.substring(start + 1, at - 1);
-        return run(c -> c != ',' && c != '}').isBlank()
+        // A date format may go on behind its first quoted text. For Logback the next option starts there.
+        return asLogback || upTo(true, ",}").isBlank()
                 ? quoted
                 : pattern.substring(start, at).strip();
     }
 
-    private String run(IntPredicate belongs) {
+    /** Takes the text up to the first character that is, or is not, one of these. */
+    private String upTo(boolean oneOf, String characters) {
         int start = at;
-        while (at < pattern.length() && belongs.test(pattern.charAt(at))) {
+        while (at < pattern.length() && (characters.indexOf(pattern.charAt(at)) >= 0) != oneOf) {
             at++;
         }
         return pattern.substring(start, at);
+    }
+
+    private void mistake(int index, String problem) {
+        mistakes.accept(new PatternException(index, problem));
     }
 
     private boolean sees(char c) {

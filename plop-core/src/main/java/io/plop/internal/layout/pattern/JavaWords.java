@@ -1,15 +1,12 @@
 package io.plop.internal.layout.pattern;
 
-import io.plop.internal.config.Values;
 import io.plop.internal.event.Fields;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.layout.EventWriter;
-import io.plop.internal.layout.StackTraces;
-import io.plop.internal.layout.time.JavaDates;
-import io.plop.internal.layout.time.TimeFormat;
+import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.support.text.Buffer;
-import java.time.ZoneId;
+import io.plop.internal.support.text.NameAbbreviator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -21,101 +18,71 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.slf4j.Marker;
 
-/** The {@code java} dialect: Logback's words and Spring Boot's, and log4php's where they do not clash. */
+/** The {@code java} and {@code logback} dialects: Logback's words and Spring Boot's, and log4php's where they do not clash. */
 final class JavaWords {
     private static final Pattern CORRELATION_KEY = Pattern.compile("(.+)\\((\\d{1,3})\\)");
+    private static final Pattern CALLER_RANGE = Pattern.compile("(\\d{1,9})\\.\\.(\\d{1,9})");
+    private static final int LOGBACKS_DEEPEST_CALLER = 8;
 
     private JavaWords() {}
 
     static ConversionWords vocabulary(PatternStyle style, boolean clrColors) {
         ConversionWords words = new ConversionWords();
         CommonWords.addTo(words, style);
-        CommonWords.addCallerWords(words, "?", JavaWords::shortener);
+        CommonWords.addCallerWords(words, style, "?", JavaWords::shortener);
         ColorWords.addTo(words, clrColors);
-        addTimeWords(words, style);
-        addThrowableWords(words, style);
-        words.define("c lo logger", use -> CommonWords.logger(style, shortener(use)));
+        TimeWords.addTo(words, style);
+        ThrowableWords.addTo(words, style);
         words.define(
-                "t thread",
-                use -> PatternPart.of((event, out) -> event.origin().writeThreadName(style.lineBreaks(), out)));
-        words.define("marker", use -> style.guarded(JavaWords::writeMarkers));
-        words.define("kvp", use -> style.guarded(pairs(use, false)));
-        words.define("maskedKvp", use -> style.guarded(pairs(use, true)));
-        words.define("property", use -> PatternPart.literal(property(style, use.option(0))));
-        words.define("cn contextName", use -> PatternPart.literal("default"));
-        words.define("sn sequenceNumber lsn", use -> counter());
-        words.define("correlationId", use -> style.guarded(correlation(use)));
-        words.define("caller", JavaWords::callers);
-        words.defineEnclosing("prefix", Conversion::content);
-        words.defineEnclosing("replace", JavaWords::replace);
-        words.defineEnclosing("esb", use -> inBrackets(use, property(style, use.option(0))));
+                "logger c lo, thread t, marker, kvp, maskedKvp, property, applicationName, contextName cn,"
+                        + " sequenceNumber sn, lsn, correlationId, caller",
+                (name, use) -> List.of(part(name, use, style)));
+        words.defineEnclosing("BARE, prefix, replace, esb", (name, use) -> switch (name) {
+            case "replace" -> replace(use);
+            case "esb" -> inBrackets(use, style);
+            default -> use.content();
+        });
         return words;
+    }
+
+    private static PatternPart part(String name, Conversion use, PatternStyle style) {
+        boolean isLogback = style.dialect() == Dialect.LOGBACK;
+        return switch (name) {
+            case "logger" -> CommonWords.logger(style, shortener(use));
+            case "thread" ->
+                new PatternPart(
+                        PatternPart.Scope.BURST,
+                        (event, out) -> event.origin().writeThreadName(style.lineBreaks(), out));
+            case "marker" -> style.guarded(JavaWords::writeMarkers).ofContext();
+            case "kvp" -> style.guarded(pairs(use, false)).ofContext();
+            case "maskedKvp" -> style.guarded(pairs(use, true)).ofContext();
+            case "property" ->
+                isLogback ? systemProperty(use.option(0), style) : PatternPart.literal(property(style, use.option(0)));
+            case "applicationName" -> PatternPart.literal(property(style, "APPLICATION_NAME"));
+            case "contextName" -> PatternPart.literal("default");
+            case "sequenceNumber" -> counter(1);
+            case "lsn" -> counter(isLogback ? System.currentTimeMillis() : 1);
+            case "correlationId" -> style.guarded(correlation(use)).ofContext();
+            case "caller" ->
+                callers(use, !style.findsCaller() ? 0 : isLogback ? LOGBACKS_DEEPEST_CALLER : Integer.MAX_VALUE);
+            default -> throw ConversionWords.undefined(name);
+        };
     }
 
     private static UnaryOperator<String> shortener(Conversion use) {
         int length = use.number(Integer.MAX_VALUE);
-        return name -> name.length() < length ? name : NameAbbreviator.shorten(name, length, ".", 1);
+        return name -> NameAbbreviator.abbreviate(name, length);
     }
 
     private static String property(PatternStyle style, String name) {
+        return name.isEmpty() ? "" : Objects.requireNonNullElse(style.host().property(name), "");
+    }
+
+    /** Logback looks for every event, so it sees what the application sets after start-up. */
+    private static PatternPart systemProperty(String name, PatternStyle style) {
         return name.isEmpty()
-                ? ""
-                : Objects.requireNonNullElse(style.surroundings().property(name), "");
-    }
-
-    private static void addTimeWords(ConversionWords words, PatternStyle style) {
-        words.define("d date", use -> PatternPart.of(date(use, style)::write));
-        words.define("r relative", use -> PatternPart.of((event, out) -> out.appendNumber(event.millisSinceStart())));
-        words.define(
-                "ms micros", use -> PatternPart.of((event, out) -> out.appendDigits(event.nanoOfMilli() / 1000, 3)));
-        words.define("ep epoch", use -> {
-            if (!use.option(0).matches("(?i)|seconds|milliseconds")) {
-                throw new IllegalArgumentException("the epoch is in seconds or milliseconds");
-            }
-            int divisor = use.option(0).equalsIgnoreCase("seconds") ? 1000 : 1;
-            return PatternPart.of((event, out) -> out.appendNumber(event.millis() / divisor));
-        });
-    }
-
-    private static TimeFormat date(Conversion use, PatternStyle style) {
-        // In HH:mm:ss,SSS the comma belongs to the format, quoted or not.
-        int zoneAt = use.option(1).startsWith("SSS") ? 2 : 1;
-        String format = zoneAt == 2 ? use.option(0) + "," + use.option(1) : use.option(0);
-        if (format.isEmpty()) {
-            format = style.dateFormat().isEmpty() ? JavaDates.ISO_WITH_OFFSET : style.dateFormat();
-        }
-        ZoneId zone = style.zone();
-        if (!use.option(zoneAt).isEmpty()) {
-            try {
-                zone = Values.convert(use.option(zoneAt), ZoneId.class);
-            } catch (IllegalArgumentException wrong) {
-                throw new IllegalArgumentException("'" + use.option(zoneAt) + "' " + wrong.getMessage(), wrong);
-            }
-        }
-        String language = use.option(zoneAt + 1);
-        return JavaDates.compile(format, zone, language.isEmpty() ? Locale.ENGLISH : Locale.forLanguageTag(language));
-    }
-
-    private static void addThrowableWords(ConversionWords words, PatternStyle style) {
-        String blankLine = System.lineSeparator();
-        words.defineThrowable("ex exception throwable", use -> CommonWords.trace(traces(use, style, false, false), ""));
-        words.defineThrowable(
-                "xEx xException xThrowable", use -> CommonWords.trace(traces(use, style, true, false), ""));
-        words.defineThrowable("rEx rootException", use -> CommonWords.trace(traces(use, style, true, true), ""));
-        words.defineThrowable("wex", use -> CommonWords.trace(traces(use, style, false, false), blankLine));
-        words.defineThrowable("wEx", use -> CommonWords.trace(traces(use, style, true, false), blankLine));
-        words.defineThrowable("nopex nopexception", use -> PatternPart.literal(""));
-    }
-
-    private static StackTraces traces(Conversion use, PatternStyle style, boolean packaging, boolean rootFirst) {
-        int depth = switch (use.option(0).toLowerCase(Locale.ROOT)) {
-            case "full" -> Integer.MAX_VALUE;
-            case "short" -> 1;
-            default -> use.number(Integer.MAX_VALUE);
-        };
-        List<String> skipped =
-                use.options().stream().skip(1).filter(text -> !text.isEmpty()).toList();
-        return new StackTraces(depth, skipped, packaging, rootFirst, style.lineBreaks());
+                ? PatternPart.literal("Property_HAS_NO_KEY")
+                : style.guarded((event, out) -> out.append(System.getProperty(name, "null")));
     }
 
     private static void writeMarkers(LogEvent event, Buffer out) {
@@ -132,7 +99,7 @@ final class JavaWords {
             case "DOUBLE", "" -> "\"";
             default -> {
                 if (!masks) {
-                    throw new IllegalArgumentException("%kvp takes DOUBLE, SINGLE or NONE");
+                    use.refuseUnlessLenient("%kvp takes DOUBLE, SINGLE or NONE");
                 }
                 yield "\"";
             }
@@ -142,17 +109,28 @@ final class JavaWords {
             Fields pairs = event.pairs();
             for (int i = 0; i < pairs.size(); i++) {
                 out.append(i == 0 ? "" : " ").append(pairs.key(i)).append('=').append(quote);
-                event.renderers().writeArgument(masked.contains(pairs.key(i)) ? "XXX" : pairs.value(i), out);
+                event.renderers().writeArgument(masked.contains(pairs.key(i)) ? "XXX" : pairs.printable(i), out);
                 out.append(quote);
             }
         };
     }
 
-    private static PatternPart callers(Conversion use) {
-        int depth = use.number(5);
+    /** Takes a depth, or a range such as {@code 1..3}. */
+    private static PatternPart callers(Conversion use, int deepest) {
+        Matcher range = CALLER_RANGE.matcher(use.option(0));
+        int first = range.matches() ? Integer.parseInt(range.group(1)) : 0;
+        int end = range.matches() ? Integer.parseInt(range.group(2)) : use.number(5);
+        if (range.matches() && first >= end) {
+            throw new IllegalArgumentException("the range '" + use.option(0) + "' has no frames");
+        }
+        int wanted = Math.min(deepest, Math.max(1, end));
         return PatternPart.of((event, out) -> {
-            List<StackTraceElement> frames = event.origin().callers(depth);
-            for (int i = 0; i < frames.size(); i++) {
+            List<StackTraceElement> frames =
+                    wanted == 0 ? List.of() : event.origin().callers(wanted);
+            if (frames.size() <= first) {
+                out.append("?#?:?").newline();
+            }
+            for (int i = first; i < Math.min(end, frames.size()); i++) {
                 out.append("Caller+")
                         .appendNumber(i)
                         .append("\t at ")
@@ -162,9 +140,9 @@ final class JavaWords {
         });
     }
 
-    private static PatternPart counter() {
-        AtomicLong count = new AtomicLong();
-        return PatternPart.of((event, out) -> out.appendNumber(count.incrementAndGet()));
+    private static PatternPart counter(long first) {
+        AtomicLong count = new AtomicLong(first);
+        return PatternPart.of((event, out) -> out.appendNumber(count.getAndIncrement()));
     }
 
     private static EventWriter correlation(Conversion use) {
@@ -199,7 +177,7 @@ final class JavaWords {
     }
 
     private static List<PatternPart> replace(Conversion use) {
-        if (use.options().size() != 2) {
+        if (use.optionCount() < 2) {
             throw new IllegalArgumentException("%replace takes {'regex', 'replacement'}");
         }
         Pattern regex = Pattern.compile(use.option(0));
@@ -215,7 +193,9 @@ final class JavaWords {
                 (out, start) -> out.append(regex.matcher(out.cut(start)).replaceAll(replacement))));
     }
 
-    private static List<PatternPart> inBrackets(Conversion use, String fallback) {
+    private static List<PatternPart> inBrackets(Conversion use, PatternStyle style) {
+        boolean isGiven = style.dialect() == Dialect.LOGBACK && !use.option(1).isEmpty();
+        String fallback = isGiven ? use.option(1) : property(style, use.option(0));
         return List.of(PatternPart.rewriting(use.content(), (out, start) -> {
             if (out.length() == start) {
                 out.append(fallback);

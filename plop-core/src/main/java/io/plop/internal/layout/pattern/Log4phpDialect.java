@@ -1,10 +1,11 @@
 package io.plop.internal.layout.pattern;
 
 import io.plop.internal.layout.ProcessInfo;
-import io.plop.internal.layout.StackTraces;
 import io.plop.internal.layout.TtccLayout;
+import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.time.PhpDates;
 import io.plop.internal.layout.time.TimeFormat;
+import io.plop.internal.support.text.NameAbbreviator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,8 +30,8 @@ final class Log4phpDialect {
             List<String> options =
                     found.group(3) == null ? List.of() : List.of(found.group(3).strip());
             try {
-                parts.addAll(Width.parse(found.group(1), true)
-                        .applyTo(vocabulary.use(found.group(2), new Conversion(List.of(), options))));
+                parts.addAll(Width.parse(found.group(1), Dialect.LOG4PHP)
+                        .applyTo(vocabulary.use(found.group(2), new Conversion(List.of(), options, false))));
             } catch (IllegalArgumentException wrong) {
                 throw new PatternException(found.start(), String.valueOf(wrong.getMessage()));
             }
@@ -43,20 +44,26 @@ final class Log4phpDialect {
     static ConversionWords vocabulary(PatternStyle style) {
         ConversionWords words = new ConversionWords();
         CommonWords.addTo(words, style);
-        CommonWords.addCallerWords(words, "NA", Log4phpDialect::shortener);
-        words.define("c lo logger", use -> {
-            UnaryOperator<String> shortener = shortener(use);
-            return CommonWords.logger(style, name -> shortener.apply(TtccLayout.loggerName(name)));
-        });
-        words.define("t", use -> PatternPart.literal(Long.toString(ProcessInfo.PID)));
-        words.define("d date", use -> PatternPart.of(date(use, style)::write));
-        words.define(
-                "r relative",
-                use -> PatternPart.of((event, out) ->
-                        out.append(String.format(Locale.ROOT, "%,.4f", event.millisSinceStart() / 1000.0))));
+        CommonWords.addCallerWords(words, style, "NA", Log4phpDialect::shortener);
+        words.define("logger c lo, t, date d, relative r", (name, use) -> List.of(part(name, use, style)));
         words.defineThrowable(
-                "ex exception throwable", use -> CommonWords.trace(StackTraces.plain(style.lineBreaks()), ""));
+                "exception ex throwable", (name, use) -> List.of(CommonWords.trace(style.appendedTrace(), "")));
         return words;
+    }
+
+    private static PatternPart part(String name, Conversion use, PatternStyle style) {
+        return switch (name) {
+            case "logger" -> {
+                UnaryOperator<String> shortener = shortener(use);
+                yield CommonWords.logger(style, logger -> shortener.apply(TtccLayout.loggerName(logger)));
+            }
+            case "t" -> PatternPart.literal(Long.toString(ProcessInfo.PID));
+            case "date" -> PatternPart.of(date(use, style)::write);
+            case "relative" ->
+                PatternPart.of((event, out) ->
+                        out.append(String.format(Locale.ROOT, "%,.4f", event.millisSinceStart() / 1000.0)));
+            default -> throw ConversionWords.undefined(name);
+        };
     }
 
     /** As in log4php, an option that is no length leaves the name whole. */

@@ -2,59 +2,85 @@ package io.plop.internal.layout.pattern;
 
 import io.plop.Layout;
 import io.plop.Options;
+import io.plop.internal.config.Host;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
+import io.plop.internal.layout.MessageFrame;
 import io.plop.internal.layout.SimpleLayout;
-import io.plop.internal.layout.Surroundings;
 import io.plop.internal.layout.TextLayout;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Prints what a conversion pattern says. */
 public final class PatternLayout extends TextLayout {
     private static final String DEFAULT_PATTERN = "%date %-5level %logger %message%newline";
 
+    private final String pattern;
     private final String consolePattern;
     private final PatternStyle style;
     private final EventWriter writer;
     private final boolean printsThrowable;
     private final boolean addsTrace;
+    private final String header;
 
     private PatternLayout(
-            String pattern, String consolePattern, PatternStyle style, boolean onConsole, boolean addsTrace) {
-        super(style.lineBreaks());
+            String pattern,
+            String consolePattern,
+            PatternStyle style,
+            boolean onConsole,
+            boolean addsTrace,
+            String header) {
+        super(style.lineBreaks(), style.appendedTrace());
         this.addsTrace = addsTrace;
+        this.header = header;
+        this.pattern = pattern;
         this.consolePattern = consolePattern;
         this.style = style;
-        boolean isJava = style.dialect() == Dialect.JAVA;
-        ConversionWords vocabulary = isJava ? JavaWords.vocabulary(style, false) : Log4phpDialect.vocabulary(style);
-        EventWriter plain = PatternPart.compile(
-                isJava ? JavaPatternParser.parse(pattern, vocabulary) : Log4phpDialect.parse(pattern, vocabulary));
-        this.printsThrowable = vocabulary.printsThrowable();
-        if (onConsole && isJava && pattern.contains("clr")) {
-            EventWriter colored =
-                    PatternPart.compile(JavaPatternParser.parse(pattern, JavaWords.vocabulary(style, true)));
-            Surroundings surroundings = style.surroundings();
-            this.writer = (event, out) -> (surroundings.wantsColors() ? colored : plain).write(event, out);
+        PatternCompiler compiler = new PatternCompiler(style, false);
+        EventWriter plain = PatternPart.compileLine(compiler.compile(pattern));
+        this.printsThrowable = compiler.vocabulary().printsThrowable();
+        // Logback's %clr does not know where its text goes.
+        if ((onConsole || style.dialect() == Dialect.LOGBACK) && pattern.contains("clr")) {
+            EventWriter colored = PatternPart.compile(new PatternCompiler(style, true).compile(pattern));
+            Host host = style.host();
+            this.writer = (event, out) -> (host.wantsColors() ? colored : plain).write(event, out);
         } else {
             this.writer = plain;
         }
     }
 
-    public static Layout from(Options options, Surroundings surroundings) {
+    public static Layout from(Options options, Host host) {
         String pattern = options.get("pattern", String.class, DEFAULT_PATTERN);
-        return of(pattern, pattern, PatternStyle.from(options, "", surroundings), options);
+        return of(pattern, pattern, PatternStyle.from(options, "", host), options);
     }
 
-    /** A layout with one pattern for consoles and one for all else. A malformed one is the option's mistake. */
+    /** Spring Boot's line, which has one pattern for consoles and one for all else. */
+    public static Layout forBoot(String pattern, String consolePattern, boolean isUsers, Options options, Host host) {
+        // In a pattern of the user's own, a bare %d is Logback's.
+        return of(
+                pattern,
+                consolePattern,
+                PatternStyle.from(options, isUsers ? "ISO8601" : "", host).forBoot(),
+                options);
+    }
+
+    /** A malformed pattern is the option's mistake. */
     public static Layout of(String pattern, String consolePattern, PatternStyle style, Options options) {
+        String header = options.get("header", String.class, "");
         if (pattern.isEmpty()) {
             options.reject("pattern", "is empty; to silence an appender, set its threshold to off");
         }
         try {
-            return new PatternLayout(pattern, consolePattern, style, false, true);
+            return new PatternLayout(
+                    pattern,
+                    consolePattern,
+                    style,
+                    false,
+                    true,
+                    header.isEmpty() ? "" : header + System.lineSeparator());
         } catch (PatternException wrong) {
             options.reject("pattern", String.valueOf(wrong.getMessage()));
             return SimpleLayout.DEFAULT;
@@ -64,7 +90,7 @@ public final class PatternLayout extends TextLayout {
     /** A pattern for one value and not a whole record, which gets an unasked-for stack trace only if {@code addsTrace}. */
     public static Layout fragment(String pattern, PatternStyle style, boolean addsTrace, Consumer<String> refusal) {
         try {
-            return new PatternLayout(pattern, pattern, style, false, addsTrace);
+            return new PatternLayout(pattern, pattern, style, false, addsTrace, "");
         } catch (PatternException wrong) {
             refusal.accept(String.valueOf(wrong.getMessage()));
             return SimpleLayout.DEFAULT;
@@ -76,9 +102,23 @@ public final class PatternLayout extends TextLayout {
         return printsThrowable;
     }
 
+    /** The whole record of an event that has no exception, if the pattern has that form. */
+    public @Nullable MessageFrame messageFrame() {
+        return writer instanceof MessageFrame frame ? frame : null;
+    }
+
+    @Override
+    public String header() {
+        return header;
+    }
+
     @Override
     public Layout forConsole() {
-        return new PatternLayout(consolePattern, consolePattern, style, true, true);
+        boolean isTheSame =
+                consolePattern.equals(pattern) && (style.dialect() == Dialect.LOGBACK || !pattern.contains("clr"));
+        return isTheSame && addsTrace
+                ? this
+                : new PatternLayout(consolePattern, consolePattern, style, true, true, header);
     }
 
     @Override
@@ -88,7 +128,13 @@ public final class PatternLayout extends TextLayout {
 
     @Override
     protected void writeTrace(ThrowableSnapshot thrown, int start, Buffer out) {
-        if (addsTrace && !printsThrowable) {
+        if (!addsTrace || printsThrowable) {
+            return;
+        }
+        if (style.dialect() == Dialect.LOGBACK && style.traces().shortening() == null) {
+            // Logback starts no line for it.
+            traces.write(thrown, out);
+        } else {
             super.writeTrace(thrown, start, out);
         }
     }

@@ -4,22 +4,31 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.CachingWriters;
 import io.plop.internal.layout.CompositeWriter;
 import io.plop.internal.layout.EventWriter;
+import io.plop.internal.layout.MessageFrame;
 import io.plop.internal.support.text.Buffer;
-import java.util.ArrayList;
+import io.plop.internal.support.text.LineBreaks;
 import java.util.List;
 
 /** A piece of a record, and what its text depends on. */
 public record PatternPart(Scope scope, EventWriter writer) {
 
-    /** What a part's text depends on. Anything narrower than the whole event is encoded only once. */
+    /** What a part's text depends on. Anything narrower than {@link #CONTEXT} is encoded only once. */
     public enum Scope {
         NOTHING,
         LEVEL,
         LOGGER,
+        /** The millisecond, the thread and the level, which are the same for the events of a burst. */
+        BURST,
+        BURST_OF_LOGGER,
+        /** Also the MDC and what is attached to the event, but neither its message nor its caller. */
+        CONTEXT,
         EVENT;
 
         Scope and(Scope other) {
-            return this == NOTHING || this == other ? other : other == NOTHING ? this : EVENT;
+            Scope wider = compareTo(other) > 0 ? this : other;
+            Scope narrower = wider == this ? other : this;
+            boolean mixes = (wider == LOGGER && narrower == LEVEL) || (wider == BURST && narrower == LOGGER);
+            return mixes ? BURST_OF_LOGGER : wider;
         }
     }
 
@@ -27,6 +36,22 @@ public record PatternPart(Scope scope, EventWriter writer) {
     @FunctionalInterface
     public interface Rewriter {
         void rewrite(Buffer out, int start);
+    }
+
+    private record MessageWriter(LineBreaks lineBreaks) implements EventWriter {
+        @Override
+        public void write(LogEvent event, Buffer out) {
+            event.writeMessage(lineBreaks, out);
+        }
+    }
+
+    static PatternPart message(LineBreaks lineBreaks) {
+        return of(new MessageWriter(lineBreaks));
+    }
+
+    /** The same part, for one whose text depends only on the {@link Scope#CONTEXT}. */
+    PatternPart ofContext() {
+        return new PatternPart(Scope.CONTEXT, writer);
     }
 
     public static PatternPart literal(String text) {
@@ -40,9 +65,11 @@ public record PatternPart(Scope scope, EventWriter writer) {
     /** One part that writes all of these and then rewrites their text. */
     public static PatternPart rewriting(List<PatternPart> parts, Rewriter rewriter) {
         Scope scope = parts.stream().map(PatternPart::scope).reduce(Scope.NOTHING, Scope::and);
-        EventWriter inner = scope == Scope.EVENT
-                ? compile(parts)
-                : inTurn(parts.stream().map(PatternPart::writer).toList());
+        EventWriter inner = switch (scope) {
+            case CONTEXT, EVENT -> compile(parts);
+            case BURST, BURST_OF_LOGGER -> compile(parts, Scope.LOGGER);
+            default -> inTurn(parts);
+        };
         return new PatternPart(scope, (event, out) -> {
             int start = out.length();
             inner.write(event, out);
@@ -50,33 +77,51 @@ public record PatternPart(Scope scope, EventWriter writer) {
         });
     }
 
+    /** As {@link #compile(List)}, and gives a {@link MessageFrame} if the parts make one. */
+    static EventWriter compileLine(List<PatternPart> parts) {
+        List<PatternPart> wide =
+                parts.stream().filter(part -> part.scope() == Scope.EVENT).toList();
+        if (wide.size() != 1 || !(wide.get(0).writer() instanceof MessageWriter message)) {
+            return compile(parts);
+        }
+        int at = parts.stream().map(PatternPart::scope).toList().indexOf(Scope.EVENT);
+        return new MessageFrame(
+                compile(parts.subList(0, at)), message.lineBreaks(), compile(parts.subList(at + 1, parts.size())));
+    }
+
     /** Joins neighbours that depend on the same thing, and remembers their bytes. */
     public static EventWriter compile(List<PatternPart> parts) {
+        return compile(parts, Scope.BURST_OF_LOGGER);
+    }
+
+    /** A text of a wider scope than {@code widest} is not remembered. */
+    private static EventWriter compile(List<PatternPart> parts, Scope widest) {
         CompositeWriter.Builder sequence = new CompositeWriter.Builder();
         int next = 0;
         while (next < parts.size()) {
-            Scope scope = parts.get(next).scope();
-            List<EventWriter> run = new ArrayList<>(List.of(parts.get(next++).writer()));
-            while (next < parts.size() && scope.and(parts.get(next).scope()) != Scope.EVENT) {
-                scope = scope.and(parts.get(next).scope());
-                run.add(parts.get(next++).writer());
+            int first = next;
+            Scope scope = parts.get(next++).scope();
+            while (next < parts.size() && scope.and(parts.get(next).scope()).compareTo(widest) <= 0) {
+                scope = scope.and(parts.get(next++).scope());
             }
-            EventWriter writer = inTurn(run);
-            switch (scope) {
-                case NOTHING -> writer.write(new LogEvent(), sequence.ready());
-                case LEVEL -> sequence.add(CachingWriters.byLevel(writer));
-                case LOGGER -> sequence.add(CachingWriters.byLogger(writer));
-                case EVENT -> sequence.add(writer);
+            List<PatternPart> run = parts.subList(first, next);
+            switch (scope.compareTo(widest) <= 0 ? scope : Scope.EVENT) {
+                case NOTHING -> inTurn(run).write(new LogEvent(), sequence.ready());
+                case LEVEL -> sequence.add(CachingWriters.byLevel(inTurn(run)));
+                case LOGGER -> sequence.add(CachingWriters.byLogger(inTurn(run)));
+                case BURST -> sequence.add(CachingWriters.byBurst(compile(run, Scope.LOGGER)));
+                case BURST_OF_LOGGER -> sequence.add(CachingWriters.byBurstOfLogger(compile(run, Scope.BURST)));
+                case CONTEXT, EVENT -> sequence.add(inTurn(run));
             }
         }
         return sequence.build();
     }
 
-    private static EventWriter inTurn(List<EventWriter> writers) {
-        if (writers.size() == 1) {
-            return writers.get(0);
+    private static EventWriter inTurn(List<PatternPart> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0).writer();
         }
-        EventWriter[] all = writers.toArray(EventWriter[]::new);
+        EventWriter[] all = parts.stream().map(PatternPart::writer).toArray(EventWriter[]::new);
         return (event, out) -> {
             for (EventWriter writer : all) {
                 writer.write(event, out);

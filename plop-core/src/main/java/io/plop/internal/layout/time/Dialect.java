@@ -9,6 +9,8 @@ import java.util.regex.Pattern;
 /** Whose conventions a pattern or date format follows. */
 public enum Dialect {
     JAVA,
+    /** As {@link #JAVA}, but where the two differ it does as Logback does. */
+    LOGBACK,
     LOG4PHP;
 
     private static final Pattern DOUBLED_LETTER = Pattern.compile("(?<!\\\\)([a-zA-Z])\\1");
@@ -25,14 +27,20 @@ public enum Dialect {
             if (dialect.isEmpty() && format.contains("%")) {
                 return StrftimeDates.compile(format, zone);
             }
-            return JavaDates.isPreset(format)
-                            || dialect.orElse(DOUBLED_LETTER.matcher(format).find() ? JAVA : LOG4PHP) == JAVA
-                    ? JavaDates.compile(format, zone, Locale.ENGLISH)
+            Dialect letters = dialect.orElse(DOUBLED_LETTER.matcher(format).find() ? JAVA : LOG4PHP);
+            DateSlips.warn(options, name, format, letters);
+            return JavaDates.isPreset(format) || letters != LOG4PHP
+                    ? JavaDates.compile(format, zone, dialect.orElse(JAVA).locale())
                     : PhpDates.compile(format, zone, 6);
         } catch (IllegalArgumentException wrong) {
             options.reject(name, String.valueOf(wrong.getMessage()));
             return PhpDates.compile("", zone, 6);
         }
+    }
+
+    /** The language of the names of days and months. */
+    public Locale locale() {
+        return this == LOGBACK ? Locale.getDefault() : Locale.ENGLISH;
     }
 
     public static ZoneId readZone(Options options) {

@@ -2,6 +2,7 @@ package io.plop.internal.layout.time;
 
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Digits;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
@@ -34,14 +35,16 @@ public final class TimeFormat {
     }
 
     private static final class Second {
-        final long epochSecond;
+        /** In milliseconds since 1970. */
+        final long start;
+
         final byte[] text;
 
         /** Pairs of a position in the text and a count of digits. */
         final int[] fractions;
 
-        Second(long epochSecond, byte[] text, int[] fractions) {
-            this.epochSecond = epochSecond;
+        Second(long start, byte[] text, int[] fractions) {
+            this.start = start;
             this.text = text;
             this.fractions = fractions;
         }
@@ -56,6 +59,16 @@ public final class TimeFormat {
 
     public void write(LogEvent event, Buffer out) {
         write(event.millis(), precise ? event.nanoOfMilli() : 0, out);
+    }
+
+    /** Digits beyond the millisecond are zeros. */
+    public void writeToTheMillisecond(LogEvent event, Buffer out) {
+        write(event.millis(), 0, out);
+    }
+
+    /** Whether it shows more than the millisecond. */
+    public boolean isPrecise() {
+        return precise;
     }
 
     public ZoneId zone() {
@@ -75,18 +88,25 @@ public final class TimeFormat {
     }
 
     private void write(long millis, int nanoOfMilli, Buffer out) {
-        long epochSecond = Math.floorDiv(millis, 1000);
-        int nano = Math.floorMod(millis, 1000) * 1_000_000 + nanoOfMilli;
         Second second = latest;
-        if (second.epochSecond != epochSecond || !cacheable) {
-            second = print(epochSecond, nano);
+        if (millis < second.start || millis >= second.start + 1000 || !cacheable) {
+            second = print(Math.floorDiv(millis, 1000), Math.floorMod(millis, 1000) * 1_000_000 + nanoOfMilli);
             latest = second;
         }
         int start = out.length();
+        int milli = (int) (millis - second.start);
         out.append(second.text);
         for (int i = 0; i < second.fractions.length; i += 2) {
             int digits = second.fractions[i + 1];
-            out.setDigits(start + second.fractions[i], nano / NANOS_PER_UNIT[digits], digits);
+            if (digits == 3) {
+                Digits.setThree(out.array(), start + second.fractions[i], milli);
+            } else {
+                Digits.set(
+                        out.array(),
+                        start + second.fractions[i],
+                        (milli * 1_000_000 + nanoOfMilli) / NANOS_PER_UNIT[digits],
+                        digits);
+            }
         }
     }
 
@@ -100,6 +120,6 @@ public final class TimeFormat {
             }
             text.append(piece.text().apply(time));
         }
-        return new Second(epochSecond, text.copy(0), fractions.build().toArray());
+        return new Second(epochSecond * 1000, text.copy(0), fractions.build().toArray());
     }
 }

@@ -6,11 +6,9 @@ import io.plop.internal.config.Components;
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
-import io.plop.internal.delivery.Queues;
 import io.plop.internal.filter.NamedFilter;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.LoggerTree;
-import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -28,10 +27,9 @@ final class AppenderAssembler {
     private static final String CONSOLE = "console";
 
     private final Components components;
-    private final Queues queues;
-    private final Status status;
+
     private final Map<String, Section> made = new HashMap<>();
-    private final Map<String, ConfiguredAppender> outlets = new LinkedHashMap<>();
+    private final Map<String, ConfiguredAppender> appenders = new LinkedHashMap<>();
 
     // Holds the names of faulty appenders too, so that naming one is not a second mistake.
     private final Set<String> names = new LinkedHashSet<>();
@@ -40,10 +38,11 @@ final class AppenderAssembler {
     private final Set<String> builtIn = new LinkedHashSet<>();
     private final Set<String> declaredConsoles = new HashSet<>();
 
-    AppenderAssembler(Components components, Queues queues, Status status) {
-        this.queues = queues;
+    private FileDelivery files = FileDelivery.none();
+
+    AppenderAssembler(Components components) {
+
         this.components = components;
-        this.status = status;
     }
 
     /** Keeps a running pipeline's appenders, which declarations of the same name replace. */
@@ -52,15 +51,16 @@ final class AppenderAssembler {
                 .filter(name -> !running.containsKey(name))
                 .forEach(name -> declared.reject(
                         "there is no appender '" + name + "' to remove" + Spelling.hint(name, running.keySet())));
-        outlets.putAll(running);
-        outlets.keySet().removeAll(removed);
-        names.addAll(outlets.keySet());
+        appenders.putAll(running);
+        appenders.keySet().removeAll(removed);
+        names.addAll(appenders.keySet());
         inherited.addAll(names);
     }
 
     /** A declaration with a type replaces the built-in appender of that name; one without adjusts it. */
-    void read(Section declared, Section builtIns) {
-        Map<String, Section> sections = declared.entries(item -> 1);
+    void read(Section declared, Section builtIns, FileDelivery files) {
+        this.files = files;
+        Map<String, Section> sections = AppenderKeys.split(declared, components);
         sections.forEach((name, section) -> {
             Setting type = Components.typeOf(section);
             if (type != null && type.text().strip().equalsIgnoreCase(CONSOLE)) {
@@ -70,7 +70,7 @@ final class AppenderAssembler {
         builtIns.entries(item -> 1).forEach((name, defaults) -> {
             builtIn.add(name);
             Section own = sections.remove(name);
-            boolean replaced = own != null && (Components.typeOf(own) != null || own.has("bean"));
+            boolean replaced = own != null && (Components.typeOf(own) != null || own.isSet("bean"));
             make(name, own == null ? defaults : replaced ? own : own.and(defaults));
         });
         sections.forEach(this::make);
@@ -79,19 +79,21 @@ final class AppenderAssembler {
 
     /** An appender whose chain of fallbacks is wrong is taken out, so that nothing later follows that chain. */
     private void checkFallbacks(Section declared) {
-        for (ConfiguredAppender outlet : List.copyOf(outlets.values())) {
-            String name = outlet.fallbackName().orElse(null);
-            Section key =
-                    made.containsKey(outlet.name()) ? made.get(outlet.name()).child("fallback") : declared;
+        for (ConfiguredAppender configured : List.copyOf(appenders.values())) {
+            String name = configured.fallback();
+            Section key = made.containsKey(configured.name())
+                    ? made.get(configured.name()).child("fallback")
+                    : declared;
             if (name != null && !names.contains(name)) {
-                key.reject("no appender '" + name + "' is declared to be the fallback of '" + outlet.name() + "'"
+                key.reject("no appender '" + name + "' is declared to be the fallback of '" + configured.name() + "'"
                         + Spelling.hint(name, names));
-            } else if (outlet.withFallbacks(outlets)
+            } else if (configured
+                    .withFallbacks(appenders)
                     .skip(1)
-                    .limit(outlets.size())
-                    .anyMatch(outlet::equals)) {
-                key.reject("leads back to '" + outlet.name() + "'");
-                outlets.remove(outlet.name());
+                    .limit(appenders.size())
+                    .anyMatch(configured::equals)) {
+                key.reject("leads back to '" + configured.name() + "'");
+                appenders.remove(configured.name());
             }
         }
     }
@@ -103,7 +105,7 @@ final class AppenderAssembler {
 
     private void make(String name, Section section) {
         names.add(name);
-        int lateBefore = components.lateCount();
+        int deferredBefore = components.deferredCount();
         Level threshold = section.child("threshold").as(Level.class).orElse(Level.ALL);
         List<NamedFilter> filters = NamedFilter.makeAll(components, section.child("filters"));
         String fallback = section.child("fallback")
@@ -116,31 +118,33 @@ final class AppenderAssembler {
         }
         DeliveryKeys keys = new DeliveryKeys(section);
         components.make(Appender.class, section).ifPresent(appender -> {
-            boolean held = components.lateCount() > lateBefore;
-            ConfiguredAppender.Way way = new ConfiguredAppender.Way(
-                    Components.typeName(section),
-                    threshold,
-                    section.child("threshold").source(),
-                    filters,
-                    keys.maxEventSize(),
-                    keys.deliveryFor(name, appender, queues),
-                    fallback,
-                    held);
-            outlets.put(name, new ConfiguredAppender(name, appender, way, status));
+            appenders.put(
+                    name,
+                    new ConfiguredAppender(
+                            name,
+                            Components.typeName(section),
+                            appender,
+                            threshold,
+                            section.child("threshold").source(),
+                            filters,
+                            keys.maxEventSize(),
+                            keys.deliveryFor(appender, files),
+                            fallback,
+                            components.deferredCount() > deferredBefore));
             made.put(name, section);
         });
     }
 
-    Map<String, ConfiguredAppender> outlets() {
-        return outlets;
+    Map<String, ConfiguredAppender> appenders() {
+        return Collections.unmodifiableMap(appenders);
     }
 
     /** Refuses appenders that some logger names and that have a path in common. */
     void checkPaths(LoggerTree tree, Section plop) {
-        List<ConfiguredAppender> used = outlets.values().stream()
-                .filter(outlet -> fallbacks.contains(outlet.name())
-                        || tree.rules().values().stream()
-                                .anyMatch(rule -> rule.appenders().contains(outlet.name())))
+        Set<String> named = new HashSet<>(fallbacks);
+        tree.configs().values().forEach(config -> named.addAll(config.appenders()));
+        List<ConfiguredAppender> used = appenders.values().stream()
+                .filter(configured -> named.contains(configured.name()))
                 .toList();
         PathClashes.find(used, (name, reason) -> made.getOrDefault(name, plop).reject(reason));
     }
@@ -149,19 +153,30 @@ final class AppenderAssembler {
     List<String> resolve(Section list) {
         Set<String> resolved = new LinkedHashSet<>();
         for (Section item : list.list()) {
-            item.as(String.class).map(String::strip).ifPresent(name -> {
-                Optional<String> known = names.contains(name)
-                        ? Optional.of(name)
-                        : names.stream()
-                                .filter(each -> Spelling.distance(each, name) == 0)
-                                .findFirst();
-                known.ifPresentOrElse(
-                        resolved::add,
-                        () -> item.reject("no appender of this name is declared" + Spelling.hint(name, names)));
-            });
+            Optional.ofNullable(item.value())
+                    .map(setting -> setting.text().strip())
+                    .ifPresent(name -> {
+                        Optional<String> known = names.contains(name)
+                                ? Optional.of(name)
+                                : names.stream()
+                                        .filter(each -> Spelling.distance(each, name) == 0)
+                                        .findFirst();
+                        known.ifPresentOrElse(
+                                resolved::add,
+                                () -> item.rejectUnused(
+                                        Objects.requireNonNull(item.value()),
+                                        "no appender of this name is declared" + Spelling.hint(name, names)));
+                    });
             item.finish("an appender's name");
         }
         return List.copyOf(resolved);
+    }
+
+    /** The appenders that are declared here, and that no logger names. */
+    List<String> declaredButNot(Set<String> named) {
+        return names.stream()
+                .filter(name -> !named.contains(name) && !builtIn.contains(name))
+                .toList();
     }
 
     /**

@@ -3,19 +3,22 @@ package io.plop.internal.pipeline.assembly;
 import io.plop.Enricher;
 import io.plop.Level;
 import io.plop.Plugin;
-import io.plop.internal.appender.Appenders;
+import io.plop.internal.appender.file.FileAppenders;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.config.Components;
+import io.plop.internal.config.Host;
+import io.plop.internal.config.LoggerNames;
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Settings;
 import io.plop.internal.config.TypeRegistry;
+import io.plop.internal.config.Update;
 import io.plop.internal.filter.FloodFilters;
 import io.plop.internal.filter.NamedFilter;
 import io.plop.internal.pipeline.ConfiguredAppender;
-import io.plop.internal.pipeline.DebugOptions;
 import io.plop.internal.pipeline.LoggerConfig;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.pipeline.debug.DebugOptions;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.support.status.Status;
 import java.util.ArrayList;
@@ -32,62 +35,76 @@ public final class Assembler {
     private final Host host;
     private final Status status;
     private final Components components;
-    private final AppenderAssembler outlets;
+    private final AppenderAssembler appenders;
 
-    public Assembler(Host host, Appenders appenders, FloodFilters floods) {
+    public Assembler(Host host, FileAppenders appenders, FloodFilters floods) {
         this.host = host;
         this.status = appenders.status();
         List<Plugin> plugins = new ArrayList<>(host.plugins());
-        plugins.add(0, new BuiltIns(host.surroundings(), appenders, floods));
+        plugins.add(0, new BuiltIns(host, appenders, floods));
         this.components = new Components(
-                new TypeRegistry(host.loader(), plugins),
-                new RemoteOptions.Shared(host.surroundings(), host.framework(), appenders.clock(), status));
-        this.outlets = new AppenderAssembler(components, appenders.queues(), status);
+                new TypeRegistry(host.loader(), plugins), new RemoteOptions.Shared(host, appenders.clock(), status));
+        this.appenders = new AppenderAssembler(components);
     }
 
     /** Builds a whole pipeline, or throws {@code ConfigurationException} with every mistake. */
-    public Pipeline assemble(Settings settings) {
+    public Pipeline assemble(Settings settings, Settings defaults) {
         Pipeline empty = Pipeline.bare(Level.DEBUG, new Renderers(status));
-        return assemble(empty, new Update(settings, Set.of(), Set.of()), true);
+        return assemble(empty, new Update(settings, Set.of(), Set.of()), defaults, true);
     }
 
     /** Builds only what the update declares. All else is shared with {@code base}, and so keeps running. */
     public Pipeline update(Pipeline base, Update update) {
-        return assemble(base, update, false);
+        return assemble(base, update, host.defaults(), false);
     }
 
-    private Pipeline assemble(Pipeline base, Update update, boolean whole) {
+    private Pipeline assemble(Pipeline base, Update update, Settings below, boolean whole) {
         Section plop = update.settings().read();
-        Section defaults = plop.defaults(host.defaults());
+        Section defaults = plop.defaults(below);
         Level threshold = plop.child("threshold").as(Level.class).orElse(base.threshold());
-        outlets.inherit(base.outlets(), update.removedAppenders(), plop.child("appenders"));
-        outlets.read(plop.child("appenders"), defaults.child("appenders"));
+        appenders.inherit(base.appenders(), update.removedAppenders(), plop.child("appenders"));
+        FileDelivery files = FileDelivery.read(plop.child("delivery"), base.fileDelivery());
+        appenders.read(plop.child("appenders"), defaults.child("appenders"), files);
 
         Map<String, Section> loggers = new LinkedHashMap<>();
-        loggers.put(LoggerTree.ROOT, plop.child("root"));
+        loggers.put(LoggerNames.ROOT, plop.child("root"));
         LoggerKeys.split(plop.child("loggers").and(defaults.child("loggers")))
-                .forEach((name, section) -> loggers.merge(LoggerTree.canonical(name), section, Section::and));
+                .forEach((name, section) -> loggers.merge(LoggerNames.canonical(name), section, Section::and));
         LoggerTree tree = readLoggers(loggers, base.tree(), update, whole);
 
-        outlets.checkPaths(tree, plop);
+        appenders.checkPaths(tree, plop);
 
         int recordLimit =
                 DeliveryKeys.maxEventSize(plop).orElse(base.renderers().limits().record());
-        int textLimit = outlets.outlets().values().stream()
+        int textLimit = appenders.appenders().values().stream()
                 .mapToInt(ConfiguredAppender::maxEventSize)
                 .reduce(recordLimit, Math::max);
         Renderers renderers = new RendererAssembler(components)
                 .read(plop, base.renderers())
                 .within(new Renderers.Limits(recordLimit, textLimit));
         Section masking = plop.child("masking");
-        if (!masking.isEmpty()) {
+        if (!masking.isBlank()) {
             renderers = renderers.maskedBy(renderers.masker().with(masking));
+        }
+        if (defaults.has("masking")) {
+            renderers = renderers.maskedBy(renderers.masker().plus(defaults.child("masking")));
         }
         List<Enricher> enrichers = new ArrayList<>(base.enrichers());
         enrichers.addAll(components.makeAll(Enricher.class, plop.child("enrichers")));
         DebugOptions debugging = DebugKeys.read(plop, base.debugging(), host);
+        List<NamedFilter> filters = new ArrayList<>(base.filters());
+        filters.addAll(NamedFilter.makeAll(components, plop.child("filters").and(defaults.child("filters"))));
+
         finish(plop);
-        return new Pipeline(threshold, tree, debugging, outlets.outlets(), renderers, enrichers);
+        Pipeline pipeline = new Pipeline(
+                threshold, filters, tree, debugging, appenders.appenders(), files.mode(), renderers, enrichers);
+        PatternDates.warn(plop);
+        PatternDates.warn(defaults);
+        plop.warnings().forEach(status::report);
+        if (!below.hasOtherOutputs()) {
+            UnheardErrors.find(pipeline, whole ? null : base, loggers).forEach(status::report);
+        }
+        return pipeline;
     }
 
     private void finish(Section plop) {
@@ -99,44 +116,52 @@ public final class Assembler {
     }
 
     private LoggerTree readLoggers(Map<String, Section> sections, LoggerTree base, Update update, boolean whole) {
-        Map<String, LoggerConfig> rules = new LinkedHashMap<>();
-        base.rules()
-                .forEach((name, rule) -> rules.put(
+        Map<String, LoggerConfig> configs = new LinkedHashMap<>();
+        base.configs()
+                .forEach((name, config) -> configs.put(
                         name,
-                        rule.withAppenders(rule.appenders().stream()
+                        config.withAppenders(config.appenders().stream()
                                 .filter(each -> !update.removedAppenders().contains(each))
                                 .toList())));
-        LoggerConfig earlierRoot = Objects.requireNonNull(rules.get(LoggerTree.ROOT));
-        rules.keySet().removeAll(update.removedLoggers());
-        sections.forEach((name, section) -> rules.merge(
-                name, readRule(name, section), (earlier, stated) -> earlier.plus(stated, section.has("additivity"))));
+        LoggerConfig earlierRoot = Objects.requireNonNull(configs.get(LoggerNames.ROOT));
+        configs.keySet().removeAll(update.removedLoggers());
+        sections.forEach((name, section) -> configs.merge(
+                name,
+                readLogger(name, section),
+                (earlier, stated) -> earlier.plus(stated, section.isSet("additivity"))));
 
         // The root always has a level, and has appenders unless it says otherwise.
-        LoggerConfig root = Objects.requireNonNull(rules.get(LoggerTree.ROOT));
-        if (!Objects.requireNonNull(sections.get(LoggerTree.ROOT)).has("appenders")) {
-            Set<String> named = new HashSet<>(outlets.fallbacks());
-            rules.values().forEach(rule -> named.addAll(rule.appenders()));
-            root = root.withAppenders(
-                    Stream.concat(earlierRoot.appenders().stream(), outlets.forRoot(named, whole).stream())
-                            .toList());
+        LoggerConfig root = Objects.requireNonNull(configs.get(LoggerNames.ROOT));
+        Section rootKeys = Objects.requireNonNull(sections.get(LoggerNames.ROOT));
+        List<Section.Item> stated = rootKeys.child("appenders").items();
+        boolean hasDefault = stated.stream().anyMatch(item -> item.setting().isDefault());
+        if (stated.stream()
+                .map(Section.Item::setting)
+                .allMatch(each -> each.isDefault() || (hasDefault && each.isBlank()))) {
+            Set<String> named = new HashSet<>(appenders.fallbacks());
+            configs.values().forEach(config -> named.addAll(config.appenders()));
+            root = root.withAppenders((stated.isEmpty()
+                            ? Stream.concat(earlierRoot.appenders().stream(), appenders.forRoot(named, whole).stream())
+                            : Stream.concat(root.appenders().stream(), appenders.declaredButNot(named).stream()))
+                    .toList());
         }
-        rules.put(
-                LoggerTree.ROOT,
+        configs.put(
+                LoggerNames.ROOT,
                 root.level() == null ? root.withLevel(earlierRoot.level(), earlierRoot.source()) : root);
-        return new LoggerTree(rules);
+        return new LoggerTree(configs);
     }
 
-    private LoggerConfig readRule(String name, Section section) {
-        boolean isRoot = name.equals(LoggerTree.ROOT);
+    private LoggerConfig readLogger(String name, Section section) {
+        boolean isRoot = name.equals(LoggerNames.ROOT);
         Section level = section.child("level").and(section);
-        LoggerConfig rule = new LoggerConfig(
+        LoggerConfig config = new LoggerConfig(
                 level.as(Level.class).orElse(null),
                 level.source(),
-                outlets.resolve(section.child("appenders")),
+                appenders.resolve(section.child("appenders")),
                 NamedFilter.makeAll(components, section.child("filters")),
                 isRoot || section.child("additivity").as(Boolean.class).orElse(true),
                 section.items().stream().allMatch(item -> item.setting().fromEnvironment()));
         section.finish(isRoot ? "the root logger" : "logger '" + name + "'");
-        return rule;
+        return config;
     }
 }

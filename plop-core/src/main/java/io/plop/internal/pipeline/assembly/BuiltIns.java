@@ -5,49 +5,67 @@ import io.plop.Filter;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.Plugin;
-import io.plop.internal.appender.Appenders;
-import io.plop.internal.appender.remote.SocketAppender;
-import io.plop.internal.appender.remote.Syslog;
+import io.plop.internal.appender.JulAppender;
+import io.plop.internal.appender.console.ConsoleAppenders;
+import io.plop.internal.appender.file.FileAppenders;
+import io.plop.internal.appender.remote.http.HttpAppenders;
 import io.plop.internal.appender.remote.jdbc.JdbcAppender;
+import io.plop.internal.appender.remote.socket.SocketAppender;
+import io.plop.internal.appender.remote.socket.Syslog;
+import io.plop.internal.config.Host;
+import io.plop.internal.config.Modules;
+import io.plop.internal.delivery.InlineAppender;
 import io.plop.internal.filter.Filters;
 import io.plop.internal.filter.FloodFilters;
 import io.plop.internal.layout.HtmlLayout;
 import io.plop.internal.layout.PercentLayout;
 import io.plop.internal.layout.SimpleLayout;
-import io.plop.internal.layout.Surroundings;
-import io.plop.internal.layout.TextLayout;
 import io.plop.internal.layout.TtccLayout;
 import io.plop.internal.layout.XmlLayout;
 import io.plop.internal.layout.json.JsonFormats;
+import io.plop.internal.layout.pattern.HtmlTableLayout;
 import io.plop.internal.layout.pattern.PatternLayout;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 
 /** Plop's own types, registered as any plugin's are. */
-record BuiltIns(Surroundings surroundings, Appenders appenderTypes, FloodFilters floods) implements Plugin {
+record BuiltIns(Host host, FileAppenders files, FloodFilters floods) implements Plugin {
 
     @Override
     public Map<String, Function<Options, Appender>> appenders() {
-        Map<String, Function<Options, Appender>> types = new HashMap<>(appenderTypes.types());
+        Map<String, Function<Options, Appender>> types = new HashMap<>(files.types());
+        types.putAll(new ConsoleAppenders(files.status()).types());
+        types.put("discard", options -> (InlineAppender) event -> {});
+        // No method references, which would load these classes and the modules that they need.
+        types.put("jul", options -> {
+            Modules.require("java.logging", "it");
+            return new JulAppender(options);
+        });
         types.put("socket", SocketAppender::from);
         types.put("syslog", Syslog::from);
-        types.put("jdbc", JdbcAppender::from);
+        types.put("jdbc", options -> {
+            Modules.require("java.sql", "it");
+            return JdbcAppender.from(options);
+        });
+        types.putAll(HttpAppenders.types());
         return types;
     }
 
     @Override
     public Map<String, Function<Options, Layout>> layouts() {
-        return Map.of(
-                "simple", options -> new SimpleLayout(TextLayout.lineBreaks(options)),
-                "pattern", options -> PatternLayout.from(options, surroundings),
-                "ttcc", TtccLayout::new,
-                "percent", PercentLayout::new,
-                "xml", XmlLayout::new,
-                "html", HtmlLayout::new,
-                "ecs", options -> new JsonFormats(surroundings).ecs(options),
-                "logstash", options -> new JsonFormats(surroundings).logstash(options),
-                "gelf", options -> new JsonFormats(surroundings).gelf(options));
+        Map<String, Function<Options, Layout>> types = new HashMap<>(new JsonFormats(host).types());
+        types.put("simple", SimpleLayout::new);
+        types.put("pattern", options -> PatternLayout.from(options, host));
+        types.put("ttcc", TtccLayout::new);
+        types.put("percent", PercentLayout::new);
+        types.put("xml", XmlLayout::new);
+        types.put(
+                "html",
+                options -> options.find("pattern", String.class)
+                        .map(pattern -> HtmlTableLayout.from(pattern, options, host))
+                        .orElseGet(() -> new HtmlLayout(options)));
+        return types;
     }
 
     @Override

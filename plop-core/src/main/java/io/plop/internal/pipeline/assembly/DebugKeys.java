@@ -1,12 +1,13 @@
 package io.plop.internal.pipeline.assembly;
 
 import io.plop.Level;
+import io.plop.internal.config.Host;
+import io.plop.internal.config.LoggerNames;
 import io.plop.internal.config.Section;
-import io.plop.internal.pipeline.DebugFor;
-import io.plop.internal.pipeline.DebugOnError;
-import io.plop.internal.pipeline.DebugOptions;
-import io.plop.internal.pipeline.LevelOverride;
-import io.plop.internal.pipeline.LoggerTree;
+import io.plop.internal.pipeline.debug.DebugFor;
+import io.plop.internal.pipeline.debug.DebugOnError;
+import io.plop.internal.pipeline.debug.DebugOptions;
+import io.plop.internal.pipeline.debug.LevelOverride;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class DebugKeys {
     private static final int USUAL_EVENTS = 500;
     private static final long USUAL_SIZE = 1 << 20;
+    private static final long USUAL_TOTAL_SIZE = 32 << 20;
 
     private DebugKeys() {}
 
@@ -24,10 +26,10 @@ final class DebugKeys {
         Section onError = plop.child("debug-on-error");
         Section rules = plop.child("debug-for");
         return new DebugOptions(
-                onError.isEmpty() ? base.onError() : onError(onError),
+                onError.isBlank() ? base.onError() : onError(onError),
                 rules.isEmpty()
                         ? base.rules()
-                        : rules.list().stream()
+                        : rules.filledItems().stream()
                                 .flatMap(rule -> rule(rule, host).stream())
                                 .toList());
     }
@@ -35,25 +37,26 @@ final class DebugKeys {
     private static @Nullable DebugOnError onError(Section section) {
         boolean enabled =
                 section.child("enabled").and(section).as(Boolean.class).orElse(true);
-        LevelOverride lowering = lowering(section, enabled);
+        LevelOverride override = override(section, enabled);
         Level trigger = section.child("trigger").as(Level.class).orElse(Level.ERROR);
-        if (lowering.level().isAtLeast(trigger)) {
-            section.child(section.has("trigger") ? "trigger" : "level")
+        if (override.level().isAtLeast(trigger)) {
+            section.child(section.isSet("trigger") ? "trigger" : "level")
                     .reject("leaves nothing to hold: the trigger (" + trigger + ") must be above the level ("
-                            + lowering.level() + ")");
+                            + override.level() + ")");
         }
         int maxEvents = section.child("max-events").as(Integer.class).orElse(USUAL_EVENTS);
         if (maxEvents < 1) {
             section.child("max-events").reject("must be at least 1");
         }
         DebugOnError read = new DebugOnError(
-                lowering,
+                override,
                 trigger,
                 maxEvents,
                 section.child("max-size").asSize().orElse(USUAL_SIZE),
+                section.child("max-total-size").asSize().orElse(USUAL_TOTAL_SIZE),
                 section.child("include-caller").as(Boolean.class).orElse(false));
         section.finish("debug-on-error");
-        return enabled && !lowering.loggers().isEmpty() ? read : null;
+        return enabled && !override.loggers().isEmpty() ? read : null;
     }
 
     private static Optional<DebugFor> rule(Section section, Host host) {
@@ -67,13 +70,13 @@ final class DebugKeys {
             section.missing("values");
         }
         Set<String> values = new LinkedHashSet<>(texts(section.child("values")));
-        DebugFor rule = new DebugFor(key, values, lowering(section, true));
+        DebugFor rule = new DebugFor(key, values, override(section, true));
         section.finish("a debug-for rule");
         return values.isEmpty() ? Optional.empty() : Optional.of(rule);
     }
 
     /** There is no default for the loggers: at DEBUG, frameworks log request bodies and SQL parameters. */
-    private static LevelOverride lowering(Section section, boolean needsLoggers) {
+    private static LevelOverride override(Section section, boolean needsLoggers) {
         if (needsLoggers && !section.has("loggers")) {
             section.missing("loggers");
         }
@@ -82,7 +85,7 @@ final class DebugKeys {
             section.child("level").reject("would lower nothing");
         }
         List<String> loggers = texts(section.child("loggers")).stream()
-                .map(LoggerTree::canonical)
+                .map(LoggerNames::withoutWildcard)
                 .toList();
         return new LevelOverride(level, loggers, section.source());
     }

@@ -1,19 +1,24 @@
 package io.plop.internal.pipeline.assembly;
 
 import io.plop.Appender;
-import io.plop.internal.appender.OpenFiles;
+import io.plop.BatchAppender;
+import io.plop.internal.appender.Destination;
 import io.plop.internal.appender.RecordAppender;
+import io.plop.internal.appender.file.OpenFiles;
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Setting;
-import io.plop.internal.delivery.Delivery;
-import io.plop.internal.delivery.EventSink;
+import io.plop.internal.config.Values;
+import io.plop.internal.delivery.DeliveryOptions;
+import io.plop.internal.delivery.DeliveryOptions.Mode;
 import io.plop.internal.delivery.QueueOptions;
-import io.plop.internal.delivery.Queues;
 import io.plop.internal.delivery.Sink;
 import io.plop.internal.delivery.journal.RingBuffer;
+import io.plop.internal.support.file.WorkingFolder;
+import io.plop.internal.support.text.Spelling;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +39,6 @@ final class DeliveryKeys {
     private final boolean fsync;
     private final int maxEventSize;
 
-    private enum Mode {
-        DIRECT,
-        QUEUED,
-        JOURNALED
-    }
-
     private enum Overflow {
         BLOCK,
         DROP
@@ -49,8 +48,7 @@ final class DeliveryKeys {
         this.section = section;
         mode = section.child("delivery").as(Mode.class);
         journal = section.child("journal")
-                .as(Path.class)
-                .map(path -> path.toAbsolutePath().normalize());
+                .as(Path.class, value -> WorkingFolder.resolve(Values.convert(value, Path.class)));
         size = bytes(section.child("queue.size"), RingBuffer.MOST_BYTES, "1GB")
                 .map(bytes -> bytes & -RingBuffer.ALIGNMENT);
         overflow = section.child("queue.overflow").as(Overflow.class);
@@ -87,74 +85,103 @@ final class DeliveryKeys {
         return maxEventSize;
     }
 
-    /** Null for direct delivery. */
-    @Nullable
-    Delivery deliveryFor(String name, Appender appender, Queues queues) {
-        Optional<Path> beside = appender instanceof RecordAppender records
-                ? records.destination().defaultJournal()
-                : Optional.empty();
-        boolean remote = appender instanceof Sink sink && sink.isRemote();
-        Mode chosen = mode.orElse(remote ? Mode.QUEUED : Mode.DIRECT);
+    DeliveryOptions deliveryFor(Appender appender, FileDelivery files) {
+        Optional<Destination> destination =
+                appender instanceof RecordAppender records ? Optional.of(records.destination()) : Optional.empty();
+        Optional<Path> beside = destination.flatMap(Destination::defaultJournal);
+        boolean remote = appender instanceof BatchAppender || (appender instanceof Sink sink && sink.isRemote());
+        Mode own = mode.orElse(remote ? Mode.QUEUED : Mode.DIRECT);
+        boolean follows = beside.isPresent() && follows(files, own, destination.orElseThrow(), beside.get());
+        Mode chosen = follows ? Objects.requireNonNull(files.mode()) : own;
+        Setting decider = follows ? files.setting() : section.child("delivery").value();
         if (remote && chosen == Mode.DIRECT) {
             section.child("delivery").reject("would make log calls wait for the network; choose queued or journaled");
         }
         if (mode.isEmpty() && isSet("delivery")) {
-            return null;
+            return DeliveryOptions.DIRECT;
         }
         if (chosen != Mode.JOURNALED) {
-            rejectIfSet("journal", "delivery", "is used only with delivery: journaled");
+            rejectIfSet("journal", decider, "is used only with delivery: journaled");
             if (fsync && beside.isEmpty()) {
                 section.child("fsync").reject("needs a file to act on: a file appender, or delivery: journaled");
             }
         }
+        if (chosen == Mode.DIRECT && !follows && beside.isPresent() && isLeftTo(files)) {
+            // Its queue's keys were meant for the delivery that it could not take.
+            return DeliveryOptions.DIRECT;
+        }
         if (chosen == Mode.DIRECT) {
             Stream.of("size", "overflow", "max-wait", "drain-timeout", "include-caller")
                     .forEach(key ->
-                            rejectIfSet("queue." + key, "delivery", "is used only with delivery: queued or journaled"));
-            return null;
+                            rejectIfSet("queue." + key, decider, "is used only with delivery: queued or journaled"));
+            return DeliveryOptions.DIRECT;
         }
         Path path = chosen == Mode.JOURNALED ? journal.or(() -> beside).orElse(null) : null;
         if (path != null) {
-            OpenFiles.obstacle(path)
-                    .or(() -> Optional.of("is not an ordinary file")
-                            .filter(why -> Files.exists(path) && !Files.isRegularFile(path)))
-                    .ifPresent(obstacle -> section.child("journal").reject(path + " " + obstacle));
+            obstacle(path).ifPresent(obstacle -> section.child("journal").reject(path + " " + obstacle));
         } else if (chosen == Mode.JOURNALED && !isSet("journal")) {
             section.child("delivery")
                     .reject("needs 'journal', the path of a file, as this appender has no file of its own");
         }
         boolean drops = overflow.orElse(remote ? Overflow.DROP : Overflow.BLOCK) == Overflow.DROP;
         if (drops) {
-            rejectIfSet("queue.max-wait", "queue.overflow", "is used only with queue.overflow: block");
+            rejectIfSet(
+                    "queue.max-wait",
+                    section.child("queue.overflow").value(),
+                    "is used only with queue.overflow: block");
         }
         if (appender instanceof Sink) {
             rejectIfSet(
                     "queue.include-caller",
-                    "delivery",
+                    decider,
                     "is not needed: this appender finds the caller if its layout prints it");
         }
         QueueOptions usual = QueueOptions.DEFAULT;
-        return queues.delivery(
-                name,
-                appender instanceof Sink own ? own : new EventSink(appender, caller.orElse(false)),
+        return new DeliveryOptions(
+                chosen,
+                path,
                 new QueueOptions(
-                        path,
                         size.orElse(usual.size()),
                         drops ? Duration.ZERO : maxWait.orElse(usual.maxWait()),
                         drainTimeout.orElse(usual.drainTimeout()),
-                        fsync));
+                        fsync),
+                caller.orElse(false),
+                follows && chosen == Mode.JOURNALED && journal.isEmpty() ? own : null);
+    }
+
+    /** A Logback file's asynchronous appender gives way to {@code plop.delivery} too. */
+    private boolean isLeftTo(FileDelivery files) {
+        Setting stated = section.child("delivery").value();
+        return files.mode() != null && (stated == null || stated.isDefault());
+    }
+
+    private boolean follows(FileDelivery files, Mode own, Destination destination, Path beside) {
+        if (!isLeftTo(files)) {
+            return false;
+        }
+        Optional<String> obstacle = files.mode() == Mode.JOURNALED && journal.isEmpty()
+                ? files.claim(destination, beside)
+                : Optional.empty();
+        obstacle.ifPresent(
+                why -> section.warn("stays " + Spelling.dashed(own) + " although plop.delivery is journaled: " + why
+                        + "; give it a 'journal', or a 'delivery' of its own"));
+        return obstacle.isEmpty();
+    }
+
+    static Optional<String> obstacle(Path journal) {
+        return OpenFiles.obstacle(journal)
+                .or(() -> Optional.of("is not an ordinary file")
+                        .filter(why -> Files.exists(journal) && !Files.isRegularFile(journal)));
     }
 
     private boolean isSet(String key) {
-        Setting setting = section.child(key).value();
-        return setting != null && !setting.text().isBlank();
+        return section.child(key).value() != null;
     }
 
     /** When a profile changes the delivery, the keys that weaker sources gave the old one are no mistake. */
-    private void rejectIfSet(String key, String decidingKey, String reason) {
+    private void rejectIfSet(String key, @Nullable Setting decider, String reason) {
         Setting setting = section.child(key).value();
-        Setting decider = section.child(decidingKey).value();
-        if (setting != null && isSet(key) && (decider == null || setting.rank() <= decider.rank())) {
+        if (setting != null && (decider == null || setting.rank() <= decider.rank())) {
             section.child(key).reject(reason);
         }
     }

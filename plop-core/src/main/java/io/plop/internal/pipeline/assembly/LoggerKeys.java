@@ -1,21 +1,77 @@
 package io.plop.internal.pipeline.assembly;
 
 import io.plop.Level;
+import io.plop.internal.config.ListedEntries;
+import io.plop.internal.config.LoggerNames;
 import io.plop.internal.config.Section;
+import io.plop.internal.config.Setting;
 import io.plop.internal.config.Values;
 import io.plop.internal.support.text.Spelling;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Tells where a dotted logger name ends and its keys begin, so that names need no brackets. */
 public final class LoggerKeys {
     private static final List<String> KEYS = List.of("level", "appenders", "additivity", "filters");
 
+    /** What other libraries, or Plop's appenders, call a logger's keys. */
+    private static final Set<String> FOREIGN_KEYS = Set.of(
+            "threshold",
+            "priority",
+            "loglevel",
+            "minlevel",
+            "minimumlevel",
+            "maxlevel",
+            "enabled",
+            "disabled",
+            "propagate",
+            "useparenthandlers");
+
     private LoggerKeys() {}
 
     /** The section of each logger below {@code plop.loggers}. */
     public static Map<String, Section> split(Section loggers) {
-        return loggers.entries(LoggerKeys::nameLength);
+        Map<String, Section> byName = new LinkedHashMap<>();
+        ListedEntries.byName(loggers, KEYS).entries(LoggerKeys::nameLength).forEach((name, section) -> {
+            // In Logback's file a star is a part of the name, and what has been without effect there stays so.
+            boolean isOwn =
+                    !section.items().stream().allMatch(item -> item.setting().isDefault());
+            String meant = isOwn && name.endsWith("*") ? LoggerNames.withoutWildcard(name) : name;
+            byName.merge(meant, section, Section::and);
+            if (isOwn && !section.isBlank()) {
+                slip(meant, section.items().get(0).setting()).ifPresent(section::warn);
+            }
+        });
+        return byName;
+    }
+
+    /** Why no logger is likely to have that name. Brackets say that it is meant. */
+    private static Optional<String> slip(String name, Setting setting) {
+        if (name.contains("*")) {
+            return Optional.of("matches no logger, as a * can only stand for all below a package, as in com.acme.*");
+        }
+        if (name.matches("(?i:com|org|net|io)\\..*") && Character.isUpperCase(name.charAt(0))) {
+            return Optional.of("matches no Java package: the letter case of a logger's name counts");
+        }
+        if (setting.path().contains(name)
+                && (name.contains(".") || setting.key().contains("[" + name))) {
+            return Optional.empty();
+        }
+        String last = name.substring(name.lastIndexOf('.') + 1);
+        String readAs = "is about a logger named '" + name + "'";
+        String orBrackets = ", or put the name in brackets if that is meant";
+        if (name.contains(".")
+                && FOREIGN_KEYS.contains(Spelling.relaxed(last))
+                && !Character.isUpperCase(last.charAt(0))) {
+            return Optional.of(readAs + ", as a logger has no key '" + last + "'; choose from "
+                    + String.join(", ", KEYS) + orBrackets);
+        }
+        return name.equals("level") || name.startsWith("level.")
+                ? Optional.of(readAs + "; write plop.loggers.<name>.level or plop.root.level" + orBrackets)
+                : Optional.empty();
     }
 
     private static int nameLength(Section.Item item) {

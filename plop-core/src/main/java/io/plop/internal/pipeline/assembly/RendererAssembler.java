@@ -15,7 +15,7 @@ record RendererAssembler(Components components) {
 
     Renderers read(Section plop, Renderers earlier) {
         Renderers renderers = earlier;
-        for (Section entry : plop.child("renderers").list()) {
+        for (Section entry : plop.child("renderers").filledItems()) {
             Optional<Class<?>> type = components.classOf(required(entry, "rendered-class"));
             Optional<Renderer<?>> renderer = readRenderer(required(entry, "rendering-class"), type.orElse(null));
             if (type.isPresent() && renderer.isPresent()) {
@@ -29,14 +29,14 @@ record RendererAssembler(Components components) {
     }
 
     private static Section required(Section parent, String name) {
-        if (!parent.has(name)) {
+        if (!parent.isSet(name)) {
             parent.missing(name);
         }
         return parent.child(name);
     }
 
     private Optional<Renderer<?>> readRenderer(Section section, @Nullable Class<?> rendered) {
-        if (section.isEmpty()) {
+        if (section.isBlank()) {
             return Optional.empty();
         }
         Optional<Renderer<?>> renderer =

@@ -4,13 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Setting;
+import io.plop.internal.render.plan.FieldPlan;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Passwords;
+import io.plop.internal.support.text.SecretKeys;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,17 +44,26 @@ public final class Masker {
     public record Replacement(int start, int end, String mask) {}
 
     /** The options as they were stated, each of which an update may replace. */
-    private record Stated(boolean usualKeys, List<String> keys, List<TextRule> presets, List<TextRule> patterns) {}
+    private record Stated(boolean usualKeys, List<String> keys, List<Preset> presets, List<TextRule> patterns) {}
 
     private Masker(Stated stated, @Nullable SecretKeySpec hashKey, Status status) {
         this.stated = stated;
         this.keys = new SecretKeys(
                 Stream.concat(stated.usualKeys() ? SecretKeys.USUAL.stream() : Stream.empty(), stated.keys().stream())
                         .toList());
-        this.rules = Stream.concat(stated.presets().stream(), stated.patterns().stream())
+        this.rules = Stream.concat(
+                        stated.presets().stream().map(preset -> preset.rule(keys)), stated.patterns().stream())
                 .toList();
         this.hashKey = hashKey;
         this.status = status;
+    }
+
+    private Masker(Masker base, TextRule more) {
+        this.stated = base.stated;
+        this.keys = base.keys;
+        this.rules = Stream.concat(base.rules.stream(), Stream.of(more)).toList();
+        this.hashKey = base.hashKey;
+        this.status = base.status;
     }
 
     public static Masker usual(Status status) {
@@ -71,11 +83,11 @@ public final class Masker {
                 }
             });
         }
-        List<TextRule> presets = new ArrayList<>(masking.has("presets") ? List.of() : stated.presets());
+        List<Preset> presets = new ArrayList<>(masking.has("presets") ? List.of() : stated.presets());
         List<TextRule> rules = new ArrayList<>(masking.has("patterns") ? List.of() : stated.patterns());
         masking.child("presets")
                 .list()
-                .forEach(preset -> preset.as(Preset.class).ifPresent(known -> presets.add(known.rule)));
+                .forEach(preset -> preset.as(Preset.class).ifPresent(presets::add));
         // A single pattern is not split at its commas.
         Section patterns = masking.child("patterns");
         Setting single = patterns.value();
@@ -106,8 +118,36 @@ public final class Masker {
                 status);
     }
 
+    /** This one, which also hides the section's keys and patterns. What a Logback file hides must not be replaced. */
+    public Masker plus(Section masking) {
+        Stated more = usual(status).with(masking).stated;
+        List<String> names =
+                Stream.concat(stated.keys().stream(), more.keys().stream()).toList();
+        List<TextRule> patterns = Stream.concat(stated.patterns().stream(), more.patterns().stream())
+                .toList();
+        return new Masker(new Stated(stated.usualKeys(), names, stated.presets(), patterns), hashKey, status);
+    }
+
+    /** This one, which also hides those secrets in any text. */
+    public Masker plus(FoundSecrets secrets) {
+        return new Masker(this, (text, argumentEnd, secret) -> secrets.mark(text.toString(), secret));
+    }
+
     public boolean hidesKey(String key) {
-        return keys.matches(key);
+        return keys.test(key);
+    }
+
+    /** Whether the field has a secret's name. */
+    public boolean hides(FieldPlan field) {
+        return field.isNamed(keys);
+    }
+
+    SecretKeys keys() {
+        return keys;
+    }
+
+    public Status status() {
+        return status;
     }
 
     /** For a map's key, which may be anything. */
@@ -141,15 +181,23 @@ public final class Masker {
         }
     }
 
-    /** Every rule sees the original text, so that none hides a match from another. In order, and without overlaps. */
-    public List<Replacement> find(String text) {
+    /**
+     * Every rule sees the original text, so that none hides a match from another. In order, and without overlaps.
+     *
+     * @param argumentEnd gives the end of the log call's argument that starts at an index, or else that index
+     */
+    public List<Replacement> find(String text, IntUnaryOperator argumentEnd) {
         BitSet secret = new BitSet();
         try {
-            rules.forEach(rule -> rule.mark(new MeteredText(text), secret));
+            rules.forEach(rule -> rule.mark(new MeteredText(text), argumentEnd, secret));
         } catch (RuntimeException | StackOverflowError failure) {
             status.report("withheld a text that plop.masking.patterns could not be checked against", failure);
             return List.of(new Replacement(0, text.length(), WITHHELD));
         }
+        return replacements(text, secret);
+    }
+
+    List<Replacement> replacements(String text, BitSet secret) {
         List<Replacement> found = new ArrayList<>();
         for (int start = secret.nextSetBit(0); start >= 0; start = secret.nextSetBit(secret.nextClearBit(start))) {
             String part = text.substring(start, secret.nextClearBit(start));
@@ -160,15 +208,19 @@ public final class Masker {
 
     /** The text with the patterns applied: the same object if none matches. */
     public String text(String text) {
-        List<Replacement> found = rules.isEmpty() ? List.of() : find(text);
+        return rules.isEmpty() ? text : apply(find(text, start -> start), text);
+    }
+
+    /** The same object if there is nothing to replace. */
+    public static String apply(List<Replacement> found, String text) {
         if (found.isEmpty()) {
             return text;
         }
         StringBuilder masked = new StringBuilder();
         int copied = 0;
         for (Replacement each : found) {
-            masked.append(text, copied, each.start()).append(each.mask());
-            copied = each.end();
+            masked.append(text, copied, Math.max(copied, each.start())).append(each.mask());
+            copied = Math.max(copied, each.end());
         }
         return masked.append(text, copied, text.length()).toString();
     }

@@ -5,6 +5,14 @@ final class MeteredText implements CharSequence {
     private final String text;
     private long readsLeft;
 
+    static final class Exhausted extends IllegalStateException {
+        private static final long serialVersionUID = 1L;
+
+        Exhausted() {
+            super("a pattern backtracks too much");
+        }
+    }
+
     MeteredText(String text) {
         this.text = text;
         this.readsLeft = 200_000 + 50L * text.length();
@@ -13,7 +21,7 @@ final class MeteredText implements CharSequence {
     @Override
     public char charAt(int index) {
         if (--readsLeft < 0) {
-            throw new IllegalStateException("a pattern backtracks too much");
+            throw new Exhausted();
         }
         return text.charAt(index);
     }

@@ -1,22 +1,30 @@
 package io.plop.internal.render.mask;
 
+import io.plop.internal.support.text.KeyValues;
+import io.plop.internal.support.text.SecretKeys;
+import io.plop.internal.support.text.UrlCredentials;
 import java.util.BitSet;
 import java.util.regex.Pattern;
 
 /** The rules that need no pattern. */
 enum Preset {
-    CARD_NUMBER(Preset::markCards),
-    BEARER_TOKEN(TextRule.of(Pattern.compile("(?i)\\bbearer\\s++(?<secret>[\\w.~+/-]{8,}+=*+)"))),
-    JWT(TextRule.of(Pattern.compile("(?<![\\w-])eyJ[\\w-]++(?:\\.[\\w-]*+){2,4}")));
+    CARD_NUMBER,
+    BEARER_TOKEN,
+    JWT,
+    KEY_VALUE,
+    URL_CREDENTIALS;
 
     private static final int FEWEST_DIGITS = 13;
     private static final int MOST_DIGITS = 19;
 
-    @SuppressWarnings("ImmutableEnumChecker") // A rule has no state.
-    final TextRule rule;
-
-    Preset(TextRule rule) {
-        this.rule = rule;
+    TextRule rule(SecretKeys keys) {
+        return switch (this) {
+            case CARD_NUMBER -> (text, argumentEnd, secret) -> markCards(text, secret);
+            case BEARER_TOKEN -> TextRule.of(Pattern.compile("(?i)\\bbearer\\s++(?<secret>[\\w.~+/-]{8,}+=*+)"));
+            case JWT -> TextRule.of(Pattern.compile("(?<![\\w-])eyJ[\\w-]++(?:\\.[\\w-]*+){2,4}"));
+            case KEY_VALUE -> new KeyValues(keys)::mark;
+            case URL_CREDENTIALS -> (text, argumentEnd, secret) -> UrlCredentials.mark(text, secret);
+        };
     }
 
     /** Any run of whole groups of digits, so that a number which follows the card does not hide it. */

@@ -5,6 +5,7 @@ import io.plop.internal.config.Settings;
 import io.plop.internal.support.text.Spelling;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,6 +19,8 @@ public final class IniReader {
     private static final Pattern CONVERSION = Pattern.compile("%[-.\\d]{0,16}+[a-zA-Z]");
     private static final List<String> KINDS =
             List.of("threshold", "rootLogger", "logger", "additivity", "appender", "renderer");
+
+    private static final Map<String, String> LOG4J_KINDS = Map.of("rootCategory", "rootLogger", "category", "logger");
 
     private final Node config = new Node();
     private final Settings settings = new Settings();
@@ -48,6 +51,10 @@ public final class IniReader {
             return;
         }
         int equals = line.indexOf('=');
+        if (equals < 0 && !ANY_KEY.matcher(line).lookingAt()) {
+            settings.warning(origin + " is passed over: this is no 'key = value' line; start a comment with ; or #");
+            return;
+        }
         if (equals < 0) {
             throw new IllegalArgumentException("this is no 'key = value' line; start a comment with ; or #");
         }
@@ -59,7 +66,7 @@ public final class IniReader {
         if (!parts[0].equalsIgnoreCase(PREFIX)) {
             // The file may hold an application's other settings too.
             if (Spelling.nearest(parts[0], List.of(PREFIX)).isPresent()) {
-                throw new IllegalArgumentException("the key '" + key + "' does not start with 'log4php.'");
+                passOver(key, origin, "it does not start with 'log4php.'");
             }
             return;
         }
@@ -110,12 +117,16 @@ public final class IniReader {
     private void store(String kind, String name, Located value) {
         String known = KINDS.stream().filter(kind::equalsIgnoreCase).findFirst().orElse("");
         if (known.isEmpty()) {
-            throw new IllegalArgumentException("log4php has no key '" + kind + "'" + Spelling.hint(kind, KINDS));
+            passOver(
+                    value.key(),
+                    value.origin(),
+                    "log4php has no key '" + kind + "'" + Spelling.hint(LOG4J_KINDS.getOrDefault(kind, kind), KINDS));
+            return;
         }
         boolean takesName = !known.equals("threshold") && !known.equals("rootLogger");
         if (takesName == name.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "'" + value.key() + "' " + (takesName ? "needs a name after it" : "takes no name"));
+            passOver(value.key(), value.origin(), takesName ? "it needs a name after it" : "it takes no name");
+            return;
         }
         switch (known) {
             case "threshold" -> config.set("threshold", value);
@@ -134,6 +145,11 @@ public final class IniReader {
                 renderer.set("renderingClass", value);
             }
         }
+    }
+
+    /** As log4php does, though not in silence. */
+    private void passOver(String key, String origin, String reason) {
+        settings.warning(key + " (" + origin + ") is passed over: " + reason);
     }
 
     /** The first item is always the level, and may be left empty. */

@@ -89,7 +89,8 @@ public final class Translator {
         }
         int index = 0;
         for (Item name : entries(keys.apply("appenders")).values()) {
-            put(name, below(below(path, "appenders"), Integer.toString(index++)));
+            setting(name, below(below(path, "appenders"), Integer.toString(index++)))
+                    .ifPresent(this::putDispensable);
         }
     }
 
@@ -141,8 +142,16 @@ public final class Translator {
         List<Setting> given = new ArrayList<>();
         parameters.forEach(
                 (name, value) -> setting(value, below(path, type.option(name))).ifPresent(given::add));
-        RemoteParameters.translate(type.type(), given, settings).forEach(this::put);
+        RemoteParameters.translate(type.type(), given, settings).forEach(this::putDispensable);
         return Optional.of(type);
+    }
+
+    /** log4php goes on without a parameter or an appender that it does not know. In Java code those are mistakes. */
+    private void putDispensable(Setting setting) {
+        if (setting.origin() != null) {
+            settings.dispensable(setting);
+        }
+        put(setting);
     }
 
     private void put(Item item, String key) {

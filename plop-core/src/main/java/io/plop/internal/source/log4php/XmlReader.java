@@ -1,15 +1,20 @@
 package io.plop.internal.source.log4php;
 
+import io.plop.internal.config.Modules;
 import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
+import io.plop.internal.config.XmlElement;
 import io.plop.internal.support.text.Spelling;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads log4php's XML configuration. */
 public final class XmlReader {
+    private static final Map<String, String> LOG4J_ELEMENTS = Map.of("priority", "level", "category", "logger");
+
     private final Settings settings = new Settings();
 
     private XmlReader() {}
@@ -17,7 +22,8 @@ public final class XmlReader {
     public static Settings read(String text, String fileName, Placeholders placeholders) {
         XmlElement top;
         try {
-            top = XmlElement.parse(text, fileName);
+            Modules.require("java.xml", fileName);
+            top = XmlElement.parse(text, fileName, false);
         } catch (IllegalArgumentException malformed) {
             return new Settings().mistake(String.valueOf(malformed.getMessage()));
         }
@@ -98,26 +104,33 @@ public final class XmlReader {
         }
     }
 
-    /** Which of the allowed elements this is, in any spelling; empty, and a mistake, if none. */
+    /** Which of the allowed elements this is, in any spelling; empty, and reported, if none. */
     private String kind(XmlElement element, XmlElement parent, String... allowed) {
         for (String name : allowed) {
             if (Spelling.relaxed(name).equals(Spelling.relaxed(element.name()))) {
                 return name;
             }
         }
-        settings.mistake(element.origin() + ": <" + parent.name() + "> takes no <" + element.name() + ">"
-                + Spelling.hint(element.name(), List.of(allowed)));
+        passOver(
+                element,
+                "<" + parent.name() + "> takes no <" + element.name() + ">"
+                        + Spelling.hint(LOG4J_ELEMENTS.getOrDefault(element.name(), element.name()), List.of(allowed)));
         return "";
     }
 
-    /** Copies the allowed attributes, except for the name, which is the node's key. Any other is a mistake. */
+    /** Copies the allowed attributes, except for the name, which is the node's key. Any other is reported. */
     private void copy(XmlElement element, String label, Node node, String... allowed) {
+        if (!element.text().toString().isBlank()) {
+            passOver(element, holdsText(element));
+        }
         element.attributes().forEach((attribute, value) -> {
             Optional<String> name =
                     Stream.of(allowed).filter(attribute::equalsIgnoreCase).findFirst();
             if (name.isEmpty()) {
-                settings.mistake(element.origin() + ": <" + element.name() + "> has no attribute '" + attribute + "'"
-                        + Spelling.hint(attribute, List.of(allowed)));
+                passOver(
+                        element,
+                        "<" + element.name() + "> has no attribute '" + attribute + "'"
+                                + Spelling.hint(attribute, List.of(allowed)));
             } else if (!name.get().equals("name")) {
                 node.set(name.get(), new Located(value, label + name.get(), element.origin()));
             }
@@ -140,8 +153,20 @@ public final class XmlReader {
     private Optional<String> required(XmlElement element, String attribute) {
         String value = element.attributes().get(attribute);
         if (value == null) {
-            settings.mistake(element.origin() + ": <" + element.name() + "> needs the attribute '" + attribute + "'");
+            settings.mistake(element.origin() + ": "
+                    + (element.text().toString().isBlank()
+                            ? "<" + element.name() + "> needs the attribute '" + attribute + "'"
+                            : holdsText(element)));
         }
         return Optional.ofNullable(value).map(String::strip);
+    }
+
+    private static String holdsText(XmlElement element) {
+        return "<" + element.name() + "> holds text; values go in attributes, as in value=\"...\"";
+    }
+
+    /** As log4php does, though not in silence. */
+    private void passOver(XmlElement element, String reason) {
+        settings.warning(element.origin() + ": passed over: " + reason);
     }
 }

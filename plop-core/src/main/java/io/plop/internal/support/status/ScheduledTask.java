@@ -1,7 +1,6 @@
 package io.plop.internal.support.status;
 
 import java.time.Clock;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,7 @@ public final class ScheduledTask {
     private static final long LONGEST_MILLIS = 60_000;
 
     private static final long SHORTEST_MILLIS = 10;
+    private static final long RETRY_MILLIS = 1_000;
     private static final long STOP_NANOS = 1_000_000_000;
 
     private final String name;
@@ -31,24 +31,30 @@ public final class ScheduledTask {
             long firstWait = firstDue - clock.millis();
             Thread thread = Threads.daemon(name, () -> run(firstWait));
             running = thread;
-            thread.start();
+            try {
+                thread.start();
+            } catch (OutOfMemoryError | StackOverflowError noThread) {
+                // So that the next start tries again.
+                running = null;
+                throw noThread;
+            }
         }
     }
 
     private void run(long firstWait) {
         long wait = firstWait;
         while (true) {
-            long millis = Math.max(SHORTEST_MILLIS, Math.min(LONGEST_MILLIS, wait));
-            Thread.interrupted();
-            LockSupport.parkNanos(this, TimeUnit.MILLISECONDS.toNanos(millis));
-            if (!Thread.currentThread().equals(running)) {
-                return;
-            }
             try {
+                Thread.interrupted();
+                LockSupport.parkNanos(this, Math.max(SHORTEST_MILLIS, Math.min(LONGEST_MILLIS, wait)) * 1_000_000);
+                if (!Thread.currentThread().equals(running)) {
+                    return;
+                }
                 long now = clock.millis();
                 wait = task.applyAsLong(now) - now;
-            } catch (OutOfMemoryError passing) {
-                wait = LONGEST_MILLIS;
+            } catch (Throwable passing) {
+                // Mostly a full heap, where not even a report could be made.
+                wait = RETRY_MILLIS;
             }
         }
     }

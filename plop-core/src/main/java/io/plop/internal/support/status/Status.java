@@ -1,5 +1,6 @@
 package io.plop.internal.support.status;
 
+import io.plop.DeliveryException;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 import java.io.IOException;
@@ -21,7 +22,7 @@ public final class Status {
     private final Clock clock;
     private final Map<String, Subject> subjects = new HashMap<>();
 
-    private final Map<String, AppenderCounters> tallies = new ConcurrentHashMap<>();
+    private final Map<String, AppenderCounters> allCounters = new ConcurrentHashMap<>();
 
     private static final class Subject {
         long reportedAt;
@@ -33,8 +34,8 @@ public final class Status {
     }
 
     /** The counts for the appender of that name. */
-    public AppenderCounters tally(String appender) {
-        return tallies.computeIfAbsent(appender, name -> new AppenderCounters());
+    public AppenderCounters counters(String appender) {
+        return allCounters.computeIfAbsent(appender, name -> new AppenderCounters());
     }
 
     /** Reports {@code trouble}, which is also what repeats are recognised by. */
@@ -104,6 +105,9 @@ public final class Status {
     /** The throwable's class, message and, unless the fault lies outside the program, its place. */
     public static String describe(Throwable cause) {
         try {
+            if (cause instanceof DeliveryException told) {
+                return told.getMessage() + (told.getCause() == null ? "" : ": " + told.getCause());
+            }
             StackTraceElement[] frames = cause.getStackTrace();
             return cause + (frames.length == 0 || cause instanceof IOException ? "" : " at " + frames[0]);
         } catch (Throwable broken) {

@@ -13,6 +13,11 @@ public final class Threads {
         return thread;
     }
 
+    /** Whether it is an {@code OutOfMemoryError}, perhaps as the JDK wraps one. Asking needs no memory. */
+    public static boolean isLackOfMemory(Throwable failure) {
+        return failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError;
+    }
+
     @SuppressWarnings("deprecation") // Its successor, threadId(), came after Java 17.
     public static long currentId() {
         return Thread.currentThread().getId();

@@ -13,11 +13,12 @@ public final class Buffer implements Appendable {
     private static final int MOST_KEPT = 64 * 1024;
     private static final int REPLACEMENT = 0xFFFD;
 
-    private static final byte[] TRIPLES = triples();
-
     private byte[] bytes;
     private int length;
     private int ceiling = Integer.MAX_VALUE - 8;
+
+    /** False once anything but printable text may have come in, which spares most messages a scan. */
+    private boolean printable = true;
 
     // A pair of surrogates may arrive in two calls of append(char).
     private char highSurrogate;
@@ -35,17 +36,6 @@ public final class Buffer implements Appendable {
         }
     }
 
-    /** The digits of 000 to 999, back to back. */
-    private static byte[] triples() {
-        byte[] digits = new byte[3000];
-        for (int i = 0; i < 1000; i++) {
-            digits[3 * i] = (byte) ('0' + i / 100);
-            digits[3 * i + 1] = (byte) ('0' + i / 10 % 10);
-            digits[3 * i + 2] = (byte) ('0' + i % 10);
-        }
-        return digits;
-    }
-
     public Buffer() {
         this(INITIAL_CAPACITY);
     }
@@ -61,6 +51,16 @@ public final class Buffer implements Appendable {
 
     public int length() {
         return length;
+    }
+
+    /** Whether it is sure to have no control character, line separator or paragraph separator. */
+    public boolean isPrintable() {
+        return printable;
+    }
+
+    /** Has {@link #isPrintable()} speak only of what is appended from now on. */
+    public void forgetPrintability() {
+        printable = true;
     }
 
     public void truncate(int newLength) {
@@ -87,6 +87,7 @@ public final class Buffer implements Appendable {
     /** Empties the buffer, and lets go of an array that one huge event made. */
     public void reset() {
         truncate(0);
+        printable = true;
         if (bytes.length > MOST_KEPT) {
             bytes = new byte[INITIAL_CAPACITY];
         }
@@ -116,16 +117,20 @@ public final class Buffer implements Appendable {
         int i = start;
         for (; i < end; i++) {
             char c = text.charAt(i);
-            if (c >= 0x80) {
+            if (!isPrintableAscii(c)) {
                 break;
             }
             into[shift + i] = (byte) c;
         }
         length = shift + i;
         if (i < end) {
-            appendBeyondAscii(text, i, end);
+            appendRest(text, i, end);
         }
         return this;
+    }
+
+    private static boolean isPrintableAscii(int c) {
+        return (char) (c - ' ') < 0x7F - ' ';
     }
 
     /** Of a text that cannot fit, the part that can is kept. */
@@ -140,8 +145,35 @@ public final class Buffer implements Appendable {
         reserve(end - start);
     }
 
-    private void appendBeyondAscii(String text, int start, int end) {
-        for (int i = start; i < end; i++) {
+    private void appendRest(String text, int start, int end) {
+        int i = start;
+        // Near the array's end, and from a rare character on, it takes the careful way, which also makes the array
+        // grow.
+        if (3L * (end - start) <= bytes.length - length) {
+            byte[] into = bytes;
+            int at = length;
+            boolean plain = printable;
+            for (; i < end; i++) {
+                char c = text.charAt(i);
+                if (c < 0x80) {
+                    into[at++] = (byte) c;
+                    plain &= isPrintableAscii(c);
+                } else if (c < 0x800) {
+                    into[at++] = (byte) (0xC0 | c >> 6);
+                    into[at++] = (byte) (0x80 | (c & 0x3F));
+                    plain &= c >= 0xA0;
+                } else if (Character.isSurrogate(c) || (c | 1) == 0x2029) {
+                    break;
+                } else {
+                    into[at++] = (byte) (0xE0 | c >> 12);
+                    into[at++] = (byte) (0x80 | (c >> 6 & 0x3F));
+                    into[at++] = (byte) (0x80 | (c & 0x3F));
+                }
+            }
+            length = at;
+            printable = plain;
+        }
+        for (; i < end; i++) {
             append(text.charAt(i));
         }
     }
@@ -169,6 +201,7 @@ public final class Buffer implements Appendable {
     private Buffer appendMultiByte(int codePoint) {
         int trailing = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
         byte[] into = reserve(4);
+        printable &= codePoint >= 0xA0 && (codePoint | 1) != 0x2029;
         into[length++] = (byte) ((0xFF80 >> trailing) | (codePoint >> (6 * trailing)));
         for (int i = trailing - 1; i >= 0; i--) {
             into[length++] = (byte) (0x80 | ((codePoint >> (6 * i)) & 0x3F));
@@ -179,6 +212,9 @@ public final class Buffer implements Appendable {
     public Buffer appendByte(int value) {
         byte[] into = reserve(1);
         into[length++] = (byte) value;
+        if (!isPrintableAscii(value)) {
+            printable = false;
+        }
         return this;
     }
 
@@ -191,11 +227,32 @@ public final class Buffer implements Appendable {
         return append(source, 0, source.length);
     }
 
+    /** For the bytes of a buffer that {@linkplain #isPrintable() is printable}. */
+    public Buffer appendPrintable(byte[] source) {
+        return source.length == 0 ? this : copyIn(source, 0, source.length);
+    }
+
     public Buffer append(byte[] source, int start, int end) {
-        byte[] into = reserve(end - start);
-        System.arraycopy(source, start, into, length, end - start);
+        printable = false;
+        return copyIn(source, start, end);
+    }
+
+    private Buffer copyIn(byte[] source, int start, int end) {
+        if (end - start > bytes.length - length) {
+            growFor(source, start, end);
+        }
+        System.arraycopy(source, start, bytes, length, end - start);
         length += end - start;
         return this;
+    }
+
+    private void growFor(byte[] source, int start, int end) {
+        int room = ceiling - length;
+        if (end - start > room && room > 0) {
+            append(source, start, start + room);
+            throw new Overflow();
+        }
+        grow(end - start);
     }
 
     public Buffer append(Buffer other) {
@@ -206,7 +263,18 @@ public final class Buffer implements Appendable {
         return append(NEWLINE);
     }
 
+    public Buffer appendTabs(int count) {
+        for (int i = 0; i < count; i++) {
+            appendByte('\t');
+        }
+        return this;
+    }
+
     public Buffer appendNumber(long value) {
+        if (value >= 0 && value <= Digits.MOST_SMALL && bytes.length - length >= Long.BYTES) {
+            length += Digits.setSmall(bytes, length, (int) value);
+            return this;
+        }
         if (value == Long.MIN_VALUE) {
             return append("-9223372036854775808");
         }
@@ -214,39 +282,21 @@ public final class Buffer implements Appendable {
             appendByte('-');
         }
         long magnitude = Math.abs(value);
-        int digits = 1;
-        for (long limit = 10; digits < 19 && magnitude >= limit; limit *= 10) {
-            digits++;
-        }
-        return appendDigits(magnitude, digits);
+        return appendDigits(magnitude, Digits.count(magnitude));
     }
 
     /** Appends the last {@code digits} digits of a number that is not negative, with leading zeros. */
     public Buffer appendDigits(long value, int digits) {
-        reserve(digits);
-        setDigits(length, value, digits);
+        Digits.set(reserve(digits), length, value, digits);
         length += digits;
         return this;
     }
 
-    /** As {@link #appendDigits}, over bytes that are there already. */
-    public void setDigits(int at, long value, int digits) {
-        int next = at + digits - 1;
-        long high = value;
-        for (; high > Integer.MAX_VALUE && next >= at; high /= 10) {
-            bytes[next--] = (byte) ('0' + high % 10);
-        }
-        // Division is much cheaper in an int, and each one gives three digits.
-        int rest = (int) high;
-        for (; next >= at + 2; next -= 3, rest /= 1000) {
-            int triple = 3 * (rest % 1000);
-            bytes[next - 2] = TRIPLES[triple];
-            bytes[next - 1] = TRIPLES[triple + 1];
-            bytes[next] = TRIPLES[triple + 2];
-        }
-        for (; next >= at; rest /= 10) {
-            bytes[next--] = (byte) ('0' + rest % 10);
-        }
+    /** As {@code UUID.toString}. */
+    public Buffer appendUuid(long high, long low) {
+        Digits.setUuid(reserve(Digits.UUID_LENGTH), length, high, low);
+        length += Digits.UUID_LENGTH;
+        return this;
     }
 
     public Buffer appendDouble(double value) {
@@ -276,6 +326,7 @@ public final class Buffer implements Appendable {
     public void insert(int at, char ascii, int count) {
         byte[] into = reserve(count);
         System.arraycopy(into, at, into, at + count, length - at);
+        printable &= isPrintableAscii(ascii);
         Arrays.fill(into, at, at + count, (byte) ascii);
         truncate(length + count);
     }
@@ -305,6 +356,28 @@ public final class Buffer implements Appendable {
         return at;
     }
 
+    /** How many of Java's {@code char}s there are from {@code start} on. */
+    public int utf16Length(int start) {
+        int count = 0;
+        for (int i = start; i < length; i++) {
+            count += charsOf(bytes[i]);
+        }
+        return count;
+    }
+
+    /** The position {@code count} {@code char}s after {@code start}, or one fewer where that would split a pair. */
+    public int skipUtf16(int start, int count) {
+        int at = start;
+        for (int left = count; at < length && charsOf(bytes[at]) <= left; at++) {
+            left -= charsOf(bytes[at]);
+        }
+        return at;
+    }
+
+    private static int charsOf(byte b) {
+        return isContinuation(b) ? 0 : (b & 0xF8) == 0xF0 ? 2 : 1;
+    }
+
     private static boolean isContinuation(byte b) {
         return (b & 0xC0) == 0x80;
     }
@@ -320,18 +393,21 @@ public final class Buffer implements Appendable {
 
     /** Starts a new line, unless nothing has been written since {@code start} or a line has just ended. */
     public void endLine(int start) {
-        if (length > start && bytes[length - 1] != '\n') {
+        int end = ColorCodes.before(bytes, start, length);
+        if (end > start && bytes[end - 1] != '\n') {
             newline();
         }
     }
 
     /** Removes the line breaks at the end of the text from {@code start} on, and returns whether there were any. */
     public boolean stripLineBreaks(int start) {
-        int before = length;
-        while (length > start && (bytes[length - 1] == '\n' || bytes[length - 1] == '\r')) {
-            length--;
+        int end = ColorCodes.before(bytes, start, length);
+        int first = end;
+        while (first > start && (bytes[first - 1] == '\n' || bytes[first - 1] == '\r')) {
+            first--;
         }
-        return length < before;
+        delete(first, end);
+        return first < end;
     }
 
     public byte[] copy(int start) {

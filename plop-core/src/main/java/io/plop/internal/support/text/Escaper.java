@@ -11,7 +11,7 @@ import java.nio.ByteOrder;
  * clean text, which is nearly all of it, costs one scan of eight bytes at a time.
  */
 public abstract class Escaper {
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ONES = 0x0101010101010101L;
     private static final long HIGH_BITS = 0x8080808080808080L;
 
@@ -22,7 +22,12 @@ public abstract class Escaper {
         this.punctuation = punctuation.getBytes(US_ASCII);
     }
 
-    /** Appends one code point, escaped if it needs to be. {@code next} is the byte after it, or -1. */
+    /**
+     * Appends one code point, escaped if it needs to be. Beyond ASCII, only U+0080 to U+009F, U+2028, U+2029, U+FFFE and
+     * U+FFFF may need that.
+     *
+     * @param next the byte after it, or -1
+     */
     protected abstract void appendEscaped(int codePoint, int next, Buffer out);
 
     public final void write(String text, Buffer out) {
@@ -37,29 +42,68 @@ public abstract class Escaper {
         }
     }
 
-    /** Whether the content from {@code start} on is printable ASCII that needs no escape. */
+    /** Whether the content from {@code start} on is sure to need no escape. */
     public final boolean isClean(Buffer text, int start) {
+        return isCleanAscii(text, start) || isCleanUtf8(text.array(), start, text.length());
+    }
+
+    /** The same, but quick to give up on text that is not ASCII. */
+    final boolean isCleanAscii(Buffer text, int start) {
         byte[] bytes = text.array();
         int end = text.length();
-        long suspects = 0;
         int at = start;
         for (; at + Long.BYTES <= end; at += Long.BYTES) {
-            suspects |= suspects((long) LONGS.get(bytes, at));
-        }
-        if (end - start >= Long.BYTES) {
-            // The last word overlaps the one before it.
-            suspects |= suspects((long) LONGS.get(bytes, end - Long.BYTES));
-        } else {
-            for (; at < end; at++) {
-                suspects |= suspects((bytes[at] & 0xFFL) * ONES);
+            if (!isPrintableAscii((long) LONGS.get(bytes, at))) {
+                return false;
             }
+        }
+        return isPrintableAscii(lastWord(bytes, start, end));
+    }
+
+    private boolean isPrintableAscii(long word) {
+        return ((word | asciiSuspects(word)) & HIGH_BITS) == 0;
+    }
+
+    /** The last eight bytes, which overlap the word before them. Letters fill up a shorter text. */
+    private static long lastWord(byte[] bytes, int start, int end) {
+        if (end - start >= Long.BYTES) {
+            return (long) LONGS.get(bytes, end - Long.BYTES);
+        }
+        long word = 'x' * ONES;
+        for (int at = start; at < end; at++) {
+            word = word >>> Byte.SIZE | (long) bytes[at] << (Long.SIZE - Byte.SIZE);
+        }
+        return word;
+    }
+
+    /** Takes seven bytes a step, so that each pair of neighbours lies within some word. */
+    private boolean isCleanUtf8(byte[] bytes, int start, int end) {
+        long suspects = suspects(lastWord(bytes, start, end));
+        for (int at = start; at + Long.BYTES < end; at += Long.BYTES - 1) {
+            suspects |= suspects((long) LONGS.get(bytes, at));
         }
         return (suspects & HIGH_BITS) == 0;
     }
 
-    /** Sets a high bit if any of the eight bytes is below a space, above a tilde, or punctuation. */
+    /** Sets a high bit if the word has an ASCII suspect, or a pair of bytes of one of the few beyond ASCII. */
     private long suspects(long word) {
-        long found = word | (word - ' ' * ONES) | (word + ONES);
+        long next = word >>> Byte.SIZE;
+        long beyondAscii = (word & HIGH_BITS) >>> 7;
+        // Bytes beyond ASCII become letters, as their carries would disturb their neighbours.
+        long ascii = (word & ~(beyondAscii * 0xFF)) | beyondAscii * 'x';
+        return asciiSuspects(ascii)
+                | zeroBytes((word ^ 0xC2 * ONES) | ((next & 0xE0 * ONES) ^ 0x80 * ONES))
+                | zeroBytes((word ^ 0x80 * ONES) | ((next & 0xFE * ONES) ^ 0xA8 * ONES))
+                | zeroBytes((word ^ 0xBF * ONES) | ((next & 0xFE * ONES) ^ 0xBE * ONES));
+    }
+
+    private static long zeroBytes(long word) {
+        return (word - ONES) & ~word;
+    }
+
+    /** Sets a high bit if any of eight ASCII bytes is below a space, above a tilde, or punctuation. */
+    private long asciiSuspects(long word) {
+        long found = (word - ' ' * ONES) | (word + ONES);
         for (byte mark : punctuation) {
             found |= (word ^ (mark * ONES)) - ONES;
         }

@@ -18,6 +18,18 @@ public final class Markup {
         }
     };
 
+    /** For the content of an HTML element, as Logback writes it: white space stays, and other control characters go. */
+    public static final Escaper HTML = new Escaper("&<>\"'") {
+        @Override
+        protected void appendEscaped(int codePoint, int next, Buffer out) {
+            if (codePoint == '\t' || codePoint == '\n' || codePoint == '\r') {
+                out.appendByte(codePoint);
+            } else {
+                TEXT.appendEscaped(codePoint < ' ' ? 0xFFFD : codePoint, next, out);
+            }
+        }
+    };
+
     private static final Escaper CDATA = new Escaper("") {
         @Override
         protected void appendEscaped(int codePoint, int next, Buffer out) {

@@ -1,5 +1,6 @@
 package io.plop.internal.support.text;
 
+import java.util.BitSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -7,25 +8,35 @@ import java.util.stream.Stream;
 public final class Passwords {
     public static final String HIDDEN = "******";
 
-    private static final Pattern AS_PARAMETER = Pattern.compile(
-            "(?i)((?:password|passwd|pwd|secret|token)\\s*=\\s*)(\"[^\"]*\"|'[^']*'|\\{[^}]*}|[^&;\\s]+)");
-    private static final Pattern BEFORE_HOST = Pattern.compile("(//[^/:@\\s]*:|:thin:[^/@\\s]*/)[^\\s]*@");
+    /** Hiding too much of a setting costs little, so there are more names, and they count inside a word too. */
+    private static final SecretKeys NAMES = new SecretKeys(
+            Stream.concat(SecretKeys.USUAL.stream(), Stream.of("pwd", "jaas", "keystore-key"))
+                    .toList(),
+            false);
+
+    /** Any header of a request may carry a key. */
+    private static final Pattern HEADER = Pattern.compile("(?i)(^|[._])headers[._\\[]\\D");
 
     private Passwords() {}
 
     /** Whether a key of that name, or a slip for it, holds a secret. */
     public static boolean isSecretKey(String key) {
-        String name = Spelling.relaxed(key);
-        return name.endsWith("keystorekey")
-                || Stream.of("password", "secret", "token", "jaas")
-                        .anyMatch(word ->
-                                name.contains(word) || (word.length() > 4 && Spelling.distance(name, word) <= 1));
+        return NAMES.occursIn(key)
+                || HEADER.matcher(key).find()
+                || SecretKeys.USUAL.stream().anyMatch(name -> Spelling.distance(key, name) <= 1);
     }
 
     /** The text without the passwords that URLs and connection strings carry. */
     public static String hideIn(String text) {
-        return BEFORE_HOST
-                .matcher(AS_PARAMETER.matcher(text).replaceAll("$1" + HIDDEN))
-                .replaceAll("$1" + HIDDEN + "@");
+        BitSet secret = new BitSet();
+        new KeyValues(NAMES).mark(text, secret);
+        UrlCredentials.markWidely(text, secret);
+        StringBuilder shown = new StringBuilder();
+        int copied = 0;
+        for (int start = secret.nextSetBit(0); start >= 0; start = secret.nextSetBit(copied)) {
+            shown.append(text, copied, start).append(HIDDEN);
+            copied = secret.nextClearBit(start);
+        }
+        return shown.append(text, copied, text.length()).toString();
     }
 }

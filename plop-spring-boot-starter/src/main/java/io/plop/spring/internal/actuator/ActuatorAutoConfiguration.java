@@ -2,6 +2,7 @@ package io.plop.spring.internal.actuator;
 
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.engine.management.Management;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.PlopEnabled;
 import io.plop.spring.internal.settings.TracingKeys;
@@ -59,10 +60,16 @@ public final class ActuatorAutoConfiguration {
     @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
     static class Endpoints {
         @Bean
+        static LiveLogFile plopLiveLogFile(Environment environment) {
+            return new LiveLogFile(environment);
+        }
+
+        @Bean
         @ConditionalOnAvailableEndpoint
         PlopEndpoint plopEndpoint(ConfigurableApplicationContext context) {
             return new PlopEndpoint(
-                    Bootstrap.engine(), TracingKeys.of(context.getEnvironment(), context.getClassLoader()));
+                    new Management(Bootstrap.engine()),
+                    TracingKeys.of(context.getEnvironment(), context.getClassLoader()));
         }
     }
 
@@ -78,7 +85,7 @@ public final class ActuatorAutoConfiguration {
     }
 
     private static AppenderHealth health(Environment environment) {
-        return new AppenderHealth(Bootstrap.engine(), isOn(environment, "plop.health.down-on-failure"));
+        return new AppenderHealth(new Management(Bootstrap.engine()), isOn(environment, "plop.health.down-on-failure"));
     }
 
     private static boolean isOn(Environment environment, String key) {

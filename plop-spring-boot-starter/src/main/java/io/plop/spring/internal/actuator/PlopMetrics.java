@@ -1,15 +1,16 @@
 package io.plop.spring.internal.actuator;
 
 import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.plop.Enricher;
 import io.plop.Event;
 import io.plop.Level;
 import io.plop.internal.engine.Engine;
+import io.plop.internal.engine.management.Management;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.support.status.AppenderCounters;
 import io.plop.internal.support.text.Spelling;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -67,37 +68,27 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
                             this,
                             metrics -> metrics.sum(from, to)));
         }
+        Management management = new Management(engine);
+        if (registry.find("plop.debug.held").meter() == null) {
+            Gauge.builder("plop.debug.held", management::heldBytes)
+                    .baseUnit("bytes")
+                    .register(registry);
+            FunctionCounter.builder("plop.debug.dropped", engine, any -> management.heldDropped())
+                    .baseUnit("events")
+                    .register(registry);
+        }
         // A later configuration may bring more appenders. Registering one again changes nothing.
-        Consumer<Pipeline> watcher = pipeline -> pipeline.usedOutlets().forEach(outlet -> {
-            register(
-                    registry,
-                    "plop.appender.written",
-                    "appender",
-                    outlet.name(),
-                    outlet.tally(),
-                    AppenderCounters::written);
-            register(
-                    registry,
-                    "plop.appender.dropped",
-                    "appender",
-                    outlet.name(),
-                    outlet.tally(),
-                    AppenderCounters::dropped);
-            register(
-                    registry,
-                    "plop.appender.ignored",
-                    "appender",
-                    outlet.name(),
-                    outlet.tally(),
-                    AppenderCounters::ignored);
-            register(
-                    registry,
-                    "plop.appender.failed",
-                    "appender",
-                    outlet.name(),
-                    outlet.tally(),
-                    AppenderCounters::failed);
-        });
+        Consumer<Pipeline> watcher = pipeline -> pipeline.usedAppenders()
+                .forEach(each -> management
+                        .counters(each.name())
+                        // Micrometer holds a counter's source weakly, and its function strongly.
+                        .forEach((what, count) -> register(
+                                registry,
+                                "plop.appender." + what,
+                                "appender",
+                                each.name(),
+                                engine,
+                                any -> count.getAsLong())));
         watchers.add(watcher);
         engine.watch(watcher);
     }

@@ -1,13 +1,16 @@
 package io.plop.spring.internal.beans;
 
 import io.plop.Appender;
+import io.plop.BatchAppender;
 import io.plop.Event;
-import io.plop.internal.appender.Appenders;
 import io.plop.internal.engine.Engine;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /** An appender bean. Plop starts it and Spring closes it. */
 final class BeanAppender extends BeanReference<Appender> implements Appender {
@@ -16,10 +19,28 @@ final class BeanAppender extends BeanReference<Appender> implements Appender {
             Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
 
     private final Engine engine;
+    private final boolean queued;
 
-    BeanAppender(String name, Engine engine) {
+    BeanAppender(String name, Engine engine, boolean queued) {
         super(name, Appender.class);
         this.engine = engine;
+        this.queued = queued;
+    }
+
+    /** The queue is made before the bean, so it cannot follow from the bean's class. */
+    @Override
+    Optional<String> bind(ConfigurableListableBeanFactory beans) {
+        Optional<String> mistake = super.bind(beans);
+        if (bean() instanceof BatchAppender && !queued) {
+            forget();
+            return Optional.of("is a BatchAppender, and so needs 'delivery: queued' or 'delivery: journaled'");
+        }
+        return mistake;
+    }
+
+    @Override
+    public @Nullable Appender target() {
+        return bean();
     }
 
     /** Stops using the bean. If it is being {@code destroyed}, no configuration will start it again. */
@@ -49,9 +70,9 @@ final class BeanAppender extends BeanReference<Appender> implements Appender {
         Appender bean = bean();
         if (bean != null) {
             bean.append(event);
-        } else if (engine.pipeline().outletsOf(event.loggerName()).stream()
-                .allMatch(outlet -> outlet.appender() instanceof BeanAppender other && !other.isReady())) {
-            Appenders.lastResort(engine.status()).append(event);
+        } else if (engine.pipeline().appendersOf(event.loggerName()).stream()
+                .allMatch(configured -> configured.appender() instanceof BeanAppender other && !other.isReady())) {
+            engine.appenders().writeAsLastResort(event);
         }
     }
 

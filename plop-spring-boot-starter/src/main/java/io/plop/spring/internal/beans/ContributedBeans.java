@@ -36,6 +36,11 @@ public record ContributedBeans(Renderers renderers, List<Enricher> enrichers) {
                 renderers, beans.getBeanProvider(Enricher.class).orderedStream().toList());
     }
 
+    /** Whether the factory has any, its ancestors aside. */
+    public static boolean existIn(ConfigurableListableBeanFactory beans) {
+        return beans.getBeanNamesForType(Renderer.class).length + beans.getBeanNamesForType(Enricher.class).length > 0;
+    }
+
     /** A lambda's class has no type argument, but the method that declares its bean does. */
     private static @Nullable Class<?> renderedType(
             String name, Renderer<?> renderer, ConfigurableListableBeanFactory beans) {

@@ -1,6 +1,6 @@
 package io.plop.spring.internal.beans;
 
-import io.plop.internal.appender.remote.Framework;
+import io.plop.internal.config.Host;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +8,7 @@ import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /** A bean that a remote appender sends through, such as a {@code DataSource}. */
-final class LentBean<T> extends BeanReference<T> implements Framework.Lent<T> {
+final class LentBean<T> extends BeanReference<T> implements Host.Lent<T> {
     private final Class<T> kind;
     private final String borrower;
     private volatile boolean usable;
@@ -48,6 +48,11 @@ final class LentBean<T> extends BeanReference<T> implements Framework.Lent<T> {
     /** Until the application has started, its tables may not exist. */
     void lend() {
         usable = true;
+    }
+
+    /** Has its appender queue no more, while what is queued can still go out. */
+    void recall() {
+        takenBack = true;
     }
 
     void takeBack() {

@@ -5,15 +5,17 @@ import io.plop.Filter;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.Plugin;
-import io.plop.internal.appender.remote.Framework;
+import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.engine.Engine;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
@@ -28,13 +30,20 @@ public final class NamedBeans implements Plugin {
     private final List<LentBean<?>> lent = new CopyOnWriteArrayList<>();
     private volatile boolean started;
 
+    /** Null until the beans can be made. From then on, one is looked up as soon as it is named. */
+    private volatile @Nullable ConfigurableListableBeanFactory factory;
+
     public NamedBeans(Engine engine) {
         this.engine = engine;
     }
 
     @Override
     public Map<String, Function<Options, Appender>> appenders() {
-        return Map.of("bean", options -> refer(options, name -> new BeanAppender(name, engine)));
+        return Map.of("bean", options -> refer(options, name -> new BeanAppender(name, engine, isQueued(options))));
+    }
+
+    private static boolean isQueued(Options options) {
+        return options.get("delivery", Object.class, "").toString().strip().matches("(?i)queued|journaled");
     }
 
     @Override
@@ -53,16 +62,22 @@ public final class NamedBeans implements Plugin {
         String name = section.ownName()
                 .map(own -> options.get("bean", String.class, own))
                 .orElseGet(() -> options.require("bean", String.class));
-        R made = reference.apply(name);
-        unbound.put(made, section.describe("bean"));
-        return made;
+        return bindNowOrLater(reference.apply(name), section, "bean");
+    }
+
+    private <R extends BeanReference<?>> R bindNowOrLater(R reference, SectionOptions options, String option) {
+        ConfigurableListableBeanFactory beans = factory;
+        if (beans == null) {
+            unbound.put(reference, options.describe(option));
+        } else {
+            bind(reference, beans).ifPresent(problem -> options.reject(option, problem));
+        }
+        return reference;
     }
 
     /** A bean for a remote appender to send through, which that option asks for. */
-    public <T> Framework.Lent<T> borrow(SectionOptions options, String option, String name, Class<T> kind) {
-        LentBean<T> made = new LentBean<>(name, kind, options.ownName().orElse(""));
-        unbound.put(made, options.describe(option));
-        return made;
+    public <T> Host.Lent<T> borrow(SectionOptions options, String option, String name, Class<T> kind) {
+        return bindNowOrLater(new LentBean<>(name, kind, options.ownName().orElse("")), options, option);
     }
 
     /** Says that the application has started, so that its beans can be sent through. */
@@ -78,20 +93,30 @@ public final class NamedBeans implements Plugin {
 
     /** Looks up every bean that is not bound yet, and returns the mistakes. */
     public List<String> bind(ConfigurableListableBeanFactory beans) {
+        factory = beans;
         List<String> mistakes = new ArrayList<>();
-        unbound.forEach((reference, where) -> {
-            reference.bind(beans).ifPresent(problem -> mistakes.add(where + ": " + problem));
-            if (reference instanceof BeanAppender appender && appender.isReady()) {
-                detachBeforeDestruction(appender, beans);
-            } else if (reference instanceof LentBean<?> bean) {
-                takeBackBeforeDestruction(bean, beans);
-            }
-        });
-        if (started) {
-            lend();
-        }
+        unbound.forEach((reference, where) ->
+                bind(reference, beans).ifPresent(problem -> mistakes.add(where + ": " + problem)));
         unbound.clear();
         return mistakes;
+    }
+
+    private Optional<String> bind(BeanReference<?> reference, ConfigurableListableBeanFactory beans) {
+        Optional<String> problem = reference.bind(beans);
+        if (reference instanceof BeanAppender appender && appender.isReady()) {
+            detachBeforeDestruction(appender, beans);
+        } else if (reference instanceof LentBean<?> bean) {
+            takeBackBeforeDestruction(bean, beans);
+            if (started) {
+                lend();
+            }
+        }
+        return problem;
+    }
+
+    /** Whether {@link #bind} has been called. */
+    public boolean isBound() {
+        return factory != null;
     }
 
     /** Where each bean that was never looked up is named. */
@@ -104,8 +129,8 @@ public final class NamedBeans implements Plugin {
         boolean isOwn = beans.containsLocalBean(appender.name());
         beforeDestruction(appender.name(), beans, () -> {
             // Also what is queued for it.
-            engine.flush(outlet -> outlet.queued().isPresent()
-                    && outlet.appender() instanceof BeanAppender named
+            engine.flush(configured -> configured.delivery().isQueued()
+                    && configured.appender() instanceof BeanAppender named
                     && named.name().equals(appender.name()));
             appender.flush();
             appenders.stream()
@@ -127,7 +152,9 @@ public final class NamedBeans implements Plugin {
             List<LentBean<?>> uses = lent.stream()
                     .filter(each -> each.name().equals(bean.name()))
                     .toList();
-            engine.flush(outlet -> uses.stream().anyMatch(use -> use.borrower().equals(outlet.name())));
+            uses.forEach(LentBean::recall);
+            engine.flush(
+                    configured -> uses.stream().anyMatch(use -> use.borrower().equals(configured.name())));
             uses.forEach(LentBean::takeBack);
         });
     }

@@ -2,10 +2,8 @@ package io.plop.spring.internal.context;
 
 import io.micrometer.context.ContextRegistry;
 import io.micrometer.context.ThreadLocalAccessor;
-import io.plop.internal.event.context.Mdc;
 import io.plop.internal.event.context.ThreadContext;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -65,15 +63,6 @@ record ContextAccessor(Set<String> tracingKeys) implements ThreadLocalAccessor<C
 
     private void install(ThreadContext value, boolean lent) {
         LENT.set(lent ? true : null);
-        if (tracingKeys.isEmpty()) {
-            value.install();
-            return;
-        }
-        Map<String, String> mdc = Mdc.toMap(value.mdc());
-        mdc.keySet().removeAll(tracingKeys);
-        Map<String, String> traced = Mdc.toMap(Mdc.current());
-        traced.keySet().retainAll(tracingKeys);
-        traced.putAll(mdc);
-        new ThreadContext(Mdc.fromMap(traced), value.ndc(), value.scopes()).install();
+        value.installBut(tracingKeys);
     }
 }

@@ -2,7 +2,7 @@ package io.plop.spring.internal.context;
 
 import io.plop.internal.engine.Engine;
 import io.plop.internal.event.context.ThreadContext;
-import io.plop.internal.pipeline.HeldEvents;
+import io.plop.internal.pipeline.debug.DebugBuffer;
 import org.springframework.core.Ordered;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.web.server.ServerWebExchange;
@@ -28,7 +28,7 @@ record ReactiveScopeFilter(Engine engine) implements WebFilter, Ordered {
                     .report("plop.debug-on-error has no effect on WebFlux requests without"
                             + " spring.reactor.context-propagation=auto and io.micrometer:context-propagation");
         }
-        HeldEvents held = new HeldEvents();
+        DebugBuffer held = new DebugBuffer();
         // An error is judged by its status, as WebFlux signals even a 404 as one.
         exchange.getResponse().beforeCommit(() -> {
             HttpStatusCode status = exchange.getResponse().getStatusCode();

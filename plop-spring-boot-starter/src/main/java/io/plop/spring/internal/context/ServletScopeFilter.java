@@ -1,8 +1,6 @@
 package io.plop.spring.internal.context;
 
 import io.plop.internal.engine.Engine;
-import io.plop.internal.event.context.Scopes;
-import io.plop.internal.pipeline.HeldEvents;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.FilterChain;
@@ -15,7 +13,7 @@ import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Gives a request one scope for all of its dispatches, and fails that if the request throws or is answered 5xx. */
 final class ServletScopeFilter extends OncePerRequestFilter implements Ordered {
-    private static final String ATTRIBUTE = HeldEvents.class.getName();
+    private static final String ATTRIBUTE = RequestScope.class.getName();
 
     private final Engine engine;
 
@@ -46,37 +44,22 @@ final class ServletScopeFilter extends OncePerRequestFilter implements Ordered {
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
-        HeldEvents held = request.getAttribute(ATTRIBUTE) instanceof HeldEvents earlier ? earlier : new HeldEvents();
-        request.setAttribute(ATTRIBUTE, held);
-        Scopes.enter(held);
-        try {
-            chain.doFilter(request, response);
-            Outcome outcome = new Outcome(held, response);
-            if (request.isAsyncStarted()) {
-                request.getAsyncContext().addListener(outcome);
-            } else {
-                outcome.judge();
-            }
-        } catch (Throwable failure) {
-            held.release();
-            throw failure;
-        } finally {
-            Scopes.leave(held);
+        RequestScope scope =
+                request.getAttribute(ATTRIBUTE) instanceof RequestScope earlier ? earlier : new RequestScope();
+        request.setAttribute(ATTRIBUTE, scope);
+        scope.<ServletException, IOException>run(() -> chain.doFilter(new ScopedRequest(request, scope), response));
+        if (request.isAsyncStarted()) {
+            request.getAsyncContext().addListener(new Outcome(scope, response));
+        } else {
+            scope.end(response);
         }
     }
 
     /** An asynchronous request may end without another dispatch. */
-    private record Outcome(HeldEvents held, HttpServletResponse response) implements AsyncListener {
-        void judge() {
-            held.finish();
-            if (response.getStatus() >= HttpServletResponse.SC_INTERNAL_SERVER_ERROR) {
-                held.release();
-            }
-        }
-
+    private record Outcome(RequestScope scope, HttpServletResponse response) implements AsyncListener {
         @Override
         public void onComplete(AsyncEvent event) {
-            judge();
+            scope.end(response);
         }
 
         @Override

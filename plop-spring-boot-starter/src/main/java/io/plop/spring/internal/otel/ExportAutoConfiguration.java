@@ -30,8 +30,8 @@ public final class ExportAutoConfiguration {
 
     static final class Watcher implements BeanPostProcessor, SmartInitializingSingleton {
         private final ConfigurableListableBeanFactory beans;
-        private final boolean wanted = Bootstrap.engine().pipeline().usedOutlets().stream()
-                .anyMatch(outlet -> outlet.appender() instanceof OpenTelemetryAppender);
+        private final boolean wanted = Bootstrap.engine().pipeline().usedAppenders().stream()
+                .anyMatch(configured -> configured.appender() instanceof OpenTelemetryAppender);
 
         Watcher(ConfigurableListableBeanFactory beans) {
             this.beans = beans;

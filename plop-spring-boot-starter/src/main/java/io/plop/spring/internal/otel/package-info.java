@@ -1,4 +1,4 @@
-/** Lets the {@code opentelemetry} appender see whether Boot's exporters succeed. */
+/** Works with OpenTelemetry: Boot's exporters, the Java agent, and OpenTelemetry's own starter. */
 @NullMarked
 package io.plop.spring.internal.otel;
 

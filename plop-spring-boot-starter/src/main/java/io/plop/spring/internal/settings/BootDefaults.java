@@ -7,11 +7,13 @@ import io.plop.Level;
 import io.plop.Logger;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
+import io.plop.spring.internal.structured.BootFormatters;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.boot.logging.LogFile;
 import org.springframework.boot.logging.LoggingSystemProperties;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -46,16 +48,21 @@ public final class BootDefaults {
     private final Settings settings = new Settings();
     private final LoggingKeys keys;
     private final ClassLoader loader;
+    private final BootFormatters formatters;
 
     private BootDefaults(ConfigurableEnvironment environment, ClassLoader loader) {
         this.keys = new LoggingKeys(environment);
         this.loader = loader;
+        this.formatters = new BootFormatters(environment, loader);
     }
 
     public static Settings read(ConfigurableEnvironment environment, ClassLoader loader) {
         BootDefaults defaults = new BootDefaults(environment, loader);
         LEVELS.forEach((logger, level) -> defaults.settings.set("loggers[" + logger + "]", level));
         defaults.console();
+        defaults.keys
+                .find("pattern.dateformat")
+                .ifPresent(format -> defaults.settings.add(format.withPath(List.of("date-format"))));
         LogFile file = LogFile.get(environment);
         if (file != null) {
             defaults.file(file.toString());
@@ -72,13 +79,41 @@ public final class BootDefaults {
         }
     }
 
+    /** Boot 4 has no default charset left in this class, and always writes its file in UTF-8. */
+    static boolean isBoot3() {
+        return ReflectionUtils.findMethod(LoggingSystemProperties.class, "getDefaultCharset") != null;
+    }
+
+    /** The keys below {@code layout} for one of Boot's structured formats; empty for one that Plop cannot write. */
+    static List<Setting> structuredLayout(String format, ConfigurableEnvironment environment, ClassLoader loader) {
+        String name = format.strip().toLowerCase(Locale.ROOT);
+        BootDefaults defaults = new BootDefaults(environment, loader);
+        if (!FORMATS.contains(name)
+                && (!name.contains(".") || defaults.flaw(format).isPresent())) {
+            return List.of();
+        }
+        defaults.structured("any", new Setting(List.of(), format, "<format>", null, 0, false));
+        return defaults.settings.all().stream()
+                .flatMap(setting -> {
+                    List<String> path = setting.path().subList(3, setting.path().size());
+                    return setting.value() instanceof List<?> items
+                            ? items.stream()
+                                    .map(String::valueOf)
+                                    .reduce((one, other) -> one + "," + other)
+                                    .map(text -> setting.withPath(path).withValue(text))
+                                    .stream()
+                            : Stream.of(setting.withPath(path));
+                })
+                .toList();
+    }
+
     private void file(String path) {
-        // Boot 4 has no default charset left in this class, and always writes its file in UTF-8.
-        boolean isBoot3 = ReflectionUtils.findMethod(LoggingSystemProperties.class, "getDefaultCharset") != null;
-        output("file", "rolling-file", isBoot3 ? Charset.defaultCharset() : UTF_8);
+        output("file", "rolling-file", isBoot3() ? Charset.defaultCharset() : UTF_8);
         settings.add(new Setting(List.of("appenders", "file", "file"), path, "logging.file.name", null, 0, false));
         policy("archive", path + ".%d{yyyy-MM-dd}.%i.gz", "file-name-pattern", "pattern.rolling-file-name");
         policy("max-file-size", "10MB", "max-file-size", "file.max-size");
+        set("file", "size-check", "before-write");
+        set("file", "prune-compressed", false);
         policy("max-history", "7", "max-history", "file.max-history");
         policy("total-size-cap", "0", "total-size-cap", "file.total-size-cap");
         policy("prune-on-start", "false", "clean-history-on-start", "file.clean-history-on-start");
@@ -89,6 +124,7 @@ public final class BootDefaults {
         String variable =
                 "LOGBACK_ROLLINGPOLICY_" + key.toUpperCase(Locale.ROOT).replace('-', '_');
         Setting setting = keys.find(POLICY + key, olderKey, variable)
+                .filter(given -> !given.isBlank())
                 .orElse(new Setting(List.of(), fallback, "logging." + POLICY + key, null, 0, false));
         if (!setting.text().strip().matches("0\\s*[a-zA-Z]*|-\\d+")) {
             put("file", option, setting);
@@ -103,10 +139,10 @@ public final class BootDefaults {
         copy(name, "charset", "charset." + name, variable + "CHARSET");
         copy(name, "threshold", "threshold." + name, variable + "THRESHOLD");
 
-        Optional<Setting> format = structuredFormat(keys, name).filter(each -> isSupportedFormat(each.text(), loader));
+        Optional<Setting> format =
+                structuredFormat(keys, name).filter(each -> flaw(each.text()).isEmpty());
         if (format.isPresent()) {
-            put(name, "layout.type", format.get());
-            structured(name, format.get().text().strip().toLowerCase(Locale.ROOT));
+            structured(name, format.get());
             return;
         }
         set(name, "layout.type", "spring-boot");
@@ -120,21 +156,57 @@ public final class BootDefaults {
         });
     }
 
-    static Optional<Setting> structuredFormat(LoggingKeys keys, String output) {
+    private static Optional<Setting> structuredFormat(LoggingKeys keys, String output) {
         return keys.find("structured.format." + output, output.toUpperCase(Locale.ROOT) + "_LOG_STRUCTURED_FORMAT")
                 .filter(format -> !format.text().isBlank());
     }
 
-    /** A misspelt name passes, to be reported as a mistake. A formatter for Logback's events cannot work. */
-    static boolean isSupportedFormat(String format, ClassLoader loader) {
+    private static Stream<Setting> structuredFormats(LoggingKeys keys) {
+        return Stream.of("console", "file").flatMap(output -> structuredFormat(keys, output).stream());
+    }
+
+    static boolean hasStructuredFormat(ConfigurableEnvironment environment) {
+        return structuredFormats(new LoggingKeys(environment)).findAny().isPresent();
+    }
+
+    /** Names each class of {@code logging.structured.format.*} that cannot be used, and says why. */
+    static Stream<String> unusableFormats(ConfigurableEnvironment environment, ClassLoader loader) {
+        BootDefaults defaults = new BootDefaults(environment, loader);
+        return structuredFormats(defaults.keys)
+                .flatMap(format -> defaults.flaw(format.text()).stream()
+                        .map(flaw -> format.describe() + " has no effect under Plop: " + flaw
+                                + "; or name ecs, logstash, gelf or a class that implements io.plop.Layout"));
+    }
+
+    /** Why the format cannot be used. A misspelt name passes, to be reported as a mistake. */
+    private Optional<String> flaw(String format) {
         try {
-            return !format.contains(".") || Layout.class.isAssignableFrom(ClassUtils.forName(format.strip(), loader));
-        } catch (ClassNotFoundException | LinkageError unusable) {
-            return false;
+            if (isFormatter(format)) {
+                Layout unused = formatters.layout(format);
+            }
+            return Optional.empty();
+        } catch (IllegalArgumentException unusable) {
+            return Optional.of(String.valueOf(unusable.getMessage()));
         }
     }
 
-    private void structured(String name, String format) {
+    /** Whether it names a class that is no layout, and so has to be one of Boot's formatters. */
+    private boolean isFormatter(String format) {
+        try {
+            return format.contains(".") && !Layout.class.isAssignableFrom(ClassUtils.forName(format.strip(), loader));
+        } catch (ClassNotFoundException | LinkageError unusable) {
+            return true;
+        }
+    }
+
+    private void structured(String name, Setting given) {
+        if (isFormatter(given.text())) {
+            set(name, "layout.type", "spring-boot");
+            put(name, "layout.format", given);
+            return;
+        }
+        put(name, "layout.type", given);
+        String format = given.text().strip().toLowerCase(Locale.ROOT);
         if (!FORMATS.contains(format)) {
             return;
         }

@@ -3,7 +3,6 @@ package io.plop.spring.internal.settings;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.layout.pattern.PatternLayout;
-import io.plop.internal.layout.pattern.PatternStyle;
 import java.util.Optional;
 import org.springframework.core.env.ConfigurableEnvironment;
 
@@ -33,9 +32,7 @@ public final class BootLayout {
                 + " %clr(%pid){magenta} %clr(" + APPLICATION + "[%15.15t] " + correlation
                 + "){faint}%clr(%-40.40logger{39}){cyan} %clr(:){faint}" + end;
         String file = date + " " + level + " %pid " + APPLICATION + "[%t] " + correlation + "%-40.40logger{39} :" + end;
-        // In a pattern of the user's own, a bare %d is Logback's.
-        PatternStyle style =
-                PatternStyle.from(options, own.isPresent() ? "ISO8601" : "", new BootSurroundings(environment));
-        return PatternLayout.of(own.orElse(file), own.orElse(console), style, options);
+        return PatternLayout.forBoot(
+                own.orElse(file), own.orElse(console), own.isPresent(), options, new BootHost(environment));
     }
 }

@@ -1,10 +1,8 @@
 package io.plop.spring.internal.settings;
 
-import io.plop.internal.config.Placeholders;
-import io.plop.internal.config.Section;
+import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
-import io.plop.internal.source.ConfigFiles;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,6 +30,10 @@ public final class EnvironmentSettings {
             "enabled",
             Boolean.class,
             "config",
+            String.class,
+            "logback.enabled",
+            Boolean.class,
+            "logback.export",
             String.class,
             "propagate-context",
             Boolean.class,
@@ -65,17 +67,16 @@ public final class EnvironmentSettings {
     /** The environment's keys, and below them those of the configuration file, if there is one. */
     public static Settings withFile(ConfigurableEnvironment environment, ClassLoader loader) {
         Settings settings = read(environment);
-        Setting location = settings.read().child("config").value();
-        ConfigFiles.find(location == null ? null : location.text(), loader, new Placeholders(environment::getProperty))
+        Setting location = settings.find("config");
+        Bootstrap.readFile(location == null ? null : location.text(), loader, environment::getProperty)
                 .ifPresent(file -> settings.addBelow(refuseOwnKeys(file)));
         return settings;
     }
 
     private static Settings refuseOwnKeys(Settings file) {
-        Section plop = file.read();
         OWN_KEYS.keySet().stream()
                 .sorted()
-                .map(key -> plop.child(key).value())
+                .map(key -> file.find(key))
                 .filter(Objects::nonNull)
                 .forEach(setting -> file.mistake(setting.describe()
                         + ": has no effect in this file; set it in application.yml or another of Spring's sources"));
@@ -106,6 +107,9 @@ public final class EnvironmentSettings {
         if (source instanceof CompositePropertySource composite) {
             return composite.getPropertySources().stream().flatMap(EnvironmentSettings::flatten);
         }
+        if (source instanceof SystemEnvironmentPropertySource variables) {
+            return Stream.of(PrefixedVariables.of(variables));
+        }
         return source instanceof EnumerablePropertySource<?> listed ? Stream.of(listed) : Stream.empty();
     }
 
@@ -119,7 +123,15 @@ public final class EnvironmentSettings {
                     Setting.split(isVariable ? key.toLowerCase(Locale.ROOT).replace('_', '.') : key);
             Object value = source.getProperty(key);
             if (path.size() > 1 && path.get(0).equalsIgnoreCase(PREFIX) && value != null) {
-                add(new Setting(path.subList(1, path.size()), value, key, origin(source, key), rank, isVariable));
+                String written = source instanceof PrefixedVariables prefixed ? prefixed.fullName(key) : key;
+                Setting setting = new Setting(
+                        path.subList(1, path.size()), value, written, origin(source, key), rank, isVariable);
+                if (value.toString().isEmpty()) {
+                    BlankValues.meant(setting, OriginLookup.getOrigin(source, key))
+                            .ifPresent(settings::add);
+                } else {
+                    add(setting);
+                }
             }
         }
         rank++;

@@ -1,42 +1,34 @@
 package io.plop.spring.internal.settings;
 
 import io.plop.internal.support.text.Spelling;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URL;
+import io.plop.spring.internal.structured.JsonCustomizers;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.springframework.boot.logging.structured.StructuredLoggingJsonMembersCustomizer;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.io.UrlResource;
-import org.springframework.core.io.support.PropertiesLoaderUtils;
-import org.springframework.core.io.support.SpringFactoriesLoader;
-import org.springframework.util.StringUtils;
 
 /** Finds the logging configuration that has no effect under Plop, and says what to write in its place. */
 public final class IgnoredConfiguration {
     private static final List<String> FILES = Stream.of("logback", "log4j2")
             .flatMap(name -> Stream.of("", "-spring", "-test", "-test-spring").map(variant -> name + variant))
             .flatMap(name -> (name.startsWith("logback")
-                            ? Stream.of(".xml", ".groovy")
+                            ? Stream.of(".groovy")
                             : Stream.of(".xml", ".properties", ".yml", ".yaml", ".json"))
                     .map(ending -> name + ending))
             .toList();
 
     /** The parts of {@code logging.*} that are the backend's. Other libraries have keys there too. */
     private static final Pattern BACKEND =
-            Pattern.compile("config|path|(file|console|pattern|charset|threshold|logback|log4j2|structured)(\\..*)?");
+            Pattern.compile("path|(file|console|pattern|charset|threshold|logback|log4j2|structured)(\\..*)?");
 
     private static final Pattern SUPPORTED = Pattern.compile("console(enabled)|(charset|threshold)(console|file)"
             + "|file(name|path|maxsize|maxhistory|totalsizecap|cleanhistoryonstart)"
             + "|pattern(console|file|dateformat|level|correlation|rollingfilename)"
             + "|logbackrollingpolicy(filenamepattern|maxfilesize|maxhistory|totalsizecap|cleanhistoryonstart)"
             + "|structured(format(console|file)|ecsservice(name|version|environment|nodename)|gelf(host|serviceversion))"
-            + "|structuredjson((include|exclude|rename|add).*|context(include|prefix)"
+            + "|structuredjson((include|exclude|rename|add|customizer).*|context(include|prefix)"
             + "|stacktrace(printer|root|maxlength|maxthrowabledepth|includecommonframes|includehashes))");
 
     private IgnoredConfiguration() {}
@@ -58,44 +50,20 @@ public final class IgnoredConfiguration {
                         && !SUPPORTED.matcher(Spelling.relaxed(key)).matches())
                 .distinct()
                 .forEach(key -> warnings.add("logging." + key + " has no effect under Plop: " + advice(key)));
-        LoggingKeys keys = new LoggingKeys(environment);
-        Stream.of("console", "file")
-                .flatMap(output -> BootDefaults.structuredFormat(keys, output).stream())
-                .filter(format -> !BootDefaults.isSupportedFormat(format.text(), loader))
-                .forEach(
-                        format -> warnings.add(
-                                format.describe()
-                                        + " has no effect under Plop: name ecs, logstash, gelf or a class that implements io.plop.Layout"));
-        if (Stream.of("console", "file")
-                .anyMatch(output -> BootDefaults.structuredFormat(keys, output).isPresent())) {
-            customizers(loader)
-                    .forEach(name -> warnings.add(name + " in spring.factories has no effect under Plop: "
-                            + advice("structured.json.customizer")));
+        EnvironmentSettings.sources(environment)
+                .flatMap(source -> Stream.of(source.getPropertyNames())
+                        .flatMap(key -> MisreadKeys.find(key).stream()
+                                .map(why -> key + " (" + EnvironmentSettings.origin(source, key) + ") " + why)))
+                .forEach(warnings::add);
+        BootDefaults.unusableFormats(environment, loader).forEach(warnings::add);
+        if (BootDefaults.hasStructuredFormat(environment)) {
+            warnings.addAll(new JsonCustomizers(environment, loader).warnings());
         }
         return warnings;
     }
 
-    /** Read from the files, because Spring's loader gives instances and no names. */
-    private static List<String> customizers(ClassLoader loader) {
-        try {
-            List<String> names = new ArrayList<>();
-            for (URL file : Collections.list(loader.getResources(SpringFactoriesLoader.FACTORIES_RESOURCE_LOCATION))) {
-                String listed = PropertiesLoaderUtils.loadProperties(new UrlResource(file))
-                        .getProperty(StructuredLoggingJsonMembersCustomizer.class.getName());
-                Collections.addAll(names, StringUtils.tokenizeToStringArray(listed, ","));
-            }
-            return names;
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
-    }
-
     private static String advice(String key) {
-        if (key.startsWith("structured.json.customizer")) {
-            return "use logging.structured.json.add, rename and exclude, or an io.plop.Enricher bean";
-        }
         return switch (key) {
-            case "config" -> "write that file's settings under plop.*, or name a Plop or log4php file in plop.config";
             case "file" -> "write logging.file.name";
             case "path" -> "write logging.file.path";
             default ->

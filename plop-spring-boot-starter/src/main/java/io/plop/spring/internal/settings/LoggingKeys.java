@@ -1,50 +1,33 @@
 package io.plop.spring.internal.settings;
 
 import io.plop.internal.config.Setting;
-import io.plop.internal.layout.ProcessInfo;
-import java.util.HashMap;
+import io.plop.internal.source.logback.LogbackConfiguration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.ConfigurableEnvironment;
 
 /** Looks up Boot's {@code logging.*} keys. */
 public final class LoggingKeys {
-    /**
-     * Under Logback, names such as {@code CONSOLE_LOG_PATTERN} are inputs too. Boot exports each application's keys
-     * under the same names, so only what was there before the first one counts.
-     */
-    private static final Map<String, String> LAUNCH = atLaunch();
-
     private final Binder binder;
 
     LoggingKeys(ConfigurableEnvironment environment) {
         this.binder = Binder.get(environment);
     }
 
-    /** Takes note of the JVM's variables. To be called before Boot exports any. */
-    public static void noteLaunch() {
-        Objects.requireNonNull(LAUNCH);
-    }
+    /** Does nothing, as {@link ExportedVariables} tells Boot's variables from the user's at any time. */
+    public static void noteLaunch() {}
 
-    private static Map<String, String> atLaunch() {
-        Map<String, String> variables = new HashMap<>(System.getenv());
-        System.getProperties().stringPropertyNames().forEach(name -> variables.put(name, System.getProperty(name, "")));
-        variables.keySet().removeIf(name -> !name.contains("LOG_") && !name.startsWith("LOGBACK_"));
-        return variables;
-    }
-
-    /** The first of the names that is set: keys below {@code logging}, or variables in capitals. */
+    /** The first of the names that is set: keys below {@code logging}, or variables in capitals, which Logback reads too. */
     Optional<Setting> find(String... names) {
         for (String name : names) {
             boolean isVariable = Character.isUpperCase(name.charAt(0));
             String key = isVariable ? name : "logging." + name;
-            String value = isVariable
-                    ? LAUNCH.get(name)
-                    : binder.bind(key, String.class).orElse(null);
+            String value =
+                    isVariable ? variable(name) : binder.bind(key, String.class).orElse(null);
             if (value != null) {
                 return Optional.of(new Setting(List.of(), withLogbackVariables(value), key, null, 0, false));
             }
@@ -52,11 +35,14 @@ public final class LoggingKeys {
         return Optional.empty();
     }
 
+    private static @Nullable String variable(String name) {
+        String property = ExportedVariables.given(name);
+        return property == null ? System.getenv(name) : property;
+    }
+
     /** Logback fills these in where Spring has no value for them. */
     private static String withLogbackVariables(String value) {
-        return value.contains("${")
-                ? value.replace("${HOSTNAME}", ProcessInfo.host()).replace("${CONTEXT_NAME}", "default")
-                : value;
+        return value.contains("${") ? LogbackConfiguration.withContextVariables(value) : value;
     }
 
     Optional<String> text(String... names) {

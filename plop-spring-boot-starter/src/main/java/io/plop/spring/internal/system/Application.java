@@ -5,18 +5,24 @@ import io.plop.Level;
 import io.plop.Logger;
 import io.plop.Plop;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.config.Host;
 import io.plop.internal.config.Settings;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.pipeline.assembly.Host;
+import io.plop.internal.source.logback.LogbackConfiguration;
+import io.plop.internal.source.logback.LogbackFile;
 import io.plop.spring.internal.beans.ContributedBeans;
 import io.plop.spring.internal.beans.NamedBeans;
+import io.plop.spring.internal.settings.ChildEnvironment;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.IgnoredConfiguration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -24,6 +30,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.aot.AbstractAotProcessor;
 import org.springframework.context.event.ContextRefreshedEvent;
@@ -35,17 +42,28 @@ public final class Application {
     private final Engine engine = Bootstrap.engine();
     private final NamedBeans namedBeans = new NamedBeans(engine);
     private final ClassLoader loader;
+    private final BootLogback logback;
     private final boolean bootstrap;
-    private ConfigurableEnvironment environment;
+    private ConfigurableEnvironment ownEnvironment;
+
+    /** Its own, or for a child context its own over its parent's. */
+    private volatile ConfigurableEnvironment environment;
+
+    private @Nullable Parent parent;
     private @Nullable ConfigurableApplicationContext context;
 
     private final BootLevels levels = new BootLevels();
 
     private Set<String> assembledFrom = Set.of();
+    private volatile boolean beansReady;
+
+    private record Parent(Application application, ChildEnvironment keys) {}
 
     Application(ConfigurableEnvironment environment, ClassLoader loader) {
+        this.ownEnvironment = environment;
         this.environment = environment;
         this.loader = loader;
+        this.logback = new BootLogback(loader);
         this.bootstrap = environment.getPropertySources().contains("bootstrap");
     }
 
@@ -53,14 +71,38 @@ public final class Application {
         return environment;
     }
 
-    /** Boot may have swapped the environment for one of another kind by now. */
+    /** Boot may swap the environment for one of another kind during the start, and the parent may come to light late. */
+    void readFrom(ConfigurableEnvironment current, @Nullable Application above) {
+        ownEnvironment = current;
+        parent = above == null ? null : new Parent(above, new ChildEnvironment(current, above.environment));
+        environment = parent == null ? current : parent.keys().merged();
+    }
+
+    @Nullable
+    Application parent() {
+        return parent == null ? null : parent.application();
+    }
+
+    /** Whether it is a child that says nothing new about logging, so that its parent's pipeline serves it too. */
+    boolean followsParent() {
+        return parent != null && !parent.keys().changesLogging();
+    }
+
+    /** Whether a level that Boot has read from the child's keys is one that the parent has the say on. */
+    boolean inheritsLevel(String logger) {
+        return parent != null && parent.keys().inherits("logging.level." + logger);
+    }
+
+    /** Whether its pipeline has every bean that a child with that factory would bring in. */
+    boolean hasBeansOf(ConfigurableListableBeanFactory child) {
+        return namedBeans.isBound() && !ContributedBeans.existIn(child);
+    }
+
     void attach(ConfigurableApplicationContext prepared) {
         context = prepared;
-        environment = prepared.getEnvironment();
         // By name, as Spring Cloud is optional.
         prepared.addApplicationListener(event -> {
-            if (event instanceof ContextRefreshedEvent refreshed
-                    && isOf((ConfigurableApplicationContext) refreshed.getApplicationContext())) {
+            if (event instanceof ContextRefreshedEvent refreshed && isOf(refreshed.getApplicationContext())) {
                 namedBeans.lend();
             } else if (event.getClass()
                     .getName()
@@ -70,8 +112,8 @@ public final class Application {
         });
     }
 
-    void setLevel(String logger, @Nullable Level level) {
-        levels.set(logger, level, environment);
+    void setLevels(Map<String, @Nullable Level> changes) {
+        levels.set(changes, environment);
     }
 
     /** Applies a changed environment in one swap. If it is wrong, the running configuration stays. */
@@ -81,14 +123,29 @@ public final class Application {
             if (!levelRemoved && translating(this::fingerprint).equals(assembledFrom)) {
                 return;
             }
-            Pipeline assembled = assemble();
-            Pipeline next = withBeans().apply(assembled);
-            Applications.change(this, old -> levels.applyTo(next));
-            stopWaiting();
+            Applications.reload(this);
         } catch (ConfigurationException refusal) {
             warn("The refreshed logging configuration was refused, and the earlier one keeps running. "
                     + refusal.getMessage());
         }
+    }
+
+    /** Configures it again while it runs, and keeps its beans and the levels that were set through Boot. */
+    void reload() {
+        if (parent != null) {
+            environment = parent.keys().merged();
+        }
+        configure(true, assembled -> {
+            Pipeline next = beansReady ? withBeans().apply(assembled) : assembled;
+            Applications.change(this, old -> levels.applyTo(next));
+        });
+        if (beansReady) {
+            stopWaiting();
+        }
+    }
+
+    void stopScanning() {
+        logback.stopScanning();
     }
 
     /** Spring Cloud's bootstrap application sees only a part of the keys, so judging them is left to the real one. */
@@ -125,42 +182,81 @@ public final class Application {
         if (isBootstrap()) {
             return;
         }
-        Stream.concat(Bridges.rival(loader).stream(), IgnoredConfiguration.find(environment, loader).stream())
-                .forEach(this::warn);
-        Applications.pipelineOf(this).ifPresent(pipeline -> LogFileProperty.publish(pipeline, environment));
+        Bridges.rival(loader).ifPresent(this::warn);
+        logback.advice().forEach(this::warn);
+        IgnoredConfiguration.find(environment, loader).forEach(this::warn);
+        LogFileProperty.publish(() -> Applications.pipelineOf(this), ownEnvironment);
     }
 
-    boolean isOf(ConfigurableApplicationContext candidate) {
+    boolean isOf(ApplicationContext candidate) {
         return candidate.equals(context);
     }
 
-    /** Throws {@code ConfigurationException} with every mistake. */
-    Pipeline assemble() {
-        namedBeans.reset();
+    /** Builds its pipeline and has it installed, or throws {@code ConfigurationException} with every mistake. */
+    void configure(boolean reloading, Consumer<Pipeline> install) {
         assembledFrom = translating(this::fingerprint);
-        Pipeline pipeline;
+        Settings own = translating(this::settings);
+        LogbackConfiguration.Installer installer = (keys, defaults) -> {
+            Pipeline pipeline = assemble(keys, defaults);
+            // A build that processes the application ahead of time checks the configuration, but must open no file.
+            install.accept(
+                    Boolean.getBoolean(AbstractAotProcessor.AOT_PROCESSING)
+                            ? ApplicationHost.onlyConsole(loader, "stdout")
+                            : pipeline);
+        };
         try {
-            pipeline = translating(() -> engine.assemble(settings(), host()));
+            Optional<LogbackFile> file = translating(() -> logback.find(environment, own, () -> isValid(own)));
+            if (file.isPresent()) {
+                logback.run(file.get(), environment, own, installer, reloading, bootstrap);
+                logback.scan(() -> Applications.reload(this));
+            } else {
+                installer.install(own, null);
+                logback.stopScanning();
+                LogbackConfiguration.stopHandedOver();
+            }
         } catch (ConfigurationException refusal) {
             if (!isBootstrap()) {
                 throw refusal;
             }
-            namedBeans.reset();
-            pipeline = engine.assemble(new Settings(), host());
+            installer.install(new Settings(), null);
         }
-        // A build that processes the application ahead of time checks the configuration, but must open no file.
-        return Boolean.getBoolean(AbstractAotProcessor.AOT_PROCESSING)
-                ? BootHost.onlyConsole(loader, "stdout")
-                : pipeline;
+    }
+
+    private boolean isValid(Settings own) {
+        try {
+            assemble(own, null);
+            return true;
+        } catch (ConfigurationException refusal) {
+            return false;
+        }
+    }
+
+    private Pipeline assemble(Settings own, @Nullable Settings defaults) {
+        namedBeans.reset();
+        return withParentsLevels(translating(() -> engine.assemble(own, defaults, host())));
+    }
+
+    private Pipeline withParentsLevels(Pipeline pipeline) {
+        Application above = parent();
+        return above == null ? pipeline : above.levels.applyTo(above.withParentsLevels(pipeline));
     }
 
     private Host host() {
-        return BootHost.of(environment, loader, namedBeans);
+        return new ApplicationHost(environment, loader, namedBeans, false);
+    }
+
+    Host hostForCode() {
+        return new ApplicationHost(environment, loader, namedBeans, true);
     }
 
     /** Brings in the context's beans, and gives the appenders that waited for them what they missed. */
     public void bindBeans() {
+        if (context == null) {
+            // A child that follows its parent.
+            return;
+        }
         Applications.change(this, withBeans());
+        beansReady = true;
         stopWaiting();
     }
 
@@ -178,10 +274,17 @@ public final class Application {
 
     /** Ends the wait for beans, whether they came or not. */
     void stopWaiting() {
-        Applications.pipelineOf(this).ifPresent(engine::releaseHeld);
+        Applications.pipelineOf(this).ifPresent(engine::releaseDeferred);
     }
 
     void started() {
+        if (!namedBeans.isBound()
+                && parent != null
+                && parent.application().namedBeans.isBound()) {
+            // Without the auto-configuration, a child still needs the beans of its parent's configuration.
+            bindBeans();
+        }
+        beansReady = true;
         stopWaiting();
         if (bootstrap) {
             return;

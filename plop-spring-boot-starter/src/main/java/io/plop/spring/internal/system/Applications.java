@@ -3,14 +3,13 @@ package io.plop.spring.internal.system;
 import io.plop.ConfigurationException;
 import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.config.Host;
+import io.plop.internal.config.LoggerNames;
 import io.plop.internal.engine.Engine;
-import io.plop.internal.layout.Surroundings;
-import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.pipeline.assembly.Host;
-import io.plop.spring.internal.settings.BootSurroundings;
+import io.plop.spring.internal.settings.BootHost;
 import io.plop.spring.internal.settings.EnvironmentSettings;
-import java.util.IdentityHashMap;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +19,14 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
 
 /**
  * The Spring applications that are alive in this JVM. The pipeline of the one that started last runs; the others' stay
- * open, and when it closes the one before it takes over again.
+ * open, and when it closes the one before it takes over again. A child context that its parent's pipeline serves is not
+ * among them.
  */
 public final class Applications {
     private static final Engine ENGINE = Bootstrap.engine();
@@ -34,74 +35,112 @@ public final class Applications {
     private static final Map<Application, Pipeline> ALIVE = new LinkedHashMap<>();
 
     private static @Nullable Application owner;
-    private static int starting;
-    private static final IdentityHashMap<ConfigurableEnvironment, ConfigurationException> REFUSED =
-            new IdentityHashMap<>();
 
     private Applications() {}
 
     /** With no configuration yet, events wait for it. */
     static synchronized void beginStart() {
-        starting++;
-        // A configuration file on the class path is read with the environment, not by the first logger.
-        Bootstrap.takeOver(Surroundings.PLAIN);
         if (ALIVE.isEmpty()) {
+            // A configuration file on the class path is read with the environment, not by the first logger.
+            Bootstrap.takeOver(() -> Host.PLAIN);
             ENGINE.pause();
             Bootstrap.shutDownAtExit(true);
         }
     }
 
-    static synchronized void endStart() {
-        starting--;
+    static synchronized void initialize(ConfigurableEnvironment environment, ClassLoader loader) {
+        Start start = Start.current().orElse(null);
+        if (start == null) {
+            configure(find(each -> each.environment() == environment)
+                    .orElseGet(() -> new Application(environment, loader)));
+            return;
+        }
+        start.settingLevels = start.application == null;
+        Application application =
+                Objects.requireNonNullElseGet(start.application, () -> new Application(environment, loader));
+        start.application = application;
+        application.readFrom(environment, serving(start.parent()));
+        // Spring Cloud's bootstrap application knows too little to take over from one that runs.
+        boolean yields = application.isBootstrap() && owner != null && !owner.isBootstrap();
+        try {
+            if (!yields && !application.followsParent()) {
+                configure(application);
+            }
+        } catch (ConfigurationException refusal) {
+            start.refusal = refusal;
+        }
     }
 
-    static synchronized void initialize(ConfigurableEnvironment environment, ClassLoader loader) {
-        Application application =
-                find(each -> each.environment() == environment).orElseGet(() -> new Application(environment, loader));
-        try {
-            run(application, application.assemble());
-        } catch (ConfigurationException refusal) {
-            if (starting == 0) {
-                throw refusal;
-            }
-            // Boot prints a raw stack trace for whatever is thrown from here, so the listener throws it instead.
-            REFUSED.put(environment, refusal);
-        }
+    private static void configure(Application application) {
+        application.configure(false, pipeline -> run(application, pipeline));
     }
 
     /**
-     * The application that Boot has just initialised logging for; empty under another logging system.
+     * The application that Boot has just initialised logging for; empty if another one's pipeline serves it.
      *
      * @throws ConfigurationException if its configuration was refused
      */
-    static synchronized Optional<Application> initialized(ConfigurableEnvironment environment) {
-        ConfigurationException refusal = REFUSED.remove(environment);
-        if (refusal != null) {
-            throw refusal;
+    static synchronized Optional<Application> initialized(Start start) {
+        start.settingLevels = false;
+        if (owner != null && !start.levels.isEmpty()) {
+            owner.setLevels(start.levels);
+            start.levels.clear();
+        }
+        if (start.refusal != null) {
+            throw start.refusal;
         }
         ENGINE.resume();
         Bootstrap.shutDownAtExit(false);
-        return find(each -> each.environment() == environment);
+        return Optional.ofNullable(start.application).filter(ALIVE::containsKey);
+    }
+
+    /** As {@link #initialized}, now that its environment is final and any initialiser has set its parent. */
+    static synchronized Optional<Application> prepared(Start start, ConfigurableApplicationContext context) {
+        initialized(start).ifPresent(application -> {
+            Application parent = serving(context.getParent());
+            boolean isNewParent = parent != application.parent();
+            application.readFrom(context.getEnvironment(), parent);
+            if (application.followsParent()) {
+                close(application, () -> {});
+            } else if (isNewParent) {
+                application.reload();
+            }
+        });
+        return initialized(start);
+    }
+
+    /** The application of that context or of its nearest ancestor that has one. */
+    private static @Nullable Application serving(@Nullable ApplicationContext context) {
+        return context == null
+                ? null
+                : find(each -> each.isOf(context) && !each.isBootstrap()).orElseGet(() -> serving(context.getParent()));
     }
 
     /** Makes sure that the reason for a failed start has somewhere to go. */
     static synchronized void failedBeforeInitialize(ClassLoader loader) {
         if (ALIVE.isEmpty()) {
-            ENGINE.install(BootHost.onlyConsole(loader, "stderr"));
+            ENGINE.install(ApplicationHost.onlyConsole(loader, "stderr"));
         }
         ENGINE.resume();
     }
 
-    /** The context's application. One that no {@code SpringApplication} started is configured now. */
+    /** The context's application. One that no {@code SpringApplication} started, or a child with new beans, is configured now. */
     public static synchronized Application of(ConfigurableApplicationContext context) {
         return find(each -> each.isOf(context)).orElseGet(() -> {
-            ClassLoader loader = Objects.requireNonNullElse(
-                    context.getClassLoader(), Host.plain().loader());
+            ClassLoader loader = Objects.requireNonNullElse(context.getClassLoader(), Host.PLAIN.loader());
             Application application = new Application(context.getEnvironment(), loader);
+            Application parent = serving(context.getParent());
+            application.readFrom(context.getEnvironment(), parent);
+            if (parent != null && application.followsParent() && parent.hasBeansOf(context.getBeanFactory())) {
+                return application;
+            }
             Pipeline before = Bootstrap.configuredEngine().configured();
-            boolean configured =
-                    !EnvironmentSettings.read(context.getEnvironment()).all().isEmpty();
-            run(application, configured ? application.assemble() : before);
+            if (parent != null
+                    || !EnvironmentSettings.read(context.getEnvironment()).all().isEmpty()) {
+                configure(application);
+            } else {
+                run(application, before);
+            }
             attach(application, context, () -> ENGINE.install(before));
             return application;
         });
@@ -120,12 +159,38 @@ public final class Applications {
         if (!ALIVE.containsKey(application)) {
             return;
         }
+        application.stopScanning();
         application.stopWaiting();
         saveRunning();
         ALIVE.remove(application);
         owner = null;
         Optional<Application> latest = ALIVE.keySet().stream().reduce((earlier, later) -> later);
-        latest.ifPresentOrElse(next -> run(next, Objects.requireNonNull(ALIVE.get(next))), whenLast);
+        latest.ifPresentOrElse(next -> run(next, Objects.requireNonNull(ALIVE.get(next))), () -> {
+            Host closed = new BootHost(application.environment());
+            Bootstrap.takeOver(() -> closed);
+            whenLast.run();
+        });
+    }
+
+    /** Closes the appenders. If Plop's class loader can be discarded, as a WAR's is, leaves nothing that holds on to it. */
+    static void shutDown() {
+        Bootstrap.shutdown();
+        ClassLoader loader = Applications.class.getClassLoader();
+        if (!ClassLoader.getSystemClassLoader().equals(loader)
+                && !loader.getClass().getName().startsWith("org.springframework.boot.loader.")) {
+            JulBridge.uninstall();
+        }
+    }
+
+    static synchronized void reload(Application application) {
+        if (ALIVE.containsKey(application)) {
+            application.reload();
+            List.copyOf(ALIVE.keySet()).stream()
+                    .filter(each -> each.parent() == application)
+                    .forEach(Applications::reload);
+        } else {
+            application.stopScanning();
+        }
     }
 
     static synchronized void change(Application application, UnaryOperator<Pipeline> change) {
@@ -144,10 +209,29 @@ public final class Applications {
     }
 
     static synchronized void setLevel(@Nullable String logger, @Nullable Level level) {
+        if (Start.current()
+                .filter(start -> start.settingLevels)
+                .map(start -> start.application)
+                .filter(starting ->
+                        !ALIVE.containsKey(starting) || starting.inheritsLevel(LoggerNames.canonical(logger)))
+                .isPresent()) {
+            // The keys of an application that is not in charge must not undo what was set for the one that is.
+            return;
+        }
         if (owner == null) {
             ENGINE.setLevel(logger, level, false, BootLevels.NO_KEY);
         } else {
-            owner.setLevel(LoggerTree.canonical(logger), level);
+            Application setting = owner;
+            String name = LoggerNames.canonical(logger);
+            // Each change reroutes every logger, so those of a start are made together.
+            Start.current()
+                    .filter(start -> start.settingLevels && level != null)
+                    .ifPresentOrElse(
+                            start -> {
+                                start.levels.remove(name);
+                                start.levels.put(name, level);
+                            },
+                            () -> setting.setLevels(Collections.singletonMap(name, level)));
         }
     }
 
@@ -164,10 +248,13 @@ public final class Applications {
         // Spring Cloud never closes its bootstrap application, whose job is done once another has its configuration.
         others.keySet().removeIf(Application::isBootstrap);
         ENGINE.install(pipeline, List.copyOf(others.values()));
+        ALIVE.keySet().stream()
+                .filter(each -> each != application && each.isBootstrap())
+                .forEach(Application::stopScanning);
         ALIVE.keySet().retainAll(others.keySet());
         ALIVE.put(application, pipeline);
         owner = application;
-        Bootstrap.takeOver(new BootSurroundings(application.environment()));
+        Bootstrap.takeOver(application::hostForCode);
     }
 
     private static void saveRunning() {

@@ -2,62 +2,103 @@ package io.plop.spring.internal.system;
 
 import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.config.Values;
-import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.support.text.Spelling;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /** The levels that were set through Boot, which a refresh keeps. */
 final class BootLevels {
     static final String NO_KEY = "Boot's LoggingSystem, for a logging group or the loggers endpoint";
 
+    private static final String PREFIX = "logging.level.";
+
     private final Map<String, SetLevel> levels = new ConcurrentHashMap<>();
 
-    private record SetLevel(UnaryOperator<LoggerTree> change, boolean byKey) {}
+    private record SetLevel(@Nullable Level level, boolean anyCase, String source, boolean byKey) {}
 
-    /** A name from an environment variable has no letter case, and so matches in any. */
-    void set(String logger, @Nullable Level level, ConfigurableEnvironment environment) {
-        boolean anyCase = logger.equals(logger.toLowerCase(Locale.ROOT))
-                && environment.getPropertySources().stream()
-                        .anyMatch(source -> source instanceof SystemEnvironmentPropertySource variables
-                                && Arrays.stream(variables.getPropertyNames())
-                                        .anyMatch(name ->
-                                                name.replace('_', '.').equalsIgnoreCase("logging.level." + logger)));
-        String source = source(logger, level, environment);
-        Bootstrap.engine().setLevel(logger, level, anyCase, source);
-        levels.put(
-                logger,
-                new SetLevel(tree -> tree.withLevel(logger, level, anyCase, source), hasKey(logger, environment)));
+    /** The environment's keys below {@code logging.level}, listed once for any number of loggers. */
+    private static final class Keys {
+        private final ConfigurableEnvironment environment;
+        private final Map<String, Map.Entry<PropertySource<?>, String>> strongest = new HashMap<>();
+        private final Set<String> written = new HashSet<>();
+        private final Set<String> variables = new HashSet<>();
+
+        Keys(ConfigurableEnvironment environment) {
+            this.environment = environment;
+            EnvironmentSettings.sources(environment).forEach(source -> {
+                for (String key : source.getPropertyNames()) {
+                    if (key.regionMatches(true, 0, "logging", 0, "logging".length())) {
+                        strongest.putIfAbsent(Spelling.relaxed(key), Map.entry(source, key));
+                        written.add(key.toLowerCase(Locale.ROOT));
+                    }
+                }
+            });
+            for (PropertySource<?> source : environment.getPropertySources()) {
+                if (source instanceof SystemEnvironmentPropertySource system) {
+                    Arrays.stream(system.getPropertyNames())
+                            .forEach(
+                                    name -> variables.add(name.replace('_', '.').toLowerCase(Locale.ROOT)));
+                }
+            }
+        }
+
+        /** A name from an environment variable has no letter case, and so matches in any. */
+        SetLevel explain(String logger, @Nullable Level level) {
+            return new SetLevel(level, variables.contains(PREFIX + logger), source(logger, level), has(logger));
+        }
+
+        boolean has(String logger) {
+            return written.contains(PREFIX + logger.toLowerCase(Locale.ROOT));
+        }
+
+        /** Boot does not say who is calling. A key that has this very level is taken to be the reason. */
+        private String source(String logger, @Nullable Level level) {
+            Map.Entry<PropertySource<?>, String> found = strongest.get(Spelling.relaxed(PREFIX + logger));
+            if (found == null) {
+                return NO_KEY;
+            }
+            String key = found.getValue();
+            return says(
+                            environment.resolvePlaceholders(
+                                    String.valueOf(found.getKey().getProperty(key))),
+                            level)
+                    ? key + " (" + EnvironmentSettings.origin(found.getKey(), key) + ")"
+                    : NO_KEY;
+        }
     }
 
-    /** Boot does not say who is calling. A key that has this very level is taken to be the reason. */
-    private static String source(String logger, @Nullable Level level, ConfigurableEnvironment environment) {
-        String wanted = Spelling.relaxed("logging.level." + logger);
-        return EnvironmentSettings.sources(environment)
-                .flatMap(source -> Stream.of(source.getPropertyNames())
-                        .filter(key -> key.regionMatches(true, 0, "logging", 0, "logging".length())
-                                && Spelling.relaxed(key).equals(wanted))
-                        .map(key ->
-                                says(environment.resolvePlaceholders(String.valueOf(source.getProperty(key))), level)
-                                        ? key + " (" + EnvironmentSettings.origin(source, key) + ")"
-                                        : NO_KEY))
-                .findFirst()
-                .orElse(NO_KEY);
+    void set(Map<String, @Nullable Level> changes, ConfigurableEnvironment environment) {
+        Keys keys = new Keys(environment);
+        Map<String, SetLevel> set = new HashMap<>();
+        changes.forEach((logger, level) -> set.put(logger, keys.explain(logger, level)));
+        Bootstrap.engine()
+                .setLevels(
+                        changes,
+                        logger -> of(logger, set).anyCase(),
+                        logger -> of(logger, set).source());
+        levels.putAll(set);
+    }
+
+    private static SetLevel of(String logger, Map<String, SetLevel> set) {
+        return Objects.requireNonNull(set.get(logger));
     }
 
     private static boolean says(String text, @Nullable Level level) {
         try {
-            Level stated = Values.convert(text, Level.class);
+            // YAML reads an unquoted off as false.
+            Level stated = text.strip().equalsIgnoreCase("false") ? Level.OFF : Level.parse(text);
             return level == (stated == Level.FATAL ? Level.ERROR : stated);
         } catch (IllegalArgumentException other) {
             return false;
@@ -66,20 +107,17 @@ final class BootLevels {
 
     /** Forgets the levels whose keys are gone, and returns whether there were any. */
     boolean forgetRemoved(ConfigurableEnvironment environment) {
-        return levels.entrySet().removeIf(level -> level.getValue().byKey() && !hasKey(level.getKey(), environment));
+        Keys keys = new Keys(environment);
+        return levels.entrySet().removeIf(level -> level.getValue().byKey() && !keys.has(level.getKey()));
     }
 
     Pipeline applyTo(Pipeline pipeline) {
-        LoggerTree tree = pipeline.tree();
-        for (SetLevel level : levels.values()) {
-            tree = level.change().apply(tree);
-        }
-        return pipeline.withTree(tree);
-    }
-
-    private static boolean hasKey(String logger, ConfigurableEnvironment environment) {
-        return EnvironmentSettings.sources(environment)
-                .anyMatch(source ->
-                        Stream.of(source.getPropertyNames()).anyMatch(("logging.level." + logger)::equalsIgnoreCase));
+        Map<String, SetLevel> set = Map.copyOf(levels);
+        Map<String, @Nullable Level> changes = new HashMap<>();
+        set.forEach((logger, level) -> changes.put(logger, level.level()));
+        return pipeline.withLevels(
+                changes,
+                logger -> of(logger, set).anyCase(),
+                logger -> of(logger, set).source());
     }
 }

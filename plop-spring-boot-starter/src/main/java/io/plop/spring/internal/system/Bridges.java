@@ -1,6 +1,7 @@
 package io.plop.spring.internal.system;
 
-import io.plop.internal.bootstrap.PlopServiceProvider;
+import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.spring.internal.logback.RealLogback;
 import io.plop.spring.internal.settings.LoggingKeys;
 import java.util.Optional;
 import org.slf4j.ILoggerFactory;
@@ -12,33 +13,23 @@ import org.springframework.util.ClassUtils;
 final class Bridges {
     private static final String JBOSS_PROVIDER = "org.jboss.logging.provider";
 
-    private static final String LOGBACK = "ch.qos.logback.classic.LoggerContext";
-
     private Bridges() {}
 
-    /** What to say if another backend is on the class path. */
+    /** What to say if SLF4J is bound to another backend. */
     static Optional<String> rival(ClassLoader loader) {
         ILoggerFactory bound = LoggerFactory.getILoggerFactory();
-        boolean reachesPlop = bound instanceof PlopServiceProvider.Loggers
-                || bound instanceof SubstituteLoggerFactory
-                || bound.getClass().getName().equals(LOGBACK);
+        boolean reachesPlop =
+                Bootstrap.isOwn(bound) || bound instanceof SubstituteLoggerFactory || RealLogback.connect();
         if (!reachesPlop) {
             return Optional.of("SLF4J is bound to " + bound.getClass().getName()
                     + ", so its events do not reach Plop: remove the jar with that class");
         }
-        return Optional.of(
-                        "Logback is on the class path. Plop gets every event, but is faster without it. In Maven, declare"
-                                + " plop-spring-boot-starter before the other starters, or exclude ch.qos.logback:logback-classic; in Gradle, add"
-                                + " configurations.all { exclude(group: 'ch.qos.logback') }")
-                .filter(advice -> ClassUtils.isPresent(LOGBACK, loader));
+        return Optional.empty();
     }
 
     static void install() {
         LoggingKeys.noteLaunch();
-        ILoggerFactory bound = LoggerFactory.getILoggerFactory();
-        if (bound.getClass().getName().equals(LOGBACK)) {
-            LogbackBridge.install(bound);
-        }
+        RealLogback.connect();
         // Hibernate's JBoss Logging picks SLF4J by itself only where it sees Logback.
         if (System.getProperty(JBOSS_PROVIDER) == null) {
             System.setProperty(JBOSS_PROVIDER, "slf4j");

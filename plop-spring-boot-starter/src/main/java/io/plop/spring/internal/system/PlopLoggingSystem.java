@@ -2,7 +2,11 @@ package io.plop.spring.internal.system;
 
 import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.pipeline.LoggerTree;
+import io.plop.internal.config.LoggerNames;
+import io.plop.internal.pipeline.Pipeline;
+import io.plop.spring.internal.logback.RealLogback;
+import io.plop.spring.internal.otel.Instrumentation;
+import io.plop.spring.internal.settings.BootVariables;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -16,9 +20,13 @@ import org.springframework.boot.logging.LoggerConfiguration;
 import org.springframework.boot.logging.LoggingInitializationContext;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.boot.logging.LoggingSystemFactory;
+import org.springframework.boot.logging.LoggingSystemProperties;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** Boot's handle on Plop. Boot makes many of these, so the state lives in {@link Applications}. */
 public final class PlopLoggingSystem extends LoggingSystem {
@@ -37,6 +45,20 @@ public final class PlopLoggingSystem extends LoggingSystem {
         }
     }
 
+    /** Holds even with {@code plop.enabled=false}, under which Plop still does the logging. */
+    public static final class InUse implements Condition {
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            ClassLoader loader = context.getClassLoader();
+            return loader != null && LoggingSystem.get(loader) instanceof PlopLoggingSystem;
+        }
+    }
+
+    @Override
+    public LoggingSystemProperties getSystemProperties(ConfigurableEnvironment environment) {
+        return BootVariables.systemProperties(environment);
+    }
+
     @Override
     public void beforeInitialize() {
         Bridges.install();
@@ -48,12 +70,16 @@ public final class PlopLoggingSystem extends LoggingSystem {
         Bridges.install();
         if (context.getEnvironment() instanceof ConfigurableEnvironment environment) {
             Applications.initialize(environment, loader);
+            Instrumentation.install(environment, loader, RealLogback.connect());
         }
     }
 
     @Override
     public Runnable getShutdownHandler() {
-        return Bootstrap.engine()::shutdown;
+        return () -> {
+            Bootstrap.engine().shutdown();
+            RealLogback.stop();
+        };
     }
 
     @Override
@@ -70,9 +96,9 @@ public final class PlopLoggingSystem extends LoggingSystem {
 
     @Override
     public List<LoggerConfiguration> getLoggerConfigurations() {
-        LoggerTree tree = Bootstrap.engine().pipeline().tree();
-        return knownLoggers(tree).stream()
-                .map(name -> describe(name, tree))
+        Pipeline pipeline = Bootstrap.engine().pipeline();
+        return knownLoggers(pipeline).stream()
+                .map(name -> describe(name, pipeline))
                 .sorted(Comparator.comparing(
                                 (LoggerConfiguration each) -> !each.getName().equals(ROOT_LOGGER_NAME))
                         .thenComparing(LoggerConfiguration::getName))
@@ -81,22 +107,27 @@ public final class PlopLoggingSystem extends LoggingSystem {
 
     @Override
     public @Nullable LoggerConfiguration getLoggerConfiguration(String loggerName) {
-        LoggerTree tree = Bootstrap.engine().pipeline().tree();
-        String name = LoggerTree.canonical(loggerName);
-        return knownLoggers(tree).contains(name) ? describe(name, tree) : null;
+        Pipeline pipeline = Bootstrap.engine().pipeline();
+        String name = LoggerNames.canonical(loggerName);
+        return knownLoggers(pipeline).contains(name) ? describe(name, pipeline) : null;
     }
 
     /** Those in use or configured, and their ancestors. */
-    private static Set<String> knownLoggers(LoggerTree tree) {
+    private static Set<String> knownLoggers(Pipeline pipeline) {
         Set<String> known = new HashSet<>();
-        Stream.concat(Bootstrap.engine().loggerNames().stream(), tree.rules().keySet().stream())
-                .forEach(name -> known.addAll(LoggerTree.lineage(name)));
+        Stream.of(
+                        Bootstrap.engine().loggerNames().stream(),
+                        RealLogback.loggerNames(),
+                        pipeline.configuredLoggers().stream())
+                .flatMap(names -> names)
+                .forEach(name -> known.addAll(LoggerNames.lineage(name)));
         return known;
     }
 
-    private static LoggerConfiguration describe(String name, LoggerTree tree) {
-        Level own = tree.rule(name).level();
-        return new LoggerConfiguration(name, own == null ? null : describe(own), describe(tree.effectiveLevel(name)));
+    private static LoggerConfiguration describe(String name, Pipeline pipeline) {
+        Level own = pipeline.ownLevel(name);
+        return new LoggerConfiguration(
+                name, own == null ? null : describe(own), describe(pipeline.effectiveLevel(name)));
     }
 
     private static LoggerConfiguration.LevelConfiguration describe(Level level) {

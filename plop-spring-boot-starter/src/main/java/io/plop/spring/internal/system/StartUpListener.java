@@ -28,7 +28,8 @@ import org.springframework.core.Ordered;
  */
 public final class StartUpListener implements ApplicationListener<SpringApplicationEvent>, Ordered {
     private @Nullable Application application;
-    private boolean starting;
+    private @Nullable SpringApplication followed;
+    private @Nullable Start start;
     private boolean started;
 
     @Override
@@ -40,41 +41,50 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
     public void onApplicationEvent(SpringApplicationEvent event) {
         ClassLoader loader = event.getSpringApplication().getClassLoader();
         if (event instanceof ApplicationStartingEvent) {
-            application = null;
-            started = false;
-            starting = LoggingSystem.get(loader) instanceof PlopLoggingSystem;
-            if (starting) {
-                Applications.beginStart();
-            }
-        } else if (starting && event instanceof ApplicationEnvironmentPreparedEvent prepared) {
-            application = Applications.initialized(prepared.getEnvironment()).orElse(null);
-        } else if (starting && event instanceof ApplicationPreparedEvent prepared) {
-            contextPrepared(prepared.getApplicationContext());
-        } else if (event instanceof ApplicationStartedEvent done
-                && application != null
-                && application.isOf(done.getApplicationContext())) {
+            begin(event.getSpringApplication());
+        } else if (event.getSpringApplication() != followed) {
+            // A child context's events reach its parent's listeners too.
+            return;
+        } else if (start != null && event instanceof ApplicationEnvironmentPreparedEvent) {
+            application = Applications.initialized(start).orElse(null);
+        } else if (start != null && event instanceof ApplicationPreparedEvent prepared) {
+            contextPrepared(start, prepared.getApplicationContext(), loader);
+        } else if (event instanceof ApplicationStartedEvent && application != null) {
             started = true;
             application.started();
-        } else if (event instanceof ApplicationFailedEvent failure && (starting || application != null)) {
+        } else if (event instanceof ApplicationFailedEvent failure) {
             if (!started) {
                 failed(loader);
             }
-            sayWhy(failure.getException());
+            sayWhy(failure.getException(), loader);
         }
     }
 
-    private void contextPrepared(ConfigurableApplicationContext context) {
-        // Spring Cloud initialises logging once more, from a context initialiser.
-        Applications.initialized(context.getEnvironment());
+    private void begin(SpringApplication starting) {
+        application = null;
+        started = false;
+        if (LoggingSystem.get(starting.getClassLoader()) instanceof PlopLoggingSystem) {
+            StrayProvider.refuse(starting.getClassLoader());
+            followed = starting;
+            Applications.beginStart();
+            start = Start.begin(starting);
+        }
+    }
+
+    private void contextPrepared(Start ending, ConfigurableApplicationContext context, ClassLoader loader) {
+        // Spring Cloud may have initialised logging once more, from a context initialiser.
+        application = Applications.prepared(ending, context).orElse(null);
         // SLF4J may still have been starting on another thread at the first attempt.
+        StrayProvider.refuse(loader);
         Bridges.install();
         endStart();
         TestSlices.addAutoConfiguration(context);
+        context.addApplicationListener(new JulExitGuard.BeforeClose());
         if (application != null) {
             // After a failed start the appenders stay open, for Boot's report.
             Applications.attach(application, context, () -> {
                 if (started) {
-                    Bootstrap.engine().shutdown();
+                    Applications.shutDown();
                 }
             });
             application.advise();
@@ -84,29 +94,29 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
     private void failed(ClassLoader loader) {
         if (application != null) {
             Applications.close(application, () -> {});
-        } else if (starting) {
+        } else if (start != null) {
             Applications.failedBeforeInitialize(loader);
         }
         endStart();
     }
 
     /** Boot's report is an ERROR event, which this configuration may keep off the console. */
-    private static void sayWhy(Throwable failure) {
+    private static void sayWhy(Throwable failure, ClassLoader loader) {
         Engine engine = Bootstrap.engine();
         boolean shows = Stream.of(SpringApplication.class.getName(), LoggingFailureAnalysisReporter.class.getName())
                 .allMatch(logger -> engine.logger(logger).isErrorEnabled()
-                        && engine.pipeline().outletsOf(logger).stream()
-                                .anyMatch(outlet -> outlet.printsToConsole(Level.ERROR)));
-        if (!shows) {
+                        && engine.pipeline().appendersOf(logger).stream()
+                                .anyMatch(configured -> configured.printsToConsole(Level.ERROR)));
+        if (!shows || Bridges.rival(loader).isPresent()) {
             System.err.println("Plop: the application failed to start: "
                     + Status.describe(NestedExceptionUtils.getMostSpecificCause(failure)));
         }
     }
 
     private void endStart() {
-        if (starting) {
-            starting = false;
-            Applications.endStart();
+        if (start != null) {
+            start.end();
+            start = null;
         }
     }
 }

@@ -3,157 +3,110 @@ package io.plop.internal.appender.file.rolling;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.status.Threads;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.FileTime;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Turns rolled files into archives. A roll only renames the live file to {@code app.log.<n>-<period>.rolled}; every
- * later step leaves a state that the next run can finish, so an exit at any moment strands nothing.
- */
+/** Archives and prunes one log's files, one thread and one process at a time. */
 final class Archiver {
-    /** By live file, because the appenders of an old and a new configuration may tend the same files. */
-    private static final Map<Path, Object> LOCKS = new ConcurrentHashMap<>();
+    /** By log, because the appenders of an old and a new configuration may tend the same files. */
+    private static final Map<Path, Turn> TURNS = new ConcurrentHashMap<>();
 
     private final Path file;
-    private final Pattern rolledName;
+    private final PendingArchives unarchived;
     private final ArchiveNames names;
-    private final Compression compression;
-    private final Retention retention;
-    private final Schedule schedule;
+    private final RollingOptions options;
     private final @Nullable Path lockFile;
     private final Clock clock;
     private final Status status;
-    private final AtomicInteger requests = new AtomicInteger();
-    private volatile @Nullable Thread worker;
+    private final Runnable job = this::work;
+
+    interface Condition {
+        boolean holds() throws IOException;
+    }
 
     private interface Step {
         void run() throws IOException;
     }
 
-    private record Rolled(Path path, long sequence, long periodStart) {}
+    /** A monitor that is forgotten when nobody wants it, since files that are named by the MDC come and go. */
+    private record Turn(Object monitor, int wanted) {}
 
+    /** {@code file} is the live file, or the pattern of its names. */
     Archiver(
             Path file,
+            PendingArchives unarchived,
             ArchiveNames names,
-            Compression compression,
-            Retention retention,
-            Schedule schedule,
+            RollingOptions options,
             @Nullable Path lockFile,
             Clock clock,
             Status status) {
         this.file = file;
-        this.rolledName = Pattern.compile(
-                Pattern.quote(file.getFileName() + ".") + "(\\d{1,18})-(\\d{1,18})\\.rolled" + Compression.ANY_SUFFIX);
+        this.unarchived = unarchived;
         this.names = names;
-        this.compression = compression;
-        this.retention = retention;
-        this.schedule = schedule;
+        this.options = options;
         this.lockFile = lockFile;
         this.clock = clock;
         this.status = status;
     }
 
-    /** Takes the closed live file away. */
-    void take(long periodStart) throws IOException {
-        long sequence = waiting().stream().mapToLong(Rolled::sequence).max().orElse(0) + 1;
-        Files.move(
-                file,
-                file.resolveSibling(file.getFileName() + "." + sequence + "-" + Math.max(0, periodStart) + ".rolled"));
-        request();
-    }
-
-    boolean hasFolder() {
-        return Files.isDirectory(file.resolveSibling("."));
-    }
-
-    boolean hasLeftovers() throws IOException {
-        return !waiting().isEmpty();
-    }
-
-    /** Archives what is waiting: at once if that is only renaming, else in the background. */
+    /** Has what is waiting archived in the background, as listing, renaming and deleting may all take long. */
     void request() {
-        if (compression == Compression.NONE) {
-            work();
-        } else if (requests.getAndIncrement() == 0) {
-            Thread thread = Threads.daemon("plop-archiver", this::workWhileRequested);
-            worker = thread;
-            try {
-                thread.start();
-            } catch (OutOfMemoryError noThread) {
-                requests.set(0);
-                status.report("could not archive " + file + "; will try again at the next roll", noThread);
+        submit(job);
+    }
+
+    /** Finishes what an earlier run left undone, if anything. Even looking for that is left to the background. */
+    void requestIf(Condition condition) {
+        submit(() -> attempt("archive", () -> {
+            if (condition.holds()) {
+                work();
             }
-        }
+        }));
     }
 
-    private void workWhileRequested() {
-        int seen;
-        do {
-            seen = requests.get();
-            work();
-        } while (!requests.compareAndSet(seen, 0));
-    }
-
-    void await(Duration longest) {
-        Thread running = worker;
+    void submit(Runnable work) {
         try {
-            if (running != null) {
-                running.join(longest.toMillis());
-            }
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
+            options.worker().submit(work);
+        } catch (OutOfMemoryError noThread) {
+            status.report("could not archive " + file + "; will try again at the next roll", noThread);
         }
     }
 
     private void work() {
-        synchronized (LOCKS.computeIfAbsent(file, each -> new Object())) {
-            if (lockFile == null) {
-                archiveAndPrune();
-                return;
+        Turn turn = Objects.requireNonNull(TURNS.merge(
+                file, new Turn(new Object(), 1), (held, unused) -> new Turn(held.monitor(), held.wanted() + 1)));
+        try {
+            synchronized (turn.monitor()) {
+                attempt("archive", this::workUnderLockFile);
             }
-            attempt("archive", () -> {
-                try (ProcessLock lock = new ProcessLock(lockFile)) {
-                    // Without compression, this is a caller's thread.
-                    if (!lock.acquire(Duration.ofSeconds(compression == Compression.NONE ? 5 : 600))) {
-                        throw new IOException("another process keeps " + lockFile);
-                    }
-                    archiveAndPrune();
-                }
-            });
+        } finally {
+            TURNS.computeIfPresent(
+                    file, (unused, held) -> held.wanted() == 1 ? null : new Turn(held.monitor(), held.wanted() - 1));
         }
     }
 
-    private void archiveAndPrune() {
-        boolean archived = attempt("archive", () -> {
-            for (Rolled rolled : waiting()) {
-                archive(rolled);
+    private void workUnderLockFile() throws IOException {
+        try (ProcessLock lock = lockFile == null ? null : new ProcessLock(lockFile)) {
+            if (lock != null && !lock.acquire(Duration.ofMinutes(10))) {
+                throw new IOException("another process keeps " + lockFile);
             }
-        });
-        // Also after a failure: pruning may be what frees a full disk.
-        attempt("prune the archives of", () -> {
-            List<Path> stranded = new ArrayList<>(
-                    archived ? List.of() : waiting().stream().map(Rolled::path).toList());
-            Collections.reverse(stranded);
-            if (hasFolder()) {
-                retention.prune(stranded, names, schedule, clock.millis());
-            }
-        });
+            boolean archived = attempt("archive", unarchived::archive);
+            // Also after a failure: pruning may be what frees a full disk.
+            attempt(
+                    "prune the archives of",
+                    () -> options.retention()
+                            .prune(
+                                    archived ? List.of() : unarchived.stranded(),
+                                    names,
+                                    options::mayPrune,
+                                    options.schedule(),
+                                    clock.millis()));
+        }
     }
 
     private boolean attempt(String verb, Step step) {
@@ -161,65 +114,12 @@ final class Archiver {
             step.run();
             return true;
         } catch (Throwable failure) {
+            if (failure instanceof Error error && Threads.isLackOfMemory(error)) {
+                // The worker tries again when there is room.
+                throw error;
+            }
             status.report("could not " + verb + " " + file + "; will try again at the next roll", failure);
             return false;
         }
-    }
-
-    /** Dated archives are ordered by their times, so after the clock has gone back the newest would be pruned first. */
-    private void keepNewest(Path ready) throws IOException {
-        Optional<Path> newest = names.list().stream().findFirst();
-        // With a limit on age the true time matters more: one archive from the far future would keep all others for
-        // ever.
-        if (newest.isPresent() && retention.interval() == 0) {
-            long least = Files.getLastModifiedTime(newest.get()).toMillis();
-            if (Files.getLastModifiedTime(ready).toMillis() < least) {
-                Files.setLastModifiedTime(ready, FileTime.fromMillis(least + 1));
-            }
-        }
-    }
-
-    private void archive(Rolled rolled) throws IOException {
-        Path ready = rolled.path();
-        Compression packed = Compression.of(ready.toString());
-        if (packed != Compression.NONE) {
-            // An earlier run packed it, and may have ended before it deleted the source.
-            Files.deleteIfExists(Path.of(ready.toString().replaceFirst("\\.\\w+$", "")));
-        } else if (!Files.exists(ready)) {
-            return;
-        } else if (compression != Compression.NONE) {
-            packed = compression;
-            Path partial = Path.of(ready + ".tmp");
-            try {
-                compression.pack(ready, partial, String.valueOf(file.getFileName()));
-                ready = Files.move(partial, Path.of(ready + compression.suffix()), StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(partial);
-            }
-            Files.delete(rolled.path());
-        }
-        if (!SafeMove.settle(ready)) {
-            keepNewest(ready);
-            SafeMove.move(ready, names.makeRoom(rolled.periodStart(), packed));
-        }
-    }
-
-    /** Oldest first, and a packed file before its source. */
-    private List<Rolled> waiting() throws IOException {
-        List<Rolled> waiting = new ArrayList<>();
-        Path folder = file.resolveSibling(".").normalize();
-        if (!Files.isDirectory(folder)) {
-            return waiting;
-        }
-        try (DirectoryStream<Path> siblings = Files.newDirectoryStream(folder)) {
-            for (Path each : siblings) {
-                Matcher name = rolledName.matcher(each.getFileName().toString());
-                if (name.matches()) {
-                    waiting.add(new Rolled(each, Long.parseLong(name.group(1)), Long.parseLong(name.group(2))));
-                }
-            }
-        }
-        waiting.sort(Comparator.comparingLong(Rolled::sequence).thenComparing(Rolled::path, Comparator.reverseOrder()));
-        return waiting;
     }
 }

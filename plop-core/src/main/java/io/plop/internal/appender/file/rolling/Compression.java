@@ -1,14 +1,21 @@
 package io.plop.internal.appender.file.rolling;
 
+import io.plop.internal.support.file.FileAccess;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 
 /** How archives are packed. */
@@ -34,8 +41,60 @@ enum Compression {
         return suffix;
     }
 
+    static String strip(String fileName) {
+        return fileName.substring(0, fileName.length() - of(fileName).suffix.length());
+    }
+
+    /** The files of that name, packed or not. */
+    static List<Path> existing(Path plain) {
+        return Stream.of(values())
+                .map(each -> each.named(plain))
+                .filter(Files::exists)
+                .toList();
+    }
+
+    Path named(Path plain) {
+        return plain.resolveSibling(plain.getFileName() + suffix);
+    }
+
+    /** Packs the file and then deletes it. The packed file, which this returns, is never there in part. */
+    Path replace(Path source, String entryName) throws IOException {
+        Path partial = source.resolveSibling(source.getFileName() + ".tmp");
+        try {
+            Files.deleteIfExists(partial);
+            FileAccess.of(source).create(partial);
+            pack(source, partial, entryName);
+            Files.move(partial, named(source), StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+        Files.delete(source);
+        return named(source);
+    }
+
+    /** Whether {@code packed} unpacks to just what {@code plain} holds. */
+    boolean holds(Path packed, Path plain) {
+        try (InputStream file = new FileInputStream(packed.toFile());
+                InputStream unpacked = this == ZIP ? new ZipInputStream(file) : new GZIPInputStream(file, 1 << 16);
+                InputStream wanted = new FileInputStream(plain.toFile())) {
+            if (unpacked instanceof ZipInputStream zip && zip.getNextEntry() == null) {
+                return false;
+            }
+            byte[] part;
+            do {
+                part = wanted.readNBytes(1 << 16);
+                if (!Arrays.equals(part, unpacked.readNBytes(1 << 16))) {
+                    return false;
+                }
+            } while (part.length > 0);
+            return true;
+        } catch (IOException cutShort) {
+            return false;
+        }
+    }
+
     /** Packs {@code source} into {@code target}, which is on the disk when this returns. */
-    void pack(Path source, Path target, String entryName) throws IOException {
+    private void pack(Path source, Path target, String entryName) throws IOException {
         try (InputStream in = new FileInputStream(source.toFile());
                 FileOutputStream file = new FileOutputStream(target.toFile());
                 DeflaterOutputStream packed =

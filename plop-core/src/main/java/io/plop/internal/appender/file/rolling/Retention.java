@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,35 +24,57 @@ record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long
 
     private static final long MINUTE = 60_000;
 
+    /** @param period the start of the period that {@code max-history} goes by */
+    private record Archive(Path path, long written, long period) {}
+
     /** How often to prune although nothing has rolled, in milliseconds; 0 if time alone expires nothing. */
     long interval() {
         return maxAge != null ? Math.max(1, Math.min(MINUTE, maxAge.toMillis())) : maxHistory != UNLIMITED ? MINUTE : 0;
     }
 
     /** {@code stranded} are rolled files that could not be archived, newest first. They count as archives. */
-    void prune(List<Path> stranded, ArchiveNames names, Schedule schedule, long now) throws IOException {
-        long oldest = maxAge == null ? Long.MIN_VALUE : now - maxAge.toMillis();
-        if (maxHistory <= MOST_PERIODS) {
-            long start = schedule.around(now).start();
-            for (int i = 0; i < maxHistory; i++) {
-                start = schedule.around(start - 1).start();
-            }
-            oldest = Math.max(oldest, start);
+    void prune(List<Path> stranded, ArchiveNames names, Predicate<Path> mayPrune, Schedule schedule, long now)
+            throws IOException {
+        if (maxBackups == UNLIMITED && interval() == 0 && totalSizeCap == Long.MAX_VALUE) {
+            return;
         }
+        List<Archive> archives = new ArrayList<>();
+        for (Path path : Stream.concat(stranded.stream(), names.list().stream().filter(mayPrune))
+                .toList()) {
+            long written = Files.getLastModifiedTime(path).toMillis();
+            long period = maxHistory == UNLIMITED
+                    ? 0
+                    : schedule.around(names.timeOf(path).orElse(written)).start();
+            archives.add(new Archive(path, written, period));
+        }
+        archives.sort(Comparator.comparingLong(Archive::period).reversed());
+        long oldestLine = maxAge == null ? Long.MIN_VALUE : now - maxAge.toMillis();
+        long oldestPeriod = oldestPeriod(schedule, now);
         int count = 0;
         long bytes = 0;
-        for (Path archive :
-                Stream.concat(stranded.stream(), names.list().stream()).toList()) {
-            bytes += Files.size(archive);
+        for (Archive archive : archives) {
+            bytes += Files.size(archive.path());
             if (++count > maxBackups
                     || bytes > totalSizeCap
-                    || Files.getLastModifiedTime(archive).toMillis() < oldest) {
-                if (stranded.contains(archive)) {
-                    Files.delete(archive);
+                    || archive.written() < oldestLine
+                    || archive.period() < oldestPeriod) {
+                if (stranded.contains(archive.path())) {
+                    Files.delete(archive.path());
                 } else {
-                    names.delete(archive);
+                    names.delete(archive.path());
                 }
             }
         }
+    }
+
+    private long oldestPeriod(Schedule schedule, long now) {
+        if (maxHistory > MOST_PERIODS) {
+            return Long.MIN_VALUE;
+        }
+        long start = schedule.around(now).start();
+        for (int i = 0; i < maxHistory; i++) {
+            start = schedule.around(start - 1).start();
+        }
+        return start;
     }
 }

@@ -1,123 +1,130 @@
 package io.plop.internal.appender.file.rolling;
 
-import io.plop.Options;
-import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.support.status.Status;
-import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The options of a {@code rolling-file} appender, and the decisions that follow from them. */
+/** The rolling of one log: the decisions that follow from its options, and the work on its archives. */
 public final class Rolling {
-    private static final long DEFAULT_SIZE = 10L * 1024 * 1024;
-    private static final int DEFAULT_BACKUPS = 7;
     private static final Duration CLOSE_DEADLINE = Duration.ofSeconds(10);
 
-    private final Schedule schedule;
-    private final long maxSize;
-    private final boolean prunesOnStart;
+    private final RollingOptions options;
+    private final Path path;
+    private final Optional<FileNamePattern> pattern;
+    private final ArchiveNames names;
+    private final PendingArchives unarchived;
     private final Archiver archiver;
-    private final @Nullable Path archive;
     private final long pruneEvery;
     private long prunedAt;
 
-    /** {@code lockFile} is for a file that several processes share. */
-    public Rolling(Options options, Path file, @Nullable Path lockFile, Clock clock, Status status) {
-        ZoneId zone = Dialect.readZone(options);
-        Optional<String> every = options.find("roll-every", String.class).filter(text -> !text.isBlank());
-        Optional<Schedule> stated =
-                every.flatMap(text -> checked(options, "roll-every", () -> Schedule.parse(text, zone)));
-        Optional<String> template = options.find("archive", String.class)
-                .filter(text -> !text.isBlank())
-                .map(text -> new File(text.strip()).getAbsolutePath())
-                .or(() ->
-                        stated.flatMap(valid -> every).map(text -> file + ".%d{" + Schedule.suffixFormat(text) + "}"));
-        Optional<TemplateNames> dated =
-                template.flatMap(text -> checked(options, "archive", () -> new TemplateNames(text, file, zone)));
-        schedule =
-                stated.or(() -> dated.flatMap(TemplateNames::impliedSchedule)).orElse(Schedule.NEVER);
-        maxSize = options.size("max-file-size", schedule == Schedule.NEVER ? DEFAULT_SIZE : Long.MAX_VALUE);
-        prunesOnStart = options.get("prune-on-start", Boolean.class, true);
-
-        ArchiveNames names = dated.isPresent() ? dated.get() : new NumberedNames(file);
-        Retention retention =
-                retention(options, template.filter(text -> text.contains("%d")).isEmpty());
-
-        // Only to tell whether two appenders have the same one, so what a path cannot hold is replaced.
-        archive = dated.flatMap(valid -> template)
-                .map(text ->
-                        Path.of(text.replaceAll("[*?\"<>|\\x00]|(?<=..):", "_")).normalize())
-                .orElse(null);
-        pruneEvery = retention.interval();
+    /**
+     * @param file null if the live file is named by {@code archive}
+     * @param lockFile for a log that several processes share
+     */
+    public Rolling(
+            RollingOptions options,
+            @Nullable Path file,
+            @Nullable FileNamePattern archive,
+            @Nullable Path lockFile,
+            Clock clock,
+            Status status) {
+        this.options = options;
+        pattern =
+                Optional.ofNullable(archive).or(() -> Optional.ofNullable(file).flatMap(options::usualPattern));
+        Schedule schedule = options.schedule();
+        if (file == null) {
+            // Processes that begin at different times must agree on the name.
+            boolean byPeriodStart = schedule != Schedule.NEVER && (options.statesPeriod() || lockFile != null);
+            TemplateNames dated = new TemplateNames(pattern.orElseThrow(), null, schedule, byPeriodStart, clock);
+            path = pattern.orElseThrow().asPath();
+            names = dated;
+            unarchived = new DatedFiles(dated, options.compression(), options.maxSize(), lockFile != null);
+        } else {
+            path = file;
+            names = pattern.isEmpty()
+                    ? new NumberedNames(file)
+                    : options.minIndex().isEmpty()
+                            ? new TemplateNames(pattern.get(), file, schedule, options.statesPeriod(), clock)
+                            : new WindowNames(
+                                    pattern.get(),
+                                    options.minIndex().get(),
+                                    options.retention().maxBackups(),
+                                    options::mayPrune,
+                                    options.zone(),
+                                    clock);
+            unarchived = new RolledFiles(file, names, options.compression(), options.retention());
+        }
+        archiver = new Archiver(path, unarchived, names, options, lockFile, clock, status);
+        pruneEvery = options.retention().interval();
         prunedAt = clock.millis();
-        archiver = new Archiver(
-                file, names, compression(options, template.orElse("")), retention, schedule, lockFile, clock, status);
-    }
-
-    private static <T> Optional<T> checked(Options options, String name, Supplier<T> reading) {
-        try {
-            return Optional.of(reading.get());
-        } catch (IllegalArgumentException wrong) {
-            options.reject(name, String.valueOf(wrong.getMessage()));
-            return Optional.empty();
-        }
-    }
-
-    private static Compression compression(Options options, String template) {
-        Compression named = Compression.of(template);
-        boolean wanted = options.get("compress", Boolean.class, named != Compression.NONE);
-        if (!wanted && named != Compression.NONE) {
-            options.reject("compress", "contradicts the archive's name, which ends in " + named.suffix());
-        }
-        return wanted && named == Compression.NONE ? Compression.GZIP : named;
-    }
-
-    private Retention retention(Options options, boolean numbered) {
-        Optional<Duration> maxAge = options.find("max-age", Duration.class);
-        if (maxAge.isPresent() && maxAge.get().compareTo(Duration.ZERO) <= 0) {
-            options.reject("max-age", "must be more than nothing");
-        }
-        long cap = options.size("total-size-cap", Long.MAX_VALUE);
-        int history = positive(options, "max-history", Retention.UNLIMITED);
-        if (history != Retention.UNLIMITED && schedule == Schedule.NEVER) {
-            options.reject(
-                    "max-history",
-                    "counts periods, so it needs roll-every or a date in archive; max-backups counts files");
-        }
-        boolean otherwiseUnbounded = numbered && maxAge.isEmpty() && cap == Long.MAX_VALUE;
-        int backups = positive(options, "max-backups", otherwiseUnbounded ? DEFAULT_BACKUPS : Retention.UNLIMITED);
-        return new Retention(backups, maxAge.orElse(null), history, cap);
-    }
-
-    private static int positive(Options options, String name, int fallback) {
-        int value = options.get(name, Integer.class, fallback);
-        if (value < 1) {
-            options.reject(name, "must be at least 1");
-        }
-        return value;
     }
 
     /** Finishes what an earlier run left undone. */
     public void start() throws IOException {
-        if (archiver.hasLeftovers() || (prunesOnStart && archiver.hasFolder())) {
+        if (hasWorkAtStart()) {
             archiver.request();
         }
     }
 
-    /** The template for the archives' paths, if there is one. */
+    /** As {@link #start}, for a file that a log call opens. */
+    public void startAside() {
+        archiver.requestIf(this::hasWorkAtStart);
+    }
+
+    /** Runs it on the thread that tends the archives. */
+    public void aside(Runnable work) {
+        archiver.submit(work);
+    }
+
+    /** For a log that this process does not have open. Another may be writing any dated file of a shared one. */
+    public void finishLeftovers(boolean shared) throws IOException {
+        if (datedFiles().isEmpty()) {
+            archiver.request();
+        } else if (!shared) {
+            archiveDatedFiles(false);
+        }
+    }
+
+    private boolean hasWorkAtStart() throws IOException {
+        return !unarchived.stranded().isEmpty() || (options.prunesOnStart() && Files.isDirectory(folder()));
+    }
+
+    private Path folder() {
+        return datedFiles().isPresent() ? pattern.orElseThrow().base() : path.resolveSibling(".");
+    }
+
+    /** The live files, if they are named as the archives are. */
+    public Optional<DatedFiles> datedFiles() {
+        return unarchived instanceof DatedFiles dated ? Optional.of(dated) : Optional.empty();
+    }
+
+    /** The archives' pattern, if there is one, as a path that tells whether two appenders have the same. */
     public Optional<Path> archive() {
-        return Optional.ofNullable(archive);
+        return pattern.map(FileNamePattern::asPath).map(options.compression()::named);
+    }
+
+    /** What an archive may be called. */
+    public Optional<Path> sampleArchive(long now) {
+        return pattern.map(named -> options.compression().named(named.path(now, named.isCounted() ? 1 : 0)));
+    }
+
+    /** Regular expressions for the whole paths of the archives, and of the files that are on their way to be one. */
+    public List<String> regexes() {
+        String inWork = "(?:\\.tmp|\\.part|\\.moving)?";
+        return List.of(
+                names.regex() + inWork, Pattern.quote(FileNamePattern.slashed(path)) + RolledFiles.ENDING + inWork);
     }
 
     /** Whether there is work to do when time passes without an event. */
     public boolean followsTheClock() {
-        return schedule != Schedule.NEVER || pruneEvery > 0;
+        return options.schedule() != Schedule.NEVER || pruneEvery > 0;
     }
 
     public long nextPruning(long now) {
@@ -134,28 +141,49 @@ public final class Rolling {
     }
 
     public long periodStart(long millis) {
-        return schedule.around(millis).start();
-    }
-
-    public boolean isTooLarge(long size) {
-        return size > maxSize;
+        return options.schedule().around(millis).start();
     }
 
     /** When the period that holds {@code millis} ends. */
     public long periodEnd(long millis) {
-        return schedule.around(millis).end();
+        return options.schedule().around(millis).end();
     }
 
-    /** Archives the closed live file, whose period ends at {@code periodEnd}. {@code now} dates one that has none. */
-    public void roll(long periodEnd, long now) throws IOException {
-        archiver.take(
-                schedule == Schedule.NEVER
-                        ? now
-                        : schedule.around(periodEnd - 1).start());
+    /** Whether a file that is too large rolls only when there is more to write, as in Logback. */
+    public boolean checksBeforeWrite() {
+        return options.checksBeforeWrite();
     }
 
-    /** Waits a while for compression. What is not done by then is finished at the next start. */
-    public void close() {
-        archiver.await(CLOSE_DEADLINE);
+    public boolean isTooLarge(long size) {
+        return checksBeforeWrite() ? size >= options.maxSize() : size > options.maxSize();
+    }
+
+    /** Whether a roll takes the file from under another process that writes it too. */
+    public boolean takesFileAway() {
+        return unarchived instanceof RolledFiles || options.compression() != Compression.NONE;
+    }
+
+    /** Takes the closed live file away, which was begun at {@code begun}. {@code now} dates one that has no period. */
+    public void roll(long begun, long now) throws IOException {
+        ((RolledFiles) unarchived).take(options.schedule() == Schedule.NEVER ? now : begun);
+        archiver.request();
+    }
+
+    /** Compresses the dated files that are not live. The limits apply if there are any, or if a file has just rolled. */
+    public void archiveDatedFiles(boolean rolled) throws IOException {
+        if (datedFiles().orElseThrow().finishOthers() || rolled) {
+            archiver.request();
+        }
+    }
+
+    /** Waits a while for the work on the archives. What is not done by then is finished at the next start. */
+    public void await() {
+        options.worker().await(CLOSE_DEADLINE);
+    }
+
+    public void awaitUnlessCompressing() {
+        if (options.compression() == Compression.NONE) {
+            await();
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.plop.internal.appender.file.rolling;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.plop.internal.support.file.FileAccess;
 import io.plop.internal.support.status.Disk;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -24,6 +25,8 @@ final class SafeMove {
             try (FileOutputStream note = new FileOutputStream(noteOf(source).toFile())) {
                 note.write(target.toString().getBytes(UTF_8));
             }
+            Files.deleteIfExists(partOf(target));
+            FileAccess.of(source).create(partOf(target));
             try (InputStream in = new FileInputStream(source.toFile());
                     FileOutputStream out = new FileOutputStream(partOf(target).toFile())) {
                 in.transferTo(out);

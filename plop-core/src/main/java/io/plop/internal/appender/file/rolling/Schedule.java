@@ -5,6 +5,7 @@ import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Locale;
@@ -15,7 +16,12 @@ interface Schedule {
     Schedule NEVER = millis -> new Span(0, Long.MAX_VALUE);
 
     /** From {@code start} up to but not including {@code end}, in epoch milliseconds. */
-    record Span(long start, long end) {}
+    record Span(long start, long end) {
+
+        boolean holds(long millis) {
+            return millis >= start && millis < end;
+        }
+    }
 
     Span around(long millis);
 
@@ -38,6 +44,20 @@ interface Schedule {
         }
         return ofDates(
                 zone, date -> date.minusDays(Math.floorMod(date.toEpochDay(), days)), start -> start.plusDays(days));
+    }
+
+    /** From midnight to noon and from noon to midnight, also on the days when summer time changes. */
+    static Schedule halfDays(ZoneId zone) {
+        Schedule days = parse("midnight", zone);
+        return millis -> {
+            Span day = days.around(millis);
+            long noon = Instant.ofEpochMilli(millis)
+                    .atZone(zone)
+                    .with(LocalTime.NOON)
+                    .toInstant()
+                    .toEpochMilli();
+            return millis < noon ? new Span(day.start(), noon) : new Span(noon, day.end());
+        };
     }
 
     /** The date format that tells this schedule's periods apart. */

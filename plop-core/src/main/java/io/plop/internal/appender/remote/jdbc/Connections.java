@@ -1,9 +1,9 @@
 package io.plop.internal.appender.remote.jdbc;
 
 import io.plop.Options;
-import io.plop.internal.appender.remote.Framework;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.appender.remote.Secrets;
+import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.support.text.Passwords;
 import java.io.IOException;
@@ -40,11 +40,11 @@ final class Connections {
     private final Properties properties = new Properties();
     private final Duration timeout;
     private final @Nullable Driver driver;
-    private final Framework.@Nullable Lent<DataSource> pool;
+    private final Host.@Nullable Lent<DataSource> pool;
     private volatile @Nullable Connection lasting;
 
     interface Work {
-        void run(Connection connection) throws SQLException;
+        void run(Connection connection) throws SQLException, IOException;
     }
 
     Connections(RemoteOptions setup, Duration timeout, Secrets secrets) {
@@ -76,7 +76,7 @@ final class Connections {
         driver = null;
         pool = source instanceof DataSource own
                 ? () -> own
-                : setup.framework()
+                : setup.host()
                         .bean(options, "data-source", source.toString(), DataSource.class)
                         .orElse(null);
         if (pool == null) {
@@ -102,7 +102,7 @@ final class Connections {
                 if (each.acceptsURL(Passwords.hideIn(url))) {
                     return each;
                 }
-            } catch (SQLException notItsUrl) {
+            } catch (SQLException | RuntimeException notItsUrl) {
                 // The next one may take it.
             }
         }
@@ -137,11 +137,22 @@ final class Connections {
         runAndRestore(open, work);
     }
 
+    /** Ends a connection that is of no more use although it is alive, which a pool would hand out again. */
+    void discard(Connection connection) {
+        try {
+            if (pool != null) {
+                connection.abort(Runnable::run);
+            }
+        } catch (SQLException | SecurityException unsupported) {
+            // The pool replaces it at the end of its life.
+        }
+    }
+
     int seconds() {
         return (int) Math.max(1, timeout.toSeconds());
     }
 
-    private void runAndRestore(Connection connection, Work work) throws SQLException {
+    private void runAndRestore(Connection connection, Work work) throws SQLException, IOException {
         boolean autoCommit = connection.getAutoCommit();
         int networkTimeout = swapNetworkTimeout(connection, 2000 * seconds());
         try {

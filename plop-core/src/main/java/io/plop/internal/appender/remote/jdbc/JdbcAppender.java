@@ -1,40 +1,47 @@
 package io.plop.internal.appender.remote.jdbc;
 
+import static io.plop.DeliveryException.Kind.MISCONFIGURED;
+import static io.plop.DeliveryException.Kind.REJECTED;
+import static io.plop.DeliveryException.Kind.TEMPORARY;
+
 import io.plop.Appender;
+import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.delivery.PendingRecord;
 import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Inserts each batch in one transaction. A row that the database refuses is shortened or given up, and blocks no other. */
 public final class JdbcAppender extends RemoteAppender {
-    /** The classes of SQL state that blame a row: data, constraints, checks, limits and triggers. */
-    private static final Set<String> ROW_FAULTS = Set.of("22", "23", "27", "44", "45", "54", "P0");
-
-    private static final Set<String> TOO_LONG = Set.of("22001", "54000");
-    private static final int SHORTEST_CUT = 8;
+    /** A column may be widened while the application runs. */
+    private static final long DESCRIBE_AGAIN_MILLIS = 60_000;
 
     private final Connections connections;
     private final Table table;
-    private @Nullable List<Column> columns;
+    private final Clock clock;
+    private Database database = Database.OTHER;
+    private @Nullable Insert described;
+    private long describedAt;
 
     private JdbcAppender(RemoteOptions setup) {
         super("jdbc", setup);
         connections = new Connections(setup, timeout, secrets);
         table = new Table(setup);
+        clock = setup.clock();
     }
 
     public static Appender from(Options options) {
@@ -56,76 +63,100 @@ public final class JdbcAppender extends RemoteAppender {
     }
 
     @Override
-    protected void send(Batch batch) throws SQLException, IOException {
-        try {
-            connections.use(connection -> insertAll(connection, batch));
-        } catch (SQLException failure) {
-            // The table may be another when the database is back.
-            columns = null;
-            throw failure;
-        }
+    protected void send(Batch batch) throws Exception {
+        dispatch(batch, records -> {
+            try {
+                connections.use(connection -> insertAll(connection, records));
+            } catch (SQLException failure) {
+                // Another connection may lead to another server, and the table may differ there.
+                connections.close();
+                described = null;
+                throw switch (SqlFault.of(failure, database)) {
+                    case SET_UP ->
+                        new DeliveryException(MISCONFIGURED, failure.toString(), failure, pauseAfter(failure));
+                    case PASSING, READ_ONLY -> new DeliveryException(TEMPORARY, failure.toString(), failure);
+                    default -> failure;
+                };
+            }
+        });
     }
 
-    private void insertAll(Connection connection, Batch batch) throws SQLException {
-        if (columns == null) {
-            columns = table.describe(connection);
-        }
-        if (tryInsert(connection, batch, batch.size(), Integer.MAX_VALUE) == null) {
+    /** Oracle, for one, locks an account after ten of those. */
+    private static Duration pauseAfter(SQLException failure) {
+        return SqlFault.isRefusedLogin(failure) ? AFTER_REFUSED_LOGIN : Duration.ZERO;
+    }
+
+    private void insertAll(Connection connection, List<PendingRecord> records) throws SQLException, DeliveryException {
+        Insert insert = describe(connection);
+        if (insert.canRollBack()) {
+            insert(connection, insert, records);
             return;
         }
-        while (batch.hasNext()) {
-            int most = batch.start(batch.next() + 1) - batch.start(batch.next());
-            SQLException fault = tryInsert(connection, batch, batch.next() + 1, Integer.MAX_VALUE);
-            // The limit may be in bytes, or in a statement of the user's, where it cannot be asked for.
-            while (fault != null && TOO_LONG.contains(String.valueOf(fault.getSQLState())) && most > SHORTEST_CUT) {
-                most = most * 3 / 4;
-                fault = tryInsert(connection, batch, batch.next() + 1, most);
-            }
-            if (fault != null) {
-                batch.skip(secrets.withheldFrom(fault));
-            }
+        for (PendingRecord record : records) {
+            insert(connection, insert, List.of(record));
         }
     }
 
-    /** Returns what is wrong with one of the rows, and throws what is wrong with the database. */
-    private @Nullable SQLException tryInsert(Connection connection, Batch batch, int until, int most)
-            throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(table.insert())) {
-            statement.setQueryTimeout(connections.seconds());
-            for (int i = batch.next(); i < until; i++) {
-                RemoteRecord row = RemoteRecord.read(batch, i);
-                int at = 1;
-                for (Column column : Objects.requireNonNull(columns)) {
-                    column.bind(statement, at++, row, batch.millis(i), most);
-                }
-                statement.addBatch();
-            }
-            statement.executeBatch();
+    private void insert(Connection connection, Insert insert, List<PendingRecord> records)
+            throws SQLException, DeliveryException {
+        List<Insert.Row> rows = records.stream().map(insert::rowOf).toList();
+        try {
+            insert.execute(connection, rows, connections.seconds());
             connection.commit();
-            batch.done(until);
-            return null;
         } catch (SQLException failure) {
-            // A batch's own message repeats the whole statement.
-            SQLException cause = Objects.requireNonNullElse(failure.getNextException(), failure);
-            if (!blamesRow(cause)) {
-                throw cause;
+            SqlFault fault = SqlFault.of(failure, database);
+            if (fault == SqlFault.READ_ONLY) {
+                connections.discard(connection);
             }
+            // Where no row lacks a value, it is most likely a column that the statement does not fill.
+            if (!blamesRow(fault)
+                    || (fault == SqlFault.NULL_VALUE && rows.stream().noneMatch(Insert.Row::lacksValue))) {
+                throw failure;
+            }
+            boolean mayShorten = fault == SqlFault.TOO_LONG && rows.size() == 1 && insert.canRollBack();
+            if (!mayShorten || !insertShortened(connection, insert, rows.get(0))) {
+                throw new DeliveryException(REJECTED, failure.toString(), failure);
+            }
+        }
+        records.forEach(PendingRecord::accept);
+    }
+
+    private Insert describe(Connection connection) throws SQLException {
+        if (described == null || Math.abs(clock.millis() - describedAt) > DESCRIBE_AGAIN_MILLIS) {
+            database = Database.of(connection.getMetaData());
+            described = new Schema(table, connection, database).insert();
+            describedAt = clock.millis();
+        }
+        return described;
+    }
+
+    private boolean insertShortened(Connection connection, Insert insert, Insert.Row row) throws SQLException {
+        connection.rollback();
+        Optional<Insert.Row> shorter =
+                new RowShortener(insert.columns(), row, each -> wouldTake(connection, insert, each)).shorten();
+        if (shorter.isPresent()) {
+            insert.execute(connection, List.of(shorter.get()), connections.seconds());
+            connection.commit();
+        }
+        return shorter.isPresent();
+    }
+
+    private boolean wouldTake(Connection connection, Insert insert, Insert.Row row) throws SQLException {
+        try {
+            insert.execute(connection, List.of(row), connections.seconds());
+            return true;
+        } catch (SQLException failure) {
+            if (!blamesRow(SqlFault.of(failure, database))) {
+                throw failure;
+            }
+            return false;
+        } finally {
             connection.rollback();
-            return cause;
         }
     }
 
-    private static boolean blamesRow(SQLException failure) {
-        String state = failure.getSQLState();
-        if (failure.getClass().getName().startsWith("org.sqlite.")) {
-            // It has no states. Its codes for too big, a constraint and a wrong type:
-            return Set.of(18, 19, 20).contains(failure.getErrorCode() & 0xFF);
-        }
-        if ("HY000".equals(state)) {
-            // MySQL's codes for a character that the column cannot hold, and for a check.
-            return failure.getErrorCode() == 1366 || failure.getErrorCode() == 3819;
-        }
-        return state != null && ROW_FAULTS.stream().anyMatch(state::startsWith);
+    private static boolean blamesRow(SqlFault fault) {
+        return fault == SqlFault.TOO_LONG || fault == SqlFault.NULL_VALUE || fault == SqlFault.OTHER_VALUE;
     }
 
     @Override

@@ -8,27 +8,21 @@ import io.plop.internal.layout.pattern.PatternLayout;
 import io.plop.internal.layout.pattern.PatternStyle;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.support.text.LineBreaks;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.sql.Types;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** The statement, and the pattern for each of its parameters. */
+/** What the options say of the table or statement, and the pattern for each parameter. */
 final class Table {
     private static final String NAME = "(?:[\\p{L}_][\\p{L}\\d_$]*|\"[^\"]+\"|`[^`]+`)";
     private static final Pattern MESSAGE = Pattern.compile("%[-.\\d]*(?:m|msg|message)\\b");
+    private static final Pattern TRACE = Pattern.compile("%[-.\\d]*\\w?(?:ex|Ex|exception|Exception|throwable)\\b");
     private static final Pattern DATE_ALONE = Pattern.compile("%(?:d|date)(?:\\{[^}]*})?");
 
     /** log4php's table. */
@@ -39,9 +33,9 @@ final class Table {
             List.of("%date", "%logger", "%level", "%message", "%thread", "%file", "%line");
 
     private final String name;
-    private final String ownSql;
+    private final @Nullable OwnStatement own;
     private final boolean creates;
-    private final ZoneId zone;
+    private final List<Column.Source> sources = new ArrayList<>();
     private final Map<String, String> patterns = new LinkedHashMap<>();
     private final Map<String, Layout> layouts = new LinkedHashMap<>();
 
@@ -51,17 +45,20 @@ final class Table {
         if (!name.matches(NAME + "(?:\\." + NAME + "){0,2}")) {
             options.reject("table", "is not the name of a table");
         }
-        ownSql = options.get("insert-sql", String.class, "")
+        String ownSql = options.get("insert-sql", String.class, "")
                 .replace("__TABLE__", name)
                 .strip();
+        own = ownSql.isEmpty() ? null : new OwnStatement(ownSql);
         creates = options.get("create-table", Boolean.class, false);
-        if (creates && !ownSql.isEmpty()) {
+        if (creates && own != null) {
             options.reject("create-table", "cannot know the columns of insert-sql; name them under 'columns'");
         }
         String key = readPatterns(options);
-        zone = Dialect.readZone(options);
+        ZoneId zone = Dialect.readZone(options);
+        patterns.forEach((column, pattern) -> sources.add(
+                new Column.Source(column, DATE_ALONE.matcher(pattern).matches(), zone)));
         PatternStyle style = new PatternStyle(
-                options.get("dialect", Dialect.class, Dialect.JAVA), LineBreaks.KEEP, "", zone, setup.surroundings());
+                options.get("dialect", Dialect.class, Dialect.JAVA), LineBreaks.KEEP, "", zone, setup.host());
         Consumer<String> refusal = reason -> options.reject(key, reason);
         patterns.forEach(
                 (column, pattern) -> layouts.put(column, PatternLayout.fragment(pattern, style, false, refusal)));
@@ -81,7 +78,7 @@ final class Table {
         patterns.putAll(options.map("columns"));
         List<String> listed = options.list("insert-pattern", String.class);
         if (!patterns.isEmpty()) {
-            if (!listed.isEmpty() || !ownSql.isEmpty()) {
+            if (!listed.isEmpty() || own != null) {
                 options.reject("columns", "cannot be combined with insert-sql or insert-pattern");
             }
             patterns.keySet().stream()
@@ -90,16 +87,14 @@ final class Table {
             return "columns";
         }
         List<String> values = listed.isEmpty() ? USUAL_PATTERNS : listed;
-        long parameters = ownSql.isEmpty()
-                ? USUAL_COLUMNS.size()
-                : ownSql.replaceAll("'[^']*'", "").chars().filter(c -> c == '?').count();
+        int parameters = own == null ? USUAL_COLUMNS.size() : own.parameters();
         if (parameters != values.size()) {
             options.reject(
                     "insert-pattern",
                     "has " + values.size() + " patterns, but the statement has " + parameters + " parameters");
         }
         for (int i = 0; i < Math.min(parameters, values.size()); i++) {
-            patterns.put(ownSql.isEmpty() ? USUAL_COLUMNS.get(i) : Integer.toString(i + 1), values.get(i));
+            patterns.put(own == null ? USUAL_COLUMNS.get(i) : Integer.toString(i + 1), values.get(i));
         }
         return "insert-pattern";
     }
@@ -109,86 +104,31 @@ final class Table {
         return layouts;
     }
 
-    String insert() {
-        return !ownSql.isEmpty()
-                ? ownSql
-                : "INSERT INTO " + name + " (" + columns() + ") VALUES ("
-                        + String.join(", ", Collections.nCopies(patterns.size(), "?")) + ")";
+    List<Column.Source> sources() {
+        return sources;
     }
 
-    private String columns() {
-        return String.join(", ", patterns.keySet());
+    /** Whether it prints a message or a stack trace. */
+    boolean isLong(Column.Source source) {
+        String pattern = patterns.getOrDefault(source.part(), "");
+        return MESSAGE.matcher(pattern).find() || TRACE.matcher(pattern).find();
     }
 
-    /** Asks the database what each parameter takes, having made the table if that is wanted. */
-    List<Column> describe(Connection connection) throws SQLException {
-        String product = connection.getMetaData().getDatabaseProductName();
-        if (!ownSql.isEmpty()) {
-            return describeParameters(connection, product);
-        }
-        try {
-            return describeColumns(connection, product);
-        } catch (SQLException missing) {
-            if (!creates) {
-                throw missing;
-            }
-            connection.rollback();
-            try (Statement statement = connection.createStatement()) {
-                statement.execute(definition(product));
-                connection.commit();
-            } catch (SQLException existsAfterAll) {
-                // Then the first failure tells what is wrong with it.
-                throw new SQLException(
-                        missing.getMessage() + "; and it cannot be created: " + existsAfterAll.getMessage(),
-                        existsAfterAll);
-            }
-            return describeColumns(connection, product);
-        }
+    /** Its catalog and schema, if they are given, and its own name. */
+    List<String> nameParts() {
+        return Pattern.compile(NAME)
+                .matcher(name)
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
-    private List<Column> describeColumns(Connection connection, String product) throws SQLException {
-        try (Statement statement = connection.createStatement();
-                ResultSet none = statement.executeQuery("SELECT " + columns() + " FROM " + name + " WHERE 1 = 0")) {
-            ResultSetMetaData about = none.getMetaData();
-            List<Column> columns = new ArrayList<>();
-            for (String column : patterns.keySet()) {
-                int at = columns.size() + 1;
-                columns.add(new Column(column, about.getColumnType(at), about.getPrecision(at), zone, product));
-            }
-            return columns;
-        }
+    boolean isToBeCreated() {
+        return creates;
     }
 
-    private List<Column> describeParameters(Connection connection, String product) throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(ownSql)) {
-            List<Column> columns = new ArrayList<>();
-            for (String number : patterns.keySet()) {
-                int type = Types.VARCHAR;
-                try {
-                    type = statement.getParameterMetaData().getParameterType(columns.size() + 1);
-                } catch (SQLException untold) {
-                    // Some drivers do not know, and their databases convert text. A missing table is another matter.
-                    if (String.valueOf(untold.getSQLState()).startsWith("42")) {
-                        throw untold;
-                    }
-                }
-                columns.add(new Column(number, type, 0, zone, product));
-            }
-            return columns;
-        }
-    }
-
-    private String definition(String product) {
-        List<String> types = switch (product) {
-            case "PostgreSQL" -> List.of("TIMESTAMP WITH TIME ZONE", "TEXT");
-            case "H2" -> List.of("TIMESTAMP WITH TIME ZONE", "VARCHAR");
-            case "MySQL", "MariaDB" -> List.of("DATETIME(3)", "MEDIUMTEXT");
-            case "Microsoft SQL Server" -> List.of("DATETIME2", "NVARCHAR(MAX)");
-            default -> List.of("TIMESTAMP", "VARCHAR(4000)");
-        };
-        return patterns.entrySet().stream()
-                .map(column -> column.getKey() + " "
-                        + types.get(DATE_ALONE.matcher(column.getValue()).matches() ? 0 : 1))
-                .collect(Collectors.joining(", ", "CREATE TABLE " + name + " (", ")"));
+    @Nullable
+    OwnStatement ownStatement() {
+        return own;
     }
 }

@@ -1,0 +1,118 @@
+package io.plop.benchmarks;
+
+import static io.plop.benchmarks.Workload.MARK;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.MDC;
+
+/** The kinds of call that a turn can make, and what one thread logs with them. Numbers are boxed ahead. */
+final class Calls {
+    private static final int VALUES = 1024;
+
+    private final Kind kind;
+    private final String customer;
+    private final Integer[] numbers =
+            IntStream.range(100_000, 100_000 + VALUES).boxed().toArray(Integer[]::new);
+    private final Double[] amounts =
+            IntStream.range(0, VALUES).mapToObj(i -> (1999 + 37 * i) / 100.0).toArray(Double[]::new);
+    private final UUID[] ids = IntStream.range(0, VALUES)
+            .mapToObj(i -> UUID.nameUUIDFromBytes(new byte[] {(byte) i, (byte) (i >> 8)}))
+            .toArray(UUID[]::new);
+    private final Order order = new Order(100_042, MARK, List.of(new Item("teapot", 2, 1999), new Item("cup", 6, 450)));
+    private final Map<String, Object> details = new LinkedHashMap<>();
+    private final Customer entity = new Customer(42);
+
+    enum Kind {
+        /** A number and a string. */
+        PLAIN,
+        /** Eight kinds in turn, each with an MDC entry put and removed. */
+        MIXED,
+        NON_ASCII,
+        RECORD,
+        MAP,
+        /** With two key-value pairs. */
+        FLUENT,
+        ENTITY
+    }
+
+    private enum State {
+        SHIPPED
+    }
+
+    private record Item(String name, int quantity, long cents) {}
+
+    private record Order(long id, String customer, List<Item> items) {}
+
+    /** It prints only its id, and has 200 orders behind it. */
+    private static final class Customer {
+        final long id;
+        final List<Purchase> purchases = new ArrayList<>();
+
+        Customer(long id) {
+            this.id = id;
+            IntStream.range(0, 200)
+                    .forEach(i -> purchases.add(new Purchase(this, "order " + i, BigDecimal.valueOf(i))));
+        }
+
+        @Override
+        public String toString() {
+            return "Customer#" + id;
+        }
+    }
+
+    private record Purchase(Customer customer, String reference, BigDecimal total) {}
+
+    Calls(Kind kind, String customer) {
+        this.kind = kind;
+        this.customer = customer;
+        details.put("customer", MARK);
+        details.put("items", 3);
+        details.put("country", "DE");
+    }
+
+    void log(Logger log, int i) {
+        int at = i % VALUES;
+        switch (kind) {
+            case PLAIN -> log.info("Order {} placed by {}", numbers[at], customer);
+            case MIXED -> mixed(log, i, at);
+            case NON_ASCII ->
+                log.info("用户 john.doe 的订单已创建，商品 {}，地址 {}，备注 {}", "紫砂茶壶", "Königstraße, München", "Доставка вечером");
+            case RECORD -> log.info("Placed {}", order);
+            case MAP -> log.info("Checkout with {}", details);
+            case FLUENT ->
+                log.atInfo()
+                        .addKeyValue("order", numbers[at])
+                        .addKeyValue("country", "DE")
+                        .log("Order placed by john.doe");
+            case ENTITY -> log.info("Loaded {} for {}", entity, customer);
+        }
+    }
+
+    void fail(Logger log, int i, Throwable failure) {
+        log.error("Order {} placed by {}", numbers[i % VALUES], customer, failure);
+    }
+
+    private void mixed(Logger log, int i, int at) {
+        MDC.put("user", customer);
+        // So that each logger gets every kind.
+        switch ((i + i / 64) % 8) {
+            case 0 -> log.info("The basket of john.doe was saved");
+            case 1 -> log.info("Order {} placed by {}", numbers[at], customer);
+            case 2 ->
+                log.info("john.doe paid for order {} the amount {} with payment {}", numbers[at], amounts[at], ids[at]);
+            case 3 -> log.info("Placed {}", order);
+            case 4 -> log.info("Found " + i + " products for " + customer);
+            case 5 -> log.info("Shipping for john.doe to {}", "Königstraße, München");
+            case 6 -> log.info("Checkout with {}", details);
+            default -> log.info("Parcel {} of john.doe is {}", ids[at], State.SHIPPED);
+        }
+        MDC.remove("user");
+    }
+}

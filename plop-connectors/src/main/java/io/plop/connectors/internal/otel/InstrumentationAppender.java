@@ -1,0 +1,97 @@
+package io.plop.connectors.internal.otel;
+
+import io.plop.Appender;
+import io.plop.Event;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.trace.StackTraces;
+import io.plop.internal.render.ThrowableSnapshot;
+import io.plop.internal.support.text.LineBreaks;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Emits what OpenTelemetry's instrumentation of Logback would, masked. It runs on the caller's thread, where the span is.
+ * The SDK does the queueing.
+ */
+public final class InstrumentationAppender implements Appender {
+    private static final int MOST_EARLY = 1000;
+    private static final StackTraces TRACES = StackTraces.plain(LineBreaks.KEEP);
+
+    private final ReflectedApi api;
+    private final Predicate<String> capturedMdc;
+    private final Callable<Boolean> isEmitted;
+    private final List<Event> early = new ArrayList<>();
+    private volatile @Nullable Object openTelemetry;
+
+    /**
+     * @param capturedMdc which of the MDC's keys become attributes
+     * @param isEmitted whether the call in progress has been emitted already, on its way through another logging API
+     */
+    public InstrumentationAppender(ReflectedApi api, Predicate<String> capturedMdc, Callable<Boolean> isEmitted) {
+        this.api = api;
+        this.capturedMdc = capturedMdc;
+        this.isEmitted = isEmitted;
+    }
+
+    public boolean isWaiting() {
+        return openTelemetry == null;
+    }
+
+    /** Emits the first events that came before it, and all from now on. */
+    public void emitTo(Object target) throws ReflectiveOperationException {
+        List<Event> waiting;
+        synchronized (early) {
+            openTelemetry = target;
+            waiting = List.copyOf(early);
+            early.clear();
+        }
+        for (Event event : waiting) {
+            emit(target, event);
+        }
+    }
+
+    @Override
+    public void append(Event event) throws Exception {
+        Object target = openTelemetry == null ? keepUnlessReady(event) : openTelemetry;
+        if (target != null && !isEmitted.call()) {
+            emit(target, event);
+        }
+    }
+
+    private @Nullable Object keepUnlessReady(Event event) {
+        synchronized (early) {
+            if (openTelemetry == null) {
+                if (early.size() == MOST_EARLY) {
+                    throw new IllegalStateException(
+                            "there is no OpenTelemetry bean yet, after " + MOST_EARLY + " events");
+                }
+                early.add(event);
+            }
+            return openTelemetry;
+        }
+    }
+
+    private void emit(Object target, Event event) throws ReflectiveOperationException {
+        Map<String, String> attributes = new LinkedHashMap<>(event.mdc());
+        attributes.keySet().removeIf(capturedMdc.negate());
+        attributes.putAll(ofException(LogEvent.of(event).thrown()));
+        api.emit(target, event, attributes);
+    }
+
+    static Map<String, String> ofException(@Nullable ThrowableSnapshot thrown) {
+        Map<String, String> attributes = new LinkedHashMap<>();
+        if (thrown != null) {
+            attributes.put("exception.type", thrown.type());
+            attributes.put("exception.stacktrace", TRACES.text(thrown));
+            if (thrown.message() != null) {
+                attributes.put("exception.message", thrown.message());
+            }
+        }
+        return attributes;
+    }
+}

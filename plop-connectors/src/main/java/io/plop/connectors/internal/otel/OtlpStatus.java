@@ -1,0 +1,76 @@
+package io.plop.connectors.internal.otel;
+
+import static io.plop.DeliveryException.Kind.MISCONFIGURED;
+import static io.plop.DeliveryException.Kind.REJECTED;
+import static io.plop.DeliveryException.Kind.TEMPORARY;
+
+import io.plop.DeliveryException;
+import io.plop.internal.appender.remote.UnexplainedFailure;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What OTLP says of a failed export. It has a client drop the records after a refused login or a wrong path too, but
+ * those are the set-up's fault, and Plop keeps them.
+ */
+final class OtlpStatus {
+    private static final String FAILED = "the export failed";
+
+    /** How gRPC's servers, and the exporter itself, say that a request is too large. */
+    private static final Pattern TOO_LARGE =
+            Pattern.compile("larger than max|exceeds max|too large|Request \\w+ size \\d+ exceeded");
+
+    private OtlpStatus() {}
+
+    /** @param thrown what the exporter's result holds */
+    static Exception failure(@Nullable Throwable thrown) {
+        Object response = Getters.call(thrown, "getResponse");
+        Object status = Getters.call(response, "getStatusCode", "statusCode");
+        Object grpc = status instanceof Enum<?>
+                ? Getters.call(status, "getValue")
+                : Getters.call(response, "grpcStatusValue");
+        if (grpc instanceof Integer code) {
+            String reason =
+                    Objects.toString(Getters.call(response, "getStatusDescription", "grpcStatusDescription"), "");
+            return of(
+                    ofGrpc(code, reason),
+                    FAILED + " with the gRPC status " + code + (reason.isEmpty() ? "" : ": " + reason));
+        } else if (status instanceof Integer code) {
+            return of(ofHttp(code), FAILED + " with the HTTP status " + code);
+        }
+        Throwable cause = thrown == null ? null : thrown.getCause();
+        if (cause == null) {
+            return of(TEMPORARY, FAILED + "; the exporter's own log says why");
+        }
+        return new DeliveryException(TOO_LARGE.matcher(cause.toString()).find() ? REJECTED : TEMPORARY, FAILED, cause);
+    }
+
+    /** Null stands for a status that a proxy gives for every request, and a collector for one record. */
+    private static Exception of(DeliveryException.@Nullable Kind kind, String text) {
+        return kind == null ? new UnexplainedFailure(text, null) : new DeliveryException(kind, text);
+    }
+
+    private static DeliveryException.@Nullable Kind ofHttp(int status) {
+        return switch (status) {
+            case 400, 413, 422 -> REJECTED;
+            case 408, 429, 502, 503, 504 -> TEMPORARY;
+            case 501, 505 -> MISCONFIGURED;
+            default -> status < 500 ? MISCONFIGURED : null;
+        };
+    }
+
+    private static DeliveryException.@Nullable Kind ofGrpc(int status, String reason) {
+        return switch (status) {
+            // CANCELLED, DEADLINE_EXCEEDED, ABORTED, OUT_OF_RANGE, UNAVAILABLE, DATA_LOSS
+            case 1, 4, 10, 11, 14, 15 -> TEMPORARY;
+            // INVALID_ARGUMENT, ALREADY_EXISTS, FAILED_PRECONDITION, INTERNAL
+            case 3, 6, 9, 13 -> REJECTED;
+            // NOT_FOUND, PERMISSION_DENIED, UNIMPLEMENTED, UNAUTHENTICATED
+            case 5, 7, 12, 16 -> MISCONFIGURED;
+            // RESOURCE_EXHAUSTED passes if it comes with a RetryInfo, which the exporter does not hand on.
+            case 8 -> TOO_LARGE.matcher(reason).find() ? REJECTED : null;
+            default -> null;
+        };
+    }
+}

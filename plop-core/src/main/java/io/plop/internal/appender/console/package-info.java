@@ -1,0 +1,5 @@
+/** The appenders to standard output and standard error. */
+@NullMarked
+package io.plop.internal.appender.console;
+
+import org.jspecify.annotations.NullMarked;

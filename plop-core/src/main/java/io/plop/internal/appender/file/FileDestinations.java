@@ -1,0 +1,65 @@
+package io.plop.internal.appender.file;
+
+import io.plop.Options;
+import io.plop.internal.appender.Destination;
+import io.plop.internal.appender.file.rolling.FileNamePattern;
+import io.plop.internal.appender.file.rolling.Rolling;
+import io.plop.internal.appender.file.rolling.RollingOptions;
+import io.plop.internal.support.file.SpecialFiles;
+import io.plop.internal.support.status.Status;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the destination of a plain or rolling file appender, or one for each value of its MDC key. */
+record FileDestinations(
+        FileNames names,
+        FileOptions options,
+        @Nullable RollingOptions rolling,
+        OpenFiles files,
+        Clock clock,
+        Status status) {
+
+    /** With these the other options can be checked although the names are wrong. */
+    private static final FileNames STAND_INS = new FileNames("log", "", "file", ZoneOffset.UTC, Optional.empty());
+
+    static Destination read(
+            Options all, FileOptions options, boolean rolls, OpenFiles files, Clock clock, Status status) {
+        Optional<FileNames> given = FileNames.read(all, rolls, clock, status);
+        FileNames names = given.orElse(STAND_INS);
+        FileNames usual = names.usual();
+        RollingOptions rolling = rolls
+                ? new RollingOptions(
+                        all, names.zone(), usual.archive(), !names.file().isEmpty())
+                : names.file().isEmpty() ? new RollingOptions(names.zone(), usual.archive()) : null;
+        FileDestinations maker = new FileDestinations(names, options, rolling, files, clock, status);
+        FileDestination destination = maker.make(usual, options);
+        if (given.isPresent()) {
+            OpenFiles.obstacle(destination.firstFile()).ifPresent(obstacle -> all.reject(names.option(), obstacle));
+        }
+        return names.token().isEmpty() ? destination : new SiftingDestination(all, maker);
+    }
+
+    /** The destination for one value. It makes no file before its first event. */
+    FileDestination of(String value) {
+        return make(names.of(value), new FileOptions(options.append(), true, options.shared(), options.fsync()));
+    }
+
+    private FileDestination make(FileNames filled, FileOptions own) {
+        Optional<Path> file = filled.path();
+        Optional<FileNamePattern> pattern = filled.pattern();
+        Path name = file.orElseGet(() -> pattern.orElseThrow().standIn());
+        Path lock = own.shared() ? FileOptions.companion(name, ".archive.lock") : null;
+        return new FileDestination(
+                file.orElseGet(() -> pattern.orElseThrow().asPath()),
+                name,
+                own,
+                rolling == null || file.filter(SpecialFiles::isStream).isPresent()
+                        ? null
+                        : new Rolling(rolling, file.orElse(null), pattern.orElse(null), lock, clock, status),
+                files,
+                clock);
+    }
+}

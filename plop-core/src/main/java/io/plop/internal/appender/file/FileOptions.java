@@ -1,0 +1,69 @@
+package io.plop.internal.appender.file;
+
+import io.plop.Layout;
+import io.plop.Options;
+import io.plop.internal.appender.Destination;
+import io.plop.internal.appender.file.rolling.Rolling;
+import io.plop.internal.config.DeferredComponent;
+import io.plop.internal.support.file.SpecialFiles;
+import io.plop.internal.support.file.WorkingFolder;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options that every file appender has, beside its names.
+ *
+ * @param shared whether other processes write the file too
+ */
+record FileOptions(boolean append, boolean lazy, boolean shared, boolean fsync) {
+
+    static FileOptions read(Options options, Layout layout) {
+        FileOptions read = new FileOptions(
+                options.get("append", Boolean.class, true),
+                options.get("lazy", Boolean.class, false),
+                options.get("shared", Boolean.class, false),
+                options.get("fsync", Boolean.class, false));
+        if (read.shared && !read.append) {
+            options.reject("append", "would wipe what other processes have written to a shared file");
+        }
+        if (read.shared
+                && !(layout instanceof DeferredComponent)
+                && !layout.footer().isEmpty()) {
+            options.reject(
+                    "shared", "needs a layout without a footer, which one process would write while others go on");
+        }
+        return read;
+    }
+
+    /** What one appender wants of a log. {@code name} is what its lock file is named after. */
+    LogFile.Claim claim(Destination.Frame frame, boolean appending, @Nullable Rolling rolling, Path name) {
+        return new LogFile.Claim(
+                frame,
+                appending,
+                rolling,
+                shared && !SpecialFiles.isStream(name) ? companion(name, ".lock") : null,
+                fsync);
+    }
+
+    /** A hidden file beside the log, such as {@code .app.log.journal}. It is the same for every day of a daily file. */
+    static Path companion(Path log, String ending) {
+        Path folder = log.resolveSibling(".").normalize();
+        while (folder.toString().indexOf("%s", WorkingFolder.lengthIn(folder)) >= 0) {
+            folder = Objects.requireNonNull(folder.getParent());
+        }
+        String name = folder.relativize(log).toString().replace("%s", "").replace(File.separatorChar, '-');
+        return folder.resolve("." + name + ending);
+    }
+
+    Optional<String> journalObstacle(Path log) {
+        if (shared) {
+            return Optional.of("it is shared, and each process needs its own journal");
+        }
+        return SpecialFiles.isStream(log)
+                ? Optional.of(log + " is a pipe, a device or a standard stream")
+                : Optional.empty();
+    }
+}

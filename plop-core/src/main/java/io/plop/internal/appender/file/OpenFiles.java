@@ -1,0 +1,119 @@
+package io.plop.internal.appender.file;
+
+import io.plop.internal.support.file.SpecialFiles;
+import io.plop.internal.support.status.Polling;
+import io.plop.internal.support.status.Status;
+import io.plop.internal.support.status.Threads;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The log files that are in use, by path. */
+public final class OpenFiles {
+    private static final long STUCK_NANOS = 5_000_000_000L;
+
+    private static final int MOST_REMEMBERED = 50_000;
+
+    private final Map<Path, List<Hold>> holds = new HashMap<>();
+    private final Set<String> used = new HashSet<>();
+
+    private final Clock clock;
+    private final Status status;
+
+    public OpenFiles(Clock clock, Status status) {
+        this.clock = clock;
+        this.status = status;
+    }
+
+    /** One appender's hold on a file. */
+    record Hold(Path path, LogFile file, LogFile.Claim claim) {}
+
+    /** A file's own lock is taken outside this one, so that a stuck file holds up no other. */
+    Hold acquire(Path path, LogFile.Claim claim) {
+        Hold hold;
+        synchronized (this) {
+            List<Hold> others = holds.computeIfAbsent(path, first -> new ArrayList<>());
+            hold = new Hold(
+                    path,
+                    others.isEmpty()
+                            ? new LogFile(path, clock, status)
+                            : others.get(0).file(),
+                    claim);
+            others.add(hold);
+        }
+        hold.file().acquire(claim);
+        return hold;
+    }
+
+    void release(Hold hold) throws IOException {
+        try {
+            hold.file().release(hold.claim());
+        } finally {
+            synchronized (this) {
+                holds.computeIfPresent(hold.path(), (path, all) -> all.remove(hold) && all.isEmpty() ? null : all);
+            }
+        }
+    }
+
+    /** True once for each path. When too many have been asked about it is false, which wipes no file. */
+    synchronized boolean isFirstUse(Path path) {
+        return used.size() < MOST_REMEMBERED && used.add(path.toString());
+    }
+
+    /** Fails if a write to the file hangs, as taking it over would then hang too. */
+    void checkNotStuck(Path path) throws IOException {
+        Optional<LogFile> file;
+        synchronized (this) {
+            file = holds.getOrDefault(path, List.of()).stream().map(Hold::file).findFirst();
+        }
+        if (file.isPresent()) {
+            Thread probe = Threads.daemon("plop-probe", file.get()::awaitTurn);
+            probe.start();
+            if (!Polling.until(() -> !probe.isAlive(), System.nanoTime() + STUCK_NANOS)) {
+                throw new IOException("a write to " + path + " hangs");
+            }
+        }
+    }
+
+    /** Opens the file and leaves it as it was. A shared one is not deleted again, as another process may have it by now. */
+    static void tryOpening(Path path, boolean shared) throws IOException {
+        if (Files.isRegularFile(path) && !SpecialFiles.isStream(path)) {
+            new FileOutputStream(path.toFile(), true).close();
+        } else if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+            Files.createDirectories(path.resolveSibling(".").normalize());
+            if (path.toFile().createNewFile() && !shared) {
+                Files.delete(path);
+            }
+        }
+    }
+
+    /** Why no file can be written at {@code path}, as far as can be told without making one. */
+    public static Optional<String> obstacle(Path path) {
+        if (SpecialFiles.standardStream(path).isPresent()) {
+            return Optional.empty();
+        }
+        if (Files.isDirectory(path)) {
+            return Optional.of("is a directory, not a file");
+        }
+        Path existing = path;
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (!existing.equals(path) && !Files.isDirectory(existing)) {
+            return Optional.of("cannot be made, because " + existing + " is not a directory");
+        }
+        return Files.isWritable(existing)
+                ? Optional.empty()
+                : Optional.of("cannot be written: no write access to " + existing);
+    }
+}

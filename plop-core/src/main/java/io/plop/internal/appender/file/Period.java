@@ -1,0 +1,43 @@
+package io.plop.internal.appender.file;
+
+import io.plop.internal.appender.file.rolling.Rolling;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time that a live file stands for, from {@code start} up to but not including {@code end}.
+ *
+ * @param begun when the period's first file was begun, or last written by an earlier run. Dates in names are of this time
+ */
+record Period(long begun, long start, long end) {
+    /** The timer leaves this long for a period's last events, which may still be in a queue. */
+    static final long GRACE_MILLIS = 250;
+
+    /** A clock that goes back by less than this has only been adjusted. */
+    static final long SETBACK_MILLIS = 60_000;
+
+    /** Long ago, with room to subtract. */
+    static final long NEVER = Long.MIN_VALUE / 2;
+
+    /** The time that the system gives a file may lag the clock by a few ticks. */
+    private static final long FILE_TIME_LAG_MILLIS = 50;
+
+    static Period around(long millis, @Nullable Rolling rolling) {
+        long end = rolling == null ? Long.MAX_VALUE : rolling.periodEnd(millis);
+        return new Period(millis, rolling == null || end == Long.MAX_VALUE ? NEVER : rolling.periodStart(millis), end);
+    }
+
+    /** The time that dates a file which is begun at {@code millis}. */
+    long dateFor(long millis) {
+        return start != NEVER && millis >= start && millis < end ? begun : millis;
+    }
+
+    /** Whether the clock has left it, forwards or back. */
+    boolean isOver(long now) {
+        return now - GRACE_MILLIS >= end || now < start - SETBACK_MILLIS;
+    }
+
+    /** Whether a file that is written at that time could seem to be of the period before. */
+    boolean hasJustBegun(long millis) {
+        return millis - start < FILE_TIME_LAG_MILLIS;
+    }
+}

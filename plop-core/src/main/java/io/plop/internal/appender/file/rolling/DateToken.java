@@ -1,0 +1,129 @@
+package io.plop.internal.appender.file.rolling;
+
+import io.plop.internal.config.Values;
+import io.plop.internal.layout.time.JavaDates;
+import io.plop.internal.layout.time.TimeFormat;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One {@code %d{format, zone, aux}} in a file's name. As in Logback, weeks and the names of months and days are the locale's. */
+final class DateToken {
+    private static final Pattern FORMAT = Pattern.compile("\\s*(?:\"([^\"]*)\"|'([^']*)'|([^,]*?))\\s*(?:,(.*))?");
+    private static final Pattern FIELD = Pattern.compile("'[^']*+(?:''[^']*+)*+'|([a-zA-Z])\\1*|.");
+    private static final Pattern NUMERIC = Pattern.compile("[yuYdDFwWHhKkmsSAnNg]+|[MLQqec]{1,2}");
+    private static final long SAMPLE_TIME = 1_700_000_000_000L;
+
+    /** A year in steps of this meets every month, weekday and hour, and both summer and winter time. */
+    private static final long SAMPLE_STEP = (10 * 24 + 1) * 3_600_000L;
+
+    private final String format;
+    private final ZoneId zone;
+    private final boolean auxiliary;
+    private final Locale locale = Locale.getDefault();
+    private final TimeFormat printer;
+    private final @Nullable DateTimeFormatter parser;
+
+    /** Takes what stands between the braces. Throws {@code IllegalArgumentException} if it is malformed. */
+    DateToken(String options, ZoneId usualZone) {
+        Matcher parts = FORMAT.matcher(options);
+        if (!parts.matches()) {
+            throw new IllegalArgumentException("'" + options + "' is not a date format");
+        }
+        format = Stream.of(parts.group(1), parts.group(2), parts.group(3))
+                .filter(text -> text != null && !text.isBlank())
+                .findFirst()
+                .orElse("yyyy-MM-dd");
+        boolean aux = false;
+        ZoneId stated = usualZone;
+        for (String option : Optional.ofNullable(parts.group(4)).orElse("").split(",", -1)) {
+            String word = option.replaceAll("[\"']", "").strip();
+            if (word.equalsIgnoreCase("aux")) {
+                aux = true;
+            } else if (!word.isEmpty()) {
+                stated = Values.convert(word, ZoneId.class);
+            }
+        }
+        auxiliary = aux;
+        zone = stated;
+        printer = JavaDates.compile(format, zone, locale);
+        parser = parserOf(format, locale);
+    }
+
+    private static @Nullable DateTimeFormatter parserOf(String format, Locale locale) {
+        try {
+            return DateTimeFormatter.ofPattern(format, locale);
+        } catch (IllegalArgumentException preset) {
+            return null;
+        }
+    }
+
+    /** Whether it only names, and does not set the period. */
+    boolean isAuxiliary() {
+        return auxiliary;
+    }
+
+    ZoneId zone() {
+        return zone;
+    }
+
+    /** The format without its quoted text. */
+    String letters() {
+        return format.replaceAll("'[^']*'", "");
+    }
+
+    String print(long millis) {
+        return printer.format(millis);
+    }
+
+    /** As much of a date as the text tells. */
+    Optional<TemporalAccessor> parse(String text) {
+        try {
+            return Optional.ofNullable(parser).map(known -> known.parse(text));
+        } catch (DateTimeException notOne) {
+            return Optional.empty();
+        }
+    }
+
+    /** What it can print and little else, since files that match it get deleted. It has no groups. */
+    String regex() {
+        if (parser == null) {
+            return print(SAMPLE_TIME).replaceAll("\\p{L}+", "\\\\p{L}+").replaceAll("\\d", "\\\\d");
+        }
+        return FIELD.matcher(format)
+                .results()
+                .map(field -> regexOf(field.group()))
+                .collect(Collectors.joining());
+    }
+
+    private String regexOf(String field) {
+        if (NUMERIC.matcher(field).matches()) {
+            int usual =
+                    JavaDates.compile(field, zone, locale).format(SAMPLE_TIME).length();
+            int most = Math.max(usual, "AnN".indexOf(field.charAt(0)) >= 0 ? 15 : 2);
+            return "\\d{" + ("yuY".indexOf(field.charAt(0)) >= 0 ? usual : field.length()) + "," + most + "}";
+        }
+        if (field.matches("p+|[\\[\\]]")) {
+            return " *";
+        }
+        if (!Character.isLetter(field.charAt(0))) {
+            return Pattern.quote(JavaDates.compile(field, zone, locale).format(SAMPLE_TIME));
+        }
+        // English too, in which archives were named whatever the locale.
+        return Stream.of(locale, Locale.ENGLISH)
+                .map(each -> JavaDates.compile(field, zone, each))
+                .flatMap(each -> LongStream.range(0, 37).mapToObj(i -> each.format(SAMPLE_TIME + i * SAMPLE_STEP)))
+                .distinct()
+                .map(Pattern::quote)
+                .collect(Collectors.joining("|", "(?:", ")"));
+    }
+}

@@ -1,0 +1,194 @@
+package io.plop.internal.appender.file.rolling;
+
+import io.plop.internal.support.file.WorkingFolder;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.temporal.WeekFields;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A path with {@code %d{format}} for a date and {@code %i} for a count, as in Logback. Without {@code %i}, a count other
+ * than 0 is added as {@code .1} and so on. The names that it gives have no {@code .gz} or {@code .zip}.
+ */
+public final class FileNamePattern {
+    private static final Pattern WORD = Pattern.compile("%(?:-?(\\d{1,2})?(?:\\.-?\\d{1,2})?(?=[id](?![a-zA-Z])))?"
+            + "(?:(i)(?:\\{[^}]*})?|d(?:ate)?(?:\\{([^}]*)})?)");
+
+    /** Stricter than {@link #WORD}, because the name of a plain file may hold an escape such as {@code %d0}. */
+    private static final Pattern DATE = Pattern.compile("%d(?:ate)?(?:\\{([^}]*)}|(?![a-zA-Z0-9]))");
+
+    private final Path base;
+    private final String rest;
+    private final List<Piece> pieces = new ArrayList<>();
+    private final List<DateToken> dates = new ArrayList<>();
+    private final StringBuilder regex = new StringBuilder();
+    private final Pattern anyName;
+    private boolean counted;
+
+    private interface Piece {
+        String text(long millis, int count);
+    }
+
+    /** What a file's name holds in the place of each date, and its count. */
+    record Words(List<String> dates, int count) {}
+
+    /** The pattern is relative to {@code folder}, whose own name is only text. Throws {@code IllegalArgumentException}. */
+    public FileNamePattern(Path folder, String pattern, ZoneId zone) {
+        if (pattern.chars().anyMatch(Character::isISOControl)) {
+            throw new IllegalArgumentException("has a control character; write a path with / or with doubled \\");
+        }
+        String whole = pattern.replace('\\', '/');
+        Matcher first = WORD.matcher(whole);
+        if (!first.find()) {
+            throw new IllegalArgumentException("needs %d{...} for the date or %i for a count");
+        }
+        int baseEnd = whole.lastIndexOf('/', first.start()) + 1;
+        base = WorkingFolder.resolve(folder.resolve(whole.substring(0, baseEnd)));
+        rest = Compression.strip(whole.substring(baseEnd)).replaceAll("/(\\.?/)+", "/");
+        Matcher word = WORD.matcher(rest);
+        int copied = 0;
+        while (word.find()) {
+            addText(rest.substring(copied, word.start()));
+            if (word.group(2) != null) {
+                addCount(word.group(1) == null ? 1 : Math.max(1, Integer.parseInt(word.group(1))));
+            } else if (word.group(3) == null && rest.startsWith("{", word.end())) {
+                throw new IllegalArgumentException("lacks the } that ends the date's format");
+            } else {
+                addDate(new DateToken(Objects.requireNonNullElse(word.group(3), ""), zone));
+            }
+            copied = word.end();
+        }
+        addText(rest.substring(copied));
+        regex.append(counted ? "" : "(?:\\.(?<count>\\d{1,9}))?").append(Compression.ANY_SUFFIX);
+        anyName = Pattern.compile(regex.toString());
+        // Fails for what no path can hold.
+        Path unused = path(0, 0);
+    }
+
+    /** Whether the name of a file asks for a date. */
+    public static boolean hasDate(String file) {
+        return DATE.matcher(file).find();
+    }
+
+    /** The name of a file with each date printed, and the rest as it is. */
+    public static String fillDates(String file, long millis, ZoneId zone) {
+        return DATE.matcher(file)
+                .replaceAll(word -> Matcher.quoteReplacement(
+                        new DateToken(Objects.requireNonNullElse(word.group(1), ""), zone).print(millis)));
+    }
+
+    /** The name of a file with that text for each date. */
+    public static String replaceDates(String file, String text) {
+        return DATE.matcher(file).replaceAll(Matcher.quoteReplacement(text));
+    }
+
+    private void addText(String text) {
+        pieces.add((millis, count) -> text);
+        regex.append(Pattern.quote(text));
+    }
+
+    private void addCount(int digits) {
+        pieces.add((millis, count) -> String.format(Locale.ROOT, "%0" + digits + "d", count));
+        regex.append(counted ? "\\d+" : "0*(?<count>\\d{1,9})");
+        counted = true;
+    }
+
+    private void addDate(DateToken date) {
+        pieces.add((millis, count) -> date.print(millis));
+        regex.append("(?<date")
+                .append(dates.size())
+                .append('>')
+                .append(date.regex())
+                .append(')');
+        dates.add(date);
+    }
+
+    /** The folder above the first word. */
+    Path base() {
+        return base;
+    }
+
+    boolean isCounted() {
+        return counted;
+    }
+
+    List<DateToken> dates() {
+        return dates;
+    }
+
+    Path path(long millis, int count) {
+        String name = pieces.stream().map(piece -> piece.text(millis, count)).collect(Collectors.joining());
+        return base.resolve(counted || count == 0 ? name : name + "." + count);
+    }
+
+    /** The file's name with that text in the place of the count. */
+    String fileNameWith(String count) {
+        return WORD.matcher(rest.substring(rest.lastIndexOf('/') + 1)).replaceAll(count);
+    }
+
+    /** The pattern itself, by which two can be told apart. What a path cannot hold is replaced. */
+    public Path asPath() {
+        return base.resolve(rest.replaceAll("[*?\"<>|:]", "_"));
+    }
+
+    /** One name that stands for all of them, such as {@code app.DATE.N.log}, in a folder that does not change. */
+    public Path standIn() {
+        return base.resolve(WORD.matcher(rest)
+                .replaceAll(word -> word.group(2) == null ? "DATE" : "N")
+                .replace('/', '-'));
+    }
+
+    /** Matches the whole path of each of its files, with slashes. */
+    public String regex() {
+        String folder = slashed(base);
+        return Pattern.quote(folder.endsWith("/") ? folder : folder + "/") + regex;
+    }
+
+    /** The path with the separator that {@link #regex()} expects. */
+    public static String slashed(Path path) {
+        return path.toString().replace(File.separatorChar, '/');
+    }
+
+    /** Empty if the file is not one of this pattern's. */
+    Optional<Words> read(Path file) {
+        Matcher name = anyName.matcher(slashed(base.relativize(file)));
+        if (!name.matches()) {
+            return Optional.empty();
+        }
+        return Optional.of(new Words(
+                IntStream.range(0, dates.size())
+                        .mapToObj(i -> name.group("date" + i))
+                        .toList(),
+                name.group("count") == null ? 0 : Integer.parseInt(name.group("count"))));
+    }
+
+    /** The schedule that the finest field of the dates implies. */
+    Optional<Schedule> impliedSchedule() {
+        String week = WeekFields.of(Locale.getDefault()).getFirstDayOfWeek().name();
+        for (String rule :
+                List.of("s:1s", "m:1m", "HhKk:1h", "a:noon", "dDEec:midnight", "wW:" + week, "MLyuY:month")) {
+            String[] lettersAndPeriod = rule.split(":", 2);
+            Optional<Schedule> implied = dates.stream()
+                    .filter(date -> !date.isAuxiliary())
+                    .filter(date -> Stream.of(lettersAndPeriod[0].split("")).anyMatch(date.letters()::contains))
+                    .findFirst()
+                    .map(date -> lettersAndPeriod[1].equals("noon")
+                            ? Schedule.halfDays(date.zone())
+                            : Schedule.parse(lettersAndPeriod[1], date.zone()));
+            if (implied.isPresent()) {
+                return implied;
+            }
+        }
+        return Optional.empty();
+    }
+}

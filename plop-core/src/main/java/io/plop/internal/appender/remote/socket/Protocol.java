@@ -1,0 +1,8 @@
+package io.plop.internal.appender.remote.socket;
+
+/** How records travel. */
+enum Protocol {
+    TCP,
+    TLS,
+    UDP
+}

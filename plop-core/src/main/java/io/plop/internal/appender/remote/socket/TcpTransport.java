@@ -1,0 +1,87 @@
+package io.plop.internal.appender.remote.socket;
+
+import io.plop.internal.appender.remote.Tls;
+import io.plop.internal.support.text.Buffer;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A TCP connection, plain or encrypted. */
+final class TcpTransport implements Transport {
+    private final Socket plain = new Socket();
+    private final Socket socket;
+    private final int timeoutMillis;
+    private final byte[] ignored = new byte[1024];
+
+    TcpTransport(String host, int port, @Nullable Tls tls, int timeoutMillis) throws IOException {
+        this.timeoutMillis = timeoutMillis;
+        try {
+            plain.connect(new InetSocketAddress(host, port), timeoutMillis);
+            plain.setSoTimeout(timeoutMillis);
+            plain.setKeepAlive(true);
+            plain.setTcpNoDelay(true);
+            socket = tls == null ? plain : tls.secure(plain, host);
+        } catch (IOException | RuntimeException failure) {
+            plain.close();
+            throw failure;
+        }
+    }
+
+    @Override
+    public void write(List<byte[]> records) throws IOException {
+        Buffer all = new Buffer();
+        records.forEach(all::append);
+        CompletableFuture<Void> written = abortUnlessDoneWithin(timeoutMillis);
+        try {
+            socket.getOutputStream().write(all.array(), 0, all.length());
+        } catch (IOException failure) {
+            throw written.isDone() ? new SocketTimeoutException("the receiver has stopped reading") : failure;
+        } finally {
+            written.complete(null);
+        }
+    }
+
+    /** A socket has no timeout for writes. */
+    private CompletableFuture<Void> abortUnlessDoneWithin(int millis) {
+        CompletableFuture<Void> done = new CompletableFuture<Void>().orTimeout(millis, TimeUnit.MILLISECONDS);
+        CompletableFuture<Void> unused = done.exceptionally(late -> {
+            closeQuietly(plain);
+            return null;
+        });
+        return done;
+    }
+
+    @Override
+    public void listen(int millis) throws IOException {
+        socket.setSoTimeout(millis);
+        try {
+            if (socket.getInputStream().read(ignored) < 0) {
+                throw new EOFException("the receiver closed the connection");
+            }
+        } catch (SocketTimeoutException silence) {
+            // The best news there is.
+        }
+    }
+
+    @Override
+    public void close() {
+        // Closing TLS writes, and so may hang too.
+        CompletableFuture<Void> closed = abortUnlessDoneWithin(200);
+        closeQuietly(socket);
+        closed.complete(null);
+    }
+
+    private static void closeQuietly(Socket closing) {
+        try {
+            closing.close();
+        } catch (IOException broken) {
+            // It is of no more use either way.
+        }
+    }
+}

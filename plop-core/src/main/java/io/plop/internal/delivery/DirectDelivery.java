@@ -1,0 +1,179 @@
+package io.plop.internal.delivery;
+
+import io.plop.Appender;
+import io.plop.Level;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.support.status.AppenderCounters;
+import io.plop.internal.support.status.Status;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Gives events to an appender on the caller's thread, and counts what becomes of them. */
+public final class DirectDelivery implements Delivery {
+    private final String name;
+    private final Appender appender;
+    private final @Nullable LocalSink local;
+    private final InlineAppender lastResort;
+    private final Status status;
+    private final AppenderCounters counters;
+    private final Set<Thread> insideAppender = ConcurrentHashMap.newKeySet();
+
+    /** The events that a console or file has lost and not yet owned up to. */
+    private final AtomicLong untold = new AtomicLong();
+
+    private volatile String reason = "";
+    private volatile boolean closed;
+
+    /** @param lastResort takes the events that come when the appender is closed */
+    public DirectDelivery(String name, Appender appender, InlineAppender lastResort, Status status) {
+        this.lastResort = lastResort;
+        this.name = name;
+        this.appender = appender;
+        this.local = appender instanceof LocalSink own ? own : null;
+        this.status = status;
+        this.counters = status.counters(name);
+    }
+
+    String name() {
+        return name;
+    }
+
+    Appender appender() {
+        return appender;
+    }
+
+    Status status() {
+        return status;
+    }
+
+    public AppenderCounters counters() {
+        return counters;
+    }
+
+    /** Says whether the appender has been closed, and so must not be called again. */
+    public void setClosed(boolean closed) {
+        this.closed = closed;
+    }
+
+    @Override
+    public Outcome offer(LogEvent event, int limit) {
+        try {
+            if (local != null) {
+                if (untold.get() > 0) {
+                    tellOfLoss(local, event.time());
+                }
+                local.write(event, limit);
+            } else if (appender instanceof InlineAppender inline) {
+                inline.write(event);
+            } else if (closed) {
+                writeToLastResort(event);
+            } else if (!appendCopy(event, limit)) {
+                counters.addIgnored();
+                return Outcome.TAKEN;
+            }
+            counters.addWritten(1);
+            return Outcome.TAKEN;
+        } catch (Throwable failure) {
+            if (failure instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+            }
+            failed(failure);
+            reason = Status.describe(failure);
+            untold.incrementAndGet();
+            return Outcome.LOST;
+        }
+    }
+
+    /** For an event that no appender can take any more. */
+    public void printAsLastResort(LogEvent event) {
+        try {
+            writeToLastResort(event);
+        } catch (Throwable failure) {
+            failed(failure);
+        }
+    }
+
+    private void writeToLastResort(LogEvent event) throws IOException {
+        if (event.claimLastResort()) {
+            lastResort.write(event);
+        }
+    }
+
+    @Override
+    public void flush(long start) {
+        attempt("flush", appender::flush);
+    }
+
+    public void closeAppender(Clock clock) {
+        tellOfLoss(clock);
+        attempt("flush", appender::flush);
+        attempt("close", appender);
+    }
+
+    private void attempt(String verb, Closeable action) {
+        try {
+            action.close();
+        } catch (Exception | LinkageError failure) {
+            status.report("appender '" + name + "' failed to " + verb, failure);
+        }
+    }
+
+    void failed(Throwable failure) {
+        counters.addFailed(1, failure);
+        status.report("appender '" + name + "' lost an event", failure);
+    }
+
+    /** For a loss that no later event has brought to light: in the log if that works by now, else on standard error. */
+    private void tellOfLoss(Clock clock) {
+        try {
+            if (local != null) {
+                tellOfLoss(local, clock.instant());
+            }
+        } catch (IOException stillFailing) {
+            status.report(
+                    "appender '" + name + "' closed after losing " + Status.events(untold.getAndSet(0)), stillFailing);
+        }
+    }
+
+    private void tellOfLoss(LocalSink target, Instant now) throws IOException {
+        long count = untold.getAndSet(0);
+        try {
+            if (count > 0) {
+                String message = "Plop lost " + Status.events(count) + " here: " + reason;
+                target.write(LogEvent.notice(Clock.fixed(now, ZoneOffset.UTC), Status.LOGGER, Level.WARN, message));
+            }
+        } catch (IOException stillFailing) {
+            untold.addAndGet(count);
+            throw stillFailing;
+        }
+    }
+
+    /** Gives an application's appender an event that it may keep, unless the appender itself logged it. */
+    private boolean appendCopy(LogEvent event, int limit) throws Exception {
+        Thread thread = Thread.currentThread();
+        LogEvent copy = event.copy();
+        copy.formatted().cutTo(limit);
+        if (!insideAppender.add(thread)) {
+            return false;
+        }
+        // The appender may use a channel or a lock, which the caller's interrupt must not trip.
+        boolean interrupted = Thread.interrupted();
+        try {
+            appender.append(copy);
+            return true;
+        } finally {
+            copy.endCall();
+            insideAppender.remove(thread);
+            if (interrupted) {
+                thread.interrupt();
+            }
+        }
+    }
+}

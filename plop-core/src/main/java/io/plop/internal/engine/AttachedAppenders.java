@@ -1,0 +1,82 @@
+package io.plop.internal.engine;
+
+import io.plop.Appender;
+import io.plop.Level;
+import io.plop.internal.pipeline.ConfiguredAppender;
+import io.plop.internal.pipeline.LoggerConfig;
+import io.plop.internal.pipeline.LoggerTree;
+import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.pipeline.RunningAppender;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * The appenders that another library's presence calls for, and no configuration. They outlast a change of configuration,
+ * end at shutdown, and are neither started nor closed.
+ */
+public final class AttachedAppenders {
+    private final Engine engine;
+    private final Map<String, Attached> attached = new ConcurrentSkipListMap<>();
+
+    private record Attached(RunningAppender running, Function<Pipeline, List<String>> loggers) {}
+
+    AttachedAppenders(Engine engine) {
+        this.engine = engine;
+    }
+
+    /**
+     * Replaces the one of that name.
+     *
+     * @param loggers says for each configuration which loggers have it
+     */
+    public void attach(String name, Appender appender, Level threshold, Function<Pipeline, List<String>> loggers) {
+        ConfiguredAppender configured =
+                ConfiguredAppender.undeclared(name, appender, threshold, "the add-on's own keys");
+        RunningAppender running = engine.appenders().unmanaged(configured, false);
+        engine.reroute(() -> attached.put(name, new Attached(running, loggers)));
+    }
+
+    Map<ConfiguredAppender, RunningAppender> running() {
+        return attached.values().stream()
+                .map(Attached::running)
+                .collect(Collectors.toMap(RunningAppender::configured, each -> each));
+    }
+
+    public Optional<Appender> find(String name) {
+        return Optional.ofNullable(attached.get(name))
+                .map(each -> each.running().configured().appender());
+    }
+
+    public void detach(String name) {
+        if (attached.containsKey(name)) {
+            engine.reroute(() -> attached.remove(name));
+        }
+    }
+
+    void clear() {
+        attached.clear();
+    }
+
+    Pipeline applyTo(Pipeline configured) {
+        if (attached.isEmpty()) {
+            return configured;
+        }
+        Map<String, ConfiguredAppender> appenders = new LinkedHashMap<>(configured.appenders());
+        Map<String, LoggerConfig> configs =
+                new LinkedHashMap<>(configured.tree().configs());
+        attached.forEach((name, each) -> {
+            for (String logger : each.loggers().apply(configured)) {
+                appenders.put(name, each.running().configured());
+                LoggerConfig config =
+                        configs.getOrDefault(logger, configured.tree().config(logger));
+                configs.put(logger, config.plus(LoggerConfig.NONE.withAppenders(List.of(name)), false));
+            }
+        });
+        return configured.withAppenders(appenders).withTree(new LoggerTree(configs));
+    }
+}

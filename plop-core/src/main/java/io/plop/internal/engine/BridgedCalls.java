@@ -1,0 +1,101 @@
+package io.plop.internal.engine;
+
+import io.plop.Level;
+import io.plop.internal.event.Callers;
+import io.plop.internal.event.context.Mdc;
+import io.plop.internal.pipeline.Arrival;
+import io.plop.internal.pipeline.OtherBackend;
+import io.plop.internal.render.RecordedThrowable;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Marker;
+import org.slf4j.event.KeyValuePair;
+import org.slf4j.event.LoggingEvent;
+import org.slf4j.spi.MDCAdapter;
+
+/** The way into Plop for the calls that were made to the loggers of the {@link OtherBackend}. */
+public record BridgedCalls(Engine engine) {
+    /** What an event says of itself that may have been changed on its way, or be on another thread by now. */
+    public record Context(long millis, String thread, Map<String, String> mdc) {}
+
+    /**
+     * Says that applications fill the other backend's MDC.
+     *
+     * @param view gives the thread's entries as a map that never changes, at best the same one until they do
+     */
+    public static void readMdcFrom(MDCAdapter adapter, Supplier<@Nullable Map<String, String>> view) {
+        Mdc.readFrom(adapter, view);
+    }
+
+    /** If the throwable stands in for a masked one, the name of that one's class. */
+    public static @Nullable String originalClassName(Throwable throwable) {
+        return throwable instanceof RecordedThrowable standIn ? standIn.type() : null;
+    }
+
+    public boolean isEnabled(String logger, Level level, @Nullable Marker marker) {
+        return engine.logger(logger).isEnabled(level, marker);
+    }
+
+    /**
+     * Takes a call that the other backend's filters have let by, and that its appenders have not seen.
+     *
+     * @param accepted whether the filters want it whatever its level
+     * @param fluent the whole call, if it was made through SLF4J's fluent API
+     */
+    public void filtered(
+            String logger,
+            boolean accepted,
+            Level level,
+            @Nullable Marker marker,
+            @Nullable String template,
+            @Nullable Object @Nullable [] arguments,
+            @Nullable Throwable throwable,
+            @Nullable LoggingEvent fluent) {
+        engine.logger(logger)
+                .receive(
+                        accepted ? Arrival.ACCEPTED : Arrival.FILTERED,
+                        level,
+                        fluent == null ? marker : null,
+                        template,
+                        arguments,
+                        throwable,
+                        orAnyBridge(fluent == null ? null : fluent.getCallerBoundary()),
+                        fluent);
+    }
+
+    /**
+     * Takes an event that the other backend's appenders have.
+     *
+     * @param boundary the class that the application called, if known
+     * @param context null if it is the calling thread's
+     */
+    public void appended(
+            String logger,
+            Level level,
+            @Nullable List<Marker> markers,
+            @Nullable List<KeyValuePair> pairs,
+            @Nullable String template,
+            @Nullable Object @Nullable [] arguments,
+            @Nullable Throwable throwable,
+            @Nullable String boundary,
+            @Nullable Context context) {
+        PlopLogger own = engine.logger(logger);
+        boolean plain = context == null && pairs == null && (markers == null || markers.size() == 1);
+        own.receive(
+                Arrival.APPENDED,
+                level,
+                plain && markers != null ? markers.get(0) : null,
+                template,
+                arguments,
+                throwable,
+                orAnyBridge(boundary),
+                plain ? null : new PassedEvent(own, markers, pairs, context));
+    }
+
+    private static String orAnyBridge(@Nullable String boundary) {
+        return Objects.requireNonNullElse(boundary, Callers.ANY_BRIDGE);
+    }
+}

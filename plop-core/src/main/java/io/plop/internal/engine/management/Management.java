@@ -1,0 +1,141 @@
+package io.plop.internal.engine.management;
+
+import io.plop.Level;
+import io.plop.internal.config.Host;
+import io.plop.internal.config.LoggerNames;
+import io.plop.internal.config.Section;
+import io.plop.internal.config.Settings;
+import io.plop.internal.config.Values;
+import io.plop.internal.engine.Engine;
+import io.plop.internal.engine.TemporaryLevel;
+import io.plop.internal.pipeline.assembly.LoggerKeys;
+import io.plop.internal.support.text.Passwords;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows the running pipeline, explains where an event would go, and sets levels that end by themselves. A request that is
+ * wrong gets an {@code IllegalArgumentException} that says why.
+ */
+public record Management(Engine engine) {
+    private static final Duration USUAL = Duration.ofMinutes(15);
+    private static final Duration LONGEST = Duration.ofDays(7);
+
+    public Map<String, Object> describe() {
+        return new PipelineView(engine).describe();
+    }
+
+    /** The state and the counts of each appender in use. */
+    public Map<String, Object> health() {
+        return new PipelineView(engine).health();
+    }
+
+    public boolean isAnyAppenderFailing() {
+        return engine.pipeline().usedAppenders().stream()
+                .anyMatch(
+                        each -> engine.status().counters(each.name()).failure().isPresent());
+    }
+
+    /** The counters of the appender of that name, by what they count. */
+    public Map<String, LongSupplier> counters(String appender) {
+        return engine.status().counters(appender).byName();
+    }
+
+    /** About how much memory debug on error takes now. */
+    public long heldBytes() {
+        return engine.held().bytes();
+    }
+
+    /** How many events the cap on that memory has cost. */
+    public long heldDropped() {
+        return engine.held().dropped();
+    }
+
+    /** A configuration's value as it may be shown. */
+    public static String withoutPasswords(String key, String value) {
+        return Passwords.isSecretKey(key) ? Passwords.HIDDEN : Passwords.hideIn(value);
+    }
+
+    /** The keys of each configured logger in their long form, with a level that is valid or absent. */
+    public static Map<String, Map<String, Object>> loggerKeys(Settings settings) {
+        Map<String, Map<String, Object>> loggers = new LinkedHashMap<>();
+        LoggerKeys.split(settings.read().child("loggers")).forEach((name, section) -> {
+            Map<String, Object> keys = new HashMap<>();
+            for (Section.Item item : section.items()) {
+                String key = String.join(".", item.rest());
+                if (!key.isEmpty() && !key.equalsIgnoreCase("level")) {
+                    keys.putIfAbsent(
+                            key.replaceAll("\\.(\\d+)", "[$1]"), item.setting().value());
+                }
+            }
+            section.child("level").and(section).as(Level.class).ifPresent(level -> keys.put("level", level));
+            loggers.put(name, keys);
+        });
+        return loggers;
+    }
+
+    public Map<String, Object> explain(String logger, @Nullable String level) {
+        Level wanted = level == null || level.isBlank() ? Level.INFO : read("level", level, Level.class);
+        if (wanted == Level.ALL || wanted == Level.OFF) {
+            throw new IllegalArgumentException("level '" + level + "' is a threshold, which no event has");
+        }
+        return new Explanation(engine.pipeline(), engine.status(), LoggerNames.canonical(logger), wanted).describe();
+    }
+
+    /** Sets a level, for a time or for some events. {@code headerKeys} are the MDC keys that any caller can set. */
+    public Map<String, Object> setLevel(
+            String logger,
+            String level,
+            @Nullable String duration,
+            @Nullable String key,
+            @Nullable String value,
+            Set<String> headerKeys) {
+        Level wanted = read("level", level, Level.class);
+        Duration lasting = duration == null || duration.isBlank() ? USUAL : read("duration", duration, Duration.class);
+        if (lasting.isNegative() || lasting.isZero() || lasting.compareTo(LONGEST) > 0) {
+            throw new IllegalArgumentException("duration '" + duration + "' must be from 1ms to 7d");
+        }
+        // JMX consoles send a blank for what is left out.
+        boolean confined = hasText(key);
+        if (confined != hasText(value)) {
+            throw new IllegalArgumentException("a level for one MDC entry needs both 'key' and 'value'");
+        }
+        if (confined && headerKeys.contains(key)) {
+            throw new IllegalArgumentException("key '" + key + "' " + Host.FROM_HEADER);
+        }
+        if (confined && wanted == Level.OFF) {
+            throw new IllegalArgumentException("an MDC entry can only lower a level");
+        }
+        TemporaryLevel temporary = new TemporaryLevel(
+                LoggerNames.canonical(logger),
+                wanted,
+                confined ? key : null,
+                confined ? value : null,
+                engine.clock().instant().plus(lasting).truncatedTo(ChronoUnit.MILLIS));
+        engine.temporaryLevels().set(temporary);
+        return new PipelineView(engine).describe(temporary);
+    }
+
+    /** Ends the logger's temporary levels now. */
+    public void endLevels(String logger) {
+        engine.temporaryLevels().end(level -> level.logger().equals(LoggerNames.canonical(logger)));
+    }
+
+    private static boolean hasText(@Nullable String text) {
+        return text != null && !text.isBlank();
+    }
+
+    private static <T> T read(String name, String text, Class<T> type) {
+        try {
+            return Values.convert(text, type);
+        } catch (IllegalArgumentException wrong) {
+            throw new IllegalArgumentException(name + " '" + text + "' " + wrong.getMessage());
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package io.plop.internal.event;
+
+import io.plop.internal.support.text.Buffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a writer last made of a pooled event, which mostly serves one thread. In a burst, the next event has the same
+ * millisecond, thread and level, and so the same text. Names are compared by identity: another string only costs the saving.
+ */
+@SuppressWarnings("ReferenceEquality")
+public final class RecentText {
+    private static final int MOST_KEPT = 1024;
+
+    private final Buffer text = new Buffer(128);
+    private int writer;
+    private long millis;
+    private int level;
+    private long thread;
+    private String threadName = "";
+    private String logger = "";
+    private int lastLoggerHash;
+
+    RecentText() {}
+
+    /**
+     * Writes the text if it is that writer's for such an event, and returns whether it was.
+     *
+     * @param loggerName empty if the text does not depend on it
+     */
+    public boolean writeIfSame(int writerId, LogEvent event, String loggerName, Buffer out) {
+        boolean same = logger == loggerName
+                && millis == event.millis()
+                && writer == writerId
+                && level == event.level().ordinal()
+                && thread == event.origin().threadId()
+                && threadName == event.origin().givenThreadName();
+        if (same) {
+            out.append(text);
+        }
+        return same;
+    }
+
+    /** Keeps the end of the buffer, from {@code start} on, unless the loggers are taking turns. */
+    public static void keep(
+            @Nullable RecentText recent, int writerId, LogEvent event, String loggerName, Buffer out, int start) {
+        if (recent != null) {
+            if (recent.lastLoggerHash == loggerName.hashCode() && out.length() - start <= MOST_KEPT) {
+                recent.set(writerId, event, loggerName, out, start);
+            }
+            recent.lastLoggerHash = loggerName.hashCode();
+        }
+    }
+
+    private void set(int writerId, LogEvent event, String loggerName, Buffer out, int start) {
+        // No writer has this id, in case the rest fails.
+        writer = 0;
+        text.truncate(0);
+        text.append(out.array(), start, out.length());
+        millis = event.millis();
+        level = event.level().ordinal();
+        thread = event.origin().threadId();
+        // Storing a reference costs the collector's barrier.
+        if (logger != loggerName) {
+            logger = loggerName;
+        }
+        if (threadName != event.origin().givenThreadName()) {
+            threadName = event.origin().givenThreadName();
+        }
+        writer = writerId;
+    }
+}

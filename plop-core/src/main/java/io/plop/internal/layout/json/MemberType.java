@@ -1,0 +1,35 @@
+package io.plop.internal.layout.json;
+
+/** What a member of the layout {@code json} can be. */
+enum MemberType {
+    VALUE,
+    PATTERN,
+    OBJECT,
+    ARRAY,
+    TIMESTAMP,
+    LEVEL,
+    LEVEL_VALUE,
+    LOGGER,
+    THREAD,
+    MESSAGE,
+    RAW_MESSAGE,
+    NDC,
+    TAGS,
+    MDC,
+    ARGUMENTS,
+    POSITIONAL_ARGUMENTS,
+    PAIRS,
+    MARKER_FIELDS,
+    CALLER,
+    STACK_TRACE,
+    STACK_HASH,
+    EXCEPTION_CLASS,
+    EXCEPTION_MESSAGE,
+    ROOT_CAUSE_CLASS,
+    ROOT_CAUSE_MESSAGE,
+    THROW_SITE,
+    SEQUENCE,
+    UUID,
+    START_TIME,
+    LOGBACK
+}

@@ -1,0 +1,55 @@
+package io.plop.internal.layout.pattern;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A piece of a parsed pattern in the {@code java} or {@code logback} dialect. */
+sealed interface Node {
+
+    /** The words among these nodes and inside them, in order. */
+    static List<Word> words(List<Node> nodes) {
+        List<Word> words = new ArrayList<>();
+        for (Node node : nodes) {
+            if (node instanceof Word word) {
+                words.add(word);
+                words.addAll(words(Objects.requireNonNullElse(word.content(), List.of())));
+            }
+        }
+        return words;
+    }
+
+    record Text(String text) implements Node {}
+
+    /**
+     * {@code %-5name(content){option, option}}.
+     *
+     * @param index where its percent sign stands
+     * @param name empty for a bare group
+     * @param content null if it has no parentheses
+     */
+    record Word(
+            int index, String width, String name, @Nullable List<Node> content, List<String> options) implements Node {
+
+        String option(int at) {
+            return at < options.size() ? options.get(at) : "";
+        }
+
+        Word withWidth(String other) {
+            return new Word(index, other, name, content, options);
+        }
+
+        Word withName(String other) {
+            return new Word(index, width, other, content, options);
+        }
+
+        Word withContent(@Nullable List<Node> other) {
+            return new Word(index, width, name, other, options);
+        }
+
+        Word withOptions(List<String> others) {
+            return new Word(index, width, name, content, others);
+        }
+    }
+}

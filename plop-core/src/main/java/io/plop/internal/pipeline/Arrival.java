@@ -1,0 +1,17 @@
+package io.plop.internal.pipeline;
+
+/** What the {@link OtherBackend} has done with an event by the time it takes its route, and so is not done again. */
+public enum Arrival {
+    /** Nothing: one of Plop's own loggers was called. */
+    NEW,
+    /** Its filters have let it by. */
+    FILTERED,
+    /** Its filters have accepted it, whatever its level. */
+    ACCEPTED,
+    /** It has passed its level, and the other backend's appenders have it. */
+    APPENDED;
+
+    public boolean hasPassedLevel() {
+        return this == ACCEPTED || this == APPENDED;
+    }
+}

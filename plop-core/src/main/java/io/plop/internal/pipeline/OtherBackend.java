@@ -1,0 +1,23 @@
+package io.plop.internal.pipeline;
+
+import io.plop.internal.event.LogEvent;
+
+/** Another backend, to which SLF4J is bound, and which shares its loggers' levels and events with Plop. */
+public interface OtherBackend {
+    /** Whether its filters stop a call to one of Plop's own loggers. The event is not masked yet. */
+    boolean denies(LogEvent event);
+
+    /** Gives the event to its appenders, and returns whether Plop's are to have it too. */
+    boolean offer(LogEvent event);
+
+    /**
+     * Tells it the pipeline that runs, after every change.
+     *
+     * @param holding whether Plop holds all events for later, so that none may be written now
+     * @param capturing whether a test may want events from below their loggers' levels
+     */
+    void follow(Pipeline pipeline, boolean holding, boolean capturing);
+
+    /** Stops the appenders that it runs for Plop. */
+    void close();
+}

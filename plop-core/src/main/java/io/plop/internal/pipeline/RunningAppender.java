@@ -1,0 +1,124 @@
+package io.plop.internal.pipeline;
+
+import io.plop.Level;
+import io.plop.internal.appender.console.ConsoleAppenders;
+import io.plop.internal.delivery.Delivery;
+import io.plop.internal.delivery.DirectDelivery;
+import io.plop.internal.delivery.Queues;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.filter.FilterChain;
+import io.plop.internal.render.Renderers;
+import io.plop.internal.support.status.Status;
+import java.time.Clock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A configured appender at work: an event passes its threshold and filters, and goes to its delivery or its fallback. */
+public final class RunningAppender {
+    private final ConfiguredAppender configured;
+    private final Level threshold;
+    private final FilterChain filters;
+    private final int maxEventSize;
+    private final DirectDelivery direct;
+    private final Delivery delivery;
+    private final Consumer<LogEvent> behindFilters = this::write;
+
+    private volatile @Nullable Pipeline pipeline;
+    private volatile @Nullable RunningAppender fallback;
+    private volatile @Nullable PendingEvents pending;
+
+    /** @param waiting whether its events wait for {@link #release} */
+    public RunningAppender(ConfiguredAppender configured, boolean waiting, Queues queues, Status status) {
+        this.configured = configured;
+        this.threshold = configured.threshold();
+        this.filters = new FilterChain(configured.filters(), status);
+        this.maxEventSize = configured.maxEventSize();
+        this.direct = new DirectDelivery(
+                configured.name(), configured.appender(), ConsoleAppenders.lastResort(status), status);
+        this.delivery = configured.delivery().create(direct, queues);
+        this.pending = waiting ? new PendingEvents() : null;
+    }
+
+    public ConfiguredAppender configured() {
+        return configured;
+    }
+
+    public Delivery delivery() {
+        return delivery;
+    }
+
+    /** The way to the appender itself, which every delivery ends in or falls back on. */
+    public DirectDelivery direct() {
+        return direct;
+    }
+
+    /** Tells it the pipeline that it runs in and its fallback there, which an update may change while it keeps running. */
+    public void join(Pipeline running, @Nullable RunningAppender itsFallback) {
+        pipeline = running;
+        fallback = itsFallback;
+        delivery.setFallback(itsFallback == null ? null : itsFallback::offer);
+    }
+
+    /** How many appenders stand behind this one. */
+    public int fallbackDepth() {
+        RunningAppender taker = fallback;
+        return taker == null ? 0 : 1 + taker.fallbackDepth();
+    }
+
+    public boolean isWaiting() {
+        return pending != null;
+    }
+
+    /** Ends the wait, and delivers the events of that time. */
+    public void release(Clock clock) {
+        PendingEvents waiting = pending;
+        if (waiting != null) {
+            waiting.release(this::deliver, clock);
+            pending = null;
+        }
+    }
+
+    /** Whether an event may have to be held, or be given to a fallback, so that its record alone would not do. */
+    boolean mayKeepEvents() {
+        return pending != null || fallback != null;
+    }
+
+    int recordLimit(Renderers renderers) {
+        return maxEventSize > 0 ? maxEventSize : renderers.limits().record();
+    }
+
+    void offer(LogEvent event) {
+        if (event.level().isAtLeast(threshold)) {
+            PendingEvents waiting = pending;
+            if (waiting == null || !waiting.hold(event, direct.counters())) {
+                deliver(event);
+            }
+        }
+    }
+
+    private void deliver(LogEvent event) {
+        if (filters.passes(event, behindFilters)) {
+            write(event);
+        }
+    }
+
+    private void write(LogEvent event) {
+        Delivery.Outcome outcome = delivery.offer(event, recordLimit(event.renderers()));
+        if (outcome != Delivery.Outcome.TAKEN) {
+            RunningAppender taker = fallback;
+            if (taker != null) {
+                taker.offer(event);
+            } else if (outcome == Delivery.Outcome.ENDED && !reachesConsoleOrFile(event)) {
+                direct.printAsLastResort(event);
+            }
+        }
+    }
+
+    private boolean reachesConsoleOrFile(LogEvent event) {
+        Pipeline running = pipeline;
+        return running != null
+                && running.appendersOf(event.loggerName()).stream()
+                        .anyMatch(other ->
+                                other.destination().isPresent() && event.level().isAtLeast(other.threshold()));
+    }
+}

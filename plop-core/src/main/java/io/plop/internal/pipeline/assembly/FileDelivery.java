@@ -1,0 +1,54 @@
+package io.plop.internal.pipeline.assembly;
+
+import io.plop.internal.appender.Destination;
+import io.plop.internal.config.Section;
+import io.plop.internal.config.Setting;
+import io.plop.internal.delivery.DeliveryOptions.Mode;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** {@code plop.delivery}: the delivery of every file appender that does not name its own. */
+final class FileDelivery {
+    private final @Nullable Mode mode;
+    private final @Nullable Setting setting;
+    private final Map<Path, List<Path>> journals = new HashMap<>();
+
+    private FileDelivery(@Nullable Mode mode, @Nullable Setting setting) {
+        this.mode = mode;
+        this.setting = setting;
+    }
+
+    static FileDelivery none() {
+        return new FileDelivery(null, null);
+    }
+
+    /** {@code earlier} is that of the configuration which is being changed. */
+    static FileDelivery read(Section key, @Nullable Mode earlier) {
+        return new FileDelivery(key.as(Mode.class).orElse(earlier), key.value());
+    }
+
+    @Nullable
+    Mode mode() {
+        return mode;
+    }
+
+    @Nullable
+    Setting setting() {
+        return setting;
+    }
+
+    /** Why the destination cannot have the journal that lies beside it. Otherwise no other can have that from now on. */
+    Optional<String> claim(Destination destination, Path journal) {
+        return destination
+                .journalObstacle()
+                .or(() -> DeliveryKeys.obstacle(journal).map(why -> journal + " " + why))
+                .or(() -> journals.computeIfAbsent(journal, free -> destination.paths())
+                                .equals(destination.paths())
+                        ? Optional.empty()
+                        : Optional.of(journal + " is another appender's journal"));
+    }
+}

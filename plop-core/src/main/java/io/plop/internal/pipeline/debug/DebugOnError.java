@@ -1,0 +1,7 @@
+package io.plop.internal.pipeline.debug;
+
+import io.plop.Level;
+
+/** Which events a scope holds, how many, and the level that has them written. */
+public record DebugOnError(
+        LevelOverride override, Level trigger, int maxEvents, long maxSize, long maxTotalSize, boolean includeCaller) {}

@@ -1,0 +1,49 @@
+package io.plop.internal.support.status;
+
+import java.io.PrintStream;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out that a console's stream leads back into a logger, and keeps that from going on for ever. */
+public final class ConsoleEcho {
+    private static final int PRINTING = 1;
+    private static final int ECHOED = 2;
+
+    /** How many threads are printing. While none is, a log call need not look at its own thread's state. */
+    private static final AtomicInteger PRINTERS = new AtomicInteger();
+
+    // An int[] and no class of Plop's, so that a pooled thread does not pin Plop's class loader.
+    private static final ThreadLocal<int @Nullable []> STATE = new ThreadLocal<>();
+
+    private ConsoleEcho() {}
+
+    /** Whether this log call is only a console's record that comes back, which its writer then learns. */
+    public static boolean noteEcho() {
+        int[] state = PRINTERS.get() == 0 ? null : STATE.get();
+        if (state == null || state[0] == 0) {
+            return false;
+        }
+        state[0] = ECHOED;
+        return true;
+    }
+
+    /** Writes and flushes, and returns whether the stream has answered with a log call. */
+    public static boolean echoes(PrintStream stream, byte[] bytes, int length) {
+        int[] state = STATE.get();
+        if (state == null) {
+            state = new int[1];
+            STATE.set(state);
+        }
+        int outer = state[0];
+        PRINTERS.incrementAndGet();
+        try {
+            state[0] = PRINTING;
+            stream.write(bytes, 0, length);
+            stream.flush();
+            return state[0] == ECHOED;
+        } finally {
+            state[0] = outer;
+            PRINTERS.decrementAndGet();
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package io.plop.addons;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.opentelemetry.api.GlobalOpenTelemetry;
+import io.opentelemetry.api.OpenTelemetry;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.context.Scope;
+import io.plop.Plop;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.StringUtils;
+
+/** OpenTelemetry's real Java agent and its Spring Boot starter, which export to a server on loopback. */
+@Tag("slow")
+class OpenTelemetryTest {
+    private static final List<String> CALLS = List.of("by-slf4j", "by-plop", "by-jul", "by-log4j");
+
+    @TempDir
+    Path folder;
+
+    @EnableAutoConfiguration
+    static class App {
+        public static void main(String[] args) {
+            try (ConfigurableApplicationContext context = SpringApplication.run(App.class, args)) {
+                Span span = context.getBeanProvider(OpenTelemetry.class)
+                        .getIfAvailable(GlobalOpenTelemetry::get)
+                        .getTracer("shop")
+                        .spanBuilder("pay")
+                        .startSpan();
+                MDC.put("user", "captured-ann");
+                MDC.put("other", "left-out");
+                try (Scope scope = span.makeCurrent()) {
+                    assertThat(scope).isNotNull();
+                    LoggerFactory.getLogger("shop").debug("hidden");
+                    LoggerFactory.getLogger("shop").error("by-slf4j", new ArithmeticException());
+                    Plop.getLogger("shop").info("by-plop");
+                    java.util.logging.Logger.getLogger("shop").info("by-jul");
+                    org.apache.logging.log4j.LogManager.getLogger("shop").info("by-log4j");
+                }
+                span.end();
+                LoggerFactory.getLogger("shop").info("outside");
+                System.out.println("span " + span.getSpanContext().getTraceId() + " "
+                        + span.getSpanContext().getSpanId() + " "
+                        + span.getSpanContext().getTraceFlags().asHex());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "true,false,false",
+        "true,true,false",
+        "false,false,false",
+        "false,true,false",
+        "false,false,true",
+        "false,true,true",
+        "true,false,true",
+        "true,true,true"
+    })
+    void linesHaveTheSpansIdsAndAreExportedOnce(boolean agent, boolean logback, boolean appenderInFile)
+            throws Exception {
+        Path file = Files.writeString(folder.resolve("logback-spring.xml"), """
+                <configuration>
+                  <appender name="OTEL" class="io.opentelemetry.instrumentation.logback.appender.v1_0.OpenTelemetryAppender"/>
+                  <include resource="org/springframework/boot/logging/logback/defaults.xml"/>
+                  <include resource="org/springframework/boot/logging/logback/console-appender.xml"/>
+                  <root level="info"><appender-ref ref="CONSOLE"/><appender-ref ref="OTEL"/></root>
+                </configuration>
+                """);
+        try (Receiver collector = new Receiver()) {
+            List<String> classPath = new ArrayList<>(ChildJvm.CLASS_PATH);
+            classPath.removeIf(entry -> !logback && ChildJvm.isLogback(entry));
+            // These would ask a cloud about the machine. The agent's are turned off below.
+            classPath.removeIf(entry -> entry.matches(".*opentelemetry-(aws|azure|gcp)-resources.*"));
+            List<String> options = new ArrayList<>(Stream.of(
+                            "traces.exporter=console",
+                            "metrics.exporter=none",
+                            "exporter.otlp.endpoint=http://" + collector.address(),
+                            "java.enabled.resource.providers=io.opentelemetry.sdk.autoconfigure.EnvironmentResourceProvider",
+                            "instrumentation.logback-appender.experimental.capture-mdc-attributes=user",
+                            "instrumentation.logback-mdc.add-baggage=true")
+                    .map(key -> "-Dotel." + key)
+                    .toList());
+            if (appenderInFile) {
+                options.add("-Dlogging.config=" + file);
+            }
+            if (agent) {
+                options.add("-javaagent:" + System.getProperty("agent.jar"));
+            } else {
+                classPath.add(System.getProperty("starter.jar"));
+            }
+            List<String> lines = ChildJvm.run(
+                    folder,
+                    classPath,
+                    options,
+                    App.class,
+                    "--logging.pattern.console=%m [%X{trace_id} %X{span_id} %X{trace_flags}]%n%nopex");
+
+            String ids = lines.stream()
+                    .filter(line -> line.startsWith("span "))
+                    .findFirst()
+                    .orElseThrow()
+                    .substring("span ".length());
+            assertThat(lines).contains("outside [  ]");
+            assertThat(lines)
+                    .filteredOn(line -> line.startsWith("by-"))
+                    .isEqualTo(
+                            CALLS.stream().map(call -> call + " [" + ids + "]").toList());
+            assertThat(lines)
+                    .filteredOn(line -> line.contains("add-baggage has no effect without Logback"))
+                    .hasSize(logback ? 0 : 1);
+
+            assertThat(lines)
+                    .filteredOn(
+                            line -> line.matches(".*logback-spring.xml:2: .*OpenTelemetryAppender.*logback-classic"))
+                    .hasSize(appenderInFile && !logback ? 1 : 0);
+            String exported = String.join("", collector.bodies);
+            for (String once : Stream.concat(CALLS.stream(), Stream.of("Starting OpenTelemetryTest.App", "outside"))
+                    .toList()) {
+                assertThat(StringUtils.countOccurrencesOf(exported, once))
+                        .as(once)
+                        .isOne();
+            }
+            String traceId = new String(HexFormat.of().parseHex(ids.substring(0, 32)), ISO_8859_1);
+            assertThat(StringUtils.countOccurrencesOf(exported, traceId)).isEqualTo(CALLS.size());
+            assertThat(exported).contains("captured-ann", "ArithmeticException").doesNotContain("left-out", "hidden");
+        }
+    }
+}

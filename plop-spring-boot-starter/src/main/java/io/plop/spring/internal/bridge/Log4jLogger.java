@@ -1,0 +1,77 @@
+package io.plop.spring.internal.bridge;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Formattable;
+import java.util.List;
+import java.util.Objects;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.Marker;
+import org.apache.logging.log4j.message.LoggerNameAwareMessage;
+import org.apache.logging.log4j.message.MapMessage;
+import org.apache.logging.log4j.message.Message;
+import org.apache.logging.log4j.message.ObjectMessage;
+import org.apache.logging.log4j.message.ParameterizedMessage;
+import org.apache.logging.log4j.message.SimpleMessage;
+import org.apache.logging.log4j.message.StringFormattedMessage;
+import org.apache.logging.log4j.util.StringBuilderFormattable;
+import org.apache.logging.slf4j.SLF4JLogger;
+import org.jspecify.annotations.Nullable;
+
+/** A logger of the Log4j API. Log4j still formats the message, so it reads as it always did. */
+final class Log4jLogger extends SLF4JLogger {
+    private static final long serialVersionUID = 1L;
+
+    Log4jLogger(SLF4JLogger plain) {
+        super(plain.getName(), plain.getMessageFactory(), plain.getLogger());
+    }
+
+    @Override
+    public void logMessage(
+            String boundary, Level level, @Nullable Marker marker, Message message, @Nullable Throwable thrown) {
+        if (message instanceof LoggerNameAwareMessage localized) {
+            localized.setLoggerName(getName());
+        }
+        super.logMessage(boundary, level, marker, masked(message), thrown);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static Message masked(Message message) {
+        Class<?> type = message.getClass();
+        if (type == SimpleMessage.class) {
+            return message;
+        }
+        @Nullable Object[] given = Objects.requireNonNullElse(message.getParameters(), new Object[0]);
+        boolean printf = type == StringFormattedMessage.class;
+        if ((type != ParameterizedMessage.class && type != ObjectMessage.class && !printf)
+                || Arrays.stream(given).anyMatch(Log4jLogger::formatsItself)) {
+            return new SimpleMessage(searched(message, given));
+        }
+        // The call's exception is among them, and is not printed here. Printf does not open an array.
+        Throwable unprinted = type == ParameterizedMessage.class ? message.getThrowable() : null;
+        @Nullable
+        Object[] shown = Arguments.masked(
+                given,
+                value -> value == unprinted || (printf && value.getClass().isArray()));
+        if (shown == given) {
+            return message;
+        }
+        if (type == ObjectMessage.class) {
+            return new ObjectMessage(shown[0]);
+        }
+        return printf
+                ? new StringFormattedMessage(((StringFormattedMessage) message).getFormat(), shown)
+                : new ParameterizedMessage(((ParameterizedMessage) message).getFormat(), shown);
+    }
+
+    private static boolean formatsItself(@Nullable Object value) {
+        return value instanceof StringBuilderFormattable || value instanceof Formattable;
+    }
+
+    /** A message of another kind cannot be made anew, so its secrets are sought in its text. */
+    private static String searched(Message message, @Nullable Object[] parameters) {
+        List<@Nullable Object> sources = new ArrayList<>(Arrays.asList(parameters));
+        sources.add(message instanceof MapMessage<?, ?> map ? map.getData() : message);
+        return Arguments.withoutSecretsOf(sources.toArray(), String.valueOf(message.getFormattedMessage()));
+    }
+}

@@ -1,0 +1,28 @@
+package io.plop.spring.internal.logback;
+
+import io.plop.internal.source.logback.BootExtensions;
+import io.plop.internal.source.logback.LogbackRuntime;
+import io.plop.spring.internal.settings.BootVariables;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Lends the reader of Logback's XML the Logback that SLF4J is bound to. */
+public final class BridgedLogbackRuntime implements LogbackRuntime {
+
+    @Override
+    public boolean isPresent() {
+        return RealLogback.connect();
+    }
+
+    @Override
+    public Map<String, String> properties(String xml, Consumer<String> errors) {
+        return ScratchContext.properties(xml, errors);
+    }
+
+    @Override
+    public List<String> run(@Nullable String xml, @Nullable BootExtensions boot) {
+        return RealLogback.apply(xml, boot instanceof BootVariables variables ? variables.environment() : null);
+    }
+}

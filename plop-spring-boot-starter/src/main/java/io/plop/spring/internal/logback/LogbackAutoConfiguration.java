@@ -1,0 +1,35 @@
+package io.plop.spring.internal.logback;
+
+import io.plop.Level;
+import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.config.LoggerNames;
+import io.plop.internal.engine.Engine;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Role;
+
+/** Looks at what the application's beans have done to Logback's loggers. */
+@AutoConfiguration
+@ConditionalOnClass(name = "ch.qos.logback.classic.LoggerContext")
+public final class LogbackAutoConfiguration {
+
+    /** Code that swaps the console detaches it by name, which does nothing to an appender of Plop's. */
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static SmartInitializingSingleton plopConsoleCheck() {
+        return () -> {
+            Engine engine = Bootstrap.engine();
+            if (RealLogback.hasConsoleFromCode()) {
+                engine.pipeline().appendersOf(LoggerNames.ROOT).stream()
+                        .filter(configured -> configured.printsToConsole(Level.ERROR))
+                        .forEach(configured -> engine.status()
+                                .report("code has given Logback's root a ConsoleAppender, and Plop's appender '"
+                                        + configured.name() + "' prints each event too. To silence Plop's, set"
+                                        + " plop.appenders." + configured.name() + ".threshold: off"));
+            }
+        };
+    }
+}

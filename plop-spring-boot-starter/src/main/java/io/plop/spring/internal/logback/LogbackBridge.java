@@ -1,0 +1,260 @@
+package io.plop.spring.internal.logback;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.spi.LoggerContextListener;
+import ch.qos.logback.classic.util.LogbackMDCAdapter;
+import ch.qos.logback.core.ConsoleAppender;
+import ch.qos.logback.core.spi.ConfigurationEvent;
+import ch.qos.logback.core.spi.FilterReply;
+import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.config.LoggerNames;
+import io.plop.internal.engine.BridgedCalls;
+import io.plop.internal.engine.Engine;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.pipeline.OtherBackend;
+import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.source.logback.LogbackConfiguration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.spi.MDCAdapter;
+import org.springframework.core.env.Environment;
+
+/**
+ * Joins Plop to the context that SLF4J is bound to. Logback's loggers check the levels and call the appenders that are
+ * attached to them, one of which leads to Plop's. All state here changes under the engine's lock.
+ */
+final class LogbackBridge implements OtherBackend, LoggerContextListener {
+    private static final AtomicReference<@Nullable LogbackBridge> INSTALLED = new AtomicReference<>();
+
+    private final Engine engine = Bootstrap.engine();
+    private final LoggerContext context;
+    private final SharedLevels levels;
+    private final Forwarders forwarders;
+    private final PlopTurboFilter turboFilter;
+    private final LogbackComponents components;
+
+    private @Nullable Pipeline joined;
+    private State state = State.JOINED;
+    private volatile boolean closed;
+
+    private enum State {
+        JOINED,
+        /** Code has reset the context, and may be about to configure it. */
+        RESET,
+        /** Code has done so, and its appenders have taken the place of Plop's. */
+        REPLACED
+    }
+
+    private LogbackBridge(LoggerContext context) {
+        this.context = context;
+        this.levels = new SharedLevels(context, engine);
+        this.forwarders = new Forwarders(context, engine);
+        this.turboFilter = new PlopTurboFilter(context, engine);
+        this.components = new LogbackComponents(context, engine.status());
+    }
+
+    static LogbackBridge installed() {
+        return Objects.requireNonNull(INSTALLED.get());
+    }
+
+    /**
+     * Returns whether Plop has configured the context.
+     *
+     * @param fileIsNamed whether a file has been named for Logback, which code that starts it again wants it to read
+     */
+    static boolean autoConfigure(LoggerContext context, boolean fileIsNamed) {
+        Level rootLevel = context.getLogger(Logger.ROOT_LOGGER_NAME).getLevel();
+        if (!install(context)) {
+            LogbackBridge bridge = installed();
+            if (fileIsNamed || !bridge.context.equals(context)) {
+                return false;
+            }
+            bridge.engine.change(bridge::rejoin);
+            return true;
+        }
+        Engine engine = Bootstrap.configuredEngine();
+        // Spring Boot's configurator sets INFO, which tests that start no application count on.
+        if (!rootLevel.equals(Level.DEBUG) && engine.configured().hasDefaultLevel()) {
+            engine.setLevel(LoggerNames.ROOT, Levels.toPlop(rootLevel), false, SharedLevels.SOURCE);
+        }
+        return true;
+    }
+
+    /** For a context that is configured already. Spring Boot resets it too. */
+    static void takeOver(Object context) {
+        LoggerContext logback = (LoggerContext) context;
+        logback.reset();
+        install(logback);
+    }
+
+    private static boolean install(LoggerContext context) {
+        LogbackBridge bridge = new LogbackBridge(context);
+        if (!INSTALLED.compareAndSet(null, bridge)) {
+            return false;
+        }
+        MDCAdapter mdc = context.getMDCAdapter();
+        BridgedCalls.readMdcFrom(
+                mdc, mdc instanceof LogbackMDCAdapter own ? own::getPropertyMap : mdc::getCopyOfContextMap);
+        context.getStatusManager().add(bridge.components);
+        context.addConfigurationEventListener(bridge::onConfiguration);
+        bridge.engine.setOtherBackend(bridge);
+        RealLogback.setBridged();
+        return true;
+    }
+
+    Stream<String> loggerNames() {
+        return context.getLoggerList().stream().map(Logger::getName);
+    }
+
+    boolean hasAppender(String logger, String className) {
+        return Attachments.any(
+                context.getLogger(logger),
+                appender -> Stream.<Class<?>>iterate(appender.getClass(), Objects::nonNull, Class::getSuperclass)
+                        .anyMatch(type -> type.getName().equals(className)));
+    }
+
+    boolean hasConsoleFromCode() {
+        Logger root = context.getLogger(LoggerNames.ROOT);
+        return Attachments.any(root, Forwarder.class::isInstance)
+                && Attachments.any(root, appender -> appender instanceof ConsoleAppender && !components.has(appender));
+    }
+
+    /** An application that starts after the last one has closed inherits nothing that this one's code attached. */
+    void reopen() {
+        if (closed) {
+            engine.change(() -> {
+                closed = false;
+                // As Spring Boot does: only stopping removes the listeners that put their filters back at a reset.
+                context.stop();
+                listen();
+                context.reset();
+                context.start();
+                rejoin();
+            });
+        }
+    }
+
+    void stop() {
+        engine.change(context::stop);
+    }
+
+    List<String> apply(@Nullable String xml, @Nullable Environment environment) {
+        List<String> problems = new ArrayList<>();
+        engine.change(() -> {
+            rejoin();
+            if (environment != null) {
+                context.putObject(Environment.class.getName(), environment);
+            }
+            if (!components.runs(xml)) {
+                engine.whilePaused(() -> {
+                    forwarders.withdraw();
+                    components.replace(xml);
+                    rejoin();
+                });
+            }
+            problems.addAll(components.problems());
+        });
+        return problems;
+    }
+
+    void share(LogbackConfiguration.Context file) {
+        engine.change(() -> SharedContext.add(file, context));
+    }
+
+    private void rejoin() {
+        if (state == State.REPLACED) {
+            context.reset();
+        }
+        state = State.JOINED;
+        SharedContext.addBootsWords(context);
+        forwarders.attach(engine.pipeline(), components.notAdditive());
+    }
+
+    @Override
+    public void follow(Pipeline pipeline, boolean holding, boolean capturing) {
+        listen();
+        // A change of levels must not bring back a forwarder that code has detached.
+        if (joined == null || !joined.sharesAppendersWith(engine.configured())) {
+            joined = engine.configured();
+            rejoin();
+        }
+        levels.follow(pipeline);
+        turboFilter.follow(pipeline, holding, capturing);
+    }
+
+    /** Stopping the context takes away even the listeners that resist a reset. */
+    private void listen() {
+        if (!context.getCopyOfListenerList().contains(this)) {
+            context.addListener(this);
+        }
+    }
+
+    @Override
+    public boolean denies(LogEvent event) {
+        return turboFilter.askOthers(event) == FilterReply.DENY;
+    }
+
+    @Override
+    public boolean offer(LogEvent event) {
+        return forwarders.offer(event);
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        components.replace(null);
+        context.removeObject(Environment.class.getName());
+    }
+
+    @Override
+    public boolean isResetResistant() {
+        return true;
+    }
+
+    @Override
+    public void onLevelChange(Logger logger, @Nullable Level level) {
+        levels.onLevelChange(logger);
+    }
+
+    /** Takes back what was done through Logback's classes. Plop's own configuration goes on. */
+    @Override
+    public void onReset(LoggerContext reset) {
+        engine.change(() -> {
+            state = State.RESET;
+            components.forget();
+            forwarders.attach(engine.pipeline(), components.notAdditive());
+            levels.onReset();
+        });
+    }
+
+    /** Code that resets Logback and then has it read a file wants that file alone, and no line twice. */
+    private void onConfiguration(ConfigurationEvent event) {
+        if (event.getEventType() == ConfigurationEvent.EventType.CONFIGURATION_STARTED) {
+            engine.change(() -> {
+                if (state == State.RESET) {
+                    state = State.REPLACED;
+                    forwarders.withdraw();
+                    levels.clear();
+                    engine.status()
+                            .report(
+                                    "code has reset Logback and configured it from a file, whose appenders now get"
+                                            + " the events in place of Plop's. To keep Plop's, name the file in logging.config");
+                }
+            });
+        }
+    }
+
+    @Override
+    public void onStart(LoggerContext started) {}
+
+    @Override
+    public void onStop(LoggerContext stopped) {
+        engine.flush();
+    }
+}

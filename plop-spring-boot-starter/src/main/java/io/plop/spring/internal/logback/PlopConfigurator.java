@@ -1,0 +1,24 @@
+package io.plop.spring.internal.logback;
+
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.spi.Configurator;
+import ch.qos.logback.classic.spi.ConfiguratorRank;
+import ch.qos.logback.core.spi.ContextAwareBase;
+import io.plop.internal.source.logback.LogbackFile;
+
+/** Logback runs this as it starts, after any other configurator and in place of reading its file, which Plop reads. */
+@ConfiguratorRank(ConfiguratorRank.FALLBACK)
+public final class PlopConfigurator extends ContextAwareBase implements Configurator {
+
+    /** Public for {@link java.util.ServiceLoader}. */
+    public PlopConfigurator() {}
+
+    @Override
+    public ExecutionStatus configure(LoggerContext logback) {
+        // Only SLF4J's context comes with an MDC. One that code has made for itself is none of Plop's business.
+        boolean configured = logback.getMDCAdapter() != null
+                && !RealLogback.isAnotherSystemChosen()
+                && LogbackBridge.autoConfigure(logback, System.getProperty(LogbackFile.PROPERTY) != null);
+        return configured ? ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY : ExecutionStatus.INVOKE_NEXT_IF_ANY;
+    }
+}

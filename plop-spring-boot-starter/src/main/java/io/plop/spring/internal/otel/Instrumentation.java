@@ -1,0 +1,120 @@
+package io.plop.spring.internal.otel;
+
+import io.plop.Level;
+import io.plop.connectors.internal.otel.InstrumentationAppender;
+import io.plop.connectors.internal.otel.ReflectedApi;
+import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.config.LoggerNames;
+import io.plop.internal.engine.Engine;
+import io.plop.internal.event.context.ThreadContext;
+import io.plop.internal.pipeline.Pipeline;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Does for Plop what OpenTelemetry's Java agent, or else its starter, does for Logback: puts the span's ids in each
+ * event's MDC, and exports the events. Where Logback is bound they do the exporting themselves.
+ */
+public final class Instrumentation {
+    static final String STARTER =
+            "io.opentelemetry.instrumentation.spring.autoconfigure.OpenTelemetryAutoConfiguration";
+
+    private static final String NAME = "opentelemetry-instrumentation";
+    private static final Engine ENGINE = Bootstrap.engine();
+
+    private Instrumentation() {}
+
+    public static void install(ConfigurableEnvironment environment, ClassLoader loader, boolean logbackIsBound) {
+        boolean agent = JavaAgent.IS_RUNNING;
+        if (!agent && !ClassUtils.isPresent(STARTER, loader)) {
+            return;
+        }
+        InstrumentationKeys keys = agent ? InstrumentationKeys.ofAgent() : new InstrumentationKeys(environment);
+        try {
+            ReflectedApi api = agent ? JavaAgent.api() : new ReflectedApi("", loader);
+            putIdsInMdc(api, keys);
+            if (logbackIsBound) {
+                warnOfTwoExports(keys);
+                return;
+            }
+            keys.needingLogback().forEach(key -> needsLogback(key + " has no effect"));
+            export(api, keys, agent);
+        } catch (ReflectiveOperationException | LinkageError unknownVersion) {
+            if (!logbackIsBound) {
+                needsLogback("this version of OpenTelemetry's " + (agent ? "agent" : "starter") + " gets no events ("
+                        + unknownVersion + ")");
+            }
+        }
+    }
+
+    private static void needsLogback(String trouble) {
+        ENGINE.status().report(trouble + " without Logback: add the dependency ch.qos.logback:logback-classic");
+    }
+
+    private static void putIdsInMdc(ReflectedApi api, InstrumentationKeys keys) {
+        String trace = keys.mdcKey("trace-id");
+        String span = keys.mdcKey("span-id");
+        String flags = keys.mdcKey("trace-flags");
+        ThreadContext.addToEvents(keys.isOn("mdc") ? () -> api.traceEntries(trace, span, flags) : null);
+    }
+
+    private static void warnOfTwoExports(InstrumentationKeys keys) {
+        if (keys.isOn("appender") && exportsByItself(ENGINE.configured())) {
+            ENGINE.status()
+                    .report("events are exported twice, by the opentelemetry appender and by OpenTelemetry's own"
+                            + " instrumentation of Logback: set otel.instrumentation.logback-appender.enabled=false");
+        }
+    }
+
+    private static void export(ReflectedApi api, InstrumentationKeys keys, boolean agent)
+            throws ReflectiveOperationException {
+        if (!keys.isOn("appender")) {
+            ENGINE.attachedAppenders().detach(NAME);
+            return;
+        }
+        // One that is there serves an application that is still alive, such as this one's parent.
+        if (ENGINE.attachedAppenders().find(NAME).isEmpty()) {
+            InstrumentationAppender appender = new InstrumentationAppender(
+                    api, keys.capturedMdc(), agent ? JavaAgent.isEmitted(api) : () -> false);
+            if (agent) {
+                appender.emitTo(JavaAgent.openTelemetry(api));
+            }
+            ENGINE.attachedAppenders().attach(NAME, appender, Level.ALL, pipeline -> loggers(pipeline, agent));
+        }
+    }
+
+    /** The agent takes every event, whatever its logger's additivity. The starter's appender is the root's. */
+    private static List<String> loggers(Pipeline pipeline, boolean agent) {
+        return exportsByItself(pipeline)
+                ? List.of()
+                : pipeline.tree().configs().entrySet().stream()
+                        .filter(config -> config.getKey().equals(LoggerNames.ROOT)
+                                || (agent && !config.getValue().additive()))
+                        .map(Map.Entry::getKey)
+                        .toList();
+    }
+
+    private static boolean exportsByItself(Pipeline pipeline) {
+        return pipeline.usedAppenders().stream()
+                .anyMatch(configured -> configured.type().equals("opentelemetry"));
+    }
+
+    /** Ends the wait for the starter's {@code OpenTelemetry} bean, which is null if there is none. */
+    static void beansAreReady(@Nullable Object openTelemetry) {
+        if (!JavaAgent.IS_RUNNING
+                && ENGINE.attachedAppenders().find(NAME).orElse(null) instanceof InstrumentationAppender appender) {
+            try {
+                if (openTelemetry != null) {
+                    appender.emitTo(openTelemetry);
+                } else if (appender.isWaiting()) {
+                    ENGINE.attachedAppenders().detach(NAME);
+                }
+            } catch (ReflectiveOperationException failure) {
+                ENGINE.status().report("OpenTelemetry did not take the events of the start", failure.getCause());
+            }
+        }
+    }
+}

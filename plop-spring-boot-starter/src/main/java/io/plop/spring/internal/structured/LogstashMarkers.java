@@ -1,0 +1,112 @@
+package io.plop.spring.internal.structured;
+
+import io.plop.internal.layout.json.JsonReader;
+import io.plop.internal.render.Renderers;
+import io.plop.internal.render.StructuredValues;
+import java.lang.reflect.Field;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import net.logstash.logback.argument.StructuredArgument;
+import net.logstash.logback.argument.StructuredArguments;
+import net.logstash.logback.marker.LogstashMarker;
+import net.logstash.logback.marker.MapEntriesAppendingMarker;
+import net.logstash.logback.marker.ObjectAppendingMarker;
+import net.logstash.logback.marker.RawJsonAppendingMarker;
+import net.logstash.logback.marker.SingleFieldAppendingMarker;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Marker;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Reads what {@code StructuredArguments} and {@code Markers} make. The library's only public way is to have them write
+ * JSON, which is slow and does not tell what their text shows. So the three usual kinds are read from their fields.
+ */
+final class LogstashMarkers {
+    private static final Map<Class<?>, @Nullable Field> CONTENTS = contents();
+
+    private LogstashMarkers() {}
+
+    /** A version of the library without such a field still works, through JSON. */
+    private static Map<Class<?>, @Nullable Field> contents() {
+        Map<Class<?>, @Nullable Field> fields = new HashMap<>();
+        Map.of(
+                        ObjectAppendingMarker.class, "fieldValue",
+                        RawJsonAppendingMarker.class, "rawJson",
+                        MapEntriesAppendingMarker.class, "map")
+                .forEach((type, name) -> {
+                    Field field = ReflectionUtils.findField(type, name);
+                    fields.put(type, field != null && field.trySetAccessible() ? field : null);
+                });
+        return fields;
+    }
+
+    static boolean isOne(@Nullable Object value) {
+        return value instanceof LogstashMarker || value instanceof StructuredArgument;
+    }
+
+    static void readFields(Object structured, Renderers renderers, BiConsumer<String, @Nullable Object> fields) {
+        Field field = CONTENTS.get(structured.getClass());
+        if (field == null) {
+            Class<?> writer = structured instanceof LogstashMarker ? LogstashMarker.class : StructuredArgument.class;
+            ObjectProperties.writtenBy(structured, writer, renderers)
+                    .forEach((name, value) -> fields.accept(String.valueOf(name), value));
+            return;
+        }
+        Object content = ReflectionUtils.getField(field, structured);
+        if (structured instanceof SingleFieldAppendingMarker single) {
+            add(single.getFieldName(), valueOf(single, content), renderers, fields);
+        } else if (content instanceof Map<?, ?> map) {
+            map.forEach((name, value) -> add(renderers.text(name), value, renderers, fields));
+        }
+    }
+
+    private static void add(
+            String name, @Nullable Object value, Renderers renderers, BiConsumer<String, @Nullable Object> fields) {
+        fields.accept(
+                name,
+                renderers.masker().hidesKey(name) ? renderers.mask(value) : ObjectProperties.of(value, renderers));
+    }
+
+    /** Raw text that is not JSON would spoil the record, so it stays text. */
+    private static @Nullable Object valueOf(Object marker, @Nullable Object content) {
+        try {
+            return marker instanceof RawJsonAppendingMarker && content instanceof String json
+                    ? JsonReader.read(json)
+                    : content;
+        } catch (JsonReader.Malformed notJson) {
+            return content;
+        }
+    }
+
+    static String text(Object structured, Renderers renderers) {
+        String text = Objects.toString(structured.toString());
+        if (structured instanceof Marker marker) {
+            for (Marker each : StructuredValues.withReferences(List.of(marker))) {
+                text = withoutSecretsOf(each, text, renderers);
+            }
+        }
+        return text;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A value without secrets comes back itself.
+    private static String withoutSecretsOf(Marker marker, String text, Renderers renderers) {
+        Field field = CONTENTS.get(marker.getClass());
+        if (field == null) {
+            return text;
+        }
+        Object content = ReflectionUtils.getField(field, marker);
+        Object value = valueOf(marker, content);
+        String name = marker instanceof SingleFieldAppendingMarker single ? single.getFieldName() : "";
+        Object masked = renderers.masked(name, value);
+        if (masked == value) {
+            return text;
+        }
+        String shown = StructuredArguments.toString(content);
+        // A short secret may be a part of its own name too.
+        String label = text.contains(name + "=" + shown) ? name + "=" : "";
+        return (label + shown).isEmpty() ? text : text.replace(label + shown, label + renderers.text(masked));
+    }
+}

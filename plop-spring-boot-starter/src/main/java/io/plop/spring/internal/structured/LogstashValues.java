@@ -1,0 +1,33 @@
+package io.plop.spring.internal.structured;
+
+import io.plop.internal.render.Renderers;
+import io.plop.internal.render.StructuredValues;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+
+/** Gives the core the arguments and markers of logstash-logback-encoder, and touches that library only if it is there. */
+public final class LogstashValues implements StructuredValues {
+    private static final boolean PRESENT =
+            ClassUtils.isPresent("net.logstash.logback.marker.LogstashMarker", LogstashValues.class.getClassLoader());
+
+    @Override
+    public boolean isStructured(@Nullable Object value) {
+        return PRESENT && LogstashMarkers.isOne(value);
+    }
+
+    @Override
+    public void readFields(Object structured, Renderers renderers, BiConsumer<String, @Nullable Object> fields) {
+        LogstashMarkers.readFields(structured, renderers, fields);
+    }
+
+    @Override
+    public String text(Object structured, Renderers renderers) {
+        return LogstashMarkers.text(structured, renderers);
+    }
+
+    @Override
+    public @Nullable Object properties(@Nullable Object value, Renderers renderers) {
+        return ObjectProperties.of(value, renderers);
+    }
+}

@@ -18,6 +18,8 @@
 
   <properties>
     <excludedGroups>slow</excludedGroups>
+    <shipped.classes>${project.build.directory}/shipped-classes</shipped.classes>
+    <start-up.classes>io\.plop\.spring\.internal\.(system|settings(?!\.ServletRequests))\..*</start-up.classes>
   </properties>
 
   <dependencyManagement>
@@ -138,6 +140,16 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>merge-lambdas</id>
+            <phase>process-classes</phase>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
@@ -17,9 +16,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final JavaClasses CORE = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("io.plop");
+    /** As they are compiled. ArchUnit would not see into the lambdas that the build has merged. */
+    private static final JavaClasses CORE = new ClassFileImporter().importPath("target/classes");
 
     /** From the top, as docs/architecture.md shows them. */
     private static final List<String> GROUPS = List.of(

@@ -18,7 +18,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -83,8 +82,7 @@ public final class LogbackConfiguration {
         // A native image has no such resource, and no need of it.
         URL sample = LogbackConfiguration.class.getResource("usual.xml");
         if (sample != null) {
-            Sources none = new Sources(
-                    ClassLoader.getPlatformClassLoader(), Clock.systemUTC(), Instant.EPOCH, new HashMap<>());
+            Sources none = new Sources(ClassLoader.getPlatformClassLoader(), Clock.systemUTC(), Instant.EPOCH);
             new Translation(new LogbackFile("usual.xml", null, sample), none, null).settings();
         }
     }
@@ -208,7 +206,7 @@ public final class LogbackConfiguration {
     }
 
     private Translation read(@Nullable BootExtensions boot) {
-        Sources opened = new Sources(loader, clock, firstRead, new LinkedHashMap<>());
+        Sources opened = new Sources(loader, clock, firstRead);
         Translation translation = new Translation(file, opened, boot);
         sources = opened;
         return translation;

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,6 +24,11 @@ import org.jspecify.annotations.Nullable;
  * @param seen null for a file that could not be read
  */
 record Sources(ClassLoader loader, Clock clock, Instant firstRead, Map<LogbackFile, @Nullable String> seen) {
+    /** Files are told apart by identity, as the JVM takes some 40 ms to link its first record's {@code hashCode}. */
+    Sources(ClassLoader loader, Clock clock, Instant firstRead) {
+        this(loader, clock, firstRead, new IdentityHashMap<>());
+    }
+
     Optional<LogbackRuntime> logback() {
         return LogbackRuntime.find(loader);
     }

@@ -7,6 +7,7 @@ import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
 import java.util.Calendar;
 import java.util.Date;
+import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.log.LogMessage;
@@ -57,12 +58,19 @@ final class Arguments {
         for (Class<?> type = message.getClass(); type != LogMessage.class; type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
                 Object value = field.trySetAccessible() ? ReflectionUtils.getField(field, message) : message;
-                if (value != null && !isPlain(value) && !isBootsOwn(value)) {
+                if (value != null && !isPlain(value) && !isPlainList(value) && !isBootsOwn(value)) {
                     return false;
                 }
             }
         }
         return true;
+    }
+
+    /** Only the JDK's immutable ones, which neither run other code nor change before they are printed. */
+    private static boolean isPlainList(Object value) {
+        return value instanceof List<?> items
+                && value.getClass().getName().startsWith("java.util.ImmutableCollections$")
+                && items.stream().allMatch(String.class::isInstance);
     }
 
     /** What supplies Boot's "Starting" line. It holds the whole environment, and prints no object of the application's. */

@@ -174,21 +174,28 @@ public final class FileNamePattern {
 
     /** The schedule that the finest field of the dates implies. */
     Optional<Schedule> impliedSchedule() {
-        String week = WeekFields.of(Locale.getDefault()).getFirstDayOfWeek().name();
-        for (String rule :
-                List.of("s:1s", "m:1m", "HhKk:1h", "a:noon", "dDEec:midnight", "wW:" + week, "MLyuY:month")) {
+        for (String rule : List.of("s:1s", "m:1m", "HhKk:1h", "a:noon", "dDEec:midnight", "wW:week", "MLyuY:month")) {
             String[] lettersAndPeriod = rule.split(":", 2);
             Optional<Schedule> implied = dates.stream()
                     .filter(date -> !date.isAuxiliary())
                     .filter(date -> Stream.of(lettersAndPeriod[0].split("")).anyMatch(date.letters()::contains))
                     .findFirst()
-                    .map(date -> lettersAndPeriod[1].equals("noon")
-                            ? Schedule.halfDays(date.zone())
-                            : Schedule.parse(lettersAndPeriod[1], date.zone()));
+                    .map(date -> schedule(lettersAndPeriod[1], date.zone()));
             if (implied.isPresent()) {
                 return implied;
             }
         }
         return Optional.empty();
+    }
+
+    /** Only a week asks the locale, whose data are slow to load. */
+    private static Schedule schedule(String period, ZoneId zone) {
+        return switch (period) {
+            case "noon" -> Schedule.halfDays(zone);
+            case "week" ->
+                Schedule.parse(
+                        WeekFields.of(Locale.getDefault()).getFirstDayOfWeek().name(), zone);
+            default -> Schedule.parse(period, zone);
+        };
     }
 }

@@ -70,10 +70,15 @@ public final class RecordAppender implements LocalSink {
     public void write(LogEvent event, int limit) throws IOException {
         Buffer record = text(event, limit);
         if (labelled == null) {
-            output().write(record.array(), record.length(), event.millis());
+            write(record, event.millis());
         } else {
             labelled.write(labelled.labelOf(event), record.array(), record.length(), event.millis());
         }
+    }
+
+    @Override
+    public void write(Buffer record, long millis) throws IOException {
+        output().write(record.array(), record.length(), millis);
     }
 
     @Override

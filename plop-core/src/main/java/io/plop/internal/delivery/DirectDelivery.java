@@ -5,6 +5,7 @@ import io.plop.Level;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.status.AppenderCounters;
 import io.plop.internal.support.status.Status;
+import io.plop.internal.support.text.Buffer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Clock;
@@ -81,14 +82,32 @@ public final class DirectDelivery implements Delivery {
             counters.addWritten(1);
             return Outcome.TAKEN;
         } catch (Throwable failure) {
-            if (failure instanceof InterruptedException) {
-                Thread.currentThread().interrupt();
-            }
-            failed(failure);
-            reason = Status.describe(failure);
-            untold.incrementAndGet();
+            lost(failure);
             return Outcome.LOST;
         }
+    }
+
+    @Override
+    public boolean offerRecord(Buffer record, long millis) {
+        if (local == null || untold.get() > 0) {
+            return false;
+        }
+        try {
+            local.write(record, millis);
+            counters.addWritten(1);
+        } catch (Throwable failure) {
+            lost(failure);
+        }
+        return true;
+    }
+
+    private void lost(Throwable failure) {
+        if (failure instanceof InterruptedException) {
+            Thread.currentThread().interrupt();
+        }
+        failed(failure);
+        reason = Status.describe(failure);
+        untold.incrementAndGet();
     }
 
     /** For an event that no appender can take any more. */

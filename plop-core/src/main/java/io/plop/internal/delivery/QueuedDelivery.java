@@ -135,7 +135,7 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
         }
     }
 
-    /** Takes a console's or file's record that is ready. Returns false, with nothing done, if it takes an {@link #offer}. */
+    @Override
     public boolean offerRecord(Buffer record, long millis) {
         Queue held = queue;
         if (held == null || Thread.currentThread() instanceof DrainThread) {

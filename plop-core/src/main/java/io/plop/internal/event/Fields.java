@@ -14,6 +14,9 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
     private final List<String> keys = new ArrayList<>(0);
     private final List<@Nullable Object> values = new ArrayList<>(0);
 
+    /** Every call asks, and after a write the lists are no longer in the processor's cache. */
+    private int size;
+
     /** Which values have been masked already; null while none has. */
     private @Nullable BitSet masked;
 
@@ -23,10 +26,11 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
     public void accept(@Nullable String key, @Nullable Object value) {
         keys.add(String.valueOf(key));
         values.add(value);
+        size++;
     }
 
     public int size() {
-        return keys.size();
+        return size;
     }
 
     public String key(int index) {
@@ -61,7 +65,7 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
 
     /** From now on, no value is given out with its secrets. */
     void mask(Renderers renderers) {
-        if (!keys.isEmpty()) {
+        if (size > 0) {
             masking = renderers;
             if (masked != null) {
                 masked.clear();
@@ -76,7 +80,8 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
     }
 
     void clear() {
-        if (!keys.isEmpty()) {
+        if (size > 0) {
+            size = 0;
             keys.clear();
             values.clear();
             masking = null;

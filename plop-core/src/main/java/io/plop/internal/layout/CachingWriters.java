@@ -4,6 +4,7 @@ import io.plop.Level;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.RecentText;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Literal;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -16,9 +17,9 @@ public final class CachingWriters {
     private CachingWriters() {}
 
     public static EventWriter byLevel(EventWriter writer) {
-        AtomicReferenceArray<byte @Nullable []> byLevel = new AtomicReferenceArray<>(Level.values().length);
+        AtomicReferenceArray<@Nullable Literal> byLevel = new AtomicReferenceArray<>(Level.values().length);
         return (event, out) -> {
-            byte[] known = byLevel.get(event.level().ordinal());
+            Literal known = byLevel.get(event.level().ordinal());
             if (known == null) {
                 byLevel.set(event.level().ordinal(), written(writer, event, out));
             } else {
@@ -28,9 +29,9 @@ public final class CachingWriters {
     }
 
     public static EventWriter byLogger(EventWriter writer) {
-        ConcurrentHashMap<String, byte[]> byLogger = new ConcurrentHashMap<>();
+        ConcurrentHashMap<String, Literal> byLogger = new ConcurrentHashMap<>();
         return (event, out) -> {
-            byte[] known = byLogger.get(event.loggerName());
+            Literal known = byLogger.get(event.loggerName());
             if (known == null) {
                 byLogger.put(event.loggerName(), written(writer, event, out));
             } else {
@@ -65,9 +66,9 @@ public final class CachingWriters {
         };
     }
 
-    private static byte[] written(EventWriter writer, LogEvent event, Buffer out) {
+    private static Literal written(EventWriter writer, LogEvent event, Buffer out) {
         int start = out.length();
         writer.write(event, out);
-        return out.copy(start);
+        return Literal.of(out, start);
     }
 }

@@ -2,26 +2,31 @@ package io.plop.internal.layout;
 
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Literal;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A record laid out ahead: runs of ready bytes with a writer between each two. */
 public final class CompositeWriter implements EventWriter {
     private static final int UNROLLED = 6;
 
-    private final byte[][] runs;
+    private final Literal[] runs;
     private final EventWriter[] writers;
 
-    private CompositeWriter(byte[][] runs, EventWriter[] writers) {
+    private CompositeWriter(Literal[] runs, EventWriter[] writers) {
         this.runs = runs;
         this.writers = writers;
     }
 
     /** Collects the bytes and the writers in their order. */
     public static final class Builder {
-        private final List<byte[]> runs = new ArrayList<>();
+        private final List<Literal> runs = new ArrayList<>();
         private final List<EventWriter> writers = new ArrayList<>();
         private final Buffer run = new Buffer();
+
+        /** The steady writers that have come last, with the text between them. */
+        private @Nullable Builder steady;
 
         /** Takes the text that is the same in every record. */
         public Buffer ready() {
@@ -29,21 +34,46 @@ public final class CompositeWriter implements EventWriter {
         }
 
         public void add(EventWriter writer) {
-            runs.add(run.copy(0));
-            run.truncate(0);
+            endSteady();
+            runs.add(takeRun());
             writers.add(writer);
         }
 
-        public EventWriter build() {
-            if (writers.isEmpty()) {
-                byte[] text = run.copy(0);
-                return (event, out) -> append(text, out);
+        /** Adds one whose text depends only on the level, the logger and the thread. Neighbours are remembered as one. */
+        public void addSteady(EventWriter writer) {
+            if (steady == null) {
+                steady = new Builder();
             }
-            if (writers.size() == 1 && runs.get(0).length + run.length() == 0) {
+            steady.ready().append(takeRun());
+            steady.add(writer);
+        }
+
+        private void endSteady() {
+            if (steady != null) {
+                steady.ready().append(takeRun());
+                runs.add(takeRun());
+                writers.add(CachingWriters.byBurstOfLogger(steady.build()));
+                steady = null;
+            }
+        }
+
+        private Literal takeRun() {
+            Literal text = Literal.of(run, 0);
+            run.reset();
+            return text;
+        }
+
+        public EventWriter build() {
+            endSteady();
+            if (writers.isEmpty()) {
+                Literal text = takeRun();
+                return (event, out) -> out.append(text);
+            }
+            if (writers.size() == 1 && runs.get(0).isEmpty() && run.length() == 0) {
                 return writers.get(0);
             }
-            runs.add(run.copy(0));
-            return new CompositeWriter(runs.toArray(byte[][]::new), writers.toArray(EventWriter[]::new));
+            runs.add(takeRun());
+            return new CompositeWriter(runs.toArray(Literal[]::new), writers.toArray(EventWriter[]::new));
         }
     }
 
@@ -79,10 +109,6 @@ public final class CompositeWriter implements EventWriter {
     }
 
     private Buffer run(int index, Buffer out) {
-        return append(runs[index], out);
-    }
-
-    private static Buffer append(byte[] run, Buffer out) {
-        return run.length == 0 ? out : run.length == 1 ? out.appendByte(run[0]) : out.append(run);
+        return out.append(runs[index]);
     }
 }

@@ -2,7 +2,7 @@ package io.plop.internal.pipeline;
 
 import io.plop.Level;
 import io.plop.internal.appender.RecordAppender;
-import io.plop.internal.delivery.QueuedDelivery;
+import io.plop.internal.delivery.Delivery;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.MessageFrame;
 import io.plop.internal.layout.SizeLimit;
@@ -12,23 +12,22 @@ import io.plop.internal.support.text.Buffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a template with strings and numbers straight to a logger's only queue, where nothing on the way would look at
- * them. With no write to hide behind, storing them in the event and passing its idle stages would be a fifth of the
- * call. It writes just what the route would, and leaves all that is unusual to the route.
+ * Takes a template with strings and numbers straight to a logger's only console or file, where nothing on the way would
+ * look at them. Storing them in the event and passing its idle stages would be a fifth of a call that only queues its
+ * line. It writes just what the route would, and leaves all that is unusual to the route.
  */
 public final class FastPath {
     private final RunningAppender appender;
-    private final QueuedDelivery queue;
+    private final Delivery delivery;
     private final MessageFrame frame;
     private final Renderers renderers;
     private final Level lowest;
     private final int limit;
 
-    private FastPath(
-            RunningAppender appender, QueuedDelivery queue, MessageFrame frame, Renderers renderers, Level level) {
+    private FastPath(RunningAppender appender, MessageFrame frame, Renderers renderers, Level level) {
         Level threshold = appender.configured().threshold();
         this.appender = appender;
-        this.queue = queue;
+        this.delivery = appender.delivery();
         this.frame = frame;
         this.renderers = renderers;
         this.lowest = level.isAtLeast(threshold) ? level : threshold;
@@ -40,10 +39,9 @@ public final class FastPath {
         ConfiguredAppender configured = appender.configured();
         MessageFrame frame = configured.appender() instanceof RecordAppender records ? records.messageFrame() : null;
         return frame != null
-                        && appender.delivery() instanceof QueuedDelivery queue
                         && configured.filters().isEmpty()
                         && !renderers.masker().hasPatterns()
-                ? new FastPath(appender, queue, frame, renderers, level)
+                ? new FastPath(appender, frame, renderers, level)
                 : null;
     }
 
@@ -78,6 +76,6 @@ public final class FastPath {
             // The route cuts a record that overflows, and reports any other failure.
             return false;
         }
-        return record.length() <= limit && queue.offerRecord(record, event.millis());
+        return record.length() <= limit && delivery.offerRecord(record, event.millis());
     }
 }

@@ -1,6 +1,7 @@
 package io.plop.internal.render;
 
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Literal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -28,32 +29,32 @@ public final class BraceTemplate {
     private final String text;
 
     /** The text before, between and after the placeholders. Null if it has an escaped one, or is not printable. */
-    private final byte @Nullable [][] pieces;
+    private final Literal @Nullable [] pieces;
 
     private BraceTemplate(String text) {
         this.text = text;
         Buffer encoded = new Buffer();
-        List<byte[]> found = new ArrayList<>();
+        List<Literal> found = new ArrayList<>();
         for (int from = 0; from <= text.length(); ) {
             int at = nextPlaceholder(text, from);
             int end = at < 0 ? text.length() : at;
             int start = encoded.length();
-            found.add(encoded.append(text, from, end).copy(start));
+            found.add(Literal.of(encoded.append(text, from, end), start));
             from = end + 2;
         }
-        this.pieces = text.contains("\\{}") || !encoded.isPrintable() ? null : found.toArray(new byte[0][]);
+        this.pieces = text.contains("\\{}") || !encoded.isPrintable() ? null : found.toArray(new Literal[0]);
     }
 
     public static void format(
             String template, @Nullable Object[] arguments, int count, Renderers renderers, Message message) {
-        byte[][] pieces = template.length() <= LONGEST_KEPT && count > 0 ? piecesOf(template) : null;
+        Literal[] pieces = template.length() <= LONGEST_KEPT && count > 0 ? piecesOf(template) : null;
         if (pieces == null || pieces.length - 1 > count) {
             formatAsItIsRead(template, arguments, count, renderers, message);
             return;
         }
         Buffer out = message.text();
         for (int i = 0; i < pieces.length; i++) {
-            int start = out.appendPrintable(pieces[i]).length();
+            int start = out.append(pieces[i]).length();
             if (i < pieces.length - 1) {
                 renderers.writeArgument(arguments[i], out);
                 message.markValue(start);
@@ -96,12 +97,12 @@ public final class BraceTemplate {
         if (count == 0) {
             out.append(template);
         } else {
-            byte[][] pieces = piecesOf(template);
+            Literal[] pieces = piecesOf(template);
             if (pieces == null || pieces.length - 1 != count) {
                 return false;
             }
             for (int i = 0; i < count; i++) {
-                out.appendPrintable(pieces[i]);
+                out.append(pieces[i]);
                 Object argument = argument(i, first, second, all);
                 if (argument instanceof String text) {
                     out.append(text);
@@ -109,7 +110,7 @@ public final class BraceTemplate {
                     return false;
                 }
             }
-            out.appendPrintable(pieces[count]);
+            out.append(pieces[count]);
         }
         return out.isPrintable() && out.length() - start <= renderers.limits().text();
     }
@@ -119,7 +120,7 @@ public final class BraceTemplate {
         return all != null ? all[index] : index == 0 ? first : second;
     }
 
-    private static byte @Nullable [][] piecesOf(String template) {
+    private static Literal @Nullable [] piecesOf(String template) {
         int hash = template.hashCode();
         int slot = (hash ^ hash >>> 16) & (SLOTS - 1);
         BraceTemplate kept = KEPT[slot];

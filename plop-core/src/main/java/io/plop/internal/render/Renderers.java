@@ -26,6 +26,7 @@ public final class Renderers {
     static final String FAILED = "[FAILED toString()]";
 
     private final Map<Class<?>, Renderer<?>> byType;
+    private final boolean hasAny;
     private final @Nullable Renderer<?> fallback;
     private final Limits limits;
     private final Masker masker;
@@ -56,6 +57,7 @@ public final class Renderers {
             Status status) {
         this.masker = masker;
         this.byType = Map.copyOf(byType);
+        this.hasAny = !byType.isEmpty();
         this.fallback = fallback;
         this.limits = limits;
         this.status = status;
@@ -188,7 +190,7 @@ public final class Renderers {
     }
 
     public boolean hasRenderer(Object value) {
-        return find(value.getClass()) != null;
+        return hasAny && find(value.getClass()) != null;
     }
 
     /** Reports the failure, and gives the text that stands for the value. */
@@ -209,7 +211,7 @@ public final class Renderers {
     }
 
     private @Nullable Renderer<?> find(Class<?> type) {
-        if (byType.isEmpty() || type == String.class) {
+        if (type == String.class) {
             return null;
         }
         Optional<Renderer<?>> known = found.get(type);

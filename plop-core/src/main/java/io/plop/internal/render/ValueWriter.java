@@ -6,6 +6,7 @@ import io.plop.internal.render.mask.SecretFinder;
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.render.plan.ClassPlan.Form;
 import io.plop.internal.render.plan.FieldPlan;
+import io.plop.internal.render.plan.RecordReader;
 import io.plop.internal.support.text.Buffer;
 import java.lang.reflect.Array;
 import java.util.Collection;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Writes a value as its {@code toString} would print it, by its class's plan and without its secrets. Records,
  * collections and maps go straight into the buffer, and so stay within its limit.
  */
-final class ValueWriter {
+final class ValueWriter implements RecordReader.Visitor {
     private static final int DEEPEST = 256;
 
     private final Renderers renderers;
@@ -89,13 +90,34 @@ final class ValueWriter {
             boolean before = inRecord;
             inRecord = true;
             try {
-                writeFields(value, plan, out);
+                plan.writeOpening(out);
+                plan.components().read(value, this, out);
+                out.appendByte(']');
             } finally {
                 inRecord = before;
             }
         } else {
             writeNested(value, plan, out);
         }
+    }
+
+    @Override
+    public void number(FieldPlan field, long value, Object record, Buffer out) {
+        field.writeLabel(out);
+        if (masker.hides(field)) {
+            out.append(mask(value));
+        } else {
+            out.appendNumber(value);
+        }
+    }
+
+    @Override
+    public void object(FieldPlan field, @Nullable Object value, Object record, Buffer out) {
+        field.writeLabel(out);
+        if (!field.isReadable()) {
+            ClassPlan.of(record).reportClosed(masker.status());
+        }
+        writeItem(masker.hides(field) ? mask(value) : value, record, out);
     }
 
     /** For what may lead back to itself. Without a plan, its renderer prints it. */
@@ -196,7 +218,9 @@ final class ValueWriter {
     /** As {@code String.valueOf}, which does not open an array. */
     @SuppressWarnings("ReferenceEquality")
     private void writeItem(@Nullable Object item, Object owner, Buffer out) {
-        if (item == owner) {
+        if (item instanceof String text) {
+            out.append(text);
+        } else if (item == owner) {
             out.append(owner instanceof Collection<?> ? "(this Collection)" : "(this Map)");
         } else if (item != null && item.getClass().isArray() && (inRecord || !renderers.hasRenderer(item))) {
             out.append(Objects.toString(item));
@@ -234,11 +258,9 @@ final class ValueWriter {
             }
             if (field.isMarked() || masker.hides(field)) {
                 out.append(mask(field.read(value)));
-            } else if (!inRecord) {
+            } else {
                 Object content = field.read(value);
                 writeGuarded(isLeftOut(content, field, plan) ? "..." : content, out);
-            } else if (!field.writeNumber(value, out)) {
-                writeItem(field.read(value), value, out);
             }
         }
         out.appendByte(']');

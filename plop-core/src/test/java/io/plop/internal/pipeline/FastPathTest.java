@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.MDC;
 import org.slf4j.MarkerFactory;
 
-/** A queue may be reached by the fast path, and a direct file never is. Both must get the same bytes. */
+/** A logger that has a filter never takes the fast path. With one that passes all, the bytes must be the same. */
 class FastPathTest extends Rig {
     private static final List<String> TEMPLATES =
             List.of("", "none", "{}", "{} and {}", "{}{}{}", "é {} 表 {}", "\\{} {}", "two\nlines {}", "password={} {");
@@ -52,19 +52,20 @@ class FastPathTest extends Rig {
         NDC.clear();
     }
 
-    private String written(String delivery, String keys) {
+    private static final String WHOLE_ROUTE = ";plop.root.filters[0].type=string-match;plop.root.filters[0].text=never";
+
+    private String written(String file, String delivery, String keys) {
         clock.set("2024-07-04T03:05:09.007Z");
-        configure(
-                ("plop.root.level=info;.type=file;.file=${folder}/" + delivery + ";.delivery=" + delivery + ";" + keys)
-                        .replace(";.", ";plop.appenders.a.")
-                        .replace(';', '\n'));
+        configure(("plop.root.level=info;.type=file;.file=${folder}/" + file + ";.delivery=" + delivery + ";" + keys)
+                .replace(";.", ";plop.appenders.a.")
+                .replace(';', '\n'));
         Random random = new Random(1);
         for (int i = 0; i < 3000; i++) {
             logAnything(random);
         }
         engine.flush();
         clearContext();
-        return contentOf(folder.resolve(delivery).toFile(), ISO_8859_1);
+        return contentOf(folder.resolve(file).toFile(), ISO_8859_1);
     }
 
     private void logAnything(Random random) {
@@ -90,6 +91,8 @@ class FastPathTest extends Rig {
             strings = {
                 ".layout.pattern=%d %-5level [%thread] %logger - %msg%n",
                 ".layout.pattern=%m",
+                ".layout=ecs",
+                ".layout=logstash;.max-event-size=1KB",
                 ".layout.pattern=%marker %X %x %kvp %correlationId %m (%X{user}) %n%ex{1}",
                 ".layout.pattern=%X %m%n;plop.masking.hash-secret=0123456789abcdef0123456789abcdef",
                 ".layout.pattern=%sequenceNumber %m%n",
@@ -107,15 +110,16 @@ class FastPathTest extends Rig {
                 ".layout.pattern=%m%n;plop.masking.presets=key-value",
                 ".layout.pattern=%clr(%5p) %clr([%15.15t] %correlationId){faint}%-40.40logger{39} : %m%n%wEx"
             })
-    void aQueueGetsWhatADirectFileGets(String keys) {
+    void everyDeliveryGetsWhatTheWholeRouteWrites(String keys) {
         // From one line, as the stack traces and callers are compared too.
-        List<String> texts = Stream.of("direct", "queued", "journaled")
-                .map(delivery -> written(delivery, keys))
+        List<String> texts = Stream.of("whole", "direct", "queued", "journaled")
+                .map(way -> way.equals("whole") ? written(way, "direct", keys + WHOLE_ROUTE) : written(way, way, keys))
                 .toList();
 
         assertThat(texts.get(0)).hasSizeGreaterThan(10_000);
         assertThat(texts.get(1)).isEqualTo(texts.get(0));
         assertThat(texts.get(2)).isEqualTo(texts.get(0));
+        assertThat(texts.get(3)).isEqualTo(texts.get(0));
     }
 
     @ParameterizedTest

@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,11 @@ final class LiveFile {
     private Frame frame = Frame.NONE;
     private @Nullable FileOutputStream out;
     private @Nullable Object identity;
-    private final AtomicInteger sharers = new AtomicInteger();
+
+    // The shared writes. They begin under the owner's lock, which spares that count an atomic step.
+    private long begun;
+    private final AtomicLong ended = new AtomicLong();
+
     private boolean regular = true;
     private boolean standard;
     private FileAccess access = FileAccess.USUAL;
@@ -203,21 +207,21 @@ final class LiveFile {
         if (out == null || midLine || !regular) {
             return null;
         }
-        sharers.incrementAndGet();
+        begun++;
         size += length;
         return out;
     }
 
     /** Ends a write that {@link #share} has counted. */
     void endSharing() {
-        sharers.decrementAndGet();
+        ended.incrementAndGet();
     }
 
     /** Waits for the shared writes in progress. No more can begin while the owner holds its lock. */
     void awaitSharers() {
-        if (sharers.get() > unended) {
+        if (begun - ended.get() > unended) {
             try (Polling pause = new Polling()) {
-                while (sharers.get() > unended) {
+                while (begun - ended.get() > unended) {
                     pause.take();
                 }
             }

@@ -6,6 +6,7 @@ import io.plop.internal.event.Markers;
 import io.plop.internal.layout.CachingWriters;
 import io.plop.internal.render.StructuredValues;
 import io.plop.internal.render.ThrowableSnapshot;
+import io.plop.internal.support.text.LineBreaks;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -21,27 +22,27 @@ final class EventMembers {
     private EventMembers() {}
 
     static Member message(String name) {
-        return Member.raw(
-                name, (event, out) -> Json.writeString(event.formatted().text(), out));
+        return Member.text(name, (event, out) -> event.writeMessage(LineBreaks.KEEP, out));
     }
 
     static Member level(String name) {
-        return Member.raw(
+        return Member.steady(
                 name,
                 CachingWriters.byLevel(
                         (event, out) -> Json.writeString(event.level().name(), out)));
     }
 
     static Member levelValue(String name) {
-        return Member.raw(name, (event, out) -> out.appendNumber(logbackValue(event.level())));
+        return Member.steady(name, (event, out) -> out.appendNumber(logbackValue(event.level())));
     }
 
     static Member logger(String name) {
-        return Member.raw(name, CachingWriters.byLogger((event, out) -> Json.writeString(event.loggerName(), out)));
+        return Member.steady(name, CachingWriters.byLogger((event, out) -> Json.writeString(event.loggerName(), out)));
     }
 
     static Member thread(String name) {
-        return Member.raw(name, (event, out) -> Json.writeString(event.origin().threadNameText(), out));
+        return Member.steady(
+                name, (event, out) -> Json.writeString(event.origin().threadNameText(), out));
     }
 
     static Member ndc(String name) {

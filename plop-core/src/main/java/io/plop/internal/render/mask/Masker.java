@@ -37,6 +37,7 @@ public final class Masker {
     private final Stated stated;
     private final SecretKeys keys;
     private final List<TextRule> rules;
+    private final boolean hasRules;
     private final @Nullable SecretKeySpec hashKey;
     private final Status status;
 
@@ -54,6 +55,7 @@ public final class Masker {
         this.rules = Stream.concat(
                         stated.presets().stream().map(preset -> preset.rule(keys)), stated.patterns().stream())
                 .toList();
+        this.hasRules = !rules.isEmpty();
         this.hashKey = hashKey;
         this.status = status;
     }
@@ -62,6 +64,7 @@ public final class Masker {
         this.stated = base.stated;
         this.keys = base.keys;
         this.rules = Stream.concat(base.rules.stream(), Stream.of(more)).toList();
+        this.hasRules = true;
         this.hashKey = base.hashKey;
         this.status = base.status;
     }
@@ -158,7 +161,7 @@ public final class Masker {
     }
 
     public boolean hasPatterns() {
-        return !rules.isEmpty();
+        return hasRules;
     }
 
     /** What stands for a secret, whose text is asked for only if it is hashed. */
@@ -208,7 +211,7 @@ public final class Masker {
 
     /** The text with the patterns applied: the same object if none matches. */
     public String text(String text) {
-        return rules.isEmpty() ? text : apply(find(text, start -> start), text);
+        return hasRules ? apply(find(text, start -> start), text) : text;
     }
 
     /** The same object if there is nothing to replace. */

@@ -1,10 +1,9 @@
 package io.plop.internal.render.plan;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.plop.Sensitive;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Literal;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -57,6 +56,7 @@ public final class ClassPlan {
     private final @Nullable LazyLoading lazy;
     private final FieldPlan[] fields;
     private final FieldPlan[] links;
+    private final RecordReader components;
     private final boolean hidesFields;
     private final boolean unlisted;
     private final boolean locksItself;
@@ -66,7 +66,7 @@ public final class ClassPlan {
     private final boolean printsText;
     private final Form form;
     private final boolean showsContent;
-    private final byte[] opening;
+    private final Literal opening;
     private final AtomicBoolean told = new AtomicBoolean();
 
     private ClassPlan(Class<?> type) {
@@ -78,6 +78,7 @@ public final class ClassPlan {
                 .mapToObj(i -> new FieldPlan(declared.get(i), i == 0))
                 .toArray(FieldPlan[]::new);
         links = Stream.of(fields).filter(field -> !field.isLeaf()).toArray(FieldPlan[]::new);
+        components = new RecordReader(fields, Runtime.version().feature() > 17 && !isNativeImage());
         hidesFields = lazy == null && hidesFields(type);
         unlisted = hidesFields && MarkedClasses.mayBe(type);
         locksItself = is(Vector.class)
@@ -91,7 +92,7 @@ public final class ClassPlan {
         printsText = Stream.of(printed.fields()).anyMatch(read -> read.field().mayBeText());
         form = chooseForm();
         showsContent = form != Form.OWN || printed.mayReadContent();
-        opening = (form == Form.RECORD || form == Form.MARKED || form == Form.OWN ? name() + "[" : "").getBytes(UTF_8);
+        opening = Literal.of(form == Form.RECORD || form == Form.MARKED || form == Form.OWN ? name() + "[" : "");
     }
 
     public static ClassPlan of(Object value) {
@@ -244,6 +245,11 @@ public final class ClassPlan {
     /** A superclass's come first. Do not change the array. */
     public FieldPlan[] fields() {
         return fields;
+    }
+
+    /** For the form {@link Form#RECORD}. */
+    public RecordReader components() {
+        return components;
     }
 
     /** The fields that may lead to other objects. Do not change the array. */

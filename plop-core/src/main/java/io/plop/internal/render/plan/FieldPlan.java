@@ -1,9 +1,10 @@
 package io.plop.internal.render.plan;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.plop.Sensitive;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Literal;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
@@ -22,7 +23,7 @@ public final class FieldPlan {
     private final Field field;
     private final Class<?> type;
     private final Type genericType;
-    private final byte[] label;
+    private final Literal label;
     private final boolean marked;
     private final boolean leaf;
 
@@ -38,7 +39,7 @@ public final class FieldPlan {
         this.field = field;
         this.type = field.getType();
         this.genericType = genericTypeOf(field);
-        this.label = ((first ? "" : ", ") + field.getName() + "=").getBytes(UTF_8);
+        this.label = Literal.of((first ? "" : ", ") + field.getName() + "=");
         this.marked = field.isAnnotationPresent(Sensitive.class);
         this.readable = field.trySetAccessible();
         this.leaf = isLeaf(genericType);
@@ -163,16 +164,23 @@ public final class FieldPlan {
         out.append(label);
     }
 
-    /** Writes the value if it is a number that would have to be boxed, and returns whether it was. */
-    public boolean writeNumber(Object owner, Buffer out) {
+    boolean isNumber() {
+        return type == int.class || type == long.class;
+    }
+
+    MethodHandle getter() throws IllegalAccessException {
+        return MethodHandles.lookup().unreflectGetter(field);
+    }
+
+    void visit(Object record, RecordReader.Visitor visitor, Buffer out) {
         try {
-            if (readable && (type == int.class || type == long.class)) {
-                out.appendNumber(type == int.class ? field.getInt(owner) : field.getLong(owner));
-                return true;
+            if (readable && isNumber()) {
+                visitor.number(this, type == int.class ? field.getInt(record) : field.getLong(record), record, out);
+                return;
             }
-            return false;
         } catch (IllegalAccessException closed) {
-            return false;
+            // Reading it as an object notes that.
         }
+        visitor.object(this, read(record), record, out);
     }
 }

@@ -2,6 +2,9 @@ package io.plop.internal.support.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +15,7 @@ public final class Buffer implements Appendable {
     private static final int INITIAL_CAPACITY = 512;
     private static final int MOST_KEPT = 64 * 1024;
     private static final int REPLACEMENT = 0xFFFD;
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     private byte[] bytes;
     private int length;
@@ -147,31 +151,29 @@ public final class Buffer implements Appendable {
 
     private void appendRest(String text, int start, int end) {
         int i = start;
-        // Near the array's end, and from a rare character on, it takes the careful way, which also makes the array
-        // grow.
-        if (3L * (end - start) <= bytes.length - length) {
+        // Near the array's end, and from a rare character on, it takes the careful way, which makes the array grow.
+        if (3L * (end - start) < bytes.length - length) {
             byte[] into = bytes;
             int at = length;
-            boolean plain = printable;
+            // One store for each character, whose spare bytes the next overwrites.
             for (; i < end; i++) {
-                char c = text.charAt(i);
-                if (c < 0x80) {
+                int c = text.charAt(i);
+                if (isPrintableAscii(c)) {
                     into[at++] = (byte) c;
-                    plain &= isPrintableAscii(c);
-                } else if (c < 0x800) {
-                    into[at++] = (byte) (0xC0 | c >> 6);
-                    into[at++] = (byte) (0x80 | (c & 0x3F));
-                    plain &= c >= 0xA0;
-                } else if (Character.isSurrogate(c) || (c | 1) == 0x2029) {
-                    break;
+                } else if (c >= 0xA0 && c < 0x800) {
+                    INTS.set(into, at, 0x80C0 | c >> 6 | (c & 0x3F) << 8);
+                    at += 2;
+                } else if (c >= 0x800 && !Character.isSurrogate((char) c) && (c | 1) != 0x2029) {
+                    INTS.set(into, at, 0x8080E0 | c >> 12 | (c << 2 & 0x3F00) | (c & 0x3F) << 16);
+                    at += 3;
+                } else if (c < 0x80) {
+                    into[at++] = (byte) c;
+                    printable = false;
                 } else {
-                    into[at++] = (byte) (0xE0 | c >> 12);
-                    into[at++] = (byte) (0x80 | (c >> 6 & 0x3F));
-                    into[at++] = (byte) (0x80 | (c & 0x3F));
+                    break;
                 }
             }
             length = at;
-            printable = plain;
         }
         for (; i < end; i++) {
             append(text.charAt(i));
@@ -227,9 +229,14 @@ public final class Buffer implements Appendable {
         return append(source, 0, source.length);
     }
 
-    /** For the bytes of a buffer that {@linkplain #isPrintable() is printable}. */
-    public Buffer appendPrintable(byte[] source) {
-        return source.length == 0 ? this : copyIn(source, 0, source.length);
+    public Buffer append(Literal text) {
+        printable &= text.printable;
+        if (text.length > Literal.STORED || bytes.length - length < Literal.STORED) {
+            return copyIn(text.bytes, 0, text.length);
+        }
+        text.store(bytes, length);
+        length += text.length;
+        return this;
     }
 
     public Buffer append(byte[] source, int start, int end) {

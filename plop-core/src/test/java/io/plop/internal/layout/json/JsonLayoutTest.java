@@ -2,6 +2,7 @@ package io.plop.internal.layout.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plop.Level;
 import io.plop.Logger;
 import io.plop.NDC;
 import io.plop.testing.Nasty;
@@ -29,6 +30,30 @@ import org.slf4j.spi.LoggingEventBuilder;
 import tools.jackson.databind.JsonNode;
 
 class JsonLayoutTest extends Rig {
+
+    @Test
+    void eventsOfOneMillisecondEachHaveTheirOwnLevelLoggerAndThread() {
+        layout("logstash", Map.of());
+        String ownName = Thread.currentThread().getName();
+        Random random = new Random(1);
+        try {
+            for (int i = 0; i < 500; i++) {
+                // Mostly what the event before had.
+                Level level = random.nextInt(5) == 0 ? Level.WARN : Level.INFO;
+                String logger = random.nextInt(5) == 0 ? "other" : "usual";
+                String thread = random.nextInt(5) == 0 ? "re\"named" : "worker";
+                Thread.currentThread().setName(thread);
+                engine.logger(logger).log(level, "event {}", i);
+
+                JsonNode line = StrictJson.parse(out().strip());
+                assertThat(Stream.of("level", "logger_name", "thread_name", "message")
+                                .map(name -> line.get(name).asString()))
+                        .containsExactly(level.name(), logger, thread, "event " + i);
+            }
+        } finally {
+            Thread.currentThread().setName(ownName);
+        }
+    }
 
     /** Against recorded output of Spring Boot 4.2.0 with Logback 1.6.6. */
     @ParameterizedTest

@@ -116,6 +116,24 @@ class BufferTest {
     }
 
     @Test
+    void aLiteralIsWrittenWholeAtEveryLengthAndWithAnyRoomLeft() {
+        for (int length = 0; length < 40; length++) {
+            String text = "aü語0123456789abcdefghijklmnopqrstuvwxyzABCD".substring(0, length);
+            for (int capacity = 0; capacity < 60; capacity++) {
+                Buffer out = new Buffer(capacity)
+                        .append("<")
+                        .append(Literal.of(text))
+                        .append(">");
+
+                assertThat(out).hasToString("<" + text + ">");
+                assertThat(out.isPrintable()).isTrue();
+            }
+        }
+        assertThat(buffer.append(Literal.of("a\n")).append(Literal.of("b")).isPrintable())
+                .isFalse();
+    }
+
+    @Test
     void knowsOfEveryCharacterWhetherItIsPrintable() {
         for (int c = 0; c <= Character.MAX_VALUE; c++) {
             boolean printable = !Character.isISOControl(c) && c != 0x2028 && c != 0x2029;

@@ -14,6 +14,7 @@
   <description>Plop's appenders for mail, Kafka and OpenTelemetry</description>
 
   <properties>
+    <excludedGroups>slow</excludedGroups>
     <kafka.version>4.4.0</kafka.version>
     <opentelemetry.version>1.68.0</opentelemetry.version>
   </properties>
@@ -133,6 +134,12 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups />
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -6,6 +6,7 @@ import io.plop.Level;
 import io.plop.testing.Rig;
 import io.plop.testing.StrictJson;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Counts that take a second or two, where their square would take many minutes. */
 @Timeout(120)
+@Tag("slow")
 class LargeCountsTest extends Rig {
     private static final int MANY = 100_000;
 

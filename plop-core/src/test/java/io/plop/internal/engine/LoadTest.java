@@ -14,6 +14,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
@@ -81,6 +82,7 @@ class LoadTest {
     }
 
     @Test
+    @Tag("slow")
     void twentyMillionEventsPassThroughASmallHeap() throws Exception {
         assertThat(ChildJvm.run(folder, Many.class, "-Xmx64m", "-Ddelivery=journaled"))
                 .isEqualTo(new ChildJvm(0, "", ""));

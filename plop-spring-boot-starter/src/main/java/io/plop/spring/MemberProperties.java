@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
 
 /** The keys of one member of a {@code json} layout. Each type takes only some of them. */
 public final class MemberProperties {
@@ -56,6 +57,14 @@ public final class MemberProperties {
 
     /** Whether the class of an exception loses its package. False by default. */
     private @Nullable Boolean simpleName;
+
+    /** How a stack-trace member is shortened, in place of all such keys of the layout. */
+    @NestedConfigurationProperty
+    private final StackTraceProperties stackTrace = new StackTraceProperties();
+
+    public StackTraceProperties getStackTrace() {
+        return stackTrace;
+    }
 
     public @Nullable String getType() {
         return type;

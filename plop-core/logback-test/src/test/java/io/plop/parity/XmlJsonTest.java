@@ -81,6 +81,21 @@ class XmlJsonTest extends LogbackFileRig {
     static Stream<String[]> encoders() {
         return Stream.of(
                 encoder(LOGSTASH, ""),
+                providers("""
+                        <pattern><pattern>{"whole":"%ex", "root":"%rEx{1}"}</pattern></pattern>
+                        <stackTrace><throwableConverter class='~stacktrace.ShortenedThrowableConverter'>
+                          <maxDepthPerThrowable>1</maxDepthPerThrowable><rootCauseFirst>true</rootCauseFirst>
+                        </throwableConverter></stackTrace>"""),
+                providers("""
+                        <stackTrace><fieldName>whole</fieldName></stackTrace>
+                        <stackTrace><fieldName>short</fieldName><throwableConverter class='~stacktrace.ShortenedThrowableConverter'>
+                          <maxLength>90</maxLength></throwableConverter></stackTrace>
+                        <nestedField><providers><stackTrace><throwableConverter class='~stacktrace.ShortenedThrowableConverter'>
+                          <rootCauseFirst>true</rootCauseFirst></throwableConverter></stackTrace></providers></nestedField>"""),
+                encoder(LOGSTASH, """
+                        <throwableConverter class='~stacktrace.ShortenedThrowableConverter'><maxLength>90</maxLength></throwableConverter>
+                        <provider class='~composite.loggingevent.LoggingEventPatternJsonProvider'>
+                          <pattern>{"whole":"%exception"}</pattern></provider>"""),
                 encoder(LOGSTASH, """
                         <customFields>{"name":"${app}", "n.1":1.5, "o":{"l":[true,null,{}], "e":[]}, "s":"", "p":"5%"}</customFields>
                         <includeCallerData>true</includeCallerData><timeZone>GMT+8</timeZone>

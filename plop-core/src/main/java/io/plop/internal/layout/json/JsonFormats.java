@@ -211,7 +211,7 @@ public final class JsonFormats {
         TraceOptions keys = TraceOptions.from(options);
         StackTraces own = keys.traces(false, LineBreaks.KEEP);
         Function<Throwable, String> printer =
-                keys.equals(TraceOptions.NONE) ? host.jsonTracePrinter().orElse(null) : null;
+                keys.isEmpty() ? host.jsonTracePrinter().orElse(null) : null;
         return (event, out) -> {
             if (printer != null) {
                 try {

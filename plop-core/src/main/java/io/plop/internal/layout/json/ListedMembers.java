@@ -11,6 +11,7 @@ import io.plop.internal.layout.pattern.PatternStyle;
 import io.plop.internal.layout.time.DateSlips;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.trace.StackTraces;
+import io.plop.internal.layout.trace.TraceOptions;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.StructuredValues;
 import io.plop.internal.support.text.Buffer;
@@ -39,13 +40,11 @@ final class ListedMembers {
     /** JSON escapes line breaks itself, so only the prefix and the suffix need a guard. */
     private final PatternStyle inStrings;
 
-    private final StackTraces traces;
     private boolean printsThrowable;
 
     private ListedMembers(SectionOptions layout, Host host) {
         this.style = PatternStyle.from(layout, "", host);
         this.inStrings = style.keepingLineBreaks();
-        this.traces = style.traces().traces(false, LineBreaks.KEEP);
     }
 
     static Layout layout(SectionOptions options, Host host) {
@@ -58,7 +57,7 @@ final class ListedMembers {
         if (options.get("always-write-exceptions", Boolean.class, true) && !reader.printsThrowable) {
             Set<String> taken = new HashSet<>();
             members.forEach(member -> taken.add(member.name()));
-            members.add(Member.text(Json.unique("stack_trace", taken::add), reader::writeTrace)
+            members.add(Member.text(Json.unique("stack_trace", taken::add), trace(reader.style.traces()))
                     .when(MemberCondition.WITH_THROWABLE));
         }
         return new JsonLayout(members, framing);
@@ -196,7 +195,11 @@ final class ListedMembers {
             case RAW_MESSAGE -> Member.string(name, LogEvent::template);
             case NDC -> EventMembers.ndc(name);
             case TAGS -> EventMembers.tags(name, false);
-            case STACK_TRACE -> text(name, this::writeTrace, options, omit).when(MemberCondition.WITH_THROWABLE);
+            case STACK_TRACE -> {
+                TraceOptions own = TraceOptions.from(options);
+                yield text(name, trace(own.isEmpty() ? style.traces() : own), options, omit)
+                        .when(MemberCondition.WITH_THROWABLE);
+            }
             case STACK_HASH -> ExceptionMembers.stackHash(name, options);
             case EXCEPTION_CLASS -> ExceptionMembers.className(name, false, options);
             case EXCEPTION_MESSAGE -> ExceptionMembers.message(name, false);
@@ -257,8 +260,9 @@ final class ListedMembers {
         }
     }
 
-    private void writeTrace(LogEvent event, Buffer out) {
-        traces.write(EventMembers.thrown(event), out);
+    private static EventWriter trace(TraceOptions keys) {
+        StackTraces traces = keys.traces(false, LineBreaks.KEEP);
+        return (event, out) -> traces.write(EventMembers.thrown(event), out);
     }
 
     private static Member sequence(String name) {

@@ -22,6 +22,10 @@ public record TraceOptions(
                 options.find("stack-trace.packaging-data", Boolean.class).orElse(null));
     }
 
+    public boolean isEmpty() {
+        return shortening == null && packaging == null;
+    }
+
     /** The traces of a layout, whose frames name their jar if {@code extended}, unless a key says otherwise. */
     public StackTraces traces(boolean extended, LineBreaks lineBreaks) {
         return traces(Integer.MAX_VALUE, List.of(), extended, false, lineBreaks);

@@ -9,7 +9,8 @@ record JsonEncoders(Encoders encoders) {
 
     /** Returns false, and sets nothing, if the element's class is none of them. */
     boolean translate(Element element, Keys layout) {
-        JsonProviders providers = new JsonProviders(encoders, layout);
+        long traces = ThrowableConverters.countIn(element) + (element.type().contains("Composite") ? 0 : 1);
+        JsonProviders providers = new JsonProviders(encoders, layout, traces > 1);
         switch (element.type()) {
             case "JsonEncoder" -> logback(element, begin(element, layout), providers);
             case "JsonLayout" -> contrib(element, begin(element, layout), providers);

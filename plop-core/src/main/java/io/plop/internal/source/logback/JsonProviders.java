@@ -10,8 +10,10 @@ import java.util.stream.Stream;
 /**
  * Translates the providers of logstash-logback-encoder into members. Each method adds to the members of {@code into},
  * and takes its options from {@code owner}, which is the provider or else the encoder.
+ *
+ * @param severalTraces whether the encoder prints the trace more than once, so that a converter is only its own member's
  */
-record JsonProviders(Encoders encoders, Keys layout) {
+record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
     private static final String IGNORE = "[ignore]";
     private static final List<String> FRAME = List.of("class", "method", "file", "line");
     private static final Map<String, String> ENTRY_WRITERS =
@@ -188,10 +190,11 @@ record JsonProviders(Encoders encoders, Keys layout) {
     }
 
     void stackTrace(String name, Element owner, String converterOption, boolean asLines, Keys into) {
-        Optional<String> word = owner.child(converterOption)
-                .flatMap(converter ->
-                        ThrowableConverters.translate(converter, name.equals(IGNORE) ? new Keys() : layout));
+        Optional<Element> converter = owner.child(converterOption);
+        Optional<String> word = converter.flatMap(ThrowableConverters::word);
         Keys member = add(word.isEmpty() ? "stack-trace" : "", name, owner, into);
+        converter.ifPresent(
+                each -> ThrowableConverters.translate(each, severalTraces || name.equals(IGNORE) ? member : layout));
         word.ifPresent(pattern -> member.set("pattern", pattern, owner).set("omit-empty", true, owner));
         if (asLines) {
             member.set("as", word.isEmpty() ? "lines" : "null-if-empty, lines", owner);

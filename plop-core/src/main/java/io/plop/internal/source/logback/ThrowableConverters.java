@@ -2,6 +2,7 @@ package io.plop.internal.source.logback;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Translates the converter that prints a JSON encoder's stack traces. */
@@ -12,12 +13,33 @@ final class ThrowableConverters {
             "ExtendedWhitespaceThrowableProxyConverter", "%wEx",
             "NopThrowableInformationConverter", "%nopex");
 
+    private static final Pattern TRACE_WORD =
+            Pattern.compile("%[-.\\d]*+(?:[xrw]?(?i:ex|exception|throwable)|rootException)\\b");
+
     private ThrowableConverters() {}
 
-    /** Gives the conversion word that prints the same, unless the layout's {@code stack-trace} keys now do. */
-    static Optional<String> translate(Element converter, Keys layout) {
+    /** How many providers and patterns below the element print the trace. */
+    static long countIn(Element parent) {
+        return parent.children().stream()
+                .mapToLong(child -> printsTrace(child, parent) ? 1 : countIn(child))
+                .sum();
+    }
+
+    private static boolean printsTrace(Element element, Element parent) {
+        return (parent.is("providers") && element.is("stackTrace"))
+                || element.className().endsWith(".StackTraceJsonProvider")
+                || TRACE_WORD.matcher(element.value().text()).find();
+    }
+
+    /** The conversion word that prints the same, if there is one. */
+    static Optional<String> word(Element converter) {
+        return Optional.ofNullable(WORDS.get(converter.type()));
+    }
+
+    /** Gives the {@code stack-trace} keys of a converter that has no word to a layout or a member. */
+    static void translate(Element converter, Keys owner) {
         switch (converter.type()) {
-            case "ShortenedThrowableConverter" -> shortened(converter, layout.at("stack-trace"));
+            case "ShortenedThrowableConverter" -> shortened(converter, owner.at("stack-trace"));
             case "ThrowableProxyConverter", "ExtendedThrowableProxyConverter" -> {}
             default -> {
                 if (!WORDS.containsKey(converter.type())) {
@@ -25,14 +47,9 @@ final class ThrowableConverters {
                 }
             }
         }
-        return Optional.ofNullable(WORDS.get(converter.type()));
     }
 
     private static void shortened(Element converter, Keys keys) {
-        if (!keys.entries().isEmpty()) {
-            converter.report("is left out, as the encoder's first one shortens all of its stack traces; remove it");
-            return;
-        }
         // Even without any option it prints in a way of its own, which any one key chooses.
         keys.set("omit-common-frames", converter.flag("omitCommonFrames", true), converter)
                 .copy(converter, "maxDepthPerThrowable", "max-depth")

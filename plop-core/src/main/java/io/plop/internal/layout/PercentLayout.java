@@ -26,7 +26,7 @@ public final class PercentLayout extends TextLayout {
     public PercentLayout(Options options) {
         super(options);
         pythonLike = options.get("python-like", Boolean.class, false);
-        if (pythonLike && !TraceOptions.from(options).equals(TraceOptions.NONE)) {
+        if (pythonLike && !TraceOptions.from(options).isEmpty()) {
             options.reject("python-like", "prints whole stack traces, and so does not go with 'stack-trace'");
         }
         RecordAttributes attributes =
@@ -62,6 +62,9 @@ public final class PercentLayout extends TextLayout {
             byte[] bytes = text.getBytes(UTF_8);
             return (event, out) -> out.append(bytes);
         }
+        if (text.equals("message") && format.conversion() == 's' && format.width() == 0 && format.precision() < 0) {
+            return (event, out) -> event.writeMessage(lineBreaks, out);
+        }
         if (text.equals("message") || text.equals("exc_text")) {
             // These two come with their logged values guarded already.
             Function<LogEvent, @Nullable Object> guarded =
@@ -83,7 +86,21 @@ public final class PercentLayout extends TextLayout {
     }
 
     private String traceText(ThrowableSnapshot thrown) {
-        return (pythonLike ? Tracebacks.text(thrown, lineBreaks) : traces.text(thrown)).stripTrailing();
+        return appendTrace(thrown, new Buffer()).toString();
+    }
+
+    /** Without the space that it ends in. */
+    private Buffer appendTrace(ThrowableSnapshot thrown, Buffer out) {
+        int start = out.length();
+        if (pythonLike) {
+            Tracebacks.write(thrown, lineBreaks, out);
+        } else {
+            traces.write(thrown, out);
+        }
+        while (out.length() > start && Character.isWhitespace(out.array()[out.length() - 1])) {
+            out.truncate(out.length() - 1);
+        }
+        return out;
     }
 
     @Override
@@ -97,7 +114,7 @@ public final class PercentLayout extends TextLayout {
     @Override
     protected void writeTrace(ThrowableSnapshot thrown, int start, Buffer out) {
         if (!printsTrace) {
-            out.append(traceText(thrown)).newline();
+            appendTrace(thrown, out).newline();
         }
     }
 }

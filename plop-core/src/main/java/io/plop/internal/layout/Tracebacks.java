@@ -11,13 +11,7 @@ final class Tracebacks {
 
     private Tracebacks() {}
 
-    static String text(ThrowableSnapshot thrown, LineBreaks lineBreaks) {
-        Buffer out = new Buffer();
-        write(thrown, lineBreaks, out);
-        return out.toString();
-    }
-
-    private static void write(ThrowableSnapshot thrown, LineBreaks lineBreaks, Buffer out) {
+    static void write(ThrowableSnapshot thrown, LineBreaks lineBreaks, Buffer out) {
         List<ThrowableSnapshot> chain = thrown.chain();
         for (int i = chain.size() - 1; i >= 0; i--) {
             writeOne(chain.get(i), lineBreaks, out);

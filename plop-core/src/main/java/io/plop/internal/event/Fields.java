@@ -24,9 +24,10 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
 
     @Override
     public void accept(@Nullable String key, @Nullable Object value) {
+        // First, so that clear() empties both lists even if the heap runs out between them.
+        size++;
         keys.add(String.valueOf(key));
         values.add(value);
-        size++;
     }
 
     public int size() {

@@ -2,9 +2,6 @@ package io.plop.internal.support.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +12,9 @@ public final class Buffer implements Appendable {
     private static final int INITIAL_CAPACITY = 512;
     private static final int MOST_KEPT = 64 * 1024;
     private static final int REPLACEMENT = 0xFFFD;
-    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** Beyond this, a text is worth a first loop that knows only ASCII. */
+    private static final int SHORT_TEXT = 24;
 
     private byte[] bytes;
     private int length;
@@ -81,7 +80,7 @@ public final class Buffer implements Appendable {
     /** Ends the text with the mark of a cut, between code points, so that it takes at most that many bytes. */
     public void cutTo(int most) {
         int end = Math.min(length, Math.max(0, most - Truncation.MARK.length()));
-        while (end > 0 && end < length && isContinuation(bytes[end])) {
+        while (end > 0 && end < length && Utf8.isContinuation(bytes[end])) {
             end--;
         }
         truncate(end);
@@ -113,9 +112,33 @@ public final class Buffer implements Appendable {
 
     /** Appends part of a string. A lone surrogate becomes U+FFFD. */
     public Buffer append(String text, int start, int end) {
+        int i = end - start <= SHORT_TEXT && hasRoomFor(SHORT_TEXT) ? appendPrintable(text, start, end) : start;
+        if (i < end) {
+            appendRest(text, i, end);
+        }
+        return this;
+    }
+
+    private boolean hasRoomFor(int chars) {
+        return 3L * chars + Utf8.STORED <= bytes.length - length;
+    }
+
+    private void appendRest(String text, int start, int end) {
         if (end - start > bytes.length - length) {
             growFor(text, start, end);
         }
+        int i = appendPrintableAscii(text, start, end);
+        while (i < end) {
+            // An unusual character, or one near the array's end, takes the careful way, which makes the array grow.
+            append(text.charAt(i++));
+            if (hasRoomFor(end - i)) {
+                i = appendPrintable(text, i, end);
+            }
+        }
+    }
+
+    /** Returns the index of the first character that it has left. */
+    private int appendPrintableAscii(String text, int start, int end) {
         byte[] into = bytes;
         int shift = length - start;
         int i = start;
@@ -127,10 +150,23 @@ public final class Buffer implements Appendable {
             into[shift + i] = (byte) c;
         }
         length = shift + i;
-        if (i < end) {
-            appendRest(text, i, end);
+        return i;
+    }
+
+    /** The same, for any alphabet. */
+    private int appendPrintable(String text, int start, int end) {
+        byte[] into = bytes;
+        int at = length;
+        int i = start;
+        for (; i < end; i++) {
+            int packed = Utf8.packPrintable(text.charAt(i));
+            if (packed == Utf8.UNUSUAL) {
+                break;
+            }
+            at = Utf8.store(packed, into, at);
         }
-        return this;
+        length = at;
+        return i;
     }
 
     private static boolean isPrintableAscii(int c) {
@@ -147,37 +183,6 @@ public final class Buffer implements Appendable {
             throw new Overflow();
         }
         reserve(end - start);
-    }
-
-    private void appendRest(String text, int start, int end) {
-        int i = start;
-        // Near the array's end, and from a rare character on, it takes the careful way, which makes the array grow.
-        if (3L * (end - start) < bytes.length - length) {
-            byte[] into = bytes;
-            int at = length;
-            // One store for each character, whose spare bytes the next overwrites.
-            for (; i < end; i++) {
-                int c = text.charAt(i);
-                if (isPrintableAscii(c)) {
-                    into[at++] = (byte) c;
-                } else if (c >= 0xA0 && c < 0x800) {
-                    INTS.set(into, at, 0x80C0 | c >> 6 | (c & 0x3F) << 8);
-                    at += 2;
-                } else if (c >= 0x800 && !Character.isSurrogate((char) c) && (c | 1) != 0x2029) {
-                    INTS.set(into, at, 0x8080E0 | c >> 12 | (c << 2 & 0x3F00) | (c & 0x3F) << 16);
-                    at += 3;
-                } else if (c < 0x80) {
-                    into[at++] = (byte) c;
-                    printable = false;
-                } else {
-                    break;
-                }
-            }
-            length = at;
-        }
-        for (; i < end; i++) {
-            append(text.charAt(i));
-        }
     }
 
     @Override
@@ -201,13 +206,8 @@ public final class Buffer implements Appendable {
     }
 
     private Buffer appendMultiByte(int codePoint) {
-        int trailing = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
-        byte[] into = reserve(4);
-        printable &= codePoint >= 0xA0 && (codePoint | 1) != 0x2029;
-        into[length++] = (byte) ((0xFF80 >> trailing) | (codePoint >> (6 * trailing)));
-        for (int i = trailing - 1; i >= 0; i--) {
-            into[length++] = (byte) (0x80 | ((codePoint >> (6 * i)) & 0x3F));
-        }
+        length = Utf8.storeMultiByte(codePoint, reserve(4), length);
+        printable &= codePoint >= 0xA0 && !Utf8.isSeparator(codePoint);
         return this;
     }
 
@@ -230,7 +230,9 @@ public final class Buffer implements Appendable {
     }
 
     public Buffer append(Literal text) {
-        printable &= text.printable;
+        if (!text.printable) {
+            printable = false;
+        }
         if (text.length > Literal.STORED || bytes.length - length < Literal.STORED) {
             return copyIn(text.bytes, 0, text.length);
         }
@@ -347,7 +349,7 @@ public final class Buffer implements Appendable {
     public int codePoints(int start) {
         int count = 0;
         for (int i = start; i < length; i++) {
-            count += isContinuation(bytes[i]) ? 0 : 1;
+            count += Utf8.isContinuation(bytes[i]) ? 0 : 1;
         }
         return count;
     }
@@ -358,7 +360,7 @@ public final class Buffer implements Appendable {
         for (int skipped = 0; skipped < count && at < length; skipped++) {
             do {
                 at++;
-            } while (at < length && isContinuation(bytes[at]));
+            } while (at < length && Utf8.isContinuation(bytes[at]));
         }
         return at;
     }
@@ -367,7 +369,7 @@ public final class Buffer implements Appendable {
     public int utf16Length(int start) {
         int count = 0;
         for (int i = start; i < length; i++) {
-            count += charsOf(bytes[i]);
+            count += Utf8.charsOf(bytes[i]);
         }
         return count;
     }
@@ -375,18 +377,10 @@ public final class Buffer implements Appendable {
     /** The position {@code count} {@code char}s after {@code start}, or one fewer where that would split a pair. */
     public int skipUtf16(int start, int count) {
         int at = start;
-        for (int left = count; at < length && charsOf(bytes[at]) <= left; at++) {
-            left -= charsOf(bytes[at]);
+        for (int left = count; at < length && Utf8.charsOf(bytes[at]) <= left; at++) {
+            left -= Utf8.charsOf(bytes[at]);
         }
         return at;
-    }
-
-    private static int charsOf(byte b) {
-        return isContinuation(b) ? 0 : (b & 0xF8) == 0xF0 ? 2 : 1;
-    }
-
-    private static boolean isContinuation(byte b) {
-        return (b & 0xC0) == 0x80;
     }
 
     public boolean contains(byte[] part) {

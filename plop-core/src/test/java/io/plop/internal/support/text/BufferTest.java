@@ -25,10 +25,21 @@ class BufferTest {
             int split = random.nextInt(text.length() + 1);
 
             assertThat(new Buffer(0).append(text).copy(0)).isEqualTo(text.getBytes(UTF_8));
+            assertThat(new Buffer(round).append(text).copy(0)).isEqualTo(text.getBytes(UTF_8));
             Buffer inPieces = new Buffer(0).append(text, 0, split).append(text, split, text.length());
             assertThat(inPieces.copy(0)).isEqualTo(text.getBytes(UTF_8));
             assertThat(inPieces.codePoints(0)).isEqualTo(codePoints.length);
             assertThat(inPieces.utf16Length(0)).isEqualTo(text.length());
+        }
+    }
+
+    @Test
+    void encodesTheWidestCharactersAtEveryLengthAndWithAnyRoomLeft() {
+        for (int length = 0; length < 40; length++) {
+            String text = "語".repeat(length);
+            for (int capacity = 0; capacity < 130; capacity++) {
+                assertThat(new Buffer(capacity).append(text)).hasToString(text);
+            }
         }
     }
 
@@ -140,11 +151,11 @@ class BufferTest {
             String text = "ü" + (char) c + "語";
 
             // With room it takes the quick way, and without it the careful one.
-            assertThat(new Buffer(16).append(text).isPrintable())
+            assertThat(new Buffer(128).append(text).isPrintable())
                     .as("U+%04X", c)
                     .isEqualTo(printable);
             assertThat(new Buffer(0).append(text).isPrintable()).as("U+%04X", c).isEqualTo(printable);
-            assertThat(new Buffer(16).append(text).copy(0))
+            assertThat(new Buffer(128).append(text).copy(0))
                     .isEqualTo(new Buffer(0).append(text).copy(0));
         }
         assertThat(buffer.append(new byte[] {'a'}).isPrintable()).isFalse();

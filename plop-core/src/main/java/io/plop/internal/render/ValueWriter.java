@@ -8,6 +8,7 @@ import io.plop.internal.render.plan.ClassPlan.Form;
 import io.plop.internal.render.plan.FieldPlan;
 import io.plop.internal.render.plan.RecordReader;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Literal;
 import java.lang.reflect.Array;
 import java.util.Collection;
 import java.util.Collections;
@@ -211,8 +212,14 @@ final class ValueWriter implements RecordReader.Visitor {
 
     private void writeEntry(Map.Entry<?, ?> entry, Object owner, Buffer out) {
         Object key = entry.getKey();
-        writeItem(key, owner, out);
-        writeItem(masker.hidesEntry(key) ? mask(entry.getValue()) : entry.getValue(), owner, out.appendByte('='));
+        Literal harmless = key instanceof String text ? masker.encodedIfHarmless(text) : null;
+        if (harmless != null) {
+            out.append(harmless);
+        } else {
+            writeItem(key, owner, out);
+        }
+        boolean hidden = harmless == null && masker.hidesEntry(key);
+        writeItem(hidden ? mask(entry.getValue()) : entry.getValue(), owner, out.appendByte('='));
     }
 
     /** As {@code String.valueOf}, which does not open an array. */

@@ -6,6 +6,7 @@ import io.plop.internal.config.Section;
 import io.plop.internal.config.Setting;
 import io.plop.internal.render.plan.FieldPlan;
 import io.plop.internal.support.status.Status;
+import io.plop.internal.support.text.Literal;
 import io.plop.internal.support.text.Passwords;
 import io.plop.internal.support.text.SecretKeys;
 import java.security.GeneralSecurityException;
@@ -138,6 +139,11 @@ public final class Masker {
 
     public boolean hidesKey(String key) {
         return keys.test(key);
+    }
+
+    /** The bytes of a key that keeps coming and names no secret. Null says nothing about the key. */
+    public @Nullable Literal encodedIfHarmless(String key) {
+        return keys.encodedIfHarmless(key);
     }
 
     /** Whether the field has a secret's name. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The names of secret values. A key matches if its last words spell one of them, in any case and with any separators. */
@@ -27,6 +28,7 @@ public final class SecretKeys implements Predicate<String> {
     /** What may stand between a name and its value, as in {@code "token" : ["}. */
     private static final int LONGEST_GAP = 8;
 
+    private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{Nd}]");
     private static final int SHELVES = 32;
     private static final int REMEMBERED = 256;
     private static final int LONGEST_REMEMBERED = 64;
@@ -39,6 +41,11 @@ public final class SecretKeys implements Predicate<String> {
     /** Keys that were found to be none, as the same few are asked about in every call. Threads may race for a slot. */
     private final @Nullable String[] harmless = new String[REMEMBERED];
 
+    /** Those of them whose bytes were asked for, in the same slots. */
+    private final @Nullable EncodedKey[] encoded = new EncodedKey[REMEMBERED];
+
+    private record EncodedKey(String key, Literal bytes) {}
+
     public SecretKeys(List<String> given) {
         this(given, true);
     }
@@ -46,16 +53,17 @@ public final class SecretKeys implements Predicate<String> {
     /** Without {@code wholeWords}, a name may be glued to the word before it, as in {@code sslpassword}. */
     SecretKeys(List<String> given, boolean wholeWords) {
         this.wholeWords = wholeWords;
-        List<String> all = given.stream().map(SecretKeys::letters).toList();
-        Arrays.setAll(
-                names,
-                shelf -> all.stream()
-                        .filter(name -> name.charAt(name.length() - 1) % SHELVES == shelf)
-                        .toArray(String[]::new));
+        Arrays.fill(names, new String[0]);
+        for (String each : given) {
+            String name = letters(each);
+            int shelf = name.charAt(name.length() - 1) % SHELVES;
+            names[shelf] = Arrays.copyOf(names[shelf], names[shelf].length + 1);
+            names[shelf][names[shelf].length - 1] = name;
+        }
     }
 
     public static String letters(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{Nd}]", "");
+        return NO_LETTER.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
     @Override
@@ -75,6 +83,21 @@ public final class SecretKeys implements Predicate<String> {
             harmless[slot] = key;
         }
         return secret;
+    }
+
+    /** The bytes of a key that {@link #test} remembers as harmless. Null says nothing about the key. */
+    @SuppressWarnings("ReferenceEquality")
+    public @Nullable Literal encodedIfHarmless(String key) {
+        if (key.length() > LONGEST_REMEMBERED) {
+            return null;
+        }
+        int slot = key.hashCode() & (REMEMBERED - 1);
+        EncodedKey known = encoded[slot];
+        if (known == null && harmless[slot] == key) {
+            known = new EncodedKey(key, Literal.of(key));
+            encoded[slot] = known;
+        }
+        return known != null && known.key() == key ? known.bytes() : null;
     }
 
     private boolean matches(String key) {

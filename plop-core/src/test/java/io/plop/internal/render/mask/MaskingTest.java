@@ -161,6 +161,25 @@ class MaskingTest extends Rig {
     }
 
     @Test
+    void aMapThatKeepsComingIsPrintedMaskedAndGuardedAsAtFirst() {
+        pattern("%m%n");
+        Map<String, Object> details = new LinkedHashMap<>();
+        // So many that each place where a harmless key is remembered is wanted by several, and by the secret.
+        IntStream.range(0, 1000).forEach(i -> details.put("größe" + i, i));
+        details.put("token", "s3cr3t");
+        Map<String, Object> forged = Map.of("a\nINFO", 1);
+        for (int i = 0; i < 3; i++) {
+            log.info("{}", forged);
+            log.info("{}", details);
+        }
+
+        List<String> lines = out().lines().toList();
+        assertThat(lines.get(1)).doesNotStartWith("INFO").endsWith("INFO=1}");
+        assertThat(lines.get(2)).isEqualTo(details.toString().replace("s3cr3t", "******"));
+        assertThat(lines.subList(3, 6)).isEqualTo(lines.subList(0, 3)).isEqualTo(lines.subList(6, 9));
+    }
+
+    @Test
     void aSecretThatReachesTheTextByAnEarlierCopyOrALambdaIsFoundToo() {
         Login login = new Login("ash", "s3cr3t");
         pattern("%m;");

@@ -13,6 +13,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.slf4j.Marker;
+import org.slf4j.event.KeyValuePair;
 import org.slf4j.event.LoggingEvent;
 import org.slf4j.spi.LocationAwareLogger;
 import org.slf4j.spi.LoggingEventAware;
@@ -253,7 +254,9 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
             source.getMarkers().forEach(event::mark);
         }
         if (source.getKeyValuePairs() != null) {
-            source.getKeyValuePairs().forEach(pair -> event.pairs().accept(pair.key, pair.value));
+            for (KeyValuePair pair : source.getKeyValuePairs()) {
+                event.pairs().accept(pair.key, pair.value);
+            }
         }
         if (source instanceof PassedEvent passed && passed.mdc() != null) {
             event.setMdc(passed.mdc());

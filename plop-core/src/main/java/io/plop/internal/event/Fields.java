@@ -2,19 +2,20 @@ package io.plop.internal.event;
 
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An event's key-value pairs in call order. A key may repeat. Enrichers add to it. */
 public final class Fields implements BiConsumer<String, @Nullable Object> {
-    private final List<String> keys = new ArrayList<>(0);
-    private final List<@Nullable Object> values = new ArrayList<>(0);
+    private static final int INITIAL_PAIRS = 4;
 
-    /** Every call asks, and after a write the lists are no longer in the processor's cache. */
+    /** Alternating keys and values. */
+    private @Nullable Object[] entries = {};
+
     private int size;
 
     /** Which values have been masked already; null while none has. */
@@ -24,10 +25,12 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
 
     @Override
     public void accept(@Nullable String key, @Nullable Object value) {
-        // First, so that clear() empties both lists even if the heap runs out between them.
+        if (2 * size == entries.length) {
+            entries = Arrays.copyOf(entries, 2 * Math.max(INITIAL_PAIRS, 2 * size));
+        }
+        entries[2 * size] = String.valueOf(key);
+        entries[2 * size + 1] = value;
         size++;
-        keys.add(String.valueOf(key));
-        values.add(value);
     }
 
     public int size() {
@@ -35,22 +38,30 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
     }
 
     public String key(int index) {
-        return keys.get(index);
+        return (String) Objects.requireNonNull(entries[2 * Objects.checkIndex(index, size)]);
+    }
+
+    private @Nullable Object given(int index) {
+        return entries[2 * Objects.checkIndex(index, size) + 1];
     }
 
     /** The value without its secrets, which is touched only now. */
     public @Nullable Object value(int index) {
         if (masking != null && (masked == null || !masked.get(index))) {
-            values.set(index, ValueCopy.masked(key(index), values.get(index), masking));
+            set(index, ValueCopy.masked(key(index), given(index), masking));
             masked = masked == null ? new BitSet() : masked;
             masked.set(index);
         }
-        return values.get(index);
+        return given(index);
+    }
+
+    private void set(int index, @Nullable Object value) {
+        entries[2 * index + 1] = value;
     }
 
     /** As {@link #value}, but only for the renderers and JSON, which leave secrets out as they write and so need no copy. */
     public @Nullable Object printable(int index) {
-        Object value = values.get(index);
+        Object value = given(index);
         boolean needsCopy = masking != null
                 && (masking.masker().hasPatterns()
                         || value instanceof ValueCopy.Copied
@@ -76,15 +87,14 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
 
     void replaceValues(UnaryOperator<@Nullable Object> replacement) {
         for (int i = 0; i < size(); i++) {
-            values.set(i, replacement.apply(value(i)));
+            set(i, replacement.apply(value(i)));
         }
     }
 
     void clear() {
         if (size > 0) {
+            Arrays.fill(entries, 0, 2 * size, null);
             size = 0;
-            keys.clear();
-            values.clear();
             masking = null;
         }
     }

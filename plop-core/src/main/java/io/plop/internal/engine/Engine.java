@@ -312,10 +312,11 @@ public final class Engine {
     }
 
     private Function<String, Route> routes() {
-        Pipeline running = pipeline;
-        RouteContext shared = context;
-        StartUpBuffer buffer = startUp;
-        return logger -> buffer == null ? running.route(logger, shared) : buffer.route(logger, running, shared);
+        if (startUp == null) {
+            return pipeline.routes(context);
+        }
+        Route held = startUp.route(pipeline, context);
+        return logger -> held;
     }
 
     /** Makes the change and returns true, unless another thread is making one. */

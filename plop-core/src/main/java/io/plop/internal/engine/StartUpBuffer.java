@@ -22,10 +22,11 @@ final class StartUpBuffer {
     }
 
     /** The route of every logger meanwhile. */
-    Route route(String logger, Pipeline pipeline, RouteContext context) {
+    Route route(Pipeline pipeline, RouteContext context) {
         // A test in parallel with a start cannot wait for its events.
         InlineAppender capturing = event -> context.captures()
-                .forEach(capture -> capture.offer(event, event.level().isAtLeast(pipeline.levelOf(logger))));
+                .forEach(
+                        capture -> capture.offer(event, event.level().isAtLeast(pipeline.levelOf(event.loggerName()))));
         return Route.everythingTo(List.of(buffer, running(capturing, false)), pipeline.renderers(), context);
     }
 

@@ -63,6 +63,17 @@ public final class LoggerTree {
         throw new IllegalStateException("the root logger has no level");
     }
 
+    /** The logger itself if it has any settings, or else the nearest ancestor that has. */
+    @SuppressWarnings("ReferenceEquality")
+    String nearestConfigured(String name) {
+        for (String each : LoggerNames.lineage(name)) {
+            if (config(each) != LoggerConfig.NONE) {
+                return each;
+            }
+        }
+        return LoggerNames.ROOT;
+    }
+
     /** The methods of that class that are configured. */
     List<String> methodsOf(String className) {
         return methodsByClass.getOrDefault(className, List.of());

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -107,6 +108,14 @@ public record Pipeline(
                 .flatMap(config -> config.appenders().stream())
                 .map(this::appender)
                 .toList();
+    }
+
+    /** Gives each logger its route, for one thread at a time. Those that take all from the same logger share one. */
+    public Function<String, Route> routes(RouteContext context) {
+        Map<String, Route> shared = new HashMap<>();
+        return logger -> debugging.isOff() && tree.methodsOf(logger).isEmpty()
+                ? shared.computeIfAbsent(tree.nearestConfigured(logger), any -> route(logger, context))
+                : route(logger, context);
     }
 
     public Route route(String logger, RouteContext context) {

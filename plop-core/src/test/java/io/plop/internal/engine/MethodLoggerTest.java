@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plop.Logger;
 import io.plop.Plop;
 import io.plop.testing.Rig;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MethodLoggerTest extends Rig {
     private static final String BILLING = Billing.class.getName();
@@ -52,6 +55,20 @@ class MethodLoggerTest extends Rig {
 
         assertThat(out().replace("MethodLoggerTest$", "").lines())
                 .containsExactly("Billing charge true", "Billing lambda", "Billing anonymous", "Billing refund false");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aClassKeepsItsMethodsRulesToItselfWhicheverLoggerIsMadeFirst(boolean otherFirst) {
+        methodRules();
+        List<String> names = otherFirst ? List.of("com.acme.Other", BILLING) : List.of(BILLING, "com.acme.Other");
+        names.forEach(engine::logger);
+
+        new Billing(engine.logger("com.acme.Other")).quiet();
+        new Billing(engine.logger(BILLING)).quiet();
+        new Billing(engine.logger(BILLING)).charge();
+
+        assertThat(out().replace("MethodLoggerTest$", "").lines()).startsWith("Other hidden", "Billing charge true");
     }
 
     @Test

@@ -19,7 +19,7 @@
   <properties>
     <excludedGroups>slow</excludedGroups>
     <shipped.classes>${project.build.directory}/shipped-classes</shipped.classes>
-    <start-up.classes>io\.plop\.spring\.internal\.(system|settings(?!\.ServletRequests))\..*</start-up.classes>
+    <start-up.classes>io\.plop\.spring\.internal\.(system|actuator|settings(?!\.ServletRequests))\..*</start-up.classes>
   </properties>
 
   <dependencyManagement>
@@ -157,6 +157,12 @@
             <path>
               <groupId>org.springframework.boot</groupId>
               <artifactId>spring-boot-configuration-processor</artifactId>
+              <version>${spring-boot.version}</version>
+            </path>
+            <path>
+              <!-- Its index lets Boot skip an auto-configuration whose library is absent without reading the class. -->
+              <groupId>org.springframework.boot</groupId>
+              <artifactId>spring-boot-autoconfigure-processor</artifactId>
               <version>${spring-boot.version}</version>
             </path>
           </annotationProcessorPaths>

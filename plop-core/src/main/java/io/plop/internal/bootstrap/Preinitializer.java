@@ -49,20 +49,23 @@ final class Preinitializer {
             if (readsLogback) {
                 LogbackConfiguration.preinitialize();
             }
-            assemble();
+            assemble(readsLogback);
         }
     }
 
-    private static void assemble() {
+    private static void assemble(boolean readsLogback) {
         Settings usual = new Settings()
                 .set("loggers.a.appenders[0]", "a")
-                .set("appenders.a.type", "rolling-file")
+                .set("appenders.a.type", readsLogback ? "rolling-file" : "file")
                 .set("appenders.a.file", "a.log")
-                .set("appenders.a.archive", "a.%d{yyyy-MM-dd}.%i.gz")
-                .set("appenders.a.max-file-size", "1MB")
-                .set("appenders.a.max-history", "1")
                 .set("appenders.a.layout.dialect", "logback")
                 .set("appenders.a.layout.pattern", "%d %-5level [%thread] %logger{36} %X{a} %msg%n");
+        // Most Logback files have a file that rolls. Other applications would seldom use this code.
+        if (readsLogback) {
+            usual.set("appenders.a.archive", "a.%d{yyyy-MM-dd}.%i.gz")
+                    .set("appenders.a.max-file-size", "1MB")
+                    .set("appenders.a.max-history", "1");
+        }
         try {
             new Engine(Clock.systemUTC()).assemble(usual, Host.PLAIN);
         } catch (ConfigurationException readOnlyFolder) {

@@ -4,6 +4,7 @@ import io.plop.LogScope;
 import io.plop.internal.bootstrap.Bootstrap;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.concurrent.Executor;
 import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
@@ -31,7 +32,8 @@ public final class ExecutorDecorator implements BeanPostProcessor {
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
         // A recurring task would keep for ever the context of whatever scheduled it.
-        if (bean instanceof TaskScheduler
+        if (!(bean instanceof Executor)
+                || bean instanceof TaskScheduler
                 || hasOwnQueue(bean)
                 || EXECUTORS.stream().noneMatch(type -> type.isInstance(bean))) {
             return bean;

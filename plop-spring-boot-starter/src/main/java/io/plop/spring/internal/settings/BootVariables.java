@@ -17,11 +17,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.logging.LogFile;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.boot.logging.LoggingSystemProperties;
 import org.springframework.boot.logging.LoggingSystemProperty;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.ConfigurablePropertyResolver;
 import org.springframework.core.env.Profiles;
 import org.springframework.core.env.PropertyResolver;
 
@@ -80,6 +82,7 @@ public final class BootVariables implements BootExtensions {
     }
 
     private static final class Exporter extends LoggingSystemProperties {
+        private final ConfigurableEnvironment environment;
         private final Runnable afterwards;
 
         Exporter(ConfigurableEnvironment environment, BiConsumer<String, String> setter, Runnable afterwards) {
@@ -88,6 +91,7 @@ public final class BootVariables implements BootExtensions {
                     setter.accept(name, value);
                 }
             });
+            this.environment = environment;
             this.afterwards = afterwards;
         }
 
@@ -100,8 +104,14 @@ public final class BootVariables implements BootExtensions {
         }
 
         @Override
-        protected void apply(@Nullable LogFile file, PropertyResolver resolver) {
-            super.apply(file, resolver);
+        protected void apply(@Nullable LogFile file, PropertyResolver given) {
+            // The given one logs each source that it tries, and until Plop is configured it has to hold all those
+            // events.
+            ConfigurablePropertyResolver quiet =
+                    ConfigurationPropertySources.createPropertyResolver(environment.getPropertySources());
+            quiet.setConversionService(environment.getConversionService());
+            quiet.setIgnoreUnresolvableNestedPlaceholders(true);
+            super.apply(file, quiet);
             afterwards.run();
         }
     }
@@ -127,7 +137,7 @@ public final class BootVariables implements BootExtensions {
                         keys.stream(),
                         EnvironmentSettings.sources(environment)
                                 .flatMap(source -> Stream.of(source.getPropertyNames()))
-                                .filter(key -> key.matches("(?i)logging[._](?!level|group).*")))
+                                .filter(EnvironmentSettings::isBackendKey))
                 .forEach(key -> {
                     if (key.matches("(?i)logging.structured.json.add.+")) {
                         addPlaceholder(key, found);

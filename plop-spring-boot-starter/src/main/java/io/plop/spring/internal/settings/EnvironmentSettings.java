@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.origin.Origin;
@@ -25,6 +26,8 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
  * logger name and strip {@code $} and {@code #} from it.
  */
 public final class EnvironmentSettings {
+    private static final Pattern BACKEND_KEY = Pattern.compile("(?i)logging[._](?!level|group).*");
+
     /** The keys that the starter reads from the environment itself. */
     public static final Map<String, Class<?>> OWN_KEYS = Map.of(
             "enabled",
@@ -89,11 +92,15 @@ public final class EnvironmentSettings {
         return reader.settings;
     }
 
+    static boolean isBackendKey(String key) {
+        return BACKEND_KEY.matcher(key).matches();
+    }
+
     /** Each {@code logging.*} key with its resolved value, but for the levels, which Boot applies itself. */
     public static Stream<String> backendKeys(ConfigurableEnvironment environment) {
         return sources(environment)
                 .flatMap(source -> Stream.of(source.getPropertyNames())
-                        .filter(key -> key.matches("(?i)logging[._](?!level|group).*"))
+                        .filter(EnvironmentSettings::isBackendKey)
                         .map(key ->
                                 key + "=" + environment.resolvePlaceholders(String.valueOf(source.getProperty(key)))));
     }

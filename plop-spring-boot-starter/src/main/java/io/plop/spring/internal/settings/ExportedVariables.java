@@ -1,10 +1,11 @@
 package io.plop.spring.internal.settings;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.logging.LogFile;
@@ -91,7 +92,7 @@ final class ExportedVariables extends PropertiesPropertySource {
     @Override
     public @Nullable Object getProperty(String name) {
         Object value = super.getProperty(name);
-        if (value instanceof String text && System.getProperty(mark(name, text)) != null) {
+        if (value instanceof String text && mayBeExported(name) && System.getProperty(mark(name, text)) != null) {
             return own.containsKey(name) ? own.get(name) : given(name);
         }
         return value;
@@ -104,8 +105,17 @@ final class ExportedVariables extends PropertiesPropertySource {
 
     @Override
     public String[] getPropertyNames() {
-        return Stream.of(super.getPropertyNames())
-                .filter(this::containsProperty)
-                .toArray(String[]::new);
+        List<String> names = new ArrayList<>();
+        for (String name : super.getPropertyNames()) {
+            if (!mayBeExported(name) || containsProperty(name)) {
+                names.add(name);
+            }
+        }
+        return names.toArray(new String[0]);
+    }
+
+    /** Boot asks for all names at each key that it looks up, and nearly all have a dot, which no variable has. */
+    private static boolean mayBeExported(String name) {
+        return name.indexOf('.') < 0;
     }
 }

@@ -98,21 +98,35 @@ public final class BraceTemplate {
             out.append(template);
         } else {
             Literal[] pieces = piecesOf(template);
-            if (pieces == null || pieces.length - 1 != count) {
+            if (pieces == null
+                    || pieces.length - 1 != count
+                    || !fillPlain(pieces, first, second, all, renderers, out)) {
                 return false;
             }
-            for (int i = 0; i < count; i++) {
-                out.append(pieces[i]);
-                Object argument = argument(i, first, second, all);
-                if (argument instanceof String text) {
-                    out.append(text);
-                } else if (argument == null || renderers.hasRenderer(argument) || !Scalars.write(argument, out)) {
-                    return false;
-                }
-            }
-            out.append(pieces[count]);
         }
         return out.isPrintable() && out.length() - start <= renderers.limits().text();
+    }
+
+    /** It appends pieces in one place only. A second would be inlined as well, and the larger code is measurably slower. */
+    private static boolean fillPlain(
+            Literal[] pieces,
+            @Nullable Object first,
+            @Nullable Object second,
+            @Nullable Object @Nullable [] all,
+            Renderers renderers,
+            Buffer out) {
+        for (int i = 0; ; i++) {
+            out.append(pieces[i]);
+            if (i == pieces.length - 1) {
+                return true;
+            }
+            Object argument = argument(i, first, second, all);
+            if (argument instanceof String text) {
+                out.append(text);
+            } else if (argument == null || renderers.hasRenderer(argument) || !Scalars.write(argument, out)) {
+                return false;
+            }
+        }
     }
 
     private static @Nullable Object argument(

@@ -11,7 +11,7 @@ final class WaitStrategy {
     private static final long LINGER_NANOS = 5_000_000;
 
     /** In a flood it comes back sooner by itself, as a caller who woke it would often pull it onto its own core. */
-    private static final long FLOOD_LINGER_NANOS = 1_000_000;
+    private static final long FLOOD_LINGER_NANOS = 300_000;
 
     private static final int FLOOD_BYTES = 64 * 1024;
     private static final int LINGERS_BEFORE_SLEEP = 20;

@@ -28,7 +28,9 @@ public final class Origin {
 
     @SuppressWarnings("ReferenceEquality") // It only spares a store.
     void beginCall(@Nullable String boundary) {
-        this.boundary = boundary;
+        if (this.boundary != boundary) {
+            this.boundary = boundary;
+        }
         this.inCall = true;
         this.threadId = Threads.currentId();
         Thread thread = Thread.currentThread();

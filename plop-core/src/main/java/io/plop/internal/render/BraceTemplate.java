@@ -95,7 +95,7 @@ public final class BraceTemplate {
         int start = out.length();
         out.forgetPrintability();
         if (count == 0) {
-            out.append(template);
+            out.appendMostlyAscii(template);
         } else {
             Literal[] pieces = piecesOf(template);
             if (pieces == null

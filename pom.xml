@@ -5,7 +5,7 @@
 
   <groupId>io.plop</groupId>
   <artifactId>plop-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Plop</name>

@@ -9,10 +9,8 @@ import io.plop.internal.delivery.LocalSink;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.ByteLayout;
-import io.plop.internal.layout.MessageFrame;
 import io.plop.internal.layout.SimpleLayout;
 import io.plop.internal.layout.SizeLimit;
-import io.plop.internal.layout.pattern.PatternLayout;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
@@ -90,13 +88,6 @@ public final class RecordAppender implements LocalSink {
             record.appendByte(record.length() - end);
         }
         return record;
-    }
-
-    /** Null unless {@link #encode} gives just what that writes. */
-    public @Nullable MessageFrame messageFrame() {
-        return layout instanceof PatternLayout pattern && !transcodes && labelled == null
-                ? pattern.messageFrame()
-                : null;
     }
 
     private Buffer text(LogEvent event, int limit) throws IOException {

@@ -1,7 +1,6 @@
 package io.plop.internal.delivery;
 
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +25,6 @@ public interface Delivery {
 
     /** Takes an event on the caller's thread, as a record of at most {@code limit} bytes. It never throws. */
     Outcome offer(LogEvent event, int limit);
-
-    /** Takes a console's or file's record that is ready. Returns false, with nothing done, if it takes an {@link #offer}. */
-    boolean offerRecord(Buffer record, long millis);
 
     /** Gets ready, before the appender starts. */
     default void open(long start) throws IOException {}

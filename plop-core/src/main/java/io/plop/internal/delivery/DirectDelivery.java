@@ -5,7 +5,6 @@ import io.plop.Level;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.status.AppenderCounters;
 import io.plop.internal.support.status.Status;
-import io.plop.internal.support.text.Buffer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Clock;
@@ -85,20 +84,6 @@ public final class DirectDelivery implements Delivery {
             lost(failure);
             return Outcome.LOST;
         }
-    }
-
-    @Override
-    public boolean offerRecord(Buffer record, long millis) {
-        if (local == null || untold.get() > 0) {
-            return false;
-        }
-        try {
-            local.write(record, millis);
-            counters.addWritten(1);
-        } catch (Throwable failure) {
-            lost(failure);
-        }
-        return true;
     }
 
     private void lost(Throwable failure) {

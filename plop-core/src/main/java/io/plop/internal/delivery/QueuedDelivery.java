@@ -135,20 +135,6 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
         }
     }
 
-    @Override
-    public boolean offerRecord(Buffer record, long millis) {
-        Queue held = queue;
-        if (held == null || Thread.currentThread() instanceof DrainThread) {
-            return false;
-        }
-        try {
-            return held.put(record.array(), record.length(), millis, maxWaitNanos, this) != Outcome.ENDED;
-        } catch (Throwable failure) {
-            direct.failed(failure);
-            return true;
-        }
-    }
-
     private Outcome ended() {
         counters.addDropped(1);
         return Outcome.ENDED;

@@ -5,7 +5,6 @@ import io.plop.internal.event.Callers;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Arrival;
-import io.plop.internal.pipeline.FastPath;
 import io.plop.internal.pipeline.Route;
 import io.plop.internal.support.status.ConsoleEcho;
 import java.io.Serializable;
@@ -181,19 +180,12 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
             }
             try {
                 event.begin(engine.clock(), name, level, boundary);
-                int given = arguments == null ? count : arguments.length;
-                FastPath fast = marker == null && throwable == null && source == null ? taken.fastPath() : null;
-                if (fast != null
-                        && message instanceof String template
-                        && fast.send(event, template, given, first, second, arguments)) {
-                    return;
-                }
                 event.mark(marker);
                 event.say(message, throwable);
                 if (arguments == null) {
                     event.arguments(count, first, second);
                 } else {
-                    event.arguments(arguments, given);
+                    event.arguments(arguments, arguments.length);
                 }
                 if (source != null) {
                     takeOver(source, event);

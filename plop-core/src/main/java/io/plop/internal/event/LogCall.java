@@ -6,7 +6,6 @@ import io.plop.internal.render.NamedTemplate;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
 import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
 import io.plop.internal.support.text.Truncation;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -125,20 +124,6 @@ final class LogCall {
             }
         }
         return message;
-    }
-
-    /** Writes the message, guarded. Most need no guard, and no buffer of their own either. */
-    void write(LineBreaks lineBreaks, Renderers renderers, Buffer out) {
-        if (!formatted
-                && subject instanceof String template
-                && BraceTemplate.looksPlain(template, count, null, null, arguments)) {
-            int start = out.length();
-            if (BraceTemplate.formatPlain(template, count, null, null, arguments, renderers, out)) {
-                return;
-            }
-            out.truncate(start);
-        }
-        formatted(renderers).write(lineBreaks, out);
     }
 
     private void format(Renderers renderers) {

@@ -285,7 +285,7 @@ public final class LogEvent implements Event {
     }
 
     public void writeMessage(LineBreaks lineBreaks, Buffer out) {
-        call.write(lineBreaks, renderers, out);
+        formatted().write(lineBreaks, out);
     }
 
     /** The message before its arguments are filled in. */

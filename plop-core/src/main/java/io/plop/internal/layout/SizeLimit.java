@@ -37,7 +37,7 @@ public final class SizeLimit {
     }
 
     /** The event's own buffer, with room for such a record twice, as escaping in place needs. */
-    public static Buffer emptyRecord(LogEvent event, int limit) {
+    private static Buffer emptyRecord(LogEvent event, int limit) {
         return event.emptyRecord(2 * limit + SLACK);
     }
 

@@ -31,7 +31,6 @@ public final class Route {
     /** The appender, if there is one alone and nothing else on the way. */
     private final @Nullable RunningAppender only;
 
-    private final @Nullable FastPath fastPath;
     private final Renderers renderers;
     private final Enricher[] enrichers;
 
@@ -74,9 +73,6 @@ public final class Route {
                 : null;
         this.renderers = pipeline.renderers();
         this.enrichers = pipeline.enrichers().toArray(Enricher[]::new);
-        this.fastPath = only != null && dynamicLevels == null && methods.isEmpty() && enrichers.length == 0
-                ? FastPath.to(only, level, renderers)
-                : null;
         this.otherBackend = context.otherBackend();
         this.events = context.events();
         this.status = context.status();
@@ -129,10 +125,6 @@ public final class Route {
 
     public EventPool events() {
         return events;
-    }
-
-    public @Nullable FastPath fastPath() {
-        return fastPath;
     }
 
     public void send(LogEvent event, Arrival arrival) {

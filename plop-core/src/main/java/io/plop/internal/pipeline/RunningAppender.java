@@ -78,12 +78,7 @@ public final class RunningAppender {
         }
     }
 
-    /** Whether an event may have to be held, or be given to a fallback, so that its record alone would not do. */
-    boolean mayKeepEvents() {
-        return pending != null || fallback != null;
-    }
-
-    int recordLimit(Renderers renderers) {
+    private int recordLimit(Renderers renderers) {
         return maxEventSize > 0 ? maxEventSize : renderers.limits().record();
     }
 

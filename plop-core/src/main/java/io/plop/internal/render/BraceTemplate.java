@@ -4,7 +4,6 @@ import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Literal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,78 +59,6 @@ public final class BraceTemplate {
                 message.markValue(start);
             }
         }
-    }
-
-    /** A quick guess at {@link #formatPlain}, which spares most other messages a false start. */
-    public static boolean looksPlain(
-            String template,
-            int count,
-            @Nullable Object first,
-            @Nullable Object second,
-            @Nullable Object @Nullable [] all) {
-        if (count == 0) {
-            return true;
-        }
-        Object last = argument(count - 1, first, second, all);
-        return (last instanceof String || last instanceof Number || last instanceof UUID || last instanceof Enum<?>)
-                && template.length() <= LONGEST_KEPT;
-    }
-
-    /**
-     * Writes a message that {@link #looksPlain}, with nothing between it and the record. Strings, numbers and the like
-     * cannot change and run no code of the application's, so it does no harm that they may be formatted again. Returns
-     * false, with some of it written, if it has another argument or needs a guard or a cut.
-     *
-     * @param all the arguments, or null if they are {@code first} and {@code second}
-     */
-    public static boolean formatPlain(
-            String template,
-            int count,
-            @Nullable Object first,
-            @Nullable Object second,
-            @Nullable Object @Nullable [] all,
-            Renderers renderers,
-            Buffer out) {
-        int start = out.length();
-        out.forgetPrintability();
-        if (count == 0) {
-            out.appendMostlyAscii(template);
-        } else {
-            Literal[] pieces = piecesOf(template);
-            if (pieces == null
-                    || pieces.length - 1 != count
-                    || !fillPlain(pieces, first, second, all, renderers, out)) {
-                return false;
-            }
-        }
-        return out.isPrintable() && out.length() - start <= renderers.limits().text();
-    }
-
-    /** It appends pieces in one place only. A second would be inlined as well, and the larger code is measurably slower. */
-    private static boolean fillPlain(
-            Literal[] pieces,
-            @Nullable Object first,
-            @Nullable Object second,
-            @Nullable Object @Nullable [] all,
-            Renderers renderers,
-            Buffer out) {
-        for (int i = 0; ; i++) {
-            out.append(pieces[i]);
-            if (i == pieces.length - 1) {
-                return true;
-            }
-            Object argument = argument(i, first, second, all);
-            if (argument instanceof String text) {
-                out.append(text);
-            } else if (argument == null || renderers.hasRenderer(argument) || !Scalars.write(argument, out)) {
-                return false;
-            }
-        }
-    }
-
-    private static @Nullable Object argument(
-            int index, @Nullable Object first, @Nullable Object second, @Nullable Object @Nullable [] all) {
-        return all != null ? all[index] : index == 0 ? first : second;
     }
 
     private static Literal @Nullable [] piecesOf(String template) {

@@ -43,8 +43,8 @@ final class CommonWords {
                         (event, out) -> out.append(event.level().name()));
             case "newline" -> PatternPart.literal(System.lineSeparator());
             case "process" -> PatternPart.literal(Long.toString(ProcessInfo.PID));
-            case "ndc" -> style.guarded(CommonWords::writeNdc).ofContext();
-            case "mdc" -> style.guarded(mdc(use.option(0), style.forLogback())).ofContext();
+            case "ndc" -> style.guarded(CommonWords::writeNdc);
+            case "mdc" -> style.guarded(mdc(use.option(0), style.forLogback()));
             case "env" -> entries(use.option(0), style, System::getenv);
             case "request" -> entries(use.option(0), style, () -> around.request(Host.RequestPart.PARAMETERS));
             case "cookie" -> entries(use.option(0), style, () -> around.request(Host.RequestPart.COOKIES));
@@ -148,7 +148,7 @@ final class CommonWords {
     }
 
     static PatternPart trace(StackTraces traces, String padding) {
-        return new PatternPart(PatternPart.Scope.CONTEXT, (event, out) -> {
+        return PatternPart.of((event, out) -> {
             ThrowableSnapshot thrown = event.thrown();
             if (thrown != null) {
                 traces.write(thrown, out.append(padding));

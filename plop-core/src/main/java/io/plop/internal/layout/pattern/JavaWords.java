@@ -53,16 +53,16 @@ final class JavaWords {
                 new PatternPart(
                         PatternPart.Scope.BURST,
                         (event, out) -> event.origin().writeThreadName(style.lineBreaks(), out));
-            case "marker" -> style.guarded(JavaWords::writeMarkers).ofContext();
-            case "kvp" -> style.guarded(pairs(use, false)).ofContext();
-            case "maskedKvp" -> style.guarded(pairs(use, true)).ofContext();
+            case "marker" -> style.guarded(JavaWords::writeMarkers);
+            case "kvp" -> style.guarded(pairs(use, false));
+            case "maskedKvp" -> style.guarded(pairs(use, true));
             case "property" ->
                 isLogback ? systemProperty(use.option(0), style) : PatternPart.literal(property(style, use.option(0)));
             case "applicationName" -> PatternPart.literal(property(style, "APPLICATION_NAME"));
             case "contextName" -> PatternPart.literal("default");
             case "sequenceNumber" -> counter(1);
             case "lsn" -> counter(isLogback ? System.currentTimeMillis() : 1);
-            case "correlationId" -> style.guarded(correlation(use)).ofContext();
+            case "correlationId" -> style.guarded(correlation(use));
             case "caller" ->
                 callers(use, !style.findsCaller() ? 0 : isLogback ? LOGBACKS_DEEPEST_CALLER : Integer.MAX_VALUE);
             default -> throw ConversionWords.undefined(name);

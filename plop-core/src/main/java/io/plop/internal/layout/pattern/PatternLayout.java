@@ -5,14 +5,12 @@ import io.plop.Options;
 import io.plop.internal.config.Host;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
-import io.plop.internal.layout.MessageFrame;
 import io.plop.internal.layout.SimpleLayout;
 import io.plop.internal.layout.TextLayout;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Prints what a conversion pattern says. */
 public final class PatternLayout extends TextLayout {
@@ -40,7 +38,7 @@ public final class PatternLayout extends TextLayout {
         this.consolePattern = consolePattern;
         this.style = style;
         PatternCompiler compiler = new PatternCompiler(style, false);
-        EventWriter plain = PatternPart.compileLine(compiler.compile(pattern));
+        EventWriter plain = PatternPart.compile(compiler.compile(pattern));
         this.printsThrowable = compiler.vocabulary().printsThrowable();
         // Logback's %clr does not know where its text goes.
         if ((onConsole || style.dialect() == Dialect.LOGBACK) && pattern.contains("clr")) {
@@ -100,11 +98,6 @@ public final class PatternLayout extends TextLayout {
     /** Whether the pattern has a word for the exception. */
     public boolean printsThrowable() {
         return printsThrowable;
-    }
-
-    /** The whole record of an event that has no exception, if the pattern has that form. */
-    public @Nullable MessageFrame messageFrame() {
-        return writer instanceof MessageFrame frame ? frame : null;
     }
 
     @Override

@@ -4,7 +4,6 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.CachingWriters;
 import io.plop.internal.layout.CompositeWriter;
 import io.plop.internal.layout.EventWriter;
-import io.plop.internal.layout.MessageFrame;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 import java.util.List;
@@ -12,7 +11,7 @@ import java.util.List;
 /** A piece of a record, and what its text depends on. */
 public record PatternPart(Scope scope, EventWriter writer) {
 
-    /** What a part's text depends on. Anything narrower than {@link #CONTEXT} is encoded only once. */
+    /** What a part's text depends on. Anything narrower than {@link #EVENT} is encoded only once. */
     public enum Scope {
         NOTHING,
         LEVEL,
@@ -20,8 +19,6 @@ public record PatternPart(Scope scope, EventWriter writer) {
         /** The millisecond, the thread and the level, which are the same for the events of a burst. */
         BURST,
         BURST_OF_LOGGER,
-        /** Also the MDC and what is attached to the event, but neither its message nor its caller. */
-        CONTEXT,
         EVENT;
 
         Scope and(Scope other) {
@@ -38,20 +35,8 @@ public record PatternPart(Scope scope, EventWriter writer) {
         void rewrite(Buffer out, int start);
     }
 
-    private record MessageWriter(LineBreaks lineBreaks) implements EventWriter {
-        @Override
-        public void write(LogEvent event, Buffer out) {
-            event.writeMessage(lineBreaks, out);
-        }
-    }
-
     static PatternPart message(LineBreaks lineBreaks) {
-        return of(new MessageWriter(lineBreaks));
-    }
-
-    /** The same part, for one whose text depends only on the {@link Scope#CONTEXT}. */
-    PatternPart ofContext() {
-        return new PatternPart(Scope.CONTEXT, writer);
+        return of((event, out) -> event.writeMessage(lineBreaks, out));
     }
 
     public static PatternPart literal(String text) {
@@ -66,7 +51,7 @@ public record PatternPart(Scope scope, EventWriter writer) {
     public static PatternPart rewriting(List<PatternPart> parts, Rewriter rewriter) {
         Scope scope = parts.stream().map(PatternPart::scope).reduce(Scope.NOTHING, Scope::and);
         EventWriter inner = switch (scope) {
-            case CONTEXT, EVENT -> compile(parts);
+            case EVENT -> compile(parts);
             case BURST, BURST_OF_LOGGER -> compile(parts, Scope.LOGGER);
             default -> inTurn(parts);
         };
@@ -75,18 +60,6 @@ public record PatternPart(Scope scope, EventWriter writer) {
             inner.write(event, out);
             rewriter.rewrite(out, start);
         });
-    }
-
-    /** As {@link #compile(List)}, and gives a {@link MessageFrame} if the parts make one. */
-    static EventWriter compileLine(List<PatternPart> parts) {
-        List<PatternPart> wide =
-                parts.stream().filter(part -> part.scope() == Scope.EVENT).toList();
-        if (wide.size() != 1 || !(wide.get(0).writer() instanceof MessageWriter message)) {
-            return compile(parts);
-        }
-        int at = parts.stream().map(PatternPart::scope).toList().indexOf(Scope.EVENT);
-        return new MessageFrame(
-                compile(parts.subList(0, at)), message.lineBreaks(), compile(parts.subList(at + 1, parts.size())));
     }
 
     /** Joins neighbours that depend on the same thing, and remembers their bytes. */
@@ -111,7 +84,7 @@ public record PatternPart(Scope scope, EventWriter writer) {
                 case LOGGER -> sequence.add(CachingWriters.byLogger(inTurn(run)));
                 case BURST -> sequence.add(CachingWriters.byBurst(compile(run, Scope.LOGGER)));
                 case BURST_OF_LOGGER -> sequence.add(CachingWriters.byBurstOfLogger(compile(run, Scope.BURST)));
-                case CONTEXT, EVENT -> sequence.add(inTurn(run));
+                case EVENT -> sequence.add(inTurn(run));
             }
         }
         return sequence.build();

@@ -61,11 +61,6 @@ public final class Buffer implements Appendable {
         return printable;
     }
 
-    /** Has {@link #isPrintable()} speak only of what is appended from now on. */
-    public void forgetPrintability() {
-        printable = true;
-    }
-
     public void truncate(int newLength) {
         length = newLength;
         highSurrogateEnd = -1;

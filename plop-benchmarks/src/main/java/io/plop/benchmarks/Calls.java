@@ -28,6 +28,7 @@ final class Calls {
     private final Order order = new Order(100_042, MARK, List.of(new Item("teapot", 2, 1999), new Item("cup", 6, 450)));
     private final Map<String, Object> details = new LinkedHashMap<>();
     private final Customer entity = new Customer(42);
+    private final ServiceCalls service = new ServiceCalls();
 
     enum Kind {
         /** A number and a string. */
@@ -39,7 +40,9 @@ final class Calls {
         MAP,
         /** With two key-value pairs. */
         FLUENT,
-        ENTITY
+        ENTITY,
+        /** See {@link ServiceCalls}. */
+        SERVICE
     }
 
     private enum State {
@@ -92,6 +95,7 @@ final class Calls {
                         .addKeyValue("country", "DE")
                         .log("Order placed by john.doe");
             case ENTITY -> log.info("Loaded {} for {}", entity, customer);
+            case SERVICE -> service.log(log, i);
         }
     }
 

@@ -6,7 +6,9 @@ enum Format {
     CALLER("%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level [%thread] %logger %C.%M:%L - %msg%n"),
     ECS(""),
     /** Whatever Spring Boot prints on standard output. */
-    BOOT("");
+    BOOT(""),
+    /** The same from an application with Actuator, whose standard output is a pipe, as in a container. */
+    SERVICE("");
 
     final String pattern;
 

@@ -85,6 +85,7 @@ record Heat(String id, String title, List<Entry> entries) {
                     PLOP_WITH_LOGBACK,
                     LOGBACK,
                     LOG4J2),
+            direct("service", "A service's calls under Boot", Format.SERVICE, Load.service(48_000), PLOP, LOGBACK),
             direct(
                     "caller",
                     "With the caller's location",

@@ -6,10 +6,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
@@ -18,13 +23,21 @@ import org.springframework.util.FileSystemUtils;
 final class Lane implements Closeable {
     static final String ANSWER = "= ";
 
+    private static final int PIPE_BYTES = 1 << 16;
+
     private final String label;
     private final Path folder;
     private final Process process;
     private final BufferedReader answers;
+    private final CompletableFuture<Void> drained;
 
     /** Its standard output goes to the file {@code out} in that folder, where it also runs. */
     Lane(String label, Library library, Class<?> main, List<String> arguments) throws IOException {
+        this(label, library, main, arguments, false);
+    }
+
+    /** With {@code piped}, its standard output is a pipe, which this JVM copies to that file as a container's host does. */
+    Lane(String label, Library library, Class<?> main, List<String> arguments, boolean piped) throws IOException {
         this.label = label;
         folder = Files.createTempDirectory("plop-race");
         List<String> command = new ArrayList<>(
@@ -34,9 +47,24 @@ final class Lane implements Closeable {
         command.addAll(arguments);
         process = new ProcessBuilder(command)
                 .directory(folder.toFile())
-                .redirectOutput(file("out").toFile())
+                .redirectOutput(piped ? Redirect.PIPE : Redirect.to(file("out").toFile()))
                 .start();
         answers = process.errorReader(UTF_8);
+        drained = piped
+                ? CompletableFuture.runAsync(this::drain, task -> new Thread(task, "drain").start())
+                : CompletableFuture.completedFuture(null);
+    }
+
+    private void drain() {
+        byte[] chunk = new byte[PIPE_BYTES];
+        try (InputStream pipe = process.getInputStream();
+                OutputStream out = Files.newOutputStream(file("out"))) {
+            for (int length = pipe.read(chunk); length >= 0; length = pipe.read(chunk)) {
+                out.write(chunk, 0, length);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     Path file(String name) {
@@ -58,15 +86,19 @@ final class Lane implements Closeable {
         throw new IOException(label + " has ended early");
     }
 
-    /** The last line of the file with the mark in it. A run that lost or doubled any such line is void. */
-    String checkLines(String name, String mark, long expected) throws IOException {
+    /** The last lines with the mark in them, enough for one of each kind of call. A run that lost or doubled any such line is void. */
+    List<String> checkLines(String name, String mark, long expected) throws IOException {
+        if (!drained.isDone()) {
+            // The pipe ends when the JVM does.
+            process.getOutputStream().close();
+        }
+        drained.orTimeout(20, TimeUnit.SECONDS).join();
         long found = 0;
-        String last = "";
+        List<String> last = new ArrayList<>();
         try (BufferedReader lines = Files.newBufferedReader(file(name), ISO_8859_1)) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                if (line.contains(mark)) {
-                    found++;
-                    last = line;
+                if (line.contains(mark) && ++found > expected - ServiceCalls.KINDS) {
+                    last.add(line);
                 }
             }
         }

@@ -68,6 +68,9 @@ public enum Library {
         if (format == Format.BOOT) {
             return BootSetup.start();
         }
+        if (format == Format.SERVICE) {
+            return BootSetup.startWithActuator(this == LOGBACK ? "logback.events" : "plop.events");
+        }
         return switch (this) {
             case FLOOR -> () -> {};
             case PLOP, PLOP_WITH_LOGBACK -> PlopSetup.start(mode, format, file);

@@ -14,7 +14,9 @@ record Load(Calls.Kind kind, int events, int threads, int loggers, int padding, 
     enum Failure {
         NONE,
         REUSED,
-        FRESH
+        FRESH,
+        /** A fresh one, in one call of 500. */
+        RARE
     }
 
     static Load of(int events, int threads) {
@@ -23,6 +25,15 @@ record Load(Calls.Kind kind, int events, int threads, int loggers, int padding, 
 
     static Load of(Calls.Kind kind, int events) {
         return new Load(kind, events, 1, kind == Calls.Kind.MIXED ? 64 : 1, 0, Failure.NONE, false);
+    }
+
+    static Load service(int events) {
+        return new Load(Calls.Kind.SERVICE, events, 1, 64, 0, Failure.RARE, false);
+    }
+
+    /** What each of its events has in its first line, by which they are counted. */
+    String mark() {
+        return kind == Calls.Kind.SERVICE ? LOGGER : Workload.MARK;
     }
 
     static Load failing(Failure failure) {

@@ -38,7 +38,8 @@ final class Turns {
                         entry.label(),
                         entry.library(),
                         Contestant.class,
-                        List.of(heat.id(), Integer.toString(lanes.size()), logOf(entry), line)));
+                        List.of(heat.id(), Integer.toString(lanes.size()), logOf(entry), line),
+                        entry.format() == Format.SERVICE));
             }
             for (int turn = 0; turn < WARM_UP + TIMED; turn++) {
                 for (int i = 0; i < lanes.size(); i++) {
@@ -73,7 +74,7 @@ final class Turns {
     }
 
     private static String logOf(Heat.Entry entry) {
-        return entry.format() == Format.BOOT ? "out" : "app.log";
+        return entry.format() == Format.BOOT || entry.format() == Format.SERVICE ? "out" : "app.log";
     }
 
     private static void note(Heat heat, Heat.Entry entry, double[] answer, Results results) {
@@ -93,8 +94,10 @@ final class Turns {
         Map<Load, String> shapes = new HashMap<>();
         for (int i = 0; i < lanes.size(); i++) {
             Heat.Entry entry = entries.get(i);
-            String shape = lanes.get(i)
-                    .checkLines(logOf(entry), Workload.MARK, (long) entry.load().events() * (WARM_UP + TIMED))
+            long expected = (long) entry.load().events() * (WARM_UP + TIMED);
+            String shape = String.join(
+                            "\n",
+                            lanes.get(i).checkLines(logOf(entry), entry.load().mark(), expected))
                     .replaceAll("\\d+", "0")
                     // Boot has Log4j shorten the logger. tinylog puts pairs and the exception on the message's line.
                     .replaceAll("\\S+\\.OrderService0? *|order=0 country=DE |: java.lang.*", "");

@@ -8,10 +8,11 @@ import org.slf4j.MDC;
 
 /** The log calls of one thread. */
 final class Workload {
-    /** In every event, and counted in the file. */
+    /** In every event but a service's, and counted in the file. */
     static final String MARK = "john.doe";
 
     private static final int FRAMES = 40;
+    private static final int RARELY = 500;
     private static final long PACE_NANOS = 10_000;
 
     private final Load load;
@@ -33,9 +34,12 @@ final class Workload {
     /** What is not timed. Throwing is the application's cost; a fresh exception has yet to be asked for its frames. */
     void prepare() {
         MDC.put("requestId", "r-1");
+        if (load.kind() == Calls.Kind.SERVICE) {
+            MDC.put("tenant", "north");
+        }
         int depth = new Throwable().getStackTrace().length;
-        for (int i = 0; i < failures.length; i++) {
-            failures[i] = i == 0 || load.failure() == Load.Failure.FRESH ? fail(FRAMES - depth, true) : failures[0];
+        for (int i = 0; i < failures.length; i += load.failure() == Load.Failure.RARE ? RARELY : 1) {
+            failures[i] = i == 0 || load.failure() != Load.Failure.REUSED ? fail(FRAMES - depth, true) : failures[0];
         }
     }
 
@@ -68,7 +72,7 @@ final class Workload {
     }
 
     private void log(org.slf4j.Logger log, int i) {
-        if (failures.length == 0) {
+        if (failures.length == 0 || failures[i] == null) {
             calls.log(log, i);
         } else {
             calls.fail(log, i, failures[i]);

@@ -7,6 +7,8 @@ import io.plop.Level;
 import io.plop.Options;
 import io.plop.internal.delivery.InlineAppender;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.trace.StackTraces;
+import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.status.Turnstile;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
@@ -47,11 +49,12 @@ public final class JulAppender implements Appender {
             // It was logged through JUL, so these handlers have it already.
             return;
         }
-        LogRecord record = new LogRecord(toJul(event.level()), text(event));
-        record.setLoggerName(name);
+        String trace = layout == null ? traceIfUnsafe(LogEvent.of(event).thrown()) : "";
+        LogRecord record = new LogRecord(toJul(event.level()), text(event) + trace);
+        record.setLoggerName(guarded(name));
         record.setInstant(event.time());
         record.setSourceClassName(null);
-        record.setThrown(layout == null ? event.throwable() : null);
+        record.setThrown(layout == null && trace.isEmpty() ? event.throwable() : null);
         boolean entered = TURNSTILE.isNeeded() && TURNSTILE.enter();
         try {
             handlers.forEach(handler -> handler.publish(record));
@@ -60,6 +63,23 @@ public final class JulAppender implements Appender {
                 TURNSTILE.leave();
             }
         }
+    }
+
+    /** A handler prints an exception's message as it is. So one that could forge a line comes as guarded text. */
+    private static String traceIfUnsafe(@Nullable ThrowableSnapshot thrown) {
+        if (thrown == null) {
+            return "";
+        }
+        String guarded = StackTraces.plain(LineBreaks.INDENT).text(thrown);
+        return guarded.equals(StackTraces.plain(LineBreaks.KEEP).text(thrown))
+                ? ""
+                : System.lineSeparator() + guarded.stripTrailing();
+    }
+
+    private static String guarded(String name) {
+        Buffer text = new Buffer(name.length());
+        LineBreaks.INDENT.write(name, text);
+        return text.toString();
     }
 
     private String text(Event event) throws IOException {

@@ -10,6 +10,7 @@ import io.plop.internal.render.NamedTemplate;
 import io.plop.internal.render.Printf;
 import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -62,16 +63,18 @@ public final class PercentLayout extends TextLayout {
             byte[] bytes = text.getBytes(UTF_8);
             return (event, out) -> out.append(bytes);
         }
-        if (text.equals("message") && format.conversion() == 's' && format.width() == 0 && format.precision() < 0) {
+        boolean isWholeMessage = text.equals("message") && format.conversion() == 's' && format.precision() < 0;
+        if (isWholeMessage && format.width() == 0) {
             return (event, out) -> event.writeMessage(lineBreaks, out);
         }
-        if (text.equals("message") || text.equals("exc_text")) {
-            // These two come with their logged values guarded already.
+        if (isWholeMessage || text.equals("exc_text")) {
+            // These two have line breaks of Plop's own, and come with their logged text guarded already.
             Function<LogEvent, @Nullable Object> guarded =
-                    text.equals("message") ? this::messageText : attributes.get(text);
+                    isWholeMessage ? event -> message(event, lineBreaks) : attributes.get(text);
             return (event, out) -> format.write(guarded.apply(event), event.renderers(), out);
         }
-        Function<LogEvent, @Nullable Object> attribute = attributes.get(text);
+        Function<LogEvent, @Nullable Object> attribute =
+                text.equals("message") ? event -> message(event, LineBreaks.KEEP) : attributes.get(text);
         return (event, out) -> {
             int start = out.length();
             format.write(attribute.apply(event), event.renderers(), out);
@@ -79,8 +82,8 @@ public final class PercentLayout extends TextLayout {
         };
     }
 
-    private String messageText(LogEvent event) {
-        Buffer text = new Buffer(event.formatted().text().length());
+    private static String message(LogEvent event, LineBreaks lineBreaks) {
+        Buffer text = new Buffer();
         event.writeMessage(lineBreaks, text);
         return text.toString();
     }

@@ -69,6 +69,15 @@ class JulAppenderTest extends Rig {
     }
 
     @Test
+    void neitherAnExceptionNorALoggersNameForgesALine() {
+        Plop.getLogger("jultest.a\nSEVERE: b").warn("refused", new Error(new Error("c\nSEVERE: d")));
+
+        assertThat(err())
+                .contains("a\n\tSEVERE: b", "Caused by: ", "c\n\tSEVERE: d")
+                .doesNotContain("\nSEVERE");
+    }
+
+    @Test
     void withOnlyTheBridgeLeftTheStockConsoleHandlerPrints() {
         jul.warning("from JUL");
 

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.testing.Rig;
 import io.plop.testing.Throwables;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.slf4j.MDC;
 
@@ -52,6 +55,81 @@ class LineBreaksTest extends Rig {
 
             assertThat(out()).matches("INFO - ([^\\p{Cc}]|\\r?\\n\\t)*\\n");
         }
+    }
+
+    @Test
+    void whatAConverterLeavesIsGuardedAsIfThereWereNone() {
+        Random random = new Random(11);
+        String alphabet = "ab\t\n\r\033\0\u0080\u0085\u2028é日😀";
+        for (String lineBreaks : List.of("indent", "escape", "keep")) {
+            String line = "%red(%m) %X{k}%n%ex";
+            List<String> texts = Stream.generate(() -> random.ints(random.nextInt(8), 0, alphabet.length())
+                            .mapToObj(i -> alphabet.substring(i, i + 1))
+                            .collect(Collectors.joining()))
+                    .limit(300)
+                    .toList();
+            assertThat(Stream.of(
+                                    line,
+                                    "%replace(" + line + "){'(?s)(.)(.?)', '$1$2'}",
+                                    "%.9999(%replace(%1(" + line + ")){'none', ''})")
+                            .map(pattern -> {
+                                layout("pattern", Map.of("pattern", pattern, "line-breaks", lineBreaks));
+                                texts.forEach(text -> {
+                                    MDC.put("k", text);
+                                    log.info("{}", text, Throwables.at(new Error(text), "A.b:1"));
+                                });
+                                return out();
+                            })
+                            .distinct())
+                    .hasSize(1);
+        }
+    }
+
+    private String printed(String pattern, String value) {
+        pattern(pattern);
+        log.info("{}", value);
+        return out();
+    }
+
+    @Test
+    void aCutCannotPartALineBreakFromItsTab() {
+        assertThat(printed("%.-2m%p%n", "a\nb")).isEqualTo("a\n\tINFO\n");
+        assertThat(printed("%replace(%m){'\\t', ''}%n", "a\n\tb")).isEqualTo("a\n\tb\n");
+        assertThat(printed("%replace(%m){'\\n', ''}%n", "a\r\nb")).isEqualTo("a\\rb\n");
+
+        layout("percent", Map.of("format", "%(message).2s%(levelname)s"));
+        log.info("{}", "a\nb");
+        assertThat(out()).isEqualTo("a\n\tINFO\n");
+    }
+
+    @Test
+    void aReplacementStartsALineOnlyWhereThePatternDid() {
+        assertThat(printed("%replace(%m){';', '\n'}%n", "a;b")).isEqualTo("a\n\tb\n");
+        assertThat(printed("%replace(%m%n){'\\s+', '.\n'}", "a\nb\n")).isEqualTo("a.\n\tb.\n");
+        assertThat(printed("%replace(%m){'\\n', '\u2028'}%n", "a\nb\u2028")).isEqualTo("a\u2028b\\u2028\n");
+    }
+
+    @Test
+    void plopsOwnListingIsNotIndentedInsideAConverter() {
+        Object guest = new Object() {
+            @SuppressWarnings({"unused", "UnusedVariable"}) // The listing reads it.
+            final String name = "a\nb";
+        };
+        pattern("%m%n");
+        log.info(guest);
+        String plain = out();
+        pattern("%replace(%m%n){'name', 'NAME'}");
+        log.info(guest);
+
+        assertThat(out()).contains("\n(\n", "a\n\tb").isEqualTo(plain.replace("name", "NAME"));
+    }
+
+    @Test
+    void aTextThatOverflowsTheStackIsNeitherShownNorLost() {
+        assertThat(printed("%replace(%m){'(x|y)+', '?'}%n", "<" + "xy".repeat(15_000) + ">"))
+                .isEqualTo("<?>\n");
+        assertThat(printed("%p %replace(%m%n){'((((x|y))))+', '?'}", "xy".repeat(400_000)))
+                .isEqualTo("INFO ******\n");
     }
 
     @Test

@@ -128,7 +128,7 @@ final class CommonWords {
                             + line(frame, unknown) + ")";
                 default -> throw ConversionWords.undefined(name);
             };
-            return List.of(style.findsCaller() ? caller(unknown, text) : PatternPart.literal(unknown));
+            return List.of(style.findsCaller() ? style.guarded(caller(unknown, text)) : PatternPart.literal(unknown));
         });
     }
 
@@ -140,11 +140,12 @@ final class CommonWords {
         return frame.getLineNumber() < 0 ? unknown : Integer.toString(frame.getLineNumber());
     }
 
-    private static PatternPart caller(String unknown, Function<StackTraceElement, String> text) {
-        return PatternPart.of((event, out) -> {
+    /** It needs the guard too, as the names in a class file may have line breaks. */
+    private static EventWriter caller(String unknown, Function<StackTraceElement, String> text) {
+        return (event, out) -> {
             StackTraceElement caller = event.caller();
             out.append(caller == null ? unknown : text.apply(caller));
-        });
+        };
     }
 
     static PatternPart trace(StackTraces traces, String padding) {

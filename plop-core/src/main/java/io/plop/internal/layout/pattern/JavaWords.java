@@ -4,8 +4,10 @@ import io.plop.internal.event.Fields;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.layout.EventWriter;
+import io.plop.internal.layout.Substitution;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
 import io.plop.internal.support.text.NameAbbreviator;
 import java.util.List;
 import java.util.Locale;
@@ -38,7 +40,7 @@ final class JavaWords {
                         + " sequenceNumber sn, lsn, correlationId, caller",
                 (name, use) -> List.of(part(name, use, style)));
         words.defineEnclosing("BARE, prefix, replace, esb", (name, use) -> switch (name) {
-            case "replace" -> replace(use);
+            case "replace" -> replace(use, style);
             case "esb" -> inBrackets(use, style);
             default -> use.content();
         });
@@ -64,7 +66,10 @@ final class JavaWords {
             case "lsn" -> counter(isLogback ? System.currentTimeMillis() : 1);
             case "correlationId" -> style.guarded(correlation(use));
             case "caller" ->
-                callers(use, !style.findsCaller() ? 0 : isLogback ? LOGBACKS_DEEPEST_CALLER : Integer.MAX_VALUE);
+                callers(
+                        use,
+                        style.lineBreaks(),
+                        !style.findsCaller() ? 0 : isLogback ? LOGBACKS_DEEPEST_CALLER : Integer.MAX_VALUE);
             default -> throw ConversionWords.undefined(name);
         };
     }
@@ -116,7 +121,7 @@ final class JavaWords {
     }
 
     /** Takes a depth, or a range such as {@code 1..3}. */
-    private static PatternPart callers(Conversion use, int deepest) {
+    private static PatternPart callers(Conversion use, LineBreaks lineBreaks, int deepest) {
         Matcher range = CALLER_RANGE.matcher(use.option(0));
         int first = range.matches() ? Integer.parseInt(range.group(1)) : 0;
         int end = range.matches() ? Integer.parseInt(range.group(2)) : use.number(5);
@@ -131,11 +136,10 @@ final class JavaWords {
                 out.append("?#?:?").newline();
             }
             for (int i = first; i < Math.min(end, frames.size()); i++) {
-                out.append("Caller+")
-                        .appendNumber(i)
-                        .append("\t at ")
-                        .append(frames.get(i).toString())
-                        .newline();
+                lineBreaks.write(
+                        frames.get(i).toString(),
+                        out.append("Caller+").appendNumber(i).append("\t at "));
+                out.newline();
             }
         });
     }
@@ -176,21 +180,12 @@ final class JavaWords {
         };
     }
 
-    private static List<PatternPart> replace(Conversion use) {
+    private static List<PatternPart> replace(Conversion use, PatternStyle style) {
         if (use.optionCount() < 2) {
             throw new IllegalArgumentException("%replace takes {'regex', 'replacement'}");
         }
-        Pattern regex = Pattern.compile(use.option(0));
-        String replacement = use.option(1);
-        try {
-            // The empty alternative matches, so that a reference to a missing group fails here and not in a log call.
-            String unused = Pattern.compile("|" + regex.pattern()).matcher("").replaceFirst(replacement);
-        } catch (IndexOutOfBoundsException noSuchGroup) {
-            throw new IllegalArgumentException(noSuchGroup.getMessage(), noSuchGroup);
-        }
-        return List.of(PatternPart.rewriting(
-                use.content(),
-                (out, start) -> out.append(regex.matcher(out.cut(start)).replaceAll(replacement))));
+        Substitution substitution = new Substitution(Pattern.compile(use.option(0)), use.option(1));
+        return List.of(PatternPart.converting(use.content(), style.lineBreaks(), substitution::rewrite));
     }
 
     private static List<PatternPart> inBrackets(Conversion use, PatternStyle style) {

@@ -5,6 +5,7 @@ import io.plop.internal.layout.TtccLayout;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.time.PhpDates;
 import io.plop.internal.layout.time.TimeFormat;
+import io.plop.internal.support.text.LineBreaks;
 import io.plop.internal.support.text.NameAbbreviator;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,7 @@ final class Log4phpDialect {
     private Log4phpDialect() {}
 
     /** Throws {@code PatternException} if the pattern is malformed. */
-    static List<PatternPart> parse(String pattern, ConversionWords vocabulary) {
+    static List<PatternPart> parse(String pattern, ConversionWords vocabulary, LineBreaks lineBreaks) {
         List<PatternPart> parts = new ArrayList<>();
         Matcher found = CONVERSION.matcher(pattern);
         int copied = 0;
@@ -31,7 +32,8 @@ final class Log4phpDialect {
                     found.group(3) == null ? List.of() : List.of(found.group(3).strip());
             try {
                 parts.addAll(Width.parse(found.group(1), Dialect.LOG4PHP)
-                        .applyTo(vocabulary.use(found.group(2), new Conversion(List.of(), options, false))));
+                        .applyTo(
+                                vocabulary.use(found.group(2), new Conversion(List.of(), options, false)), lineBreaks));
             } catch (IllegalArgumentException wrong) {
                 throw new PatternException(found.start(), String.valueOf(wrong.getMessage()));
             }

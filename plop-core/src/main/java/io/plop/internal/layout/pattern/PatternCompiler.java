@@ -31,7 +31,7 @@ final class PatternCompiler {
 
     List<PatternPart> compile(String pattern) {
         return style.dialect() == Dialect.LOG4PHP
-                ? Log4phpDialect.parse(pattern, vocabulary)
+                ? Log4phpDialect.parse(pattern, vocabulary, style.lineBreaks())
                 : compile(parse(pattern), false);
     }
 
@@ -92,7 +92,7 @@ final class PatternCompiler {
         if (vocabulary.encloses(name) && content.isEmpty() && !name.equals("esb")) {
             use.refuseUnlessLenient("%" + name + " needs a pattern in parentheses");
         }
-        return Width.parse(word.width(), style.dialect()).applyTo(parts);
+        return Width.parse(word.width(), style.dialect()).applyTo(parts, style.lineBreaks());
     }
 
     static String takesNoContent(String name) {

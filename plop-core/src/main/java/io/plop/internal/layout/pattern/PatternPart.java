@@ -5,6 +5,7 @@ import io.plop.internal.layout.CachingWriters;
 import io.plop.internal.layout.CompositeWriter;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LateGuard;
 import io.plop.internal.support.text.LineBreaks;
 import java.util.List;
 
@@ -59,6 +60,27 @@ public record PatternPart(Scope scope, EventWriter writer) {
             int start = out.length();
             inner.write(event, out);
             rewriter.rewrite(out, start);
+        });
+    }
+
+    /** The same for a converter, which gets logged text as it was logged. The guard comes after the outermost one. */
+    static PatternPart converting(List<PatternPart> parts, LineBreaks lineBreaks, Rewriter converter) {
+        PatternPart converted = rewriting(parts, converter);
+        if (lineBreaks == LineBreaks.KEEP) {
+            return converted;
+        }
+        return new PatternPart(converted.scope, (event, out) -> {
+            int start = out.length();
+            boolean isNested = out.guardsLate();
+            out.guardLate(true);
+            try {
+                converted.writer.write(event, out);
+            } finally {
+                out.guardLate(isNested);
+            }
+            if (!isNested) {
+                LateGuard.finish(lineBreaks, out, start);
+            }
         });
     }
 

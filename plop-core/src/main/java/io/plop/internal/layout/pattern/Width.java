@@ -2,6 +2,7 @@ package io.plop.internal.layout.pattern;
 
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,8 +32,8 @@ record Width(int min, boolean padsRight, int max, boolean keepsStart, boolean in
                 dialect == Dialect.LOGBACK);
     }
 
-    List<PatternPart> applyTo(List<PatternPart> parts) {
-        return min == 0 && max == UNLIMITED ? parts : List.of(PatternPart.rewriting(parts, this::fit));
+    List<PatternPart> applyTo(List<PatternPart> parts, LineBreaks lineBreaks) {
+        return min == 0 && max == UNLIMITED ? parts : List.of(PatternPart.converting(parts, lineBreaks, this::fit));
     }
 
     private void fit(Buffer out, int start) {

@@ -23,6 +23,8 @@ public final class Buffer implements Appendable {
     /** False once anything but printable text may have come in, which spares most messages a scan. */
     private boolean printable = true;
 
+    private boolean guardsLate;
+
     // A pair of surrogates may arrive in two calls of append(char).
     private char highSurrogate;
     private int highSurrogateEnd = -1;
@@ -59,6 +61,15 @@ public final class Buffer implements Appendable {
     /** Whether it is sure to have no control character, line separator or paragraph separator. */
     public boolean isPrintable() {
         return printable;
+    }
+
+    /** Whether a converter has yet to see what is written now. See {@link LateGuard}. */
+    public boolean guardsLate() {
+        return guardsLate;
+    }
+
+    public void guardLate(boolean late) {
+        guardsLate = late;
     }
 
     public void truncate(int newLength) {

@@ -2,7 +2,7 @@ package io.plop.internal.support.text;
 
 import java.util.function.IntPredicate;
 
-/** What a text layout does about line breaks and control characters in logged values. */
+/** What a text layout does about line breaks and control characters in logged text. */
 public enum LineBreaks {
     /** A tab follows each line break, and other control characters are escaped. */
     INDENT,
@@ -42,7 +42,7 @@ public enum LineBreaks {
         };
     }
 
-    private static boolean isControl(int c) {
+    static boolean isControl(int c) {
         return (Character.isISOControl(c) && c != '\t') || c == 0x2028 || c == 0x2029;
     }
 
@@ -54,7 +54,7 @@ public enum LineBreaks {
     /** Treats the buffer's content from {@code start} on as a logged value. */
     public void guard(Buffer out, int start) {
         if (this != KEEP) {
-            (this == INDENT ? INDENTING : ESCAPING).escape(out, start);
+            (out.guardsLate() ? LateGuard.MARKING : this == INDENT ? INDENTING : ESCAPING).escape(out, start);
         }
     }
 

@@ -19,7 +19,7 @@ public final class LayoutProperties {
     /** Conversion pattern. "%date %-5level %logger %message%newline" by default. */
     private @Nullable String pattern;
 
-    /** What to do with line breaks in logged values: indent, escape or keep. indent by default. */
+    /** What to do with line breaks in logged text: indent, escape or keep. indent by default. */
     private @Nullable String lineBreaks;
 
     /** Format of a date that names none. ISO 8601 in a pattern by default. */
@@ -100,6 +100,9 @@ public final class LayoutProperties {
 
     /** Members of a json layout, in their order. The usual ones by default. */
     private final List<MemberProperties> members = new ArrayList<>();
+
+    /** What a json layout hides in its own output, by path or by regular expression. */
+    private final List<MaskProperties> masks = new ArrayList<>();
 
     /** Whether json adds a stack trace if no member prints one. True by default. */
     private @Nullable Boolean alwaysWriteExceptions;
@@ -319,6 +322,10 @@ public final class LayoutProperties {
 
     public List<MemberProperties> getMembers() {
         return members;
+    }
+
+    public List<MaskProperties> getMasks() {
+        return masks;
     }
 
     public @Nullable Boolean getAlwaysWriteExceptions() {

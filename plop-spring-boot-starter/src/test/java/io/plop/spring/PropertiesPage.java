@@ -64,6 +64,11 @@ final class PropertiesPage {
                     "plop.appenders.*.layout.members[*].",
                     "These describe an item of a [`json` layout's](layouts.md#your-own-json) `members`."),
             new Section(
+                    MaskProperties.class,
+                    "Mask",
+                    "plop.appenders.*.layout.masks[*].",
+                    "These describe an item of a `json` layout's [`masks`](layouts.md#masks-of-one-layout)."),
+            new Section(
                     FilterProperties.class,
                     "Filter",
                     "plop.appenders.*.filters[*].",

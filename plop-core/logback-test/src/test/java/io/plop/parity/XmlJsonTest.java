@@ -2,7 +2,6 @@ package io.plop.parity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.config.Settings;
 import io.plop.testing.Throwables;
 import java.util.ArrayList;
 import java.util.List;
@@ -289,58 +288,5 @@ class XmlJsonTest extends LogbackFileRig {
                         it -> assertThat(it).contains("logback.xml:8", "is not a date format"),
                         it -> assertThat(it).contains("logback.xml:8: <version>", "whole number"),
                         it -> assertThat(it).contains("logback.xml:10:", "com.acme.Decorator", "plop.masking"));
-    }
-
-    private static final String MASKING = xml(COMPOSITE, """
-            <providers><message/><mdc><mdcKeyFieldName>mail=email</mdcKeyFieldName></mdc><keyValuePairs/><threadName/>
-              <pattern><pattern>{"who":"%X{other}"}</pattern></pattern><callerData/></providers>
-            <decorator class='~mask.MaskingJsonGeneratorDecorator'>
-              <defaultMask>XXXX</defaultMask><path>iban</path><paths>/who, email, thread_name, caller_method_name</paths>
-              <pathMask><path>/card/*</path><mask>?</mask></pathMask>
-              <value>\\d{3}-\\d{4}</value><valueMask><value>(pin)=\\d+</value><mask>$1=*</mask></valueMask>
-            </decorator>""");
-
-    private static void secrets(ILoggerFactory loggers) {
-        MDC.put("iban", "SECRET");
-        MDC.put("mail", "SECRET");
-        loggers.getLogger("a")
-                .atInfo()
-                .addKeyValue("card", Map.of("number", "SECRET"))
-                .addKeyValue("own", "shown")
-                .log("call {} with pin={}", "555-0100", 9876);
-    }
-
-    @Test
-    void whatAMaskingDecoratorHidesStaysHidden() throws Exception {
-        String[] secrets = {"SECRET", "555-0100", "9876", "\"main\"", "\"who\":\"\"", "\"secrets\""};
-        List<String> notes = new ArrayList<>();
-
-        assertThat(List.of(
-                        underLogback(MASKING, XmlJsonTest::secrets),
-                        underPlop(MASKING, XmlJsonTest::secrets, notes),
-                        exported(XmlJsonTest::secrets)))
-                .allSatisfy(written -> assertThat(written.get("stdout"))
-                        .contains("call ", "shown")
-                        .doesNotContain(secrets));
-        assertThat(notes).isEmpty();
-    }
-
-    @Test
-    void theApplicationsOwnMaskingAddsToTheDecorators() {
-        Settings own = new Settings().set("masking.keys", "own").set("masking.patterns", "ca{1,2}ll");
-        assertThat(configuration(file(MASKING)).apply(own, null, this::install)).isEmpty();
-        secrets(engine::logger);
-
-        assertThat(out()).contains(" with ").doesNotContain("SECRET", "555-0100", "shown", "call ");
-    }
-
-    @Test
-    void maskingThatCannotBeTranslatedIsNamedPlainly() throws Exception {
-        List<String> notes = new ArrayList<>();
-        underPlop(xml(LOGSTASH, """
-                <jsonGeneratorDecorator class='~mask.MaskingJsonGeneratorDecorator'>
-                  <path>/*</path><valueMasker class='com.acme.Masker'/></jsonGeneratorDecorator>"""), loggers -> {}, notes);
-
-        assertThat(notes).hasSize(2).allMatch(note -> note.contains("logback.xml:3") && note.contains("IN THE CLEAR"));
     }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes values as JSON, valid whatever they are. */
 public final class Json {
     private static final int MOST_UNDERSCORES = 8;
+    private static final String LONGEST_TAIL = "_".repeat(MOST_UNDERSCORES);
 
     private static final Escaper STRINGS = new Escaper("\"\\") {
         @Override
@@ -77,10 +78,15 @@ public final class Json {
 
     /** Numbers, booleans and null keep their type; maps, arrays and iterables nest; the rest is text. */
     static void writeValue(@Nullable Object value, Renderers renderers, Buffer out) {
-        write(ValueCopy.forJson(value, renderers), renderers, out);
+        writeValue(value, renderers, false, out);
     }
 
-    private static void write(@Nullable Object value, Renderers renderers, Buffer out) {
+    /** With {@code flagsObjects}, {@link JsonMasks} can tell the text of an object from a string. */
+    static void writeValue(@Nullable Object value, Renderers renderers, boolean flagsObjects, Buffer out) {
+        write(ValueCopy.forJson(value, renderers), renderers, flagsObjects, out);
+    }
+
+    private static void write(@Nullable Object value, Renderers renderers, boolean flagsObjects, Buffer out) {
         if (value instanceof String text) {
             writeString(text, out);
         } else if (value instanceof ValueCopy.Copied && value instanceof Map<?, ?> map) {
@@ -88,19 +94,24 @@ public final class Json {
             Set<String> names = new HashSet<>();
             for (Map.Entry<?, ?> entry : map.entrySet()) {
                 writeString(unique(String.valueOf(entry.getKey()), names::add), separate(out));
-                write(entry.getValue(), renderers, out.append(':'));
+                write(entry.getValue(), renderers, flagsObjects, out.append(':'));
             }
             out.append('}');
         } else if (value instanceof ValueCopy.Copied && value instanceof List<?> items) {
             out.append('[');
-            items.forEach(item -> write(item, renderers, separate(out)));
+            items.forEach(item -> write(item, renderers, flagsObjects, separate(out)));
             out.append(']');
         } else if (value == null || (isLiteral(value) && !renderers.hasRenderer(value))) {
             renderers.writeArgument(value, out);
         } else {
             int start = beginString(out);
             renderers.writeArgument(value, out);
+            // An empty text must stay as it is, for omit-empty to know it.
+            boolean flags = flagsObjects && out.length() > start;
             endString(start, out);
+            if (flags) {
+                out.insert(start - 1, JsonMasks.OBJECTS_TEXT, 1);
+            }
         }
     }
 
@@ -127,6 +138,20 @@ public final class Json {
             clash++;
         }
         return alternative(name, clash);
+    }
+
+    /** Whether the name has given way so often that its next repeat gets a number. */
+    static boolean isLastUnnumbered(String written) {
+        return written.endsWith(LONGEST_TAIL);
+    }
+
+    /** Whether {@link #alternative} can make that of the name, with or without the {@code numbered} ones. */
+    static boolean isAlternative(String written, String name, boolean numbered) {
+        if (!written.startsWith(name)) {
+            return false;
+        }
+        String tail = written.substring(name.length());
+        return LONGEST_TAIL.startsWith(tail) || (numbered && tail.matches("_++\\d*+"));
     }
 
     /** The name after it has given way that often. Underscores alone would make a key's repeats cost their square. */

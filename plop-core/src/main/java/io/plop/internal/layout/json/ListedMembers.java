@@ -40,11 +40,13 @@ final class ListedMembers {
     /** JSON escapes line breaks itself, so only the prefix and the suffix need a guard. */
     private final PatternStyle inStrings;
 
+    private final JsonMasks masks;
     private boolean printsThrowable;
 
     private ListedMembers(SectionOptions layout, Host host) {
         this.style = PatternStyle.from(layout, "", host);
         this.inStrings = style.keepingLineBreaks();
+        this.masks = new JsonMasks(layout);
     }
 
     static Layout layout(SectionOptions options, Host host) {
@@ -87,6 +89,7 @@ final class ListedMembers {
             prefix.write(event, out);
             int start = out.length();
             object.write(event, out);
+            masks.rewrite(out, start);
             if (pretty) {
                 PrettyPrinter.rewrite(out, start);
             }
@@ -156,19 +159,20 @@ final class ListedMembers {
                 Omit.EMPTY);
     }
 
-    private static List<Member> entries(KeySource source, String name, SectionOptions options, Omit omit) {
+    private List<Member> entries(KeySource source, String name, SectionOptions options, Omit omit) {
         List<ValueConversion> as = options.list("as", ValueConversion.class);
         boolean expands =
                 source != KeySource.MDC && as.isEmpty() && options.get("expand-objects", Boolean.class, false);
         Function<Function<LogEvent, @Nullable Object>, EventWriter> writer = value -> {
-            if (expands) {
-                return KeyMembers.typed(
-                        event -> StructuredValues.INSTALLED.properties(value.apply(event), event.renderers()));
+            if (!as.isEmpty()) {
+                return ValueConversion.of(
+                        (event, out) -> event.renderers().writeArgument(value.apply(event), out), as, omit);
             }
-            return as.isEmpty()
-                    ? KeyMembers.typed(value)
-                    : ValueConversion.of(
-                            (event, out) -> event.renderers().writeArgument(value.apply(event), out), as, omit);
+            Function<LogEvent, @Nullable Object> shown = expands
+                    ? event -> StructuredValues.INSTALLED.properties(value.apply(event), event.renderers())
+                    : value;
+            boolean flagsObjects = masks.hasPaths();
+            return (event, out) -> Json.writeValue(shown.apply(event), event.renderers(), flagsObjects, out);
         };
         String prefix = options.verbatim("prefix", source == KeySource.POSITIONAL_ARGUMENTS ? "arg" : "");
         KeyMembers entries =

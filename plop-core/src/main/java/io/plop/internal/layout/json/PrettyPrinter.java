@@ -42,7 +42,7 @@ final class PrettyPrinter {
         return at + 1;
     }
 
-    private static int endOfScalar(byte[] json, int start) {
+    static int endOfScalar(byte[] json, int start) {
         int at = start + 1;
         if (json[start] == '"') {
             while (json[at] != '"') {

@@ -86,9 +86,6 @@ public final class Assembler {
         if (!masking.isBlank()) {
             renderers = renderers.maskedBy(renderers.masker().with(masking));
         }
-        if (defaults.has("masking")) {
-            renderers = renderers.maskedBy(renderers.masker().plus(defaults.child("masking")));
-        }
         List<Enricher> enrichers = new ArrayList<>(base.enrichers());
         enrichers.addAll(components.makeAll(Enricher.class, plop.child("enrichers")));
         DebugOptions debugging = DebugKeys.read(plop, base.debugging(), host);

@@ -60,9 +60,11 @@ record JsonEncoders(Encoders encoders) {
             layout.set("suffix", suffix + (suffix.isEmpty() ? "" : "\\_") + JsonTemplate.literal(separator), element);
         }
 
+        List<Element> masking = new ArrayList<>();
         for (String name : List.of("decorator", "jsonGeneratorDecorator", "jsonFactoryDecorator")) {
-            element.children(name).forEach(decorator -> decorator(decorator, layout));
+            element.children(name).forEach(decorator -> decorator(decorator, layout, masking));
         }
+        JsonMasking.translate(masking, layout);
     }
 
     /** The pattern of a layout, or of an encoder around one. */
@@ -83,13 +85,13 @@ record JsonEncoders(Encoders encoders) {
                 .orElse("");
     }
 
-    private static void decorator(Element decorator, Keys layout) {
+    private static void decorator(Element decorator, Keys layout, List<Element> masking) {
         switch (decorator.type()) {
             case "PrettyPrintingDecorator", "PrettyPrintingJsonGeneratorDecorator" ->
                 layout.set("pretty", true, decorator);
-            case "MaskingJsonGeneratorDecorator" -> new JsonMasking(layout).translate(decorator);
+            case "MaskingJsonGeneratorDecorator" -> masking.add(decorator);
             case "CompositeJsonGeneratorDecorator", "CompositeJsonFactoryDecorator" ->
-                decorator.children("decorator").forEach(inner -> decorator(inner, layout));
+                decorator.children("decorator").forEach(inner -> decorator(inner, layout, masking));
             default ->
                 decorator.reportClass("it is left out, and if it hides secrets they are now written unless"
                         + " plop.masking names them");

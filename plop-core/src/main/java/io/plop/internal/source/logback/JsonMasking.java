@@ -1,86 +1,49 @@
 package io.plop.internal.source.logback;
 
-import io.plop.internal.support.text.Passwords;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
-/**
- * Translates {@code MaskingJsonGeneratorDecorator} into {@code plop.masking}, which hides at least as much: in every
- * appender, at any depth, and the whole of each match.
- */
-record JsonMasking(Keys layout) {
+/** Translates an encoder's {@code MaskingJsonGeneratorDecorator}s into its layout's {@code masks}, in the library's order. */
+final class JsonMasking {
+    private record Rule(String text, Element source, Optional<Element> mask) {}
 
-    void translate(Element decorator) {
-        // Plop has one mask.
-        decorator.ignore("defaultMask");
-        Stream.concat(Stream.of(decorator), decorator.children("pathMask").stream())
-                .flatMap(owner -> items(owner, "path"))
-                .forEach(path -> hidePath(path.getKey(), path.getValue()));
-        Stream.concat(Stream.of(decorator), decorator.children("valueMask").stream())
-                .flatMap(owner -> items(owner, "value"))
-                .forEach(value -> add("patterns", value.getKey(), value.getValue()));
-        Stream.of("fieldMasker", "valueMasker", "pathMaskSupplier", "valueMaskSupplier")
-                .flatMap(name -> decorator.children(name).stream())
-                .forEach(masker -> masker.reportClass(
-                        "what it hides is now WRITTEN IN THE CLEAR unless plop.masking.keys or patterns names it"));
-    }
+    private JsonMasking() {}
 
-    private static Stream<Map.Entry<String, Element>> items(Element owner, String name) {
-        owner.ignore("mask");
-        return ThrowableConverters.items(owner, name, name + "s");
-    }
-
-    /** The path's last name is hidden wherever it stands, with all that lies below it. */
-    private void hidePath(String path, Element source) {
-        String name = Stream.of(path.split("/"))
-                .filter(token -> token.codePoints().anyMatch(Character::isLetter) && !token.contains("*"))
-                .reduce("", (first, second) -> second)
-                .replace("~1", "/")
-                .replace("~0", "~");
-        if (name.isEmpty()) {
-            source.note("'" + path + "' names no member, so what it hides is now WRITTEN IN THE CLEAR; list the names"
-                    + " in plop.masking.keys");
-            return;
+    static void translate(List<Element> decorators, Keys layout) {
+        for (Element decorator : decorators) {
+            // Of two paths to one member, a bare name wins.
+            rules(decorator, "path")
+                    .sorted(Comparator.comparing(rule -> rule.text.contains("/") || rule.text.contains("*")))
+                    .forEach(rule -> add("path", rule, layout));
+            Stream.of("fieldMasker", "valueMasker", "pathMaskSupplier", "valueMaskSupplier")
+                    .flatMap(name -> decorator.children(name).stream())
+                    .forEach(masker -> masker.reportClass(
+                            "what it hides is now WRITTEN IN THE CLEAR unless plop.masking.keys or patterns names it"));
         }
-        add("keys", name, source);
-        // Masking goes by the event's own keys, and knows nothing of the names that a layout gives.
-        layout.at("members").entries().stream()
-                .filter(entry -> entry.value().equals(name))
-                .forEach(entry -> hideMember(entry.path(), source));
+        // Each decorator wraps those before it, so the last sees a value first.
+        List<Element> outermostFirst = new ArrayList<>(decorators);
+        Collections.reverse(outermostFirst);
+        outermostFirst.forEach(decorator -> rules(decorator, "value").forEach(rule -> add("value", rule, layout)));
     }
 
-    /** {@code key} is that of the member's {@code name}, or of an entry in its {@code rename}. */
-    private void hideMember(List<String> key, Element source) {
-        String last = key.get(key.size() - 1);
-        if (key.get(key.size() - 2).equals("rename")) {
-            Keys member = at(key.subList(0, key.size() - 2));
-            if (member.get("type")
-                    .filter(List.of("caller", "throw-site")::contains)
-                    .isPresent()) {
-                member.next("exclude").set("", last, source);
-            } else if (member.get("type").isPresent()) {
-                add("keys", last, source);
-            }
-        } else if (last.equals("name") && at(key).get("").isPresent()) {
-            Keys member = at(key.subList(0, key.size() - 1));
-            member.entries().stream()
-                    .filter(entry -> !entry.path().equals(key))
-                    .forEach(entry -> at(entry.path()).clear());
-            member.set("value", Passwords.HIDDEN, source);
-        }
+    /** Those with the default mask come first, wherever they stand. It is not the default of the others. */
+    private static Stream<Rule> rules(Element decorator, String kind) {
+        return Stream.concat(
+                rules(decorator, kind, decorator.child("defaultMask")),
+                decorator.children(kind + "Mask").stream().flatMap(group -> rules(group, kind, group.child("mask"))));
     }
 
-    private Keys at(List<String> path) {
-        return path.isEmpty()
-                ? layout.top()
-                : at(path.subList(0, path.size() - 1)).named(path.get(path.size() - 1));
+    private static Stream<Rule> rules(Element owner, String kind, Optional<Element> mask) {
+        return ThrowableConverters.items(owner, kind, kind + "s")
+                .map(item -> new Rule(item.getKey(), item.getValue(), mask));
     }
 
-    private void add(String list, String item, Element source) {
-        Keys masking = layout.top().at("masking");
-        if (masking.at(list).entries().stream().noneMatch(entry -> entry.value().equals(item))) {
-            masking.next(list).set("", item, source);
-        }
+    private static void add(String kind, Rule rule, Keys layout) {
+        Keys item = layout.next("masks").set(kind, rule.text, rule.source);
+        rule.mask.filter(mask -> !mask.text().isEmpty()).ifPresent(mask -> item.set("mask", mask.text(), mask));
     }
 }

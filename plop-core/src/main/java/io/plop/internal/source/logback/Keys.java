@@ -45,11 +45,6 @@ final class Keys {
         return new Keys(entries, Stream.concat(path.stream(), Stream.of(name)).toList());
     }
 
-    /** The keys below {@code plop} itself. */
-    Keys top() {
-        return new Keys(entries, List.of());
-    }
-
     /** The keys of a new item at the end of that list. */
     Keys next(String list) {
         Keys items = at(list);

@@ -1,5 +1,6 @@
 package io.plop.internal.source.logback;
 
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -73,13 +74,14 @@ final class ThrowableConverters {
         items(owner, one, several).forEach(item -> keys.next(list).set("", item.getKey(), item.getValue()));
     }
 
-    /** Each item with its element. Among several, a comma that follows a backslash is a part of the item. */
+    /** Each item with its element, in the file's order. Among several, a comma that follows a backslash is a part of the item. */
     static Stream<Map.Entry<String, Element>> items(Element owner, String one, String several) {
         return Stream.concat(
                         owner.children(one).stream().map(each -> Map.entry(each.text(), each)),
                         owner.children(several).stream()
                                 .flatMap(each -> Stream.of(each.text().split("(?<!\\\\),"))
                                         .map(item -> Map.entry(item.strip().replace("\\,", ","), each))))
-                .filter(item -> !item.getKey().isEmpty());
+                .filter(item -> !item.getKey().isEmpty())
+                .sorted(Comparator.comparing(item -> owner.children().indexOf(item.getValue())));
     }
 }

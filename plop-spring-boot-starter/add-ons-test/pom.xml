@@ -64,6 +64,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>net.logstash.logback</groupId>
+      <artifactId>logstash-logback-encoder</artifactId>
+      <version>${logstash-encoder.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.sentry</groupId>
       <artifactId>sentry-spring-boot-4-starter</artifactId>
       <version>${sentry.version}</version>

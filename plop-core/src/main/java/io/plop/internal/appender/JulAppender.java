@@ -96,10 +96,14 @@ public final class JulAppender implements Appender {
         List<Handler> handlers = new ArrayList<>();
         for (Logger each = logger; each != null; each = each.getUseParentHandlers() ? each.getParent() : null) {
             Stream.of(each.getHandlers())
-                    .filter(handler -> !handler.getClass().getName().equals(BRIDGE))
+                    .filter(handler -> !isBridge(handler.getClass()))
                     .forEach(handlers::add);
         }
         return handlers;
+    }
+
+    private static boolean isBridge(@Nullable Class<?> type) {
+        return type != null && (type.getName().equals(BRIDGE) || isBridge(type.getSuperclass()));
     }
 
     private static java.util.logging.Level toJul(Level level) {

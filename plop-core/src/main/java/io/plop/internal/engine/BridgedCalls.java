@@ -6,6 +6,7 @@ import io.plop.internal.event.context.Mdc;
 import io.plop.internal.pipeline.Arrival;
 import io.plop.internal.pipeline.OtherBackend;
 import io.plop.internal.render.RecordedThrowable;
+import io.plop.internal.render.mask.Masker;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,10 +40,22 @@ public record BridgedCalls(Engine engine) {
         return engine.logger(logger).isEnabled(level, marker);
     }
 
+    /** Whether an event would show the calling thread's MDC in any other way than as it is. */
+    public boolean masksMdc() {
+        String[] entries = Mdc.current();
+        Masker masker = engine.pipeline().renderers().masker();
+        for (int i = 0; i < entries.length; i += 2) {
+            if (masker.hidesKey(entries[i]) || !masker.text(entries[i + 1]).equals(entries[i + 1])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /**
      * Takes a call that the other backend's filters have let by, and that its appenders have not seen.
      *
-     * @param accepted whether the filters want it whatever its level
+     * @param accepted whether it has passed its level, or the filters want it whatever its level
      * @param fluent the whole call, if it was made through SLF4J's fluent API
      */
     public void filtered(
@@ -62,14 +75,14 @@ public record BridgedCalls(Engine engine) {
                         template,
                         arguments,
                         throwable,
-                        orAnyBridge(fluent == null ? null : fluent.getCallerBoundary()),
+                        Objects.requireNonNullElse(
+                                fluent == null ? null : fluent.getCallerBoundary(), Callers.ANY_BRIDGE),
                         fluent);
     }
 
     /**
-     * Takes an event that the other backend's appenders have.
+     * Takes an event that the other backend has made itself, and that its appenders have.
      *
-     * @param boundary the class that the application called, if known
      * @param context null if it is the calling thread's
      */
     public void appended(
@@ -80,22 +93,9 @@ public record BridgedCalls(Engine engine) {
             @Nullable String template,
             @Nullable Object @Nullable [] arguments,
             @Nullable Throwable throwable,
-            @Nullable String boundary,
             @Nullable Context context) {
         PlopLogger own = engine.logger(logger);
-        boolean plain = context == null && pairs == null && (markers == null || markers.size() == 1);
-        own.receive(
-                Arrival.APPENDED,
-                level,
-                plain && markers != null ? markers.get(0) : null,
-                template,
-                arguments,
-                throwable,
-                orAnyBridge(boundary),
-                plain ? null : new PassedEvent(own, markers, pairs, context));
-    }
-
-    private static String orAnyBridge(@Nullable String boundary) {
-        return Objects.requireNonNullElse(boundary, Callers.ANY_BRIDGE);
+        PassedEvent rest = new PassedEvent(own, markers, pairs, context);
+        own.receive(Arrival.APPENDED, level, null, template, arguments, throwable, Callers.ANY_BRIDGE, rest);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.spi.LocationAwareLogger;
 import org.slf4j.spi.LoggingEventBuilder;
 
 /** Finds the frame that made the log call. */
@@ -32,6 +33,13 @@ public final class Callers {
             "org.jboss.logging.",
             "io.netty.util.internal.logging.",
             "io.github.oshai.kotlinlogging.");
+
+    private static final ClassValue<Boolean> IS_BRIDGE = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return BRIDGES.stream().anyMatch(type.getName()::startsWith);
+        }
+    };
 
     private Callers() {}
 
@@ -82,25 +90,43 @@ public final class Callers {
                 .orElse(null);
     }
 
+    /** Whether the innermost log call in progress has come through that class of a bridge. */
+    static boolean cameThrough(String bridge) {
+        return WALKER.walk(frames -> frames.map(StackWalker.StackFrame::getDeclaringClass)
+                .dropWhile(type -> !Logger.class.isAssignableFrom(type))
+                .takeWhile(type -> isLogging(type) || IS_BRIDGE.get(type))
+                .anyMatch(type -> type.getName().equals(bridge)));
+    }
+
     private static StackWalker.@Nullable StackFrame beyond(
             @Nullable String boundary, Iterator<StackWalker.StackFrame> frames) {
         boolean anyBridge = ANY_BRIDGE.equals(boundary);
         boolean reached = false;
+        StackWalker.StackFrame called = null;
+        Class<?> wrapper = null;
         while (frames.hasNext()) {
             StackWalker.StackFrame frame = frames.next();
+            Class<?> type = frame.getDeclaringClass();
             boolean atBoundary = anyBridge
-                    ? BRIDGES.stream().anyMatch(frame.getClassName()::startsWith)
+                    ? IS_BRIDGE.get(type) || (wrapper != null && type.isAssignableFrom(wrapper))
                     : boundary != null && frame.getClassName().equals(boundary);
-            boolean inLogger = isLogging(frame.getDeclaringClass());
-            if (reached && !atBoundary && !inLogger) {
-                return frame;
+            if (reached && !atBoundary && !isLogging(type)) {
+                if (!anyBridge || called == null || !takesBoundary(called)) {
+                    return frame;
+                }
+                // Logback does not tell which boundary it was given. A wrapper names itself, as a rule.
+                wrapper = type;
             }
             // Plop's own logger, as Logback's may lie above it when one of its appenders asks.
-            reached |= (boundary == null || anyBridge)
-                    ? Logger.class.isAssignableFrom(frame.getDeclaringClass())
-                    : atBoundary;
+            reached |= (boundary == null || anyBridge) ? Logger.class.isAssignableFrom(type) : atBoundary;
+            called = frame;
         }
         return null;
+    }
+
+    private static boolean takesBoundary(StackWalker.StackFrame frame) {
+        return LocationAwareLogger.class.isAssignableFrom(frame.getDeclaringClass())
+                && frame.getMethodName().equals("log");
     }
 
     private static boolean isLogging(Class<?> type) {

@@ -155,6 +155,8 @@ public final class Origin {
 
     /** Whether the application called that class of another logging API. */
     public boolean cameThrough(String bridge) {
-        return bridge.equals(boundary);
+        return Callers.ANY_BRIDGE.equals(boundary)
+                ? isInCall() && Callers.cameThrough(bridge)
+                : bridge.equals(boundary);
     }
 }

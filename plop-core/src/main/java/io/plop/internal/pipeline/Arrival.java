@@ -6,7 +6,7 @@ public enum Arrival {
     NEW,
     /** Its filters have let it by. */
     FILTERED,
-    /** Its filters have accepted it, whatever its level. */
+    /** It has passed its level there, or its filters have accepted it whatever its level. */
     ACCEPTED,
     /** It has passed its level, and the other backend's appenders have it. */
     APPENDED;

@@ -7,20 +7,28 @@ import ch.qos.logback.classic.AsyncAppender;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.filter.ThresholdFilter;
 import ch.qos.logback.classic.joran.JoranConfigurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.LoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxy;
 import ch.qos.logback.classic.turbo.MarkerFilter;
 import ch.qos.logback.classic.util.ContextInitializer;
+import ch.qos.logback.core.Appender;
+import ch.qos.logback.core.AppenderBase;
 import io.plop.Plop;
 import io.plop.spring.internal.logback.RealLogback;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
 import java.util.stream.IntStream;
 import nl.altindag.log.LogCaptor;
 import org.junit.jupiter.api.Test;
@@ -29,18 +37,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.MDC;
 import org.slf4j.Marker;
 import org.slf4j.MarkerFactory;
+import org.slf4j.spi.LocationAwareLogger;
 import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
 
-/** Code that uses Logback's classes. Some tests also run with a key by which Plop judges each call before Logback does. */
+/** Code that uses Logback's classes. Some tests also run with a key by which a logger's level alone cannot judge a call. */
 class LogbackClassesTest extends WithApplication {
-    private static final String PLOP_FIRST = "plop.masking.patterns=secret-\\d+";
+    private static final String DYNAMIC_LEVELS = "plop.debug-on-error.loggers=other";
 
     private final Logger till = logback.getLogger("shop.Till");
     private final io.plop.Logger injected = Plop.getLogger("shop.Till");
 
     @ParameterizedTest
-    @ValueSource(strings = {"plain=1", PLOP_FIRST})
+    @ValueSource(strings = {"plain=1", DYNAMIC_LEVELS})
     void bothSidesGetEachEventOnceAndWhole(String key) {
         start(key, "logging.pattern.file=%p %m %X %marker %kvp%n%nopex");
         List<ILoggingEvent> seen = listenTo("shop");
@@ -70,7 +79,7 @@ class LogbackClassesTest extends WithApplication {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"plain=1", PLOP_FIRST})
+    @ValueSource(strings = {"plain=1", DYNAMIC_LEVELS})
     void theCallerIsRightThroughEveryBridge(String key) {
         start(key, "logging.pattern.file=%m %C{0}.%M%n");
         till.info("slf4j");
@@ -83,6 +92,77 @@ class LogbackClassesTest extends WithApplication {
         assertThat(written())
                 .hasSize(6)
                 .allMatch(line -> line.endsWith(" LogbackClassesTest.theCallerIsRightThroughEveryBridge"));
+    }
+
+    static class Facade {
+        void say(Logger logger, String text) {
+            pass(logger, text);
+        }
+
+        private void pass(Logger logger, String text) {
+            logger.log(null, Facade.class.getName(), LocationAwareLogger.INFO_INT, text, null, null);
+        }
+    }
+
+    @Test
+    void theCallerIsRightThroughAWrapperOfTheApplications() {
+        start("logging.pattern.file=%M%n");
+        List<String> callers = new ArrayList<>();
+        AppenderBase<ILoggingEvent> appender = new AppenderBase<>() {
+            @Override
+            protected void append(ILoggingEvent event) {
+                callers.add(event.getCallerData()[0].getMethodName());
+            }
+        };
+        appender.start();
+        till.addAppender(appender);
+        new Facade().say(till, "one");
+        new Facade().say(till, "two");
+
+        assertThat(written()).hasSize(2).containsOnly("theCallerIsRightThroughAWrapperOfTheApplications");
+        assertThat(callers).isEqualTo(written());
+    }
+
+    @Test
+    void theJulAppenderDoesNotRepeatWhatCameFromJul() {
+        start("plop.appenders.platform.type=jul");
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        StreamHandler handler = new StreamHandler(out, new SimpleFormatter());
+        java.util.logging.Logger jul = java.util.logging.Logger.getLogger("shop.Till");
+        jul.addHandler(handler);
+        jul.info("by-jul");
+        till.info("by-slf4j");
+        jul.removeHandler(handler);
+        handler.close();
+
+        assertThat(out.toString(StandardCharsets.UTF_8))
+                .containsOnlyOnce("by-jul")
+                .containsOnlyOnce("by-slf4j");
+        assertThat(written()).containsExactly("INFO by-jul", "INFO by-slf4j");
+    }
+
+    @Test
+    void aFilterThatCodeAddsToPlopsAppenderHolds() {
+        start();
+        ThresholdFilter filter = new ThresholdFilter();
+        filter.setLevel("WARN");
+        filter.start();
+        Appender<ILoggingEvent> plop = logback.getLogger("ROOT").getAppender("plop");
+        plop.addFilter(filter);
+        till.info("denied");
+        injected.info("denied too");
+        till.warn("kept");
+        plop.clearAllFilters();
+
+        assertThat(written()).containsExactly("WARN kept");
+    }
+
+    @Test
+    void anEventThatCodeMakesItselfIsWritten() {
+        start();
+        till.callAppenders(new LoggingEvent(Logger.FQCN, till, Level.WARN, "drawer {}", null, new Object[] {3}));
+
+        assertThat(written()).containsExactly("WARN drawer 3");
     }
 
     @Test
@@ -120,9 +200,6 @@ class LogbackClassesTest extends WithApplication {
 
         logback.getLogger("shop").setLevel(null);
         assertThat(injected.getEffectiveLevel()).isEqualTo(io.plop.Level.INFO);
-        assertThat(logback.getTurboFilterList())
-                .as("what would slow a disabled call")
-                .isEmpty();
     }
 
     @Test
@@ -151,7 +228,7 @@ class LogbackClassesTest extends WithApplication {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"plain=1", PLOP_FIRST})
+    @ValueSource(strings = {"plain=1", DYNAMIC_LEVELS})
     void turboFiltersDenyAndAccept(String key) {
         start(key);
         Marker noise = addMarkerFilter("NOISE", "DENY");

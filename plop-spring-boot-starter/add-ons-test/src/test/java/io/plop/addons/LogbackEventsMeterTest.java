@@ -39,7 +39,7 @@ class LogbackEventsMeterTest extends WithApplication {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"plain=1", "plop.masking.patterns=secret", "plop.metrics.logback-events=true"})
+    @ValueSource(strings = {"plain=1", "plop.debug-on-error.loggers=other", "plop.metrics.logback-events=true"})
     void eachEventIsCountedOnce(String key) {
         start(new SpringApplicationBuilder(App.class), key);
         logback.getLogger("shop").error("one");

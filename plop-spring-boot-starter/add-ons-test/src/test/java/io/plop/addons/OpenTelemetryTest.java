@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.opentelemetry.api.GlobalOpenTelemetry;
 import io.opentelemetry.api.OpenTelemetry;
+import io.opentelemetry.api.baggage.Baggage;
 import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.context.Context;
 import io.opentelemetry.context.Scope;
 import io.plop.Plop;
 import java.nio.file.Files;
@@ -13,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +25,8 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.context.event.ApplicationStartingEvent;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.StringUtils;
 
@@ -33,10 +38,20 @@ class OpenTelemetryTest {
     @TempDir
     Path folder;
 
+    static final class EarlyCall implements ApplicationListener<ApplicationStartingEvent> {
+        @Override
+        public void onApplicationEvent(ApplicationStartingEvent event) {
+            java.util.logging.Logger.getLogger("shop")
+                    .log(Level.INFO, "too-early {0}", new PlantedSecrets.Login("ann", "hidden"));
+        }
+    }
+
     @EnableAutoConfiguration
     static class App {
         public static void main(String[] args) {
-            try (ConfigurableApplicationContext context = SpringApplication.run(App.class, args)) {
+            SpringApplication application = new SpringApplication(App.class);
+            application.addListeners(new EarlyCall());
+            try (ConfigurableApplicationContext context = application.run(args)) {
                 Span span = context.getBeanProvider(OpenTelemetry.class)
                         .getIfAvailable(GlobalOpenTelemetry::get)
                         .getTracer("shop")
@@ -44,7 +59,10 @@ class OpenTelemetryTest {
                         .startSpan();
                 MDC.put("user", "captured-ann");
                 MDC.put("other", "left-out");
-                try (Scope scope = span.makeCurrent()) {
+                try (Scope scope = Context.current()
+                        .with(span)
+                        .with(Baggage.builder().put("shop", "north").build())
+                        .makeCurrent()) {
                     assertThat(scope).isNotNull();
                     LoggerFactory.getLogger("shop").debug("hidden");
                     LoggerFactory.getLogger("shop").error("by-slf4j", new ArithmeticException());
@@ -54,6 +72,10 @@ class OpenTelemetryTest {
                 }
                 span.end();
                 LoggerFactory.getLogger("shop").info("outside");
+                new PlantedSecrets(3).logAll();
+                java.util.logging.Logger apart = java.util.logging.Logger.getLogger("apart");
+                apart.setUseParentHandlers(false);
+                apart.info("not-for-plop");
                 System.out.println("span " + span.getSpanContext().getTraceId() + " "
                         + span.getSpanContext().getSpanId() + " "
                         + span.getSpanContext().getTraceFlags().asHex());
@@ -92,7 +114,8 @@ class OpenTelemetryTest {
                             "metrics.exporter=none",
                             "exporter.otlp.endpoint=http://" + collector.address(),
                             "java.enabled.resource.providers=io.opentelemetry.sdk.autoconfigure.EnvironmentResourceProvider",
-                            "instrumentation.logback-appender.experimental.capture-mdc-attributes=user",
+                            "instrumentation.logback-appender.experimental.capture-mdc-attributes=user,token",
+                            "instrumentation.logback-appender.experimental.capture-key-value-pair-attributes=true",
                             "instrumentation.logback-mdc.add-baggage=true")
                     .map(key -> "-Dotel." + key)
                     .toList());
@@ -109,20 +132,21 @@ class OpenTelemetryTest {
                     classPath,
                     options,
                     App.class,
-                    "--logging.pattern.console=%m [%X{trace_id} %X{span_id} %X{trace_flags}]%n%nopex");
+                    "--logging.pattern.console=%m [%X{trace_id} %X{span_id} %X{trace_flags} %X{baggage.shop}]%n%nopex");
 
             String ids = lines.stream()
                     .filter(line -> line.startsWith("span "))
                     .findFirst()
                     .orElseThrow()
                     .substring("span ".length());
-            assertThat(lines).contains("outside [  ]");
+            assertThat(lines).contains("outside [   ]");
             assertThat(lines)
                     .filteredOn(line -> line.startsWith("by-"))
-                    .isEqualTo(
-                            CALLS.stream().map(call -> call + " [" + ids + "]").toList());
+                    .isEqualTo(CALLS.stream()
+                            .map(call -> call + " [" + ids + " north]")
+                            .toList());
             assertThat(lines)
-                    .filteredOn(line -> line.contains("add-baggage has no effect without Logback"))
+                    .filteredOn(line -> line.contains("pair-attributes has no effect without Logback"))
                     .hasSize(logback ? 0 : 1);
 
             assertThat(lines)
@@ -130,7 +154,8 @@ class OpenTelemetryTest {
                             line -> line.matches(".*logback-spring.xml:2: .*OpenTelemetryAppender.*logback-classic"))
                     .hasSize(appenderInFile && !logback ? 1 : 0);
             String exported = String.join("", collector.bodies);
-            for (String once : Stream.concat(CALLS.stream(), Stream.of("Starting OpenTelemetryTest.App", "outside"))
+            for (String once : Stream.concat(
+                            CALLS.stream(), Stream.of("Starting OpenTelemetryTest.App", "outside", "too-early"))
                     .toList()) {
                 assertThat(StringUtils.countOccurrencesOf(exported, once))
                         .as(once)
@@ -139,6 +164,11 @@ class OpenTelemetryTest {
             String traceId = new String(HexFormat.of().parseHex(ids.substring(0, 32)), ISO_8859_1);
             assertThat(StringUtils.countOccurrencesOf(exported, traceId)).isEqualTo(CALLS.size());
             assertThat(exported).contains("captured-ann", "ArithmeticException").doesNotContain("left-out", "hidden");
+
+            PlantedSecrets.assertNoneIn("the export", exported);
+            PlantedSecrets.assertEachOnceIn("the export", exported);
+            assertThat(exported).doesNotContain("Namesake", "RecordedThrowable");
+            assertThat(StringUtils.countOccurrencesOf(exported, "not-for-plop")).isEqualTo(agent ? 1 : 0);
         }
     }
 }

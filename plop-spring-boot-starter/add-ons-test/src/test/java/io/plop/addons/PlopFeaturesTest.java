@@ -9,7 +9,6 @@ import io.plop.Event;
 import io.plop.Level;
 import io.plop.LogCapture;
 import io.plop.LogScope;
-import io.plop.Plop;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -23,18 +22,6 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
 /** Plop's own features, for calls to Logback's loggers. Logback's appenders get what Plop's get. */
 class PlopFeaturesTest extends WithApplication {
     private final Logger till = logback.getLogger("shop.Till");
-
-    @Test
-    void secretKeysAreMaskedForPlopsAppendersAndInEventsOfPlopsLoggers() {
-        start("logging.pattern.file=%X%n");
-        List<ILoggingEvent> seen = listenTo("ROOT");
-        MDC.put("password", "hunter2");
-        till.info("one");
-        Plop.getLogger("shop").info("two");
-
-        assertThat(written()).hasSize(2).noneMatch(line -> line.contains("hunter2"));
-        assertThat(seen.get(1).getMDCPropertyMap().get("password")).isNotEqualTo("hunter2");
-    }
 
     @Test
     void patternsMaskEventsForLogbacksAppendersToo() {

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,18 +23,13 @@ public final class InstrumentationAppender implements Appender {
 
     private final ReflectedApi api;
     private final Predicate<String> capturedMdc;
-    private final Callable<Boolean> isEmitted;
     private final List<Event> early = new ArrayList<>();
     private volatile @Nullable Object openTelemetry;
 
-    /**
-     * @param capturedMdc which of the MDC's keys become attributes
-     * @param isEmitted whether the call in progress has been emitted already, on its way through another logging API
-     */
-    public InstrumentationAppender(ReflectedApi api, Predicate<String> capturedMdc, Callable<Boolean> isEmitted) {
+    /** @param capturedMdc which of the MDC's keys become attributes */
+    public InstrumentationAppender(ReflectedApi api, Predicate<String> capturedMdc) {
         this.api = api;
         this.capturedMdc = capturedMdc;
-        this.isEmitted = isEmitted;
     }
 
     public boolean isWaiting() {
@@ -58,7 +52,7 @@ public final class InstrumentationAppender implements Appender {
     @Override
     public void append(Event event) throws Exception {
         Object target = openTelemetry == null ? keepUnlessReady(event) : openTelemetry;
-        if (target != null && !isEmitted.call()) {
+        if (target != null) {
             emit(target, event);
         }
     }

@@ -5,6 +5,7 @@ import io.plop.Level;
 import java.lang.reflect.Method;
 import java.time.Instant;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,10 @@ public final class ReflectedApi {
     private final Method spanContext;
     private final Method isValid;
     private final Method[] ids;
+
+    private final Method currentBaggage;
+    private final Method baggageEntries;
+    private final Method baggageValue;
 
     private final Method logsBridge;
     private final Method logger;
@@ -47,6 +52,10 @@ public final class ReflectedApi {
             context.getMethod("getTraceFlags"),
             type("trace.TraceFlags").getMethod("asHex")
         };
+
+        currentBaggage = type("baggage.Baggage").getMethod("current");
+        baggageEntries = type("baggage.Baggage").getMethod("asMap");
+        baggageValue = type("baggage.BaggageEntry").getMethod("getValue");
 
         Class<?> record = type("logs.LogRecordBuilder");
         Class<?> key = type("common.AttributeKey");
@@ -93,6 +102,19 @@ public final class ReflectedApi {
                         flagsKey, (String) ids[3].invoke(ids[2].invoke(span))
                     }
                     : new String[0];
+        } catch (ReflectiveOperationException failure) {
+            throw new IllegalStateException(failure);
+        }
+    }
+
+    /** The entries of the current baggage. */
+    public Map<String, String> baggage() {
+        try {
+            Map<String, String> values = new LinkedHashMap<>();
+            for (Map.Entry<?, ?> entry : ((Map<?, ?>) baggageEntries.invoke(currentBaggage.invoke(null))).entrySet()) {
+                values.put((String) entry.getKey(), (String) baggageValue.invoke(entry.getValue()));
+            }
+            return values;
         } catch (ReflectiveOperationException failure) {
             throw new IllegalStateException(failure);
         }

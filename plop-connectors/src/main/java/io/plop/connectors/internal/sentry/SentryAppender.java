@@ -105,7 +105,8 @@ public final class SentryAppender implements Appender {
         described.setLevel(level(event.level()));
         described.setExtra("thread_name", event.threadName());
         if (!event.markers().isEmpty()) {
-            described.setExtra("marker", event.renderers().text(event.markers().get(0)));
+            Object marker = event.renderers().masked("", event.markers().get(0));
+            described.setExtra("marker", event.renderers().text(marker));
         }
         Map<String, String> mdc = new LinkedHashMap<>(event.mdc());
         for (String tag : options.getContextTags()) {

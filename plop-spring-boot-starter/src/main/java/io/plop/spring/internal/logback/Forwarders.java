@@ -21,18 +21,24 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Takes events across in both directions. The root has a {@link Forwarder}, and so has each logger that a configuration
+ * Gives events to Logback's appenders, and tells whether they reach Plop's. The root has a {@link Forwarder}, and so has each logger that a configuration
  * makes not additive. One that code makes so has none, which is how test tools keep their events off the console.
  */
 final class Forwarders {
+    private static final int PLOP = 1;
+    private static final int LOGBACK = 2;
+
     private final LoggerContext context;
     private final Engine engine;
+    private final Runnable whenBypassed;
     private final Map<String, Forwarder> attached = new HashMap<>();
 
     /** Each logger with its ancestors, as a logger does not tell its parent. */
     private final Map<String, Logger[]> lineages = new ConcurrentHashMap<>();
 
-    Forwarders(LoggerContext context, Engine engine) {
+    /** @param whenBypassed is told of an event that Logback has made itself */
+    Forwarders(LoggerContext context, Engine engine, Runnable whenBypassed) {
+        this.whenBypassed = whenBypassed;
         this.context = context;
         this.engine = engine;
     }
@@ -46,7 +52,7 @@ final class Forwarders {
         ends.add(LoggerNames.ROOT);
         for (String name : ends) {
             Logger logger = context.getLogger(name);
-            Forwarder forwarder = attached.computeIfAbsent(name, key -> new Forwarder(logger, engine));
+            Forwarder forwarder = attached.computeIfAbsent(name, key -> new Forwarder(logger, engine, whenBypassed));
             forwarder.start();
             if (!Attachments.any(logger, forwarder::equals)) {
                 logger.addAppender(forwarder);
@@ -70,32 +76,44 @@ final class Forwarders {
         attached.keySet().retainAll(names);
     }
 
-    /** Gives an event of Plop's to Logback's appenders, and returns whether there is a forwarder among them. */
+    /** Gives an event to Logback's appenders, and returns whether a forwarder among them takes it. */
     boolean offer(LogEvent event) {
         Logger[] lineage = lineage(event.loggerName());
-        boolean forwarded = false;
+        int listeners = listeners(lineage);
+        try {
+            if ((listeners & LOGBACK) != 0 && !PlopLoggingEvent.append(event, lineage[0])) {
+                return false;
+            }
+        } catch (Throwable failure) {
+            engine.status().report("an appender of Logback's lost an event", failure);
+        }
+        return (listeners & PLOP) != 0;
+    }
+
+    boolean isHeardByLogback(Logger logger) {
+        return (listeners(lineage(logger.getName())) & LOGBACK) != 0;
+    }
+
+    /** Who wants a logger's events, as bits. Logback tells nobody when code adds an appender, so each call looks. */
+    private static int listeners(Logger[] lineage) {
         // The agent exports what Logback is asked to append.
-        boolean wanted = JavaAgent.IS_RUNNING;
+        int listeners = JavaAgent.IS_RUNNING ? LOGBACK : 0;
         for (Logger logger : lineage) {
             for (Iterator<Appender<ILoggingEvent>> each = logger.iteratorForAppenders(); each.hasNext(); ) {
                 Appender<ILoggingEvent> appender = each.next();
-                wanted |= !(appender instanceof Forwarder);
-                forwarded |= appender instanceof Forwarder
-                        || (appender instanceof AppenderAttachable<?> wrapper
-                                && Attachments.any(wrapper, Forwarder.class::isInstance));
+                if (appender instanceof Forwarder forwarder) {
+                    listeners |= forwarder.isFiltered() ? PLOP | LOGBACK : PLOP;
+                } else {
+                    boolean wraps = appender instanceof AppenderAttachable<?> wrapper
+                            && Attachments.any(wrapper, Forwarder.class::isInstance);
+                    listeners |= wraps ? PLOP | LOGBACK : LOGBACK;
+                }
             }
             if (!logger.isAdditive()) {
                 break;
             }
         }
-        if (wanted) {
-            try {
-                PlopLoggingEvent.append(event, lineage[0]);
-            } catch (Throwable failure) {
-                engine.status().report("an appender of Logback's lost an event", failure);
-            }
-        }
-        return forwarded;
+        return listeners;
     }
 
     private Logger[] lineage(String name) {

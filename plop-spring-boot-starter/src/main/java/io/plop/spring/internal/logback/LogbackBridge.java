@@ -7,7 +7,6 @@ import ch.qos.logback.classic.spi.LoggerContextListener;
 import ch.qos.logback.classic.util.LogbackMDCAdapter;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.spi.ConfigurationEvent;
-import ch.qos.logback.core.spi.FilterReply;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.LoggerNames;
 import io.plop.internal.engine.BridgedCalls;
@@ -16,6 +15,7 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.OtherBackend;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.source.logback.LogbackConfiguration;
+import io.plop.spring.internal.otel.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -26,8 +26,8 @@ import org.slf4j.spi.MDCAdapter;
 import org.springframework.core.env.Environment;
 
 /**
- * Joins Plop to the context that SLF4J is bound to. Logback's loggers check the levels and call the appenders that are
- * attached to them, one of which leads to Plop's. All state here changes under the engine's lock.
+ * Joins Plop to the context that SLF4J is bound to. Each call to Logback's loggers goes through Plop, which gives the
+ * masked event to the appenders that are attached to them and to its own. All state here changes under the engine's lock.
  */
 final class LogbackBridge implements OtherBackend, LoggerContextListener {
     private static final AtomicReference<@Nullable LogbackBridge> INSTALLED = new AtomicReference<>();
@@ -54,9 +54,13 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
     private LogbackBridge(LoggerContext context) {
         this.context = context;
         this.levels = new SharedLevels(context, engine);
-        this.forwarders = new Forwarders(context, engine);
-        this.turboFilter = new PlopTurboFilter(context, engine);
+        this.forwarders = new Forwarders(context, engine, this::restoreFilter);
+        this.turboFilter = new PlopTurboFilter(context, engine, forwarders::isHeardByLogback);
         this.components = new LogbackComponents(context, engine.status());
+    }
+
+    private void restoreFilter() {
+        turboFilter.standFirst();
     }
 
     static LogbackBridge installed() {
@@ -105,6 +109,7 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
         context.addConfigurationEventListener(bridge::onConfiguration);
         bridge.engine.setOtherBackend(bridge);
         RealLogback.setBridged();
+        Instrumentation.joinAgent();
         return true;
     }
 
@@ -197,7 +202,7 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
 
     @Override
     public boolean denies(LogEvent event) {
-        return turboFilter.askOthers(event) == FilterReply.DENY;
+        return turboFilter.othersDeny(event);
     }
 
     @Override

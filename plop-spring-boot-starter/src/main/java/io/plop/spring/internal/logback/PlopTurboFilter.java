@@ -10,52 +10,68 @@ import io.plop.internal.engine.BridgedCalls;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.spring.internal.structured.MaskedCall;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 import org.slf4j.event.LoggingEvent;
 
 /**
- * Takes away from Logback the calls that its levels cannot judge. They go to Plop, which gives Logback's appenders those
- * that it writes. The filter is installed only while there can be such calls, as it slows the disabled ones.
+ * Takes every call away from Logback before that has made an event of it. Plop masks the call, and then gives it to
+ * Logback's appenders and its own. This filter stands first and asks the others itself, as one that accepted a call would
+ * send it past Plop.
  */
 final class PlopTurboFilter extends TurboFilter {
     private final LoggerContext logback;
     private final TurboFilterList filters;
     private final Engine engine;
     private final BridgedCalls calls;
+    private final Predicate<Logger> isHeardByLogback;
 
-    /** Whether Logback's appenders must not see even an enabled call before Plop has. */
-    private volatile boolean takesAll;
+    /** Whether the level that Logback's logger has is all that decides. */
+    private volatile boolean levelsSuffice;
 
-    /** No logger takes a call from below this level. */
+    /** Otherwise, no logger takes a call from below this level. */
     private volatile int lowest;
 
-    PlopTurboFilter(LoggerContext logback, Engine engine) {
+    /** @param isHeardByLogback whether a logger's events go to anything but Plop's appenders */
+    PlopTurboFilter(LoggerContext logback, Engine engine, Predicate<Logger> isHeardByLogback) {
         this.logback = logback;
         this.filters = logback.getTurboFilterList();
         this.engine = engine;
         this.calls = new BridgedCalls(engine);
+        this.isHeardByLogback = isHeardByLogback;
         setName("plop");
     }
 
     void follow(Pipeline pipeline, boolean holding, boolean capturing) {
         lowest = (holding || capturing ? Level.TRACE : Levels.asThreshold(pipeline.lowestLevel())).toInt();
-        takesAll = holding
-                || !pipeline.filters().isEmpty()
-                || pipeline.renderers().masker().hasPatterns();
         // Logback knows neither the level of a method, nor a name that matches in any letter case.
-        boolean needed = takesAll || capturing || !pipeline.debugging().isOff() || pipeline.hasLevelOfMethodOrAnyCase();
-        if (!needed) {
-            filters.remove(this);
-        } else if (!filters.contains(this)) {
-            start();
-            filters.add(0, this);
+        levelsSuffice = !holding
+                && !capturing
+                && pipeline.filters().isEmpty()
+                && pipeline.debugging().isOff()
+                && !pipeline.hasLevelOfMethodOrAnyCase();
+        standFirst();
+    }
+
+    /** Code may have emptied the list, or put a filter ahead of this one. */
+    void standFirst() {
+        if (filters.indexOf(this) != 0) {
+            synchronized (this) {
+                start();
+                // In this order, no other thread's call finds the list without it.
+                filters.add(0, this);
+                for (int old = filters.lastIndexOf(this); old > 0; old = filters.lastIndexOf(this)) {
+                    filters.remove(old);
+                }
+            }
         }
     }
 
+    /** Small, so that a disabled call is inlined and its arguments' array is never made. */
     @Override
     public FilterReply decide(
             @Nullable Marker marker,
@@ -64,16 +80,20 @@ final class PlopTurboFilter extends TurboFilter {
             @Nullable String format,
             Object @Nullable [] arguments,
             @Nullable Throwable throwable) {
-        return level.toInt() < lowest && (!takesAll || filters.size() == 1)
-                ? FilterReply.NEUTRAL
-                : decide(marker, logger, level, format, arguments, throwable, null);
+        return isTooLow(logger, level) && filters.size() == 1
+                ? FilterReply.DENY
+                : take(marker, logger, level, format, arguments, throwable, null);
+    }
+
+    private boolean isTooLow(Logger logger, Level level) {
+        return level.levelInt < (levelsSuffice ? logger.getEffectiveLevel().levelInt : lowest);
     }
 
     /** For SLF4J's fluent API. */
     @Override
     public FilterReply decide(Logger logger, LoggingEvent call) {
         List<Marker> markers = call.getMarkers();
-        return decide(
+        return take(
                 markers == null || markers.isEmpty() ? null : markers.get(0),
                 logger,
                 Level.convertAnSLF4JLevel(call.getLevel()),
@@ -83,7 +103,7 @@ final class PlopTurboFilter extends TurboFilter {
                 call);
     }
 
-    private FilterReply decide(
+    private FilterReply take(
             @Nullable Marker marker,
             Logger logger,
             Level level,
@@ -91,52 +111,79 @@ final class PlopTurboFilter extends TurboFilter {
             Object @Nullable [] arguments,
             @Nullable Throwable throwable,
             @Nullable LoggingEvent fluent) {
-        io.plop.Level ownLevel = Levels.toPlop(level);
-        boolean enabled = calls.isEnabled(logger.getName(), ownLevel, marker);
-        if (!takesAll && enabled == level.isGreaterOrEqual(logger.getEffectiveLevel())) {
-            return FilterReply.NEUTRAL;
-        }
-        FilterReply reply = askOthers(other -> fluent == null
-                ? other.decide(marker, logger, level, format, arguments, throwable)
-                : other.decide(logger, fluent));
-        boolean accepted = reply == FilterReply.ACCEPT;
-        if (reply == FilterReply.DENY || !(enabled || accepted)) {
+        FilterReply reply = filters.size() == 1
+                ? FilterReply.NEUTRAL
+                : ask(filters.indexOf(this) + 1, marker, logger, level, format, arguments, throwable, fluent);
+        if (reply == FilterReply.DENY || (reply == FilterReply.NEUTRAL && isTooLow(logger, level))) {
             return FilterReply.DENY;
         }
-        // This is how isDebugEnabled() and its like ask.
-        if (format == null && arguments == null && throwable == null && fluent == null) {
+        io.plop.Level ownLevel = Levels.toPlop(level);
+        boolean passed = reply == FilterReply.ACCEPT || levelsSuffice;
+        if (!passed && !calls.isEnabled(logger.getName(), ownLevel, marker)) {
+            return FilterReply.DENY;
+        }
+        if (format == null && arguments == null && throwable == null && fluent == null && isQuestion(logger, marker)) {
             return FilterReply.ACCEPT;
         }
-        calls.filtered(logger.getName(), accepted, ownLevel, marker, format, arguments, throwable, fluent);
+        calls.filtered(logger.getName(), passed, ownLevel, marker, format, arguments, throwable, fluent);
         return FilterReply.DENY;
     }
 
-    /** What the application's turbo filters say to a call to one of Plop's own loggers. */
-    FilterReply askOthers(LogEvent event) {
-        if (filters.isEmpty()) {
-            return FilterReply.NEUTRAL;
+    /**
+     * Logback asks in the same way for {@code isErrorEnabled()} and for {@code error(null)}, and only the stack tells them
+     * apart. It is read only if the call could show a secret on Logback's own way, which leads to Plop too.
+     */
+    private boolean isQuestion(Logger logger, @Nullable Marker marker) {
+        if (!(MaskedCall.carriesFields(marker) || calls.masksMdc()) || !isHeardByLogback.test(logger)) {
+            return true;
+        }
+        return StackWalker.getInstance()
+                .walk(frames -> frames.filter(frame -> frame.getClassName().equals(Logger.FQCN))
+                        .findFirst())
+                .filter(frame -> frame.getMethodName().startsWith("filterAndLog"))
+                .isEmpty();
+    }
+
+    /** Whether the application's turbo filters stop a call to one of Plop's own loggers. */
+    boolean othersDeny(LogEvent event) {
+        if (filters.size() == 1 && filters.contains(this)) {
+            return false;
         }
         Marker marker = event.markers().isEmpty() ? null : event.markers().get(0);
         Logger logger = logback.getLogger(event.loggerName());
+        Level level = Levels.ofEvent(event.level());
         Object[] arguments = event.argumentCount() == 0 ? null : new Object[event.argumentCount()];
         if (arguments != null) {
             Arrays.setAll(arguments, event::givenArgument);
         }
-        String format = event.givenTemplate();
         try {
-            return askOthers(other ->
-                    other.decide(marker, logger, Levels.ofEvent(event.level()), format, arguments, event.throwable()));
+            return ask(0, marker, logger, level, event.givenTemplate(), arguments, event.throwable(), null)
+                    == FilterReply.DENY;
         } catch (RuntimeException | LinkageError failure) {
             engine.status().report("a turbo filter of Logback's failed", failure);
-            return FilterReply.NEUTRAL;
+            return false;
         }
     }
 
-    private FilterReply askOthers(Function<TurboFilter, FilterReply> asking) {
+    /** Asks the other filters from that place in the list on. */
+    private FilterReply ask(
+            int first,
+            @Nullable Marker marker,
+            Logger logger,
+            Level level,
+            @Nullable String format,
+            Object @Nullable [] arguments,
+            @Nullable Throwable throwable,
+            @Nullable LoggingEvent fluent) {
+        int place = 0;
         for (TurboFilter other : filters) {
-            FilterReply reply = other instanceof PlopTurboFilter ? FilterReply.NEUTRAL : asking.apply(other);
-            if (reply != FilterReply.NEUTRAL) {
-                return reply;
+            if (place++ >= first && !(other instanceof PlopTurboFilter)) {
+                FilterReply reply = fluent == null
+                        ? other.decide(marker, logger, level, format, arguments, throwable)
+                        : other.decide(logger, fluent);
+                if (reply == FilterReply.ACCEPT || reply == FilterReply.DENY) {
+                    return reply;
+                }
             }
         }
         return FilterReply.NEUTRAL;

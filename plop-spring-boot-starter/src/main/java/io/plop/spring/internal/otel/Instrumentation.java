@@ -8,15 +8,18 @@ import io.plop.internal.config.LoggerNames;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.event.context.ThreadContext;
 import io.plop.internal.pipeline.Pipeline;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.util.ClassUtils;
 
 /**
  * Does for Plop what OpenTelemetry's Java agent, or else its starter, does for Logback: puts the span's ids in each
- * event's MDC, and exports the events. Where Logback is bound they do the exporting themselves.
+ * event's MDC, and exports the events. Where Logback is bound they export what Plop gives its appenders.
  */
 public final class Instrumentation {
     static final String STARTER =
@@ -27,6 +30,22 @@ public final class Instrumentation {
 
     private Instrumentation() {}
 
+    /** What needs no environment, and so serves the earliest calls and an application without Spring too. */
+    public static void joinAgent() {
+        if (JavaAgent.IS_RUNNING) {
+            try {
+                ReflectedApi api = JavaAgent.api();
+                fillMdc(api, InstrumentationKeys.ofAgent(), JavaAgent.resourceAttributesForMdc());
+                JavaAgent.divert(api);
+            } catch (ReflectiveOperationException | RuntimeException | LinkageError unknownVersion) {
+                ENGINE.status()
+                        .report("this version of OpenTelemetry's agent exports some calls before they are masked ("
+                                + unknownVersion + "): set otel.instrumentation.java-util-logging.enabled and"
+                                + " otel.instrumentation.log4j-appender.enabled to false");
+            }
+        }
+    }
+
     public static void install(ConfigurableEnvironment environment, ClassLoader loader, boolean logbackIsBound) {
         boolean agent = JavaAgent.IS_RUNNING;
         if (!agent && !ClassUtils.isPresent(STARTER, loader)) {
@@ -35,12 +54,14 @@ public final class Instrumentation {
         InstrumentationKeys keys = agent ? InstrumentationKeys.ofAgent() : new InstrumentationKeys(environment);
         try {
             ReflectedApi api = agent ? JavaAgent.api() : new ReflectedApi("", loader);
-            putIdsInMdc(api, keys);
+            if (!agent) {
+                fillMdc(api, keys, Map.of());
+            }
             if (logbackIsBound) {
                 warnOfTwoExports(keys);
                 return;
             }
-            keys.needingLogback().forEach(key -> needsLogback(key + " has no effect"));
+            keys.needingLogback(agent).forEach(key -> needsLogback(key + " has no effect"));
             export(api, keys, agent);
         } catch (ReflectiveOperationException | LinkageError unknownVersion) {
             if (!logbackIsBound) {
@@ -54,11 +75,21 @@ public final class Instrumentation {
         ENGINE.status().report(trouble + " without Logback: add the dependency ch.qos.logback:logback-classic");
     }
 
-    private static void putIdsInMdc(ReflectedApi api, InstrumentationKeys keys) {
+    private static void fillMdc(ReflectedApi api, InstrumentationKeys keys, Map<?, ?> constants) {
         String trace = keys.mdcKey("trace-id");
         String span = keys.mdcKey("span-id");
         String flags = keys.mdcKey("trace-flags");
-        ThreadContext.addToEvents(keys.isOn("mdc") ? () -> api.traceEntries(trace, span, flags) : null);
+        boolean baggage = keys.addsBaggage();
+        Supplier<String[]> ids = () -> api.traceEntries(trace, span, flags);
+        Supplier<String[]> all = () -> {
+            List<String> entries = new ArrayList<>(List.of(ids.get()));
+            constants.forEach((key, value) -> Collections.addAll(entries, key.toString(), value.toString()));
+            if (baggage) {
+                api.baggage().forEach((key, value) -> Collections.addAll(entries, "baggage." + key, value));
+            }
+            return entries.toArray(String[]::new);
+        };
+        ThreadContext.addToEvents(!keys.isOn("mdc") ? null : baggage || !constants.isEmpty() ? all : ids);
     }
 
     private static void warnOfTwoExports(InstrumentationKeys keys) {
@@ -77,8 +108,7 @@ public final class Instrumentation {
         }
         // One that is there serves an application that is still alive, such as this one's parent.
         if (ENGINE.attachedAppenders().find(NAME).isEmpty()) {
-            InstrumentationAppender appender = new InstrumentationAppender(
-                    api, keys.capturedMdc(), agent ? JavaAgent.isEmitted(api) : () -> false);
+            InstrumentationAppender appender = new InstrumentationAppender(api, keys.capturedMdc());
             if (agent) {
                 appender.emitTo(JavaAgent.openTelemetry(api));
             }

@@ -23,8 +23,15 @@ final class InstrumentationKeys {
     private static final String CAPTURED = "logback-appender.experimental.capture-mdc-attributes";
     private static final String INCLUDED = "logback-appender.experimental.mdc-attributes.included";
     private static final String EXCLUDED = "logback-appender.experimental.mdc-attributes.excluded";
-    private static final Set<String> UNDERSTOOD =
-            Set.of("logback.enabled", "logback-appender.enabled", "logback-mdc.enabled", CAPTURED, INCLUDED, EXCLUDED);
+    private static final String BAGGAGE = "logback-mdc.add-baggage";
+    private static final Set<String> UNDERSTOOD = Set.of(
+            "logback.enabled",
+            "logback-appender.enabled",
+            "logback-mdc.enabled",
+            CAPTURED,
+            INCLUDED,
+            EXCLUDED,
+            BAGGAGE);
 
     private final ConfigurableEnvironment environment;
 
@@ -66,6 +73,10 @@ final class InstrumentationKeys {
                 .orElse(id.replace('-', '_'));
     }
 
+    boolean addsBaggage() {
+        return find(BAGGAGE).map(Boolean::parseBoolean).orElse(false);
+    }
+
     Predicate<String> capturedMdc() {
         String[] excluded = patterns(find(EXCLUDED).orElse(""));
         String[] included = patterns(find(INCLUDED).or(() -> find(CAPTURED)).orElse(excluded.length > 0 ? "*" : ""));
@@ -81,7 +92,7 @@ final class InstrumentationKeys {
     }
 
     /** The keys that are set and that only Logback's instrumentation follows. */
-    List<String> needingLogback() {
+    List<String> needingLogback(boolean agent) {
         Map<String, String> found = new TreeMap<>();
         environment.getPropertySources().forEach(source -> {
             if (source instanceof EnumerablePropertySource<?> listed) {
@@ -93,7 +104,7 @@ final class InstrumentationKeys {
         return found.entrySet().stream()
                 .filter(key -> key.getKey().startsWith("otel") && !isFalse(key.getValue()))
                 .filter(key -> key.getKey().contains("logback")
-                        || key.getKey().contains("commonmdc")
+                        || (!agent && key.getKey().contains("commonmdc"))
                         || (key.getKey().contains("disabled")
                                 && environment.getProperty(key.getValue(), "").contains("logback")))
                 .map(Map.Entry::getValue)

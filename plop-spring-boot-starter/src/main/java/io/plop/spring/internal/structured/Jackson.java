@@ -1,12 +1,17 @@
 package io.plop.spring.internal.structured;
 
+import io.plop.internal.layout.json.JsonReader;
+import io.plop.internal.render.Renderers;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -58,6 +63,37 @@ final class Jackson {
             }
         }
         return Optional.empty();
+    }
+
+    /** The value's JSON as maps and lists, unmasked. */
+    static @Nullable Object treeOf(Object value, Renderers renderers) throws IOException {
+        Writer json = boundedWriter(renderers);
+        required().writeValue(value, json);
+        return JsonReader.read(json.toString());
+    }
+
+    /** What {@link #writeObject} writes, unmasked. */
+    static Map<?, ?> membersOf(Object source, Class<?> type, Renderers renderers) throws IOException {
+        Writer json = boundedWriter(renderers);
+        required().writeObject(source, type, json);
+        return JsonReader.read(json.toString()) instanceof Map<?, ?> members ? members : Map.of();
+    }
+
+    private static Jackson required() throws IOException {
+        return FOUND.orElseThrow(() -> new IOException("Jackson is missing"));
+    }
+
+    /** Ends an endless iterable. */
+    static Writer boundedWriter(Renderers renderers) {
+        return new StringWriter() {
+            @Override
+            public void write(char[] text, int start, int length) {
+                if (getBuffer().length() > renderers.limits().text() - length) {
+                    throw new IllegalStateException("its JSON is beyond max-event-size");
+                }
+                super.write(text, start, length);
+            }
+        };
     }
 
     void writeValue(Object value, Writer out) throws IOException {

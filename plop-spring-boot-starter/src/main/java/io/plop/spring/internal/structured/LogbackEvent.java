@@ -5,7 +5,6 @@ import ch.qos.logback.classic.pattern.ThrowableProxyConverter;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.LoggerContextVO;
 import ch.qos.logback.classic.spi.LoggingEvent;
-import ch.qos.logback.classic.spi.ThrowableProxy;
 import io.plop.Event;
 import io.plop.internal.event.LogEvent;
 import java.util.Map;
@@ -39,10 +38,11 @@ final class LogbackEvent extends LoggingEvent {
         event.setMessage(source.message());
         event.setMDCPropertyMap(source.mdc());
         event.setLoggerContextRemoteView(CONTEXT);
-        source.markers().forEach(event::addMarker);
+        MaskedCall.markers(LogEvent.of(source)).forEach(event::addMarker);
         source.fields().forEach((key, value) -> event.addKeyValuePair(new KeyValuePair(key, value)));
-        if (source.throwable() != null) {
-            event.setThrowableProxy(new ThrowableProxy(source.throwable()));
+        Throwable throwable = source.throwable();
+        if (throwable != null) {
+            event.setThrowableProxy(MaskedThrowableProxy.of(throwable));
         }
         return event;
     }

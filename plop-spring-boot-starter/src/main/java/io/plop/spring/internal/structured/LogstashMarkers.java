@@ -3,7 +3,9 @@ package io.plop.spring.internal.structured;
 import io.plop.internal.layout.json.JsonReader;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.StructuredValues;
+import java.io.IOException;
 import java.lang.reflect.Field;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,8 +52,7 @@ final class LogstashMarkers {
     static void readFields(Object structured, Renderers renderers, BiConsumer<String, @Nullable Object> fields) {
         Field field = CONTENTS.get(structured.getClass());
         if (field == null) {
-            Class<?> writer = structured instanceof LogstashMarker ? LogstashMarker.class : StructuredArgument.class;
-            ObjectProperties.writtenBy(structured, writer, renderers)
+            ObjectProperties.writtenBy(structured, writerOf(structured), renderers)
                     .forEach((name, value) -> fields.accept(String.valueOf(name), value));
             return;
         }
@@ -61,6 +62,23 @@ final class LogstashMarkers {
         } else if (content instanceof Map<?, ?> map) {
             map.forEach((name, value) -> add(renderers.text(name), value, renderers, fields));
         }
+    }
+
+    /** What it would write, secrets included, to tell whether masking has changed it. */
+    static Map<?, ?> givenFields(Object structured, Renderers renderers) throws IOException {
+        Field field = CONTENTS.get(structured.getClass());
+        if (field == null) {
+            return Jackson.membersOf(structured, writerOf(structured), renderers);
+        }
+        Object content = ReflectionUtils.getField(field, structured);
+        if (structured instanceof SingleFieldAppendingMarker single) {
+            return Collections.singletonMap(single.getFieldName(), valueOf(single, content));
+        }
+        return content instanceof Map<?, ?> map ? map : Map.of();
+    }
+
+    private static Class<?> writerOf(Object structured) {
+        return structured instanceof LogstashMarker ? LogstashMarker.class : StructuredArgument.class;
     }
 
     private static void add(

@@ -8,7 +8,7 @@ import org.springframework.util.ClassUtils;
 
 /** Gives the core the arguments and markers of logstash-logback-encoder, and touches that library only if it is there. */
 public final class LogstashValues implements StructuredValues {
-    private static final boolean PRESENT =
+    static final boolean PRESENT =
             ClassUtils.isPresent("net.logstash.logback.marker.LogstashMarker", LogstashValues.class.getClassLoader());
 
     @Override

@@ -7,6 +7,7 @@ import io.plop.internal.config.Host;
 import io.plop.internal.config.LoggerNames;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.spring.internal.otel.JavaAgent;
 import io.plop.spring.internal.settings.BootHost;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import java.util.Collections;
@@ -179,6 +180,7 @@ public final class Applications {
         if (!ClassLoader.getSystemClassLoader().equals(loader)
                 && !loader.getClass().getName().startsWith("org.springframework.boot.loader.")) {
             JulBridge.uninstall();
+            JavaAgent.release();
         }
     }
 

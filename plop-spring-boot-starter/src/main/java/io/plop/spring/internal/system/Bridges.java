@@ -2,6 +2,7 @@ package io.plop.spring.internal.system;
 
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.spring.internal.logback.RealLogback;
+import io.plop.spring.internal.otel.Instrumentation;
 import io.plop.spring.internal.settings.LoggingKeys;
 import java.util.Optional;
 import org.slf4j.ILoggerFactory;
@@ -37,5 +38,6 @@ final class Bridges {
         if (ClassUtils.isPresent("org.slf4j.bridge.SLF4JBridgeHandler", Bridges.class.getClassLoader())) {
             JulBridge.install();
         }
+        Instrumentation.joinAgent();
     }
 }

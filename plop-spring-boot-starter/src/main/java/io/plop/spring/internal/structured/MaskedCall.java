@@ -1,0 +1,32 @@
+package io.plop.spring.internal.structured;
+
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.render.StructuredValues;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Marker;
+
+/** An event's arguments and markers for code that reads them itself. Those without a secret are the caller's own. */
+public final class MaskedCall {
+
+    private MaskedCall() {}
+
+    public static @Nullable Object[] arguments(LogEvent event) {
+        @Nullable Object[] masked = new Object[event.argumentCount()];
+        Arrays.setAll(masked, event::argument);
+        return LogstashValues.PRESENT ? LogstashCopies.arguments(event, masked) : masked;
+    }
+
+    public static List<Marker> markers(LogEvent event) {
+        List<Marker> markers = event.markers();
+        return LogstashValues.PRESENT && !markers.isEmpty() ? LogstashCopies.markers(event) : markers;
+    }
+
+    /** Whether the marker, or one that it refers to, has more than a name. */
+    public static boolean carriesFields(@Nullable Marker marker) {
+        return marker != null
+                && LogstashValues.PRESENT
+                && StructuredValues.withReferences(List.of(marker)).stream().anyMatch(LogstashMarkers::isOne);
+    }
+}

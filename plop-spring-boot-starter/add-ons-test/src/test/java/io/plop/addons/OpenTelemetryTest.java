@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,6 +84,62 @@ class OpenTelemetryTest {
         }
     }
 
+    static final class WithoutSpring {
+        public static void main(String[] args) {
+            Span span = GlobalOpenTelemetry.getTracer("shop").spanBuilder("pay").startSpan();
+            try (Scope scope = span.makeCurrent()) {
+                assertThat(scope).isNotNull();
+                LoggerFactory.getLogger("shop").info("by-slf4j {}", new PlantedSecrets.Login("ann", "hidden"));
+                org.apache.logging.log4j.LogManager.getLogger("shop")
+                        .info("by-log4j {}", new PlantedSecrets.Login("ann", "hidden"));
+            }
+            System.out.println("span " + span.getSpanContext().getTraceId());
+        }
+    }
+
+    @Test
+    void besideLogbackTheAgentNeedsNoSpring() throws Exception {
+        Path file = Files.writeString(folder.resolve("plop.properties"), """
+                plop.appenders.out.type=console
+                plop.appenders.out.layout.pattern=line %X{trace_id} %X{service.name}%n
+                """);
+        try (Receiver collector = new Receiver()) {
+            List<String> options = exportingTo(
+                    collector, "service.name=shop", "instrumentation.common.mdc.resource-attributes=service.name");
+            options.add("-Dplop.config=" + file);
+            options.add("-javaagent:" + System.getProperty("agent.jar"));
+            List<String> lines = ChildJvm.run(folder, ChildJvm.CLASS_PATH, options, WithoutSpring.class);
+
+            assertThat(lines)
+                    .filteredOn(line -> line.startsWith("line "))
+                    .hasSize(2)
+                    .containsOnly("line " + idsIn(lines) + " shop");
+            assertThat(String.join("", collector.bodies))
+                    .containsOnlyOnce("by-slf4j")
+                    .containsOnlyOnce("by-log4j")
+                    .doesNotContain("hidden");
+        }
+    }
+
+    private static List<String> exportingTo(Receiver collector, String... keys) {
+        Stream<String> usual = Stream.of(
+                "traces.exporter=console",
+                "metrics.exporter=none",
+                "exporter.otlp.endpoint=http://" + collector.address(),
+                "java.enabled.resource.providers=io.opentelemetry.sdk.autoconfigure.EnvironmentResourceProvider");
+        return new ArrayList<>(Stream.concat(usual, Stream.of(keys))
+                .map(key -> "-Dotel." + key)
+                .toList());
+    }
+
+    private static String idsIn(List<String> lines) {
+        return lines.stream()
+                .filter(line -> line.startsWith("span "))
+                .findFirst()
+                .orElseThrow()
+                .substring("span ".length());
+    }
+
     @ParameterizedTest
     @CsvSource({
         "true,false,false",
@@ -105,20 +162,14 @@ class OpenTelemetryTest {
                 </configuration>
                 """);
         try (Receiver collector = new Receiver()) {
-            List<String> classPath = new ArrayList<>(ChildJvm.CLASS_PATH);
-            classPath.removeIf(entry -> !logback && ChildJvm.isLogback(entry));
-            // These would ask a cloud about the machine. The agent's are turned off below.
+            List<String> classPath = new ArrayList<>(logback ? ChildJvm.CLASS_PATH : ChildJvm.withoutLogback());
+            // These would ask a cloud about the machine. The agent's are turned off by a key.
             classPath.removeIf(entry -> entry.matches(".*opentelemetry-(aws|azure|gcp)-resources.*"));
-            List<String> options = new ArrayList<>(Stream.of(
-                            "traces.exporter=console",
-                            "metrics.exporter=none",
-                            "exporter.otlp.endpoint=http://" + collector.address(),
-                            "java.enabled.resource.providers=io.opentelemetry.sdk.autoconfigure.EnvironmentResourceProvider",
-                            "instrumentation.logback-appender.experimental.capture-mdc-attributes=user,token",
-                            "instrumentation.logback-appender.experimental.capture-key-value-pair-attributes=true",
-                            "instrumentation.logback-mdc.add-baggage=true")
-                    .map(key -> "-Dotel." + key)
-                    .toList());
+            List<String> options = exportingTo(
+                    collector,
+                    "instrumentation.logback-appender.experimental.capture-mdc-attributes=user,token",
+                    "instrumentation.logback-appender.experimental.capture-key-value-pair-attributes=true",
+                    "instrumentation.logback-mdc.add-baggage=true");
             if (appenderInFile) {
                 options.add("-Dlogging.config=" + file);
             }
@@ -134,12 +185,8 @@ class OpenTelemetryTest {
                     App.class,
                     "--logging.pattern.console=%m [%X{trace_id} %X{span_id} %X{trace_flags} %X{baggage.shop}]%n%nopex");
 
-            String ids = lines.stream()
-                    .filter(line -> line.startsWith("span "))
-                    .findFirst()
-                    .orElseThrow()
-                    .substring("span ".length());
-            assertThat(lines).contains("outside [   ]");
+            String ids = idsIn(lines);
+            assertThat(lines).contains("outside [   ]").noneMatch(line -> line.startsWith("DEBUG"));
             assertThat(lines)
                     .filteredOn(line -> line.startsWith("by-"))
                     .isEqualTo(CALLS.stream()
@@ -154,8 +201,7 @@ class OpenTelemetryTest {
                             line -> line.matches(".*logback-spring.xml:2: .*OpenTelemetryAppender.*logback-classic"))
                     .hasSize(appenderInFile && !logback ? 1 : 0);
             String exported = String.join("", collector.bodies);
-            for (String once : Stream.concat(
-                            CALLS.stream(), Stream.of("Starting OpenTelemetryTest.App", "outside", "too-early"))
+            for (String once : Stream.concat(CALLS.stream(), Stream.of("Starting OpenTelemetryTest.App", "outside"))
                     .toList()) {
                 assertThat(StringUtils.countOccurrencesOf(exported, once))
                         .as(once)
@@ -165,6 +211,8 @@ class OpenTelemetryTest {
             assertThat(StringUtils.countOccurrencesOf(exported, traceId)).isEqualTo(CALLS.size());
             assertThat(exported).contains("captured-ann", "ArithmeticException").doesNotContain("left-out", "hidden");
 
+            // The starter adds its appender to Logback only after that call has been written.
+            assertThat(StringUtils.countOccurrencesOf(exported, "too-early")).isEqualTo(agent || !logback ? 1 : 0);
             PlantedSecrets.assertNoneIn("the export", exported);
             PlantedSecrets.assertEachOnceIn("the export", exported);
             assertThat(exported).doesNotContain("Namesake", "RecordedThrowable");

@@ -51,7 +51,7 @@ public final class Instrumentation {
         if (!agent && !ClassUtils.isPresent(STARTER, loader)) {
             return;
         }
-        InstrumentationKeys keys = agent ? InstrumentationKeys.ofAgent() : new InstrumentationKeys(environment);
+        InstrumentationKeys keys = agent ? InstrumentationKeys.ofAgent() : InstrumentationKeys.of(environment);
         try {
             ReflectedApi api = agent ? JavaAgent.api() : new ReflectedApi("", loader);
             if (!agent) {

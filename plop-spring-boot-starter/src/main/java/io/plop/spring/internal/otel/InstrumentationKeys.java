@@ -2,18 +2,24 @@ package io.plop.spring.internal.otel;
 
 import io.plop.internal.support.text.Spelling;
 import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
-import org.springframework.core.env.StandardEnvironment;
-import org.springframework.core.io.FileSystemResource;
-import org.springframework.core.io.support.ResourcePropertySource;
 import org.springframework.util.PatternMatchUtils;
 import org.springframework.util.StringUtils;
 
@@ -33,28 +39,57 @@ final class InstrumentationKeys {
             EXCLUDED,
             BAGGAGE);
 
-    private final ConfigurableEnvironment environment;
+    private final Function<String, @Nullable String> values;
+    private final Supplier<Stream<String>> names;
 
-    InstrumentationKeys(ConfigurableEnvironment environment) {
-        this.environment = environment;
+    private InstrumentationKeys(Function<String, @Nullable String> values, Supplier<Stream<String>> names) {
+        this.values = values;
+        this.names = names;
     }
 
-    /** The agent reads system properties, environment variables and a file of its own, but not the application's. */
+    static InstrumentationKeys of(ConfigurableEnvironment environment) {
+        return new InstrumentationKeys(
+                environment::getProperty,
+                () -> environment.getPropertySources().stream()
+                        .flatMap(source -> source instanceof EnumerablePropertySource<?> listed
+                                ? Stream.of(listed.getPropertyNames())
+                                : Stream.empty()));
+    }
+
+    /**
+     * The agent reads system properties, environment variables and a file of its own, but not the application's. Spring's
+     * classes for those would log, and this runs while logging starts.
+     */
     static InstrumentationKeys ofAgent() {
-        StandardEnvironment environment = new StandardEnvironment();
-        String file = environment.getProperty("otel.javaagent.configuration-file", "");
-        try {
-            if (!file.isBlank()) {
-                environment.getPropertySources().addLast(new ResourcePropertySource(new FileSystemResource(file)));
+        Map<String, String> given = new HashMap<>(System.getenv());
+        addTo(given, System.getProperties());
+        Map<String, String> inFile = new HashMap<>();
+        String file = valueIn(given, "otel.javaagent.configuration-file");
+        if (file != null && !file.isBlank()) {
+            try (Reader text = Files.newBufferedReader(Path.of(file))) {
+                Properties loaded = new Properties();
+                loaded.load(text);
+                addTo(inFile, loaded);
+            } catch (IOException | IllegalArgumentException unreadable) {
+                // The agent has said so, and runs without it too.
             }
-        } catch (IOException unreadable) {
-            // The agent has said so, and runs without it too.
         }
-        return new InstrumentationKeys(environment);
+        return new InstrumentationKeys(
+                key -> Optional.ofNullable(valueIn(given, key)).orElseGet(() -> valueIn(inFile, key)),
+                () -> Stream.concat(given.keySet().stream(), inFile.keySet().stream()));
+    }
+
+    private static void addTo(Map<String, String> map, Properties properties) {
+        properties.stringPropertyNames().forEach(name -> map.put(name, properties.getProperty(name)));
+    }
+
+    private static @Nullable String valueIn(Map<String, String> map, String key) {
+        String variable = key.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_');
+        return map.getOrDefault(key, map.getOrDefault(key.replace('-', '.'), map.get(variable)));
     }
 
     boolean isFalse(String key) {
-        return "false".equalsIgnoreCase(environment.getProperty(key));
+        return "false".equalsIgnoreCase(values.apply(key));
     }
 
     /** @param part {@code appender} or {@code mdc} */
@@ -88,17 +123,13 @@ final class InstrumentationKeys {
     }
 
     private Optional<String> find(String key) {
-        return Optional.ofNullable(environment.getProperty(PREFIX + key)).map(String::strip);
+        return Optional.ofNullable(values.apply(PREFIX + key)).map(String::strip);
     }
 
     /** The keys that are set and that only Logback's instrumentation follows. */
     List<String> needingLogback(boolean agent) {
         Map<String, String> found = new TreeMap<>();
-        environment.getPropertySources().forEach(source -> {
-            if (source instanceof EnumerablePropertySource<?> listed) {
-                Stream.of(listed.getPropertyNames()).forEach(key -> found.put(Spelling.relaxed(key), key));
-            }
-        });
+        names.get().forEach(key -> found.put(Spelling.relaxed(key), key));
         UNDERSTOOD.forEach(key -> found.remove(Spelling.relaxed(PREFIX + key)));
         // A declarative configuration has other names, and turns an instrumentation off by listing it.
         return found.entrySet().stream()
@@ -106,7 +137,7 @@ final class InstrumentationKeys {
                 .filter(key -> key.getKey().contains("logback")
                         || (!agent && key.getKey().contains("commonmdc"))
                         || (key.getKey().contains("disabled")
-                                && environment.getProperty(key.getValue(), "").contains("logback")))
+                                && String.valueOf(values.apply(key.getValue())).contains("logback")))
                 .map(Map.Entry::getValue)
                 .toList();
     }

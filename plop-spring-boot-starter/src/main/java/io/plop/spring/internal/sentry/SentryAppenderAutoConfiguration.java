@@ -36,7 +36,7 @@ public final class SentryAppenderAutoConfiguration {
 
     private static final String NAME = "sentry-starter";
 
-    /** Sentry's appender would get the events unmasked, and each a second time. */
+    /** Sentry's appender would send each event a second time. */
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static BeanFactoryPostProcessor plopSentryInitializerRemover() {

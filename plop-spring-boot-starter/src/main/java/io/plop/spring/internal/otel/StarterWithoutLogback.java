@@ -1,0 +1,27 @@
+package io.plop.spring.internal.otel;
+
+import java.util.List;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.SpringApplicationRunListener;
+import org.springframework.context.ApplicationListener;
+import org.springframework.util.ClassUtils;
+
+/**
+ * OpenTelemetry's starter takes {@code logback-core}, which Plop's starter keeps, for all of Logback, and then fails the
+ * start. Its listener can be taken away only before the first event, which is when Spring Boot makes this class.
+ */
+final class StarterWithoutLogback implements SpringApplicationRunListener {
+
+    StarterWithoutLogback(SpringApplication application) {
+        for (ApplicationListener<?> listener : List.copyOf(application.getListeners())) {
+            String name = listener.getClass().getName();
+            if (name.startsWith("io.opentelemetry.")
+                    && name.endsWith(".LogbackAppenderApplicationListener")
+                    && !ClassUtils.isPresent("ch.qos.logback.classic.LoggerContext", application.getClassLoader())) {
+                application.setListeners(application.getListeners().stream()
+                        .filter(other -> !other.equals(listener))
+                        .toList());
+            }
+        }
+    }
+}

@@ -82,7 +82,15 @@ final class PlopTurboFilter extends TurboFilter {
             @Nullable Throwable throwable) {
         return isTooLow(logger, level) && filters.size() == 1
                 ? FilterReply.DENY
-                : take(marker, logger, level, format, arguments, throwable, null);
+                : take(marker, logger, level, format, copyIfShort(arguments), throwable, null);
+    }
+
+    /** Logback makes an array for one or two arguments, which the JIT leaves out only if no branch keeps it. */
+    private static Object @Nullable [] copyIfShort(Object @Nullable [] arguments) {
+        if (arguments == null || arguments.length == 0 || arguments.length > 2) {
+            return arguments;
+        }
+        return arguments.length == 1 ? new Object[] {arguments[0]} : new Object[] {arguments[0], arguments[1]};
     }
 
     private boolean isTooLow(Logger logger, Level level) {

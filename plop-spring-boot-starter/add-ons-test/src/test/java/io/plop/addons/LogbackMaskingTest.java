@@ -72,12 +72,20 @@ public class LogbackMaskingTest extends WithApplication {
 
     /** Its text shows less than its getters. */
     public static final class Account {
+        private final String name;
+        private final String password;
+
+        Account(String name, String password) {
+            this.name = name;
+            this.password = password;
+        }
+
         public String getName() {
-            return "ann";
+            return name;
         }
 
         public String getPassword() {
-            return SECRET;
+            return password;
         }
 
         @Override
@@ -216,10 +224,10 @@ public class LogbackMaskingTest extends WithApplication {
                 order,
                 kv("password", SECRET),
                 kv("login", new Login("ann", SECRET)),
-                kv("account", new Account()),
+                kv("account", new Account("ann", SECRET)),
                 entries(Map.of("token", SECRET, "items", 2)),
                 raw("body", "{\"secret\":\"" + SECRET + "\",\"n\":1}"));
-        till.info("unwrapped", fields(new Account()));
+        till.info("unwrapped", fields(new Account("ann", SECRET)));
 
         JsonNode json = json(seen.get(0));
         assertThat(json.toString() + json(seen.get(1))).doesNotContain(SECRET);
@@ -233,13 +241,36 @@ public class LogbackMaskingTest extends WithApplication {
     }
 
     @Test
+    void anEncoderFindsNoSecretThroughTheGettersOfAPair() {
+        start();
+        List<ILoggingEvent> seen = listenTo("shop");
+        Object harmless = Map.of("region", List.of("north", 7L));
+        till.atInfo()
+                .addKeyValue("account", new Account("ann", SECRET))
+                .addKeyValue("all", List.of(new Account("bob", SECRET)))
+                .addKeyValue("shop", harmless)
+                .log("opened");
+
+        JsonNode json = json(seen.get(0));
+        assertThat(json.toString()).doesNotContain(SECRET);
+        assertThat(Stream.of("/account/name", "/account/password", "/all/0/name")
+                        .map(path -> json.at(path).asString()))
+                .containsExactly("ann", "******", "bob");
+        assertThat(seen.get(0).getKeyValuePairs().get(0).value).hasToString("Account");
+        assertThat(seen.get(0).getKeyValuePairs().get(2).value).isSameAs(harmless);
+    }
+
+    @Test
     void markersAreMaskedAndStayFieldsAndTags() {
         start();
         List<ILoggingEvent> seen = listenTo("shop");
         Marker harmless = append("order", Map.of("id", 7)).and(append("items", List.of(1, 2)));
         till.info(harmless, "one");
         till.info(
-                append("order", 7).and(MarkerFactory.getMarker("AUDIT")).and(append("account", new Account())), "two");
+                append("order", 7)
+                        .and(MarkerFactory.getMarker("AUDIT"))
+                        .and(append("account", new Account("ann", SECRET))),
+                "two");
 
         assertThat(seen.get(0).getMarkerList().get(0)).isSameAs(harmless);
         JsonNode json = json(seen.get(1));

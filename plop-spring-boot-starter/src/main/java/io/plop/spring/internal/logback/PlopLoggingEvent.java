@@ -37,7 +37,7 @@ final class PlopLoggingEvent extends LoggingEvent {
         if (event.argumentCount() > 0) {
             setArgumentArray(MaskedCall.arguments(event));
         }
-        event.pairs().forEach((key, value) -> addKeyValuePair(new KeyValuePair(key, value)));
+        MaskedCall.forEachPair(event, (key, value) -> addKeyValuePair(new KeyValuePair(key, value)));
         Throwable throwable = event.throwable();
         if (throwable != null) {
             ThrowableProxy proxy = MaskedThrowableProxy.of(throwable);

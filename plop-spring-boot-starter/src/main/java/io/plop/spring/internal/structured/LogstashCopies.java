@@ -1,5 +1,6 @@
 package io.plop.spring.internal.structured;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.StructuredValues;
@@ -8,11 +9,13 @@ import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import net.logstash.logback.marker.MapEntriesAppendingMarker;
 import net.logstash.logback.marker.ObjectAppendingMarker;
@@ -36,6 +39,14 @@ final class LogstashCopies {
 
     /** The masked fields of one argument or marker, and whether it would write anything else. */
     private record Share(Map<String, @Nullable Object> fields, boolean differs) {}
+
+    /** Jackson writes its properties, and all else prints the original's text. It is public for Jackson. */
+    public record MaskedObject(@JsonValue @Nullable Object properties, String text) {
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
 
     private LogstashCopies(Renderers renderers) {
         this.renderers = renderers;
@@ -67,6 +78,20 @@ final class LogstashCopies {
         @Nullable Object[] more = Arrays.copyOf(shown, shown.length + 1);
         more[shown.length] = carrierOf(copies.take(copies.masked.size()));
         return more;
+    }
+
+    /** An object whose text has no secret may still give one to the encoder, which calls its getters. */
+    static Object pairValue(Object shown, Renderers renderers) {
+        boolean holdsObjects =
+                shown instanceof Collection<?> || shown instanceof Map<?, ?> || shown instanceof Optional<?>;
+        // An iterable may give its items only once, and those are the encoder's.
+        if (shown instanceof Enum<?>
+                || (shown instanceof Iterable<?> && !holdsObjects)
+                || (!holdsObjects && shown.getClass().getName().startsWith("java."))) {
+            return shown;
+        }
+        Object properties = ObjectProperties.of(shown, renderers);
+        return writesAs(shown, properties, renderers) ? shown : new MaskedObject(properties, renderers.text(shown));
     }
 
     static List<Marker> markers(LogEvent event) {
@@ -130,13 +155,13 @@ final class LogstashCopies {
         boolean differs = fields.size() != given.size()
                 || given.entrySet().stream().anyMatch(field -> {
                     String name = renderers.text(field.getKey());
-                    return !fields.containsKey(name) || !writesAs(field.getValue(), fields.get(name));
+                    return !fields.containsKey(name) || !writesAs(field.getValue(), fields.get(name), renderers);
                 });
         return new Share(fields, differs);
     }
 
     /** An encoder calls an object's getters, which may give more than its text shows. */
-    private boolean writesAs(@Nullable Object given, @Nullable Object shown) {
+    private static boolean writesAs(@Nullable Object given, @Nullable Object shown, Renderers renderers) {
         try {
             return Objects.equals(given, shown)
                     || (given != null && Objects.equals(Jackson.treeOf(given, renderers), shown));

@@ -4,10 +4,11 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.StructuredValues;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
-/** An event's arguments and markers for code that reads them itself. Those without a secret are the caller's own. */
+/** An event's arguments, markers and pairs for code that reads them itself. Those without a secret are the caller's own. */
 public final class MaskedCall {
 
     private MaskedCall() {}
@@ -21,6 +22,15 @@ public final class MaskedCall {
     public static List<Marker> markers(LogEvent event) {
         List<Marker> markers = event.markers();
         return LogstashValues.PRESENT && !markers.isEmpty() ? LogstashCopies.markers(event) : markers;
+    }
+
+    public static void forEachPair(LogEvent event, BiConsumer<String, @Nullable Object> action) {
+        event.pairs()
+                .forEach((key, value) -> action.accept(
+                        key,
+                        LogstashValues.PRESENT && value != null
+                                ? LogstashCopies.pairValue(value, event.renderers())
+                                : value));
     }
 
     /** Whether the marker, or one that it refers to, has more than a name. */

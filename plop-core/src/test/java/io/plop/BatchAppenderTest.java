@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.testing.Rig;
 import java.io.IOException;
+import java.net.SocketTimeoutException;
+import java.sql.SQLTimeoutException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
@@ -15,6 +17,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The one rule for failures, as an appender of the user's meets it. */
 class BatchAppenderTest extends Rig {
@@ -162,6 +166,80 @@ class BatchAppenderTest extends Rig {
         hurryUntil(10, 0);
 
         assertThat(stored).containsExactlyInAnyOrderElementsOf(numbers(0, 10));
+    }
+
+    /** Only every so-manieth attempt reaches a backend that works. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 7})
+    void brokenBackendsBehindABalancerCostNoEvent(int backends) {
+        destination(messages -> {
+            // The outage at the start uses up the patience, so that records are suspected.
+            if (attempts.get() < 20 || attempts.get() % backends != 0) {
+                throw new IllegalStateException("this backend is broken");
+            }
+        });
+        logNumbers(0, 40);
+        hurryUntil(40, 0);
+
+        assertThat(stored).containsExactlyInAnyOrderElementsOf(numbers(0, 40));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBatchThatTimesOutIsMadeSmallerAndRarelyTriedLargerAgain(boolean wrapped) {
+        AtomicInteger timeouts = new AtomicInteger();
+        destination(messages -> {
+            if (messages.size() > 50) {
+                timeouts.incrementAndGet();
+                throw wrapped ? new IOException(new SQLTimeoutException()) : new SocketTimeoutException();
+            }
+        });
+        logNumbers(1000, 6000);
+        hurryUntil(5000, 0);
+
+        assertThat(stored).isEqualTo(numbers(1000, 6000));
+        assertThat(timeouts).hasValueLessThan(16);
+    }
+
+    @Test
+    void batchesGrowAgainAfterAnOutageOfTimeouts() {
+        destination(messages -> {
+            if (attempts.get() <= 20) {
+                throw new SocketTimeoutException();
+            }
+        });
+        logNumbers(0, 2000);
+        hurryUntil(2000, 0);
+
+        assertThat(attempts).hasValueLessThan(60);
+    }
+
+    @Test
+    void aShutdownOutlastsAFailureThatPasses() {
+        destination(
+                messages -> {
+                    if (attempts.get() <= 6) {
+                        throw new DeliveryException(TEMPORARY, "restarting");
+                    }
+                },
+                "queue.drain-timeout=1m");
+        logNumbers(0, 10);
+        engine.shutdown();
+
+        assertThat(stored).isEqualTo(numbers(0, 10));
+    }
+
+    @Test
+    void butItDoesNotWaitForASetUpToBeCorrected() {
+        destination(
+                messages -> {
+                    throw new DeliveryException(MISCONFIGURED, "the key is unknown");
+                },
+                "queue.drain-timeout=1h");
+        log.info("m");
+        engine.shutdown();
+
+        assertThat(read("spare.log")).isEqualTo("m\n");
     }
 
     @Test

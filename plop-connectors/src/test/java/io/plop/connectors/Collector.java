@@ -86,11 +86,12 @@ final class Collector implements AutoCloseable {
             }
             int length = Integer.parseInt(head.toString().replaceAll("(?is).*content-length: (\\d+).*", "$1"));
             Answer answer = take(ByteBuffer.wrap(in.readNBytes(length)));
+            byte[] body = answer.status() == 0 ? answer.body() : answer.reason().getBytes(UTF_8);
             socket.getOutputStream()
                     .write("HTTP/1.1 %d Answer\r\nConnection: close\r\nContent-Length: %d\r\n\r\n"
-                            .formatted(answer.status() == 0 ? 200 : answer.status(), answer.body().length)
+                            .formatted(answer.status() == 0 ? 200 : answer.status(), body.length)
                             .getBytes(UTF_8));
-            socket.getOutputStream().write(answer.body());
+            socket.getOutputStream().write(body);
         }
     }
 

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,6 +35,7 @@ class OtlpAnswersTest extends Rig {
 
     @AfterEach
     void stop() throws IOException {
+        engine.shutdown();
         sdk.close();
         collector.close();
     }
@@ -75,6 +77,7 @@ class OtlpAnswersTest extends Rig {
         "grpc,8,will try again",
         "grpc,10,will try again",
         "grpc,11,will try again",
+        "grpc,13,will try again",
         "grpc,14,will try again",
         "grpc,15,will try again",
         "grpc,5,set-up",
@@ -91,6 +94,27 @@ class OtlpAnswersTest extends Rig {
         hurryUntil(3, 0);
 
         assertThat(collector.stored).isEqualTo(numbers(0, 3));
+    }
+
+    @Test
+    void recordsOutlastPlainHttpOnATlsPort() throws IOException {
+        collector.answers = bodies -> new Answer(400, "Client sent an HTTP request to an HTTPS server.", 0);
+        start("http");
+        logNumbers(0, 3);
+        errWith("until its set-up is corrected");
+        collector.answers = bodies -> Answer.TAKEN;
+        hurryUntil(3, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"http,504", "grpc,4"})
+    void anExportThatTimesOutIsMadeSmaller(String transport, int status) throws IOException {
+        collector.answers = bodies -> bodies.size() > 10 ? new Answer(status, "", 0) : Answer.TAKEN;
+        start(transport);
+        logNumbers(0, 40);
+        hurryUntil(40, 0);
+
+        assertThat(collector.stored).isEqualTo(numbers(0, 40));
     }
 
     @ParameterizedTest

@@ -55,6 +55,7 @@ class SmtpAnswersTest extends Rig {
     @AfterEach
     void stopServer() throws IOException {
         answers = command -> USUAL;
+        engine.shutdown();
         server.close();
     }
 

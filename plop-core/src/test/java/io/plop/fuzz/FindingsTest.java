@@ -29,7 +29,7 @@ class FindingsTest extends Rig {
     @Test
     void aRecordThatIsNotOfItsJournalsFormat() throws Exception {
         try (RingBuffer ring = Journals.open(folder.resolve("journal"), "texu", 1024, engine.status())) {
-            assertThat(ring.append(new byte[] {'t', 'e', 'x', 't'}, 4, 1)).isTrue();
+            assertThat(ring.append(new byte[] {'t', 'e', 'x', 't'}, 4, 1, true)).isTrue();
         }
         List<String> command = ChildJvm.command(folder, RecoverCommand.class, "-Xmx32m");
         command.addAll(List.of("recover", "journal"));

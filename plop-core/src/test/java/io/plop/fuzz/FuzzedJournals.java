@@ -38,7 +38,7 @@ final class FuzzedJournals {
         }
         try (RingBuffer ring = Journals.open(journal, "text", CAPACITY, status)) {
             for (String record : RECORDS) {
-                assertThat(ring.append(record.getBytes(UTF_8), record.length(), 1))
+                assertThat(ring.append(record.getBytes(UTF_8), record.length(), 1, true))
                         .isTrue();
                 ring.drop();
             }
@@ -69,7 +69,7 @@ final class FuzzedJournals {
         record.put(RemoteRecord.EVENT, event);
         byte[] bytes = damaged(record.encode().copy(0), input);
         try (RingBuffer ring = RingBuffer.inMemory("socket", 1 << 16)) {
-            assertThat(ring.append(bytes, bytes.length, 1)).isTrue();
+            assertThat(ring.append(bytes, bytes.length, 1, true)).isTrue();
             ring.forEachBatch(
                     batch -> assertThat(RemoteRecord.read(batch, 0).toString()).isNotNull());
         } catch (IllegalArgumentException refusal) {

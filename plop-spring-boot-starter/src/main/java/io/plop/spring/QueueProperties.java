@@ -9,10 +9,10 @@ public final class QueueProperties {
     /** Size of the queue in bytes. 4MB by default. */
     private @Nullable String size;
 
-    /** What a call does when the queue is full: block or drop. block, or drop for a remote appender, by default. */
+    /** What a call does when the queue is full: block while the destination makes progress, or drop. block by default. */
     private @Nullable String overflow;
 
-    /** How long a call blocks before its event is dropped. 1s by default. */
+    /** Time within which the destination must free room for calls to go on waiting. 1s by default. */
     private @Nullable Duration maxWait;
 
     /** How long a flush or shutdown waits for the queue. 10s by default. */

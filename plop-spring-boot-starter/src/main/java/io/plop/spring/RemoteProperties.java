@@ -150,7 +150,7 @@ abstract class RemoteProperties {
     /** How long events are collected for one HTTP request. 1s by default. */
     private @Nullable Duration batchWait;
 
-    /** Conversion pattern for each Loki label. service_name and level by default. */
+    /** Conversion pattern for each Loki label. service_name, host and level by default. */
     private @Nullable Map<String, String> labels;
 
     /** Loki tenant. */

@@ -74,6 +74,8 @@ public final class DirectDelivery implements Delivery {
                 inline.write(event);
             } else if (closed) {
                 writeToLastResort(event);
+                counters.addDropped(1);
+                return Outcome.ENDED;
             } else if (!appendCopy(event, limit)) {
                 counters.addIgnored();
                 return Outcome.TAKEN;

@@ -4,11 +4,15 @@ import io.plop.BatchAppender;
 import io.plop.DeliveryException;
 import io.plop.internal.delivery.journal.Batch;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Decides which records a remote appender sends next, so that one event never blocks another. It finds a rejected record
@@ -18,8 +22,11 @@ public final class Dispatcher {
     /** How often an unexplained failure is taken as temporary, before a record is suspected. */
     private static final int PATIENCE = 5;
 
+    private static final int DEEPEST_CAUSE = 6;
+
     private final UnaryOperator<Throwable> withoutSecrets;
-    private final Overtaking overtaking = new Overtaking();
+    private final PoisonProbe probe = new PoisonProbe();
+    private final BatchLimit limit = new BatchLimit();
 
     /** The batch's records from its next on. */
     private final List<PendingRecord> records = new ArrayList<>();
@@ -61,39 +68,67 @@ public final class Dispatcher {
         for (int i = batch.next() + records.size(); i < batch.size(); i++) {
             records.add(new PendingRecord(batch, i));
         }
+        long acceptedBefore = accepted(records);
         try {
             while (!records.get(0).isSettled()) {
                 List<PendingRecord> all = unsettled(records);
                 List<PendingRecord> allowed = all.subList(0, Math.min(atOnce, all.size()));
-                attempt(allowed.subList(0, fitting.applyAsInt(allowed)), all, sender);
+                int inTime = limit.fitting(allowed);
+                int count = fitting.applyAsInt(allowed.subList(0, inTime));
+                if (attempt(allowed.subList(0, count), all, sender) && count == inTime && inTime < allowed.size()) {
+                    limit.succeeded();
+                }
             }
         } finally {
-            batch.setLeastSize(overtaking.leastBatchSize(records));
+            if (accepted(records) > acceptedBefore) {
+                batch.acceptedOutOfTurn();
+            }
+            batch.setLeastSize(probe.leastBatchSize(records));
             tell(batch);
         }
     }
 
-    private void attempt(List<PendingRecord> offered, List<PendingRecord> all, Sender sender) throws Exception {
+    /** Returns whether the sender met no failure. It throws if the next attempt has to wait. */
+    private boolean attempt(List<PendingRecord> offered, List<PendingRecord> all, Sender sender) throws Exception {
         try {
             sender.send(offered);
         } catch (Throwable failure) {
-            List<PendingRecord> failed = unsettled(offered);
-            boolean rejected = isRejection(failure);
-            if (failed.isEmpty() || (!rejected && (isExplained(failure) || ++unexplainedFailures <= PATIENCE))) {
-                throw failure;
-            } else if (failed.size() > 1) {
-                suspects = failed.size();
-                atOnce = (suspects + 1) / 2;
-            } else if (rejected || overtaking.convicts(failed.get(0))) {
-                failed.get(0).reject(failure);
-                hasFoundOne |= !rejected;
-                suspects = 0;
-            } else if (!overtaking.sendAnother(unsettled(all), sender)) {
+            if (isTimeout(failure)) {
+                limit.timedOut(offered);
+            }
+            if (accepted(offered) > 0 && RetryBackoff.askedNanos(failure) == 0) {
+                // The destination works, so the rest goes at once.
+                probe.notePartialSuccess(offered);
+            } else if (!narrowDown(failure, unsettled(offered), unsettled(all), sender)) {
                 throw failure;
             }
-            return;
+            return false;
         }
         noteSuccess(offered.size() - unsettled(offered).size(), all.size());
+        return true;
+    }
+
+    /** Takes a step towards the record that is at fault. Returns false if none seems to be. */
+    private boolean narrowDown(Throwable failure, List<PendingRecord> failed, List<PendingRecord> all, Sender sender)
+            throws Exception {
+        boolean rejected = isRejection(failure);
+        if (failed.isEmpty() || (!rejected && isExplained(failure))) {
+            probe.noteOutage();
+            return false;
+        } else if (!rejected && ++unexplainedFailures <= PATIENCE) {
+            return false;
+        } else if (failed.size() > 1) {
+            suspects = failed.size();
+            atOnce = (suspects + 1) / 2;
+            return true;
+        }
+        PoisonProbe.Verdict verdict = rejected ? PoisonProbe.Verdict.POISON : probe.judge(all, sender);
+        if (verdict == PoisonProbe.Verdict.POISON) {
+            failed.get(0).reject(failure);
+            hasFoundOne |= !rejected;
+            suspects = 0;
+        }
+        return verdict != PoisonProbe.Verdict.OUTAGE;
     }
 
     private void noteSuccess(int settled, int waiting) {
@@ -130,6 +165,23 @@ public final class Dispatcher {
 
     private static List<PendingRecord> unsettled(List<PendingRecord> records) {
         return records.stream().filter(record -> !record.isSettled()).toList();
+    }
+
+    private static long accepted(List<PendingRecord> records) {
+        return records.stream().filter(PendingRecord::isAccepted).count();
+    }
+
+    /** A temporary failure after which the batch is made smaller. */
+    public static DeliveryException timeout(String message) {
+        return new DeliveryException(DeliveryException.Kind.TEMPORARY, message, new TimeoutException(message));
+    }
+
+    /** Each client has a class of its own for this, and nearly all name it so. */
+    public static boolean isTimeout(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(DEEPEST_CAUSE)
+                .anyMatch(cause -> cause instanceof InterruptedIOException
+                        || cause.getClass().getName().endsWith("TimeoutException"));
     }
 
     public static boolean isRejection(Throwable failure) {

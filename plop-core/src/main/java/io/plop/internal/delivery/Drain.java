@@ -22,11 +22,13 @@ final class Drain implements Batch.Progress {
     private static final long PRESSING_BYTES = 2 << 20;
 
     private final RingBuffer ring;
+    private final Queue queue;
     private final Clock clock;
     private final Batch batch = new Batch(this);
     private final DrainThread thread;
     private final WaitStrategy waiting;
     private final RetryBackoff backoff = new RetryBackoff();
+    private final Pace pace = new Pace(System.nanoTime());
     private final RingMaintenance maintenance;
 
     private final AtomicLong failures = new AtomicLong();
@@ -40,10 +42,17 @@ final class Drain implements Batch.Progress {
     /** The end of the pause that the destination has asked for. */
     private volatile long notBefore = System.nanoTime();
 
+    /** Whether the last failure was of a kind that passes by itself. */
+    private volatile boolean failurePasses = true;
+
     private boolean caughtUp;
+
+    /** Whether the attempt in hand has got anything through. */
+    private boolean progressed;
 
     Drain(RingBuffer ring, Queue queue, QueuedDelivery first, Clock clock) {
         this.ring = ring;
+        this.queue = queue;
         this.user = first;
         this.clock = clock;
         this.thread = new DrainThread(queue, "plop-drain-" + first.name(), this::run);
@@ -89,6 +98,19 @@ final class Drain implements Batch.Progress {
 
     boolean isFailing() {
         return backoff.isFailing();
+    }
+
+    boolean isWorthWaiting() {
+        return pace.isWorthWaiting(System.nanoTime());
+    }
+
+    /** Whether another attempt before that time could succeed. */
+    boolean mayRecoverBy(long nanos) {
+        return isRunning()
+                && !thread.equals(Thread.currentThread())
+                && failurePasses
+                && !isPausedUntil(nanos)
+                && !user.sink().hasEnded();
     }
 
     /** Whether no attempt will be made before that time. */
@@ -148,6 +170,7 @@ final class Drain implements Batch.Progress {
             if (ring.hasOpenGap()) {
                 closeGap();
             }
+            pace.caughtUp();
             maintenance.repair(user);
             waiting.awaitRecords(restMillis);
         }
@@ -155,6 +178,8 @@ final class Drain implements Batch.Progress {
 
     /** Returns how many milliseconds the sink can rest. */
     private long deliver() throws Exception {
+        long start = System.nanoTime();
+        progressed = false;
         try {
             QueuedDelivery current;
             // Announced and then checked again, so that a hand-over either sees this or is seen by it.
@@ -176,6 +201,10 @@ final class Drain implements Batch.Progress {
             return current.sink().tend();
         } finally {
             inside = null;
+            if (progressed) {
+                backoff.reset();
+                pace.progressed(start, System.nanoTime(), user.maxWaitNanos());
+            }
         }
     }
 
@@ -204,11 +233,19 @@ final class Drain implements Batch.Progress {
             }
         }
         ring.advance(position, events);
+        progressed = true;
+    }
+
+    @Override
+    public void acceptedOutOfTurn() {
+        progressed = true;
     }
 
     @Override
     public boolean isPressed() {
-        return ring.tail() - ring.head() > Math.min(ring.capacity() / 2, PRESSING_BYTES);
+        return ring.tail() - ring.head() > Math.min(ring.capacity() / 2, PRESSING_BYTES)
+                || queue.hasWaitingCallers()
+                || user.isReopened();
     }
 
     @Override
@@ -227,6 +264,8 @@ final class Drain implements Batch.Progress {
     private void backOff(QueuedDelivery failed, Throwable failure) {
         long now = System.nanoTime();
         long nanos = backoff.after(failure);
+        failurePasses = !(failure instanceof Host.NotReady || RetryBackoff.isMisconfigured(failure));
+        pace.failed(failurePasses);
         if (!(failure instanceof Host.NotReady)) {
             String trouble = RetryBackoff.isMisconfigured(failure)
                     ? "cannot deliver until its set-up is corrected; it keeps its events, and tries again rarely"

@@ -5,6 +5,7 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.SnapshotCodec;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A record that a {@link Dispatcher} has yet to get rid of. It is the same object in every attempt. */
@@ -20,6 +21,18 @@ public final class PendingRecord {
         position = batch.positionAfter(index);
         millis = batch.millis(index);
         bytes = Arrays.copyOfRange(batch.bytes(), batch.start(index), batch.start(index + 1));
+    }
+
+    /** How many of those records, from the first on, have at most that many bytes. The first always counts. */
+    public static int countWithin(long bytes, List<PendingRecord> records) {
+        int count = 1;
+        for (long sum = records.get(0).length(); count < records.size(); count++) {
+            sum += records.get(count).length();
+            if (sum > bytes) {
+                break;
+            }
+        }
+        return count;
     }
 
     /** The event's time. */

@@ -16,7 +16,10 @@ final class Queue {
     /** For a healthy destination whose turn comes after a stuck one has used up the shared deadline. */
     private static final long GRACE_NANOS = 500_000_000;
 
+    private static final long LONGEST_PAUSE_AT_CLOSE_NANOS = 500_000_000;
+
     private final RingBuffer ring;
+    private final WaitingLine line;
     private final Drain drain;
     private final WaitStrategy waiting;
     private final Status status;
@@ -24,8 +27,8 @@ final class Queue {
     private final ContentionBackoff backoff = new ContentionBackoff();
     private volatile State state = State.OPEN;
 
-    /** The head at which a caller last waited in vain. Until it moves, no other caller waits. */
-    private volatile long stalledAt = -1;
+    /** Whether a close has lost events. */
+    private volatile boolean hasLostRest;
 
     private enum State {
         OPEN,
@@ -39,6 +42,7 @@ final class Queue {
     Queue(RingBuffer ring, QueuedDelivery first, Clock clock, Status status) {
         this.ring = ring;
         this.status = status;
+        this.line = new WaitingLine(ring);
         this.drain = new Drain(ring, this, first, clock);
         this.waiting = drain.waiting();
     }
@@ -55,6 +59,14 @@ final class Queue {
         return state == State.CLOSED || (state == State.STUCK && !drain.isRunning());
     }
 
+    boolean hasLostRest() {
+        return hasLostRest;
+    }
+
+    boolean hasWaitingCallers() {
+        return !line.isEmpty();
+    }
+
     long pendingEvents() {
         synchronized (ring) {
             return ring.pendingEvents();
@@ -64,12 +76,16 @@ final class Queue {
     /**
      * Returns {@code ENDED}, and counts nothing, if the queue has closed with everything before this record gone from it.
      *
-     * @param patience in nanoseconds; if negative, it does not even wait for a close
+     * @param urgent whether it may use the ring's reserve
+     * @param patience the nanoseconds within which the destination must free room; if negative, the caller does not
+     *     even wait for its turn or for a close
      */
-    Delivery.Outcome put(byte[] record, int length, long millis, long patience, QueuedDelivery user) {
+    Delivery.Outcome put(byte[] record, int length, long millis, boolean urgent, long patience, QueuedDelivery user) {
         boolean queued;
         try {
-            queued = tryPut(record, length, millis) || waitAndPut(record, length, millis, patience);
+            queued = tryPut(record, length, millis, urgent, patience < 0)
+                    || (mayWait(patience)
+                            && waitAndPut(new WaitingLine.Waiter(record, length, millis, urgent), patience));
         } catch (IOException noRoomBesideTheRing) {
             queued = false;
         }
@@ -95,37 +111,61 @@ final class Queue {
         return Delivery.Outcome.LOST;
     }
 
-    private boolean tryPut(byte[] record, int length, long millis) throws IOException {
+    private boolean tryPut(byte[] record, int length, long millis, boolean urgent, boolean outOfTurn)
+            throws IOException {
         backoff.giveWay(ring);
         synchronized (ring) {
             backoff.setOccupied(true);
             try {
-                return state == State.OPEN && ring.append(record, length, millis);
+                return state == State.OPEN
+                        && (line.isEmpty() || outOfTurn)
+                        && ring.append(record, length, millis, urgent);
             } finally {
                 backoff.setOccupied(false);
             }
         }
     }
 
-    private boolean waitAndPut(byte[] record, int length, long millis, long patience) throws IOException {
-        long start = System.nanoTime();
-        long headAtStart = ring.head();
+    private boolean mayWait(long patience) {
+        return patience >= 0 && (state != State.OPEN || !line.isEmpty() || !isWaitInVain(patience));
+    }
+
+    /** The one rule for a full queue: callers wait in order while the destination makes progress, and else not at all. */
+    private boolean waitAndPut(WaitingLine.Waiter waiter, long patience) {
         try (Polling pause = new Polling()) {
-            while (patience >= 0 && !isClosed()) {
-                if (state == State.OPEN && (System.nanoTime() - start >= patience || stalledAt == ring.head())) {
-                    if (patience > 0 && ring.head() == headAtStart) {
-                        stalledAt = headAtStart;
-                    }
+            synchronized (ring) {
+                if (isClosed()) {
                     return false;
                 }
+                line.join(waiter);
+                admit(patience);
+            }
+            while (!waiter.decided && !isClosed()) {
                 waiting.wake();
                 pause.take();
-                if (tryPut(record, length, millis)) {
-                    return true;
+                if (!waiter.decided && (line.mayHaveRoom() || isWaitInVain(patience))) {
+                    admit(patience);
                 }
             }
-            return false;
+        } finally {
+            // The caller reuses its buffer. There is no call here, as the stack may be full.
+            synchronized (ring) {
+                waiter.decided = true;
+            }
         }
+        return waiter.queued;
+    }
+
+    private void admit(long patience) {
+        synchronized (ring) {
+            if (state == State.OPEN) {
+                line.admit(isWaitInVain(patience));
+            }
+        }
+    }
+
+    private boolean isWaitInVain(long patience) {
+        return patience == 0 || line.isStuck(patience) || !drain.isWorthWaiting();
     }
 
     /** Lets the appender that the queue serves so far have its own records, if it is taking any. */
@@ -166,6 +206,29 @@ final class Queue {
         return ring.isIdle();
     }
 
+    /**
+     * As {@link #flush}, for events that would be lost: it outlasts failures that may pass. Those of a console or file
+     * do not pass within seconds.
+     */
+    boolean flushBeforeClose(long deadline) {
+        for (long pause = RetryBackoff.FIRST_NANOS; !canLeavePending(); pause += pause) {
+            if (flush(deadline)) {
+                return true;
+            }
+            long now = System.nanoTime();
+            if (deadline - now <= 0 || drain.user().isLocal() || !drain.mayRecoverBy(deadline)) {
+                break;
+            }
+            pause = Math.min(pause, LONGEST_PAUSE_AT_CLOSE_NANOS);
+            Polling.until(() -> ring.isIdle() || canLeavePending(), now + Math.min(pause, deadline - now));
+        }
+        return false;
+    }
+
+    boolean isServing(QueuedDelivery user) {
+        return drain.user() == user;
+    }
+
     /** Whether a close need not wait for a remote destination that is down. */
     boolean canLeavePending() {
         return drain.isFailing() && ring.isKept() && !drain.user().isLocal();
@@ -177,11 +240,12 @@ final class Queue {
             if (!isClosed()) {
                 boolean served = drain.isRunning();
                 // Callers are held up only if the destination has just shown that it works.
-                if (!canLeavePending() && flush(deadline)) {
+                if (flushBeforeClose(deadline)) {
                     setState(State.CLOSING);
                     flush(deadline);
                 }
                 setState(State.CLOSING);
+                hasLostRest = !ring.isKept() && pendingEvents() > 0;
                 setState(drain.stop(GRACE_NANOS) ? State.CLOSED : State.STUCK);
                 if (served) {
                     reportRest(drain.user());

@@ -5,7 +5,7 @@ import java.time.Duration;
 /**
  * The options of an appender that has a queue.
  *
- * @param maxWait how long a caller waits for room
+ * @param maxWait the time within which the destination must free room for callers to go on waiting
  * @param drainTimeout how long a flush or close waits for the destination
  */
 public record QueueOptions(int size, Duration maxWait, Duration drainTimeout, boolean fsync) {

@@ -1,5 +1,6 @@
 package io.plop.internal.delivery;
 
+import io.plop.Level;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.delivery.journal.RingBuffer;
 import io.plop.internal.event.LogEvent;
@@ -31,6 +32,11 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
     private volatile @Nullable Queue queue;
     private volatile @Nullable Consumer<LogEvent> fallback;
 
+    /** Whether the JVM's exit has closed the queue, and an event from another shutdown hook has opened it again. */
+    private volatile boolean reopened;
+
+    private volatile long reopenedAt;
+
     /** @param direct takes the events that come when the queue has closed */
     public QueuedDelivery(DirectDelivery direct, Sink sink, QueueOptions options, Queues queues) {
         this.direct = direct;
@@ -52,6 +58,14 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
 
     QueueOptions options() {
         return options;
+    }
+
+    long maxWaitNanos() {
+        return maxWaitNanos;
+    }
+
+    boolean isReopened() {
+        return reopened;
     }
 
     AppenderCounters counters() {
@@ -110,7 +124,7 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
     @Override
     public Outcome offer(LogEvent event, int limit) {
         Queue held = queue;
-        if (held == null || held.isBypassed() || (!local && held.isClosed())) {
+        if (held == null || (local && held.isBypassed())) {
             return local ? direct.offer(event, limit) : ended();
         }
         try {
@@ -125,13 +139,52 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
             if (isFutile()) {
                 return ended();
             }
-            Buffer record = sink.encode(event, limit);
-            long patience = drain == null ? maxWaitNanos : -1;
-            Outcome outcome = held.put(record.array(), record.length(), event.millis(), patience, this);
-            return outcome == Outcome.ENDED ? direct.offer(event, limit) : outcome;
+            long patience = drain == null || drain.isFallingBack() ? maxWaitNanos : -1;
+            Outcome outcome = !local && held.isClosed() ? Outcome.ENDED : put(held, event, limit, patience);
+            if (local) {
+                return outcome == Outcome.ENDED ? direct.offer(event, limit) : outcome;
+            }
+            if (outcome == Outcome.ENDED && reopenAtExit(held)) {
+                outcome = put(Objects.requireNonNull(queue), event, limit, patience);
+            }
+            if (outcome == Outcome.TAKEN && reopened) {
+                sendBeforeHalt();
+            }
+            return outcome == Outcome.ENDED ? ended() : outcome;
         } catch (Throwable failure) {
             direct.failed(failure);
             return Outcome.LOST;
+        }
+    }
+
+    private Outcome put(Queue into, LogEvent event, int limit, long patience) throws IOException {
+        Buffer record = sink.encode(event, limit);
+        boolean urgent = event.level().isAtLeast(Level.WARN);
+        return into.put(record.array(), record.length(), event.millis(), urgent, patience, this);
+    }
+
+    /** Shutdown hooks run side by side, and Plop's cannot wait for the others. Returns whether there is a new queue. */
+    private synchronized boolean reopenAtExit(Queue closed) throws IOException {
+        if (queue != closed) {
+            return true;
+        } else if (!queues.isExiting() || !sink.isRemote()) {
+            return false;
+        } else if (reopened || !sink.sendsAfterClose() || !closed.isBypassed() || closed.hasLostRest()) {
+            report("appender '" + name() + "' is dropping events: it has closed, as the JVM exits", null);
+            return false;
+        }
+        reopenedAt = System.nanoTime();
+        reopened = true;
+        open(reopenedAt);
+        takeOver();
+        return true;
+    }
+
+    /** The JVM halts when the caller's hook ends, so the call itself has to wait. */
+    private void sendBeforeHalt() {
+        Queue held = Objects.requireNonNull(queue);
+        if (!held.flushBeforeClose(deadline(reopenedAt)) && !held.canLeavePending()) {
+            close(reopenedAt);
         }
     }
 
@@ -171,11 +224,13 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
         }
     }
 
-    /** It need not wait if the appender is failing and its journal will keep the events. */
+    /** It need not wait for a failing destination if a journal or another appender will keep the events. */
     @Override
     public void flushBeforeClose(long start) {
         Queue held = queue;
-        if (held != null && !held.canLeavePending()) {
+        if (held != null && held.isServing(this)) {
+            held.flushBeforeClose(deadline(start));
+        } else if (held != null && !held.canLeavePending()) {
             held.flush(deadline(start));
         }
     }

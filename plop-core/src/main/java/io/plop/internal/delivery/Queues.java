@@ -36,7 +36,7 @@ public final class Queues {
     synchronized Queue acquire(QueuedDelivery user) throws IOException {
         Use use = open.get(user.key());
         String format = user.sink().format();
-        if (use == null) {
+        if (use == null || use.queue().isBypassed()) {
             use = new Use(new Queue(user.openRing(status), user, clock, status), new ArrayList<>());
             open.put(user.key(), use);
             drainAtExit(true);

@@ -31,6 +31,11 @@ public interface Sink {
         return false;
     }
 
+    /** Whether it connects again when it is given a batch after its close. */
+    default boolean sendsAfterClose() {
+        return false;
+    }
+
     /** The event that a record stands for, if the record holds enough to give it to a fallback. */
     default Optional<LogEvent> restore(Batch batch, int index) {
         return Optional.empty();

@@ -119,15 +119,15 @@ class QueueTest extends Rig {
         assertThat(counters().failure()).contains("its queue is full");
 
         stream.release();
-        eventually(() -> assertThat(stream.lines()).contains(NOTICE.formatted(969)));
+        eventually(() -> assertThat(stream.lines()).contains(NOTICE.formatted(973)));
         log.info("last");
         engine.flush();
 
         List<String> expected = new ArrayList<>(List.of("first"));
-        IntStream.range(0, 31).forEach(i -> expected.add(Integer.toString(i)));
-        expected.addAll(List.of(NOTICE.formatted(969), "last"));
+        IntStream.range(0, 27).forEach(i -> expected.add(Integer.toString(i)));
+        expected.addAll(List.of(NOTICE.formatted(973), "last"));
         assertThat(stream.lines()).isEqualTo(expected);
-        assertThat(List.of(counters().written(), counters().dropped())).containsExactly(33L, 969L);
+        assertThat(List.of(counters().written(), counters().dropped())).containsExactly(29L, 973L);
         assertThat(counters().failure()).isEmpty();
     }
 

@@ -15,7 +15,7 @@ class WaitStrategyTest {
         WaitStrategy waiting = new WaitStrategy(ring, Thread.currentThread());
 
         synchronized (ring) {
-            ring.append(new byte[1], 1, 0);
+            ring.append(new byte[1], 1, 0, true);
 
             assertThat(CompletableFuture.runAsync(() -> {
                         waiting.beginRound();

@@ -47,6 +47,12 @@ public final class DigestAppender extends MailAppender {
         dueAt = Long.MAX_VALUE;
     }
 
+    /** Each event would be a mail of its own. */
+    @Override
+    public boolean sendsAfterClose() {
+        return false;
+    }
+
     @Override
     protected int fitting(List<PendingRecord> records) {
         return Math.min(left, records.size());

@@ -5,6 +5,7 @@ import static io.plop.DeliveryException.Kind.REJECTED;
 import static io.plop.DeliveryException.Kind.TEMPORARY;
 
 import io.plop.DeliveryException;
+import io.plop.internal.delivery.Dispatcher;
 import jakarta.mail.Address;
 import jakarta.mail.AuthenticationFailedException;
 import jakarta.mail.MessagingException;
@@ -108,6 +109,10 @@ final class SmtpSession extends SMTPTransport {
         } else if (code >= 500) {
             // Too large, or taken for spam. Before the content, other codes blame the client or the sender.
             return new DeliveryException(isSent || code == 552 ? REJECTED : MISCONFIGURED, text, failure);
+        }
+        if (Dispatcher.isTimeout(failure)) {
+            // Without its cause: the timeout is for each step, so a smaller mail would fare no better.
+            return new DeliveryException(TEMPORARY, text);
         }
         return new DeliveryException(text.contains("STARTTLS is required") ? MISCONFIGURED : TEMPORARY, text, failure);
     }

@@ -3,9 +3,13 @@ package io.plop.connectors.internal.otel;
 import static io.plop.DeliveryException.Kind.MISCONFIGURED;
 import static io.plop.DeliveryException.Kind.REJECTED;
 import static io.plop.DeliveryException.Kind.TEMPORARY;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.DeliveryException;
+import io.plop.internal.appender.remote.HttpStatus;
 import io.plop.internal.appender.remote.UnexplainedFailure;
+import io.plop.internal.delivery.Dispatcher;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class OtlpStatus {
     private static final String FAILED = "the export failed";
+    private static final int DEADLINE_EXCEEDED = 4;
 
     /** How gRPC's servers, and the exporter itself, say that a request is too large. */
     private static final Pattern TOO_LARGE =
@@ -33,11 +38,13 @@ final class OtlpStatus {
         if (grpc instanceof Integer code) {
             String reason =
                     Objects.toString(Getters.call(response, "getStatusDescription", "grpcStatusDescription"), "");
-            return of(
-                    ofGrpc(code, reason),
-                    FAILED + " with the gRPC status " + code + (reason.isEmpty() ? "" : ": " + reason));
+            String text = FAILED + " with the gRPC status " + code + (reason.isEmpty() ? "" : ": " + reason);
+            return code == DEADLINE_EXCEEDED ? Dispatcher.timeout(text) : of(ofGrpc(code, reason), text);
         } else if (status instanceof Integer code) {
-            return of(ofHttp(code), FAILED + " with the HTTP status " + code);
+            String body = Getters.call(response, "getResponseBody", "responseBody") instanceof byte[] bytes
+                    ? new String(bytes, UTF_8)
+                    : "";
+            return HttpStatus.failure(code, body, Duration.ZERO, FAILED + " with the HTTP status " + code);
         }
         Throwable cause = thrown == null ? null : thrown.getCause();
         if (cause == null) {
@@ -51,21 +58,12 @@ final class OtlpStatus {
         return kind == null ? new UnexplainedFailure(text, null) : new DeliveryException(kind, text);
     }
 
-    private static DeliveryException.@Nullable Kind ofHttp(int status) {
-        return switch (status) {
-            case 400, 413, 422 -> REJECTED;
-            case 408, 429, 502, 503, 504 -> TEMPORARY;
-            case 501, 505 -> MISCONFIGURED;
-            default -> status < 500 ? MISCONFIGURED : null;
-        };
-    }
-
     private static DeliveryException.@Nullable Kind ofGrpc(int status, String reason) {
         return switch (status) {
-            // CANCELLED, DEADLINE_EXCEEDED, ABORTED, OUT_OF_RANGE, UNAVAILABLE, DATA_LOSS
-            case 1, 4, 10, 11, 14, 15 -> TEMPORARY;
-            // INVALID_ARGUMENT, ALREADY_EXISTS, FAILED_PRECONDITION, INTERNAL
-            case 3, 6, 9, 13 -> REJECTED;
+            // CANCELLED, ABORTED, OUT_OF_RANGE, UNAVAILABLE, DATA_LOSS
+            case 1, 10, 11, 14, 15 -> TEMPORARY;
+            // INVALID_ARGUMENT, ALREADY_EXISTS, FAILED_PRECONDITION
+            case 3, 6, 9 -> REJECTED;
             // NOT_FOUND, PERMISSION_DENIED, UNIMPLEMENTED, UNAUTHENTICATED
             case 5, 7, 12, 16 -> MISCONFIGURED;
             // RESOURCE_EXHAUSTED passes if it comes with a RetryInfo, which the exporter does not hand on.

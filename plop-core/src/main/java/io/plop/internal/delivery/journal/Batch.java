@@ -37,6 +37,9 @@ public final class Batch {
         /** That many more events are dealt with, up to that position of the ring. The cause is that of a failure. */
         default void done(int events, long position, Fate fate, @Nullable Throwable cause) {}
 
+        /** The destination has taken a record that cannot be done yet, as an earlier one is not. */
+        default void acceptedOutOfTurn() {}
+
         default boolean isPressed() {
             return false;
         }
@@ -101,6 +104,11 @@ public final class Batch {
     /** Says that the records before that index have arrived. */
     public void done(int until) {
         finish(until, Fate.WRITTEN, null);
+    }
+
+    /** Says that a record behind the next one has arrived. */
+    public void acceptedOutOfTurn() {
+        progress.acceptedOutOfTurn();
     }
 
     /** Lets go of the records before that index without sending them. */

@@ -110,14 +110,19 @@ public final class RingBuffer implements Closeable {
         return eventsIn - eventsOut.get();
     }
 
-    /** For the writer. Returns false if there is no room. */
-    public boolean append(byte[] record, int length, long millis) throws IOException {
-        long room = capacity() - (tail - head) - (dropped == 0 ? 0 : NOTE);
+    /** For the writer. Returns false if there is no room. The last eighth of the ring is for {@code urgent} records. */
+    public boolean append(byte[] record, int length, long millis, boolean urgent) throws IOException {
+        long free = capacity() - (tail - head) - (dropped == 0 ? 0 : NOTE);
+        long unreserved = free - (capacity() >> 3);
+        long room = urgent ? free : unreserved;
         boolean fits = Records.span(length) <= room;
         if (!fits && (length < capacity() / 4 || largeEnd >= 0 || room < NOTE)) {
             return false;
         }
-        closeGap(millis);
+        // In the reserve the gap stays open, or an outage would leave a notice before each warning.
+        if (dropped > 0 && unreserved >= (fits ? Records.span(length) : NOTE)) {
+            closeGap(millis);
+        }
         if (fits) {
             put(Records.EVENT, millis, record, length);
         } else {

@@ -123,7 +123,7 @@ final class DeliveryKeys {
             section.child("delivery")
                     .reject("needs 'journal', the path of a file, as this appender has no file of its own");
         }
-        boolean drops = overflow.orElse(remote ? Overflow.DROP : Overflow.BLOCK) == Overflow.DROP;
+        boolean drops = overflow.orElse(Overflow.BLOCK) == Overflow.DROP;
         if (drops) {
             rejectIfSet(
                     "queue.max-wait",

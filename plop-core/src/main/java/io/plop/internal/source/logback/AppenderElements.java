@@ -224,7 +224,10 @@ final class AppenderElements {
         int flushMillis = wrapper.number("maxFlushTime").orElse(1000);
         wrapper.ignore("name", "queueSize", "includeCallerData");
         RemoteAppenders.ignoreRingBuffer(wrapper);
-        if (Set.of("console", "file", "rolling-file").contains(keys.get("type").orElse(""))) {
+        String type = keys.get("type").orElse("");
+        if (neverBlocks && Set.of("socket", "syslog", "mail-event").contains(type)) {
+            keys.set("queue.overflow", "drop", wrapper);
+        } else if (Set.of("console", "file", "rolling-file").contains(type)) {
             keys.set("delivery", "queued", wrapper);
             if (neverBlocks) {
                 keys.set("queue.overflow", "drop", wrapper);

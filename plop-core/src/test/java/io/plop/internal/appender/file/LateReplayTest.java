@@ -52,7 +52,7 @@ class LateReplayTest extends FileRig {
         for (int i = 0; i < times.length; i++) {
             byte[] record = ((i + 1) + ";").getBytes(UTF_8);
             assertThat(ring.append(
-                            record, record.length, Instant.parse(times[i]).toEpochMilli()))
+                            record, record.length, Instant.parse(times[i]).toEpochMilli(), true))
                     .isTrue();
         }
         ring.close();

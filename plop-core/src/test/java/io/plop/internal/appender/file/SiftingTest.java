@@ -247,7 +247,7 @@ class SiftingTest extends FileRig {
         Files.delete(obstacle);
         engine.shutdown();
 
-        assertThat(read("logs/unknown.log")).endsWith("Plop dropped 8 events here: the queue was full;");
+        assertThat(read("logs/unknown.log")).endsWith("Plop dropped 12 events here: the queue was full;");
     }
 
     @ParameterizedTest

@@ -30,7 +30,7 @@ class RingBufferTest {
 
     private static boolean append(RingBuffer ring, String text) throws IOException {
         byte[] bytes = text.getBytes(UTF_8);
-        return ring.append(bytes, bytes.length, 0);
+        return ring.append(bytes, bytes.length, 0, true);
     }
 
     private static List<String> texts(Batch batch) {

@@ -1,11 +1,6 @@
 package io.plop.internal.appender.remote.http;
 
-import static io.plop.DeliveryException.Kind.MISCONFIGURED;
-import static io.plop.DeliveryException.Kind.REJECTED;
-import static io.plop.DeliveryException.Kind.TEMPORARY;
-
-import io.plop.DeliveryException;
-import io.plop.internal.appender.remote.UnexplainedFailure;
+import io.plop.internal.appender.remote.HttpStatus;
 import java.net.http.HttpHeaders;
 import java.time.Clock;
 import java.time.DateTimeException;
@@ -27,16 +22,7 @@ record Answer(String server, int status, HttpHeaders headers, String body, boole
 
     /** What the status means by HTTP's own rules. */
     Exception failure(Clock clock) {
-        Duration retryAfter = retryAfter(clock);
-        DeliveryException.Kind kind = switch (status) {
-            case 400, 413, 422 -> REJECTED;
-            case 408, 409, 423, 425, 429, 502, 503, 504 -> TEMPORARY;
-            case 501, 505, 511 -> MISCONFIGURED;
-            default -> status < 500 ? MISCONFIGURED : retryAfter.isZero() ? null : TEMPORARY;
-        };
-        return kind == null
-                ? new UnexplainedFailure(toString(), null)
-                : new DeliveryException(kind, toString(), null, retryAfter);
+        return HttpStatus.failure(status, body, retryAfter(clock), toString());
     }
 
     /** In seconds or as a date, which is measured against the server's clock if it tells it. */

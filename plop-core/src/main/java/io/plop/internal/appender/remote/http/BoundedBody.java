@@ -6,7 +6,6 @@ import java.io.ByteArrayOutputStream;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -41,7 +40,11 @@ final class BoundedBody implements HttpResponse.BodyHandler<Void>, HttpResponse.
     @Override
     public void onSubscribe(Flow.Subscription given) {
         subscription = given;
-        given.request(Long.MAX_VALUE);
+        if (ended.isDone()) {
+            given.cancel();
+        } else {
+            given.request(Long.MAX_VALUE);
+        }
     }
 
     @Override
@@ -50,9 +53,16 @@ final class BoundedBody implements HttpResponse.BodyHandler<Void>, HttpResponse.
             byte[] part = new byte[Math.min(buffer.remaining(), mostBytes - bytes.size())];
             buffer.get(part);
             bytes.writeBytes(part);
-            if (buffer.hasRemaining() && ended.complete(null)) {
-                Objects.requireNonNull(subscription).cancel();
+            if (buffer.hasRemaining()) {
+                cutOff();
             }
+        }
+    }
+
+    /** Ends the answer with what has come so far. */
+    void cutOff() {
+        if (ended.complete(null)) {
+            Optional.ofNullable(subscription).ifPresent(Flow.Subscription::cancel);
         }
     }
 

@@ -23,7 +23,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code elasticsearch} type, on the bulk API, which OpenSearch has too. */
@@ -39,7 +39,8 @@ final class ElasticsearchAppender extends HttpAppender {
     private final IndexName index;
     private final URI bulk;
     private final long instance;
-    private final AtomicLong sequence;
+    private final AtomicInteger sequence = new AtomicInteger();
+    private boolean sendsIds = true;
 
     private ElasticsearchAppender(RemoteOptions setup) {
         super("elasticsearch", setup, HttpTransport.Compression.GZIP);
@@ -51,9 +52,7 @@ final class ElasticsearchAppender extends HttpAppender {
         isEcs = setup.options().typeOf("layout").matches("ecs|");
         index = new IndexName(setup.options());
         bulk = endpoint.uri("/_bulk", BulkItem.FILTER);
-        SecureRandom random = new SecureRandom();
-        instance = random.nextLong();
-        sequence = new AtomicLong(random.nextLong());
+        instance = new SecureRandom().nextLong();
     }
 
     static Appender from(RemoteOptions setup) {
@@ -73,7 +72,9 @@ final class ElasticsearchAppender extends HttpAppender {
         byte[] id = ByteBuffer.allocate(3 * Long.BYTES)
                 .putLong(millis)
                 .putLong(instance)
-                .putLong(sequence.incrementAndGet())
+                .putInt(sequence.incrementAndGet())
+                // Copies of a process that are restored from one snapshot share all of the above.
+                .putInt((int) System.nanoTime())
                 .array();
         return Base64.getUrlEncoder().encodeToString(Arrays.copyOfRange(id, 3, id.length));
     }
@@ -98,14 +99,17 @@ final class ElasticsearchAppender extends HttpAppender {
             Exception kept = settle(records.get(i), items.get(i));
             firstKept = firstKept == null ? kept : firstKept;
         }
-        if (firstKept != null) {
+        if (sendsIds && items.stream().anyMatch(BulkItem::refusesId)) {
+            sendsIds = false;
+            post(records.stream().filter(record -> !record.isSettled()).toList());
+        } else if (firstKept != null) {
             throw firstKept;
         }
     }
 
     /** Returns why the record must be sent again, if it must. */
     private @Nullable Exception settle(PendingRecord record, BulkItem item) {
-        if (item.isStored()) {
+        if (item.isStored(sendsIds)) {
             record.accept();
             return null;
         }
@@ -132,7 +136,9 @@ final class ElasticsearchAppender extends HttpAppender {
         Buffer body = new Buffer();
         for (PendingRecord record : records) {
             Json.writeString(index.at(record.millis()), body.append("{\"create\":{\"_index\":"));
-            Json.writeString(record.parts().text(ID), body.append(",\"_id\":"));
+            if (sendsIds) {
+                Json.writeString(record.parts().text(ID), body.append(",\"_id\":"));
+            }
             Documents.append(record.parts().bytes(RemoteRecord.TEXT), isEcs, body.append("}}\n"));
         }
         return body;

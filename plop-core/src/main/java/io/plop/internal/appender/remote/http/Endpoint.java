@@ -107,7 +107,8 @@ final class Endpoint {
         }
     }
 
-    private String basic(String login) {
+    /** The value of a header with that {@code user:password}. */
+    String basic(String login) {
         return "Basic " + secrets.add(Base64.getEncoder().encodeToString(login.getBytes(UTF_8)));
     }
 

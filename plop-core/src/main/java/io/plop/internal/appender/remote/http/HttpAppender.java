@@ -1,5 +1,6 @@
 package io.plop.internal.appender.remote.http;
 
+import io.plop.DeliveryException;
 import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.delivery.Dispatcher;
@@ -16,6 +17,7 @@ abstract class HttpAppender extends RemoteAppender {
     /** Enough for the reason of a failure. */
     static final int SHORT_ANSWER_BYTES = 8192;
 
+    private static final int REJECTIONS_OF_AN_EVENT = 4;
     private static final long NOT_WAITING = Long.MIN_VALUE;
 
     protected final Clock clock;
@@ -51,7 +53,7 @@ abstract class HttpAppender extends RemoteAppender {
         }
         // A batch that has begun to leave waits no more, be it for another try or for its second half.
         waitingSince = System.nanoTime() - waitNanos;
-        dispatch(batch, this::post);
+        dispatch(batch, this::postAndConfirm);
         if (!batch.hasNext()) {
             waitingSince = NOT_WAITING;
         }
@@ -59,14 +61,21 @@ abstract class HttpAppender extends RemoteAppender {
 
     @Override
     protected final int fitting(List<PendingRecord> records) {
-        int count = 1;
-        for (long bytes = records.get(0).length(); count < records.size(); count++) {
-            bytes += records.get(count).length();
-            if (bytes > batchBytes) {
-                break;
+        return PendingRecord.countWithin(batchBytes, records);
+    }
+
+    /** A status does not say that the event is at fault: it may come from one broken backend behind a balancer. */
+    private void postAndConfirm(List<PendingRecord> records) throws Exception {
+        for (int rejections = 1; ; rejections++) {
+            try {
+                post(records);
+                return;
+            } catch (DeliveryException failure) {
+                if (!Dispatcher.isRejection(failure) || records.size() > 1 || rejections == REJECTIONS_OF_AN_EVENT) {
+                    throw failure;
+                }
             }
         }
-        return count;
     }
 
     private long nanosLeft() {

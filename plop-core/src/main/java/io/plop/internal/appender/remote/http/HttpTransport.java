@@ -6,7 +6,9 @@ import io.plop.DeliveryException;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.appender.remote.Tls;
 import io.plop.internal.appender.remote.UnexplainedFailure;
+import io.plop.internal.appender.remote.Watchdog;
 import io.plop.internal.config.Host;
+import io.plop.internal.delivery.Dispatcher;
 import io.plop.internal.support.text.Buffer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,16 +16,13 @@ import java.io.OutputStream;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpTimeoutException;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.ExecutionException;
+import java.util.Map;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import javax.net.ssl.SSLContext;
@@ -40,6 +39,7 @@ final class HttpTransport {
     private final @Nullable Tls tls;
     private volatile @Nullable HttpClient client;
     private long madeAt;
+    private String proxyLogin = "";
 
     enum Compression {
         NONE,
@@ -58,30 +58,45 @@ final class HttpTransport {
 
     /** The timeout covers all of it, from connecting to the answer's last byte. */
     Answer post(URI uri, String contentType, Buffer body, int mostAnswerBytes) throws Exception {
+        Answer answer = exchange(request(uri, contentType, body), mostAnswerBytes);
+        String login = ProxyLogin.askedBy(answer, uri).map(endpoint::basic).orElse(proxyLogin);
+        if (login.equals(proxyLogin)) {
+            return answer;
+        }
+        proxyLogin = login;
+        return exchange(request(uri, contentType, body), mostAnswerBytes);
+    }
+
+    private Answer exchange(HttpRequest request, int mostAnswerBytes) throws Exception {
+        HttpClient open = client();
         BoundedBody answer = new BoundedBody(mostAnswerBytes);
-        Future<?> exchange = client().sendAsync(request(uri, contentType, body), answer);
-        Throwable trouble = null;
+        // The request's own timeout ends with the answer's headers.
+        Future<?> watch = Watchdog.after(timeout.toMillis(), answer::cutOff);
         try {
-            exchange.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (ExecutionException failure) {
-            trouble = Objects.requireNonNullElse(failure.getCause(), failure);
-        } catch (TimeoutException silence) {
-            trouble = new HttpTimeoutException("no answer within " + timeout.toMillis() + " ms");
+            // Not sendAsync, whose result comes through the common pool.
+            open.send(request, answer);
+        } catch (IOException | IllegalArgumentException trouble) {
+            // The client fails a 204 that announces a body, and tells the status in no other way.
+            if (String.valueOf(trouble.getMessage()).contains("with 204 response")) {
+                return new Answer(endpoint.toString(), 204, HttpHeaders.of(Map.of(), (name, value) -> true), "", true);
+            }
+            // Once the status is known, a body that breaks off does not undo it.
+            return answer.answer(endpoint.toString()).orElseThrow(() -> unanswered(trouble));
         } finally {
-            exchange.cancel(true);
+            watch.cancel(false);
         }
-        // Once the status is known, a body that breaks off does not undo it.
-        Optional<Answer> told = answer.answer(endpoint.toString());
-        if (told.isEmpty()) {
-            throw unanswered(Objects.requireNonNull(trouble));
-        }
-        return told.get();
+        return answer.answer(endpoint.toString()).orElseThrow();
     }
 
     private HttpRequest request(URI uri, String contentType, Buffer body) throws IOException {
-        HttpRequest.Builder request =
-                HttpRequest.newBuilder(uri).header("Content-Type", contentType).header("User-Agent", "Plop");
+        HttpRequest.Builder request = HttpRequest.newBuilder(uri)
+                .timeout(timeout)
+                .header("Content-Type", contentType)
+                .header("User-Agent", "Plop");
         endpoint.headers().forEach(request::setHeader);
+        if (!proxyLogin.isEmpty()) {
+            request.setHeader("Proxy-Authorization", proxyLogin);
+        }
         if (compression == Compression.NONE) {
             return request.POST(HttpRequest.BodyPublishers.ofByteArray(body.array(), 0, body.length()))
                     .build();
@@ -107,8 +122,11 @@ final class HttpTransport {
             close();
         }
         String text = "cannot send to " + endpoint;
+        if (trouble instanceof HttpTimeoutException) {
+            return Dispatcher.timeout(text + ": no answer within " + timeout.toMillis() + " ms");
+        }
         // A server may hang up on a body that is too large, before its 413 can be read.
-        return trouble instanceof ConnectException || trouble instanceof HttpTimeoutException || Tls.isRefusal(trouble)
+        return trouble instanceof ConnectException || Tls.isRefusal(trouble)
                 ? new DeliveryException(TEMPORARY, text + ": " + trouble, trouble)
                 : new UnexplainedFailure(text, trouble);
     }

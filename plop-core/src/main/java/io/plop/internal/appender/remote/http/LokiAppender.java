@@ -1,6 +1,7 @@
 package io.plop.internal.appender.remote.http;
 
 import static io.plop.DeliveryException.Kind.MISCONFIGURED;
+import static io.plop.DeliveryException.Kind.REJECTED;
 
 import io.plop.Appender;
 import io.plop.DeliveryException;
@@ -11,15 +12,18 @@ import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.json.Json;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Truncation;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code loki} type, on the JSON form of the push API. */
 final class LokiAppender extends HttpAppender {
@@ -33,8 +37,11 @@ final class LokiAppender extends HttpAppender {
     /** Its answer when an operator has blocked the tenant. It then stores nothing. */
     private static final int BLOCKED = 260;
 
-    /** Reasons for a 400 that hold for every event. */
-    private static final Pattern WRONG_SET_UP = Pattern.compile("label names; limit|missing required labels");
+    /** Enough for a reason for each entry of a batch. */
+    private static final int MOST_ANSWER_BYTES = 2 << 20;
+
+    /** A batch of many streams frees room in the queue at least this often. */
+    private static final long SLICE_NANOS = 100 * NANOS_A_MILLI;
 
     private final Layout layout;
     private final int recordLimit;
@@ -69,7 +76,7 @@ final class LokiAppender extends HttpAppender {
         labels.describe(event, limit, parts);
     }
 
-    /** Loki keeps one of two equal lines with equal times. That makes a repeat harmless, but two events must differ. */
+    /** Loki keeps one of two equal lines with equal times. So two events must differ in time. */
     private long distinctNanos(Instant time) {
         long nanos = time.getEpochSecond() * 1000 * NANOS_A_MILLI + time.getNano();
         long latest = lastNanos.accumulateAndGet(nanos, (last, now) -> Math.max(last + 1, now));
@@ -77,42 +84,75 @@ final class LokiAppender extends HttpAppender {
         return latest - nanos < NANOS_A_MILLI ? latest : nanos + latest % 1000;
     }
 
-    /** With a 400 Loki has stored the valid entries, and does not say which. Halving finds the others. */
+    /** Each stream goes alone, because Loki's ingesters answer only for the last stream of a push. */
     @Override
     protected void post(List<PendingRecord> records) throws Exception {
-        Answer answer = transport.post(push, "application/json", streams(records), SHORT_ANSWER_BYTES);
+        Map<Map<String, String>, List<PendingRecord>> streams = records.stream()
+                .collect(Collectors.groupingBy(
+                        each -> labels.of(each.parts()), LinkedHashMap::new, Collectors.toList()));
+        long start = System.nanoTime();
+        List<PendingRecord> mislabelled = new ArrayList<>();
+        Answer refusal = null;
+        boolean takesOthers = false;
+        for (Map.Entry<Map<String, String>, List<PendingRecord>> stream : streams.entrySet()) {
+            Answer refused = push(stream.getKey(), stream.getValue());
+            if (refused != null) {
+                mislabelled.addAll(stream.getValue());
+                refusal = refused;
+            }
+            takesOthers |= refused == null;
+            if (takesOthers && System.nanoTime() - start > SLICE_NANOS) {
+                break;
+            }
+        }
+        if (refusal != null) {
+            DeliveryException why = new DeliveryException(takesOthers ? REJECTED : MISCONFIGURED, refusal.toString());
+            if (!takesOthers) {
+                throw why;
+            }
+            mislabelled.forEach(record -> record.reject(why));
+        }
+    }
+
+    /** Settles all of those entries, or else returns the answer that refuses their labels. */
+    private @Nullable Answer push(Map<String, String> stream, List<PendingRecord> entries) throws Exception {
+        Answer answer = transport.post(push, "application/json", body(stream, entries), MOST_ANSWER_BYTES);
+        LokiRefusal refusal = new LokiRefusal(answer.status() == 400 ? answer.body() : "");
+        if (refusal.isOfTheStream()) {
+            Map<String, String> completed = labels.require(refusal.missingLabels(), stream);
+            return completed.equals(stream) ? answer : push(completed, entries);
+        }
+        Set<PendingRecord> refused = refusal.entriesAmong(entries);
         boolean isPage = answer.headers().firstValue("Content-Type").orElse("").startsWith("text/html");
         if (answer.isSuccess() && isPage) {
             throw new DeliveryException(MISCONFIGURED, endpoint + " answered with a web page, so it is not Loki's API");
-        } else if (answer.status() == BLOCKED
-                || (answer.status() == 400
-                        && WRONG_SET_UP.matcher(answer.body()).find())) {
+        } else if (answer.status() == BLOCKED) {
             throw new DeliveryException(MISCONFIGURED, answer.toString());
-        } else if (!answer.isSuccess()) {
+        } else if (!answer.isSuccess() && refused.isEmpty()) {
             throw answer.failure(clock);
         }
-        records.forEach(PendingRecord::accept);
+        // The others are stored, and a repeat could land in another shard of the stream.
+        entries.stream().filter(entry -> !refused.contains(entry)).forEach(PendingRecord::accept);
+        if (!refused.isEmpty()) {
+            DeliveryException why =
+                    new DeliveryException(REJECTED, Truncation.to(SHORT_ANSWER_BYTES, answer.toString()));
+            refused.forEach(entry -> entry.reject(why));
+        }
+        return null;
     }
 
-    private Buffer streams(List<PendingRecord> records) {
-        Map<Map<String, String>, List<RemoteRecord>> streams = records.stream()
-                .map(PendingRecord::parts)
-                .collect(Collectors.groupingBy(labels::of, LinkedHashMap::new, Collectors.toList()));
-        Buffer body = new Buffer().append("{\"streams\":[");
-        streams.forEach((stream, entries) -> {
-            Json.separate(body).append("{\"stream\":{");
-            stream.forEach((name, value) -> {
-                Json.writeString(name, Json.separate(body));
-                Json.writeString(value, body.append(':'));
-            });
-            body.append("},\"values\":[");
-            for (RemoteRecord entry : entries) {
-                Json.writeString(entry.text(NANOS), Json.separate(body).append('['));
-                Json.writeString(entry.text(RemoteRecord.TEXT), body.append(','));
-                body.append(']');
-            }
-            body.append("]}");
+    private static Buffer body(Map<String, String> stream, List<PendingRecord> entries) {
+        Buffer body = new Buffer().append("{\"streams\":[{\"stream\":{");
+        stream.forEach((name, value) -> {
+            Json.writeString(name, Json.separate(body));
+            Json.writeString(value, body.append(':'));
         });
-        return body.append("]}");
+        body.append("},\"values\":[");
+        for (PendingRecord entry : entries) {
+            Json.writeString(entry.parts().text(NANOS), Json.separate(body).append('['));
+            Json.writeString(entry.parts().text(RemoteRecord.TEXT), body.append(','));
+            body.append(']');
+        }
+        return body.append("]}]}");
     }
 }

@@ -11,6 +11,7 @@ import io.plop.internal.support.text.Truncation;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -28,6 +29,7 @@ final class LokiLabels {
     private static final int MOST_VALUES = 100;
     private static final int MOST_STREAMS = 1000;
     private static final String OVERFLOW = "other";
+    private static final String NO_VALUE = "none";
     private static final String PART = "label.";
 
     private final Status status;
@@ -35,6 +37,9 @@ final class LokiLabels {
     private final Map<String, Layout> patterns = new TreeMap<>();
     private final Map<String, Set<String>> values = new HashMap<>();
     private final Set<Map<String, String>> streams = new HashSet<>();
+
+    /** Those without which Loki has refused a stream. */
+    private final Set<String> required = new HashSet<>();
 
     LokiLabels(RemoteOptions setup) {
         status = setup.status();
@@ -54,6 +59,9 @@ final class LokiLabels {
             setup.options().reject("labels", "has " + given.size() + " labels, and Loki takes at most " + MOST_LABELS);
         } else if (given.isEmpty()) {
             patterns.put("service_name", (event, out) -> out.append(service));
+            // Loki refuses what is an hour behind its stream, so an instance that was cut off needs its own.
+            String host = ProcessInfo.host();
+            patterns.put("host", (event, out) -> out.append(host));
             patterns.put(
                     "level", (event, out) -> out.append(event.level().name().toLowerCase(Locale.ROOT)));
         }
@@ -75,6 +83,8 @@ final class LokiLabels {
             String value = record.text(PART + name);
             if (!value.isEmpty()) {
                 labels.put(name, admit(name, value));
+            } else if (required.contains(name)) {
+                labels.put(name, NO_VALUE);
             }
         }
         if (streams.size() < MOST_STREAMS) {
@@ -85,6 +95,14 @@ final class LokiLabels {
             labels.replaceAll((name, value) -> valuesOf(name).size() > 1 ? OVERFLOW : value);
         }
         return labels.isEmpty() ? Map.of("service_name", service) : labels;
+    }
+
+    /** Returns the stream with those of the names that are labels of this appender. They are not left out again. */
+    Map<String, String> require(List<String> names, Map<String, String> stream) {
+        names.stream().filter(patterns::containsKey).forEach(required::add);
+        Map<String, String> completed = new TreeMap<>(stream);
+        required.forEach(name -> completed.putIfAbsent(name, NO_VALUE));
+        return completed;
     }
 
     private String admit(String name, String value) {

@@ -12,6 +12,7 @@ enum SqlFault {
     NULL_VALUE,
     OTHER_VALUE,
     READ_ONLY,
+    TIMEOUT,
     PASSING,
     SET_UP,
     UNKNOWN;
@@ -51,6 +52,7 @@ enum SqlFault {
         return switch (state) {
             case "22001", "54000" -> TOO_LONG;
             case "23502" -> NULL_VALUE;
+            case "57014" -> TIMEOUT;
             case "25006", "90097" -> READ_ONLY;
             default ->
                 switch (state.substring(0, Math.min(2, state.length()))) {
@@ -71,6 +73,7 @@ enum SqlFault {
             case 1048 -> NULL_VALUE;
             case 1153, 1264, 1265, 1292, 1300, 1366, 1367, 1411, 1416, 1526, 3140, 3819, 3854, 3988 -> OTHER_VALUE;
             case 1290, 1792, 1836 -> READ_ONLY;
+            case 1969, 3024 -> TIMEOUT;
             case 1040, 1114, 1203, 1205, 1226 -> PASSING;
             // A column that the statement lacks has no default.
             case 1364 -> SET_UP;

@@ -1,6 +1,7 @@
 package io.plop.internal.appender.remote.socket;
 
 import io.plop.internal.appender.remote.Tls;
+import io.plop.internal.appender.remote.Watchdog;
 import io.plop.internal.support.text.Buffer;
 import java.io.EOFException;
 import java.io.IOException;
@@ -8,8 +9,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** A TCP connection, plain or encrypted. */
@@ -18,6 +18,7 @@ final class TcpTransport implements Transport {
     private final Socket socket;
     private final int timeoutMillis;
     private final byte[] ignored = new byte[1024];
+    private volatile boolean aborted;
 
     TcpTransport(String host, int port, @Nullable Tls tls, int timeoutMillis) throws IOException {
         this.timeoutMillis = timeoutMillis;
@@ -37,24 +38,20 @@ final class TcpTransport implements Transport {
     public void write(List<byte[]> records) throws IOException {
         Buffer all = new Buffer();
         records.forEach(all::append);
-        CompletableFuture<Void> written = abortUnlessDoneWithin(timeoutMillis);
+        // A socket has no timeout for writes.
+        Future<?> watch = Watchdog.after(timeoutMillis, this::abort);
         try {
             socket.getOutputStream().write(all.array(), 0, all.length());
         } catch (IOException failure) {
-            throw written.isDone() ? new SocketTimeoutException("the receiver has stopped reading") : failure;
+            throw aborted ? new SocketTimeoutException("the receiver has stopped reading") : failure;
         } finally {
-            written.complete(null);
+            watch.cancel(false);
         }
     }
 
-    /** A socket has no timeout for writes. */
-    private CompletableFuture<Void> abortUnlessDoneWithin(int millis) {
-        CompletableFuture<Void> done = new CompletableFuture<Void>().orTimeout(millis, TimeUnit.MILLISECONDS);
-        CompletableFuture<Void> unused = done.exceptionally(late -> {
-            closeQuietly(plain);
-            return null;
-        });
-        return done;
+    private void abort() {
+        aborted = true;
+        closeQuietly(plain);
     }
 
     @Override
@@ -72,9 +69,9 @@ final class TcpTransport implements Transport {
     @Override
     public void close() {
         // Closing TLS writes, and so may hang too.
-        CompletableFuture<Void> closed = abortUnlessDoneWithin(200);
+        Future<?> watch = Watchdog.after(200, this::abort);
         closeQuietly(socket);
-        closed.complete(null);
+        watch.cancel(false);
     }
 
     private static void closeQuietly(Socket closing) {

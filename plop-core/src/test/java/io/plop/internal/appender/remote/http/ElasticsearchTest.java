@@ -90,6 +90,55 @@ class ElasticsearchTest extends WebRig {
     }
 
     @Test
+    void aServerThatTakesPartOfEachRequestIsNotFailing() {
+        answerEach(message -> Integer.parseInt(message) < 10 - server.requests.size()
+                ? error(429, "es_rejected_execution_exception", "queue is full")
+                : CREATED);
+        start();
+        logNumbers(0, 10);
+        engine.flush();
+
+        assertThat(counters().written()).isEqualTo(10);
+        assertThat(err()).isEmpty();
+    }
+
+    @Test
+    void aDocumentThatAlwaysMeetsAnInternalErrorHoldsUpNoOther() {
+        answerEach(message -> message.equals("odd") ? error(500, "exception", "crashed") : CREATED);
+        start();
+        Stream.of("first", "odd", "last").forEach(log::info);
+        hurryUntil(2, 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\"reason\":\"failed to parse\",\"caused_by\":{\"reason\":\"_id must be unset or set to [x] but was [y]\"}",
+                "\"reason\":\"Document ID is not supported in create/index operation request\""
+            })
+    void anIndexThatRefusesIdsGetsItsEventsWithout(String error) {
+        answerEach(message -> server.bodies().get(server.requests.size() - 1).contains("\"_id\"")
+                ? "{\"status\":400,\"error\":{" + error + "}}"
+                : CREATED);
+        start();
+        logNumbers(0, 3);
+        hurryUntil(3, 0);
+
+        assertThat(server.requests).hasSize(2);
+    }
+
+    @Test
+    void aDocumentInTheFailureStoreHasFailed() {
+        server.handler = (request, out) -> answer(out, 200, """
+                {"errors":false,"items":[{"create":{"status":201}},{"create":{"status":201,"failure_store":"used"}}]}""");
+        start();
+        logNumbers(0, 2);
+        hurryUntil(1, 1);
+
+        assertThat(server.requests.get(0).target()).contains("items.*.failure_store");
+    }
+
+    @Test
     void aReplayHasTheSameIds() {
         server.handler = (request, out) -> out.close();
         start("delivery=journaled", "journal=~j");

@@ -7,8 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plop.testing.Certificates;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.Authenticator;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.PasswordAuthentication;
+import java.net.ProxySelector;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -154,6 +161,110 @@ class HttpTest extends WebRig {
         hurryUntil(2, 1);
 
         assertThat(stored).containsExactly("first", "last");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {400, 500})
+    void oneBrokenBackendOfTwoCostsNoEvent(int status) {
+        server.handler = (request, out) -> {
+            if (server.requests.size() % 2 == 0) {
+                store(request, out);
+            } else {
+                answer(out, status, "");
+            }
+        };
+        start();
+        logNumbers(0, 30);
+        hurryUntil(30, 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Bad Request. This combination of host and port requires TLS.",
+                "Reason: You're speaking plain HTTP to an SSL-enabled server port.",
+                "<title>400 No required SSL certificate was sent</title>"
+            })
+    void eventsOutlastA400ThatBlamesTheSetUp(String text) {
+        server.handler = (request, out) -> answer(out, 400, text);
+        start();
+        logNumbers(0, 3);
+        engine.flush();
+        errWith("until its set-up is corrected");
+
+        server.handler = this::store;
+        hurryUntil(3, 0);
+    }
+
+    @Test
+    void a204ThatAnnouncesABodyIsAReceipt() {
+        server.handler = (request, out) -> answer(out, 204, "stored");
+        start();
+        log.info("m");
+        hurryUntil(1, 0);
+
+        assertThat(server.requests).hasSize(1);
+    }
+
+    @Test
+    void aBatchOnWhichAGatewayTimesOutIsMadeSmaller() {
+        server.handler = (request, out) -> {
+            if (request.body().length() > 500) {
+                answer(out, 504, "");
+            } else {
+                store(request, out);
+            }
+        };
+        start();
+        logNumbers(0, 1000);
+        hurryUntil(1000, 0);
+
+        assertThat(stored).isEqualTo(numbers(0, 1000));
+    }
+
+    @Test
+    void sendingNeedsNoThreadOfTheCommonPool() {
+        Semaphore finished = new Semaphore(0);
+        int threads = ForkJoinPool.getCommonPoolParallelism();
+        try {
+            IntStream.range(0, threads)
+                    .forEach(i -> ForkJoinPool.commonPool().execute(finished::acquireUninterruptibly));
+            start("timeout=1h");
+            log.info("m");
+            hurryUntil(1, 0);
+        } finally {
+            finished.release(threads);
+        }
+    }
+
+    @Test
+    void aProxyGetsTheLoginOfTheJvmsAuthenticatorAndTheServerItsOwn() {
+        server.handler = (request, out) -> {
+            if ("Basic cHJveHk6cHc=".equals(request.headers().get("Proxy-Authorization"))) {
+                store(request, out);
+            } else {
+                answer(out, 407, "", "Proxy-Authenticate: Basic realm=\"office\"");
+            }
+        };
+        ProxySelector usual = ProxySelector.getDefault();
+        ProxySelector.setDefault(
+                ProxySelector.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port())));
+        Authenticator.setDefault(new Authenticator() {
+            @Override
+            protected PasswordAuthentication getPasswordAuthentication() {
+                return new PasswordAuthentication("proxy", "pw".toCharArray());
+            }
+        });
+        try {
+            start("token=hunter2");
+            log.info("m");
+            hurryUntil(1, 0);
+        } finally {
+            ProxySelector.setDefault(usual);
+            Authenticator.setDefault(null);
+        }
+
+        assertThat(server.requests.get(1).headers()).containsEntry("Authorization", "Bearer hunter2");
     }
 
     @Test

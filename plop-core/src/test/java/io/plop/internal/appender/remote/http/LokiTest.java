@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,8 +88,9 @@ class LokiTest extends WebRig {
         hurryUntil(2, 0);
 
         assertThat(stored)
-                .map(entry -> entry.stream().replaceAll("(service_name\":)\"[^\"]+\"", "$1x"))
-                .containsExactlyInAnyOrder("{\"level\":\"warn\",\"service_name\":x}", "{\"service_name\":x}");
+                .map(entry -> entry.stream().replaceAll("((?:service_name|host)\":)\"[^\"]+\"", "$1x"))
+                .containsExactlyInAnyOrder(
+                        "{\"host\":x,\"level\":\"warn\",\"service_name\":x}", "{\"service_name\":x}");
     }
 
     @Test
@@ -142,6 +144,83 @@ class LokiTest extends WebRig {
                 .map(entry -> entry.line().replaceAll("é+", "é"))
                 .containsExactlyInAnyOrder("first", "é...[truncated]");
         errWith("timestamp too old");
+        assertThat(server.requests).hasSize(1);
+    }
+
+    /** The entries are a minute apart, from 03:05:09, and each is longer than the one before. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "2 errors like: Max entry size '2' bytes exceeded for stream '{}'|ccc dddd",
+                "entry for stream '{}' has timestamp too new: 2024-07-04T03:07:09Z|ccc dddd",
+                "has timestamp too old: 2024-07-04T03:05:09Z, oldest acceptable timestamp is: 2024-07-04T05:06:30+02:00|a bb",
+                "reason: 'entry out of order', user 'fake', total ignored: 3 out of 4 for stream: {}|a bb ccc",
+                "entry too far behind, oldest acceptable timestamp is: 2024-07-04T03:06:00Z; max entry size '3' bytes|a dddd"
+            })
+    void whatA400RefusesGoesToTheFallbackAndNothingIsSentAgain(String refusal, String refused) {
+        server.handler = (request, out) -> answer(out, 400, refusal);
+        configure(config -> config.appender(
+                        "a",
+                        "loki",
+                        it -> set(it.pattern("%m"), "url=" + server.url(), "batch-wait=1h", "fallback=spare"))
+                .appender("spare", "console", it -> it.pattern("%m ")));
+        for (String message : new String[] {"a", "bb", "ccc", "dddd"}) {
+            log.info(message);
+            clock.advance(Duration.ofMinutes(1));
+        }
+        engine.flush();
+
+        assertThat(out()).isEqualTo(refused + " ");
+        assertThat(server.requests).hasSize(1);
+    }
+
+    @Test
+    void eachStreamHasARequestOfItsOwnSoThatNoRefusalIsHidden() {
+        start();
+        log.info("one");
+        log.warn("two");
+        log.info("three");
+        hurryUntil(3, 0);
+
+        assertThat(server.bodies())
+                .map(body -> StrictJson.parse(body).get("streams").size())
+                .containsExactly(1, 1);
+    }
+
+    private void refuseStreams(Predicate<String> refused, String why) {
+        server.handler = (request, out) -> {
+            if (refused.test(request.body())) {
+                answer(out, 400, why);
+            } else {
+                push(request, out);
+            }
+        };
+    }
+
+    @Test
+    void aRequiredLabelIsNotLeftOutWhenItIsEmpty() {
+        refuseStreams(body -> !body.contains("team"), "missing required labels team for user fake for stream {}");
+        start("labels.app=shop", "labels.team=%X{team}");
+        log.info("without");
+        MDC.put("team", "red");
+        log.info("with");
+        hurryUntil(2, 0);
+
+        assertThat(stored)
+                .map(Entry::stream)
+                .containsExactlyInAnyOrder(
+                        "{\"app\":\"shop\",\"team\":\"none\"}", "{\"app\":\"shop\",\"team\":\"red\"}");
+    }
+
+    @Test
+    void aStreamWhoseLabelsAreRefusedHoldsUpNoOther() {
+        refuseStreams(body -> body.contains("warn"), "missing required labels owner for user fake for stream {}");
+        start();
+        log.warn("refused");
+        log.info("taken");
+        hurryUntil(1, 1);
     }
 
     @ParameterizedTest
@@ -149,6 +228,7 @@ class LokiTest extends WebRig {
         "401,no org id,text/plain",
         "260,ingestion blocked for user,text/plain",
         "400,has 9 label names; limit 8,text/plain",
+        "400,missing required labels owner for user fake,text/plain",
         "200,Sign in,text/html"
     })
     void eventsOutlastAWrongSetUp(int status, String body, String type) {

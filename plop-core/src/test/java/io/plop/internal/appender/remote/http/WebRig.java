@@ -27,6 +27,9 @@ abstract class WebRig extends Rig {
 
     @AfterEach
     final void stopServer() throws IOException {
+        // Else the shutdown would wait for a server that the test has left failing.
+        server.handler = (request, out) -> WebServer.answer(out, 401, "");
+        engine.shutdown();
         server.close();
     }
 

@@ -55,7 +55,7 @@ class JdbcH2Test extends JdbcContract {
                 .contains("add the dependency com.microsoft.sqlserver:mssql-jdbc")
                 .doesNotContain("hunter2");
         // H2 repeats a malformed URL in its exception.
-        appender("jdbc", "url=jdbc:h2:relative&PASSWORD=hunter2");
+        appender("jdbc", "url=jdbc:h2:relative&PASSWORD=hunter2", "queue.drain-timeout=0ms");
         log.info("m");
 
         assertThat(errWith("cannot deliver") + counters().failure())

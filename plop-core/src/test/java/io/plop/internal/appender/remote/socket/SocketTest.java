@@ -34,6 +34,8 @@ class SocketTest extends Rig {
 
     @AfterEach
     void stopReceiver() throws IOException {
+        // First, or the shutdown would wait for the receiver to come back.
+        engine.shutdown();
         receiver.close();
     }
 
@@ -114,9 +116,9 @@ class SocketTest extends Rig {
 
     @Test
     @Timeout(60)
-    void aReceiverThatStopsReadingHoldsUpNoCallAndIsGivenUp() throws IOException {
+    void aReceiverThatStopsReadingIsGivenUp() throws IOException {
         receiver.start((socket, kept) -> {});
-        socket("timeout=200ms", "queue.drain-timeout=0ms", "queue.size=32MB");
+        socket("timeout=200ms", "queue.drain-timeout=0ms", "queue.size=32MB", "queue.overflow=drop");
         String large = "x".repeat(100_000);
         IntStream.range(0, 1000).forEach(i -> log.info(large));
 
@@ -142,7 +144,13 @@ class SocketTest extends Rig {
         configure(config -> config.appender(
                         "a",
                         "socket",
-                        it -> set(it, "host=localhost", "port=" + receiver.port(), "queue.size=4KB", "fallback=spare"))
+                        it -> set(
+                                it,
+                                "host=localhost",
+                                "port=" + receiver.port(),
+                                "queue.size=4KB",
+                                "queue.drain-timeout=0ms",
+                                "fallback=spare"))
                 .appender(
                         "spare",
                         "file",

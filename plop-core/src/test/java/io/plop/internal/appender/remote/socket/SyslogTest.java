@@ -89,6 +89,8 @@ class SyslogTest extends Rig {
 
     @AfterEach
     void stopReceiver() throws IOException {
+        // First, or the shutdown would wait for the receiver to come back.
+        engine.shutdown();
         receiver.close();
     }
 

@@ -85,6 +85,15 @@ public final class Batch {
         return isGap() ? "" : labels[index];
     }
 
+    /** The first record after the next that has another label. */
+    public int endOfLabel() {
+        int end = next + 1;
+        while (end < size && label(end).equals(label(next))) {
+            end++;
+        }
+        return end;
+    }
+
     /** The first record that is not done. */
     public int next() {
         return next;

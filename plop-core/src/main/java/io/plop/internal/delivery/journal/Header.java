@@ -7,6 +7,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -107,18 +108,21 @@ record Header(ByteBuffer bytes) {
     /** Null unless the write of the record at {@code head} was begun. */
     @Nullable
     PartialWrite partialWrite(long head, RingStore store) {
+        Path file = get(PARTIAL_WRITE_HEAD) != head || get(PARTIAL_WRITE_OFFSET) < 0 ? null : lastFile(store);
+        return file == null ? null : new PartialWrite(file, get(PARTIAL_WRITE_OFFSET));
+    }
+
+    /** The file to which a write was last begun, if any was. */
+    @Nullable
+    Path lastFile(RingStore store) {
         long length = get(PARTIAL_WRITE_PATH_LENGTH);
-        if (get(PARTIAL_WRITE_HEAD) != head
-                || length <= 0
-                || length > SIZE - PARTIAL_WRITE_PATH
-                || get(PARTIAL_WRITE_OFFSET) < 0) {
+        if (length <= 0 || length > SIZE - PARTIAL_WRITE_PATH) {
             return null;
         }
         byte[] path = new byte[(int) length];
         bytes.get(PARTIAL_WRITE_PATH, path);
         try {
-            return new PartialWrite(
-                    store.folder().resolve(new String(path, UTF_8)).normalize(), get(PARTIAL_WRITE_OFFSET));
+            return store.folder().resolve(new String(path, UTF_8)).normalize();
         } catch (InvalidPathException damaged) {
             return null;
         }

@@ -1,6 +1,8 @@
 package io.plop.internal.delivery.journal;
 
 import io.plop.internal.support.status.Disk;
+import io.plop.internal.support.status.Polling;
+import io.plop.internal.support.status.Status;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
@@ -16,9 +18,11 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;
@@ -33,6 +37,9 @@ final class JournalFile implements RingStore {
     private static final byte[] ZEROS = new byte[64 * 1024];
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rw-------");
 
+    /** A process that has found the journal orphaned may have it for a moment. */
+    private static final long LOCK_WAIT_NANOS = 1_000_000_000;
+
     /** Closing any handle on a file gives up the process's lock on it, so a second one must never be opened. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
@@ -40,8 +47,18 @@ final class JournalFile implements RingStore {
     private final Path realPath;
     private final boolean writable;
     private RandomAccessFile file;
-    private @Nullable FileLock lock;
-    private boolean owned;
+
+    /** The first byte and the rest, so that each can be taken anew while the other keeps other processes out. */
+    private final @Nullable FileLock[] locks = new FileLock[2];
+
+    /** What this has written into the header as its owner; null while it is not the owner. */
+    private byte @Nullable [] owner;
+
+    private @Nullable Status status;
+
+    /** Whether another process has taken the file, so that the bytes are in memory. */
+    private volatile boolean detached;
+
     private volatile @Nullable Object identity;
     private boolean closed;
     private volatile ByteBuffer bytes;
@@ -59,41 +76,56 @@ final class JournalFile implements RingStore {
         if (!HELD.add(realPath)) {
             throw new IOException("the journal " + path + " is still in use in this JVM");
         }
-        byte[] header = new byte[Header.SIZE];
         try {
-            this.file = lock();
+            this.file = lock(System.nanoTime() + (writable ? LOCK_WAIT_NANOS : 0));
         } catch (IOException | RuntimeException failure) {
             HELD.remove(realPath);
             throw failure;
         }
         try {
             this.identity = identity();
-            file.readFully(header, 0, (int) Math.min(header.length, file.length()));
-            if (JournalOwner.isAnother(new Header(ByteBuffer.wrap(header).order(Header.ORDER)), identity)) {
-                throw inUse();
-            }
+            this.bytes = readHeader(file).bytes();
         } catch (IOException unreadable) {
             close();
             throw unreadable;
         }
-        this.bytes = ByteBuffer.wrap(header).order(Header.ORDER);
     }
 
     static Path largeFile(Path journal) {
         return Path.of(journal + ".large");
     }
 
-    private RandomAccessFile lock() throws IOException {
-        RandomAccessFile opened = new RandomAccessFile(path.toFile(), writable ? "rw" : "r");
-        try {
-            lock = opened.getChannel().tryLock(0, Long.MAX_VALUE, !writable);
-            if (lock == null) {
-                throw new OverlappingFileLockException();
+    private RandomAccessFile lock(long deadline) throws IOException {
+        try (Polling pause = new Polling()) {
+            RandomAccessFile locked = tryOpening();
+            for (; locked == null; locked = tryOpening()) {
+                if (System.nanoTime() - deadline >= 0) {
+                    throw inUse();
+                }
+                pause.take();
             }
-            return opened;
-        } catch (IOException | OverlappingFileLockException failure) {
-            opened.close();
-            throw failure instanceof IOException other ? other : inUse();
+            return locked;
+        }
+    }
+
+    private @Nullable RandomAccessFile tryOpening() throws IOException {
+        if (writable) {
+            createPrivately(path);
+        }
+        Object before = identity();
+        RandomAccessFile opened = new RandomAccessFile(path.toFile(), writable ? "rw" : "r");
+        boolean locked = false;
+        try {
+            // The owner first: one that has lost its lock must not find it taken by a process that will give it up.
+            locked = !JournalOwner.isAnother(readHeader(opened), before)
+                    && relock(opened)
+                    && Files.exists(path)
+                    && Objects.equals(before, identity());
+            return locked ? opened : null;
+        } finally {
+            if (!locked) {
+                opened.close();
+            }
         }
     }
 
@@ -101,16 +133,65 @@ final class JournalFile implements RingStore {
         return new IOException("the journal " + path + " is in use by another process; each needs its own");
     }
 
-    /** Takes the lock again, which may have been lost. It keeps out a process that cannot see this one, as in another container. */
-    private void relock() throws IOException {
-        if (lock != null && lock.isValid()) {
-            lock.release();
+    private boolean relock(RandomAccessFile opened) throws IOException {
+        for (int part = 0; part < locks.length; part++) {
+            FileLock held = locks[part];
+            if (held != null && held.isValid()) {
+                held.release();
+            }
+            try {
+                locks[part] = opened.getChannel().tryLock(part, part == 0 ? 1 : Long.MAX_VALUE - 1, !writable);
+            } catch (OverlappingFileLockException heldInThisJvm) {
+                locks[part] = null;
+            }
+            if (locks[part] == null) {
+                return false;
+            }
         }
+        return true;
+    }
+
+    private static Header readHeader(RandomAccessFile file) throws IOException {
+        byte[] header = new byte[Header.SIZE];
+        file.seek(0);
+        file.readFully(header, 0, (int) Math.min(header.length, file.length()));
+        return new Header(ByteBuffer.wrap(header).order(Header.ORDER));
+    }
+
+    /**
+     * Puts a copy in the place of a journal that was not closed. Its process may have crashed, but it may also run in
+     * another container and have lost its lock. It then keeps the old file to itself, and finds out that it is gone.
+     */
+    void takeOver(Status reports) throws IOException {
+        status = reports;
+        if (new Header(bytes).get(Header.OWNER) == 0) {
+            return;
+        }
+        Path copy = Path.of(realPath + ".new");
+        RandomAccessFile own = null;
         try {
-            lock = file.getChannel().tryLock(0, Long.MAX_VALUE, !writable);
-        } catch (OverlappingFileLockException heldInThisJvm) {
-            lock = null;
+            Files.deleteIfExists(copy);
+            copyTo(copy);
+            own = new RandomAccessFile(copy.toFile(), "rw");
+            // The old file's locks end when it is closed.
+            Arrays.fill(locks, null);
+            if (!relock(own)) {
+                throw inUse();
+            }
+            Files.move(copy, realPath, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException noRoom) {
+            // A full disk must not keep the events from being replayed. Such a process will see the new owner's mark.
+            if (own != null) {
+                own.close();
+            }
+            boolean unused = copy.toFile().delete();
+            file.close();
+            file = lock(System.nanoTime());
+            return;
         }
+        file.close();
+        file = own;
+        identity = identity();
     }
 
     /** Not through the mapping, where a store would be fatal if the file has been cut short. */
@@ -157,8 +238,8 @@ final class JournalFile implements RingStore {
             }
         }
         if (writable) {
-            setOwner(JournalOwner.thisProcess(identity()));
-            owned = true;
+            owner = JournalOwner.thisProcess(identity());
+            setOwner(owner);
         }
         if (writable
                 && hasPermissions(path)
@@ -236,9 +317,12 @@ final class JournalFile implements RingStore {
             return;
         }
         RandomAccessFile gone = file;
-        createPrivately(path);
-        file = lock();
+        file = lock(System.nanoTime());
         try {
+            Header header = readHeader(file);
+            if (header.fault(file.length()).isEmpty() && header.hasPending() && !isOwnerIn(header)) {
+                throw new IOException("the journal " + path + " holds another process's events for the next start");
+            }
             resize(capacity);
         } catch (IOException failure) {
             file.close();
@@ -247,6 +331,7 @@ final class JournalFile implements RingStore {
         }
         identity = identity();
         nameUnsynced = true;
+        detached = false;
         gone.close();
     }
 
@@ -282,7 +367,7 @@ final class JournalFile implements RingStore {
     @Override
     public boolean isInPlace() {
         try {
-            return Objects.equals(identity(), identity);
+            return !detached && Objects.equals(identity(), identity);
         } catch (IOException gone) {
             return false;
         }
@@ -302,13 +387,47 @@ final class JournalFile implements RingStore {
 
     @Override
     public boolean checkUp() throws IOException {
-        relock();
+        if (!isInPlace()) {
+            return false;
+        }
         long length = file.length();
-        if (length < bytes.capacity() && isInPlace()) {
+        if (length < bytes.capacity()) {
             fillWithZeros(length, bytes.capacity());
             return false;
         }
-        return isInPlace();
+        return true;
+    }
+
+    /** It takes the lock again, which POSIX drops when the application reads the file. */
+    @Override
+    public boolean isTaken() throws IOException {
+        if (!isInPlace()) {
+            return false;
+        }
+        if (!relock(file)) {
+            return true;
+        }
+        // One that has come and gone has wiped this one's mark. So has a truncation, but that leaves no sound header.
+        Header header = readHeader(file);
+        return header.fault(file.length()).isEmpty() && !isOwnerIn(header);
+    }
+
+    private boolean isOwnerIn(Header header) {
+        return owner != null && header.bytes().slice(Header.OWNER, owner.length).equals(ByteBuffer.wrap(owner));
+    }
+
+    @Override
+    public void detach() throws IOException {
+        ByteBuffer copy = ByteBuffer.allocate(bytes.capacity()).order(Header.ORDER);
+        bytes = copy.put(0, bytes, 0, (int) Math.min(bytes.capacity(), file.length()));
+        detached = true;
+        file.close();
+        if (status != null) {
+            status.reportAside(
+                    "another process has taken the journal " + path + ", so events wait in memory until it is free",
+                    null,
+                    Duration.ZERO);
+        }
     }
 
     @Override
@@ -327,7 +446,9 @@ final class JournalFile implements RingStore {
             }
             largeUnsynced = false;
         }
-        ((MappedByteBuffer) bytes).force();
+        if (bytes instanceof MappedByteBuffer mapped) {
+            mapped.force();
+        }
     }
 
     @Override
@@ -335,7 +456,7 @@ final class JournalFile implements RingStore {
         if (!closed) {
             closed = true;
             try (RandomAccessFile closing = file) {
-                if (owned && closing.getChannel().isOpen()) {
+                if (closing.getChannel().isOpen() && isOwnerIn(readHeader(closing))) {
                     setOwner(new byte[JournalOwner.SIZE]);
                 }
             } finally {

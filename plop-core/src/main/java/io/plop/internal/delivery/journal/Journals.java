@@ -30,6 +30,7 @@ public final class Journals {
                         "the journal " + path + " " + fault.get() + ". It was not replayed, and is kept as " + aside);
                 return open(path, format, capacity, status);
             }
+            file.takeOver(status);
             if (header.isNew() || !header.hasPending()) {
                 RingBuffer ring = new RingBuffer(file, format);
                 ring.renew(capacity);
@@ -75,6 +76,21 @@ public final class Journals {
             return new Header(file.bytes()).hasPending();
         } catch (IOException anothers) {
             return false;
+        }
+    }
+
+    /** What the header of a journal says. {@code lastFile} is the one that it last wrote to. */
+    public record Summary(String format, Optional<Path> lastFile) {}
+
+    /** Empty if the journal is in use, or is none that can be read. */
+    public static Optional<Summary> peek(Path path) {
+        try (JournalFile file = new JournalFile(path, false)) {
+            Header header = new Header(file.bytes());
+            return header.fault(file.length()).isPresent()
+                    ? Optional.empty()
+                    : Optional.of(new Summary(header.format(), Optional.ofNullable(header.lastFile(file))));
+        } catch (IOException anothers) {
+            return Optional.empty();
         }
     }
 

@@ -286,8 +286,16 @@ public final class RingBuffer implements Closeable {
         }
     }
 
-    /** For the reader. Returns false if the journal was deleted or truncated, and so has to be renewed. */
+    /** For the reader. Returns false if the journal was deleted, truncated or taken, and so has to be renewed. */
     public boolean checkUp() throws IOException {
+        if (store.isTaken()) {
+            // The writers' lock.
+            synchronized (this) {
+                store.detach();
+                header = new Header(store.bytes());
+                records = new Records(store, capacity());
+            }
+        }
         return store.checkUp();
     }
 

@@ -31,6 +31,14 @@ public interface RingStore extends Closeable {
         return false;
     }
 
+    /** Whether another process has the bytes, so that this one must {@link #detach}. */
+    default boolean isTaken() throws IOException {
+        return false;
+    }
+
+    /** Goes on with a copy of the bytes in memory. Nothing may be written meanwhile. */
+    default void detach() throws IOException {}
+
     /** Makes the bytes safe to touch, and returns whether they are still where the next start will look. */
     default boolean checkUp() throws IOException {
         return true;

@@ -7,6 +7,7 @@ import io.plop.testing.ChildJvm;
 import io.plop.testing.Sequences;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -139,7 +140,7 @@ class KillTest {
                 .redirectOutput(folder.resolve("output").toFile())
                 .start();
         try {
-            BooleanSupplier begun = () -> inReplay ? journal.getLong(HEAD) != oldHead : counts.getLong(0) > 0;
+            BooleanSupplier begun = () -> inReplay ? headOf(path) != oldHead : counts.getLong(0) > 0;
             while (!begun.getAsBoolean() && child.isAlive()) {
                 LockSupport.parkNanos(50_000);
             }
@@ -158,6 +159,16 @@ class KillTest {
         note("kills in mid-replay", inReplay && after.getLong(HEAD) < oldTail);
         note("kills in mid-write", after.getLong(PARTIAL_WRITE_HEAD) == after.getLong(HEAD));
         note("kills in mid-roll", Stream.of(folder.toFile().list()).anyMatch(name -> name.contains(".rolled")));
+    }
+
+    /** By its path, as a start puts a copy in the place of a journal that was not closed. */
+    private static long headOf(Path journal) {
+        try (RandomAccessFile file = new RandomAccessFile(journal.toFile(), "r")) {
+            file.seek(HEAD);
+            return Long.reverseBytes(file.readLong());
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
     }
 
     private void note(String what, boolean happened) {

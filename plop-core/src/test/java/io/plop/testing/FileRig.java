@@ -42,4 +42,11 @@ public abstract class FileRig extends Rig {
         assertThat(err()).isEmpty();
         return Listing.of(folder);
     }
+
+    /** The names in the folder, in order and without the locks. */
+    protected final List<String> names() {
+        return Stream.of(folder.toFile().list((parent, name) -> !name.endsWith(".lock")))
+                .sorted()
+                .toList();
+    }
 }

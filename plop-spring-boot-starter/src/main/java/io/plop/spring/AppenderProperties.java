@@ -59,7 +59,7 @@ public final class AppenderProperties extends RemoteProperties {
     /** Whether archives are compressed. False by default. */
     private @Nullable Boolean compress;
 
-    /** Most archives to keep. 7 for numbered archives with no other limit, else all, by default. */
+    /** Most archives to keep. All by default. */
     private @Nullable Integer maxBackups;
 
     /** Longest time for which an archive is kept after its last line. */
@@ -74,7 +74,7 @@ public final class AppenderProperties extends RemoteProperties {
     /** Whether the limits on archives also apply at start-up. True by default. */
     private @Nullable Boolean pruneOnStart;
 
-    /** Whether the limits also apply to archives that another program has compressed. True by default. */
+    /** Whether the limits also apply to archives that another program has compressed. False by default. */
     private @Nullable Boolean pruneCompressed;
 
     /** Count of the newest archive, from which each roll moves the others up by one. Without it, %i counts up from 0. */

@@ -84,6 +84,7 @@ final class DailyFileDestination implements Destination, RecordOutput {
 
     @Override
     public void catchUp() {
+        files.replayOrphansBeside(defaultJournal().orElseThrow());
         alarm.start((clock.millis() / 1000 + 2) * 1000);
     }
 

@@ -72,6 +72,7 @@ final class FileDestination implements Destination {
 
     @Override
     public void catchUp() {
+        files.replayOrphansBeside(defaultJournal().orElseThrow());
         if (rolling == null) {
             return;
         }
@@ -80,7 +81,7 @@ final class FileDestination implements Destination {
         if (!options.lazy() && datedFiles().isPresent()) {
             logFile().openOrReport(now);
         }
-        if (rolling.followsTheClock()) {
+        if (rolling.needsTimer()) {
             alarm.start(Math.min(rollIfDue(now), rolling.nextPruning(now)));
         }
         flush();

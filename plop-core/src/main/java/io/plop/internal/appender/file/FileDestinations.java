@@ -3,6 +3,7 @@ package io.plop.internal.appender.file;
 import io.plop.Options;
 import io.plop.internal.appender.Destination;
 import io.plop.internal.appender.file.rolling.FileNamePattern;
+import io.plop.internal.appender.file.rolling.ProcessLock;
 import io.plop.internal.appender.file.rolling.Rolling;
 import io.plop.internal.appender.file.rolling.RollingOptions;
 import io.plop.internal.support.file.SpecialFiles;
@@ -44,14 +45,16 @@ record FileDestinations(
 
     /** The destination for one value. It makes no file before its first event. */
     FileDestination of(String value) {
-        return make(names.of(value), new FileOptions(options.append(), true, options.shared(), options.fsync()));
+        return make(
+                names.of(value),
+                new FileOptions(options.append(), true, options.shared(), options.fsync(), options.appender()));
     }
 
     private FileDestination make(FileNames filled, FileOptions own) {
         Optional<Path> file = filled.path();
         Optional<FileNamePattern> pattern = filled.pattern();
         Path name = file.orElseGet(() -> pattern.orElseThrow().standIn());
-        Path lock = own.shared() ? FileOptions.companion(name, ".archive.lock") : null;
+        ProcessLock.Name lock = own.lock(name, ".archive.lock");
         return new FileDestination(
                 file.orElseGet(() -> pattern.orElseThrow().asPath()),
                 name,

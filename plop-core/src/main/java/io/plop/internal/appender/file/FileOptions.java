@@ -3,8 +3,10 @@ package io.plop.internal.appender.file;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.appender.Destination;
+import io.plop.internal.appender.file.rolling.ProcessLock;
 import io.plop.internal.appender.file.rolling.Rolling;
 import io.plop.internal.config.DeferredComponent;
+import io.plop.internal.config.SectionOptions;
 import io.plop.internal.support.file.SpecialFiles;
 import io.plop.internal.support.file.WorkingFolder;
 import java.io.File;
@@ -17,15 +19,17 @@ import org.jspecify.annotations.Nullable;
  * The options that every file appender has, beside its names.
  *
  * @param shared whether other processes write the file too
+ * @param appender the name under which lost events are counted
  */
-record FileOptions(boolean append, boolean lazy, boolean shared, boolean fsync) {
+record FileOptions(boolean append, boolean lazy, boolean shared, boolean fsync, String appender) {
 
     static FileOptions read(Options options, Layout layout) {
         FileOptions read = new FileOptions(
                 options.get("append", Boolean.class, true),
                 options.get("lazy", Boolean.class, false),
                 options.get("shared", Boolean.class, false),
-                options.get("fsync", Boolean.class, false));
+                options.get("fsync", Boolean.class, false),
+                ((SectionOptions) options).ownName().orElse(""));
         if (read.shared && !read.append) {
             options.reject("append", "would wipe what other processes have written to a shared file");
         }
@@ -40,12 +44,12 @@ record FileOptions(boolean append, boolean lazy, boolean shared, boolean fsync) 
 
     /** What one appender wants of a log. {@code name} is what its lock file is named after. */
     LogFile.Claim claim(Destination.Frame frame, boolean appending, @Nullable Rolling rolling, Path name) {
-        return new LogFile.Claim(
-                frame,
-                appending,
-                rolling,
-                shared && !SpecialFiles.isStream(name) ? companion(name, ".lock") : null,
-                fsync);
+        boolean locks = shared ? !SpecialFiles.isStream(name) : rolling != null && rolling.takesFileAway();
+        return new LogFile.Claim(frame, appending, rolling, locks ? lock(name, ".lock") : null, fsync, appender);
+    }
+
+    ProcessLock.Name lock(Path log, String ending) {
+        return new ProcessLock.Name(companion(log, ending), shared);
     }
 
     /** A hidden file beside the log, such as {@code .app.log.journal}. It is the same for every day of a daily file. */

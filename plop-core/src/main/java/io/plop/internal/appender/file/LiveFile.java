@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Clock;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
@@ -26,6 +27,7 @@ final class LiveFile {
     /** The shared writes that had no stack left to {@link #endSharing}. A field, as setting one needs none. */
     volatile int unended;
 
+    private final RotationWatch rotation = new RotationWatch();
     private Path path;
     private File file;
     private Frame frame = Frame.NONE;
@@ -84,6 +86,21 @@ final class LiveFile {
     boolean differs() {
         // A file that is gone has the length 0 too.
         return size == 0 || file.length() != size;
+    }
+
+    /** As {@link #differs}, for an event at that time while shared writes may be in progress. It mostly does not look. */
+    boolean seemsGone(long millis) {
+        return out != null && regular && rotation.seemsGone(file, millis);
+    }
+
+    /** For a direct write that was not {@linkplain #share shared}. */
+    void countUnchecked() {
+        rotation.countEvent();
+    }
+
+    /** How many of the last events may have gone to a file that is no more. */
+    long takeEventsInDoubt(long lastWritten, Clock clock) {
+        return out != null && regular ? rotation.takeEventsInDoubt(path, identity, lastWritten, clock) : 0;
     }
 
     /** Whether it is a pipe, a device or a standard stream, or was when it was last opened. */
@@ -156,6 +173,7 @@ final class LiveFile {
 
     private void measure(long length) {
         size = length;
+        rotation.confirm(length);
         midLine = hasRecords() && file.canRead() && !endsWith(frame.lineFeed());
     }
 
@@ -199,6 +217,7 @@ final class LiveFile {
             throw failure;
         }
         size += end - start;
+        rotation.grewTo(size);
     }
 
     /** Counts a record that the caller will write outside the lock. Null if it has to be written alone, as to a pipe. */
@@ -207,6 +226,7 @@ final class LiveFile {
         if (out == null || midLine || !regular) {
             return null;
         }
+        rotation.countEvent();
         begun++;
         size += length;
         return out;

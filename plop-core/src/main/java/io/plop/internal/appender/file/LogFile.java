@@ -3,8 +3,10 @@ package io.plop.internal.appender.file;
 import io.plop.internal.appender.Destination.Frame;
 import io.plop.internal.appender.RecordOutput;
 import io.plop.internal.appender.file.rolling.DatedFiles;
+import io.plop.internal.appender.file.rolling.ProcessLock;
 import io.plop.internal.appender.file.rolling.Rolling;
 import io.plop.internal.delivery.journal.Batch;
+import io.plop.internal.delivery.journal.PartialWrite;
 import io.plop.internal.support.file.FileAccess;
 import io.plop.internal.support.status.Status;
 import java.io.File;
@@ -37,6 +39,7 @@ final class LogFile implements RecordOutput {
     private @Nullable Rolling rolling;
     private @Nullable DatedFiles dated;
     private @Nullable SharedLock lock;
+    private String appender = "";
     private boolean fsync;
     private boolean truncateOnOpen;
     private boolean everOpened;
@@ -58,13 +61,14 @@ final class LogFile implements RecordOutput {
         this.status = status;
     }
 
-    /** What one appender wants of the file. {@code lockFile} is for one that other processes write too. */
+    /** What one appender wants of the file. {@code lock} is for one that rolls or is shared. */
     record Claim(
             Frame frame,
             boolean append,
             @Nullable Rolling rolling,
-            @Nullable Path lockFile,
-            boolean fsync) {}
+            ProcessLock.@Nullable Name lock,
+            boolean fsync,
+            String appender) {}
 
     /** Returns once no one else is inside. */
     synchronized void awaitTurn() {
@@ -101,12 +105,14 @@ final class LogFile implements RecordOutput {
                 live.close();
             }
             if (lock != null) {
+                live.awaitSharers();
                 lock.close();
             }
         } catch (IOException failure) {
             status.report("could not close " + path, failure);
         }
-        lock = newest.lockFile() == null ? null : new SharedLock(path, newest.lockFile(), status);
+        lock = newest.lock() == null ? null : new SharedLock(path, newest.lock(), status);
+        appender = newest.appender();
         fsync = newest.fsync();
         rolling = wanted;
         dated = wanted == null ? null : wanted.datedFiles().orElse(null);
@@ -140,9 +146,10 @@ final class LogFile implements RecordOutput {
     public void write(byte[] record, int length, long millis) throws IOException {
         FileOutputStream shared;
         synchronized (this) {
-            shared = needsOnlyWriting(length, millis) ? live.share(length) : null;
+            boolean suspect = live.seemsGone(millis);
+            shared = !suspect && needsOnlyWriting(length, millis) ? live.share(length) : null;
             if (shared == null) {
-                writeAlone(record, length, millis);
+                writeAlone(record, length, millis, suspect);
                 return;
             }
             // No call from here to the try, in which the stack could overflow.
@@ -169,7 +176,7 @@ final class LogFile implements RecordOutput {
     }
 
     private boolean needsOnlyWriting(int length, long millis) {
-        return lock == null
+        return !isGuest()
                 && !fsync
                 && Math.abs(millis - watchedAt) < WATCH_MILLIS
                 && millis < period.end()
@@ -177,12 +184,13 @@ final class LogFile implements RecordOutput {
                 && !isTooLarge(length);
     }
 
-    private void writeAlone(byte[] record, int length, long millis) throws IOException {
+    private void writeAlone(byte[] record, int length, long millis, boolean suspect) throws IOException {
         try {
             enter();
-            prepare(millis, false);
+            prepare(millis, suspect);
             live.freshLineFor(record, 0, length);
             live.write(record, 0, length);
+            live.countUnchecked();
             written(millis);
             rollIfTooLarge(millis);
         } finally {
@@ -210,13 +218,10 @@ final class LogFile implements RecordOutput {
                         && !isTooLarge(batch.start(end) - batch.start(first))) {
                     end++;
                 }
-                batch.partialWrite(live.path(), live.size());
-                live.write(batch.bytes(), batch.start(first), batch.start(end));
+                writeWholeRecords(batch, end);
                 written(batch.millis(end - 1));
                 newestEvent = Math.max(newestEvent, batch.millis(end - 1));
-                if (period.end() != Long.MAX_VALUE && clock.millis() >= period.end()) {
-                    dateByLastLine();
-                }
+                dateIfLate();
                 batch.done(end);
                 rollIfTooLarge(batch.millis(end - 1));
             }
@@ -225,51 +230,88 @@ final class LogFile implements RecordOutput {
         }
     }
 
+    /** A write that fails leaves no part of a record behind, as the file may roll before it can be finished. */
+    private void writeWholeRecords(Batch batch, int end) throws IOException {
+        long offset = live.size();
+        batch.partialWrite(live.path(), offset);
+        try {
+            live.write(batch.bytes(), batch.start(batch.next()), batch.start(end));
+        } catch (IOException failure) {
+            if (!live.isStream()) {
+                batch.done(new PartialWrite(live.path(), offset).recordsThere(batch, true));
+                dateIfLate();
+            }
+            throw failure;
+        }
+    }
+
+    private void dateIfLate() {
+        if (period.end() != Long.MAX_VALUE && clock.millis() >= period.end()) {
+            dateByLastLine();
+        }
+    }
+
     /** An empty file takes the period of events that have waited in a queue or a journal, unless later ones are written. */
     private void goBackTo(long millis) {
-        if (millis < period.start() && millis >= newestEvent && !live.hasRecords() && dated == null && lock == null) {
+        if (millis < period.start() && millis >= newestEvent && !live.hasRecords() && dated == null && !isGuest()) {
             enterPeriodOf(millis);
         }
     }
 
-    /** Rolls a file whose period is over, and returns when to ask again. */
+    /** Rolls a file whose period is over or that other processes have filled, and returns when to ask again. */
     synchronized long rollIfDue(long now) {
         if (rolling == null || claims.isEmpty()) {
             return Long.MAX_VALUE;
         }
-        // A file that is not open is lazy, or in the middle of a failed write that has to be finished first.
-        if (live.isOpen() && period.isOver(now)) {
-            try {
-                try {
-                    enter();
-                    watch(now);
-                    ensureOpen(now);
-                    if (period.isOver(now) && dated != null) {
-                        // The next file is made when there is an event for it.
-                        finish();
-                        finishedUntil = period.end();
-                        dated.end();
-                        archiveDatedFiles(true);
-                    } else if (period.isOver(now)) {
-                        roll(now);
-                    }
-                } finally {
-                    leave();
-                }
-            } catch (IOException | RuntimeException failure) {
-                status.report("could not roll " + path, failure);
+        // A file that is not open is lazy, or its last write has failed.
+        try {
+            if (live.isOpen() && (period.isOver(now) || (lock != null && lock.hasHadGuests()))) {
+                rollWithoutEvent(now);
             }
+        } catch (IOException | RuntimeException failure) {
+            status.report("could not roll " + path, failure);
         }
         long end = live.isOpen() ? period.end() : rolling.periodEnd(now);
         long due = end == Long.MAX_VALUE ? end : end + Period.GRACE_MILLIS;
         return due > now ? due : now + RETRY_ROLL_MILLIS;
     }
 
+    private void rollWithoutEvent(long now) throws IOException {
+        try {
+            enter();
+            watch(now);
+            ensureOpen(now);
+            if (period.isOver(now) && dated != null) {
+                // The next file is made when there is an event for it.
+                finish();
+                finishedUntil = period.end();
+                dated.end();
+                archiveDatedFiles(true, false);
+            } else if (period.isOver(now) || isTooLarge(0)) {
+                roll(now, false);
+            }
+        } finally {
+            leave();
+        }
+    }
+
     private void enter() throws IOException {
         live.awaitSharers();
+        if (isGuest()) {
+            // Also if this turn makes it the owner: the one before may have rolled the file.
+            watchedAt = Period.NEVER;
+            takeTurn();
+        }
+    }
+
+    private void takeTurn() throws IOException {
         if (lock != null) {
             lock.enter();
         }
+    }
+
+    private boolean isGuest() {
+        return lock != null && lock.isGuest();
     }
 
     private void leave() throws IOException {
@@ -283,28 +325,39 @@ final class LogFile implements RecordOutput {
     }
 
     private void prepare(long millis, boolean suspect) throws IOException {
-        if (suspect || lock != null || Math.abs(millis - watchedAt) >= WATCH_MILLIS) {
+        if (suspect || Math.abs(millis - watchedAt) >= WATCH_MILLIS) {
             watch(millis);
         }
         ensureOpen(millis);
         // Another process may be compressing a dated file whose time is over.
         boolean over = (dated == null ? millis : present(millis)) >= period.end();
         if (over || (rolling != null && rolling.checksBeforeWrite() && isTooLarge(0))) {
-            roll(millis);
+            roll(millis, true);
             ensureOpen(millis);
         }
     }
 
     private void watch(long now) throws IOException {
         watchedAt = now;
+        takeTurn();
+        countLostWithFile();
         boolean wasEmpty = !live.hasRecords();
         if (live.isOpen() && live.watch() && rolling != null) {
-            if (lock == null && rolling.takesFileAway()) {
+            if (lock != null && !lock.isGuest() && !lock.hasHadGuests()) {
                 status.report("another process writes to " + path
-                        + " too, and rolling will lose its events; set shared: true in both");
+                        + " too without taking its lock, and rolling may lose its events");
             } else if (wasEmpty && dated == null) {
                 enterPeriodOf(Math.min(present(now), path.toFile().lastModified()));
             }
+        }
+    }
+
+    private void countLostWithFile() {
+        long events = live.takeEventsInDoubt(lastWritten, clock);
+        if (events > 0) {
+            IOException loss = new IOException("up to " + Status.events(events) + " may be lost with it");
+            status.counters(appender).addFailed(events, loss);
+            status.report(path + " was taken away while it was written", loss);
         }
     }
 
@@ -312,11 +365,12 @@ final class LogFile implements RecordOutput {
         if (live.isOpen()) {
             return;
         }
+        takeTurn();
         boolean rolled = everOpened;
         if (dated != null) {
             boolean setBack = clock.millis() < finishedUntil - Period.SETBACK_MILLIS;
             lastWritten = setBack ? present(now) : Math.max(present(now), finishedUntil);
-            live.moveTo(dated.begin(period.dateFor(lastWritten)));
+            live.moveTo(dated.begin(period.dateFor(lastWritten), isGuest()));
         } else {
             File file = path.toFile();
             // What an earlier run left belongs to the period of its last line.
@@ -329,27 +383,28 @@ final class LogFile implements RecordOutput {
         enterPeriodOf(lastWritten);
         if (dated != null) {
             finishedUntil = period.start();
-            archiveDatedFiles(rolled);
+            archiveDatedFiles(rolled, rolled);
         }
     }
 
-    private void archiveDatedFiles(boolean rolled) {
+    private void archiveDatedFiles(boolean rolled, boolean byEvent) {
         try {
             if (mayRoll()) {
-                Objects.requireNonNull(rolling).archiveDatedFiles(rolled);
+                Objects.requireNonNull(rolling).archiveDatedFiles(rolled, byEvent);
             }
         } catch (IOException failure) {
             status.report("could not archive " + path + "; will try again at the next roll", failure);
         }
     }
 
-    private boolean mayRoll() {
-        return lock == null || lock.isHeld();
+    private boolean mayRoll() throws IOException {
+        takeTurn();
+        return lock == null || lock.mayRoll();
     }
 
     /** Another process may have begun the next period while this one's events were still queued. */
     private long present(long eventTime) {
-        return lock == null ? eventTime : Math.max(eventTime, clock.millis());
+        return isGuest() ? Math.max(eventTime, clock.millis()) : eventTime;
     }
 
     private void enterPeriodOf(long millis) {
@@ -379,19 +434,22 @@ final class LogFile implements RecordOutput {
 
     private void rollIfTooLarge(long now) {
         if (rolling != null && !rolling.checksBeforeWrite() && isTooLarge(0)) {
-            roll(now);
+            roll(now, true);
         }
     }
 
     /** A roll that fails costs no event: the file just grows until one succeeds. */
-    private void roll(long now) {
+    private void roll(long now, boolean byEvent) {
         if (dated == null && !live.hasRecords()) {
             enterPeriodOf(now);
-        } else if (dated != null || (Math.abs(now - rollFailedAt) >= RETRY_ROLL_MILLIS && mayRoll())) {
+        } else if (dated != null || Math.abs(now - rollFailedAt) >= RETRY_ROLL_MILLIS) {
             try {
+                if (!mayRoll() && dated == null) {
+                    return;
+                }
                 finish();
                 if (dated == null && Files.exists(path)) {
-                    Objects.requireNonNull(rolling).roll(period.begun(), now);
+                    Objects.requireNonNull(rolling).roll(period.begun(), now, byEvent);
                 }
                 ensureOpen(now);
             } catch (IOException | RuntimeException failure) {
@@ -403,12 +461,14 @@ final class LogFile implements RecordOutput {
 
     /** Closes a file that another will follow. */
     private void finish() throws IOException {
+        countLostWithFile();
         live.close();
         live.setAccess(FileAccess.of(live.path()));
     }
 
     private void close() throws IOException {
         try {
+            countLostWithFile();
             live.close();
         } finally {
             if (lock != null) {

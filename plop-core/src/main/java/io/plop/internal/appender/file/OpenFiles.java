@@ -65,6 +65,13 @@ public final class OpenFiles {
         }
     }
 
+    /** Does nothing unless that journal exists, so a log without one does not pay for the search. */
+    void replayOrphansBeside(Path journal) {
+        if (Files.exists(journal)) {
+            new OrphanedJournals(journal, clock, status).replay();
+        }
+    }
+
     /** True once for each path. When too many have been asked about it is false, which wipes no file. */
     synchronized boolean isFirstUse(Path path) {
         return used.size() < MOST_REMEMBERED && used.add(path.toString());

@@ -6,37 +6,78 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 
-/** The lock on a {@code shared} log. If another process hangs with it, whole records are still appended, but nothing is rolled. */
+/**
+ * How the processes that write one log keep a roll from taking it from under each other. Only the log's owner rolls it, so
+ * the owner can write without the lock, and all others take a turn for each write. The first process stays the owner until
+ * it closes the log; one that is {@code shared} is the owner only during its turn.
+ *
+ * <p>If another process hangs in its turn, whole records are still appended, but nothing is rolled.
+ */
 final class SharedLock {
     private static final Duration WAIT = Duration.ofSeconds(5);
 
     private final Path log;
     private final ProcessLock lock;
+    private final boolean shared;
     private final Status status;
+    private boolean entered;
     private boolean stuck;
+    private boolean owner;
 
-    SharedLock(Path log, Path lockFile, Status status) {
+    SharedLock(Path log, ProcessLock.Name name, Status status) {
         this.log = log;
-        this.lock = new ProcessLock(lockFile);
+        this.lock = new ProcessLock(name);
+        this.shared = name.shared();
         this.status = status;
     }
 
+    /** Takes a turn, unless it has one. */
     void enter() throws IOException {
+        if (entered) {
+            return;
+        }
         stuck = !lock.acquire(stuck ? Duration.ZERO : WAIT);
+        entered = true;
         if (stuck) {
             status.report("another process keeps the lock on " + log + ", so it is written without and not rolled");
+        } else {
+            owner = lock.own(log);
         }
     }
 
-    boolean isHeld() {
-        return lock.isHeld();
+    /** Whether another process may roll the log, so that each write needs a turn. */
+    boolean isGuest() {
+        return shared || !owner;
+    }
+
+    boolean mayRoll() {
+        return entered && !stuck && owner;
+    }
+
+    /** Whether another process has written the log in turns, and left the rolling to this one. */
+    boolean hasHadGuests() throws IOException {
+        return !isGuest() && lock.hasHadGuests();
     }
 
     void leave() throws IOException {
-        lock.release();
+        if (entered) {
+            entered = false;
+            if (shared) {
+                owner = false;
+                lock.disown();
+            }
+            lock.release();
+        }
     }
 
+    /** Not during a turn. */
     void close() throws IOException {
-        lock.close();
+        try (lock) {
+            if (owner && lock.acquire(Duration.ZERO) && lock.own(log)) {
+                lock.tidy();
+            }
+        } finally {
+            owner = false;
+        }
     }
 }

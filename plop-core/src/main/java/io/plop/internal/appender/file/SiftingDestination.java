@@ -7,7 +7,6 @@ import io.plop.internal.appender.LabelledDestination;
 import io.plop.internal.appender.RecordOutput;
 import io.plop.internal.appender.file.rolling.FileNamePattern;
 import io.plop.internal.appender.file.rolling.Rolling;
-import io.plop.internal.config.SectionOptions;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
@@ -53,8 +52,7 @@ final class SiftingDestination implements LabelledDestination {
 
     SiftingDestination(Options options, FileDestinations maker) {
         this.maker = maker;
-        this.counters =
-                maker.status().counters(((SectionOptions) options).ownName().orElse(""));
+        this.counters = maker.status().counters(maker.options().appender());
         this.token = maker.names().token().orElseThrow();
         this.anyValue = maker.of(TakenNames.ANY_VALUE);
         this.usual = maker.of(token.fallback());
@@ -93,6 +91,7 @@ final class SiftingDestination implements LabelledDestination {
 
     @Override
     public void catchUp() {
+        maker.files().replayOrphansBeside(defaultJournal().orElseThrow());
         alarm.start(files.tend(maker.clock().millis()));
         if (maker.rolling() != null) {
             anyValue.rolling().orElseThrow().aside(this::finishLeftovers);
@@ -136,10 +135,7 @@ final class SiftingDestination implements LabelledDestination {
     public void write(Batch batch) throws IOException {
         while (batch.hasNext()) {
             String value = batch.label(batch.next());
-            int end = batch.next() + 1;
-            while (end < batch.size() && batch.label(end).equals(value)) {
-                end++;
-            }
+            int end = batch.endOfLabel();
             SiftedFiles.Entry entry = enter(value, batch.millis(batch.next()), end - batch.next());
             try {
                 entry.file().write(batch, end);

@@ -54,10 +54,6 @@ record RollingPolicies(Element appender, Keys keys) {
         } else {
             byTime(policy, ownTrigger);
         }
-        if (!pattern.endsWith(".gz") && !pattern.endsWith(".zip") && !pattern.endsWith(".xz")) {
-            // Logback does not know its archives again once a job has compressed them, and so they stay.
-            keys.set("prune-compressed", false, policy);
-        }
         return policy.child("fileNamePattern").map(RollingPolicies::archive);
     }
 

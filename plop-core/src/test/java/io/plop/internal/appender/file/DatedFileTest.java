@@ -109,7 +109,7 @@ class DatedFileTest extends FileRig {
         dated("archive=~app.%d.log.gz");
         log.info("thursday");
         clock.set("2024-07-05T00:00:01Z");
-        eventually(() -> assertThat(folder.toFile().list()).containsExactly("app.2024-07-04.log.gz"));
+        eventually(() -> assertThat(names()).containsExactly("app.2024-07-04.log.gz"));
         clock.set("2024-07-04T23:59:59.999Z");
         log.info("late");
 

@@ -12,7 +12,7 @@ import io.plop.internal.engine.Engine;
 import io.plop.internal.source.SettingsBuilder;
 import io.plop.internal.support.status.Polling;
 import io.plop.testing.ChildJvm;
-import io.plop.testing.Rig;
+import io.plop.testing.FileRig;
 import io.plop.testing.Sequences;
 import java.io.File;
 import java.io.IOException;
@@ -37,7 +37,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FileFaultTest extends Rig {
+class FileFaultTest extends FileRig {
 
     /** Makes {@code app.log} a file on a full disk. Deleting the link then frees the disk. */
     private Path fillTheDisk() throws IOException {
@@ -184,7 +184,7 @@ class FileFaultTest extends Rig {
             String writer = System.getProperty("writer");
             Plop.configure(config -> config.appender("a", "rolling-file", it -> {
                 it.set("file", System.getProperty("file"))
-                        .set("shared", true)
+                        .set("shared", System.getProperty("shared").contains(writer))
                         .set("archive", System.getProperty("archive"))
                         .set("max-file-size", "20KB")
                         .set("max-backups", 10_000)
@@ -202,11 +202,24 @@ class FileFaultTest extends Rig {
     }
 
     @ParameterizedTest
-    @CsvSource({"app.log,app.%i.log", "app.log,app.%i.log.gz", "'',app.%i.log.gz"})
-    void processesThatShareAFileRollItWithoutLosingOrTearingALine(String file, String archive) throws Exception {
+    @CsvSource({
+        "app.log,app.%i.log,first second journaled",
+        "app.log,app.%i.log.gz,first second journaled",
+        "'',app.%i.log.gz,first second journaled",
+        "app.log,app.%i.log.gz,none",
+        "'',app.%i.log.gz,none",
+        "app.log,app.%i.log.gz,second"
+    })
+    void processesThatShareAFileRollItWithoutLosingOrTearingALine(String file, String archive, String shared)
+            throws Exception {
         List<FutureTask<ChildJvm>> children = Stream.of("first", "second", "journaled")
                 .map(writer -> new FutureTask<>(() -> ChildJvm.run(
-                        folder, Sharing.class, "-Dwriter=" + writer, "-Dfile=" + file, "-Darchive=" + archive)))
+                        folder,
+                        Sharing.class,
+                        "-Dwriter=" + writer,
+                        "-Dfile=" + file,
+                        "-Darchive=" + archive,
+                        "-Dshared=" + shared)))
                 .toList();
         children.forEach(child -> new Thread(child).start());
         for (FutureTask<ChildJvm> child : children) {
@@ -214,7 +227,8 @@ class FileFaultTest extends Rig {
         }
 
         assertThat(Sequences.countIn(folder).values()).containsExactly(15_000L, 15_000L, 15_000L);
-        assertThat(folder.resolve(archive.replace("%i", "50"))).exists();
+        assertThat(folder.resolve(archive.replace("%i", shared.contains("first") ? "50" : "5")))
+                .exists();
     }
 
     @Test
@@ -243,14 +257,14 @@ class FileFaultTest extends Rig {
     }
 
     @Test
-    void aSecondWriterOfARollingFileThatIsNotSharedIsReported() throws IOException {
+    void aSecondWriterOfARollingFileThatTakesNoTurnsIsReported() throws IOException {
         appender("rolling-file", "file=~app.log");
         log.info("one");
         Files.writeString(folder.resolve("app.log"), "another's\n", StandardOpenOption.APPEND);
         clock.advance(Duration.ofSeconds(1));
         log.info("two");
 
-        assertThat(err()).contains("another process writes to", "shared: true");
+        assertThat(err()).contains("another process writes to");
     }
 
     @ParameterizedTest
@@ -316,7 +330,7 @@ class FileFaultTest extends Rig {
             engine.flush();
 
             assertThat(volume.resolve("app.0.log")).hasContent("INFO - m");
-            assertThat(folder.toFile().list()).containsExactly("app.log");
+            assertThat(names()).containsExactly("app.log");
         } finally {
             Files.deleteIfExists(volume.resolve("app.0.log"));
             Files.delete(volume);
@@ -333,7 +347,7 @@ class FileFaultTest extends Rig {
         write(left, content.getBytes(UTF_8));
         appender("rolling-file", "file=~app.log", "archive=~app.%i.log");
 
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("app.log", "app.0.log");
+        assertThat(names()).containsExactlyInAnyOrder("app.log", "app.0.log");
         assertThat(read("app.0.log")).isEqualTo("whole");
     }
 }

@@ -68,7 +68,7 @@ class OddFilesTest extends FileRig {
         logNumbers(0, 3);
         engine.shutdown();
 
-        assertThat(folder.toFile().list()).containsExactly("app.log");
+        assertThat(names()).containsExactly("app.log");
         assertThat(folder.resolve("app.log")).isSymbolicLink();
         assertThat(counters().written()).isEqualTo(3);
     }
@@ -160,7 +160,8 @@ class OddFilesTest extends FileRig {
     @Test
     void aLogCallDoesNotWaitForTheArchives() throws IOException {
         file("rolling-file", "file=~app.log max-file-size=1 shared=true");
-        try (ProcessLock anothers = new ProcessLock(folder.resolve(".app.log.archive.lock"))) {
+        try (ProcessLock anothers =
+                new ProcessLock(new ProcessLock.Name(folder.resolve(".app.log.archive.lock"), true))) {
             assertThat(anothers.acquire(Duration.ofSeconds(30))).isTrue();
             logNumbers(0, 2);
 

@@ -113,7 +113,6 @@ public final class BootDefaults {
         policy("archive", path + ".%d{yyyy-MM-dd}.%i.gz", "file-name-pattern", "pattern.rolling-file-name");
         policy("max-file-size", "10MB", "max-file-size", "file.max-size");
         set("file", "size-check", "before-write");
-        set("file", "prune-compressed", false);
         policy("max-history", "7", "max-history", "file.max-history");
         policy("total-size-cap", "0", "total-size-cap", "file.total-size-cap");
         policy("prune-on-start", "false", "clean-history-on-start", "file.clean-history-on-start");

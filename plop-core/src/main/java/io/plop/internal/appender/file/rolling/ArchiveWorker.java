@@ -3,8 +3,8 @@ package io.plop.internal.appender.file.rolling;
 import io.plop.internal.support.status.Polling;
 import io.plop.internal.support.status.Threads;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -12,14 +12,19 @@ import org.jspecify.annotations.Nullable;
 final class ArchiveWorker {
     private static final long RETRY_NANOS = 250_000_000;
 
-    private final Deque<Runnable> jobs = new ArrayDeque<>();
+    private static final int BUSY_JOBS = 1024;
+
+    private final Map<Object, Runnable> jobs = new LinkedHashMap<>();
     private volatile boolean running;
 
-    /** A job that is waiting already is done once. If no thread can be had, it waits for the next. */
-    synchronized void submit(Runnable job) {
-        if (!jobs.contains(job)) {
-            jobs.add(job);
-        }
+    /** Whether so many jobs wait that one which a later roll or start would make up for is better left out. */
+    synchronized boolean isBusy() {
+        return jobs.size() >= BUSY_JOBS;
+    }
+
+    /** Of the jobs that wait with one key, only the first is done. If no thread can be had, it waits for the next. */
+    synchronized void submit(Object key, Runnable job) {
+        jobs.putIfAbsent(key, job);
         if (!running) {
             Threads.daemon("plop-archiver", this::run).start();
             running = true;
@@ -45,9 +50,8 @@ final class ArchiveWorker {
     }
 
     private synchronized @Nullable Runnable next() {
-        Runnable job = jobs.poll();
-        running = job != null;
-        return job;
+        running = !jobs.isEmpty();
+        return running ? jobs.remove(jobs.keySet().iterator().next()) : null;
     }
 
     void await(Duration longest) {

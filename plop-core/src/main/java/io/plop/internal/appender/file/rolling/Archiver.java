@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 
 /** Archives and prunes one log's files, one thread and one process at a time. */
 final class Archiver {
@@ -21,10 +21,11 @@ final class Archiver {
     private final PendingArchives unarchived;
     private final ArchiveNames names;
     private final RollingOptions options;
-    private final @Nullable Path lockFile;
-    private final Clock clock;
+    private final ProcessLock.Name lockName;
+    private final RetentionClock clock;
+    private final long lastRun;
     private final Status status;
-    private final Runnable job = this::work;
+    private volatile boolean rolledMeanwhile;
 
     interface Condition {
         boolean holds() throws IOException;
@@ -43,35 +44,49 @@ final class Archiver {
             PendingArchives unarchived,
             ArchiveNames names,
             RollingOptions options,
-            @Nullable Path lockFile,
+            ProcessLock.Name lockName,
             Clock clock,
             Status status) {
         this.file = file;
         this.unarchived = unarchived;
         this.names = names;
         this.options = options;
-        this.lockFile = lockFile;
-        this.clock = clock;
+        this.lockName = lockName;
+        this.clock = new RetentionClock(clock, System::nanoTime, options.schedule());
+        this.lastRun = options.retention().interval() == 0 ? 0 : file.toFile().lastModified();
         this.status = status;
     }
 
     /** Has what is waiting archived in the background, as listing, renaming and deleting may all take long. */
     void request() {
-        submit(job);
+        // An MDC value's file gets a new archiver each time it is opened. Only dated files wait in a list of its own.
+        submit(unarchived instanceof DatedFiles ? this : file, this::work);
     }
 
-    /** Finishes what an earlier run left undone, if anything. Even looking for that is left to the background. */
-    void requestIf(Condition condition) {
-        submit(() -> attempt("archive", () -> {
-            if (condition.holds()) {
-                work();
-            }
-        }));
+    void requestAfterRoll(boolean byEvent) {
+        if (byEvent) {
+            clock.noteRollByEvent();
+        }
+        rolledMeanwhile = true;
+        request();
     }
 
-    void submit(Runnable work) {
+    /** For work that a later roll would make up for. Even looking whether there is any is left to the background. */
+    void requestIf(String occasion, Condition condition) {
+        if (!options.worker().isBusy()) {
+            submit(
+                    List.of(file, occasion),
+                    () -> attempt("archive", () -> {
+                        if (condition.holds()) {
+                            work();
+                        }
+                    }));
+        }
+    }
+
+    void submit(Object key, Runnable work) {
         try {
-            options.worker().submit(work);
+            options.worker().submit(key, work);
         } catch (OutOfMemoryError noThread) {
             status.report("could not archive " + file + "; will try again at the next roll", noThread);
         }
@@ -91,21 +106,46 @@ final class Archiver {
     }
 
     private void workUnderLockFile() throws IOException {
-        try (ProcessLock lock = lockFile == null ? null : new ProcessLock(lockFile)) {
-            if (lock != null && !lock.acquire(Duration.ofMinutes(10))) {
-                throw new IOException("another process keeps " + lockFile);
+        try (ProcessLock lock = new ProcessLock(lockName)) {
+            if (!lock.acquire(Duration.ofMinutes(10))) {
+                throw new IOException("another process keeps " + lockName.file());
             }
-            boolean archived = attempt("archive", unarchived::archive);
+            rolledMeanwhile = false;
             // Also after a failure: pruning may be what frees a full disk.
-            attempt(
-                    "prune the archives of",
-                    () -> options.retention()
-                            .prune(
-                                    archived ? List.of() : unarchived.stranded(),
-                                    names,
-                                    options::mayPrune,
-                                    options.schedule(),
-                                    clock.millis()));
+            prune(attempt("archive", () -> unarchived.archive(this::pruneIfRolled)));
+            lock.tidy();
+        }
+    }
+
+    /** In a flood, files roll faster than they are compressed. */
+    private void pruneIfRolled() {
+        if (rolledMeanwhile) {
+            rolledMeanwhile = false;
+            prune(true);
+        }
+    }
+
+    /**
+     * The files that wait count too. While archiving works, the one in hand and the newest do not: a file that is about to
+     * shrink should not push out many that have.
+     */
+    private void prune(boolean archiving) {
+        if (options.retention().hasLimits()) {
+            attempt("prune the archives of", () -> {
+                // In this order, so that a file which rolls in between is spared or not seen.
+                List<Path> stranded = new ArrayList<>(unarchived.stranded());
+                List<Path> waiting = archiving ? unarchived.waiting() : List.of();
+                List<Path> spared =
+                        waiting.isEmpty() ? waiting : List.of(waiting.get(0), waiting.get(waiting.size() - 1));
+                stranded.removeAll(spared);
+                options.retention()
+                        .prune(
+                                stranded,
+                                names,
+                                archive -> options.mayPrune(archive) && !spared.contains(archive),
+                                options.schedule(),
+                                newest -> clock.now(Math.max(newest, lastRun)));
+            });
         }
     }
 

@@ -58,12 +58,12 @@ enum Compression {
     }
 
     /** Packs the file and then deletes it. The packed file, which this returns, is never there in part. */
-    Path replace(Path source, String entryName) throws IOException {
+    Path replace(Path source, String entryName, Runnable meanwhile) throws IOException {
         Path partial = source.resolveSibling(source.getFileName() + ".tmp");
         try {
             Files.deleteIfExists(partial);
             FileAccess.of(source).create(partial);
-            pack(source, partial, entryName);
+            pack(source, partial, entryName, meanwhile);
             Files.move(partial, named(source), StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(partial);
@@ -94,7 +94,7 @@ enum Compression {
     }
 
     /** Packs {@code source} into {@code target}, which is on the disk when this returns. */
-    private void pack(Path source, Path target, String entryName) throws IOException {
+    private void pack(Path source, Path target, String entryName, Runnable meanwhile) throws IOException {
         try (InputStream in = new FileInputStream(source.toFile());
                 FileOutputStream file = new FileOutputStream(target.toFile());
                 DeflaterOutputStream packed =
@@ -102,7 +102,11 @@ enum Compression {
             if (packed instanceof ZipOutputStream zip) {
                 zip.putNextEntry(new ZipEntry(entryName));
             }
-            in.transferTo(packed);
+            byte[] part = new byte[1 << 16];
+            for (int read = in.read(part); read > 0; read = in.read(part)) {
+                packed.write(part, 0, read);
+                meanwhile.run();
+            }
             packed.finish();
             file.getFD().sync();
         }

@@ -94,6 +94,11 @@ final class DateToken {
         }
     }
 
+    /** False for digits that are no date, as in {@code 2024-13-45}. A format that cannot be read back allows any. */
+    boolean isDate(String text) {
+        return parse(text).isPresent() || parse(print(SAMPLE_TIME)).isEmpty();
+    }
+
     /** What it can print and little else, since files that match it get deleted. It has no groups. */
     String regex() {
         if (parser == null) {
@@ -118,10 +123,9 @@ final class DateToken {
         if (!Character.isLetter(field.charAt(0))) {
             return Pattern.quote(JavaDates.compile(field, zone, locale).format(SAMPLE_TIME));
         }
-        // English too, in which archives were named whatever the locale.
-        return Stream.of(locale, Locale.ENGLISH)
-                .map(each -> JavaDates.compile(field, zone, each))
-                .flatMap(each -> LongStream.range(0, 37).mapToObj(i -> each.format(SAMPLE_TIME + i * SAMPLE_STEP)))
+        TimeFormat words = JavaDates.compile(field, zone, locale);
+        return LongStream.range(0, 37)
+                .mapToObj(i -> words.format(SAMPLE_TIME + i * SAMPLE_STEP))
                 .distinct()
                 .map(Pattern::quote)
                 .collect(Collectors.joining("|", "(?:", ")"));

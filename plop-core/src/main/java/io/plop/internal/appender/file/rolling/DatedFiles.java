@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -22,8 +23,6 @@ public final class DatedFiles implements PendingArchives {
     private final long maxSize;
     private final Queue<Path> waiting = new ConcurrentLinkedQueue<>();
 
-    private final boolean shared;
-
     /** The files that were live, or could not be compressed, since the others were last finished. */
     private final Queue<Path> left = new ConcurrentLinkedQueue<>();
 
@@ -32,16 +31,16 @@ public final class DatedFiles implements PendingArchives {
 
     private record Choice(Path path, int count, long millis) {}
 
-    DatedFiles(TemplateNames names, Compression compression, long maxSize, boolean shared) {
+    DatedFiles(TemplateNames names, Compression compression, long maxSize) {
         this.names = names;
         this.compression = compression;
         this.maxSize = maxSize;
-        this.shared = shared;
     }
 
-    /** Chooses the file to write from that time on. */
-    public Path begin(long millis) throws IOException {
+    /** Chooses the file to write from that time on. With {@code shared}, other processes are known to choose too. */
+    public Path begin(long millis, boolean shared) throws IOException {
         Optional<Path> known = last == null || shared ? Optional.empty() : after(last, millis);
+        listed &= known.isPresent();
         Path chosen = known.isPresent() ? known.get() : liveFileAt(millis);
         if (last != null && !last.path().equals(chosen)) {
             leave(last.path());
@@ -54,12 +53,14 @@ public final class DatedFiles implements PendingArchives {
     /** A log's only writer can mostly tell the next name without listing the folder, which a log call would wait for. */
     private Optional<Path> after(Choice last, long millis) {
         if (!names.path(millis, last.count()).equals(last.path())) {
-            Path first = names.path(millis, 0);
-            return Optional.of(first)
-                    .filter(free ->
-                            millis > last.millis() && Compression.existing(free).isEmpty());
+            return millis > last.millis() ? ifFree(names.path(millis, 0)) : Optional.empty();
         }
-        return Optional.of(takesMore(last.path()) ? last.path() : names.firstFree(millis, last.count() + 1));
+        return takesMore(last.path()) ? Optional.of(last.path()) : ifFree(names.path(millis, last.count() + 1));
+    }
+
+    /** Another process may have gone on to that name. */
+    private static Optional<Path> ifFree(Path name) {
+        return Optional.of(name).filter(free -> Compression.existing(free).isEmpty());
     }
 
     /** In this order: one that has just been compressed is finished no more, and gone. */
@@ -114,7 +115,7 @@ public final class DatedFiles implements PendingArchives {
             for (Path file = left.poll(); file != null; file = left.poll()) {
                 others.add(file);
             }
-            for (Path archive : shared || !listed ? names.list() : others) {
+            for (Path archive : listed ? others : names.list()) {
                 if (Compression.of(archive.toString()) == Compression.NONE
                         && !archive.equals(names.live())
                         && FINISHED.add(archive)) {
@@ -128,12 +129,12 @@ public final class DatedFiles implements PendingArchives {
 
     /** One that fails stays as it is, and the next roll finds it again. */
     @Override
-    public void archive() throws IOException {
+    public void archive(Runnable meanwhile) throws IOException {
         IOException failed = null;
         // An error, as of a full heap, leaves the file in the queue.
         for (Path file = waiting.peek(); file != null; file = waiting.peek()) {
             try {
-                compress(file);
+                compress(file, meanwhile);
             } catch (IOException | RuntimeException failure) {
                 failed = failure instanceof IOException own ? own : new IOException(failure);
                 leave(file);
@@ -146,21 +147,28 @@ public final class DatedFiles implements PendingArchives {
         }
     }
 
-    private void compress(Path file) throws IOException {
+    private void compress(Path file, Runnable meanwhile) throws IOException {
         if (!Files.exists(file)) {
             return;
         }
         Path packed = compression.named(file);
         if (!Files.exists(packed)) {
-            compression.replace(file, String.valueOf(file.getFileName()));
+            compression.replace(file, String.valueOf(file.getFileName()), meanwhile);
         } else if (compression.holds(packed, file)) {
             // An earlier run ended before it could delete the source.
             Files.delete(file);
         } else {
             // Logback leaves such a pair when it is killed while compressing, or restarts on a name that it has packed.
             Path free = names.makeRoom(names.timeOf(file).orElse(file.toFile().lastModified()), Compression.NONE);
-            compression.replace(Files.move(file, free), String.valueOf(free.getFileName()));
+            compression.replace(Files.move(file, free), String.valueOf(free.getFileName()), meanwhile);
         }
+    }
+
+    @Override
+    public List<Path> waiting() {
+        List<Path> all = new ArrayList<>(waiting);
+        Collections.reverse(all);
+        return all;
     }
 
     @Override

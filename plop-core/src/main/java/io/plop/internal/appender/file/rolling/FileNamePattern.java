@@ -34,6 +34,7 @@ public final class FileNamePattern {
     private final StringBuilder regex = new StringBuilder();
     private final Pattern anyName;
     private boolean counted;
+    private int countDigits;
 
     private interface Piece {
         String text(long millis, int count);
@@ -99,7 +100,8 @@ public final class FileNamePattern {
 
     private void addCount(int digits) {
         pieces.add((millis, count) -> String.format(Locale.ROOT, "%0" + digits + "d", count));
-        regex.append(counted ? "\\d+" : "0*(?<count>\\d{1,9})");
+        regex.append(counted ? "\\d+" : "(?<zeros>0*)(?<count>\\d{1,9})");
+        countDigits = counted ? countDigits : digits;
         counted = true;
     }
 
@@ -170,6 +172,20 @@ public final class FileNamePattern {
                         .mapToObj(i -> name.group("date" + i))
                         .toList(),
                 name.group("count") == null ? 0 : Integer.parseInt(name.group("count"))));
+    }
+
+    /** Whether this could have given that name, and not merely one that looks like it. */
+    boolean gives(Path file) {
+        Matcher name = anyName.matcher(slashed(base.relativize(file)));
+        if (!name.matches()) {
+            return false;
+        }
+        String count = name.group("count");
+        boolean paddedAlike = counted
+                ? name.group("zeros").length() == Math.max(0, countDigits - count.length())
+                : count == null || !count.startsWith("0");
+        return paddedAlike
+                && IntStream.range(0, dates.size()).allMatch(i -> dates.get(i).isDate(name.group("date" + i)));
     }
 
     /** The schedule that the finest field of the dates implies. */

@@ -57,7 +57,10 @@ final class FileNameTime {
         if (year.isEmpty()) {
             return Optional.empty();
         }
-        Optional<YearMonth> month = field(MONTH_OF_YEAR).map(number -> YearMonth.of(year.get(), number.intValue()));
+        // Around New Year, the year of a week is not that of the month beside it.
+        Optional<YearMonth> month = field(YEAR)
+                .flatMap(calendars -> field(MONTH_OF_YEAR))
+                .map(number -> YearMonth.of(year.get(), number.intValue()));
         Optional<LocalDate> day =
                 month.flatMap(known -> field(DAY_OF_MONTH).map(number -> known.atDay(number.intValue())));
         // Weeks cross the ends of years, and yyyy-ww names two of them alike. The latest day that fits loses least.

@@ -10,8 +10,13 @@ import java.util.List;
  */
 interface PendingArchives {
 
-    /** Compresses and stores them. */
-    void archive() throws IOException;
+    /** Compresses and stores them, oldest first. That may take long, so it runs {@code meanwhile} again and again. */
+    void archive(Runnable meanwhile) throws IOException;
+
+    /** All of them, newest first. */
+    default List<Path> waiting() throws IOException {
+        return stranded();
+    }
 
     /** Those that wait under a name which is not an archive's, newest first. */
     List<Path> stranded() throws IOException;

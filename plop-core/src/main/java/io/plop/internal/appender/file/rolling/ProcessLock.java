@@ -14,18 +14,25 @@ import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A lock file, by which the processes that share a log take turns. It serves one thread at a time. */
+/**
+ * A lock file. By its first byte the processes that write a log take turns, and by another one of them owns the log. It
+ * serves one thread at a time.
+ */
 public final class ProcessLock implements Closeable {
-    private final Path path;
+    private final Name name;
     private @Nullable RandomAccessFile file;
     private @Nullable Object identity;
-    private @Nullable FileLock held;
+    private @Nullable FileLock turn;
+    private @Nullable FileLock ownership;
 
-    public ProcessLock(Path path) {
-        this.path = path;
+    /** With {@code shared} the configuration has asked for the lock. Otherwise a log that cannot have it does without. */
+    public record Name(Path file, boolean shared) {}
+
+    public ProcessLock(Name name) {
+        this.name = name;
     }
 
-    /** Returns whether the lock came in time. It polls, because a blocking lock has no deadline and dies of an interrupt. */
+    /** Returns whether the turn came in time. It polls, because a blocking lock has no deadline and dies of an interrupt. */
     public boolean acquire(Duration longest) throws IOException {
         long deadline = System.nanoTime() + longest.toNanos();
         try (Polling pause = new Polling()) {
@@ -35,24 +42,29 @@ public final class ProcessLock implements Closeable {
                 }
                 pause.take();
             }
-            return true;
+        } catch (IOException unusable) {
+            close();
+            if (name.shared()) {
+                throw unusable;
+            }
         }
+        return true;
     }
 
     private boolean tryOnce() throws IOException {
         for (int opened = 0; opened < 2; opened++) {
             try {
                 if (file == null) {
-                    Files.createDirectories(path.resolveSibling(".").normalize());
-                    file = new RandomAccessFile(path.toFile(), "rw");
+                    Files.createDirectories(name.file().resolveSibling(".").normalize());
+                    boolean unused = name.file().toFile().createNewFile();
+                    // Before it is opened, so that one which is replaced in between is found out below.
                     identity = identity();
+                    file = new RandomAccessFile(name.file().toFile(), "rw");
                 }
-                held = file.getChannel().tryLock();
-                if (held == null || Objects.equals(identity, identity())) {
-                    return held != null;
+                turn = tryLock(file, 0);
+                if (turn == null || Objects.equals(identity, identity())) {
+                    return turn != null;
                 }
-            } catch (OverlappingFileLockException heldInThisJvm) {
-                return false;
             } catch (NoSuchFileException deleted) {
                 // As for one that was replaced: the others will lock the file that is there now.
             }
@@ -61,27 +73,70 @@ public final class ProcessLock implements Closeable {
         return false;
     }
 
+    private static @Nullable FileLock tryLock(RandomAccessFile file, long position) throws IOException {
+        try {
+            return file.getChannel().tryLock(position, 1, false);
+        } catch (OverlappingFileLockException heldInThisJvm) {
+            return null;
+        }
+    }
+
     private @Nullable Object identity() throws IOException {
-        return Files.readAttributes(path, BasicFileAttributes.class).fileKey();
+        return Files.readAttributes(name.file(), BasicFileAttributes.class).fileKey();
     }
 
-    public boolean isHeld() {
-        return held != null;
+    /**
+     * During a turn, returns whether this process owns the log or could become its owner. An owner asks anew, as POSIX drops
+     * the lock when the application reads the file. Logs whose patterns differ only in their dates have one lock file, so
+     * the name picks the byte.
+     */
+    public boolean own(Path log) throws IOException {
+        if (file == null) {
+            return true;
+        }
+        disown();
+        ownership = tryLock(file, 1L + (String.valueOf(log.getFileName()).hashCode() & Integer.MAX_VALUE));
+        if (ownership == null && !hasHadGuests()) {
+            file.setLength(1);
+        }
+        return ownership != null;
     }
 
-    public void release() throws IOException {
-        FileLock releasing = held;
-        held = null;
+    /** Whether a process has found the log owned. The file's length tells it. */
+    public boolean hasHadGuests() throws IOException {
+        return file != null && file.length() > 0;
+    }
+
+    public void disown() throws IOException {
+        FileLock releasing = ownership;
+        ownership = null;
         if (releasing != null) {
             releasing.release();
         }
+    }
+
+    public void release() throws IOException {
+        FileLock releasing = turn;
+        turn = null;
+        if (releasing != null) {
+            releasing.release();
+        }
+    }
+
+    /** Ends a turn by deleting a lock file that nobody has asked for. Whoever needs it makes another. */
+    public void tidy() throws IOException {
+        if (turn != null && !name.shared()) {
+            boolean unused = name.file().toFile().delete();
+        }
+        close();
     }
 
     @Override
     public void close() throws IOException {
         RandomAccessFile closing = file;
         file = null;
-        held = null;
+        turn = null;
+        ownership = null;
         if (closing != null) {
             closing.close();
         }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +33,17 @@ record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long
         return maxAge != null ? Math.max(1, Math.min(MINUTE, maxAge.toMillis())) : maxHistory != UNLIMITED ? MINUTE : 0;
     }
 
-    /** {@code stranded} are rolled files that could not be archived, newest first. They count as archives. */
-    void prune(List<Path> stranded, ArchiveNames names, Predicate<Path> mayPrune, Schedule schedule, long now)
+    boolean hasLimits() {
+        return maxBackups != UNLIMITED || interval() > 0 || totalSizeCap != Long.MAX_VALUE;
+    }
+
+    /**
+     * @param stranded rolled files that are not archived yet, newest first. They count as archives
+     * @param now gives the time to go by, from that of the newest archive
+     */
+    void prune(
+            List<Path> stranded, ArchiveNames names, Predicate<Path> mayPrune, Schedule schedule, LongUnaryOperator now)
             throws IOException {
-        if (maxBackups == UNLIMITED && interval() == 0 && totalSizeCap == Long.MAX_VALUE) {
-            return;
-        }
         List<Archive> archives = new ArrayList<>();
         for (Path path : Stream.concat(stranded.stream(), names.list().stream().filter(mayPrune))
                 .toList()) {
@@ -48,8 +54,10 @@ record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long
             archives.add(new Archive(path, written, period));
         }
         archives.sort(Comparator.comparingLong(Archive::period).reversed());
-        long oldestLine = maxAge == null ? Long.MIN_VALUE : now - maxAge.toMillis();
-        long oldestPeriod = oldestPeriod(schedule, now);
+        long present = now.applyAsLong(
+                archives.stream().mapToLong(Archive::written).max().orElse(Long.MAX_VALUE));
+        long oldestLine = maxAge == null ? Long.MIN_VALUE : present - maxAge.toMillis();
+        long oldestPeriod = oldestPeriod(schedule, present);
         int count = 0;
         long bytes = 0;
         for (Archive archive : archives) {

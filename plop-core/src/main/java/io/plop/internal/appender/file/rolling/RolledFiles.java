@@ -53,8 +53,8 @@ final class RolledFiles implements PendingArchives {
     }
 
     @Override
-    public void archive() throws IOException {
-        List<Rolled> waiting = waiting();
+    public void archive(Runnable meanwhile) throws IOException {
+        List<Rolled> waiting = find();
         long surplus = names.shifts()
                 ? waiting.stream().mapToLong(Rolled::sequence).distinct().count() - retention.maxBackups()
                 : 0;
@@ -63,15 +63,15 @@ final class RolledFiles implements PendingArchives {
             if (surplus-- > 0 && !SafeMove.settle(rolled.path())) {
                 Files.deleteIfExists(rolled.path());
             } else {
-                archive(rolled);
+                archive(rolled, meanwhile);
             }
+            meanwhile.run();
         }
     }
 
     @Override
     public List<Path> stranded() throws IOException {
-        List<Path> stranded =
-                new ArrayList<>(waiting().stream().map(Rolled::path).toList());
+        List<Path> stranded = new ArrayList<>(find().stream().map(Rolled::path).toList());
         Collections.reverse(stranded);
         return stranded;
     }
@@ -89,17 +89,18 @@ final class RolledFiles implements PendingArchives {
         }
     }
 
-    private void archive(Rolled rolled) throws IOException {
+    private void archive(Rolled rolled, Runnable meanwhile) throws IOException {
         Path ready = rolled.path();
         Compression packed = Compression.of(ready.toString());
-        if (packed != Compression.NONE) {
+        if (!Files.exists(ready)) {
+            return;
+        } else if (packed != Compression.NONE) {
             // An earlier run packed it, and may have ended before it deleted the source.
             Files.deleteIfExists(Path.of(Compression.strip(ready.toString())));
-        } else if (!Files.exists(ready)) {
-            return;
         } else if (compression != Compression.NONE) {
             packed = compression;
-            ready = compression.replace(ready, compression == Compression.ZIP ? names.entryName(rolled.begun()) : "");
+            ready = compression.replace(
+                    ready, compression == Compression.ZIP ? names.entryName(rolled.begun()) : "", meanwhile);
         }
         if (!SafeMove.settle(ready)) {
             keepNewest(ready);
@@ -108,7 +109,7 @@ final class RolledFiles implements PendingArchives {
     }
 
     /** Oldest first, and a packed file before its source. */
-    private List<Rolled> waiting() throws IOException {
+    private List<Rolled> find() throws IOException {
         List<Rolled> waiting = new ArrayList<>();
         for (Path live : new LinkedHashSet<>(List.of(file, SpecialFiles.target(file)))) {
             addWaiting(live, waiting);

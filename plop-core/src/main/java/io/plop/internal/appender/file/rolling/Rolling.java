@@ -26,13 +26,13 @@ public final class Rolling {
 
     /**
      * @param file null if the live file is named by {@code archive}
-     * @param lockFile for a log that several processes share
+     * @param lock the one under which the archives are tended
      */
     public Rolling(
             RollingOptions options,
             @Nullable Path file,
             @Nullable FileNamePattern archive,
-            @Nullable Path lockFile,
+            ProcessLock.Name lock,
             Clock clock,
             Status status) {
         this.options = options;
@@ -41,11 +41,11 @@ public final class Rolling {
         Schedule schedule = options.schedule();
         if (file == null) {
             // Processes that begin at different times must agree on the name.
-            boolean byPeriodStart = schedule != Schedule.NEVER && (options.statesPeriod() || lockFile != null);
+            boolean byPeriodStart = schedule != Schedule.NEVER && (options.statesPeriod() || lock.shared());
             TemplateNames dated = new TemplateNames(pattern.orElseThrow(), null, schedule, byPeriodStart, clock);
             path = pattern.orElseThrow().asPath();
             names = dated;
-            unarchived = new DatedFiles(dated, options.compression(), options.maxSize(), lockFile != null);
+            unarchived = new DatedFiles(dated, options.compression(), options.maxSize());
         } else {
             path = file;
             names = pattern.isEmpty()
@@ -61,7 +61,7 @@ public final class Rolling {
                                     clock);
             unarchived = new RolledFiles(file, names, options.compression(), options.retention());
         }
-        archiver = new Archiver(path, unarchived, names, options, lockFile, clock, status);
+        archiver = new Archiver(path, unarchived, names, options, lock, clock, status);
         pruneEvery = options.retention().interval();
         prunedAt = clock.millis();
     }
@@ -75,12 +75,12 @@ public final class Rolling {
 
     /** As {@link #start}, for a file that a log call opens. */
     public void startAside() {
-        archiver.requestIf(this::hasWorkAtStart);
+        archiver.requestIf("start", this::hasWorkAtStart);
     }
 
     /** Runs it on the thread that tends the archives. */
     public void aside(Runnable work) {
-        archiver.submit(work);
+        archiver.submit(work, work);
     }
 
     /** For a log that this process does not have open. Another may be writing any dated file of a shared one. */
@@ -88,7 +88,7 @@ public final class Rolling {
         if (datedFiles().isEmpty()) {
             archiver.request();
         } else if (!shared) {
-            archiveDatedFiles(false);
+            archiveDatedFiles(false, false);
         }
     }
 
@@ -122,9 +122,9 @@ public final class Rolling {
                 names.regex() + inWork, Pattern.quote(FileNamePattern.slashed(path)) + RolledFiles.ENDING + inWork);
     }
 
-    /** Whether there is work to do when time passes without an event. */
-    public boolean followsTheClock() {
-        return options.schedule() != Schedule.NEVER || pruneEvery > 0;
+    /** Whether there may be work without an event: time passes, or another process fills the file. */
+    public boolean needsTimer() {
+        return options.schedule() != Schedule.NEVER || pruneEvery > 0 || takesFileAway();
     }
 
     public long nextPruning(long now) {
@@ -135,7 +135,7 @@ public final class Rolling {
     public long pruneIfDue(long now) {
         if (pruneEvery > 0 && Math.abs(now - prunedAt) >= pruneEvery) {
             prunedAt = now;
-            archiver.request();
+            archiver.requestIf("expiry", () -> true);
         }
         return nextPruning(now);
     }
@@ -164,15 +164,15 @@ public final class Rolling {
     }
 
     /** Takes the closed live file away, which was begun at {@code begun}. {@code now} dates one that has no period. */
-    public void roll(long begun, long now) throws IOException {
+    public void roll(long begun, long now, boolean byEvent) throws IOException {
         ((RolledFiles) unarchived).take(options.schedule() == Schedule.NEVER ? now : begun);
-        archiver.request();
+        archiver.requestAfterRoll(byEvent);
     }
 
     /** Compresses the dated files that are not live. The limits apply if there are any, or if a file has just rolled. */
-    public void archiveDatedFiles(boolean rolled) throws IOException {
+    public void archiveDatedFiles(boolean rolled, boolean byEvent) throws IOException {
         if (datedFiles().orElseThrow().finishOthers() || rolled) {
-            archiver.request();
+            archiver.requestAfterRoll(byEvent);
         }
     }
 

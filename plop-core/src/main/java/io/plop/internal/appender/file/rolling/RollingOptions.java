@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 /** When a log rolls and what is kept of it, whatever its files are called. */
 public final class RollingOptions {
     private static final long DEFAULT_SIZE = 10L * 1024 * 1024;
-    private static final int DEFAULT_BACKUPS = 7;
     private static final int MOST_INDEX = 1_000_000;
 
     private final ZoneId zone;
@@ -23,6 +22,7 @@ public final class RollingOptions {
     private final Retention retention;
     private final boolean prunesOnStart;
     private final boolean prunesCompressed;
+    private final boolean hasFile;
     private final ArchiveWorker worker = new ArchiveWorker();
 
     private enum SizeCheck {
@@ -38,6 +38,7 @@ public final class RollingOptions {
      */
     public RollingOptions(Options options, ZoneId zone, String archive, boolean hasFile) {
         this.zone = zone;
+        this.hasFile = hasFile;
         Optional<String> given = options.find("roll-every", String.class).filter(text -> !text.isBlank());
         Optional<Schedule> stated =
                 given.flatMap(text -> checked(options, "roll-every", () -> Schedule.parse(text, zone)));
@@ -63,14 +64,15 @@ public final class RollingOptions {
             options.reject("size-check", "can only be before-write when the live file has an archive's name");
         }
         compression = compression(options, archive);
-        retention = retention(options, schedule, !dated);
+        retention = retention(options, schedule);
         prunesOnStart = options.get("prune-on-start", Boolean.class, true);
-        prunesCompressed = options.get("prune-compressed", Boolean.class, true);
+        prunesCompressed = options.get("prune-compressed", Boolean.class, false);
     }
 
     /** Those of a {@code file} appender with a date in its name, which keeps every file. */
     public RollingOptions(ZoneId zone, String file) {
         this.zone = zone;
+        hasFile = false;
         every = Optional.empty();
         schedule =
                 new FileNamePattern(Path.of(""), file, zone).impliedSchedule().orElse(Schedule.NEVER);
@@ -101,7 +103,7 @@ public final class RollingOptions {
         return wanted && named == Compression.NONE ? Compression.GZIP : named;
     }
 
-    private static Retention retention(Options options, Schedule schedule, boolean numbered) {
+    private static Retention retention(Options options, Schedule schedule) {
         Optional<Duration> maxAge = options.find("max-age", Duration.class);
         if (maxAge.isPresent() && maxAge.get().compareTo(Duration.ZERO) <= 0) {
             options.reject("max-age", "must be more than nothing");
@@ -113,8 +115,7 @@ public final class RollingOptions {
                     "max-history",
                     "counts periods, so it needs roll-every or a date in archive; max-backups counts files");
         }
-        boolean otherwiseUnbounded = numbered && maxAge.isEmpty() && cap == Long.MAX_VALUE;
-        int backups = positive(options, "max-backups", otherwiseUnbounded ? DEFAULT_BACKUPS : Retention.UNLIMITED);
+        int backups = positive(options, "max-backups", Retention.UNLIMITED);
         return new Retention(backups, maxAge.orElse(null), history, cap);
     }
 
@@ -170,12 +171,12 @@ public final class RollingOptions {
     }
 
     boolean prunesOnStart() {
-        return prunesOnStart;
+        return prunesOnStart && retention.hasLimits();
     }
 
-    /** Whether an archive may be deleted. One that is packed in another way than this appender's may be another program's. */
+    /** Whether an archive may be deleted. One with an ending that this appender does not write may be another program's. */
     boolean mayPrune(Path archive) {
         Compression packed = Compression.of(archive.toString());
-        return prunesCompressed || packed == Compression.NONE || packed == compression;
+        return prunesCompressed || packed == compression || (packed == Compression.NONE && !hasFile);
     }
 }

@@ -89,7 +89,7 @@ final class TemplateNames implements ArchiveNames {
         return pattern.read(file).map(FileNamePattern.Words::count).orElse(0);
     }
 
-    Path firstFree(long begun, int from) {
+    private Path firstFree(long begun, int from) {
         int count = from;
         while (!Compression.existing(path(begun, count)).isEmpty()) {
             count++;
@@ -123,7 +123,7 @@ final class TemplateNames implements ArchiveNames {
                         .thenComparingInt(Found::count)
                         .reversed())
                 .map(Found::path)
-                .filter(path -> !path.equals(written))
+                .filter(path -> !path.equals(written) && pattern.gives(path))
                 .toList();
     }
 

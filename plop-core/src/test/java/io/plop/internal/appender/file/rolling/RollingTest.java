@@ -189,7 +189,7 @@ class RollingTest extends FileRig {
 
     @ParameterizedTest
     @CsvSource({"move,app.log=2; moved=1;", "replace,app.log=2; moved=1;", "delete,app.log=2;", "truncate,app.log=2;"})
-    void aFileThatLogrotateTookIsOpenedAgainWithinASecond(String action, String expected) throws IOException {
+    void aFileThatLogrotateTookIsOpenedAgain(String action, String expected) throws IOException {
         Path file = folder.resolve("app.log");
         rolling("max-file-size=3");
         log.info("1");
@@ -300,7 +300,7 @@ class RollingTest extends FileRig {
         }
         rolling("total-size-cap=5GB");
 
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("app.log", "app.log.1");
+        assertThat(names()).containsExactly("app.log", "app.log.1");
     }
 
     @ParameterizedTest
@@ -334,6 +334,7 @@ class RollingTest extends FileRig {
     void aFileThatOnlyLooksLikeAnArchiveIsNotPruned() throws IOException {
         existing("app.2020-Jan.log", "", "2020-01-01T00:00:00Z");
         existing("app.2020-keep.log", "", "2020-01-01T00:00:00Z");
+        existing("app.log", "", "2024-07-04T00:00:00Z");
         rolling("archive=~app.%d{yyyy-MMM}.log", "max-history=1");
 
         assertThat(files()).containsExactly("app.2020-keep.log=", "app.log=");

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Adds fields to every event that passes its logger's level, or is kept by a {@link LogScope} or {@link LogCapture}. It
- * runs ahead of masking and of all filters.
+ * runs during the log call, ahead of masking and of all filters. So an event that is logged before the enricher is
+ * configured lacks its fields, even if it is written later.
  */
 @FunctionalInterface
 public interface Enricher {

@@ -1,5 +1,10 @@
 package io.plop.spring;
 
+import io.plop.Configurator;
+import io.plop.Plop;
+import io.plop.internal.bootstrap.Bootstrap;
+import java.lang.ref.WeakReference;
+import org.awaitility.Awaitility;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -183,5 +188,20 @@ class BeansTest extends BootRig {
         context.close();
 
         assertThat(batches.stream().flatMap(List::stream)).endsWith("first", "last");
+    }
+
+    @Test
+    void aReplacedConfigurationIsNotKeptForItsBeans() {
+        start("plop.appenders.console.type: console", Named.class);
+        Configurator naming = config -> config.appender("audit", "bean", it -> {});
+        Plop.configure(naming);
+        WeakReference<Appender> first = new WeakReference<>(
+                Bootstrap.engine().pipeline().appenders().get("audit").appender());
+        Plop.configure(naming);
+
+        Awaitility.await().until(() -> {
+            System.gc();
+            return first.refersTo(null);
+        });
     }
 }

@@ -121,8 +121,7 @@ public final class Bootstrap {
     public static void configure(Settings settings) {
         configure(() -> {
             Pipeline pipeline = ENGINE.assemble(settings, host());
-            LOGBACK.stop();
-            ENGINE.install(pipeline);
+            LOGBACK.giveWayTo(() -> ENGINE.install(pipeline));
             LogbackConfiguration.stopHandedOver();
         });
     }

@@ -99,6 +99,18 @@ final class PlainLogback {
         return settings;
     }
 
+    /** Installs another configuration with no reload in between. If that throws, the file is still watched. */
+    void giveWayTo(Runnable installing) {
+        if (running == null) {
+            installing.run();
+        } else {
+            synchronized (this) {
+                installing.run();
+                stop();
+            }
+        }
+    }
+
     /** Once this returns, no change of the file replaces the configuration any more. */
     void stop() {
         if (running != null) {

@@ -221,7 +221,8 @@ public final class Engine {
     public void pause() {
         change(() -> {
             if (startUp == null) {
-                InlineAppender replay = event -> pipeline.route(event.loggerName(), context.withoutCaptures())
+                // An enricher reads the state of the calling thread, which is gone by the time of the replay.
+                InlineAppender replay = event -> pipeline.withoutEnrichers().route(event.loggerName(), context.withoutCaptures())
                         .send(event, Arrival.FILTERED);
                 reroute(() -> startUp = new StartUpBuffer(appenders, replay));
             }

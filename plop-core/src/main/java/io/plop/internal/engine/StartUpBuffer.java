@@ -27,7 +27,7 @@ final class StartUpBuffer {
         InlineAppender capturing = event -> context.captures()
                 .forEach(
                         capture -> capture.offer(event, event.level().isAtLeast(pipeline.levelOf(event.loggerName()))));
-        return Route.everythingTo(List.of(buffer, running(capturing, false)), pipeline.renderers(), context);
+        return Route.everythingTo(List.of(buffer, running(capturing, false)), pipeline, context);
     }
 
     void release(Clock clock) {

@@ -12,8 +12,8 @@ final class EventTime {
     private long millis;
     private int nanoOfMilli;
 
-    /** Whether the last event in this one's place was asked for its nanoseconds. */
-    private boolean precise;
+    /** Whether the last event in this one's place was asked for its nanoseconds. The first one may be. */
+    private boolean precise = true;
 
     @SuppressWarnings("ReferenceEquality") // It only spares the collector's barrier.
     void setNow(Clock source) {
@@ -38,12 +38,12 @@ final class EventTime {
         return millis;
     }
 
-    /** Zero if it was not read with the millisecond, and that is over by now. */
+    /** If it was not read with the millisecond and that is over, its end: an earlier event may be from any part of it. */
     int nanoOfMilli() {
         precise = true;
         if (nanoOfMilli == UNKNOWN) {
             Instant now = clock.instant();
-            nanoOfMilli = now.toEpochMilli() == millis ? nanoOfMilli(now) : 0;
+            nanoOfMilli = now.toEpochMilli() == millis ? nanoOfMilli(now) : 999_999;
         }
         return nanoOfMilli;
     }

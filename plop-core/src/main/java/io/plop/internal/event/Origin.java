@@ -103,14 +103,16 @@ public final class Origin {
         String name = nameless == null ? threadName : nameless;
         long id = nameless == null ? 0 : threadId;
         if (name != encodedName || id != encodedId) {
-            encodedName = name;
-            encodedId = id;
+            // The text is no thread's until it is whole, as the stack may end on the way.
+            encodedName = null;
             threadNameText.reset();
             threadNameText.append(name);
             if (nameless != null) {
                 threadNameText.appendNumber(id);
             }
             threadNameIsClean = LineBreaks.INDENT.leavesAlone(threadNameText);
+            encodedId = id;
+            encodedName = name;
         }
         return threadNameText;
     }

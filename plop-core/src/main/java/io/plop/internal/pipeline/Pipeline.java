@@ -85,6 +85,10 @@ public record Pipeline(
         return new Pipeline(threshold, filters, tree, other, appenders, fileDelivery, renderers, enrichers);
     }
 
+    public Pipeline withoutEnrichers() {
+        return new Pipeline(threshold, filters, tree, debugging, appenders, fileDelivery, renderers, List.of());
+    }
+
     /** This pipeline with more enrichers, and with more renderers for the types that it has none for. */
     public Pipeline plus(Renderers moreRenderers, List<Enricher> moreEnrichers) {
         List<Enricher> all =

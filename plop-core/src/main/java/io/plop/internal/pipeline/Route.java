@@ -78,16 +78,10 @@ public final class Route {
         this.status = context.status();
     }
 
-    /** A route that takes events of every level to those appenders. */
-    public static Route everythingTo(List<RunningAppender> appenders, Renderers renderers, RouteContext context) {
+    /** A route that prepares events of every level as the pipeline would, and takes them to those appenders. */
+    public static Route everythingTo(List<RunningAppender> appenders, Pipeline pipeline, RouteContext context) {
         Step step = new Step(new FilterChain(List.of(), context.status()), appenders);
-        return new Route(
-                Level.ALL,
-                null,
-                List.of(step),
-                Map.of(),
-                Pipeline.bare(Level.ALL, renderers),
-                context.withoutOtherBackend());
+        return new Route(Level.ALL, null, List.of(step), Map.of(), pipeline, context.withoutOtherBackend());
     }
 
     /** The lowest level that is logged from any method, for any work. */

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and reads configuration files. Whatever is wrong with one is among the mistakes of its settings. */
@@ -22,6 +23,10 @@ public final class ConfigFiles {
 
     private static final String CLASSPATH = "classpath:";
     private static final List<String> DEFAULT_NAMES = List.of("plop.properties", "plop.xml");
+
+    private static final String LOGBACK_TAGS =
+            "<(include|import|property|variable|define|springProfile|springProperty|if"
+                    + "|encoder|turboFilter|conversionRule|contextListener)\\b|<(root|logger)\\b[^<>]*\\slevel\\s*=";
 
     private ConfigFiles() {}
 
@@ -121,10 +126,23 @@ public final class ConfigFiles {
                 : PropertiesReader.read(text, name, placeholders);
     }
 
-    /** Logback's XML and log4php's have the same top element, so the classes tell them apart. */
+    /** Logback's XML and log4php's have the same top element, so the tags inside tell them apart, the surest first. */
     public static boolean isLogback(String text) {
-        return text.stripLeading().startsWith("<")
-                && !text.contains("LoggerAppender")
-                && (text.contains("ch.qos.logback.") || text.contains("/boot/logging/logback/"));
+        if (!text.stripLeading().startsWith("<")) {
+            return false;
+        }
+        // Not parsed, so that a malformed file is still reported by its own reader.
+        String tags = text.replaceAll("(?s)<!--.*?(-->|\\z)", "");
+        if (has(tags, "class\\s*=\\s*[\"']ch\\.qos\\.logback\\.")) {
+            return true;
+        }
+        if (has(tags, "class\\s*=\\s*[\"']Logger\\w+[\"']|<appender_ref\\b|<\\w+:configuration\\b")) {
+            return false;
+        }
+        return has(tags, LOGBACK_TAGS) || (has(tags, "<appender-ref\\b") && !has(tags, "<(param|level)\\b"));
+    }
+
+    private static boolean has(String text, String regex) {
+        return Pattern.compile(regex, Pattern.CASE_INSENSITIVE).matcher(text).find();
     }
 }

@@ -15,6 +15,8 @@ import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.MDC;
 
 /** The JVM's first calls of each kind come when the stack or the heap is full. Afterwards all of them work. */
 class FullJvmTest {
@@ -178,5 +180,82 @@ class FullJvmTest {
                         "[count] => 1",
                         "named 01.50")
                 .doesNotContain("FAILED");
+    }
+
+    /** Each thread's first calls overflow, in an event that an earlier thread has used. */
+    static final class Workers {
+        private static final int COUNT = 70;
+
+        private Workers() {}
+
+        @SuppressWarnings("InfiniteRecursion")
+        static int overflow(Logger log, String name) {
+            int above;
+            try {
+                above = overflow(log, name);
+            } catch (StackOverflowError end) {
+                above = 0;
+            }
+            if (above < 120) {
+                try {
+                    log.warn("deep {}", name);
+                } catch (StackOverflowError beforePlopsOwnFrame) {
+                    // Any call needs a few frames to begin.
+                }
+            }
+            return above + 1;
+        }
+
+        public static void main(String[] args) throws Exception {
+            String delivery = System.getProperty("delivery");
+            Plop.configure(config -> config.appender(
+                            "text",
+                            "file",
+                            it -> it.set("file", "text.log")
+                                    .set("delivery", delivery)
+                                    .pattern("%d{yyyy} %-5level [%thread] %logger{9} %X{id} %X %m%n"))
+                    .appender(
+                            "json",
+                            "file",
+                            it -> it.set("file", "json.log")
+                                    .set("delivery", delivery)
+                                    .layout("logstash", Map.of())));
+            for (int i = 0; i < COUNT; i++) {
+                String name = "w" + i;
+                Logger log = Plop.getLogger(name);
+                Runnable work = () -> {
+                    MDC.put("id", name);
+                    overflow(log, name);
+                    log.info("next {}", name);
+                };
+                Thread worker = new Thread(null, work, name, 200_000);
+                worker.start();
+                worker.join();
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"direct", "queued", "journaled"})
+    void aFullStackSpoilsNoLaterLine(String delivery, @TempDir Path folder) throws Exception {
+        ChildJvm child = ChildJvm.run(folder, Workers.class, "-Ddelivery=" + delivery, "-XX:TieredStopAtLevel=1");
+
+        assertThat(child.exitCode()).isZero();
+        assertThat(Files.readAllLines(folder.resolve("text.log")))
+                .filteredOn(FullJvmTest::isInItsLayout)
+                .allMatch(line -> line.matches("\\d{4} (WARN |INFO ) \\[(w\\d+)] \\2 \\2 id=\\2 (deep|next) \\2"))
+                .filteredOn(line -> line.contains("next"))
+                .hasSize(Workers.COUNT);
+        assertThat(Files.readAllLines(folder.resolve("json.log")))
+                .filteredOn(FullJvmTest::isInItsLayout)
+                .allMatch(line -> line.matches("\\{\"@timestamp\":\"\\d{4}-.*\"message\":\"(deep|next) (w\\d+)\","
+                        + "\"logger_name\":\"\\2\",\"thread_name\":\"\\2\",.*\"id\":\"\\2\"}"))
+                .filteredOn(line -> line.contains("next"))
+                .hasSize(Workers.COUNT);
+    }
+
+    /** A call that overflows gets the simple layout, or is counted. */
+    private static boolean isInItsLayout(String line) {
+        return !line.startsWith("WARN - ") && !line.contains("Plop lost");
     }
 }

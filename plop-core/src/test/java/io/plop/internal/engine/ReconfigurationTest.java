@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.Appender;
 import io.plop.Configurator;
+import io.plop.Enricher;
 import io.plop.Event;
 import io.plop.testing.Rig;
 import java.io.IOException;
@@ -13,11 +14,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReconfigurationTest extends Rig {
@@ -177,6 +180,28 @@ class ReconfigurationTest extends Rig {
         engine.resume();
 
         assertThat(out()).isEqualTo("TRACE - wanted [then] k=[then]\n");
+    }
+
+    public static final class Tenant implements Enricher {
+        @Override
+        public void enrich(Event event, BiConsumer<String, Object> fields) {
+            fields.accept("tenant", Thread.currentThread().getName());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, INFO - held tenant=acme", "false, INFO - held"})
+    void anEnricherRunsDuringTheCallOrNotAtAll(boolean knownAtTheCall, String line) throws InterruptedException {
+        String enriching = "plop.enrichers=" + Tenant.class.getName();
+        configure(knownAtTheCall ? enriching : "");
+        engine.pause();
+        Thread request = new Thread(() -> log.info("held"), "acme");
+        request.start();
+        request.join();
+        configure(enriching);
+        engine.resume();
+
+        assertThat(out()).isEqualTo(line + "\n");
     }
 
     @Test

@@ -30,6 +30,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -47,6 +48,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 @ExtendWith(OutputCaptureExtension.class)
 public class OwnClassesInAFileTest extends WithApplication {
     private static final List<String> HEARD = new CopyOnWriteArrayList<>();
+    private static final AtomicInteger ZONES = new AtomicInteger();
     private static final String OWN = OwnClassesInAFileTest.class.getName() + "$";
 
     public static final class Recorder extends AppenderBase<ILoggingEvent> {
@@ -123,11 +125,13 @@ public class OwnClassesInAFileTest extends WithApplication {
         @Override
         public void start() {
             getContext().putProperty("zone", "west");
+            ZONES.incrementAndGet();
             started = true;
         }
 
         @Override
         public void stop() {
+            ZONES.decrementAndGet();
             started = false;
         }
 
@@ -331,6 +335,7 @@ public class OwnClassesInAFileTest extends WithApplication {
                 """);
 
         assertThat(written()).containsExactly("eu-west one", "eu-west two");
+        assertThat(ZONES).as("listeners that still run").hasValue(0);
     }
 
     @Test

@@ -9,11 +9,13 @@ import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.engine.Engine;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
@@ -25,9 +27,8 @@ public final class NamedBeans implements Plugin {
     private final Engine engine;
 
     private final Map<BeanReference<?>, String> unbound = new LinkedHashMap<>();
-    private final List<BeanAppender> appenders = new CopyOnWriteArrayList<>();
-
-    private final List<LentBean<?>> lent = new CopyOnWriteArrayList<>();
+    private final Set<BeanAppender> appenders = weakSet();
+    private final Set<LentBean<?>> lent = weakSet();
     private volatile boolean started;
 
     /** Null until the beans can be made. From then on, one is looked up as soon as it is named. */
@@ -83,7 +84,7 @@ public final class NamedBeans implements Plugin {
     /** Says that the application has started, so that its beans can be sent through. */
     public void lend() {
         started = true;
-        lent.forEach(LentBean::lend);
+        copyOf(lent).forEach(LentBean::lend);
     }
 
     /** Forgets the references of a configuration that was refused or replaced. */
@@ -133,7 +134,7 @@ public final class NamedBeans implements Plugin {
                     && configured.appender() instanceof BeanAppender named
                     && named.name().equals(appender.name()));
             appender.flush();
-            appenders.stream()
+            copyOf(appenders).stream()
                     .filter(each -> each.name().equals(appender.name()))
                     .forEach(each -> each.detach(isOwn));
         });
@@ -149,7 +150,7 @@ public final class NamedBeans implements Plugin {
         beforeDestruction(bean.name(), beans, () -> {
             // After a failed start, this is the one chance to deliver the reason.
             lend();
-            List<LentBean<?>> uses = lent.stream()
+            List<LentBean<?>> uses = copyOf(lent).stream()
                     .filter(each -> each.name().equals(bean.name()))
                     .toList();
             uses.forEach(LentBean::recall);
@@ -165,5 +166,14 @@ public final class NamedBeans implements Plugin {
             registry.registerDependentBean(name, detacher);
             registry.registerDisposableBean(detacher, action);
         }
+    }
+
+    /** Each reload makes new references, which are of use only as long as a pipeline has them. */
+    private static <T> Set<T> weakSet() {
+        return Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    }
+
+    private static <T> List<T> copyOf(Set<T> shared) {
+        return new ArrayList<>(shared);
     }
 }

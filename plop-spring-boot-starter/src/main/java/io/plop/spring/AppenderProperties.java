@@ -121,6 +121,9 @@ public final class AppenderProperties extends RemoteProperties {
     /** Name of the appender that takes the events that this one cannot keep. */
     private @Nullable String fallback;
 
+    /** Whether a log call throws if neither this appender nor its fallback can take the event. False by default. */
+    private @Nullable Boolean required;
+
     public @Nullable String getType() {
         return type;
     }
@@ -395,5 +398,13 @@ public final class AppenderProperties extends RemoteProperties {
 
     public void setFallback(@Nullable String fallback) {
         this.fallback = fallback;
+    }
+
+    public @Nullable Boolean getRequired() {
+        return required;
+    }
+
+    public void setRequired(@Nullable Boolean required) {
+        this.required = required;
     }
 }

@@ -1,25 +1,26 @@
 package io.plop.spring;
 
-import io.plop.Configurator;
-import io.plop.Plop;
-import io.plop.internal.bootstrap.Bootstrap;
-import java.lang.ref.WeakReference;
-import org.awaitility.Awaitility;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plop.Appender;
 import io.plop.BatchAppender;
 import io.plop.ConfigurationException;
+import io.plop.Configurator;
 import io.plop.DeliveryException;
 import io.plop.Enricher;
 import io.plop.Event;
 import io.plop.Filter;
 import io.plop.Layout;
 import io.plop.Logger;
+import io.plop.Plop;
 import io.plop.Renderer;
+import io.plop.RequiredAppenderException;
+import io.plop.internal.bootstrap.Bootstrap;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
@@ -203,5 +204,17 @@ class BeansTest extends BootRig {
             System.gc();
             return first.refersTo(null);
         });
+    }
+
+    @Test
+    void aRequiredBeanThatIsDestroyedFailsTheCall() {
+        ConfigurableApplicationContext context = start("""
+                plop.appenders.audit: {type: bean, required: true}
+                plop.loggers.audit.appenders: audit
+                """, Named.class);
+        Plop.getLogger("audit").info("taken");
+        context.close();
+
+        assertThatThrownBy(() -> Plop.getLogger("audit").info("late")).isInstanceOf(RequiredAppenderException.class);
     }
 }

@@ -16,10 +16,13 @@ final class GuardedEventBuilder extends DefaultLoggingEventBuilder {
     /** No constant, which the JVM would make only when it is first used, and so when there is no room for it. */
     private static final String NO_MEMORY = String.valueOf("lost an event for want of memory or stack");
 
+    private final boolean required;
     private final Status status;
 
-    GuardedEventBuilder(Logger logger, org.slf4j.event.Level level, Status status) {
+    /** @param required whether an appender must get the event, so that its loss does reach the caller */
+    GuardedEventBuilder(Logger logger, org.slf4j.event.Level level, boolean required, Status status) {
         super(logger, level);
+        this.required = required;
         this.status = status;
     }
 
@@ -85,6 +88,9 @@ final class GuardedEventBuilder extends DefaultLoggingEventBuilder {
         try {
             super.log(message, arguments);
         } catch (OutOfMemoryError | StackOverflowError full) {
+            if (required) {
+                throw full;
+            }
             status.report(NO_MEMORY);
         }
     }
@@ -94,6 +100,9 @@ final class GuardedEventBuilder extends DefaultLoggingEventBuilder {
         try {
             super.log(event);
         } catch (OutOfMemoryError | StackOverflowError full) {
+            if (required) {
+                throw full;
+            }
             status.report(NO_MEMORY);
         }
     }

@@ -35,14 +35,19 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
      */
     private transient int callerLevels;
 
+    /** The route's level of that name, where a call can read it with a full stack. */
+    private transient int requiredFrom;
+
     PlopLogger(String name, Engine engine, Route route) {
         this.name = name;
         this.engine = engine;
         this.route = route;
         this.threshold = route.lowestLevel().ordinal();
+        this.requiredFrom = route.requiredFrom().ordinal();
     }
 
     void follow(Route next) {
+        requiredFrom = next.requiredFrom().ordinal();
         route = next;
         threshold = next.lowestLevel().ordinal();
     }
@@ -120,9 +125,14 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
 
     @Override
     public LoggingEventBuilder makeLoggingEventBuilder(org.slf4j.event.Level level) {
+        boolean required = false;
         try {
-            return new GuardedEventBuilder(this, level, engine.status());
+            required = requiredFrom <= Slf4jLevels.fromInt(level.toInt()).ordinal();
+            return new GuardedEventBuilder(this, level, required, engine.status());
         } catch (OutOfMemoryError | StackOverflowError full) {
+            if (required) {
+                throw full;
+            }
             return NO_BUILDER;
         }
     }
@@ -162,7 +172,11 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
             @Nullable Object @Nullable [] arguments,
             @Nullable String boundary,
             @Nullable LoggingEvent source) {
+        boolean required = false;
+        String refusal = null;
+        Throwable cause = null;
         try {
+            required = requiredFrom <= level.ordinal();
             Route taken = route;
             if ((!arrival.hasPassedLevel() && taken.isForOtherWork(level)) || ConsoleEcho.noteEcho()) {
                 return;
@@ -195,6 +209,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
                     event.origin().foundAhead(Callers.WALKER.walk(frames -> Callers.first(boundary, frames)));
                 }
                 taken.send(event, arrival);
+                refusal = event.refusal();
                 if (event.origin().wasCallerWanted() != ((callerLevels & bit) != 0)) {
                     callerLevels ^= bit;
                 }
@@ -206,11 +221,15 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
                 }
             }
         } catch (Throwable failure) {
+            cause = failure;
             try {
                 engine.status().report("lost an event of '" + name + "'", failure);
             } catch (Throwable noRoom) {
                 // The heap or the stack is too full even to tell of it.
             }
+        }
+        if (refusal != null || (required && cause != null)) {
+            Refusals.failCaller(name, refusal, cause);
         }
     }
 

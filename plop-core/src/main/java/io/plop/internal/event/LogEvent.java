@@ -52,6 +52,7 @@ public final class LogEvent implements Event {
     String loggerName = "";
 
     private boolean lastResortClaimed;
+    private @Nullable String refusal;
 
     @Nullable
     Throwable throwable;
@@ -215,6 +216,7 @@ public final class LogEvent implements Event {
             markers.clear();
         }
         lastResortClaimed = false;
+        refusal = null;
         belowLevel = false;
         throwable = null;
         thrown = null;
@@ -232,6 +234,15 @@ public final class LogEvent implements Event {
         boolean first = !lastResortClaimed;
         lastResortClaimed = true;
         return first;
+    }
+
+    /** Why the call is to throw: which required appender could not take the event. */
+    public @Nullable String refusal() {
+        return refusal;
+    }
+
+    public void setRefusal(String reason) {
+        refusal = reason;
     }
 
     public void endCall() {

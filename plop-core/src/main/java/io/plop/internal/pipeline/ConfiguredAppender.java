@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxEventSize 0 for that of the pipeline
  * @param fallback the name of the appender that takes what this one cannot
+ * @param required whether a call throws if neither this one nor its fallback can take the event
  * @param deferred whether it has a part that is not ready yet, so that its events have to wait
  */
 public record ConfiguredAppender(
@@ -33,6 +34,7 @@ public record ConfiguredAppender(
         int maxEventSize,
         DeliveryOptions delivery,
         @Nullable String fallback,
+        boolean required,
         boolean deferred) {
 
     public ConfiguredAppender {
@@ -43,7 +45,17 @@ public record ConfiguredAppender(
     public static ConfiguredAppender undeclared(
             String name, Appender appender, Level threshold, String thresholdSource) {
         return new ConfiguredAppender(
-                name, name, appender, threshold, thresholdSource, List.of(), 0, DeliveryOptions.DIRECT, null, false);
+                name,
+                name,
+                appender,
+                threshold,
+                thresholdSource,
+                List.of(),
+                0,
+                DeliveryOptions.DIRECT,
+                null,
+                false,
+                false);
     }
 
     /** This one and then each fallback among those appenders. It is endless if they lead back to one another. */

@@ -1,6 +1,7 @@
 package io.plop.internal.pipeline;
 
 import io.plop.Level;
+import io.plop.internal.delivery.Delivery;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.status.AppenderCounters;
 import java.time.Clock;
@@ -26,21 +27,21 @@ final class PendingEvents {
     /** Dropped events are owned up to under their own logger and level, so the notice goes where they would have. */
     private record Gap(String logger, Level level) {}
 
-    /** Returns false once released: the caller then delivers the event itself. */
-    boolean hold(LogEvent event, AppenderCounters counters) {
+    /** Gives {@code ENDED} once released: the caller then delivers the event itself. */
+    Delivery.Outcome hold(LogEvent event, AppenderCounters counters) {
         // The copy runs application code, so it is made outside the lock.
         LogEvent copy = event.frozenCopy(true);
         synchronized (this) {
             if (released) {
-                return false;
+                return Delivery.Outcome.ENDED;
             }
             if ((event.level().isAtLeast(Level.INFO) ? other++ : verbose++) < CAPACITY) {
                 events.add(copy);
-            } else {
-                gaps.merge(new Gap(event.loggerName(), event.level()), 1L, Long::sum);
-                counters.addDropped(1);
+                return Delivery.Outcome.TAKEN;
             }
-            return true;
+            gaps.merge(new Gap(event.loggerName(), event.level()), 1L, Long::sum);
+            counters.addDropped(1);
+            return Delivery.Outcome.LOST;
         }
     }
 

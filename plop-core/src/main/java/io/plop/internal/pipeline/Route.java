@@ -31,6 +31,7 @@ public final class Route {
     /** The appender, if there is one alone and nothing else on the way. */
     private final @Nullable RunningAppender only;
 
+    private final Level requiredFrom;
     private final Renderers renderers;
     private final Enricher[] enrichers;
 
@@ -71,6 +72,16 @@ public final class Route {
                         && steps.get(0).appenders.length == 1
                 ? steps.get(0).appenders[0]
                 : null;
+        Level lowest = Level.OFF;
+        for (Step step : steps) {
+            for (RunningAppender appender : step.appenders) {
+                ConfiguredAppender configured = appender.configured();
+                if (configured.required() && lowest.isAtLeast(configured.threshold())) {
+                    lowest = configured.threshold();
+                }
+            }
+        }
+        this.requiredFrom = lowest;
         this.renderers = pipeline.renderers();
         this.enrichers = pipeline.enrichers().toArray(Enricher[]::new);
         this.otherBackend = context.otherBackend();
@@ -115,6 +126,11 @@ public final class Route {
                 && !dynamicLevels.filtersMayAccept()
                 && !wanted.isAtLeast(level)
                 && !wanted.isAtLeast(dynamicLevels.here());
+    }
+
+    /** The lowest level that a required appender on the way takes. */
+    public Level requiredFrom() {
+        return requiredFrom;
     }
 
     public EventPool events() {

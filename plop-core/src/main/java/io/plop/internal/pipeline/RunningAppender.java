@@ -2,6 +2,7 @@ package io.plop.internal.pipeline;
 
 import io.plop.Level;
 import io.plop.internal.appender.console.ConsoleAppenders;
+import io.plop.internal.config.DeferredComponent;
 import io.plop.internal.delivery.Delivery;
 import io.plop.internal.delivery.DirectDelivery;
 import io.plop.internal.delivery.Queues;
@@ -21,6 +22,10 @@ public final class RunningAppender {
     private final int maxEventSize;
     private final DirectDelivery direct;
     private final Delivery delivery;
+
+    /** The appender, if it stands for a bean, which may never have come or be gone. */
+    private final @Nullable DeferredComponent standIn;
+
     private final Consumer<LogEvent> behindFilters = this::write;
 
     private volatile @Nullable Pipeline pipeline;
@@ -36,6 +41,7 @@ public final class RunningAppender {
         this.direct = new DirectDelivery(
                 configured.name(), configured.appender(), ConsoleAppenders.lastResort(status), status);
         this.delivery = configured.delivery().create(direct, queues);
+        this.standIn = configured.appender() instanceof DeferredComponent deferred ? deferred : null;
         this.pending = waiting ? new PendingEvents() : null;
     }
 
@@ -82,30 +88,43 @@ public final class RunningAppender {
         return maxEventSize > 0 ? maxEventSize : renderers.limits().record();
     }
 
-    void offer(LogEvent event) {
-        if (event.level().isAtLeast(threshold)) {
-            PendingEvents waiting = pending;
-            if (waiting == null || !waiting.hold(event, direct.counters())) {
-                deliver(event);
-            }
+    /** Returns whether it or a fallback has the event, which is not so if a threshold or filter has stopped that. */
+    boolean offer(LogEvent event) {
+        if (!event.level().isAtLeast(threshold)) {
+            return false;
         }
+        PendingEvents waiting = pending;
+        Delivery.Outcome held = waiting == null ? Delivery.Outcome.ENDED : waiting.hold(event, direct.counters());
+        if (held == Delivery.Outcome.LOST) {
+            refuse(event);
+        }
+        return held == Delivery.Outcome.ENDED ? deliver(event) : held == Delivery.Outcome.TAKEN;
     }
 
-    private void deliver(LogEvent event) {
-        if (filters.passes(event, behindFilters)) {
-            write(event);
-        }
+    private boolean deliver(LogEvent event) {
+        return filters.passes(event, behindFilters) && write(event);
     }
 
-    private void write(LogEvent event) {
+    private boolean write(LogEvent event) {
         Delivery.Outcome outcome = delivery.offer(event, recordLimit(event.renderers()));
-        if (outcome != Delivery.Outcome.TAKEN) {
-            RunningAppender taker = fallback;
-            if (taker != null) {
-                taker.offer(event);
-            } else if (outcome == Delivery.Outcome.ENDED && !reachesConsoleOrFile(event)) {
-                direct.printAsLastResort(event);
-            }
+        if (outcome == Delivery.Outcome.TAKEN && (standIn == null || standIn.isReady())) {
+            return true;
+        }
+        RunningAppender taker = fallback;
+        if (taker != null && taker.offer(event)) {
+            return true;
+        }
+        if (taker == null && outcome == Delivery.Outcome.ENDED && !reachesConsoleOrFile(event)) {
+            direct.printAsLastResort(event);
+        }
+        refuse(event);
+        return false;
+    }
+
+    private void refuse(LogEvent event) {
+        if (configured.required()) {
+            event.setRefusal("The required appender '" + configured.name() + "' could not take the event"
+                    + direct.counters().failure().map(": "::concat).orElse(""));
         }
     }
 

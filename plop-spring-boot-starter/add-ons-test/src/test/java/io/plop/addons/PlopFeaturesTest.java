@@ -1,14 +1,17 @@
 package io.plop.addons;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.IThrowableProxy;
+import io.plop.Appender;
 import io.plop.Event;
 import io.plop.Level;
 import io.plop.LogCapture;
 import io.plop.LogScope;
+import io.plop.RequiredAppenderException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -121,5 +124,29 @@ class PlopFeaturesTest extends WithApplication {
 
         assertThat(written()).containsExactly("INFO high");
         assertThat(messages(seen)).containsExactly("high");
+    }
+
+    public static final class Full implements Appender {
+        @Override
+        public void append(Event event) throws IOException {
+            throw new IOException("disk full");
+        }
+    }
+
+    @Test
+    void aRequiredAppenderFailsACallToLogbacksLogger() {
+        start(
+                "plop.loggers.audit.appenders=audit",
+                "plop.appenders.audit.type=" + Full.class.getName(),
+                "plop.appenders.audit.required=true");
+        List<ILoggingEvent> atRoot = listenTo("ROOT");
+
+        assertThatThrownBy(() -> logback.getLogger("audit").info("plain"))
+                .isInstanceOf(RequiredAppenderException.class);
+        assertThatThrownBy(() -> logback.getLogger("audit").atInfo().log("fluent"))
+                .isInstanceOf(RequiredAppenderException.class);
+
+        assertThat(messages(atRoot)).containsExactly("plain", "fluent");
+        assertThat(written()).containsExactly("INFO plain", "INFO fluent");
     }
 }

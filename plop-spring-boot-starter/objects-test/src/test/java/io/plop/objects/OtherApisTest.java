@@ -1,7 +1,11 @@
 package io.plop.objects;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.plop.Appender;
+import io.plop.Event;
+import io.plop.RequiredAppenderException;
 import io.plop.testing.ChildJvm;
 import java.io.File;
 import java.io.IOException;
@@ -20,6 +24,7 @@ import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.LoggingException;
 import org.apache.logging.log4j.MarkerManager;
 import org.apache.logging.log4j.ThreadContext;
 import org.apache.logging.log4j.message.ObjectArrayMessage;
@@ -64,6 +69,31 @@ class OtherApisTest {
         assertThat(lines("%class %m", () -> way.log(List.of(CARD, headers)), "plop.masking.keys=iban"))
                 .containsExactly(caller + " [" + SHOWN
                         + ", [Authorization:\"******\", X-Iban:\"******\", Accept:\"text/plain\"]]");
+    }
+
+    public static final class Full implements Appender {
+        @Override
+        public void append(Event event) throws IOException {
+            throw new IOException("disk full");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void eachThrowsIfARequiredAppenderFails(Way way) throws IOException {
+        Runnable call = () -> {
+            Throwable thrown = catchThrowable(() -> way.log("paid"));
+            assertThat(thrown instanceof LoggingException ? thrown.getCause() : thrown)
+                    .isInstanceOf(RequiredAppenderException.class);
+        };
+
+        assertThat(lines(
+                        "%m",
+                        call,
+                        "plop.loggers.shop.appenders=audit,app",
+                        "plop.appenders.audit.type=" + Full.class.getName(),
+                        "plop.appenders.audit.required=true"))
+                .containsExactly("paid");
     }
 
     @Test

@@ -116,6 +116,7 @@ final class AppenderAssembler {
         if (fallback != null) {
             fallbacks.add(fallback);
         }
+        boolean required = section.child("required").as(Boolean.class).orElse(false);
         DeliveryKeys keys = new DeliveryKeys(section);
         components.make(Appender.class, section).ifPresent(appender -> {
             appenders.put(
@@ -130,6 +131,7 @@ final class AppenderAssembler {
                             keys.maxEventSize(),
                             keys.deliveryFor(appender, files),
                             fallback,
+                            required,
                             components.deferredCount() > deferredBefore));
             made.put(name, section);
         });

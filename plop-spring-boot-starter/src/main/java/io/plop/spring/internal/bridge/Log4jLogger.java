@@ -1,11 +1,13 @@
 package io.plop.spring.internal.bridge;
 
+import io.plop.RequiredAppenderException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Formattable;
 import java.util.List;
 import java.util.Objects;
 import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.LoggingException;
 import org.apache.logging.log4j.Marker;
 import org.apache.logging.log4j.message.LoggerNameAwareMessage;
 import org.apache.logging.log4j.message.MapMessage;
@@ -32,7 +34,12 @@ final class Log4jLogger extends SLF4JLogger {
         if (message instanceof LoggerNameAwareMessage localized) {
             localized.setLoggerName(getName());
         }
-        super.logMessage(boundary, level, marker, masked(message), thrown);
+        try {
+            super.logMessage(boundary, level, marker, masked(message), thrown);
+        } catch (RequiredAppenderException refused) {
+            // The Log4j API swallows every exception but its own.
+            throw new LoggingException(refused.getMessage(), refused);
+        }
     }
 
     @SuppressWarnings("ReferenceEquality")

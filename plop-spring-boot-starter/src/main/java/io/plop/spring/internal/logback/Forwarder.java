@@ -6,6 +6,7 @@ import ch.qos.logback.classic.spi.ThrowableProxy;
 import ch.qos.logback.core.UnsynchronizedAppenderBase;
 import ch.qos.logback.core.filter.Filter;
 import ch.qos.logback.core.spi.FilterReply;
+import io.plop.RequiredAppenderException;
 import io.plop.internal.engine.BridgedCalls;
 import io.plop.internal.engine.Engine;
 
@@ -53,7 +54,14 @@ final class Forwarder extends UnsynchronizedAppenderBase<ILoggingEvent> {
         if (event instanceof PlopLoggingEvent own) {
             own.setDenied(denied);
         } else if (!denied) {
-            append(event);
+            try {
+                append(event);
+            } catch (RequiredAppenderException refused) {
+                // Behind a wrapper this may be a queue's thread, which the exception would end.
+                if (owner.isAttached(this)) {
+                    throw refused;
+                }
+            }
         }
     }
 

@@ -222,7 +222,8 @@ public final class Engine {
         change(() -> {
             if (startUp == null) {
                 // An enricher reads the state of the calling thread, which is gone by the time of the replay.
-                InlineAppender replay = event -> pipeline.withoutEnrichers().route(event.loggerName(), context.withoutCaptures())
+                InlineAppender replay = event -> pipeline.withoutEnrichers()
+                        .route(event.loggerName(), context.withoutCaptures())
                         .send(event, Arrival.FILTERED);
                 reroute(() -> startUp = new StartUpBuffer(appenders, replay));
             }
@@ -234,21 +235,6 @@ public final class Engine {
             if (startUp != null) {
                 startUp.release(clock);
                 reroute(() -> startUp = null);
-            }
-        });
-    }
-
-    /** Holds the events of the time that a change takes, and lets no other change in. */
-    public void whilePaused(Runnable change) {
-        change(() -> {
-            boolean wasRunning = startUp == null;
-            pause();
-            try {
-                change.run();
-            } finally {
-                if (wasRunning) {
-                    resume();
-                }
             }
         });
     }

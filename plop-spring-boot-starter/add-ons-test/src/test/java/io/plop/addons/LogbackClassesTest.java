@@ -17,7 +17,6 @@ import ch.qos.logback.classic.util.ContextInitializer;
 import ch.qos.logback.core.Appender;
 import ch.qos.logback.core.AppenderBase;
 import io.plop.Plop;
-import io.plop.spring.internal.logback.RealLogback;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -358,7 +357,7 @@ class LogbackClassesTest extends WithApplication {
         wrapper.start();
         root.detachAppender("plop");
         root.addAppender(wrapper);
-        RealLogback.apply(null, null);
+        Plop.update(config -> config.appender("more", "discard", it -> {}));
         MDC.put("user", "ann");
         injected.info("one");
         till.info("two");

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
+import ch.qos.logback.core.FileAppender;
 import io.plop.Plop;
-import io.plop.spring.internal.logback.RealLogback;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeEach;
@@ -19,7 +21,7 @@ import org.slf4j.MarkerFactory;
 public class LogbackComponentsTest extends WithApplication {
     private static final List<String> HEARD = new CopyOnWriteArrayList<>();
     private static final String OWN = "<appender name='OWN' class='" + Recorder.class.getName() + "'/>";
-    private static final String ON_ROOT = file(OWN + "<root><appender-ref ref='OWN'/></root>");
+    private static final String ON_ROOT = OWN + "<root><appender-ref ref='OWN'/></root>";
 
     private final Logger till = logback.getLogger("shop.Till");
 
@@ -54,8 +56,15 @@ public class LogbackComponentsTest extends WithApplication {
         protected void append(ILoggingEvent event) {}
     }
 
-    private static String file(String content) {
-        return "<configuration>" + content + "</configuration>";
+    public static final class OwnFile extends FileAppender<ILoggingEvent> {}
+
+    /** Beside the content, the root has a file that Plop writes. */
+    private Path file(String content) throws IOException {
+        return Files.writeString(
+                folder.resolve("own.xml"),
+                "<configuration>" + content + "<appender name='APP' class='ch.qos.logback.core.FileAppender'><file>"
+                        + folder.resolve("app.log") + "</file><encoder><pattern>%p %m%n</pattern></encoder></appender>"
+                        + "<root level='INFO'><appender-ref ref='APP'/></root></configuration>");
     }
 
     @BeforeEach
@@ -64,11 +73,11 @@ public class LogbackComponentsTest extends WithApplication {
     }
 
     @Test
-    void anAppenderIsStartedOnceGetsEachEventOnceAndIsStoppedAtShutdown() {
+    void anAppenderIsStartedOnceGetsEachEventOnceAndIsStoppedAtShutdown() throws IOException {
         start();
-        assertThat(RealLogback.apply(ON_ROOT, null)).isEmpty();
+        Plop.configure(file(ON_ROOT));
         till.info("one");
-        assertThat(RealLogback.apply(ON_ROOT, null)).isEmpty();
+        Plop.configure(file(ON_ROOT));
         Plop.getLogger("shop").info("two");
         assertThat(logback.getLogger("ROOT").getAppender("OWN")).isInstanceOf(Recorder.class);
         application.close();
@@ -79,20 +88,20 @@ public class LogbackComponentsTest extends WithApplication {
     }
 
     @Test
-    void theNextConfigurationReplacesAllOfTheLast() {
+    void theNextConfigurationReplacesAllOfTheLast() throws IOException {
         start();
-        RealLogback.apply(file(OWN + """
+        Plop.configure(file(OWN + """
                 <appender name='ASYNC' class='ch.qos.logback.classic.AsyncAppender'><appender-ref ref='OWN'/></appender>
                 <turboFilter class='ch.qos.logback.classic.turbo.MarkerFilter'>
                   <marker>NOISE</marker><onMatch>DENY</onMatch>
                 </turboFilter>
-                <logger name='shop' additivity='false'><appender-ref ref='ASYNC'/></logger>
-                """), null);
+                <logger name='shop' additivity='false'><appender-ref ref='ASYNC'/><appender-ref ref='APP'/></logger>
+                """));
         List<ILoggingEvent> atRoot = listenTo("ROOT");
         till.info("one");
         Plop.getLogger("shop.Till").info("two");
         till.info(MarkerFactory.getMarker("NOISE"), "denied");
-        RealLogback.apply(null, null);
+        Plop.configure(file(""));
         till.info(MarkerFactory.getMarker("NOISE"), "three");
 
         assertThat(HEARD).containsExactly("start", "one", "two", "stop");
@@ -101,44 +110,34 @@ public class LogbackComponentsTest extends WithApplication {
     }
 
     @Test
-    void whatIsLoggedWhileAppendersStartIsHeldForThem() {
+    void whatIsLoggedWhileAppendersStartIsHeldForThem() throws IOException {
         start();
-        RealLogback.apply(
-                file("<appender name='CHATTY' class='" + Chatty.class.getName() + "'/>" + OWN
-                        + "<root><appender-ref ref='CHATTY'/><appender-ref ref='OWN'/></root>"),
-                null);
+        Plop.configure(file("<appender name='CHATTY' class='" + Chatty.class.getName() + "'/>" + OWN
+                + "<root><appender-ref ref='CHATTY'/><appender-ref ref='OWN'/></root>"));
 
         assertThat(HEARD).containsExactly("start", "connecting");
         assertThat(written()).containsExactly("INFO connecting");
     }
 
     @Test
-    void mistakesAreReturnedAndTheRestRuns() {
+    void anAppenderThatCannotBeMadeCostsNoOther() throws IOException {
         start();
-        List<String> problems = RealLogback.apply(
-                file("<appender name='GONE' class='com.acme.Gone'/>" + OWN
-                        + "<root><appender-ref ref='GONE'/></root><root><appender-ref ref='OWN'/></root>"),
-                null);
+        Plop.configure(file("<appender name='GONE' class='com.acme.Gone'/>" + OWN
+                + "<root><appender-ref ref='GONE'/><appender-ref ref='OWN'/></root>"));
         till.info("one");
-        assertThat(problems).anyMatch(problem -> problem.contains("com.acme.Gone"));
 
-        assertThat(RealLogback.apply("<configuration", null)).isNotEmpty();
-        till.info("two");
-        assertThat(HEARD).containsExactly("start", "one", "stop");
-        assertThat(written()).containsExactly("INFO one", "INFO two");
+        assertThat(HEARD).containsExactly("start", "one");
+        assertThat(written()).containsExactly("INFO one");
     }
 
     @Test
-    void bootsEncoderFindsTheEnvironment() throws Exception {
-        start("spring.application.name=shop");
-        List<String> problems = RealLogback.apply(
-                file("<appender name='F' class='ch.qos.logback.core.FileAppender'><file>" + folder.resolve("ecs.log")
-                        + "</file><encoder class='org.springframework.boot.logging.logback.StructuredLogEncoder'>"
-                        + "<format>ecs</format></encoder></appender><root><appender-ref ref='F'/></root>"),
-                application.getEnvironment());
+    void bootsEncoderFindsTheEnvironment() throws IOException {
+        Path file = file("<appender name='F' class='" + OwnFile.class.getName() + "'><file>" + folder.resolve("ecs.log")
+                + "</file><encoder class='org.springframework.boot.logging.logback.StructuredLogEncoder'>"
+                + "<format>ecs</format></encoder></appender><root><appender-ref ref='F'/></root>");
+        start("spring.application.name=shop", "logging.config=" + file);
         Plop.getLogger("shop").info("one");
 
-        assertThat(problems).isEmpty();
         assertThat(Files.readString(folder.resolve("ecs.log"))).contains("\"name\":\"shop\"", "\"message\":\"one\"");
     }
 }

@@ -4,6 +4,7 @@ import io.plop.internal.support.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -107,6 +108,25 @@ final class AppenderElements {
         chains.values().removeIf(chain -> !Collections.disjoint(chain, foreign));
         foreign.forEach(appender -> appenders.named(nameOf(appender)).clear());
         return declared.values().stream().filter(foreign::contains).toList();
+    }
+
+    /** Sorts appenders into groups between which there is no reference. Each keeps the order of the file. */
+    List<List<Element>> linked(List<Element> all) {
+        List<Set<Element>> groups = new ArrayList<>();
+        for (Element appender : all) {
+            Set<Element> group = Stream.concat(Stream.of(appender), referencedBy(appender))
+                    .collect(Collectors.toCollection(HashSet::new));
+            for (Set<Element> earlier : List.copyOf(groups)) {
+                if (!Collections.disjoint(earlier, group)) {
+                    groups.remove(earlier);
+                    group.addAll(earlier);
+                }
+            }
+            groups.add(group);
+        }
+        return groups.stream()
+                .map(group -> all.stream().filter(group::contains).toList())
+                .toList();
     }
 
     private Stream<Element> referencedBy(Element element) {

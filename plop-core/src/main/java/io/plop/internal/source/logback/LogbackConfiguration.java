@@ -111,7 +111,7 @@ public final class LogbackConfiguration {
             notes.clear();
         }
         notes.addAll(0, translation.problems());
-        notes.addAll(handOver(translation, boot));
+        notes.addAll(handOver(translation, boot, null));
         notes.removeIf(note -> !told.add(note));
         return notes;
     }
@@ -128,16 +128,14 @@ public final class LogbackConfiguration {
                 .collect(Collectors.toSet());
         Translation translation = read(boot);
         List<String> notes = new ArrayList<>();
-        do {
-            notes.clear();
-            List<String> fresh = translation.problems().stream()
-                    .filter(problem -> !known.contains(withoutLines(problem)))
-                    .toList();
-            if (!fresh.isEmpty()) {
-                throw new ConfigurationException(fresh);
+        refuseNewProblems(translation, known);
+        List<String> ofLogback = handOver(translation, boot, () -> {
+            while (!tryToInstall(own, translation, installer, notes)) {
+                notes.clear();
+                refuseNewProblems(translation, known);
             }
-        } while (!tryToInstall(own, translation, installer, notes));
-        notes.addAll(handOver(translation, boot));
+        });
+        notes.addAll(ofLogback);
         // What an edit has ended is news again when it comes back.
         told.removeIf(note -> !notes.contains(note) && !translation.problems().contains(note));
         notes.stream().filter(told::add).forEach(status::report);
@@ -178,16 +176,28 @@ public final class LogbackConfiguration {
                         NEEDS_BOOT.matcher(note).find() || (lacksBootsFile && note.contains(". The appender '")));
     }
 
-    /** Has the real Logback run its part, and returns its errors. */
-    private List<String> handOver(Translation translation, @Nullable BootExtensions boot) {
-        String xml = translation.handedOverXml();
-        if (xml == null) {
+    private static void refuseNewProblems(Translation translation, Set<String> known) {
+        List<String> fresh = translation.problems().stream()
+                .filter(problem -> !known.contains(withoutLines(problem)))
+                .toList();
+        if (!fresh.isEmpty()) {
+            throw new ConfigurationException(fresh);
+        }
+    }
+
+    /** Has the real Logback {@linkplain LogbackRuntime#run run} its part, and returns its errors. */
+    private List<String> handOver(
+            Translation translation, @Nullable BootExtensions boot, @Nullable Runnable restOfEdit) {
+        if (translation.part().units().isEmpty()) {
+            if (restOfEdit != null) {
+                restOfEdit.run();
+            }
             stopHandedOver();
             return List.of();
         }
         LogbackRuntime logback = LogbackRuntime.find(loader).orElseThrow();
         HANDED_OVER.set(logback);
-        return logback.run(xml, boot).stream()
+        return logback.run(translation.part(), boot, restOfEdit).stream()
                 .map(error -> file.name() + ": " + error)
                 .toList();
     }
@@ -196,7 +206,7 @@ public final class LogbackConfiguration {
     public static void stopHandedOver() {
         LogbackRuntime logback = HANDED_OVER.getAndSet(null);
         if (logback != null) {
-            logback.run(null, null);
+            logback.run(LogbackRuntime.Part.NONE, null, null);
         }
     }
 

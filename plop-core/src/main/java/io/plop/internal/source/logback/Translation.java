@@ -35,7 +35,7 @@ final class Translation {
     private final Map<String, String> targets = new HashMap<>();
     private final Map<String, String> conversionRules = new HashMap<>();
     private final List<Element> handedOver = new ArrayList<>();
-    private @Nullable String handedOverXml;
+    private LogbackRuntime.Part part = LogbackRuntime.Part.NONE;
     private boolean translated;
     private @Nullable Duration scanPeriod;
 
@@ -56,7 +56,7 @@ final class Translation {
     private void translate(Element top, Sources sources, @Nullable BootExtensions boot) {
         Translator translator = new Translator(top, variables, sources, boot);
         Keys keys = translator.translate();
-        handedOverXml = translator.handedOver().isEmpty() ? null : translator.handedOverXml();
+        part = translator.part();
         handedOver.addAll(translator.handedOver());
         entries.addAll(keys.entries());
         targets.putAll(translator.targets());
@@ -114,9 +114,8 @@ final class Translation {
         return handedOver;
     }
 
-    @Nullable
-    String handedOverXml() {
-        return handedOverXml;
+    LogbackRuntime.Part part() {
+        return part;
     }
 
     /** Whether any logger has an appender. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -88,27 +89,38 @@ final class Translator {
         return handedOver;
     }
 
-    /** A configuration of just those. It has no levels, as Logback asks Plop for them. */
-    String handedOverXml() {
+    /** The same, in Logback's terms. */
+    LogbackRuntime.Part part() {
+        List<Element> others =
+                handedOver.stream().filter(element -> !element.is("appender")).toList();
+        List<Element> foreign =
+                handedOver.stream().filter(element -> element.is("appender")).toList();
+        List<LogbackRuntime.Unit> units = Stream.concat(Stream.of(others), appenders.linked(foreign).stream())
+                .filter(elements -> !elements.isEmpty())
+                .map(this::unit)
+                .toList();
+        List<LogbackRuntime.Reference> links = new ArrayList<>();
+        references.forEach((logger, named) -> named.values().stream()
+                .map(reference -> reference.attribute("ref").orElse(""))
+                .filter(name -> handedOver.contains(declared.get(name)))
+                .forEach(name -> links.add(new LogbackRuntime.Reference(logger, name))));
+        return new LogbackRuntime.Part(units, links);
+    }
+
+    private LogbackRuntime.Unit unit(List<Element> elements) {
         LogbackXml xml = new LogbackXml(variables.contextName(), variables.context());
-        Stream.concat(top.children("conversionRule").stream(), top.children("evaluator").stream())
+        Stream.of(top.children("conversionRule"), top.children("evaluator"), elements)
+                .flatMap(List::stream)
                 .forEach(xml::add);
-        handedOver.forEach(xml::add);
-        for (Keys.Entry entry : plop.at("loggers").entries()) {
-            if (entry.path().get(2).equals("additivity") && entry.value().equalsIgnoreCase("false")) {
-                xml.open("logger", Map.of("name", entry.path().get(1), "additivity", "false"))
-                        .close("logger");
-            }
-        }
-        references.forEach((logger, named) -> {
-            xml.open("logger", Map.of("name", logger));
-            named.values().stream()
-                    .filter(reference -> handedOver.contains(
-                            declared.get(reference.attribute("ref").orElse(""))))
-                    .forEach(xml::add);
-            xml.close("logger");
-        });
-        return xml.toString();
+        List<String> names = elements.stream()
+                .filter(element -> element.is("appender"))
+                .map(AppenderElements::nameOf)
+                .toList();
+        names.forEach(name -> xml.open("logger", Map.of("name", LogbackRuntime.STAGING_LOGGER))
+                .open("appender-ref", Map.of("ref", name))
+                .close("appender-ref")
+                .close("logger"));
+        return new LogbackRuntime.Unit(xml.toString(), Set.copyOf(names));
     }
 
     /** The class of each conversion word that the file declares. */

@@ -22,7 +22,8 @@ public final class BridgedLogbackRuntime implements LogbackRuntime {
     }
 
     @Override
-    public List<String> run(@Nullable String xml, @Nullable BootExtensions boot) {
-        return RealLogback.apply(xml, boot instanceof BootVariables variables ? variables.environment() : null);
+    public List<String> run(Part part, @Nullable BootExtensions boot, @Nullable Runnable restOfEdit) {
+        return LogbackBridge.installed()
+                .apply(part, boot instanceof BootVariables variables ? variables.environment() : null, restOfEdit);
     }
 }

@@ -19,6 +19,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /**
  * Gives events to Logback's appenders, and tells whether they reach Plop's. The root has a {@link Forwarder}, and so has each logger that a configuration
@@ -36,6 +39,9 @@ final class Forwarders {
     /** Each logger with its ancestors, as a logger does not tell its parent. */
     private final Map<String, Logger[]> lineages = new ConcurrentHashMap<>();
 
+    /** A call holds the read lock while it is among Logback's appenders. */
+    private final ReadWriteLock appending = new ReentrantReadWriteLock();
+
     /** @param whenBypassed is told of an event that Logback has made itself */
     Forwarders(LoggerContext context, Engine engine, Runnable whenBypassed) {
         this.whenBypassed = whenBypassed;
@@ -43,9 +49,8 @@ final class Forwarders {
         this.engine = engine;
     }
 
-    /** @param notAdditive the loggers that are so on Logback's side alone */
-    void attach(Pipeline pipeline, Set<String> notAdditive) {
-        Set<String> ends = new HashSet<>(notAdditive);
+    void attach(Pipeline pipeline) {
+        Set<String> ends = new HashSet<>();
         pipeline.configuredLoggers().stream()
                 .filter(name -> !pipeline.isAdditive(name) && !name.contains("#"))
                 .forEach(ends::add);
@@ -81,13 +86,42 @@ final class Forwarders {
         Logger[] lineage = lineage(event.loggerName());
         int listeners = listeners(lineage);
         try {
-            if ((listeners & LOGBACK) != 0 && !PlopLoggingEvent.append(event, lineage[0])) {
+            if ((listeners & LOGBACK) != 0 && !append(event, lineage[0])) {
                 return false;
             }
         } catch (Throwable failure) {
             engine.status().report("an appender of Logback's lost an event", failure);
         }
         return (listeners & PLOP) != 0;
+    }
+
+    private boolean append(LogEvent event, Logger logger) {
+        appending.readLock().lock();
+        try {
+            return PlopLoggingEvent.append(event, logger);
+        } finally {
+            appending.readLock().unlock();
+        }
+    }
+
+    /**
+     * Exchanges appenders so that each event finds either the old or the new, which Logback cannot do. It waits a
+     * second at most for a call that is stuck.
+     */
+    void betweenCalls(Runnable exchange) {
+        boolean locked = false;
+        try {
+            locked = appending.writeLock().tryLock(1, TimeUnit.SECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        try {
+            exchange.run();
+        } finally {
+            if (locked) {
+                appending.writeLock().unlock();
+            }
+        }
     }
 
     boolean isHeardByLogback(Logger logger) {

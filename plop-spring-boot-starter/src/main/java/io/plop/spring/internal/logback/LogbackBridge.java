@@ -15,6 +15,7 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.OtherBackend;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.source.logback.LogbackConfiguration;
+import io.plop.internal.source.logback.LogbackRuntime;
 import io.plop.spring.internal.otel.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +57,7 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
         this.levels = new SharedLevels(context, engine);
         this.forwarders = new Forwarders(context, engine, this::restoreFilter);
         this.turboFilter = new PlopTurboFilter(context, engine, forwarders::isHeardByLogback);
-        this.components = new LogbackComponents(context, engine.status());
+        this.components = new LogbackComponents(context, forwarders, engine.status());
     }
 
     private void restoreFilter() {
@@ -105,7 +106,7 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
         MDCAdapter mdc = context.getMDCAdapter();
         BridgedCalls.readMdcFrom(
                 mdc, mdc instanceof LogbackMDCAdapter own ? own::getPropertyMap : mdc::getCopyOfContextMap);
-        context.getStatusManager().add(bridge.components);
+        context.getStatusManager().add(bridge.components.statusListener());
         context.addConfigurationEventListener(bridge::onConfiguration);
         bridge.engine.setOtherBackend(bridge);
         RealLogback.setBridged();
@@ -114,7 +115,9 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
     }
 
     Stream<String> loggerNames() {
-        return context.getLoggerList().stream().map(Logger::getName);
+        return context.getLoggerList().stream()
+                .map(Logger::getName)
+                .filter(name -> !name.equals(LogbackRuntime.STAGING_LOGGER));
     }
 
     boolean hasAppender(String logger, String className) {
@@ -149,20 +152,15 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
         engine.change(context::stop);
     }
 
-    List<String> apply(@Nullable String xml, @Nullable Environment environment) {
+    /** See {@link LogbackRuntime#run}. Spring Boot's encoders look for the environment in Logback's context. */
+    List<String> apply(LogbackRuntime.Part part, @Nullable Environment environment, @Nullable Runnable restOfEdit) {
         List<String> problems = new ArrayList<>();
         engine.change(() -> {
             rejoin();
             if (environment != null) {
                 context.putObject(Environment.class.getName(), environment);
             }
-            if (!components.runs(xml)) {
-                engine.whilePaused(() -> {
-                    forwarders.withdraw();
-                    components.replace(xml);
-                    rejoin();
-                });
-            }
+            components.replace(part, restOfEdit);
             problems.addAll(components.problems());
         });
         return problems;
@@ -178,7 +176,7 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
         }
         state = State.JOINED;
         SharedContext.addBootsWords(context);
-        forwarders.attach(engine.pipeline(), components.notAdditive());
+        forwarders.attach(engine.pipeline());
     }
 
     @Override
@@ -213,7 +211,7 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
     @Override
     public void close() {
         closed = true;
-        components.replace(null);
+        components.replace(LogbackRuntime.Part.NONE, null);
         context.removeObject(Environment.class.getName());
     }
 
@@ -233,7 +231,7 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
         engine.change(() -> {
             state = State.RESET;
             components.forget();
-            forwarders.attach(engine.pipeline(), components.notAdditive());
+            forwarders.attach(engine.pipeline());
             levels.onReset();
         });
     }

@@ -2,166 +2,212 @@ package io.plop.spring.internal.logback;
 
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.joran.JoranConfigurator;
-import ch.qos.logback.classic.spi.LoggerContextListener;
-import ch.qos.logback.classic.turbo.TurboFilter;
+import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.Appender;
-import ch.qos.logback.core.joran.JoranConstants;
-import ch.qos.logback.core.joran.spi.JoranException;
-import ch.qos.logback.core.spi.LifeCycle;
-import ch.qos.logback.core.status.Status;
 import ch.qos.logback.core.status.StatusListener;
-import java.io.StringReader;
+import io.plop.ConfigurationException;
+import io.plop.internal.source.logback.LogbackRuntime.Part;
+import io.plop.internal.source.logback.LogbackRuntime.Reference;
+import io.plop.internal.source.logback.LogbackRuntime.Unit;
+import io.plop.internal.support.status.Status;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.NestedExceptionUtils;
-import org.xml.sax.InputSource;
+import org.springframework.util.ClassUtils;
 
-/** The part of a Logback file that Logback itself runs, and what Logback has to say about it. */
-final class LogbackComponents implements StatusListener {
+/**
+ * The part of a Logback file that Logback itself runs. A change leaves alone the units that stay the same. An appender
+ * stops before its successor starts, as the two may want one file or port, and its events are held meanwhile.
+ */
+final class LogbackComponents {
+    private static final Pattern CLASS = Pattern.compile(" class=\"([\\w.$]+)\"");
+
     private final LoggerContext context;
-    private final io.plop.internal.support.status.Status status;
+    private final Forwarders forwarders;
+    private final Status status;
+    private final StatusRelay relay;
+    private final Map<Unit, StartedUnit> running = new LinkedHashMap<>();
+    private Part part = Part.NONE;
+    private List<Link> links = List.of();
 
-    private @Nullable String running;
-    private final Set<String> problems = new LinkedHashSet<>();
-    private volatile @Nullable Thread starting;
+    private record Link(Logger logger, Appender<ILoggingEvent> appender) {}
 
-    private final List<Appender<?>> appenders = new ArrayList<>();
-    private final List<TurboFilter> turboFilters = new ArrayList<>();
-    private final List<LoggerContextListener> listeners = new ArrayList<>();
-    private final List<StatusListener> statusListeners = new ArrayList<>();
-    private final Set<String> notAdditive = new HashSet<>();
-
-    LogbackComponents(LoggerContext context, io.plop.internal.support.status.Status status) {
+    LogbackComponents(LoggerContext context, Forwarders forwarders, Status status) {
         this.context = context;
+        this.forwarders = forwarders;
         this.status = status;
+        this.relay = new StatusRelay(status);
     }
 
-    boolean runs(@Nullable String xml) {
-        return Objects.equals(xml, running);
+    StatusListener statusListener() {
+        return relay;
     }
 
     boolean has(Appender<?> appender) {
-        return appenders.contains(appender);
+        return appenders(part).values().stream().anyMatch(appender::equals);
     }
 
-    Set<String> problems() {
-        return problems;
+    List<String> problems() {
+        return problems(part);
     }
 
-    Set<String> notAdditive() {
-        return notAdditive;
-    }
-
-    void replace(@Nullable String xml) {
-        stop();
-        if (xml != null) {
-            start(xml);
+    /** @param restOfEdit if given, a new problem or its exception has the earlier part go on */
+    void replace(Part next, @Nullable Runnable restOfEdit) {
+        if (restOfEdit != null) {
+            refuse(missingClasses(next));
         }
-    }
-
-    private void start(String xml) {
-        running = xml;
-        List<TurboFilter> earlierFilters = List.copyOf(context.getTurboFilterList());
-        List<LoggerContextListener> earlierListeners = context.getCopyOfListenerList();
-        List<StatusListener> earlierStatusListeners = context.getStatusManager().getCopyOfStatusListenerList();
-        Set<String> earlierEnds = loggersNotAdditive();
-        JoranConfigurator joran = new JoranConfigurator();
-        joran.setContext(context);
-        starting = Thread.currentThread();
+        List<String> known = problems();
+        Part earlier = part;
+        Map<String, HoldingAppender> holders = hold(next);
         try {
-            joran.doConfigure(new InputSource(new StringReader(xml)));
-        } catch (JoranException | RuntimeException | LinkageError failure) {
-            problems.add("Logback could not start: " + io.plop.internal.support.status.Status.describe(failure));
-        } finally {
-            starting = null;
-        }
-        if (joran.getModelInterpretationContext() != null
-                && joran.getModelInterpretationContext().getObjectMap().get(JoranConstants.APPENDER_BAG)
-                        instanceof Map<?, ?> bag) {
-            bag.values().forEach(appender -> appenders.add((Appender<?>) appender));
-        }
-        turboFilters.addAll(context.getTurboFilterList());
-        turboFilters.removeAll(earlierFilters);
-        listeners.addAll(context.getCopyOfListenerList());
-        listeners.removeAll(earlierListeners);
-        statusListeners.addAll(context.getStatusManager().getCopyOfStatusListenerList());
-        statusListeners.removeAll(earlierStatusListeners);
-        notAdditive.addAll(loggersNotAdditive());
-        notAdditive.removeAll(earlierEnds);
-    }
-
-    private Set<String> loggersNotAdditive() {
-        return context.getLoggerList().stream()
-                .filter(logger -> !logger.isAdditive())
-                .map(Logger::getName)
-                .collect(Collectors.toSet());
-    }
-
-    private void stop() {
-        if (running == null) {
-            return;
-        }
-        // Those on loggers first: a wrapper gives its appenders what it has queued, and then stops them.
-        Set<Object> toStop = new LinkedHashSet<>();
-        context.getLoggerList().forEach(logger -> toStop.addAll(Attachments.detach(logger, this::has)));
-        context.getTurboFilterList().removeAll(turboFilters);
-        listeners.forEach(context::removeListener);
-        toStop.addAll(appenders);
-        toStop.addAll(turboFilters);
-        toStop.addAll(listeners);
-        toStop.addAll(statusListeners);
-        toStop.forEach(this::stop);
-        statusListeners.forEach(context.getStatusManager()::remove);
-        forget();
-    }
-
-    private void stop(Object component) {
-        try {
-            if (component instanceof LifeCycle own && own.isStarted()) {
-                own.stop();
+            start(next);
+            if (restOfEdit != null) {
+                refuse(problems(next).stream().filter(problem -> !known.contains(problem)));
+                restOfEdit.run();
             }
-        } catch (RuntimeException | LinkageError failure) {
-            status.report(component.getClass().getName() + " could not stop", failure);
+            part = next;
+        } finally {
+            start(part);
+            holders.forEach((name, holder) -> successor(name, earlier).ifPresent(holder::release));
+            link(part.references(), appenders(part));
+            stop(unit -> !part.units().contains(unit));
+        }
+    }
+
+    private static void refuse(Stream<String> problems) {
+        List<String> all = problems.toList();
+        if (!all.isEmpty()) {
+            throw new ConfigurationException(all);
+        }
+    }
+
+    /** The commonest mistake is found before anything stops. */
+    private Stream<String> missingClasses(Part next) {
+        List<String> known = classes(part).toList();
+        return classes(next)
+                .filter(name -> !known.contains(name)
+                        && !ClassUtils.isPresent(name, context.getClass().getClassLoader()))
+                .map(name -> "there is no class " + name);
+    }
+
+    private static Stream<String> classes(Part of) {
+        return of.units().stream()
+                .flatMap(unit -> CLASS.matcher(unit.xml()).results())
+                .map(found -> found.group(1))
+                .distinct();
+    }
+
+    /** Puts holders in the places of the appenders that are replaced, and of those that are wholly new. */
+    private Map<String, HoldingAppender> hold(Part next) {
+        List<Unit> starting = notRunning(next);
+        List<Unit> replaced =
+                part.units().stream().filter(unit -> sharesName(unit, starting)).toList();
+        List<Unit> added =
+                starting.stream().filter(unit -> !sharesName(unit, replaced)).toList();
+        Map<String, HoldingAppender> holders = new HashMap<>();
+        Stream.concat(referencesTo(replaced, part), referencesTo(added, next))
+                .forEach(reference ->
+                        holders.computeIfAbsent(reference.appender(), name -> new HoldingAppender(name, status)));
+        Map<String, Appender<ILoggingEvent>> meanwhile = appenders(part);
+        meanwhile.putAll(holders);
+        link(
+                Stream.concat(part.references().stream(), referencesTo(added, next))
+                        .toList(),
+                meanwhile);
+        return holders;
+    }
+
+    /** The appender of that name or, if that was a wrapper which is gone, what it wrapped. */
+    private Optional<Appender<ILoggingEvent>> successor(String name, Part earlier) {
+        List<Unit> former = earlier.units().stream()
+                .filter(unit -> unit.appenders().contains(name))
+                .toList();
+        List<Unit> heirs =
+                part.units().stream().filter(unit -> sharesName(unit, former)).toList();
+        Map<String, Appender<ILoggingEvent>> appenders = appenders(part);
+        return Stream.concat(Stream.of(name), referencesTo(heirs, part).map(Reference::appender))
+                .flatMap(each -> Stream.ofNullable(appenders.get(each)))
+                .findFirst();
+    }
+
+    private static boolean sharesName(Unit unit, List<Unit> others) {
+        return others.stream().anyMatch(other -> !Collections.disjoint(other.appenders(), unit.appenders()));
+    }
+
+    private static Stream<Reference> referencesTo(List<Unit> units, Part in) {
+        return in.references().stream()
+                .filter(reference ->
+                        units.stream().anyMatch(unit -> unit.appenders().contains(reference.appender())));
+    }
+
+    private List<Unit> notRunning(Part of) {
+        return of.units().stream().filter(unit -> !running.containsKey(unit)).toList();
+    }
+
+    private void start(Part wanted) {
+        List<Unit> starting = notRunning(wanted);
+        stop(unit -> sharesName(unit, starting));
+        starting.forEach(unit -> running.put(unit, new StartedUnit(unit, context, relay)));
+    }
+
+    private void stop(Predicate<Unit> which) {
+        List.copyOf(running.keySet()).stream()
+                .filter(which)
+                .flatMap(unit -> Stream.ofNullable(running.remove(unit)))
+                .forEach(started -> started.stop(status));
+    }
+
+    private Stream<StartedUnit> started(Part of) {
+        return of.units().stream().flatMap(unit -> Stream.ofNullable(running.get(unit)));
+    }
+
+    private List<String> problems(Part of) {
+        return started(of).flatMap(unit -> unit.problems().stream()).distinct().toList();
+    }
+
+    private Map<String, Appender<ILoggingEvent>> appenders(Part of) {
+        Map<String, Appender<ILoggingEvent>> all = new HashMap<>();
+        started(of).forEach(unit -> all.putAll(unit.appenders()));
+        return all;
+    }
+
+    /** Touches only what differs, as code may have detached an appender or moved it into a wrapper. */
+    private void link(List<Reference> references, Map<String, Appender<ILoggingEvent>> appenders) {
+        List<Link> wanted = new ArrayList<>();
+        for (Reference reference : references) {
+            Appender<ILoggingEvent> appender = appenders.get(reference.appender());
+            if (appender != null) {
+                wanted.add(new Link(context.getLogger(reference.logger()), appender));
+            }
+        }
+        if (!wanted.equals(links)) {
+            forwarders.betweenCalls(() -> {
+                // In this order, no call takes a logger for one without appenders.
+                wanted.stream()
+                        .filter(link -> !links.contains(link))
+                        .forEach(link -> link.logger().addAppender(link.appender()));
+                for (Link link : links) {
+                    if (!wanted.contains(link) && !link.logger().detachAppender(link.appender())) {
+                        Attachments.detach(link.logger(), link.appender()::equals);
+                    }
+                }
+            });
+            links = wanted;
         }
     }
 
     /** For when Logback has stopped them itself. */
     void forget() {
-        running = null;
-        problems.clear();
-        appenders.clear();
-        turboFilters.clear();
-        listeners.clear();
-        statusListeners.clear();
-        notAdditive.clear();
-    }
-
-    @Override
-    public void addStatusEvent(Status said) {
-        // The second is about a logger that code has cut off on purpose.
-        if (said.getLevel() < Status.WARN || String.valueOf(said.getMessage()).startsWith("No appenders present")) {
-            return;
-        }
-        String origin = said.getOrigin() instanceof Appender<?> appender ? ", of appender " + appender.getName() : "";
-        String sentence = "Logback says" + origin + ": " + said.getMessage();
-        Throwable cause = said.getThrowable();
-        if (Thread.currentThread().equals(starting)) {
-            problems.add(cause == null ? sentence : sentence + ": " + NestedExceptionUtils.getMostSpecificCause(cause));
-        } else {
-            status.report(sentence, cause);
-        }
-    }
-
-    @Override
-    public boolean isResetResistant() {
-        return true;
+        running.clear();
+        part = Part.NONE;
+        links = List.of();
     }
 }

@@ -1,12 +1,9 @@
 package io.plop.spring.internal.logback;
 
 import io.plop.internal.source.logback.LogbackConfiguration;
-import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.logging.LoggingSystem;
-import org.springframework.core.env.ConfigurableEnvironment;
 
 /** The way into this package. It touches none of Logback's classes unless SLF4J is bound to Logback. */
 public final class RealLogback {
@@ -64,22 +61,5 @@ public final class RealLogback {
 
     static void setBridged() {
         bridged = true;
-    }
-
-    /**
-     * Has Logback run the appenders, turbo filters and listeners of that configuration, in place of the last one's. They
-     * keep running if it is the same, and are stopped when Plop shuts down.
-     *
-     * @param xml without levels, variables, includes and profiles; null for none
-     * @param environment for the encoders of Spring Boot, which look for it in Logback's context
-     * @return Logback's errors and warnings
-     */
-    public static List<String> apply(@Nullable String xml, @Nullable ConfigurableEnvironment environment) {
-        if (xml == null && !bridged) {
-            return List.of();
-        }
-        return connect()
-                ? LogbackBridge.installed().apply(xml, environment)
-                : List.of("Logback's own classes cannot run, as SLF4J is not bound to Logback");
     }
 }

@@ -1,0 +1,55 @@
+package io.plop.spring.internal.logback;
+
+import ch.qos.logback.core.Appender;
+import ch.qos.logback.core.status.Status;
+import ch.qos.logback.core.status.StatusListener;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
+
+/** Passes on Logback's errors and warnings. */
+final class StatusRelay implements StatusListener {
+    private final io.plop.internal.support.status.Status status;
+    private volatile @Nullable Thread collecting;
+    private Set<String> collected = new LinkedHashSet<>();
+
+    StatusRelay(io.plop.internal.support.status.Status status) {
+        this.status = status;
+    }
+
+    /** Returns what Logback says on this thread during the work, in place of reporting it. */
+    Set<String> collect(Runnable work) {
+        Set<String> said = new LinkedHashSet<>();
+        collected = said;
+        collecting = Thread.currentThread();
+        try {
+            work.run();
+        } finally {
+            collecting = null;
+        }
+        return said;
+    }
+
+    @Override
+    public void addStatusEvent(Status said) {
+        // The second is about a logger that code has cut off on purpose.
+        if (said.getLevel() < Status.WARN || String.valueOf(said.getMessage()).startsWith("No appenders present")) {
+            return;
+        }
+        String origin = said.getOrigin() instanceof Appender<?> appender ? ", of appender " + appender.getName() : "";
+        String sentence = "Logback says" + origin + ": " + said.getMessage();
+        Throwable cause = said.getThrowable();
+        if (Thread.currentThread().equals(collecting)) {
+            collected.add(
+                    cause == null ? sentence : sentence + ": " + NestedExceptionUtils.getMostSpecificCause(cause));
+        } else {
+            status.report(sentence, cause);
+        }
+    }
+
+    @Override
+    public boolean isResetResistant() {
+        return true;
+    }
+}

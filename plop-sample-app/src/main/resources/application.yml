@@ -16,8 +16,6 @@ plop:
         - { type: repeat, window: 5s }
   debug-on-error:
     loggers: [io.plop.sample]
-  masking:
-    presets: [card-number]
 
 ---
 spring.config.activate.on-profile: "!logback"

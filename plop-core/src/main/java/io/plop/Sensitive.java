@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Hides a field or record component when its object is logged. Such an object is printed field by field, and its own
- * {@code toString()} is not used. Text that the application has made from the object beforehand is out of reach.
+ * Hides a field or record component when its object is logged. The object is printed by its {@code toString()} as before,
+ * with a mask for this value. Text that the application has made from the object beforehand is out of reach.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -14,6 +14,7 @@ import io.plop.internal.delivery.EventSink;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.json.JsonReader;
+import io.plop.internal.render.mask.Masker;
 import io.plop.internal.source.ConfigFiles;
 import io.plop.internal.source.logback.LogbackConfiguration;
 import io.plop.internal.source.logback.LogbackFile;
@@ -81,6 +82,7 @@ public final class FuzzTarget {
                 case FILE_NAME ->
                     check(new Settings().set("appenders.a.type", "rolling-file").set("appenders.a.archive", text));
                 case JSON -> JsonReader.read(text);
+                case SECRETS -> secrets(text);
                 case CONFIG_FILE ->
                     check(ConfigFiles.read(
                             Files.write(folder.resolve("config"), input), new Placeholders(name -> null)));
@@ -144,6 +146,17 @@ public final class FuzzTarget {
                 .addKeyValue("a", 1)
                 .setCause(new IllegalStateException("outer", new IOException("inner")))
                 .log("m {}", "é"));
+    }
+
+    /** The scanner never fails, and no text keeps it from hiding a secret that has come before. */
+    private void secrets(String text) {
+        template(text);
+        written(() -> log.info("{}={} {}", text, text, List.of(text)));
+        Masker masker = engine.pipeline().renderers().masker();
+        assertThat(masker.text("password=zq9zq9 \n" + text)).startsWith("password=******");
+        assertThat(masker.text(text).chars().filter(c -> c == 0xFFFD).count())
+                .as("characters that were cut in two")
+                .isLessThanOrEqualTo(text.chars().filter(c -> c == 0xFFFD).count());
     }
 
     private void template(String template) {

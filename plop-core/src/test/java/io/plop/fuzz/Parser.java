@@ -64,6 +64,10 @@ enum Parser {
             """),
     CONDITION(
             "isDefined(\"a\") && !(p(\"a\").toLowerCase().matches(\"x.*\") || propertyEquals(\"a\", \"b\")) != false"),
+    SECRETS(
+            "GET https://a:b@c/d?token=e&f=1 Authorization: Bearer abc.def, Cookie: a=1; b=2 card 4111 1111 1111 1111",
+            "{\"a\":\"{\\\"password\\\":[1]}\"} <pin><![CDATA[1]]></pin> 'token': rejected value [a]; Key (otp)=(1) with secret {}",
+            "-----BEGIN PRIVATE KEY-----\nQUJD\n-----END PRIVATE KEY----- eyJa.eyJb.c Basic YTpi Login(pwd=a b, n=1)"),
     /** The input is a list of places, of two bytes, each with a value, which damage a sound journal. */
     JOURNAL("", "\0H\1", "\20\1~"),
     /** The input damages an event's record before that gets its checksum. */

@@ -15,7 +15,10 @@ public final class MaskingProperties {
     /** Regular expressions whose matches are hidden in all text. */
     private @Nullable List<String> patterns;
 
-    /** Ready-made patterns: key-value, url-credentials, card-number, bearer-token, jwt. */
+    /** Whether the built-in rules look for secrets in all text. True by default. */
+    private @Nullable Boolean defaultPresets;
+
+    /** Built-in rules to add: key-value, url-credentials, bearer-token, jwt, private-key, provider-token, card-number. */
     private @Nullable List<String> presets;
 
     /** Secret of at least 16 characters. With it, a hidden value becomes its keyed hash. */
@@ -43,6 +46,14 @@ public final class MaskingProperties {
 
     public void setPatterns(@Nullable List<String> patterns) {
         this.patterns = patterns;
+    }
+
+    public @Nullable Boolean getDefaultPresets() {
+        return defaultPresets;
+    }
+
+    public void setDefaultPresets(@Nullable Boolean defaultPresets) {
+        this.defaultPresets = defaultPresets;
     }
 
     public @Nullable List<String> getPresets() {

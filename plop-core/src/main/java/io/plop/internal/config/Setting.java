@@ -1,8 +1,8 @@
 package io.plop.internal.config;
 
+import io.plop.internal.support.secret.Passwords;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
-import io.plop.internal.support.text.Passwords;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

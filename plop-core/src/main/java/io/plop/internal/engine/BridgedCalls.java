@@ -45,7 +45,8 @@ public record BridgedCalls(Engine engine) {
         String[] entries = Mdc.current();
         Masker masker = engine.pipeline().renderers().masker();
         for (int i = 0; i < entries.length; i += 2) {
-            if (masker.hidesKey(entries[i]) || !masker.text(entries[i + 1]).equals(entries[i + 1])) {
+            if (masker.hides(entries[i], entries[i + 1])
+                    || !masker.text(entries[i + 1]).equals(entries[i + 1])) {
                 return true;
             }
         }

@@ -4,7 +4,6 @@ import io.plop.internal.event.context.Mdc;
 import io.plop.internal.event.context.NdcStack;
 import io.plop.internal.event.context.Scopes;
 import io.plop.internal.render.mask.Masker;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An event's MDC and NDC, which are read from its thread and masked when they are first asked for. */
@@ -66,7 +65,15 @@ final class EventContext {
     }
 
     private static String[] masked(String[] entries, Masker masker) {
-        return masker.hasPatterns() ? Stream.of(entries).map(masker::text).toArray(String[]::new) : entries;
+        String[] masked = entries;
+        for (int i = 0; i < entries.length; i++) {
+            String shown = masker.text(entries[i]);
+            if (!shown.equals(entries[i])) {
+                masked = masked == entries ? entries.clone() : masked;
+                masked[i] = shown;
+            }
+        }
+        return masked;
     }
 
     void clear() {

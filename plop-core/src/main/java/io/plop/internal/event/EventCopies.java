@@ -5,6 +5,7 @@ import io.plop.Level;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
+import io.plop.internal.render.mask.Masker;
 import io.plop.internal.support.text.Buffer;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -15,6 +16,11 @@ import org.slf4j.helpers.BasicMarkerFactory;
 final class EventCopies {
     private static final int BARE_WEIGHT = 900;
     private static final int THROWN_WEIGHT = 8192;
+
+    /** A snapshot has been cut and masked already. */
+    private static final Renderers FOR_SNAPSHOTS = LogEvent.PLAIN
+            .within(new Renderers.Limits(Integer.MAX_VALUE, Integer.MAX_VALUE))
+            .maskedBy(Masker.none(LogEvent.PLAIN.masker().status()));
 
     private EventCopies() {}
 
@@ -40,8 +46,8 @@ final class EventCopies {
         made.structured.set(snapshot.named(), snapshot.markerFields());
         snapshot.pairs().forEach(made.pairs());
         made.throwable = snapshot.throwable();
-        // A snapshot has been cut already.
-        made.renderWith(made.renderers().within(new Renderers.Limits(Integer.MAX_VALUE, Integer.MAX_VALUE)));
+
+        made.renderWith(FOR_SNAPSHOTS);
         return made;
     }
 

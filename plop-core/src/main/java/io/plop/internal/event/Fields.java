@@ -2,8 +2,9 @@ package io.plop.internal.event;
 
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
+import io.plop.internal.render.mask.Masker;
+import io.plop.internal.support.secret.Secrecy;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
@@ -18,8 +19,8 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
 
     private int size;
 
-    /** Which values have been masked already; null while none has. */
-    private @Nullable BitSet masked;
+    /** The values without their secrets, each from when it is first asked for. A null is never kept, as it costs nothing. */
+    private @Nullable Object[] masked = {};
 
     private @Nullable Renderers masking;
 
@@ -47,26 +48,29 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
 
     /** The value without its secrets, which is touched only now. */
     public @Nullable Object value(int index) {
-        if (masking != null && (masked == null || !masked.get(index))) {
-            set(index, ValueCopy.masked(key(index), given(index), masking));
-            masked = masked == null ? new BitSet() : masked;
-            masked.set(index);
+        if (masking == null) {
+            return given(index);
         }
-        return given(index);
-    }
-
-    private void set(int index, @Nullable Object value) {
-        entries[2 * index + 1] = value;
+        if (masked.length < size) {
+            masked = Arrays.copyOf(masked, entries.length / 2);
+        }
+        if (masked[index] == null) {
+            masked[index] = ValueCopy.masked(key(index), given(index), masking);
+        }
+        return masked[index];
     }
 
     /** As {@link #value}, but only for the renderers and JSON, which leave secrets out as they write and so need no copy. */
     public @Nullable Object printable(int index) {
         Object value = given(index);
-        boolean needsCopy = masking != null
-                && (masking.masker().hasPatterns()
-                        || value instanceof ValueCopy.Copied
-                        || masking.masker().hidesKey(key(index)));
-        return needsCopy ? value(index) : value;
+        if (masking == null) {
+            return value;
+        }
+        Masker masker = masking.masker();
+        if (masker.hasPatterns() || value instanceof ValueCopy.Masked || masker.secrecyOf(key(index)) != Secrecy.NONE) {
+            return value(index);
+        }
+        return value instanceof String text ? masker.text(text) : value;
     }
 
     public void forEach(BiConsumer<String, @Nullable Object> action) {
@@ -79,21 +83,21 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
     void mask(Renderers renderers) {
         if (size > 0) {
             masking = renderers;
-            if (masked != null) {
-                masked.clear();
-            }
+            Arrays.fill(masked, null);
         }
     }
 
     void replaceValues(UnaryOperator<@Nullable Object> replacement) {
         for (int i = 0; i < size(); i++) {
-            set(i, replacement.apply(value(i)));
+            entries[2 * i + 1] = replacement.apply(value(i));
         }
+        Arrays.fill(masked, null);
     }
 
     void clear() {
         if (size > 0) {
             Arrays.fill(entries, 0, 2 * size, null);
+            Arrays.fill(masked, null);
             size = 0;
             masking = null;
         }

@@ -1,15 +1,16 @@
 package io.plop.internal.event;
 
 import io.plop.internal.render.BraceTemplate;
+import io.plop.internal.render.Containers;
 import io.plop.internal.render.Message;
 import io.plop.internal.render.NamedTemplate;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
+import io.plop.internal.render.mask.Masker;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Truncation;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -29,8 +30,11 @@ final class LogCall {
     private boolean formatted;
     private @Nullable Fields named;
 
-    /** The texts of the values that had part in a secret of the message. */
-    private @Nullable List<String> masked;
+    /** What the message shows of the values that had part in one of its secrets, by their own texts. */
+    private @Nullable Map<String, String> masked;
+
+    /** What the message was last masked by. It is left when the call is cleared, as storing it again costs a barrier. */
+    private @Nullable Masker masker;
 
     LogCall(Message message) {
         this.message = message;
@@ -73,7 +77,7 @@ final class LogCall {
                 && arguments[0] instanceof Map<?, ?> map
                 && subject instanceof String template
                 && !template.contains("{}")
-                && (mayHaveNames(template) || ValueCopy.mayOpen(map))) {
+                && (mayHaveNames(template) || Containers.mayOpen(map, renderers))) {
             Map<String, @Nullable Object> snapshot = new LinkedHashMap<>();
             try {
                 // Through forEach, which a synchronized map locks for.
@@ -116,14 +120,47 @@ final class LogCall {
             formatted = true;
             int limit = renderers.limits().text();
             message.text().limitTo(limit);
+            boolean finished = false;
             try {
                 format(renderers);
-                message.cutTo(limit);
+                finished = true;
             } catch (Buffer.Overflow overflow) {
+                // It is cut once it has been masked.
+            } finally {
+                maskMessage(renderers, !finished);
+            }
+            if (finished) {
+                message.cutTo(limit);
+            } else {
                 message.cutUnfinished(limit);
             }
         }
         return message;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void maskMessage(Renderers renderers, boolean whole) {
+        if (masker != renderers.masker()) {
+            masker = renderers.masker();
+        }
+        Map<String, String> changed;
+        try {
+            changed = message.mask(renderers.masker(), whole);
+        } catch (RuntimeException | VirtualMachineError failure) {
+            // The next appender must not get what has not been masked.
+            formatted = false;
+            message.reset();
+            throw failure;
+        }
+        if (changed != null) {
+            if (masked != null) {
+                masked.forEach((given, shown) -> changed.put(given, changed.getOrDefault(shown, shown)));
+            }
+            masked = changed;
+            if (named != null) {
+                named.replaceValues(value -> asInMessage(value, value, renderers));
+            }
+        }
     }
 
     private void format(Renderers renderers) {
@@ -159,8 +196,22 @@ final class LogCall {
         return subject instanceof String template ? template : "{}";
     }
 
-    Object argumentsAsGiven() {
-        return named != null ? byName(named, named::value) : Arrays.copyOf(arguments, count, Object[].class);
+    /** As {@link #named}, without the values that only the message's words make secret. */
+    @Nullable
+    Fields maskedNamed(Renderers renderers) {
+        if (named(renderers) != null && subject instanceof String template && mayHaveNames(template)) {
+            formatted(renderers);
+        }
+        return named;
+    }
+
+    boolean hidesNamedByTemplate(Renderers renderers) {
+        return maskedNamed(renderers) != null && masked != null && !masked.isEmpty();
+    }
+
+    @Nullable
+    Map<String, @Nullable Object> namedAsMap() {
+        return named == null ? null : byName(named, named::value);
     }
 
     LogCall copy(Renderers renderers) {
@@ -172,6 +223,7 @@ final class LogCall {
             values.forEach(copy.named);
         }
         copy.masked = masked;
+        copy.masker = masker;
         // Not of the given array's own type, as freezing puts text into it.
         copy.arguments(Arrays.copyOf(arguments, count, Object[].class), count);
         return copy;
@@ -188,27 +240,31 @@ final class LogCall {
                 formatted = false;
             }
         }
-        if (renderers.masker().hasPatterns()) {
-            List<String> hidden = formatted(renderers).mask(renderers.masker());
-            if (!hidden.isEmpty()) {
-                masked = hidden;
-                if (named != null) {
-                    named.replaceValues(value -> wasMasked(value, renderers) ? renderers.mask(value) : value);
-                }
-            }
+        if (formatted && masker != null && !masker.hidesAsMuchAs(renderers.masker())) {
+            maskMessage(renderers, true);
         }
     }
 
-    /** A value may be secret only by the words around it in the message, and then is so as a field too. */
-    boolean wasMasked(@Nullable Object value, Renderers renderers) {
-        if (masked == null) {
-            return false;
+    /**
+     * A value may be secret only by the words around it in the message, and then is so as an argument or a field too.
+     *
+     * @param alone what is left of it when it is masked by itself
+     */
+    @Nullable
+    Object asInMessage(@Nullable Object alone, @Nullable Object given, Renderers renderers) {
+        formatted(renderers);
+        if (masked == null || masked.isEmpty()) {
+            return alone;
+        }
+        String text = renderers.text(given);
+        String shown = masked.get(text);
+        if (shown != null) {
+            return shown.equals(renderers.text(alone)) ? alone : shown;
         }
         // A structured argument's text has more than the value.
-        String text = renderers.text(value);
-        return masked.contains(text)
-                || (masked.stream().anyMatch(whole -> whole.contains(text))
-                        && !message.text().toString().contains(text));
+        boolean isPart = masked.keySet().stream().anyMatch(whole -> whole.contains(text))
+                && !message.text().toString().contains(text);
+        return isPart ? renderers.mask(given) : alone;
     }
 
     /** Replaces each argument that could still change. */

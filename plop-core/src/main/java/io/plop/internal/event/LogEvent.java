@@ -20,7 +20,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
@@ -32,7 +32,7 @@ public final class LogEvent implements Event {
     /** When Plop was first used, in milliseconds since 1970. */
     public static final long STARTED = System.currentTimeMillis();
 
-    private static final Renderers PLAIN = new Renderers(new Status(Clock.systemUTC()));
+    static final Renderers PLAIN = new Renderers(new Status(Clock.systemUTC()));
     private static final int RECENT_TEXTS = 8;
 
     final LogCall call;
@@ -157,12 +157,12 @@ public final class LogEvent implements Event {
     /** The one stage that takes secrets out, ahead of every filter, layout and queue. */
     public void mask() {
         if (throwable != null) {
-            // An earlier snapshot holds the values of that moment, and is kept unless there are patterns to apply.
-            thrown = thrown == null || renderers.masker().hasPatterns()
+            // An earlier snapshot holds the values of that moment, and is kept unless there is more to hide now.
+            thrown = thrown == null || !thrown.isMaskedAsBy(renderers)
                     ? ThrowableSnapshot.of(throwable, renderers)
                     : thrown;
             if (thrown.holdsSecrets()) {
-                call.formatted(renderers).replace(thrown::secretsIn);
+
                 renderers = thrown.hiddenBy(renderers);
             }
             throwable = thrown.isMasked() ? SnapshotMaker.standIn(this, thrown) : throwable;
@@ -312,7 +312,12 @@ public final class LogEvent implements Event {
     /** The map of named arguments, else an array. */
     public Object argumentsAsGiven() {
         namedArguments();
-        return Objects.requireNonNull(ValueCopy.masked("", call.argumentsAsGiven(), renderers));
+        Map<String, @Nullable Object> named = call.namedAsMap();
+        return named != null
+                ? named
+                : IntStream.range(0, argumentCount())
+                        .<@Nullable Object>mapToObj(this::argument)
+                        .toArray();
     }
 
     public int argumentCount() {
@@ -327,7 +332,10 @@ public final class LogEvent implements Event {
     /** An argument without secrets, also if it is one only by the words around it. */
     public @Nullable Object argument(int index) {
         Object given = call.argument(index);
-        return call.wasMasked(given, renderers) ? renderers.mask(given) : ValueCopy.masked("", given, renderers);
+        if (given instanceof Map<?, ?> && call.hidesNamedByTemplate(renderers)) {
+            return call.namedAsMap();
+        }
+        return call.asInMessage(ValueCopy.masked("", given, renderers), given, renderers);
     }
 
     @Override
@@ -392,7 +400,7 @@ public final class LogEvent implements Event {
 
     /** The entries of a map of named arguments, or else the fields of structured arguments. */
     public Fields namedArguments() {
-        Fields named = call.named(renderers);
+        Fields named = call.maskedNamed(renderers);
         return named != null ? named : structured().ofArguments();
     }
 

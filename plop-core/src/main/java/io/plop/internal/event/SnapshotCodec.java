@@ -34,7 +34,7 @@ public final class SnapshotCodec {
         writeLong(event.threadId(), out);
         writeInt(event.message().text().length(), out);
         out.append(event.message().text());
-        writeList(IntStream.of(event.message().valueBounds()).boxed().toList(), SnapshotCodec::writeInt, out);
+        writeList(IntStream.of(event.message().guardedBounds()).boxed().toList(), SnapshotCodec::writeInt, out);
         writeList(event.markers(), SnapshotCodec::writeText, out);
         writeFields(event.mdc(), out);
         writeList(event.ndc(), SnapshotCodec::writeText, out);

@@ -28,8 +28,8 @@ final class StructuredFields {
     }
 
     private void maskAsInMessage(LogCall call, Renderers renderers) {
-        if (ofArguments.size() > 0 && renderers.masker().hasPatterns()) {
-            ofArguments.replaceValues(value -> call.wasMasked(value, renderers) ? renderers.mask(value) : value);
+        if (ofArguments.size() > 0) {
+            ofArguments.replaceValues(value -> call.asInMessage(value, value, renderers));
         }
     }
 

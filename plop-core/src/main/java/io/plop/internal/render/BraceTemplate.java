@@ -1,5 +1,6 @@
 package io.plop.internal.render;
 
+import io.plop.internal.support.secret.Scanner;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Literal;
 import java.util.ArrayList;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fills {@code {}} placeholders exactly as SLF4J's own formatter does, straight into bytes. A template that keeps coming
- * is cut and encoded once.
+ * is cut, encoded and scanned for secrets once.
  */
 public final class BraceTemplate {
     private static final int SLOTS = 4096;
@@ -19,7 +20,7 @@ public final class BraceTemplate {
     private static final int SIGHTINGS_TO_REPLACE = 4000;
     private static final int COUNT_BITS = 12;
 
-    /** It needs no lock, as a template's fields are final. */
+    /** It needs no lock, as what a template is filled by is final. */
     private static final @Nullable BraceTemplate[] KEPT = new BraceTemplate[SLOTS];
 
     /** For each slot, part of the hash of the last template that missed, and how often in a row. It is only a hint. */
@@ -29,6 +30,11 @@ public final class BraceTemplate {
 
     /** The text before, between and after the placeholders. Null if it has an escaped one, or is not printable. */
     private final Literal @Nullable [] pieces;
+
+    /** Threads may race for it, and come to the same result. */
+    private @Nullable Verdict verdict;
+
+    private record Verdict(Scanner scanner, boolean quiet) {}
 
     private BraceTemplate(String text) {
         this.text = text;
@@ -46,27 +52,41 @@ public final class BraceTemplate {
 
     public static void format(
             String template, @Nullable Object[] arguments, int count, Renderers renderers, Message message) {
-        Literal[] pieces = template.length() <= LONGEST_KEPT && count > 0 ? piecesOf(template) : null;
-        if (pieces == null || pieces.length - 1 > count) {
+        BraceTemplate kept = template.length() <= LONGEST_KEPT && count > 0 ? kept(template) : null;
+        Literal[] pieces = kept == null ? null : kept.pieces;
+        if (kept == null || pieces == null || pieces.length - 1 > count) {
             formatAsItIsRead(template, arguments, count, renderers, message);
             return;
+        }
+        if (kept.isQuietFor(renderers.masker().scanner())) {
+            message.setQuiet();
         }
         Buffer out = message.text();
         for (int i = 0; i < pieces.length; i++) {
             int start = out.append(pieces[i]).length();
             if (i < pieces.length - 1) {
                 renderers.writeArgument(arguments[i], out);
-                message.markValue(start);
+                message.markValue(start, arguments[i]);
             }
         }
     }
 
-    private static Literal @Nullable [] piecesOf(String template) {
+    @SuppressWarnings("ReferenceEquality")
+    private boolean isQuietFor(Scanner scanner) {
+        Verdict known = verdict;
+        if (known == null || known.scanner() != scanner) {
+            known = new Verdict(scanner, scanner.isQuiet(text));
+            verdict = known;
+        }
+        return known.quiet();
+    }
+
+    private static @Nullable BraceTemplate kept(String template) {
         int hash = template.hashCode();
         int slot = (hash ^ hash >>> 16) & (SLOTS - 1);
         BraceTemplate kept = KEPT[slot];
         if (kept != null && kept.text.equals(template)) {
-            return kept.pieces;
+            return kept;
         }
         int mark = hash << COUNT_BITS;
         int sightings = SEEN[slot] >>> COUNT_BITS == mark >>> COUNT_BITS ? SEEN[slot] - mark + 1 : 1;
@@ -94,12 +114,16 @@ public final class BraceTemplate {
                 out.append("{}");
             } else {
                 int start = out.length();
-                renderers.writeArgument(arguments[used++], out);
-                message.markValue(start);
+                renderers.writeArgument(arguments[used], out);
+                message.markValue(start, arguments[used++]);
             }
             copied = at + 2;
         }
-        out.append(template, copied, template.length());
+        if (copied == 0) {
+            out.appendMostlyAscii(template);
+        } else {
+            out.append(template, copied, template.length());
+        }
     }
 
     private static int nextPlaceholder(String template, int from) {

@@ -1,22 +1,16 @@
 package io.plop.internal.render;
 
+import io.plop.internal.render.mask.Walker;
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.render.plan.FieldPlan;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Truncation;
-import java.lang.reflect.Array;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Lists an object's fields in the shape of PHP's {@code print_r}, safe against cycles and bounded in size. */
-final class FieldDump {
+final class FieldDump extends Walker {
     private static final int DEEPEST = 8;
     private static final int MOST_ENTRIES = 500;
     private static final int LONGEST_VALUE = 2_000;
@@ -24,12 +18,13 @@ final class FieldDump {
     private final Renderers renderers;
     private final Message message;
     private final Buffer out;
-    private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
     private int entriesLeft = MOST_ENTRIES;
 
-    private record Entry(@Nullable Object key, @Nullable Object value, boolean secret) {}
+    /** Whether an entry of the innermost object has been left out. */
+    private boolean cut;
 
     FieldDump(Renderers renderers, Message message) {
+        super(renderers.masker());
         this.renderers = renderers;
         this.message = message;
         this.out = message.text();
@@ -41,24 +36,26 @@ final class FieldDump {
     }
 
     void write(Object value) {
+        message.setFramed();
         write(value, isContainer(value));
     }
 
     private void write(Object value, boolean container) {
-        String margin = " ".repeat(8 * open.size());
-        out.append(container ? "Array" : ClassPlan.of(value).name() + " Object");
-        if (open.size() == DEEPEST || !open.add(value)) {
-            out.append(open.contains(value) ? " *RECURSION*" : " ...");
+        ClassPlan plan = ClassPlan.of(value);
+        String margin = " ".repeat(8 * depth());
+        out.append(container ? "Array" : plan.name() + " Object");
+        if (!enter(value, DEEPEST)) {
+            out.append(isOpen(value) ? " *RECURSION*" : " ...");
             return;
         }
         out.newline().append(margin).append('(').newline();
         try {
-            Iterator<Entry> entries = entriesOf(value);
-            while (entriesLeft > 0 && entries.hasNext()) {
-                entriesLeft--;
-                writeEntry(entries.next(), margin);
+            if (container) {
+                walkContent(value, plan);
+            } else {
+                walkFields(value, plan);
             }
-            if (entries.hasNext()) {
+            if (cut) {
                 out.append(margin).append("    ...").newline();
             }
         } catch (RuntimeException failure) {
@@ -67,18 +64,39 @@ final class FieldDump {
                     .append(renderers.failed(value, failure))
                     .newline();
         }
+        cut = false;
         out.append(margin).append(')');
-        open.remove(value);
-        if (!open.isEmpty()) {
+        leave();
+        if (depth() > 0) {
             out.newline();
         }
     }
 
-    private void writeEntry(Entry entry, String margin) {
-        out.append(margin).append("    [");
-        writeText(entry.key());
+    @Override
+    protected boolean wants(int index) {
+        cut = entriesLeft <= 0;
+        return !cut;
+    }
+
+    @Override
+    protected void item(int index, @Nullable Object value, boolean secret) {
+        entry(index, index, value, secret);
+    }
+
+    @Override
+    protected void field(FieldPlan field, @Nullable Object value, boolean secret) {
+        if (wants(0)) {
+            entry(0, field.name(), value, secret);
+        }
+    }
+
+    @Override
+    protected void entry(int index, @Nullable Object key, @Nullable Object given, boolean secret) {
+        entriesLeft--;
+        out.append(" ".repeat(8 * (depth() - 1))).append("    [");
+        writeText(key);
         out.append("] => ");
-        Object value = entry.secret() ? renderers.mask(entry.value()) : entry.value();
+        Object value = secret ? renderers.mask(given) : given;
         value = value == null ? null : ClassPlan.of(value).loaded(value);
         boolean opens = value != null && !renderers.hasRenderer(value);
         if (value != null && opens && isContainer(value)) {
@@ -93,13 +111,13 @@ final class FieldDump {
 
     private void writeText(@Nullable Object value) {
         int start = out.length();
-        out.append(Truncation.to(2 * LONGEST_VALUE, renderers.text(value, ValueWriter.ofField(renderers))));
+        out.append(Truncation.to(2 * LONGEST_VALUE, renderers.textOf(value, renderers.writer(true))));
         int limit = out.skipCodePoints(start, LONGEST_VALUE);
         if (limit < out.length()) {
             out.truncate(limit);
             out.append("...");
         }
-        message.markValue(start);
+        message.markMasked(start);
     }
 
     /** One with a text of its own is not opened. */
@@ -107,37 +125,9 @@ final class FieldDump {
         ClassPlan plan = ClassPlan.of(value);
         return switch (plan.form()) {
             case ARRAY -> true;
-            case WRAPPER -> Wrappers.printsItems(value, plan, renderers);
+            case WRAPPER -> Containers.printsItems(value, plan, renderers);
             case CONTAINER, ADDRESS -> value instanceof Map<?, ?> || value instanceof Collection<?>;
             default -> false;
         };
-    }
-
-    /** Reads one entry more than can be printed, so that the cut can be marked. */
-    private Iterator<Entry> entriesOf(Object value) {
-        List<Entry> entries = new ArrayList<>();
-        int most = entriesLeft + 1;
-        if (value instanceof Map<?, ?> map) {
-            for (var each = map.entrySet().iterator(); entries.size() < most && each.hasNext(); ) {
-                var entry = each.next();
-                entries.add(new Entry(
-                        entry.getKey(), entry.getValue(), renderers.masker().hidesEntry(entry.getKey())));
-            }
-        } else if (value instanceof Collection<?> items) {
-            for (var each = items.iterator(); entries.size() < most && each.hasNext(); ) {
-                entries.add(new Entry(String.valueOf(entries.size()), each.next(), false));
-            }
-        } else if (value.getClass().isArray()) {
-            for (int i = 0; i < Math.min(most, Array.getLength(value)); i++) {
-                entries.add(new Entry(String.valueOf(i), Array.get(value, i), false));
-            }
-        } else {
-            ClassPlan plan = ClassPlan.of(value);
-            for (FieldPlan field : plan.fields()) {
-                boolean secret = field.isMarked() || renderers.masker().hides(field);
-                entries.add(new Entry(field.name(), field.read(value), secret));
-            }
-        }
-        return entries.iterator();
     }
 }

@@ -3,41 +3,83 @@ package io.plop.internal.render;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.render.mask.Masker;
+import io.plop.internal.support.secret.ScannedText;
+import io.plop.internal.support.secret.Scanner;
+import io.plop.internal.support.secret.Spans;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 import io.plop.internal.support.text.Truncation;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A formatted message that knows which of its bytes came from logged values and which from the programmer. */
+/** A formatted message that knows which of its bytes came from logged values. */
 public final class Message {
-    private static final int INITIAL_MARKS = 8;
-
     private final Buffer text;
-    private int[] valueBounds = new int[INITIAL_MARKS];
-    private int marks;
+    private final ScannedText scanned = new ScannedText();
+    private final Spans values = scanned.values();
+
+    /** A bit for each of the first values that needs no scan: it is a number, or the walker has masked it. */
+    private long checked;
+
+    /** Whether no secret starts outside the values. */
+    private boolean quiet;
+
+    /** Whether what stands around the values is Plop's own, as in a listing of fields, and so needs no guard. */
+    private boolean framed;
 
     public Message(int capacity) {
         text = new Buffer(capacity);
     }
 
-    /** A message from its text and its {@link #valueBounds()}. */
-    public static Message of(byte[] text, int[] valueBounds) {
+    /** A message from its text and its {@link #guardedBounds()}. */
+    public static Message of(byte[] text, int[] guardedBounds) {
         Message message = new Message(text.length);
         message.text.append(text);
-        message.valueBounds = Arrays.copyOf(valueBounds, valueBounds.length + INITIAL_MARKS);
-        message.marks = valueBounds.length;
+        message.framed = true;
+        for (int i = 0; i < guardedBounds.length; i += 2) {
+            message.values.add(guardedBounds[i], guardedBounds[i + 1]);
+        }
         return message;
     }
 
-    /** Where each logged value starts and ends. */
-    public int[] valueBounds() {
-        return Arrays.copyOf(valueBounds, marks);
+    /** Where each part starts and ends whose line breaks are guarded. */
+    public int[] guardedBounds() {
+        return framed
+                ? IntStream.range(0, 2 * values.size()).map(values::bound).toArray()
+                : new int[] {0, text.length()};
+    }
+
+    public Buffer text() {
+        return text;
+    }
+
+    void setQuiet() {
+        quiet = true;
+    }
+
+    void setFramed() {
+        quiet = true;
+        framed = true;
+    }
+
+    /** Marks the text from {@code start} on as that logged value's. A string may be the name of the next value. */
+    void markValue(int start, @Nullable Object value) {
+        if (value instanceof CharSequence) {
+            values.add(start, text.length());
+            return;
+        }
+        if (value == null || value instanceof Boolean || value instanceof Enum<?>) {
+            scanned.constants().add(start, text.length());
+        }
+        markMasked(start);
+    }
+
+    /** The same for a value that has no secret left in it. */
+    void markMasked(int start) {
+        checked |= values.size() < Long.SIZE ? 1L << values.size() : 0;
+        values.add(start, text.length());
     }
 
     /** Cuts it to that many bytes, if it is longer. */
@@ -50,104 +92,90 @@ public final class Message {
     /** Marks it as cut. What follows the last whole value may be part of one, so it counts as one. */
     public void cutUnfinished(int most) {
         text.cutTo(most);
-        while (marks > 0 && valueBounds[marks - 1] > text.length() - Truncation.MARK.length()) {
-            marks -= 2;
+        int kept = values.size();
+        while (kept > 0 && values.end(kept - 1) > text.length() - Truncation.MARK.length()) {
+            kept--;
         }
-        markValue(marks == 0 ? 0 : valueBounds[marks - 1]);
+        values.keepFirst(kept);
+        values.add(kept == 0 ? 0 : values.end(kept - 1), text.length());
     }
 
-    /** Applies the patterns to the whole text, as a secret may span the template and its values. Returns the values that had part in one. */
-    public List<String> mask(Masker masker) {
-        Map<Integer, Integer> ends = new HashMap<>();
-        return replace(plain ->
-                masker.find(plain, start -> (ends.isEmpty() ? addValueEnds(ends) : ends).getOrDefault(start, start)));
+    /**
+     * Hides its secrets, which may span the template and the values. Returns what has become of each value that had
+     * part in one, by its former text; null if there is no secret.
+     *
+     * @param whole whether to read also what needs no scan if the message is complete and was made under this masker
+     */
+    public @Nullable Map<String, String> mask(Masker masker, boolean whole) {
+        Scanner scanner = masker.scanner();
+        scanned.over(text.array(), 0, text.length());
+        if (whole || scanner.readsNumbers()) {
+            scanner.scan(scanned, 0, text.length());
+        } else {
+            scanUnchecked(scanner);
+        }
+        Spans secrets = scanned.secrets();
+        boolean known = !masker.hasPatterns() || masker.addMatches(text, secrets);
+        return known && secrets.size() == 0 ? null : hide(masker, known);
     }
 
-    /** Where each value ends by where it starts, in characters. */
-    private Map<Integer, Integer> addValueEnds(Map<Integer, Integer> ends) {
-        int end = 0;
-        for (int i = 0; i < marks; i += 2) {
-            int from = i == 0 ? 0 : valueBounds[i - 1];
-            int start = end + new String(text.array(), from, valueBounds[i] - from, UTF_8).length();
-            end = start + valueAt(i).length();
-            ends.put(start, end);
-        }
-        return ends;
-    }
-
-    /** Replaces what is found in the whole text. Returns the values that had part in it. */
-    public List<String> replace(Function<String, List<Masker.Replacement>> finder) {
-        String plain = text.toString();
-        List<Masker.Replacement> found = finder.apply(plain);
-        if (found.isEmpty()) {
-            return List.of();
-        }
-        List<String> values = new ArrayList<>();
-        for (int i = 0; i < marks; i += 2) {
-            values.add(valueAt(i));
-        }
-        text.limitTo(Integer.MAX_VALUE - 8).truncate(0);
-        int copied = 0;
-        int shift = 0;
-        int mark = 0;
-        for (Masker.Replacement each : found) {
-            int start = text.append(plain, copied, each.start()).length();
-            int oldEnd =
-                    start - shift + plain.substring(each.start(), each.end()).getBytes(UTF_8).length;
-            text.append(each.mask());
-            // A value that began or ended inside the secret now does so at its start.
-            for (; mark < marks && valueBounds[mark] < oldEnd; mark++) {
-                valueBounds[mark] = Math.min(valueBounds[mark] + shift, start);
+    private void scanUnchecked(Scanner scanner) {
+        int from = 0;
+        for (int i = 0; i < values.size(); i++) {
+            boolean isChecked = i < Long.SIZE && (checked >>> i & 1) != 0;
+            if (quiet != isChecked) {
+                scanner.scan(scanned, quiet ? values.start(i) : from, quiet ? values.end(i) : values.start(i));
+                from = values.end(i);
             }
-            shift = text.length() - oldEnd;
-            copied = each.end();
         }
-        text.append(plain, copied, plain.length());
-        for (; mark < marks; mark++) {
-            valueBounds[mark] = Math.min(valueBounds[mark] + shift, text.length());
+        if (!quiet) {
+            scanner.scan(scanned, from, text.length());
         }
-        return IntStream.range(0, values.size())
-                .filter(i -> !values.get(i).equals(valueAt(2 * i)))
-                .mapToObj(values::get)
-                .toList();
     }
 
-    private String valueAt(int mark) {
-        return new String(text.array(), valueBounds[mark], valueBounds[mark + 1] - valueBounds[mark], UTF_8);
-    }
-
-    public Buffer text() {
-        return text;
-    }
-
-    /** Marks the text from {@code start} on as a logged value. */
-    void markValue(int start) {
-        if (marks == valueBounds.length) {
-            valueBounds = Arrays.copyOf(valueBounds, marks * 2);
+    private Map<String, String> hide(Masker masker, boolean known) {
+        Spans secrets = scanned.secrets();
+        if (!known) {
+            secrets.add(0, text.length());
         }
-        valueBounds[marks++] = start;
-        valueBounds[marks++] = text.length();
+        String[] before =
+                IntStream.range(0, values.size()).mapToObj(this::valueAt).toArray(String[]::new);
+        masker.replace(secrets, text.limitTo(Integer.MAX_VALUE - 8), values);
+        scanned.constants().clear();
+        Map<String, String> changed = new HashMap<>();
+        for (int i = 0; i < before.length; i++) {
+            String after = valueAt(i);
+            if (!after.equals(before[i])) {
+                changed.put(before[i], after);
+            }
+        }
+        if (!known) {
+            values.clear();
+            text.truncate(0);
+            text.append(Masker.WITHHELD);
+        }
+        return changed;
     }
 
-    void appendValue(String value) {
-        int start = text.length();
-        text.append(value);
-        markValue(start);
+    private String valueAt(int index) {
+        return new String(text.array(), values.start(index), values.end(index) - values.start(index), UTF_8);
     }
 
+    /** All of it is guarded, since {@code log.error(e.getMessage(), e)} makes outside text a template. */
     public void write(LineBreaks lineBreaks, Buffer out) {
         int start = out.length();
         if (lineBreaks.leavesAlone(text)) {
             out.append(text);
-        } else if (lineBreaks == LineBreaks.ESCAPE) {
+        } else if (!framed || lineBreaks == LineBreaks.ESCAPE) {
             lineBreaks.guard(out.append(text), start);
         } else {
             int copied = 0;
-            for (int i = 0; i < marks; i += 2) {
-                int valueStart =
-                        out.append(text.array(), copied, valueBounds[i]).length();
-                copied = valueBounds[i + 1];
-                lineBreaks.guard(out.append(text.array(), valueBounds[i], copied), valueStart);
+            for (int i = 0; i < values.size(); i++) {
+                // Two values may share a mask.
+                int from = Math.max(copied, values.start(i));
+                int valueStart = out.append(text.array(), copied, from).length();
+                copied = values.end(i);
+                lineBreaks.guard(out.append(text.array(), from, copied), valueStart);
             }
             out.append(text.array(), copied, text.length());
         }
@@ -156,16 +184,20 @@ public final class Message {
     public Message copy() {
         Message copy = new Message(text.length());
         copy.text.append(text);
-        copy.valueBounds = valueBounds.clone();
-        copy.marks = marks;
+        copy.values.addAll(values);
+        copy.scanned.constants().addAll(scanned.constants());
+        copy.framed = framed;
         return copy;
     }
 
     public void reset() {
         text.reset();
-        marks = 0;
-        if (valueBounds.length > 1024) {
-            valueBounds = new int[INITIAL_MARKS];
-        }
+        // It must not keep an array that the buffer has let go of.
+        scanned.over(text.array(), 0, 0);
+        values.clear();
+        scanned.constants().clear();
+        checked = 0;
+        quiet = false;
+        framed = false;
     }
 }

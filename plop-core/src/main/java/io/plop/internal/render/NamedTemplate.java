@@ -125,12 +125,9 @@ public record NamedTemplate(List<Piece> pieces) {
                 out.append(Objects.requireNonNull(piece.text()));
             } else {
                 int start = out.length();
-                piece.format()
-                        .write(
-                                piece.text() == null ? inOrder.next() : values.getOrDefault(piece.text(), ""),
-                                renderers,
-                                out);
-                message.markValue(start);
+                Object value = piece.text() == null ? inOrder.next() : values.getOrDefault(piece.text(), "");
+                piece.format().write(value, renderers, out);
+                message.markValue(start, value);
             }
         }
     }

@@ -4,19 +4,20 @@ import io.plop.Renderer;
 import io.plop.internal.render.mask.FoundSecrets;
 import io.plop.internal.render.mask.Masker;
 import io.plop.internal.render.mask.SecretFinder;
+import io.plop.internal.render.plan.ClassCache;
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.render.plan.FieldPlan;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Truncation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +33,7 @@ public final class Renderers {
     private final Masker masker;
     private final Status status;
 
-    // Not a ClassValue: its entries on JDK classes would keep a restarted application's renderers alive.
-    private final Map<Class<?>, Optional<Renderer<?>>> found = new ConcurrentHashMap<>();
+    private final ClassCache<Optional<Renderer<?>>> found = new ClassCache<>(type -> Optional.ofNullable(search(type)));
 
     /**
      * How large things may get, in bytes.
@@ -107,79 +107,84 @@ public final class Renderers {
         return limits;
     }
 
-    /** Writes a {@code {}} argument or a field's value: by its renderer, else as SLF4J would. */
+    /**
+     * Writes a {@code {}} argument or a field's value: by its renderer, else as SLF4J would. An object is masked as it is
+     * written. A string is not, as the message or the field that has it knows what stands around it.
+     */
     public void writeArgument(@Nullable Object value, Buffer out) {
         if (value instanceof String text) {
             out.append(text);
         } else if (value == null || hasRenderer(value) || !Scalars.write(value, out)) {
-            write(value, new ValueWriter(this), out);
-        }
-    }
-
-    private void write(@Nullable Object value, ValueWriter writer, Buffer out) {
-        int start = out.length();
-        try {
-            writer.write(value, out);
-        } catch (Buffer.Overflow overflow) {
-            throw overflow;
-        } catch (Throwable failure) {
-            out.truncate(start);
-            out.append(failed(value, failure));
+            new ValueWriter(this, out, false).writeGuarded(value);
         }
     }
 
     /** As {@link #writeArgument}, where a string is needed. */
     public String text(@Nullable Object value) {
-        return text(value, new ValueWriter(this));
+        return value instanceof String text ? Truncation.to(limits.text(), text) : textOf(value, writer(false));
     }
 
-    String text(@Nullable Object value, ValueWriter writer) {
-        if (value instanceof String text) {
-            return Truncation.to(limits.text(), text);
-        }
-        Buffer out = new Buffer(32).limitTo(limits.text());
+    ValueWriter writer(boolean unasked) {
+        return new ValueWriter(this, new Buffer(32).limitTo(limits.text()), unasked);
+    }
+
+    String textOf(@Nullable Object value, ValueWriter fresh) {
         try {
-            write(value, writer, out);
+            fresh.writeGuarded(value);
         } catch (Buffer.Overflow overflow) {
-            out.cutTo(limits.text());
+            fresh.out().cutTo(limits.text());
         }
-        return out.toString();
+        return fresh.out().toString();
     }
 
     /** Writes an object that was logged as the message: by its renderer, else by the default one. */
     public void writeSubject(Object given, Message message) {
-        Object value = given;
+        Buffer out = message.text();
         try {
-            value = hasRenderer(given) || fallback != null
+            Renderer<?> usual = hasRenderer(given) ? null : fallback;
+            Object value = hasRenderer(given) || usual != null
                     ? given
                     : ClassPlan.of(given).loaded(given);
-            if (hasRenderer(value) || (fallback == null && !FieldDump.suits(value))) {
-                message.appendValue(text(value));
-            } else if (fallback != null) {
-                int start = message.text().length();
-                new ValueWriter(this).writeTextFrom(value, render(fallback, value), message.text());
-                message.markValue(start);
+            if (usual != null) {
+                new ValueWriter(this, out, false).writeMade(OwnText.of(value, () -> render(usual, value), this));
+            } else if (hasRenderer(value) || !FieldDump.suits(value)) {
+                new ValueWriter(this, out, false).writeGuarded(value);
             } else {
                 new FieldDump(this, message).write(value);
+                return;
             }
+            message.markMasked(0);
         } catch (Buffer.Overflow overflow) {
             throw overflow;
         } catch (Throwable failure) {
-            message.appendValue(failed(value, failure));
+            int start = out.length();
+            out.append(failed(given, failure));
+            message.markMasked(start);
         }
     }
 
-    /** A text that other code has made from these values, without their secrets. */
+    /** For a template that other code fills: a mask in the place of each argument that the words around it make secret. */
+    public @Nullable Object[] withoutSecretsBy(String template, @Nullable Object[] arguments) {
+        Message message = new Message(template.length());
+        BraceTemplate.format(template, arguments, arguments.length, this, message);
+        Map<String, String> changed = message.mask(masker, false);
+        return changed == null
+                ? arguments
+                : Arrays.stream(arguments)
+                        .<@Nullable Object>map(each -> changed.containsKey(text(each)) ? changed.get(text(each)) : each)
+                        .toArray();
+    }
+
+    /** A text that other code has made from these values, without the secrets that they hold. */
     public String withoutSecretsOf(@Nullable Object[] values, String text) {
-        Buffer out = new Buffer(text.length());
-        new ValueWriter(this).writeTextFrom(values, text, out);
-        return out.toString();
+        return OwnText.without(SecretFinder.inTextFrom(text, masker, values), text, values, this)
+                .text();
     }
 
     /** Gives each marked field that a text made from the value may show. Returns false if some could not be read. */
     public boolean forEachMarked(Object value, String text, BiConsumer<String, @Nullable Object> action) {
-        FoundSecrets found = SecretFinder.inTextFrom(value, text, masker);
-        for (Object holder : found.marked()) {
+        FoundSecrets found = SecretFinder.inTextFrom(text, masker, value);
+        for (Object holder : found.holders()) {
             for (FieldPlan field : ClassPlan.of(holder).fields()) {
                 if (field.isMarked()) {
                     action.accept(field.name(), field.read(holder));
@@ -211,15 +216,7 @@ public final class Renderers {
     }
 
     private @Nullable Renderer<?> find(Class<?> type) {
-        if (type == String.class) {
-            return null;
-        }
-        Optional<Renderer<?>> known = found.get(type);
-        if (known == null) {
-            known = Optional.ofNullable(search(type));
-            found.put(type, known);
-        }
-        return known.orElse(null);
+        return type == String.class ? null : found.get(type).orElse(null);
     }
 
     /** Superclasses, then interfaces, each nearest first; {@code Object} is the farthest of all. */

@@ -40,6 +40,11 @@ public interface StructuredValues {
         return structured.toString();
     }
 
+    /** Whether {@link #properties} can do more than give the object back. */
+    default boolean readsProperties() {
+        return false;
+    }
+
     /** Any object's properties as maps and lists, without secrets; the object itself if they cannot be had. */
     default @Nullable Object properties(@Nullable Object value, Renderers renderers) {
         return value;

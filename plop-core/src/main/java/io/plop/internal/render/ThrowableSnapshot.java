@@ -93,7 +93,7 @@ public final class ThrowableSnapshot {
     private static @Nullable FoundSecrets secretsOf(Walk walk, Masker masker) {
         List<Throwable> holders = new ArrayList<>(0);
         for (Throwable each : walk.seen.keySet()) {
-            if (SecretFinder.mayFindIn(each, masker)) {
+            if (ClassPlan.of(each).hasFieldsToSearch(masker.names())) {
                 holders.add(each);
             }
         }
@@ -104,16 +104,16 @@ public final class ThrowableSnapshot {
         walk.seen
                 .values()
                 .forEach(each -> all.append(each.headline).append('\n').append(each.hasOwnText ? each.message : ""));
-        FoundSecrets found = SecretFinder.inTextFrom(holders.toArray(), all.toString(), masker);
+        FoundSecrets found = SecretFinder.inTextFrom(all.toString(), masker, holders.toArray());
         return found.isEmpty() ? null : found;
     }
 
-    private void mask(ThrowableSnapshot top) {
-        String shown = message == null ? null : top.masked(message);
+    private void mask(ThrowableSnapshot top, @Nullable Throwable original) {
+        String shown = message == null ? null : top.masked(message, original);
         masked = !Objects.equals(shown, message);
         message = shown;
         if (hasOwnText) {
-            String own = top.masked(headline);
+            String own = top.masked(headline, original);
             masked |= !own.equals(headline);
             headline = own;
         } else if (masked) {
@@ -121,18 +121,18 @@ public final class ThrowableSnapshot {
         }
     }
 
-    private String masked(String text) {
-        return renderers.masker().text(Masker.apply(secretsIn(text), text));
+    private String masked(String text, @Nullable Throwable holder) {
+        return renderers.masker().text(secrets == null ? text : secrets.hideIn(text, holder));
+    }
+
+    /** Whether it hides all that those renderers would. */
+    public boolean isMaskedAsBy(Renderers others) {
+        return renderers.masker().hidesAsMuchAs(others.masker());
     }
 
     /** Whether it, or a throwable inside it, holds a secret. */
     public boolean holdsSecrets() {
         return secrets != null && !secrets.isIncomplete();
-    }
-
-    /** Where such a secret stands in a text, such as a log message that repeats the throwable's. */
-    public List<Masker.Replacement> secretsIn(String text) {
-        return secrets == null ? List.of() : secrets.in(text, renderers::mask, renderers::text);
     }
 
     /** Those renderers, which also hide such secrets in the rest of the event: its template, arguments and fields. */
@@ -144,7 +144,7 @@ public final class ThrowableSnapshot {
     public boolean isMasked() {
         for (ThrowableSnapshot each = this; each != null; each = each.cause) {
             if (each.masked
-                    || (each.incomplete() && renderers.masker().hasPatterns())
+                    || each.incomplete()
                     || (!each.suppressed.isEmpty() && each.suppressed.stream().anyMatch(ThrowableSnapshot::isMasked))) {
                 return true;
             }
@@ -158,10 +158,8 @@ public final class ThrowableSnapshot {
         Walk walk = new Walk();
         top.readInside(throwable, walk);
         top.secrets = secretsOf(walk, renderers.masker());
-        if (top.secrets != null || renderers.masker().hasPatterns()) {
-            walk.seen.values().forEach(each -> each.mask(top));
-            walk.repeats.forEach(each -> each.mask(top));
-        }
+        walk.seen.forEach((original, each) -> each.mask(top, original));
+        walk.repeats.forEach(each -> each.mask(top, null));
         return top;
     }
 
@@ -183,7 +181,7 @@ public final class ThrowableSnapshot {
     }
 
     private @Nullable ThrowableSnapshot child(Throwable throwable, Walk walk) {
-        if (walk.seen.size() >= MOST_THROWABLES) {
+        if (walk.seen.size() + walk.repeats.size() >= MOST_THROWABLES) {
             omitted++;
             return null;
         }

@@ -2,10 +2,13 @@ package io.plop.internal.render;
 
 import io.plop.internal.render.mask.Masker;
 import io.plop.internal.render.mask.SecretFinder;
+import io.plop.internal.render.mask.Walker;
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.render.plan.ClassPlan.Form;
+import io.plop.internal.render.plan.FieldPlan;
+import io.plop.internal.support.secret.Passwords;
+import io.plop.internal.support.secret.Secrecy;
 import io.plop.internal.support.text.Truncation;
-import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -13,18 +16,18 @@ import java.util.AbstractList;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a field's value into maps and lists that have no secret and no cycle, and are of bounded size. */
-public final class ValueCopy {
+public final class ValueCopy extends Walker {
     private static final int DEEPEST = 32;
     private static final int MOST_ITEMS = 10_000;
     private static final int BYTES_AN_ITEM = 160;
@@ -48,16 +51,22 @@ public final class ValueCopy {
     }
 
     private final Renderers renderers;
-    private final Masker masker;
     private final Purpose purpose;
-    private final List<Object> open = new ArrayList<>(4);
+
+    // The copy of the innermost value, which is one of the two.
+    private List<@Nullable Object> list = List.of();
+    private Map<String, @Nullable Object> map = Map.of();
+
     private int items;
     private long characters;
     private boolean changed;
     private boolean cyclic;
 
+    /** What has been made here, and has a text without secrets. */
+    public sealed interface Masked permits Copied, MaskedObject {}
+
     /** A map or list that has been made here. The outermost prints as its original did, which may have its own way to. */
-    public sealed interface Copied permits Items, Entries {
+    public sealed interface Copied extends Masked permits Items, Entries {
         long weight();
     }
 
@@ -120,28 +129,75 @@ public final class ValueCopy {
         }
     }
 
+    /**
+     * Stands for an object that had a secret. Plop prints it as text, as it does the object. To Jackson it is a map, so
+     * that a member does not turn from an object into a string.
+     */
+    private static final class MaskedObject extends AbstractMap<Object, @Nullable Object> implements Masked {
+        private final Supplier<@Nullable Object> properties;
+        private final String text;
+
+        MaskedObject(Supplier<@Nullable Object> properties, String text) {
+            this.properties = properties;
+            this.text = text;
+        }
+
+        /** Only now are the object's getters called. */
+        @Override
+        public Set<Entry<Object, @Nullable Object>> entrySet() {
+            Map<?, ?> read = properties.get() instanceof Map<?, ?> map && !(map instanceof MaskedObject)
+                    ? map
+                    : Map.of(CUT, text);
+            return Collections.<Object, @Nullable Object>unmodifiableMap(read).entrySet();
+        }
+
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+
     private ValueCopy(Renderers renderers, Purpose purpose) {
+        super(renderers.masker());
         this.renderers = renderers;
-        this.masker = renderers.masker();
         this.purpose = purpose;
     }
 
     /** The value of that key without its secrets. One that has none stays as it is. */
     public static @Nullable Object masked(String key, @Nullable Object value, Renderers renderers) {
-        if (renderers.masker().hidesKey(key)) {
-            return renderers.mask(value);
+        Masker masker = renderers.masker();
+        if (masker.hides(key, value)) {
+            return maskLike(value, renderers);
         }
-        if (value == null || (!renderers.masker().hasPatterns() && isScalar(value))) {
+        if (value instanceof String text) {
+            return masker.text(text);
+        }
+        if (value == null || (!masker.hasPatterns() && isScalar(value))) {
             return value;
         }
         ValueCopy copier = new ValueCopy(renderers, Purpose.HAND_OUT);
+        copier.beginUnder(key);
         Object copy = copier.copy(value);
-        return copier.changed ? copier.withText(copy, value) : value;
+        return copier.changed ? copier.withText(copy, value, masker.secrecyOf(key) != Secrecy.NONE) : value;
+    }
+
+    /** A map's mask is an object in JSON and a list's an array, as an index takes only one type for each field. */
+    private static Object maskLike(@Nullable Object secret, Renderers renderers) {
+        String mask = renderers.mask(secret);
+        if (secret == null || renderers.hasRenderer(secret) || secret instanceof MaskedObject) {
+            return mask;
+        }
+        if (secret instanceof Map<?, ?>) {
+            return new Entries(Collections.<String, @Nullable Object>singletonMap(Passwords.HIDDEN, mask), mask, 0);
+        }
+        return secret instanceof Collection<?> || secret instanceof Object[]
+                ? new Items(Collections.<@Nullable Object>singletonList(mask), mask, 0)
+                : mask;
     }
 
     /** What JSON nests as a {@link Copied}. Any other value is for the renderers to write. */
     public static @Nullable Object forJson(@Nullable Object value, Renderers renderers) {
-        return value == null || value instanceof Copied || isScalar(value)
+        return value == null || value instanceof Masked || isScalar(value)
                 ? value
                 : new ValueCopy(renderers, Purpose.JSON).copy(value);
     }
@@ -153,7 +209,7 @@ public final class ValueCopy {
         }
         ValueCopy copier = new ValueCopy(renderers, Purpose.LATER);
         Object copy = copier.copy(value);
-        return copier.cyclic ? copier.textOf(value) : copier.withText(copy, value);
+        return copier.cyclic ? copier.textOf(value) : copier.withText(copy, value, false);
     }
 
     /** A boolean or one of the JDK's numbers keeps its type. The rest is text. */
@@ -171,13 +227,6 @@ public final class ValueCopy {
         return UNCHANGING.contains(type) ? value : renderers.text(value);
     }
 
-    /** False for a map that keeps its values to itself, or has yet to load them. */
-    @SuppressWarnings("ReferenceEquality")
-    public static boolean mayOpen(Map<?, ?> map) {
-        ClassPlan plan = ClassPlan.of(map);
-        return plan.showsContent() && plan.loaded(map) == map;
-    }
-
     /** About how many bytes a frozen value keeps alive. */
     public static long weight(@Nullable Object frozen) {
         return frozen instanceof Copied copy
@@ -190,20 +239,22 @@ public final class ValueCopy {
     }
 
     private String textOf(Object value) {
-        return masker.text(renderers.text(value));
+        return masker.byPatterns(renderers.text(value));
     }
 
-    private @Nullable Object withText(@Nullable Object copy, Object original) {
+    /** @param byKey whether its key has had part of it hidden, which its own text would not know */
+    private @Nullable Object withText(@Nullable Object copy, Object original, boolean byKey) {
         if (!(copy instanceof Copied)) {
             return copy;
         }
         // An earlier copy's text knows nothing of this configuration, and an iterable's is its address.
-        boolean ofCopy = (original instanceof Copied && changed)
+        boolean ofCopy = byKey
+                || (original instanceof Copied && changed)
                 || ClassPlan.of(original).form() == Form.ADDRESS;
         String text = textOf(ofCopy ? copy : original);
         long weight = (long) BYTES_AN_ITEM * items + characters + text.length();
-        return copy instanceof Items list
-                ? new Items(list.items, text, weight)
+        return copy instanceof Items made
+                ? new Items(made.items, text, weight)
                 : new Entries(((Entries) copy).entries, text, weight);
     }
 
@@ -219,30 +270,7 @@ public final class ValueCopy {
                 changed |= loaded instanceof String;
                 return copy(loaded);
             }
-            if (!nests(value, plan)) {
-                return leaf(value);
-            }
-            boolean isOpen = false;
-            for (Object each : open) {
-                isOpen |= each == value;
-            }
-            if (isOpen || open.size() == DEEPEST) {
-                // What is too deep has not been checked. A cycle leads only to what has.
-                changed |= !isOpen;
-                cyclic |= isOpen;
-                return CUT;
-            }
-            open.add(value);
-            try {
-                if (plan.locksItself()) {
-                    synchronized (value) {
-                        return copyContent(value);
-                    }
-                }
-                return copyContent(value);
-            } finally {
-                open.remove(open.size() - 1);
-            }
+            return nests(value, plan) ? copyParts(value, plan) : leaf(value);
         } catch (RuntimeException | StackOverflowError failure) {
             changed = true;
             return renderers.failed(value, failure);
@@ -250,13 +278,8 @@ public final class ValueCopy {
     }
 
     private boolean nests(Object value, ClassPlan plan) {
-        if (plan.form() == Form.WRAPPER) {
-            return Wrappers.printsItems(value, plan, renderers);
-        }
         if (value instanceof Map<?, ?> || value instanceof Collection<?>) {
-            return value instanceof Copied
-                    || plan.showsContent()
-                    || Set.of("[]", "{}").contains(String.valueOf(value.toString()));
+            return !(value instanceof MaskedObject) && Containers.mayOpen(value, renderers);
         }
         if (value instanceof Iterable<?> && !(value instanceof Path || value instanceof Throwable)) {
             // It may give its items only once, so it is read only for JSON, or if the patterns must see them.
@@ -267,50 +290,74 @@ public final class ValueCopy {
         return plan.form() == Form.ARRAY;
     }
 
-    private Object copyContent(Object value) {
-        if (value instanceof Map<?, ?> map) {
-            Map<String, @Nullable Object> copy = new LinkedHashMap<>();
-            for (Map.Entry<?, ?> entry : map.entrySet()) {
-                if (isFull()) {
-                    copy.put(CUT, Truncation.MARK);
-                    break;
-                }
-                StringBuilder name = new StringBuilder(textOfLeaf(entry.getKey()));
-                while (copy.containsKey(name.toString())) {
-                    name.append('_');
-                }
-                boolean secret = masker.hidesEntry(entry.getKey());
-                changed |= secret;
-                copy.put(name.toString(), secret ? renderers.mask(entry.getValue()) : copy(entry.getValue()));
-            }
-            return new Entries(copy, null, 0);
+    private Object copyParts(Object value, ClassPlan plan) {
+        if (!enter(value, DEEPEST)) {
+            // What is too deep has not been checked. A cycle leads only to what has.
+            changed |= !isOpen(value);
+            cyclic |= isOpen(value);
+            return CUT;
         }
-        List<@Nullable Object> copy = new ArrayList<>();
-        Iterator<?> each = value instanceof Iterable<?> iterable
-                ? iterable.iterator()
-                : IntStream.range(0, Array.getLength(value))
-                        .mapToObj(i -> Array.get(value, i))
-                        .iterator();
-        while (each.hasNext()) {
-            if (isFull()) {
-                copy.add(Truncation.MARK);
-                break;
-            }
-            copy.add(copy(each.next()));
+        List<@Nullable Object> outerList = list;
+        Map<String, @Nullable Object> outerMap = map;
+        boolean isList = !(value instanceof Map<?, ?>);
+        list = isList ? new ArrayList<>() : List.of();
+        map = isList ? Map.of() : new LinkedHashMap<>();
+        try {
+            walkContent(value, plan);
+            return isList ? new Items(list, null, 0) : new Entries(map, null, 0);
+        } finally {
+            list = outerList;
+            map = outerMap;
+            leave();
         }
-        return new Items(copy, null, 0);
     }
 
-    private boolean isFull() {
-        boolean full = items++ >= MOST_ITEMS || characters > renderers.limits().text();
-        changed |= full;
-        return full;
+    @Override
+    protected boolean wants(int index) {
+        if (items++ < MOST_ITEMS && characters <= renderers.limits().text()) {
+            return true;
+        }
+        changed = true;
+        if (list instanceof ArrayList<?>) {
+            list.add(Truncation.MARK);
+        } else {
+            map.put(CUT, Truncation.MARK);
+        }
+        return false;
+    }
+
+    @Override
+    protected void item(int index, @Nullable Object value, boolean secret) {
+        Object copy = part(value, secret);
+        list.add(copy);
+    }
+
+    @Override
+    protected void entry(int index, @Nullable Object key, @Nullable Object value, boolean secret) {
+        StringBuilder name = new StringBuilder(textOfLeaf(key));
+        while (map.containsKey(name.toString())) {
+            name.append('_');
+        }
+        Object copy = part(value, secret);
+        map.put(name.toString(), copy);
+    }
+
+    @Override
+    protected void field(FieldPlan field, @Nullable Object value, boolean secret) {
+        entry(0, field.name(), value, secret);
+    }
+
+    private @Nullable Object part(@Nullable Object value, boolean secret) {
+        changed |= secret;
+        return secret ? maskLike(value, renderers) : copy(value);
     }
 
     private @Nullable Object leaf(@Nullable Object value) {
-        boolean needsNoText =
-                purpose == Purpose.JSON || (value != null && isScalar(value) && !renderers.hasRenderer(value));
-        if (value == null || (needsNoText && !masker.hasPatterns())) {
+        if (value instanceof String) {
+            return textOfLeaf(value);
+        }
+        boolean isNumber = value != null && isScalar(value) && !renderers.hasRenderer(value);
+        if (value == null || ((purpose == Purpose.JSON || isNumber) && !masker.hasPatterns())) {
             characters += weight(value);
             return value;
         }
@@ -320,19 +367,39 @@ public final class ValueCopy {
         boolean secret = changed;
         changed |= before;
         if (secret) {
-            return text;
+            return purpose == Purpose.HAND_OUT && hasProperties(value) ? standIn(value, text, renderers) : text;
         }
         return purpose != Purpose.LATER
                 ? value
                 : value instanceof Number || isScalar(value) ? flat(value, renderers) : text;
     }
 
+    private boolean hasProperties(Object value) {
+        Form form = ClassPlan.of(value).form();
+        return StructuredValues.INSTALLED.readsProperties()
+                && (form == Form.RECORD || form == Form.OWN || form == Form.ADDRESS)
+                && !(value instanceof CharSequence || value instanceof Throwable || value instanceof Iterable<?>)
+                && !StructuredValues.INSTALLED.isStructured(value)
+                && !renderers.hasRenderer(value);
+    }
+
+    private static MaskedObject standIn(Object value, String text, Renderers renderers) {
+        return new MaskedObject(() -> StructuredValues.INSTALLED.properties(value, renderers), text);
+    }
+
     @SuppressWarnings("ReferenceEquality") // A text without secrets comes back itself.
     private String textOfLeaf(@Nullable Object value) {
-        ValueWriter writer = new ValueWriter(renderers);
-        String text = renderers.text(value, writer);
-        String shown = masker.text(text);
-        changed |= writer.differs() || shown != text;
+        String shown;
+        if (value instanceof String text) {
+            shown = masker.text(Truncation.to(renderers.limits().text(), text));
+            changed |= shown != text;
+        } else {
+            ValueWriter writer = renderers.writer(false);
+            writer.inheritFrom(this);
+            String text = renderers.textOf(value, writer);
+            shown = value instanceof MaskedObject ? masker.text(text) : masker.byPatterns(text);
+            changed |= writer.differs() || shown != text;
+        }
         characters += shown.length();
         return shown;
     }

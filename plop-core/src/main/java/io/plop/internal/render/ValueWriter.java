@@ -1,61 +1,53 @@
 package io.plop.internal.render;
 
-import io.plop.internal.render.mask.FoundSecrets;
-import io.plop.internal.render.mask.Masker;
 import io.plop.internal.render.mask.SecretFinder;
+import io.plop.internal.render.mask.Walker;
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.render.plan.ClassPlan.Form;
 import io.plop.internal.render.plan.FieldPlan;
-import io.plop.internal.render.plan.RecordReader;
+import io.plop.internal.support.secret.ScannedText;
+import io.plop.internal.support.secret.Spans;
 import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.Literal;
-import java.lang.reflect.Array;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a value as its {@code toString} would print it, by its class's plan and without its secrets. Records,
- * collections and maps go straight into the buffer, and so stay within its limit.
+ * Writes a value as its {@code toString} would print it, without its secrets. Records, collections and maps go straight
+ * into the buffer, and so stay within its limit. The scanner reads the texts in them, but not their labels and numbers.
  */
-final class ValueWriter implements RecordReader.Visitor {
+final class ValueWriter extends Walker {
     private static final int DEEPEST = 256;
 
     private final Renderers renderers;
-    private final Masker masker;
+    private final Buffer out;
 
-    /** The containers being written, innermost first. */
-    private @Nullable Open open;
+    /** Whether it writes a field of a listing, which no {@code toString} has asked for. */
+    private final boolean unasked;
 
-    /** The objects that have been printed by their fields. Following every path through a graph would never end. */
-    private @Nullable Set<Object> expanded;
-
-    /** Above 0 among the fields of a marked object, which its {@code toString} might not have touched. */
-    private int fieldDepth;
+    private @Nullable ScannedText scanned;
 
     /** A record's {@code toString} knows no renderer. */
     private boolean inRecord;
 
+    /** SLF4J opens an array, and the arrays in it, where {@code String.valueOf} does not. */
+    private boolean inArray;
+
+    private boolean inCollection;
     private boolean differs;
 
-    private record Open(Object value, int depth, @Nullable Open outer) {}
-
-    ValueWriter(Renderers renderers) {
+    ValueWriter(Renderers renderers, Buffer out, boolean unasked) {
+        super(renderers.masker());
         this.renderers = renderers;
-        this.masker = renderers.masker();
+        this.out = out;
+        this.unasked = unasked;
     }
 
-    /** One for a value that no {@code toString} has asked for. */
-    static ValueWriter ofField(Renderers renderers) {
-        ValueWriter writer = new ValueWriter(renderers);
-        writer.fieldDepth = 1;
-        return writer;
+    Buffer out() {
+        return out;
     }
 
     /** Whether anything written so far has had a secret, or would have been loaded by its own {@code toString}. */
@@ -63,236 +55,224 @@ final class ValueWriter implements RecordReader.Visitor {
         return differs;
     }
 
-    void write(@Nullable Object value, Buffer out) {
+    /** Whatever the value's own code does, some text comes out. */
+    void writeGuarded(@Nullable Object value) {
+        int start = out.length();
+        try {
+            write(value);
+        } catch (Buffer.Overflow overflow) {
+            throw overflow;
+        } catch (Throwable failure) {
+            out.truncate(start);
+            out.append(renderers.failed(value, failure));
+        }
+    }
+
+    private void write(@Nullable Object value) {
         if (value instanceof String text) {
-            out.append(text);
+            writeText(text, List.of());
         } else if (value == null) {
             out.append("null");
         } else if (renderers.hasRenderer(value)
-                && (!inRecord || ClassPlan.of(value).form() == Form.MARKED)) {
-            writeNested(value, null, out);
+                && (!inRecord || ClassPlan.of(value).hasMarks())) {
+            writeNested(value, null);
         } else if (!Scalars.write(value, out)) {
-            writeByPlan(value, out);
+            writeByPlan(value);
         }
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private void writeByPlan(Object value, Buffer out) {
+    private void writeByPlan(Object value) {
         ClassPlan plan = ClassPlan.of(value);
         Object loaded = plan.loaded(value);
         Form form = plan.form();
         if (loaded != value) {
             differs |= loaded instanceof String;
-            write(loaded, out);
-        } else if (form == Form.PLAIN || value instanceof ValueCopy.Copied) {
-            out.append(Objects.toString(value.toString()));
-        } else if (form == Form.RECORD && !StructuredValues.INSTALLED.isStructured(value)) {
+            write(loaded);
+        } else if (form == Form.MEASURE || form == Form.ADDRESS || value instanceof ValueCopy.Masked) {
+            out.append(value.toString());
+        } else if (form == Form.PLAIN) {
+            writeText(Objects.toString(value.toString()), List.of());
+        } else if (form == Form.RECORD && Boolean.TRUE.equals(plan.printsComponents())) {
             // A cycle has to pass through something that can be changed, and is noticed there.
-            boolean before = inRecord;
-            inRecord = true;
-            try {
-                plan.writeOpening(out);
-                plan.components().read(value, this, out);
-                out.appendByte(']');
-            } finally {
-                inRecord = before;
-            }
+            writeComponents(value, plan);
         } else {
-            writeNested(value, plan, out);
+            writeNested(value, plan);
         }
-    }
-
-    @Override
-    public void number(FieldPlan field, long value, Object record, Buffer out) {
-        field.writeLabel(out);
-        if (masker.hides(field)) {
-            out.append(mask(value));
-        } else {
-            out.appendNumber(value);
-        }
-    }
-
-    @Override
-    public void object(FieldPlan field, @Nullable Object value, Object record, Buffer out) {
-        field.writeLabel(out);
-        if (!field.isReadable()) {
-            ClassPlan.of(record).reportClosed(masker.status());
-        }
-        writeItem(masker.hides(field) ? mask(value) : value, record, out);
     }
 
     /** For what may lead back to itself. Without a plan, its renderer prints it. */
-    @SuppressWarnings("ReferenceEquality")
-    private void writeNested(Object value, @Nullable ClassPlan plan, Buffer out) {
-        Open outer = open;
-        for (Open each = outer; each != null; each = each.outer()) {
-            if (each.value() == value || each.depth() == DEEPEST) {
-                out.append("[...]");
-                return;
-            }
-        }
-        open = new Open(value, outer == null ? 1 : outer.depth() + 1, outer);
-        try {
-            if (plan == null) {
-                writeTextFrom(value, renderers.byOwnRenderer(value), out);
-            } else {
-                writeOpen(value, plan, out);
-            }
-        } finally {
-            open = outer;
-        }
-    }
-
-    private void writeOpen(Object value, ClassPlan plan, Buffer out) {
-        Form form = plan.form();
-        if (form == Form.CONTAINER || (form == Form.WRAPPER && Wrappers.printsItems(value, plan, renderers))) {
-            if (plan.locksItself()) {
-                synchronized (value) {
-                    writeContent(value, out);
-                }
-            } else {
-                writeContent(value, out);
-            }
-        } else if (form == Form.ARRAY) {
-            out.append('[');
-            for (int i = 0; i < Array.getLength(value); i++) {
-                writeGuarded(Array.get(value, i), out.append(i == 0 ? "" : ", "));
-            }
-            out.append(']');
-        } else if (StructuredValues.INSTALLED.isStructured(value)) {
-            writeTextFrom(value, StructuredValues.INSTALLED.text(value, renderers), out);
-        } else if (form == Form.MARKED
-                || (form == Form.OWN && fieldDepth > 0 && SecretFinder.wouldLoad(value, masker))) {
-            writeAsRecord(value, plan, out);
-        } else {
-            String text = Objects.toString(value.toString());
-            writeWithout(form == Form.ADDRESS ? null : SecretFinder.inToString(value, plan, text, masker), text, out);
-        }
-    }
-
-    /** Writes a text that other code has made from the value. */
-    void writeTextFrom(Object value, String text, Buffer out) {
-        writeWithout(SecretFinder.inTextFrom(value, text, masker), text, out);
-    }
-
-    private void writeWithout(@Nullable FoundSecrets secrets, String text, Buffer out) {
-        if (secrets == null || secrets.isEmpty()) {
-            out.append(text);
-        } else {
-            differs = true;
-            out.append(Masker.apply(secrets.in(text, renderers::mask, marked -> renderers.text(marked, this)), text));
-        }
-    }
-
-    private void writeContent(Object value, Buffer out) {
-        boolean first = true;
-        if (value instanceof Map<?, ?> map) {
-            out.appendByte('{');
-            for (Map.Entry<?, ?> entry : map.entrySet()) {
-                writeEntry(entry, map, first ? out : out.appendByte(',').appendByte(' '));
-                first = false;
-            }
-            out.appendByte('}');
-        } else if (value instanceof Collection<?> items) {
-            out.appendByte('[');
-            for (Object item : items) {
-                writeItem(item, items, first ? out : out.appendByte(',').appendByte(' '));
-                first = false;
-            }
-            out.appendByte(']');
-        } else if (value instanceof Map.Entry<?, ?> entry) {
-            writeEntry(entry, value, out);
-        } else if (value instanceof Optional<?> optional && optional.isPresent()) {
-            writeItem(optional.get(), value, out.append("Optional["));
-            out.appendByte(']');
-        } else {
-            out.append(value.toString());
-        }
-    }
-
-    private void writeEntry(Map.Entry<?, ?> entry, Object owner, Buffer out) {
-        Object key = entry.getKey();
-        Literal harmless = key instanceof String text ? masker.encodedIfHarmless(text) : null;
-        if (harmless != null) {
-            out.append(harmless);
-        } else {
-            writeItem(key, owner, out);
-        }
-        boolean hidden = harmless == null && masker.hidesEntry(key);
-        writeItem(hidden ? mask(entry.getValue()) : entry.getValue(), owner, out.appendByte('='));
-    }
-
-    /** As {@code String.valueOf}, which does not open an array. */
-    @SuppressWarnings("ReferenceEquality")
-    private void writeItem(@Nullable Object item, Object owner, Buffer out) {
-        if (item instanceof String text) {
-            out.append(text);
-        } else if (item == owner) {
-            out.append(owner instanceof Collection<?> ? "(this Collection)" : "(this Map)");
-        } else if (item != null && item.getClass().isArray() && (inRecord || !renderers.hasRenderer(item))) {
-            out.append(Objects.toString(item));
-        } else {
-            write(item, out);
-        }
-    }
-
-    private void writeAsRecord(Object value, ClassPlan plan, Buffer out) {
-        if (expanded == null) {
-            expanded = Collections.newSetFromMap(new IdentityHashMap<>(4));
-        }
-        if (!expanded.add(value) && fieldDepth > 0) {
-            plan.writeOpening(out);
-            out.append("...]");
+    private void writeNested(Object value, @Nullable ClassPlan plan) {
+        if (!enter(value, DEEPEST)) {
+            out.append("[...]");
             return;
         }
-        boolean before = inRecord;
-        inRecord = false;
-        fieldDepth++;
         try {
-            writeFields(value, plan, out);
+            if (plan == null) {
+                writeMade(OwnText.of(value, () -> renderers.byOwnRenderer(value), renderers));
+            } else {
+                writeOpen(value, plan);
+            }
         } finally {
-            fieldDepth--;
+            leave();
+        }
+    }
+
+    private void writeOpen(Object value, ClassPlan plan) {
+        Form form = plan.form();
+        String ofView = form == Form.WRAPPER ? Containers.textOfView(value, plan, renderers) : null;
+        if (ofView != null) {
+            writeMade(OwnText.after(ofView, value, plan, renderers));
+        } else if (form == Form.CONTAINER || form == Form.ARRAY || form == Form.WRAPPER) {
+            writeContent(value, plan);
+        } else if (StructuredValues.INSTALLED.isStructured(value)) {
+            writeMade(OwnText.of(value, () -> StructuredValues.INSTALLED.text(value, renderers), renderers));
+        } else if (form == Form.RECORD && plan.printsComponents() == null) {
+            writeFirstRecord(value, plan);
+        } else if (unasked && SecretFinder.holdsUnloaded(value, masker)) {
+            // Its toString might run a query, which under another logger it would not have been asked to.
+            out.append(plan.name()).append("[...]");
+        } else {
+            writeMade(OwnText.ofToString(value, plan, renderers));
+        }
+    }
+
+    /** Its text tells how the records of its class are to be printed. */
+    private void writeFirstRecord(Object record, ClassPlan plan) {
+        String text = null;
+        try {
+            text = SecretFinder.holdsUnloaded(record, masker) ? null : record.toString();
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+            // The walk has an end where that has none, and reports any other failure.
+        }
+        if (text == null
+                || (plan.compareWithComponents(record, text) && !SecretFinder.holdsOnlyOwnText(record, masker))) {
+            writeComponents(record, plan);
+        } else {
+            writeMade(OwnText.after(text, record, plan, renderers));
+        }
+    }
+
+    private void writeComponents(Object record, ClassPlan plan) {
+        boolean before = inRecord;
+        inRecord = true;
+        try {
+            plan.writeOpening(out);
+            walkFields(record, plan);
+            out.appendByte(']');
+        } finally {
             inRecord = before;
         }
     }
 
-    private void writeFields(Object value, ClassPlan plan, Buffer out) {
-        plan.writeOpening(out);
-        for (FieldPlan field : plan.fields()) {
-            field.writeLabel(out);
-            if (!field.isReadable()) {
-                plan.reportClosed(masker.status());
-            }
-            if (field.isMarked() || masker.hides(field)) {
-                out.append(mask(field.read(value)));
-            } else {
-                Object content = field.read(value);
-                writeGuarded(isLeftOut(content, field, plan) ? "..." : content, out);
-            }
+    private void writeContent(Object value, ClassPlan plan) {
+        if (value instanceof Optional<?> optional && optional.isEmpty()) {
+            out.append("Optional.empty");
+            return;
         }
-        out.appendByte(']');
+        boolean wasArray = inArray;
+        boolean wasCollection = inCollection;
+        inArray = plan.form() == Form.ARRAY;
+        inCollection = value instanceof Collection<?>;
+        try {
+            if (value instanceof Map<?, ?>) {
+                out.appendByte('{');
+                walkContent(value, plan);
+                out.appendByte('}');
+            } else if (inArray || inCollection || value instanceof Optional<?>) {
+                out.append(value instanceof Optional<?> ? "Optional[" : "[");
+                walkContent(value, plan);
+                out.appendByte(']');
+            } else {
+                walkContent(value, plan);
+            }
+        } finally {
+            inArray = wasArray;
+            inCollection = wasCollection;
+        }
     }
 
-    /** An entity's associations are as large as its tables, so they show only if its own text has them. */
-    @SuppressWarnings("ReferenceEquality")
-    private static boolean isLeftOut(@Nullable Object content, FieldPlan field, ClassPlan plan) {
-        return content != null
-                && content.getClass().getName().startsWith("org.hibernate.")
-                && Stream.of(plan.printed().fields()).noneMatch(read -> read.field() == field);
+    @Override
+    protected void item(int index, @Nullable Object value, boolean secret) {
+        separate(index);
+        if (inArray && !secret) {
+            writeGuarded(value);
+        } else {
+            writePart(value, secret);
+        }
     }
 
-    private String mask(@Nullable Object secret) {
-        differs = true;
-        return renderers.mask(secret);
+    @Override
+    protected void entry(int index, @Nullable Object key, @Nullable Object value, boolean secret) {
+        separate(index);
+        writePart(key, false);
+        out.appendByte('=');
+        writePart(value, secret);
     }
 
-    private void writeGuarded(@Nullable Object value, Buffer out) {
+    private void separate(int index) {
+        if (index > 0) {
+            out.appendByte(',').appendByte(' ');
+        }
+    }
+
+    @Override
+    protected void field(FieldPlan field, long value) {
+        field.writeLabel(out);
+        out.appendNumber(value);
+    }
+
+    @Override
+    protected void field(FieldPlan field, @Nullable Object value, boolean secret) {
+        field.writeLabel(out);
+        writePart(value, secret, false);
+    }
+
+    private void writePart(@Nullable Object part, boolean secret) {
+        writePart(part, secret, true);
+    }
+
+    /** As {@code String.valueOf}, which does not open an array. */
+    private void writePart(@Nullable Object part, boolean secret, boolean ofContainer) {
+        if (secret) {
+            differs = true;
+            out.append(renderers.mask(part));
+        } else if (part instanceof String text) {
+            writeText(text, List.of());
+        } else if (ofContainer && isInnermost(part)) {
+            out.append(inCollection ? "(this Collection)" : "(this Map)");
+        } else if (part != null && part.getClass().isArray() && (inRecord || !renderers.hasRenderer(part))) {
+            out.append(Objects.toString(part));
+        } else {
+            write(part);
+        }
+    }
+
+    void writeMade(OwnText made) {
+        differs |= made.differs();
+        writeText(made.text(), made.constants());
+    }
+
+    /** Of a text that overflows, the part that fits has to be scanned as well. */
+    private void writeText(String text, List<String> constants) {
         int start = out.length();
         try {
-            write(value, out);
-        } catch (RuntimeException | StackOverflowError failure) {
-            out.truncate(start);
-            out.append(renderers.failed(value, failure));
+            out.append(text);
+        } finally {
+            if (masker.scanner().mayFindIn(out.array(), start, out.length())) {
+                scan(start, constants);
+            }
+        }
+    }
+
+    private void scan(int start, List<String> constants) {
+        ScannedText text = scanned == null ? new ScannedText() : scanned;
+        scanned = text;
+        text.over(out.array(), start, out.length()).setConstantWords(constants);
+        masker.scanner().scan(text, start, out.length());
+        if (text.secrets().size() > 0) {
+            differs = true;
+            masker.replace(text.secrets(), out, new Spans());
         }
     }
 }

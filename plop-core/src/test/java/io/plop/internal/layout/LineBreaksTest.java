@@ -25,10 +25,10 @@ class LineBreaksTest extends Rig {
     }
 
     @Test
-    void indentGuardsValuesAndLeavesTheProgrammersText() {
+    void indentGuardsTheWholeMessageAndAllValues() {
         assertThat(logged("indent"))
                 .isEqualTo(
-                        "own\nlines é a\n\tb\tc k\n\t=v\\r p=\"\\u001b[2J\\u2028\"\njava.lang.Error: x\r\n\ty\n\tat com.example.A.b(A.java:1)\n");
+                        "own\n\tlines é a\n\tb\tc k\n\t=v\\r p=\"\\u001b[2J\\u2028\"\njava.lang.Error: x\r\n\ty\n\tat com.example.A.b(A.java:1)\n");
     }
 
     @Test

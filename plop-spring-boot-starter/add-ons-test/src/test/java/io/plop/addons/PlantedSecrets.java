@@ -25,8 +25,6 @@ final class PlantedSecrets {
     static final String LOGGER = "planted";
     static final int CALLS = 180;
 
-    private static final boolean IN_PLAIN_TEXT_TOO = false;
-
     /** How every secret begins. No rule of Plop's knows it. */
     private static final String SIGN = "Zq7x";
 
@@ -83,7 +81,7 @@ final class PlantedSecrets {
             String text = "call-" + i + "-end ";
             Api api = apis.get(i % apis.size());
             MDC.put("token", secret());
-            switch (random.nextInt(IN_PLAIN_TEXT_TOO ? 6 : 3)) {
+            switch (random.nextInt(6)) {
                 case 0 -> api.log(text, new Login("ann", secret()), thrown());
                 case 1 -> api.log(text, List.of(new Login("ann", secret())), thrown());
                 case 2 -> api.log(text, Map.of("secret", secret()), thrown());
@@ -108,9 +106,8 @@ final class PlantedSecrets {
     }
 
     private Throwable thrown() {
-        Throwable inner = IN_PLAIN_TEXT_TOO && random.nextBoolean()
-                ? new IOException("GET /orders?access_token=" + secret())
-                : new Refused(secret());
+        Throwable inner =
+                random.nextBoolean() ? new IOException("GET /orders?access_token=" + secret()) : new Refused(secret());
         Throwable outer = new IllegalStateException("failed");
         switch (random.nextInt(4)) {
             case 0 -> outer = inner;

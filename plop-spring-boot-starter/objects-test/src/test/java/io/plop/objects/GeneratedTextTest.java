@@ -52,22 +52,22 @@ class GeneratedTextTest extends Rig {
                         "Signup(user=ash, password=******, passphrase=******, token=******, tokenCount=7)"),
                 Arguments.of(
                         new Signup("admin", "admin", null, 0, 0),
-                        "Signup(user=admin, password=******, passphrase=******, token=******, tokenCount=0)"),
+                        "Signup(user=admin, password=******, passphrase=null, token=******, tokenCount=0)"),
                 Arguments.of(
                         Signup.builder().password("x"),
-                        "SignupBuilder(user=null, password=******, passphrase=******, token=******, tokenCount=0)"),
+                        "SignupBuilder(user=null, password=******, passphrase=null, token=******, tokenCount=0)"),
                 Arguments.of(new Careful("administrator", "administrator"), "Careful(user=administrator)"),
                 Arguments.of(
                         new Shapes.Partner("s", new Shapes.Login("ash", "p")),
                         "Partner(super=Shapes.Client(id=partner, clientSecret=******), note=Login[user=ash, password=******])"),
                 Arguments.of(
                         new Styled(Map.of("token", List.of(List.of("abc"), Map.of("k", "def")))),
-                        "map['token' -> list[list['******'], map['k' -> '******']]]"),
+                        "map['token' -> ******]"),
                 Arguments.of(new Shapes.Unlabelled("abc", 3), "Unlabelled(******, 3)"),
                 Arguments.of(new Shapes.Joined("it's", "ash"), "Joined[apiKey='******', owner=ash]"),
                 Arguments.of(
                         new Shapes.Bean(new Shapes.Patient("A", "flu"), List.of(Map.of("token", "t"))),
-                        "Bean(first=Patient[ward=A, diagnosis=******], others=[{token=******}])"),
+                        "Bean(first=Shapes.Patient(ward=A, diagnosis=******), others=[{token=******}])"),
                 Arguments.of(
                         new Shapes.Concatenated("form", new LinkedMultiValueMap<>(Map.of("password", List.of("p")))),
                         "Concatenated{name='form', content={password=******}}"));

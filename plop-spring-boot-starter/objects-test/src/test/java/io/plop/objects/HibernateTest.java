@@ -46,6 +46,11 @@ class HibernateTest extends Rig {
 
         @OneToMany(mappedBy = "customer")
         List<Basket> baskets = new ArrayList<>();
+
+        @Override
+        public String toString() {
+            return name + " " + pin;
+        }
     }
 
     @Entity(name = "Basket")
@@ -197,8 +202,7 @@ class HibernateTest extends Rig {
             withoutQueries(() -> log.info("{}|{}|{}|{}", customer, clerk, basket.items, basket.notes));
         });
         assertThat(out())
-                .isEqualTo("Customer[id=42, name=Ann, pin=******, baskets=...]"
-                        + "|HibernateTest.Clerk(id=1, password=******)|[mug]|{token=******}\n");
+                .isEqualTo("Ann ******" + "|HibernateTest.Clerk(id=1, password=******)|[mug]|{token=******}\n");
     }
 
     @Test

@@ -55,6 +55,23 @@ class OtherApisTest {
         return Files.readAllLines(folder.resolve("app.log"));
     }
 
+    @Test
+    void anArgumentBehindASecretsNameIsHiddenWhole() throws IOException {
+        assertThat(lines(
+                        "%m",
+                        () -> {
+                            LOG4J.info("{} with password {} for {}", 7, "two words", "ash");
+                            LogManager.getFormatterLogger("shop")
+                                    .info("%d with password %s for %s", 7, "two words", "ash");
+                            java.util.logging.Logger.getLogger("shop")
+                                    .log(java.util.logging.Level.INFO, "{2} with password {0} for {1}", new Object[] {
+                                        "two words", "ash", 7
+                                    });
+                        }))
+                .hasSize(3)
+                .containsOnly("7 with password ****** for ash");
+    }
+
     @ParameterizedTest
     @EnumSource
     void eachMasksAsConfiguredAndNamesItsCaller(Way way) throws IOException {
@@ -176,7 +193,7 @@ class OtherApisTest {
                 .containsExactly(
                         "ERROR COMMONS-LOGGING one {}",
                         "WARN COMMONS-LOGGING two",
-                        SHOWN,
+                        "\t" + SHOWN,
                         "INFO COMMONS-LOGGING three",
                         "ERROR COMMONS-LOGGING null");
     }

@@ -1,7 +1,7 @@
 package io.plop.internal.appender.remote;
 
 import io.plop.DeliveryException;
-import io.plop.internal.support.text.Passwords;
+import io.plop.internal.support.secret.Passwords;
 import io.plop.internal.support.text.Truncation;
 import java.util.Comparator;
 import java.util.List;

@@ -9,7 +9,7 @@ import io.plop.internal.config.Values;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.engine.TemporaryLevel;
 import io.plop.internal.pipeline.assembly.LoggerKeys;
-import io.plop.internal.support.text.Passwords;
+import io.plop.internal.support.secret.Passwords;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;

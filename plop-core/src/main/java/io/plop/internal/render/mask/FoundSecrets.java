@@ -1,278 +1,170 @@
 package io.plop.internal.render.mask;
 
-import io.plop.internal.render.mask.Masker.Replacement;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.render.plan.FieldPlan;
-import io.plop.internal.support.text.KeyValues;
+import io.plop.internal.support.secret.Scanner;
+import io.plop.internal.support.secret.Secrecy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The secrets that an object holds, and where they stand in a text that has been made from it. */
 public final class FoundSecrets {
-    /** A shorter secret would be found all over a text, so it counts only behind a secret's name. */
+    /** A shorter secret would be found all over a text, so it counts only behind its name. */
     private static final int SHORTEST = 3;
 
-    /** What is shorter counts only as a whole word, and is too short to stand for a whole object. */
+    /** What is shorter counts only as a whole word. */
     private static final int DISTINCTIVE = 8;
 
-    private static final int LEAST_ITEMS = 100;
-    private static final int DEEPEST = 8;
+    private static final int LONGEST_ARRAY = 8192;
+    private static final int FEW = 16;
 
-    private final String searched;
     private final Masker masker;
-    private final Map<String, Sought> sought = new TreeMap<>();
-    private final List<Object> marked = new ArrayList<>(0);
+
+    /** By each text that they may have been printed as, with the object that holds them. */
+    private final Map<String, Object> sought = new TreeMap<>();
+
+    private List<Object> holders = List.of();
+    private List<String> constants = List.of();
     private @Nullable ClassPlan closed;
-    private @Nullable Boolean hasName;
-    private boolean seeksNames;
-    private boolean any;
-    private int itemsLeft;
 
-    /** Where a text counts as the secret. Behind a secret's name it always does. */
-    private enum Where {
-        BEHIND_NAME,
-        IF_DISTINCTIVE,
-        /** As a word too, unless it has been found behind a name: a user's name may equal a password. */
-        UNLESS_NAMED,
-        ANYWHERE,
-        /** It is a marked object's own text, for which its fields are printed. */
-        WHOLE_OBJECT
-    }
-
-    private static final class Sought {
-        final @Nullable Object value;
-        final Where where;
-        boolean seenBehindName;
-
-        Sought(@Nullable Object value, Where where) {
-            this.value = value;
-            this.where = where;
-        }
-    }
-
-    private record Hit(int start, int end, Sought secret, boolean certain) {}
-
-    FoundSecrets(String searched, Masker masker) {
-        this.searched = searched;
+    FoundSecrets(Masker masker) {
         this.masker = masker;
     }
 
     public boolean isEmpty() {
-        return !any && closed == null;
+        return sought.isEmpty() && holders.isEmpty() && closed == null;
     }
 
     /** The objects with a marked field, nearest first. */
-    public List<Object> marked() {
-        return marked;
+    public List<Object> holders() {
+        return holders;
     }
 
-    /** Whether one of them, or what may be one, could not be read. */
+    /** The enums that stand under a secret's name, and are none. */
+    public List<String> constants() {
+        return constants;
+    }
+
+    /** Whether a marked field, or what may lead to one, could not be read. */
     public boolean isIncomplete() {
         return closed != null;
-    }
-
-    boolean textHasName() {
-        if (hasName == null) {
-            hasName = masker.keys().occursIn(searched);
-        }
-        return hasName;
-    }
-
-    /** Some fields could not be read, so their names in the text have to do. */
-    void seekNames() {
-        seeksNames = true;
-        any |= textHasName();
     }
 
     void withholdFor(ClassPlan plan) {
         closed = plan;
     }
 
-    void addMarked(Object holder, ClassPlan plan, boolean printed) {
-        any = true;
-        marked.add(holder);
-        String whole = printed ? textOf(holder) : "";
-        if (whole.length() >= DISTINCTIVE) {
-            sought.putIfAbsent(whole, new Sought(holder, Where.WHOLE_OBJECT));
-        }
-        for (FieldPlan field : plan.fields()) {
-            Object secret = field.isMarked() ? field.read(holder) : null;
-            if (field.isMarked() && !field.isReadable()) {
-                withholdFor(plan);
-            } else if (field.isMarked()) {
-                add(secret, secret == null ? Where.BEHIND_NAME : Where.ANYWHERE, true);
-            }
-        }
+    void addHolder(Object holder) {
+        holders = holders.isEmpty() ? new ArrayList<>() : holders;
+        holders.add(holder);
     }
 
-    void addNamed(String name, @Nullable Object secret, boolean direct, boolean printed) {
-        any = true;
-        // A map that ignores case keeps each key's spelling under that key.
-        boolean common = secret == null
-                || secret instanceof Boolean
-                || secret instanceof Enum<?>
-                || (secret instanceof String text && text.equalsIgnoreCase(name));
-        add(secret, common ? Where.BEHIND_NAME : direct ? Where.UNLESS_NAMED : Where.IF_DISTINCTIVE, printed);
-    }
-
-    private void add(@Nullable Object secret, Where where, boolean printed) {
-        itemsLeft = LEAST_ITEMS + searched.length() / SHORTEST;
-        add(secret, where, printed, 0);
-    }
-
-    /** Adds each of the texts by which the value may have been printed. */
-    private void add(@Nullable Object given, Where where, boolean printed, int depth) {
-        Object secret = given == null ? null : ClassPlan.of(given).loaded(given);
-        if (secret == null) {
-            put("null", null, Where.BEHIND_NAME);
-            return;
-        }
-        ClassPlan plan = ClassPlan.of(secret);
-        boolean mayAsk = plan.form() == ClassPlan.Form.PLAIN
-                || secret instanceof CharSequence
-                || ((printed || textHasName()) && !SecretFinder.wouldLoad(secret, masker));
-        if (secret instanceof char[] chars) {
-            put(new String(chars), secret, where);
-        }
-        if (mayAsk) {
-            put(textOf(secret), secret, where);
-        }
-        if (mayAsk && plan.form() == ClassPlan.Form.ARRAY) {
-            String nested = Arrays.deepToString(new Object[] {secret});
-            put(nested.substring(1, nested.length() - 1), secret, where);
-        }
-        // Spring prints the values of a header one by one, and other libraries have their own brackets too.
-        Iterator<?> items = depth < DEEPEST ? itemsOf(secret, plan).iterator() : Collections.emptyIterator();
-        while (items.hasNext() && itemsLeft-- > 0) {
-            add(items.next(), where, printed, depth + 1);
-        }
-    }
-
-    private static Collection<?> itemsOf(Object secret, ClassPlan plan) {
-        if (secret instanceof Object[] all) {
-            return Arrays.asList(all);
-        }
-        if (secret instanceof Optional<?> one) {
-            return one.stream().toList();
-        }
-        if (secret instanceof Map<?, ?> map && plan.keepsItemsInJdk() && !plan.locksItself()) {
-            return map.values();
-        }
-        return secret instanceof Collection<?> all && plan.keepsItemsInJdk() ? all : List.of();
-    }
-
-    private void put(String text, @Nullable Object secret, Where where) {
-        if (!text.isEmpty()) {
-            // An empty list says nothing, and looks like any other.
-            Where safe = text.equals("[]") || text.equals("Optional.empty") ? Where.BEHIND_NAME : where;
-            sought.merge(
-                    text,
-                    new Sought(secret, safe),
-                    (old, other) ->
-                            old.where == Where.WHOLE_OBJECT || old.where.compareTo(other.where) < 0 ? other : old);
-        }
-    }
-
-    private static String textOf(Object value) {
-        try {
-            return Objects.toString(value.toString());
-        } catch (RuntimeException | StackOverflowError notPartOfTheText) {
-            return "";
-        }
+    void addConstant(Enum<?> constant) {
+        constants = constants.isEmpty() ? new ArrayList<>() : constants;
+        constants.add(constant.name());
     }
 
     /**
-     * What to replace in the text, in order and without overlaps.
+     * Returns false for a value that has parts, each of which is to be added.
      *
-     * @param mask gives what stands for a secret
-     * @param byFields prints a marked object
+     * @param holder an object whose harmless fields may have the same value
      */
-    public List<Replacement> in(
-            String text, Function<@Nullable Object, String> mask, Function<Object, String> byFields) {
+    boolean add(Object secret, Object holder) {
+        if (secret instanceof char[] chars) {
+            sought.put(new String(chars), holder);
+            sought.put(chars.length > LONGEST_ARRAY ? "" : Arrays.toString(chars), holder);
+        } else if (secret instanceof byte[] bytes) {
+            sought.put(bytes.length > LONGEST_ARRAY ? "" : new String(bytes, UTF_8), holder);
+            sought.put(bytes.length > LONGEST_ARRAY ? "" : Arrays.toString(bytes), holder);
+        } else if (hasPlainText(secret)) {
+            sought.put(secret instanceof Boolean ? "" : secret.toString(), holder);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /** Whether asking for its text loads nothing, and leads nowhere else. */
+    public static boolean hasPlainText(Object value) {
+        ClassPlan.Form form = ClassPlan.of(value).form();
+        return value instanceof CharSequence || form == ClassPlan.Form.PLAIN || form == ClassPlan.Form.MEASURE;
+    }
+
+    /** Takes over the secrets of an earlier search. Returns false if one of them has changed since. */
+    public boolean keep(FoundSecrets earlier) {
+        int known = sought.size();
+        earlier.sought.forEach(sought::putIfAbsent);
+        return sought.size() == known;
+    }
+
+    /** The text without them. {@code root} is the object that it was made from, if there is one alone. */
+    @SuppressWarnings("ReferenceEquality")
+    public String hideIn(String text, @Nullable Object root) {
         if (closed != null) {
             closed.reportClosed(masker.status());
-            return List.of(new Replacement(0, text.length(), "[withheld: " + closed.name() + " cannot be read]"));
+            return "[withheld: " + closed.name() + " cannot be read]";
         }
-        List<Hit> hits;
-        try {
-            hits = sought.isEmpty() ? List.of() : seek(text);
-        } catch (MeteredText.Exhausted tooAlike) {
-            return List.of(new Replacement(0, text.length(), Masker.WITHHELD));
-        }
-        BitSet named = new BitSet(0);
-        if (seeksNames) {
-            new KeyValues(masker.keys()).mark(text, named);
-        }
-        List<Replacement> found = new ArrayList<>();
-        for (Hit hit : hits) {
-            Sought secret = hit.secret();
-            if (hit.certain() || !secret.seenBehindName) {
-                named.clear(hit.start(), hit.end());
-                found.add(new Replacement(
-                        hit.start(),
-                        hit.end(),
-                        secret.where == Where.WHOLE_OBJECT
-                                ? byFields.apply(Objects.requireNonNull(secret.value))
-                                : mask.apply(secret.value)));
+        String shown = masker.hide(this::mark, text);
+        // A marked value that is short, or that its toString has changed, is known only by its label.
+        List<String> labels = new ArrayList<>(0);
+        Object last = null;
+        for (Object holder : holders) {
+            ClassPlan plan = ClassPlan.of(holder);
+            if (last == null || last.getClass() != holder.getClass()) {
+                addLabels(plan, holder == root, shown, labels);
             }
+            last = holder;
         }
-        if (found.addAll(masker.replacements(text, named))) {
-            found.sort(Comparator.comparingInt(Replacement::start));
-        }
-        return found;
+        return labels.isEmpty() ? shown : masker.hide(Scanner.ofNames(labels), shown);
     }
 
-    /** Sets the bit of each character of a secret. It runs none of the application's code. */
+    private static void addLabels(ClassPlan plan, boolean isRoot, String shown, List<String> labels) {
+        for (FieldPlan field : plan.fields()) {
+            String name = field.name();
+            if (field.isMarked()
+                    && !labels.contains(name)
+                    && Labels.hasUnmasked(shown, name)
+                    && (isRoot || shown.contains(plan.name()))) {
+                labels.add(name);
+            }
+        }
+    }
+
+    /** Sets the bit of each character of a secret. It goes over the text once, however many there are. */
     void mark(String text, BitSet secret) {
-        for (Hit hit : seek(text)) {
-            if (hit.certain() || !hit.secret().seenBehindName) {
-                secret.set(hit.start(), hit.end());
+        String[] sorted = new String[sought.size()];
+        int count = 0;
+        for (String each : sought.keySet()) {
+            if (each.length() >= SHORTEST && (sorted.length > FEW || text.contains(each))) {
+                sorted[count++] = each;
             }
         }
-    }
-
-    /** One pass over the text, however many secrets there are. At each place the longest one that counts is taken. */
-    private List<Hit> seek(String text) {
-        String[] sorted = sought.keySet().toArray(String[]::new);
-        long initials = 0;
-        for (String each : sorted) {
-            initials |= 1L << each.charAt(0);
-        }
-        MeteredText metered = new MeteredText(text);
-        List<Hit> hits = new ArrayList<>();
+        MeteredText metered = new MeteredText(text, MeteredText.linear(text));
         int at = 0;
-        while (at < text.length()) {
-            Hit longest = null;
-            // The texts from low to high are those that start as the text does here, for that many characters.
+        while (count > 0 && at < text.length()) {
+            int longest = 0;
+            // The secrets from low to high are those that start as the text does here, for that many characters.
             int low = 0;
-            int high = (initials & 1L << text.charAt(at)) == 0 ? 0 : sorted.length;
+            int high = count;
             for (int length = 0; low < high && at + length < text.length(); length++) {
                 char next = metered.charAt(at + length);
                 low = firstFrom(next, sorted, low, high, length);
                 high = firstFrom(next + 1, sorted, low, high, length);
-                if (low < high && sorted[low].length() == length + 1) {
-                    Hit hit = judge(text, at, sorted[low], hits.isEmpty() ? null : hits.get(hits.size() - 1));
-                    longest = hit == null ? longest : hit;
+                if (low < high && sorted[low].length() == length + 1 && counts(text, at, sorted[low])) {
+                    longest = length + 1;
                 }
             }
-            if (longest != null) {
-                hits.add(longest);
-            }
-            at = longest == null ? at + 1 : longest.end();
+            secret.set(at, at + longest);
+            at += Math.max(1, longest);
         }
-        return hits;
     }
 
     private static int firstFrom(int character, String[] sorted, int from, int until, int index) {
@@ -289,25 +181,21 @@ public final class FoundSecrets {
         return low;
     }
 
-    private @Nullable Hit judge(String text, int start, String part, @Nullable Hit before) {
-        Sought secret = Objects.requireNonNull(sought.get(part));
-        int end = start + part.length();
-        boolean distinctive = part.length() >= DISTINCTIVE;
-        if (!distinctive && (isInWord(text, start - 1) || isInWord(text, end))) {
-            return null;
+    private boolean counts(String text, int start, String secret) {
+        int end = start + secret.length();
+        if (secret.length() < DISTINCTIVE && (Labels.isInWord(text, start - 1) || Labels.isInWord(text, end))) {
+            return false;
         }
-        boolean behindName = masker.keys().isLabelBefore(text, start)
-                || (before != null && before.end() + 4 == start && text.startsWith("\", \"", before.end()));
-        secret.seenBehindName |= behindName;
-        if (behindName || (distinctive && secret.where != Where.BEHIND_NAME)) {
-            return new Hit(start, end, secret, true);
+        // A user's name may equal the password, and to hide it would give that away.
+        Object holder = Objects.requireNonNull(sought.get(secret));
+        for (FieldPlan field : ClassPlan.of(holder).fields()) {
+            if (Labels.isBefore(text, start, field.name())
+                    && !field.isMarked()
+                    && field.secrecy(masker.names(), holder) == Secrecy.NONE
+                    && secret.equals(field.read(holder))) {
+                return false;
+            }
         }
-        return part.length() >= SHORTEST && secret.where.compareTo(Where.UNLESS_NAMED) >= 0
-                ? new Hit(start, end, secret, secret.where == Where.ANYWHERE)
-                : null;
-    }
-
-    private static boolean isInWord(String text, int at) {
-        return at >= 0 && at < text.length() && Character.isLetterOrDigit(text.charAt(at));
+        return true;
     }
 }

@@ -3,176 +3,135 @@ package io.plop.internal.render.mask;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.config.Section;
-import io.plop.internal.config.Setting;
-import io.plop.internal.render.plan.FieldPlan;
+import io.plop.internal.support.secret.Passwords;
+import io.plop.internal.support.secret.Preset;
+import io.plop.internal.support.secret.ScannedText;
+import io.plop.internal.support.secret.Scanner;
+import io.plop.internal.support.secret.Secrecy;
+import io.plop.internal.support.secret.SecretNames;
+import io.plop.internal.support.secret.Spans;
 import io.plop.internal.support.status.Status;
-import io.plop.internal.support.text.Literal;
-import io.plop.internal.support.text.Passwords;
-import io.plop.internal.support.text.SecretKeys;
+import io.plop.internal.support.status.Threads;
+import io.plop.internal.support.text.Buffer;
 import java.security.GeneralSecurityException;
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
-/** The keys below {@code plop.masking}, and what they make of a name or a text. */
+/** One configuration's names, scanner and patterns, and what stands for a secret that they find. */
 public final class Masker {
     /** Stands for text that could not be checked. */
     public static final String WITHHELD = "[withheld: masking failed]";
 
     private static final String ALGORITHM = "HmacSHA256";
-    private static final int SHORTEST_SECRET = 16;
     private static final int HASH_BYTES = 8;
     private static final Pattern HASH = Pattern.compile("\\[#[0-9a-f]{16}]");
     private static final Pattern PARAMETER = Pattern.compile("(?<=^|[?&])([^?&=]*+)=([^&]*+)");
 
-    private final Stated stated;
-    private final SecretKeys keys;
-    private final List<TextRule> rules;
-    private final boolean hasRules;
-    private final @Nullable SecretKeySpec hashKey;
+    /** The scanner reads bytes, so a string needs room to be encoded in. Threads take it by their ids. */
+    private static final AtomicReferenceArray<@Nullable Room> ROOMS = new AtomicReferenceArray<>(64);
+
+    private final MaskingOptions options;
+    private final SecretNames names;
+    private final Scanner scanner;
+    private final List<TextRule> patterns;
+    private final boolean hasPatterns;
     private final Status status;
 
-    /** What is to stand for a part of a text. */
-    public record Replacement(int start, int end, String mask) {}
+    private record Room(Buffer bytes, ScannedText text) {}
 
-    /** The options as they were stated, each of which an update may replace. */
-    private record Stated(boolean usualKeys, List<String> keys, List<Preset> presets, List<TextRule> patterns) {}
-
-    private Masker(Stated stated, @Nullable SecretKeySpec hashKey, Status status) {
-        this.stated = stated;
-        this.keys = new SecretKeys(
-                Stream.concat(stated.usualKeys() ? SecretKeys.USUAL.stream() : Stream.empty(), stated.keys().stream())
-                        .toList());
-        this.rules = Stream.concat(
-                        stated.presets().stream().map(preset -> preset.rule(keys)), stated.patterns().stream())
-                .toList();
-        this.hasRules = !rules.isEmpty();
-        this.hashKey = hashKey;
+    private Masker(MaskingOptions options, SecretNames names, Scanner scanner, List<TextRule> patterns, Status status) {
+        this.options = options;
+        this.names = names;
+        this.scanner = scanner;
+        this.patterns = patterns;
+        this.hasPatterns = !patterns.isEmpty() || scanner.readsNumbers();
         this.status = status;
     }
 
-    private Masker(Masker base, TextRule more) {
-        this.stated = base.stated;
-        this.keys = base.keys;
-        this.rules = Stream.concat(base.rules.stream(), Stream.of(more)).toList();
-        this.hasRules = true;
-        this.hashKey = base.hashKey;
-        this.status = base.status;
+    private static Masker of(MaskingOptions options, Status status) {
+        boolean usualNames = options.defaultKeys() && options.keys().isEmpty();
+        SecretNames names = usualNames ? SecretNames.USUAL : new SecretNames(options.defaultKeys(), options.keys());
+        Set<Preset> presets = options.defaultPresets() ? EnumSet.allOf(Preset.class) : EnumSet.noneOf(Preset.class);
+        presets.addAll(options.presets());
+        // Whoever asks for card numbers by name wants those too that nothing around them gives away.
+        boolean bareCards = options.presets().contains(Preset.CARD_NUMBER);
+        Scanner scanner = usualNames && options.defaultPresets() && !bareCards
+                ? Scanner.USUAL
+                : new Scanner(names, presets, bareCards);
+        return new Masker(options, names, scanner, options.patterns(), status);
     }
 
     public static Masker usual(Status status) {
-        return new Masker(new Stated(true, List.of(), List.of(), List.of()), null, status);
+        return of(MaskingOptions.DEFAULT, status);
+    }
+
+    /** For what has been masked already. */
+    public static Masker none(Status status) {
+        return of(MaskingOptions.NONE, status);
     }
 
     /** This one with the options that the section states. */
     public Masker with(Section masking) {
-        boolean usualKeys = masking.child("default-keys").as(Boolean.class).orElse(stated.usualKeys());
-        List<String> keys = new ArrayList<>(masking.has("keys") ? List.of() : stated.keys());
-        for (Section key : masking.child("keys").list()) {
-            key.as(String.class).ifPresent(name -> {
-                if (SecretKeys.letters(name).isEmpty() || name.contains("*")) {
-                    key.reject("must be a name, which then matches as the last words of a key");
-                } else {
-                    keys.add(name);
-                }
-            });
-        }
-        List<Preset> presets = new ArrayList<>(masking.has("presets") ? List.of() : stated.presets());
-        List<TextRule> rules = new ArrayList<>(masking.has("patterns") ? List.of() : stated.patterns());
-        masking.child("presets")
-                .list()
-                .forEach(preset -> preset.as(Preset.class).ifPresent(presets::add));
-        // A single pattern is not split at its commas.
-        Section patterns = masking.child("patterns");
-        Setting single = patterns.value();
-        for (Section each : single != null
-                        && single.value() instanceof String
-                        && patterns.items().size() == 1
-                ? List.of(patterns)
-                : patterns.list()) {
-            try {
-                each.as(String.class)
-                        .filter(text -> !text.isEmpty())
-                        .ifPresent(text -> rules.add(TextRule.of(Pattern.compile(text))));
-            } catch (PatternSyntaxException wrong) {
-                each.reject("is not a regular expression: " + wrong.getDescription() + " at character "
-                        + (wrong.getIndex() + 1));
-            }
-        }
-        Section secret = masking.child("hash-secret");
-        byte[] hashKey = secret.as(String.class).orElse("").getBytes(UTF_8);
-        if (hashKey.length > 0 && hashKey.length < SHORTEST_SECRET) {
-            secret.reject(
-                    "must have at least " + SHORTEST_SECRET + " characters, or the masked values could be guessed");
-        }
-        masking.finish("masking");
-        return new Masker(
-                new Stated(usualKeys, keys, presets, rules),
-                secret.isEmpty() ? this.hashKey : hashKey.length == 0 ? null : new SecretKeySpec(hashKey, ALGORITHM),
-                status);
-    }
-
-    /** This one, which also hides the section's keys and patterns. What a Logback file hides must not be replaced. */
-    public Masker plus(Section masking) {
-        Stated more = usual(status).with(masking).stated;
-        List<String> names =
-                Stream.concat(stated.keys().stream(), more.keys().stream()).toList();
-        List<TextRule> patterns = Stream.concat(stated.patterns().stream(), more.patterns().stream())
-                .toList();
-        return new Masker(new Stated(stated.usualKeys(), names, stated.presets(), patterns), hashKey, status);
+        return of(options.with(masking), status);
     }
 
     /** This one, which also hides those secrets in any text. */
     public Masker plus(FoundSecrets secrets) {
-        return new Masker(this, (text, argumentEnd, secret) -> secrets.mark(text.toString(), secret));
+        List<TextRule> more = Stream.concat(patterns.stream(), Stream.<TextRule>of(secrets::mark))
+                .toList();
+        return new Masker(options, names, scanner, more, status);
     }
 
-    public boolean hidesKey(String key) {
-        return keys.test(key);
+    public SecretNames names() {
+        return names;
     }
 
-    /** The bytes of a key that keeps coming and names no secret. Null says nothing about the key. */
-    public @Nullable Literal encodedIfHarmless(String key) {
-        return keys.encodedIfHarmless(key);
-    }
-
-    /** Whether the field has a secret's name. */
-    public boolean hides(FieldPlan field) {
-        return field.isNamed(keys);
-    }
-
-    SecretKeys keys() {
-        return keys;
+    public Scanner scanner() {
+        return scanner;
     }
 
     public Status status() {
         return status;
     }
 
-    /** For a map's key, which may be anything. */
-    public boolean hidesEntry(@Nullable Object key) {
-        return key instanceof Enum<?> constant
-                ? hidesKey(constant.name())
-                : key instanceof CharSequence text && hidesKey(text.toString());
+    /** Whether any value may be secret by its text, even a number. */
+    public boolean hasPatterns() {
+        return hasPatterns;
     }
 
-    public boolean hasPatterns() {
-        return hasRules;
+    /** Whether a text that this one has masked needs no look by the other. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean hidesAsMuchAs(Masker other) {
+        return this == other || (scanner == other.scanner && other.patterns.isEmpty());
+    }
+
+    public Secrecy secrecyOf(String key) {
+        return applicable(names.secrecyOf(key));
+    }
+
+    Secrecy applicable(Secrecy named) {
+        return named == Secrecy.CARD && !scanner.findsCards() ? Secrecy.NONE : named;
+    }
+
+    /** Whether the value is secret as a whole, under that key. */
+    public boolean hides(String key, @Nullable Object value) {
+        return Walker.isSecret(secrecyOf(key), value);
     }
 
     /** What stands for a secret, whose text is asked for only if it is hashed. */
     public String mask(Supplier<String> secret) {
-        if (hashKey == null) {
+        if (options.hashSecret().isEmpty()) {
             return Passwords.HIDDEN;
         }
         try {
@@ -182,7 +141,7 @@ public final class Masker {
                 return text;
             }
             Mac mac = Mac.getInstance(ALGORITHM);
-            mac.init(hashKey);
+            mac.init(new SecretKeySpec(options.hashSecret().getBytes(UTF_8), ALGORITHM));
             return "[#" + HexFormat.of().formatHex(mac.doFinal(text.getBytes(UTF_8)), 0, HASH_BYTES) + "]";
         } catch (GeneralSecurityException | RuntimeException failure) {
             status.report("could not hash a masked value", failure);
@@ -190,48 +149,111 @@ public final class Masker {
         }
     }
 
-    /**
-     * Every rule sees the original text, so that none hides a match from another. In order, and without overlaps.
-     *
-     * @param argumentEnd gives the end of the log call's argument that starts at an index, or else that index
-     */
-    public List<Replacement> find(String text, IntUnaryOperator argumentEnd) {
+    /** False if no secret, nor the name of one, can start in the text. */
+    public boolean mayFindIn(String text) {
+        return hasPatterns || scanner.mayFindIn(text);
+    }
+
+    /** The text without what the scanner and the patterns find: the same object if they find nothing. */
+    public String text(String text) {
+        return mayFindIn(text) ? hide(scanner, patterns, text) : text;
+    }
+
+    /** For a value's text, which the scanner has read already. */
+    public String byPatterns(String text) {
+        return hasPatterns ? hide(scanner.readsNumbers() ? scanner : null, patterns, text) : text;
+    }
+
+    String hide(Scanner other, String text) {
+        return hide(other, List.of(), text);
+    }
+
+    String hide(TextRule rule, String text) {
+        return hide(null, List.of(rule), text);
+    }
+
+    private String hide(@Nullable Scanner first, List<TextRule> rules, String text) {
+        int slot = (int) Threads.currentId() & (ROOMS.length() - 1);
+        Room spare = ROOMS.getAndSet(slot, null);
+        Room room = spare != null ? spare : new Room(new Buffer(), new ScannedText());
+        Buffer bytes = room.bytes().append(text);
+        ScannedText scanned = room.text().over(bytes.array(), 0, bytes.length());
+        if (first != null) {
+            first.scan(scanned, 0, bytes.length());
+        }
+        String shown = text;
+        if (!rules.isEmpty() && !addMatches(rules, text, bytes, scanned.secrets())) {
+            shown = WITHHELD;
+        } else if (scanned.secrets().size() > 0) {
+            replace(scanned.secrets(), bytes, new Spans());
+            shown = bytes.toString();
+        }
+        bytes.reset();
+        scanned.release();
+        ROOMS.lazySet(slot, room);
+        return shown.equals(text) ? text : shown;
+    }
+
+    /** Adds what the patterns find in the buffer. Returns false if they could not tell, so that it is to be withheld. */
+    public boolean addMatches(Buffer text, Spans secrets) {
+        return patterns.isEmpty() || addMatches(patterns, text.toString(), text, secrets);
+    }
+
+    /** Every rule sees the original text, so that none hides a match from another. */
+    private boolean addMatches(List<TextRule> rules, String text, Buffer encoded, Spans secrets) {
         BitSet secret = new BitSet();
         try {
-            rules.forEach(rule -> rule.mark(new MeteredText(text), argumentEnd, secret));
+            rules.forEach(rule -> rule.mark(text, secret));
         } catch (RuntimeException | StackOverflowError failure) {
             status.report("withheld a text that plop.masking.patterns could not be checked against", failure);
-            return List.of(new Replacement(0, text.length(), WITHHELD));
+            return false;
         }
-        return replacements(text, secret);
+        int chars = 0;
+        int bytes = 0;
+        for (int first = secret.nextSetBit(0); first >= 0; first = secret.nextSetBit(chars)) {
+            // A character of two chars is hidden whole.
+            int start = Character.isLowSurrogate(text.charAt(first)) && first > chars ? first - 1 : first;
+            int end = secret.nextClearBit(first);
+            end += end < text.length() && Character.isLowSurrogate(text.charAt(end)) ? 1 : 0;
+            int from = encoded.skipUtf16(bytes, start - chars);
+            bytes = encoded.skipUtf16(from, end - start);
+            chars = end;
+            secrets.add(from, bytes);
+        }
+        return true;
     }
 
-    List<Replacement> replacements(String text, BitSet secret) {
-        List<Replacement> found = new ArrayList<>();
-        for (int start = secret.nextSetBit(0); start >= 0; start = secret.nextSetBit(secret.nextClearBit(start))) {
-            String part = text.substring(start, secret.nextClearBit(start));
-            found.add(new Replacement(start, start + part.length(), mask(() -> part)));
+    /**
+     * Puts a mask in the place of each secret in the buffer.
+     *
+     * @param values parts of the buffer, in order, which are moved along
+     */
+    public void replace(Spans secrets, Buffer text, Spans values) {
+        secrets.merge();
+        int first = secrets.start(0);
+        int length = text.length();
+        byte[] old = text.copy(first);
+        text.truncate(first);
+        int bound = 0;
+        int copied = first;
+        for (int i = 0; i <= secrets.size(); i++) {
+            int start = i < secrets.size() ? secrets.start(i) : length;
+            int end = i < secrets.size() ? secrets.end(i) : length;
+            int shift = text.length() - copied;
+            int maskStart = text.append(old, copied - first, start - first).length();
+            if (i < secrets.size()) {
+                String secret = new String(old, start - first, end - start, UTF_8);
+                text.append(
+                        JsonInText.inPlaceOf(secret, mask(() -> secret), text, end == length ? ' ' : old[end - first]));
+            }
+            // A value that began or ended inside the secret now takes in all of the mask.
+            for (; bound < 2 * values.size() && values.bound(bound) <= end; bound++) {
+                int at = values.bound(bound);
+                values.setBound(
+                        bound, at <= start ? at + shift : bound % 2 == 0 && at < end ? maskStart : text.length());
+            }
+            copied = end;
         }
-        return found;
-    }
-
-    /** The text with the patterns applied: the same object if none matches. */
-    public String text(String text) {
-        return hasRules ? apply(find(text, start -> start), text) : text;
-    }
-
-    /** The same object if there is nothing to replace. */
-    public static String apply(List<Replacement> found, String text) {
-        if (found.isEmpty()) {
-            return text;
-        }
-        StringBuilder masked = new StringBuilder();
-        int copied = 0;
-        for (Replacement each : found) {
-            masked.append(text, copied, Math.max(copied, each.start())).append(each.mask());
-            copied = Math.max(copied, each.end());
-        }
-        return masked.append(text, copied, text.length()).toString();
     }
 
     /** Alternating keys and values: the same array if none is secret. */
@@ -239,7 +261,7 @@ public final class Masker {
         String[] masked = entries;
         for (int i = 0; i < entries.length; i += 2) {
             String value = entries[i + 1];
-            String shown = hidesKey(entries[i]) ? mask(() -> value) : text(value);
+            String shown = hides(entries[i], value) ? mask(() -> value) : text(value);
             if (!shown.equals(value)) {
                 masked = masked == entries ? entries.clone() : masked;
                 masked[i + 1] = shown;
@@ -248,11 +270,13 @@ public final class Masker {
         return masked;
     }
 
-    /** A URL or a query string without the values of its secret parameters. */
+    /** A URL or a query string without the values of its secret parameters, even if the scanner is off. */
     public String query(String url) {
         return PARAMETER
                 .matcher(url)
                 .replaceAll(pair -> Matcher.quoteReplacement(
-                        hidesKey(pair.group(1)) ? pair.group(1) + "=" + mask(() -> pair.group(2)) : pair.group()));
+                        hides(pair.group(1), pair.group(2))
+                                ? pair.group(1) + "=" + mask(() -> pair.group(2))
+                                : pair.group()));
     }
 }

@@ -13,9 +13,14 @@ final class MeteredText implements CharSequence {
         }
     }
 
-    MeteredText(String text) {
+    MeteredText(String text, long reads) {
         this.text = text;
-        this.readsLeft = 200_000 + 50L * text.length();
+        this.readsLeft = reads;
+    }
+
+    /** Enough reads for a search that takes linear time. */
+    static long linear(String text) {
+        return 200_000 + 50L * text.length();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.plop.internal.render.plan;
 
 import io.plop.Sensitive;
+import io.plop.internal.support.secret.SecretNames;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Literal;
@@ -8,16 +9,16 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Date;
 import java.util.EventObject;
 import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.Vector;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class ClassPlan {
     /** How an object's text is made. */
     public enum Form {
+        /** As a number, a date or a duration of the JDK's, which cannot hold a secret. */
+        MEASURE,
         /** By a {@code toString} of the JDK's that shows no other object. */
         PLAIN,
         /** By {@code Object}'s, as its class and hash. */
@@ -34,22 +37,13 @@ public final class ClassPlan {
         CONTAINER,
         /** One of {@code Collections}' views, which prints as whatever it hides from sight does. */
         WRAPPER,
-        /** A record with the {@code toString} that the compiler made. */
+        /** A record whose {@code toString} may be the compiler's, which {@link #printsComponents} tells. */
         RECORD,
-        /** Field by field, as one of them is {@link Sensitive}. */
-        MARKED,
         /** By a {@code toString} that may show anything. */
         OWN
     }
 
-    // A ClassValue's entry on a class that outlives Plop's loader would keep that loader alive.
-    private static final Map<Class<?>, ClassPlan> OF_LASTING_CLASSES = new ConcurrentHashMap<>();
-    private static final ClassValue<ClassPlan> OF_OTHERS = new ClassValue<>() {
-        @Override
-        protected ClassPlan computeValue(Class<?> type) {
-            return new ClassPlan(type);
-        }
-    };
+    private static final ClassCache<ClassPlan> PLANS = new ClassCache<>(ClassPlan::new);
 
     private final Class<?> type;
     private final Class<?> printer;
@@ -61,22 +55,32 @@ public final class ClassPlan {
     private final boolean unlisted;
     private final boolean locksItself;
     private final boolean keepsItemsInJdk;
-    private final Map<String, Reads> reads = new ConcurrentHashMap<>();
-    private final Reads printed;
-    private final boolean printsText;
+    private final boolean hasMarks;
     private final Form form;
-    private final boolean showsContent;
+
     private final Literal opening;
     private final AtomicBoolean told = new AtomicBoolean();
+
+    // Threads may race to fill these in, and come to the same result.
+    private @Nullable Boolean printsComponents;
+    private @Nullable Outlook outlook;
+
+    /** How likely the objects of a class are to hold a secret, as far as declarations tell. */
+    public enum Prospect {
+        NONE,
+        /** Only a subclass of one of its fields' types could. */
+        UNLIKELY,
+        LIKELY
+    }
+
+    private record Outlook(SecretNames names, Prospect prospect) {}
 
     private ClassPlan(Class<?> type) {
         this.type = type;
         printer = declarerOf("toString");
         lazy = isJdk(type) ? null : LazyLoading.of(type);
         List<Field> declared = lazy == null ? declaredFields(type) : List.of();
-        fields = IntStream.range(0, declared.size())
-                .mapToObj(i -> new FieldPlan(declared.get(i), i == 0))
-                .toArray(FieldPlan[]::new);
+        fields = plansOf(declared);
         links = Stream.of(fields).filter(field -> !field.isLeaf()).toArray(FieldPlan[]::new);
         components = new RecordReader(fields, Runtime.version().feature() > 17 && !isNativeImage());
         hidesFields = lazy == null && hidesFields(type);
@@ -88,31 +92,23 @@ public final class ClassPlan {
                 || (is(Map.class)
                         ? isJdkCode("entrySet")
                         : is(Collection.class) ? isJdkCode("iterator") : is(Map.Entry.class) && isJdkCode("getValue"));
-        printed = reads(Use.TO_STRING);
-        printsText = Stream.of(printed.fields()).anyMatch(read -> read.field().mayBeText());
+        hasMarks = Stream.of(fields).anyMatch(FieldPlan::isMarked);
         form = chooseForm();
-        showsContent = form != Form.OWN || printed.mayReadContent();
-        opening = Literal.of(form == Form.RECORD || form == Form.MARKED || form == Form.OWN ? name() + "[" : "");
+        opening = Literal.of(form == Form.RECORD ? name() + "[" : "");
+    }
+
+    private FieldPlan[] plansOf(List<Field> declared) {
+        FieldPlan[] plans = new FieldPlan[declared.size()];
+        FieldPlan nameField = null;
+        for (int i = 0; i < plans.length; i++) {
+            plans[i] = new FieldPlan(declared.get(i), i == 0, name(), nameField);
+            nameField = plans[i].holdsName() ? plans[i] : nameField;
+        }
+        return plans;
     }
 
     public static ClassPlan of(Object value) {
-        Class<?> type = value.getClass();
-        ClassPlan known = OF_LASTING_CLASSES.get(type);
-        return known != null ? known : find(type);
-    }
-
-    private static ClassPlan find(Class<?> type) {
-        ClassLoader loader = ClassPlan.class.getClassLoader();
-        while (loader != null && !loader.equals(type.getClassLoader())) {
-            loader = loader.getParent();
-        }
-        if (loader == null && type.getClassLoader() != null) {
-            return OF_OTHERS.get(type);
-        }
-        // Not computeIfAbsent: a class loader may log.
-        ClassPlan made = new ClassPlan(type);
-        OF_LASTING_CLASSES.put(type, made);
-        return made;
+        return PLANS.get(value.getClass());
     }
 
     /** The value, unless Hibernate stands in for it: then a proxy's entity, or a string if there is nothing loaded. */
@@ -124,9 +120,7 @@ public final class ClassPlan {
         if (type.isArray()) {
             return Form.ARRAY;
         }
-        if (Stream.of(fields).anyMatch(FieldPlan::isMarked)) {
-            return Form.MARKED;
-        }
+
         boolean hasItems = is(Collection.class) || is(Map.class);
         if (hasItems && printer.getName().startsWith("java.util.Collections$")) {
             return Form.WRAPPER;
@@ -135,14 +129,29 @@ public final class ClassPlan {
                 && (lazy != null || printer.getName().startsWith("java.util."))) {
             return Form.CONTAINER;
         }
-        if (printed.isGenerated() && !hidesFields && Stream.of(fields).allMatch(FieldPlan::isReadable)) {
+        if (type.isRecord()
+                && hasFinalToString()
+                && !hidesFields
+                && Stream.of(fields).allMatch(FieldPlan::isReadable)) {
             return Form.RECORD;
         }
         if (printer == Object.class) {
             return Form.ADDRESS;
         }
+        if (isJdk(type) && (is(Number.class) || is(Date.class) || type.getName().startsWith("java.time."))) {
+            return Form.MEASURE;
+        }
         boolean holds = is(Throwable.class) || is(AtomicReference.class) || is(EventObject.class);
         return printer == Enum.class || (isJdk(type) && !holds && !hasItems) ? Form.PLAIN : Form.OWN;
+    }
+
+    /** As the compiler's is. */
+    private boolean hasFinalToString() {
+        try {
+            return Modifier.isFinal(type.getMethod("toString").getModifiers());
+        } catch (NoSuchMethodException | LinkageError unknown) {
+            return false;
+        }
     }
 
     private boolean is(Class<?> kind) {
@@ -206,10 +215,6 @@ public final class ClassPlan {
         }
     }
 
-    Class<?> type() {
-        return type;
-    }
-
     public String name() {
         try {
             return type.isAnonymousClass() ? type.getName() : type.getSimpleName();
@@ -237,11 +242,6 @@ public final class ClassPlan {
         return printer == Enum.class && form == Form.PLAIN;
     }
 
-    /** Whether its {@code toString} is the JDK's. */
-    public boolean printsByJdk() {
-        return form == Form.CONTAINER || isJdk(printer);
-    }
-
     /** A superclass's come first. Do not change the array. */
     public FieldPlan[] fields() {
         return fields;
@@ -250,40 +250,6 @@ public final class ClassPlan {
     /** For the form {@link Form#RECORD}. */
     public RecordReader components() {
         return components;
-    }
-
-    /** The fields that may lead to other objects. Do not change the array. */
-    public FieldPlan[] links() {
-        return links;
-    }
-
-    public List<FieldPlan> fieldsNamed(String name) {
-        return Stream.of(fields).filter(field -> field.name().equals(name)).toList();
-    }
-
-    /** What its {@code toString} reads. */
-    public Reads printed() {
-        return printed;
-    }
-
-    /** Whether that has text from a field, which may have been made from any other. */
-    public boolean printsText() {
-        return printsText;
-    }
-
-    /** What its method of that name and descriptor reads. */
-    public Reads reads(String method) {
-        Reads known = reads.get(method);
-        if (known == null) {
-            known = new Reads(this, method);
-            reads.put(method, known);
-        }
-        return known;
-    }
-
-    /** False for a map or collection whose {@code toString} is known to leave its values out. */
-    public boolean showsContent() {
-        return showsContent;
     }
 
     /** Whether going through its items runs none of the application's code, as far as can be seen. */
@@ -306,14 +272,78 @@ public final class ClassPlan {
         return unlisted;
     }
 
-    /** Whether it has a marked field, or one whose declared type leads to such. */
-    public boolean declaresMarked() {
-        for (FieldPlan link : links) {
-            if (link.declaresMarked()) {
+    /** Whether one of its own fields is {@link Sensitive}. */
+    public boolean hasMarks() {
+        return hasMarks;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    public Prospect prospect(SecretNames names) {
+        Outlook known = outlook;
+        if (known == null || known.names() != names) {
+            known = new Outlook(names, judgeProspect(names));
+            outlook = known;
+        }
+        return known.prospect();
+    }
+
+    private Prospect judgeProspect(SecretNames names) {
+        if (form == Form.MEASURE
+                || form == Form.PLAIN
+                || (type.isArray() && type.getComponentType().isPrimitive())) {
+            return Prospect.NONE;
+        }
+        boolean holdsAnything = type.isArray()
+                || keepsItemsInJdk
+                || Stream.of(Optional.class, Map.Entry.class, AtomicReference.class, EventObject.class, Throwable.class)
+                        .anyMatch(this::is);
+        if (holdsAnything
+                || unlisted
+                || Stream.of(fields).anyMatch(field -> field.mayBeSecret(names))
+                || Stream.of(links).anyMatch(link -> MarkedClasses.mayLeadToSecret(link.genericType(), names))) {
+            return Prospect.LIKELY;
+        }
+        return links.length > 0 ? Prospect.UNLIKELY : Prospect.NONE;
+    }
+
+    /** Whether its own fields are secret or lead to others. A throwable's cause is not among them. */
+    public boolean hasFieldsToSearch(SecretNames names) {
+        for (FieldPlan field : fields) {
+            if (!field.isLeaf() || field.mayBeSecret(names)) {
                 return true;
             }
         }
-        return form == Form.MARKED;
+        return unlisted;
+    }
+
+    /** For the form {@link Form#RECORD}: whether its text lists its components. Null until one has been compared. */
+    public @Nullable Boolean printsComponents() {
+        return printsComponents;
+    }
+
+    /** An IDE makes a record's own {@code toString} final too, so only the text tells the two apart. */
+    public boolean compareWithComponents(Object record, String text) {
+        boolean same = text.startsWith(name() + "[") && text.endsWith("]");
+        int at = name().length() + 1;
+        boolean exact = true;
+        for (int i = 0; same && i < fields.length; i++) {
+            Object value = fields[i].read(record);
+            String label = (i == 0 ? "" : ", ") + fields[i].name() + "=";
+            at = exact ? at : text.indexOf(label, at);
+            // Any other value's text would run the application's code once more.
+            exact = value == null
+                    || value instanceof String
+                    || value instanceof Enum<?>
+                    || of(value).form == Form.MEASURE
+                    || value instanceof Boolean
+                    || value instanceof UUID;
+            String expected = exact ? label + value : label;
+            same = text.startsWith(expected, at);
+            at += expected.length();
+        }
+        same &= !exact || at == text.length() - 1;
+        printsComponents = same;
+        return same;
     }
 
     /** Says once what would let Plop read its fields. */

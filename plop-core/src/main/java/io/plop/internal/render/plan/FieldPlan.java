@@ -1,6 +1,8 @@
 package io.plop.internal.render.plan;
 
 import io.plop.Sensitive;
+import io.plop.internal.support.secret.Secrecy;
+import io.plop.internal.support.secret.SecretNames;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Literal;
 import java.lang.invoke.MethodHandle;
@@ -12,7 +14,6 @@ import java.lang.reflect.Type;
 import java.util.Collection;
 import java.util.EventObject;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +28,21 @@ public final class FieldPlan {
     private final boolean marked;
     private final boolean leaf;
 
+    /** Its name, and its class's too where that says what it holds, as in {@code ApiKey.value}. */
+    private final String key;
+
+    /** The field that has this one's name as its value, as in a header. */
+    private final @Nullable FieldPlan namedBy;
+
     // Threads may race to fill these in, and come to the same result.
     private boolean readable;
     private @Nullable Verdict verdict;
     private @Nullable Boolean declaresMarked;
-    private @Nullable Boolean openEnded;
+    private @Nullable Boolean safeToUnwrap;
 
-    private record Verdict(Predicate<String> names, boolean secret) {}
+    private record Verdict(SecretNames names, Secrecy secrecy) {}
 
-    FieldPlan(Field field, boolean first) {
+    FieldPlan(Field field, boolean first, String className, @Nullable FieldPlan nameField) {
         this.field = field;
         this.type = field.getType();
         this.genericType = genericTypeOf(field);
@@ -43,6 +50,8 @@ public final class FieldPlan {
         this.marked = field.isAnnotationPresent(Sensitive.class);
         this.readable = field.trySetAccessible();
         this.leaf = isLeaf(genericType);
+        this.namedBy = name().equals("value") || name().equals("values") ? nameField : null;
+        this.key = name().equals("value") || name().equals("number") ? className + "." + name() : name();
     }
 
     static Type genericTypeOf(Field field) {
@@ -99,29 +108,33 @@ public final class FieldPlan {
         return leaf;
     }
 
-    /** Whether it may hold text, which could have been made from other fields. */
-    boolean mayBeText() {
-        return !leaf || CharSequence.class.isAssignableFrom(type) || isContainer();
+    /** What its name says of its value in that object. */
+    public Secrecy secrecy(SecretNames names, Object owner) {
+        return namedBy != null && namedBy.read(owner) instanceof String name ? names.secrecyOf(name) : secrecy(names);
     }
 
-    public boolean isCollection() {
-        return Collection.class.isAssignableFrom(type);
-    }
-
-    boolean isContainer() {
-        return type.isArray() || isCollection() || Map.class.isAssignableFrom(type);
-    }
-
-    /** Whether its name is among those. The answer is kept for as long as the same ones are asked about. */
+    /** The answer is kept for as long as the same names are asked about. */
     @SuppressWarnings("ReferenceEquality")
-    public boolean isNamed(Predicate<String> names) {
+    private Secrecy secrecy(SecretNames names) {
         Verdict known = verdict;
         if (known == null || known.names() != names) {
             // An enum's fields are constants of the program.
-            known = new Verdict(names, !field.getDeclaringClass().isEnum() && names.test(name()));
+            known = new Verdict(names, field.getDeclaringClass().isEnum() ? Secrecy.NONE : names.secrecyOf(key));
             verdict = known;
         }
-        return known.secret();
+        return known.secrecy();
+    }
+
+    boolean mayBeSecret(SecretNames names) {
+        return marked || namedBy != null || secrecy(names) != Secrecy.NONE;
+    }
+
+    boolean holdsName() {
+        return type == String.class && (name().equals("name") || name().equals("key"));
+    }
+
+    Type genericType() {
+        return genericType;
     }
 
     /** Whether its declared type leads to a marked field. */
@@ -134,12 +147,12 @@ public final class FieldPlan {
         return known;
     }
 
-    /** Whether its declared type leads to one that says nothing of its objects' fields, such as {@code Object}. */
-    public boolean isOpenEnded() {
-        Boolean known = openEnded;
+    /** Whether its items are worth a look although it hides what it wraps, which could be a lazy collection. */
+    public boolean isSafeToUnwrap() {
+        Boolean known = safeToUnwrap;
         if (known == null) {
-            known = !leaf && MarkedClasses.mayBeReachedFrom(genericType);
-            openEnded = known;
+            known = !LazyLoading.isPossibleIn(field.getDeclaringClass()) && MarkedClasses.declaresSecret(genericType);
+            safeToUnwrap = known;
         }
         return known;
     }
@@ -172,15 +185,15 @@ public final class FieldPlan {
         return MethodHandles.lookup().unreflectGetter(field);
     }
 
-    void visit(Object record, RecordReader.Visitor visitor, Buffer out) {
+    void visit(Object record, RecordReader.Visitor visitor) {
         try {
             if (readable && isNumber()) {
-                visitor.number(this, type == int.class ? field.getInt(record) : field.getLong(record), record, out);
+                visitor.number(this, type == int.class ? field.getInt(record) : field.getLong(record), record);
                 return;
             }
         } catch (IllegalAccessException closed) {
             // Reading it as an object notes that.
         }
-        visitor.object(this, read(record), record, out);
+        visitor.object(this, read(record), record);
     }
 }

@@ -21,6 +21,11 @@ final class LazyLoading {
         this.initializer = initializer;
     }
 
+    /** Whether that class's objects could hold something of Hibernate's. */
+    static boolean isPossibleIn(Class<?> type) {
+        return type.getResource("/org/hibernate/Session.class") != null;
+    }
+
     /** Null for any other class. */
     static @Nullable LazyLoading of(Class<?> type) {
         Class<?> proxy = interfaceOf(type, "org.hibernate.proxy.HibernateProxy");

@@ -3,6 +3,8 @@ package io.plop.internal.render.plan;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.plop.Sensitive;
+import io.plop.internal.support.secret.Secrecy;
+import io.plop.internal.support.secret.SecretNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -16,6 +18,7 @@ import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
@@ -26,7 +29,7 @@ import java.util.WeakHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Says where a {@link Sensitive} field may be, from declarations alone. */
+/** Says where a {@link Sensitive} field or another secret may be, from declarations alone. */
 public final class MarkedClasses {
     /** A resource by which the build of a native image says that reflection reaches all marked fields. */
     static final String REGISTERED = "META-INF/plop/sensitive-registered";
@@ -42,13 +45,22 @@ public final class MarkedClasses {
     private MarkedClasses() {}
 
     static boolean isReachedFrom(Type start) {
-        return reaches(start, type -> false);
+        return reaches(start, type -> false, field -> false);
     }
 
-    static boolean mayBeReachedFrom(Type start) {
+    static boolean declaresSecret(Type start) {
+        return reaches(start, type -> false, field -> SecretNames.USUAL.secrecyOf(field.getName()) != Secrecy.NONE);
+    }
+
+    /** Whether a field that is marked or has a secret's name is reached, a map, or a type that leaves it open. */
+    static boolean mayLeadToSecret(Type start, SecretNames names) {
         return reaches(
                 start,
-                type -> mayBeExtended(type) && (type == Object.class || Modifier.isAbstract(type.getModifiers())));
+                type -> Map.class.isAssignableFrom(type)
+                        || (mayBeExtended(type)
+                                && !Collection.class.isAssignableFrom(type)
+                                && (type == Object.class || Modifier.isAbstract(type.getModifiers()))),
+                field -> names.secrecyOf(field.getName()) != Secrecy.NONE);
     }
 
     /** For the value of a field that its module keeps closed. */
@@ -58,7 +70,8 @@ public final class MarkedClasses {
         boolean ofApplication = module.canRead(Sensitive.class.getModule());
         return module.getLayer() != null
                 && LAYERS.computeIfAbsent(module.getLayer(), MarkedClasses::hasMarks)
-                && reaches(declared, type -> ofApplication ? mayBeExtended(type) : type == Object.class);
+                && reaches(
+                        declared, type -> ofApplication ? mayBeExtended(type) : type == Object.class, field -> false);
     }
 
     private static boolean mayBeExtended(Class<?> type) {
@@ -69,11 +82,18 @@ public final class MarkedClasses {
 
     /** For a class whose fields cannot be listed. */
     static boolean mayBe(Class<?> type) {
-        ClassFile file = ClassFile.of(type);
-        return file != null ? file.mentions(MARK) : Sensitive.class.getResource("/" + REGISTERED) == null;
+        try (InputStream file = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+            return file != null ? hasMark(file) : Sensitive.class.getResource("/" + REGISTERED) == null;
+        } catch (IOException unreadable) {
+            return true;
+        }
     }
 
-    private static boolean reaches(Type start, Predicate<Class<?>> alsoCounts) {
+    private static boolean hasMark(InputStream classFile) throws IOException {
+        return new String(classFile.readAllBytes(), ISO_8859_1).contains(MARK);
+    }
+
+    private static boolean reaches(Type start, Predicate<Class<?>> alsoCounts, Predicate<Field> named) {
         Set<Type> seen = new HashSet<>();
         Deque<Type> waiting = new ArrayDeque<>(List.of(start));
         int classes = 0;
@@ -89,7 +109,7 @@ public final class MarkedClasses {
             } else if (!ClassPlan.isJdk(type)) {
                 classes++;
                 for (Field field : ClassPlan.declaredFields(type)) {
-                    if (field.isAnnotationPresent(Sensitive.class)) {
+                    if (field.isAnnotationPresent(Sensitive.class) || named.test(field)) {
                         return true;
                     }
                     waiting.add(FieldPlan.genericTypeOf(field));
@@ -107,7 +127,9 @@ public final class MarkedClasses {
             if (type instanceof ParameterizedType generic) {
                 Stream<Type> arguments = Stream.of(generic.getActualTypeArguments());
                 Class<?> raw = (Class<?>) generic.getRawType();
-                return ClassPlan.isJdk(raw) ? arguments : Stream.concat(Stream.of(raw), arguments);
+                return ClassPlan.isJdk(raw) && !Map.class.isAssignableFrom(raw)
+                        ? arguments
+                        : Stream.concat(Stream.of(raw), arguments);
             }
             if (type instanceof WildcardType wildcard) {
                 return Stream.of(wildcard.getUpperBounds());
@@ -139,7 +161,7 @@ public final class MarkedClasses {
                 Stream<String> names = reader.list()) {
             for (String name : names.filter(each -> each.endsWith(".class")).toList()) {
                 try (InputStream in = reader.open(name).orElseGet(InputStream::nullInputStream)) {
-                    if (new String(in.readAllBytes(), ISO_8859_1).contains(MARK)) {
+                    if (hasMark(in)) {
                         return true;
                     }
                 }

@@ -2,7 +2,6 @@ package io.plop.internal.render.plan;
 
 import static java.lang.invoke.MethodType.methodType;
 
-import io.plop.internal.support.text.Buffer;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -25,9 +24,9 @@ public final class RecordReader {
     /** Gets the components in their order. */
     public interface Visitor {
         /** For one that would have to be boxed. */
-        void number(FieldPlan field, long value, Object record, Buffer out);
+        void number(FieldPlan field, long value, Object record);
 
-        void object(FieldPlan field, @Nullable Object value, Object record, Buffer out);
+        void object(FieldPlan field, @Nullable Object value, Object record);
     }
 
     /** @param compiles false where reflection is the faster way */
@@ -36,11 +35,11 @@ public final class RecordReader {
         this.usesLeft = compiles ? USES_TO_COMPILE : 0;
     }
 
-    public void read(Object record, Visitor visitor, Buffer out) {
+    public void read(Object record, Visitor visitor) {
         MethodHandle all = compiled;
         if (all != null) {
             try {
-                all.invokeExact(visitor, record, out);
+                all.invokeExact(visitor, record);
             } catch (RuntimeException | Error unchecked) {
                 throw unchecked;
             } catch (Throwable undeclared) {
@@ -49,7 +48,7 @@ public final class RecordReader {
             return;
         }
         for (FieldPlan field : fields) {
-            field.visit(record, visitor, out);
+            field.visit(record, visitor);
         }
         if (usesLeft > 0 && --usesLeft == 0) {
             try {
@@ -65,17 +64,17 @@ public final class RecordReader {
     }
 
     private MethodHandle compile() throws ReflectiveOperationException {
-        MethodHandle all = MethodHandles.empty(methodType(void.class, Visitor.class, Object.class, Buffer.class));
+        MethodHandle all = MethodHandles.empty(methodType(void.class, Visitor.class, Object.class));
         for (int i = fields.length - 1; i >= 0; i--) {
             all = MethodHandles.foldArguments(all, visitOf(fields[i]));
         }
         return all;
     }
 
-    /** A handle that takes the visitor, the record and the buffer. */
+    /** A handle that takes the visitor and the record. */
     private static MethodHandle visitOf(FieldPlan field) throws ReflectiveOperationException {
         Class<?> value = field.isNumber() ? long.class : Object.class;
-        MethodType type = methodType(void.class, FieldPlan.class, value, Object.class, Buffer.class);
+        MethodType type = methodType(void.class, FieldPlan.class, value, Object.class);
         MethodHandle visit =
                 MethodHandles.lookup().findVirtual(Visitor.class, field.isNumber() ? "number" : "object", type);
         return MethodHandles.foldArguments(

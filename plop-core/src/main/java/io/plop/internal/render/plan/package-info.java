@@ -1,4 +1,4 @@
-/** What is worked out once for each logged class: how it prints, and what its text can show. */
+/** What is worked out once for each logged class: how it prints, and where it can hold a secret. */
 @NullMarked
 package io.plop.internal.render.plan;
 

@@ -3,7 +3,7 @@ package io.plop.internal.source.logback;
 import io.plop.internal.source.ConfigFiles;
 import io.plop.internal.source.FileText;
 import io.plop.internal.support.file.WorkingFolder;
-import io.plop.internal.support.text.Passwords;
+import io.plop.internal.support.secret.Passwords;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.plop.internal.source.logback;
 
-import io.plop.internal.support.text.Passwords;
+import io.plop.internal.support.secret.Passwords;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -79,7 +79,7 @@ class FailClosedTest {
 
         assertThat(child.out().lines())
                 .containsExactly(
-                        "INFO - Payment[amount=(not accessible), card=******]",
+                        "INFO - Payment[amount=4, card=******]",
                         "INFO - [withheld: Order cannot be read]",
                         "INFO - [withheld: Order cannot be read]",
                         "INFO - [withheld: Box cannot be read]",

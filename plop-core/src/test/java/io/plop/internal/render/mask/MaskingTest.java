@@ -136,6 +136,7 @@ class MaskingTest extends Rig {
                         new Attempt(1, List.of(login), new Account()),
                         "Attempt[number=1, logins=[" + shown + "], extra=Account[owner=Ash, code=******]]"),
                 Arguments.of(Optional.of(Map.of(Name.PASSWORD, "s3cr3t").entrySet()), "Optional[[PASSWORD=******]]"),
+                Arguments.of(new Job(List.of(), new Account()), "Job 41003 Account[owner=Ash, code=******]"),
                 Arguments.of(new EventObject(login), "java.util.EventObject[source=" + shown + "]"),
                 Arguments.of(new Session(), "session of " + shown + " with ******"));
     }
@@ -260,7 +261,7 @@ class MaskingTest extends Rig {
                 "card 378282246310005 123|card ****** 123",
                 "qty 2 5500005555555559 12/27|qty 2 ****** 12/27",
                 "order 4111111111111112 at 1720062309007|order 4111111111111112 at 1720062309007",
-                "Authorization: bearer abc.DEF-123456==, next|Authorization: bearer ******, next",
+                "sent bearer abc.DEF-123456==, next|sent bearer ******, next",
                 "the bearer of news|the bearer of news",
                 "got eyJhbGciOiJub25lIn0.eyJzdWIiOiIxIn0.c2ln for Zoë|got ****** for Zoë",
                 "ssn=123,45 and abcd|ssn=****** and ******"
@@ -329,7 +330,7 @@ class MaskingTest extends Rig {
         masking(Map.of("patterns", "s{2,}é"), "%m");
         log.info("ssé own\nline {} {}\n", "sssssssssssssssé\nforged", "ssé\nforged");
 
-        assertThat(out()).isEqualTo("****** own\nline ******\n\tforged ******\n\tforged\n");
+        assertThat(out()).isEqualTo("****** own\n\tline ******\n\tforged ******\n\tforged\n\t");
     }
 
     @Test
@@ -377,6 +378,9 @@ class MaskingTest extends Rig {
                 "patterns|(a|is not a regular expression",
                 "presets|card|card-number",
                 "keys|*pin|must be a name",
+                "keys|iban;ssn|Separate names by commas",
+                "keys|iban,ssn # personal|put a comment on a line of its own",
+                "keys|iban ssn|must be one name",
                 "hash-secret|hunter2|= '******': must have at least 16",
                 "key|pin|did you mean 'keys'"
             })
@@ -399,15 +403,28 @@ class MaskingTest extends Rig {
     }
 
     @Test
-    void eachObjectOfAGraphIsPrintedOnce() {
+    void aMarkBringsNothingIntoTheLogThatTheTextLeavesOut() {
         List<Member> members = Stream.generate(() -> new Member("s3cr3t", new ArrayList<>()))
                 .limit(12)
                 .toList();
         members.forEach(member -> member.friends().addAll(members));
         pattern("%m");
-        log.info("{}", members.get(0));
 
-        assertThat(out().split("pin=", -1)).hasSize(13);
+        log.info("{} {}", members.get(0), new Plain());
+
+        assertThat(out()).matches("a member \\S+Plain@\\w+");
+    }
+
+    @Test
+    @Timeout(60)
+    void anOrdinaryPatternNeverWithholdsALongText() {
+        masking(Map.of("patterns", List.of("[\\w.]+@[\\w.]+", "<(a|b)+>")), "%m");
+        String digits = "9f86d081".repeat(5000);
+
+        log.info("{} ann@example.com <ab> <{}", digits, "ab".repeat(20_000));
+
+        assertThat(out()).isEqualTo(digits + " ****** ****** <" + "ab".repeat(20_000));
+        assertThat(err()).isEmpty();
     }
 
     @Test

@@ -2,7 +2,6 @@ package io.plop.internal.render.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.support.text.Buffer;
 import io.plop.testing.Rig;
 import java.util.List;
 import java.util.Map;
@@ -14,13 +13,15 @@ class RecordReaderTest extends Rig {
     private record Login(String user, String password, int token, Object note) {}
 
     private static final class Printing implements RecordReader.Visitor {
+        final StringBuilder out = new StringBuilder();
+
         @Override
-        public void number(FieldPlan field, long value, Object record, Buffer out) {
+        public void number(FieldPlan field, long value, Object record) {
             out.append(field.name() + " is the number " + value + ";");
         }
 
         @Override
-        public void object(FieldPlan field, Object value, Object record, Buffer out) {
+        public void object(FieldPlan field, Object value, Object record) {
             out.append(field.name() + " is " + value + ";");
         }
     }
@@ -32,10 +33,10 @@ class RecordReaderTest extends Rig {
 
         for (int i = 0; i < RecordReader.USES_TO_COMPILE + 200; i++) {
             assertThat(reader.isCompiled()).isEqualTo(i >= RecordReader.USES_TO_COMPILE);
-            Buffer out = new Buffer();
-            reader.read(record, new Printing(), out);
+            Printing printing = new Printing();
+            reader.read(record, printing);
 
-            assertThat(out)
+            assertThat(printing.out)
                     .hasToString("count is the number -1;cents is the number 9223372036854775807;rate is 0.5;"
                             + "paid is true;mark is x;text is null;more is [];");
         }

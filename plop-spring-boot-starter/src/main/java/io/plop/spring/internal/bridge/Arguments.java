@@ -4,17 +4,23 @@ import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.render.Renderers;
 import java.lang.reflect.Field;
 import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.log.LogMessage;
 import org.springframework.util.ReflectionUtils;
 
 /** Prepares the arguments of a call that another API formats. */
 final class Arguments {
+    /** Log4j's, that of {@code java.util.logging}, and printf's. */
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(?:(\\d{1,4})[^{}]*+)?}|%[-+,#\\d.]*+[a-mo-zS]");
+
     private Arguments() {}
 
     /**
@@ -29,6 +35,37 @@ final class Arguments {
             if (value != null && !isPlain(value) && !kept.test(value)) {
                 masked = masked == given ? copyOf(given) : masked;
                 masked[i] = renderers().text(value);
+            }
+        }
+        return masked;
+    }
+
+    /**
+     * The arguments with a mask for each that the template makes secret, as {@code password={}} does. Once the API has
+     * filled it, nothing says where such a value ends. The same array if none is.
+     */
+    static @Nullable Object[] maskedBy(@Nullable String template, @Nullable Object[] arguments) {
+        Renderers renderers = renderers();
+        if (template == null || !renderers.masker().mayFindIn(template)) {
+            return arguments;
+        }
+        List<Integer> places = new ArrayList<>();
+        String braces = PLACEHOLDER.matcher(template).replaceAll(found -> {
+            int place = found.group(1) == null ? places.size() : Integer.parseInt(found.group(1));
+            // The scanner finds the end of a number by itself, whose format may take no text.
+            places.add(place < arguments.length && arguments[place] instanceof CharSequence ? place : -1);
+            return "{}";
+        });
+        @Nullable
+        Object[] inOrder = places.stream()
+                .<@Nullable Object>map(place -> place < 0 ? null : arguments[place])
+                .toArray();
+        @Nullable Object[] shown = renderers.withoutSecretsBy(braces, inOrder);
+        @Nullable Object[] masked = arguments;
+        for (int i = 0; i < shown.length; i++) {
+            if (places.get(i) >= 0 && !Objects.equals(inOrder[i], shown[i])) {
+                masked = masked == arguments ? copyOf(arguments) : masked;
+                masked[places.get(i)] = shown[i];
             }
         }
         return masked;

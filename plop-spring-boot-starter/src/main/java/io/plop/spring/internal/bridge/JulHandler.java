@@ -15,8 +15,10 @@ public final class JulHandler extends SLF4JBridgeHandler {
     private static LogRecord masked(LogRecord record) {
         // MessageFormat does not open an array.
         @Nullable
-        Object[] parameters = Arguments.masked(
-                record.getParameters(), value -> value.getClass().isArray());
+        Object[] parameters = Arguments.maskedBy(
+                record.getMessage(),
+                Arguments.masked(
+                        record.getParameters(), value -> value.getClass().isArray()));
         if (parameters == record.getParameters()) {
             return record;
         }

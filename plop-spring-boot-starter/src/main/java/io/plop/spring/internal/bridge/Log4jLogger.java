@@ -60,6 +60,7 @@ final class Log4jLogger extends SLF4JLogger {
         Object[] shown = Arguments.masked(
                 given,
                 value -> value == unprinted || (printf && value.getClass().isArray()));
+        shown = type == ObjectMessage.class ? shown : Arguments.maskedBy(formatOf(message), shown);
         if (shown == given) {
             return message;
         }
@@ -67,8 +68,14 @@ final class Log4jLogger extends SLF4JLogger {
             return new ObjectMessage(shown[0]);
         }
         return printf
-                ? new StringFormattedMessage(((StringFormattedMessage) message).getFormat(), shown)
-                : new ParameterizedMessage(((ParameterizedMessage) message).getFormat(), shown);
+                ? new StringFormattedMessage(formatOf(message), shown)
+                : new ParameterizedMessage(formatOf(message), shown);
+    }
+
+    private static String formatOf(Message message) {
+        return message instanceof StringFormattedMessage printf
+                ? printf.getFormat()
+                : ((ParameterizedMessage) message).getFormat();
     }
 
     private static boolean formatsItself(@Nullable Object value) {

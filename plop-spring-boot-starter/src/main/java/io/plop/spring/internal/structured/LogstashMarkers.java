@@ -85,7 +85,8 @@ final class LogstashMarkers {
             String name, @Nullable Object value, Renderers renderers, BiConsumer<String, @Nullable Object> fields) {
         fields.accept(
                 name,
-                renderers.masker().hidesKey(name) ? renderers.mask(value) : ObjectProperties.of(value, renderers));
+                renderers.masked(
+                        name, renderers.masker().hides(name, value) ? value : ObjectProperties.of(value, renderers)));
     }
 
     /** Raw text that is not JSON would spoil the record, so it stays text. */

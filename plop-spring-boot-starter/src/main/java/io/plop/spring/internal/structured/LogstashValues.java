@@ -3,6 +3,7 @@ package io.plop.spring.internal.structured;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.StructuredValues;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
@@ -10,6 +11,16 @@ import org.springframework.util.ClassUtils;
 public final class LogstashValues implements StructuredValues {
     static final boolean PRESENT =
             ClassUtils.isPresent("net.logstash.logback.marker.LogstashMarker", LogstashValues.class.getClassLoader());
+
+    private static final boolean HAS_JACKSON = Stream.of("tools.jackson", "com.fasterxml.jackson")
+            .anyMatch(base ->
+                    LogstashValues.class.getResource("/" + base.replace('.', '/') + "/databind/ObjectMapper.class")
+                            != null);
+
+    @Override
+    public boolean readsProperties() {
+        return HAS_JACKSON;
+    }
 
     @Override
     public boolean isStructured(@Nullable Object value) {

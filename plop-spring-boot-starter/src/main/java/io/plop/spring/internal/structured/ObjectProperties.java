@@ -3,7 +3,6 @@ package io.plop.spring.internal.structured;
 import io.plop.internal.layout.json.JsonReader;
 import io.plop.internal.render.Renderers;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -52,7 +51,7 @@ final class ObjectProperties {
     /** The members that the source writes by the {@code writeTo} of that type. */
     static Map<?, ?> writtenBy(Object source, Class<?> type, Renderers renderers) {
         ObjectProperties properties = new ObjectProperties(renderers);
-        Writer json = properties.boundedWriter();
+        Writer json = Jackson.boundedWriter(renderers);
         try {
             Jackson.FOUND
                     .orElseThrow(() -> new IOException("Jackson is missing"))
@@ -64,22 +63,9 @@ final class ObjectProperties {
     }
 
     private String json(Object value) throws IOException {
-        Writer json = boundedWriter();
+        Writer json = Jackson.boundedWriter(renderers);
         Jackson.FOUND.orElseThrow().writeValue(value, json);
         return json.toString();
-    }
-
-    /** Ends an endless iterable. */
-    private Writer boundedWriter() {
-        return new StringWriter() {
-            @Override
-            public void write(char[] text, int start, int length) {
-                if (getBuffer().length() > renderers.limits().text() - length) {
-                    throw new IllegalStateException("its JSON is beyond max-event-size");
-                }
-                super.write(text, start, length);
-            }
-        };
     }
 
     private @Nullable Object masked(Object source, String json) {

@@ -5,7 +5,7 @@ import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.appender.remote.Secrets;
 import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
-import io.plop.internal.support.text.Passwords;
+import io.plop.internal.support.secret.Passwords;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.Driver;

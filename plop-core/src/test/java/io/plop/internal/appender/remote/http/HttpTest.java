@@ -43,7 +43,7 @@ class HttpTest extends WebRig {
         log.info("a\nb");
         engine.flush();
 
-        assertThat(server.bodies()).containsExactly("Zoë\na\\nb\n");
+        assertThat(server.bodies()).containsExactly("Zoë\na\\n\tb\n");
         assertThat(server.requests.get(0).target()).isEqualTo("POST /in/box?source=shop");
         assertThat(server.requests.get(0).headers())
                 .containsEntry("X-Team", "red")

@@ -59,7 +59,7 @@ class SocketTest extends Rig {
             })
     void recordsAreFramedOnOneLastingConnection(String framing, String expected) throws IOException {
         receiver.start("tcp");
-        socket("framing=" + framing);
+        socket("framing=" + framing, "layout.line-breaks=keep");
         for (String message : List.of("a\nb\0c", "é")) {
             log.info(message);
             engine.flush();

@@ -124,7 +124,7 @@ class SyslogTest extends Rig {
                         Long.toString(PID),
                         "mdc@32473",
                         Map.of("user__x__y", "a\"] \\ b\\nc", "k".repeat(32), "1"),
-                        "\uFEFFZoë\nsecond line")));
+                        "\uFEFFZoë\n\tsecond line")));
     }
 
     @ParameterizedTest
@@ -166,7 +166,7 @@ class SyslogTest extends Rig {
         log.info("x".repeat(2000));
 
         eventually(() -> assertThat(receiver.lines()).hasSize(2));
-        assertThat(receiver.lines().get(0)).isEqualTo("<11>Jul  4 03:05:09 web_1 my_shop[" + PID + "]: one\\ntwo");
+        assertThat(receiver.lines().get(0)).isEqualTo("<11>Jul  4 03:05:09 web_1 my_shop[" + PID + "]: one\\n\ttwo");
         assertThat(receiver.lines().get(1)).hasSizeBetween(800, 1024).endsWith("[truncated]");
     }
 

@@ -1,4 +1,4 @@
-package io.plop.internal.support.text;
+package io.plop.internal.support.secret;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,176 @@
+package io.plop.internal.render;
+
+import io.plop.internal.render.mask.FoundSecrets;
+import io.plop.internal.render.mask.Labels;
+import io.plop.internal.render.mask.Masker;
+import io.plop.internal.render.mask.SecretFinder;
+import io.plop.internal.render.plan.ClassPlan;
+import io.plop.internal.render.plan.ClassPlan.Prospect;
+import io.plop.internal.render.plan.FieldPlan;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A text that the application's code has made of an object, without the values of the object's secret fields. The scanner
+ * has yet to read it.
+ *
+ * @param constants the enums that stand in it under a secret's name
+ */
+record OwnText(String text, boolean differs, List<String> constants) {
+    private static final int MOST_TRIES = 3;
+    private static final int MOST_HOLDERS = 100;
+    private static final int SHORTEST = 3;
+    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
+    private static final Pattern PROSE = Pattern.compile("\\p{L}[\\p{Ll}\\p{Lo}]*");
+
+    static OwnText ofToString(Object value, ClassPlan plan, Renderers renderers) {
+        if (plan.prospect(renderers.masker().names()) == Prospect.NONE) {
+            return new OwnText(Objects.toString(value.toString()), false, List.of());
+        }
+        String[] original = {""};
+        OwnText own = of(value, () -> original[0] = Objects.toString(value.toString()), renderers);
+        return own.orFields(value, plan, original[0], renderers);
+    }
+
+    /** For the text that its {@code toString} has given already. */
+    static OwnText after(String text, Object value, ClassPlan plan, Renderers renderers) {
+        return without(SecretFinder.inTextFrom(text, renderers.masker(), value), text, value, renderers)
+                .orFields(value, plan, text, renderers);
+    }
+
+    /** A secret that changes meanwhile may stand in the text with a value that Plop never saw, so then it asks again. */
+    static OwnText of(Object value, Supplier<String> maker, Renderers renderers) {
+        Masker masker = renderers.masker();
+        ClassPlan plan = ClassPlan.of(value);
+        boolean likely = plan.prospect(masker.names()) == Prospect.LIKELY;
+        String earlier = null;
+        for (int tries = 0; tries < MOST_TRIES; tries++) {
+            FoundSecrets before = likely ? SecretFinder.beforeText(value, masker) : null;
+            String text = maker.get();
+            FoundSecrets after = SecretFinder.inTextFrom(text, masker, value);
+            // The same text twice does not depend on what has changed.
+            if (before == null || after.keep(before) || text.equals(earlier)) {
+                return without(after, text, value, renderers);
+            }
+            earlier = text;
+        }
+        return new OwnText("[withheld: " + plan.name() + " keeps changing]", true, List.of());
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    static OwnText without(FoundSecrets secrets, String text, Object source, Renderers renderers) {
+        String shown = text;
+        for (int i = 0; i < Math.min(secrets.holders().size(), MOST_HOLDERS); i++) {
+            Object holder = secrets.holders().get(i);
+            shown = holder == source ? shown : withTextOf(holder, shown, renderers);
+        }
+        shown = secrets.isEmpty() ? text : secrets.hideIn(shown, source);
+        return new OwnText(shown, !shown.equals(text), secrets.constants());
+    }
+
+    /**
+     * A marked object inside the other may have changed its secret, so its part of the text gets what it would alone. It is
+     * asked for that part only if the text has none of its marked values, and seems to show it.
+     */
+    private static String withTextOf(Object holder, String text, Renderers renderers) {
+        ClassPlan plan = ClassPlan.of(holder);
+        if (plan.form() != ClassPlan.Form.OWN || holder instanceof Throwable) {
+            return text;
+        }
+        boolean isFlat = true;
+        boolean hasValue = false;
+        for (FieldPlan field : plan.fields()) {
+            Object content = field.read(holder);
+            String plain = content == null ? "" : plainText(content);
+            boolean isInText = plain.length() >= SHORTEST && text.contains(plain);
+            if (field.isMarked() && (isInText || Labels.has(text, field.name()))) {
+                return text;
+            }
+            isFlat &= content == null || field.isMarked() || FoundSecrets.hasPlainText(content);
+            hasValue |= isInText;
+        }
+        if (!isFlat || !(hasValue || text.contains(plan.name()))) {
+            return text;
+        }
+        String part = Objects.toString(holder.toString());
+        return part.length() >= SHORTEST && text.contains(part)
+                ? text.replace(part, after(part, holder, plan, renderers).text)
+                : text;
+    }
+
+    /**
+     * A marked value that is not in the text has been left out, or else encoded or shortened. If the text has a word that
+     * nothing else accounts for, the fields that it shows are printed in its place.
+     */
+    private OwnText orFields(Object value, ClassPlan plan, String original, Renderers renderers) {
+        if (!plan.hasMarks() || text.startsWith("[withheld: ")) {
+            return this;
+        }
+        StringBuilder missing = new StringBuilder();
+        boolean isMissing = false;
+        for (FieldPlan field : plan.fields()) {
+            Object secret = field.isMarked() ? field.read(value) : null;
+            String plain = secret == null ? "" : plainText(secret);
+            boolean found = plain.length() >= SHORTEST && original.contains(plain) && !text.contains(plain);
+            if (secret != null && !found && !Labels.has(original, field.name())) {
+                isMissing = true;
+                missing.append(plain.toLowerCase(Locale.ROOT)).append(' ');
+            }
+        }
+        if (!isMissing) {
+            return this;
+        }
+        String fields = shownFields(value, plan, renderers);
+        Set<String> known = words(fields + " " + value.getClass().getName()).collect(Collectors.toSet());
+        boolean accounted = words(text)
+                .allMatch(word -> known.contains(word)
+                        || (PROSE.matcher(word).matches() && missing.indexOf(word.toLowerCase(Locale.ROOT)) < 0));
+        return accounted ? this : new OwnText(fields, true, constants);
+    }
+
+    private String shownFields(Object value, ClassPlan plan, Renderers renderers) {
+        StringJoiner fields = new StringJoiner(", ", plan.name() + "[", "]");
+        Set<String> shown = words(text).collect(Collectors.toSet());
+        for (FieldPlan field : plan.fields()) {
+            Object content = field.read(value);
+            if (field.isMarked()) {
+                fields.add(field.name() + "=" + renderers.mask(content));
+            } else if ((content != null && FoundSecrets.hasPlainText(content))
+                    ? field.isReadable()
+                    : mayAsk(field, content, renderers)) {
+                // A label may stand before no more than a size, so the value itself must be in the text.
+                String part = renderers.text(content);
+                if (!part.isEmpty() && text.contains(part) && words(part).allMatch(shown::contains)) {
+                    fields.add(field.name() + "=" + part);
+                }
+            }
+        }
+        return fields.toString();
+    }
+
+    /** One that leads back to a marked object could be asked without end. */
+    private boolean mayAsk(FieldPlan field, @Nullable Object content, Renderers renderers) {
+        return Labels.has(text, field.name())
+                && (content == null
+                        || !(field.declaresMarked() || SecretFinder.holdsUnloaded(content, renderers.masker())));
+    }
+
+    private static String plainText(Object value) {
+        return value instanceof char[] chars
+                ? new String(chars)
+                : FoundSecrets.hasPlainText(value) ? value.toString() : "";
+    }
+
+    private static Stream<String> words(String text) {
+        return WORD.matcher(text).results().map(MatchResult::group);
+    }
+}

@@ -275,4 +275,15 @@ class SmtpAnswersTest extends Rig {
         assertThat(message.getSubject()).isEqualTo(text);
         assertThat(("Subject: " + message.getHeader("Subject", "")).lines()).allMatch(line -> line.length() <= 76);
     }
+
+    @Test
+    void aDigestIsNotSplitForAServerThatWasSilent() {
+        // The line that would end this answer never comes.
+        answers = command -> commands.size() == 1 ? "250-hello" : USUAL;
+        mail("mail", "timeout=500ms");
+        logNumbers(0, 4);
+        hurryUntil(4, 0);
+
+        assertThat(deliveries()).containsExactly("[ops] 0;1;2;3;");
+    }
 }

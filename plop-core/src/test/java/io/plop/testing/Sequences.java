@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 
 /** Lines that can be checked one by one: each writer counts from 0, and a line's padding follows from its number. */
@@ -35,28 +36,33 @@ public final class Sequences {
         }
     }
 
-    /** Reads {@code app.0.log}, {@code app.1.log} and so on, packed or not, and then {@code app.log} if there is one. */
+    /** How many lines each writer has in that folder's files. */
     public static Map<String, Long> countIn(Path folder) throws IOException {
         Sequences sequences = new Sequences();
+        forEachLine(folder, sequences::accept);
+        return sequences.counts;
+    }
+
+    /** Reads {@code app.0.log}, {@code app.1.log} and so on, packed or not, and then {@code app.log} if there is one. */
+    public static void forEachLine(Path folder, Consumer<String> reader) throws IOException {
         for (int index = 0; ; index++) {
             Path plain = folder.resolve("app." + index + ".log");
             Path archive = Files.exists(plain) ? plain : Path.of(plain + ".gz");
             if (!Files.exists(archive)) {
                 break;
             }
-            sequences.read(archive);
+            read(archive, reader);
         }
         if (Files.exists(folder.resolve("app.log"))) {
-            sequences.read(folder.resolve("app.log"));
+            read(folder.resolve("app.log"), reader);
         }
-        return sequences.counts;
     }
 
-    private void read(Path file) throws IOException {
+    private static void read(Path file, Consumer<String> reader) throws IOException {
         try (InputStream raw = Files.newInputStream(file);
                 InputStream in = file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw;
                 BufferedReader lines = new BufferedReader(new InputStreamReader(in, UTF_8))) {
-            lines.lines().forEach(this::accept);
+            lines.lines().forEach(reader);
         }
     }
 }

@@ -1,9 +1,10 @@
 package io.plop.internal.appender.remote.http;
 
-import static io.plop.internal.appender.remote.http.WebServer.answer;
+import static io.plop.testing.WebServer.answer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.testing.StrictJson;
+import io.plop.testing.WebServer;
 import java.time.Duration;
 import java.util.List;
 import java.util.StringJoiner;

@@ -1,10 +1,11 @@
 package io.plop.internal.appender.remote.http;
 
-import static io.plop.internal.appender.remote.http.WebServer.answer;
+import static io.plop.testing.WebServer.answer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.testing.Certificates;
+import io.plop.testing.WebServer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.Authenticator;

@@ -7,6 +7,7 @@ import io.plop.Plop;
 import io.plop.testing.ChildJvm;
 import io.plop.testing.Rig;
 import io.plop.testing.StrictJson;
+import io.plop.testing.WebServer;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;

@@ -3,6 +3,7 @@ package io.plop.internal.appender.remote.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.testing.Rig;
+import io.plop.testing.WebServer;
 import java.io.IOException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;

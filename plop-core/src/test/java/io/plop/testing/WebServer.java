@@ -1,8 +1,7 @@
-package io.plop.internal.appender.remote.http;
+package io.plop.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.testing.Receiver;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -18,41 +17,41 @@ import java.util.zip.GZIPInputStream;
 import javax.net.ssl.SSLContext;
 
 /** HTTP/1.1 on loopback, close enough to the socket to misbehave. */
-final class WebServer implements AutoCloseable {
-    final List<Request> requests = new CopyOnWriteArrayList<>();
-    volatile Handler handler = (request, out) -> answer(out, 204, "");
+public final class WebServer implements AutoCloseable {
+    public final List<Request> requests = new CopyOnWriteArrayList<>();
+    public volatile Handler handler = (request, out) -> answer(out, 204, "");
 
     private final Receiver receiver = new Receiver();
 
-    /** @param body after any gzip is undone */
-    record Request(String target, Map<String, String> headers, String body) {}
+    /** A request, whose body is as it was before any gzip. */
+    public record Request(String target, Map<String, String> headers, String body) {}
 
-    interface Handler {
+    public interface Handler {
         /** Throws to hang up. */
         void handle(Request request, OutputStream out) throws IOException;
     }
 
-    void start() throws IOException {
+    public void start() throws IOException {
         receiver.start((socket, kept) -> serve(socket));
     }
 
-    void start(SSLContext tls) throws IOException {
+    public void start(SSLContext tls) throws IOException {
         receiver.start((socket, kept) -> serve(tls.getSocketFactory().createSocket(socket, null, true)));
     }
 
-    int port() {
+    public int port() {
         return receiver.port();
     }
 
-    String url() {
+    public String url() {
         return "http://127.0.0.1:" + port();
     }
 
-    List<String> bodies() {
+    public List<String> bodies() {
         return requests.stream().map(Request::body).toList();
     }
 
-    static void answer(OutputStream out, int status, String body, String... headers) throws IOException {
+    public static void answer(OutputStream out, int status, String body, String... headers) throws IOException {
         StringBuilder text = new StringBuilder("HTTP/1.1 " + status + " Answer\r\n");
         Stream.of(headers).forEach(header -> text.append(header).append("\r\n"));
         text.append("Content-Length: " + body.getBytes(UTF_8).length + "\r\n\r\n" + body);

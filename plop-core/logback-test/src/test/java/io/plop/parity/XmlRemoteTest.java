@@ -81,6 +81,18 @@ class XmlRemoteTest extends LogbackFileRig {
     }
 
     @Test
+    void neverBlockHoldsForARemoteAppenderToo() throws Exception {
+        underPlop("""
+                <appender name='S' class='ch.qos.logback.classic.net.SyslogAppender'>
+                <syslogHost>127.0.0.1</syslogHost><facility>USER</facility></appender>
+                <appender name='ASYNC' class='ch.qos.logback.classic.AsyncAppender'>
+                <neverBlock>true</neverBlock><appender-ref ref='S'/></appender>
+                """ + root("OFF", "ASYNC"), loggers -> {}, new ArrayList<>());
+
+        assertThat(read("export.yml")).containsPattern("overflow\"?: \"?drop");
+    }
+
+    @Test
     void aSyslogMessageIsTheSame() throws Exception {
         try (DatagramSocket server = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             server.setSoTimeout(60_000);

@@ -109,7 +109,7 @@ public final class Message {
     public @Nullable Map<String, String> mask(Masker masker, boolean whole) {
         Scanner scanner = masker.scanner();
         scanned.over(text.array(), 0, text.length());
-        if (whole || scanner.readsNumbers()) {
+        if (whole) {
             scanner.scan(scanned, 0, text.length());
         } else {
             scanUnchecked(scanner);

@@ -3,6 +3,7 @@ package io.plop.internal.render.mask;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.config.Section;
+import io.plop.internal.support.secret.CardNumbers;
 import io.plop.internal.support.secret.Passwords;
 import io.plop.internal.support.secret.Preset;
 import io.plop.internal.support.secret.ScannedText;
@@ -14,6 +15,7 @@ import io.plop.internal.support.status.Status;
 import io.plop.internal.support.status.Threads;
 import io.plop.internal.support.text.Buffer;
 import java.security.GeneralSecurityException;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HexFormat;
@@ -55,7 +57,7 @@ public final class Masker {
         this.names = names;
         this.scanner = scanner;
         this.patterns = patterns;
-        this.hasPatterns = !patterns.isEmpty() || scanner.readsNumbers();
+        this.hasPatterns = !patterns.isEmpty();
         this.status = status;
     }
 
@@ -65,11 +67,16 @@ public final class Masker {
         Set<Preset> presets = options.defaultPresets() ? EnumSet.allOf(Preset.class) : EnumSet.noneOf(Preset.class);
         presets.addAll(options.presets());
         // Whoever asks for card numbers by name wants those too that nothing around them gives away.
-        boolean bareCards = options.presets().contains(Preset.CARD_NUMBER);
-        Scanner scanner = usualNames && options.defaultPresets() && !bareCards
-                ? Scanner.USUAL
-                : new Scanner(names, presets, bareCards);
-        return new Masker(options, names, scanner, options.patterns(), status);
+        List<TextRule> patterns = new ArrayList<>(options.patterns());
+        if (options.presets().contains(Preset.CARD_NUMBER)) {
+            patterns.add(CardNumbers::markAll);
+        }
+        return new Masker(
+                options,
+                names,
+                usualNames && options.defaultPresets() ? Scanner.USUAL : new Scanner(names, presets),
+                patterns,
+                status);
     }
 
     public static Masker usual(Status status) {
@@ -161,7 +168,7 @@ public final class Masker {
 
     /** For a value's text, which the scanner has read already. */
     public String byPatterns(String text) {
-        return hasPatterns ? hide(scanner.readsNumbers() ? scanner : null, patterns, text) : text;
+        return hasPatterns ? hide(null, patterns, text) : text;
     }
 
     String hide(Scanner other, String text) {
@@ -196,7 +203,7 @@ public final class Masker {
 
     /** Adds what the patterns find in the buffer. Returns false if they could not tell, so that it is to be withheld. */
     public boolean addMatches(Buffer text, Spans secrets) {
-        return patterns.isEmpty() || addMatches(patterns, text.toString(), text, secrets);
+        return addMatches(patterns, text.toString(), text, secrets);
     }
 
     /** Every rule sees the original text, so that none hides a match from another. */

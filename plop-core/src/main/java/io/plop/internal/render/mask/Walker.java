@@ -8,6 +8,7 @@ import java.lang.reflect.Array;
 import java.time.temporal.Temporal;
 import java.time.temporal.TemporalAmount;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -201,10 +202,19 @@ public abstract class Walker implements RecordReader.Visitor {
         if (value instanceof CharSequence || (value instanceof Number && form == ClassPlan.Form.MEASURE)) {
             return named.hides(value.toString());
         }
+        // A header is a list of its values.
+        if (form == ClassPlan.Form.CONTAINER && value instanceof List<?> list && isOneText(list)) {
+            return named != Secrecy.COUNTED && isSecret(named, list.get(0));
+        }
         if (named == Secrecy.COUNTED) {
             boolean opens = form == ClassPlan.Form.CONTAINER || form == ClassPlan.Form.RECORD;
             return !opens && !(value instanceof Temporal || value instanceof TemporalAmount);
         }
         return named.compareTo(Secrecy.COUNTED) > 0;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean isOneText(List<?> list) {
+        return ClassPlan.of(list).loaded(list) == list && list.size() == 1 && list.get(0) instanceof String;
     }
 }

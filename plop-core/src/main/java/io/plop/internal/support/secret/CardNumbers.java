@@ -2,8 +2,10 @@ package io.plop.internal.support.secret;
 
 import static io.plop.internal.support.secret.Ascii.isDigit;
 
+import java.util.BitSet;
+
 /** Hides a number with an issuer's prefix and length that passes the Luhn check, if something else says that it is a card's. */
-final class CardNumbers {
+public final class CardNumbers {
     static final String[] WORDS = Shapes.words("card creditcard pan ccn ccnum visa mastercard amex");
 
     /** Each issuer's lowest and highest first four digits, and its fewest and most digits. */
@@ -34,15 +36,24 @@ final class CardNumbers {
 
     private CardNumbers() {}
 
-    static void addTo(Cues<Rule> cues, boolean bare) {
+    static void addTo(Cues<Rule> cues) {
         for (String word : WORDS) {
             cues.add(word, (text, cue) -> isWord(word, text, cue) ? hideNear(text, cue) : cue);
         }
         cues.add("0-0", CardNumbers::hideGrouped);
-        if (bare) {
-            cues.add(
-                    "000",
-                    (text, cue) -> Math.max(hideAlone(text, cue), text.skip(Ascii::isDigit, cue, text.end()) - 1));
+    }
+
+    /** Sets the bit of each character of such a number, even if nothing else says what it is. */
+    public static void markAll(String given, BitSet secret) {
+        byte[] bytes = new byte[given.length()];
+        for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = (byte) Math.min(given.charAt(i), 0x80);
+        }
+        ScannedText text = new ScannedText().over(bytes, 0, bytes.length);
+        for (int at = 0; at < bytes.length; at++) {
+            if (isDigit(bytes[at])) {
+                secret.set(at, hideAlone(text, at));
+            }
         }
     }
 

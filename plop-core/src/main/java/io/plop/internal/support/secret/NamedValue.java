@@ -9,6 +9,11 @@ record NamedValue(SecretName name) implements Rule {
     private static final int MOST_ESCAPES = 15;
     private static final String FULL_WIDTH_COLON = "\u00ef\u00bc\u009a";
 
+    /** What stands before and after a value in a query or in JSON that is inside a URL, in JSON inside XML, and in a multipart form. */
+    private static final String[][] ENCODED = {
+        {"%3d", "%26"}, {"%22%3a%22", "%22"}, {"&quot;:&quot;", "&quot;"}, {"\"\r\n\r\n", "\r"}
+    };
+
     /** These words only introduce the secret. */
     private static final String[] SCHEMES = Shapes.words("bearer basic token negotiate ntlm dpop apikey");
 
@@ -77,8 +82,10 @@ record NamedValue(SecretName name) implements Rule {
         if (text.hasExactly("== ", sign) || text.hasExactly("::", sign) || text.hasExactly("://", sign)) {
             return cue;
         }
-        if (text.has("%3d", sign)) {
-            return hideEncoded(text, secrecy, sign + 3);
+        for (String[] form : ENCODED) {
+            if (text.has(form[0], keyEnd)) {
+                return hideEncoded(text, secrecy, keyEnd + form[0].length(), form[1]);
+            }
         }
         if (text.at(sign) == '=') {
             int next = text.hasExactly("=> ", sign) ? sign + 2 : sign + 1;
@@ -102,7 +109,9 @@ record NamedValue(SecretName name) implements Rule {
             boolean sure = json && (start == sign + 1 || !Ascii.isLetter(text.at(start)));
             return value(text, cue, secrecy, sure ? Link.ASSIGNMENT : Link.COLON, start);
         }
-        return sign == after || after > keyEnd || secrecy == Secrecy.VAGUE ? cue : afterSpace(text, cue, secrecy, sign);
+        return sign == after || after > keyEnd || secrecy.compareTo(Secrecy.COUNTED) < 0
+                ? cue
+                : afterSpace(text, cue, secrecy, sign);
     }
 
     private int afterSpace(ScannedText text, int cue, Secrecy secrecy, int next) {
@@ -116,9 +125,12 @@ record NamedValue(SecretName name) implements Rule {
         int late = Prose.afterOwner(text, next);
         if (late >= 0) {
             int end = ValueEnds.ofWord(text, late, Math.min(text.end(), late + Secrecy.JUDGED));
-            return Prose.isTelling(text, secrecy, late, end) ? value(text, cue, secrecy, Link.COLON, late) : cue;
+            boolean sure = text.hasValueAt(late) && text.has(" is ", late - 4);
+            return sure || Prose.isTelling(text, secrecy, late, end)
+                    ? value(text, cue, secrecy, Link.COLON, late)
+                    : cue;
         }
-        return value(text, cue, secrecy, Link.SPACE, text.has("is ", next) ? next + 3 : next);
+        return value(text, cue, secrecy, Link.SPACE, Prose.afterVerb(text, key, next));
     }
 
     private static int skipSpace(ScannedText text, int from, boolean json) {
@@ -136,10 +148,10 @@ record NamedValue(SecretName name) implements Rule {
         return at;
     }
 
-    /** In a query that is itself a parameter of another. */
-    private static int hideEncoded(ScannedText text, Secrecy secrecy, int start) {
+    private static int hideEncoded(ScannedText text, Secrecy secrecy, int start, String closing) {
+        boolean inUrl = closing.startsWith("%");
         int end = start;
-        while (text.at(end) > ' ' && !isAnyOf("&\"'<>", text.at(end)) && !text.has("%26", end)) {
+        while (text.at(end) >= ' ' && !(inUrl && isAnyOf(" &\"'<>", text.at(end))) && !text.has(closing, end)) {
             end++;
         }
         return isAssignedSecret(text, secrecy, start, Math.min(end, start + Secrecy.JUDGED))

@@ -9,7 +9,7 @@ final class Prose {
     private static final String[] STATES = Shapes.words("yes no ok not n/a set unset empty blank present absent missing"
             + " required optional provided configured enabled disabled valid invalid expired revoked malformed unknown"
             + " failed failure success denied granted allowed accepted rejected changed updated reset created deleted"
-            + " timeout unauthorized forbidden error bearer");
+            + " timeout unauthorized forbidden error bearer approved declined pending default");
 
     /** After a clause with one of these, a colon leads to the reason. */
     private static final String[] FAILURES = Shapes.words(
@@ -26,6 +26,12 @@ final class Prose {
     private static final String[] PARSING =
             Shapes.words("unexpected expected expecting illegal unknown stray standard");
 
+    private static final String[] SETTING = Shapes.words("set setting change changing changed reset resetting");
+
+    /** What may stand between a name and its value. */
+    private static final String[] VERBS = {"is ", "is: ", "set to ", "changed to ", "reset to "};
+
+    private static final int YEAR = 4;
     private static final int LONGEST_CLAUSE = 80;
     private static final int SHORTEST_PIN = 4;
     private static final int SHORTEST_NUMERIC_TOKEN = 6;
@@ -49,7 +55,8 @@ final class Prose {
         if (name.is("cookie") && link == Link.COLON && Shapes.startsPair(text, start)) {
             return true;
         }
-        if (isPair || text.hasExactly("://", sign)) {
+        // With no sign, an object is what the sentence is about, and its own secrets have been masked.
+        if (isPair || text.hasExactly("://", sign) || (link == Link.SPACE && Shapes.isObject(text, start, word))) {
             return false;
         }
         if (isTelling(text, secrecy, start, word)) {
@@ -57,7 +64,7 @@ final class Prose {
                     || link == Link.COLON
                     || (text.at(start) != '/' && !namesAnother(text, name, cue, link, start, end));
         }
-        if ((link == Link.SPACE && !delimited) || secrecy == Secrecy.COUNTED) {
+        if ((link == Link.SPACE && !delimited) || secrecy.compareTo(Secrecy.COUNTED) <= 0) {
             return false;
         }
         boolean goesOn = delimited ? word < end : goesOn(text, word);
@@ -94,6 +101,9 @@ final class Prose {
         boolean hasSmall = text.skip(c -> !Ascii.isLower(c), start, end) < end;
         return Shapes.isRandom(text, start, end)
                 && text.at(end - 1) != ':'
+                && !(text.skip(Ascii::isDigit, start, end) == start + YEAR
+                        && text.at(start + YEAR) == '-'
+                        && text.at(start + YEAR + 3) == '-')
                 && (length >= SHORTEST_TOKEN || (hasSmall && secrecy != Secrecy.TOKEN));
     }
 
@@ -125,6 +135,16 @@ final class Prose {
             }
         }
         return false;
+    }
+
+    /** Skips the verb in {@code password is abc} and {@code Setting password to abc}. */
+    static int afterVerb(ScannedText text, int key, int from) {
+        for (String verb : VERBS) {
+            if (text.has(verb, from)) {
+                return from + verb.length();
+            }
+        }
+        return text.has("to ", from) && text.follows(SETTING, key) ? from + "to ".length() : from;
     }
 
     /** In {@code for user ann: abc} and {@code for ann is abc}, the place of the last word; else -1. */

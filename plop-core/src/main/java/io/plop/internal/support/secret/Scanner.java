@@ -9,16 +9,14 @@ import java.util.Set;
 
 /** Finds the secrets in a text in one pass, for all of its rules at once. A text without any costs no allocation. */
 public final class Scanner {
-    public static final Scanner USUAL = new Scanner(SecretNames.USUAL, EnumSet.allOf(Preset.class), false);
+    public static final Scanner USUAL = new Scanner(SecretNames.USUAL, EnumSet.allOf(Preset.class));
 
     private final Cues<Rule> cues = new Cues<>();
     private final boolean findsCards;
-    private final boolean findsBareCards;
 
-    /** @param bareCards whether a card number counts that is neither grouped nor near a word such as "card" */
-    public Scanner(SecretNames names, Set<Preset> presets, boolean bareCards) {
+    public Scanner(SecretNames names, Set<Preset> presets) {
         this.findsCards = presets.contains(Preset.CARD_NUMBER);
-        this.findsBareCards = bareCards;
+
         for (Preset preset : presets) {
             switch (preset) {
                 case KEY_VALUE -> names.all().forEach(name -> name.addTo(cues, new NamedValue(name)));
@@ -27,14 +25,14 @@ public final class Scanner {
                 case JWT -> Tokens.addJwt(cues);
                 case PRIVATE_KEY -> Tokens.addPrivateKey(cues);
                 case PROVIDER_TOKEN -> Tokens.addProviders(cues);
-                case CARD_NUMBER -> CardNumbers.addTo(cues, bareCards);
+                case CARD_NUMBER -> CardNumbers.addTo(cues);
             }
         }
     }
 
     /** One that hides whatever stands behind these names. */
     public static Scanner ofNames(List<String> names) {
-        return new Scanner(new SecretNames(false, names), EnumSet.of(Preset.KEY_VALUE), false);
+        return new Scanner(new SecretNames(false, names), EnumSet.of(Preset.KEY_VALUE));
     }
 
     /** Applies each rule whose cue starts in that part. A rule may read, and hide, beyond it. */
@@ -68,11 +66,6 @@ public final class Scanner {
 
     public boolean findsCards() {
         return findsCards;
-    }
-
-    /** Whether even a value that is only a number must be read. */
-    public boolean readsNumbers() {
-        return findsBareCards;
     }
 
     /** Whether no secret starts in the template's own text, whatever fills its {@code {}}, so that only values need a scan. */

@@ -7,8 +7,10 @@ public enum Secrecy {
     CARD,
     /** It is a secret only in a URL's query, and if it is long, as {@code code} is. */
     PARAMETER,
-    /** It often means something else, as {@code pass} does, so the value must look like a secret. */
+    /** It often means something else, as {@code auth} does, so the value must look random. */
     VAGUE,
+    /** It may mean something else, as {@code pass} does, so the value must be long enough for a password. */
+    ABBREVIATED,
     /** Any value is secret but a number, which counts or measures, as in {@code maxTokens}. */
     COUNTED,
     /** What a machine has made, and so is hardly ever a word of a sentence. */
@@ -20,6 +22,8 @@ public enum Secrecy {
     GIVEN;
 
     private static final int SHORTEST_PARAMETER = 16;
+    private static final int SHORTEST_VAGUE = 8;
+    private static final int SHORTEST_PASSWORD = 6;
     private static final int SHORTEST_CODE = 3;
 
     /** No shape needs more of a value than this. */
@@ -41,11 +45,15 @@ public enum Secrecy {
         return switch (this) {
             case NONE, CARD -> false;
             case PARAMETER -> end - start >= SHORTEST_PARAMETER && Shapes.isRandom(text, start, end);
-            case VAGUE -> Shapes.isRandom(text, start, end);
+            case VAGUE -> end - start >= SHORTEST_VAGUE && Shapes.isRandom(text, start, end);
+            case ABBREVIATED -> end - start >= SHORTEST_PASSWORD;
             case COUNTED -> !Shapes.isNumber(text, start, end);
-            case TOKEN -> !Shapes.isFraction(text, start, end) && !Shapes.isComplaint(text, start, end);
+            case TOKEN ->
+                !Shapes.isFraction(text, start, end)
+                        && !Shapes.isSymbol(text, start, end)
+                        && !Shapes.isComplaint(text, start, end);
             case CODE -> end - start >= SHORTEST_CODE && !Shapes.isComplaint(text, start, end);
-            case PASSWORD -> !Shapes.isComplaint(text, start, end);
+            case PASSWORD -> !Shapes.isComplaint(text, start, end) && !Shapes.isLocation(text, start, end);
             case GIVEN -> true;
         };
     }

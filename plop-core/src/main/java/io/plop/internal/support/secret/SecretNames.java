@@ -39,7 +39,8 @@ public final class SecretNames {
                             + " verificationcode recoverycode backupcode cardnumber");
             add(Secrecy.TOKEN, "token secret authorization credential credentials cookie jsessionid phpsessid");
             add(Secrecy.COUNTED, "sessionid");
-            add(Secrecy.VAGUE, "pass auth SESSION");
+            add(Secrecy.ABBREVIATED, "pass");
+            add(Secrecy.VAGUE, "auth SESSION");
             add(Secrecy.PARAMETER, "code sig signature");
         }
         given.forEach(this::addGiven);

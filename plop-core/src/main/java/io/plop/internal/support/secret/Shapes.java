@@ -14,10 +14,11 @@ final class Shapes {
             words("null true false none nil undefined optional.empty protected redacted"
                     + " hidden masked filtered sanitized omitted ? %s");
 
-    private static final String[] OWN_STAND_INS = {"[#", "[not loaded]", "[withheld: ", "[FAILED ", "${"};
+    private static final String[] OWN_STAND_INS = {"[#", "[not loaded]", "[withheld: ", "[FAILED "};
     private static final String[] COMPLAINTS = {
         "must ", "should ", "size must ", "length must ", "may not ", "cannot be ", "is required", "is mandatory"
     };
+    private static final String[] KEY_FILES = words(".pem .key .der .p12 .pfx .jks");
     private static final int SHORTEST_RANDOM = 6;
     private static final int LONGEST_WORD = 20;
     private static final int SHORTEST_MASK = 3;
@@ -40,9 +41,35 @@ final class Shapes {
         int end = text.skipBack(c -> isAnyOf("]>)}\"'.", c), to, start);
         int stars = text.skip(c -> c == '*', start, end) - start;
         return start == end
+                || (text.hasExactly("${", from) && text.at(to - 1) == '}')
+                || isAddress(text, from, to)
                 || text.isAnyOf(STAND_INS, start, end)
                 || (stars >= SHORTEST_MASK && end - start - stars <= LONGEST_HINT)
                 || (text.at(start) == '$' && end - start <= 3 && isDigit(text.at(start + 1)));
+    }
+
+    /** As {@code java.lang.Object@2bd79ce}, and Android's <code>Token{78af589 …}</code>. */
+    private static boolean isAddress(ScannedText text, int start, int end) {
+        int sign = text.skip(c -> Ascii.isInKey(c) || c == '$', start, end);
+        int hash = text.skip(c -> isDigit(c) || (c >= 'a' && c <= 'f'), sign + 1, end);
+        int dot = text.indexOf(".", start, sign);
+        return hash - sign > SHORTEST_RANDOM
+                && (text.at(sign) == '@'
+                        ? hash == end && dot > 0 && text.indexOf(".", dot + 1, sign) > 0
+                        : text.at(sign) == '{' && text.at(hash) == ' ');
+    }
+
+    /** Where a key is kept. */
+    static boolean isLocation(ScannedText text, int start, int end) {
+        return text.hasExactly("classpath:", start)
+                || text.hasExactly("file:/", start)
+                || (text.at(start) == '/' && text.isAnyOf(KEY_FILES, end - ".pem".length(), end));
+    }
+
+    /** Whether it starts as an object's or a collection's text does. */
+    static boolean isObject(ScannedText text, int start, int end) {
+        int bracket = text.skip(c -> isLetter(c) || c == '.', start, end);
+        return bracket < end && isAnyOf("[({", text.at(bracket));
     }
 
     /** As what a validation says of a field, which is often kept under the field's name. */
@@ -71,6 +98,11 @@ final class Shapes {
     static boolean isFraction(ScannedText text, int start, int end) {
         int point = text.skip(Ascii::isDigit, start, end);
         return point > start && point + 1 < end && text.at(point) == '.' && isNumber(text, start, end);
+    }
+
+    /** A few capitals, as a parser's {@code EOF} or a currency's {@code USDC}. */
+    static boolean isSymbol(ScannedText text, int start, int end) {
+        return end - start > 1 && end - start < SHORTEST_RANDOM && text.skip(Ascii::isUpper, start, end) == end;
     }
 
     /** Whether it has only letters, as a word of a sentence has. Those beyond ASCII count too. */

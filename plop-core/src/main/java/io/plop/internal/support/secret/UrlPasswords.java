@@ -2,8 +2,10 @@ package io.plop.internal.support.secret;
 
 import static io.plop.internal.support.secret.Ascii.isAnyOf;
 
-/** Hides the password in {@code scheme://user:password@host} and in Oracle's {@code :thin:user/password@host}. */
+/** Hides the password in {@code scheme://user:password@host}, in Oracle's {@code :thin:user/password@host}, and after {@code curl -u}. */
 final class UrlPasswords {
+    private static final String[] CURL_OPTIONS = {" -u ", " --user "};
+    private static final int LONGEST_COMMAND = 256;
     private static final int LONGEST_PORT = 5;
 
     private UrlPasswords() {}
@@ -15,6 +17,7 @@ final class UrlPasswords {
                     slashes,
                     (text, cue) -> text.hasExactly(slashes, cue) ? afterSlashes(text, cue + slashes.length()) : cue);
         }
+        cues.add("curl", (text, cue) -> text.hasExactly("curl ", cue) ? ofCurl(text, cue) : cue);
         cues.add(
                 "thin:",
                 (text, cue) -> text.hasExactly(":thin:", cue - 1) ? ofOracle(text, cue + "thin:".length()) : cue);
@@ -58,6 +61,20 @@ final class UrlPasswords {
             }
         }
         return end < 0 ? user : hide(text, slash + 1, end);
+    }
+
+    /** The scan goes on at the command, as its other options may have secrets too. */
+    private static int ofCurl(ScannedText text, int command) {
+        for (String option : CURL_OPTIONS) {
+            int at = text.indexOf(option, command, command + LONGEST_COMMAND);
+            int start = at + option.length();
+            int end = at < 0 ? start : text.skip(c -> c > ' ', start, start + LONGEST_COMMAND);
+            int colon = text.indexOf(":", start, end);
+            if (colon >= 0) {
+                hide(text, colon + 1, text.skipBack(Ascii::isQuote, end, colon + 1));
+            }
+        }
+        return command;
     }
 
     private static int hide(ScannedText text, int start, int end) {

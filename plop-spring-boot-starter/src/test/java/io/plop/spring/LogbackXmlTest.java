@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.BitSet;
@@ -218,6 +219,26 @@ class LogbackXmlTest extends BootRig {
                 .atMost(Duration.ofMinutes(1))
                 .until(() -> Thread.getAllStackTraces().keySet().stream()
                         .noneMatch(thread -> thread.getName().equals("plop-scan")));
+    }
+
+    @Test
+    void anEditThatIsRefusedBeforeTheBeansExistLeavesThemToTheRunningConfiguration() {
+        String xml = XML.formatted(" scan='true' scanPeriod='50'", "old");
+        Path file = write("watched.xml", xml);
+        Path edit = write("next.xml", xml.replace("app.log", "watched.xml/app.log"));
+        SpringApplication application = application(BeansTest.Named.class);
+        application.addInitializers(context -> {
+            assertThat(edit.toFile().renameTo(file.toFile())).isTrue();
+            Awaitility.await()
+                    .atMost(Duration.ofMinutes(1))
+                    .until(() -> output.getErr().contains("is not applied"));
+        });
+
+        ConfigurableApplicationContext context = start(
+                application, "plop: {logback.enabled: true, appenders.audit.type: bean}", "--logging.config=" + file);
+        log("shop").warn("paid");
+
+        assertThat(context.getBean(BeansTest.Collecting.class).calls).contains("paid");
     }
 
     @Test

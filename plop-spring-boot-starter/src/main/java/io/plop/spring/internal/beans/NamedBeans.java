@@ -92,6 +92,15 @@ public final class NamedBeans implements Plugin {
         unbound.clear();
     }
 
+    /** Gives what brings back the present references, for when the next configuration is refused. */
+    public Runnable checkpoint() {
+        Map<BeanReference<?>, String> present = new LinkedHashMap<>(unbound);
+        return () -> {
+            unbound.clear();
+            unbound.putAll(present);
+        };
+    }
+
     /** Looks up every bean that is not bound yet, and returns the mistakes. */
     public List<String> bind(ConfigurableListableBeanFactory beans) {
         factory = beans;

@@ -204,6 +204,7 @@ public final class Application {
                             ? ApplicationHost.onlyConsole(loader, "stdout")
                             : pipeline);
         };
+        Runnable restoreBeans = namedBeans.checkpoint();
         try {
             Optional<LogbackFile> file = translating(() -> logback.find(environment, own, () -> isValid(own)));
             if (file.isPresent()) {
@@ -215,6 +216,7 @@ public final class Application {
                 LogbackConfiguration.stopHandedOver();
             }
         } catch (ConfigurationException refusal) {
+            restoreBeans.run();
             if (!isBootstrap()) {
                 throw refusal;
             }

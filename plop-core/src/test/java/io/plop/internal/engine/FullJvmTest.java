@@ -210,8 +210,9 @@ class FullJvmTest {
             String delivery = System.getProperty("delivery");
             Plop.configure(config -> config.appender(
                             "text",
-                            "file",
+                            "rolling-file",
                             it -> it.set("file", "text.log")
+                                    .set("shared", delivery.equals("direct"))
                                     .set("delivery", delivery)
                                     .pattern("%d{yyyy} %-5level [%thread] %logger{9} %X{id} %X %m%n"))
                     .appender(
@@ -241,6 +242,7 @@ class FullJvmTest {
         ChildJvm child = ChildJvm.run(folder, Workers.class, "-Ddelivery=" + delivery, "-XX:TieredStopAtLevel=1");
 
         assertThat(child.exitCode()).isZero();
+        assertThat(child.err()).doesNotContain("keeps the lock", "still inside");
         assertThat(Files.readAllLines(folder.resolve("text.log")))
                 .filteredOn(FullJvmTest::isInItsLayout)
                 .allMatch(line -> line.matches("\\d{4} (WARN |INFO ) \\[(w\\d+)] \\2 \\2 id=\\2 (deep|next) \\2"))

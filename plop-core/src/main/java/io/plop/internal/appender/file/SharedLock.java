@@ -15,6 +15,7 @@ import java.time.Duration;
  */
 final class SharedLock {
     private static final Duration WAIT = Duration.ofSeconds(5);
+    private static final int SPARE_FRAMES = 400;
 
     private final Path log;
     private final ProcessLock lock;
@@ -36,12 +37,20 @@ final class SharedLock {
         if (entered) {
             return;
         }
+        // A stack that ended inside the JDK's locking would leave the lock taken for good, so it has to end here.
+        descend(SPARE_FRAMES);
         stuck = !lock.acquire(stuck ? Duration.ZERO : WAIT);
         entered = true;
         if (stuck) {
             status.report("another process keeps the lock on " + log + ", so it is written without and not rolled");
         } else {
             owner = lock.own(log);
+        }
+    }
+
+    private static void descend(int frames) {
+        if (frames > 0) {
+            descend(frames - 1);
         }
     }
 

@@ -46,9 +46,10 @@ final class EventContext {
         if (mdc == null) {
             String[] current = Mdc.forEvent();
             if (lastShown == null || current != lastSeen || masker != lastMasker) {
-                lastShown = masker.entries(current);
+                String[] shown = masker.entries(current);
                 // A pooled event must not keep a huge value alive.
                 lastSeen = isLarge(current) ? null : current;
+                lastShown = shown;
                 lastMasker = masker;
             }
             mdc = lastShown;

@@ -28,6 +28,7 @@ final class LogCall {
     private @Nullable Object[] arguments = twoArguments;
     private int count;
     private boolean formatted;
+    private boolean torn;
     private @Nullable Fields named;
 
     /** What the message shows of the values that had part in one of its secrets, by their own texts. */
@@ -117,25 +118,40 @@ final class LogCall {
 
     Message formatted(Renderers renderers) {
         if (!formatted) {
-            formatted = true;
-            int limit = renderers.limits().text();
-            message.text().limitTo(limit);
-            boolean finished = false;
-            try {
-                format(renderers);
-                finished = true;
-            } catch (Buffer.Overflow overflow) {
-                // It is cut once it has been masked.
-            } finally {
-                maskMessage(renderers, !finished);
+            if (torn) {
+                message.reset();
+                torn = false;
             }
-            if (finished) {
-                message.cutTo(limit);
-            } else {
-                message.cutUnfinished(limit);
+            formatted = true;
+            try {
+                makeMessage(renderers);
+            } catch (StackOverflowError noRoom) {
+                // The next layout must not take half a message for the whole. There is no room to clear it here.
+                formatted = false;
+                torn = true;
+                throw noRoom;
             }
         }
         return message;
+    }
+
+    private void makeMessage(Renderers renderers) {
+        int limit = renderers.limits().text();
+        message.text().limitTo(limit);
+        boolean finished = false;
+        try {
+            format(renderers);
+            finished = true;
+        } catch (Buffer.Overflow overflow) {
+            // It is cut once it has been masked.
+        } finally {
+            maskMessage(renderers, !finished);
+        }
+        if (finished) {
+            message.cutTo(limit);
+        } else {
+            message.cutUnfinished(limit);
+        }
     }
 
     @SuppressWarnings("ReferenceEquality")

@@ -258,6 +258,6 @@ class FullJvmTest {
 
     /** A call that overflows gets the simple layout, or is counted. */
     private static boolean isInItsLayout(String line) {
-        return !line.startsWith("WARN - ") && !line.contains("Plop lost");
+        return !line.matches("WARN - deep w\\d+") && !line.contains("Plop lost");
     }
 }

@@ -259,17 +259,18 @@ final class ValueWriter extends Walker {
         try {
             out.append(text);
         } finally {
-            if (masker.scanner().mayFindIn(out.array(), start, out.length())) {
-                scan(start, constants);
+            int cue = masker.scanner().firstCue(out.array(), start, out.length());
+            if (cue < out.length()) {
+                scan(start, cue, constants);
             }
         }
     }
 
-    private void scan(int start, List<String> constants) {
+    private void scan(int start, int cue, List<String> constants) {
         ScannedText text = scanned == null ? new ScannedText() : scanned;
         scanned = text;
         text.over(out.array(), start, out.length()).setConstantWords(constants);
-        masker.scanner().scan(text, start, out.length());
+        masker.scanner().scan(text, cue, out.length());
         if (text.secrets().size() > 0) {
             differs = true;
             masker.replace(text.secrets(), out, new Spans());

@@ -60,8 +60,9 @@ public final class Scanner {
         return cues.occurIn(text);
     }
 
-    public boolean mayFindIn(byte[] text, int from, int to) {
-        return cues.next(text, from, to) < to;
+    /** Where {@link #scan} has its first work to do; {@code to} if it has none. */
+    public int firstCue(byte[] text, int from, int to) {
+        return cues.next(text, from, to);
     }
 
     public boolean findsCards() {

@@ -59,7 +59,7 @@ public final class AppenderProperties extends RemoteProperties {
     /** Whether archives are compressed. False by default. */
     private @Nullable Boolean compress;
 
-    /** Most archives to keep. All by default. */
+    /** Most archives to keep. No limit by default. */
     private @Nullable Integer maxBackups;
 
     /** Longest time for which an archive is kept after its last line. */

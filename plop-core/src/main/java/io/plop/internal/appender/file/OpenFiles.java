@@ -98,7 +98,7 @@ public final class OpenFiles {
             new FileOutputStream(path.toFile(), true).close();
         } else if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
             Files.createDirectories(path.resolveSibling(".").normalize());
-            if (path.toFile().createNewFile() && !shared) {
+            if (path.toFile().createNewFile() && !shared && path.toFile().length() == 0) {
                 Files.delete(path);
             }
         }

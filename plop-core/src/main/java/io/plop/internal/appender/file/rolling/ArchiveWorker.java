@@ -2,9 +2,11 @@ package io.plop.internal.appender.file.rolling;
 
 import io.plop.internal.support.status.Polling;
 import io.plop.internal.support.status.Threads;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +17,13 @@ final class ArchiveWorker {
     private static final int BUSY_JOBS = 1024;
 
     private final Map<Object, Runnable> jobs = new LinkedHashMap<>();
+    private final Map<Path, Archiver> rolled = new ConcurrentHashMap<>();
     private volatile boolean running;
+
+    /** The logs that have rolled since they were last pruned. */
+    Map<Path, Archiver> rolled() {
+        return rolled;
+    }
 
     /** Whether so many jobs wait that one which a later roll or start would make up for is better left out. */
     synchronized boolean isBusy() {

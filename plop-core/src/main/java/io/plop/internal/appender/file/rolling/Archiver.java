@@ -25,7 +25,6 @@ final class Archiver {
     private final RetentionClock clock;
     private final long lastRun;
     private final Status status;
-    private volatile boolean rolledMeanwhile;
 
     interface Condition {
         boolean holds() throws IOException;
@@ -67,7 +66,7 @@ final class Archiver {
         if (byEvent) {
             clock.noteRollByEvent();
         }
-        rolledMeanwhile = true;
+        options.worker().rolled().put(file, this);
         request();
     }
 
@@ -93,6 +92,7 @@ final class Archiver {
     }
 
     private void work() {
+        options.worker().rolled().remove(file);
         Turn turn = Objects.requireNonNull(TURNS.merge(
                 file, new Turn(new Object(), 1), (held, unused) -> new Turn(held.monitor(), held.wanted() + 1)));
         try {
@@ -100,9 +100,13 @@ final class Archiver {
                 attempt("archive", this::workUnderLockFile);
             }
         } finally {
-            TURNS.computeIfPresent(
-                    file, (unused, held) -> held.wanted() == 1 ? null : new Turn(held.monitor(), held.wanted() - 1));
+            endTurn();
         }
+    }
+
+    private void endTurn() {
+        TURNS.computeIfPresent(
+                file, (unused, held) -> held.wanted() == 1 ? null : new Turn(held.monitor(), held.wanted() - 1));
     }
 
     private void workUnderLockFile() throws IOException {
@@ -110,18 +114,39 @@ final class Archiver {
             if (!lock.acquire(Duration.ofMinutes(10))) {
                 throw new IOException("another process keeps " + lockName.file());
             }
-            rolledMeanwhile = false;
             // Also after a failure: pruning may be what frees a full disk.
-            prune(attempt("archive", () -> unarchived.archive(this::pruneIfRolled)));
+            prune(attempt("archive", () -> unarchived.archive(this::pruneRolledLogs)));
             lock.tidy();
         }
     }
 
-    /** In a flood, files roll faster than they are compressed. */
-    private void pruneIfRolled() {
-        if (rolledMeanwhile) {
-            rolledMeanwhile = false;
-            prune(true);
+    /** In a flood, files roll faster than they are compressed: this log's, and those of the appender's other MDC values. */
+    private void pruneRolledLogs() {
+        Map<Path, Archiver> rolled = options.worker().rolled();
+        for (Path log : List.copyOf(rolled.keySet())) {
+            Archiver archiver = rolled.remove(log);
+            if (log.equals(file)) {
+                prune(true);
+            } else if (archiver != null && options.retention().hasLimits()) {
+                attempt("prune the archives of", archiver::pruneIfFree);
+            }
+        }
+    }
+
+    /** It must not wait, as the thread has another log's turn. Whoever has this one's will prune. */
+    private void pruneIfFree() throws IOException {
+        Turn turn = new Turn(new Object(), 1);
+        synchronized (turn.monitor()) {
+            if (TURNS.putIfAbsent(file, turn) == null) {
+                try (ProcessLock lock = new ProcessLock(lockName)) {
+                    if (lock.acquire(Duration.ZERO)) {
+                        prune(true);
+                        lock.tidy();
+                    }
+                } finally {
+                    endTurn();
+                }
+            }
         }
     }
 

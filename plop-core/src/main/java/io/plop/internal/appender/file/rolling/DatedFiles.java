@@ -132,7 +132,9 @@ public final class DatedFiles implements PendingArchives {
     public void archive(Runnable meanwhile) throws IOException {
         IOException failed = null;
         // An error, as of a full heap, leaves the file in the queue.
-        for (Path file = waiting.peek(); file != null; file = waiting.peek()) {
+        // Those that come meanwhile have a job of their own, so that a flood does not keep the worker from other logs.
+        for (int rest = waiting.size(); rest > 0; rest--) {
+            Path file = waiting.element();
             try {
                 compress(file, meanwhile);
             } catch (IOException | RuntimeException failure) {

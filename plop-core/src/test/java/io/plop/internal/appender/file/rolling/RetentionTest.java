@@ -148,6 +148,22 @@ class RetentionTest extends FileRig {
     }
 
     @Test
+    @EnabledOnOs(OS.LINUX)
+    @Timeout(120)
+    void theyHoldForOneMdcValueWhileAnothersIsCompressed() throws Exception {
+        ChildJvm.run(folder, List.of("mkfifo", "a.log.1-0.rolled"));
+        file("rolling-file", "file=~%X{who:-b}.log archive=~%X{who:-b}.%i.gz max-file-size=1 total-size-cap=30");
+        try (OutputStream pipe = Files.newOutputStream(folder.resolve("a.log.1-0.rolled"))) {
+            logNumbers(10, 100);
+            pipe.write('x');
+
+            eventually(() -> assertThat(names())
+                    .filteredOn(name -> name.startsWith("b."))
+                    .hasSize(13));
+        }
+    }
+
+    @Test
     void theArchiversJobsDoNotGrowWithTheEvents() {
         ArchiveWorker worker = new ArchiveWorker();
         Semaphore stuck = new Semaphore(0);

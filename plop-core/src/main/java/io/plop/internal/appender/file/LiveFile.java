@@ -208,6 +208,10 @@ final class LiveFile {
         }
     }
 
+    void forgetTornLine() {
+        midLine = false;
+    }
+
     void write(byte[] bytes, int start, int end) throws IOException {
         try {
             SpecialFiles.writeAlone(Objects.requireNonNull(out), bytes, start, end - start);

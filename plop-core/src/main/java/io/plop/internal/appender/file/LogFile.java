@@ -188,7 +188,7 @@ final class LogFile implements RecordOutput {
         try {
             enter();
             prepare(millis, suspect);
-            live.freshLineFor(record, 0, length);
+            freshLineFor(record, 0, length);
             live.write(record, 0, length);
             live.countUnchecked();
             written(millis);
@@ -211,7 +211,7 @@ final class LogFile implements RecordOutput {
                 int first = batch.next();
                 prepare(batch.millis(first), live.differs());
                 goBackTo(batch.millis(first));
-                live.freshLineFor(batch.bytes(), batch.start(first), batch.start(first + 1));
+                freshLineFor(batch.bytes(), batch.start(first), batch.start(first + 1));
                 int end = first + 1;
                 while (end < until
                         && batch.millis(end) < period.end()
@@ -243,6 +243,14 @@ final class LogFile implements RecordOutput {
             }
             throw failure;
         }
+    }
+
+    private void freshLineFor(byte[] bytes, int start, int end) throws IOException {
+        if (lock != null && !lock.isOwner()) {
+            // The owner takes no turns, so what looked like a torn line may have been its write in progress.
+            live.forgetTornLine();
+        }
+        live.freshLineFor(bytes, start, end);
     }
 
     private void dateIfLate() {
@@ -338,12 +346,13 @@ final class LogFile implements RecordOutput {
     }
 
     private void watch(long now) throws IOException {
+        boolean wasGuest = watchedAt == Period.NEVER;
         watchedAt = now;
         takeTurn();
         countLostWithFile();
         boolean wasEmpty = !live.hasRecords();
         if (live.isOpen() && live.watch() && rolling != null) {
-            if (lock != null && !lock.isGuest() && !lock.hasHadGuests()) {
+            if (lock != null && !wasGuest && !lock.isGuest() && !lock.hasHadGuests()) {
                 status.report("another process writes to " + path
                         + " too without taking its lock, and rolling may lose its events");
             } else if (wasEmpty && dated == null) {

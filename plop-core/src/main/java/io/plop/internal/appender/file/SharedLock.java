@@ -59,6 +59,10 @@ final class SharedLock {
         return shared || !owner;
     }
 
+    boolean isOwner() {
+        return owner;
+    }
+
     boolean mayRoll() {
         return entered && !stuck && owner;
     }

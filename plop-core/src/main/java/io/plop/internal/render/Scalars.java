@@ -2,10 +2,17 @@ package io.plop.internal.render;
 
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.support.text.Buffer;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoField;
 import java.util.UUID;
 
 /** Writes the commonest values as their {@code toString} would, with no string between. */
 final class Scalars {
+    private static final int SECONDS_A_DAY = 86_400;
+    private static final long YEAR_10000 = 253_402_300_800L;
+
     private Scalars() {}
 
     /** Returns false, and writes nothing, for any other value. */
@@ -26,10 +33,54 @@ final class Scalars {
             out.appendFloat(number);
         } else if (value instanceof Short || value instanceof Byte) {
             out.appendNumber(((Number) value).longValue());
+        } else if (value instanceof Instant time) {
+            writeInstant(time, out);
+        } else if (value instanceof LocalDate date && hasFourDigits(date.getYear())) {
+            writeDate(date, out);
+        } else if (value.getClass() == BigDecimal.class) {
+            out.append(value.toString());
         } else {
             return false;
         }
         return true;
+    }
+
+    private static boolean hasFourDigits(int year) {
+        return year >= 0 && year <= 9999;
+    }
+
+    private static void writeDate(LocalDate date, Buffer out) {
+        out.appendDigits(date.getYear(), 4)
+                .appendByte('-')
+                .appendDigits(date.getMonthValue(), 2)
+                .appendByte('-')
+                .appendDigits(date.getDayOfMonth(), 2);
+    }
+
+    /** The JDK goes through a formatter, which takes as long as all the rest of a call. */
+    private static void writeInstant(Instant time, Buffer out) {
+        long seconds = time.getEpochSecond();
+        if (seconds < 0 || seconds >= YEAR_10000) {
+            out.append(time.toString());
+            return;
+        }
+        int ofDay = (int) (seconds % SECONDS_A_DAY);
+        writeDate(LocalDate.ofEpochDay(seconds / SECONDS_A_DAY), out);
+        out.appendByte('T')
+                .appendDigits(ofDay / 3600, 2)
+                .appendByte(':')
+                .appendDigits(ofDay / 60 % 60, 2)
+                .appendByte(':')
+                .appendDigits(ofDay % 60, 2);
+        int fraction = time.get(ChronoField.NANO_OF_SECOND);
+        int digits = 9;
+        for (; digits > 0 && fraction % 1000 == 0; digits -= 3) {
+            fraction /= 1000;
+        }
+        if (digits > 0) {
+            out.appendByte('.').appendDigits(fraction, digits);
+        }
+        out.appendByte('Z');
     }
 
     /** An amount has few decimals, and the JDK's search for the fewest digits takes longer than the rest of a call. */

@@ -3,11 +3,37 @@ package io.plop.internal.render;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.internal.support.text.Buffer;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ScalarsTest {
+    @Test
+    void anInstantOrADateIsWrittenAsTheJdkPrintsIt() {
+        Random random = new Random(1);
+        Stream<Object> edges = Stream.of(
+                Instant.MIN,
+                Instant.MAX,
+                Instant.EPOCH,
+                Instant.parse("9999-12-31T23:59:59.999Z"),
+                LocalDate.of(0, 1, 1),
+                LocalDate.of(999, 1, 1));
+        Stream<Object> times = random.longs(20_000, -1_000_000_000L, 300_000_000_000L)
+                .mapToObj(seconds -> {
+                    long unit = (long) Math.pow(10, random.nextInt(10));
+                    return Instant.ofEpochSecond(seconds, random.nextInt(1_000_000_000) / unit * unit);
+                });
+        Stream.concat(edges, times).forEach(value -> {
+            Buffer out = new Buffer(32);
+            Scalars.write(value, out);
+
+            assertThat(out.toString()).isEqualTo(value.toString());
+        });
+    }
+
     @Test
     void aDoubleIsWrittenAsTheJdkPrintsIt() {
         Random random = new Random(1);

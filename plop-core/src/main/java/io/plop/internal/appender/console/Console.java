@@ -118,17 +118,17 @@ public final class Console implements Destination, RecordOutput {
     }
 
     private void print(PrintStream stream, byte[] bytes, int length) throws IOException {
-        if (!stream.equals(redirected) && ConsoleEcho.echoes(stream, bytes, length)) {
+        ConsoleEcho.Result result = stream.equals(redirected) ? null : ConsoleEcho.write(stream, bytes, length);
+        if (result == ConsoleEcho.Result.WRITTEN) {
+            return;
+        }
+        if (result == ConsoleEcho.Result.ECHOED) {
             redirected = stream;
             status.report(
                     Spelling.dashed(target) + " leads into a logger, so the console writes to that of the process");
         }
-        if (stream.equals(redirected)) {
+        if (result != ConsoleEcho.Result.FAILED) {
             writeToTheProcess(bytes, length);
-            return;
-        }
-        // This is the only way in which a PrintStream tells of a failure.
-        if (!stream.checkError()) {
             return;
         }
         if (isClosed(stream)) {

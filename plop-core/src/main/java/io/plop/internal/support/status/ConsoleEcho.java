@@ -15,6 +15,15 @@ public final class ConsoleEcho {
     // An int[] and no class of Plop's, so that a pooled thread does not pin Plop's class loader.
     private static final ThreadLocal<int @Nullable []> STATE = new ThreadLocal<>();
 
+    /** What has become of a write. */
+    public enum Result {
+        WRITTEN,
+        /** The stream has answered with a log call. */
+        ECHOED,
+        /** The stream has had an error, now or earlier. */
+        FAILED
+    }
+
     private ConsoleEcho() {}
 
     /** Whether this log call is only a console's record that comes back, which its writer then learns. */
@@ -27,8 +36,8 @@ public final class ConsoleEcho {
         return true;
     }
 
-    /** Writes and flushes, and returns whether the stream has answered with a log call. */
-    public static boolean echoes(PrintStream stream, byte[] bytes, int length) {
+    /** Writes and flushes. */
+    public static Result write(PrintStream stream, byte[] bytes, int length) {
         int[] state = STATE.get();
         if (state == null) {
             state = new int[1];
@@ -39,8 +48,9 @@ public final class ConsoleEcho {
         try {
             state[0] = PRINTING;
             stream.write(bytes, 0, length);
-            stream.flush();
-            return state[0] == ECHOED;
+            // This is the only way in which a PrintStream tells of a failure. It flushes too.
+            boolean failed = stream.checkError();
+            return state[0] == ECHOED ? Result.ECHOED : failed ? Result.FAILED : Result.WRITTEN;
         } finally {
             state[0] = outer;
             PRINTERS.decrementAndGet();

@@ -6,10 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,20 +19,18 @@ import org.springframework.util.FileSystemUtils;
 final class Lane implements Closeable {
     static final String ANSWER = "= ";
 
-    private static final int PIPE_BYTES = 1 << 16;
-
     private final String label;
     private final Path folder;
     private final Process process;
     private final BufferedReader answers;
-    private final CompletableFuture<Void> drained;
+    private final CompletableFuture<Process> drained;
 
     /** Its standard output goes to the file {@code out} in that folder, where it also runs. */
     Lane(String label, Library library, Class<?> main, List<String> arguments) throws IOException {
         this(label, library, main, arguments, false);
     }
 
-    /** With {@code piped}, its standard output is a pipe, which this JVM copies to that file as a container's host does. */
+    /** With {@code piped}, its standard output is a pipe, which {@code cat} copies to that file as a container's host does. */
     Lane(String label, Library library, Class<?> main, List<String> arguments, boolean piped) throws IOException {
         this.label = label;
         folder = Files.createTempDirectory("plop-race");
@@ -45,26 +39,16 @@ final class Lane implements Closeable {
         command.addAll(library.jvmOptions());
         command.addAll(List.of("-cp", library.classPath(), main.getName()));
         command.addAll(arguments);
-        process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectOutput(piped ? Redirect.PIPE : Redirect.to(file("out").toFile()))
-                .start();
-        answers = process.errorReader(UTF_8);
-        drained = piped
-                ? CompletableFuture.runAsync(this::drain, task -> new Thread(task, "drain").start())
-                : CompletableFuture.completedFuture(null);
-    }
-
-    private void drain() {
-        byte[] chunk = new byte[PIPE_BYTES];
-        try (InputStream pipe = process.getInputStream();
-                OutputStream out = Files.newOutputStream(file("out"))) {
-            for (int length = pipe.read(chunk); length >= 0; length = pipe.read(chunk)) {
-                out.write(chunk, 0, length);
-            }
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+        List<ProcessBuilder> pipeline =
+                new ArrayList<>(List.of(new ProcessBuilder(command).directory(folder.toFile())));
+        if (piped) {
+            pipeline.add(new ProcessBuilder("cat"));
         }
+        pipeline.get(pipeline.size() - 1).redirectOutput(file("out").toFile());
+        List<Process> started = ProcessBuilder.startPipeline(pipeline);
+        process = started.get(0);
+        answers = process.errorReader(UTF_8);
+        drained = piped ? started.get(1).onExit() : CompletableFuture.completedFuture(process);
     }
 
     Path file(String name) {

@@ -74,7 +74,7 @@ final class LogCall {
     @Nullable
     Fields named(Renderers renderers) {
         if (named == null
-                && count == 1
+                && hasOnlyAMap()
                 && arguments[0] instanceof Map<?, ?> map
                 && subject instanceof String template
                 && !template.contains("{}")
@@ -102,6 +102,13 @@ final class LogCall {
             named.mask(renderers);
         }
         return named;
+    }
+
+    /** A test for an interface that fails is slow, so the usual classes come first. */
+    private boolean hasOnlyAMap() {
+        return count == 1
+                && !(arguments[0] instanceof String || arguments[0] instanceof Number)
+                && arguments[0] instanceof Map<?, ?>;
     }
 
     private static boolean mayHaveNames(String template) {
@@ -181,8 +188,7 @@ final class LogCall {
 
     private void format(Renderers renderers) {
         if (subject instanceof String template) {
-            Fields values =
-                    count == 1 && arguments[0] instanceof Map<?, ?> && mayHaveNames(template) ? named(renderers) : null;
+            Fields values = hasOnlyAMap() && mayHaveNames(template) ? named(renderers) : null;
             if (values == null) {
                 BraceTemplate.format(template, arguments, count, renderers, message);
             } else {

@@ -66,7 +66,8 @@ public final class Message {
 
     /** Marks the text from {@code start} on as that logged value's. A string may be the name of the next value. */
     void markValue(int start, @Nullable Object value) {
-        if (value instanceof CharSequence) {
+        // A test for an interface that fails is slow, so the usual classes come first.
+        if (value instanceof String || (!(value instanceof Number) && value instanceof CharSequence)) {
             values.add(start, text.length());
             return;
         }

@@ -8,9 +8,7 @@ import io.plop.internal.render.plan.FieldPlan;
 import io.plop.internal.support.secret.ScannedText;
 import io.plop.internal.support.secret.Spans;
 import io.plop.internal.support.text.Buffer;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +87,9 @@ final class ValueWriter extends Walker {
         if (loaded != value) {
             differs |= loaded instanceof String;
             write(loaded);
-        } else if (form == Form.MEASURE || form == Form.ADDRESS || value instanceof ValueCopy.Masked) {
+        } else if (form == Form.MEASURE
+                || form == Form.ADDRESS
+                || ((plan.isMap() || plan.isCollection()) && form == Form.OWN && value instanceof ValueCopy.Masked)) {
             out.append(value.toString());
         } else if (form == Form.PLAIN) {
             writeText(Objects.toString(value.toString()), List.of());
@@ -173,9 +173,9 @@ final class ValueWriter extends Walker {
         boolean wasArray = inArray;
         boolean wasCollection = inCollection;
         inArray = plan.form() == Form.ARRAY;
-        inCollection = value instanceof Collection<?>;
+        inCollection = plan.isCollection();
         try {
-            if (value instanceof Map<?, ?>) {
+            if (plan.isMap()) {
                 out.appendByte('{');
                 walkContent(value, plan);
                 out.appendByte('}');

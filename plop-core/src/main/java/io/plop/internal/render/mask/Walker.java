@@ -95,16 +95,16 @@ public abstract class Walker implements RecordReader.Visitor {
     protected final void walkContent(Object value, ClassPlan plan) {
         if (plan.locksItself()) {
             synchronized (value) {
-                walkContent(value);
+                walkParts(value, plan);
             }
         } else {
-            walkContent(value);
+            walkParts(value, plan);
         }
     }
 
-    private void walkContent(Object value) {
+    private void walkParts(Object value, ClassPlan plan) {
         int index = 0;
-        if (value instanceof Map<?, ?> map) {
+        if (plan.isMap() && value instanceof Map<?, ?> map) {
             for (var each = map.entrySet().iterator(); each.hasNext() && wants(index); index++) {
                 walkEntry(index, each.next());
             }
@@ -139,7 +139,9 @@ public abstract class Walker implements RecordReader.Visitor {
         Object value = entry.getValue();
         Secrecy named = key instanceof Enum<?> constant
                 ? masker.secrecyOf(constant.name())
-                : key instanceof CharSequence name ? masker.secrecyOf(name.toString()) : Secrecy.NONE;
+                : key instanceof String text
+                        ? masker.secrecyOf(text)
+                        : key instanceof CharSequence name ? masker.secrecyOf(name.toString()) : Secrecy.NONE;
         // A map from an enum to numbers counts, as in {PASSWORD=31, PASSKEY=9}.
         boolean counts =
                 key instanceof Enum<?> && value instanceof Number && named != Secrecy.CODE && named != Secrecy.GIVEN;

@@ -56,6 +56,8 @@ public final class ClassPlan {
     private final boolean locksItself;
     private final boolean keepsItemsInJdk;
     private final boolean hasMarks;
+    private final boolean isMap;
+    private final boolean isCollection;
     private final Form form;
 
     private final Literal opening;
@@ -93,6 +95,8 @@ public final class ClassPlan {
                         ? isJdkCode("entrySet")
                         : is(Collection.class) ? isJdkCode("iterator") : is(Map.Entry.class) && isJdkCode("getValue"));
         hasMarks = Stream.of(fields).anyMatch(FieldPlan::isMarked);
+        isMap = is(Map.class);
+        isCollection = is(Collection.class);
         form = chooseForm();
         opening = Literal.of(form == Form.RECORD ? name() + "[" : "");
     }
@@ -121,7 +125,7 @@ public final class ClassPlan {
             return Form.ARRAY;
         }
 
-        boolean hasItems = is(Collection.class) || is(Map.class);
+        boolean hasItems = isCollection || isMap;
         if (hasItems && printer.getName().startsWith("java.util.Collections$")) {
             return Form.WRAPPER;
         }
@@ -270,6 +274,15 @@ public final class ClassPlan {
     /** Whether it may have a marked field that reflection does not list. */
     public boolean isUnlisted() {
         return unlisted;
+    }
+
+    /** Like {@link #isCollection}, it spares each object a slow test for an interface. */
+    public boolean isMap() {
+        return isMap;
+    }
+
+    public boolean isCollection() {
+        return isCollection;
     }
 
     /** Whether one of its own fields is {@link Sensitive}. */

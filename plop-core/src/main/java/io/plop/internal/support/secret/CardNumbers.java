@@ -101,7 +101,7 @@ public final class CardNumbers {
     private static int hideGrouped(ScannedText text, int cue) {
         int start = cue + 1 - GROUP;
         int separator = text.at(cue + 1);
-        // Dates and ids come here all the time, and leave at the first test.
+
         if (!isDigit(text.at(cue + GROUP)) || !isDigit(text.at(cue + GROUP + 1)) || !isGroup(text, start)) {
             return cue;
         }

@@ -78,12 +78,21 @@ final class Cues<T> {
         int pair = KIND[text[from] & 0xFF] << BITS | KIND[text[from + 1] & 0xFF];
         for (int i = from + 2; i < to; i++) {
             int kind = KIND[text[i] & 0xFF];
-            if ((table[pair & (PAIRS - 1)] >>> kind & 1) != 0) {
+            if ((table[pair & (PAIRS - 1)] >>> kind & 1) != 0 && !isInDate(text, i, to)) {
                 return i - 2;
             }
             pair = pair << BITS | kind;
         }
         return to;
+    }
+
+    /** A digit, a dash and a digit are the cue of a card's groups, whose next one is longer than a month or a day. */
+    private static boolean isInDate(byte[] text, int last, int to) {
+        return Ascii.isDigit(text[last])
+                && text[last - 1] == '-'
+                && Ascii.isDigit(text[last - 2])
+                && last + 2 < to
+                && !Ascii.isDigit(text[last + 2]);
     }
 
     /** Whether {@link #next} may find one in the text's bytes, if more follow them. */

@@ -1,7 +1,6 @@
 package io.plop.internal.support.status;
 
 import java.io.PrintStream;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out that a console's stream leads back into a logger, and keeps that from going on for ever. */
@@ -9,8 +8,8 @@ public final class ConsoleEcho {
     private static final int PRINTING = 1;
     private static final int ECHOED = 2;
 
-    /** How many threads are printing. While none is, a log call need not look at its own thread's state. */
-    private static final AtomicInteger PRINTERS = new AtomicInteger();
+    /** Until a console has printed, a log call need not look at its thread's state. A thread sees what it has set itself. */
+    private static boolean anyHasPrinted;
 
     // An int[] and no class of Plop's, so that a pooled thread does not pin Plop's class loader.
     private static final ThreadLocal<int @Nullable []> STATE = new ThreadLocal<>();
@@ -28,7 +27,7 @@ public final class ConsoleEcho {
 
     /** Whether this log call is only a console's record that comes back, which its writer then learns. */
     public static boolean noteEcho() {
-        int[] state = PRINTERS.get() == 0 ? null : STATE.get();
+        int[] state = anyHasPrinted ? STATE.get() : null;
         if (state == null || state[0] == 0) {
             return false;
         }
@@ -42,9 +41,10 @@ public final class ConsoleEcho {
         if (state == null) {
             state = new int[1];
             STATE.set(state);
+            anyHasPrinted = true;
         }
         int outer = state[0];
-        PRINTERS.incrementAndGet();
+
         try {
             state[0] = PRINTING;
             stream.write(bytes, 0, length);
@@ -53,7 +53,6 @@ public final class ConsoleEcho {
             return state[0] == ECHOED ? Result.ECHOED : failed ? Result.FAILED : Result.WRITTEN;
         } finally {
             state[0] = outer;
-            PRINTERS.decrementAndGet();
         }
     }
 }

@@ -51,7 +51,7 @@ record MaskingOptions(
             key.as(String.class).ifPresent(name -> {
                 if (SecretNames.letters(name).isEmpty() || name.contains("*")) {
                     key.reject("must be a name, which then matches as the last words of a key");
-                } else if (name.matches("(?s).*[^\\p{L}\\p{M}\\p{Nd}_.\\-].*")) {
+                } else if (name.matches("(?s).*[^\\p{L}\\p{M}\\p{Nd}_.\"'\\-].*")) {
                     key.reject("must be one name, whose words are joined by - _ or a dot. Separate names by commas, and"
                             + " put a comment on a line of its own");
                 } else {

@@ -103,11 +103,9 @@ class RepeatedCallsTest extends Rig {
     }
 
     @Test
-    void digitsBeyondTheMillisecondAreTheClocksOrZeros() {
+    void digitsBeyondTheMillisecondAreThoseOfTheCallHoweverLongItTakes() {
         pattern("%msg %d{SSSSSS};");
         clock.advance(Duration.ofNanos(123_000));
-        String first =
-                DateTimeFormatter.ofPattern("SSS").withZone(ZoneOffset.UTC).format(clock.instant());
         Object slow = printing(() -> {
             clock.advance(Duration.ofSeconds(1));
             return "slow";
@@ -118,6 +116,6 @@ class RepeatedCallsTest extends Rig {
         log.info("{}", slow);
         log.info("{}", slow);
 
-        assertThat(out()).isEqualTo("slow " + first + "000;slow " + micros + ";");
+        assertThat(out()).isEqualTo("slow " + micros + ";slow " + micros + ";");
     }
 }

@@ -103,7 +103,7 @@
         <rounds>3</rounds>
         <cases>all</cases>
         <jvm/>
-        <program>io.plop.benchmarks.Race ${rounds} ${cases} ../docs/race.svg</program>
+        <program>io.plop.benchmarks.Race ${rounds} ${cases} target/race.svg</program>
       </properties>
       <build>
         <plugins>

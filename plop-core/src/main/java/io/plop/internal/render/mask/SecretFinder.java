@@ -110,7 +110,7 @@ public final class SecretFinder extends Walker {
         metOwnText |= plan.form() == Form.OWN;
         Prospect prospect = (value == given ? plan : ClassPlan.of(value)).prospect(masker.names());
         int total = distance > 0 && prospect == Prospect.UNLIKELY && !secret ? distance + UNLIKELY_DISTANCE : distance;
-        if ((prospect != Prospect.NONE || secret) && total <= reach && !(value instanceof String)) {
+        if ((prospect != Prospect.NONE || secret || distance == 0) && total <= reach && !(value instanceof String)) {
             Visit before = seen.get(value);
             if (before == null || (secret && !before.secret())) {
                 Visit visit = new Visit(value, total, secret);

@@ -316,7 +316,10 @@ public final class ClassPlan {
                 || Stream.of(links).anyMatch(link -> MarkedClasses.mayLeadToSecret(link.genericType(), names))) {
             return Prospect.LIKELY;
         }
-        return links.length > 0 ? Prospect.UNLIKELY : Prospect.NONE;
+        return Stream.of(links)
+                        .anyMatch(link -> !link.isReadable() || MarkedClasses.leadsToExtensible(link.genericType()))
+                ? Prospect.UNLIKELY
+                : Prospect.NONE;
     }
 
     /** Whether its own fields are secret or lead to others. A throwable's cause is not among them. */

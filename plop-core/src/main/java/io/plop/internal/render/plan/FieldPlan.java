@@ -62,7 +62,7 @@ public final class FieldPlan {
         }
     }
 
-    private static boolean isLeaf(Type type) {
+    static boolean isLeaf(Type type) {
         if (type instanceof ParameterizedType generic) {
             Class<?> raw = (Class<?>) generic.getRawType();
             return ClassPlan.isJdk(raw)

@@ -48,6 +48,17 @@ public final class MarkedClasses {
         return reaches(start, type -> false, field -> false);
     }
 
+    /** Whether a subclass could bring fields that the declarations do not show, or there are too many to look at. */
+    static boolean leadsToExtensible(Type start) {
+        int[] seen = {0};
+        return reaches(
+                start,
+                type -> ++seen[0] >= MOST_CLASSES
+                        || mayBeExtended(type)
+                        || (ClassPlan.isJdk(type) && !FieldPlan.isLeaf(type)),
+                field -> false);
+    }
+
     static boolean declaresSecret(Type start) {
         return reaches(start, type -> false, field -> SecretNames.USUAL.secrecyOf(field.getName()) != Secrecy.NONE);
     }

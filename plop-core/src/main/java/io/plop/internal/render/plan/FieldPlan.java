@@ -13,6 +13,7 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.Collection;
 import java.util.EventObject;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +93,11 @@ public final class FieldPlan {
 
     public String name() {
         return field.getName();
+    }
+
+    /** Whether its class, or the field beside it, may give it a secret's name. */
+    static boolean borrowsName(Field field) {
+        return List.of("value", "values", "number").contains(field.getName());
     }
 
     /** Whether it is {@link Sensitive}. */

@@ -48,7 +48,7 @@ public final class MarkedClasses {
         return reaches(start, type -> false, field -> false);
     }
 
-    /** Whether a subclass could bring fields that the declarations do not show, or there are too many to look at. */
+    /** Whether only the objects can tell: a subclass may bring fields, a field may borrow its name, or there are too many classes. */
     static boolean leadsToExtensible(Type start) {
         int[] seen = {0};
         return reaches(
@@ -56,7 +56,7 @@ public final class MarkedClasses {
                 type -> ++seen[0] >= MOST_CLASSES
                         || mayBeExtended(type)
                         || (ClassPlan.isJdk(type) && !FieldPlan.isLeaf(type)),
-                field -> false);
+                FieldPlan::borrowsName);
     }
 
     static boolean declaresSecret(Type start) {

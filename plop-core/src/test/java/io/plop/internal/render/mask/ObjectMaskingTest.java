@@ -37,6 +37,13 @@ class ObjectMaskingTest extends Rig {
 
     record ApiKey(String value) {}
 
+    record Client(ApiKey key, Header header) {
+        @Override
+        public String toString() {
+            return "a client with " + key.value() + " and " + header.value();
+        }
+    }
+
     record Payment(Map<String, Object> card, long order) {}
 
     record Login(String user, String password) {
@@ -130,6 +137,8 @@ class ObjectMaskingTest extends Rig {
                 Arguments.of(List.of("mysql", "--password", "abc", "shop"), "[mysql, --password, ******, shop]"),
                 Arguments.of(new Header("X-Api-Key", "abc"), "Header[name=X-Api-Key, value=******]"),
                 Arguments.of(new Header("Accept", "abc"), "Header[name=Accept, value=abc]"),
+                Arguments.of(
+                        new Client(new ApiKey("abc"), new Header("Cookie", "def")), "a client with ****** and ******"),
                 Arguments.of(new ApiKey("abc"), "ApiKey[value=******]"),
                 Arguments.of(
                         new Payment(Map.of("no", 4111111111111111L), 4111111111111111L),

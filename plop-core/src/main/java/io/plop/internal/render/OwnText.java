@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 record OwnText(String text, boolean differs, List<String> constants) {
     private static final int MOST_TRIES = 3;
     private static final int MOST_HOLDERS = 100;
-    private static final int SHORTEST = 3;
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
     private static final Pattern PROSE = Pattern.compile("\\p{L}[\\p{Ll}\\p{Lo}]*");
 
@@ -91,7 +90,7 @@ record OwnText(String text, boolean differs, List<String> constants) {
         for (FieldPlan field : plan.fields()) {
             Object content = field.read(holder);
             String plain = content == null ? "" : plainText(content);
-            boolean isInText = plain.length() >= SHORTEST && text.contains(plain);
+            boolean isInText = plain.length() >= FoundSecrets.SHORTEST && text.contains(plain);
             if (field.isMarked() && (isInText || Labels.has(text, field.name()))) {
                 return text;
             }
@@ -102,7 +101,7 @@ record OwnText(String text, boolean differs, List<String> constants) {
             return text;
         }
         String part = Objects.toString(holder.toString());
-        return part.length() >= SHORTEST && text.contains(part)
+        return part.length() >= FoundSecrets.SHORTEST && text.contains(part)
                 ? text.replace(part, after(part, holder, plan, renderers).text)
                 : text;
     }
@@ -116,17 +115,18 @@ record OwnText(String text, boolean differs, List<String> constants) {
             return this;
         }
         StringBuilder missing = new StringBuilder();
-        boolean isMissing = false;
+
         for (FieldPlan field : plan.fields()) {
             Object secret = field.isMarked() ? field.read(value) : null;
             String plain = secret == null ? "" : plainText(secret);
-            boolean found = plain.length() >= SHORTEST && original.contains(plain) && !text.contains(plain);
+            boolean found =
+                    plain.length() >= FoundSecrets.SHORTEST && original.contains(plain) && !text.contains(plain);
             if (secret != null && !found && !Labels.has(original, field.name())) {
-                isMissing = true;
+
                 missing.append(plain.toLowerCase(Locale.ROOT)).append(' ');
             }
         }
-        if (!isMissing) {
+        if (missing.isEmpty()) {
             return this;
         }
         String fields = shownFields(value, plan, renderers);

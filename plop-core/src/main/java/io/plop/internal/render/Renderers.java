@@ -171,7 +171,10 @@ public final class Renderers {
         return changed == null
                 ? arguments
                 : Arrays.stream(arguments)
-                        .<@Nullable Object>map(each -> changed.containsKey(text(each)) ? changed.get(text(each)) : each)
+                        .<@Nullable Object>map(each -> {
+                            String shown = changed.get(text(each));
+                            return shown != null ? shown : each;
+                        })
                         .toArray();
     }
 

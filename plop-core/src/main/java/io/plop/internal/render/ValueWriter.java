@@ -198,16 +198,16 @@ final class ValueWriter extends Walker {
         if (inArray && !secret) {
             writeGuarded(value);
         } else {
-            writePart(value, secret);
+            writePart(value, secret, true);
         }
     }
 
     @Override
     protected void entry(int index, @Nullable Object key, @Nullable Object value, boolean secret) {
         separate(index);
-        writePart(key, false);
+        writePart(key, false, true);
         out.appendByte('=');
-        writePart(value, secret);
+        writePart(value, secret, true);
     }
 
     private void separate(int index) {
@@ -226,10 +226,6 @@ final class ValueWriter extends Walker {
     protected void field(FieldPlan field, @Nullable Object value, boolean secret) {
         field.writeLabel(out);
         writePart(value, secret, false);
-    }
-
-    private void writePart(@Nullable Object part, boolean secret) {
-        writePart(part, secret, true);
     }
 
     /** As {@code String.valueOf}, which does not open an array. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The secrets that an object holds, and where they stand in a text that has been made from it. */
 public final class FoundSecrets {
     /** A shorter secret would be found all over a text, so it counts only behind its name. */
-    private static final int SHORTEST = 3;
+    public static final int SHORTEST = 3;
 
     /** What is shorter counts only as a whole word. */
     private static final int DISTINCTIVE = 8;

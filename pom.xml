@@ -34,16 +34,12 @@
     <jspecify.version>1.0.1</jspecify.version>
     <logstash-encoder.version>9.0</logstash-encoder.version>
     <sentry.version>8.64.0</sentry.version>
-    <asm.version>9.11.1</asm.version>
     <junit.version>6.1.3</junit.version>
     <assertj.version>3.27.7</assertj.version>
     <awaitility.version>4.4.0</awaitility.version>
     <!-- The last Error Prone that runs on Java 17. -->
     <error-prone.version>2.42.0</error-prone.version>
     <nullaway.version>0.14.4</nullaway.version>
-
-    <!-- What is tested and packaged. A module that runs LambdaMerger names that step's output. -->
-    <shipped.classes>${project.build.outputDirectory}</shipped.classes>
 
     <!-- EnumOrdinal is off because a level's ordinal is its severity. -->
     <error-prone.options>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -XepExcludedPaths:.*/target/generated-.*</error-prone.options>
@@ -63,9 +59,6 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
-          <configuration>
-            <classesDirectory>${shipped.classes}</classesDirectory>
-          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -95,41 +88,12 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <classesDirectory>${shipped.classes}</classesDirectory>
           </configuration>
         </plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
-          <executions>
-            <!-- A module binds this to a phase, and names the classes that only its start runs. -->
-            <execution>
-              <id>merge-lambdas</id>
-              <goals>
-                <goal>exec</goal>
-              </goals>
-              <configuration>
-                <executable>${java.home}/bin/java</executable>
-                <includePluginDependencies>true</includePluginDependencies>
-                <arguments>
-                  <argument>-classpath</argument>
-                  <classpath />
-                  <argument>${project.basedir}/../plop-core/src/build/java/io/plop/build/LambdaMerger.java</argument>
-                  <argument>${project.build.outputDirectory}</argument>
-                  <argument>${shipped.classes}</argument>
-                  <argument>${start-up.classes}</argument>
-                </arguments>
-              </configuration>
-            </execution>
-          </executions>
-          <dependencies>
-            <dependency>
-              <groupId>org.ow2.asm</groupId>
-              <artifactId>asm-commons</artifactId>
-              <version>${asm.version}</version>
-            </dependency>
-          </dependencies>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>

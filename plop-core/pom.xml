@@ -17,14 +17,6 @@
     <excludedGroups>slow</excludedGroups>
     <!-- A newer JDK softly caches what links a record's equals, which a test for leaked class loaders must see past. -->
     <argLine>-XX:SoftRefLRUPolicyMSPerMB=0</argLine>
-    <shipped.classes>${project.build.directory}/shipped-classes</shipped.classes>
-    <start-up.classes>
-      io\.plop\.internal\.(
-        bootstrap | config | source | pipeline\.(assembly|Pipeline|ConfiguredAppender) | layout\.(pattern|time)
-        | engine\.(Engine|AppenderLifecycle|RunningAppenders|AttachedAppenders|TemporaryLevels)
-        | appender\.(console\.ConsoleAppenders|file(?!\.Sift|\.MdcToken)|remote\.http\.HttpAppenders)
-      )\b.*
-    </start-up.classes>
   </properties>
 
   <dependencies>
@@ -42,16 +34,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>merge-lambdas</id>
-            <phase>process-classes</phase>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -171,32 +153,7 @@
           <version>0.30.0</version>
           <scope>test</scope>
         </dependency>
-        <dependency>
-          <groupId>org.ow2.asm</groupId>
-          <artifactId>asm-commons</artifactId>
-          <version>${asm.version}</version>
-          <scope>test</scope>
-        </dependency>
       </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <!-- The build's own code is linted and tested too. -->
-              <execution>
-                <id>default-testCompile</id>
-                <configuration>
-                  <compileSourceRoots>
-                    <root>${project.build.testSourceDirectory}</root>
-                    <root>${project.basedir}/src/build/java</root>
-                  </compileSourceRoots>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
     <profile>
       <id>slow</id>

@@ -18,8 +18,6 @@
 
   <properties>
     <excludedGroups>slow</excludedGroups>
-    <shipped.classes>${project.build.directory}/shipped-classes</shipped.classes>
-    <start-up.classes>io\.plop\.spring\.internal\.(system|actuator|settings(?!\.ServletRequests))\..*</start-up.classes>
   </properties>
 
   <dependencyManagement>
@@ -140,16 +138,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>merge-lambdas</id>
-            <phase>process-classes</phase>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>

@@ -16,7 +16,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    /** As they are compiled. ArchUnit would not see into the lambdas that the build has merged. */
     private static final JavaClasses CORE = new ClassFileImporter().importPath("target/classes");
 
     /** From the top, as docs/architecture.md shows them. */

@@ -27,13 +27,6 @@ public final class Bootstrap {
     /** A jar with this resource configures Plop itself, and will report a wrong file in its own way. */
     static final String HOST_MARK = "META-INF/plop/host";
 
-    private static final CallPathClasses CALL_PATH = new CallPathClasses();
-
-    static {
-        Preinitializer.start(Host.PLAIN.loader());
-        CALL_PATH.start();
-    }
-
     private static final Engine ENGINE = new Engine(Clock.systemUTC());
     private static final AtomicBoolean CONFIGURED = new AtomicBoolean();
     private static final ExitHook SHUTDOWN = new ExitHook("plop-shutdown", Bootstrap::shutdown);
@@ -80,7 +73,6 @@ public final class Bootstrap {
             ENGINE.status().report("logging to the console until the application has started. " + refused.getMessage());
         } finally {
             ENGINE.resume();
-            awaitCallPath(loader);
         }
     }
 
@@ -151,14 +143,6 @@ public final class Bootstrap {
     private static void changed() {
         if (framework == null) {
             shutDownAtExit(true);
-            awaitCallPath(Host.PLAIN.loader());
-        }
-    }
-
-    /** A framework takes so long to start that it need not wait. */
-    private static void awaitCallPath(ClassLoader loader) {
-        if (loader.getResource(HOST_MARK) == null) {
-            CALL_PATH.await();
         }
     }
 
@@ -174,7 +158,6 @@ public final class Bootstrap {
         LOGBACK.stop();
         ENGINE.shutdown();
         shutDownAtExit(false);
-        CALL_PATH.await();
         RecordMethodCache.clear();
     }
 

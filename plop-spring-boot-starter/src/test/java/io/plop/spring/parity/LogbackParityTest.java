@@ -25,7 +25,7 @@ class LogbackParityTest {
     private static final String LOGBACK = System.getProperty("logback.jars");
     private static final String PLOP = System.getProperty("java.class.path");
     private static final String WITHOUT_PLOP = Stream.of(PLOP.split(File.pathSeparator))
-            .filter(entry -> !entry.matches(".*plop-[\\w-]+(.target.(shipped-)?classes|-\\d[\\w.-]*\\.jar)"))
+            .filter(entry -> !entry.matches(".*plop-[\\w-]+(.target.classes|-\\d[\\w.-]*\\.jar)"))
             .collect(Collectors.joining(File.pathSeparator));
 
     @TempDir

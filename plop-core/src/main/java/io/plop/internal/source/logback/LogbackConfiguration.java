@@ -77,16 +77,6 @@ public final class LogbackConfiguration {
         this.firstRead = clock.instant();
     }
 
-    /** Translates a usual file and drops the result, so that the JVM has the code ready for the real one. */
-    public static void preinitialize() {
-        // A native image has no such resource, and no need of it.
-        URL sample = LogbackConfiguration.class.getResource("usual.xml");
-        if (sample != null) {
-            Sources none = new Sources(ClassLoader.getPlatformClassLoader(), Clock.systemUTC(), Instant.EPOCH);
-            new Translation(new LogbackFile("usual.xml", null, sample), none, null).settings();
-        }
-    }
-
     public LogbackFile file() {
         return file;
     }

@@ -158,10 +158,10 @@
         </property>
       </activation>
       <modules>
-        <module>plop-core/logback-test</module>
-        <module>plop-spring-boot-starter/boot-3-test</module>
-        <module>plop-spring-boot-starter/add-ons-test</module>
-        <module>plop-spring-boot-starter/objects-test</module>
+        <module>plop-integration-tests/logback-parity</module>
+        <module>plop-integration-tests/boot-3</module>
+        <module>plop-integration-tests/add-ons</module>
+        <module>plop-integration-tests/objects</module>
         <module>plop-benchmarks</module>
       </modules>
       <build>

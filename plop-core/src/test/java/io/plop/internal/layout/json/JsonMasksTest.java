@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.slf4j.MDC;
 import org.slf4j.spi.LoggingEventBuilder;
 
-/** What logstash-logback-encoder has no answer to. The rest is compared with it in {@code logback-test}. */
+/** What logstash-logback-encoder has no answer to. The rest is compared with it in {@code logback-parity}. */
 class JsonMasksTest extends Rig {
     private record Guest(String name, String room) {}
 

@@ -37,7 +37,10 @@ class GradleTest {
             publish(PROJECT.resolve(module + "/pom.xml"), module, "pom");
             publish(PROJECT.resolve(module + "/target/" + module + "-" + VERSION + ".jar"), module, "jar");
         }
-        publish(Path.of("../target/gradle/module.json"), "plop-spring-boot-starter", "module");
+        publish(
+                PROJECT.resolve("plop-spring-boot-starter/target/gradle/module.json"),
+                "plop-spring-boot-starter",
+                "module");
         Files.copy(Path.of("src/test/resources/build.gradle"), folder.resolve("build.gradle"));
         StringBuilder settings = new StringBuilder();
         for (String name : Stream.concat(applications(), Stream.of("alone_")).toList()) {

@@ -55,7 +55,7 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.source to
             io.plop.spring;
-    exports io.plop.internal.source.logback to
+    exports io.plop.internal.plugin.logback to
             io.plop.spring;
     exports io.plop.internal.support.status to
             io.plop.connectors,
@@ -65,7 +65,7 @@ module io.plop {
             io.plop.spring;
 
     uses io.plop.Plugin;
-    uses io.plop.internal.source.logback.LogbackRuntime;
+    uses io.plop.internal.plugin.logback.LogbackRuntime;
     uses io.plop.internal.render.StructuredValues;
     uses java.sql.Driver;
 

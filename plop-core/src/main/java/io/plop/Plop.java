@@ -2,8 +2,8 @@ package io.plop;
 
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.Placeholders;
+import io.plop.internal.plugin.log4php.Translator;
 import io.plop.internal.source.SettingsBuilder;
-import io.plop.internal.source.log4php.Translator;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.SortedSet;

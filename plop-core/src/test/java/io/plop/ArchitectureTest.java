@@ -45,6 +45,8 @@ class ArchitectureTest {
         classes()
                 .that()
                 .resideInAPackage("io.plop.internal..")
+                .and()
+                .resideOutsideOfPackages("io.plop.internal.plugin..", "io.plop.internal.spi..")
                 .should()
                 .resideInAnyPackage(packagesOf(GROUPS))
                 .check(CORE);

@@ -1,6 +1,6 @@
 package io.plop.spring;
 
-import io.plop.internal.source.logback.LogbackFile;
+import io.plop.internal.plugin.logback.LogbackFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;

@@ -2,8 +2,8 @@ package io.plop.internal.source;
 
 import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
-import io.plop.internal.source.log4php.IniReader;
-import io.plop.internal.source.log4php.XmlReader;
+import io.plop.internal.plugin.log4php.IniReader;
+import io.plop.internal.plugin.log4php.XmlReader;
 import io.plop.internal.support.file.WorkingFolder;
 import java.io.IOException;
 import java.io.InputStream;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plop.internal.config.Settings;
-import io.plop.internal.source.logback.LogbackConfiguration;
+import io.plop.internal.plugin.logback.LogbackConfiguration;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.SocketTimeoutException;

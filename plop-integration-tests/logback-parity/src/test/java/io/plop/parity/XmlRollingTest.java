@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.internal.config.Settings;
-import io.plop.internal.source.logback.LogbackConfiguration;
+import io.plop.internal.plugin.logback.LogbackConfiguration;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package io.plop.spring.internal.logback;
 
-import io.plop.internal.source.logback.BootExtensions;
-import io.plop.internal.source.logback.LogbackRuntime;
+import io.plop.internal.plugin.logback.BootExtensions;
+import io.plop.internal.plugin.logback.LogbackRuntime;
 import io.plop.spring.internal.settings.BootVariables;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ConfiguratorRank;
 import ch.qos.logback.core.spi.ContextAwareBase;
-import io.plop.internal.source.logback.LogbackFile;
+import io.plop.internal.plugin.logback.LogbackFile;
 
 /** Logback runs this as it starts, after any other configurator and in place of reading its file, which Plop reads. */
 @ConfiguratorRank(ConfiguratorRank.FALLBACK)

@@ -1,6 +1,6 @@
 package io.plop.spring.internal.logback;
 
-import io.plop.internal.source.logback.LogbackConfiguration;
+import io.plop.internal.plugin.logback.LogbackConfiguration;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.logging.LoggingSystem;

@@ -3,7 +3,7 @@ package io.plop.spring.internal.logback;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.core.CoreConstants;
 import ch.qos.logback.core.pattern.DynamicConverter;
-import io.plop.internal.source.logback.LogbackConfiguration;
+import io.plop.internal.plugin.logback.LogbackConfiguration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;

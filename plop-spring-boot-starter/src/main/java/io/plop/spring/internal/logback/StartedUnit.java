@@ -11,7 +11,7 @@ import ch.qos.logback.core.joran.spi.JoranException;
 import ch.qos.logback.core.spi.AppenderAttachable;
 import ch.qos.logback.core.spi.LifeCycle;
 import ch.qos.logback.core.status.StatusListener;
-import io.plop.internal.source.logback.LogbackRuntime;
+import io.plop.internal.plugin.logback.LogbackRuntime;
 import io.plop.internal.support.status.Status;
 import java.io.StringReader;
 import java.util.ArrayList;

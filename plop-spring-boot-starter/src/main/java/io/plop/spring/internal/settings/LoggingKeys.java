@@ -1,7 +1,7 @@
 package io.plop.spring.internal.settings;
 
 import io.plop.internal.config.Setting;
-import io.plop.internal.source.logback.LogbackConfiguration;
+import io.plop.internal.plugin.logback.LogbackConfiguration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

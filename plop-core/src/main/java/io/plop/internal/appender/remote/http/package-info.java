@@ -1,5 +1,0 @@
-/** The appenders that post batches with the JDK's HTTP client: to any address, to Loki and to Elasticsearch. */
-@NullMarked
-package io.plop.internal.appender.remote.http;
-
-import org.jspecify.annotations.NullMarked;

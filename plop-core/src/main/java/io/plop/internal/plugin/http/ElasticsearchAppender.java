@@ -1,0 +1,146 @@
+package io.plop.internal.plugin.http;
+
+import static io.plop.DeliveryException.Kind.MISCONFIGURED;
+import static io.plop.DeliveryException.Kind.REJECTED;
+import static io.plop.DeliveryException.Kind.TEMPORARY;
+
+import io.plop.Appender;
+import io.plop.DeliveryException;
+import io.plop.Layout;
+import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.appender.remote.UnexplainedFailure;
+import io.plop.internal.delivery.PendingRecord;
+import io.plop.internal.delivery.RemoteRecord;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.json.Json;
+import io.plop.internal.layout.pattern.PatternLayout;
+import io.plop.internal.support.text.Buffer;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.security.SecureRandom;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code elasticsearch} type, on the bulk API, which OpenSearch has too. */
+final class ElasticsearchAppender extends HttpAppender {
+    private static final String ID = "id";
+    private static final Set<String> TEXT_LAYOUTS = Set.of("simple", "ttcc", "percent", "html", "xml", "springboot");
+
+    /** Enough for a reason for each document of a batch. */
+    private static final int MOST_ANSWER_BYTES = 8 << 20;
+
+    private final Layout layout;
+    private final boolean isEcs;
+    private final IndexName index;
+    private final URI bulk;
+    private final long instance;
+    private final AtomicInteger sequence = new AtomicInteger();
+    private boolean sendsIds = true;
+
+    private ElasticsearchAppender(RemoteOptions setup) {
+        super("elasticsearch", setup, HttpTransport.Compression.GZIP);
+        layout = setup.options().layout("ecs");
+        if (layout instanceof PatternLayout
+                || TEXT_LAYOUTS.contains(setup.options().typeOf("layout"))) {
+            setup.options().reject("layout", "must write JSON, as ecs, logstash and json do");
+        }
+        isEcs = setup.options().typeOf("layout").matches("ecs|");
+        index = new IndexName(setup.options());
+        bulk = endpoint.uri("/_bulk", BulkItem.FILTER);
+        instance = new SecureRandom().nextLong();
+    }
+
+    static Appender from(RemoteOptions setup) {
+        return new ElasticsearchAppender(setup);
+    }
+
+    @Override
+    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+        Buffer document = render(event, layout, limit);
+        document.stripLineBreaks(0);
+        parts.put(RemoteRecord.TEXT, document);
+        parts.put(ID, newId(event.millis()));
+    }
+
+    /** It is in the record, so that every repeat has the same. Ids that share their start are faster to index. */
+    private String newId(long millis) {
+        byte[] id = ByteBuffer.allocate(3 * Long.BYTES)
+                .putLong(millis)
+                .putLong(instance)
+                .putInt(sequence.incrementAndGet())
+                // Copies of a process that are restored from one snapshot share all of the above.
+                .putInt((int) System.nanoTime())
+                .array();
+        return Base64.getUrlEncoder().encodeToString(Arrays.copyOfRange(id, 3, id.length));
+    }
+
+    @Override
+    protected void post(List<PendingRecord> records) throws Exception {
+        Answer answer = transport.post(bulk, "application/x-ndjson", actions(records), MOST_ANSWER_BYTES);
+        if (answer.status() == 400) {
+            // A document's own fault is told in its item.
+            throw new DeliveryException(MISCONFIGURED, answer.toString());
+        } else if (!answer.isSuccess()) {
+            throw answer.failure(clock);
+        } else if (!answer.isWhole()) {
+            throw new UnexplainedFailure("the answer of " + endpoint + " broke off, or was too slow or too long", null);
+        }
+        List<BulkItem> items = BulkItem.allIn(answer.body(), records.size());
+        if (items.size() != records.size()) {
+            throw new DeliveryException(MISCONFIGURED, "this is not the bulk API: " + answer);
+        }
+        Exception firstKept = null;
+        for (int i = 0; i < items.size(); i++) {
+            Exception kept = settle(records.get(i), items.get(i));
+            firstKept = firstKept == null ? kept : firstKept;
+        }
+        if (sendsIds && items.stream().anyMatch(BulkItem::refusesId)) {
+            sendsIds = false;
+            post(records.stream().filter(record -> !record.isSettled()).toList());
+        } else if (firstKept != null) {
+            throw firstKept;
+        }
+    }
+
+    /** Returns why the record must be sent again, if it must. */
+    private @Nullable Exception settle(PendingRecord record, BulkItem item) {
+        if (item.isStored(sendsIds)) {
+            record.accept();
+            return null;
+        }
+        String name = index.at(record.millis());
+        String text = endpoint + " answered for a document in " + name + ": " + item;
+        // An earlier day's index that has been closed must not hold up today's.
+        if (item.blamesDocument() || (item.blamesIndex() && isClosedForGood(name, item))) {
+            record.reject(new DeliveryException(REJECTED, text));
+            return null;
+        }
+        return item.status() == 500
+                ? new UnexplainedFailure(text, null)
+                : new DeliveryException(item.isTemporary() ? TEMPORARY : MISCONFIGURED, text);
+    }
+
+    private boolean isClosedForGood(String name, BulkItem item) {
+        return item.type().matches("(index_closed|cluster_block)_exception")
+                && item.reason().matches("closed|index .*")
+                && !name.equals(index.at(clock.millis()));
+    }
+
+    /** {@code create} is the one action that a data stream takes, and it never overwrites. */
+    private Buffer actions(List<PendingRecord> records) {
+        Buffer body = new Buffer();
+        for (PendingRecord record : records) {
+            Json.writeString(index.at(record.millis()), body.append("{\"create\":{\"_index\":"));
+            if (sendsIds) {
+                Json.writeString(record.parts().text(ID), body.append(",\"_id\":"));
+            }
+            Documents.append(record.parts().bytes(RemoteRecord.TEXT), isEcs, body.append("}}\n"));
+        }
+        return body;
+    }
+}

@@ -1,0 +1,101 @@
+package io.plop.internal.plugin.http;
+
+import io.plop.DeliveryException;
+import io.plop.internal.appender.remote.RemoteAppender;
+import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.delivery.Dispatcher;
+import io.plop.internal.delivery.PendingRecord;
+import io.plop.internal.delivery.journal.Batch;
+import io.plop.internal.event.LogEvent;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** What the appenders that post share: the server, and batches that are bounded in bytes and in time. */
+abstract class HttpAppender extends RemoteAppender {
+    /** Enough for the reason of a failure. */
+    static final int SHORT_ANSWER_BYTES = 8192;
+
+    private static final int REJECTIONS_OF_AN_EVENT = 4;
+    private static final long NOT_WAITING = Long.MIN_VALUE;
+
+    protected final Clock clock;
+    protected final Endpoint endpoint;
+    protected final HttpTransport transport;
+    private final long batchBytes;
+    private final long waitNanos;
+    private long waitingSince = NOT_WAITING;
+
+    HttpAppender(String type, RemoteOptions setup, HttpTransport.Compression usualCompression) {
+        super(type, setup);
+        clock = setup.clock();
+        endpoint = new Endpoint(setup.options(), secrets);
+        transport = new HttpTransport(setup, endpoint, timeout, usualCompression);
+        batchBytes = setup.options().size("batch-size", Batch.MOST_BYTES);
+        if (batchBytes < 1024 || batchBytes > Batch.MOST_BYTES) {
+            setup.options().reject("batch-size", "must be from 1KB to 256KB");
+        }
+        waitNanos = setup.positive("batch-wait", Duration.ofSeconds(1)).toNanos();
+    }
+
+    /** As {@link Dispatcher.Sender#send}. */
+    protected abstract void post(List<PendingRecord> records) throws Exception;
+
+    @Override
+    protected final void send(Batch batch) throws Exception {
+        if (waitingSince == NOT_WAITING) {
+            waitingSince = System.nanoTime();
+        }
+        boolean isFull = batch.start(batch.size()) - batch.start(batch.next()) >= batchBytes;
+        if (!isFull && nanosLeft() > 0 && batch.canGrow()) {
+            return;
+        }
+        // A batch that has begun to leave waits no more, be it for another try or for its second half.
+        waitingSince = System.nanoTime() - waitNanos;
+        dispatch(batch, this::postAndConfirm);
+        if (!batch.hasNext()) {
+            waitingSince = NOT_WAITING;
+        }
+    }
+
+    @Override
+    protected final int fitting(List<PendingRecord> records) {
+        return PendingRecord.countWithin(batchBytes, records);
+    }
+
+    /** A status does not say that the event is at fault: it may come from one broken backend behind a balancer. */
+    private void postAndConfirm(List<PendingRecord> records) throws Exception {
+        for (int rejections = 1; ; rejections++) {
+            try {
+                post(records);
+                return;
+            } catch (DeliveryException failure) {
+                if (!Dispatcher.isRejection(failure) || records.size() > 1 || rejections == REJECTIONS_OF_AN_EVENT) {
+                    throw failure;
+                }
+            }
+        }
+    }
+
+    private long nanosLeft() {
+        return waitNanos - (System.nanoTime() - waitingSince);
+    }
+
+    @Override
+    public final long tend() {
+        return waitingSince == NOT_WAITING ? Long.MAX_VALUE : Math.max(1, TimeUnit.NANOSECONDS.toMillis(nanosLeft()));
+    }
+
+    /** The client logs each request, from threads of its own, if it is asked to. */
+    @Override
+    public final boolean caused(LogEvent event) {
+        return event.loggerName().startsWith("jdk.httpclient.")
+                || event.loggerName().startsWith("jdk.internal.httpclient.");
+    }
+
+    @Override
+    public final void close() {
+        transport.close();
+    }
+}

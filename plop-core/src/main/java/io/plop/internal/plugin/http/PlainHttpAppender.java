@@ -1,0 +1,93 @@
+package io.plop.internal.plugin.http;
+
+import io.plop.Appender;
+import io.plop.Layout;
+import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.delivery.PendingRecord;
+import io.plop.internal.delivery.RemoteRecord;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.json.Json;
+import io.plop.internal.layout.json.JsonReader;
+import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.LineBreaks;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+
+/** The {@code http} type: its layout's records, as lines or as a JSON array. */
+final class PlainHttpAppender extends HttpAppender {
+    private static final Set<String> JSON_LAYOUTS = Set.of("ecs", "logstash", "gelf", "json");
+
+    private final Layout layout;
+    private final Format format;
+    private final String contentType;
+
+    private enum Format {
+        LINES,
+        JSON_ARRAY
+    }
+
+    private PlainHttpAppender(RemoteOptions setup) {
+        super("http", setup, HttpTransport.Compression.NONE);
+        layout = setup.layout();
+        format = setup.options().get("format", Format.class, Format.LINES);
+        contentType = format == Format.JSON_ARRAY
+                ? "application/json"
+                : JSON_LAYOUTS.contains(setup.options().typeOf("layout"))
+                        ? "application/x-ndjson"
+                        : "text/plain; charset=UTF-8";
+    }
+
+    static Appender from(RemoteOptions setup) {
+        return new PlainHttpAppender(setup);
+    }
+
+    @Override
+    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+        Buffer text = render(event, layout, limit);
+        text.stripLineBreaks(0);
+        parts.put(RemoteRecord.TEXT, text);
+    }
+
+    @Override
+    protected void post(List<PendingRecord> records) throws Exception {
+        Buffer body = format == Format.LINES ? lines(records) : array(records);
+        Answer answer = transport.post(endpoint.uri(), contentType, body, SHORT_ANSWER_BYTES);
+        if (!answer.isSuccess()) {
+            throw answer.failure(clock);
+        }
+        records.forEach(PendingRecord::accept);
+    }
+
+    private static Buffer lines(List<PendingRecord> records) {
+        Buffer body = new Buffer();
+        for (PendingRecord record : records) {
+            int start = body.length();
+            LineBreaks.ESCAPE.finish(body.append(record.parts().bytes(RemoteRecord.TEXT)), start);
+            body.appendByte('\n');
+        }
+        return body;
+    }
+
+    /** Any layout may write JSON, a pattern too, and none can be trusted to. */
+    private static Buffer array(List<PendingRecord> records) {
+        Buffer body = new Buffer().append('[');
+        for (PendingRecord record : records) {
+            String text = record.parts().text(RemoteRecord.TEXT);
+            if (isJsonObject(text)) {
+                Json.separate(body).append(text);
+            } else {
+                Json.writeString(text, Json.separate(body));
+            }
+        }
+        return body.append(']');
+    }
+
+    private static boolean isJsonObject(String text) {
+        try {
+            return text.startsWith("{") && JsonReader.read(text) != null;
+        } catch (JsonReader.Malformed other) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package io.plop.internal.plugin.logback;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * Tells apart appenders of one name, such as the {@code FILE} of Boot's {@code base.xml} and the file's own. Logback runs
+ * both. The last one in use keeps the name, and the others become {@code FILE-1} and so on.
+ */
+final class DuplicateAppenders {
+
+    private final Map<String, List<Element>> declared = new LinkedHashMap<>();
+
+    /** The appender that each reference means. */
+    private final Map<Element, Element> meant = new HashMap<>();
+
+    private final Set<Element> used = new HashSet<>();
+
+    private DuplicateAppenders() {}
+
+    /** Renames them, and the references to them. */
+    static void rename(Element top) {
+        DuplicateAppenders all = new DuplicateAppenders();
+        boolean any = false;
+        for (Element appender : top.children("appender")) {
+            String name = AppenderElements.nameOf(appender);
+            any |= all.declared.putIfAbsent(name, new ArrayList<>()) != null && !name.isEmpty();
+            Objects.requireNonNull(all.declared.get(name)).add(appender);
+        }
+        if (any) {
+            all.declared.remove("");
+            all.bind(top);
+            top.children().stream().filter(each -> !each.is("appender")).forEach(all::markUsed);
+            all.declared.forEach(all::number);
+            all.meant.forEach((reference, appender) ->
+                    reference.attributes().put("ref", Value.of(AppenderElements.nameOf(appender))));
+        }
+    }
+
+    /** A reference means the latest appender before it. An element that has to wait for one sees the last of each name. */
+    private void bind(Element top) {
+        Map<String, Element> latest = new HashMap<>();
+        for (Element element : top.children()) {
+            List<Element> references = references(element);
+            boolean waits = references.stream()
+                    .map(DuplicateAppenders::target)
+                    .anyMatch(name -> declared.containsKey(name) && !latest.containsKey(name));
+            for (Element reference : references) {
+                List<Element> named = declared.get(target(reference));
+                if (named != null) {
+                    Element last = named.get(named.size() - 1);
+                    meant.put(reference, waits ? last : latest.getOrDefault(target(reference), last));
+                }
+            }
+            if (element.is("appender")) {
+                latest.put(AppenderElements.nameOf(element), element);
+            }
+        }
+    }
+
+    private void markUsed(Element element) {
+        for (Element reference : references(element)) {
+            Element appender = meant.get(reference);
+            if (appender != null && used.add(appender)) {
+                markUsed(appender);
+            }
+        }
+    }
+
+    private void number(String name, List<Element> appenders) {
+        Element keeper = appenders.stream()
+                .filter(used::contains)
+                .reduce((earlier, later) -> later)
+                .orElse(appenders.get(0));
+        int count = 0;
+        for (Element appender : appenders) {
+            if (!appender.equals(keeper)) {
+                do {
+                    count++;
+                } while (declared.containsKey(name + "-" + count));
+                appender.attributes().put("name", Value.of(name + "-" + count));
+            }
+        }
+    }
+
+    private static List<Element> references(Element element) {
+        return element.is("appender-ref")
+                ? List.of(element)
+                : element.children().stream()
+                        .flatMap(child -> references(child).stream())
+                        .toList();
+    }
+
+    private static String target(Element reference) {
+        return reference.attribute("ref").orElse("");
+    }
+}

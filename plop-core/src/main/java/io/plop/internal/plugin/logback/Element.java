@@ -1,0 +1,208 @@
+package io.plop.internal.plugin.logback;
+
+import io.plop.internal.support.text.Spelling;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * An element whose variables are filled in and whose conditions are decided. It remembers which children were asked
+ * for, so that the others can be named.
+ */
+final class Element {
+    private static final List<String> KNOWN_PACKAGES = List.of(
+            "ch.qos.logback.core.",
+            "ch.qos.logback.classic.",
+            "ch.qos.logback.contrib.",
+            "net.logstash.logback.",
+            "org.springframework.boot.logging.logback.");
+
+    private final String name;
+    private final Map<String, Value> attributes;
+    private final Value value;
+    private final List<Element> children;
+    private final String origin;
+    private final Set<String> asked = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private final Set<String> problems = new LinkedHashSet<>();
+    private boolean settled;
+    private boolean needsLogback;
+
+    Element(String name, Map<String, Value> attributes, Value value, List<Element> children, String origin) {
+        this.name = name;
+        this.attributes = attributes;
+        this.value = value;
+        this.children = children;
+        this.origin = origin;
+    }
+
+    String name() {
+        return name;
+    }
+
+    boolean is(String other) {
+        return name.equalsIgnoreCase(other);
+    }
+
+    /** The file and line. */
+    String origin() {
+        return origin;
+    }
+
+    /** Its text, trimmed. */
+    String text() {
+        return use(value);
+    }
+
+    private String use(Value used) {
+        for (String fault : used.faults()) {
+            note(fault);
+        }
+        return used.text();
+    }
+
+    Value value() {
+        return value;
+    }
+
+    Map<String, Value> attributes() {
+        return attributes;
+    }
+
+    /** Empty if it is absent or blank. */
+    Optional<String> attribute(String key) {
+        Value found = attributes.get(key);
+        return found == null ? Optional.empty() : unlessEmpty(use(found).strip());
+    }
+
+    private static Optional<String> unlessEmpty(String text) {
+        return text.isEmpty() ? Optional.empty() : Optional.of(text);
+    }
+
+    /** The whole name of its class, or an empty text. */
+    String className() {
+        return attribute("class").orElse("");
+    }
+
+    /** Its class: the simple name of one from Logback, Boot or logstash-logback-encoder, and else the whole name. */
+    String type() {
+        String className = className();
+        for (String known : KNOWN_PACKAGES) {
+            if (className.startsWith(known)) {
+                return className.substring(className.lastIndexOf('.') + 1);
+            }
+        }
+        return className;
+    }
+
+    /** All children, without counting any as read. */
+    List<Element> children() {
+        return children;
+    }
+
+    List<Element> children(String childName) {
+        asked.add(childName);
+        return children.stream().filter(child -> child.is(childName)).toList();
+    }
+
+    /** Of several, the last counts. */
+    Optional<Element> child(String childName) {
+        List<Element> all = children(childName);
+        for (int i = 0; i < all.size() - 1; i++) {
+            all.get(i).ignore();
+        }
+        return all.isEmpty() ? Optional.empty() : Optional.of(all.get(all.size() - 1));
+    }
+
+    /** A child's text; empty if the child is absent or has none. */
+    Optional<String> text(String childName) {
+        return child(childName).flatMap(child -> unlessEmpty(child.text()));
+    }
+
+    boolean flag(String childName, boolean fallback) {
+        String text = text(childName).orElse(Boolean.toString(fallback));
+        if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+            return Boolean.parseBoolean(text);
+        }
+        child(childName).orElseThrow().report("is left out; write true or false");
+        return fallback;
+    }
+
+    OptionalInt number(String childName) {
+        try {
+            return text(childName).stream().mapToInt(Integer::parseInt).findFirst();
+        } catch (NumberFormatException wrong) {
+            child(childName).orElseThrow().report("is left out; write a whole number");
+            return OptionalInt.empty();
+        }
+    }
+
+    /** Passes over children that mean nothing to Plop. */
+    void ignore(String... childNames) {
+        for (String childName : childNames) {
+            for (Element child : children(childName)) {
+                child.ignore();
+            }
+        }
+    }
+
+    /** Passes over whatever is inside and has not been read. */
+    void ignore() {
+        settled = true;
+    }
+
+    /** Names this element at start-up, and nothing inside it. The sentence goes on from its name, and gives the way out. */
+    void report(String sentence) {
+        problems.add(describe() + " " + sentence);
+        settled = true;
+    }
+
+    /** Names a problem with something that this element holds, which is read all the same. */
+    void note(String sentence) {
+        problems.add(describe() + ": " + sentence);
+    }
+
+    /** Names a class that only Logback can run. The consequence is a clause, such as "it is left out". */
+    void reportClass(String consequence) {
+        reportClass(className(), consequence);
+        settled = true;
+    }
+
+    void reportClass(String className, String consequence) {
+        noteForeign("Plop cannot translate the class " + className + ", so " + consequence);
+    }
+
+    /** Names a problem that Logback itself would not have. */
+    void noteForeign(String sentence) {
+        needsLogback = true;
+        note(sentence + ". To have Logback run it, add the dependency ch.qos.logback:logback-classic");
+    }
+
+    /** Whether this element, or one inside it, has a class that only Logback can run. */
+    boolean needsLogback() {
+        return needsLogback || children.stream().anyMatch(Element::needsLogback);
+    }
+
+    /** What was reported of this element and those inside it, and the children that nothing has read. */
+    Stream<String> problems() {
+        return Stream.concat(problems.stream(), children.stream().flatMap(child -> {
+            if (asked.contains(child.name) || child.settled) {
+                return child.problems();
+            }
+            return settled
+                    ? Stream.empty()
+                    : Stream.of(child.describe() + " is left out, as Plop does not know it in <" + name + ">"
+                            + Spelling.nearest(child.name, asked)
+                                    .map(near -> "; did you mean <" + near + ">?")
+                                    .orElse("; remove it, or see the keys under plop.* for what it does"));
+        }));
+    }
+
+    private String describe() {
+        return origin + ": <" + name + ">";
+    }
+}

@@ -1,0 +1,152 @@
+package io.plop.internal.plugin.logback;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.plop.internal.config.Setting;
+import io.plop.internal.layout.pattern.LogbackPatterns;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Translates encoders and layouts. */
+record Encoders(
+        Variables variables,
+        Map<String, String> conversionRules,
+        boolean packagingData,
+        @Nullable BootExtensions boot) {
+    /** For an encoder that cannot be translated, so that its events are still written. */
+    private static final String STAND_IN = "%d %-5level [%thread] %logger - %msg%n";
+
+    private static final String WITH_STAND_IN = "its appender writes plain lines";
+
+    /** Gives a console, file or socket the {@code layout} and {@code charset} that its encoder says. */
+    void translate(Element appender, Keys keys) {
+        Optional<Element> encoder = appender.child("encoder");
+        Optional<Element> layout = appender.child("layout");
+        if (encoder.isPresent()) {
+            layout.ifPresent(Element::ignore);
+            encoder(encoder.get(), keys);
+        } else if (layout.isPresent()) {
+            layout(layout.get(), keys.at("layout"));
+            charset(appender, keys);
+        } else {
+            appender.note("has no <encoder>, so " + WITH_STAND_IN + "; add one with a <pattern>");
+            pattern(STAND_IN, appender, keys.at("layout"));
+        }
+    }
+
+    private void encoder(Element encoder, Keys appender) {
+        Keys layout = appender.at("layout");
+        // Plop writes each record at once, and faster than Logback writes it to a buffer.
+        encoder.ignore("immediateFlush");
+        switch (encoder.type()) {
+            case "", "PatternLayoutEncoder" -> patternLayout(encoder, layout);
+            case "LayoutWrappingEncoder" ->
+                encoder.child("layout")
+                        .ifPresentOrElse(inner -> layout(inner, layout), () -> patternLayout(encoder, layout));
+            case "EchoEncoder" -> pattern("[%level] %msg%n%nopex", encoder, layout);
+            case "StructuredLogEncoder" -> {
+                structured(encoder, layout);
+                appender.copy(encoder, "charset", "charset");
+                return;
+            }
+            default -> {
+                if (!new JsonEncoders(this).translate(encoder, layout)) {
+                    standIn(encoder, layout);
+                }
+                return;
+            }
+        }
+        charset(encoder, appender);
+    }
+
+    /** Logback's default is the JVM's. */
+    private static void charset(Element encoder, Keys appender) {
+        if (!Charset.defaultCharset().equals(UTF_8)
+                && !appender.get("layout.type").orElse("").equals("json")) {
+            appender.set("charset", Charset.defaultCharset().name(), encoder);
+        }
+        appender.copy(encoder, "charset", "charset");
+    }
+
+    void layout(Element layout, Keys keys) {
+        switch (layout.type()) {
+            case "", "PatternLayout" -> patternLayout(layout, keys);
+            case "TTLLLayout" -> pattern("%d{HH:mm:ss.SSS} [%thread] %level %logger -- %msg%n", layout, keys);
+            case "HTMLLayout" -> {
+                pattern(
+                        layout.text("pattern").orElse("%date%thread%level%logger%mdc%msg"),
+                        layout.child("pattern").orElse(layout),
+                        keys);
+                keys.set("type", "html", layout).copy(layout, "title", "title");
+            }
+            default -> {
+                if (!new JsonEncoders(this).translate(layout, keys)) {
+                    standIn(layout, keys);
+                }
+            }
+        }
+    }
+
+    private void standIn(Element unknown, Keys layout) {
+        unknown.reportClass(WITH_STAND_IN);
+        pattern(STAND_IN, unknown, layout);
+    }
+
+    private void patternLayout(Element owner, Keys layout) {
+        Optional<String> pattern = owner.text("pattern");
+        if (pattern.isEmpty()) {
+            owner.note("has no <pattern>, so " + WITH_STAND_IN + "; add one");
+        }
+        pattern(pattern.orElse(STAND_IN), owner.child("pattern").orElse(owner), layout);
+        if (owner.flag("outputPatternAsHeader", false)) {
+            layout.set("header", "#logback.classic pattern: " + pattern.orElse(STAND_IN), owner);
+        }
+    }
+
+    /** Makes the layout one that prints a pattern of Logback's. */
+    void pattern(String pattern, Element source, Keys layout) {
+        layout.set("type", "pattern", source)
+                .set("dialect", "logback", source)
+                .set("pattern", pattern(pattern, source), source);
+        if (packagingData) {
+            layout.set("stack-trace.packaging-data", true, source);
+        }
+    }
+
+    /** The same pattern for {@code dialect: logback}, which knows nothing of this file's rules and properties. */
+    String pattern(String pattern, Element source) {
+        LogbackPatterns patterns = new LogbackPatterns(variables.contextName(), variables::property, conversionRules);
+        Set<String> foreign = patterns.foreignConverters(pattern);
+        return patterns.translate(pattern, problem -> {
+            if (foreign.stream().anyMatch(problem::contains)) {
+                source.noteForeign(problem);
+            } else {
+                source.note(problem);
+            }
+        });
+    }
+
+    private void structured(Element encoder, Keys layout) {
+        String format = encoder.text("format").orElse("");
+        List<Setting> settings = boot == null ? List.of() : boot.structuredLayout(format);
+        settings.forEach(setting -> {
+            Keys keys = layout;
+            for (String segment : setting.path()) {
+                keys = keys.named(segment);
+            }
+            keys.set("", setting.text(), encoder);
+        });
+        if (settings.isEmpty() && format.contains(".")) {
+            encoder.reportClass(format, WITH_STAND_IN);
+        } else if (settings.isEmpty()) {
+            encoder.note("needs Spring Boot and a <format> of ecs, logstash or gelf, so " + WITH_STAND_IN);
+        }
+        if (settings.isEmpty()) {
+            pattern(STAND_IN, encoder, layout);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package io.plop.internal.plugin.logback;
+
+import io.plop.internal.config.Section;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+
+/** Writes a translation as {@code plop.*} keys. What came from outside the file stays a placeholder. */
+final class Export {
+    private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z][\\w-]*");
+    private static final Pattern YAML_WORD = Pattern.compile("(?i)y|n|yes|no|on|off|true|false|null");
+
+    private final Map<String, Export> children = new LinkedHashMap<>();
+    private String value = "";
+
+    private Export() {}
+
+    /** As YAML, or as properties if the name says so, which the core reads without Spring. */
+    static void write(Translation translation, String source, Path target) throws IOException {
+        Templates templates = new Templates(translation.variables(), translation.boot());
+        Export plop = new Export();
+        plop.at(List.of("root", "appenders"));
+        for (Keys.Entry entry : translation.entries()) {
+            List<String> path = new ArrayList<>(entry.path());
+            if (entry.isBelow(List.of("loggers", Logger.ROOT_LOGGER_NAME))) {
+                path.remove(0);
+                path.set(0, "root");
+            }
+            plop.at(path).value = templates.of(entry);
+        }
+        StringBuilder out = new StringBuilder("# Plop's translation of " + source.replaceAll("\\R", " ")
+                + ", for the profiles and conditions that held.\n");
+        Stream.concat(
+                        translation.problems().stream(),
+                        translation.handedOver().stream()
+                                .map(element -> element.origin() + ": <" + element.name()
+                                        + "> is run by Logback, and is left out"))
+                .forEach(
+                        problem -> out.append("# ").append(escaped(problem, "")).append('\n'));
+        if (target.toString().endsWith(".properties")) {
+            plop.properties("plop", out);
+        } else {
+            plop.yaml("  ", out.append("plop:"));
+        }
+        Files.createDirectories(target.toAbsolutePath().resolveSibling(".").normalize());
+        Files.writeString(target, out);
+    }
+
+    private Export at(List<String> path) {
+        return path.isEmpty()
+                ? this
+                : children.computeIfAbsent(path.get(0), name -> new Export()).at(path.subList(1, path.size()));
+    }
+
+    private boolean isList() {
+        return children.containsKey("0") && children.keySet().stream().allMatch(Section::isIndex);
+    }
+
+    private void yaml(String indent, StringBuilder out) {
+        if (children.isEmpty()) {
+            boolean plain = value.matches("true|false|[1-9]\\d{0,8}[a-zA-Z]{0,2}")
+                    || (PLAIN_NAME.matcher(value).matches()
+                            && !YAML_WORD.matcher(value).matches());
+            out.append(' ')
+                    .append(plain && !value.matches("\\d+[eE].*") ? value : quoted(value))
+                    .append('\n');
+            return;
+        }
+        if (isList()) {
+            children.keySet().stream()
+                    .sorted(Comparator.comparing(Integer::valueOf))
+                    .toList()
+                    .forEach(index -> children.put(index, Objects.requireNonNull(children.remove(index))));
+        }
+        // The first key of a list's item stands on the line of its dash.
+        String start = out.charAt(out.length() - 1) == '-' ? " " : "\n" + indent;
+        for (Map.Entry<String, Export> child : children.entrySet()) {
+            String name = child.getKey();
+            boolean plain = PLAIN_NAME.matcher(name).matches()
+                    && !YAML_WORD.matcher(name).matches();
+            child.getValue()
+                    .yaml(
+                            indent + "  ",
+                            out.append(start).append(isList() ? "-" : (plain ? name : quoted("[" + name + "]")) + ":"));
+            start = indent;
+        }
+    }
+
+    private static String quoted(String text) {
+        return '"' + escaped(text, "\"\\") + '"';
+    }
+
+    private void properties(String key, StringBuilder out) {
+        if (children.isEmpty()) {
+            out.append(escaped(key, "\\ =:#!"))
+                    .append('=')
+                    .append(escaped(value, "\\").replaceAll("^ | $", "\\\\u0020"))
+                    .append('\n');
+        }
+        children.forEach((name, child) ->
+                child.properties(key + (PLAIN_NAME.matcher(name).matches() ? "." + name : "[" + name + "]"), out));
+    }
+
+    /** Both formats escape alike. */
+    private static String escaped(String text, String special) {
+        StringBuilder out = new StringBuilder();
+        text.chars()
+                .forEach(c -> out.append(
+                        c == '\n'
+                                ? "\\n"
+                                : Character.isISOControl(c) || c == 0x2028 || c == 0x2029
+                                        ? String.format(Locale.ROOT, "\\u%04x", c)
+                                        : (special.indexOf(c) < 0 ? "" : "\\") + (char) c));
+        return out.toString();
+    }
+}

@@ -1,0 +1,127 @@
+package io.plop.internal.plugin.logback;
+
+import io.plop.internal.appender.file.rolling.FileNamePattern;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Translates the appenders that write files. Each leaves {@code type} unset if it is of no use, which it has then reported. */
+record FileAppenderElements(Encoders encoders) {
+    private static final Pattern MDC_WORD = Pattern.compile("%X\\{[^}]*:-([^}]*)}");
+
+    void file(Element appender, Keys keys) {
+        Optional<Element> file = fileOf(appender);
+        if (file.isEmpty()) {
+            appender.report("is left out; give it a <file>");
+            return;
+        }
+        boolean appends = appender.flag("append", true);
+        if (!appends && !appender.flag("prudent", false)) {
+            keys.set("append", false, appender.child("append").orElseThrow());
+        }
+        if (FileNamePattern.hasDate(file.get().text())) {
+            file.get().note("its %d becomes the date, which Logback left as text");
+        }
+        keys.set("type", "file", appender).set("file", file.get().text(), file.get());
+        common(appender, keys);
+    }
+
+    void rollingFile(Element appender, Keys keys) {
+        Optional<Element> file = fileOf(appender);
+        if (!appender.flag("append", true)) {
+            appender.child("append")
+                    .orElseThrow()
+                    .report("is left out, as it is under Logback: a rolling file is always appended to");
+        }
+        Optional<Element> archive = new RollingPolicies(appender, keys).translate(file.isPresent());
+        if (file.isEmpty() && archive.isEmpty()) {
+            appender.report("is left out; give it a <file>, or a <rollingPolicy> with %d in its <fileNamePattern>");
+            return;
+        }
+        // Processes that roll by time agree on the name without renaming a file.
+        if (appender.flag("prudent", false)
+                && archive.isPresent()
+                && keys.get("min-index").isEmpty()) {
+            file = Optional.empty();
+        }
+        keys.set("type", archive.isPresent() ? "rolling-file" : "file", appender);
+        file.ifPresent(named -> keys.set("file", named.text(), named));
+        if (archive.isPresent()) {
+            Element pattern = file.isPresent() ? siftedAlike(archive.get(), file.get()) : archive.get();
+            keys.set("archive", pattern.text(), pattern);
+        }
+        common(appender, keys);
+    }
+
+    private static Optional<Element> fileOf(Element appender) {
+        return appender.child("file").filter(file -> !file.text().isEmpty());
+    }
+
+    private void common(Element appender, Keys keys) {
+        if (appender.flag("prudent", false)) {
+            keys.set("shared", true, appender.child("prudent").orElseThrow());
+        }
+        appender.ignore("immediateFlush", "bufferSize");
+        encoders.translate(appender, keys);
+    }
+
+    /** Logback lets the files of a {@code <sift>} overwrite each other's archives. */
+    private static Element siftedAlike(Element archive, Element file) {
+        Matcher inFile = MDC_WORD.matcher(file.text());
+        if (inFile.find() == MDC_WORD.matcher(archive.text()).find()) {
+            return archive;
+        }
+        if (!MDC_WORD.matcher(archive.text()).find()) {
+            file.note(
+                    "the <fileNamePattern> lacks the discriminator's variable, so each archive's name starts with its value; add it there");
+            return rewritten(
+                    archive,
+                    text -> text.replaceFirst(
+                            "(?=[^/\\\\]*$)(?![^{]*})", Matcher.quoteReplacement(inFile.group() + "-")));
+        }
+        file.note("lacks the discriminator's variable, so all events share this file and its archives; add it");
+        return rewritten(archive, text -> MDC_WORD.matcher(text).replaceAll("$1"));
+    }
+
+    /** The element with another text, whose placeholders stay for the export. */
+    static Element rewritten(Element source, UnaryOperator<String> change) {
+        Value value = source.value();
+        Value changed =
+                new Value(change.apply(source.text()), change.apply(value.template()), value.placeholders(), Set.of());
+        return new Element(source.name(), Map.of(), changed, List.of(), source.origin());
+    }
+
+    /** Inside {@code <sift>}, the discriminator's variable reads {@code %X{key:-default}} already. */
+    void sifting(Element appender, Keys keys, BiConsumer<Element, Keys> nested) {
+        Optional<Element> discriminator = appender.child("discriminator");
+        Optional<Element> inner = appender.child("sift").flatMap(sift -> sift.child("appender"));
+        if (discriminator.isEmpty() || inner.isEmpty()) {
+            appender.report("is left out; give it a <discriminator>, and a <sift> with an <appender> in it");
+            return;
+        }
+        discriminator.get().ignore("key", "defaultValue");
+        if (isForeignDiscriminator(discriminator.get())) {
+            discriminator.get().reportClass("the value of its <key> is taken from the MDC");
+        }
+        nested.accept(inner.get(), keys);
+        if (!MDC_WORD.matcher(keys.get("file").or(() -> keys.get("archive")).orElse(""))
+                .find()) {
+            // One appender serves all values.
+            appender.ignore("timeout", "maxAppenderCount");
+            return;
+        }
+        Durations.copy(appender, "timeout", keys, "idle-timeout");
+        if (appender.number("maxAppenderCount").isPresent()) {
+            keys.copy(appender, "maxAppenderCount", "max-open-files").set("too-many-files", "close-oldest", appender);
+        }
+    }
+
+    static boolean isForeignDiscriminator(Element discriminator) {
+        return !Set.of("", "MDCBasedDiscriminator", "ContextBasedDiscriminator").contains(discriminator.type());
+    }
+}

@@ -1,0 +1,49 @@
+package io.plop.internal.plugin.logback;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Logback itself, which runs the classes that Plop cannot translate. The starter provides it as a service. */
+public interface LogbackRuntime {
+    /** Logback makes only the appenders that some logger names. This one does, and gets no events. */
+    String STAGING_LOGGER = "plop-staging";
+
+    /** What Logback runs of a file. It has no levels, as Logback asks Plop for them. */
+    record Part(List<Unit> units, List<Reference> references) {
+        public static final Part NONE = new Part(List.of(), List.of());
+    }
+
+    /**
+     * What starts and stops together: an appender with those that it wraps or that wrap it, or all turbo filters and
+     * listeners.
+     *
+     * @param xml a whole configuration, without variables, includes and profiles
+     */
+    record Unit(String xml, Set<String> appenders) {}
+
+    record Reference(String logger, String appender) {}
+
+    /** Whether logback-classic is on the class path. Only then may the other methods be called. */
+    boolean isPresent();
+
+    /** The properties that a context of its own has once this XML has configured it. Its errors go to {@code errors}. */
+    Map<String, String> properties(String xml, Consumer<String> errors);
+
+    /**
+     * Runs the part in place of any earlier one, and returns Logback's errors and warnings.
+     *
+     * @param restOfEdit for an edit, installs all else once the part has started. If that throws, or the part has a new
+     *     problem, the earlier one goes on and the exception is passed on, the latter as a {@code ConfigurationException}
+     */
+    List<String> run(Part part, @Nullable BootExtensions boot, @Nullable Runnable restOfEdit);
+
+    /** Empty if Logback is not there. The search takes time, so it waits for a file that needs it. */
+    static Optional<LogbackRuntime> find(ClassLoader loader) {
+        return ServiceLoader.load(LogbackRuntime.class, loader).findFirst().filter(LogbackRuntime::isPresent);
+    }
+}

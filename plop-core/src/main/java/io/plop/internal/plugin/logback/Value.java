@@ -1,0 +1,89 @@
+package io.plop.internal.plugin.logback;
+
+import io.plop.internal.support.secret.Passwords;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A text whose variables are filled in.
+ *
+ * @param template the same with Spring's placeholders for what came from outside the file, for the export
+ * @param placeholders those in the template, and in their defaults
+ * @param faults what went wrong with its variables, which matters only if the value is used
+ */
+record Value(String text, String template, List<Placeholder> placeholders, Set<String> faults) {
+
+    /** A part of a text that came from outside, and how Spring would ask for it. */
+    record Placeholder(String name, String text, String written) {
+
+        boolean isSecret() {
+            return !text.isEmpty()
+                    && (Passwords.isSecretKey(name) || name.matches("(?i).*(key|pass|pwd|credentials?|auth|dsn)"));
+        }
+    }
+
+    static Value of(String text) {
+        return new Value(text, escaped(text), List.of(), Set.of());
+    }
+
+    /** A value that may differ at the next start. */
+    static Value external(String name, String text, @Nullable Value fallback) {
+        String written = "${" + name + (fallback == null ? "" : ":" + fallback.template) + "}";
+        return new Value(text, written, List.of(new Placeholder(name, text, written)), Set.of());
+    }
+
+    static String escaped(String text) {
+        return text.replace("${", "\\${");
+    }
+
+    /** The value of a variable that is not set now, but may be at the next start. */
+    Value asDefaultOf(String name) {
+        Value outer = external(name, text, this);
+        return new Value(text, outer.template, both(outer.placeholders, placeholders), faults);
+    }
+
+    boolean hasSecret() {
+        return placeholders.stream().anyMatch(Placeholder::isSecret);
+    }
+
+    Value plus(Value next) {
+        if (template.isEmpty() && faults.isEmpty()) {
+            return next;
+        }
+        Set<String> allFaults = new LinkedHashSet<>(faults);
+        allFaults.addAll(next.faults);
+        return new Value(text + next.text, template + next.template, both(placeholders, next.placeholders), allFaults);
+    }
+
+    private static List<Placeholder> both(List<Placeholder> first, List<Placeholder> second) {
+        List<Placeholder> all = new ArrayList<>(first);
+        for (Placeholder each : second) {
+            if (all.stream().noneMatch(known -> known.written.equals(each.written))) {
+                all.add(each);
+            }
+        }
+        return all;
+    }
+
+    /** Without the white space at its ends. A placeholder that brought some is given up, unless it hides a secret. */
+    Value trimmed() {
+        String trimmed = text.trim();
+        if (trimmed.length() == text.length()) {
+            return this;
+        }
+        boolean inTemplate = template.length() - template.trim().length() == text.length() - trimmed.length();
+        List<Placeholder> parts = placeholders.stream()
+                .map(each -> new Placeholder(each.name, each.text.trim(), each.written))
+                .toList();
+        return inTemplate || hasSecret()
+                ? new Value(trimmed, template.trim(), parts, faults)
+                : new Value(trimmed, escaped(trimmed), List.of(), faults);
+    }
+
+    Value withFault(String fault) {
+        return plus(new Value("", "", List.of(), Set.of(fault)));
+    }
+}

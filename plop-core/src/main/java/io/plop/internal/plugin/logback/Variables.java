@@ -1,0 +1,237 @@
+package io.plop.internal.plugin.logback;
+
+import io.plop.internal.layout.ProcessInfo;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Logback's variables: those of the file, of its context, of the JVM and of the environment, in that order. */
+final class Variables {
+    static final String USUAL_CONTEXT_NAME = "default";
+    static final int DEEPEST = 32;
+    static final int LONGEST = 100_000;
+    static final int MOST_REFERENCES = 10_000;
+
+    /** The one name that Logback takes in any case. */
+    private static final String HOSTNAME = "HOSTNAME";
+
+    private final Map<String, Value> local = new HashMap<>();
+    private final Map<String, Value> context = new LinkedHashMap<>();
+    private final Map<String, Value> system = new HashMap<>();
+    private final Set<String> open = new LinkedHashSet<>();
+    private final @Nullable BootExtensions boot;
+    private String contextName = USUAL_CONTEXT_NAME;
+    private int references;
+    private boolean missedBootsFile;
+    private @Nullable String leftKey;
+
+    Variables(@Nullable BootExtensions boot) {
+        this.boot = boot;
+    }
+
+    void define(String name, Value value, String scope) {
+        switch (scope.toLowerCase(Locale.ROOT)) {
+            case "context" -> {
+                if (name.equalsIgnoreCase(HOSTNAME)) {
+                    context.putIfAbsent(HOSTNAME, value);
+                } else {
+                    context.put(name, value);
+                }
+            }
+            case "system" -> system.put(name, value);
+            default -> local.put(name, value.trimmed());
+        }
+    }
+
+    /** Does the work with one more variable, and forgets what it defines. */
+    <T> T with(String name, Value value, Supplier<T> work) {
+        Map<String, Value> before = Map.copyOf(local);
+        local.put(name, value);
+        T result = work.get();
+        local.clear();
+        local.putAll(before);
+        return result;
+    }
+
+    /** Does the work with that variable and all that are not set left as they are written, for Logback to fill in. */
+    <T> T leaving(String name, Supplier<T> work) {
+        String before = leftKey;
+        leftKey = name;
+        T result = with(name, Value.of(""), work);
+        leftKey = before;
+        return result;
+    }
+
+    String contextName() {
+        return contextName;
+    }
+
+    void nameContext(String name) {
+        contextName = name;
+    }
+
+    /** The variables of context scope, which some encoders print. */
+    Map<String, Value> context() {
+        return Collections.unmodifiableMap(context);
+    }
+
+    /** Every variable that the file has defined so far. */
+    Map<String, Value> all() {
+        Map<String, Value> all = new TreeMap<>(system);
+        all.putAll(context);
+        all.putAll(local);
+        return all;
+    }
+
+    /** The variables that the file wants to be system properties. */
+    Map<String, Value> system() {
+        return Collections.unmodifiableMap(system);
+    }
+
+    /** What {@code %property} prints, which is no variable of local scope. */
+    @Nullable
+    String property(String name) {
+        return name.equalsIgnoreCase(HOSTNAME) && !name.equals(HOSTNAME)
+                ? System.getProperty(name)
+                : text(shared(name, null));
+    }
+
+    @Nullable
+    String find(String name) {
+        return text(local.containsKey(name) ? local.get(name) : shared(name, null));
+    }
+
+    private static @Nullable String text(@Nullable Value value) {
+        return value == null ? null : value.text();
+    }
+
+    private @Nullable Value shared(String name, @Nullable Value fallback) {
+        if (name.equals("CONTEXT_NAME")) {
+            return Value.of(contextName);
+        }
+        if (name.equalsIgnoreCase(HOSTNAME)) {
+            // Once asked for, it is a property of Logback's context, and so a member of JSON records.
+            return context.computeIfAbsent(
+                    HOSTNAME, key -> Value.external(key, ProcessInfo.host(), Value.of(ProcessInfo.host())));
+        }
+        Value own = context.getOrDefault(name, system.get(name));
+        if (own != null) {
+            return own;
+        }
+        boolean boots = boot != null && boot.setsVariable(name);
+        String text = boot != null && boots ? boot.variable(name) : System.getProperty(name, System.getenv(name));
+        return text == null
+                ? null
+                : boots && !name.equals("PID") ? Value.of(text) : Value.external(name, text, fallback);
+    }
+
+    /** Fills in {@code ${name}} and {@code ${name:-default}}. A text that cannot be filled stays, and has a fault. */
+    Value fill(String text) {
+        references = 0;
+        open.clear();
+        try {
+            return fill(text, 0);
+        } catch (IllegalArgumentException wrong) {
+            return Value.of(text).withFault(String.valueOf(wrong.getMessage()));
+        }
+    }
+
+    private Value fill(String text, int depth) {
+        Value filled = Value.of("");
+        int copied = 0;
+        for (int start = text.indexOf("${"); start >= 0; start = text.indexOf("${", copied)) {
+            if (depth >= DEEPEST) {
+                throw new IllegalArgumentException("its variables are nested more than " + DEEPEST + " deep");
+            }
+            int end = outside(text, start + 2, "}");
+            if (end < 0) {
+                throw new IllegalArgumentException("a ${ is never closed; add the }");
+            }
+            filled = filled.plus(Value.of(text.substring(copied, start)))
+                    .plus(reference(text.substring(start + 2, end), depth + 1));
+            if (++references > MOST_REFERENCES
+                    || Math.max(filled.text().length(), filled.template().length()) > LONGEST) {
+                throw new IllegalArgumentException("its variables expand to more than " + LONGEST + " characters or "
+                        + MOST_REFERENCES + " references");
+            }
+            copied = end + 1;
+        }
+        return filled.plus(Value.of(text.substring(copied)));
+    }
+
+    /** Where the mark first stands outside braces, or -1. */
+    private static int outside(String text, int from, String mark) {
+        int braces = 0;
+        for (int i = from; i < text.length(); i++) {
+            if (braces == 0 && text.startsWith(mark, i)) {
+                return i;
+            }
+            braces += text.charAt(i) == '{' ? 1 : text.charAt(i) == '}' ? -1 : 0;
+        }
+        return -1;
+    }
+
+    private Value reference(String inner, int depth) {
+        int split = outside(inner, 0, ":-");
+        String name = fill(split < 0 ? inner : inner.substring(0, split), depth).text();
+        if (name.isEmpty()) {
+            throw new IllegalArgumentException("a ${} has no name");
+        }
+        if (leftKey != null && (name.equals(leftKey) || find(name) == null)) {
+            String usual = split < 0
+                    ? ""
+                    : ":-" + fill(inner.substring(split + 2), depth).text();
+            return Value.of("${" + name + usual + "}");
+        }
+        if (find(name) == null) {
+            return split < 0 ? undefined(name) : unset(name, fill(inner.substring(split + 2), depth));
+        }
+        // Only the export needs the default now, and it must not fail for one that is not used.
+        Value fallback = split < 0 || inner.indexOf("${", split) > 0 ? null : Value.of(inner.substring(split + 2));
+        Value value = local.containsKey(name) ? local.get(name) : Objects.requireNonNull(shared(name, fallback));
+        if (!value.text().contains("${") || !value.faults().isEmpty()) {
+            return value;
+        }
+        if (!open.add(name)) {
+            throw new IllegalArgumentException(
+                    "its variables refer to each other: " + String.join(" -> ", open) + " -> " + name);
+        }
+        Value filled = fill(value.text(), depth);
+        open.remove(name);
+        return !value.hasSecret() ? filled : Value.external(name, filled.text(), null);
+    }
+
+    private Value unset(String name, Value fallback) {
+        missedBootsFile |= name.equals("LOG_FILE") || name.equals("LOG_PATH");
+        // As a placeholder it would not give the default: to Spring a colon ends the name, and a property sets it.
+        return name.contains(":") || isKnownToBoot(name) ? fallback : fallback.asDefaultOf(name);
+    }
+
+    private boolean isKnownToBoot(String name) {
+        try {
+            return boot != null && (boot.setsVariable(name) || boot.property(name) != null);
+        } catch (IllegalArgumentException setButUnresolved) {
+            return true;
+        }
+    }
+
+    /** Whether the file asked in vain for the log file or folder that Boot passes on. */
+    boolean missedBootsFile() {
+        return missedBootsFile;
+    }
+
+    private Value undefined(String name) {
+        String text = name + "_IS_UNDEFINED";
+        return unset(name, Value.of(text))
+                .withFault("${" + name + "} is not set, and reads as " + text
+                        + " as it does under Logback; set it, or give a default as in ${" + name + ":-default}");
+    }
+}

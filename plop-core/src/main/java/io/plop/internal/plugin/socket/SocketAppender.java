@@ -1,0 +1,211 @@
+package io.plop.internal.plugin.socket;
+
+import io.plop.Appender;
+import io.plop.Layout;
+import io.plop.Options;
+import io.plop.internal.appender.remote.RemoteAppender;
+import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.appender.remote.Tls;
+import io.plop.internal.appender.remote.UnexplainedFailure;
+import io.plop.internal.delivery.PendingRecord;
+import io.plop.internal.delivery.RemoteRecord;
+import io.plop.internal.delivery.journal.Batch;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.support.text.Spelling;
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Sends framed records over a lasting connection. It is the {@code socket} type, and carries {@code syslog} too. */
+public final class SocketAppender extends RemoteAppender {
+    /** A receiver that drops the connection this soon after a batch may not have read it, so the batch is sent again. */
+    private static final long DOUBT_NANOS = 200_000_000;
+
+    private static final int LARGE_BYTES = 8192;
+
+    private final Address address;
+    private final List<Address> failover = new ArrayList<>();
+    private final @Nullable Tls tls;
+    private final Framing framing;
+    private final Layout layout;
+    private final int recordLimit;
+    private final long statedLimit;
+    private boolean hungUp;
+    private volatile @Nullable Transport transport;
+
+    record Address(Protocol protocol, String host, int port) {
+        static Address checked(RemoteOptions setup, Protocol protocol, String host, int port) {
+            String bare = host.strip().replaceFirst("^\\[(.*)]$", "$1");
+            if (bare.contains("/") || bare.matches("[^:]*:\\d*|.*\\s.*")) {
+                setup.options()
+                        .reject(
+                                "host",
+                                "must be a name or an address alone; protocol and port are options of their own");
+            }
+            if (port < 1 || port > 65_535) {
+                setup.options().reject("port", "must be from 1 to 65535");
+            }
+            return new Address(protocol, bare, port);
+        }
+
+        @Override
+        public String toString() {
+            return Spelling.dashed(protocol) + "://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+        }
+    }
+
+    SocketAppender(String type, RemoteOptions setup, Address address, Framing framing, Layout layout, int recordLimit) {
+        super(type, setup);
+        this.address = address;
+        this.framing = framing;
+        this.statedLimit = setup.options().size("max-event-size", Integer.MAX_VALUE);
+        this.layout = framing.fit(layout);
+        this.recordLimit = Math.min(recordLimit, transportLimit());
+        if (framing == Framing.CHUNKED && (address.protocol() != Protocol.UDP || layout instanceof Syslog)) {
+            setup.options().reject("framing", "is for GELF over udp");
+        }
+        this.tls = address.protocol() == Protocol.TLS ? new Tls(setup, "") : null;
+        if (tls == null) {
+            Tls.rejectOptions(setup.options(), "protocol: tls");
+        }
+    }
+
+    public static Appender from(Options options) {
+        RemoteOptions setup = RemoteOptions.of(options);
+        Protocol protocol = options.get("protocol", Protocol.class, Protocol.TCP);
+        Address address = Address.checked(
+                setup, protocol, options.require("host", String.class), options.require("port", Integer.class));
+        Framing framing = options.get("framing", Framing.class, usualFraming(setup, protocol));
+        SocketAppender appender =
+                new SocketAppender("socket", setup, address, framing, setup.layout(), Integer.MAX_VALUE);
+        for (String other : options.list("failover", String.class)) {
+            int colon = other.lastIndexOf(':');
+            if (protocol == Protocol.UDP) {
+                options.reject("failover", "needs tcp or tls, as udp cannot tell whether a receiver is there");
+            } else if (other.matches(".+:\\d{1,5}")) {
+                appender.failover.add(Address.checked(
+                        setup, protocol, other.substring(0, colon), Integer.parseInt(other.substring(colon + 1))));
+            } else {
+                options.reject("failover", "takes a host and a port, as in logs2.example.com:5170");
+            }
+        }
+        return appender;
+    }
+
+    /** GELF has a framing of its own for each protocol. */
+    private static Framing usualFraming(RemoteOptions setup, Protocol protocol) {
+        if (setup.options().typeOf("layout").equals("gelf")) {
+            return protocol == Protocol.UDP ? Framing.CHUNKED : Framing.NUL;
+        }
+        return protocol == Protocol.UDP ? Framing.NONE : Framing.NEWLINE;
+    }
+
+    private int transportLimit() {
+        if (framing == Framing.CHUNKED) {
+            return Framing.MOST_CHUNKED_BYTES;
+        }
+        return address.protocol() == Protocol.UDP ? UdpTransport.MOST_BYTES : Integer.MAX_VALUE;
+    }
+
+    @Override
+    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+        parts.put(RemoteRecord.TEXT, render(event, layout, Math.min(limit, recordLimit)));
+    }
+
+    @Override
+    protected void send(Batch batch) throws Exception {
+        dispatch(batch, pending -> send(pending, batch));
+    }
+
+    private void send(List<PendingRecord> pending, Batch batch) throws IOException, UnexplainedFailure {
+        List<byte[]> records = new ArrayList<>();
+        for (PendingRecord each : pending) {
+            byte[] text = each.parts().bytes(RemoteRecord.TEXT);
+            if (canCarry(text.length)) {
+                records.addAll(framing.frame(text));
+            } else {
+                // It was queued under another protocol or limit.
+                each.reject(new IOException("a record of " + text.length + " bytes is too large for this receiver"));
+            }
+        }
+        try {
+            transmit(records, batch);
+        } catch (IOException failure) {
+            hungUp = transport != null;
+            close();
+            int largest =
+                    records.stream().mapToInt(record -> record.length).max().orElse(0);
+            // A receiver says no more of a record that is too long for it than of its own shutdown.
+            if (hungUp
+                    && largest > LARGE_BYTES
+                    && address.protocol() != Protocol.UDP
+                    && !(failure instanceof SocketTimeoutException)) {
+                throw new UnexplainedFailure(
+                        "cannot send to " + address + " (if it cannot take a record of " + largest
+                                + " bytes, lower max-event-size)",
+                        failure);
+            }
+            throw new IOException("cannot send to " + address, failure);
+        }
+        hungUp = false;
+        pending.stream().filter(each -> !each.isSettled()).forEach(PendingRecord::accept);
+    }
+
+    private boolean canCarry(int length) {
+        return length <= transportLimit() && !(hungUp && length > statedLimit);
+    }
+
+    private void transmit(List<byte[]> records, Batch batch) throws IOException {
+        Transport open = stillOpen();
+        boolean fresh = open == null;
+        if (open == null) {
+            open = address.protocol() == Protocol.UDP
+                    ? new UdpTransport(address.host(), address.port())
+                    : connect(address, 0);
+            transport = open;
+        }
+        open.write(records);
+        long start = System.nanoTime();
+        while (System.nanoTime() - start < DOUBT_NANOS && (fresh || !batch.isPressed())) {
+            open.listen(10);
+        }
+    }
+
+    /** Each new connection tries the first address again. */
+    private Transport connect(Address to, int next) throws IOException {
+        try {
+            return new TcpTransport(to.host(), to.port(), tls, (int) timeout.toMillis());
+        } catch (IOException failure) {
+            if (next == failover.size()) {
+                throw failure;
+            }
+            status.report("cannot connect to " + to + ", and tries " + failover.get(next), failure);
+            return connect(failover.get(next), next + 1);
+        }
+    }
+
+    /** A receiver may close a connection that has been idle, which is no failure. */
+    private @Nullable Transport stillOpen() {
+        Transport open = transport;
+        try {
+            if (open != null) {
+                open.listen(1);
+            }
+            return open;
+        } catch (IOException gone) {
+            close();
+            return null;
+        }
+    }
+
+    @Override
+    public void close() {
+        Transport closing = transport;
+        transport = null;
+        if (closing != null) {
+            closing.close();
+        }
+    }
+}

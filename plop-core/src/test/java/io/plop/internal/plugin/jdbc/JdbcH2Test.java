@@ -1,0 +1,81 @@
+package io.plop.internal.plugin.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plop.testing.Receiver;
+import java.sql.SQLException;
+import java.util.UUID;
+import org.h2.tools.Server;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class JdbcH2Test extends JdbcContract {
+    private static final int PORT = Receiver.freePort();
+
+    private static Server server;
+
+    /** One for each test, as a server that is stopped inside a transaction may leave its locks in this JVM. */
+    private final UUID database = UUID.randomUUID();
+
+    @BeforeAll
+    static void start() throws SQLException {
+        System.setProperty("h2.bindAddress", "localhost");
+        server = Server.createTcpServer("-tcpPort", Integer.toString(PORT), "-ifNotExists")
+                .start();
+    }
+
+    @AfterAll
+    static void stop() {
+        server.stop();
+    }
+
+    @Override
+    String url() {
+        return "jdbc:h2:tcp://localhost:" + PORT + "/mem:" + database + ";DB_CLOSE_DELAY=-1;MODE=PostgreSQL";
+    }
+
+    @Override
+    void stopDatabase() {
+        stop();
+    }
+
+    @Override
+    void startDatabase() throws SQLException {
+        start();
+    }
+
+    @Test
+    void noMessageShowsAPassword() {
+        assertThat(mistakes(() -> jdbc("url=jdbc:sqlserver://me:hunter2@localhost/logs?password=hunter2&x=1")))
+                .singleElement()
+                .asString()
+                .contains("add the dependency com.microsoft.sqlserver:mssql-jdbc")
+                .doesNotContain("hunter2");
+        // H2 repeats a malformed URL in its exception.
+        appender("jdbc", "url=jdbc:h2:relative&PASSWORD=hunter2", "queue.drain-timeout=0ms");
+        log.info("m");
+
+        assertThat(errWith("cannot deliver") + counters().failure())
+                .contains("PASSWORD=******")
+                .doesNotContain("hunter2");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "table=logs; DROP TABLE x|is not the name of a table",
+                "columns.a b=%m|is not the name of a column",
+                "columns.a=%nonsense|nonsense",
+                "insert-pattern=%m|has 1 patterns, but the statement has 7 parameters",
+                "url=localhost|is not a JDBC URL",
+                "data-source=main|cannot be combined with url",
+                "layout=simple|has no key 'layout'"
+            })
+    void refuses(String option, String why) {
+        assertThat(mistakes(() -> jdbc(option))).singleElement().asString().contains(why);
+    }
+}

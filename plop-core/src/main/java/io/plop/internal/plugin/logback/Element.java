@@ -22,6 +22,9 @@ final class Element {
             "net.logstash.logback.",
             "org.springframework.boot.logging.logback.");
 
+    private static final String KEEP_LOGBACK =
+            "To have Logback run it, add the dependency ch.qos.logback:logback-classic";
+
     private final String name;
     private final Map<String, Value> attributes;
     private final Value value;
@@ -29,8 +32,8 @@ final class Element {
     private final String origin;
     private final Set<String> asked = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Set<String> problems = new LinkedHashSet<>();
+    private final Set<String> refusals = new LinkedHashSet<>();
     private boolean settled;
-    private boolean needsLogback;
 
     Element(String name, Map<String, Value> attributes, Value value, List<Element> children, String origin) {
         this.name = name;
@@ -155,36 +158,56 @@ final class Element {
         settled = true;
     }
 
-    /** Names this element at start-up, and nothing inside it. The sentence goes on from its name, and gives the way out. */
+    /** Warns of an element that Logback passes over too. The sentence goes on from its name, and gives the way out. */
     void report(String sentence) {
         problems.add(describe() + " " + sentence);
         settled = true;
     }
 
-    /** Names a problem with something that this element holds, which is read all the same. */
+    /** Warns of something in an element that is read all the same, and gives the output that it gives under Logback. */
     void note(String sentence) {
         problems.add(describe() + ": " + sentence);
     }
 
-    /** Names a class that only Logback can run. The consequence is a clause, such as "it is left out". */
-    void reportClass(String consequence) {
-        reportClass(className(), consequence);
+    /**
+     * Marks an element that Logback would run and Plop cannot. Logback then runs the appender or turbo filter around it,
+     * and without Logback the start stops.
+     *
+     * @param reason a sentence such as "Plop runs no expression"
+     */
+    void refuse(String reason) {
+        refusals.add(describe() + ": " + reason + ". " + KEEP_LOGBACK);
         settled = true;
     }
 
+    /** Refuses the element for its {@code class}. */
+    void refuseClass() {
+        refuseClass(className());
+    }
+
+    void refuseClass(String className) {
+        refuse("Plop cannot translate the class " + className);
+    }
+
+    void reportClass(String consequence) {
+        refuseClass();
+    }
+
     void reportClass(String className, String consequence) {
-        noteForeign("Plop cannot translate the class " + className + ", so " + consequence);
+        refuseClass(className);
     }
 
-    /** Names a problem that Logback itself would not have. */
     void noteForeign(String sentence) {
-        needsLogback = true;
-        note(sentence + ". To have Logback run it, add the dependency ch.qos.logback:logback-classic");
+        refuse(sentence);
     }
 
-    /** Whether this element, or one inside it, has a class that only Logback can run. */
+    /** Whether this element, or one inside it, is refused. */
     boolean needsLogback() {
-        return needsLogback || children.stream().anyMatch(Element::needsLogback);
+        return refusals().findAny().isPresent();
+    }
+
+    Stream<String> refusals() {
+        return Stream.concat(refusals.stream(), children.stream().flatMap(Element::refusals));
     }
 
     /** What was reported of this element and those inside it, and the children that nothing has read. */

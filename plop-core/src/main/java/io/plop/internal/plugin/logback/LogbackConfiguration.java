@@ -206,9 +206,11 @@ public final class LogbackConfiguration {
 
     private Translation read(@Nullable BootExtensions boot) {
         Sources opened = new Sources(loader, clock, firstRead);
-        Translation translation = new Translation(file, opened, boot);
-        sources = opened;
-        return translation;
+        try {
+            return new Translation(file, opened, boot);
+        } finally {
+            sources = opened;
+        }
     }
 
     /** Returns false if it has taken a refused part out of the translation instead. */

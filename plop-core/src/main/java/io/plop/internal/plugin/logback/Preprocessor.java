@@ -68,6 +68,10 @@ final class Preprocessor {
         return directives.stream().flatMap(Element::problems);
     }
 
+    Stream<String> refusals() {
+        return directives.stream().flatMap(Element::refusals);
+    }
+
     /** The names of all appenders, those of other profiles too. */
     Set<String> appenderNames() {
         return appenderNames;

@@ -1,8 +1,8 @@
 package io.plop.internal.plugin.logback;
 
+import io.plop.ConfigurationException;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
-import io.plop.internal.support.status.Status;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,19 +43,23 @@ final class Translation {
         this.boot = boot;
         variables = new Variables(boot);
         preprocessor = new Preprocessor(variables, sources, boot);
+        Element top;
         try {
-            translate(preprocessor.read(file), sources, boot);
+            top = preprocessor.read(file);
         } catch (IllegalArgumentException unusable) {
-            problems.add(String.valueOf(unusable.getMessage()));
-        } catch (RuntimeException | LinkageError failure) {
-            // The application started before Plop read this file, and so it must now.
-            problems.add(file.name() + " could not be translated: " + Status.describe(failure));
+            throw new ConfigurationException(List.of(String.valueOf(unusable.getMessage())));
         }
+        translate(top, sources, boot);
     }
 
     private void translate(Element top, Sources sources, @Nullable BootExtensions boot) {
         Translator translator = new Translator(top, variables, sources, boot);
         Keys keys = translator.translate();
+        List<String> refusals =
+                Stream.concat(preprocessor.refusals(), translator.refusals()).toList();
+        if (!refusals.isEmpty()) {
+            throw new ConfigurationException(refusals);
+        }
         part = translator.part();
         handedOver.addAll(translator.handedOver());
         entries.addAll(keys.entries());

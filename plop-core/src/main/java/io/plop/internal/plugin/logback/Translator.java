@@ -84,6 +84,10 @@ final class Translator {
         return Stream.concat(read.stream(), appenders.used()).flatMap(Element::problems);
     }
 
+    Stream<String> refusals() {
+        return Stream.concat(read.stream(), appenders.used()).flatMap(Element::refusals);
+    }
+
     /** The appenders, turbo filters and listeners that the real Logback has to run. */
     List<Element> handedOver() {
         return handedOver;

@@ -1,5 +1,6 @@
 package io.plop.spring.internal.settings;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.Layout;
@@ -45,7 +46,7 @@ public final class BootDefaults {
             "org.springframework.boot.actuate.endpoint.jmx",
             Level.WARN);
 
-    private final Settings settings = new Settings();
+    private final Settings settings = forDeclaredFiles();
     private final LoggingKeys keys;
     private final ClassLoader loader;
     private final BootFormatters formatters;
@@ -68,6 +69,16 @@ public final class BootDefaults {
             defaults.file(file.toString());
         }
         return defaults.settings;
+    }
+
+    /** What a file appender gets that is declared without a layout. */
+    public static Settings forDeclaredFiles() {
+        return new Settings().set("declared-file.layout.type", "spring-boot");
+    }
+
+    /** ASCII is what Java 17 falls back on without a locale. UTF-8 writes the same bytes for it, and keeps other letters. */
+    static Charset orUtf8(Charset platform) {
+        return platform.equals(US_ASCII) ? UTF_8 : platform;
     }
 
     @SuppressWarnings("SystemConsoleNull") // Boot asks the same way, and the charset must be the same.
@@ -134,7 +145,7 @@ public final class BootDefaults {
     private void output(String name, String type, Charset charset) {
         String variable = name.toUpperCase(Locale.ROOT) + "_LOG_";
         set(name, "type", type);
-        set(name, "charset", charset);
+        set(name, "charset", orUtf8(charset));
         copy(name, "charset", "charset." + name, variable + "CHARSET");
         copy(name, "threshold", "threshold." + name, variable + "THRESHOLD");
 

@@ -48,7 +48,7 @@ final class ApplicationHost extends BootHost {
 
     @Override
     public Settings defaults() {
-        return forCode ? new Settings() : BootDefaults.read(environment, loader);
+        return forCode ? BootDefaults.forDeclaredFiles() : BootDefaults.read(environment, loader);
     }
 
     @Override

@@ -19,8 +19,8 @@ class TroubleshootingPageTest {
             "\\b(?:report|reportAside|warn|warnings\\.add|warnings\\.accept)\\(((?:\"[^\"]*+\"|[^\";])*+);");
     private static final Pattern SENTENCE = Pattern.compile("\"[^\"]*[a-z] [a-z]+ [a-z][^\"]*\"");
 
-    /** What the page says in general of a Logback file's elements covers these. */
-    private static final Pattern OF_AN_ELEMENT = Pattern.compile("^\\s*\"(is left out|has only its default)");
+    /** An instruction after the problem, as in "…; give it a name". The page would only repeat such a warning. */
+    private static final Pattern ADVICE = Pattern.compile("(?:[;:,.] |\")(?:add|give|put|remove|set|use|write|name) ");
 
     private static final List<String> sources = new ArrayList<>();
 
@@ -50,14 +50,14 @@ class TroubleshootingPageTest {
 
     @Test
     void plopPrintsEveryWarningThatThePageQuotes() {
-        assertThat(quotations).hasSizeGreaterThan(100);
+        assertThat(quotations).hasSizeGreaterThan(50);
         assertThat(quotations)
                 .filteredOn(quotation -> sources.stream().noneMatch(source -> has(source, quotation)))
                 .isEmpty();
     }
 
     @Test
-    void thePageQuotesEveryWarningThatIsWordedWhereItIsReported() {
+    void thePageQuotesEveryWarningThatDoesNotSayWhatToDo() {
         List<String> warnings = sources.stream()
                 .flatMap(source -> WARNING.matcher(source).results())
                 .map(found -> found.group(1))
@@ -66,9 +66,9 @@ class TroubleshootingPageTest {
 
         assertThat(warnings).hasSizeGreaterThan(80);
         assertThat(warnings)
-                .filteredOn(OF_AN_ELEMENT.asPredicate().negate())
+                .filteredOn(ADVICE.asPredicate().negate())
                 .filteredOn(warning -> quotations.stream().noneMatch(quotation -> has(warning, quotation)))
-                .as("warnings to add to docs/troubleshooting.md")
+                .as("warnings that need advice of their own, or a row in docs/troubleshooting.md")
                 .isEmpty();
     }
 }

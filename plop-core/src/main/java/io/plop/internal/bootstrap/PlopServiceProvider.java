@@ -1,6 +1,7 @@
 package io.plop.internal.bootstrap;
 
 import io.plop.Logger;
+import io.plop.internal.event.context.BoundMdc;
 import io.plop.internal.event.context.Mdc;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
@@ -89,6 +90,7 @@ public final class PlopServiceProvider implements SLF4JServiceProvider {
     /** Plop is configured by its first logger: a configuration that failed here would leave SLF4J broken for good. */
     @Override
     public void initialize() {
+        BoundMdc.bindingHasBegun();
         if (logback != null) {
             logback.initialize();
         }

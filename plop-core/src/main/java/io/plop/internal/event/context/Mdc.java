@@ -50,10 +50,29 @@ public final class Mdc implements MDCAdapter {
      */
     public static void readFrom(MDCAdapter other, Supplier<@Nullable Map<String, String>> view) {
         elsewhere = new Elsewhere(other, view);
+        BoundMdc.bindingHasBegun();
     }
 
-    /** The calling thread's keys and values. Do not change the array. */
+    /** The keys and values that SLF4J's MDC shows on the calling thread. Do not change the array. */
     public static String[] current() {
+        MDCAdapter bound = BoundMdc.adapter();
+        return bound == null || isOwn(bound) ? ofThread() : entriesOfWrapper(bound);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean isOwn(MDCAdapter adapter) {
+        Elsewhere other = elsewhere;
+        return adapter == INSTANCE || (other != null && adapter == other.adapter());
+    }
+
+    /** A library, such as Armeria, has put an adapter around SLF4J's, which adds entries of its own. */
+    private static String[] entriesOfWrapper(MDCAdapter wrapper) {
+        Map<String, String> map = wrapper.getCopyOfContextMap();
+        return map == null ? EMPTY : fromMap(map);
+    }
+
+    /** Without the entries that a wrapper adds, which must not become the thread's when these are put back. */
+    static String[] ofThread() {
         Elsewhere other = elsewhere;
         if (other != null) {
             Map<String, String> map = other.view().get();
@@ -216,7 +235,7 @@ public final class Mdc implements MDCAdapter {
 
     @Override
     public @Nullable String get(String key) {
-        return valueOf(current(), key);
+        return valueOf(ofThread(), key);
     }
 
     @Override
@@ -237,7 +256,7 @@ public final class Mdc implements MDCAdapter {
     /** Never null, though Logback's may be. */
     @Override
     public Map<String, @Nullable String> getCopyOfContextMap() {
-        String[] entries = withNullValues(current());
+        String[] entries = withNullValues(ofThread());
         Map<String, @Nullable String> copy = new LinkedHashMap<>();
         for (int i = 0; i < entries.length; i += 2) {
             copy.put(entries[i], isNull(entries[i + 1]) ? null : entries[i + 1]);

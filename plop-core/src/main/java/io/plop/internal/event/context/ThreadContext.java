@@ -11,7 +11,7 @@ public record ThreadContext(String[] mdc, String[] ndc, Object[] scopes) {
     public static final ThreadContext EMPTY = new ThreadContext(new String[0], new String[0], Scopes.NONE);
 
     public static ThreadContext current() {
-        return new ThreadContext(Mdc.current(), NdcStack.current(), Scopes.current());
+        return new ThreadContext(Mdc.ofThread(), NdcStack.current(), Scopes.current());
     }
 
     public boolean isEmpty() {
@@ -33,7 +33,7 @@ public record ThreadContext(String[] mdc, String[] ndc, Object[] scopes) {
         }
         Map<String, String> taken = Mdc.toMap(mdc);
         taken.keySet().removeAll(keptKeys);
-        Map<String, String> entries = Mdc.toMap(Mdc.current());
+        Map<String, String> entries = Mdc.toMap(Mdc.ofThread());
         entries.keySet().retainAll(keptKeys);
         entries.putAll(taken);
         new ThreadContext(Mdc.fromMap(entries), ndc, scopes).install();

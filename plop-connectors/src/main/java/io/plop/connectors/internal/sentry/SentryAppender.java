@@ -52,7 +52,7 @@ public final class SentryAppender implements Appender {
     private static boolean areLogsOn(SentryOptions options) {
         try {
             return options.getLogs().isEnabled();
-        } catch (LinkageError olderThanLogs) {
+        } catch (LinkageError olderThan812) {
             return false;
         }
     }
@@ -66,9 +66,6 @@ public final class SentryAppender implements Appender {
     @Override
     public void append(Event given) {
         LogEvent event = LogEvent.of(given);
-        if (event.level().isAtLeast(logs)) {
-            SentryLogs.send(event, options);
-        }
         // First, so that an event is not among its own breadcrumbs.
         if (event.level().isAtLeast(events) && !isIgnored(event)) {
             Sentry.captureEvent(describe(event));
@@ -79,6 +76,10 @@ public final class SentryAppender implements Appender {
             breadcrumb.setCategory(event.loggerName());
             breadcrumb.setMessage(event.message());
             Sentry.addBreadcrumb(breadcrumb);
+        }
+        // Last, as this part of the SDK changes most often, and a failure here must not cost the event.
+        if (event.level().isAtLeast(logs)) {
+            SentryLogs.send(event, options);
         }
     }
 

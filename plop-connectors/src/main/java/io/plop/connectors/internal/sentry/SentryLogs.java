@@ -9,14 +9,37 @@ import io.sentry.SentryLogLevel;
 import io.sentry.SentryOptions;
 import io.sentry.logger.SentryLogParameters;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Sentry's logs. They are in a class of their own, as older SDKs lack their types. */
 final class SentryLogs {
+    /** The SDK has had logs since 8.12, but at first without attributes. */
+    private static final boolean HAS_ATTRIBUTES = parametersHave("create");
+
+    /** Since 8.19. */
+    private static final boolean HAS_ORIGIN = parametersHave("setOrigin");
 
     private SentryLogs() {}
 
-    /** The arguments go as attributes: given to the SDK, they would make it read the message as a format. */
+    private static boolean parametersHave(String name) {
+        try {
+            return Stream.of(SentryLogParameters.class.getMethods())
+                    .anyMatch(method -> method.getName().equals(name));
+        } catch (NoClassDefFoundError olderSdk) {
+            return false;
+        }
+    }
+
     static void send(LogEvent event, SentryOptions options) {
+        if (HAS_ATTRIBUTES) {
+            Sentry.logger().log(level(event.level()), parameters(event, options), event.message());
+        } else {
+            Sentry.logger().log(level(event.level()), event.message());
+        }
+    }
+
+    /** The arguments go as attributes: given to the SDK, they would make it read the message as a format. */
+    private static SentryLogParameters parameters(LogEvent event, SentryOptions options) {
         String message = event.message();
         SentryAttributes attributes = SentryAttributes.of();
         if (!event.template().equals(message)) {
@@ -35,8 +58,10 @@ final class SentryLogs {
                 .filter(mdc::containsKey)
                 .forEach(tag -> attributes.add(SentryAttribute.stringAttribute("mdc." + tag, mdc.get(tag))));
         SentryLogParameters parameters = SentryLogParameters.create(attributes);
-        parameters.setOrigin("auto.log.logback");
-        Sentry.logger().log(level(event.level()), parameters, message);
+        if (HAS_ORIGIN) {
+            parameters.setOrigin("auto.log.logback");
+        }
+        return parameters;
     }
 
     private static SentryLogLevel level(Level level) {

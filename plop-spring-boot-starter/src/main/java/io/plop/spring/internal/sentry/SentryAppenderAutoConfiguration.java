@@ -55,8 +55,7 @@ public final class SentryAppenderAutoConfiguration {
             Engine engine = Bootstrap.engine();
             Binder keys = Binder.get(context.getEnvironment());
             Optional<?> options = options(context);
-            if (options.isEmpty()
-                    || !keys.bind("sentry.logging.enabled", Boolean.class).orElse(true)) {
+            if (options.isEmpty() || !isWanted(keys, context)) {
                 engine.attachedAppenders().detach(NAME);
                 return;
             }
@@ -69,6 +68,16 @@ public final class SentryAppenderAutoConfiguration {
             engine.attachedAppenders()
                     .attach(NAME, appender, appender.threshold(), pipeline -> outermost(loggers, pipeline));
         };
+    }
+
+    /** Sentry's starter alone sends no log lines, so Plop sends them only if the application has asked for that. */
+    private static boolean isWanted(Binder keys, ConfigurableApplicationContext context) {
+        // A resource, as the class cannot be loaded without Logback.
+        boolean hasSentryLogback = context.getResource("classpath:io/sentry/logback/SentryAppender.class")
+                .exists();
+        boolean hasKey = keys.bind("sentry.logging", Bindable.mapOf(String.class, Object.class))
+                .isBound();
+        return keys.bind("sentry.logging.enabled", Boolean.class).orElseGet(() -> hasSentryLogback || hasKey);
     }
 
     /** The starter's properties are the SDK's options. There are none without {@code sentry.dsn}. */

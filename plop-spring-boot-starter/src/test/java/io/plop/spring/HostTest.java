@@ -41,10 +41,10 @@ class HostTest extends BootRig {
         variables.put("LOGGING_LEVEL_COM_ACME_FOUR", "debug");
         variables.put("LOGGING_FILE_NAEM", "another application's mistake");
         start(prefixed(prefix), "");
-        List.of("One", "two", "three", "four")
+        List.of("One", "two", "Two", "three", "four", "Four")
                 .forEach(name -> log("com.acme." + name).debug(name));
 
-        assertThat(output.getAll().lines()).containsExactly("One", "two");
+        assertThat(output.getAll().lines()).containsExactly("One", "two", "Two");
     }
 
     @Test

@@ -5,7 +5,6 @@ import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.support.text.Spelling;
 import io.plop.spring.internal.settings.EnvironmentSettings;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
@@ -42,16 +41,12 @@ final class BootLevels {
                     if (key.regionMatches(true, 0, "logging", 0, "logging".length())) {
                         strongest.putIfAbsent(Spelling.relaxed(key), Map.entry(source, key));
                         written.add(key.toLowerCase(Locale.ROOT));
+                        if (source instanceof SystemEnvironmentPropertySource) {
+                            variables.add(key.replace('_', '.').toLowerCase(Locale.ROOT));
+                        }
                     }
                 }
             });
-            for (PropertySource<?> source : environment.getPropertySources()) {
-                if (source instanceof SystemEnvironmentPropertySource system) {
-                    Arrays.stream(system.getPropertyNames())
-                            .forEach(
-                                    name -> variables.add(name.replace('_', '.').toLowerCase(Locale.ROOT)));
-                }
-            }
         }
 
         /** A name from an environment variable has no letter case, and so matches in any. */

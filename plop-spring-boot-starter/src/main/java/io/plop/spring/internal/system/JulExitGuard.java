@@ -1,5 +1,6 @@
 package io.plop.spring.internal.system;
 
+import io.plop.internal.support.status.Background;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -79,9 +80,7 @@ final class JulExitGuard extends Handler {
             restored.countDown();
             return;
         }
-        Thread restorer = new Thread(() -> restoreAfter(hook), "plop-jul");
-        restorer.setDaemon(true);
-        restorer.start();
+        Background.pool().execute(() -> restoreAfter(hook));
     }
 
     private void restoreAfter(Thread hook) {

@@ -1,6 +1,7 @@
 package io.plop.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ch.qos.logback.classic.pattern.ThrowableProxyConverter;
 import ch.qos.logback.classic.spi.ILoggingEvent;
@@ -79,44 +80,52 @@ class BootFormattersTest extends BootRig {
     }
 
     @Test
-    void aCustomizerOfAnythingWorksAndOneOfLogbacksEventsIsNamed() {
+    void aCustomizerOfAnythingWorks() {
         start("""
                 team: till
                 logging.structured:
                   format.console: ecs
-                  json: {exclude: [ecs, service], customizer: ['%s', '%s']}
-                """.formatted(OfAnything.class.getName(), OfLogback.class.getName()));
+                  json: {exclude: [ecs, service], customizer: ['%s']}
+                """.formatted(OfAnything.class.getName()));
         log("a").atInfo().addKeyValue("total", 1.5).addKeyValue("password", "p").log("m");
 
         assertThat(output.getOut().replace('"', '\''))
                 .endsWith(
-                        "\n{'log':{'level':'info','logger':'a'},'message':'m','total':1.5,'password':'******','team':'till'}\n");
-        assertThat(output.getOut().lines().findFirst().orElseThrow())
-                .contains("OfLogback", "has no effect", "ch.qos.logback:logback-classic");
+                        "{'log':{'level':'info','logger':'a'},'message':'m','total':1.5,'password':'******','team':'till'}\n");
     }
 
     @Test
-    void aFormatterOfAnythingWorksAndOthersAreNamed() {
-        start("""
-                logging.file.name: ${folder}/app.log
-                logging.structured.format: {console: '%s', file: '%s'}
-                """.formatted(AnyFormatter.class.getName(), LogbackFormatter.class.getName()));
+    void aCustomizerOfLogbacksEventsStopsTheStart() {
+        assertThatThrownBy(() -> start("logging.structured: {format.console: ecs, json.customizer: '%s'}"
+                        .formatted(OfLogback.class.getName())))
+                .hasMessageContainingAll("OfLogback", "ch.qos.logback:logback-classic");
+    }
+
+    @Test
+    void aFormatterOfAnythingWorks() {
+        start("logging.structured.format.console: " + AnyFormatter.class.getName());
         log("a").info("m");
 
-        assertThat(output.getOut()).endsWith("\n<INFO a - m>\n");
-        assertThat(lines("app.log")).last().asString().endsWith(": m");
-        assertThat(output.getOut()).contains("logging.structured.format.file", "ch.qos.logback:logback-classic");
+        assertThat(output.getOut()).isEqualTo("<INFO a - m>\n");
     }
 
     @Test
-    void aFormatterOfAnotherTypeIsNamed() {
-        start("logging.structured.format.console: " + OfText.class.getName());
-
-        assertThat(output.getOut()).contains("OfText", "takes events of a type that Plop cannot give");
+    void aFormatterThatCannotBeUsedStopsTheStart() {
+        assertThatThrownBy(() -> start("""
+                logging.file.name: ${folder}/app.log
+                logging.structured.format: {console: '%s', file: '%s'}
+                """.formatted(OfText.class.getName(), LogbackFormatter.class.getName())))
+                .hasMessageContainingAll(
+                        "OfText",
+                        "takes events of a type that Plop cannot give",
+                        "logging.structured.format.file",
+                        "ch.qos.logback:logback-classic");
+        assertThatThrownBy(() -> start("logging.structured.format.console: com.acme.Absent"))
+                .hasMessageContainingAll("logging.structured.format.console", "com.acme.Absent");
     }
 
     @Test
-    void aLogbackFileMayNameAFormatterAndItsCustomizersAreNamedToo() {
+    void aLogbackFileMayNameAFormatterAndItsCustomizersApply() {
         String appender = """
                 <appender name='%1$s' class='ch.qos.logback.core.ConsoleAppender'>
                   <encoder class='org.springframework.boot.logging.logback.StructuredLogEncoder'><format>%2$s</format></encoder>
@@ -125,12 +134,13 @@ class BootFormattersTest extends BootRig {
                 "own.xml",
                 "<configuration>" + appender.formatted("A", AnyFormatter.class.getName())
                         + appender.formatted("B", "logstash") + "</configuration>");
-        start("logging: {config: '${folder}/own.xml', structured.json.customizer: '%s, %s'}"
-                .formatted(OfAnything.class.getName(), OfLogback.class.getName()));
+        String keys = "logging: {config: '${folder}/own.xml', structured.json.customizer: '%s'}";
+        start(keys.formatted(OfAnything.class.getName()));
         log("a").info("m");
 
         assertThat(output.getOut()).startsWith("<INFO a - m>\n{\"@version\"").endsWith("\"team\":\"none\"}\n");
-        assertThat(output.getErr()).containsOnlyOnce("$OfLogback'");
+        assertThatThrownBy(() -> start(keys.formatted(OfLogback.class.getName())))
+                .hasMessageContaining("$OfLogback'");
     }
 
     static final class App {

@@ -8,7 +8,6 @@ import io.plop.Layout;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.springframework.aot.hint.MemberCategory;
@@ -70,11 +69,6 @@ class BootKeysTest extends BootRig {
     @Test
     void whatHasNoEffectIsNamedOnceEvenIfWarningsAreOff() throws IOException {
         write("logback.groovy", "");
-        write("log4j2.xml", "<Configuration/>");
-        Files.createDirectory(folder.resolve("META-INF"));
-        write(
-                "META-INF/spring.factories",
-                "org.springframework.boot.logging.structured.StructuredLoggingJsonMembersCustomizer=com.acme.Listed");
         try (URLClassLoader loader = new URLClassLoader(
                 new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
             SpringApplication application = application();
@@ -84,22 +78,13 @@ class BootKeysTest extends BootRig {
                       level.root: error
                       patern: belongs to someone else
                       pattern.consol: "%m"
-                      log4j2.rollingpolicy.cron: x
-                      structured: {format.console: com.acme.OwnFormatter, json.customizer: com.acme.Customizer}
                     """);
         }
 
         assertThat(output.getErr().lines())
                 .allMatch(line -> line.contains(" has no effect under Plop: "))
                 .map(line -> line.split(" ", 3)[1])
-                .containsExactlyInAnyOrder(
-                        "logback.groovy",
-                        "log4j2.xml",
-                        "com.acme.Listed",
-                        "logging.pattern.consol",
-                        "logging.log4j2.rollingpolicy.cron",
-                        "logging.structured.json.customizer",
-                        "logging.structured.format.console");
+                .containsExactlyInAnyOrder("logback.groovy", "logging.pattern.consol");
     }
 
     public static final class Own implements Layout {

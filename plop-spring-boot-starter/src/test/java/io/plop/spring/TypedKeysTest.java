@@ -106,7 +106,6 @@ class TypedKeysTest extends BootRig {
             logging.level.com.*.web: debug => has a *, which is no wildcard there
             logging.level.[com.acme.*]: debug => has a *, which is no wildcard there
             logging.structured.json.rename.@timestamp: time => without its '@'
-            logging.plop.root.level: debug => has no effect: write plop.root.level
             logging.console.enabled: false => appender 'console' takes none, as its threshold is OFF
             logging.pattern.console: '%d{YYYY-MM-dd} %m%n' => logging.pattern.console = '%d{YYYY-MM-dd} %m%n': the date format 'YYYY-MM-dd' has the year of the week
             logging.pattern.dateformat: 'yyyy-mm-dd' => prints the minute where the month belongs

@@ -63,6 +63,7 @@ public final class Log4jProvider extends SLF4JProvider {
 
         @Override
         public ExtendedLogger getLogger(String name, @Nullable MessageFactory messages) {
+            Log4jBackend.refuseAsSlf4jProvider();
             return masking.computeIfAbsent(
                     super.getLogger(name, messages), plain -> new Log4jLogger((SLF4JLogger) plain));
         }

@@ -99,8 +99,7 @@ public final class BootDefaults {
     static List<Setting> structuredLayout(String format, ConfigurableEnvironment environment, ClassLoader loader) {
         String name = format.strip().toLowerCase(Locale.ROOT);
         BootDefaults defaults = new BootDefaults(environment, loader);
-        if (!FORMATS.contains(name)
-                && (!name.contains(".") || defaults.flaw(format).isPresent())) {
+        if (!FORMATS.contains(name) && (!name.contains(".") || !defaults.isUsable(format))) {
             return List.of();
         }
         defaults.structured("any", new Setting(List.of(), format, "<format>", null, 0, false));
@@ -149,8 +148,8 @@ public final class BootDefaults {
         copy(name, "charset", "charset." + name, variable + "CHARSET");
         copy(name, "threshold", "threshold." + name, variable + "THRESHOLD");
 
-        Optional<Setting> format =
-                structuredFormat(keys, name).filter(each -> flaw(each.text()).isEmpty());
+        Optional<Setting> format = keys.find("structured.format." + name, variable + "STRUCTURED_FORMAT")
+                .filter(given -> !given.text().isBlank());
         if (format.isPresent()) {
             structured(name, format.get());
             return;
@@ -166,37 +165,14 @@ public final class BootDefaults {
         });
     }
 
-    private static Optional<Setting> structuredFormat(LoggingKeys keys, String output) {
-        return keys.find("structured.format." + output, output.toUpperCase(Locale.ROOT) + "_LOG_STRUCTURED_FORMAT")
-                .filter(format -> !format.text().isBlank());
-    }
-
-    private static Stream<Setting> structuredFormats(LoggingKeys keys) {
-        return Stream.of("console", "file").flatMap(output -> structuredFormat(keys, output).stream());
-    }
-
-    static boolean hasStructuredFormat(ConfigurableEnvironment environment) {
-        return structuredFormats(new LoggingKeys(environment)).findAny().isPresent();
-    }
-
-    /** Names each class of {@code logging.structured.format.*} that cannot be used, and says why. */
-    static Stream<String> unusableFormats(ConfigurableEnvironment environment, ClassLoader loader) {
-        BootDefaults defaults = new BootDefaults(environment, loader);
-        return structuredFormats(defaults.keys)
-                .flatMap(format -> defaults.flaw(format.text()).stream()
-                        .map(flaw -> format.describe() + " has no effect under Plop: " + flaw
-                                + "; or name ecs, logstash, gelf or a class that implements io.plop.Layout"));
-    }
-
-    /** Why the format cannot be used. A misspelt name passes, to be reported as a mistake. */
-    private Optional<String> flaw(String format) {
+    private boolean isUsable(String format) {
         try {
             if (isFormatter(format)) {
                 Layout unused = formatters.layout(format);
             }
-            return Optional.empty();
+            return true;
         } catch (IllegalArgumentException unusable) {
-            return Optional.of(String.valueOf(unusable.getMessage()));
+            return false;
         }
     }
 

@@ -1,13 +1,11 @@
 package io.plop.spring.internal.settings;
 
 import io.plop.Layout;
-import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.Host;
 import io.plop.internal.support.text.Spelling;
 import io.plop.spring.internal.structured.JsonCustomizers;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -30,6 +28,10 @@ public class BootHost implements Host {
                     "jakarta.servlet.http.HttpServletRequest",
                     "org.springframework.web.context.request.RequestContextHolder")
             .allMatch(name -> ClassUtils.isPresent(name, BootHost.class.getClassLoader()));
+
+    /** They came with Boot 3.5. */
+    private static final boolean HAS_TRACE_PRINTERS =
+            ClassUtils.isPresent("org.springframework.boot.logging.StackTracePrinter", BootHost.class.getClassLoader());
 
     private final ConfigurableEnvironment environment;
     private final boolean terminalDetected;
@@ -67,16 +69,15 @@ public class BootHost implements Host {
 
     @Override
     public Optional<Function<Throwable, String>> jsonTracePrinter() {
-        return BootTracePrinter.from(environment).map(printer -> printer::printStackTraceToString);
+        return HAS_TRACE_PRINTERS ? BootTracePrinter.from(environment) : Optional.empty();
     }
 
     @Override
     public Layout customizedJson(Layout json) {
-        JsonCustomizers customizers =
-                new JsonCustomizers(environment, Objects.requireNonNull(ClassUtils.getDefaultClassLoader()));
-        // With such a format they have been named already.
-        if (!BootDefaults.hasStructuredFormat(environment)) {
-            customizers.warnings().forEach(Bootstrap.engine().status()::report);
+        JsonCustomizers customizers = new JsonCustomizers(environment, loader());
+        if (!customizers.warnings().isEmpty()) {
+            // A customizer may be what hides a secret.
+            throw new IllegalArgumentException(String.join("; ", customizers.warnings()));
         }
         return customizers.applyTo(json);
     }

@@ -2,6 +2,7 @@ package io.plop.spring.internal.settings;
 
 import io.plop.internal.support.text.Spelling;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.boot.logging.StackTracePrinter;
 import org.springframework.boot.logging.StandardStackTracePrinter;
@@ -16,7 +17,11 @@ final class BootTracePrinter {
     private BootTracePrinter() {}
 
     /** Empty where the logging system's own is wanted. */
-    static Optional<StackTracePrinter> from(ConfigurableEnvironment environment) {
+    static Optional<Function<Throwable, String>> from(ConfigurableEnvironment environment) {
+        return printer(environment).map(printer -> printer::printStackTraceToString);
+    }
+
+    private static Optional<StackTracePrinter> printer(ConfigurableEnvironment environment) {
         LoggingKeys keys = new LoggingKeys(environment);
         String name = keys.text(PREFIX + "printer").orElse("");
         boolean tuned = Stream.of(

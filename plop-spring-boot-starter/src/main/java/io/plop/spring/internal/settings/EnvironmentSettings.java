@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.origin.Origin;
 import org.springframework.boot.origin.OriginLookup;
@@ -38,6 +39,8 @@ public final class EnvironmentSettings {
             Boolean.class,
             "logback.export",
             String.class,
+            "log4j2.ignore",
+            Boolean.class,
             "propagate-context",
             Boolean.class,
             "metrics.logback-events",
@@ -134,8 +137,7 @@ public final class EnvironmentSettings {
                 Setting setting = new Setting(
                         path.subList(1, path.size()), value, written, origin(source, key), rank, isVariable);
                 if (value.toString().isEmpty()) {
-                    BlankValues.meant(setting, OriginLookup.getOrigin(source, key))
-                            .ifPresent(settings::add);
+                    addBlank(setting, OriginLookup.getOrigin(source, key));
                 } else {
                     add(setting);
                 }
@@ -144,10 +146,28 @@ public final class EnvironmentSettings {
         rank++;
     }
 
+    /** A blank {@code appenders} is unset, except in a properties file or an argument, which have no {@code []}. */
+    private void addBlank(Setting blank, @Nullable Origin origin) {
+        if (YamlOrigins.isEmptyList(origin)) {
+            settings.add(blank.withValue(List.of()));
+        } else if (!lastPart(blank).equals("appenders") || !(blank.fromEnvironment() || YamlOrigins.isYaml(origin))) {
+            settings.add(blank.withValue(""));
+        }
+    }
+
+    private static String lastPart(Setting setting) {
+        return setting.path().get(setting.path().size() - 1).toLowerCase(Locale.ROOT);
+    }
+
     private void add(Setting setting) {
         try {
-            if (setting.value() instanceof CharSequence text) {
-                settings.addFilled(setting, environment.resolveRequiredPlaceholders(text.toString()));
+            if (setting.value() instanceof CharSequence) {
+                String filled = environment.resolveRequiredPlaceholders(setting.text());
+                settings.addFilled(setting, filled);
+                if (DashedPaths.OPTIONS.contains(lastPart(setting))) {
+                    DashedPaths.find(setting.text(), filled)
+                            .ifPresent(why -> settings.mistake(setting.describe() + ": " + why));
+                }
             } else {
                 settings.add(setting);
             }

@@ -1,27 +1,27 @@
 package io.plop.spring.internal.settings;
 
+import io.plop.ConfigurationException;
 import io.plop.internal.support.text.Spelling;
-import io.plop.spring.internal.structured.JsonCustomizers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.core.env.ConfigurableEnvironment;
 
-/** Finds the logging configuration that has no effect under Plop, and says what to write in its place. */
+/**
+ * Finds the logging configuration that has no effect under Plop. What Boot and Logback pass over too gets a warning, and
+ * what would cost a log or a mask stops the start.
+ */
 public final class IgnoredConfiguration {
-    private static final List<String> FILES = Stream.of("logback", "log4j2")
-            .flatMap(name -> Stream.of("", "-spring", "-test", "-test-spring").map(variant -> name + variant))
-            .flatMap(name -> (name.startsWith("logback")
-                            ? Stream.of(".groovy")
-                            : Stream.of(".xml", ".properties", ".yml", ".yaml", ".json"))
-                    .map(ending -> name + ending))
-            .toList();
+    private static final List<String> GROOVY_FILES =
+            List.of("logback.groovy", "logback-spring.groovy", "logback-test.groovy", "logback-test-spring.groovy");
 
     /** The parts of {@code logging.*} that are the backend's. Other libraries have keys there too. */
     private static final Pattern BACKEND =
-            Pattern.compile("path|(file|console|pattern|charset|threshold|logback|log4j2|structured)(\\..*)?");
+            Pattern.compile("path|(file|console|pattern|charset|threshold|logback|structured)(\\..*)?");
 
     private static final Pattern SUPPORTED = Pattern.compile("console(enabled)|(charset|threshold)(console|file)"
             + "|file(name|path|maxsize|maxhistory|totalsizecap|cleanhistoryonstart)"
@@ -33,9 +33,20 @@ public final class IgnoredConfiguration {
 
     private IgnoredConfiguration() {}
 
+    /** Throws {@code ConfigurationException} for all that would cost a log or a mask. */
+    public static void refuseLosses(ConfigurableEnvironment environment, ClassLoader loader) {
+        List<String> mistakes = new ArrayList<>(Log4j2Configuration.mistakes(environment, loader));
+        mistakes.addAll(describeKeys(environment, MisreadKeys::misplaced));
+        mistakes.addAll(DashedPaths.inBootsKeys(environment));
+        if (!mistakes.isEmpty()) {
+            throw new ConfigurationException(mistakes);
+        }
+    }
+
+    /** The warnings. */
     public static List<String> find(ConfigurableEnvironment environment, ClassLoader loader) {
         List<String> warnings = new ArrayList<>();
-        FILES.stream()
+        GROOVY_FILES.stream()
                 .filter(file -> loader.getResource(file) != null)
                 .forEach(
                         file -> warnings.add(
@@ -50,26 +61,24 @@ public final class IgnoredConfiguration {
                         && !SUPPORTED.matcher(Spelling.relaxed(key)).matches())
                 .distinct()
                 .forEach(key -> warnings.add("logging." + key + " has no effect under Plop: " + advice(key)));
-        EnvironmentSettings.sources(environment)
-                .flatMap(source -> Stream.of(source.getPropertyNames())
-                        .flatMap(key -> MisreadKeys.find(key).stream()
-                                .map(why -> key + " (" + EnvironmentSettings.origin(source, key) + ") " + why)))
-                .forEach(warnings::add);
-        BootDefaults.unusableFormats(environment, loader).forEach(warnings::add);
-        if (BootDefaults.hasStructuredFormat(environment)) {
-            warnings.addAll(new JsonCustomizers(environment, loader).warnings());
-        }
+        warnings.addAll(describeKeys(environment, MisreadKeys::misread));
         return warnings;
+    }
+
+    private static List<String> describeKeys(
+            ConfigurableEnvironment environment, Function<String, Optional<String>> fault) {
+        return EnvironmentSettings.sources(environment)
+                .flatMap(source -> Stream.of(source.getPropertyNames())
+                        .flatMap(key -> fault.apply(key).stream()
+                                .map(why -> key + " (" + EnvironmentSettings.origin(source, key) + ") " + why)))
+                .toList();
     }
 
     private static String advice(String key) {
         return switch (key) {
             case "file" -> "write logging.file.name";
             case "path" -> "write logging.file.path";
-            default ->
-                key.startsWith("log4j2")
-                        ? "use logging.logback.rollingpolicy.*, or a rolling-file appender under plop.appenders"
-                        : "check its spelling, or set the option under plop.appenders.console or plop.appenders.file";
+            default -> "check its spelling, or set the option under plop.appenders.console or plop.appenders.file";
         };
     }
 }

@@ -11,15 +11,12 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.ConfigurableEnvironment;
 
 /** Looks up Boot's {@code logging.*} keys. */
-public final class LoggingKeys {
+final class LoggingKeys {
     private final Binder binder;
 
     LoggingKeys(ConfigurableEnvironment environment) {
         this.binder = Binder.get(environment);
     }
-
-    /** Does nothing, as {@link ExportedVariables} tells Boot's variables from the user's at any time. */
-    public static void noteLaunch() {}
 
     /** The first of the names that is set: keys below {@code logging}, or variables in capitals, which Logback reads too. */
     Optional<Setting> find(String... names) {

@@ -17,11 +17,14 @@ final class MisreadKeys {
 
     private MisreadKeys() {}
 
-    static Optional<String> find(String key) {
+    /** Says what to write for a key of Plop's that is indented under {@code logging} or {@code spring}. */
+    static Optional<String> misplaced(String key) {
         Matcher misplaced = MISPLACED.matcher(key);
-        if (misplaced.matches()) {
-            return Optional.of("has no effect: write " + misplaced.group(1));
-        }
+        return misplaced.matches() ? Optional.of("is misplaced: write " + misplaced.group(1)) : Optional.empty();
+    }
+
+    /** Says what Boot makes of a name that is not taken as it is written. */
+    static Optional<String> misread(String key) {
         Matcher named = NAMED.matcher(key);
         if (!named.matches()) {
             return Optional.empty();

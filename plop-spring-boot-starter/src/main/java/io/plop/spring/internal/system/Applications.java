@@ -10,6 +10,7 @@ import io.plop.internal.pipeline.Pipeline;
 import io.plop.spring.internal.otel.JavaAgent;
 import io.plop.spring.internal.settings.BootHost;
 import io.plop.spring.internal.settings.EnvironmentSettings;
+import io.plop.spring.internal.settings.IgnoredConfiguration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,12 +65,21 @@ public final class Applications {
         // Spring Cloud's bootstrap application knows too little to take over from one that runs.
         boolean yields = application.isBootstrap() && owner != null && !owner.isBootstrap();
         try {
+            if (!application.isBootstrap()) {
+                IgnoredConfiguration.refuseLosses(application.environment(), loader);
+            }
             if (!yields && !application.followsParent()) {
                 configure(application);
             }
         } catch (ConfigurationException refusal) {
             start.refusal = refusal;
         }
+    }
+
+    /** Stops the start in progress, with Boot's report in place of a stack trace. */
+    static void refuse(ConfigurationException refusal) {
+        Start start = Start.current().orElseThrow(() -> refusal);
+        start.refusal = Objects.requireNonNullElse(start.refusal, refusal);
     }
 
     private static void configure(Application application) {

@@ -3,7 +3,6 @@ package io.plop.spring.internal.system;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.spring.internal.logback.RealLogback;
 import io.plop.spring.internal.otel.Instrumentation;
-import io.plop.spring.internal.settings.LoggingKeys;
 import java.util.Optional;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.LoggerFactory;
@@ -29,7 +28,6 @@ final class Bridges {
     }
 
     static void install() {
-        LoggingKeys.noteLaunch();
         RealLogback.connect();
         // Hibernate's JBoss Logging picks SLF4J by itself only where it sees Logback.
         if (System.getProperty(JBOSS_PROVIDER) == null) {

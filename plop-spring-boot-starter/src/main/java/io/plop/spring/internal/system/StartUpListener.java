@@ -4,6 +4,7 @@ import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.support.status.Status;
+import io.plop.spring.internal.bridge.Log4jBackend;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
@@ -64,6 +65,7 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
         application = null;
         started = false;
         if (LoggingSystem.get(starting.getClassLoader()) instanceof PlopLoggingSystem) {
+            Log4jBackend.refuseStarter(starting.getClassLoader());
             StrayProvider.refuse(starting.getClassLoader());
             followed = starting;
             Applications.beginStart();

@@ -8,6 +8,7 @@ import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import com.sun.net.httpserver.HttpServer;
 import com.zaxxer.hikari.HikariDataSource;
+import io.opentelemetry.sdk.logs.LogRecordProcessor;
 import io.plop.Logger;
 import io.plop.Plop;
 import io.plop.spring.internal.actuator.PasswordsAutoConfiguration;
@@ -173,10 +174,31 @@ class RemoteTest extends BootRig {
     }
 
     @Test
-    void anSdkWithoutAnExporterIsReported() {
-        start("plop.appenders.otel.type: opentelemetry", Otlp.class);
+    void anSdkWithoutAnExporterStopsTheStart() {
+        assertThatThrownBy(() -> start("plop.appenders.otel.type: opentelemetry", Otlp.class))
+                .hasMessageContaining("set management.opentelemetry.logging.export.otlp.endpoint");
+    }
 
-        assertThat(output.getErr()).contains("set management.opentelemetry.logging.export.otlp.endpoint");
+    static class OwnProcessor {
+        final List<String> seen = new CopyOnWriteArrayList<>();
+
+        @Bean
+        LogRecordProcessor processor() {
+            return (context, record) -> seen.add(String.valueOf(record.getBodyValue()));
+        }
+    }
+
+    @Test
+    void noExporterIsNeededWithAProcessorOfOnesOwnOrWithTheExportOff() {
+        ConfigurableApplicationContext context =
+                start("plop.appenders.otel.type: opentelemetry", OwnProcessor.class, Otlp.class);
+        List<String> seen = context.getBean(OwnProcessor.class).seen;
+        log("a").info("processed");
+        context.close();
+        start("{plop.appenders.otel.type: opentelemetry, management.logging.export.enabled: false}", Otlp.class);
+
+        assertThat(seen.toString()).contains("processed");
+        assertThat(output.getErr()).isEmpty();
     }
 
     @Configuration(proxyBeanMethods = false)

@@ -168,7 +168,7 @@ class OpenTelemetryTest {
             List<String> options = exportingTo(
                     collector,
                     "instrumentation.logback-appender.experimental.capture-mdc-attributes=user,token",
-                    "instrumentation.logback-appender.experimental.capture-key-value-pair-attributes=true",
+                    "instrumentation.logback-appender.experimental.capture-key-value-pair-attributes=" + logback,
                     "instrumentation.logback-mdc.add-baggage=true");
             if (appenderInFile) {
                 options.add("-Dlogging.config=" + file);
@@ -192,9 +192,6 @@ class OpenTelemetryTest {
                     .isEqualTo(CALLS.stream()
                             .map(call -> call + " [" + ids + " north]")
                             .toList());
-            assertThat(lines)
-                    .filteredOn(line -> line.contains("pair-attributes has no effect without Logback"))
-                    .hasSize(logback ? 0 : 1);
 
             assertThat(lines)
                     .filteredOn(

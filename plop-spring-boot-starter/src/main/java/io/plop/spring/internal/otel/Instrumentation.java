@@ -1,5 +1,6 @@
 package io.plop.spring.internal.otel;
 
+import io.plop.ConfigurationException;
 import io.plop.Level;
 import io.plop.connectors.internal.otel.InstrumentationAppender;
 import io.plop.connectors.internal.otel.ReflectedApi;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -26,31 +28,43 @@ public final class Instrumentation {
             "io.opentelemetry.instrumentation.spring.autoconfigure.OpenTelemetryAutoConfiguration";
 
     private static final String NAME = "opentelemetry-instrumentation";
+    private static final List<String> EARLY_EXPORTS =
+            List.of("otel.instrumentation.java-util-logging.enabled", "otel.instrumentation.log4j-appender.enabled");
     private static final Engine ENGINE = Bootstrap.engine();
 
     private Instrumentation() {}
 
     /** What needs no environment, and so serves the earliest calls and an application without Spring too. */
     public static void joinAgent() {
-        if (JavaAgent.IS_RUNNING) {
-            try {
-                ReflectedApi api = JavaAgent.api();
-                fillMdc(api, InstrumentationKeys.ofAgent(), JavaAgent.resourceAttributesForMdc());
-                JavaAgent.divert(api);
-            } catch (ReflectiveOperationException | RuntimeException | LinkageError unknownVersion) {
-                ENGINE.status()
-                        .report("this version of OpenTelemetry's agent exports some calls before they are masked ("
-                                + unknownVersion + "): set otel.instrumentation.java-util-logging.enabled and"
-                                + " otel.instrumentation.log4j-appender.enabled to false");
-            }
+        tryToJoinAgent().ifPresent(ENGINE.status()::report);
+    }
+
+    /** Says what to do if the agent would export secrets. */
+    private static Optional<String> tryToJoinAgent() {
+        if (!JavaAgent.IS_RUNNING) {
+            return Optional.empty();
+        }
+        InstrumentationKeys keys = InstrumentationKeys.ofAgent();
+        try {
+            ReflectedApi api = JavaAgent.api();
+            fillMdc(api, keys, JavaAgent.resourceAttributesForMdc());
+            JavaAgent.divert(api);
+            return Optional.empty();
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError unknownVersion) {
+            return EARLY_EXPORTS.stream().allMatch(keys::isFalse)
+                    ? Optional.empty()
+                    : Optional.of("this version of OpenTelemetry's agent exports some calls before they are masked ("
+                            + unknownVersion + "): set " + String.join(" and ", EARLY_EXPORTS) + " to false");
         }
     }
 
+    /** Throws {@code ConfigurationException} if secrets would be exported, or less than under Logback. */
     public static void install(ConfigurableEnvironment environment, ClassLoader loader, boolean logbackIsBound) {
         boolean agent = JavaAgent.IS_RUNNING;
         if (!agent && !ClassUtils.isPresent(STARTER, loader)) {
             return;
         }
+        refuse(tryToJoinAgent().stream().toList());
         InstrumentationKeys keys = agent ? InstrumentationKeys.ofAgent() : InstrumentationKeys.of(environment);
         try {
             ReflectedApi api = agent ? JavaAgent.api() : new ReflectedApi("", loader);
@@ -61,18 +75,26 @@ public final class Instrumentation {
                 warnOfTwoExports(keys);
                 return;
             }
-            keys.needingLogback(agent).forEach(key -> needsLogback(key + " has no effect"));
+            refuse(keys.needingLogback(agent).stream()
+                    .map(key -> needsLogback(key + " has no effect"))
+                    .toList());
             export(api, keys, agent);
         } catch (ReflectiveOperationException | LinkageError unknownVersion) {
-            if (!logbackIsBound) {
-                needsLogback("this version of OpenTelemetry's " + (agent ? "agent" : "starter") + " gets no events ("
-                        + unknownVersion + ")");
+            if (!logbackIsBound && keys.isOn("appender")) {
+                refuse(List.of(needsLogback("this version of OpenTelemetry's " + (agent ? "agent" : "starter")
+                        + " gets no events (" + unknownVersion + ")")));
             }
         }
     }
 
-    private static void needsLogback(String trouble) {
-        ENGINE.status().report(trouble + " without Logback: add the dependency ch.qos.logback:logback-classic");
+    private static void refuse(List<String> mistakes) {
+        if (!mistakes.isEmpty()) {
+            throw new ConfigurationException(mistakes);
+        }
+    }
+
+    private static String needsLogback(String trouble) {
+        return trouble + " without Logback: add the dependency ch.qos.logback:logback-classic";
     }
 
     private static void fillMdc(ReflectedApi api, InstrumentationKeys keys, Map<?, ?> constants) {

@@ -134,6 +134,7 @@ final class InstrumentationKeys {
         // A declarative configuration has other names, and turns an instrumentation off by listing it.
         return found.entrySet().stream()
                 .filter(key -> key.getKey().startsWith("otel") && !isFalse(key.getValue()))
+                .filter(key -> isOn("appender") || !key.getKey().contains("logbackappender"))
                 .filter(key -> key.getKey().contains("logback")
                         || (!agent && key.getKey().contains("commonmdc"))
                         || (key.getKey().contains("disabled")

@@ -12,7 +12,8 @@ import org.springframework.util.ClassUtils;
  */
 final class StarterWithoutLogback implements SpringApplicationRunListener {
 
-    StarterWithoutLogback(SpringApplication application) {
+    /** Boot 2 insists on both parameters, and would fail here before Plop can name the versions that it needs. */
+    StarterWithoutLogback(SpringApplication application, String[] unusedArguments) {
         for (ApplicationListener<?> listener : List.copyOf(application.getListeners())) {
             String name = listener.getClass().getName();
             if (name.startsWith("io.opentelemetry.")

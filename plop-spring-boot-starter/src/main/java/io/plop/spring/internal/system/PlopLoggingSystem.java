@@ -1,5 +1,6 @@
 package io.plop.spring.internal.system;
 
+import io.plop.ConfigurationException;
 import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.LoggerNames;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.logging.LogFile;
 import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggerConfiguration;
@@ -41,6 +43,12 @@ public final class PlopLoggingSystem extends LoggingSystem {
     public static final class Factory implements LoggingSystemFactory {
         @Override
         public LoggingSystem getLoggingSystem(ClassLoader classLoader) {
+            // Boot asks here first, before any class that needs a newer Spring is loaded.
+            String boot = String.valueOf(SpringBootVersion.getVersion());
+            if (boot.matches("(2|3\\.[0-3])\\..*")) {
+                throw new IllegalStateException(
+                        "Plop needs Spring Boot 3.4, 3.5 or 4, but this application has Spring Boot " + boot);
+            }
             return new PlopLoggingSystem(classLoader);
         }
     }
@@ -70,7 +78,11 @@ public final class PlopLoggingSystem extends LoggingSystem {
         Bridges.install();
         if (context.getEnvironment() instanceof ConfigurableEnvironment environment) {
             Applications.initialize(environment, loader);
-            Instrumentation.install(environment, loader, RealLogback.connect());
+            try {
+                Instrumentation.install(environment, loader, RealLogback.connect());
+            } catch (ConfigurationException refusal) {
+                Applications.refuse(refusal);
+            }
         }
     }
 

@@ -29,15 +29,4 @@ public record DeliveryOptions(
     public boolean isQueued() {
         return mode != Mode.DIRECT;
     }
-
-    /** Opens nothing yet. */
-    public Delivery create(DirectDelivery direct, Queues queues) {
-        if (!isQueued()) {
-            return direct;
-        }
-        Sink sink = direct.appender() instanceof Sink own ? own : new EventSink(direct.appender(), includeCaller);
-        return journal == null
-                ? new QueuedDelivery(direct, sink, queue, queues)
-                : new JournaledDelivery(direct, sink, journal, withoutJournal, queue, queues);
-    }
 }

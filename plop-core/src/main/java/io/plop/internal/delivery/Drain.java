@@ -57,7 +57,7 @@ final class Drain implements Batch.Progress {
         this.clock = clock;
         this.thread = new DrainThread(queue, "plop-drain-" + first.name(), this::run);
         this.waiting = new WaitStrategy(ring, thread);
-        this.maintenance = new RingMaintenance(ring);
+        this.maintenance = new RingMaintenance(queue.store(), ring);
         try {
             // Before the appender opens the file, and perhaps rolls it.
             ring.settle(batch);

@@ -6,7 +6,8 @@ import io.plop.internal.support.status.Status;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
  * The callers' side of a ring. They copy their records in under a monitor whose holder never parks, so none depends on
@@ -18,11 +19,13 @@ final class Queue {
 
     private static final long LONGEST_PAUSE_AT_CLOSE_NANOS = 500_000_000;
 
+    private final Store store;
     private final RingBuffer ring;
     private final WaitingLine line;
     private final Drain drain;
     private final WaitStrategy waiting;
     private final Status status;
+    private final List<QueuedDelivery> users = new CopyOnWriteArrayList<>();
     private final Object closing = new Object();
     private final ContentionBackoff backoff = new ContentionBackoff();
     private volatile State state = State.OPEN;
@@ -39,12 +42,27 @@ final class Queue {
         STUCK
     }
 
-    Queue(RingBuffer ring, QueuedDelivery first, Clock clock, Status status) {
+    Queue(Store store, RingBuffer ring, QueuedDelivery first, Clock clock, Status status) {
+        this.store = store;
         this.ring = ring;
         this.status = status;
         this.line = new WaitingLine(ring);
         this.drain = new Drain(ring, this, first, clock);
         this.waiting = drain.waiting();
+    }
+
+    Store store() {
+        return store;
+    }
+
+    /** Oldest first. There are several while an appender and its successor both run. */
+    List<QueuedDelivery> users() {
+        return users;
+    }
+
+    /** The user whose appender gets the records. */
+    QueuedDelivery served() {
+        return drain.user();
     }
 
     String format() {
@@ -168,10 +186,10 @@ final class Queue {
         return patience == 0 || line.isStuck(patience) || !drain.isWorthWaiting();
     }
 
-    /** Lets the appender that the queue serves so far have its own records, if it is taking any. */
-    void finishWithOthersThan(@Nullable QueuedDelivery next, long start) {
-        if (drain.user() != next && !drain.isFailing()) {
-            flush(drain.user().deadline(start));
+    /** Delivers what is queued to the appender that it serves so far, unless that is failing. */
+    void flushUnlessFailing(long start) {
+        if (!drain.isFailing()) {
+            flush(served().deadline(start));
         }
     }
 
@@ -180,10 +198,11 @@ final class Queue {
         return drain.serve(user);
     }
 
-    /** Returns false if the drain is still inside the appender of {@code leaving} at the deadline. */
-    boolean handOver(QueuedDelivery leaving, QueuedDelivery heir, long deadline) {
-        if (drain.user() == leaving && drain.isRunning()) {
-            drain.serve(heir);
+    /** Leaves the queue to the newest of its other users. Returns false if the drain is still inside the appender at the deadline. */
+    boolean handOver(QueuedDelivery leaving, long deadline) {
+        users.remove(leaving);
+        if (served() == leaving && drain.isRunning()) {
+            drain.serve(users.get(users.size() - 1));
         }
         return Polling.until(() -> !drain.isInside(leaving), deadline);
     }
@@ -225,10 +244,6 @@ final class Queue {
         return false;
     }
 
-    boolean isServing(QueuedDelivery user) {
-        return drain.user() == user;
-    }
-
     /** Whether a close need not wait for a remote destination that is down. */
     boolean canLeavePending() {
         return drain.isFailing() && ring.isKept() && !drain.user().isLocal();
@@ -266,7 +281,7 @@ final class Queue {
         if (left == 0) {
             return;
         }
-        String fate = ", kept in " + user.key() + " for the next start";
+        String fate = ", kept in " + store + " for the next start";
         if (!ring.isKept()) {
             user.counters().addDropped(left);
             fate = giveToFallback(user) >= left ? ", given to its fallback" : ", now lost";

@@ -1,13 +1,14 @@
 package io.plop.internal.delivery;
 
 import io.plop.Level;
+import io.plop.internal.delivery.DeliveryOptions.Mode;
 import io.plop.internal.delivery.journal.Batch;
-import io.plop.internal.delivery.journal.RingBuffer;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.status.AppenderCounters;
-import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;
+import io.plop.internal.support.text.Spelling;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -16,20 +17,24 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One appender's use of a queue. The queue itself may be older: the appender that replaces this one in the next
- * configuration takes it over with what it holds.
+ * The {@code queued} and {@code journaled} deliveries, which differ only in their {@link Store}. This is one appender's
+ * use of a queue: the appender that replaces it in the next configuration takes the queue over with what it holds.
+ *
+ * <p>A method that waits takes the {@link System#nanoTime()} from which its deadline counts, so that several can share it.
  */
-public sealed class QueuedDelivery implements Delivery permits JournaledDelivery {
+public final class QueuedDelivery implements Delivery {
     private final DirectDelivery direct;
     private final Sink sink;
-    private final QueueOptions options;
+    private final DeliveryOptions options;
     private final long maxWaitNanos;
     private final boolean local;
     private final @Nullable ClassLoader loader = Thread.currentThread().getContextClassLoader();
     private final Queues queues;
     private final AppenderCounters counters;
 
+    /** Null until it is opened, and for a file that is written directly because its journal could not be. */
     private volatile @Nullable Queue queue;
+
     private volatile @Nullable Consumer<LogEvent> fallback;
 
     /** Whether the JVM's exit has closed the queue, and an event from another shutdown hook has opened it again. */
@@ -37,12 +42,13 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
 
     private volatile long reopenedAt;
 
-    /** @param direct takes the events that come when the queue has closed */
-    public QueuedDelivery(DirectDelivery direct, Sink sink, QueueOptions options, Queues queues) {
+    /** Opens nothing yet. {@code direct} takes the events of a console or file that come when the queue has closed. */
+    public QueuedDelivery(DirectDelivery direct, DeliveryOptions options, Queues queues) {
         this.direct = direct;
-        this.sink = sink;
+        this.sink =
+                direct.appender() instanceof Sink own ? own : new EventSink(direct.appender(), options.includeCaller());
         this.options = options;
-        this.maxWaitNanos = options.maxWait().toNanos();
+        this.maxWaitNanos = options.queue().maxWait().toNanos();
         this.local = sink instanceof LocalSink;
         this.queues = queues;
         this.counters = direct.counters();
@@ -57,7 +63,7 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
     }
 
     QueueOptions options() {
-        return options;
+        return options.queue();
     }
 
     long maxWaitNanos() {
@@ -81,38 +87,52 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
         return local;
     }
 
-    /** Deliveries with equal keys share a queue. */
-    Object key() {
-        return List.of(name(), sink.format(), sink instanceof LocalSink own ? own.place() : "");
-    }
-
-    RingBuffer openRing(Status status) throws IOException {
-        return RingBuffer.inMemory(sink.format(), options.size());
-    }
-
-    /** Whether an event that is queued now would never be delivered. */
-    boolean isFutile() {
-        return sink.hasEnded();
-    }
-
     /** A stuck standard error must not stop the drain. */
     void report(String trouble, @Nullable Throwable cause) {
         direct.status().reportAside(trouble, cause, Duration.ofMillis(200));
     }
 
-    @Override
+    /** Opens the store, before the appender starts. A predecessor that has the same store gets its own records first. */
     public void open(long start) throws IOException {
         Queue held = queue;
         if (held == null || held.isClosed()) {
-            held = queues.acquire(this);
+            held = acquire();
             queue = held;
         }
-        held.finishWithOthersThan(this, start);
+        if (held != null && held.served() != this) {
+            held.flushUnlessFailing(start);
+        }
     }
 
-    @Override
+    private @Nullable Queue acquire() throws IOException {
+        Path journal = options.journal();
+        if (journal != null) {
+            try {
+                return queues.acquire(new Store.Journal(journal), this);
+            } catch (IOException unusable) {
+                Mode instead = options.withoutJournal();
+                if (instead == null) {
+                    throw unusable;
+                }
+                report(
+                        "appender '" + name() + "' stays " + Spelling.dashed(instead)
+                                + " although plop.delivery is journaled",
+                        unusable);
+                if (instead == Mode.DIRECT) {
+                    return null;
+                }
+            }
+        }
+        return queues.acquire(
+                new Store.Memory(name(), sink.format(), sink instanceof LocalSink own ? own.place() : ""), this);
+    }
+
+    /** The appender has started, and gets what an earlier appender or run has left for it. */
     public void takeOver() {
-        Queue held = Objects.requireNonNull(queue);
+        Queue held = queue;
+        if (held == null) {
+            return;
+        }
         if (held.serve(this) && local) {
             flush(System.nanoTime());
         }
@@ -131,12 +151,12 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
             DrainThread drain = Thread.currentThread() instanceof DrainThread own ? own : null;
             // What a delivery logs must not feed itself, or another that logs in turn, and must not hold up the drain.
             if (drain == null
-                    ? !local && queues.caused(event)
+                    ? !local && queues.isFromClient(event)
                     : drain.drains(held) || !(local || drain.isFallingBack())) {
                 counters.addIgnored();
                 return Outcome.TAKEN;
             }
-            if (isFutile()) {
+            if (sink.hasEnded() && options.journal() == null) {
                 return ended();
             }
             long patience = drain == null || drain.isFallingBack() ? maxWaitNanos : -1;
@@ -193,7 +213,7 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
         return Outcome.ENDED;
     }
 
-    @Override
+    /** Says who takes the events that were queued and then cannot be delivered. */
     public void setFallback(@Nullable Consumer<LogEvent> fallback) {
         this.fallback = fallback;
     }
@@ -224,35 +244,41 @@ public sealed class QueuedDelivery implements Delivery permits JournaledDelivery
         }
     }
 
-    /** It need not wait for a failing destination if a journal or another appender will keep the events. */
-    @Override
+    /** Waits for the events that a close would lose, so not for a failing destination if a journal or a successor keeps them. */
     public void flushBeforeClose(long start) {
         Queue held = queue;
-        if (held != null && held.isServing(this)) {
+        if (held != null && held.served() == this) {
             held.flushBeforeClose(deadline(start));
         } else if (held != null && !held.canLeavePending()) {
             held.flush(deadline(start));
         }
     }
 
-    /** Ends a console's or file's queue, unless another appender has it too, and writes directly from then on. Any other queue is flushed. */
-    @Override
+    /**
+     * Keeps the events of a successor from overtaking those that wait here. A console or file that shares its queue with
+     * no other appender closes it, and is written directly from then on.
+     */
     public void retire(long start) {
         Queue held = queue;
-        if (local && held != null) {
-            queues.closeIfOnly(this, held, deadline(start));
-        } else if (held != null) {
-            held.finishWithOthersThan(null, start);
+        if (held != null && !local) {
+            held.flushUnlessFailing(start);
+        } else if (held != null && isOnlyUserOf(held)) {
+            queues.close(held, deadline(start));
         }
     }
 
-    @Override
+    /** Ends what {@link #open} began. Returns false if the drain is stuck inside the appender. */
     public boolean close(long start) {
         Queue held = queue;
-        return held == null || queues.release(this, held, deadline(start));
+        return held == null
+                || (isOnlyUserOf(held) ? queues.close(held, deadline(start)) : held.handOver(this, deadline(start)));
+    }
+
+    private boolean isOnlyUserOf(Queue held) {
+        return held.users().equals(List.of(this));
     }
 
     long deadline(long start) {
-        return start + options.drainTimeout().toNanos();
+        return start + options().drainTimeout().toNanos();
     }
 }

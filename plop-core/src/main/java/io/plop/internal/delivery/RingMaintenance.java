@@ -8,6 +8,7 @@ final class RingMaintenance {
     private static final long CHECK_NANOS = 1_000_000_000;
     private static final long RETRY_NANOS = 5_000_000_000L;
 
+    private final Store store;
     private final RingBuffer ring;
 
     private long checkedAt = System.nanoTime();
@@ -15,7 +16,8 @@ final class RingMaintenance {
     private boolean misplaced;
     private boolean damaged;
 
-    RingMaintenance(RingBuffer ring) {
+    RingMaintenance(Store store, RingBuffer ring) {
+        this.store = store;
         this.ring = ring;
     }
 
@@ -54,7 +56,7 @@ final class RingMaintenance {
             }
             if (misplaced && renewalDue) {
                 misplaced = false;
-                user.report("the journal " + user.key() + " was deleted or truncated, and has been made again", null);
+                user.report("the journal " + store + " was deleted or truncated, and has been made again", null);
             }
         } catch (IOException | OutOfMemoryError failure) {
             renewalFailedAt = System.nanoTime();

@@ -3,16 +3,17 @@ package io.plop.internal.engine;
 import io.plop.Appender;
 import io.plop.ConfigurationException;
 import io.plop.internal.appender.Destination;
-import io.plop.internal.delivery.Delivery;
 import io.plop.internal.delivery.DeliveryOptions;
 import io.plop.internal.delivery.InlineAppender;
 import io.plop.internal.delivery.QueueOptions;
+import io.plop.internal.delivery.QueuedDelivery;
 import io.plop.internal.delivery.Queues;
 import io.plop.internal.delivery.journal.Journals;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.RunningAppender;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.status.Threads;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,7 +34,7 @@ final class AppenderLifecycle {
     private final Queues queues;
     private final Clock clock;
     private final Set<Appender> started = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final Set<Delivery> open = new HashSet<>();
+    private final Set<QueuedDelivery> open = new HashSet<>();
 
     AppenderLifecycle(Queues queues, Clock clock) {
         this.queues = queues;
@@ -61,10 +62,12 @@ final class AppenderLifecycle {
                         && configured.destination().isPresent()) {
                     configured.destination().get().check();
                 }
-                if (open.add(each.delivery())) {
-                    newlyOpen.add(each);
+                for (QueuedDelivery queued : queuesOf(List.of(each))) {
+                    if (open.add(queued)) {
+                        newlyOpen.add(each);
+                    }
+                    queued.open(start);
                 }
-                each.delivery().open(start);
             }
             for (RunningAppender each : inOrder) {
                 name = each.configured().name();
@@ -82,21 +85,25 @@ final class AppenderLifecycle {
             refusal.initCause(failure);
             throw refusal;
         }
-        leaving.forEach(each -> each.delivery().retire(start));
-        appenders.forEach(each -> each.delivery().takeOver());
+        queuesOf(leaving).forEach(each -> each.retire(start));
+        queuesOf(appenders).forEach(QueuedDelivery::takeOver);
         newlyStarted.forEach(each -> each.configured().destination().ifPresent(Destination::catchUp));
     }
 
     /** Also replays the journal that an earlier run left beside a file which no longer has one there. */
     private void startWithLeftovers(RunningAppender running) throws Exception {
-        Delivery leftovers = running.configured()
+        Path journal = running.configured()
                 .destination()
                 .flatMap(Destination::defaultJournal)
-                .filter(journal -> !queues.holds(journal) && Journals.isWaiting(journal))
-                .map(journal ->
-                        new DeliveryOptions(DeliveryOptions.Mode.JOURNALED, journal, QueueOptions.DEFAULT, false, null))
-                .orElse(DeliveryOptions.DIRECT)
-                .create(running.direct(), queues);
+                .filter(each -> !each.equals(running.configured().delivery().journal()))
+                .filter(each -> !queues.holds(each) && Journals.isWaiting(each))
+                .orElse(null);
+        if (journal == null) {
+            running.configured().appender().start();
+            return;
+        }
+        DeliveryOptions options = new DeliveryOptions(DeliveryOptions.Mode.JOURNALED, journal, QueueOptions.DEFAULT, false, null);
+        QueuedDelivery leftovers = new QueuedDelivery(running.direct(), options, queues);
         try {
             leftovers.open(System.nanoTime());
             running.configured().appender().start();
@@ -109,17 +116,24 @@ final class AppenderLifecycle {
     /** Returns whether some drain is stuck inside its appender. Fallbacks, consoles and files come last, to take what others leave or log. */
     boolean closeDeliveries(List<RunningAppender> appenders) {
         long start = System.nanoTime();
-        List<RunningAppender> closing = new ArrayList<>(appenders);
-        closing.removeIf(each -> !open.remove(each.delivery()));
-        // All stay open until the slowest is done, as its client may still log.
-        closing.forEach(each -> each.delivery().flushBeforeClose(start));
-        closing.sort(Comparator.comparing((RunningAppender each) -> -each.fallbackDepth())
+        List<RunningAppender> inOrder = new ArrayList<>(appenders);
+        inOrder.sort(Comparator.comparing((RunningAppender each) -> -each.fallbackDepth())
                 .thenComparing(each -> each.configured().destination().isPresent()));
+        List<QueuedDelivery> closing = queuesOf(inOrder);
+        closing.removeIf(each -> !open.remove(each));
+        // All stay open until the slowest is done, as its client may still log.
+        closing.forEach(each -> each.flushBeforeClose(start));
         boolean stuck = false;
-        for (RunningAppender each : closing) {
-            stuck |= !each.delivery().close(start);
+        for (QueuedDelivery each : closing) {
+            stuck |= !each.close(start);
         }
         return stuck;
+    }
+
+    private static List<QueuedDelivery> queuesOf(List<RunningAppender> appenders) {
+        List<QueuedDelivery> queued = new ArrayList<>();
+        appenders.forEach(each -> each.queued().ifPresent(queued::add));
+        return queued;
     }
 
     /** If some call is {@code stuck}, closing may be too. Each then gets a thread, and only a short wait. */

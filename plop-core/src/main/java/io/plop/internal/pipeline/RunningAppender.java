@@ -5,12 +5,14 @@ import io.plop.internal.appender.console.ConsoleAppenders;
 import io.plop.internal.config.DeferredComponent;
 import io.plop.internal.delivery.Delivery;
 import io.plop.internal.delivery.DirectDelivery;
+import io.plop.internal.delivery.QueuedDelivery;
 import io.plop.internal.delivery.Queues;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.support.status.Status;
 import java.time.Clock;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +42,8 @@ public final class RunningAppender {
         this.maxEventSize = configured.maxEventSize();
         this.direct = new DirectDelivery(
                 configured.name(), configured.appender(), ConsoleAppenders.lastResort(status), status);
-        this.delivery = configured.delivery().create(direct, queues);
+        this.delivery =
+                configured.delivery().isQueued() ? new QueuedDelivery(direct, configured.delivery(), queues) : direct;
         this.standIn = configured.appender() instanceof DeferredComponent deferred ? deferred : null;
         this.pending = waiting ? new PendingEvents() : null;
     }
@@ -53,6 +56,11 @@ public final class RunningAppender {
         return delivery;
     }
 
+    /** Its delivery, if that has a queue to open and close. */
+    public Optional<QueuedDelivery> queued() {
+        return delivery instanceof QueuedDelivery queued ? Optional.of(queued) : Optional.empty();
+    }
+
     /** The way to the appender itself, which every delivery ends in or falls back on. */
     public DirectDelivery direct() {
         return direct;
@@ -62,7 +70,7 @@ public final class RunningAppender {
     public void join(Pipeline running, @Nullable RunningAppender itsFallback) {
         pipeline = running;
         fallback = itsFallback;
-        delivery.setFallback(itsFallback == null ? null : itsFallback::offer);
+        queued().ifPresent(queued -> queued.setFallback(itsFallback == null ? null : itsFallback::offer));
     }
 
     /** How many appenders stand behind this one. */

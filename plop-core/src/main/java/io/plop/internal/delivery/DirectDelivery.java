@@ -126,7 +126,7 @@ public final class DirectDelivery implements Delivery {
     private void attempt(String verb, Closeable action) {
         try {
             action.close();
-        } catch (Exception | LinkageError failure) {
+        } catch (Throwable failure) {
             status.report("appender '" + name + "' failed to " + verb, failure);
         }
     }
@@ -142,7 +142,7 @@ public final class DirectDelivery implements Delivery {
             if (local != null) {
                 tellOfLoss(local, clock.instant());
             }
-        } catch (IOException stillFailing) {
+        } catch (Throwable stillFailing) {
             status.report(
                     "appender '" + name + "' closed after losing " + Status.events(untold.getAndSet(0)), stillFailing);
         }

@@ -11,8 +11,8 @@ import io.plop.internal.delivery.Queues;
 import io.plop.internal.delivery.journal.Journals;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.RunningAppender;
+import io.plop.internal.support.status.Background;
 import io.plop.internal.support.status.Status;
-import io.plop.internal.support.status.Threads;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -22,15 +22,15 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Future;
 
 /**
  * Starts and closes each appender once, however many configurations hold it, and its delivery around it. Guarded by the
  * engine's lock.
  */
 final class AppenderLifecycle {
+    private static final long STUCK_CLOSE_NANOS = 1_000_000_000;
+
     private final Queues queues;
     private final Clock clock;
     private final Set<Appender> started = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -102,7 +102,8 @@ final class AppenderLifecycle {
             running.configured().appender().start();
             return;
         }
-        DeliveryOptions options = new DeliveryOptions(DeliveryOptions.Mode.JOURNALED, journal, QueueOptions.DEFAULT, false, null);
+        DeliveryOptions options =
+                new DeliveryOptions(DeliveryOptions.Mode.JOURNALED, journal, QueueOptions.DEFAULT, false, null);
         QueuedDelivery leftovers = new QueuedDelivery(running.direct(), options, queues);
         try {
             leftovers.open(System.nanoTime());
@@ -136,22 +137,22 @@ final class AppenderLifecycle {
         return queued;
     }
 
-    /** If some call is {@code stuck}, closing may be too. Each then gets a thread, and only a short wait. */
+    /** If some call is {@code stuck}, closing may be too. All then close in the background, and get only a short wait. */
     void close(List<RunningAppender> appenders, boolean stuck) {
-        Executor executor =
-                stuck ? closing -> Threads.daemon("plop-closer", closing).start() : Runnable::run;
-        List<CompletableFuture<Void>> closings = new ArrayList<>();
+        List<Future<?>> closings = new ArrayList<>();
         for (RunningAppender each : appenders) {
             each.direct().setClosed(true);
-            if (started.remove(each.configured().appender())) {
-                closings.add(CompletableFuture.runAsync(() -> each.direct().closeAppender(clock), executor));
+            if (!started.remove(each.configured().appender())) {
+                continue;
+            }
+            if (stuck) {
+                closings.add(Background.pool().submit(() -> each.direct().closeAppender(clock)));
+            } else {
+                each.direct().closeAppender(clock);
             }
         }
-        if (stuck) {
-            CompletableFuture.allOf(closings.toArray(CompletableFuture<?>[]::new))
-                    .completeOnTimeout(null, 1, TimeUnit.SECONDS)
-                    .join();
-        }
+        long deadline = System.nanoTime() + STUCK_CLOSE_NANOS;
+        closings.forEach(each -> Background.await(each, deadline - System.nanoTime()));
     }
 
     /** The drains all work at once, so their deadlines run together. */

@@ -6,9 +6,9 @@ import io.plop.DeliveryException;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.appender.remote.Tls;
 import io.plop.internal.appender.remote.UnexplainedFailure;
-import io.plop.internal.appender.remote.Watchdog;
 import io.plop.internal.config.Host;
 import io.plop.internal.delivery.Dispatcher;
+import io.plop.internal.support.status.Background;
 import io.plop.internal.support.text.Buffer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -71,7 +71,7 @@ final class HttpTransport {
         HttpClient open = client();
         BoundedBody answer = new BoundedBody(mostAnswerBytes);
         // The request's own timeout ends with the answer's headers.
-        Future<?> watch = Watchdog.after(timeout.toMillis(), answer::cutOff);
+        Future<?> watch = Background.after(timeout.toNanos(), answer::cutOff);
         try {
             // Not sendAsync, whose result comes through the common pool.
             open.send(request, answer);

@@ -1,7 +1,7 @@
 package io.plop.internal.plugin.socket;
 
 import io.plop.internal.appender.remote.Tls;
-import io.plop.internal.appender.remote.Watchdog;
+import io.plop.internal.support.status.Background;
 import io.plop.internal.support.text.Buffer;
 import java.io.EOFException;
 import java.io.IOException;
@@ -10,6 +10,7 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.util.List;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A TCP connection, plain or encrypted. */
@@ -39,7 +40,7 @@ final class TcpTransport implements Transport {
         Buffer all = new Buffer();
         records.forEach(all::append);
         // A socket has no timeout for writes.
-        Future<?> watch = Watchdog.after(timeoutMillis, this::abort);
+        Future<?> watch = Background.after(TimeUnit.MILLISECONDS.toNanos(timeoutMillis), this::abort);
         try {
             socket.getOutputStream().write(all.array(), 0, all.length());
         } catch (IOException failure) {
@@ -69,7 +70,7 @@ final class TcpTransport implements Transport {
     @Override
     public void close() {
         // Closing TLS writes, and so may hang too.
-        Future<?> watch = Watchdog.after(200, this::abort);
+        Future<?> watch = Background.after(TimeUnit.MILLISECONDS.toNanos(200), this::abort);
         closeQuietly(socket);
         watch.cancel(false);
     }

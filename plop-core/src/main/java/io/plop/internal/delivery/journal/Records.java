@@ -63,7 +63,7 @@ final class Records {
      * <p>Until the end it writes to no long-lived object but the batch's arrays. Any other might share a cache line with
      * one that the writer uses, which would slow both down.
      */
-    int read(long from, long tail, Batch batch, boolean verify) {
+    int read(long from, long tail, Batch batch) {
         Checksum checksum = null;
         int firstKind = 0;
         int count = 0;
@@ -85,7 +85,7 @@ final class Records {
             if (beforeEnd < length) {
                 bytes.get(Header.SIZE, batch.bytes(), into + beforeEnd, length - beforeEnd);
             }
-            if (checked && verify) {
+            if (checked) {
                 checksum = checksum == null ? new Checksum() : checksum;
                 if (bytes.getInt(Header.SIZE + at + CHECKSUM)
                         != checksum.ofRecord(position, word, millis, batch.bytes(), into, length)) {

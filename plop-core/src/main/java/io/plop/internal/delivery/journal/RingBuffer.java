@@ -27,7 +27,6 @@ public final class RingBuffer implements Closeable {
 
     private final RingStore store;
     private final String format;
-    private final RecordAge age;
     private Header header;
     private Records records;
     private volatile boolean forced;
@@ -50,7 +49,6 @@ public final class RingBuffer implements Closeable {
         this.head = header.get(Header.HEAD);
         this.tail = header.get(Header.TAIL);
         this.dropped = header.get(Header.DROPPED);
-        this.age = new RecordAge(tail, System.nanoTime());
     }
 
     public static RingBuffer inMemory(String format, int capacity) throws IOException {
@@ -186,22 +184,21 @@ public final class RingBuffer implements Closeable {
 
     /** For the reader. Fills the batch from the head on, and returns whether that was all there is. */
     public boolean read(Batch batch) throws IOException {
-        long now = System.nanoTime();
         long end = tail;
-        read(head, batch, !age.areFresh(head, end, now));
+        read(head, batch);
         return batch.size() == 0 || batch.positionAfter() >= end;
     }
 
-    private void read(long from, Batch batch, boolean verify) throws IOException {
+    private void read(long from, Batch batch) throws IOException {
         long end = tail;
         batch.clear();
         if (from == end) {
             return;
         }
-        int kind = records.read(from, end, batch, verify);
+        int kind = records.read(from, end, batch);
         if (kind == 0) {
             long sound = from + ALIGNMENT;
-            while (sound < end && records.read(sound, end, batch, true) == 0) {
+            while (sound < end && records.read(sound, end, batch) == 0) {
                 sound += ALIGNMENT;
             }
             batch.setGap(-1, 0, sound);
@@ -229,7 +226,7 @@ public final class RingBuffer implements Closeable {
     public void forEachBatch(Reader reader) throws IOException {
         Batch batch = new Batch(new Batch.Progress() {});
         for (long at = head; at < tail; at = batch.positionAfter()) {
-            read(at, batch, true);
+            read(at, batch);
             reader.read(batch);
         }
     }
@@ -258,7 +255,7 @@ public final class RingBuffer implements Closeable {
         if (partialWrite == null) {
             return 0;
         }
-        read(head, batch, true);
+        read(head, batch);
         return batch.isGap() ? 0 : partialWrite.recordsThere(batch, mend);
     }
 

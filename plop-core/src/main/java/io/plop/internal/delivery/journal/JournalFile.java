@@ -238,7 +238,7 @@ final class JournalFile implements RingStore {
             }
         }
         if (writable) {
-            owner = JournalOwner.thisProcess(identity());
+            owner = JournalOwner.of(ProcessHandle.current(), identity());
             setOwner(owner);
         }
         if (writable

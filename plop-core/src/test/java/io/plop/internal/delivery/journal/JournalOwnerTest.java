@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plop.internal.bootstrap.RecoverCommand;
 import io.plop.testing.ChildJvm;
 import io.plop.testing.Rig;
+import java.io.BufferedReader;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,6 +32,24 @@ class JournalOwnerTest extends Rig {
         assertThat(recover(copy.toString()).exitCode()).isZero();
         engine.shutdown();
         assertThat(recover("journal").exitCode()).isZero();
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aKilledProcessOwnsNothingAlthoughItsParentHasNotNoticed() throws Exception {
+        Process parent = new ProcessBuilder("sh", "-c", "sleep 120 & echo $!; exec cat").start();
+        try (BufferedReader out = parent.inputReader()) {
+            ProcessHandle owner =
+                    ProcessHandle.of(Long.parseLong(out.readLine())).orElseThrow();
+            Header header = new Header(ByteBuffer.allocate(Header.SIZE).order(Header.ORDER));
+            header.bytes().put(Header.OWNER, JournalOwner.of(owner, "file"));
+
+            eventually(() -> assertThat(JournalOwner.isAnother(header, "file")).isTrue());
+            owner.destroyForcibly();
+            eventually(() -> assertThat(JournalOwner.isAnother(header, "file")).isFalse());
+        } finally {
+            parent.destroyForcibly();
+        }
     }
 
     @Test

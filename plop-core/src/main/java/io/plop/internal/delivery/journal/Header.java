@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first page of a journal, as {@code docs/journal.md} describes it. Each field changes in one aligned store, and
+ * The first page of a journal, as {@link io.plop.internal.delivery.journal the package} describes it. Each field changes in one aligned store, and
  * only after what it stands for has been written, so a kill finds it either old or new.
  */
 record Header(ByteBuffer bytes) {

@@ -22,8 +22,8 @@ public final class Journals {
             if (fault.isPresent()) {
                 file.close();
                 Path aside = freeName(path);
-                if (Files.exists(JournalFile.largeFile(path))) {
-                    Files.move(JournalFile.largeFile(path), JournalFile.largeFile(aside));
+                if (Files.exists(LargeRecordFile.beside(path))) {
+                    Files.move(LargeRecordFile.beside(path), LargeRecordFile.beside(aside));
                 }
                 Files.move(path, aside);
                 status.report(

@@ -1,28 +1,19 @@
 package io.plop.internal.delivery;
 
 import io.plop.BatchAppender;
-import io.plop.DeliveryException;
 import io.plop.internal.delivery.journal.Batch;
-import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.TimeoutException;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /**
- * Decides which records a remote appender sends next, so that one event never blocks another. It finds a rejected record
+ * Decides which records an appender is given next, so that one event never blocks another. It finds a rejected record
  * by halving, and remembers what has arrived out of turn. Failures that are no record's fault go on to {@link RetryBackoff}.
  */
 public final class Dispatcher {
     /** How often an unexplained failure is taken as temporary, before a record is suspected. */
     private static final int PATIENCE = 5;
-
-    private static final int DEEPEST_CAUSE = 6;
 
     private final UnaryOperator<Throwable> withoutSecrets;
     private final PoisonProbe probe = new PoisonProbe();
@@ -93,7 +84,7 @@ public final class Dispatcher {
         try {
             sender.send(offered);
         } catch (Throwable failure) {
-            if (isTimeout(failure)) {
+            if (Failures.isTimeout(failure)) {
                 limit.timedOut(offered);
             }
             if (accepted(offered) > 0 && RetryBackoff.askedNanos(failure) == 0) {
@@ -111,8 +102,8 @@ public final class Dispatcher {
     /** Takes a step towards the record that is at fault. Returns false if none seems to be. */
     private boolean narrowDown(Throwable failure, List<PendingRecord> failed, List<PendingRecord> all, Sender sender)
             throws Exception {
-        boolean rejected = isRejection(failure);
-        if (failed.isEmpty() || (!rejected && isExplained(failure))) {
+        boolean rejected = Failures.isRejection(failure);
+        if (failed.isEmpty() || Failures.blamesDestination(failure)) {
             probe.noteOutage();
             return false;
         } else if (!rejected && ++unexplainedFailures <= PATIENCE) {
@@ -167,28 +158,11 @@ public final class Dispatcher {
         return records.stream().filter(record -> !record.isSettled()).toList();
     }
 
+    public static boolean isTimeout(Throwable failure) {
+        return Failures.isTimeout(failure);
+    }
+
     private static long accepted(List<PendingRecord> records) {
         return records.stream().filter(PendingRecord::isAccepted).count();
-    }
-
-    /** A temporary failure after which the batch is made smaller. */
-    public static DeliveryException timeout(String message) {
-        return new DeliveryException(DeliveryException.Kind.TEMPORARY, message, new TimeoutException(message));
-    }
-
-    /** Each client has a class of its own for this, and nearly all name it so. */
-    public static boolean isTimeout(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(DEEPEST_CAUSE)
-                .anyMatch(cause -> cause instanceof InterruptedIOException
-                        || cause.getClass().getName().endsWith("TimeoutException"));
-    }
-
-    public static boolean isRejection(Throwable failure) {
-        return failure instanceof DeliveryException told && told.kind() == DeliveryException.Kind.REJECTED;
-    }
-
-    static boolean isExplained(Throwable failure) {
-        return failure instanceof IOException || failure instanceof UncheckedIOException;
     }
 }

@@ -1,7 +1,6 @@
 package io.plop.internal.delivery;
 
 import io.plop.Level;
-import io.plop.internal.config.Host;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.delivery.journal.RingBuffer;
 import io.plop.internal.event.LogEvent;
@@ -264,10 +263,11 @@ final class Drain implements Batch.Progress {
     private void backOff(QueuedDelivery failed, Throwable failure) {
         long now = System.nanoTime();
         long nanos = backoff.after(failure);
-        failurePasses = !(failure instanceof Host.NotReady || RetryBackoff.isMisconfigured(failure));
+        Failures.Kind kind = Failures.kindOf(failure);
+        failurePasses = kind != Failures.Kind.NOT_READY && kind != Failures.Kind.MISCONFIGURED;
         pace.failed(failurePasses);
-        if (!(failure instanceof Host.NotReady)) {
-            String trouble = RetryBackoff.isMisconfigured(failure)
+        if (kind != Failures.Kind.NOT_READY) {
+            String trouble = kind == Failures.Kind.MISCONFIGURED
                     ? "cannot deliver until its set-up is corrected; it keeps its events, and tries again rarely"
                     : "cannot deliver, and will try again";
             user.counters().setFailure(Status.describe(failure));

@@ -12,7 +12,7 @@ import io.plop.internal.layout.ByteLayout;
 import io.plop.internal.layout.SizeLimit;
 import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -71,46 +71,45 @@ public final class EventSink implements Sink {
                 records.forEach(PendingRecord::accept);
             });
         } else {
-            appendEach(batch);
+            dispatcher.dispatch(batch, List::size, this::appendEach);
         }
     }
 
-    /** An I/O failure may pass, so its event is tried again. Any other would come back for ever. */
-    private void appendEach(Batch batch) throws IOException {
+    /** An event has arrived once the appender has flushed it. */
+    private void appendEach(List<PendingRecord> records) throws IOException {
         long start = System.nanoTime();
-        int until = batch.next();
+        List<PendingRecord> appended = new ArrayList<>();
         try {
-            do {
-                appender.append(decode(batch, until));
-                until++;
-            } while (until < batch.size() && System.nanoTime() - start < SLICE_NANOS);
-        } catch (Throwable failure) {
-            confirm(batch, until);
-            giveUpUnlessPassing(batch, until + 1, failure);
-            return;
+            for (PendingRecord record : records) {
+                if (succeeds(() -> appender.append(record.event()), List.of(record))) {
+                    appended.add(record);
+                }
+                if (System.nanoTime() - start >= SLICE_NANOS) {
+                    break;
+                }
+            }
+        } finally {
+            if (!appended.isEmpty() && succeeds(appender::flush, appended)) {
+                appended.forEach(PendingRecord::accept);
+            }
         }
-        confirm(batch, until);
     }
 
-    private void confirm(Batch batch, int until) throws IOException {
-        if (until == batch.next()) {
-            return;
-        }
+    /** The appender got those records alone, so a failure that is not the destination's is theirs. */
+    private static boolean succeeds(Call call, List<PendingRecord> records) throws IOException {
         try {
-            appender.flush();
+            call.run();
+            return true;
         } catch (Throwable failure) {
-            giveUpUnlessPassing(batch, until, failure);
+            if (Failures.blamesDestination(failure)) {
+                throw (IOException) Failures.unwrap(failure);
+            }
+            records.forEach(record -> record.reject(failure));
+            return false;
         }
-        batch.done(until);
     }
 
-    private static void giveUpUnlessPassing(Batch batch, int until, Throwable failure) throws IOException {
-        if (failure instanceof IOException passing && !Dispatcher.isRejection(failure)) {
-            throw passing;
-        }
-        if (failure instanceof UncheckedIOException passing) {
-            throw passing.getCause();
-        }
-        batch.fail(until, failure);
+    private interface Call {
+        void run() throws Exception;
     }
 }

@@ -58,9 +58,9 @@ final class PoisonProbe {
         try {
             sender.send(List.of(other));
         } catch (Throwable failure) {
-            if (Dispatcher.isRejection(failure)) {
+            if (Failures.isRejection(failure)) {
                 other.reject(failure);
-            } else if (Dispatcher.isExplained(failure)) {
+            } else if (Failures.blamesDestination(failure)) {
                 throw failure;
             } else {
                 failedToo.add(other);

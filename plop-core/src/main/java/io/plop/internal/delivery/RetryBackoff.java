@@ -1,7 +1,6 @@
 package io.plop.internal.delivery;
 
 import io.plop.DeliveryException;
-import io.plop.internal.config.Host;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -21,10 +20,11 @@ final class RetryBackoff {
 
     /** Returns how many nanoseconds to wait. */
     long after(Throwable failure) {
-        boolean misconfigured = isMisconfigured(failure);
+        Failures.Kind kind = Failures.kindOf(failure);
+        boolean misconfigured = kind == Failures.Kind.MISCONFIGURED;
         long first = misconfigured ? FIRST_MISCONFIGURED_NANOS : FIRST_NANOS;
         long longest = misconfigured ? LONGEST_OF_ALL.toNanos() : LONGEST_NANOS;
-        nanos = failure instanceof Host.NotReady
+        nanos = kind == Failures.Kind.NOT_READY
                 ? NOT_READY_NANOS
                 : Math.max(askedNanos(failure), Math.min(longest, Math.max(first, 2 * nanos)));
         return nanos;
@@ -32,13 +32,9 @@ final class RetryBackoff {
 
     /** The part of the wait that the destination has asked for, and that a flush therefore does not cut short. */
     static long askedNanos(Throwable failure) {
-        return failure instanceof DeliveryException told
+        return Failures.unwrap(failure) instanceof DeliveryException told
                 ? Collections.min(List.of(told.retryAfter(), LONGEST_OF_ALL)).toNanos()
                 : 0;
-    }
-
-    static boolean isMisconfigured(Throwable failure) {
-        return failure instanceof DeliveryException told && told.kind() == DeliveryException.Kind.MISCONFIGURED;
     }
 
     void reset() {

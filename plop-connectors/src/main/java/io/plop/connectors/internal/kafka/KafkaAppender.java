@@ -7,9 +7,9 @@ import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.appender.remote.Causes;
 import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.delivery.Failures;
 import io.plop.internal.delivery.PendingRecord;
 import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
@@ -239,7 +239,7 @@ public final class KafkaAppender extends RemoteAppender {
 
     /** Start-up has checked all that needs no network. A broker's name may be unknown only while it is down. */
     private static DeliveryException unmade(RuntimeException failure) {
-        boolean unresolved = Causes.of(failure).stream()
+        boolean unresolved = Failures.causes(failure).stream()
                 .anyMatch(cause -> String.valueOf(cause.getMessage()).startsWith("No resolvable"));
         return new DeliveryException(unresolved ? TEMPORARY : MISCONFIGURED, failure.toString(), failure);
     }

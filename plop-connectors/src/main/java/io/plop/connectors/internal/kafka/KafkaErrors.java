@@ -1,6 +1,6 @@
 package io.plop.connectors.internal.kafka;
 
-import io.plop.internal.appender.remote.Causes;
+import io.plop.internal.delivery.Failures;
 import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
@@ -31,7 +31,7 @@ final class KafkaErrors {
 
     /** A topic that does not exist is the cause of a timeout. */
     static boolean blamesSetUp(Throwable failure) {
-        return Causes.of(failure).stream()
+        return Failures.causes(failure).stream()
                 .anyMatch(cause -> cause instanceof AuthenticationException
                         || cause instanceof AuthorizationException
                         || cause instanceof InvalidTopicException

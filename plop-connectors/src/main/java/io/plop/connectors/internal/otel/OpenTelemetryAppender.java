@@ -20,8 +20,8 @@ import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
-import io.plop.internal.delivery.Dispatcher;
 import io.plop.internal.delivery.EventSink;
+import io.plop.internal.delivery.Failures;
 import io.plop.internal.delivery.PendingRecord;
 import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
@@ -181,7 +181,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
 
     private void await(CompletableResultCode flush) throws IOException {
         if (!flush.join(timeout.toMillis(), TimeUnit.MILLISECONDS).isDone()) {
-            throw Dispatcher.timeout("the export has not ended within " + timeout.toMillis() + " ms");
+            throw Failures.timeout("the export has not ended within " + timeout.toMillis() + " ms");
         }
     }
 

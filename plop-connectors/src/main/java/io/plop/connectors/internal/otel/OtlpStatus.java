@@ -8,7 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.plop.DeliveryException;
 import io.plop.internal.appender.remote.HttpStatus;
 import io.plop.internal.appender.remote.UnexplainedFailure;
-import io.plop.internal.delivery.Dispatcher;
+import io.plop.internal.delivery.Failures;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -39,7 +39,7 @@ final class OtlpStatus {
             String reason =
                     Objects.toString(Getters.call(response, "getStatusDescription", "grpcStatusDescription"), "");
             String text = FAILED + " with the gRPC status " + code + (reason.isEmpty() ? "" : ": " + reason);
-            return code == DEADLINE_EXCEEDED ? Dispatcher.timeout(text) : of(ofGrpc(code, reason), text);
+            return code == DEADLINE_EXCEEDED ? Failures.timeout(text) : of(ofGrpc(code, reason), text);
         } else if (status instanceof Integer code) {
             String body = Getters.call(response, "getResponseBody", "responseBody") instanceof byte[] bytes
                     ? new String(bytes, UTF_8)

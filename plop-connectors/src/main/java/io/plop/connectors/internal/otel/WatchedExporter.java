@@ -3,7 +3,7 @@ package io.plop.connectors.internal.otel;
 import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.opentelemetry.sdk.logs.data.LogRecordData;
 import io.opentelemetry.sdk.logs.export.LogRecordExporter;
-import io.plop.internal.delivery.Dispatcher;
+import io.plop.internal.delivery.Failures;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Optional;
@@ -42,7 +42,7 @@ public record WatchedExporter(LogRecordExporter inner) implements LogRecordExpor
 
         /** Of several it keeps one for which no record is given up. */
         private synchronized void add(Exception another) {
-            failure = failure == null || Dispatcher.isRejection(failure) ? another : failure;
+            failure = failure == null || Failures.isRejection(failure) ? another : failure;
         }
 
         private synchronized void add(PartialSuccess another) {

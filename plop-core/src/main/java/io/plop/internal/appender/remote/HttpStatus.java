@@ -5,7 +5,7 @@ import static io.plop.DeliveryException.Kind.REJECTED;
 import static io.plop.DeliveryException.Kind.TEMPORARY;
 
 import io.plop.DeliveryException;
-import io.plop.internal.delivery.Dispatcher;
+import io.plop.internal.delivery.Failures;
 import java.time.Duration;
 import java.util.regex.Pattern;
 
@@ -22,7 +22,7 @@ public final class HttpStatus {
     /** The failure of that kind, with {@code text} as its message. */
     public static Exception failure(int status, String body, Duration retryAfter, String text) {
         if ((status == 408 || status == 504) && retryAfter.isZero()) {
-            return Dispatcher.timeout(text);
+            return Failures.timeout(text);
         }
         DeliveryException.Kind kind = switch (status) {
             case 400 -> OF_THE_SET_UP.matcher(body).find() ? MISCONFIGURED : REJECTED;

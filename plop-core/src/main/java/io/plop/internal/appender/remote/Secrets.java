@@ -1,6 +1,7 @@
 package io.plop.internal.appender.remote;
 
 import io.plop.DeliveryException;
+import io.plop.internal.delivery.Failures;
 import io.plop.internal.support.secret.Passwords;
 import io.plop.internal.support.text.Truncation;
 import java.util.Comparator;
@@ -34,7 +35,7 @@ public final class Secrets {
                 failure instanceof DeliveryException || failure instanceof UnexplainedFailure
                         ? String.valueOf(failure.getMessage())
                         : failure.toString());
-        for (Throwable cause : Causes.of(failure)) {
+        for (Throwable cause : Failures.causes(failure)) {
             if (cause != failure && text.indexOf(String.valueOf(cause.getMessage())) < 0) {
                 text.append(", caused by ").append(cause);
             }

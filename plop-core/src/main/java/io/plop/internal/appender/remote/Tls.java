@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import io.plop.Options;
 import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
+import io.plop.internal.delivery.Failures;
 import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -107,7 +108,7 @@ public final class Tls {
 
     /** Whether one side does not accept the other's certificate or protocols, as opposed to a handshake that broke off. */
     public static boolean isRefusal(Throwable failure) {
-        return Causes.of(failure).stream()
+        return Failures.causes(failure).stream()
                 .anyMatch(cause -> cause instanceof CertificateException
                         || cause instanceof SSLPeerUnverifiedException
                         || (cause instanceof SSLException

@@ -78,10 +78,6 @@ record BulkItem(int status, String type, String reason, boolean isInFailureStore
                 || ((status == 400 || status == 409 || status == 413) && !blamesIndex() && !refusesId());
     }
 
-    boolean isTemporary() {
-        return status == 429 || status == 408 || status > 501;
-    }
-
     @Override
     public String toString() {
         return isInFailureStore ? "it is in the failure store" : status + " " + type + ": " + reason;

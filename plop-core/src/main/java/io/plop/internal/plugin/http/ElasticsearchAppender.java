@@ -2,11 +2,11 @@ package io.plop.internal.plugin.http;
 
 import static io.plop.DeliveryException.Kind.MISCONFIGURED;
 import static io.plop.DeliveryException.Kind.REJECTED;
-import static io.plop.DeliveryException.Kind.TEMPORARY;
 
 import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Layout;
+import io.plop.internal.appender.remote.HttpStatus;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.appender.remote.UnexplainedFailure;
 import io.plop.internal.delivery.PendingRecord;
@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -120,9 +121,9 @@ final class ElasticsearchAppender extends HttpAppender {
             record.reject(new DeliveryException(REJECTED, text));
             return null;
         }
-        return item.status() == 500
-                ? new UnexplainedFailure(text, null)
-                : new DeliveryException(item.isTemporary() ? TEMPORARY : MISCONFIGURED, text);
+        return item.blamesIndex() || item.refusesId()
+                ? new DeliveryException(MISCONFIGURED, text)
+                : HttpStatus.failure(item.status(), "", Duration.ZERO, text);
     }
 
     private boolean isClosedForGood(String name, BulkItem item) {

@@ -4,6 +4,7 @@ import io.plop.DeliveryException;
 import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.delivery.Dispatcher;
+import io.plop.internal.delivery.Failures;
 import io.plop.internal.delivery.PendingRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
@@ -71,7 +72,7 @@ abstract class HttpAppender extends RemoteAppender {
                 post(records);
                 return;
             } catch (DeliveryException failure) {
-                if (!Dispatcher.isRejection(failure) || records.size() > 1 || rejections == REJECTIONS_OF_AN_EVENT) {
+                if (!Failures.isRejection(failure) || records.size() > 1 || rejections == REJECTIONS_OF_AN_EVENT) {
                     throw failure;
                 }
             }

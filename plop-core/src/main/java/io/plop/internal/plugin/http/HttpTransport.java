@@ -7,7 +7,7 @@ import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.appender.remote.Tls;
 import io.plop.internal.appender.remote.UnexplainedFailure;
 import io.plop.internal.config.Host;
-import io.plop.internal.delivery.Dispatcher;
+import io.plop.internal.delivery.Failures;
 import io.plop.internal.support.status.Background;
 import io.plop.internal.support.text.Buffer;
 import java.io.ByteArrayOutputStream;
@@ -123,7 +123,7 @@ final class HttpTransport {
         }
         String text = "cannot send to " + endpoint;
         if (trouble instanceof HttpTimeoutException) {
-            return Dispatcher.timeout(text + ": no answer within " + timeout.toMillis() + " ms");
+            return Failures.timeout(text + ": no answer within " + timeout.toMillis() + " ms");
         }
         // A server may hang up on a body that is too large, before its 413 can be read.
         return trouble instanceof ConnectException || Tls.isRefusal(trouble)

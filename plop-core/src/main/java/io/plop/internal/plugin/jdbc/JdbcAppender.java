@@ -10,7 +10,7 @@ import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
-import io.plop.internal.delivery.Dispatcher;
+import io.plop.internal.delivery.Failures;
 import io.plop.internal.delivery.PendingRecord;
 import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
@@ -75,7 +75,7 @@ public final class JdbcAppender extends RemoteAppender {
                 throw switch (SqlFault.of(failure, database)) {
                     case SET_UP ->
                         new DeliveryException(MISCONFIGURED, failure.toString(), failure, pauseAfter(failure));
-                    case TIMEOUT -> Dispatcher.timeout(failure.toString());
+                    case TIMEOUT -> Failures.timeout(failure.toString());
                     case PASSING, READ_ONLY -> new DeliveryException(TEMPORARY, failure.toString(), failure);
                     default -> failure;
                 };

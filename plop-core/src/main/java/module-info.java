@@ -57,6 +57,10 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.plugin.logback to
             io.plop.spring;
+    exports io.plop.internal.spi.config to
+            io.plop.spring;
+    exports io.plop.internal.spi.problem to
+            io.plop.spring;
     exports io.plop.internal.support.status to
             io.plop.connectors,
             io.plop.spring;
@@ -67,8 +71,12 @@ module io.plop {
     uses io.plop.Plugin;
     uses io.plop.internal.plugin.logback.LogbackRuntime;
     uses io.plop.internal.render.StructuredValues;
+    uses io.plop.internal.spi.config.ConfigSource;
     uses java.sql.Driver;
 
+    provides io.plop.internal.spi.config.ConfigSource with
+            io.plop.internal.plugin.logback.LogbackSource,
+            io.plop.internal.plugin.log4php.Log4phpSource;
     provides org.slf4j.spi.SLF4JServiceProvider with
             io.plop.internal.bootstrap.PlopServiceProvider;
 }

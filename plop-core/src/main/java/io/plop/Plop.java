@@ -2,7 +2,7 @@ package io.plop;
 
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.Placeholders;
-import io.plop.internal.plugin.log4php.Translator;
+import io.plop.internal.source.ConfigSources;
 import io.plop.internal.source.SettingsBuilder;
 import java.nio.file.Path;
 import java.util.Map;
@@ -71,7 +71,7 @@ public final class Plop {
      * @throws ConfigurationException with all the mistakes, having changed nothing
      */
     public static void configureLog4php(Map<String, ?> array) {
-        Bootstrap.configure(Translator.read(array, Placeholders.SYSTEM));
+        Bootstrap.configure(ConfigSources.readArray(array, Placeholders.SYSTEM));
     }
 
     /**

@@ -8,10 +8,10 @@ import io.plop.internal.config.Settings;
 import io.plop.internal.config.Update;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.layout.SimpleLayout;
-import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.plugin.logback.LogbackConfiguration;
-import io.plop.internal.plugin.logback.LogbackFile;
 import io.plop.internal.source.ConfigFiles;
+import io.plop.internal.source.ConfigSources;
+import io.plop.internal.spi.config.ConfigFile;
+import io.plop.internal.spi.config.ConfigRunner;
 import io.plop.internal.support.status.ExitHook;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -30,7 +30,7 @@ public final class Bootstrap {
     private static final Engine ENGINE = new Engine(Clock.systemUTC());
     private static final AtomicBoolean CONFIGURED = new AtomicBoolean();
     private static final ExitHook SHUTDOWN = new ExitHook("plop-shutdown", Bootstrap::shutdown);
-    private static final PlainLogback LOGBACK = new PlainLogback(ENGINE);
+    private static final RunningFile FILE = new RunningFile(ENGINE);
     private static volatile @Nullable Supplier<Host> framework;
 
     private Bootstrap() {}
@@ -60,11 +60,7 @@ public final class Bootstrap {
     private static void configureFirst(ClassLoader loader) {
         try {
             ConfigFiles.find(System.getProperty(ConfigFiles.PROPERTY), loader, Placeholders.SYSTEM)
-                    .ifPresentOrElse(
-                            Bootstrap::configure,
-                            () -> LOGBACK.find(loader)
-                                    .ifPresent(file -> configure(
-                                            () -> LOGBACK.run(file, host(), loader.getResource(HOST_MARK) != null))));
+                    .ifPresentOrElse(Bootstrap::configure, () -> configureWithoutOwnFile(loader));
         } catch (ConfigurationException refused) {
             if (loader.getResource(HOST_MARK) == null) {
                 CONFIGURED.set(false);
@@ -73,6 +69,24 @@ public final class Bootstrap {
             ENGINE.status().report("logging to the console until the application has started. " + refused.getMessage());
         } finally {
             ENGINE.resume();
+        }
+    }
+
+    private static void configureWithoutOwnFile(ClassLoader loader) {
+        for (ConfigRunner runner : ConfigSources.runners()) {
+            Optional<ConfigFile> file = runner.find(loader, ENGINE.status());
+            if (file.isPresent()) {
+                configure(() -> FILE.run(runner, file.get(), host(), loader.getResource(HOST_MARK) != null));
+                return;
+            }
+        }
+        if (loader.getResource(HOST_MARK) != null) {
+            // What Logback prints in a Boot project before an application starts, as in a unit test.
+            Settings console = new Settings()
+                    .set("root.level", "info")
+                    .set("appenders.console.type", "console")
+                    .set("appenders.console.layout.pattern", "%d{HH:mm:ss.SSS} [%thread] %level %logger -%kvp- %msg%n");
+            ENGINE.install(ENGINE.assemble(console, host()));
         }
     }
 
@@ -101,21 +115,16 @@ public final class Bootstrap {
         return ConfigFiles.exists(location, loader);
     }
 
-    public static void configure(Path file) {
-        LogbackFile logback = new LogbackFile(file.toString(), file, null);
-        if (logback.looksLikeLogback()) {
-            configure(() -> LOGBACK.run(logback, host(), false));
-        } else {
-            configure(ConfigFiles.read(file, Placeholders.SYSTEM));
-        }
+    public static void configure(Path path) {
+        ConfigFile file = ConfigFile.of(path);
+        ConfigFiles.runnerOf(file)
+                .ifPresentOrElse(
+                        runner -> configure(() -> FILE.run(runner, file, host(), false)),
+                        () -> configure(ConfigFiles.read(file, Placeholders.SYSTEM)));
     }
 
     public static void configure(Settings settings) {
-        configure(() -> {
-            Pipeline pipeline = ENGINE.assemble(settings, host());
-            LOGBACK.giveWayTo(() -> ENGINE.install(pipeline));
-            LogbackConfiguration.stopHandedOver();
-        });
+        configure(() -> FILE.install(settings, host()));
     }
 
     private static void configure(Runnable installing) {
@@ -150,12 +159,12 @@ public final class Bootstrap {
     public static void takeOver(Supplier<Host> host) {
         CONFIGURED.set(true);
         framework = host;
-        LOGBACK.stop();
+        FILE.stopWatching();
     }
 
     /** Closes the appenders, and lets go of all that would keep Plop's class loader alive. */
     public static void shutdown() {
-        LOGBACK.stop();
+        FILE.stopWatching();
         ENGINE.shutdown();
         shutDownAtExit(false);
         RecordMethodCache.clear();

@@ -1,16 +1,20 @@
 package io.plop.internal.config;
 
 import io.plop.ConfigurationException;
+import io.plop.internal.spi.problem.Problem;
+import io.plop.internal.spi.problem.Problems;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 
 /** The state of one reading: which settings were understood, and everything that is wrong. */
 final class ConfigErrors {
-    private final Set<String> messages;
+    private final Map<String, Problem> byText = new LinkedHashMap<>();
     private final Set<Setting> read = Collections.newSetFromMap(new IdentityHashMap<>());
     private final BiConsumer<String, List<Setting>> listener;
     private final Set<String> warnings;
@@ -18,19 +22,19 @@ final class ConfigErrors {
     private int count;
 
     ConfigErrors(
-            List<String> earlier,
+            List<Problem> earlier,
             List<String> warnings,
             Set<String> dispensable,
             BiConsumer<String, List<Setting>> listener) {
         this.listener = listener;
         this.warnings = new LinkedHashSet<>(warnings);
         this.dispensable = dispensable;
-        messages = new LinkedHashSet<>(earlier);
+        earlier.forEach(problem -> byText.putIfAbsent(problem.text(), problem));
     }
 
-    void add(String message, List<Setting> blamed) {
-        listener.accept(message, blamed);
-        messages.add(message);
+    void add(Problem problem, List<Setting> blamed) {
+        listener.accept(problem.text(), blamed);
+        byText.putIfAbsent(problem.text(), problem);
         count++;
     }
 
@@ -60,8 +64,8 @@ final class ConfigErrors {
     }
 
     void throwIfAny() {
-        if (!messages.isEmpty()) {
-            throw new ConfigurationException(List.copyOf(messages));
+        if (!byText.isEmpty()) {
+            throw new ConfigurationException(new Problems(byText.values()));
         }
     }
 }

@@ -49,8 +49,8 @@ public record Placeholders(Function<String, @Nullable String> lookUp) {
     /** Adds the setting with its placeholders filled, or else the mistake. */
     public void addFilled(Setting setting, Settings settings) {
         try {
-            if (setting.value() instanceof String text) {
-                settings.addFilled(setting, fill(text));
+            if (setting.value() instanceof String) {
+                settings.addFilled(setting, fill(setting.textWithPlainDefaults()));
             } else {
                 settings.add(setting);
             }

@@ -1,5 +1,6 @@
 package io.plop.internal.config;
 
+import io.plop.internal.spi.problem.Problem;
 import io.plop.internal.support.text.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The settings at and below one key. It remembers what was asked of it, to report the rest as unknown. */
 public final class Section {
     private final String key;
+    private final List<String> path;
     private final @Nullable String ownName;
     private final List<Item> items;
     private final ConfigErrors mistakes;
@@ -50,12 +52,14 @@ public final class Section {
         }
     }
 
-    Section(String key, List<Item> items, ConfigErrors mistakes) {
-        this(key, null, items, mistakes);
+    /** The whole of {@code plop}. */
+    Section(List<Item> items, ConfigErrors mistakes) {
+        this("plop", List.of(), null, items, mistakes);
     }
 
-    private Section(String key, @Nullable String ownName, List<Item> items, ConfigErrors mistakes) {
+    private Section(String key, List<String> path, @Nullable String ownName, List<Item> items, ConfigErrors mistakes) {
         this.key = key;
+        this.path = path;
         this.ownName = ownName;
         this.items = items;
         this.mistakes = mistakes;
@@ -88,7 +92,11 @@ public final class Section {
                 below.add(item.skip(segments));
             }
         }
-        return new Section(key + "." + name, below, mistakes);
+        return new Section(key + "." + name, pathTo(name), null, below, mistakes);
+    }
+
+    private List<String> pathTo(String name) {
+        return Stream.concat(path.stream(), Stream.of(name)).toList();
     }
 
     /** Whether the key is there, even if it is blank. This does not make it a known one. */
@@ -103,8 +111,7 @@ public final class Section {
 
     /** This section's and another's settings as one. */
     public Section and(Section other) {
-        return new Section(
-                key, Stream.concat(items.stream(), other.items.stream()).toList(), mistakes);
+        return with(Stream.concat(items.stream(), other.items.stream()).toList());
     }
 
     /** The winning value of the section's own key: from the strongest source, and there the last. Null if it is unset. */
@@ -186,7 +193,12 @@ public final class Section {
             }
         }
         for (Map.Entry<Integer, List<Item>> entry : indexed.entrySet()) {
-            list.add(new Section(key + "[" + entry.getKey() + "]", entry.getValue(), mistakes));
+            list.add(new Section(
+                    key + "[" + entry.getKey() + "]",
+                    pathTo(entry.getKey().toString()),
+                    null,
+                    entry.getValue(),
+                    mistakes));
         }
         return list;
     }
@@ -204,7 +216,7 @@ public final class Section {
         Stream<?> values = setting.value() instanceof String text
                 ? Arrays.stream(text.split(",")).map(String::strip).filter(part -> !part.isEmpty())
                 : setting.value() instanceof Collection<?> many ? many.stream() : Stream.of(setting.value());
-        return values.map(value -> new Section(key, List.of(new Item(setting.withValue(value), List.of())), mistakes))
+        return values.map(value -> with(List.of(new Item(setting.withValue(value), List.of()))))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
@@ -234,19 +246,25 @@ public final class Section {
             byName.computeIfAbsent(name, each -> new ArrayList<>()).add(item.skip(length));
         }
         Map<String, Section> entries = new LinkedHashMap<>();
-        byName.forEach((name, below) -> entries.put(name, new Section(key + "." + name, name, below, mistakes)));
+        byName.forEach(
+                (name, below) -> entries.put(name, new Section(key + "." + name, pathTo(name), name, below, mistakes)));
         return entries;
     }
 
     /** The same section with other items in the place of its own. */
     Section with(List<Item> others) {
-        return new Section(key, ownName, others, mistakes);
+        return new Section(key, path, ownName, others, mistakes);
     }
 
     /** Records a mistake in the section's own value, or else in the section as a whole. */
     public void reject(String reason) {
+        Setting own = value();
+        String origin = own != null
+                ? own.origin()
+                : items.isEmpty() ? null : items.get(0).setting().origin();
         mistakes.add(
-                describe() + ": " + reason, items.stream().map(Item::setting).toList());
+                new Problem(Problem.Kind.INVALID, path, origin, describe() + ": " + reason),
+                items.stream().map(Item::setting).toList());
     }
 
     String describe() {
@@ -276,8 +294,14 @@ public final class Section {
     }
 
     public void reject(Setting setting, String reason) {
+        reject(Problem.Kind.INVALID, setting, reason);
+    }
+
+    private void reject(Problem.Kind kind, Setting setting, String reason) {
         mistakes.markRead(setting);
-        mistakes.add(setting.describe() + ": " + reason, List.of(setting));
+        mistakes.add(
+                new Problem(kind, setting.path(), setting.origin(), setting.describe() + ": " + reason),
+                List.of(setting));
     }
 
     /** Notes that the section is allowed, but is hardly what was meant. */
@@ -300,7 +324,7 @@ public final class Section {
             mistakes.markRead(setting);
             mistakes.warn(setting.describe() + " is passed over: " + reason);
         } else {
-            reject(setting, reason);
+            reject(Problem.Kind.UNUSED, setting, reason);
         }
     }
 
@@ -367,7 +391,7 @@ public final class Section {
         List<Item> ranked = weakest.all().stream()
                 .map(each -> new Item(each.withRank(Integer.MAX_VALUE), each.path()))
                 .toList();
-        return new Section(key, ranked, mistakes);
+        return with(ranked);
     }
 
     /** Whether the item lies at or below a key that was asked for. */

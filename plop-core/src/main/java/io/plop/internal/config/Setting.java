@@ -6,6 +6,8 @@ import io.plop.internal.support.text.LineBreaks;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,9 @@ public record Setting(
         int rank,
         boolean fromEnvironment) {
     private static final int LONGEST_SHOWN = 120;
+
+    /** A negative number is left as it is. */
+    private static final Pattern DASHED_DEFAULT = Pattern.compile("(\\$\\{[\\w.-]++:)-(?!\\d++})");
 
     /** Splits {@code a.b[c.d][0]} into {@code a}, {@code b}, {@code c.d} and {@code 0}. */
     public static List<String> split(String key) {
@@ -69,6 +74,13 @@ public record Setting(
 
     public String text() {
         return value.toString();
+    }
+
+    /** Its text, with the {@code ${NAME:-default}} of Logback and shells as {@code ${NAME:default}}. A pattern keeps the dash. */
+    public String textWithPlainDefaults() {
+        return key.toLowerCase(Locale.ROOT).endsWith("pattern")
+                ? text()
+                : DASHED_DEFAULT.matcher(text()).replaceAll("$1");
     }
 
     /** Whether it says nothing, as a key without a value or the placeholder {@code ${LEVEL:}} does. */

@@ -1,24 +1,21 @@
 package io.plop.internal.config;
 
+import io.plop.internal.spi.problem.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a source of configuration says, and the mistakes found while reading it. */
 public final class Settings {
-    private static final Pattern DASHED_DEFAULT = Pattern.compile("\\$\\{([\\w.-]+):-([\\w./~]+)");
     private final List<Setting> all = new ArrayList<>();
-    private final List<String> mistakes = new ArrayList<>();
+    private final List<Problem> mistakes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final Set<String> dispensable = new HashSet<>();
     private boolean otherOutputs;
@@ -31,22 +28,10 @@ public final class Settings {
 
     /** Adds a setting with its placeholders filled. A list of appenders that they leave blank is unset, not empty. */
     public Settings addFilled(Setting raw, String filled) {
-        warnOfDashedDefault(raw, filled);
         boolean unset = filled.isBlank()
                 && !raw.text().isBlank()
                 && raw.path().get(raw.path().size() - 1).equalsIgnoreCase("appenders");
         return unset ? this : add(raw.withValue(filled));
-    }
-
-    /** In a pattern the dash may well be meant. */
-    private void warnOfDashedDefault(Setting raw, String filled) {
-        if (raw.text().contains(":-") && !raw.key().toLowerCase(Locale.ROOT).contains("pattern")) {
-            Matcher dashed = DASHED_DEFAULT.matcher(raw.text());
-            if (dashed.find() && filled.contains("-" + dashed.group(2))) {
-                warnings.add(raw.describe() + ": the dash is part of the default, as only Logback's files write"
-                        + " one after ':-'; write ${" + dashed.group(1) + ":default}");
-            }
-        }
     }
 
     /** Adds a setting made in code. The key has no {@code plop.} in front. */
@@ -55,6 +40,10 @@ public final class Settings {
     }
 
     public Settings mistake(String mistake) {
+        return mistake(Problem.of(Problem.Kind.INVALID, mistake));
+    }
+
+    public Settings mistake(Problem mistake) {
         mistakes.add(mistake);
         return this;
     }
@@ -143,6 +132,6 @@ public final class Settings {
     public Section read() {
         List<Section.Item> items =
                 all.stream().map(each -> new Section.Item(each, each.path())).toList();
-        return new Section("plop", items, new ConfigErrors(mistakes, warnings, dispensable, listener));
+        return new Section(items, new ConfigErrors(mistakes, warnings, dispensable, listener));
     }
 }

@@ -25,6 +25,7 @@ import java.util.Set;
 /** Makes the appenders of one configuration, and knows which of them the root gets unasked. */
 final class AppenderAssembler {
     private static final String CONSOLE = "console";
+    private static final Set<String> FILE_TYPES = Set.of("file", "dailyfile", "rollingfile");
 
     private final Components components;
 
@@ -58,7 +59,7 @@ final class AppenderAssembler {
     }
 
     /** A declaration with a type replaces the built-in appender of that name; one without adjusts it. */
-    void read(Section declared, Section builtIns, FileDelivery files) {
+    void read(Section declared, Section defaults, FileDelivery files) {
         this.files = files;
         Map<String, Section> sections = AppenderKeys.split(declared, components);
         sections.forEach((name, section) -> {
@@ -67,14 +68,21 @@ final class AppenderAssembler {
                 declaredConsoles.add(name);
             }
         });
-        builtIns.entries(item -> 1).forEach((name, defaults) -> {
+        sections.replaceAll((name, section) ->
+                isFileWithoutLayout(section) ? section.and(defaults.child("declared-file")) : section);
+        defaults.child("appenders").entries(item -> 1).forEach((name, usual) -> {
             builtIn.add(name);
             Section own = sections.remove(name);
             boolean replaced = own != null && (Components.typeOf(own) != null || own.isSet("bean"));
-            make(name, own == null ? defaults : replaced ? own : own.and(defaults));
+            make(name, own == null ? usual : replaced ? own : own.and(usual));
         });
         sections.forEach(this::make);
         checkFallbacks(declared);
+    }
+
+    private static boolean isFileWithoutLayout(Section appender) {
+        Setting type = Components.typeOf(appender);
+        return type != null && FILE_TYPES.contains(Spelling.relaxed(type.text().strip())) && !appender.isSet("layout");
     }
 
     /** An appender whose chain of fallbacks is wrong is taken out, so that nothing later follows that chain. */

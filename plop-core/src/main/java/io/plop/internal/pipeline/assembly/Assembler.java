@@ -64,7 +64,7 @@ public final class Assembler {
         Level threshold = plop.child("threshold").as(Level.class).orElse(base.threshold());
         appenders.inherit(base.appenders(), update.removedAppenders(), plop.child("appenders"));
         FileDelivery files = FileDelivery.read(plop.child("delivery"), base.fileDelivery());
-        appenders.read(plop.child("appenders"), defaults.child("appenders"), files);
+        appenders.read(plop.child("appenders"), defaults, files);
 
         Map<String, Section> loggers = new LinkedHashMap<>();
         loggers.put(LoggerNames.ROOT, plop.child("root"));

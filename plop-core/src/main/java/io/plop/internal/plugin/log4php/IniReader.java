@@ -1,6 +1,7 @@
 package io.plop.internal.plugin.log4php;
 
 import io.plop.internal.config.Placeholders;
+import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
 import io.plop.internal.support.text.Spelling;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads {@code log4php.*} keys in PHP's INI syntax. */
-public final class IniReader {
+final class IniReader {
     private static final String PREFIX = "log4php";
     private static final Pattern ANY_KEY =
             Pattern.compile("^\\h*+log4php\\.", Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
@@ -28,11 +29,11 @@ public final class IniReader {
     private IniReader() {}
 
     /** Whether the text has log4php's keys rather than Plop's. */
-    public static boolean recognises(String text) {
+    static boolean recognises(String text) {
         return ANY_KEY.matcher(text).find();
     }
 
-    public static Settings read(String text, String fileName, Placeholders placeholders) {
+    static Settings read(String text, String fileName, Placeholders placeholders) {
         IniReader reader = new IniReader();
         String[] lines = text.split("\n", -1);
         for (int i = 0; i < lines.length; i++) {
@@ -70,12 +71,10 @@ public final class IniReader {
             }
             return;
         }
-        Located value = new Located(
-                placeholders.fill(valueOf(
-                        line.substring(equals + 1).strip(),
-                        key.toLowerCase(Locale.ROOT).endsWith("conversionpattern"))),
-                key,
-                origin);
+        String text = valueOf(
+                line.substring(equals + 1).strip(), key.toLowerCase(Locale.ROOT).endsWith("conversionpattern"));
+        Setting raw = new Setting(List.of(), text, key, origin, 0, false);
+        Located value = new Located(placeholders.fill(raw.textWithPlainDefaults()), key, origin);
         store(parts.length > 1 ? parts[1] : "", parts.length > 2 ? parts[2] : "", value);
     }
 

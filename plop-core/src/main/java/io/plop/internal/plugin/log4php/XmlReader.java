@@ -1,6 +1,5 @@
 package io.plop.internal.plugin.log4php;
 
-import io.plop.internal.config.Modules;
 import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
 import io.plop.internal.config.XmlElement;
@@ -12,21 +11,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads log4php's XML configuration. */
-public final class XmlReader {
+final class XmlReader {
     private static final Map<String, String> LOG4J_ELEMENTS = Map.of("priority", "level", "category", "logger");
 
     private final Settings settings = new Settings();
 
     private XmlReader() {}
 
-    public static Settings read(String text, String fileName, Placeholders placeholders) {
-        XmlElement top;
-        try {
-            Modules.require("java.xml", fileName);
-            top = XmlElement.parse(text, fileName, false);
-        } catch (IllegalArgumentException malformed) {
-            return new Settings().mistake(String.valueOf(malformed.getMessage()));
-        }
+    static Settings read(XmlElement top, Placeholders placeholders) {
         XmlReader reader = new XmlReader();
         return new Translator(reader.settings, placeholders).translate(reader.configuration(top));
     }

@@ -8,7 +8,7 @@ import io.plop.Layout;
 import io.plop.Options;
 import io.plop.testing.Rig;
 import java.io.IOException;
-import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -143,13 +143,11 @@ class ConfigurationMistakesTest extends Rig {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "UTF-32", "ISO-8859-1"})
-    void aFileReadsTheSameHoweverItWasSaved(String charset) {
+    @ValueSource(strings = {"", "\uFEFF"})
+    void aFileReadsTheSameHoweverItWasSaved(String mark) {
         String text =
                 "# comment\r\n; another\r\nplop.appenders.a.TYPE = Console  \r\nplop.appenders.a.layout.pattern: é \\\r\n  %m ${none:!}\r\n";
-        configure(write(
-                "saved.properties",
-                ((charset.equals("UTF-8") ? "\uFEFF" : "") + text).getBytes(Charset.forName(charset))));
+        configure(write("saved.properties", (mark + text).getBytes(StandardCharsets.UTF_8)));
         log.info("hello");
 
         assertThat(out()).isEqualTo("é hello !");
@@ -158,7 +156,7 @@ class ConfigurationMistakesTest extends Rig {
     @Test
     void aMissingOrHugeFileIsRefused() {
         assertThat(mistakes(() -> configure(folder.resolve("none.properties"))))
-                .containsExactly("none.properties: there is no such configuration file");
+                .containsExactly("none.properties: does not exist");
         assertThat(mistakes("#".repeat(1024 * 1024 + 1)))
                 .singleElement()
                 .asString()

@@ -64,13 +64,32 @@ class Log4phpFilesTest extends Rig {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8,", "UTF-8,mark", "UTF-16,", "UTF-16LE,", "UTF-16LE,mark", "ISO-8859-1,"})
-    void bothFormatsReadTheSameHoweverTheyWereSaved(Charset charset, String mark) {
+    @ValueSource(strings = {"", "\uFEFF", "\n\n  "})
+    void bothFormatsReadTheSameHoweverTheyWereSaved(String start) {
         for (String text : List.of(XML, INI)) {
-            configure(write("config", ((mark == null ? "" : "\uFEFF") + text.replace("\n", "\r\n")).getBytes(charset)));
+            configure(write("config", (start + text.replace("\n", "\r\n")).getBytes(UTF_8)));
 
             assertThat(played()).isEqualTo("é 2024 WARN a\nb c\nd\n");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252", "GBK"})
+    void anotherEncodingIsRefusedByName(Charset charset) {
+        for (String text : List.of(XML, INI, "plop.appenders.a.file=é.log")) {
+            assertThat(mistakes(() -> configure(write("config", text.getBytes(charset)))))
+                    .singleElement()
+                    .asString()
+                    .matches("(?s).*config:\\d+: .*; save (it|the file) as UTF-8");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16", "windows-1252", "GBK"})
+    void xmlIsReadInTheEncodingThatItDeclares(Charset charset) {
+        configure(write("config", XML.replace("UTF-8", charset.name()).getBytes(charset)));
+
+        assertThat(played()).isEqualTo("é 2024 WARN a\nb c\nd\n");
     }
 
     @Test
@@ -149,7 +168,7 @@ class Log4phpFilesTest extends Rig {
             <c> & <root> & </c> => plop.properties:3: The element type "root" must be terminated
             <c><root><level>info</level></root></c> => plop.properties:1: <level> holds text
             <c><root> & <level value="inf"/></root></c> => root level = 'inf' (plop.properties:2): is not a level
-            <!DOCTYPE c [<!ENTITY e "info">]><c threshold="&e;"/> => The entity "e" was referenced, but not declared
+            <!DOCTYPE c [<!ENTITY e SYSTEM "absent.txt">]><c>&e;</c> => &e; is an external entity, which Plop never reads
             """)
     void isOneMistake(String text, String why) {
         assertThat(mistakes(text.replace(" & ", "\n")))
@@ -266,6 +285,8 @@ class Log4phpFilesTest extends Rig {
             }
         }
         assertThat(refused).isBetween(1_000, 5_900);
-        assertThat(err().lines()).allMatch(warning -> warning.matches("Plop: .*(f:\\d+|go nowhere).*|\t.*"));
+        // Java 17's parser prints a trace of its own where a file ends inside the DOCTYPE.
+        assertThat(err().lines())
+                .allMatch(warning -> warning.matches("Plop: .*(f:\\d+|go nowhere).*|\t.*|java.io.EOFException"));
     }
 }

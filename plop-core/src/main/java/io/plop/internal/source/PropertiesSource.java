@@ -3,6 +3,8 @@ package io.plop.internal.source;
 import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
+import io.plop.internal.spi.config.ConfigSource;
+import io.plop.internal.spi.config.FileContent;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;
@@ -11,17 +13,21 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads {@code plop.*} keys in the syntax of {@link Properties}, keeping each one's line. */
-final class PropertiesReader {
+final class PropertiesSource implements ConfigSource {
     private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|.)");
 
-    private PropertiesReader() {}
+    @Override
+    public Match match(FileContent file) {
+        return file.isXml() || List.of("yml", "yaml", "json").contains(file.extension()) ? Match.NO : Match.POSSIBLE;
+    }
 
-    static Settings read(String text, String fileName, Placeholders placeholders) {
+    @Override
+    public Settings read(FileContent file, Placeholders placeholders) {
         Settings settings = new Settings();
-        String[] lines = text.split("\n", -1);
+        String[] lines = file.text().split("\n", -1);
         int next = 0;
         while (next < lines.length) {
-            String origin = fileName + ":" + (next + 1);
+            String origin = file.name() + ":" + (next + 1);
             // Trailing spaces are invisible and nearly always an accident, so they are dropped too.
             StringBuilder line = new StringBuilder(stripped(lines[next++]));
             if (line.isEmpty() || "#!;".indexOf(line.charAt(0)) >= 0) {

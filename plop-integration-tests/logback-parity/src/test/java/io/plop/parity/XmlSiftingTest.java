@@ -1,7 +1,10 @@
 package io.plop.parity;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -59,6 +62,45 @@ class XmlSiftingTest extends RollingRig {
         assertThat(compareFiles(xml, "1 who:a 2 who:b 3 who:a 4"))
                 .containsExactly("a.log=2;4;", "b.log=3;", "nobody.log=1;");
         assertThat(read("export.yml")).contains("delivery: queued");
+    }
+
+    @Test
+    void thereIsNoLimitToTheValues() throws Exception {
+        String story = IntStream.range(0, 1030).mapToObj(i -> "who:v" + i + " 1").collect(joining(" "));
+
+        assertThat(compareFiles(sifting(BY_WHO, plain("file=~${who}.log")), story)).hasSize(1030);
+    }
+
+    @Test
+    void aValueMayLookLikeAnArchiveOrEndInADot() throws Exception {
+        String xml = sifting(BY_WHO, appender("file=~${who}.log " + byTime("fileNamePattern=~${who}-%d.log")));
+
+        assertThat(compareFiles(xml, "who:import-2024-07-01 1 who:Inc. 2 who:a;b 3")).hasSize(3);
+    }
+
+    @Test
+    void aDiscriminatorWithoutADefaultIsLeftOutAsUnderLogback() throws Exception {
+        underPlop(
+                sifting("<discriminator><key>who</key></discriminator>", plain("file=~${who}.log"))
+                        + plain("file=~b.log").replace("'A'", "'B'")
+                        + root("INFO", "A", "B"),
+                loggers -> {},
+                notes);
+
+        assertThat(notes).anyMatch(note -> note.contains("a <key> and a <defaultValue>"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "class='ch.qos.logback.classic.net.SyslogAppender'><syslogHost>localhost</syslogHost><facility>${who}</facility>",
+                "class='ch.qos.logback.classic.net.SMTPAppender'><smtpHost>localhost</smtpHost><to>a@example.com</to><from>b@example.com</from>"
+            })
+    void whatNeedsAnAppenderForEachValueIsRefused(String inner) {
+        String xml = sifting(BY_WHO, "<appender name='A' " + inner + "</appender>");
+
+        assertThatThrownBy(() -> underPlop(xml + root("INFO", "A"), loggers -> {}, notes))
+                .hasMessageContaining("logback-classic");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package io.plop.internal.appender.file;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
 import java.util.List;
 import java.util.Objects;
@@ -9,13 +11,16 @@ import java.util.regex.Pattern;
 
 /** The {@code %X{key:-default}} in a file's name, and the values that may take its place. */
 record MdcToken(String key, String fallback) {
-    /** In UTF-8 this many characters take less than 256 bytes. */
-    static final int LONGEST_VALUE = 80;
+    /** In UTF-8. No file system takes a longer name, and a queued record's label has room for one more byte. */
+    private static final int MOST_BYTES = 254;
 
     private static final boolean WINDOWS = File.separatorChar == '\\';
-    private static final String PUNCTUATION = "-_.@+=,#()!&'~ " + (WINDOWS ? "" : ":");
+
+    /** Separators, a pattern's syntax, wildcards (so also a mask), and what a queue makes of broken text. */
+    private static final String FORBIDDEN = "/\\%{}*?\uFFFD" + (WINDOWS ? ":<>\"|" : "");
+
     private static final Pattern WORD = Pattern.compile("%(?:X|mdc)\\{([^}]*?)(?::-([^}]*))?}");
-    private static final Pattern WINDOWS_DEVICE = Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d) *(\\..*)?");
+    private static final Pattern NO_NAME_ON_WINDOWS = Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d) *(\\..*)?|.*[. ]");
 
     /** Throws {@code IllegalArgumentException} if the text has one that is malformed, or several that differ. */
     @SuppressWarnings("OrphanedFormatString") // It is the word itself.
@@ -45,24 +50,22 @@ record MdcToken(String key, String fallback) {
         return WORD.matcher(text).replaceAll(Matcher.quoteReplacement(value));
     }
 
-    /** Whether the value can only be a part of one name: not a path, a hidden file, a word of a pattern or a device. */
+    static boolean isTooLong(String value) {
+        return value.length() > MOST_BYTES / 3
+                && (value.length() > MOST_BYTES || value.getBytes(UTF_8).length > MOST_BYTES);
+    }
+
+    /** Whether the value can only be a part of one name, and is no path, word of a pattern or device. */
     static boolean isSafe(String value) {
-        int last = value.length() - 1;
-        if (last < 0
-                || value.contains("..")
-                || last >= LONGEST_VALUE
-                || ". ".indexOf(value.charAt(0)) >= 0
-                || ". ".indexOf(value.charAt(last)) >= 0) {
-            return false;
-        }
-        for (int i = 0; i <= last; i++) {
-            char c = value.charAt(i);
-            int type = Character.getType(c);
-            boolean isMark = type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
-            if (!Character.isLetterOrDigit(c) && !isMark && PUNCTUATION.indexOf(c) < 0) {
-                return false;
-            }
-        }
-        return !WINDOWS || !WINDOWS_DEVICE.matcher(value).matches();
+        return !value.isEmpty()
+                && !value.equals(".")
+                && !value.contains("..")
+                && !isTooLong(value)
+                && value.codePoints().noneMatch(MdcToken::isForbidden)
+                && !(WINDOWS && NO_NAME_ON_WINDOWS.matcher(value).matches());
+    }
+
+    private static boolean isForbidden(int c) {
+        return FORBIDDEN.indexOf(c) >= 0 || Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE;
     }
 }

@@ -98,12 +98,10 @@ record OrphanedJournals(Path own, Clock clock, Status status) {
         Path named = journal.resolveSibling(name);
         boolean alike = isAlike(journal, own);
         if (summary.format().equals(Batch.LABELLED_TEXT) && alike) {
-            replay(
-                    journal,
-                    summary.format(),
-                    batch -> MdcToken.isSafe(batch.label(batch.next()))
-                            ? journal.resolveSibling(name.replace("MDC", batch.label(batch.next())))
-                            : named);
+            replay(journal, summary.format(), batch -> {
+                String value = SiftLabels.valueOf(batch.label(batch.next()));
+                return MdcToken.isSafe(value) ? journal.resolveSibling(name.replace("MDC", value)) : named;
+            });
         } else if (summary.format().equals(Sink.TEXT)) {
             Path log = summary.lastFile().orElse(named);
             if (log.startsWith(journal.resolveSibling(".").normalize())

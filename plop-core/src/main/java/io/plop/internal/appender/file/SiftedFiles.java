@@ -38,6 +38,9 @@ final class SiftedFiles {
         private final AtomicInteger users = new AtomicInteger(1);
         private volatile long usedAt;
 
+        /** Whether its last user closes it. */
+        private volatile boolean finalized;
+
         private Entry(String value, FileDestination destination, long now) {
             this.value = value;
             this.destination = destination;
@@ -50,10 +53,6 @@ final class SiftedFiles {
 
         private boolean enter() {
             return users.updateAndGet(count -> count == CLOSED ? CLOSED : count + 1) != CLOSED;
-        }
-
-        void leave() {
-            users.decrementAndGet();
         }
     }
 
@@ -72,7 +71,7 @@ final class SiftedFiles {
         closesOldest = options.get("too-many-files", TooMany.class, TooMany.DEFAULT_FILE) == TooMany.CLOSE_OLDEST;
     }
 
-    /** The value's file if it is open, for an event at that time. The caller must {@linkplain Entry#leave leave} it. */
+    /** The value's file if it is open, for an event at that time. The caller must {@linkplain #leave leave} it. */
     @Nullable
     Entry enter(String value, long millis) {
         Entry entry = open.get(value);
@@ -81,6 +80,16 @@ final class SiftedFiles {
         }
         entry.usedAt = millis;
         return entry;
+    }
+
+    /** With {@code close}, the file is closed as soon as nobody writes it. A later event opens it again. */
+    void leave(Entry entry, boolean close) {
+        if (close) {
+            entry.finalized = true;
+        }
+        if (entry.users.decrementAndGet() == 0 && entry.finalized) {
+            close(entry);
+        }
     }
 
     boolean isOpen(String value) {
@@ -129,7 +138,7 @@ final class SiftedFiles {
                 try {
                     next = Math.min(next, entry.destination.rollIfDue(now));
                 } finally {
-                    entry.leave();
+                    leave(entry, false);
                 }
             }
             if (isIdle(entry, now) && close(entry)) {
@@ -142,7 +151,7 @@ final class SiftedFiles {
     }
 
     /** Returns false if the file is in use. */
-    synchronized boolean close(Entry entry) {
+    private synchronized boolean close(Entry entry) {
         if (!entry.users.compareAndSet(0, CLOSED)) {
             return false;
         }

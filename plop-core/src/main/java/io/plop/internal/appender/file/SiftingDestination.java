@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A file for each value of an MDC key, as Logback's {@code SiftingAppender} gives. A value that cannot have one gets the default's. */
 final class SiftingDestination implements LabelledDestination {
-    /** Stands for a value that is too long to be queued. */
-    private static final String UNSAFE = "?";
-
     private static final int MOST_REFUSED = 1024;
 
     private final FileDestinations maker;
@@ -42,6 +39,8 @@ final class SiftingDestination implements LabelledDestination {
     private final String tooMany;
     private final String unopened;
     private final AppenderCounters counters;
+    private final boolean masksNames;
+    private final boolean reservesArchiveNames;
 
     /** Values that have lately been found to name another's file, which takes long to find. */
     private final Set<String> refused = ConcurrentHashMap.newKeySet();
@@ -65,6 +64,8 @@ final class SiftingDestination implements LabelledDestination {
             options.reject(
                     "lazy", "cannot be false with %X{...} in the name: a value's file is made for its first event");
         }
+        this.masksNames = options.get("mask-file-names", Boolean.class, true);
+        this.reservesArchiveNames = options.get("reserve-archive-names", Boolean.class, true);
         this.takenNames = new TakenNames(regexes(), List.of());
         // The value is logged text, and stays out of the reports, which are limited by their wording.
         String subject =
@@ -75,11 +76,10 @@ final class SiftingDestination implements LabelledDestination {
         this.unopened = subject + "names a file that cannot be opened";
     }
 
-    /** The value that picks the event's file. A missing or empty one picks the default. */
     @Override
     public String labelOf(LogEvent event) {
-        String value = Mdc.valueOf(event.mdcEntries(), token.key());
-        return value == null ? "" : value.length() > MdcToken.LONGEST_VALUE ? UNSAFE : value;
+        String[] mdc = masksNames ? event.mdcEntries() : event.givenMdc();
+        return SiftLabels.of(Mdc.valueOf(mdc, token.key()), event.markers());
     }
 
     @Override
@@ -122,25 +122,25 @@ final class SiftingDestination implements LabelledDestination {
     }
 
     @Override
-    public void write(String value, byte[] record, int length, long millis) throws IOException {
-        SiftedFiles.Entry entry = enter(value, millis, 1);
+    public void write(String label, byte[] record, int length, long millis) throws IOException {
+        SiftedFiles.Entry entry = enter(SiftLabels.valueOf(label), millis, 1);
         try {
             entry.file().write(record, length, millis);
         } finally {
-            leave(entry);
+            leave(entry, label);
         }
     }
 
     @Override
     public void write(Batch batch) throws IOException {
         while (batch.hasNext()) {
-            String value = batch.label(batch.next());
+            String label = batch.label(batch.next());
             int end = batch.endOfLabel();
-            SiftedFiles.Entry entry = enter(value, batch.millis(batch.next()), end - batch.next());
+            SiftedFiles.Entry entry = enter(SiftLabels.valueOf(label), batch.millis(batch.next()), end - batch.next());
             try {
                 entry.file().write(batch, end);
             } finally {
-                leave(entry);
+                leave(entry, label);
             }
         }
     }
@@ -192,7 +192,15 @@ final class SiftingDestination implements LabelledDestination {
         Optional<Path> archive = own.rolling().flatMap(rolling -> rolling.sampleArchive(millis));
         // A link or a pipe that happens to have the name would lead out of the log's folder.
         return (Files.isRegularFile(file, NOFOLLOW_LINKS) || !Files.exists(file, NOFOLLOW_LINKS))
-                && Stream.concat(Stream.of(file), archive.stream()).noneMatch(path -> takenNames.has(path, value));
+                && Stream.concat(Stream.of(file), archive.stream()).noneMatch(path -> takenNames.has(path, value, this::ownsItsNames));
+    }
+
+    /** Whether no longer value may have a file that is named like one of this value's archives. */
+    private boolean ownsItsNames(String value) {
+        return reservesArchiveNames
+                || value.equals(token.fallback())
+                || files.isOpen(value)
+                || (MdcToken.isSafe(value) && Files.isRegularFile(maker.of(value).firstFile()));
     }
 
     private SiftedFiles.Entry enterDefault(long millis) throws IOException {
@@ -206,12 +214,9 @@ final class SiftingDestination implements LabelledDestination {
         }
     }
 
-    private void leave(SiftedFiles.Entry entry) {
-        entry.leave();
-        if (closed) {
-            // An event after shutdown: nobody is left to close the file later.
-            files.close(entry);
-        }
+    private void leave(SiftedFiles.Entry entry, String label) {
+        // After shutdown nobody is left to close the file later.
+        files.leave(entry, closed || SiftLabels.endsSession(label));
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.plop.internal.appender.file.rolling.FileNamePattern;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,13 +36,17 @@ final class TakenNames {
                     own);
         }
 
-        boolean has(String path, String value) {
+        boolean has(String path, String value, Predicate<String> ownsItsNames) {
             Matcher match = paths.matcher(path + "/");
             if (!sifted) {
                 // It runs out of input if the path is a folder above the owner's files.
                 return match.matches() || match.hitEnd();
             }
-            return match.matches() && match.group("value").length() < value.length() + (own ? 0 : 1);
+            if (!match.matches()) {
+                return false;
+            }
+            String rival = match.group("value");
+            return own ? rival.length() < value.length() && ownsItsNames.test(rival) : rival.length() <= value.length();
         }
     }
 
@@ -61,9 +66,12 @@ final class TakenNames {
                 .map(match -> match.group("value"));
     }
 
-    /** Whether the path, which has been made from that value, is or could become another's. */
-    boolean has(Path path, String value) {
+    /**
+     * Whether the path, which has been made from that value, is or could become another's. A shorter value of this appender
+     * counts only if it {@code ownsItsNames}.
+     */
+    boolean has(Path path, String value, Predicate<String> ownsItsNames) {
         String text = FileNamePattern.slashed(path);
-        return HIDDEN.matcher(text).find() || owners.stream().anyMatch(owner -> owner.has(text, value));
+        return HIDDEN.matcher(text).find() || owners.stream().anyMatch(owner -> owner.has(text, value, ownsItsNames));
     }
 }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 /** Translates the appenders that write files. Each leaves {@code type} unset if it is of no use, which it has then reported. */
 record FileAppenderElements(Encoders encoders) {
     private static final Pattern MDC_WORD = Pattern.compile("%X\\{[^}]*:-([^}]*)}");
+    private static final Set<String> READ_THE_MDC = Set.of("file", "archive", "pattern");
 
     void file(Element appender, Keys keys) {
         Optional<Element> file = fileOf(appender);
@@ -104,21 +105,44 @@ record FileAppenderElements(Encoders encoders) {
             appender.report("is left out; give it a <discriminator>, and a <sift> with an <appender> in it");
             return;
         }
-        discriminator.get().ignore("key", "defaultValue");
         if (isForeignDiscriminator(discriminator.get())) {
-            discriminator.get().reportClass("the value of its <key> is taken from the MDC");
-        }
-        nested.accept(inner.get(), keys);
-        if (!MDC_WORD.matcher(keys.get("file").or(() -> keys.get("archive")).orElse(""))
-                .find()) {
-            // One appender serves all values.
-            appender.ignore("timeout", "maxAppenderCount");
+            discriminator.get().refuseClass();
+            appender.ignore();
             return;
         }
-        Durations.copy(appender, "timeout", keys, "idle-timeout");
-        if (appender.number("maxAppenderCount").isPresent()) {
-            keys.copy(appender, "maxAppenderCount", "max-open-files").set("too-many-files", "close-oldest", appender);
+        Optional<String> key = discriminator.get().text("key");
+        Optional<String> fallback = discriminator.get().text("defaultValue");
+        if (!discriminator.get().type().equals("ContextBasedDiscriminator") && (key.isEmpty() || fallback.isEmpty())) {
+            appender.report("is left out, as it is under Logback; give its <discriminator> a <key> and a <defaultValue>");
+            return;
         }
+        nested.accept(inner.get(), keys);
+        if (needsAnAppenderForEachValue(keys, Preprocessor.siftedWord(key.orElse(""), fallback.orElse("")))) {
+            inner.get().refuse("Plop sifts events into files, and has the discriminator's variable only there and in patterns");
+        }
+        if (MDC_WORD.matcher(keys.get("file").or(() -> keys.get("archive")).orElse("")).find()) {
+            siftedFiles(appender, keys);
+        } else {
+            // One appender serves all values.
+            appender.ignore("timeout", "maxAppenderCount");
+        }
+    }
+
+    /** A mail would hold the events of other values, and an option such as a host cannot follow the MDC. */
+    private static boolean needsAnAppenderForEachValue(Keys keys, String variable) {
+        return keys.get("type").filter(type -> type.startsWith("mail")).isPresent()
+                || keys.entries().stream()
+                        .filter(entry -> entry.value().contains(variable))
+                        .anyMatch(entry -> !READ_THE_MDC.contains(entry.path().get(entry.path().size() - 1)));
+    }
+
+    /** Logback gives each value a file. Closing one early changes nothing, as the next event opens it again. */
+    private static void siftedFiles(Element appender, Keys keys) {
+        keys.set("too-many-files", "close-oldest", appender)
+                .set("mask-file-names", false, appender)
+                .set("reserve-archive-names", false, appender);
+        Durations.copy(appender, "timeout", keys, "idle-timeout");
+        appender.number("maxAppenderCount").ifPresent(most -> keys.set("max-open-files", Math.max(1, most), appender));
     }
 
     static boolean isForeignDiscriminator(Element discriminator) {

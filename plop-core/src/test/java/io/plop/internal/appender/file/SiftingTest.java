@@ -21,6 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.MDC;
+import org.slf4j.Marker;
+import org.slf4j.MarkerFactory;
 
 /** A file for each value of an MDC key. */
 class SiftingTest extends FileRig {
@@ -99,14 +101,13 @@ class SiftingTest extends FileRig {
                 "a\\b",
                 ".",
                 "..",
-                ".MDC.journal",
                 "a\nb",
                 "a\0",
                 "%d",
                 "a*b",
                 "a..b",
-                " a",
-                "a.",
+                "{a}",
+                "a\4",
                 "\ud800",
                 "é".repeat(500));
         values.forEach(value -> logAs(value, ""));
@@ -127,6 +128,7 @@ class SiftingTest extends FileRig {
             file=~%X{tenant} delivery=journaled journal=~kept => kept
             file=~%X{tenant} delivery=journaled journal=~kept => kept.large
             file=~.%X{tenant} => a.lock
+            file=~%X{tenant} => .MDC.journal
             file=~%X{tenant}.log => other
             file=~%X{tenant}.log => OTHER
             file=~%X{tenant} => other.log.1
@@ -194,6 +196,62 @@ class SiftingTest extends FileRig {
         logAs("b", "4");
 
         assertThat(files()).containsExactly("a.log=1;2;3;", "b.log=4;");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"direct", "queued"})
+    @EnabledOnOs(OS.LINUX)
+    @SuppressWarnings("deprecation") // A marker that refers to another.
+    void theMarkerFinalizeSessionClosesTheFileAfterItsEvent(String delivery) throws IOException {
+        file("file", "file=~%X{tenant}.log append=false delivery=" + delivery);
+        Marker holder = MarkerFactory.getDetachedMarker("LOGOUT");
+        holder.add(MarkerFactory.getMarker("FINALIZE_SESSION"));
+        logAs("a", "1");
+        logAs("b", "2");
+        MDC.put("tenant", "a");
+        log.info(holder, "3");
+        engine.flush();
+        eventually(() -> assertThat(openFiles()).isOne());
+        logAs("a", "late");
+
+        assertThat(files()).containsExactly("a.log=1;3;late;", "b.log=2;");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"direct", "journaled"})
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Fewer characters can be in a name there")
+    void whateverCanBePartOfOneNameGetsItsOwnFile(String delivery) throws IOException {
+        file("file", "file=~%d{yyyy}/%X{tenant}.log delivery=" + delivery);
+        List<String> values = List.of("Acme Inc.", ".NET", "auth0|7", "auth0:7", "auth0_7", "[a];$b", "x".repeat(200));
+        values.forEach(value -> logAs(value, "1"));
+
+        assertThat(files())
+                .containsExactlyInAnyOrderElementsOf(
+                        values.stream().map(value -> "2024/" + value + ".log=1;").toList());
+    }
+
+    @Test
+    void withoutReservedNamesOnlyAValueThatHasAFileIsInTheWay() throws IOException {
+        existing("ann.log", "", "2024-07-01T10:00:00Z");
+        file("rolling-file", "file=~%X{tenant}.log archive=~%X{tenant}.%i.log reserve-archive-names=false");
+        logAs("10.0.0.1", "1");
+        logAs("ann.1", "2");
+
+        assertThat(err()).contains("would name a file that is not its own");
+        assertThat(files()).containsExactly("10.0.0.1.log=1;", "ann.log=", "unknown.log=2;");
+    }
+
+    @Test
+    void aSecretNamesNoFileUnlessThatIsAskedFor() throws IOException {
+        MDC.put("token", "Zq81xkPw0Lm2");
+        file("file", "file=~%X{token}.log");
+        log.info("1");
+        assertThat(err()).contains("is not safe");
+        file("file", "file=~%X{token}.log mask-file-names=false");
+        log.info("2");
+        MDC.clear();
+
+        assertThat(files()).containsExactly("Zq81xkPw0Lm2.log=2;", "unknown.log=1;");
     }
 
     @Test

@@ -138,9 +138,10 @@ public final class FileNamePattern {
         return WORD.matcher(rest.substring(rest.lastIndexOf('/') + 1)).replaceAll(count);
     }
 
-    /** The pattern itself, by which two can be told apart. What a path cannot hold is replaced. */
+    /** The pattern itself, by which two can be told apart. What a path cannot hold of a date's format is replaced. */
     public Path asPath() {
-        return base.resolve(rest.replaceAll("[*?\"<>|:]", "_"));
+        return base.resolve(WORD.matcher(rest)
+                .replaceAll(word -> Matcher.quoteReplacement(word.group().replaceAll("[*?\"<>|:]", "_"))));
     }
 
     /** One name that stands for all of them, such as {@code app.DATE.N.log}, in a folder that does not change. */

@@ -117,6 +117,7 @@ class XmlRollingTest extends RollingRig {
                 "maxHistory=0",
                 "maxHistory=9 totalSizeCap=5",
                 "maxHistory=9 totalSizeCap=4",
+                "maxHistory=1 totalSizeCap=1",
                 "maxHistory=1 totalSizeCap=1 gb",
                 "maxHistory=9 totalSizeCap=0"
             })
@@ -125,7 +126,7 @@ class XmlRollingTest extends RollingRig {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"maxHistory=1", "maxHistory=9 totalSizeCap=7"})
+    @ValueSource(strings = {"maxHistory=1", "maxHistory=9 totalSizeCap=7", "maxHistory=1 totalSizeCap=5"})
     void retentionOfCountedArchives(String limits) throws Exception {
         compareBoth(
                 bySizeAndTime("fileNamePattern=~app.%d.%i.log maxFileSize=2 " + limits),
@@ -138,6 +139,17 @@ class XmlRollingTest extends RollingRig {
         compareBoth(
                 byTime("fileNamePattern=~app.%d.log maxHistory=2 cleanHistoryOnStart=" + cleans),
                 "+app.2024-06-20.log +app.2024-07-01.log +app.2024-07-02.log +app.2024-07-09.log +app.2024-07-01.log.kept 1");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "yyyy-MM-dd, 2020-01-01 2024-05-30 2024-05-31 2024-06-01 2024-06-02 2024-06-03, 2024-07-05",
+        "yyyy-MM, 2020-01 2024-03 2024-04 2024-05 2024-06, 2024-08-01"
+    })
+    void archivesThatLogbackWouldNeverReachStay(String format, String dates, String later) throws Exception {
+        compareBoth(
+                byTime("fileNamePattern=~app.%d{" + format + "} maxHistory=2 totalSizeCap=8"),
+                dates.replaceAll("\\S+", "+app.$0") + " 1 @" + later + " 2");
     }
 
     @ParameterizedTest

@@ -156,7 +156,7 @@ record RollingPolicies(Element appender, Keys keys) {
         keys.set("prune-on-start", cleans, policy.child("cleanHistoryOnStart").orElse(policy));
         Optional<Element> cap = size(policy, "totalSizeCap");
         if (policy.number("maxHistory").orElse(0) > 0) {
-            keys.copy(policy, "maxHistory", "max-history");
+            keys.copy(policy, "maxHistory", "max-history").set("pruning", "logback", policy);
             cap.ifPresent(size -> keys.set("total-size-cap", size.text(), size));
         } else if (cap.isPresent()) {
             policy.child("totalSizeCap")

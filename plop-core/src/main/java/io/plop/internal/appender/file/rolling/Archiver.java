@@ -52,7 +52,7 @@ final class Archiver {
         this.options = options;
         this.lockName = lockName;
         this.clock = new RetentionClock(clock, System::nanoTime, options.schedule());
-        this.lastRun = options.retention().interval() == 0 ? 0 : file.toFile().lastModified();
+        this.lastRun = options.retention().limitsAge() ? file.toFile().lastModified() : 0;
         this.status = status;
     }
 
@@ -169,7 +169,7 @@ final class Archiver {
                                 names,
                                 archive -> options.mayPrune(archive) && !spared.contains(archive),
                                 options.schedule(),
-                                newest -> clock.now(Math.max(newest, lastRun)));
+                                clock, lastRun);
             });
         }
     }

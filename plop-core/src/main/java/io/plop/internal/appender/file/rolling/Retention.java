@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +15,12 @@ import org.jspecify.annotations.Nullable;
  * Which archives are kept. Each limit works alone.
  *
  * @param maxHistory how many periods before the current one
+ * @param likeLogback whether the archives stay that Logback would keep: it prunes only at a roll, its cap leaves out the
+ *     oldest period of the history, and it never looks far beyond that period
  */
-record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long totalSizeCap) {
+record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long totalSizeCap, boolean likeLogback) {
     static final int UNLIMITED = Integer.MAX_VALUE;
+    static final Retention KEEP_ALL = new Retention(UNLIMITED, null, UNLIMITED, Long.MAX_VALUE, false);
 
     /** More periods than this reach back further than matters, and would take long to count. */
     private static final int MOST_PERIODS = 100_000;
@@ -28,21 +30,28 @@ record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long
     /** @param period the start of the period that {@code max-history} goes by */
     private record Archive(Path path, long written, long period) {}
 
-    /** How often to prune although nothing has rolled, in milliseconds; 0 if time alone expires nothing. */
+    /** How often to prune although nothing has rolled, in milliseconds; 0 for never. */
     long interval() {
-        return maxAge != null ? Math.max(1, Math.min(MINUTE, maxAge.toMillis())) : maxHistory != UNLIMITED ? MINUTE : 0;
+        if (maxAge != null) {
+            return Math.max(1, Math.min(MINUTE, maxAge.toMillis()));
+        }
+        return maxHistory != UNLIMITED && !likeLogback ? MINUTE : 0;
+    }
+
+    boolean limitsAge() {
+        return maxAge != null || maxHistory != UNLIMITED;
     }
 
     boolean hasLimits() {
-        return maxBackups != UNLIMITED || interval() > 0 || totalSizeCap != Long.MAX_VALUE;
+        return maxBackups != UNLIMITED || limitsAge() || totalSizeCap != Long.MAX_VALUE;
     }
 
     /**
      * @param stranded rolled files that are not archived yet, newest first. They count as archives
-     * @param now gives the time to go by, from that of the newest archive
+     * @param lastRun when an earlier run last wrote the live file, or 0
      */
     void prune(
-            List<Path> stranded, ArchiveNames names, Predicate<Path> mayPrune, Schedule schedule, LongUnaryOperator now)
+            List<Path> stranded, ArchiveNames names, Predicate<Path> mayPrune, Schedule schedule, RetentionClock clock, long lastRun)
             throws IOException {
         List<Archive> archives = new ArrayList<>();
         for (Path path : Stream.concat(stranded.stream(), names.list().stream().filter(mayPrune))
@@ -54,18 +63,20 @@ record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long
             archives.add(new Archive(path, written, period));
         }
         archives.sort(Comparator.comparingLong(Archive::period).reversed());
-        long present = now.applyAsLong(
-                archives.stream().mapToLong(Archive::written).max().orElse(Long.MAX_VALUE));
+        long newest = archives.stream().mapToLong(Archive::written).max().orElse(Long.MAX_VALUE);
+        long present = clock.now(Math.max(newest, lastRun));
         long oldestLine = maxAge == null ? Long.MIN_VALUE : present - maxAge.toMillis();
-        long oldestPeriod = oldestPeriod(schedule, present);
+        long oldestPeriod = periodBefore(present, maxHistory, schedule);
+        long firstSeen = likeLogback
+                ? periodBefore(clock.firstPruning(), (long) maxHistory + clock.lookBackPeriods(), schedule)
+                : Long.MIN_VALUE;
         int count = 0;
         long bytes = 0;
         for (Archive archive : archives) {
             bytes += Files.size(archive.path());
-            if (++count > maxBackups
-                    || bytes > totalSizeCap
-                    || archive.written() < oldestLine
-                    || archive.period() < oldestPeriod) {
+            boolean overCap = bytes > totalSizeCap && (!likeLogback || archive.period() > oldestPeriod);
+            boolean beyondHistory = archive.period() < oldestPeriod && archive.period() >= firstSeen;
+            if (++count > maxBackups || overCap || beyondHistory || archive.written() < oldestLine) {
                 if (stranded.contains(archive.path())) {
                     Files.delete(archive.path());
                 } else {
@@ -75,12 +86,13 @@ record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long
         }
     }
 
-    private long oldestPeriod(Schedule schedule, long now) {
-        if (maxHistory > MOST_PERIODS) {
+    /** The start of the period which is that many before the one of {@code millis}. */
+    private static long periodBefore(long millis, long periods, Schedule schedule) {
+        if (periods > MOST_PERIODS) {
             return Long.MIN_VALUE;
         }
-        long start = schedule.around(now).start();
-        for (int i = 0; i < maxHistory; i++) {
+        long start = schedule.around(millis).start();
+        for (int i = 0; i < periods; i++) {
             start = schedule.around(start - 1).start();
         }
         return start;

@@ -23,6 +23,7 @@ final class RetentionClock {
     private long trusted;
     private long trustedAtNanos;
     private boolean asked;
+    private long firstPruning;
 
     RetentionClock(Clock clock, LongSupplier nanoTime, Schedule schedule) {
         this.clock = clock;
@@ -42,8 +43,27 @@ final class RetentionClock {
         if (!asked && startedAt - lastWritten > shortLeap()) {
             trusted = lastWritten;
         }
+        long now = advance(DRIFT_MILLIS);
+        firstPruning = asked ? firstPruning : clock.millis();
         asked = true;
-        return advance(DRIFT_MILLIS);
+        return now;
+    }
+
+    /** When {@link #now} was first asked. */
+    synchronized long firstPruning() {
+        return firstPruning;
+    }
+
+    /** How many periods beyond the history Logback clears when it first prunes. */
+    int lookBackPeriods() {
+        long first = firstPruning();
+        int periods = 0;
+        for (long end = schedule.around(first).end();
+                end <= first + SHORT_LEAP_MILLIS && periods < SHORT_LEAP_PERIODS;
+                end = schedule.around(end).end()) {
+            periods++;
+        }
+        return periods;
     }
 
     private long shortLeap() {

@@ -81,7 +81,7 @@ final class RolledFiles implements PendingArchives {
         Optional<Path> newest = names.list().stream().findFirst();
         // With a limit on age the true time matters more: one archive from the far future would keep all others for
         // ever.
-        if (newest.isPresent() && retention.interval() == 0) {
+        if (newest.isPresent() && !retention.limitsAge()) {
             long least = Files.getLastModifiedTime(newest.get()).toMillis();
             if (Files.getLastModifiedTime(ready).toMillis() < least) {
                 Files.setLastModifiedTime(ready, FileTime.fromMillis(least + 1));

@@ -25,6 +25,11 @@ public final class RollingOptions {
     private final boolean hasFile;
     private final ArchiveWorker worker = new ArchiveWorker();
 
+    private enum Pruning {
+        EXACT,
+        LOGBACK
+    }
+
     private enum SizeCheck {
         AFTER_WRITE,
         BEFORE_WRITE
@@ -80,7 +85,7 @@ public final class RollingOptions {
         checksBeforeWrite = true;
         minIndex = Optional.empty();
         compression = Compression.of(file);
-        retention = new Retention(Retention.UNLIMITED, null, Retention.UNLIMITED, Long.MAX_VALUE);
+        retention = Retention.KEEP_ALL;
         prunesOnStart = false;
         prunesCompressed = false;
     }
@@ -116,7 +121,8 @@ public final class RollingOptions {
                     "counts periods, so it needs roll-every or a date in archive; max-backups counts files");
         }
         int backups = positive(options, "max-backups", Retention.UNLIMITED);
-        return new Retention(backups, maxAge.orElse(null), history, cap);
+        Pruning pruning = options.get("pruning", Pruning.class, Pruning.EXACT);
+        return new Retention(backups, maxAge.orElse(null), history, cap, pruning == Pruning.LOGBACK);
     }
 
     private static int positive(Options options, String name, int fallback) {

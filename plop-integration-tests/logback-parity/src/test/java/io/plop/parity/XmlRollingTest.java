@@ -2,6 +2,7 @@ package io.plop.parity;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plop.internal.config.Settings;
 import io.plop.internal.plugin.logback.LogbackConfiguration;
@@ -247,13 +248,23 @@ class XmlRollingTest extends RollingRig {
     @CsvSource(delimiter = '|', textBlock = """
             '' | has no <rollingPolicy> | app.log=1;2;
             <rollingPolicy class='ch.qos.logback.core.rolling.TimeBasedRollingPolicy'>fileNamePattern=~old</rollingPolicy> | with %d | app.log=1;2;
-            <rollingPolicy class='com.acme.Own'>every=1</rollingPolicy> | com.acme.Own | app.log=1;2;
-            <rollingPolicy class='com.acme.Own'>fileNamePattern=~%d</rollingPolicy> | com.acme.Own | 2024-07-04=1; app.log=2;
             """)
     void aPolicyThatCannotBeUsedIsNamedAndTheFileIsWritten(String policy, String note, String files) throws Exception {
         assertThat(String.join(" ", plopsFiles(appender(FILE + policy), "1 @2024-07-05 2")))
                 .isEqualTo(files);
         assertThat(notes).singleElement().asString().contains("logback.xml:1", note);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<rollingPolicy class='com.acme.Own'>every=1</rollingPolicy>",
+                "<rollingPolicy class='com.acme.Own'>fileNamePattern=~%d</rollingPolicy>",
+                "<rollingPolicy class='ch.qos.logback.core.rolling.FixedWindowRollingPolicy'>fileNamePattern=~%i</rollingPolicy><triggeringPolicy class='com.acme.Own'/>"
+            })
+    void aPolicyOfTheApplicationsIsRefused(String policy) {
+        assertThatThrownBy(() -> plopsFiles(appender(FILE + policy), "1"))
+                .hasMessageContainingAll("logback.xml:1", "com.acme.Own");
     }
 
     @Test

@@ -66,16 +66,19 @@ class XmlSiftingTest extends RollingRig {
 
     @Test
     void thereIsNoLimitToTheValues() throws Exception {
-        String story = IntStream.range(0, 1030).mapToObj(i -> "who:v" + i + " 1").collect(joining(" "));
+        String story =
+                IntStream.range(0, 1030).mapToObj(i -> "who:v" + i + " 1").collect(joining(" "));
 
-        assertThat(compareFiles(sifting(BY_WHO, plain("file=~${who}.log")), story)).hasSize(1030);
+        assertThat(compareFiles(sifting(BY_WHO, plain("file=~${who}.log")), story))
+                .hasSize(1030);
     }
 
     @Test
     void aValueMayLookLikeAnArchiveOrEndInADot() throws Exception {
         String xml = sifting(BY_WHO, appender("file=~${who}.log " + byTime("fileNamePattern=~${who}-%d.log")));
 
-        assertThat(compareFiles(xml, "who:import-2024-07-01 1 who:Inc. 2 who:a;b 3")).hasSize(3);
+        assertThat(compareFiles(xml, "who:import-2024-07-01 1 who:Inc. 2 who:a;b 3"))
+                .hasSize(3);
     }
 
     @Test

@@ -20,7 +20,8 @@ record MdcToken(String key, String fallback) {
     private static final String FORBIDDEN = "/\\%{}*?\uFFFD" + (WINDOWS ? ":<>\"|" : "");
 
     private static final Pattern WORD = Pattern.compile("%(?:X|mdc)\\{([^}]*?)(?::-([^}]*))?}");
-    private static final Pattern NO_NAME_ON_WINDOWS = Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d) *(\\..*)?|.*[. ]");
+    private static final Pattern NO_NAME_ON_WINDOWS =
+            Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d) *(\\..*)?|.*[. ]");
 
     /** Throws {@code IllegalArgumentException} if the text has one that is malformed, or several that differ. */
     @SuppressWarnings("OrphanedFormatString") // It is the word itself.

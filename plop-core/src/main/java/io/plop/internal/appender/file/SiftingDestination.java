@@ -192,7 +192,8 @@ final class SiftingDestination implements LabelledDestination {
         Optional<Path> archive = own.rolling().flatMap(rolling -> rolling.sampleArchive(millis));
         // A link or a pipe that happens to have the name would lead out of the log's folder.
         return (Files.isRegularFile(file, NOFOLLOW_LINKS) || !Files.exists(file, NOFOLLOW_LINKS))
-                && Stream.concat(Stream.of(file), archive.stream()).noneMatch(path -> takenNames.has(path, value, this::ownsItsNames));
+                && Stream.concat(Stream.of(file), archive.stream())
+                        .noneMatch(path -> takenNames.has(path, value, this::ownsItsNames));
     }
 
     /** Whether no longer value may have a file that is named like one of this value's archives. */
@@ -200,7 +201,8 @@ final class SiftingDestination implements LabelledDestination {
         return reservesArchiveNames
                 || value.equals(token.fallback())
                 || files.isOpen(value)
-                || (MdcToken.isSafe(value) && Files.isRegularFile(maker.of(value).firstFile()));
+                || (MdcToken.isSafe(value)
+                        && Files.isRegularFile(maker.of(value).firstFile()));
     }
 
     private SiftedFiles.Entry enterDefault(long millis) throws IOException {

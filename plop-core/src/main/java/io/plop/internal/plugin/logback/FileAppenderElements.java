@@ -113,14 +113,18 @@ record FileAppenderElements(Encoders encoders) {
         Optional<String> key = discriminator.get().text("key");
         Optional<String> fallback = discriminator.get().text("defaultValue");
         if (!discriminator.get().type().equals("ContextBasedDiscriminator") && (key.isEmpty() || fallback.isEmpty())) {
-            appender.report("is left out, as it is under Logback; give its <discriminator> a <key> and a <defaultValue>");
+            appender.report(
+                    "is left out, as it is under Logback; give its <discriminator> a <key> and a <defaultValue>");
             return;
         }
         nested.accept(inner.get(), keys);
         if (needsAnAppenderForEachValue(keys, Preprocessor.siftedWord(key.orElse(""), fallback.orElse("")))) {
-            inner.get().refuse("Plop sifts events into files, and has the discriminator's variable only there and in patterns");
+            inner.get()
+                    .refuse(
+                            "Plop sifts events into files, and has the discriminator's variable only there and in patterns");
         }
-        if (MDC_WORD.matcher(keys.get("file").or(() -> keys.get("archive")).orElse("")).find()) {
+        if (MDC_WORD.matcher(keys.get("file").or(() -> keys.get("archive")).orElse(""))
+                .find()) {
             siftedFiles(appender, keys);
         } else {
             // One appender serves all values.
@@ -133,7 +137,8 @@ record FileAppenderElements(Encoders encoders) {
         return keys.get("type").filter(type -> type.startsWith("mail")).isPresent()
                 || keys.entries().stream()
                         .filter(entry -> entry.value().contains(variable))
-                        .anyMatch(entry -> !READ_THE_MDC.contains(entry.path().get(entry.path().size() - 1)));
+                        .anyMatch(entry -> !READ_THE_MDC.contains(
+                                entry.path().get(entry.path().size() - 1)));
     }
 
     /** Logback gives each value a file. Closing one early changes nothing, as the next event opens it again. */

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 /** Translates the rolling and triggering policies of one {@code RollingFileAppender}. */
 record RollingPolicies(Element appender, Keys keys) {
     private static final String USUAL_SIZE = "10MB";
+    private static final String XZ_LIBRARY = "/org/tukaani/xz/XZOutputStream.class";
     private static final int WIDEST_WINDOW = 20;
     private static final Pattern DATE = Pattern.compile("%[-.\\d]*d(?:\\{([^}]*)}|(?!\\w))");
     private static final Pattern COUNT = Pattern.compile("%[-.\\d]*i");
@@ -37,8 +38,8 @@ record RollingPolicies(Element appender, Keys keys) {
                         && !DATE.matcher(pattern).find()
                 : DATE.matcher(pattern).find();
         if (!isWindow && !policy.type().matches("(SizeAnd)?TimeBasedRollingPolicy|")) {
-            policy.reportClass(
-                    usable ? "the file rolls by the date in its <fileNamePattern>" : "the file does not roll");
+            policy.refuseClass();
+            usable = false;
         } else if (!usable) {
             policy.report("is left out, so the file does not roll; it needs "
                     + (isWindow
@@ -58,7 +59,9 @@ record RollingPolicies(Element appender, Keys keys) {
     }
 
     private static Element archive(Element pattern) {
-        if (pattern.text().endsWith(".xz")) {
+        if (pattern.text().endsWith(".xz") && RollingPolicies.class.getResource(XZ_LIBRARY) != null) {
+            pattern.refuse("Plop compresses only to .gz and .zip");
+        } else if (pattern.text().endsWith(".xz")) {
             pattern.note(
                     "Plop has no xz, so the archives end in .gz, as under Logback without its xz library; write .gz");
         }
@@ -93,7 +96,7 @@ record RollingPolicies(Element appender, Keys keys) {
 
     private void sizeTrigger(Element trigger) {
         if (!trigger.type().equals("SizeBasedTriggeringPolicy")) {
-            trigger.reportClass("the file rolls at its <maxFileSize>, or else at " + USUAL_SIZE);
+            trigger.refuseClass();
         }
         maxFileSize(trigger);
     }
@@ -106,12 +109,9 @@ record RollingPolicies(Element appender, Keys keys) {
         } else if (nested.filter(each -> !each.type().equals("DefaultTimeBasedFileNamingAndTriggeringPolicy"))
                 .isPresent()) {
             if (!BY_SIZE_AND_TIME.contains(nested.get().type())) {
-                nested.get().reportClass("the file rolls by its date, and at any <maxFileSize>");
+                nested.get().refuseClass();
             }
-            if (BY_SIZE_AND_TIME.contains(nested.get().type())
-                    || nested.get().text("maxFileSize").isPresent()) {
-                maxFileSize(nested.get());
-            }
+            maxFileSize(nested.get());
         } else if (!policy.type().equals("TimeBasedRollingPolicy")
                 && policy.text("maxFileSize").isPresent()) {
             maxFileSize(policy);
@@ -131,6 +131,8 @@ record RollingPolicies(Element appender, Keys keys) {
         if (order.indexOf(trigger) < order.indexOf(policy)
                 || keys.get("max-file-size").isPresent()) {
             trigger.report("is left out, as the <rollingPolicy> says when to roll; remove it");
+        } else if (!trigger.type().equals("SizeBasedTriggeringPolicy")) {
+            trigger.refuseClass();
         } else {
             trigger.note(
                     "the file rolls both at this size and by its date, where Logback did neither; use SizeAndTimeBasedRollingPolicy");

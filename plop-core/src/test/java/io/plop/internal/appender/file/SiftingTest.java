@@ -226,8 +226,9 @@ class SiftingTest extends FileRig {
         values.forEach(value -> logAs(value, "1"));
 
         assertThat(files())
-                .containsExactlyInAnyOrderElementsOf(
-                        values.stream().map(value -> "2024/" + value + ".log=1;").toList());
+                .containsExactlyInAnyOrderElementsOf(values.stream()
+                        .map(value -> "2024/" + value + ".log=1;")
+                        .toList());
     }
 
     @Test

@@ -169,7 +169,8 @@ final class Archiver {
                                 names,
                                 archive -> options.mayPrune(archive) && !spared.contains(archive),
                                 options.schedule(),
-                                clock, lastRun);
+                                clock,
+                                lastRun);
             });
         }
     }

@@ -51,7 +51,12 @@ record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long
      * @param lastRun when an earlier run last wrote the live file, or 0
      */
     void prune(
-            List<Path> stranded, ArchiveNames names, Predicate<Path> mayPrune, Schedule schedule, RetentionClock clock, long lastRun)
+            List<Path> stranded,
+            ArchiveNames names,
+            Predicate<Path> mayPrune,
+            Schedule schedule,
+            RetentionClock clock,
+            long lastRun)
             throws IOException {
         List<Archive> archives = new ArrayList<>();
         for (Path path : Stream.concat(stranded.stream(), names.list().stream().filter(mayPrune))

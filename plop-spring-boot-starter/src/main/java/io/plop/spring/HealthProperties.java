@@ -1,16 +1,8 @@
 package io.plop.spring;
 
-/** The keys of the health indicator. */
-public final class HealthProperties {
-
-    /** Whether a failing appender makes the application DOWN. */
-    private boolean downOnFailure = false;
-
-    public boolean isDownOnFailure() {
-        return downOnFailure;
-    }
-
-    public void setDownOnFailure(boolean downOnFailure) {
-        this.downOnFailure = downOnFailure;
-    }
-}
+/**
+ * The keys of the health indicator.
+ *
+ * @param downOnFailure Whether a failing appender makes the application DOWN.
+ */
+public record HealthProperties(boolean downOnFailure) {}

@@ -11,20 +11,16 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.SearchStrategy;
-import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Fallback;
-import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Role;
 import org.springframework.context.annotation.Scope;
-import org.springframework.core.env.ConfigurableEnvironment;
 
 /** Makes loggers injectable and hands Plop the application's beans. Logging itself starts long before this. */
 @AutoConfiguration
 @Conditional(PlopEnabled.class)
-@EnableConfigurationProperties
 public final class PlopAutoConfiguration {
 
     /** A fallback, so that a user's own bean of SLF4J's type wins wherever it fits. */
@@ -34,14 +30,6 @@ public final class PlopAutoConfiguration {
     @ConditionalOnMissingBean
     static Logger plopLogger(ConfigurableListableBeanFactory beans) {
         return Plop.getLogger(InjectedName.current(beans));
-    }
-
-    /** Lazy, because few applications read it and binding it would slow every start. */
-    @Bean
-    @Lazy
-    @ConditionalOnMissingBean
-    static PlopProperties plopProperties(ConfigurableEnvironment environment) {
-        return PlopProperties.withLoggersOf(environment);
     }
 
     /** Runs ahead of all ordinary singletons, so that their constructors already log through the renderer beans. */

@@ -94,16 +94,9 @@ class InjectionTest extends BootRig {
 
     @Configuration
     static class Own {
-        static final PlopProperties PROPERTIES = new PlopProperties();
-
         @Bean
         org.slf4j.Logger logger() {
             return NOPLogger.NOP_LOGGER;
-        }
-
-        @Bean
-        PlopProperties ownProperties() {
-            return PROPERTIES;
         }
     }
 
@@ -113,7 +106,6 @@ class InjectionTest extends BootRig {
 
         assertThat(context.getBean(Checkout.class).byField).isSameAs(NOPLogger.NOP_LOGGER);
         assertThat(context.getBean(Checkout.class).byConstructor).isSameAs(Plop.getLogger(Checkout.class));
-        assertThat(context.getBean(PlopProperties.class)).isSameAs(Own.PROPERTIES);
     }
 
     @Test

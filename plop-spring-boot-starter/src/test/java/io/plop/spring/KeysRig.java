@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.plop.ConfigurationException;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.net.URI;
 import java.net.URL;
 import java.nio.file.Files;
@@ -44,13 +45,15 @@ abstract class KeysRig extends BootRig {
         return choices(yaml.formatted("type: " + STRANGER));
     }
 
+    List<String> optionsOf(String type, String yaml) {
+        // Some options of a file exist only where its name has an MDC key.
+        String file = type.equals("rolling-file") ? ", file: 'target/%X{key:-none}.log'" : "";
+        return choices(yaml.formatted("type: " + type + file + ", " + STRANGER + ": 1"));
+    }
+
     Set<String> optionsOfAllTypes(String yaml) {
         Set<String> options = new TreeSet<>();
-        for (String type : types(yaml)) {
-            // Some options of a file exist only where its name has an MDC key.
-            String file = type.equals("rolling-file") ? ", file: 'target/%X{key:-none}.log'" : "";
-            options.addAll(choices(yaml.formatted("type: " + type + file + ", " + STRANGER + ": 1")));
-        }
+        types(yaml).forEach(type -> options.addAll(optionsOf(type, yaml)));
         return options;
     }
 
@@ -68,16 +71,14 @@ abstract class KeysRig extends BootRig {
     /** Each key that the class gives an IDE, with its Java type. */
     static Map<String, Class<?>> typesOfKeys(Class<?> properties) {
         Map<String, Class<?>> keys = new TreeMap<>();
-        Stream.of(properties, properties.getSuperclass())
-                .flatMap(type -> Stream.of(type.getDeclaredFields()))
-                .forEach(field -> {
-                    String key = DataObjectPropertyName.toDashedForm(field.getName());
-                    if (NESTED.contains(field.getType())) {
-                        typesOfKeys(field.getType()).forEach((inner, type) -> keys.put(key + "." + inner, type));
-                    } else {
-                        keys.put(key, field.getType());
-                    }
-                });
+        for (RecordComponent component : properties.getRecordComponents()) {
+            String key = DataObjectPropertyName.toDashedForm(component.getName());
+            if (NESTED.contains(component.getType())) {
+                typesOfKeys(component.getType()).forEach((inner, type) -> keys.put(key + "." + inner, type));
+            } else {
+                keys.put(key, component.getType());
+            }
+        }
         return keys;
     }
 }

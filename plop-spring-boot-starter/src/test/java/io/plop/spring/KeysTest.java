@@ -33,7 +33,7 @@ class KeysTest extends BootRig {
 
     @Test
     void loggerNamesNeedNoBracketsAndOffNeedsNoQuotes() {
-        PlopProperties properties = start("""
+        start("""
                 plop:
                   root.level: warn
                   loggers:
@@ -47,7 +47,7 @@ class KeysTest extends BootRig {
                       additivity: false
                   appenders:
                     audit: {type: file, file: "${folder}/audit.log", threshold: info, layout: simple}
-                """).getBean(PlopProperties.class);
+                """);
         log("com.acme.billing.Invoice").error("audited");
 
         assertThat(Stream.of("x", "com.acme.web.Page", "com.acme.Outer$Inner", "com.acme.noisy", "com.acme.Bracketed")
@@ -55,17 +55,6 @@ class KeysTest extends BootRig {
                 .containsExactly(Level.WARN, Level.DEBUG, Level.TRACE, Level.OFF, Level.NOTICE);
         assertThat(lines("audit.log")).containsExactly("ERROR - audited");
         assertThat(output.getAll()).isEmpty();
-        assertThat(properties.getLoggers())
-                .containsOnlyKeys(
-                        "com.acme.web",
-                        "com.acme.Outer$Inner",
-                        "com.acme.noisy",
-                        "com.acme.Bracketed",
-                        "com.acme.billing");
-        assertThat(properties.getLoggers().get("com.acme.noisy").getLevel()).isEqualTo(Level.OFF);
-        assertThat(properties.getLoggers().get("com.acme.billing").getAppenders())
-                .containsExactly("audit");
-        assertThat(properties.getAppenders().get("audit").getThreshold()).isEqualTo(Level.INFO);
     }
 
     @Test

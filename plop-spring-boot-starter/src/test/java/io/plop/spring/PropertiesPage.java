@@ -1,7 +1,7 @@
 package io.plop.spring;
 
 import java.io.IOException;
-import java.lang.reflect.Field;
+import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,22 +10,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import tools.jackson.databind.JsonNode;
 
 /**
  * Writes docs/properties.md from the IDE metadata. Boot's metadata ends at a map or a list, where an IDE goes on with the
- * fields and comments of the item's class, and so does this. A description's last sentence gives the default, as "10s by
+ * components and comments of the item's record, and so does this. A description's last sentence gives the default, as "10s by
  * default." or "Required."
  */
 final class PropertiesPage {
     private static final String INTRODUCTION = """
             # Properties
 
-            <!-- Generated from the starter's *Properties classes. CONTRIBUTING.md says how. -->
+            <!-- Generated from the starter's *Properties records. CONTRIBUTING.md says how. -->
 
             This page lists every key, with the description that your IDE shows. [Configuration](configuration.md#values) says
             how sizes, durations and lists are written. A key without a default is unset, and some types of appender, layout
@@ -34,8 +36,12 @@ final class PropertiesPage {
     private static final Pattern DEFAULT = Pattern.compile("(.*\\.) (?:(.+?),? by default|Required)\\.");
     private static final Pattern ITEM = Pattern.compile("(?:List<|Map<String, ?)(\\w+Properties)>");
 
-    /** A class whose keys get a table of their own, and the hints' name for where they stand. */
-    private record Section(Class<?> type, String title, String path, String text) {}
+    /** A record whose keys, or a part of them, get a table of their own. The path is the hints' name for where they stand. */
+    private record Section(Class<?> type, String title, String path, String text, UnaryOperator<Stream<Key>> part) {
+        Section(Class<?> type, String title, String path, String text) {
+            this(type, title, path, text, UnaryOperator.identity());
+        }
+    }
 
     private record Key(String name, String type, String description, String defaultValue) {}
 
@@ -47,12 +53,14 @@ final class PropertiesPage {
                     "Appender",
                     "plop.appenders.*.",
                     "These stand under `plop.appenders.<name>`. [Appenders](appenders.md) and [delivery](delivery.md) say which"
-                            + " type takes which."),
+                            + " type takes which.",
+                    keys -> keys.takeWhile(PropertiesPage::precedesRemoteKeys)),
             new Section(
-                    RemoteProperties.class,
+                    AppenderProperties.class,
                     "Remote appender",
                     "plop.appenders.*.",
-                    "A [remote appender](remote.md) takes some of these too."),
+                    "A [remote appender](remote.md) takes some of these too.",
+                    keys -> keys.dropWhile(PropertiesPage::precedesRemoteKeys)),
             new Section(
                     LayoutProperties.class,
                     "Layout",
@@ -104,36 +112,42 @@ final class PropertiesPage {
         StringBuilder page =
                 new StringBuilder(INTRODUCTION).append("\n## General\n\n").append(table("", general));
         for (Section section : SECTIONS) {
+            List<Key> keys =
+                    section.part().apply(keysOf(section.type(), "").stream()).toList();
             page.append("\n## %s\n\n%s\n\n".formatted(section.title(), section.text()))
-                    .append(table(section.path(), keysOf(section.type(), "")));
+                    .append(table(section.path(), keys));
         }
         return page.toString();
+    }
+
+    private static boolean precedesRemoteKeys(Key key) {
+        return !key.name().startsWith("ssl.");
     }
 
     private static List<Key> keysOf(Class<?> type, String prefix) throws IOException {
         String source = Files.readString(Path.of("src/main/java", type.getName().replace('.', '/') + ".java"));
         List<Key> keys = new ArrayList<>();
-        for (Field field : type.getDeclaredFields()) {
-            String name = prefix + DataObjectPropertyName.toDashedForm(field.getName());
-            Class<?> held = field.getType();
+        for (RecordComponent component : type.getRecordComponents()) {
+            String name = prefix + DataObjectPropertyName.toDashedForm(component.getName());
+            Class<?> held = component.getType();
             if (held.getPackage() == type.getPackage()
                     && SECTIONS.stream().noneMatch(section -> section.type() == held)) {
                 keys.addAll(keysOf(held, name + "."));
             } else {
-                keys.add(new Key(name, field.getGenericType().getTypeName(), comment(source, field), ""));
+                keys.add(new Key(name, component.getGenericType().getTypeName(), description(source, component), ""));
             }
         }
         return keys;
     }
 
-    private static String comment(String source, Field field) {
-        Matcher found = Pattern.compile("/\\*\\*([^*]*(?:\\*[^/][^*]*)*)\\*/\\s+(?:@\\w+\\s+)?private [^;=]* "
-                        + field.getName() + "( =[^;]*)?;")
+    /** The text of the component's {@code @param} tag. */
+    private static String description(String source, RecordComponent component) {
+        Matcher found = Pattern.compile("(?s)@param " + component.getName() + " (.*?)\\R \\*(?: @param |/)")
                 .matcher(source);
         if (!found.find()) {
-            throw new IllegalStateException(field + " needs a comment, which is its description");
+            throw new IllegalStateException(component + " needs a @param tag, which is its description");
         }
-        return found.group(1).replaceAll("\\s*\\R\\s*\\*?\\s*", " ").strip();
+        return found.group(1).replaceAll("\\R \\* +", " ");
     }
 
     private String table(String path, List<Key> keys) {
@@ -184,7 +198,7 @@ final class PropertiesPage {
     private static String link(String className) {
         String title = SECTIONS.stream()
                 .filter(section -> section.type().getSimpleName().equals(className))
-                .findAny()
+                .findFirst()
                 .orElseThrow(() -> new IllegalStateException(className + " needs an entry in SECTIONS"))
                 .title();
         return "[%s](#%s)".formatted(title, title.toLowerCase(Locale.ROOT).replace(' ', '-'));

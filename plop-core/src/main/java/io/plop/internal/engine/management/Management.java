@@ -3,17 +3,12 @@ package io.plop.internal.engine.management;
 import io.plop.Level;
 import io.plop.internal.config.Host;
 import io.plop.internal.config.LoggerNames;
-import io.plop.internal.config.Section;
-import io.plop.internal.config.Settings;
 import io.plop.internal.config.Values;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.engine.TemporaryLevel;
-import io.plop.internal.pipeline.assembly.LoggerKeys;
 import io.plop.internal.support.secret.Passwords;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
@@ -60,24 +55,6 @@ public record Management(Engine engine) {
     /** A configuration's value as it may be shown. */
     public static String withoutPasswords(String key, String value) {
         return Passwords.isSecretKey(key) ? Passwords.HIDDEN : Passwords.hideIn(value);
-    }
-
-    /** The keys of each configured logger in their long form, with a level that is valid or absent. */
-    public static Map<String, Map<String, Object>> loggerKeys(Settings settings) {
-        Map<String, Map<String, Object>> loggers = new LinkedHashMap<>();
-        LoggerKeys.split(settings.read().child("loggers")).forEach((name, section) -> {
-            Map<String, Object> keys = new HashMap<>();
-            for (Section.Item item : section.items()) {
-                String key = String.join(".", item.rest());
-                if (!key.isEmpty() && !key.equalsIgnoreCase("level")) {
-                    keys.putIfAbsent(
-                            key.replaceAll("\\.(\\d+)", "[$1]"), item.setting().value());
-                }
-            }
-            section.child("level").and(section).as(Level.class).ifPresent(level -> keys.put("level", level));
-            loggers.put(name, keys);
-        });
-        return loggers;
     }
 
     public Map<String, Object> explain(String logger, @Nullable String level) {

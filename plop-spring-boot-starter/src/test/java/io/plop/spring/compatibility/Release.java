@@ -8,19 +8,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
 /** What was recorded of a release, in its folder. {@code CONTRIBUTING.md} says how to add one. */
 public record Release(String version) {
     /** For {@code @MethodSource}. */
-    public static final String ALL = "io.plop.spring.compatibility.Release#all";
+    static final String ALL = "io.plop.spring.compatibility.Release#all";
 
     private static final Path RELEASED = Path.of("src/test/resources/released");
     private static final String RECORDING = System.getProperty("baseline");
 
     /** Every release, or only the one that is being recorded. */
-    public static List<Release> all() throws IOException {
+    static List<Release> all() throws IOException {
         if (RECORDING != null) {
             return List.of(new Release(RECORDING));
         }
@@ -40,29 +39,26 @@ public record Release(String version) {
         return RELEASED.resolve(version).resolve(name);
     }
 
-    /** The lines of a baseline. Recording takes them from {@code today}, and never replaces a file. */
-    public List<String> baseline(String name, Callable<? extends Collection<String>> today) throws Exception {
+    /** The lines of a file of this release. Recording takes them from {@code today}, and never replaces a file. */
+    List<String> baseline(String name, List<String> today) throws IOException {
         Path file = path(name);
         if (isBeingRecorded()) {
-            Files.createDirectories(file.getParent());
-            Files.writeString(file, String.join("\n", today.call()) + "\n", CREATE_NEW);
+            Files.writeString(file, String.join("\n", today) + "\n", CREATE_NEW);
         }
-        List<String> lines = Files.readAllLines(file);
-        assertThat(lines).as("%s", file).isNotEmpty();
+        return Files.readAllLines(file);
+    }
+
+    /** The lines of a list that covers all releases. */
+    public static List<String> released(String name) throws IOException {
+        List<String> lines = Files.readAllLines(RELEASED.resolve(name));
+        assertThat(lines).as(name).isNotEmpty();
         return lines;
     }
 
-    /** Fails with the lines of the baseline that today's lack. Further ones are additions. */
-    public void assertKept(String name, Collection<String> today) throws Exception {
-        assertUnbroken(baseline(name, () -> today).stream()
-                .filter(line -> !today.contains(line))
-                .toList());
-    }
-
-    public void assertUnbroken(List<String> breaks) {
-        if (!breaks.isEmpty()) {
-            throw new AssertionError("This breaks what was written for %s; see CONTRIBUTING.md:\n  %s"
-                    .formatted(version, String.join("\n  ", breaks)));
+    /** When a release is being recorded, replaces such a list. Call it once the old one has been found to hold. */
+    public static void record(String name, Collection<String> today) throws IOException {
+        if (RECORDING != null) {
+            Files.writeString(RELEASED.resolve(name), String.join("\n", today) + "\n");
         }
     }
 

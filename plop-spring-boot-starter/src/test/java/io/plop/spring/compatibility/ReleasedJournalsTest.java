@@ -106,7 +106,7 @@ class ReleasedJournalsTest {
         assertThat(String.join("\n", lines))
                 .as("%s", release.path(name))
                 .isNotBlank()
-                .isEqualTo(String.join("\n", release.baseline(name, () -> lines)));
+                .isEqualTo(String.join("\n", release.baseline(name, lines)));
     }
 
     private Path copy(Release release, SampleJournal sample) throws IOException {

@@ -41,6 +41,11 @@
     <error-prone.version>2.42.0</error-prone.version>
     <nullaway.version>0.14.4</nullaway.version>
 
+    <!-- The profile "slow" adds the tests with this tag. -->
+    <excludedGroups>slow</excludedGroups>
+    <!-- Most tests end before the optimising compiler would pay off, and it would take a core from them. -->
+    <tests.jit>-XX:TieredStopAtLevel=1</tests.jit>
+
     <!-- EnumOrdinal is off because a level's ordinal is its severity. -->
     <error-prone.options>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -XepExcludedPaths:.*/target/generated-.*</error-prone.options>
   </properties>
@@ -88,6 +93,13 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
+            <!-- A newer JDK softly caches what links a record's equals, which a test for leaked class loaders must see past. -->
+            <argLine>${tests.jit} -XX:SoftRefLRUPolicyMSPerMB=0</argLine>
+            <systemPropertyVariables>
+              <fork>${surefire.forkNumber}</fork>
+            </systemPropertyVariables>
+            <redirectTestOutputToFile>true</redirectTestOutputToFile>
           </configuration>
         </plugin>
         <plugin>
@@ -203,16 +215,6 @@
                 </execution>
               </executions>
             </plugin>
-            <plugin>
-              <artifactId>maven-javadoc-plugin</artifactId>
-              <executions>
-                <execution>
-                  <goals>
-                    <goal>jar</goal>
-                  </goals>
-                </execution>
-              </executions>
-            </plugin>
           </plugins>
         </pluginManagement>
 
@@ -240,6 +242,30 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+    <!-- What CI and a release add: the slow tests and Javadoc. All tests then run with the optimising compiler. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups />
+        <tests.jit />
+      </properties>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-javadoc-plugin</artifactId>
+              <executions>
+                <execution>
+                  <goals>
+                    <goal>jar</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
       </build>
     </profile>
   </profiles>

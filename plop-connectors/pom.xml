@@ -14,7 +14,6 @@
   <description>Plop's appenders for mail, Kafka and OpenTelemetry</description>
 
   <properties>
-    <excludedGroups>slow</excludedGroups>
     <kafka.version>4.4.0</kafka.version>
     <opentelemetry.version>1.68.0</opentelemetry.version>
   </properties>
@@ -61,12 +60,6 @@
               <Automatic-Module-Name>io.plop.connectors</Automatic-Module-Name>
             </manifestEntries>
           </archive>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
       </plugin>
       <plugin>
@@ -134,12 +127,6 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
-    </profile>
-    <profile>
-      <id>slow</id>
-      <properties>
-        <excludedGroups />
-      </properties>
     </profile>
   </profiles>
 </project>

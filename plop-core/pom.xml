@@ -13,12 +13,6 @@
   <name>Plop core</name>
   <description>Plop's API, SLF4J provider, layouts, filters and appenders</description>
 
-  <properties>
-    <excludedGroups>slow</excludedGroups>
-    <!-- A newer JDK softly caches what links a record's equals, which a test for leaked class loaders must see past. -->
-    <argLine>-XX:SoftRefLRUPolicyMSPerMB=0</argLine>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -156,14 +150,9 @@
       </dependencies>
     </profile>
     <profile>
-      <id>slow</id>
-      <properties>
-        <excludedGroups />
-      </properties>
-    </profile>
-    <profile>
       <id>fuzz</id>
       <properties>
+        <excludedGroups />
         <fuzz.seconds>600</fuzz.seconds>
       </properties>
       <build>

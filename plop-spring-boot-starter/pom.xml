@@ -16,10 +16,6 @@
   <name>Plop Spring Boot starter</name>
   <description>Makes Plop the logging system of a Spring Boot application</description>
 
-  <properties>
-    <excludedGroups>slow</excludedGroups>
-  </properties>
-
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -166,7 +162,6 @@
           <systemPropertyVariables>
             <logback.jars>${ch.qos.logback:logback-classic:jar}${path.separator}${ch.qos.logback:logback-core:jar}</logback.jars>
           </systemPropertyVariables>
-          <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
       </plugin>
       <plugin>
@@ -333,12 +328,6 @@
           </plugin>
         </plugins>
       </build>
-    </profile>
-    <profile>
-      <id>slow</id>
-      <properties>
-        <excludedGroups />
-      </properties>
     </profile>
   </profiles>
 </project>

@@ -16,7 +16,6 @@
 
   <properties>
     <instrumentation.version>2.34.0</instrumentation.version>
-    <excludedGroups>slow</excludedGroups>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
@@ -109,7 +108,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <!-- The slow tests hand these to the child JVMs that need them. -->
           <classpathDependencyExcludes>
             <exclude>io.opentelemetry.javaagent:opentelemetry-javaagent</exclude>
@@ -160,9 +158,6 @@
   <profiles>
     <profile>
       <id>slow</id>
-      <properties>
-        <excludedGroups />
-      </properties>
       <dependencies>
         <dependency>
           <groupId>io.opentelemetry.javaagent</groupId>

@@ -25,6 +25,7 @@ public record Certificates(Path keyStore, Path pem) {
                 folder,
                 List.of(
                         keytool,
+                        "-J-XX:TieredStopAtLevel=1",
                         "-genkeypair",
                         "-keyalg",
                         "EC",

@@ -19,8 +19,9 @@ public record ChildJvm(int exitCode, String out, String err) {
         return run(folder, command(folder, main, jvmOptions));
     }
 
+    /** The quick compiler alone starts sooner. A child that needs the other one passes {@code -XX:TieredStopAtLevel=4}. */
     public static List<String> command(Path folder, Class<?> main, String... jvmOptions) {
-        List<String> command = new ArrayList<>(List.of(java()));
+        List<String> command = new ArrayList<>(List.of(java(), "-XX:TieredStopAtLevel=1"));
         command.addAll(List.of(jvmOptions));
         command.addAll(
                 List.of("-cp", folder + File.pathSeparator + System.getProperty("java.class.path"), main.getName()));

@@ -31,10 +31,14 @@ public final class Receiver implements AutoCloseable {
         void serve(Socket socket, OutputStream kept) throws IOException;
     }
 
-    /** Below the range from which the system picks, so that no client takes it while its server is down. */
+    /**
+     * Below the range from which the system picks, so that no client takes it while its server is down. For the same
+     * reason each of the build's two test JVMs has a range of its own.
+     */
     public static int freePort() {
+        int lowest = Integer.getInteger("fork", 1) == 1 ? 20_000 : 26_000;
         while (true) {
-            int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
+            int port = ThreadLocalRandom.current().nextInt(lowest, lowest + 6_000);
             try (ServerSocket tcp = new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
                     DatagramSocket udp = new DatagramSocket(tcp.getLocalPort(), InetAddress.getLoopbackAddress())) {
                 return udp.getLocalPort();

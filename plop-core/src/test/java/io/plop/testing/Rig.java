@@ -144,7 +144,7 @@ public abstract class Rig {
     }
 
     /** Waits for something that a background thread does. */
-    protected static void eventually(ThrowingRunnable assertion) {
+    public static void eventually(ThrowingRunnable assertion) {
         Awaitility.await()
                 .dontCatchUncaughtExceptions()
                 .pollInSameThread()

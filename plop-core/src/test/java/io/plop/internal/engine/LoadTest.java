@@ -23,6 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LoadTest {
+    private static final String FULL_SPEED = "-XX:TieredStopAtLevel=4";
+
     @TempDir
     Path folder;
 
@@ -65,7 +67,7 @@ class LoadTest {
     @ValueSource(strings = {"direct", "queued", "journaled"})
     @EnabledForJreRange(min = JRE.JAVA_21)
     void aHundredThousandVirtualThreadsLogAtOnce(String delivery) throws Exception {
-        assertThat(ChildJvm.run(folder, Virtual.class, "-Ddelivery=" + delivery))
+        assertThat(ChildJvm.run(folder, Virtual.class, FULL_SPEED, "-Ddelivery=" + delivery))
                 .isEqualTo(new ChildJvm(0, "", ""));
         assertThat(Sequences.countIn(folder).values()).hasSize(100_000).containsOnly(10L);
     }
@@ -84,7 +86,7 @@ class LoadTest {
     @Test
     @Tag("slow")
     void twentyMillionEventsPassThroughASmallHeap() throws Exception {
-        assertThat(ChildJvm.run(folder, Many.class, "-Xmx64m", "-Ddelivery=journaled"))
+        assertThat(ChildJvm.run(folder, Many.class, FULL_SPEED, "-Xmx64m", "-Ddelivery=journaled"))
                 .isEqualTo(new ChildJvm(0, "", ""));
         assertThat(Sequences.countIn(folder).values()).hasSize(4).containsOnly(5_000_000L);
     }

@@ -16,11 +16,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs one application in real JVMs under Logback and under Plop, and compares all that it leaves behind. */
+@Tag("slow")
 class LogbackParityTest {
     private static final String LOGBACK = System.getProperty("logback.jars");
     private static final String PLOP = System.getProperty("java.class.path");

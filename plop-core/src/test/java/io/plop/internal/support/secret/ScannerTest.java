@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,6 +140,7 @@ class ScannerTest extends Rig {
 
     /** A scan that went back over a megabyte for each of its parts would take minutes. */
     @ParameterizedTest
+    @Tag("slow")
     @Timeout(60)
     @MethodSource("hostileParts")
     void takesLinearTime(String part) {

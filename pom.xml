@@ -95,10 +95,7 @@
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
             <!-- A newer JDK softly caches what links a record's equals, which a test for leaked class loaders must see past. -->
-            <argLine>${tests.jit} -XX:SoftRefLRUPolicyMSPerMB=0</argLine>
-            <systemPropertyVariables>
-              <fork>${surefire.forkNumber}</fork>
-            </systemPropertyVariables>
+            <argLine>${tests.jit} -Dfork=${surefire.forkNumber} -XX:SoftRefLRUPolicyMSPerMB=0</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
           </configuration>
         </plugin>

@@ -1,5 +1,6 @@
 package io.plop.spring;
 
+import static io.plop.testing.Rig.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,7 +21,6 @@ import io.plop.internal.bootstrap.Bootstrap;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
@@ -200,9 +200,9 @@ class BeansTest extends BootRig {
                 Bootstrap.engine().pipeline().appenders().get("audit").appender());
         Plop.configure(naming);
 
-        Awaitility.await().until(() -> {
+        eventually(() -> {
             System.gc();
-            return first.refersTo(null);
+            assertThat(first.refersTo(null)).isTrue();
         });
     }
 

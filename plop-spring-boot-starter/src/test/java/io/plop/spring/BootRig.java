@@ -1,5 +1,8 @@
 package io.plop.spring;
 
+import static io.plop.testing.Rig.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.plop.Logger;
 import io.plop.Plop;
 import java.io.IOException;
@@ -54,15 +57,20 @@ abstract class BootRig {
         started.forEach(ConfigurableApplicationContext::close);
     }
 
-    SpringApplication application(Class<?>... sources) {
-        SpringApplication application = new SpringApplication(
-                Stream.concat(Stream.of(sources), Stream.of(Bare.class)).toArray(Class<?>[]::new));
+    /** It has {@link #variables} in place of the machine's. */
+    StandardEnvironment environment() {
         StandardEnvironment environment = new StandardEnvironment();
         String name = StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME;
         environment
                 .getPropertySources()
                 .replace(name, new SystemEnvironmentPropertySource(name, Map.copyOf(variables)));
-        application.setEnvironment(environment);
+        return environment;
+    }
+
+    SpringApplication application(Class<?>... sources) {
+        SpringApplication application = new SpringApplication(
+                Stream.concat(Stream.of(sources), Stream.of(Bare.class)).toArray(Class<?>[]::new));
+        application.setEnvironment(environment());
         application.setWebApplicationType(WebApplicationType.NONE);
         application.setBannerMode(Banner.Mode.OFF);
         application.setLogStartupInfo(false);
@@ -99,6 +107,12 @@ abstract class BootRig {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Idle threads end after a moment, and the scheduler's stays while a timer, such as that of a scan, is set. */
+    static void assertThatPlopsThreadsEnd() {
+        eventually(() -> assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().startsWith("plop")));
     }
 
     static Logger log(String name) {

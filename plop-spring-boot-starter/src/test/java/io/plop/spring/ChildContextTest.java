@@ -56,6 +56,7 @@ class ChildContextTest extends BootRig {
 
     private SpringApplicationBuilder child(Class<?>... sources) {
         return new SpringApplicationBuilder(sources)
+                .environment(environment())
                 .web(WebApplicationType.NONE)
                 .bannerMode(Banner.Mode.OFF)
                 .logStartupInfo(false)
@@ -190,8 +191,7 @@ class ChildContextTest extends BootRig {
                 .filteredOn(name -> name.endsWith(".log"))
                 .hasSize(1);
         assertThat(output.getErr()).isEmpty();
-        assertThat(Thread.getAllStackTraces().keySet())
-                .noneMatch(thread -> thread.getName().equals("plop-scan"));
+        assertThatPlopsThreadsEnd();
     }
 
     @Test

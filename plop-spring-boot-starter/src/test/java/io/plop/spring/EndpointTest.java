@@ -1,11 +1,11 @@
 package io.plop.spring;
 
+import static io.plop.testing.Rig.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.LogScope;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -143,7 +143,7 @@ class EndpointTest extends WebRig {
         assertThat(call("POST", "actuator/plop/ROOT", "{\"level\": \"off\", \"duration\": \"1ms\"}")
                         .statusCode())
                 .isEqualTo(200);
-        Awaitility.await().until(() -> output.getOut().contains("Plop has ended the temporary level OFF for ROOT"));
+        eventually(() -> assertThat(output.getOut()).contains("Plop has ended the temporary level OFF for ROOT"));
     }
 
     @Test

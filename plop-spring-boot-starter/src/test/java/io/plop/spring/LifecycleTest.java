@@ -158,8 +158,7 @@ class LifecycleTest extends BootRig {
         }
 
         assertThat(lines("app.log")).containsExactly("run 0", "run 1", "run 2", "run 3", "run 4");
-        assertThat(Thread.getAllStackTraces().keySet())
-                .noneMatch(thread -> thread.getName().startsWith("plop"));
+        assertThatPlopsThreadsEnd();
         for (File descriptor : new File("/proc/self/fd").listFiles()) {
             assertThat(descriptor.getCanonicalPath()).doesNotEndWith("app.log");
         }

@@ -1,5 +1,6 @@
 package io.plop.spring;
 
+import static io.plop.testing.Rig.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.micrometer.core.instrument.MeterRegistry;
@@ -145,7 +146,7 @@ class RequestScopeTest extends WebRig {
         assertThat(status("start/200")).isEqualTo(200);
         assertThat(status("start/500")).isEqualTo(500);
 
-        Awaitility.await().pollDelay(Duration.ZERO).untilAsserted(() -> {
+        eventually(() -> {
             assertThat(lines("app.log")).containsExactly("500 begins", "500 goes on", "leaves");
             assertThat(Polling.WAITING).isEmpty();
         });

@@ -2,6 +2,7 @@ package io.plop.internal.appender.file;
 
 import io.plop.Options;
 import io.plop.internal.appender.file.rolling.FileNamePattern;
+import io.plop.internal.appender.file.rolling.FileNameWord;
 import io.plop.internal.config.Values;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.support.file.WorkingFolder;
@@ -23,7 +24,7 @@ record FileNames(String file, String archive, String option, ZoneId zone, Option
     static Optional<FileNames> read(Options options, boolean rolls, Clock clock, Status status) {
         String file = text(options, "file");
         String archive = rolls ? text(options, "archive") : "";
-        boolean dated = FileNamePattern.hasDate(file);
+        boolean dated = FileNameWord.hasDate(file);
         ZoneId zone = rolls || dated ? Dialect.readZone(options) : ZoneId.systemDefault();
         if (file.isEmpty() && archive.isEmpty()) {
             options.require("file", Path.class);

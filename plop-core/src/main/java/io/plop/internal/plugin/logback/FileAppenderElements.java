@@ -1,6 +1,6 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.appender.file.rolling.FileNamePattern;
+import io.plop.internal.appender.file.rolling.FileNameWord;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +25,7 @@ record FileAppenderElements(Encoders encoders) {
         if (!appends && !appender.flag("prudent", false)) {
             keys.set("append", false, appender.child("append").orElseThrow());
         }
-        if (FileNamePattern.hasDate(file.get().text())) {
+        if (FileNameWord.hasDate(file.get().text())) {
             file.get().note("its %d becomes the date, which Logback left as text");
         }
         keys.set("type", "file", appender).set("file", file.get().text(), file.get());

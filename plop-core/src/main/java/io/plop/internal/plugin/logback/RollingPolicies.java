@@ -1,19 +1,16 @@
 package io.plop.internal.plugin.logback;
 
+import io.plop.internal.appender.file.rolling.FileNameWord;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Translates the rolling and triggering policies of one {@code RollingFileAppender}. */
 record RollingPolicies(Element appender, Keys keys) {
     private static final String USUAL_SIZE = "10MB";
     private static final String XZ_LIBRARY = "/org/tukaani/xz/XZOutputStream.class";
     private static final int WIDEST_WINDOW = 20;
-    private static final Pattern DATE = Pattern.compile("%[-.\\d]*d(?:\\{([^}]*)}|(?!\\w))");
-    private static final Pattern COUNT = Pattern.compile("%[-.\\d]*i");
     private static final Set<String> BY_SIZE_AND_TIME =
             Set.of("SizeAndTimeBasedFNATP", "SizeAndTimeBasedFileNamingAndTriggeringPolicy");
 
@@ -34,9 +31,9 @@ record RollingPolicies(Element appender, Keys keys) {
         boolean isWindow = policy.type().equals("FixedWindowRollingPolicy");
         boolean usable = isWindow
                 ? hasFile
-                        && COUNT.matcher(pattern).find()
-                        && !DATE.matcher(pattern).find()
-                : DATE.matcher(pattern).find();
+                        && FileNameWord.hasCount(pattern)
+                        && !FileNameWord.hasDate(pattern)
+                : FileNameWord.hasDate(pattern);
         if (!isWindow && !policy.type().matches("(SizeAnd)?TimeBasedRollingPolicy|")) {
             policy.refuseClass();
             usable = false;
@@ -72,10 +69,10 @@ record RollingPolicies(Element appender, Keys keys) {
     /** To Logback the first date without {@code aux} sets the period, and to Plop the finest. */
     private static String withOnePrimaryDate(String pattern) {
         AtomicInteger primaries = new AtomicInteger();
-        return DATE.matcher(pattern).replaceAll(date -> {
-            String options = date.group(1) == null || date.group(1).isBlank() ? "yyyy-MM-dd" : date.group(1);
-            boolean stays = options.matches("(?i).*,\\s*aux\\b.*") || primaries.getAndIncrement() == 0;
-            return Matcher.quoteReplacement(stays ? date.group() : "%d{" + options + ", aux}");
+        return FileNameWord.replaceAll(pattern, word -> {
+            String options = word.options().isBlank() ? "yyyy-MM-dd" : word.options();
+            boolean stays = !word.isDate() || options.matches("(?i).*,\\s*aux\\b.*") || primaries.getAndIncrement() == 0;
+            return stays ? word.text() : "%d{" + options + ", aux}";
         });
     }
 

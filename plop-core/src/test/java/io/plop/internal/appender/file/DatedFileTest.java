@@ -151,6 +151,14 @@ class DatedFileTest extends FileRig {
     }
 
     @Test
+    void norIsItBesideADate() throws IOException {
+        file("file", "file=~%d0%b6%20d/app.%d.log");
+        log.info("1");
+
+        assertThat(files()).containsExactly("%d0%b6%20d/app.2024-07-04.log=1;");
+    }
+
+    @Test
     void besideAnArchiveADateInFileIsThatOfTheStartAndIsReported() throws IOException {
         dated("file=~app.%d.log archive=~old.%i.log");
         log.info("1");

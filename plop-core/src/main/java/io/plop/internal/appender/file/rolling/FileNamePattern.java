@@ -21,12 +21,6 @@ import java.util.stream.Stream;
  * than 0 is added as {@code .1} and so on. The names that it gives have no {@code .gz} or {@code .zip}.
  */
 public final class FileNamePattern {
-    private static final Pattern WORD = Pattern.compile("%(?:-?(\\d{1,2})?(?:\\.-?\\d{1,2})?(?=[id](?![a-zA-Z])))?"
-            + "(?:(i)(?:\\{[^}]*})?|d(?:ate)?(?:\\{([^}]*)})?)");
-
-    /** Stricter than {@link #WORD}, because the name of a plain file may hold an escape such as {@code %d0}. */
-    private static final Pattern DATE = Pattern.compile("%d(?:ate)?(?:\\{([^}]*)}|(?![a-zA-Z0-9]))");
-
     private final Path base;
     private final String rest;
     private final List<Piece> pieces = new ArrayList<>();
@@ -49,23 +43,22 @@ public final class FileNamePattern {
             throw new IllegalArgumentException("has a control character; write a path with / or with doubled \\");
         }
         String whole = pattern.replace('\\', '/');
-        Matcher first = WORD.matcher(whole);
-        if (!first.find()) {
+        List<FileNameWord> words = FileNameWord.allIn(whole);
+        if (words.isEmpty()) {
             throw new IllegalArgumentException("needs %d{...} for the date or %i for a count");
         }
-        int baseEnd = whole.lastIndexOf('/', first.start()) + 1;
+        int baseEnd = whole.lastIndexOf('/', words.get(0).start()) + 1;
         base = WorkingFolder.resolve(folder.resolve(whole.substring(0, baseEnd)));
         rest = Compression.strip(whole.substring(baseEnd)).replaceAll("/(\\.?/)+", "/");
-        Matcher word = WORD.matcher(rest);
         int copied = 0;
-        while (word.find()) {
+        for (FileNameWord word : FileNameWord.allIn(rest)) {
             addText(rest.substring(copied, word.start()));
-            if (word.group(2) != null) {
-                addCount(word.group(1) == null ? 1 : Math.max(1, Integer.parseInt(word.group(1))));
-            } else if (word.group(3) == null && rest.startsWith("{", word.end())) {
+            if (!word.isDate()) {
+                addCount(word.width());
+            } else if (!word.text().endsWith("}") && rest.startsWith("{", word.end())) {
                 throw new IllegalArgumentException("lacks the } that ends the date's format");
             } else {
-                addDate(new DateToken(Objects.requireNonNullElse(word.group(3), ""), zone));
+                addDate(new DateToken(word.options(), zone));
             }
             copied = word.end();
         }
@@ -76,21 +69,15 @@ public final class FileNamePattern {
         Path unused = path(0, 0);
     }
 
-    /** Whether the name of a file asks for a date. */
-    public static boolean hasDate(String file) {
-        return DATE.matcher(file).find();
-    }
-
     /** The name of a file with each date printed, and the rest as it is. */
     public static String fillDates(String file, long millis, ZoneId zone) {
-        return DATE.matcher(file)
-                .replaceAll(word -> Matcher.quoteReplacement(
-                        new DateToken(Objects.requireNonNullElse(word.group(1), ""), zone).print(millis)));
+        return FileNameWord.replaceAll(
+                file, word -> word.isDate() ? new DateToken(word.options(), zone).print(millis) : word.text());
     }
 
     /** The name of a file with that text for each date. */
     public static String replaceDates(String file, String text) {
-        return DATE.matcher(file).replaceAll(Matcher.quoteReplacement(text));
+        return FileNameWord.replaceAll(file, word -> word.isDate() ? text : word.text());
     }
 
     private void addText(String text) {
@@ -135,19 +122,17 @@ public final class FileNamePattern {
 
     /** The file's name with that text in the place of the count. */
     String fileNameWith(String count) {
-        return WORD.matcher(rest.substring(rest.lastIndexOf('/') + 1)).replaceAll(count);
+        return FileNameWord.replaceAll(rest.substring(rest.lastIndexOf('/') + 1), word -> count);
     }
 
     /** The pattern itself, by which two can be told apart. What a path cannot hold of a date's format is replaced. */
     public Path asPath() {
-        return base.resolve(WORD.matcher(rest)
-                .replaceAll(word -> Matcher.quoteReplacement(word.group().replaceAll("[*?\"<>|:]", "_"))));
+        return base.resolve(FileNameWord.replaceAll(rest, word -> word.text().replaceAll("[*?\"<>|:]", "_")));
     }
 
     /** One name that stands for all of them, such as {@code app.DATE.N.log}, in a folder that does not change. */
     public Path standIn() {
-        return base.resolve(WORD.matcher(rest)
-                .replaceAll(word -> word.group(2) == null ? "DATE" : "N")
+        return base.resolve(FileNameWord.replaceAll(rest, word -> word.isDate() ? "DATE" : "N")
                 .replace('/', '-'));
     }
 

@@ -14,24 +14,16 @@ public record FileAppenders(OpenFiles files, Clock clock, Status status) {
 
     public Map<String, Function<Options, Appender>> types() {
         return Map.of(
-                "file", options -> file(options, false),
-                "rolling-file", options -> file(options, true),
-                "daily-file", this::dailyFile);
+                "file", options -> file(options, FileType.PLAIN),
+                "rolling-file", options -> file(options, FileType.ROLLING),
+                "daily-file", options -> file(options, FileType.DAILY));
     }
 
-    private Appender file(Options options, boolean rolls) {
+    private Appender file(Options options, FileType type) {
         Layout layout = RecordAppender.layout(options);
         FileOptions file = FileOptions.read(options, layout);
         return RecordAppender.from(
-                options, layout, FileDestinations.read(options, file, rolls, files, clock, status), status);
+                options, layout, FileDestinations.read(options, file, type, files, clock, status), status);
     }
 
-    private Appender dailyFile(Options options) {
-        Layout layout = RecordAppender.layout(options);
-        return RecordAppender.from(
-                options,
-                layout,
-                new DailyFileDestination(options, FileOptions.read(options, layout), files, clock, status),
-                status);
-    }
 }

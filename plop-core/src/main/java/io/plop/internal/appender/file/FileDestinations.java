@@ -14,7 +14,7 @@ import java.time.ZoneOffset;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the destination of a plain or rolling file appender, or one for each value of its MDC key. */
+/** Makes the destination of a file appender, or one for each value of its MDC key. */
 record FileDestinations(
         FileNames names,
         FileOptions options,
@@ -24,17 +24,17 @@ record FileDestinations(
         Status status) {
 
     /** With these the other options can be checked although the names are wrong. */
-    private static final FileNames STAND_INS = new FileNames("log", "", "file", ZoneOffset.UTC, Optional.empty());
+    private static final FileNames STAND_INS = new FileNames("log", "", "file", ZoneOffset.UTC, null, Optional.empty());
 
     static Destination read(
-            Options all, FileOptions options, boolean rolls, OpenFiles files, Clock clock, Status status) {
-        Optional<FileNames> given = FileNames.read(all, rolls, clock, status);
+            Options all, FileOptions options, FileType type, OpenFiles files, Clock clock, Status status) {
+        Optional<FileNames> given = FileNames.read(all, type, clock, status);
         FileNames names = given.orElse(STAND_INS);
         FileNames usual = names.usual();
-        RollingOptions rolling = rolls
+        RollingOptions rolling = type == FileType.ROLLING
                 ? new RollingOptions(
-                        all, names.zone(), usual.archive(), !names.file().isEmpty())
-                : names.file().isEmpty() ? new RollingOptions(names.zone(), usual.archive()) : null;
+                        all, names.zone(), usual.pattern(), !names.file().isEmpty())
+                : usual.pattern().map(dated -> new RollingOptions(names.zone(), dated)).orElse(null);
         FileDestinations maker = new FileDestinations(names, options, rolling, files, clock, status);
         FileDestination destination = maker.make(usual, options);
         if (given.isPresent()) {
@@ -53,7 +53,7 @@ record FileDestinations(
     private FileDestination make(FileNames filled, FileOptions own) {
         Optional<Path> file = filled.path();
         Optional<FileNamePattern> pattern = filled.pattern();
-        Path name = file.orElseGet(() -> pattern.orElseThrow().standIn());
+        Path name = file.orElseGet(() -> pattern.orElseThrow().standIn(names.datePattern() == null ? "DATE" : ""));
         ProcessLock.Name lock = own.lock(name, ".archive.lock");
         return new FileDestination(
                 file.orElseGet(() -> pattern.orElseThrow().asPath()),

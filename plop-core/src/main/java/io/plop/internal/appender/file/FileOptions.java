@@ -8,10 +8,7 @@ import io.plop.internal.appender.file.rolling.Rolling;
 import io.plop.internal.config.DeferredComponent;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.support.file.SpecialFiles;
-import io.plop.internal.support.file.WorkingFolder;
-import java.io.File;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -52,14 +49,9 @@ record FileOptions(boolean append, boolean lazy, boolean shared, boolean fsync, 
         return new ProcessLock.Name(companion(log, ending), shared);
     }
 
-    /** A hidden file beside the log, such as {@code .app.log.journal}. It is the same for every day of a daily file. */
+    /** A hidden file beside the log, such as {@code .app.log.journal}. */
     static Path companion(Path log, String ending) {
-        Path folder = log.resolveSibling(".").normalize();
-        while (folder.toString().indexOf("%s", WorkingFolder.lengthIn(folder)) >= 0) {
-            folder = Objects.requireNonNull(folder.getParent());
-        }
-        String name = folder.relativize(log).toString().replace("%s", "").replace(File.separatorChar, '-');
-        return folder.resolve("." + name + ending);
+        return log.resolveSibling("." + log.getFileName() + ending);
     }
 
     Optional<String> journalObstacle(Path log) {

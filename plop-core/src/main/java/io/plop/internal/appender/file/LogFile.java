@@ -119,11 +119,6 @@ final class LogFile implements RecordOutput {
         enterPeriodOf(lastWritten);
     }
 
-    /** Says who may read the file if it has to be made. */
-    synchronized void succeed(FileAccess predecessor) {
-        live.setAccess(predecessor);
-    }
-
     synchronized void open(long now) throws IOException {
         try {
             enter();
@@ -292,7 +287,7 @@ final class LogFile implements RecordOutput {
             if (period.isOver(now) && dated != null) {
                 // The next file is made when there is an event for it.
                 finish();
-                finishedUntil = period.end();
+                finishedUntil = takesFileAway() ? period.end() : finishedUntil;
                 dated.end();
                 archiveDatedFiles(true, false);
             } else if (period.isOver(now) || isTooLarge(0)) {
@@ -339,7 +334,8 @@ final class LogFile implements RecordOutput {
         ensureOpen(millis);
         // Another process may be compressing a dated file whose time is over.
         boolean over = (dated == null ? millis : present(millis)) >= period.end();
-        if (over || (rolling != null && rolling.checksBeforeWrite() && isTooLarge(0))) {
+        boolean setBack = dated != null && period.isSetBack(millis) && period.isSetBack(clock.millis());
+        if (over || setBack || (rolling != null && rolling.checksBeforeWrite() && isTooLarge(0))) {
             roll(millis, true);
             ensureOpen(millis);
         }
@@ -386,8 +382,10 @@ final class LogFile implements RecordOutput {
             lastWritten =
                     truncateOnOpen || file.length() == 0 ? present(now) : Math.min(present(now), file.lastModified());
         }
-        live.open(truncateOnOpen, fsync);
-        truncateOnOpen = false;
+        // A journal's replay may open the file of an earlier day, which must not be emptied.
+        boolean truncate = truncateOnOpen && (dated == null || Period.around(lastWritten, rolling).end() > clock.millis());
+        live.open(truncate, fsync);
+        truncateOnOpen &= !truncate;
         everOpened = true;
         enterPeriodOf(lastWritten);
         if (dated != null) {
@@ -413,7 +411,11 @@ final class LogFile implements RecordOutput {
 
     /** Another process may have begun the next period while this one's events were still queued. */
     private long present(long eventTime) {
-        return isGuest() ? Math.max(eventTime, clock.millis()) : eventTime;
+        return isGuest() && takesFileAway() ? Math.max(eventTime, clock.millis()) : eventTime;
+    }
+
+    private boolean takesFileAway() {
+        return rolling != null && rolling.takesFileAway();
     }
 
     private void enterPeriodOf(long millis) {

@@ -33,7 +33,11 @@ record Period(long begun, long start, long end) {
 
     /** Whether the clock has left it, forwards or back. */
     boolean isOver(long now) {
-        return now - GRACE_MILLIS >= end || now < start - SETBACK_MILLIS;
+        return now - GRACE_MILLIS >= end || isSetBack(now);
+    }
+
+    boolean isSetBack(long millis) {
+        return millis < start - SETBACK_MILLIS;
     }
 
     /** Whether a file that is written at that time could seem to be of the period before. */

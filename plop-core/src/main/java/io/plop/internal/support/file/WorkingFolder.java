@@ -16,7 +16,7 @@ public final class WorkingFolder {
 
     private WorkingFolder() {}
 
-    public static Path path() {
+    private static Path path() {
         return UNSPELLABLE ? Path.of(BY_KERNEL) : Path.of("").toAbsolutePath();
     }
 
@@ -32,11 +32,6 @@ public final class WorkingFolder {
             throw new InvalidPathException(
                     path.toString(), "leads to a folder that the JVM's locale cannot spell; set LANG=C.UTF-8");
         }
-    }
-
-    /** How many characters at the start of that path are the working folder's. */
-    public static int lengthIn(Path absolute) {
-        return absolute.startsWith(path()) ? path().toString().length() : 0;
     }
 
     /** The path without the working folder in front, as {@code ${user.dir}} puts it there, if that would be misread. */

@@ -142,6 +142,55 @@ class DatedFileTest extends FileRig {
         assertThat(files()).containsExactly("2024/app.07-04.log=1;", "2024/app.07-05.log=2;");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "Y/m/d, PT14H, 2024/07/04, 2024/07/05",
+        "Y-m-d_A, PT2H, 2024-07-04_AM, 2024-07-04_PM",
+        "(H+i), PT1M, (10+00), (10+01)",
+        "yyyyMMddHHmmss, PT1S, 20240704100000, 20240704100001",
+        "%Y-%m, P28D, 2024-07, 2024-08"
+    })
+    void aDailyFileFollowsAnyDatePattern(String format, Duration step, String first, String second) throws IOException {
+        clock.set("2024-07-04T10:00:00Z");
+        file("daily-file", "file=~%s timezone=UTC date-pattern=" + format);
+        log.info("1");
+        clock.advance(step);
+        log.info("2");
+
+        assertThat(files()).containsExactly(first + "=1;", second + "=2;");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"file", "daily-file", "rolling-file"})
+    void whatLogrotateLeavesDoesNotChangeTheName(String type) throws IOException {
+        existing("a.04.log.1", "rotated;", "2024-07-04T01:00:00Z");
+        file(type, "file=~a.%d{dd}.log timezone=UTC");
+        log.info("1");
+        Files.move(folder.resolve("a.04.log"), folder.resolve("a.04.log.2"));
+        clock.advance(Duration.ofSeconds(1));
+        log.info("2");
+
+        assertThat(files()).containsExactly("a.04.log=2;", "a.04.log.1=rotated;", "a.04.log.2=1;");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"file", "daily-file"})
+    void aLateEventGoesToItsOwnDayUntilALaterFileIsBegun(String type) throws IOException {
+        clock.set("2024-07-04T23:59:59.999Z");
+        configure(config -> config.appender("a", type, it -> set(it.pattern("%m;"), "file=~a.%d{dd}", "timezone=UTC")));
+        log.info("1");
+        clock.set("2024-07-05T00:00:01Z");
+        ((FileDestination) engine.pipeline().appenders().get("a").destination().orElseThrow()).rollIfDue(clock.millis());
+        clock.set("2024-07-04T23:59:59.999Z");
+        log.info("2");
+        clock.set("2024-07-05T00:00:01Z");
+        log.info("3");
+        clock.set("2024-07-04T23:59:59.999Z");
+        log.info("4");
+
+        assertThat(files()).containsExactly("a.04=1;2;", "a.05=3;4;");
+    }
+
     @Test
     void anEscapeInAFoldersNameIsNoDate() throws IOException {
         file("file", "file=~%d0%b6%20images/app.log");

@@ -22,6 +22,8 @@ class LateReplayTest extends FileRig {
             rolling-file | file=~a.log archive=~a.%d{dd}.%i.log max-file-size=2 size-check=before-write | - | a.02.0.log=1; a.02.1.log=2; a.03.0.log=3; a.log=new;
             rolling-file | archive=~a.%d{dd}.log.gz | a.02.log | a.02.log.gz=0;1;2; a.03.log.gz=3; a.04.log=new;
             file | file=~a.%d{dd}.log | - | a.02.log=1;2; a.03.log=3; a.04.log=new;
+            file | file=~a.%d{dd}.log append=false | a.02.log | a.02.log=0;1;2; a.03.log=3; a.04.log=new;
+            daily-file | file=~a.%s.log date-pattern=d append=false | a.02.log | a.02.log=0;1;2; a.03.log=3; a.04.log=new;
             daily-file | file=~a.%d{dd}.log | a.02.log | a.02.log=0;1;2; a.03.log=3; a.04.log=new;
             """)
     void eachEventLandsInItsOwnPeriod(String type, String options, String left, String expected) throws IOException {

@@ -75,6 +75,14 @@ class SiftingTest extends FileRig {
     }
 
     @Test
+    void aDailyFileForEachValue() throws IOException {
+        file("daily-file", "file=~%X{tenant}.%s.log");
+        logAs("a", "1");
+
+        assertThat(files()).containsExactly("a.20240704.log=1;");
+    }
+
+    @Test
     void aDatedFileForEachValue() throws IOException {
         file("rolling-file", "archive=~%X{tenant}.%d.log.gz max-history=1 timezone=UTC idle-timeout=9d");
         for (int day = 4; day <= 6; day++) {
@@ -318,7 +326,6 @@ class SiftingTest extends FileRig {
             file => file=~%X{a} idle-timeout=0s => more than nothing
             file => file=~%X{a} lazy=false => cannot be false
             file => file=~a idle-timeout=1m => idle-timeout
-            daily-file => file=~%X{a}%s => only in the types file and rolling-file
             rolling-file => file=~%X{a} archive=~old.%i => the same %X
             """)
     void refuses(String type, String options, String why) {

@@ -4,11 +4,13 @@ import io.plop.internal.config.Values;
 import io.plop.internal.layout.time.JavaDates;
 import io.plop.internal.layout.time.TimeFormat;
 import java.time.DateTimeException;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.LongPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,6 +23,7 @@ final class DateToken {
     private static final Pattern FORMAT = Pattern.compile("\\s*(?:\"([^\"]*)\"|'([^']*)'|([^,]*?))\\s*(?:,(.*))?");
     private static final Pattern FIELD = Pattern.compile("'[^']*+(?:''[^']*+)*+'|([a-zA-Z])\\1*|.");
     private static final Pattern NUMERIC = Pattern.compile("[yuYdDFwWHhKkmsSAnNg]+|[MLQqec]{1,2}");
+    private static final Pattern PRINTED = Pattern.compile("(\\d+)|(\\p{L}+)|.");
     private static final long SAMPLE_TIME = 1_700_000_000_000L;
 
     /** A year in steps of this meets every month, weekday and hour, and both summer and winter time. */
@@ -57,6 +60,17 @@ final class DateToken {
         zone = stated;
         printer = JavaDates.compile(format, zone, locale);
         parser = parserOf(format, locale);
+    }
+
+    /** The {@code %s} of a {@code daily-file}. Its letters may be PHP's, so what it prints tells its finest field. */
+    DateToken(TimeFormat datePattern) {
+        auxiliary = false;
+        zone = datePattern.zone();
+        printer = datePattern;
+        parser = null;
+        long eleven = LocalDateTime.of(2024, 1, 10, 11, 0).atZone(zone).toInstant().toEpochMilli();
+        LongPredicate changesIn = millis -> !datePattern.format(eleven).equals(datePattern.format(eleven + millis));
+        format = changesIn.test(1_000) ? "s" : changesIn.test(60_000) ? "m" : changesIn.test(3_600_000) ? "H" : "d";
     }
 
     private static @Nullable DateTimeFormatter parserOf(String format, Locale locale) {
@@ -102,7 +116,12 @@ final class DateToken {
     /** What it can print and little else, since files that match it get deleted. It has no groups. */
     String regex() {
         if (parser == null) {
-            return print(SAMPLE_TIME).replaceAll("\\p{L}+", "\\\\p{L}+").replaceAll("\\d", "\\\\d");
+            return PRINTED.matcher(print(SAMPLE_TIME))
+                    .results()
+                    .map(part -> part.group(1) != null
+                            ? "\\d{1," + part.group().length() + "}"
+                            : part.group(2) != null ? "\\p{L}+" : Pattern.quote(part.group()))
+                    .collect(Collectors.joining());
         }
         return FIELD.matcher(format)
                 .results()

@@ -39,7 +39,7 @@ public final class DatedFiles implements PendingArchives {
 
     /** Chooses the file to write from that time on. With {@code shared}, other processes are known to choose too. */
     public Path begin(long millis, boolean shared) throws IOException {
-        Optional<Path> known = last == null || shared ? Optional.empty() : after(last, millis);
+        Optional<Path> known = last == null || shared || hasOneFileInAPeriod() ? Optional.empty() : after(last, millis);
         listed &= known.isPresent();
         Path chosen = known.isPresent() ? known.get() : liveFileAt(millis);
         if (last != null && !last.path().equals(chosen)) {
@@ -48,6 +48,11 @@ public final class DatedFiles implements PendingArchives {
         last = new Choice(chosen, names.countOf(chosen), millis);
         names.setLive(chosen);
         return chosen;
+    }
+
+    /** If so, a name such as {@code app.2024-07-04.log.1} is another program's, and does not matter. */
+    private boolean hasOneFileInAPeriod() {
+        return compression == Compression.NONE && maxSize == Long.MAX_VALUE && !names.isCounted();
     }
 
     /** A log's only writer can mostly tell the next name without listing the folder, which a log call would wait for. */
@@ -98,6 +103,9 @@ public final class DatedFiles implements PendingArchives {
 
     /** The period's file with the highest count if that can take more, and else the next. */
     private Path liveFileAt(long millis) throws IOException {
+        if (hasOneFileInAPeriod()) {
+            return firstAt(millis);
+        }
         Optional<Path> highest = names.highest(millis)
                 .filter(found -> found.path().equals(names.path(millis, found.count())))
                 .map(TemplateNames.Found::path)

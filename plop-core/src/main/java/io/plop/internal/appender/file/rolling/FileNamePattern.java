@@ -1,5 +1,6 @@
 package io.plop.internal.appender.file.rolling;
 
+import io.plop.internal.layout.time.TimeFormat;
 import io.plop.internal.support.file.WorkingFolder;
 import java.io.File;
 import java.nio.file.Path;
@@ -8,20 +9,24 @@ import java.time.temporal.WeekFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A path with {@code %d{format}} for a date and {@code %i} for a count, as in Logback. Without {@code %i}, a count other
  * than 0 is added as {@code .1} and so on. The names that it gives have no {@code .gz} or {@code .zip}.
  */
 public final class FileNamePattern {
+    /** Stands for the {@code %s} of a {@code daily-file}, whose format is in that option. */
+    public static final String DATE_PATTERN_WORD = "%d{date-pattern}";
+
     private final Path base;
+    private final Compression compression;
     private final String rest;
     private final List<Piece> pieces = new ArrayList<>();
     private final List<DateToken> dates = new ArrayList<>();
@@ -38,7 +43,7 @@ public final class FileNamePattern {
     record Words(List<String> dates, int count) {}
 
     /** The pattern is relative to {@code folder}, whose own name is only text. Throws {@code IllegalArgumentException}. */
-    public FileNamePattern(Path folder, String pattern, ZoneId zone) {
+    public FileNamePattern(Path folder, String pattern, ZoneId zone, @Nullable TimeFormat datePattern) {
         if (pattern.chars().anyMatch(Character::isISOControl)) {
             throw new IllegalArgumentException("has a control character; write a path with / or with doubled \\");
         }
@@ -49,6 +54,7 @@ public final class FileNamePattern {
         }
         int baseEnd = whole.lastIndexOf('/', words.get(0).start()) + 1;
         base = WorkingFolder.resolve(folder.resolve(whole.substring(0, baseEnd)));
+        compression = Compression.of(whole);
         rest = Compression.strip(whole.substring(baseEnd)).replaceAll("/(\\.?/)+", "/");
         int copied = 0;
         for (FileNameWord word : FileNameWord.allIn(rest)) {
@@ -57,6 +63,8 @@ public final class FileNamePattern {
                 addCount(word.width());
             } else if (!word.text().endsWith("}") && rest.startsWith("{", word.end())) {
                 throw new IllegalArgumentException("lacks the } that ends the date's format");
+            } else if (datePattern != null && word.text().equals(DATE_PATTERN_WORD)) {
+                addDate(new DateToken(datePattern));
             } else {
                 addDate(new DateToken(word.options(), zone));
             }
@@ -73,11 +81,6 @@ public final class FileNamePattern {
     public static String fillDates(String file, long millis, ZoneId zone) {
         return FileNameWord.replaceAll(
                 file, word -> word.isDate() ? new DateToken(word.options(), zone).print(millis) : word.text());
-    }
-
-    /** The name of a file with that text for each date. */
-    public static String replaceDates(String file, String text) {
-        return FileNameWord.replaceAll(file, word -> word.isDate() ? text : word.text());
     }
 
     private void addText(String text) {
@@ -107,6 +110,11 @@ public final class FileNamePattern {
         return base;
     }
 
+    /** The one that the pattern's ending asks for. */
+    Compression compression() {
+        return compression;
+    }
+
     boolean isCounted() {
         return counted;
     }
@@ -131,9 +139,9 @@ public final class FileNamePattern {
     }
 
     /** One name that stands for all of them, such as {@code app.DATE.N.log}, in a folder that does not change. */
-    public Path standIn() {
-        return base.resolve(FileNameWord.replaceAll(rest, word -> word.isDate() ? "DATE" : "N")
-                .replace('/', '-'));
+    public Path standIn(String date) {
+        String name = FileNameWord.replaceAll(rest, word -> word.isDate() ? date : "N");
+        return base.resolve(name.isEmpty() ? "DATE" : name.replace('/', '-'));
     }
 
     /** Matches the whole path of each of its files, with slashes. */

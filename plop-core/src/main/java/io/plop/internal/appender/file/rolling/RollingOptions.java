@@ -38,18 +38,16 @@ public final class RollingOptions {
     /**
      * Those of a {@code rolling-file} appender.
      *
-     * @param archive the archives' pattern; empty if there is none
+     * @param pattern the archives', if there is one
      * @param hasFile whether the live file has a name of its own
      */
-    public RollingOptions(Options options, ZoneId zone, String archive, boolean hasFile) {
+    public RollingOptions(Options options, ZoneId zone, Optional<FileNamePattern> pattern, boolean hasFile) {
         this.zone = zone;
         this.hasFile = hasFile;
         Optional<String> given = options.find("roll-every", String.class).filter(text -> !text.isBlank());
         Optional<Schedule> stated =
                 given.flatMap(text -> checked(options, "roll-every", () -> Schedule.parse(text, zone)));
         every = stated.flatMap(valid -> given);
-        Optional<FileNamePattern> pattern =
-                archive.isEmpty() ? Optional.empty() : Optional.of(new FileNamePattern(Path.of(""), archive, zone));
         boolean dated = pattern.map(named -> !named.dates().isEmpty()).orElse(stated.isPresent());
         schedule = stated.or(() -> pattern.flatMap(FileNamePattern::impliedSchedule))
                 .orElse(Schedule.NEVER);
@@ -68,23 +66,23 @@ public final class RollingOptions {
         if (!hasFile && !checksBeforeWrite) {
             options.reject("size-check", "can only be before-write when the live file has an archive's name");
         }
-        compression = compression(options, archive);
+        compression = compression(options, pattern.map(FileNamePattern::compression).orElse(Compression.NONE));
         retention = retention(options, schedule);
         prunesOnStart = options.get("prune-on-start", Boolean.class, true);
         prunesCompressed = options.get("prune-compressed", Boolean.class, false);
     }
 
-    /** Those of a {@code file} appender with a date in its name, which keeps every file. */
-    public RollingOptions(ZoneId zone, String file) {
+    /** Those of a {@code file} or {@code daily-file} appender with a date in its name, which keeps every file. */
+    public RollingOptions(ZoneId zone, FileNamePattern file) {
         this.zone = zone;
         hasFile = false;
         every = Optional.empty();
         schedule =
-                new FileNamePattern(Path.of(""), file, zone).impliedSchedule().orElse(Schedule.NEVER);
+                file.impliedSchedule().orElse(Schedule.NEVER);
         maxSize = Long.MAX_VALUE;
         checksBeforeWrite = true;
         minIndex = Optional.empty();
-        compression = Compression.of(file);
+        compression = file.compression();
         retention = Retention.KEEP_ALL;
         prunesOnStart = false;
         prunesCompressed = false;
@@ -99,8 +97,7 @@ public final class RollingOptions {
         }
     }
 
-    private static Compression compression(Options options, String template) {
-        Compression named = Compression.of(template);
+    private static Compression compression(Options options, Compression named) {
         boolean wanted = options.get("compress", Boolean.class, named != Compression.NONE);
         if (!wanted && named != Compression.NONE) {
             options.reject("compress", "contradicts the archive's name, which ends in " + named.suffix());
@@ -136,7 +133,7 @@ public final class RollingOptions {
     /** The archives' pattern where {@code roll-every} is set and {@code archive} is not. */
     Optional<FileNamePattern> usualPattern(Path file) {
         return every.map(text -> new FileNamePattern(
-                file.resolveSibling("."), file.getFileName() + ".%d{" + Schedule.suffixFormat(text) + "}", zone));
+                file.resolveSibling("."), file.getFileName() + ".%d{" + Schedule.suffixFormat(text) + "}", zone, null));
     }
 
     /** Whether {@code roll-every} sets the period, and not a date in the pattern. */

@@ -85,6 +85,10 @@ final class TemplateNames implements ArchiveNames {
         return firstFree(begun, highest(begun).map(found -> found.count() + 1).orElse(0));
     }
 
+    boolean isCounted() {
+        return pattern.isCounted();
+    }
+
     int countOf(Path file) {
         return pattern.read(file).map(FileNamePattern.Words::count).orElse(0);
     }

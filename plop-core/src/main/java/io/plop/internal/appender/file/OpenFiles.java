@@ -1,9 +1,8 @@
 package io.plop.internal.appender.file;
 
 import io.plop.internal.support.file.SpecialFiles;
-import io.plop.internal.support.status.Polling;
+import io.plop.internal.support.status.Background;
 import io.plop.internal.support.status.Status;
-import io.plop.internal.support.status.Threads;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,12 +82,8 @@ public final class OpenFiles {
         synchronized (this) {
             file = holds.getOrDefault(path, List.of()).stream().map(Hold::file).findFirst();
         }
-        if (file.isPresent()) {
-            Thread probe = Threads.daemon("plop-probe", file.get()::awaitTurn);
-            probe.start();
-            if (!Polling.until(() -> !probe.isAlive(), System.nanoTime() + STUCK_NANOS)) {
-                throw new IOException("a write to " + path + " hangs");
-            }
+        if (file.isPresent() && !Background.runWithin(STUCK_NANOS, file.get()::awaitTurn)) {
+            throw new IOException("a write to " + path + " hangs");
         }
     }
 

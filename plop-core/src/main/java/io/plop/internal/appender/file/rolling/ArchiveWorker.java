@@ -1,16 +1,18 @@
 package io.plop.internal.appender.file.rolling;
 
-import io.plop.internal.support.status.Polling;
+import io.plop.internal.support.status.Background;
 import io.plop.internal.support.status.Threads;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The one thread that tends an appender's archives, however many files it has. It runs only while there is work. */
+/** Runs the jobs on an appender's archives one after another, in Plop's pool, however many files the appender has. */
 final class ArchiveWorker {
     private static final long RETRY_NANOS = 250_000_000;
 
@@ -18,7 +20,8 @@ final class ArchiveWorker {
 
     private final Map<Object, Runnable> jobs = new LinkedHashMap<>();
     private final Map<Path, Archiver> rolled = new ConcurrentHashMap<>();
-    private volatile boolean running;
+    private boolean running;
+    private volatile Future<?> lastRun = CompletableFuture.completedFuture(null);
 
     /** The logs that have rolled since they were last pruned. */
     Map<Path, Archiver> rolled() {
@@ -33,8 +36,9 @@ final class ArchiveWorker {
     /** Of the jobs that wait with one key, only the first is done. If no thread can be had, it waits for the next. */
     synchronized void submit(Object key, Runnable job) {
         jobs.putIfAbsent(key, job);
-        if (!running) {
-            Threads.daemon("plop-archiver", this::run).start();
+        // A run that has ended with jobs left has died of a full heap.
+        if (!running || lastRun.isDone()) {
+            lastRun = Background.pool().submit(this::run);
             running = true;
         }
     }
@@ -63,6 +67,6 @@ final class ArchiveWorker {
     }
 
     void await(Duration longest) {
-        Polling.until(() -> !running, System.nanoTime() + longest.toNanos());
+        Background.await(lastRun, longest.toNanos());
     }
 }

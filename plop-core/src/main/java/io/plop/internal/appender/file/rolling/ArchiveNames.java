@@ -21,11 +21,6 @@ interface ArchiveNames {
     /** Matches the whole path of any of them. */
     String regex();
 
-    /** Whether each new archive renames all others. */
-    default boolean shifts() {
-        return false;
-    }
-
     /** A time in the archive's period, if its name tells one. */
     default Optional<Long> timeOf(Path archive) {
         return Optional.empty();

@@ -1,5 +1,6 @@
 package io.plop.internal.appender.file.rolling;
 
+import io.plop.internal.support.status.Polling;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.status.Threads;
 import java.io.IOException;
@@ -9,13 +10,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Archives and prunes one log's files, one thread and one process at a time. */
 final class Archiver {
-    /** By log, because the appenders of an old and a new configuration may tend the same files. */
-    private static final Map<Path, Turn> TURNS = new ConcurrentHashMap<>();
+    /** The logs that a thread is working on, as the appenders of an old and a new configuration may have the same. */
+    private static final Set<Path> IN_WORK = ConcurrentHashMap.newKeySet();
+
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(10);
 
     private final Path file;
     private final PendingArchives unarchived;
@@ -33,9 +36,6 @@ final class Archiver {
     private interface Step {
         void run() throws IOException;
     }
-
-    /** A monitor that is forgotten when nobody wants it, since files that are named by the MDC come and go. */
-    private record Turn(Object monitor, int wanted) {}
 
     /** {@code file} is the live file, or the pattern of its names. */
     Archiver(
@@ -93,30 +93,30 @@ final class Archiver {
 
     private void work() {
         options.worker().rolled().remove(file);
-        Turn turn = Objects.requireNonNull(TURNS.merge(
-                file, new Turn(new Object(), 1), (held, unused) -> new Turn(held.monitor(), held.wanted() + 1)));
-        try {
-            synchronized (turn.monitor()) {
-                attempt("archive", this::workUnderLockFile);
+        attempt("archive", () -> {
+            // It prunes also after a failure, as that may be what frees a full disk.
+            Step archiveAndPrune = () -> prune(attempt("archive", () -> unarchived.archive(this::pruneRolledLogs)));
+            if (!runLocked(LONGEST_WAIT, archiveAndPrune)) {
+                throw new IOException("another process or appender keeps " + lockName.file());
             }
-        } finally {
-            endTurn();
+        });
+    }
+
+    /** Returns false if another thread or process has kept the archives for that long. */
+    private boolean runLocked(Duration wait, Step step) throws IOException {
+        // Threads cannot take turns by the lock file, as POSIX drops a lock when any of them closes it.
+        if (!Polling.until(() -> IN_WORK.add(file), System.nanoTime() + wait.toNanos())) {
+            return false;
         }
-    }
-
-    private void endTurn() {
-        TURNS.computeIfPresent(
-                file, (unused, held) -> held.wanted() == 1 ? null : new Turn(held.monitor(), held.wanted() - 1));
-    }
-
-    private void workUnderLockFile() throws IOException {
         try (ProcessLock lock = new ProcessLock(lockName)) {
-            if (!lock.acquire(Duration.ofMinutes(10))) {
-                throw new IOException("another process keeps " + lockName.file());
+            if (!lock.acquire(wait)) {
+                return false;
             }
-            // Also after a failure: pruning may be what frees a full disk.
-            prune(attempt("archive", () -> unarchived.archive(this::pruneRolledLogs)));
+            step.run();
             lock.tidy();
+            return true;
+        } finally {
+            IN_WORK.remove(file);
         }
     }
 
@@ -128,24 +128,8 @@ final class Archiver {
             if (log.equals(file)) {
                 prune(true);
             } else if (archiver != null && options.retention().hasLimits()) {
-                attempt("prune the archives of", archiver::pruneIfFree);
-            }
-        }
-    }
-
-    /** It must not wait, as the thread has another log's turn. Whoever has this one's will prune. */
-    private void pruneIfFree() throws IOException {
-        Turn turn = new Turn(new Object(), 1);
-        synchronized (turn.monitor()) {
-            if (TURNS.putIfAbsent(file, turn) == null) {
-                try (ProcessLock lock = new ProcessLock(lockName)) {
-                    if (lock.acquire(Duration.ZERO)) {
-                        prune(true);
-                        lock.tidy();
-                    }
-                } finally {
-                    endTurn();
-                }
+                // It must not wait while it holds this log's lock. Whoever has the other's will prune.
+                attempt("prune the archives of", () -> archiver.runLocked(Duration.ZERO, () -> archiver.prune(true)));
             }
         }
     }

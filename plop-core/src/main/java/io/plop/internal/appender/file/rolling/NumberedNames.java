@@ -69,9 +69,4 @@ final class NumberedNames implements ArchiveNames {
         Matcher name = numbered.matcher(archive.getFileName().toString());
         return name.matches() ? Integer.parseInt(name.group(1)) : 0;
     }
-
-    @Override
-    public boolean shifts() {
-        return true;
-    }
 }

@@ -54,17 +54,8 @@ final class RolledFiles implements PendingArchives {
 
     @Override
     public void archive(Runnable meanwhile) throws IOException {
-        List<Rolled> waiting = find();
-        long surplus = names.shifts()
-                ? waiting.stream().mapToLong(Rolled::sequence).distinct().count() - retention.maxBackups()
-                : 0;
-        for (Rolled rolled : waiting) {
-            // A worker that has fallen behind catches up by not storing what it would then delete.
-            if (surplus-- > 0 && !SafeMove.settle(rolled.path())) {
-                Files.deleteIfExists(rolled.path());
-            } else {
-                archive(rolled, meanwhile);
-            }
+        for (Rolled rolled : find()) {
+            archive(rolled, meanwhile);
             meanwhile.run();
         }
     }

@@ -70,9 +70,4 @@ record WindowNames(FileNamePattern pattern, int minIndex, int size, Predicate<Pa
     public String regex() {
         return pattern.regex();
     }
-
-    @Override
-    public boolean shifts() {
-        return true;
-    }
 }

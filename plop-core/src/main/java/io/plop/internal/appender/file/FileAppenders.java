@@ -25,5 +25,4 @@ public record FileAppenders(OpenFiles files, Clock clock, Status status) {
         return RecordAppender.from(
                 options, layout, FileDestinations.read(options, file, type, files, clock, status), status);
     }
-
 }

@@ -34,7 +34,9 @@ record FileDestinations(
         RollingOptions rolling = type == FileType.ROLLING
                 ? new RollingOptions(
                         all, names.zone(), usual.pattern(), !names.file().isEmpty())
-                : usual.pattern().map(dated -> new RollingOptions(names.zone(), dated)).orElse(null);
+                : usual.pattern()
+                        .map(dated -> new RollingOptions(names.zone(), dated))
+                        .orElse(null);
         FileDestinations maker = new FileDestinations(names, options, rolling, files, clock, status);
         FileDestination destination = maker.make(usual, options);
         if (given.isPresent()) {

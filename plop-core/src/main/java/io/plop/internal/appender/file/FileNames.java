@@ -21,7 +21,13 @@ import org.jspecify.annotations.Nullable;
  * @param option the one that names the live file
  * @param datePattern the format of {@code %s} in a {@code daily-file}, and else null
  */
-record FileNames(String file, String archive, String option, ZoneId zone, @Nullable TimeFormat datePattern, Optional<MdcToken> token) {
+record FileNames(
+        String file,
+        String archive,
+        String option,
+        ZoneId zone,
+        @Nullable TimeFormat datePattern,
+        Optional<MdcToken> token) {
 
     /** Empty if they are missing or wrong, which has been reported. */
     static Optional<FileNames> read(Options options, FileType type, Clock clock, Status status) {
@@ -61,7 +67,13 @@ record FileNames(String file, String archive, String option, ZoneId zone, @Nulla
         return WorkingFolder.relative(options.get(name, String.class, "").strip());
     }
 
-    private static boolean isValid(Options options, String option, String text, boolean isPattern, ZoneId zone, @Nullable TimeFormat datePattern) {
+    private static boolean isValid(
+            Options options,
+            String option,
+            String text,
+            boolean isPattern,
+            ZoneId zone,
+            @Nullable TimeFormat datePattern) {
         try {
             String usual = MdcToken.find(text)
                     .map(token -> MdcToken.fill(text, token.fallback()))
@@ -80,7 +92,8 @@ record FileNames(String file, String archive, String option, ZoneId zone, @Nulla
 
     /** The names for one value of the MDC key. */
     FileNames of(String value) {
-        return new FileNames(MdcToken.fill(file, value), MdcToken.fill(archive, value), option, zone, datePattern, Optional.empty());
+        return new FileNames(
+                MdcToken.fill(file, value), MdcToken.fill(archive, value), option, zone, datePattern, Optional.empty());
     }
 
     /** The names for events without the key. */
@@ -93,6 +106,8 @@ record FileNames(String file, String archive, String option, ZoneId zone, @Nulla
     }
 
     Optional<FileNamePattern> pattern() {
-        return archive.isEmpty() ? Optional.empty() : Optional.of(new FileNamePattern(Path.of(""), archive, zone, datePattern));
+        return archive.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new FileNamePattern(Path.of(""), archive, zone, datePattern));
     }
 }

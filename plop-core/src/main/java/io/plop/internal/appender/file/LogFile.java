@@ -383,7 +383,8 @@ final class LogFile implements RecordOutput {
                     truncateOnOpen || file.length() == 0 ? present(now) : Math.min(present(now), file.lastModified());
         }
         // A journal's replay may open the file of an earlier day, which must not be emptied.
-        boolean truncate = truncateOnOpen && (dated == null || Period.around(lastWritten, rolling).end() > clock.millis());
+        boolean truncate = truncateOnOpen
+                && (dated == null || Period.around(lastWritten, rolling).end() > clock.millis());
         live.open(truncate, fsync);
         truncateOnOpen &= !truncate;
         everOpened = true;

@@ -30,9 +30,7 @@ record RollingPolicies(Element appender, Keys keys) {
         String pattern = policy.text("fileNamePattern").orElse("");
         boolean isWindow = policy.type().equals("FixedWindowRollingPolicy");
         boolean usable = isWindow
-                ? hasFile
-                        && FileNameWord.hasCount(pattern)
-                        && !FileNameWord.hasDate(pattern)
+                ? hasFile && FileNameWord.hasCount(pattern) && !FileNameWord.hasDate(pattern)
                 : FileNameWord.hasDate(pattern);
         if (!isWindow && !policy.type().matches("(SizeAnd)?TimeBasedRollingPolicy|")) {
             policy.refuseClass();
@@ -71,7 +69,8 @@ record RollingPolicies(Element appender, Keys keys) {
         AtomicInteger primaries = new AtomicInteger();
         return FileNameWord.replaceAll(pattern, word -> {
             String options = word.options().isBlank() ? "yyyy-MM-dd" : word.options();
-            boolean stays = !word.isDate() || options.matches("(?i).*,\\s*aux\\b.*") || primaries.getAndIncrement() == 0;
+            boolean stays =
+                    !word.isDate() || options.matches("(?i).*,\\s*aux\\b.*") || primaries.getAndIncrement() == 0;
             return stays ? word.text() : "%d{" + options + ", aux}";
         });
     }

@@ -180,7 +180,8 @@ class DatedFileTest extends FileRig {
         configure(config -> config.appender("a", type, it -> set(it.pattern("%m;"), "file=~a.%d{dd}", "timezone=UTC")));
         log.info("1");
         clock.set("2024-07-05T00:00:01Z");
-        ((FileDestination) engine.pipeline().appenders().get("a").destination().orElseThrow()).rollIfDue(clock.millis());
+        ((FileDestination) engine.pipeline().appenders().get("a").destination().orElseThrow())
+                .rollIfDue(clock.millis());
         clock.set("2024-07-04T23:59:59.999Z");
         log.info("2");
         clock.set("2024-07-05T00:00:01Z");

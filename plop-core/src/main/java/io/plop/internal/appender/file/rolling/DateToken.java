@@ -68,7 +68,8 @@ final class DateToken {
         zone = datePattern.zone();
         printer = datePattern;
         parser = null;
-        long eleven = LocalDateTime.of(2024, 1, 10, 11, 0).atZone(zone).toInstant().toEpochMilli();
+        long eleven =
+                LocalDateTime.of(2024, 1, 10, 11, 0).atZone(zone).toInstant().toEpochMilli();
         LongPredicate changesIn = millis -> !datePattern.format(eleven).equals(datePattern.format(eleven + millis));
         format = changesIn.test(1_000) ? "s" : changesIn.test(60_000) ? "m" : changesIn.test(3_600_000) ? "H" : "d";
     }

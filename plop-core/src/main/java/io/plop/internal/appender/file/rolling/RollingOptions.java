@@ -66,7 +66,8 @@ public final class RollingOptions {
         if (!hasFile && !checksBeforeWrite) {
             options.reject("size-check", "can only be before-write when the live file has an archive's name");
         }
-        compression = compression(options, pattern.map(FileNamePattern::compression).orElse(Compression.NONE));
+        compression =
+                compression(options, pattern.map(FileNamePattern::compression).orElse(Compression.NONE));
         retention = retention(options, schedule);
         prunesOnStart = options.get("prune-on-start", Boolean.class, true);
         prunesCompressed = options.get("prune-compressed", Boolean.class, false);
@@ -77,8 +78,7 @@ public final class RollingOptions {
         this.zone = zone;
         hasFile = false;
         every = Optional.empty();
-        schedule =
-                file.impliedSchedule().orElse(Schedule.NEVER);
+        schedule = file.impliedSchedule().orElse(Schedule.NEVER);
         maxSize = Long.MAX_VALUE;
         checksBeforeWrite = true;
         minIndex = Optional.empty();

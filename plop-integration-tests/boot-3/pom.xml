@@ -16,7 +16,8 @@
 
   <properties>
     <spring-boot.version>3.5.16</spring-boot.version>
-    <excludedGroups>slow</excludedGroups>
+    <oldest-boot.version>3.4.13</oldest-boot.version>
+    <other.jars>${project.build.directory}/other-jars</other.jars>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
@@ -59,12 +60,22 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <boot.version>${spring-boot.version}</boot.version>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <profile>
       <id>slow</id>
-      <properties>
-        <excludedGroups />
-      </properties>
       <build>
         <plugins>
           <plugin>
@@ -72,8 +83,160 @@
             <configuration>
               <systemPropertyVariables>
                 <starter.version>${project.version}</starter.version>
+                <other.jars>${other.jars}</other.jars>
               </systemPropertyVariables>
             </configuration>
+            <executions>
+              <!-- The same application on the oldest Spring Boot that Plop supports. -->
+              <execution>
+                <id>oldest-boot</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>Boot3Test</include>
+                  </includes>
+                  <reportNameSuffix>oldest-boot</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <boot.version>${oldest-boot.version}</boot.version>
+                  </systemPropertyVariables>
+                  <classpathDependencyExcludes>
+                    <exclude>org.springframework*:*</exclude>
+                    <exclude>io.micrometer:*</exclude>
+                    <exclude>ch.qos.logback:*</exclude>
+                    <exclude>org.slf4j:*</exclude>
+                  </classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>org.slf4j</groupId>
+                      <artifactId>slf4j-api</artifactId>
+                      <version>2.0.17</version>
+                    </dependency>
+                    <dependency>
+                      <groupId>org.springframework.boot</groupId>
+                      <artifactId>spring-boot-starter-web</artifactId>
+                      <version>${oldest-boot.version}</version>
+                      <exclusions>
+                        <exclusion>
+                          <groupId>ch.qos.logback</groupId>
+                          <artifactId>logback-classic</artifactId>
+                        </exclusion>
+                      </exclusions>
+                    </dependency>
+                    <dependency>
+                      <groupId>org.springframework.boot</groupId>
+                      <artifactId>spring-boot-starter-actuator</artifactId>
+                      <version>${oldest-boot.version}</version>
+                      <exclusions>
+                        <exclusion>
+                          <groupId>ch.qos.logback</groupId>
+                          <artifactId>logback-classic</artifactId>
+                        </exclusion>
+                      </exclusions>
+                    </dependency>
+                    <dependency>
+                      <groupId>org.springframework.boot</groupId>
+                      <artifactId>spring-boot-starter-test</artifactId>
+                      <version>${oldest-boot.version}</version>
+                      <exclusions>
+                        <exclusion>
+                          <groupId>ch.qos.logback</groupId>
+                          <artifactId>logback-classic</artifactId>
+                        </exclusion>
+                      </exclusions>
+                    </dependency>
+                    <dependency>
+                      <groupId>io.micrometer</groupId>
+                      <artifactId>micrometer-tracing-bridge-brave</artifactId>
+                      <version>1.4.13</version>
+                    </dependency>
+                    <dependency>
+                      <groupId>ch.qos.logback</groupId>
+                      <artifactId>logback-core</artifactId>
+                      <version>1.5.22</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- OtherStacksTest adds each of these folders to the class path of a child JVM. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.springframework.boot</groupId>
+                      <artifactId>spring-boot</artifactId>
+                      <version>3.3.13</version>
+                      <outputDirectory>${other.jars}/boot-3.3</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.logging.log4j</groupId>
+                      <artifactId>log4j-core</artifactId>
+                      <version>2.24.3</version>
+                      <outputDirectory>${other.jars}/log4j</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.logging.log4j</groupId>
+                      <artifactId>log4j-jul</artifactId>
+                      <version>2.24.3</version>
+                      <outputDirectory>${other.jars}/log4j</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.logging.log4j</groupId>
+                      <artifactId>log4j-slf4j2-impl</artifactId>
+                      <version>2.24.3</version>
+                      <outputDirectory>${other.jars}/log4j</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.sentry</groupId>
+                      <artifactId>sentry</artifactId>
+                      <version>8.12.0</version>
+                      <outputDirectory>${other.jars}/sentry-8.12</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.sentry</groupId>
+                      <artifactId>sentry-spring-jakarta</artifactId>
+                      <version>8.12.0</version>
+                      <outputDirectory>${other.jars}/sentry-8.12</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.sentry</groupId>
+                      <artifactId>sentry-spring-boot-jakarta</artifactId>
+                      <version>8.12.0</version>
+                      <outputDirectory>${other.jars}/sentry-8.12</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.sentry</groupId>
+                      <artifactId>sentry</artifactId>
+                      <version>8.18.0</version>
+                      <outputDirectory>${other.jars}/sentry-8.18</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.sentry</groupId>
+                      <artifactId>sentry-spring-jakarta</artifactId>
+                      <version>8.18.0</version>
+                      <outputDirectory>${other.jars}/sentry-8.18</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.sentry</groupId>
+                      <artifactId>sentry-spring-boot-jakarta</artifactId>
+                      <version>8.18.0</version>
+                      <outputDirectory>${other.jars}/sentry-8.18</outputDirectory>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

@@ -9,6 +9,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,8 @@ import org.springframework.util.ClassUtils;
 /** The starter, built against Boot 4, in a web application on Boot 3 with Actuator and tracing. */
 @ExtendWith(OutputCaptureExtension.class)
 class Boot3Test {
+    private static final String BOOT = System.getProperty("boot.version");
+
     private String base;
 
     private String send(String path, String post) throws Exception {
@@ -46,7 +49,7 @@ class Boot3Test {
     @Test
     void logsTracesAndAnswersActuator(@TempDir Path folder, CapturedOutput output) throws Exception {
         assertThat(SpringApplication.class.getPackage().getImplementationVersion())
-                .startsWith("3.5.");
+                .isEqualTo(BOOT);
         assertThat(ClassUtils.isPresent("ch.qos.logback.classic.Logger", null)).isFalse();
         try (ConfigurableApplicationContext context = SpringApplication.run(
                 App.class,
@@ -89,9 +92,10 @@ class Boot3Test {
     void keepsTheLibrariesThatBootManages() {
         assertThat(Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                         .map(entry -> new File(entry).getName()))
-                .contains("slf4j-api-2.0.18.jar", "logback-core-1.5.34.jar")
+                .contains(BOOT.startsWith("3.4.") ? "slf4j-api-2.0.17.jar" : "slf4j-api-2.0.18.jar")
+                .contains(BOOT.startsWith("3.4.") ? "logback-core-1.5.22.jar" : "logback-core-1.5.34.jar")
                 .filteredOn(jar -> jar.startsWith("spring-boot"))
-                .allMatch(jar -> jar.endsWith("-3.5.16.jar"));
+                .allMatch(jar -> jar.endsWith("-" + BOOT + ".jar"));
     }
 
     @Test
@@ -125,6 +129,32 @@ class Boot3Test {
                 .contains("log4j [Login[user=ash, password=******], [Authorization:\"******\"]]")
                 .contains("jul [Login[user=ash, password=******]")
                 .doesNotContain("s3cr3t");
+    }
+
+    @Test
+    void followsBootsKeysAndALogbackFile(@TempDir Path folder, CapturedOutput output) throws Exception {
+        Path file = Files.writeString(folder.resolve("logback-spring.xml"), """
+                <configuration>
+                  <include resource="org/springframework/boot/logging/logback/defaults.xml"/>
+                  <include resource="org/springframework/boot/logging/logback/console-appender.xml"/>
+                  <include resource="org/springframework/boot/logging/logback/structured-file-appender.xml"/>
+                  <root level="info"><appender-ref ref="CONSOLE"/><appender-ref ref="FILE"/></root>
+                </configuration>
+                """);
+        try (ConfigurableApplicationContext context = SpringApplication.run(
+                App.class,
+                "--spring.main.web-application-type=none",
+                "--logging.config=" + file,
+                "--logging.file.name=" + folder.resolve("app.json"),
+                "--logging.structured.format.file=logstash")) {
+            LogManager.getLogger("shop").error("declined", new IllegalStateException(context.getId()));
+        }
+
+        assertThat(output.getOut()).containsPattern("ERROR \\d+ --- .* shop +: declined");
+        assertThat(folder.resolve("app.json"))
+                .content()
+                .contains("\"message\":\"declined\"", "\"stack_trace\":\"java.lang.IllegalStateException");
+        assertThat(output.getErr()).isEmpty();
     }
 
     @Test

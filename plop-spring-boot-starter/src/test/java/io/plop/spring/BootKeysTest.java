@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import org.junit.jupiter.api.Test;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
@@ -20,7 +22,8 @@ class BootKeysTest extends BootRig {
 
     @Test
     void bootsFileRollsUnderLogbacksArchiveNames() {
-        Path old = write("app.log.2020-01-01.0.gz", "");
+        Path old = write("app.log." + LocalDate.now(ZoneId.systemDefault()).minusDays(10) + ".0.gz", "");
+        Path beyondLogbacksReach = write("app.log.2020-01-01.7.gz", "");
         assertThat(old.toFile().setLastModified(0)).isTrue();
         ConfigurableApplicationContext context =
                 start("logging: {file.name: '${folder}/app.log', logback.rollingpolicy.max-file-size: 10B}");
@@ -31,6 +34,7 @@ class BootKeysTest extends BootRig {
         context.close();
 
         assertThat(old).doesNotExist();
+        assertThat(beyondLogbacksReach).exists();
         assertThat(folder.toFile().list((parent, name) -> name.matches("app\\.log\\.\\d{4}-\\d\\d-\\d\\d\\.[01]\\.gz")))
                 .hasSize(2);
     }

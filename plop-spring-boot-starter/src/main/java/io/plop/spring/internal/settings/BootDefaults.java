@@ -124,6 +124,7 @@ public final class BootDefaults {
         policy("max-file-size", "10MB", "max-file-size", "file.max-size");
         set("file", "size-check", "before-write");
         policy("max-history", "7", "max-history", "file.max-history");
+        set("file", "pruning", "logback");
         policy("total-size-cap", "0", "total-size-cap", "file.total-size-cap");
         policy("prune-on-start", "false", "clean-history-on-start", "file.clean-history-on-start");
     }

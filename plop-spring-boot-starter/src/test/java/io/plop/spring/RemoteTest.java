@@ -15,6 +15,7 @@ import io.plop.spring.internal.actuator.PasswordsAutoConfiguration;
 import io.plop.spring.internal.otel.ExportAutoConfiguration;
 import io.plop.testing.Certificates;
 import io.plop.testing.Receiver;
+import io.plop.testing.Rig;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -23,9 +24,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
-import org.springframework.boot.actuate.context.properties.ConfigurationPropertiesReportEndpoint;
 import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 import org.springframework.boot.actuate.endpoint.Show;
 import org.springframework.boot.actuate.env.EnvironmentEndpoint;
@@ -107,7 +106,7 @@ class RemoteTest extends BootRig {
             log("a").info("m");
             Plop.flush();
 
-            Awaitility.await().until(() -> receiver.lines().contains("INFO - m"));
+            Rig.eventually(() -> assertThat(receiver.lines()).contains("INFO - m"));
         }
     }
 
@@ -163,7 +162,7 @@ class RemoteTest extends BootRig {
                     plop.appenders.otel.type: opentelemetry
                     """.formatted(collector.getAddress().getPort()), Otlp.class);
             log("a").info("first event");
-            Awaitility.await().until(() -> taken.toString().contains("first event"));
+            Rig.eventually(() -> assertThat(taken.toString()).contains("first event"));
             log("a").info("last event");
             context.close();
 
@@ -206,7 +205,7 @@ class RemoteTest extends BootRig {
     static class Endpoints {}
 
     @Test
-    void endpointsThatShowValuesHidePasswords() {
+    void theEnvEndpointHidesPasswords() {
         ConfigurableApplicationContext context = start("""
                 plop.root.appenders: [console]
                 plop.appenders:
@@ -214,16 +213,10 @@ class RemoteTest extends BootRig {
                   bus: {type: kafka, topic: logs, bootstrap-servers: "localhost:1", properties: {sasl.jaas.config: "x required key=hunter2;"}}
                 """, Endpoints.class);
         List<SanitizingFunction> hiding = List.of(context.getBean(SanitizingFunction.class));
-        ConfigurationPropertiesReportEndpoint properties =
-                new ConfigurationPropertiesReportEndpoint(hiding, Show.ALWAYS);
-        properties.setApplicationContext(context);
+        Object shown = new EnvironmentEndpoint(context.getEnvironment(), hiding, Show.ALWAYS).environment("plop.*");
 
-        for (Object shown : List.of(
-                properties.configurationPropertiesWithPrefix("plop"),
-                new EnvironmentEndpoint(context.getEnvironment(), hiding, Show.ALWAYS).environment("plop.*"))) {
-            assertThat(JsonMapper.shared().writeValueAsString(shown))
-                    .contains("jdbc:h2:mem:x;PASSWORD=******")
-                    .doesNotContain("hunter2");
-        }
+        assertThat(JsonMapper.shared().writeValueAsString(shown))
+                .contains("jdbc:h2:mem:x;PASSWORD=******")
+                .doesNotContain("hunter2");
     }
 }

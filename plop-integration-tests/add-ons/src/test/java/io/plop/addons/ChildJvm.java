@@ -35,6 +35,18 @@ final class ChildJvm {
     static List<String> run(
             Path folder, List<String> classPath, List<String> options, Class<?> main, String... arguments)
             throws Exception {
+        return run(0, folder, classPath, options, main, arguments);
+    }
+
+    /** Returns all that an application has printed whose start must fail. */
+    static String refused(Path folder, List<String> classPath, List<String> options, Class<?> main, String... arguments)
+            throws Exception {
+        return String.join("\n", run(1, folder, classPath, options, main, arguments));
+    }
+
+    private static List<String> run(
+            int exitCode, Path folder, List<String> classPath, List<String> options, Class<?> main, String... arguments)
+            throws Exception {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -54,7 +66,7 @@ final class ChildJvm {
         } finally {
             process.destroyForcibly();
         }
-        assertThat(process.exitValue()).as(Files.readString(out)).isZero();
+        assertThat(process.exitValue()).as(Files.readString(out)).isEqualTo(exitCode);
         return Files.readAllLines(out);
     }
 }

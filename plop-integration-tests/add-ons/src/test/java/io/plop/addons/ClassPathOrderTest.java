@@ -86,7 +86,12 @@ class ClassPathOrderTest {
 
     @Test
     void aTestWithNoApplicationAndNoFileHasBootsRootLevel() throws Exception {
-        assertThat(run(true)).containsExactly("INFO - before", "NOTICE - after", "[before, after]");
+        assertThat(run(true))
+                .map(line -> line.replaceFirst("^[\\d:.]{12} ", "TIME "))
+                .containsExactly(
+                        "TIME [main] INFO shop.Till -- before",
+                        "TIME [main] NOTICE shop.Till -- after",
+                        "[before, after]");
     }
 
     /** Swaps the console for one of its own, as generated applications do for JSON. */

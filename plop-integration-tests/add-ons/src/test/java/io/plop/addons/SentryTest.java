@@ -221,21 +221,10 @@ class SentryTest extends WithApplication {
     }
 
     @Test
-    void withoutLogbackAnAppenderInAFileIsNamedAndErrorsArriveOnce() throws Exception {
-        List<String> lines = ChildJvm.run(
-                folder,
-                ChildJvm.withoutLogback(),
-                List.of(),
-                App.class,
-                "--" + dsn(),
-                "--name=shop.Till",
-                "--" + fileWithAppender());
+    void withoutLogbackAnAppenderInAFileStopsTheStart() throws Exception {
+        String report = ChildJvm.refused(
+                folder, ChildJvm.withoutLogback(), List.of(), App.class, "--" + dsn(), "--" + fileWithAppender());
 
-        assertThat(lines)
-                .filteredOn(line -> line.contains("io.sentry.logback.SentryAppender"))
-                .singleElement()
-                .asString()
-                .contains("logback.xml:2", "ch.qos.logback:logback-classic");
-        assertThat(sent()).containsExactly("payment 7 failed");
+        assertThat(report).contains("io.sentry.logback.SentryAppender", "logback.xml:2", "logback-classic");
     }
 }

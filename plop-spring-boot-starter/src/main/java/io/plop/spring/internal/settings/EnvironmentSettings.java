@@ -162,7 +162,7 @@ public final class EnvironmentSettings {
     private void add(Setting setting) {
         try {
             if (setting.value() instanceof CharSequence) {
-                String filled = environment.resolveRequiredPlaceholders(setting.text());
+                String filled = environment.resolveRequiredPlaceholders(setting.textWithPlainDefaults());
                 settings.addFilled(setting, filled);
                 if (DashedPaths.OPTIONS.contains(lastPart(setting))) {
                     DashedPaths.find(setting.text(), filled)

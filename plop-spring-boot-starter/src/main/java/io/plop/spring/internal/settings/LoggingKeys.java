@@ -1,7 +1,7 @@
 package io.plop.spring.internal.settings;
 
 import io.plop.internal.config.Setting;
-import io.plop.internal.plugin.logback.LogbackConfiguration;
+import io.plop.internal.layout.ProcessInfo;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +39,9 @@ final class LoggingKeys {
 
     /** Logback fills these in where Spring has no value for them. */
     private static String withLogbackVariables(String value) {
-        return value.contains("${") ? LogbackConfiguration.withContextVariables(value) : value;
+        return value.contains("${")
+                ? value.replace("${HOSTNAME}", ProcessInfo.host()).replace("${CONTEXT_NAME}", "default")
+                : value;
     }
 
     Optional<String> text(String... names) {

@@ -28,6 +28,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.MDC;
+import org.slf4j.MarkerFactory;
 
 /** The answers of RFC 5321 that a well-behaved test server never gives. */
 class SmtpAnswersTest extends Rig {
@@ -54,6 +56,7 @@ class SmtpAnswersTest extends Rig {
 
     @AfterEach
     void stopServer() throws IOException {
+        MDC.clear();
         answers = command -> USUAL;
         engine.shutdown();
         server.close();
@@ -285,5 +288,57 @@ class SmtpAnswersTest extends Rig {
         hurryUntil(4, 0);
 
         assertThat(deliveries()).containsExactly("[ops] 0;1;2;3;");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', 1", "not an address, 1", "gone@example.com, 1", "full@example.com, 0"})
+    void aRecipientFromTheEventHoldsUpNoOther(String owner, long failed) {
+        answers = command -> command.contains("gone@") ? "550 unknown" : command.contains("full@") ? "452 full" : USUAL;
+        mail("mail-event", "to=%X{owner}");
+        MDC.put("owner", owner);
+        log.error("first");
+        MDC.put("owner", "ann@example.com");
+        log.error("second");
+
+        awaitCounts(2 - failed, failed);
+        assertThat(deliveries()).containsExactly("[ann] second;");
+    }
+
+    @Test
+    void whatIsHeldBackGoesOnlyToItsOwnRecipients() {
+        mail("mail-event", "to=%X{owner}@example.com", "max-mails=1", "interval=1h");
+        for (String owner : List.of("ann", "bob", "cy")) {
+            MDC.put("owner", owner);
+            log.error("for {}", owner);
+            engine.flush();
+            clock.advance(Duration.ofMinutes(31));
+        }
+        engine.shutdown();
+
+        assertThat(deliveries())
+                .anyMatch(mail -> mail.startsWith("[bob]") && mail.endsWith("for bob;"))
+                .noneMatch(mail -> mail.startsWith("[cy]") && mail.contains("for bob"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "max-buffers=2, '', 0, early;late;",
+        "max-buffers=1, '', 0, late;",
+        "buffer-timeout=1m, '', 59, early;late;",
+        "buffer-timeout=1m, '', 61, late;",
+        "context=9, FINALIZE_SESSION, 9, early;late;",
+        "context=9, FINALIZE_SESSION, 11, late;"
+    })
+    void aDiscriminatorsBufferEnds(String option, String marker, int seconds, String expected) {
+        mail("mail-event", "discriminator=user", option);
+        MDC.put("user", "ann");
+        log.info(MarkerFactory.getMarker(marker), "early");
+        clock.advance(Duration.ofSeconds(seconds));
+        MDC.put("user", "bob");
+        log.info("other");
+        MDC.put("user", "ann");
+        log.error("late");
+
+        eventually(() -> assertThat(deliveries()).containsExactly("[ops] " + expected));
     }
 }

@@ -1,6 +1,7 @@
 package io.plop.connectors.internal.mail;
 
 import static io.plop.DeliveryException.Kind.REJECTED;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.Appender;
 import io.plop.DeliveryException;
@@ -9,6 +10,7 @@ import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.event.context.Mdc;
 import io.plop.internal.filter.Filters;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.support.status.Status;
@@ -19,17 +21,26 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code mail-event} type. The latest events wait in the queue, in case a triggering one follows. */
+/**
+ * The {@code mail-event} type. The latest events wait in the queue, where a journal keeps them, in case a triggering one
+ * follows. Those that leave the queue wait on in {@link ContextBuffers}.
+ */
 public final class AlertAppender extends MailAppender {
     private static final String MARKED = "marked";
+    private static final String DISCRIMINATOR = "discriminator";
+    private static final String FINALIZES = "finalizes";
+    private static final List<String> FINALIZE_SESSION = List.of("FINALIZE_SESSION");
 
     private final Level trigger;
     private final List<String> triggerMarkers;
     private final int context;
+    private final String discriminator;
+    private final ContextBuffers buffers;
     private final int maxMails;
     private final long intervalMillis;
 
@@ -40,11 +51,18 @@ public final class AlertAppender extends MailAppender {
     private record HeldBack(long count, RemoteRecord latest) {}
 
     private AlertAppender(RemoteOptions setup) {
-        super(setup, "%level %message");
+        super(setup, "%level %message", true);
         trigger = setup.options().get("trigger", Level.class, Level.ERROR);
         triggerMarkers = setup.options().list("trigger-markers", String.class);
-        context = setup.within("context", 50, 0, 1000);
-        maxMails = setup.within("max-mails", 10, 1, 100_000);
+        context = setup.within("context", 50, 0, Integer.MAX_VALUE);
+        discriminator = setup.options().get("discriminator", String.class, "");
+        buffers = new ContextBuffers(
+                context,
+                setup.within("max-buffers", 1000, 1, Integer.MAX_VALUE),
+                setup.options()
+                        .get("buffer-timeout", Duration.class, Duration.ofMinutes(30))
+                        .toMillis());
+        maxMails = setup.within("max-mails", 10, 0, 100_000);
         intervalMillis = setup.positive("interval", Duration.ofMinutes(10)).toMillis();
     }
 
@@ -60,35 +78,68 @@ public final class AlertAppender extends MailAppender {
             if (!triggers(record) && !batch.isGap()) {
                 continue;
             }
+            moveToBuffers(batch, startOfContext(batch, i, record));
             if (waitMillis() == 0) {
-                batch.release(i - context, Batch.Fate.PASSED);
                 alert(batch, i, record);
                 noteSent();
                 return;
             }
+            buffers.clear(record.text(DISCRIMINATOR));
             batch.release(i, Batch.Fate.PASSED);
             batch.release(i + 1, Batch.Fate.DROPPED);
             heldBack.updateAndGet(earlier -> new HeldBack(earlier == null ? 1 : earlier.count() + 1, record));
         }
-        batch.release(batch.size() - context, Batch.Fate.PASSED);
+        moveToBuffers(batch, batch.size() - context);
         if (batch.next() == 0 && !batch.canGrow()) {
             // The queue is being flushed, or needs the room. The older half goes first.
-            batch.release((batch.size() + 1) / 2, Batch.Fate.PASSED);
+            moveToBuffers(batch, (batch.size() + 1) / 2);
         }
+    }
+
+    /** Where the run of queued events starts that lead up to the triggering one, and have its discriminator value. */
+    private int startOfContext(Batch batch, int index, RemoteRecord triggering) {
+        int start = index;
+        while (start > Math.max(batch.next(), index - context)
+                && haveSameValue(RemoteRecord.read(batch, start - 1), triggering)) {
+            start--;
+        }
+        return start;
+    }
+
+    private static boolean haveSameValue(RemoteRecord one, RemoteRecord other) {
+        return one.text(DISCRIMINATOR).equals(other.text(DISCRIMINATOR));
+    }
+
+    private void moveToBuffers(Batch batch, int until) {
+        for (int i = batch.next(); i < until; i++) {
+            RemoteRecord record = RemoteRecord.read(batch, i);
+            buffers.add(record.text(DISCRIMINATOR), record, batch.millis(i), record.has(FINALIZES));
+        }
+        batch.release(until, Batch.Fate.PASSED);
     }
 
     /** If the mail is refused, the fault may lie with what precedes the triggering event, so that is then sent alone. */
     private void alert(Batch batch, int index, RemoteRecord triggering) throws IOException {
         HeldBack earlier = heldBack.get();
+        if (earlier != null
+                && !(haveSameValue(earlier.latest(), triggering) && Recipients.areSame(earlier.latest(), triggering))) {
+            sendSummary();
+            noteSent();
+            earlier = null;
+        }
+        String value = triggering.text(DISCRIMINATOR);
         List<RemoteRecord> records = new ArrayList<>(earlier == null ? List.of() : summary(earlier));
+        records.addAll(buffers.latest(value, context - (index - batch.next())));
         IntStream.rangeClosed(batch.next(), index).forEach(i -> records.add(RemoteRecord.read(batch, i)));
         try {
             mail(records, triggering);
+            buffers.clear(value);
             batch.done(index + 1);
         } catch (DeliveryException failure) {
             if (failure.kind() != REJECTED) {
                 throw failure;
             }
+            buffers.clear(value);
             boolean goesAlone = records.size() > 1 && !mayHaveArrived(failure);
             batch.fail(goesAlone ? index : index + 1, secrets.withheldFrom(failure));
             heldBack.set(null);
@@ -104,6 +155,15 @@ public final class AlertAppender extends MailAppender {
         if (Filters.hasAny(event.markers(), triggerMarkers)) {
             parts.put(MARKED, "true");
         }
+        String value = discriminator.isEmpty() ? null : Mdc.valueOf(event.givenMdc(), discriminator);
+        if (value != null) {
+            // Masked, all values of a key such as "token" would be one. Unmasked, a secret would reach the journal.
+            parts.put(
+                    DISCRIMINATOR, UUID.nameUUIDFromBytes(value.getBytes(UTF_8)).toString());
+        }
+        if (Filters.hasAny(event.markers(), FINALIZE_SESSION)) {
+            parts.put(FINALIZES, "true");
+        }
     }
 
     private boolean triggers(RemoteRecord record) {
@@ -114,11 +174,13 @@ public final class AlertAppender extends MailAppender {
     private long waitMillis() {
         long now = clock.millis();
         sentAt.removeIf(time -> Math.abs(now - time) >= intervalMillis);
-        return sentAt.size() < maxMails ? 0 : Math.max(1, sentAt.getFirst() + intervalMillis - now);
+        return maxMails == 0 || sentAt.size() < maxMails ? 0 : Math.max(1, sentAt.getFirst() + intervalMillis - now);
     }
 
     private void noteSent() {
-        sentAt.add(clock.millis());
+        if (maxMails > 0) {
+            sentAt.add(clock.millis());
+        }
         heldBack.set(null);
     }
 

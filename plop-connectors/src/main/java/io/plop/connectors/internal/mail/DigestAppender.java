@@ -21,7 +21,7 @@ public final class DigestAppender extends MailAppender {
     private int left;
 
     private DigestAppender(RemoteOptions setup) {
-        super(setup, "log digest");
+        super(setup, "log digest", false);
         maxEvents = setup.within("max-events", 100, 1, Batch.MOST_RECORDS);
         intervalMillis = setup.positive("interval", Duration.ofMinutes(5)).toMillis();
     }

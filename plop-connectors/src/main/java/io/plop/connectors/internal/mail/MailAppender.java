@@ -8,23 +8,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.Level;
-import io.plop.Options;
 import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.status.Polling;
-import io.plop.internal.support.status.Threads;
+import io.plop.internal.layout.pattern.PatternLayout;
+import io.plop.internal.layout.pattern.PatternStyle;
+import io.plop.internal.layout.time.Dialect;
+import io.plop.internal.support.status.Background;
+import io.plop.internal.support.text.LineBreaks;
 import io.plop.internal.support.text.Truncation;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
-import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
-import java.io.UnsupportedEncodingException;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -36,6 +37,8 @@ abstract class MailAppender extends RemoteAppender {
     private static final int LONGEST_SUBJECT = 200;
     private static final long LAST_MAILS_NANOS = 3_000_000_000L;
 
+    private static final Pattern LINE_BREAKS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
+
     /** With four bytes for each, the line stays within the 76 characters that RFC 2047 allows. */
     private static final Pattern ENCODED_WORD_CONTENT = Pattern.compile("(?s).{1,9}");
 
@@ -44,81 +47,76 @@ abstract class MailAppender extends RemoteAppender {
     private final MailServer server;
     private final DeferredMails deferred;
     private final InternetAddress from;
-    private final InternetAddress[] to;
+    private final Recipients recipients;
     private final Layout subject;
     private final Layout layout;
     private final boolean dry;
     private boolean hasRepeated;
 
-    MailAppender(RemoteOptions setup, String usualSubject) {
+    /** @param takesPatterns whether {@code to} may have patterns, which a mail with the events of many cannot */
+    MailAppender(RemoteOptions setup, String usualSubject, boolean takesPatterns) {
         super("mail", setup);
         SectionOptions options = setup.options();
         clock = setup.clock();
         server = new MailServer(setup, timeout, AFTER_REFUSED_LOGIN, secrets);
         deferred = new DeferredMails(server, setup, secrets);
-        List<InternetAddress> senders = addresses(options, "from", options.require("from", String.class));
+        List<InternetAddress> senders = Recipients.option(setup, "from", options.require("from", String.class));
         if (senders.size() > 1) {
             options.reject("from", "takes one address");
         }
         from = senders.isEmpty() ? new InternetAddress() : senders.get(0);
-        List<String> recipients = options.list("to", String.class);
-        to = addresses(
-                        options,
-                        "to",
-                        recipients.isEmpty() ? options.require("to", String.class) : String.join(", ", recipients))
-                .toArray(InternetAddress[]::new);
+        Dialect dialect = options.get("dialect", Dialect.class, Dialect.JAVA);
+        recipients = new Recipients(setup, takesPatterns ? pattern -> fragment(setup, dialect, "to", pattern) : null);
         String application = setup.host().applicationName().replaceAll("[^\\p{L}\\d ._-]", "");
-        subject = setup.fragment(
+        subject = fragment(
+                setup,
+                dialect,
                 "subject",
                 options.get("subject", String.class, (application.isEmpty() ? "" : application + ": ") + usualSubject));
         layout = setup.layout();
         dry = options.get("dry", Boolean.class, false);
     }
 
-    private static List<InternetAddress> addresses(Options options, String name, String text) {
-        try {
-            List<InternetAddress> addresses = List.of(InternetAddress.parse(text, true));
-            for (InternetAddress each : addresses) {
-                each.validate();
-                // Encodes a name that is not ASCII.
-                each.setPersonal(each.getPersonal(), "UTF-8");
-            }
-            return addresses;
-        } catch (AddressException | UnsupportedEncodingException wrong) {
-            options.reject(name, "is not a mail address: " + wrong.getMessage());
-            return List.of();
-        }
+    private static Layout fragment(RemoteOptions setup, Dialect dialect, String option, String pattern) {
+        PatternStyle style = new PatternStyle(dialect, LineBreaks.KEEP, "", ZoneId.systemDefault(), setup.host());
+        return PatternLayout.fragment(
+                pattern, style, false, reason -> setup.options().reject(option, reason));
+    }
+
+    /** For a header, so that logged text cannot start another. */
+    static String oneLine(String text) {
+        return LINE_BREAKS.matcher(text).replaceAll(" ").strip();
     }
 
     @Override
     protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
         parts.put(RemoteRecord.TEXT, render(event, layout, limit));
-        // On one line, so that logged text cannot start another header.
-        String line = render(event, subject, limit)
-                .toString()
-                .replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ")
-                .strip();
+        String line = oneLine(render(event, subject, limit).toString());
         parts.put(SUBJECT, Truncation.to(LONGEST_SUBJECT, line));
         parts.put("level", event.level().name());
+        recipients.describe(event, parts);
     }
 
     static Level levelOf(RemoteRecord record) {
         return Level.valueOf(record.text("level"));
     }
 
-    /** What it throws is a {@link DeliveryException}. */
+    /** The subject and the recipients are those of {@code headline}. What it throws is a {@link DeliveryException}. */
     final void mail(List<RemoteRecord> records, RemoteRecord headline) throws IOException {
         String body = records.stream()
                 .map(record -> record.text(RemoteRecord.TEXT))
                 .collect(Collectors.joining("", layout.header(), layout.footer()));
+        InternetAddress[] to = recipients.of(headline);
+        if (to.length == 0) {
+            throw new DeliveryException(REJECTED, "the patterns in 'to' gave no address for this event");
+        }
         if (dry) {
             System.out.println("To: " + InternetAddress.toUnicodeString(to) + "\nSubject: " + headline.text(SUBJECT)
                     + "\n\n" + body);
             return;
         }
         try {
-            MimeMessage message = compose(headline.text(SUBJECT), body);
-            deferred.note(message, server.send(message, List.of(message.getAllRecipients())));
+            send(compose(to, headline.text(SUBJECT), body), to);
             hasRepeated = false;
         } catch (SmtpSession.Unconfirmed unknown) {
             // One repeat at most, as a server that always ends so may deliver each.
@@ -129,12 +127,29 @@ abstract class MailAppender extends RemoteAppender {
         }
     }
 
+    private void send(MimeMessage message, InternetAddress[] to) throws IOException {
+        try {
+            deferred.note(message, server.send(message, List.of(to)));
+        } catch (DeliveryException failure) {
+            SmtpSession.Outcome outcome = SmtpSession.ofRecipients(failure.getCause());
+            if (outcome == null || !recipients.dependOnEvent()) {
+                throw failure;
+            }
+            // The next event may have other recipients, so these must not hold up the queue.
+            if (outcome.deferred().isEmpty()) {
+                throw new DeliveryException(
+                        REJECTED, "the mail server refuses the recipients " + outcome.refused(), failure);
+            }
+            deferred.note(message, outcome);
+        }
+    }
+
     /** Whether a mail that is given up must not be sent again in parts either. */
     static boolean mayHaveArrived(DeliveryException failure) {
         return failure.kind() == REJECTED && failure.getCause() instanceof SmtpSession.Unconfirmed;
     }
 
-    private MimeMessage compose(String line, String body) throws MessagingException, IOException {
+    private MimeMessage compose(InternetAddress[] to, String line, String body) throws MessagingException, IOException {
         MimeMessage message = new MimeMessage(server.session(from));
         message.setFrom(from);
         message.setRecipients(Message.RecipientType.TO, to);
@@ -180,20 +195,26 @@ abstract class MailAppender extends RemoteAppender {
         }
     }
 
-    /** On a thread of its own, so that a silent server holds up a shutdown only briefly. */
+    /** In the background, so that a silent server holds up a shutdown only briefly. */
     @Override
     public final void close() {
         if (!hasLastMail() && deferred.isEmpty()) {
             return;
         }
-        Thread sender = Threads.daemon("plop-mail", () -> {
+        Background.runWithin(LAST_MAILS_NANOS, this::sendLastMails);
+        deferred.giveUp();
+    }
+
+    private void sendLastMails() {
+        Thread worker = Thread.currentThread();
+        ClassLoader before = worker.getContextClassLoader();
+        // The mail client finds its providers there.
+        worker.setContextClassLoader(getClass().getClassLoader());
+        try {
             sendLastMail();
             deferred.sendAll();
-        });
-        // The mail client finds its providers there.
-        sender.setContextClassLoader(getClass().getClassLoader());
-        sender.start();
-        Polling.until(() -> !sender.isAlive(), System.nanoTime() + LAST_MAILS_NANOS);
-        deferred.giveUp();
+        } finally {
+            worker.setContextClassLoader(before);
+        }
     }
 }

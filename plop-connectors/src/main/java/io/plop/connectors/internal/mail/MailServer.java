@@ -47,6 +47,8 @@ final class MailServer {
     private enum Security {
         NONE,
         STARTTLS,
+        /** Goes on in the clear with a server that lacks it, as Logback does. */
+        STARTTLS_IF_OFFERED,
         TLS
     }
 
@@ -76,15 +78,14 @@ final class MailServer {
             options.reject("password", "needs a username");
         }
         Security security = options.get("security", Security.class, usualSecurity(spring, client));
+        boolean startsTls = security == Security.STARTTLS || security == Security.STARTTLS_IF_OFFERED;
         String usualPort = spring.getOrDefault("port", client.getOrDefault(PREFIX + "port", ""))
                 .strip();
         int port = setup.within(
                 "port",
                 usualPort.matches("\\d{1,5}")
                         ? Integer.parseInt(usualPort)
-                        : security == Security.TLS
-                                ? 465
-                                : security == Security.STARTTLS && !spring.containsKey("host") ? 587 : 25,
+                        : security == Security.TLS ? 465 : startsTls && !spring.containsKey("host") ? 587 : 25,
                 1,
                 65_535);
         tls = security == Security.NONE ? null : new Tls(setup, spring.getOrDefault("ssl.bundle", ""));
@@ -108,7 +109,7 @@ final class MailServer {
         set("port", port);
         set("auth", !username.isEmpty());
         set("ssl.enable", security == Security.TLS);
-        set("starttls.enable", security == Security.STARTTLS);
+        set("starttls.enable", startsTls);
         set("starttls.required", security == Security.STARTTLS);
     }
 

@@ -89,6 +89,13 @@ final class SmtpSession extends SMTPTransport {
         }
     }
 
+    /** Null unless the server has refused or deferred every recipient. */
+    static @Nullable Outcome ofRecipients(@Nullable Throwable failure) {
+        return failure instanceof SendFailedException all && !(failure instanceof SMTPSendFailedException)
+                ? new Outcome(listOf(all.getValidUnsentAddresses()), listOf(all.getInvalidAddresses()), all)
+                : null;
+    }
+
     private static List<Address> listOf(Address @Nullable [] addresses) {
         return addresses == null ? List.of() : List.of(addresses);
     }
@@ -96,15 +103,16 @@ final class SmtpSession extends SMTPTransport {
     private IOException explained(MessagingException failure) {
         int code = getLastReturnCode();
         String text = failure.toString().replaceAll("\\s+", " ").strip();
+        Outcome recipients = ofRecipients(failure);
         if (failure instanceof AuthenticationFailedException) {
             boolean passes = code / 100 == 4 || code <= 0;
             return new DeliveryException(
                     passes ? TEMPORARY : MISCONFIGURED, text, null, code > 0 ? afterRefusedLogin : Duration.ZERO);
         } else if (isSent && code <= 0) {
             return new Unconfirmed(failure, isOverdue());
-        } else if (failure instanceof SendFailedException all && !(failure instanceof SMTPSendFailedException)) {
-            boolean allRefused = !listOf(all.getInvalidAddresses()).isEmpty()
-                    && listOf(all.getValidUnsentAddresses()).isEmpty();
+        } else if (recipients != null) {
+            boolean allRefused =
+                    !recipients.refused().isEmpty() && recipients.deferred().isEmpty();
             return new DeliveryException(allRefused ? MISCONFIGURED : TEMPORARY, text, failure);
         } else if (code >= 500) {
             // Too large, or taken for spam. Before the content, other codes blame the client or the sender.

@@ -6,8 +6,10 @@ import io.plop.Options;
 import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.delivery.Failures;
+import io.plop.internal.support.text.Spelling;
 import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
@@ -20,6 +22,7 @@ import java.security.cert.CertificateFactory;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
@@ -30,6 +33,7 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
 
 /** An appender's {@code ssl.*} options. The stores are read for every connection, so renewed certificates take effect. */
 public final class Tls {
@@ -39,7 +43,11 @@ public final class Tls {
             "ssl.trust-store-password",
             "ssl.key-store",
             "ssl.key-store-password",
+            "ssl.protocols",
+            "ssl.ciphers",
             "ssl.verify-hostname");
+
+    private static final String CLASS_PATH = "classpath:";
 
     private static final Pattern REFUSAL = Pattern.compile(
             "alert: (\\w*certificate|unknown_ca|handshake_failure|protocol_version)|[Uu]nrecognized SSL message");
@@ -47,12 +55,16 @@ public final class Tls {
     private final Callable<Host.TlsMaterial> source;
     private final boolean verifiesHostname;
     private final boolean configured;
+    private final List<String> protocols;
+    private final List<String> ciphers;
 
     /** @param bundle the one to use if the options name no stores; empty for the JVM's */
     public Tls(RemoteOptions setup, String bundle) {
         SectionOptions options = setup.options();
-        Optional<Path> trust = options.find("ssl.trust-store", Path.class);
-        Optional<Path> keys = options.find("ssl.key-store", Path.class);
+        Optional<Callable<byte[]>> trust = store(setup, "ssl.trust-store");
+        Optional<Callable<byte[]>> keys = store(setup, "ssl.key-store");
+        protocols = supported(options, "ssl.protocols", SSLParameters::getProtocols);
+        ciphers = supported(options, "ssl.ciphers", SSLParameters::getCipherSuites);
         char[] trustPassword = password(options, "ssl.trust-store");
         char[] keyPassword = password(options, "ssl.key-store");
         boolean hasStores = trust.isPresent() || keys.isPresent();
@@ -68,9 +80,47 @@ public final class Tls {
         } else if (!named.isEmpty()) {
             check(options, "ssl.bundle", source);
         } else {
-            trust.ifPresent(path -> check(options, "ssl.trust-store", () -> trustManagers(path, trustPassword)));
-            keys.ifPresent(path -> check(options, "ssl.key-store", () -> keyManagers(path, keyPassword)));
+            trust.ifPresent(
+                    store -> check(options, "ssl.trust-store", () -> trustManagers(store.call(), trustPassword)));
+            keys.ifPresent(store -> check(options, "ssl.key-store", () -> keyManagers(store.call(), keyPassword)));
         }
+    }
+
+    /** Reads the file or the class path's resource that the option names. */
+    private static Optional<Callable<byte[]>> store(RemoteOptions setup, String option) {
+        String name = setup.options().get(option, String.class, "").strip();
+        if (!name.startsWith(CLASS_PATH)) {
+            return setup.options()
+                    .find(option, Path.class)
+                    .map(path -> () -> read(new FileInputStream(path.toFile()), name));
+        }
+        ClassLoader loader = setup.host().loader();
+        return Optional.of(() -> read(loader.getResourceAsStream(name.replaceFirst(CLASS_PATH + "/?", "")), name));
+    }
+
+    private static byte[] read(@Nullable InputStream in, String name) throws IOException {
+        if (in == null) {
+            throw new FileNotFoundException(name);
+        }
+        try (in) {
+            return in.readAllBytes();
+        }
+    }
+
+    private static List<String> supported(
+            SectionOptions options, String option, Function<SSLParameters, String[]> all) {
+        List<String> names = options.list(option, String.class);
+        for (String name : names) {
+            check(options, option, () -> {
+                List<String> known = List.of(all.apply(SSLContext.getDefault().getSupportedSSLParameters()));
+                if (!known.contains(name)) {
+                    throw new IllegalArgumentException(
+                            "has '" + name + "', which this JVM does not support" + Spelling.hint(name, known));
+                }
+                return name;
+            });
+        }
+        return names;
     }
 
     private static char[] password(SectionOptions options, String store) {
@@ -118,7 +168,13 @@ public final class Tls {
 
     public Host.TlsMaterial material() throws IOException {
         try {
-            return source.call();
+            Host.TlsMaterial found = source.call();
+            return new Host.TlsMaterial(
+                    found.context(),
+                    found.keys(),
+                    found.trust(),
+                    protocols.isEmpty() ? found.protocols() : protocols,
+                    ciphers.isEmpty() ? found.ciphers() : ciphers);
         } catch (Exception unreadable) {
             throw new IOException("the TLS certificates cannot be read", unreadable);
         }
@@ -146,10 +202,11 @@ public final class Tls {
     }
 
     private static Host.TlsMaterial fromStores(
-            Optional<Path> trust, char[] trustPassword, Optional<Path> keys, char[] keyPassword)
-            throws IOException, GeneralSecurityException {
-        KeyManager[] own = keys.isPresent() ? keyManagers(keys.get(), keyPassword) : new KeyManager[0];
-        TrustManager[] trusted = trust.isPresent() ? trustManagers(trust.get(), trustPassword) : new TrustManager[0];
+            Optional<Callable<byte[]>> trust, char[] trustPassword, Optional<Callable<byte[]>> keys, char[] keyPassword)
+            throws Exception {
+        KeyManager[] own = keys.isPresent() ? keyManagers(keys.get().call(), keyPassword) : new KeyManager[0];
+        TrustManager[] trusted =
+                trust.isPresent() ? trustManagers(trust.get().call(), trustPassword) : new TrustManager[0];
         SSLContext context;
         if (trust.isEmpty() && keys.isEmpty()) {
             context = SSLContext.getDefault();
@@ -160,18 +217,24 @@ public final class Tls {
         return new Host.TlsMaterial(context, List.of(own), List.of(trusted), List.of(), List.of());
     }
 
-    private static KeyManager[] keyManagers(Path path, char[] password) throws IOException, GeneralSecurityException {
+    /** The JDK's PKCS12 reads JKS too. */
+    private static KeyStore load(byte[] content, char @Nullable [] password)
+            throws IOException, GeneralSecurityException {
+        KeyStore store = KeyStore.getInstance("PKCS12");
+        store.load(new ByteArrayInputStream(content), password);
+        return store;
+    }
+
+    private static KeyManager[] keyManagers(byte[] content, char[] password)
+            throws IOException, GeneralSecurityException {
         KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-        factory.init(KeyStore.getInstance(path.toFile(), password), password);
+        factory.init(load(content, password), password);
         return factory.getKeyManagers();
     }
 
-    private static TrustManager[] trustManagers(Path path, char[] password)
+    private static TrustManager[] trustManagers(byte[] content, char[] password)
             throws IOException, GeneralSecurityException {
-        byte[] content;
-        try (InputStream in = new FileInputStream(path.toFile())) {
-            content = in.readAllBytes();
-        }
+
         KeyStore store;
         if (new String(content, US_ASCII).contains("-----BEGIN CERTIFICATE")) {
             store = KeyStore.getInstance(KeyStore.getDefaultType());
@@ -181,7 +244,7 @@ public final class Tls {
                 store.setCertificateEntry("trusted-" + store.size(), each);
             }
         } else {
-            store = KeyStore.getInstance(path.toFile(), password.length == 0 ? null : password);
+            store = load(content, password.length == 0 ? null : password);
         }
         if (store.size() == 0) {
             throw new IllegalArgumentException(

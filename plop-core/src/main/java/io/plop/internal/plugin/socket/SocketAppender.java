@@ -25,11 +25,15 @@ public final class SocketAppender extends RemoteAppender {
 
     private static final int LARGE_BYTES = 8192;
 
+    /** With a number from 0, the parts of a record that have the syslog messages of its stack trace. */
+    private static final String TRACE = "trace.";
+
     private final Address address;
     private final List<Address> failover = new ArrayList<>();
     private final @Nullable Tls tls;
     private final Framing framing;
     private final Layout layout;
+    private final @Nullable Syslog syslog;
     private final int recordLimit;
     private final long statedLimit;
     private boolean hungUp;
@@ -62,6 +66,7 @@ public final class SocketAppender extends RemoteAppender {
         this.framing = framing;
         this.statedLimit = setup.options().size("max-event-size", Integer.MAX_VALUE);
         this.layout = framing.fit(layout);
+        this.syslog = layout instanceof Syslog format ? format : null;
         this.recordLimit = Math.min(recordLimit, transportLimit());
         if (framing == Framing.CHUNKED && (address.protocol() != Protocol.UDP || layout instanceof Syslog)) {
             setup.options().reject("framing", "is for GELF over udp");
@@ -112,6 +117,10 @@ public final class SocketAppender extends RemoteAppender {
     @Override
     protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
         parts.put(RemoteRecord.TEXT, render(event, layout, Math.min(limit, recordLimit)));
+        List<Layout> trace = syslog == null ? List.of() : syslog.traceMessages(event);
+        for (int i = 0; i < trace.size(); i++) {
+            parts.put(TRACE + i, render(event, framing.fit(trace.get(i)), Math.min(limit, recordLimit)));
+        }
     }
 
     @Override
@@ -122,9 +131,13 @@ public final class SocketAppender extends RemoteAppender {
     private void send(List<PendingRecord> pending, Batch batch) throws IOException, UnexplainedFailure {
         List<byte[]> records = new ArrayList<>();
         for (PendingRecord each : pending) {
-            byte[] text = each.parts().bytes(RemoteRecord.TEXT);
+            RemoteRecord parts = each.parts();
+            byte[] text = parts.bytes(RemoteRecord.TEXT);
             if (canCarry(text.length)) {
                 records.addAll(framing.frame(text));
+                for (int i = 0; parts.has(TRACE + i); i++) {
+                    records.addAll(framing.frame(parts.bytes(TRACE + i)));
+                }
             } else {
                 // It was queued under another protocol or limit.
                 each.reject(new IOException("a record of " + text.length + " bytes is too large for this receiver"));

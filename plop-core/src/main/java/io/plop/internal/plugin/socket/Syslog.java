@@ -10,11 +10,16 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.ByteLayout;
 import io.plop.internal.layout.ProcessInfo;
 import io.plop.internal.layout.Severities;
+import io.plop.internal.layout.pattern.PatternLayout;
+import io.plop.internal.layout.pattern.PatternStyle;
 import io.plop.internal.layout.time.Dialect;
+import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Escaper;
 import io.plop.internal.support.text.LineBreaks;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +44,7 @@ public final class Syslog extends ByteLayout {
     private final String origin;
     private final String dataId;
     private final Layout message;
+    private final @Nullable Layout tracePrefix;
 
     private enum Format {
         RFC5424,
@@ -112,6 +118,12 @@ public final class Syslog extends ByteLayout {
                     "structured-data-id", "must be a name, @ and an enterprise number, of at most 32 characters");
         }
         message = setup.layout();
+        PatternStyle style =
+                new PatternStyle(Dialect.LOGBACK, LineBreaks.INDENT, "", Dialect.readZone(options), setup.host());
+        tracePrefix = options.find("stack-trace-pattern", String.class)
+                .map(pattern -> PatternLayout.fragment(
+                        pattern, style, false, reason -> options.reject("stack-trace-pattern", reason)))
+                .orElse(null);
     }
 
     public static Appender from(Options options) {
@@ -155,6 +167,37 @@ public final class Syslog extends ByteLayout {
 
     @Override
     protected void encode(LogEvent event, Buffer out) {
+        encode(event, message, "", out);
+    }
+
+    /** With {@code stack-trace-pattern}, a further message for each line of the event's trace, as Logback sends them. */
+    List<Layout> traceMessages(LogEvent event) {
+        ThrowableSnapshot thrown = event.thrown();
+        Layout prefix = tracePrefix;
+        if (thrown == null || prefix == null) {
+            return List.of();
+        }
+        List<Layout> messages = new ArrayList<>();
+        for (ThrowableSnapshot each : thrown.chain()) {
+            messages.add(traceMessage(
+                    prefix, (messages.isEmpty() ? "" : "Caused by: ") + each.type() + ": " + each.message()));
+            for (StackTraceElement frame : each.frames()) {
+                messages.add(traceMessage(prefix, "at " + frame));
+            }
+        }
+        return messages;
+    }
+
+    private Layout traceMessage(Layout prefix, String line) {
+        return new ByteLayout() {
+            @Override
+            protected void encode(LogEvent event, Buffer out) {
+                Syslog.this.encode(event, prefix, line, out);
+            }
+        };
+    }
+
+    private void encode(LogEvent event, Layout content, String traceLine, Buffer out) {
         int severity = priority != null ? priority.ordinal() : Severities.syslog(event.level());
         out.append('<').appendNumber(facility * 8L + severity).append(modern ? ">1 " : ">");
         out.append(time.format(event.time())).append(origin);
@@ -162,7 +205,9 @@ public final class Syslog extends ByteLayout {
             writeData(event, out);
         }
         int start = out.length();
-        formatInto(message, event, out);
+        formatInto(content, event, out);
+        int lineStart = out.length();
+        LineBreaks.INDENT.guard(out.append(traceLine), lineStart);
         out.stripLineBreaks(start);
         // RFC 5424 has UTF-8 declared by this mark. ASCII is valid without it.
         if (marksUtf8 && out.codePoints(start) < out.length() - start) {

@@ -18,18 +18,19 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
-/** Lets a number of alike events through in each window of time, and owns up to the rest when the window ends. */
+/** Lets a number of similar events through in each window of time, and logs a notice of the rest when the window ends. */
 public final class FloodFilter implements SuppressingFilter {
-    private static final int MOST_WINDOWS = 1000;
+    private static final int USUAL_CACHE_SIZE = 1000;
     private static final int LONGEST_QUOTE = 200;
 
     private final Function<LogEvent, Object> keyOf;
     private final Function<LogEvent, String> describe;
     private final int limit;
+    private final int cacheSize;
     private final long windowMillis;
     private final FloodFilters floods;
 
-    /** The one that was used longest ago comes first. */
+    /** The least recently used comes first. */
     private final Map<Object, Window> windows = new LinkedHashMap<>(16, 0.75f, true);
 
     private enum By {
@@ -76,12 +77,14 @@ public final class FloodFilter implements SuppressingFilter {
             Options options,
             int usualLimit,
             Duration usualWindow,
+            int cacheSize,
             Function<LogEvent, Object> keyOf,
             Function<LogEvent, String> describe,
             FloodFilters floods) {
         this.keyOf = keyOf;
         this.describe = describe;
         this.floods = floods;
+        this.cacheSize = cacheSize;
         this.limit = options.get("limit", Integer.class, usualLimit);
         this.windowMillis = options.get("window", Duration.class, usualWindow).toMillis();
         if (limit < 1) {
@@ -95,16 +98,23 @@ public final class FloodFilter implements SuppressingFilter {
     static Filter repeat(Options options, FloodFilters floods) {
         Function<LogEvent, String> text =
                 options.get("by", By.class, By.TEXT) == By.TEXT ? LogEvent::message : LogEvent::template;
-        Function<LogEvent, Object> key = event -> new Repeat(
-                event.loggerName(),
-                event.level(),
-                List.copyOf(event.markers()),
-                hash(text.apply(event)),
-                event.thrown() == null ? null : event.thrown().type());
+        int cacheSize = options.get("cache-size", Integer.class, USUAL_CACHE_SIZE);
+        if (cacheSize < 1) {
+            options.reject("cache-size", "must be at least 1");
+        }
+        Function<LogEvent, Object> key = options.get("per", Per.class, Per.LOGGER) == Per.ALL
+                ? event -> hash(text.apply(event))
+                : event -> new Repeat(
+                        event.loggerName(),
+                        event.level(),
+                        List.copyOf(event.markers()),
+                        hash(text.apply(event)),
+                        event.thrown() == null ? null : event.thrown().type());
         return new FloodFilter(
                 options,
                 1,
                 Duration.ofSeconds(10),
+                cacheSize,
                 key,
                 event -> " that repeated: " + Truncation.to(LONGEST_QUOTE, text.apply(event)),
                 floods);
@@ -117,6 +127,7 @@ public final class FloodFilter implements SuppressingFilter {
                 options,
                 100,
                 Duration.ofSeconds(1),
+                USUAL_CACHE_SIZE,
                 key,
                 event -> " over the rate limit, such as: " + Truncation.to(LONGEST_QUOTE, event.message()),
                 floods);
@@ -151,7 +162,7 @@ public final class FloodFilter implements SuppressingFilter {
             if (window == null || isOver(window, event.millis())) {
                 ended = window != null
                         ? window
-                        : windows.size() < MOST_WINDOWS
+                        : windows.size() < cacheSize
                                 ? null
                                 : windows.remove(windows.keySet().iterator().next());
                 window = new Window(event.millis());

@@ -1,9 +1,8 @@
 package io.plop.internal.filter;
 
-import io.plop.internal.support.status.Polling;
+import io.plop.internal.support.status.Background;
 import io.plop.internal.support.status.ScheduledTask;
 import io.plop.internal.support.status.Status;
-import io.plop.internal.support.status.Threads;
 import java.time.Clock;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -44,10 +43,8 @@ public final class FloodFilters {
                 return;
             }
         }
-        // On another thread, as an appender may be stuck.
-        Thread teller = Threads.daemon("plop-floods", () -> tell(true));
-        teller.start();
-        Polling.until(() -> !teller.isAlive(), System.nanoTime() + FLUSH_NANOS);
+        // In the background, as an appender may be stuck.
+        Background.runWithin(FLUSH_NANOS, () -> tell(true));
     }
 
     private void tell(boolean all) {

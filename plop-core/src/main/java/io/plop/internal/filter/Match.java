@@ -31,7 +31,7 @@ record Match(Needs needs, Test test, Decision onMatch, Decision onMismatch) impl
         return decide(
                 event.level(),
                 event.markers(),
-                needs == Needs.CONTEXT ? event.mdcEntries() : NO_MDC,
+                needs == Needs.CONTEXT ? event.givenMdc() : NO_MDC,
                 needs == Needs.MESSAGE ? event.formatted().text() : null);
     }
 

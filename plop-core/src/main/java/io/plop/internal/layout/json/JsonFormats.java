@@ -162,11 +162,17 @@ public final class JsonFormats {
         options.map("add")
                 .forEach(
                         (name, text) -> tree.add(path.apply(name), (event, out) -> Json.writeString(text, out), false));
-        return host.customizedJson(
+        JsonLayout plain =
                 new JsonLayout(selection.apply(tree.members(), "", new HashSet<>()), object -> (event, out) -> {
                     object.write(event, out);
                     out.appendByte('\n');
-                }));
+                });
+        try {
+            return host.customizedJson(plain);
+        } catch (IllegalArgumentException unusable) {
+            options.reject("type", String.valueOf(unusable.getMessage()));
+            return plain;
+        }
     }
 
     private String serviceVersion(Options options) {

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import net.logstash.logback.stacktrace.ShortenedThrowableConverter;
@@ -69,7 +70,8 @@ abstract class BothLayouts extends Rig {
         Map<String, String> rules = new HashMap<>();
         CONVERTERS.forEach(
                 (word, converter) -> rules.put(word, converter.get().getClass().getName()));
-        return new LogbackPatterns(context.getName(), context::getProperty, rules).translate(pattern, problems::add);
+        return new LogbackPatterns(context.getName(), context::getProperty, rules, Set.of())
+                .translate(pattern, problems::add, problems::add);
     }
 
     final PatternLayout patternLayout(String pattern) {

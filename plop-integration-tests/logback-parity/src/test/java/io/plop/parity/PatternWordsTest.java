@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -135,9 +136,10 @@ class PatternWordsTest extends BothLayouts {
             LogbackPatterns file = new LogbackPatterns(
                     "shop",
                     name -> null,
-                    Map.of("own", converter.get().getClass().getName()));
+                    Map.of("own", converter.get().getClass().getName()),
+                    Set.of());
 
-            assertThat(file.translate("%own" + rest + " %" + word + rest, problems::add))
+            assertThat(file.translate("%own" + rest + " %" + word + rest, problems::add, problems::add))
                     .doesNotContain("%own");
         });
 

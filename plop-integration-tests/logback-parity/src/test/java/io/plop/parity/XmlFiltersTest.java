@@ -2,14 +2,17 @@ package io.plop.parity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plop.internal.config.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.ILoggerFactory;
@@ -159,5 +162,79 @@ class XmlFiltersTest extends LogbackFileRig {
                         .get("stdout")
                         .lines())
                 .containsExactlyElementsOf(numbers(0, 20_000));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 8, 100})
+    void duplicatesAreCountedAcrossLoggersAndForgottenBeyondTheCacheSize(int size) throws Exception {
+        String xml = "<turboFilter class='ch.qos.logback.classic.turbo.DuplicateMessageFilter'>"
+                + (size == 100 ? "" : "<cacheSize>" + size + "</cacheSize>") + "</turboFilter>"
+                + console("A", "%c %p %m", "") + root("INFO", "A");
+        Script script = loggers -> {
+            Random random = new Random(size);
+            for (int i = 0; i < 3000; i++) {
+                Logger log = loggers.getLogger("shop" + random.nextInt(3));
+                String template = "step " + random.nextInt(size + 1 + size / 8) + " of {}";
+                if (random.nextBoolean()) {
+                    log.info(template, i);
+                } else {
+                    log.warn(template, i);
+                }
+            }
+        };
+
+        assertThat(underPlop(xml, script, new ArrayList<>())
+                        .get("stdout")
+                        .lines()
+                        .filter(line -> !line.contains("Plop held back")))
+                .hasSizeLessThan(3000)
+                .containsExactlyElementsOf(
+                        underLogback(xml, script).get("stdout").lines().toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "MDCFilter'><MDCKey>user</MDCKey><OnMatch>DENY</OnMatch>",
+                "MarkerFilter'><OnMismatch>DENY</OnMismatch>"
+            })
+    void aTurboFilterWithoutAMandatoryOptionHasNoSay(String filter) throws Exception {
+        String xml = "<turboFilter class='ch.qos.logback.classic.turbo." + filter + "</turboFilter>"
+                + console("A", "%X %p %m", "") + root("INFO", "A");
+        List<String> notes = new ArrayList<>();
+
+        assertThat(underPlop(xml, XmlFiltersTest::traffic, notes))
+                .isEqualTo(underLogback(xml, XmlFiltersTest::traffic));
+        assertThat(notes).singleElement().asString().contains("has no effect");
+    }
+
+    @Test
+    void aFilterSeesAnMdcValueThatIsMasked() throws Exception {
+        String xml =
+                "<turboFilter class='ch.qos.logback.classic.turbo.MDCFilter'><MDCKey>token</MDCKey><value>probe</value><OnMatch>DENY</OnMatch></turboFilter>"
+                        + console("A", "%m", "") + root("INFO", "A");
+
+        assertThat(compare(xml, loggers -> {
+                    for (String token : List.of("probe", "other")) {
+                        MDC.put("token", token);
+                        loggers.getLogger("shop").info("seen");
+                    }
+                }))
+                .containsEntry("stdout", "seen\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
+            class='com.acme.Filter'> => com.acme.Filter
+            class='ch.qos.logback.core.filter.EvaluatorFilter'><evaluator class='com.acme.Test'/> => com.acme.Test
+            class='ch.qos.logback.core.filter.EvaluatorFilter'><evaluator><expression>true</expression></evaluator> => no expression
+            """)
+    void aFilterThatPlopCannotRunStopsTheStart(String filter, String reason) {
+        String xml = console("A", "%m", "<filter " + filter + "</filter>") + root("INFO", "A");
+
+        assertThat(mistakes(() -> configuration(file(xml)).apply(new Settings(), null, this::install)))
+                .singleElement()
+                .asString()
+                .contains(reason);
     }
 }

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.internal.config.Settings;
 import io.plop.testing.Throwables;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.MDC;
@@ -130,20 +130,19 @@ class XmlJsonMasksTest extends LogbackFileRig {
         assertThat(out()).contains("sold seat 34").doesNotContain("Zoë", "Ann");
     }
 
-    @Test
-    void whatCannotBeTranslatedIsNamedAndTheOtherMasksApply() throws Exception {
-        List<String> notes = new ArrayList<>();
-        String rules = """
-                <path>/</path><path>contact</path><value>(</value><valueMasker class='com.acme.Masker'/>
-                <valueMask><value>Ann</value><mask>$1</mask></valueMask>""";
-
-        assertThat(underPlop(xml(rules, ""), this::events, notes).get("stdout"))
-                .contains("\"contact\":\"****\"", "\"name\":\"****\"");
-        assertThat(notes)
-                .satisfiesExactlyInAnyOrder(
-                        it -> assertThat(it).contains("<path>", "names no member"),
-                        it -> assertThat(it).contains("<value>", "not a regular expression"),
-                        it -> assertThat(it).contains("<mask>", "No group 1"),
-                        it -> assertThat(it).contains("com.acme.Masker", "IN THE CLEAR"));
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
+            <path>/</path> => names no member
+            <value>(</value> => not a regular expression
+            <valueMask><value>Ann</value><mask>$1</mask></valueMask> => No group 1
+            <valueMasker class='com.acme.Masker'/> => com.acme.Masker
+            <fieldMasker class='com.acme.Masker'/> => com.acme.Masker
+            <pathMaskSupplier class='com.acme.Paths'/> => com.acme.Paths
+            """)
+    void aMaskThatCannotBeTranslatedStopsTheStart(String rule, String reason) {
+        assertThat(mistakes(() -> configuration(file(xml(rule, ""))).apply(new Settings(), null, this::install)))
+                .singleElement()
+                .asString()
+                .contains("logback.xml:", reason);
     }
 }

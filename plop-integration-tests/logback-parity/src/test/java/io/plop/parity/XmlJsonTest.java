@@ -2,6 +2,7 @@ package io.plop.parity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plop.internal.config.Settings;
 import io.plop.testing.Throwables;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.Logger;
@@ -263,30 +265,44 @@ class XmlJsonTest extends LogbackFileRig {
     }
 
     @Test
-    void whatCannotBeTranslatedIsNamedAndTheRestApplies() throws Exception {
+    void whatLogbackPassesOverIsNamedAndTheRestApplies() throws Exception {
         List<String> notes = new ArrayList<>();
         Map<String, String> written =
                 underPlop(xml(COMPOSITE, """
                         <providers>
-                          <message><messageSplitRegex>#+</messageSplitRegex></message>
+                          <message/>
                           <mesage/>
-                          <provider class='com.acme.Provider'><option>1</option></provider>
                           <pattern><pattern>{"a":</pattern></pattern>
                           <pattern><pattern>{"b":"#asNumber{%level}"}</pattern></pattern>
-                          <timestamp><pattern>qqqqqqq</pattern></timestamp><version><version>x</version><writeAsInteger>true</writeAsInteger></version>
-                        </providers>
-                        <jsonGeneratorDecorator class='com.acme.Decorator'/>"""), loggers -> loggers.getLogger("a").info("m"), notes);
+                          <version><version>x</version><writeAsInteger>true</writeAsInteger></version>
+                        </providers>"""), loggers -> loggers.getLogger("a").info("m"), notes);
 
-        assertThat(written.get("stdout")).startsWith("{\"message\":\"m\",\"b\":\"INFO\",\"@timestamp\":\"TIME");
+        assertThat(written.get("stdout")).startsWith("{\"message\":\"m\",\"b\":\"INFO\",\"@version\":1");
         assertThat(notes)
                 .satisfiesExactlyInAnyOrder(
-                        it -> assertThat(it).contains("logback.xml:3: <messageSplitRegex>", "only at line breaks"),
                         it -> assertThat(it).contains("logback.xml:4: <mesage>", "did you mean <message>?"),
-                        it -> assertThat(it).contains("logback.xml:5:", "com.acme.Provider"),
-                        it -> assertThat(it).contains("logback.xml:6:", "expected a value at character 6"),
-                        it -> assertThat(it).contains("logback.xml:7:", "#asNumber is no operation"),
-                        it -> assertThat(it).contains("logback.xml:8", "is not a date format"),
-                        it -> assertThat(it).contains("logback.xml:8: <version>", "whole number"),
-                        it -> assertThat(it).contains("logback.xml:10:", "com.acme.Decorator", "plop.masking"));
+                        it -> assertThat(it).contains("logback.xml:5:", "expected a value at character 6"),
+                        it -> assertThat(it).contains("logback.xml:6:", "#asNumber is no operation"),
+                        it -> assertThat(it).contains("logback.xml:7: <version>", "whole number"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
+            <providers><message><messageSplitRegex>#+</messageSplitRegex></message></providers> => only at line breaks
+            <providers><provider class='com.acme.Provider'><option>1</option></provider></providers> => com.acme.Provider
+            <providers><timestamp><pattern>qqqqqqq</pattern></timestamp></providers> => is not a date format
+            <providers><uuid><strategy>time</strategy></uuid></providers> => only random UUIDs
+            <providers><mdc><mdcEntryWriter class='com.acme.Writer'/></mdc></providers> => com.acme.Writer
+            <providers><stackTrace><throwableConverter class='com.acme.Traces'/></stackTrace></providers> => com.acme.Traces
+            <providers><message/></providers><jsonGeneratorDecorator class='com.acme.Decorator'/> => com.acme.Decorator
+            <providers><message/></providers><dataFormat>cbor</dataFormat> => no other data format
+            <providers><message/></providers><encoding>UTF-16BE</encoding> => only in UTF-8
+            """)
+    void whatPlopCannotWriteAlikeStopsTheStart(String inside, String reason) {
+        assertThat(mistakes(
+                        () -> configuration(file(xml(COMPOSITE, inside))).apply(new Settings(), null, this::install)))
+                .singleElement()
+                .asString()
+                .contains("logback.xml:2", reason);
     }
 }

@@ -2,10 +2,13 @@ package io.plop.parity;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetupTest;
 import io.plop.internal.config.Settings;
+import io.plop.testing.Certificates;
+import io.plop.testing.Receiver;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
 import java.io.BufferedReader;
@@ -16,13 +19,19 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.Logger;
+import org.slf4j.MDC;
 import org.slf4j.MarkerFactory;
 
 /** Servers on loopback get from Plop what they get from Logback. */
@@ -134,5 +143,202 @@ class XmlRemoteTest extends LogbackFileRig {
                         .contains("\"message\":\"sold\"");
             }
         }
+    }
+
+    /** The recipients and the text of each mail, which Logback, Plop and the export must agree on. */
+    private List<String> mails(String inside, Script script) throws Exception {
+        GreenMail server = new GreenMail(ServerSetupTest.SMTP.dynamicPort());
+        server.start();
+        try {
+            String xml =
+                    "<appender name='M' class='ch.qos.logback.classic.net.SMTPAppender'><smtpHost>127.0.0.1</smtpHost><smtpPort>"
+                            + server.getSmtp().getPort()
+                            + "</smtpPort><from>shop@example.org</from><asynchronousSending>false</asynchronousSending>"
+                            + "<subject>%d{yyyy} %p</subject><layout class='ch.qos.logback.classic.PatternLayout'><pattern>%m;</pattern></layout>"
+                            + inside + "</appender>" + root("INFO", "M");
+            underLogback(xml, script);
+            List<String> expected = take(server);
+            List<String> notes = new ArrayList<>();
+            underPlop(xml, script, notes);
+            assertThat(take(server)).as("under Plop").isEqualTo(expected);
+            assertThat(notes).isEmpty();
+            exported(script);
+            assertThat(take(server)).as("as exported").isEqualTo(expected);
+            return expected;
+        } finally {
+            server.stop();
+        }
+    }
+
+    private static List<String> take(GreenMail server) throws Exception {
+        List<String> mails = new ArrayList<>();
+        for (MimeMessage mail : server.getReceivedMessages()) {
+            mails.add(List.of(mail.getAllRecipients()) + " "
+                    + (mail.getContent() instanceof Multipart parts ? parts.getBodyPart(0) : mail)
+                            .getContent()
+                            .toString()
+                            .strip());
+        }
+        server.purgeEmailFromAllMailboxes();
+        return mails.stream().distinct().sorted().toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"user", "token"})
+    void eachDiscriminatorValueHasItsOwnBuffer(String key) throws Exception {
+        String inside =
+                "<to>ops@example.org</to><discriminator class='ch.qos.logback.classic.sift.MDCBasedDiscriminator'><key>"
+                        + key
+                        + "</key><defaultValue>none</defaultValue></discriminator>"
+                        + "<cyclicBufferTracker class='ch.qos.logback.core.spi.CyclicBufferTracker'><bufferSize>3</bufferSize></cyclicBufferTracker>";
+
+        assertThat(mails(inside, loggers -> {
+                    Logger shop = loggers.getLogger("shop");
+                    MDC.put(key, "ann");
+                    shop.info("a1");
+                    MDC.put(key, "bob");
+                    IntStream.range(0, 5000).forEach(i -> shop.info("b{}", i));
+                    MDC.put(key, "ann");
+                    shop.info("a2");
+                    shop.error("a3");
+                    shop.error("a4");
+                    MDC.remove(key);
+                    shop.error("nobody");
+                    MDC.put(key, "bob");
+                    shop.error("last");
+                }))
+                .containsExactly(
+                        "[ops@example.org] a1;a2;a3;",
+                        "[ops@example.org] a4;",
+                        "[ops@example.org] b4998;b4999;last;",
+                        "[ops@example.org] nobody;");
+    }
+
+    @Test
+    void theRecipientsArePatterns() throws Exception {
+        assertThat(mails(
+                        "<to>%mdc{owner}</to><to>ops@example.org</to>",
+                        loggers -> {
+                            MDC.put("owner", "ann@example.org, bob@example.org");
+                            loggers.getLogger("shop").info("one");
+                            MDC.remove("owner");
+                            loggers.getLogger("shop").error("two");
+                        }))
+                .containsExactly("[ops@example.org] one;two;");
+        assertThat(mails(
+                        "<to>%mdc{team:-ops}@example.org</to>",
+                        loggers -> {
+                            loggers.getLogger("shop").error("one");
+                            MDC.put("team", "web");
+                            loggers.getLogger("shop").error("two");
+                        }))
+                .containsExactly("[ops@example.org] one;", "[web@example.org] two;");
+    }
+
+    @Test
+    void neitherMailsNorTheirContextHaveALimitOfPlops() throws Exception {
+        String inside = "<to>ops@example.org</to><STARTTLS>true</STARTTLS>"
+                + "<cyclicBufferTracker class='ch.qos.logback.core.spi.CyclicBufferTracker'><bufferSize>1500</bufferSize></cyclicBufferTracker>";
+
+        assertThat(mails(inside, loggers -> {
+                    IntStream.range(0, 2000)
+                            .forEach(i -> loggers.getLogger("shop").info("{} {}", i, "x ".repeat(100)));
+                    IntStream.range(0, 12)
+                            .forEach(i -> loggers.getLogger("shop").error("e{}", i));
+                }))
+                .hasSize(12)
+                .first()
+                .asString()
+                .startsWith("[ops@example.org] 501 ")
+                .endsWith("e0;");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "<stackTracePattern>%logger: </stackTracePattern>",
+                "<throwableExcluded>true</throwableExcluded>"
+            })
+    void eachLineOfATraceIsASyslogMessage(String option) throws Exception {
+        Exception cause = new IllegalStateException();
+        Exception failure = new Exception("no stock", cause);
+        StackTraceElement shared = new StackTraceElement("com.acme.Shop", "main", "Shop.java", 1);
+        cause.setStackTrace(
+                new StackTraceElement[] {new StackTraceElement("com.acme.Stock", "take", "Stock.java", 7), shared});
+        failure.setStackTrace(new StackTraceElement[] {shared});
+        try (Receiver server = new Receiver()) {
+            server.start("udp");
+            compare(
+                    "<appender name='S' class='ch.qos.logback.classic.net.SyslogAppender'><syslogHost>127.0.0.1</syslogHost><port>"
+                            + server.port() + "</port><facility>USER</facility>" + option + "</appender>"
+                            + root("INFO", "S"),
+                    loggers -> loggers.getLogger("shop").error("failed", failure));
+
+            int each = option.contains("Excluded") ? 1 : 6;
+            eventually(() -> assertThat(server.received()).hasSize(3 * each));
+            List<String> messages = server.received().stream()
+                    .map(message -> message.replaceFirst("\\w{3} [ \\d]\\d [\\d:]{8} \\S+", ""))
+                    .toList();
+            assertThat(messages.subList(each, 2 * each))
+                    .isEqualTo(messages.subList(0, each))
+                    .isEqualTo(messages.subList(2 * each, 3 * each));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", textBlock = """
+            localhost => <protocol>TLSv1.2</protocol> => TLSv1.2
+            127.0.0.1 => <parameters/> => refused
+            127.0.0.1 => <parameters><hostnameVerification>false</hostnameVerification></parameters> => TLSv1.3
+            localhost => <parameters><excludedProtocols>TLSv1\\.3, SSL.*</excludedProtocols></parameters> => TLSv1.2
+            localhost => <parameters><includedCipherSuites>TLS_ECDHE_ECDSA.*</includedCipherSuites></parameters> => TLSv1.2
+            """)
+    void tlsChecksTheHostsNameAndKeepsToTheProtocols(String host, String inside, String expected) throws Exception {
+        Certificates own = Certificates.forHost("localhost", folder);
+        ClassLoader before = Thread.currentThread().getContextClassLoader();
+        try (ServerSocket server = own.context()
+                        .getServerSocketFactory()
+                        .createServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                URLClassLoader loader =
+                        new URLClassLoader(new URL[] {folder.toUri().toURL()}, before)) {
+            server.setSoTimeout(60_000);
+            Thread.currentThread().setContextClassLoader(loader);
+            assertThat(configuration(file(
+                                    "<appender name='T' class='net.logstash.logback.appender.LogstashTcpSocketAppender'><destination>"
+                                            + host + ":" + server.getLocalPort()
+                                            + "</destination><encoder class='net.logstash.logback.encoder.LogstashEncoder'/><ssl><trustStore><location>classpath:localhost.p12</location><password>"
+                                            + Certificates.PASSWORD + "</password></trustStore>" + inside
+                                            + "</ssl></appender>" + root("INFO", "T")))
+                            .apply(new Settings().set("appenders.T.queue.drain-timeout", "10ms"), null, this::install))
+                    .isEmpty();
+            log.info("sold");
+
+            try (SSLSocket client = (SSLSocket) server.accept()) {
+                if (expected.equals("refused")) {
+                    assertThatIOException().isThrownBy(client::startHandshake);
+                } else {
+                    assertThat(new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8)).readLine())
+                            .contains("sold");
+                    assertThat(client.getSession().getProtocol()).isEqualTo(expected);
+                }
+            }
+        } finally {
+            Thread.currentThread().setContextClassLoader(before);
+        }
+    }
+
+    @Test
+    void aLayoutHasItsHeaderAndFooter() throws Exception {
+        assertThat(compare(
+                                """
+                <appender name='F' class='ch.qos.logback.core.FileAppender'><file>${dir}/a.log</file>
+                <layout class='ch.qos.logback.classic.PatternLayout'><pattern>%m%n</pattern>
+                <fileHeader>a</fileHeader><presentationHeader>b</presentationHeader>
+                <presentationFooter>c</presentationFooter><fileFooter>d</fileFooter></layout></appender>
+                """ + root("INFO", "F"),
+                                loggers -> loggers.getLogger("shop").info("sold"))
+                        .get("a.log"))
+                .startsWith("ab\nsold\n");
     }
 }

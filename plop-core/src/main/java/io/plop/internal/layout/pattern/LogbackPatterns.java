@@ -14,31 +14,30 @@ import org.jspecify.annotations.Nullable;
  * @param properties the properties of Logback's context. For a name that has none here, {@code %property} asks the
  *     system properties at each event
  * @param conversionRules for each word that the file binds, the name of the converter's class
+ * @param evaluators the names of the evaluators that the file declares
  */
 public record LogbackPatterns(
-        String contextName, Function<String, @Nullable String> properties, Map<String, String> conversionRules) {
+        String contextName,
+        Function<String, @Nullable String> properties,
+        Map<String, String> conversionRules,
+        Set<String> evaluators) {
 
-    /** A pattern that the {@code logback} dialect accepts. What it cannot say is told to {@code problems}, once each. */
-    public String translate(String pattern, Consumer<String> problems) {
+    /**
+     * A pattern that the {@code logback} dialect accepts.
+     *
+     * @param warnings hears, once each, of the mistakes that Logback passes over too
+     * @param refusals hears of what only Logback can run. The result is then of no use
+     */
+    public String translate(String pattern, Consumer<String> warnings, Consumer<String> refusals) {
         Set<String> found = new LinkedHashSet<>();
         List<Node> nodes =
                 JavaPatternParser.logback(pattern, mistake -> found.add(PatternTranslator.inPattern(mistake)));
-        String translated = PatternText.of(new PatternTranslator(this, found::add).of(nodes));
-        found.forEach(problems);
+        String translated = PatternText.of(new PatternTranslator(this, found::add, refusals).translate(nodes));
+        found.forEach(warnings);
         return translated;
     }
 
-    /** The classes that the pattern uses through rules, and that Plop has no word for. */
-    public Set<String> foreignConverters(String pattern) {
-        Set<String> classes = new LinkedHashSet<>();
-        for (Node.Word word : Node.words(JavaPatternParser.logback(pattern, mistake -> {}))) {
-            if (isForeign(word)) {
-                classes.add(conversionRules.get(word.name()));
-            }
-        }
-        return classes;
-    }
-
+    /** Whether a rule binds the word to a class that Plop has no word for. */
     boolean isForeign(Node.Word word) {
         String converter = conversionRules.get(word.name());
         return converter != null && Converters.wordOf(converter).isEmpty();

@@ -23,6 +23,7 @@ public final class PatternLayout extends TextLayout {
     private final boolean printsThrowable;
     private final boolean addsTrace;
     private final String header;
+    private final String footer;
 
     private PatternLayout(
             String pattern,
@@ -30,10 +31,12 @@ public final class PatternLayout extends TextLayout {
             PatternStyle style,
             boolean onConsole,
             boolean addsTrace,
-            String header) {
+            String header,
+            String footer) {
         super(style.lineBreaks(), style.appendedTrace());
         this.addsTrace = addsTrace;
         this.header = header;
+        this.footer = footer;
         this.pattern = pattern;
         this.consolePattern = consolePattern;
         this.style = style;
@@ -68,6 +71,7 @@ public final class PatternLayout extends TextLayout {
     /** A malformed pattern is the option's mistake. */
     public static Layout of(String pattern, String consolePattern, PatternStyle style, Options options) {
         String header = options.get("header", String.class, "");
+        String footer = options.get("footer", String.class, "");
         if (pattern.isEmpty()) {
             options.reject("pattern", "is empty; to silence an appender, set its threshold to off");
         }
@@ -78,7 +82,8 @@ public final class PatternLayout extends TextLayout {
                     style,
                     false,
                     true,
-                    header.isEmpty() ? "" : header + System.lineSeparator());
+                    header.isEmpty() ? "" : header + System.lineSeparator(),
+                    footer);
         } catch (PatternException wrong) {
             options.reject("pattern", String.valueOf(wrong.getMessage()));
             return SimpleLayout.DEFAULT;
@@ -88,7 +93,7 @@ public final class PatternLayout extends TextLayout {
     /** A pattern for one value and not a whole record, which gets an unasked-for stack trace only if {@code addsTrace}. */
     public static Layout fragment(String pattern, PatternStyle style, boolean addsTrace, Consumer<String> refusal) {
         try {
-            return new PatternLayout(pattern, pattern, style, false, addsTrace, "");
+            return new PatternLayout(pattern, pattern, style, false, addsTrace, "", "");
         } catch (PatternException wrong) {
             refusal.accept(String.valueOf(wrong.getMessage()));
             return SimpleLayout.DEFAULT;
@@ -106,12 +111,17 @@ public final class PatternLayout extends TextLayout {
     }
 
     @Override
+    public String footer() {
+        return footer;
+    }
+
+    @Override
     public Layout forConsole() {
         boolean isTheSame =
                 consolePattern.equals(pattern) && (style.dialect() == Dialect.LOGBACK || !pattern.contains("clr"));
         return isTheSame && addsTrace
                 ? this
-                : new PatternLayout(consolePattern, consolePattern, style, true, true, header);
+                : new PatternLayout(consolePattern, consolePattern, style, true, true, header, footer);
     }
 
     @Override

@@ -14,18 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Rewrites one pattern of a Logback file, word by word, into words that compile. */
 final class PatternTranslator {
-    private static final String MESSAGE_NAMES = "(?i).*(msg|message|mask|sensiti|saniti|redact|escape|crlf).*";
 
     private final LogbackPatterns file;
     private final Consumer<String> problems;
+    private final Consumer<String> refusals;
     private final PatternCompiler compiler = new PatternCompiler(
             new PatternStyle(Dialect.LOGBACK, LineBreaks.KEEP, "", ZoneOffset.UTC, Host.PLAIN), false);
     private final ConversionWords vocabulary = compiler.vocabulary();
 
-    /** The foreign word that is taken to be the message, in a pattern that would else have none. */
-    private Node.@Nullable Word message;
-
-    PatternTranslator(LogbackPatterns file, Consumer<String> problems) {
+    PatternTranslator(LogbackPatterns file, Consumer<String> problems, Consumer<String> refusals) {
+        this.refusals = refusals;
         this.file = file;
         this.problems = problems;
     }
@@ -36,36 +34,7 @@ final class PatternTranslator {
                 + String.valueOf(mistake.getMessage()).lines().findFirst().orElse("");
     }
 
-    List<Node> of(List<Node> nodes) {
-        message = file.conversionRules().isEmpty() ? null : likelyMessage(Node.words(nodes));
-        return translate(nodes);
-    }
-
-    /** Goes by the names. Failing that, a whole line is sure to have a message, and mostly has it last. */
-    private Node.@Nullable Word likelyMessage(List<Node.Word> words) {
-        Node.Word last = null;
-        boolean isLine = false;
-        for (Node.Word word : words) {
-            if (isMessage(bound(word))) {
-                return null;
-            }
-            isLine |= word.name().equals("n");
-            if (file.isForeign(word) && word.content() == null && !isKnown(word.name()) && !soundsLikeMessage(last)) {
-                last = word;
-            }
-        }
-        return isLine || soundsLikeMessage(last) ? last : null;
-    }
-
-    private boolean soundsLikeMessage(Node.@Nullable Word word) {
-        return word != null && (word.name() + file.conversionRules().get(word.name())).matches(MESSAGE_NAMES);
-    }
-
-    private boolean isMessage(String name) {
-        return vocabulary.fullName(name).equals("message");
-    }
-
-    private List<Node> translate(List<Node> nodes) {
+    List<Node> translate(List<Node> nodes) {
         List<Node> translated = new ArrayList<>();
         for (Node node : nodes) {
             if (node instanceof Node.Word word) {
@@ -82,7 +51,9 @@ final class PatternTranslator {
         List<Node> content = enclosed == null ? null : translate(enclosed);
         Node.Word word = original.withName(bound(original)).withContent(content);
         if (file.isForeign(original)) {
-            word = standIn(word, original.equals(message));
+            refusals.accept("Plop cannot translate the class "
+                    + file.conversionRules().get(original.name()) + ", which prints %" + original.name());
+            word = group(word);
         } else if (!isKnown(word.name())) {
             Set<String> known =
                     vocabulary.names().stream().filter(this::isKnown).collect(Collectors.toSet());
@@ -115,19 +86,6 @@ final class PatternTranslator {
                 || Converters.nameOf(vocabulary.fullName(name)).isPresent();
     }
 
-    private Node.Word standIn(Node.Word word, boolean asMessage) {
-        Node.Word standIn = asMessage ? word.withName("msg") : isKnown(word.name()) ? word : group(word);
-        String effect = isMessage(standIn.name())
-                ? "the message as it is; plop.masking can hide parts of it"
-                : (!standIn.name().isEmpty()
-                                ? "what Logback's own word does"
-                                : word.content() == null ? "nothing" : "only what it encloses")
-                        + "; put the value in the MDC and print it with %X{key}, or write an io.plop.Layout";
-        problems.accept("the converter " + file.conversionRules().get(word.name()) + " is unknown to Plop, so %"
-                + word.name() + " prints " + effect);
-        return standIn;
-    }
-
     /** Keeps the width, so that columns stay where they are. */
     private static Node.Word group(Node.Word word) {
         return word.withName("")
@@ -155,17 +113,22 @@ final class PatternTranslator {
                 : word.withOptions(List.of(word.option(0), value));
     }
 
-    /** The word without as little as it takes for it to compile. */
+    /** Drops as few of the word's options as it takes for it to compile. */
     private Node.Word repaired(Node.Word word) {
-        tellOfEvaluators(word);
+        refuseEvaluators(word);
         PatternException mistake = mistakeIn(word);
         if (mistake == null) {
             return word;
         }
+        if (word.name().equals("replace") && word.options().size() >= 2) {
+            // Passing it over would print what it is there to hide.
+            refusals.accept(inPattern(mistake) + "; correct it");
+            return group(word.withWidth(""));
+        }
         problems.accept(inPattern(mistake) + " (it is passed over; correct it)");
         Node.Word sized = mistakeIn(group(word)) == null ? word : word.withWidth("");
         List<Node.Word> candidates = new ArrayList<>(List.of(sized));
-        for (int i = word.options().size() - 1; i >= 0 && !word.name().equals("replace"); i--) {
+        for (int i = word.options().size() - 1; i >= 0; i--) {
             List<String> options = new ArrayList<>(word.options());
             options.set(i, "");
             candidates.add(sized.withOptions(options));
@@ -187,18 +150,12 @@ final class PatternTranslator {
         }
     }
 
-    /** Behind a throwable's word, only its name tells an evaluator from the text of frames to skip. */
-    private void tellOfEvaluators(Node.Word word) {
-        boolean isCaller = word.name().equals("caller");
-        if (isCaller || vocabulary.isThrowable(word.name())) {
-            for (int i = 1; i < word.options().size(); i++) {
-                if (isCaller || word.option(i).matches("\\w*(EVAL\\w*|[eE]val)")) {
-                    tell(
-                            word,
-                            "Plop runs no evaluator such as " + word.option(i) + ", so %" + word.name()
-                                    + " always prints; to choose by event, use two appenders with filters");
-                }
-            }
+    private void refuseEvaluators(Node.Word word) {
+        if (word.name().equals("caller") || vocabulary.isThrowable(word.name())) {
+            word.options().stream()
+                    .skip(1)
+                    .filter(file.evaluators()::contains)
+                    .forEach(name -> refusals.accept("Plop runs no evaluator, and %" + word.name() + " asks " + name));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.plop.internal.plugin.logback;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.config.Setting;
@@ -9,18 +10,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Translates encoders and layouts. */
 record Encoders(
         Variables variables,
         Map<String, String> conversionRules,
+        Set<String> evaluators,
         boolean packagingData,
         @Nullable BootExtensions boot) {
-    /** For an encoder that cannot be translated, so that its events are still written. */
+    /** For an appender without an encoder or a pattern, with which Logback writes nothing. */
     private static final String STAND_IN = "%d %-5level [%thread] %logger - %msg%n";
 
     private static final String WITH_STAND_IN = "its appender writes plain lines";
+
+    Encoders(
+            Variables variables,
+            Map<String, String> conversionRules,
+            boolean packagingData,
+            @Nullable BootExtensions boot) {
+        this(variables, conversionRules, Set.of(), packagingData, boot);
+    }
 
     /** Gives a console, file or socket the {@code layout} and {@code charset} that its encoder says. */
     void translate(Element appender, Keys keys) {
@@ -55,7 +66,7 @@ record Encoders(
             }
             default -> {
                 if (!new JsonEncoders(this).translate(encoder, layout)) {
-                    standIn(encoder, layout);
+                    encoder.refuseClass();
                 }
                 return;
             }
@@ -63,9 +74,9 @@ record Encoders(
         charset(encoder, appender);
     }
 
-    /** Logback's default is the JVM's. */
+    /** Logback's default is the JVM's. UTF-8 prints all that ASCII does, and keeps the other letters too. */
     private static void charset(Element encoder, Keys appender) {
-        if (!Charset.defaultCharset().equals(UTF_8)
+        if (!List.of(UTF_8, US_ASCII).contains(Charset.defaultCharset())
                 && !appender.get("layout.type").orElse("").equals("json")) {
             appender.set("charset", Charset.defaultCharset().name(), encoder);
         }
@@ -82,18 +93,20 @@ record Encoders(
                         layout.child("pattern").orElse(layout),
                         keys);
                 keys.set("type", "html", layout).copy(layout, "title", "title");
+                layout.child("cssBuilder")
+                        .filter(css -> !css.type().equals("DefaultCssBuilder"))
+                        .ifPresent(
+                                css -> css.report("changes only the looks, and the page has Plop's style; remove it"));
+                layout.child("throwableRenderer")
+                        .filter(renderer -> !renderer.type().equals("DefaultThrowableRenderer"))
+                        .ifPresent(Element::refuseClass);
             }
             default -> {
                 if (!new JsonEncoders(this).translate(layout, keys)) {
-                    standIn(layout, keys);
+                    layout.refuseClass();
                 }
             }
         }
-    }
-
-    private void standIn(Element unknown, Keys layout) {
-        unknown.reportClass(WITH_STAND_IN);
-        pattern(STAND_IN, unknown, layout);
     }
 
     private void patternLayout(Element owner, Keys layout) {
@@ -104,7 +117,16 @@ record Encoders(
         pattern(pattern.orElse(STAND_IN), owner.child("pattern").orElse(owner), layout);
         if (owner.flag("outputPatternAsHeader", false)) {
             layout.set("header", "#logback.classic pattern: " + pattern.orElse(STAND_IN), owner);
+        } else if (owner.is("layout")) {
+            joined(owner, "fileHeader", "presentationHeader").ifPresent(header -> layout.set("header", header, owner));
         }
+        if (owner.is("layout")) {
+            joined(owner, "presentationFooter", "fileFooter").ifPresent(footer -> layout.set("footer", footer, owner));
+        }
+    }
+
+    private static Optional<String> joined(Element owner, String... children) {
+        return Stream.of(children).flatMap(child -> owner.text(child).stream()).reduce(String::concat);
     }
 
     /** Makes the layout one that prints a pattern of Logback's. */
@@ -119,15 +141,8 @@ record Encoders(
 
     /** The same pattern for {@code dialect: logback}, which knows nothing of this file's rules and properties. */
     String pattern(String pattern, Element source) {
-        LogbackPatterns patterns = new LogbackPatterns(variables.contextName(), variables::property, conversionRules);
-        Set<String> foreign = patterns.foreignConverters(pattern);
-        return patterns.translate(pattern, problem -> {
-            if (foreign.stream().anyMatch(problem::contains)) {
-                source.noteForeign(problem);
-            } else {
-                source.note(problem);
-            }
-        });
+        return new LogbackPatterns(variables.contextName(), variables::property, conversionRules, evaluators)
+                .translate(pattern, source::note, source::refuse);
     }
 
     private void structured(Element encoder, Keys layout) {
@@ -141,11 +156,9 @@ record Encoders(
             keys.set("", setting.text(), encoder);
         });
         if (settings.isEmpty() && format.contains(".")) {
-            encoder.reportClass(format, WITH_STAND_IN);
+            encoder.refuseClass(format);
         } else if (settings.isEmpty()) {
             encoder.note("needs Spring Boot and a <format> of ecs, logstash or gelf, so " + WITH_STAND_IN);
-        }
-        if (settings.isEmpty()) {
             pattern(STAND_IN, encoder, layout);
         }
     }

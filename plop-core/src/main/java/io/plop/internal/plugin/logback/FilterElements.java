@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** Translates filters and turbo filters. */
 final class FilterElements {
-    private static final String LEFT_OUT = "it is left out, and holds no event back";
+    private static final int USUAL_CACHE_SIZE = 100;
     private static final int USUAL_REPETITIONS = 5;
 
     private FilterElements() {}
@@ -38,13 +38,16 @@ final class FilterElements {
                                 .set("level", level(level.text(), level), level));
             }
             case "EvaluatorFilter" -> evaluator(filter, appender);
-            default -> filter.reportClass(LEFT_OUT);
+            default -> filter.refuseClass();
         }
         filter.ignore("name");
     }
 
     private static void evaluator(Element filter, Keys appender) {
-        Element evaluator = filter.child("evaluator").orElse(filter);
+        if (!has(filter, "evaluator")) {
+            return;
+        }
+        Element evaluator = filter.child("evaluator").orElseThrow();
         evaluator.ignore("name");
         switch (evaluator.type()) {
             case "OnMarkerEvaluator" -> {
@@ -54,35 +57,61 @@ final class FilterElements {
                         .forEach(marker -> keys.next("markers").set("", marker.text(), marker));
             }
             case "OnErrorEvaluator" -> matching("level", filter, appender).set("level", "error", evaluator);
-            case "", "JaninoEventEvaluator", "GEventEvaluator", "EvaluatorFilter" -> {
-                filter.ignore();
-                evaluator.report(
-                        "is left out with its filter, as Plop runs no code from a file; use a filter such as string-match under plop.appenders");
-            }
             default -> {
                 filter.ignore();
-                evaluator.reportClass("its filter is left out, and holds no event back");
+                refuse(evaluator);
             }
         }
+    }
+
+    static void refuse(Element evaluator) {
+        if (evaluator.child("expression").isPresent()) {
+            evaluator.refuse(
+                    "Plop runs no expression; a filter such as string-match under plop.appenders may take its place");
+        } else {
+            evaluator.refuseClass();
+        }
+    }
+
+    /** Logback does not start a filter that lacks a mandatory option, so that it has no say. */
+    private static boolean has(Element filter, String... options) {
+        for (String option : options) {
+            if (filter.child(option).isEmpty()) {
+                filter.report("has no effect, as under Logback; give it a <" + option + ">");
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Adds the turbo filter to {@code plop.filters}. */
     static void translateTurbo(Element filter, Keys plop) {
         filter.ignore("name");
         switch (filter.type()) {
-            case "MDCFilter" ->
-                matching("mdc", filter, plop).copy(filter, "MDCKey", "key").copy(filter, "value", "value");
-            case "MarkerFilter" -> matching("marker", filter, plop).copy(filter, "marker", "marker");
-            case "DuplicateMessageFilter" -> {
-                filter.ignore("cacheSize");
+            case "MDCFilter" -> {
+                if (has(filter, "MDCKey", "value")) {
+                    matching("mdc", filter, plop).copy(filter, "MDCKey", "key").copy(filter, "value", "value");
+                }
+            }
+            case "MarkerFilter" -> {
+                if (has(filter, "marker")) {
+                    matching("marker", filter, plop).copy(filter, "marker", "marker");
+                }
+            }
+            case "DuplicateMessageFilter" ->
                 plop.next("filters")
                         .set("type", "repeat", filter)
                         .set("by", "template", filter)
+                        .set("per", "all", filter)
                         .set("limit", filter.number("allowedRepetitions").orElse(USUAL_REPETITIONS) + 1, filter)
+                        .set("cache-size", filter.number("cacheSize").orElse(USUAL_CACHE_SIZE), filter)
                         .set("window", "1h", filter);
+            case "DynamicThresholdFilter" -> {
+                if (has(filter, "key")) {
+                    dynamicThreshold(filter, plop.next("filters"));
+                }
             }
-            case "DynamicThresholdFilter" -> dynamicThreshold(filter, plop.next("filters"));
-            default -> filter.reportClass(LEFT_OUT);
+            default -> filter.refuseClass();
         }
     }
 

@@ -3,6 +3,7 @@ package io.plop.internal.plugin.logback;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Translates the encoders and layouts that write JSON into the layout {@code json}. */
 record JsonEncoders(Encoders encoders) {
@@ -43,10 +44,13 @@ record JsonEncoders(Encoders encoders) {
         element.ignore("minBufferSize", "findAndRegisterJacksonModules", "immediateFlush");
         element.child("encoding")
                 .filter(encoding -> !encoding.text().matches("(?i)UTF-?8"))
-                .ifPresent(encoding -> encoding.report("is left out, so the JSON is in UTF-8; remove it"));
+                .ifPresent(encoding -> encoding.refuse("Plop writes JSON only in UTF-8"));
         element.child("dataFormat")
                 .filter(format -> !format.text().equalsIgnoreCase("json"))
-                .ifPresent(format -> format.reportClass(element.className(), "its appender writes JSON"));
+                .ifPresent(format -> format.refuse("Plop writes no other data format than JSON"));
+        element.child("dataFormatFactory")
+                .filter(factory -> !factory.type().equals("JsonDataFormatFactory"))
+                .ifPresent(Element::refuseClass);
 
         String prefix = affix(element.child("prefix"));
         if (!prefix.isEmpty()) {
@@ -77,7 +81,7 @@ record JsonEncoders(Encoders encoders) {
             return "";
         }
         if (!List.of("", "PatternLayout", "PatternLayoutEncoder").contains(affix.type())) {
-            affix.reportClass("it is left out");
+            affix.refuseClass();
             return "";
         }
         return affix.child("pattern")
@@ -87,14 +91,18 @@ record JsonEncoders(Encoders encoders) {
 
     private static void decorator(Element decorator, Keys layout, List<Element> masking) {
         switch (decorator.type()) {
-            case "PrettyPrintingDecorator", "PrettyPrintingJsonGeneratorDecorator" ->
+            case "PrettyPrintingDecorator", "PrettyPrintingJsonGeneratorDecorator" -> {
                 layout.set("pretty", true, decorator);
+                Stream.of("rootSeparator", "spacesInObjectEntries", "indentArraysWithNewLine")
+                        .flatMap(option -> decorator.children(option).stream())
+                        .forEach(option ->
+                                option.report("changes only white space, and Plop indents in one way; remove it"));
+            }
+            case "NullJsonGeneratorDecorator", "NullJsonFactoryDecorator" -> {}
             case "MaskingJsonGeneratorDecorator" -> masking.add(decorator);
             case "CompositeJsonGeneratorDecorator", "CompositeJsonFactoryDecorator" ->
                 decorator.children("decorator").forEach(inner -> decorator(inner, layout, masking));
-            default ->
-                decorator.reportClass("it is left out, and if it hides secrets they are now written unless"
-                        + " plop.masking names them");
+            default -> decorator.refuseClass();
         }
     }
 
@@ -160,7 +168,7 @@ record JsonEncoders(Encoders encoders) {
         }
         element.child("jsonFormatter").ifPresent(formatter -> {
             if (!formatter.type().equals("JacksonJsonFormatter")) {
-                formatter.reportClass("Plop writes the JSON itself");
+                formatter.refuseClass();
             } else if (formatter.flag("prettyPrint", false)) {
                 layout.set("pretty", true, formatter);
             }

@@ -21,8 +21,7 @@ final class JsonMasking {
                     .forEach(rule -> add("path", rule, layout));
             Stream.of("fieldMasker", "valueMasker", "pathMaskSupplier", "valueMaskSupplier")
                     .flatMap(name -> decorator.children(name).stream())
-                    .forEach(masker -> masker.reportClass(
-                            "what it hides is now WRITTEN IN THE CLEAR unless plop.masking.keys or patterns names it"));
+                    .forEach(Element::refuseClass);
         }
         // Each decorator wraps those before it, so the last sees a value first.
         List<Element> outermostFirst = new ArrayList<>(decorators);

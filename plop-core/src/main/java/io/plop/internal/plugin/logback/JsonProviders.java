@@ -38,7 +38,7 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
         String kind =
                 provider.type().replaceAll("^(LoggingEvent|Logstash(?=Version))(Formatted)?|(Json)?Provider$", "");
         if (!addKnown(kind.equals("Nested") ? "nestedField" : kind, provider, into)) {
-            provider.reportClass("its members are left out");
+            provider.refuseClass();
         }
     }
 
@@ -59,7 +59,10 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
             case "tags" -> add("tags", name(owner, "tags"), owner, into);
             case "logstashmarkers" -> add("marker-fields", "", owner, into);
             case "arguments" -> arguments(name(owner, ""), owner, into);
-            case "sequence" -> add("sequence", name(owner, "sequence"), owner, into);
+            case "sequence" -> {
+                add("sequence", name(owner, "sequence"), owner, into);
+                owner.child("sequenceProvider").ifPresent(Element::refuseClass);
+            }
             case "uuid" -> uuid(owner, into);
             case "globalcustomfields" -> owner.child("customFields").ifPresent(fields -> customFields(fields, into));
             case "pattern" -> new JsonTemplate(encoders).pattern(owner, into);
@@ -162,8 +165,7 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
                     if (regex.text().matches("(?i)SYSTEM|UNIX|WINDOWS|(\\\\r\\??|\r\\??)?(\\\\n|\n)|\\\\R")) {
                         member.set("as", "lines", regex);
                     } else {
-                        regex.report(
-                                "is left out, as Plop splits a message only at line breaks; write SYSTEM, or remove it");
+                        regex.refuse("Plop splits a message only at line breaks");
                     }
                 });
     }
@@ -183,7 +185,9 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
         Element abbreviator = owner.child(abbreviatorOption).orElse(null);
         if (abbreviator != null
                 && !List.of("", "DefaultTargetLengthAbbreviator").contains(abbreviator.type())) {
-            abbreviator.reportClass("names are not shortened");
+            if (!abbreviator.type().equals("NullAbbreviator")) {
+                abbreviator.refuseClass();
+            }
             return -1;
         }
         return abbreviator == null ? length : abbreviator.number("targetLength").orElse(-1);
@@ -240,7 +244,7 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
         for (Element writer : owner.children("mdcEntryWriter")) {
             String conversion = ENTRY_WRITERS.get(writer.type());
             if (conversion == null) {
-                writer.reportClass("the values that it would convert stay text");
+                writer.refuseClass();
             } else {
                 member.next("as").set("", conversion, writer);
             }
@@ -290,8 +294,8 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
         add("uuid", name(owner, "uuid"), owner, into);
         owner.ignore("ethernet");
         owner.child("strategy")
-                .filter(strategy -> !strategy.text().equalsIgnoreCase("random"))
-                .ifPresent(strategy -> strategy.report("is left out, so the UUIDs are random; remove it"));
+                .filter(strategy -> strategy.text().equalsIgnoreCase("time"))
+                .ifPresent(strategy -> strategy.refuse("Plop makes only random UUIDs"));
     }
 
     static String separator(Element separator) {

@@ -27,7 +27,7 @@ final class LogstashFields {
     void translate(Keys layout) {
         encoder.child("fieldNames").ifPresent(names -> {
             if (!List.of("", "LogstashFieldNames", "ShortenedFieldNames").contains(names.type())) {
-                names.reportClass("the members have their usual names");
+                names.refuseClass();
             }
             // These name members that only a provider of the file's own writes.
             names.ignore("uuid", "rootStackTraceElement", "rootStackTraceElementClass", "rootStackTraceElementMethod");

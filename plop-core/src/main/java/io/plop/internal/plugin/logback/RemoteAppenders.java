@@ -2,32 +2,43 @@ package io.plop.internal.plugin.logback;
 
 import io.plop.internal.layout.ProcessInfo;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Translates the appenders that send events to a server. */
 record RemoteAppenders(Encoders encoders) {
     private static final int USUAL_BUFFER = 256;
+    private static final int USUAL_BUFFER_TIMEOUT_MILLIS = 30 * 60_000;
     private static final int USUAL_PORT = 4560;
     private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[.*]|[^:]*):(\\d+)");
 
     void smtp(Element appender, Keys keys) {
         if (appender.flag("sessionViaJNDI", false)) {
-            appender.report("is left out, as Plop looks nothing up in JNDI; give it an <smtpHost>");
+            appender.refuse("Plop looks nothing up in JNDI, and needs an <smtpHost>");
+            return;
+        }
+        List<Element> recipients =
+                appender.children("to").stream().filter(RemoteAppenders::isSet).toList();
+        if (recipients.isEmpty()) {
+            appender.report("sends no mail, as under Logback; give it a <to>");
             return;
         }
         appender.ignore("asynchronousSending", "includeCallerData", "charsetEncoding", "jndiLocation");
         keys.set("type", "mail-event", appender)
                 .set("host", "localhost", appender)
-                .set("port", 25, appender)
+                .set("port", appender.number("smtpPort").orElse(25), appender)
+                .set("dialect", "logback", appender)
+                .set("max-mails", 0, appender)
                 .copy(appender, "smtpHost", "host")
-                .copy(appender, "smtpPort", "port")
                 .copy(appender, "username", "username")
                 .copy(appender, "from", "from")
                 .copy(appender, "localhost", "properties[mail.smtp.localhost]")
                 .set(
                         "security",
-                        appender.flag("SSL", false) ? "tls" : appender.flag("STARTTLS", false) ? "starttls" : "none",
+                        appender.flag("SSL", false)
+                                ? "tls"
+                                : appender.flag("STARTTLS", false) ? "starttls-if-offered" : "none",
                         appender);
         appender.ignore("STARTTLS", "password");
         if (keys.get("username").isPresent()) {
@@ -36,23 +47,46 @@ record RemoteAppenders(Encoders encoders) {
         if (keys.get("from").isEmpty()) {
             keys.set("from", System.getProperty("user.name") + "@" + ProcessInfo.host(), appender);
         }
-        appender.children("to").stream()
-                .filter(to -> !to.text().isEmpty())
-                .forEach(to -> keys.next("to").set("", to.text(), to));
+        recipients.forEach(to ->
+                keys.next("to").set("", to.text().contains("%") ? encoders.pattern(to.text(), to) : to.text(), to));
         Element subject = appender.child("subject").orElse(appender);
         keys.set("subject", encoders.pattern(appender.text("subject").orElse("%logger{20} - %m"), subject), subject);
-        int buffer = appender.child("cyclicBufferTracker")
-                .map(tracker -> {
-                    tracker.ignore("maxComponents", "timeout");
-                    return tracker.number("bufferSize").orElse(USUAL_BUFFER);
-                })
-                .orElse(USUAL_BUFFER);
-        keys.set("context", Math.min(1000, buffer - 1), appender);
+        buffers(appender, keys);
         appender.child("evaluator").ifPresent(evaluator -> trigger(evaluator, keys));
-        appender.child("discriminator")
-                .ifPresent(
-                        discriminator -> discriminator.reportClass("a mail holds the latest events of all its values"));
-        encode(appender, keys);
+        // A mail states its charset, so its text reads the same in UTF-8.
+        encoders.translate(appender, keys);
+        keys.at("charset").clear();
+    }
+
+    /** An unset variable is named at start-up, and Logback then has nowhere to send either. */
+    private static boolean isSet(Element address) {
+        return !address.text().isEmpty() && !address.text().contains("_IS_UNDEFINED");
+    }
+
+    private static void buffers(Element appender, Keys keys) {
+        Optional<Element> tracker = appender.child("cyclicBufferTracker");
+        tracker.filter(each -> !List.of("", "CyclicBufferTracker").contains(each.type()))
+                .ifPresent(Element::refuseClass);
+        keys.set("context", Math.max(0, option(tracker, "bufferSize", USUAL_BUFFER) - 1), appender);
+        int maxBuffers = option(tracker, "maxComponents", Integer.MAX_VALUE);
+        int timeoutMillis = option(tracker, "timeout", USUAL_BUFFER_TIMEOUT_MILLIS);
+        appender.child("discriminator").ifPresent(discriminator -> {
+            switch (discriminator.type()) {
+                case "", "MDCBasedDiscriminator" -> {
+                    // Events without the key have a buffer of their own, whatever its name.
+                    discriminator.ignore("defaultValue");
+                    keys.copy(discriminator, "key", "discriminator")
+                            .set("max-buffers", maxBuffers, discriminator)
+                            .set("buffer-timeout", timeoutMillis + "ms", discriminator);
+                }
+                case "DefaultDiscriminator", "ContextBasedDiscriminator" -> discriminator.ignore();
+                default -> discriminator.refuseClass();
+            }
+        });
+    }
+
+    private static int option(Optional<Element> owner, String name, int usual) {
+        return owner.map(each -> each.number(name).orElse(usual)).orElse(usual);
     }
 
     private static void trigger(Element evaluator, Keys keys) {
@@ -62,7 +96,7 @@ record RemoteAppenders(Encoders encoders) {
                     .children("marker")
                     .forEach(marker -> keys.next("trigger-markers").set("", marker.text(), marker));
         } else if (!evaluator.type().equals("OnErrorEvaluator")) {
-            evaluator.reportClass("every error sends a mail");
+            FilterElements.refuse(evaluator);
         }
     }
 
@@ -76,16 +110,20 @@ record RemoteAppenders(Encoders encoders) {
                         Math.max(1024, appender.number("maxMessageSize").orElse(65_000)),
                         appender)
                 .copy(appender, "syslogHost", "host")
-                .copy(appender, "port", "port")
+                .set("port", appender.number("port").orElse(514), appender)
                 .copy(appender, "facility", "facility");
-        // A stack trace stays in its event's message, where Logback sends one message for each frame.
-        appender.ignore("stackTracePattern", "layout");
-        appender.child("charset")
-                .filter(charset -> !charset.text().matches("(?i)utf-?8"))
-                .ifPresent(charset -> charset.report("is left out, as Plop sends syslog in UTF-8"));
+        // Logback has no use for it either.
+        appender.ignore("layout");
+        appender.child("charset").ifPresent(RemoteAppenders::requireUtf8);
+        Element traces = appender.child("stackTracePattern").orElse(appender);
+        if (!appender.flag("throwableExcluded", false)) {
+            keys.set(
+                    "stack-trace-pattern",
+                    encoders.pattern(appender.text("stackTracePattern").orElse("\t"), traces),
+                    traces);
+        }
         encoders.pattern(
-                appender.text("suffixPattern").orElse("[%thread] %logger %msg")
-                        + (appender.flag("throwableExcluded", false) ? "%nopex" : "%n"),
+                appender.text("suffixPattern").orElse("[%thread] %logger %msg") + "%nopex",
                 appender.child("suffixPattern").orElse(appender),
                 keys.at("layout"));
     }
@@ -93,9 +131,10 @@ record RemoteAppenders(Encoders encoders) {
     void logstashTcp(Element appender, Keys keys) {
         keys.set("type", "socket", appender)
                 .copy(appender, "remoteHost", "host")
-                .set("port", USUAL_PORT, appender)
-                .copy(appender, "port", "port");
-        for (Element destinations : appender.children("destination")) {
+                .set("port", appender.number("port").orElse(USUAL_PORT), appender);
+        for (Element destinations : appender.children("destination").stream()
+                .filter(RemoteAppenders::isSet)
+                .toList()) {
             for (String destination : destinations.text().split("\\s*,\\s*", -1)) {
                 Matcher address = HOST_AND_PORT.matcher(destination);
                 if (keys.get("host").isPresent()) {
@@ -108,6 +147,15 @@ record RemoteAppenders(Encoders encoders) {
                 }
             }
         }
+        if (keys.get("host").isEmpty()) {
+            appender.report("does not start, as under Logback; give it a <destination>");
+            keys.clear();
+            return;
+        }
+        appender.child("socketFactory").ifPresent(Element::refuseClass);
+        appender.child("connectionStrategy")
+                .filter(strategy -> strategy.type().contains("."))
+                .ifPresent(Element::refuseClass);
         // Plop has its own queue, and connects again when it must.
         appender.ignore(
                 "keepAliveDuration",
@@ -123,23 +171,34 @@ record RemoteAppenders(Encoders encoders) {
                 "includeCallerData");
         ignoreRingBuffer(appender);
         Durations.copy(appender, "connectionTimeout", keys, "timeout");
-        appender.child("ssl").ifPresent(ssl -> tls(ssl, keys));
+        appender.child("ssl")
+                .ifPresent(ssl -> SslElements.translate(
+                        ssl, keys.set("protocol", "tls", ssl).at("ssl")));
         encode(appender, keys);
     }
 
-    /** What is sent is always UTF-8. */
     private void encode(Element appender, Keys keys) {
         encoders.translate(appender, keys);
         keys.at("charset").clear();
+        appender.child("encoder").flatMap(encoder -> encoder.child("charset")).ifPresent(RemoteAppenders::requireUtf8);
     }
 
+    private static void requireUtf8(Element charset) {
+        if (!charset.text().matches("(?i)|utf-?8")) {
+            charset.refuse("Plop sends only UTF-8 to a socket");
+        }
+    }
+
+    /** Plop's queue takes the place of the ring buffer, and tells no listener of its events. */
     static void ignoreRingBuffer(Element appender) {
+        appender.children("listener").forEach(Element::refuseClass);
         appender.ignore(
                 "ringBufferSize",
                 "waitStrategy",
                 "waitStrategyType",
                 "producerType",
                 "threadNameFormat",
+                "threadFactory",
                 "daemon",
                 "droppedWarnFrequency",
                 "appendTimeout",
@@ -148,34 +207,14 @@ record RemoteAppenders(Encoders encoders) {
                 "addDefaultStatusListener");
     }
 
-    private static void tls(Element ssl, Keys keys) {
-        keys.set("protocol", "tls", ssl);
-        for (String kind : List.of("trust", "key")) {
-            ssl.child(kind + "Store").ifPresent(store -> {
-                store.ignore("type");
-                store.child("location")
-                        .ifPresent(location -> keys.set(
-                                "ssl." + kind + "-store", location.text().replaceFirst("^file:(//)?", ""), location));
-                keys.set("ssl." + kind + "-store-password", "changeit", store)
-                        .copy(store, "password", "ssl." + kind + "-store-password");
-            });
-        }
-        // Logback checks the host's name only if it is told to.
-        keys.set(
-                "ssl.verify-hostname",
-                ssl.child("parameters")
-                        .filter(parameters -> parameters.flag("hostnameVerification", false))
-                        .isPresent(),
-                ssl);
-    }
-
     void logstashUdp(Element appender, Keys keys) {
         keys.set("type", "socket", appender)
                 .set("protocol", "udp", appender)
                 .set("host", "localhost", appender)
-                .set("port", 514, appender)
-                .copy(appender, "host", "host")
-                .copy(appender, "port", "port");
+                .set("port", appender.number("port").orElse(514), appender)
+                .copy(appender, "syslogHost", "host")
+                .copy(appender, "host", "host");
+        appender.children("listener").forEach(Element::refuseClass);
         encode(appender, keys);
     }
 }

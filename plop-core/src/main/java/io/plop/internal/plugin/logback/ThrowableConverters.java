@@ -44,7 +44,7 @@ final class ThrowableConverters {
             case "ThrowableProxyConverter", "ExtendedThrowableProxyConverter" -> {}
             default -> {
                 if (!WORDS.containsKey(converter.type())) {
-                    converter.reportClass("whole stack traces are written");
+                    converter.refuseClass();
                 }
             }
         }
@@ -66,7 +66,7 @@ final class ThrowableConverters {
                 .ifPresent(each -> keys.set("line-separator", JsonProviders.separator(each), each));
         list(converter, "exclude", "exclusions", keys, "exclude");
         list(converter, "truncateAfter", "truncateAfters", keys, "truncate-after");
-        converter.children("evaluator").forEach(evaluator -> evaluator.reportClass("every stack trace is written"));
+        converter.children("evaluator").forEach(FilterElements::refuse);
     }
 
     /** Adds to a list from an option that has one item, and from one that has several. */

@@ -6,6 +6,7 @@ import io.plop.testing.Rig;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,14 +22,21 @@ class LogbackPatternsTest extends Rig {
             "app", "org.springframework.boot.logging.logback.ApplicationNameConverter",
             "stack", "net.logstash.logback.stacktrace.ShortenedThrowableConverter");
 
-    private final LogbackPatterns file =
-            new LogbackPatterns("shop", Map.of("APPLICATION_NAME", "till", "odd", "%m) \\ ${x} '\"}")::get, RULES);
+    private final LogbackPatterns file = new LogbackPatterns(
+            "shop", Map.of("APPLICATION_NAME", "till", "odd", "%m) \\ ${x} '\"}")::get, RULES, Set.of("WHO"));
     private final List<String> problems = new ArrayList<>();
+    private final List<String> refusals = new ArrayList<>();
 
     private String printed(String pattern) {
         layout(
                 "pattern",
-                Map.of("pattern", file.translate(pattern, problems::add), "dialect", "logback", "timezone", "UTC"));
+                Map.of(
+                        "pattern",
+                        file.translate(pattern, problems::add, refusals::add),
+                        "dialect",
+                        "logback",
+                        "timezone",
+                        "UTC"));
         log.info("hello");
         return out();
     }
@@ -48,29 +56,33 @@ class LogbackPatternsTest extends Rig {
             %c{1.} %m => com.acme.Shop hello => '1.' is not a number
             %d{HH, Nowhere/Town} %m => 03 hello => 'Nowhere/Town' is not a time zone
             %d{bbb, Asia/Tokyo} => 2024-07-04 12:05:09,007 => 'bbb' is not a date format
-            %replace(%m){'(', ''} => hello => Unclosed group
-            %replace(%m){l, $2} => hello => No group 2
             %replace(%m) => hello => %replace takes
             %m%stack{0} => hello => '0' is not full, short or a number from 1 up
             %m%stack{1,2,3,'('} => hello => '(' is not a regular expression
-            %m%ex{full, DISPLAY_EX_EVAL} => hello => no evaluator such as DISPLAY_EX_EVAL
-            %m%caller{0, WHO} => hello => no evaluator such as WHO
-            [%3ip] %m %ip| => [   ] hello | => com.acme.AddressConverter is unknown to Plop, so %ip prints nothing
-            %crlf(%m){red} => hello => so %crlf prints only what it encloses
-            %look(%m){red} => hello => com.acme.ColorConverter is unknown
-            %p %msg => INFO hello => so %msg prints the message as it is; plop.masking
-            %p %safe => INFO hello => so %safe prints the message as it is
             """)
     void theRestStillPrints(String pattern, String expected, String problem) {
         assertThat(printed(pattern)).isEqualTo(expected);
         assertThat(problems).singleElement().asString().contains(problem).hasLineCount(1);
+        assertThat(refusals).isEmpty();
     }
 
-    @Test
-    void aLineIsNeverLeftWithoutItsMessage() {
-        assertThat(printed("%ip|%safe|%ip")).isEqualTo("|hello|");
-        assertThat(printed("%ip|%p")).isEqualTo("|INFO");
-        assertThat(printed("%ip|%look%n")).isEqualTo("|hello\n");
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
+            %replace(%m){'(', ''} => Unclosed group
+            %replace(%m){l, $2} => No group 2
+            %m%ex{full, WHO} => %ex asks WHO
+            %m%caller{0, WHO} => %caller asks WHO
+            [%3ip] %m => com.acme.AddressConverter, which prints %ip
+            %red(%crlf(%m){red}) => com.acme.CrlfConverter
+            %look(%m){red} => com.acme.ColorConverter
+            %p %msg => com.acme.CardConverter
+            %p %safe => com.acme.MaskingConverter
+            """)
+    void whatWouldLoseAMaskOrAValueIsRefused(String pattern, String reason) {
+        file.translate(pattern, problems::add, refusals::add);
+
+        assertThat(refusals).singleElement().asString().contains(reason).hasLineCount(1);
+        assertThat(problems).isEmpty();
     }
 
     @Test
@@ -97,7 +109,7 @@ class LogbackPatternsTest extends Rig {
     void anOrdinaryPatternStaysAsItIs() {
         String pattern = "%clr(%d{yyyy-MM-dd'T'HH:mm}){faint} [%-15.15t] %highlight(%5p) (%F:%L\\) %X{id:-none} %m%n";
 
-        assertThat(file.translate(pattern, problems::add)).isEqualTo(pattern);
+        assertThat(file.translate(pattern, problems::add, refusals::add)).isEqualTo(pattern);
     }
 
     @Test
@@ -107,8 +119,10 @@ class LogbackPatternsTest extends Rig {
     }
 
     @Test
-    void foreignConvertersAreThoseInUse() {
-        assertThat(file.foreignConverters("%app %red(%crlf(%ip)) %stack %nonsense %"))
-                .containsExactly("com.acme.CrlfConverter", "com.acme.AddressConverter");
+    void onlyTheRulesAndEvaluatorsInUseCount() {
+        file.translate("%app %stack %ex{full, sun.reflect}", problems::add, refusals::add);
+
+        assertThat(refusals).isEmpty();
+        assertThat(problems).isEmpty();
     }
 }

@@ -225,17 +225,14 @@ final class Queue {
         return ring.isIdle();
     }
 
-    /**
-     * As {@link #flush}, for events that would be lost: it outlasts failures that may pass. Those of a console or file
-     * do not pass within seconds.
-     */
+    /** As {@link #flush}, but it outlasts failures that may pass, unless a journal keeps the events. */
     boolean flushBeforeClose(long deadline) {
         for (long pause = RetryBackoff.FIRST_NANOS; !canLeavePending(); pause += pause) {
             if (flush(deadline)) {
                 return true;
             }
             long now = System.nanoTime();
-            if (deadline - now <= 0 || drain.user().isLocal() || !drain.mayRecoverBy(deadline)) {
+            if (deadline - now <= 0 || ring.isKept() || !drain.mayRecoverBy(deadline)) {
                 break;
             }
             pause = Math.min(pause, LONGEST_PAUSE_AT_CLOSE_NANOS);

@@ -13,6 +13,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -291,6 +293,32 @@ class QueueTest extends Rig {
     void aJvmThatReturnsFromMainLosesNothing(boolean hook) throws Exception {
         assertThat(ChildJvm.run(folder, Returning.class, "-Dhook=" + hook)).isEqualTo(new ChildJvm(0, "", ""));
         assertThat(Sequences.countIn(folder)).isEqualTo(Map.of("main", 50_000L, "hook", 50_000L));
+    }
+
+    @Test
+    void shutdownOutlastsAConsoleThatFailsForAWhile() {
+        AtomicInteger failures = new AtomicInteger(6);
+        ByteArrayOutputStream written = new ByteArrayOutputStream();
+        PrintStream before = System.out;
+        System.setOut(new PrintStream(written) {
+            @Override
+            public void write(byte[] bytes, int start, int length) {
+                if (failures.getAndDecrement() > 0) {
+                    throw new UncheckedIOException(new IOException("busy"));
+                }
+                super.write(bytes, start, length);
+            }
+        });
+        try {
+            appender("console", "delivery=queued", "layout.pattern=%m", "queue.drain-timeout=1m");
+            log.info("last");
+            engine.shutdown();
+        } finally {
+            System.setOut(before);
+        }
+
+        assertThat(written.toString(UTF_8)).startsWith("last");
+        assertThat(counters().dropped()).isZero();
     }
 
     @Test

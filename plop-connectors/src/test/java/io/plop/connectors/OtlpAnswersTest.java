@@ -65,6 +65,8 @@ class OtlpAnswersTest extends Rig {
 
     @ParameterizedTest
     @CsvSource({
+        "http,400,will try again",
+        "http,422,will try again",
         "http,429,will try again",
         "http,502,will try again",
         "http,503,will try again",
@@ -73,7 +75,9 @@ class OtlpAnswersTest extends Rig {
         "http,403,set-up",
         "http,404,set-up",
         "grpc,1,will try again",
+        "grpc,3,will try again",
         "grpc,4,will try again",
+        "grpc,9,will try again",
         "grpc,8,will try again",
         "grpc,10,will try again",
         "grpc,11,will try again",

@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What OTLP says of a failed export. It has a client drop the records after a refused login or a wrong path too, but
- * those are the set-up's fault, and Plop keeps them.
+ * those are the set-up's fault, and Plop keeps them. The SDK writes only well-formed records, so a request that is called
+ * invalid counts against a record only if others get through.
  */
 final class OtlpStatus {
     private static final String FAILED = "the export failed";
     private static final int DEADLINE_EXCEEDED = 4;
+    private static final int CONTENT_TOO_LARGE = 413;
 
     /** How gRPC's servers, and the exporter itself, say that a request is too large. */
     private static final Pattern TOO_LARGE =
@@ -44,7 +46,9 @@ final class OtlpStatus {
             String body = Getters.call(response, "getResponseBody", "responseBody") instanceof byte[] bytes
                     ? new String(bytes, UTF_8)
                     : "";
-            return HttpStatus.failure(code, body, Duration.ZERO, FAILED + " with the HTTP status " + code);
+            String text = FAILED + " with the HTTP status " + code;
+            Exception failure = HttpStatus.failure(code, body, Duration.ZERO, text);
+            return Failures.isRejection(failure) && code != CONTENT_TOO_LARGE ? of(null, text) : failure;
         }
         Throwable cause = thrown == null ? null : thrown.getCause();
         if (cause == null) {
@@ -62,8 +66,6 @@ final class OtlpStatus {
         return switch (status) {
             // CANCELLED, ABORTED, OUT_OF_RANGE, UNAVAILABLE, DATA_LOSS
             case 1, 10, 11, 14, 15 -> TEMPORARY;
-            // INVALID_ARGUMENT, ALREADY_EXISTS, FAILED_PRECONDITION
-            case 3, 6, 9 -> REJECTED;
             // NOT_FOUND, PERMISSION_DENIED, UNIMPLEMENTED, UNAUTHENTICATED
             case 5, 7, 12, 16 -> MISCONFIGURED;
             // RESOURCE_EXHAUSTED passes if it comes with a RetryInfo, which the exporter does not hand on.

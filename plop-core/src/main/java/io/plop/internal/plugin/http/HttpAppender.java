@@ -3,6 +3,7 @@ package io.plop.internal.plugin.http;
 import io.plop.DeliveryException;
 import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.appender.remote.UnexplainedFailure;
 import io.plop.internal.delivery.Dispatcher;
 import io.plop.internal.delivery.Failures;
 import io.plop.internal.delivery.PendingRecord;
@@ -27,6 +28,7 @@ abstract class HttpAppender extends RemoteAppender {
     private final long batchBytes;
     private final long waitNanos;
     private long waitingSince = NOT_WAITING;
+    private boolean hasDelivered;
 
     HttpAppender(String type, RemoteOptions setup, HttpTransport.Compression usualCompression) {
         super(type, setup);
@@ -65,14 +67,22 @@ abstract class HttpAppender extends RemoteAppender {
         return PendingRecord.countWithin(batchBytes, records);
     }
 
-    /** A status does not say that the event is at fault: it may come from one broken backend behind a balancer. */
+    /**
+     * A status alone does not say that the event is at fault. It may come from one broken backend behind a balancer, or
+     * from a server that refuses every request of this set-up.
+     */
     private void postAndConfirm(List<PendingRecord> records) throws Exception {
         for (int rejections = 1; ; rejections++) {
             try {
                 post(records);
+                hasDelivered = true;
                 return;
             } catch (DeliveryException failure) {
-                if (!Failures.isRejection(failure) || records.size() > 1 || rejections == REJECTIONS_OF_AN_EVENT) {
+                if (!Failures.isRejection(failure) || records.size() > 1) {
+                    throw failure;
+                } else if (!hasDelivered) {
+                    throw new UnexplainedFailure(String.valueOf(failure.getMessage()), null);
+                } else if (rejections == REJECTIONS_OF_AN_EVENT) {
                     throw failure;
                 }
             }

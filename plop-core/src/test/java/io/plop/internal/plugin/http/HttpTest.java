@@ -180,6 +180,21 @@ class HttpTest extends WebRig {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {400, 422})
+    void eventsOutlastAServerThatRefusesEveryRequestInUnknownWords(int status) {
+        server.handler = (request, out) -> answer(out, status, "Data channel is missing");
+        start();
+        logNumbers(0, 3);
+        eventually(() -> {
+            engine.flush();
+            assertThat(server.requests).hasSizeGreaterThan(30);
+        });
+
+        server.handler = this::store;
+        hurryUntil(3, 0);
+    }
+
+    @ParameterizedTest
     @ValueSource(
             strings = {
                 "Bad Request. This combination of host and port requires TLS.",

@@ -17,14 +17,9 @@ import io.plop.internal.layout.pattern.PatternLayout;
 import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.ByteBuffer;
-import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code elasticsearch} type, on the bulk API, which OpenSearch has too. */
@@ -39,8 +34,7 @@ final class ElasticsearchAppender extends HttpAppender {
     private final boolean isEcs;
     private final IndexName index;
     private final URI bulk;
-    private final long instance;
-    private final AtomicInteger sequence = new AtomicInteger();
+    private final DocumentIds ids = new DocumentIds();
     private boolean sendsIds = true;
 
     private ElasticsearchAppender(RemoteOptions setup) {
@@ -53,7 +47,6 @@ final class ElasticsearchAppender extends HttpAppender {
         isEcs = setup.options().typeOf("layout").matches("ecs|");
         index = new IndexName(setup.options());
         bulk = endpoint.uri("/_bulk", BulkItem.FILTER);
-        instance = new SecureRandom().nextLong();
     }
 
     static Appender from(RemoteOptions setup) {
@@ -65,19 +58,8 @@ final class ElasticsearchAppender extends HttpAppender {
         Buffer document = render(event, layout, limit);
         document.stripLineBreaks(0);
         parts.put(RemoteRecord.TEXT, document);
-        parts.put(ID, newId(event.millis()));
-    }
-
-    /** It is in the record, so that every repeat has the same. Ids that share their start are faster to index. */
-    private String newId(long millis) {
-        byte[] id = ByteBuffer.allocate(3 * Long.BYTES)
-                .putLong(millis)
-                .putLong(instance)
-                .putInt(sequence.incrementAndGet())
-                // Copies of a process that are restored from one snapshot share all of the above.
-                .putInt((int) System.nanoTime())
-                .array();
-        return Base64.getUrlEncoder().encodeToString(Arrays.copyOfRange(id, 3, id.length));
+        // In the record, so that every repeat has the same id.
+        parts.put(ID, ids.next(event.millis()));
     }
 
     @Override

@@ -25,7 +25,10 @@ import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
-/** Where connections come from: one that lasts for a URL, or one from the application's pool for each batch. */
+/**
+ * The appender's one connection, from a URL or from the application's pool. It is kept, so that events still arrive when
+ * the application has exhausted its pool. A pool that cannot spare it gets it back after each batch.
+ */
 final class Connections {
     private static final Map<String, String> DRIVERS = Map.of(
             "postgresql", "org.postgresql:postgresql",
@@ -42,6 +45,7 @@ final class Connections {
     private final @Nullable Driver driver;
     private final Host.@Nullable Lent<DataSource> pool;
     private volatile @Nullable Connection lasting;
+    private boolean reserved;
 
     interface Work {
         void run(Connection connection) throws SQLException, IOException;
@@ -122,19 +126,46 @@ final class Connections {
 
     /** The work commits for itself. It runs on the drain's thread, which is in none of the application's transactions. */
     void use(Work work) throws SQLException, IOException {
-        if (pool != null) {
-            try (Connection borrowed = pool.require().getConnection()) {
-                runAndRestore(borrowed, work);
-            }
-            return;
+        try {
+            runAndRestore(connection(), work);
+        } finally {
+            giveBackUnlessSpared();
         }
+    }
+
+    /** Takes a connection from the pool before an event needs one. Returns false while there is no pool yet. */
+    boolean reserve() {
+        if (pool != null && !reserved && pool.get() != null) {
+            reserved = true;
+            try {
+                connection();
+            } catch (SQLException | IOException down) {
+                // The first batch tries again, and reports it.
+            }
+        }
+        giveBackUnlessSpared();
+        return pool == null || reserved || pool.isTakenBack();
+    }
+
+    private Connection connection() throws SQLException, IOException {
         Connection open = lasting;
         if (open == null || !open.isValid(seconds())) {
             close();
-            open = Objects.requireNonNull(driver).connect(url, properties);
+            open = pool != null
+                    ? pool.require().getConnection()
+                    : Objects.requireNonNull(driver).connect(url, properties);
             lasting = open;
         }
-        runAndRestore(open, work);
+        return open;
+    }
+
+    private void giveBackUnlessSpared() {
+        if (pool != null && lasting != null) {
+            DataSource source = pool.get();
+            if (source == null || pool.isTakenBack() || !Pools.canSpareOne(source)) {
+                close();
+            }
+        }
     }
 
     /** Ends a connection that is of no more use although it is alive, which a pool would hand out again. */

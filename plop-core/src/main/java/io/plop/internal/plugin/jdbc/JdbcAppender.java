@@ -31,6 +31,8 @@ public final class JdbcAppender extends RemoteAppender {
     /** A column may be widened while the application runs. */
     private static final long DESCRIBE_AGAIN_MILLIS = 60_000;
 
+    private static final long AWAIT_POOL_MILLIS = 100;
+
     private final Connections connections;
     private final Table table;
     private final Clock clock;
@@ -61,6 +63,11 @@ public final class JdbcAppender extends RemoteAppender {
     @Override
     public boolean hasEnded() {
         return connections.isTakenBack();
+    }
+
+    @Override
+    public long tend() {
+        return connections.reserve() ? Long.MAX_VALUE : AWAIT_POOL_MILLIS;
     }
 
     @Override

@@ -2,7 +2,9 @@ package io.plop.internal.plugin.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.zaxxer.hikari.HikariDataSource;
 import io.plop.testing.Receiver;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.UUID;
 import org.h2.tools.Server;
@@ -45,6 +47,50 @@ class JdbcH2Test extends JdbcContract {
     @Override
     void startDatabase() throws SQLException {
         start();
+    }
+
+    private HikariDataSource logThroughAPoolOf(int size) throws SQLException {
+        sql("CREATE TABLE events (text VARCHAR)");
+        HikariDataSource pool = new HikariDataSource();
+        pool.setJdbcUrl(url());
+        pool.setUsername("postgres");
+        pool.setPassword("hunter2");
+        pool.setMaximumPoolSize(size);
+        configure(config -> config.appender(
+                "a", "jdbc", it -> set(it.set("data-source", pool), "table=events", "columns.text=%m")));
+        return pool;
+    }
+
+    @Test
+    void eventsArriveWhileTheApplicationHoldsAllThatThePoolHasLeft() throws SQLException {
+        try (HikariDataSource pool = logThroughAPoolOf(3);
+                Connection first = pool.getConnection();
+                Connection second = pool.getConnection()) {
+            eventually(() -> assertThat(pool.getHikariPoolMXBean().getActiveConnections())
+                    .isEqualTo(3));
+            log.error("exhausted");
+            engine.flush();
+
+            assertThat(sql("SELECT text FROM events")).containsExactly("exhausted");
+            assertThat(pool.getHikariPoolMXBean().getActiveConnections()).isEqualTo(3);
+            engine.shutdown();
+            assertThat(pool.getHikariPoolMXBean().getActiveConnections()).isEqualTo(2);
+            assertThat(first.isValid(0) && second.isValid(0)).isTrue();
+        }
+    }
+
+    @Test
+    void aPoolOfOneGetsItsConnectionBackAndEventsWaitForIt() throws SQLException {
+        try (HikariDataSource pool = logThroughAPoolOf(1)) {
+            log.info("before");
+            engine.flush();
+            try (Connection only = pool.getConnection()) {
+                log.info("valid: {}", only.isValid(0));
+            }
+            engine.shutdown();
+
+            assertThat(sql("SELECT text FROM events")).containsExactly("before", "valid: true");
+        }
     }
 
     @Test

@@ -5,6 +5,9 @@ import java.util.List;
 /**
  * An appender that sends events to another system, several at a time. Like Plop's own remote appenders it is always
  * behind a queue or a journal, and Plop does the waiting, the retrying and the counting.
+ *
+ * <p>If a shutdown hook logs after Plop has closed the appender, Plop calls {@link #start} again and sends each such
+ * event before its call returns. No further {@link #close} follows, as the JVM is about to halt.
  */
 @FunctionalInterface
 public interface BatchAppender extends Appender {

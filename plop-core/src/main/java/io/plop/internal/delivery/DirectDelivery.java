@@ -4,6 +4,7 @@ import io.plop.Appender;
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.status.AppenderCounters;
+import io.plop.internal.support.status.Polling;
 import io.plop.internal.support.status.Status;
 import java.io.Closeable;
 import java.io.IOException;
@@ -29,7 +30,11 @@ public final class DirectDelivery implements Delivery {
     private final AtomicLong untold = new AtomicLong();
 
     private volatile String reason = "";
-    private volatile boolean closed;
+
+    /** The thread that is closing the appender or has closed it. Null while it is open. */
+    private volatile @Nullable Thread closer;
+
+    private volatile boolean closeEnded;
 
     /** @param lastResort takes the events that come when the appender is closed */
     public DirectDelivery(String name, Appender appender, InlineAppender lastResort, Status status) {
@@ -59,7 +64,8 @@ public final class DirectDelivery implements Delivery {
 
     /** Says whether the appender has been closed, and so must not be called again. */
     public void setClosed(boolean closed) {
-        this.closed = closed;
+        closeEnded &= closed;
+        closer = closed ? Thread.currentThread() : null;
     }
 
     @Override
@@ -72,7 +78,7 @@ public final class DirectDelivery implements Delivery {
                 local.write(event, limit);
             } else if (appender instanceof InlineAppender inline) {
                 inline.write(event);
-            } else if (closed) {
+            } else if (closer != null) {
                 writeToLastResort(event);
                 counters.addDropped(1);
                 return Outcome.ENDED;
@@ -121,6 +127,21 @@ public final class DirectDelivery implements Delivery {
         tellOfLoss(clock);
         attempt("flush", appender::flush);
         attempt("close", appender);
+        closeEnded = true;
+    }
+
+    /** Whether this thread has yet to finish closing the appender, and so must not wait for that. */
+    boolean isCallerClosing() {
+        return !closeEnded && Thread.currentThread().equals(closer);
+    }
+
+    /** Starts the appender again once its close has ended. Returns false if that is not so by the deadline. */
+    boolean restartAppender(long deadline) throws Exception {
+        if (!Polling.until(() -> closeEnded, deadline)) {
+            return false;
+        }
+        appender.start();
+        return true;
     }
 
     private void attempt(String verb, Closeable action) {

@@ -53,6 +53,11 @@ public final class EventSink implements Sink {
     }
 
     @Override
+    public boolean isRemote() {
+        return appender instanceof BatchAppender;
+    }
+
+    @Override
     public Buffer encode(LogEvent event, int limit) throws IOException {
         return encode(event, limit, withCaller);
     }

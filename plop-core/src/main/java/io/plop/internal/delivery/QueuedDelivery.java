@@ -184,26 +184,35 @@ public final class QueuedDelivery implements Delivery {
     }
 
     /** Shutdown hooks run side by side, and Plop's cannot wait for the others. Returns whether there is a new queue. */
-    private synchronized boolean reopenAtExit(Queue closed) throws IOException {
-        if (queue != closed) {
-            return true;
-        } else if (!queues.isExiting() || !sink.isRemote()) {
-            return false;
-        } else if (reopened || !sink.sendsAfterClose() || !closed.isBypassed() || closed.hasLostRest()) {
-            report("appender '" + name() + "' is dropping events: it has closed, as the JVM exits", null);
+    private boolean reopenAtExit(Queue closed) throws Exception {
+        // Plop's own remote appenders connect again by themselves.
+        boolean needsRestart = sink instanceof EventSink;
+        if (!queues.isExiting() || !sink.isRemote() || (needsRestart && direct.isCallerClosing())) {
             return false;
         }
-        reopenedAt = System.nanoTime();
-        reopened = true;
-        open(reopenedAt);
-        takeOver();
-        return true;
+        synchronized (this) {
+            if (queue != closed) {
+                return !Objects.requireNonNull(queue).isClosed();
+            }
+            if (!reopened && sink.sendsAfterClose() && closed.isBypassed() && !closed.hasLostRest()) {
+                reopenedAt = System.nanoTime();
+                reopened = true;
+                if (!needsRestart || direct.restartAppender(deadline(reopenedAt))) {
+                    open(reopenedAt);
+                    takeOver();
+                    return true;
+                }
+            }
+        }
+        report("appender '" + name() + "' is dropping events: it has closed, as the JVM exits", null);
+        return false;
     }
 
     /** The JVM halts when the caller's hook ends, so the call itself has to wait. */
     private void sendBeforeHalt() {
         Queue held = Objects.requireNonNull(queue);
-        if (!held.flushBeforeClose(deadline(reopenedAt)) && !held.canLeavePending()) {
+        boolean safe = held.flushBeforeClose(deadline(reopenedAt)) || held.canLeavePending();
+        if (!safe || !sink.sendsAfterClose()) {
             close(reopenedAt);
         }
     }

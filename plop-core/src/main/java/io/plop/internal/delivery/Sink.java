@@ -31,9 +31,9 @@ public interface Sink {
         return false;
     }
 
-    /** Whether it connects again when it is given a batch after its close. */
+    /** Whether a remote sink takes a further event from a shutdown hook after its close. Each is sent alone. */
     default boolean sendsAfterClose() {
-        return false;
+        return true;
     }
 
     /** The event that a record stands for, if the record holds enough to give it to a fallback. */

@@ -2,11 +2,14 @@ package io.plop.internal.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plop.BatchAppender;
+import io.plop.Event;
 import io.plop.Plop;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.testing.ChildJvm;
 import io.plop.testing.Receiver;
 import io.plop.testing.Rig;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,6 +54,39 @@ class ExitTest extends Rig {
                     .map(line -> line.replaceAll(".*<(\\d+)>$", "$1"))
                     .isEqualTo(numbers(0, 20)));
         }
+    }
+
+    static final class HookedOwn implements BatchAppender {
+        public static void main(String[] args) {
+            Plop.configure(config -> config.appender("a", new HookedOwn()));
+            Plop.getLogger("a").info("early");
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                Bootstrap.shutdown();
+                Plop.getLogger("a").error("late");
+                Plop.getLogger("a").error("last");
+            }));
+        }
+
+        @Override
+        public void start() {
+            System.out.print("start ");
+        }
+
+        @Override
+        public void send(List<Event> events) {
+            events.forEach(event -> System.out.print(event.message() + " "));
+        }
+
+        @Override
+        public void close() {
+            System.out.print("close ");
+        }
+    }
+
+    @Test
+    void anApplicationsBatchAppenderIsStartedAgainForIt() throws Exception {
+        assertThat(ChildJvm.run(folder, HookedOwn.class))
+                .isEqualTo(new ChildJvm(0, "start early close start late last ", ""));
     }
 
     @Test

@@ -74,11 +74,6 @@ public abstract class RemoteAppender implements Appender, Sink {
     }
 
     @Override
-    public boolean sendsAfterClose() {
-        return true;
-    }
-
-    @Override
     public final Buffer encode(LogEvent event, int limit) throws IOException {
         RemoteRecord parts = new RemoteRecord();
         describe(event, limit, parts);

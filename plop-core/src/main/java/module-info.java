@@ -72,11 +72,16 @@ module io.plop {
     uses io.plop.internal.plugin.logback.LogbackRuntime;
     uses io.plop.internal.render.StructuredValues;
     uses io.plop.internal.spi.config.ConfigSource;
+    uses io.plop.internal.spi.plugin.BundledPlugin;
     uses java.sql.Driver;
 
     provides io.plop.internal.spi.config.ConfigSource with
             io.plop.internal.plugin.logback.LogbackSource,
             io.plop.internal.plugin.log4php.Log4phpSource;
+    provides io.plop.internal.spi.plugin.BundledPlugin with
+            io.plop.internal.plugin.http.HttpPlugin,
+            io.plop.internal.plugin.jdbc.JdbcPlugin,
+            io.plop.internal.plugin.socket.SocketPlugin;
     provides org.slf4j.spi.SLF4JServiceProvider with
             io.plop.internal.bootstrap.PlopServiceProvider;
 }

@@ -5,9 +5,11 @@ import io.plop.Filter;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.Plugin;
+import io.plop.internal.spi.plugin.BundledPlugin;
 import io.plop.internal.support.text.Spelling;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Function;
@@ -26,7 +29,8 @@ public final class TypeRegistry {
 
     private final ClassLoader loader;
     private final List<Plugin> plugins;
-    private boolean searched;
+    private final Queue<Class<? extends Plugin>> unsearched =
+            new ArrayDeque<>(List.of(BundledPlugin.class, Plugin.class));
 
     public TypeRegistry(ClassLoader loader, List<Plugin> plugins) {
         this.loader = loader;
@@ -44,10 +48,11 @@ public final class TypeRegistry {
                 names.add(entry.getKey());
             }
         }
-        if (!searched) {
-            // Only now, so that most applications never pay for the search.
-            searched = true;
-            ServiceLoader.load(Plugin.class, loader).forEach(plugins::add);
+        if (!unsearched.isEmpty()) {
+            // Only now, so that most applications never pay for a search.
+            Class<? extends Plugin> service = unsearched.remove();
+            ServiceLoader.load(service, service == Plugin.class ? loader : service.getClassLoader())
+                    .forEach(plugins::add);
             return factory(kind, type);
         }
         if (kind == Appender.class && CONNECTORS.contains(Spelling.relaxed(type))) {

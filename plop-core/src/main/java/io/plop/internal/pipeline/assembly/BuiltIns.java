@@ -21,10 +21,6 @@ import io.plop.internal.layout.XmlLayout;
 import io.plop.internal.layout.json.JsonFormats;
 import io.plop.internal.layout.pattern.HtmlTableLayout;
 import io.plop.internal.layout.pattern.PatternLayout;
-import io.plop.internal.plugin.http.HttpAppenders;
-import io.plop.internal.plugin.jdbc.JdbcAppender;
-import io.plop.internal.plugin.socket.SocketAppender;
-import io.plop.internal.plugin.socket.Syslog;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -37,18 +33,11 @@ record BuiltIns(Host host, FileAppenders files, FloodFilters floods) implements 
         Map<String, Function<Options, Appender>> types = new HashMap<>(files.types());
         types.putAll(new ConsoleAppenders(files.status()).types());
         types.put("discard", options -> (InlineAppender) event -> {});
-        // No method references, which would load these classes and the modules that they need.
+        // No method reference, which would load the class and the module that it needs.
         types.put("jul", options -> {
             Modules.require("java.logging", "it");
             return new JulAppender(options);
         });
-        types.put("socket", SocketAppender::from);
-        types.put("syslog", Syslog::from);
-        types.put("jdbc", options -> {
-            Modules.require("java.sql", "it");
-            return JdbcAppender.from(options);
-        });
-        types.putAll(HttpAppenders.types());
         return types;
     }
 

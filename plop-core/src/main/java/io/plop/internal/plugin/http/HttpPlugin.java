@@ -3,16 +3,16 @@ package io.plop.internal.plugin.http;
 import io.plop.Appender;
 import io.plop.Options;
 import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.config.Modules;
+import io.plop.internal.spi.plugin.BundledPlugin;
 import java.util.Map;
 import java.util.function.Function;
 
 /** Names the types. A runtime may lack the JDK's HTTP client, so no class that uses it is touched before it is known to be there. */
-@SuppressWarnings("UnnecessaryLambda") // A method reference would load the class at once.
-public final class HttpAppenders {
+public final class HttpPlugin implements BundledPlugin {
 
-    private HttpAppenders() {}
-
-    public static Map<String, Function<Options, Appender>> types() {
+    @Override
+    public Map<String, Function<Options, Appender>> appenders() {
         return Map.of(
                 "http", options -> PlainHttpAppender.from(withClient(options)),
                 "loki", options -> LokiAppender.from(withClient(options)),
@@ -20,13 +20,7 @@ public final class HttpAppenders {
     }
 
     private static RemoteOptions withClient(Options options) {
-        try {
-            Class.forName("java.net.http.HttpClient", false, HttpAppenders.class.getClassLoader());
-            return RemoteOptions.of(options);
-        } catch (ClassNotFoundException missing) {
-            options.reject(
-                    "type", "needs the JDK's module java.net.http: add it to the runtime with jlink's --add-modules");
-            throw new IllegalStateException(missing);
-        }
+        Modules.require("java.net.http", "it");
+        return RemoteOptions.of(options);
     }
 }

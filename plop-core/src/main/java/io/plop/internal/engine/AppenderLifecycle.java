@@ -11,6 +11,8 @@ import io.plop.internal.delivery.Queues;
 import io.plop.internal.delivery.journal.Journals;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.RunningAppender;
+import io.plop.internal.spi.problem.Problem;
+import io.plop.internal.spi.problem.Problems;
 import io.plop.internal.support.status.Background;
 import io.plop.internal.support.status.Status;
 import java.nio.file.Path;
@@ -80,8 +82,9 @@ final class AppenderLifecycle {
         } catch (Exception | LinkageError | OutOfMemoryError failure) {
             closeDeliveries(newlyOpen);
             close(newlyStarted, false);
-            ConfigurationException refusal = new ConfigurationException(
-                    List.of("plop.appenders." + name + ": could not start: " + Status.describe(failure)));
+            String text = "plop.appenders." + name + ": could not start: " + Status.describe(failure);
+            Problem problem = new Problem(Problem.Kind.START_FAILED, List.of("appenders", name), null, text);
+            ConfigurationException refusal = new ConfigurationException(new Problems(List.of(problem)));
             refusal.initCause(failure);
             throw refusal;
         }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.Level;
 import io.plop.internal.config.Placeholders;
-import io.plop.internal.plugin.log4php.Translator;
+import io.plop.internal.source.ConfigSources;
 import io.plop.testing.Certificates;
 import io.plop.testing.Receiver;
 import io.plop.testing.Rig;
@@ -200,7 +200,7 @@ class SyslogTest extends Rig {
                 option,
                 "port",
                 receiver.port());
-        install(Translator.read(
+        install(ConfigSources.readArray(
                 Map.of(
                         "rootLogger",
                         Map.of("appenders", List.of("a")),

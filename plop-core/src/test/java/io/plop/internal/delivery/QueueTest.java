@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,6 +27,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,9 +37,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class QueueTest extends Rig {
     private static final String NOTICE = "Plop dropped %d events here: the queue was full";
 
-    private static List<Thread> drains() {
+    /** An earlier test may have left a drain stuck. */
+    private final Set<Thread> earlierThreads = Thread.getAllStackTraces().keySet();
+
+    private List<Thread> drains() {
         return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().equals("plop-drain-a"))
+                .filter(thread -> thread.getName().equals("plop-drain-a") && !earlierThreads.contains(thread))
                 .toList();
     }
 
@@ -363,6 +368,7 @@ class QueueTest extends Rig {
     }
 
     @Test
+    @Tag("slow")
     void aJvmExitsAlthoughOutputAndErrorAreStuck() throws Exception {
         assertThat(ChildJvm.run(folder, StuckAtExit.class).exitCode()).isZero();
     }

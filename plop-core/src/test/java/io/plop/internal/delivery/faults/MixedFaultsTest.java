@@ -44,6 +44,7 @@ class MixedFaultsTest {
     private record Life(Mood mood, boolean fullDisk, boolean reloads) {}
 
     @Test
+    @Tag("slow")
     void briefly() throws Exception {
         run(Ledger.LIVES);
     }

@@ -22,6 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -30,9 +31,11 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
 /** Kills a JVM that logs and rolls, again and again. {@code -Dkills=200} gives the long run. */
+@Tag("slow")
 class KillTest {
     private static final int THREADS = 3;
     private static final int KILLS_A_FOLDER = 5;
+    private static final int MOST_EXTRA_KILLS = 60;
     private static final int TAIL = 64;
     private static final int HEAD = 128;
     private static final int PARTIAL_WRITE_HEAD = 136;
@@ -89,11 +92,15 @@ class KillTest {
     @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Mapped files cannot be deleted there")
     void everyAcknowledgedEventIsInTheFilesOnceWholeAndInOrder(@TempDir Path base) throws Exception {
         int kills = Integer.getInteger("kills", NAMES.size() * KILLS_A_FOLDER);
-        for (int done = 0; done < kills; done += KILLS_A_FOLDER) {
+        int done = 0;
+        // It takes luck to kill while events are pending.
+        for (;
+                done < kills || (done < kills + MOST_EXTRA_KILLS && !seen.containsKey("kills with events pending"));
+                done += KILLS_A_FOLDER) {
             Path folder = Files.createDirectory(base.resolve("from-" + done));
             String names = "-Dnames=" + NAMES.get(done / KILLS_A_FOLDER % NAMES.size());
             Map<String, Long> acknowledged = new HashMap<>();
-            for (int run = done; run < Math.min(kills, done + KILLS_A_FOLDER); run++) {
+            for (int run = done; run < done + KILLS_A_FOLDER; run++) {
                 kill(folder, run, names, acknowledged);
             }
             assertThat(ChildJvm.run(folder, Victim.class, "-Drun=last", "-Dsize=1MB", names))
@@ -115,7 +122,7 @@ class KillTest {
                 }
             }
         }
-        System.out.println(kills + " kills, none lost: " + seen);
+        System.out.println(done + " kills, none lost: " + seen);
         assertThat(seen).containsKey("kills with events pending");
     }
 

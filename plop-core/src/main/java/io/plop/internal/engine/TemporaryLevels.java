@@ -20,7 +20,7 @@ public final class TemporaryLevels {
 
     TemporaryLevels(Engine engine) {
         this.engine = engine;
-        this.alarm = new ScheduledTask("plop-levels", engine.clock(), now -> {
+        this.alarm = new ScheduledTask(engine.clock(), now -> {
             if (levels.isEmpty() || levels.stream().anyMatch(level -> isOver(level, now))) {
                 end(level -> isOver(level, now));
             }

@@ -10,6 +10,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Plop's one scheduler and one pool. The scheduler only hands tasks to the pool, which has a thread for each, so a stuck
@@ -17,24 +18,34 @@ import java.util.concurrent.TimeoutException;
  */
 public final class Background {
     private static final long IDLE_SECONDS = 1;
+    private static final long RETRY_NANOS = 100_000_000;
 
     private static final ExecutorService POOL = new ThreadPoolExecutor(
-            0,
-            Integer.MAX_VALUE,
-            IDLE_SECONDS,
-            SECONDS,
-            new SynchronousQueue<>(),
-            work -> Threads.daemon("plop-worker", work));
+            0, Integer.MAX_VALUE, IDLE_SECONDS, SECONDS, new SynchronousQueue<>(), work -> thread("plop-worker", work));
     private static final ScheduledThreadPoolExecutor SCHEDULER =
-            new ScheduledThreadPoolExecutor(1, work -> Threads.daemon("plop-scheduler", work));
+            new ScheduledThreadPoolExecutor(1, work -> thread("plop-scheduler", work));
+    private static final Runnable REPLACE_SCHEDULER = SCHEDULER::prestartCoreThread;
 
     static {
         SCHEDULER.setKeepAliveTime(IDLE_SECONDS, SECONDS);
         SCHEDULER.allowCoreThreadTimeOut(true);
         SCHEDULER.setRemoveOnCancelPolicy(true);
+        // Links the pause of whenThereIsMemory while there is memory to link it with.
+        LockSupport.parkNanos(0);
     }
 
     private Background() {}
+
+    /** Even waiting takes memory, and the JDK cannot replace a thread that has died for the lack of it. */
+    private static Thread thread(String name, Runnable work) {
+        return Threads.daemon(name, () -> {
+            try {
+                work.run();
+            } catch (OutOfMemoryError full) {
+                whenThereIsMemory(REPLACE_SCHEDULER);
+            }
+        });
+    }
 
     public static ExecutorService pool() {
         return POOL;
@@ -42,7 +53,23 @@ public final class Background {
 
     /** Cancelling the result does not stop a task that has begun. */
     public static Future<?> after(long nanos, Runnable task) {
-        return SCHEDULER.schedule(() -> POOL.execute(task), nanos, NANOSECONDS);
+        Runnable handOver = () -> POOL.execute(task);
+        return SCHEDULER.schedule(() -> whenThereIsMemory(handOver), nanos, NANOSECONDS);
+    }
+
+    /** Repeats a step until the heap has room for it, as a timer must outlast a full heap. */
+    static void whenThereIsMemory(Runnable step) {
+        while (true) {
+            try {
+                step.run();
+                return;
+            } catch (Error failure) {
+                if (!Threads.isLackOfMemory(failure)) {
+                    throw failure;
+                }
+                LockSupport.parkNanos(RETRY_NANOS);
+            }
+        }
     }
 
     /** Runs a task that may hang, and returns whether it ended in time. A late one runs on. */

@@ -58,9 +58,7 @@ public final class Status {
     public void reportAside(String trouble, @Nullable Throwable cause, Duration longest) {
         long heldBack = admit(trouble);
         if (heldBack >= 0) {
-            Thread printer = Threads.daemon("plop-status", () -> print(trouble, cause, heldBack));
-            printer.start();
-            Polling.until(() -> !printer.isAlive(), System.nanoTime() + longest.toNanos());
+            Background.runWithin(longest.toNanos(), () -> print(trouble, cause, heldBack));
         }
     }
 

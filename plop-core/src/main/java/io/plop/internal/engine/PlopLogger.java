@@ -1,5 +1,6 @@
 package io.plop.internal.engine;
 
+import io.plop.Filter.Decision;
 import io.plop.Level;
 import io.plop.internal.event.Callers;
 import io.plop.internal.event.EventPool;
@@ -7,8 +8,10 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Arrival;
 import io.plop.internal.pipeline.Route;
 import io.plop.internal.support.status.ConsoleEcho;
+import io.plop.internal.support.status.Threads;
 import java.io.Serializable;
 import java.time.Instant;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.slf4j.Marker;
@@ -24,6 +27,15 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
     private static final long serialVersionUID = 1L;
 
     private static final LoggingEventBuilder NO_BUILDER = NOPLoggingEventBuilder.singleton();
+
+    private static final StackGuard STACK = new StackGuard();
+
+    static {
+        // A call uses these outside its guard, where the heap or the stack may be too full to initialise them.
+        Objects.requireNonNull(Arrival.NEW);
+        Objects.requireNonNull(Decision.NEUTRAL);
+        Objects.requireNonNull(org.slf4j.event.Level.INFO);
+    }
 
     private final String name;
     private final transient Engine engine;
@@ -175,7 +187,10 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
         boolean required = false;
         String refusal = null;
         Throwable cause = null;
+        long thread = 0;
         try {
+            thread = Threads.currentId();
+            STACK.check();
             required = requiredFrom <= level.ordinal();
             Route taken = route;
             if ((!arrival.hasPassedLevel() && taken.isForOtherWork(level)) || ConsoleEcho.noteEcho()) {
@@ -223,6 +238,9 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
         } catch (Throwable failure) {
             cause = failure;
             try {
+                if (failure instanceof StackOverflowError) {
+                    STACK.overflowed = thread;
+                }
                 engine.status().report("lost an event of '" + name + "'", failure);
             } catch (Throwable noRoom) {
                 // The heap or the stack is too full even to tell of it.

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class EventContext {
     private static final int MOST_KEPT = 16 * 1024;
 
+    private String @Nullable [] givenMdc;
     private String @Nullable [] mdc;
     private String @Nullable [] ndc;
     private Object @Nullable [] scopes;
@@ -20,8 +21,15 @@ final class EventContext {
     private @Nullable Masker lastMasker;
 
     void set(String[] mdc, String[] ndc) {
+        this.givenMdc = mdc;
         this.mdc = mdc;
         this.ndc = ndc;
+    }
+
+    /** Takes the other's entries, reading and masking them first if it has not. */
+    void copyFrom(EventContext other, Masker masker) {
+        set(other.mdc(masker), other.ndc(masker));
+        givenMdc = other.givenMdc();
     }
 
     /** For those that have been read already, under an earlier configuration. */
@@ -39,7 +47,7 @@ final class EventContext {
     }
 
     String[] givenMdc() {
-        return mdc == null ? Mdc.current() : mdc;
+        return givenMdc != null ? givenMdc : mdc == null ? Mdc.current() : mdc;
     }
 
     String[] mdc(Masker masker) {
@@ -53,6 +61,9 @@ final class EventContext {
                 lastMasker = masker;
             }
             mdc = lastShown;
+            if (mdc != current) {
+                givenMdc = current;
+            }
             lastShown = lastSeen == null ? null : lastShown;
         }
         return mdc;
@@ -78,6 +89,7 @@ final class EventContext {
     }
 
     void clear() {
+        givenMdc = null;
         mdc = null;
         ndc = null;
     }

@@ -56,9 +56,10 @@ final class EventCopies {
         describe(copy, event.level(), event.loggerName(), event.time(), event.threadName());
         copy.renderWith(event.renderers());
         copy.throwable = event.throwable;
+        copy.unmasked = event.unmasked;
         copy.thrown = event.thrown;
         copy.markers.addAll(event.markers);
-        copy.context.set(event.mdcEntries(), event.ndcEntries());
+        copy.context.copyFrom(event.context, event.renderers().masker());
         copy.origin().copyFrom(event.origin());
         event.pairs().forEach(copy.pairs());
         copy.structured.copyFrom(event.structured);

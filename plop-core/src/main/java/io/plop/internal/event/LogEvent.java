@@ -57,6 +57,10 @@ public final class LogEvent implements Event {
     @Nullable
     Throwable throwable;
 
+    /** The throwable that was logged, once a stand-in has taken its place. */
+    @Nullable
+    Throwable unmasked;
+
     @Nullable
     ThrowableSnapshot thrown;
 
@@ -165,7 +169,10 @@ public final class LogEvent implements Event {
 
                 renderers = thrown.hiddenBy(renderers);
             }
-            throwable = thrown.isMasked() ? SnapshotMaker.standIn(this, thrown) : throwable;
+            if (thrown.isMasked()) {
+                unmasked = unmaskedThrowable();
+                throwable = SnapshotMaker.standIn(this, thrown);
+            }
         }
         context.maskAgain(renderers.masker());
         call.mask(renderers);
@@ -197,7 +204,7 @@ public final class LogEvent implements Event {
         return context.scopes();
     }
 
-    /** The MDC as it is before masking, during the log call. */
+    /** The MDC before masking. It may decide where the event goes, and is never printed. */
     public String[] givenMdc() {
         return context.givenMdc();
     }
@@ -219,6 +226,7 @@ public final class LogEvent implements Event {
         refusal = null;
         belowLevel = false;
         throwable = null;
+        unmasked = null;
         thrown = null;
         context.clear();
         origin.clear();
@@ -346,6 +354,11 @@ public final class LogEvent implements Event {
     @Override
     public @Nullable Throwable throwable() {
         return throwable;
+    }
+
+    /** The very object that was logged, with its secrets. It serves only to tell events of one throwable apart. */
+    public @Nullable Throwable unmaskedThrowable() {
+        return unmasked == null ? throwable : unmasked;
     }
 
     public @Nullable ThrowableSnapshot thrown() {

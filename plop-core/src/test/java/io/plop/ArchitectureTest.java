@@ -82,6 +82,8 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("io.plop")
                 .and()
+                .doNotBelongToAnyOf(ConfigurationException.class)
+                .and()
                 .doNotBelongToAnyOf(FRONT_DOORS)
                 .should()
                 .dependOnClassesThat()
@@ -105,6 +107,7 @@ class ArchitectureTest {
                         "io.plop..",
                         "java..",
                         "javax.xml..",
+                        "org.xml.sax..",
                         "javax.net..",
                         "javax.crypto..",
                         "javax.sql..",

@@ -6,6 +6,7 @@ import io.plop.internal.appender.file.rolling.DatedFiles;
 import io.plop.internal.appender.file.rolling.FileNamePattern;
 import io.plop.internal.appender.file.rolling.Rolling;
 import io.plop.internal.support.status.ScheduledTask;
+import io.plop.internal.support.status.Status;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -22,6 +23,7 @@ final class FileDestination implements Destination {
     private final Path name;
     private final OpenFiles files;
     private final Clock clock;
+    private final Status status;
     private final FileOptions options;
     private final @Nullable Rolling rolling;
     private final ScheduledTask alarm;
@@ -33,11 +35,18 @@ final class FileDestination implements Destination {
      * @param name what the hidden files beside it are named after
      */
     FileDestination(
-            Path path, Path name, FileOptions options, @Nullable Rolling rolling, OpenFiles files, Clock clock) {
+            Path path,
+            Path name,
+            FileOptions options,
+            @Nullable Rolling rolling,
+            OpenFiles files,
+            Clock clock,
+            Status status) {
         this.path = path;
         this.name = name;
         this.files = files;
         this.clock = clock;
+        this.status = status;
         this.options = options;
         this.append = options.append();
         this.rolling = rolling;
@@ -79,7 +88,11 @@ final class FileDestination implements Destination {
         long now = clock.millis();
         rollIfDue(now);
         if (!options.lazy() && datedFiles().isPresent()) {
-            logFile().openOrReport(now);
+            try {
+                logFile().open(now);
+            } catch (IOException failure) {
+                status.report("could not open " + path + "; will try again for the first event", failure);
+            }
         }
         if (rolling.needsTimer()) {
             alarm.start(Math.min(rollIfDue(now), rolling.nextPruning(now)));

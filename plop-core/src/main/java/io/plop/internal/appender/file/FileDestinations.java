@@ -65,6 +65,7 @@ record FileDestinations(
                         ? null
                         : new Rolling(rolling, file.orElse(null), pattern.orElse(null), lock, clock, status),
                 files,
-                clock);
+                clock,
+                status);
     }
 }

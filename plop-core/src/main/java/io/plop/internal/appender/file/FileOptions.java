@@ -40,9 +40,9 @@ record FileOptions(boolean append, boolean lazy, boolean shared, boolean fsync, 
     }
 
     /** What one appender wants of a log. {@code name} is what its lock file is named after. */
-    LogFile.Claim claim(Destination.Frame frame, boolean appending, @Nullable Rolling rolling, Path name) {
+    Claim claim(Destination.Frame frame, boolean appending, @Nullable Rolling rolling, Path name) {
         boolean locks = shared ? !SpecialFiles.isStream(name) : rolling != null && rolling.takesFileAway();
-        return new LogFile.Claim(frame, appending, rolling, locks ? lock(name, ".lock") : null, fsync, appender);
+        return new Claim(frame, appending, rolling, locks ? lock(name, ".lock") : null, fsync, appender);
     }
 
     ProcessLock.Name lock(Path log, String ending) {

@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.time.Clock;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
@@ -21,27 +20,32 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The stream to whatever file is at a path, with the layout's header and footer around its records. It is a stream
- * because an interrupt would close a channel. Its owner locks, but for the writes that it {@linkplain #share shares}.
+ * because an interrupt would close a channel. Its {@link LogFile} does the locking, outside of which only the
+ * {@linkplain #beginConcurrentWrite concurrent writes} run.
  */
 final class LiveFile {
-    /** The shared writes that had no stack left to {@link #endSharing}. A field, as setting one needs none. */
-    volatile int unended;
+    /** The concurrent writes that had no stack left to call {@link #endConcurrentWrite}. Setting a field needs none. */
+    volatile int endedWithoutStack;
 
-    private final RotationWatch rotation = new RotationWatch();
     private Path path;
     private File file;
     private Frame frame = Frame.NONE;
     private @Nullable FileOutputStream out;
     private @Nullable Object identity;
 
-    // The shared writes. They begin under the owner's lock, which spares that count an atomic step.
+    // The concurrent writes. They begin under the lock, so only their ends need an atomic count.
     private long begun;
     private final AtomicLong ended = new AtomicLong();
 
     private boolean regular = true;
     private boolean standard;
     private FileAccess access = FileAccess.USUAL;
+    private boolean fsync;
     private long size;
+
+    /** What the file is known to hold. Unlike {@link #size}, it leaves out the writes in progress. */
+    private long leastSize;
+
     private boolean midLine;
 
     LiveFile(Path path) {
@@ -59,15 +63,17 @@ final class LiveFile {
         file = next.toFile();
     }
 
-    /** Another header or footer ends the document that is open. */
-    void setFrame(Frame wanted) throws IOException {
-        try {
-            if (!Arrays.equals(wanted.header(), frame.header()) || !Arrays.equals(wanted.footer(), frame.footer())) {
-                close();
-            }
-        } finally {
-            frame = wanted;
-        }
+    boolean hasFrame(Frame other) {
+        return Arrays.equals(other.header(), frame.header()) && Arrays.equals(other.footer(), frame.footer());
+    }
+
+    /** Close the file first if the header or the footer is another. */
+    void setFrame(Frame frame) {
+        this.frame = frame;
+    }
+
+    void setFsync(boolean fsync) {
+        this.fsync = fsync;
     }
 
     boolean isOpen() {
@@ -82,25 +88,30 @@ final class LiveFile {
         return size > frame.header().length;
     }
 
-    /** Whether the file may not be as this has written. It is cheaper to ask than {@link #watch}. */
-    boolean differs() {
+    /** Whether the file at the path may not be as this has written it. It is cheaper than {@link #followPath}. */
+    boolean hasOtherSize() {
         // A file that is gone has the length 0 too.
         return size == 0 || file.length() != size;
     }
 
-    /** As {@link #differs}, for an event at that time while shared writes may be in progress. It mostly does not look. */
-    boolean seemsGone(long millis) {
-        return out != null && regular && rotation.seemsGone(file, millis);
+    /** Whether the file at the path is empty, or shorter than it was. Concurrent writes may be in progress. */
+    boolean hasShrunk() {
+        long length = file.length();
+        if (length == 0 || length < leastSize) {
+            return true;
+        }
+        leastSize = length;
+        return false;
     }
 
-    /** For a direct write that was not {@linkplain #share shared}. */
-    void countUnchecked() {
-        rotation.countEvent();
-    }
-
-    /** How many of the last events may have gone to a file that is no more. */
-    long takeEventsInDoubt(long lastWritten, Clock clock) {
-        return out != null && regular ? rotation.takeEventsInDoubt(path, identity, lastWritten, clock) : 0;
+    /** Whether the open file has that name. */
+    boolean isAt(Path name) {
+        try {
+            return Objects.equals(
+                    Files.readAttributes(name, BasicFileAttributes.class).fileKey(), identity);
+        } catch (IOException gone) {
+            return false;
+        }
     }
 
     /** Whether it is a pipe, a device or a standard stream, or was when it was last opened. */
@@ -113,11 +124,11 @@ final class LiveFile {
         this.access = access;
     }
 
-    void open(boolean truncate, boolean fsync) throws IOException {
+    void open(boolean truncate) throws IOException {
         regular = !SpecialFiles.isStream(path);
         standard = false;
         if (regular) {
-            openFile(truncate, fsync);
+            openFile(truncate);
             return;
         }
         FileOutputStream own = SpecialFiles.standardStream(path).orElse(null);
@@ -131,7 +142,7 @@ final class LiveFile {
         write(frame.header(), 0, frame.header().length);
     }
 
-    private void openFile(boolean truncate, boolean fsync) throws IOException {
+    private void openFile(boolean truncate) throws IOException {
         boolean isNew = !file.exists();
         Path target = SpecialFiles.target(path);
         if (isNew) {
@@ -173,7 +184,7 @@ final class LiveFile {
 
     private void measure(long length) {
         size = length;
-        rotation.confirm(length);
+        leastSize = length;
         midLine = hasRecords() && file.canRead() && !endsWith(frame.lineFeed());
     }
 
@@ -198,7 +209,7 @@ final class LiveFile {
     }
 
     /** Ends a line that a failure or a kill left unfinished, if the record that comes next is a line itself. */
-    void freshLineFor(byte[] bytes, int start, int end) throws IOException {
+    void endTornLine(byte[] bytes, int start, int end) throws IOException {
         if (midLine) {
             byte[] feed = frame.lineFeed();
             if (end - start >= feed.length && Arrays.equals(bytes, end - feed.length, end, feed, 0, feed.length)) {
@@ -221,31 +232,31 @@ final class LiveFile {
             throw failure;
         }
         size += end - start;
-        rotation.grewTo(size);
+        leastSize = size;
     }
 
-    /** Counts a record that the caller will write outside the lock. Null if it has to be written alone, as to a pipe. */
-    @Nullable
-    FileOutputStream share(int length) {
-        if (out == null || midLine || !regular) {
-            return null;
-        }
-        rotation.countEvent();
+    /** False if each record has to be written alone, as to a pipe. */
+    boolean takesConcurrentWrites() {
+        return out != null && regular && !midLine && !fsync;
+    }
+
+    /** Counts a record that the caller will write to this stream outside the lock. */
+    FileOutputStream beginConcurrentWrite(int length) {
+        FileOutputStream stream = Objects.requireNonNull(out);
         begun++;
         size += length;
-        return out;
+        return stream;
     }
 
-    /** Ends a write that {@link #share} has counted. */
-    void endSharing() {
+    void endConcurrentWrite() {
         ended.incrementAndGet();
     }
 
-    /** Waits for the shared writes in progress. No more can begin while the owner holds its lock. */
-    void awaitSharers() {
-        if (begun - ended.get() > unended) {
+    /** No more can begin while the caller holds the lock. */
+    void awaitConcurrentWrites() {
+        if (begun - ended.get() > endedWithoutStack) {
             try (Polling pause = new Polling()) {
-                while (begun - ended.get() > unended) {
+                while (begun - ended.get() > endedWithoutStack) {
                     pause.take();
                 }
             }
@@ -258,14 +269,14 @@ final class LiveFile {
         }
     }
 
-    void sync() throws IOException {
-        if (regular && file.isFile()) {
+    void syncIfAsked() throws IOException {
+        if (fsync && regular && file.isFile()) {
             Objects.requireNonNull(out).getFD().sync();
         }
     }
 
     /** Lets go of a file that was deleted, moved or truncated. Returns whether someone else has added to it. */
-    boolean watch() throws IOException {
+    boolean followPath() throws IOException {
         if (standard) {
             return false;
         }
@@ -292,7 +303,7 @@ final class LiveFile {
     }
 
     private void abandon() throws IOException {
-        awaitSharers();
+        awaitConcurrentWrites();
         FileOutputStream closing = out;
         out = null;
         if (closing != null && !standard) {
@@ -301,7 +312,7 @@ final class LiveFile {
     }
 
     void close() throws IOException {
-        awaitSharers();
+        awaitConcurrentWrites();
         FileOutputStream closing = out;
         out = null;
         if (closing != null && standard) {

@@ -35,10 +35,10 @@ public final class OpenFiles {
     }
 
     /** One appender's hold on a file. */
-    record Hold(Path path, LogFile file, LogFile.Claim claim) {}
+    record Hold(Path path, LogFile file, Claim claim) {}
 
     /** A file's own lock is taken outside this one, so that a stuck file holds up no other. */
-    Hold acquire(Path path, LogFile.Claim claim) {
+    Hold acquire(Path path, Claim claim) {
         Hold hold;
         synchronized (this) {
             List<Hold> others = holds.computeIfAbsent(path, first -> new ArrayList<>());
@@ -82,7 +82,7 @@ public final class OpenFiles {
         synchronized (this) {
             file = holds.getOrDefault(path, List.of()).stream().map(Hold::file).findFirst();
         }
-        if (file.isPresent() && !Background.runWithin(STUCK_NANOS, file.get()::awaitTurn)) {
+        if (file.isPresent() && !Background.runWithin(STUCK_NANOS, file.get()::awaitIdle)) {
             throw new IOException("a write to " + path + " hangs");
         }
     }

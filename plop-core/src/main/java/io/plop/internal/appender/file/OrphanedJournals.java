@@ -145,7 +145,7 @@ record OrphanedJournals(Path own, Clock clock, Status status) {
     private void append(Batch batch, int end, Path log) throws IOException {
         long lastLine = Math.max(log.toFile().lastModified(), batch.millis(end - 1));
         LogFile file = new LogFile(log, clock, status);
-        LogFile.Claim claim = new LogFile.Claim(Frame.NONE, true, null, null, true, "");
+        Claim claim = new Claim(Frame.NONE, true, null, null, true, "");
         file.acquire(claim);
         try {
             file.write(batch, end);

@@ -1,92 +1,116 @@
 package io.plop.internal.appender.file;
 
 import io.plop.internal.support.file.SpecialFiles;
-import java.io.File;
+import io.plop.internal.support.status.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Clock;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Notices that a file which is being written was rotated away from outside, at a cost that a busy log does not feel: the
- * first event of a millisecond asks for the length at the path. It counts the events in between, which went unchecked.
+ * Notices that another program has moved, deleted or truncated the live file, and counts the events that this may have
+ * cost. A busy log does not feel it: the first event of a millisecond takes a quick look at the length of the file at the
+ * path, and a full check follows if that has shrunk, and once a second. Its {@link LogFile} does the locking.
  */
 final class RotationWatch {
-    private static final long LONGEST_MILLIS = 1_000;
+    private static final long CHECK_MILLIS = 1_000;
 
     /** A look may take a hundredth of the time until the next. On a network's file system it takes long. */
     private static final long NANOS_TO_LOOK_EACH_MILLI = 10_000;
 
+    private final LiveFile live;
+    private final SharedLock lock;
+    private final Clock clock;
+    private final Status status;
+    private String appender = "";
+    private long checkedAt = Period.NEVER;
     private long lookedAt = Period.NEVER;
     private long pause;
-    private long leastLength;
 
-    /** From -1, as the event that follows a look is a checked one. */
+    /** The direct writes since the last look. It starts at -1, as the look vouches for the event that took it. */
     private long unchecked = -1;
 
-    /** Whether it is time for a look, and the file at the path is empty or shorter than it was. */
-    boolean seemsGone(File file, long millis) {
-        if (millis <= lookedAt + pause && millis > lookedAt - LONGEST_MILLIS) {
+    RotationWatch(LiveFile live, SharedLock lock, Clock clock, Status status) {
+        this.live = live;
+        this.lock = lock;
+        this.clock = clock;
+        this.status = status;
+    }
+
+    /** Names the appender whose counters get the losses. */
+    void setAppender(String appender) {
+        this.appender = appender;
+    }
+
+    /** Takes the quick look, if it is time for one. Concurrent writes may be in progress. */
+    boolean seemsRotated(long millis) {
+        if ((millis <= lookedAt + pause && millis > lookedAt - CHECK_MILLIS) || !live.isOpen() || live.isStream()) {
             return false;
         }
         long start = System.nanoTime();
-        long length = file.length();
-        pause = Math.min(LONGEST_MILLIS / 2, (System.nanoTime() - start) / NANOS_TO_LOOK_EACH_MILLI);
+        boolean shrunk = live.hasShrunk();
+        pause = Math.min(CHECK_MILLIS / 2, (System.nanoTime() - start) / NANOS_TO_LOOK_EACH_MILLI);
         lookedAt = millis;
-        if (length == 0 || length < leastLength) {
-            return true;
-        }
-        confirm(length);
-        return false;
-    }
-
-    /** Says that the open file is the one at the path. */
-    void confirm(long length) {
-        leastLength = length;
-        unchecked = -1;
-    }
-
-    /** Says that the open file has at least that length. */
-    void grewTo(long length) {
-        leastLength = length;
+        unchecked = shrunk ? unchecked : -1;
+        return shrunk;
     }
 
     void countEvent() {
         unchecked++;
     }
 
-    /**
-     * The unchecked events, if the open file has left its folder about when they were written. One that was only renamed
-     * has them all, and so had one that went later.
-     */
-    long takeEventsInDoubt(Path path, @Nullable Object identity, long lastWritten, Clock clock) {
+    boolean isCheckDue(long millis) {
+        return Math.abs(millis - checkedAt) >= CHECK_MILLIS;
+    }
+
+    /** Makes a check due, at which it is no surprise if the file has grown. */
+    void expectOtherWriters() {
+        checkedAt = Period.NEVER;
+    }
+
+    /** Closes a file that was rotated. Returns whether another process, which takes turns, has added to it. */
+    boolean check(long now, long lastWritten) throws IOException {
+        boolean expectsOthers = checkedAt == Period.NEVER;
+        checkedAt = now;
+        lock.enter();
+        reportLosses(lastWritten);
+        if (!live.isOpen() || !live.followPath()) {
+            return false;
+        }
+        if (!expectsOthers && lock.knowsNoOtherWriter()) {
+            status.report("another process writes to " + live.path()
+                    + " too without taking its lock, and rolling may lose its events");
+            return false;
+        }
+        return true;
+    }
+
+    /** Call it before the file is closed. */
+    void reportLosses(long lastWritten) {
         long events = unchecked;
         unchecked = -1;
-        if (events <= 0 || is(path, identity)) {
-            return 0;
-        }
-        Path folder = SpecialFiles.target(path).resolveSibling(".");
-        if (Math.min(clock.millis(), folder.toFile().lastModified()) - lastWritten > LONGEST_MILLIS) {
-            return 0;
-        }
-        try (Stream<Path> siblings = Files.list(folder)) {
-            return siblings.anyMatch(each -> is(each, identity)) ? 0 : events;
-        } catch (IOException | UncheckedIOException gone) {
-            return events;
+        if (live.isOpen() && !live.isStream() && events > 0 && hasLeftItsFolder(lastWritten)) {
+            IOException loss = new IOException("up to " + Status.events(events) + " may be lost with it");
+            status.counters(appender).addFailed(events, loss);
+            status.report(live.path() + " was taken away while it was written", loss);
         }
     }
 
-    private static boolean is(Path path, @Nullable Object identity) {
-        try {
-            return Objects.equals(
-                    Files.readAttributes(path, BasicFileAttributes.class).fileKey(), identity);
-        } catch (IOException gone) {
+    /** False for a file that was only renamed, and for one that went long after its last line: both had all events. */
+    private boolean hasLeftItsFolder(long lastWritten) {
+        if (live.isAt(live.path())) {
             return false;
+        }
+        Path folder = SpecialFiles.target(live.path()).resolveSibling(".");
+        if (Math.min(clock.millis(), folder.toFile().lastModified()) - lastWritten > CHECK_MILLIS) {
+            return false;
+        }
+        try (Stream<Path> siblings = Files.list(folder)) {
+            return siblings.noneMatch(live::isAt);
+        } catch (IOException | UncheckedIOException gone) {
+            return true;
         }
     }
 }

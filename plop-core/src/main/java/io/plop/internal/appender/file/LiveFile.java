@@ -41,6 +41,7 @@ final class LiveFile {
     private boolean standard;
     private FileAccess access = FileAccess.USUAL;
     private boolean fsync;
+    private long timeWhenOpened;
     private long size;
 
     /** What the file is known to hold. Unlike {@link #size}, it leaves out the writes in progress. */
@@ -104,6 +105,17 @@ final class LiveFile {
         return false;
     }
 
+    /** How much another program has cut off the open file. No write may be in progress. */
+    long bytesTruncated() {
+        long missing = size - file.length();
+        return missing > 0 && isAt(path) ? missing : 0;
+    }
+
+    /** The file's modification time, as it was then. */
+    long timeWhenOpened() {
+        return timeWhenOpened;
+    }
+
     /** Whether the open file has that name. */
     boolean isAt(Path name) {
         try {
@@ -157,8 +169,10 @@ final class LiveFile {
         }
         out = new FileOutputStream(file, true);
         try {
-            identity = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
-            measure(file.length());
+            BasicFileAttributes opened = Files.readAttributes(path, BasicFileAttributes.class);
+            identity = opened.fileKey();
+            timeWhenOpened = opened.lastModifiedTime().toMillis();
+            measure(opened.size());
             if (size == 0) {
                 writeHeader();
             }

@@ -91,10 +91,26 @@ final class RotationWatch {
     void reportLosses(long lastWritten) {
         long events = unchecked;
         unchecked = -1;
-        if (live.isOpen() && !live.isStream() && events > 0 && hasLeftItsFolder(lastWritten)) {
-            IOException loss = new IOException("up to " + Status.events(events) + " may be lost with it");
+        if (!live.isOpen() || live.isStream()) {
+            return;
+        }
+        long removed = live.bytesTruncated();
+        if (removed > 0) {
+            long lines = CopyTruncate.lostLines(live.path(), removed, live.timeWhenOpened());
+            report(lines, " was truncated after it was copied", "about " + Status.events(lines) + " came in between");
+        } else if (events > 0 && hasLeftItsFolder(lastWritten)) {
+            report(
+                    events,
+                    " was taken away while it was written",
+                    "up to " + Status.events(events) + " may be lost with it");
+        }
+    }
+
+    private void report(long events, String fate, String detail) {
+        if (events > 0) {
+            IOException loss = new IOException(detail);
             status.counters(appender).addFailed(events, loss);
-            status.report(live.path() + " was taken away while it was written", loss);
+            status.report(live.path() + fate, loss);
         }
     }
 

@@ -28,6 +28,7 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -210,6 +211,7 @@ class FileFaultTest extends FileRig {
         "'',app.%i.log.gz,none",
         "app.log,app.%i.log.gz,second"
     })
+    @Tag("slow")
     void processesThatShareAFileRollItWithoutLosingOrTearingALine(String file, String archive, String shared)
             throws Exception {
         List<FutureTask<ChildJvm>> children = Stream.of("first", "second", "journaled")
@@ -291,6 +293,7 @@ class FileFaultTest extends FileRig {
     @Test
     @EnabledOnOs(OS.LINUX)
     @Timeout(60)
+    @Tag("slow")
     void aFileThatHangsCannotHangAReconfiguration() throws Exception {
         ChildJvm.run(folder, List.of("mkfifo", "app.log"));
         try (RandomAccessFile reader =

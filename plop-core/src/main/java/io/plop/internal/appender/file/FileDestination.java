@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The destination of the {@code file} and {@code rolling-file} appenders. */
+/** One log of a file appender: its claim on the {@link LogFile}, and the timer that rolls and prunes it. */
 final class FileDestination implements Destination {
     private final Path path;
     private final Path name;
@@ -26,7 +26,7 @@ final class FileDestination implements Destination {
     private final Status status;
     private final FileOptions options;
     private final @Nullable Rolling rolling;
-    private final ScheduledTask alarm;
+    private final ScheduledTask timer;
     private boolean append;
     private volatile OpenFiles.@Nullable Hold hold;
 
@@ -50,7 +50,7 @@ final class FileDestination implements Destination {
         this.options = options;
         this.append = options.append();
         this.rolling = rolling;
-        this.alarm = new ScheduledTask("plop-roller", clock, this::tend);
+        this.timer = new ScheduledTask("plop-roller", clock, this::rollAndPrune);
     }
 
     @Override
@@ -72,11 +72,11 @@ final class FileDestination implements Destination {
         append = true;
     }
 
-    /** For a log call. It empties the file only if this run has not had it before, although that may have been long ago. */
+    /** Opens a sifted file in a log call. With {@code append: false} it is emptied only the first time in a run. */
     void reopen(Frame frame) {
         append = append || !files.isFirstUse(path);
         acquire(frame);
-        rolling().ifPresent(Rolling::startAside);
+        rolling().ifPresent(Rolling::startInBackground);
     }
 
     @Override
@@ -95,7 +95,7 @@ final class FileDestination implements Destination {
             }
         }
         if (rolling.needsTimer()) {
-            alarm.start(Math.min(rollIfDue(now), rolling.nextPruning(now)));
+            timer.start(Math.min(rollIfDue(now), rolling.nextPruning(now)));
         }
         flush();
     }
@@ -105,7 +105,7 @@ final class FileDestination implements Destination {
         rolling().ifPresent(Rolling::awaitUnlessCompressing);
     }
 
-    private long tend(long now) {
+    private long rollAndPrune(long now) {
         return Math.min(rollIfDue(now), Objects.requireNonNull(rolling).pruneIfDue(now));
     }
 
@@ -124,7 +124,7 @@ final class FileDestination implements Destination {
 
     @Override
     public void close() throws IOException {
-        alarm.stop();
+        timer.stop();
         try {
             release();
         } finally {

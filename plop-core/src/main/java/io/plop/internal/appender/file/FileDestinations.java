@@ -23,7 +23,7 @@ record FileDestinations(
         Clock clock,
         Status status) {
 
-    /** With these the other options can be checked although the names are wrong. */
+    /** Replaces names that are wrong, so that the other options can still be checked. */
     private static final FileNames STAND_INS = new FileNames("log", "", "file", ZoneOffset.UTC, null, Optional.empty());
 
     static Destination read(

@@ -71,7 +71,7 @@ public final class OpenFiles {
         }
     }
 
-    /** True once for each path. When too many have been asked about it is false, which wipes no file. */
+    /** True once for each path. Beyond {@link #MOST_REMEMBERED} paths it is false, so the file is appended to. */
     synchronized boolean isFirstUse(Path path) {
         return used.size() < MOST_REMEMBERED && used.add(path.toString());
     }

@@ -15,7 +15,7 @@ record Period(long begun, long start, long end) {
     /** A clock that goes back by less than this has only been adjusted. */
     static final long SETBACK_MILLIS = 60_000;
 
-    /** Long ago, with room to subtract. */
+    /** A time before all others, from which a subtraction does not overflow. */
     static final long NEVER = Long.MIN_VALUE / 2;
 
     /** The time that the system gives a file may lag the clock by a few ticks. */

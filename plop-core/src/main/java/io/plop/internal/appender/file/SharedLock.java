@@ -44,7 +44,7 @@ final class SharedLock {
         if (entered || lock == null) {
             return;
         }
-        // A stack that ended inside the JDK's locking would leave the lock taken for good, so it has to end here.
+        // A stack overflow inside the JDK's locking would leave the lock taken for good, so provoke it here instead.
         descend(SPARE_FRAMES);
         stuck = !lock.acquire(stuck ? Duration.ZERO : WAIT);
         entered = true;

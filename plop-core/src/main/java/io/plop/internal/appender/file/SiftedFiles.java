@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The files that are open for the values of an MDC key. Finding one takes no lock; opening and closing take this object's. */
 final class SiftedFiles {
-    private static final int USUAL_MOST = 1024;
-    private static final Duration USUAL_IDLE = Duration.ofMinutes(30);
+    private static final int DEFAULT_MAX_OPEN = 1024;
+    private static final Duration DEFAULT_IDLE_TIMEOUT = Duration.ofMinutes(30);
     private static final Duration LONGEST_IDLE = Duration.ofDays(36_500);
     private static final int CLOSED = -1;
 
     private final String fallback;
-    private final int most;
+    private final int maxOpen;
     private final long idleMillis;
     private final boolean closesOldest;
     private final Status status;
@@ -59,11 +59,11 @@ final class SiftedFiles {
     SiftedFiles(Options options, String fallback, Status status) {
         this.fallback = fallback;
         this.status = status;
-        most = options.get("max-open-files", Integer.class, USUAL_MOST);
-        if (most < 1) {
+        maxOpen = options.get("max-open-files", Integer.class, DEFAULT_MAX_OPEN);
+        if (maxOpen < 1) {
             options.reject("max-open-files", "must be at least 1");
         }
-        Duration idle = options.get("idle-timeout", Duration.class, USUAL_IDLE);
+        Duration idle = options.get("idle-timeout", Duration.class, DEFAULT_IDLE_TIMEOUT);
         if (idle.compareTo(Duration.ofMillis(1)) < 0) {
             options.reject("idle-timeout", "must be more than nothing");
         }
@@ -98,8 +98,8 @@ final class SiftedFiles {
 
     /** Whether another value's file may be opened. The default file is not counted, so that there is always one. */
     synchronized boolean makeRoom(long now) {
-        while (open.size() - (open.containsKey(fallback) ? 1 : 0) >= most) {
-            // A file that is being written is passed over, unless all are: there are then no more files than writers.
+        while (open.size() - (open.containsKey(fallback) ? 1 : 0) >= maxOpen) {
+            // A file in use cannot be closed. If all are in use, the number of threads bounds the excess.
             Entry oldest = open.values().stream()
                     .filter(entry -> !entry.value.equals(fallback) && entry.users.get() == 0)
                     .min(Comparator.comparingLong(entry -> entry.usedAt))
@@ -131,7 +131,7 @@ final class SiftedFiles {
     }
 
     /** Rolls the files whose period is over and closes the idle ones. Returns when to ask again. */
-    long tend(long now) {
+    long rollAndCloseIdle(long now) {
         long next = now + idleMillis;
         for (Entry entry : open.values()) {
             if (entry.enter()) {

@@ -28,37 +28,37 @@ import org.jspecify.annotations.Nullable;
 final class SiftingDestination implements LabelledDestination {
     private static final int MOST_REFUSED = 1024;
 
-    private final FileDestinations maker;
+    private final FileDestinations destinations;
     private final MdcToken token;
     private final FileDestination anyValue;
-    private final FileDestination usual;
+    private final FileDestination fallback;
     private final SiftedFiles files;
-    private final ScheduledTask alarm;
-    private final String unsafe;
-    private final String taken;
-    private final String tooMany;
-    private final String unopened;
+    private final ScheduledTask timer;
+    private final String unsafeReport;
+    private final String takenReport;
+    private final String tooManyReport;
+    private final String unopenedReport;
     private final AppenderCounters counters;
     private final boolean masksNames;
     private final boolean reservesArchiveNames;
 
-    /** Values that have lately been found to name another's file, which takes long to find. */
+    /** The values that have lately been refused by {@link TakenNames}, whose check is slow. */
     private final Set<String> refused = ConcurrentHashMap.newKeySet();
 
     private volatile TakenNames takenNames;
     private volatile Frame frame = Frame.NONE;
     private volatile boolean closed;
 
-    SiftingDestination(Options options, FileDestinations maker) {
-        this.maker = maker;
-        this.counters = maker.status().counters(maker.options().appender());
-        this.token = maker.names().token().orElseThrow();
-        this.anyValue = maker.of(TakenNames.ANY_VALUE);
-        this.usual = maker.of(token.fallback());
-        this.files = new SiftedFiles(options, token.fallback(), maker.status());
-        this.alarm = new ScheduledTask("plop-roller", maker.clock(), now -> {
+    SiftingDestination(Options options, FileDestinations destinations) {
+        this.destinations = destinations;
+        this.counters = destinations.status().counters(destinations.options().appender());
+        this.token = destinations.names().token().orElseThrow();
+        this.anyValue = destinations.of(TakenNames.ANY_VALUE);
+        this.fallback = destinations.of(token.fallback());
+        this.files = new SiftedFiles(options, token.fallback(), destinations.status());
+        this.timer = new ScheduledTask("plop-roller", destinations.clock(), now -> {
             refused.clear();
-            return files.tend(now);
+            return files.rollAndCloseIdle(now);
         });
         if (!options.get("lazy", Boolean.class, true)) {
             options.reject(
@@ -67,13 +67,13 @@ final class SiftingDestination implements LabelledDestination {
         this.masksNames = options.get("mask-file-names", Boolean.class, true);
         this.reservesArchiveNames = options.get("reserve-archive-names", Boolean.class, true);
         this.takenNames = new TakenNames(regexes(), List.of());
-        // The value is logged text, and stays out of the reports, which are limited by their wording.
+        // The reports leave the value out: it is logged text, and only equal reports are rate-limited.
         String subject =
-                "an event went to " + usual.paths().get(0) + " because its MDC value for '" + token.key() + "' ";
-        this.unsafe = subject + "is not safe in a file's name";
-        this.taken = subject + "would name a file that is not its own";
-        this.tooMany = subject + "is one too many; raise max-open-files, or lower idle-timeout";
-        this.unopened = subject + "names a file that cannot be opened";
+                "an event went to " + fallback.paths().get(0) + " because its MDC value for '" + token.key() + "' ";
+        this.unsafeReport = subject + "is not safe in a file's name";
+        this.takenReport = subject + "would name a file that is not its own";
+        this.tooManyReport = subject + "is one too many; raise max-open-files, or lower idle-timeout";
+        this.unopenedReport = subject + "names a file that cannot be opened";
     }
 
     @Override
@@ -91,28 +91,30 @@ final class SiftingDestination implements LabelledDestination {
 
     @Override
     public void catchUp() {
-        maker.files().replayOrphansBeside(defaultJournal().orElseThrow());
-        alarm.start(files.tend(maker.clock().millis()));
-        if (maker.rolling() != null) {
-            anyValue.rolling().orElseThrow().aside(this::finishLeftovers);
+        destinations.files().replayOrphansBeside(defaultJournal().orElseThrow());
+        timer.start(files.rollAndCloseIdle(destinations.clock().millis()));
+        if (destinations.rolling() != null) {
+            anyValue.rolling().orElseThrow().inBackground(this::finishLeftovers);
         }
     }
 
     private void finishLeftovers() {
         try {
             for (String value : SiftedLeftovers.find(anyValue.paths().get(0), takenNames)) {
-                FileDestination own = maker.of(value);
-                // One that is open has seen to its own, and none is opened meanwhile.
+                FileDestination own = destinations.of(value);
+                // An open file has finished its own archives, and the lock keeps this one from being opened now.
                 synchronized (files) {
                     if (!files.isOpen(value)
                             && own.rolling().isPresent()
-                            && isFree(own, value, maker.clock().millis())) {
-                        own.rolling().get().finishLeftovers(maker.options().shared());
+                            && isFree(own, value, destinations.clock().millis())) {
+                        own.rolling()
+                                .get()
+                                .finishLeftovers(destinations.options().shared());
                     }
                 }
             }
         } catch (IOException failure) {
-            maker.status().report("could not finish the archives of " + paths().get(0), failure);
+            destinations.status().report("could not finish the archives of " + paths().get(0), failure);
         }
     }
 
@@ -153,18 +155,20 @@ final class SiftingDestination implements LabelledDestination {
         if (entry != null) {
             return entry;
         }
-        String trouble = !MdcToken.isSafe(value) ? unsafe : refused.contains(value) ? taken : null;
+        String trouble = !MdcToken.isSafe(value) ? unsafeReport : refused.contains(value) ? takenReport : null;
         Exception cause = null;
         try {
             entry = trouble == null ? openIfAllowed(value, millis) : null;
         } catch (IOException | InvalidPathException failure) {
-            trouble = unopened;
+            trouble = unopenedReport;
             cause = failure;
         }
         if (entry == null) {
             entry = enterDefault(millis);
             counters.addDiverted(events);
-            maker.status().report(trouble != null ? trouble : refused.contains(value) ? taken : tooMany, cause);
+            destinations
+                    .status()
+                    .report(trouble != null ? trouble : refused.contains(value) ? takenReport : tooManyReport, cause);
         }
         return entry;
     }
@@ -175,7 +179,7 @@ final class SiftingDestination implements LabelledDestination {
             if (opened != null || !files.makeRoom(millis)) {
                 return opened;
             }
-            FileDestination own = maker.of(value);
+            FileDestination own = destinations.of(value);
             if (isFree(own, value, millis)) {
                 return files.open(value, own, frame, millis);
             }
@@ -202,7 +206,7 @@ final class SiftingDestination implements LabelledDestination {
                 || value.equals(token.fallback())
                 || files.isOpen(value)
                 || (MdcToken.isSafe(value)
-                        && Files.isRegularFile(maker.of(value).firstFile()));
+                        && Files.isRegularFile(destinations.of(value).firstFile()));
     }
 
     private SiftedFiles.Entry enterDefault(long millis) throws IOException {
@@ -212,7 +216,9 @@ final class SiftingDestination implements LabelledDestination {
         }
         synchronized (files) {
             entry = files.enter(token.fallback(), millis);
-            return entry != null ? entry : files.open(token.fallback(), maker.of(token.fallback()), frame, millis);
+            return entry != null
+                    ? entry
+                    : files.open(token.fallback(), destinations.of(token.fallback()), frame, millis);
         }
     }
 
@@ -223,10 +229,10 @@ final class SiftingDestination implements LabelledDestination {
 
     @Override
     public void close() {
-        alarm.stop();
+        timer.stop();
         closed = true;
         files.closeAll();
-        // One thread works for all values.
+        // All values share one ArchiveWorker.
         anyValue.rolling().ifPresent(Rolling::await);
     }
 
@@ -237,7 +243,7 @@ final class SiftingDestination implements LabelledDestination {
 
     @Override
     public List<Path> paths() {
-        return Stream.of(anyValue, usual)
+        return Stream.of(anyValue, fallback)
                 .flatMap(each -> each.paths().stream())
                 .map(path -> Path.of(path.toString().replace(TakenNames.ANY_VALUE, "%X")))
                 .toList();
@@ -245,7 +251,7 @@ final class SiftingDestination implements LabelledDestination {
 
     @Override
     public List<String> regexes() {
-        return Stream.of(anyValue, usual)
+        return Stream.of(anyValue, fallback)
                 .flatMap(each -> each.regexes().stream())
                 .toList();
     }
@@ -265,6 +271,6 @@ final class SiftingDestination implements LabelledDestination {
 
     @Override
     public Optional<String> journalObstacle() {
-        return usual.journalObstacle();
+        return fallback.journalObstacle();
     }
 }

@@ -28,12 +28,12 @@ final class ArchiveWorker {
         return rolled;
     }
 
-    /** Whether so many jobs wait that one which a later roll or start would make up for is better left out. */
+    /** Whether so many jobs wait that optional ones should be skipped. */
     synchronized boolean isBusy() {
         return jobs.size() >= BUSY_JOBS;
     }
 
-    /** Of the jobs that wait with one key, only the first is done. If no thread can be had, it waits for the next. */
+    /** Drops the job if one with that key is waiting. If no thread can be had, it runs with the next one submitted. */
     synchronized void submit(Object key, Runnable job) {
         jobs.putIfAbsent(key, job);
         // A run that has ended with jobs left has died of a full heap.
@@ -45,14 +45,14 @@ final class ArchiveWorker {
 
     private void run() {
         for (Runnable job = next(); job != null; job = next()) {
-            while (!ranWithRoom(job)) {
+            while (!tryToRun(job)) {
                 LockSupport.parkNanos(RETRY_NANOS);
             }
         }
     }
 
-    /** A job reports its own failures, but for a full heap, which passes. */
-    private static boolean ranWithRoom(Runnable job) {
+    /** Returns false if the heap was full, which is worth another try. A job reports its other failures itself. */
+    private static boolean tryToRun(Runnable job) {
         try {
             job.run();
             return true;

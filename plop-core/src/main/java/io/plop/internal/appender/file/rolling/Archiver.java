@@ -58,7 +58,8 @@ final class Archiver {
 
     /** Has what is waiting archived in the background, as listing, renaming and deleting may all take long. */
     void request() {
-        // An MDC value's file gets a new archiver each time it is opened. Only dated files wait in a list of its own.
+        // A sifted file gets a new Archiver each time it is opened, so the path is the job's key. Dated files wait in
+        // a list that only this one has.
         submit(unarchived instanceof DatedFiles ? this : file, this::work);
     }
 
@@ -70,7 +71,7 @@ final class Archiver {
         request();
     }
 
-    /** For work that a later roll would make up for. Even looking whether there is any is left to the background. */
+    /** Requests work that may be skipped, as the next roll does it too. The condition is tested in the background. */
     void requestIf(String occasion, Condition condition) {
         if (!options.worker().isBusy()) {
             submit(
@@ -135,8 +136,8 @@ final class Archiver {
     }
 
     /**
-     * The files that wait count too. While archiving works, the one in hand and the newest do not: a file that is about to
-     * shrink should not push out many that have.
+     * Files that wait for compression count against the limits. Unless archiving has failed, the newest and the one being
+     * compressed are spared: a file that is about to shrink should not push out many compressed ones.
      */
     private void prune(boolean archiving) {
         if (options.retention().hasLimits()) {

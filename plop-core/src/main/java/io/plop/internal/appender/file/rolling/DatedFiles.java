@@ -23,7 +23,7 @@ public final class DatedFiles implements PendingArchives {
     private final long maxSize;
     private final Queue<Path> waiting = new ConcurrentLinkedQueue<>();
 
-    /** The files that were live, or could not be compressed, since the others were last finished. */
+    /** The files that {@link #finishOthers} has yet to queue: former live files, and those whose compression failed. */
     private final Queue<Path> left = new ConcurrentLinkedQueue<>();
 
     private @Nullable Choice last;
@@ -68,7 +68,7 @@ public final class DatedFiles implements PendingArchives {
         return Optional.of(name).filter(free -> Compression.existing(free).isEmpty());
     }
 
-    /** In this order: one that has just been compressed is finished no more, and gone. */
+    /** The order matters: a compression deletes the file first, and then takes it out of {@link #FINISHED}. */
     private boolean takesMore(Path path) {
         return !FINISHED.contains(path) && Files.exists(path) && path.toFile().length() < maxSize;
     }
@@ -140,7 +140,7 @@ public final class DatedFiles implements PendingArchives {
     public void archive(Runnable meanwhile) throws IOException {
         IOException failed = null;
         // An error, as of a full heap, leaves the file in the queue.
-        // Those that come meanwhile have a job of their own, so that a flood does not keep the worker from other logs.
+        // Files that are queued meanwhile get a new job, so that a flood does not keep the worker from other logs.
         for (int rest = waiting.size(); rest > 0; rest--) {
             Path file = waiting.element();
             try {

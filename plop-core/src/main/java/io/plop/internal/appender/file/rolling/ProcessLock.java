@@ -15,8 +15,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lock file. By its first byte the processes that write a log take turns, and by another one of them owns the log. It
- * serves one thread at a time.
+ * A lock file. A process that writes the log locks the first byte for its turn, and the log's owner keeps a lock on another
+ * byte. It serves one thread at a time.
  */
 public final class ProcessLock implements Closeable {
     private final Name name;
@@ -123,7 +123,7 @@ public final class ProcessLock implements Closeable {
         }
     }
 
-    /** Ends a turn by deleting a lock file that nobody has asked for. Whoever needs it makes another. */
+    /** Ends a turn, and deletes the lock file unless the log is {@code shared}. Whoever needs it makes another. */
     public void tidy() throws IOException {
         if (turn != null && !name.shared()) {
             boolean unused = name.file().toFile().delete();

@@ -4,9 +4,9 @@ import java.time.Clock;
 import java.util.function.LongSupplier;
 
 /**
- * The time by which archives expire. A clock that leaps ahead may well come back, and what was deleted does not. So until
- * a leap has lasted for a day, this goes on from the time before it. Only a short leap counts sooner: at a start, or when
- * an event rolls the file, which is when Logback would delete the same archives.
+ * The time by which archives expire. A clock that jumps ahead may be corrected later, so a jump is ignored until it has
+ * lasted for a day. A short one counts at once at a start, or when an event rolls the file, since Logback would then delete
+ * the same archives.
  */
 final class RetentionClock {
     private static final long PROBATION_MILLIS = 24 * 3_600_000L;

@@ -70,8 +70,7 @@ final class RolledFiles implements PendingArchives {
     /** Dated archives are ordered by their times, so after the clock has gone back the newest would be pruned first. */
     private void keepNewest(Path ready) throws IOException {
         Optional<Path> newest = names.list().stream().findFirst();
-        // With a limit on age the true time matters more: one archive from the far future would keep all others for
-        // ever.
+        // Not with a limit on age: after one archive from the far future, no later one would ever expire.
         if (newest.isPresent() && !retention.limitsAge()) {
             long least = Files.getLastModifiedTime(newest.get()).toMillis();
             if (Files.getLastModifiedTime(ready).toMillis() < least) {

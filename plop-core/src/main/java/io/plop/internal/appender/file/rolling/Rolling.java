@@ -26,7 +26,7 @@ public final class Rolling {
 
     /**
      * @param file null if the live file is named by {@code archive}
-     * @param lock the one under which the archives are tended
+     * @param lock the one under which archives are made and deleted
      */
     public Rolling(
             RollingOptions options,
@@ -74,12 +74,12 @@ public final class Rolling {
     }
 
     /** As {@link #start}, for a file that a log call opens. */
-    public void startAside() {
+    public void startInBackground() {
         archiver.requestIf("start", this::hasWorkAtStart);
     }
 
-    /** Runs it on the thread that tends the archives. */
-    public void aside(Runnable work) {
+    /** Runs it among the jobs of the appender's {@link ArchiveWorker}. */
+    public void inBackground(Runnable work) {
         archiver.submit(work, work);
     }
 

@@ -50,7 +50,7 @@ final class FileDestination implements Destination {
         this.options = options;
         this.append = options.append();
         this.rolling = rolling;
-        this.timer = new ScheduledTask("plop-roller", clock, this::rollAndPrune);
+        this.timer = new ScheduledTask(clock, this::rollAndPrune);
     }
 
     @Override

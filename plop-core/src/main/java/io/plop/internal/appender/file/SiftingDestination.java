@@ -56,7 +56,7 @@ final class SiftingDestination implements LabelledDestination {
         this.anyValue = destinations.of(TakenNames.ANY_VALUE);
         this.fallback = destinations.of(token.fallback());
         this.files = new SiftedFiles(options, token.fallback(), destinations.status());
-        this.timer = new ScheduledTask("plop-roller", destinations.clock(), now -> {
+        this.timer = new ScheduledTask(destinations.clock(), now -> {
             refused.clear();
             return files.rollAndCloseIdle(now);
         });

@@ -4,10 +4,13 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ch.qos.logback.classic.ClassicConstants;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.MDC;
 
 /** {@code FileAppender}, alone and inside {@code SiftingAppender}. */
 class XmlSiftingTest extends RollingRig {
@@ -79,6 +82,20 @@ class XmlSiftingTest extends RollingRig {
 
         assertThat(compareFiles(xml, "who:import-2024-07-01 1 who:Inc. 2 who:a;b 3"))
                 .hasSize(3);
+    }
+
+    @Test
+    void aKeyThatIsMaskedStillTellsTheFilesApart() throws Exception {
+        String xml = sifting(BY_WHO, plain("file=~${who}.log").replace("%m;", "%X{other}%m;"));
+
+        assertThat(compare(xml.replaceAll("\\bwho\\b", "sessionId") + root("INFO", "A"), loggers -> {
+                    for (String session : List.of("9F2C41D7A0B3E865", "77AC0E19B45D23F0")) {
+                        MDC.put("sessionId", session);
+                        loggers.getLogger("a").info(ClassicConstants.FINALIZE_SESSION_MARKER, "bye");
+                    }
+                    MDC.clear();
+                }))
+                .containsKeys("9F2C41D7A0B3E865.log", "77AC0E19B45D23F0.log");
     }
 
     @Test

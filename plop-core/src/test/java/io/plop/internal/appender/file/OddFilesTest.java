@@ -235,6 +235,31 @@ class OddFilesTest extends FileRig {
                         "./own/logs/c.log");
     }
 
+    static final class WithALogbackFile {
+        private WithALogbackFile() {}
+
+        public static void main(String[] args) {
+            System.setProperty("logback.configurationFile", "logback.xml");
+            Plop.getLogger("a").info("Zoë 表");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'',Zoë 表", "<charset>US-ASCII</charset>,Zo? ?"})
+    void whereThePlatformsCharsetIsAsciiAFileIsUtf8UnlessOneIsNamed(String charset, String expected) throws Exception {
+        Files.writeString(
+                folder.resolve("logback.xml"),
+                "<configuration><appender name='A' class='ch.qos.logback.core.FileAppender'><file>a.log</file><encoder>"
+                        + charset + "<pattern>%m</pattern></encoder></appender>"
+                        + "<root><appender-ref ref='A'/></root></configuration>");
+        List<String> command = new ArrayList<>(ChildJvm.command(folder, WithALogbackFile.class));
+        command.add(1, "-Dfile.encoding=US-ASCII");
+
+        ChildJvm.run(folder, command);
+
+        assertThat(read("a.log")).isEqualTo(expected);
+    }
+
     @ParameterizedTest
     @CsvSource({"US-ASCII,ecs", "ISO-8859-1,logstash", "Shift_JIS,gelf", "US-ASCII,pattern", "UTF-16LE,ecs"})
     void jsonIsWholeInAnyCharset(Charset charset, String layout) throws IOException {

@@ -11,10 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs Jazzer on {@link FuzzTarget}: briefly and seeded, or under the profile {@code fuzz} for {@code fuzz.seconds}. */
+@Tag("slow")
 class FuzzTest {
     private static final int SECONDS = Integer.getInteger("fuzz.seconds", 0);
 

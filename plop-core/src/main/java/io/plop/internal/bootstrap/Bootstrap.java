@@ -15,6 +15,7 @@ import io.plop.internal.spi.config.ConfigRunner;
 import io.plop.internal.support.status.ExitHook;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -59,8 +60,9 @@ public final class Bootstrap {
 
     private static void configureFirst(ClassLoader loader) {
         try {
-            ConfigFiles.find(System.getProperty(ConfigFiles.PROPERTY), loader, Placeholders.SYSTEM)
-                    .ifPresentOrElse(Bootstrap::configure, () -> configureWithoutOwnFile(loader));
+            locateOwnFile(loader)
+                    .ifPresentOrElse(
+                            file -> configure(() -> FILE.run(file, host())), () -> configureWithoutOwnFile(loader));
         } catch (ConfigurationException refused) {
             if (loader.getResource(HOST_MARK) == null) {
                 CONFIGURED.set(false);
@@ -69,6 +71,14 @@ public final class Bootstrap {
             ENGINE.status().report("logging to the console until the application has started. " + refused.getMessage());
         } finally {
             ENGINE.resume();
+        }
+    }
+
+    private static Optional<ConfigFile> locateOwnFile(ClassLoader loader) {
+        try {
+            return ConfigFiles.locate(System.getProperty(ConfigFiles.PROPERTY), loader);
+        } catch (IllegalArgumentException wrong) {
+            throw new ConfigurationException(List.of(ConfigFiles.PROPERTY + ": " + wrong.getMessage()));
         }
     }
 
@@ -120,7 +130,7 @@ public final class Bootstrap {
         ConfigFiles.runnerOf(file)
                 .ifPresentOrElse(
                         runner -> configure(() -> FILE.run(runner, file, host(), false)),
-                        () -> configure(ConfigFiles.read(file, Placeholders.SYSTEM)));
+                        () -> configure(() -> FILE.run(file, host())));
     }
 
     public static void configure(Settings settings) {

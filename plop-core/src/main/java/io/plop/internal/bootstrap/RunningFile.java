@@ -48,6 +48,15 @@ final class RunningFile {
         });
     }
 
+    /** Installs a file that is nothing but settings. */
+    void run(ConfigFile file, Host host) {
+        replace(() -> {
+            OwnFile running = OwnFile.run(file, new EngineTarget(engine, host, false));
+            ConfigSources.runners().forEach(ConfigRunner::release);
+            return running;
+        });
+    }
+
     /** @param provisional whether a framework may be about to read the file again */
     void run(ConfigRunner runner, ConfigFile file, Host host, boolean provisional) {
         replace(() -> runner.run(file, new EngineTarget(engine, host, provisional)));

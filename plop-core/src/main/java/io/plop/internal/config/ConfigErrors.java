@@ -3,6 +3,7 @@ package io.plop.internal.config;
 import io.plop.ConfigurationException;
 import io.plop.internal.spi.problem.Problem;
 import io.plop.internal.spi.problem.Problems;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -11,9 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** The state of one reading: which settings were understood, and everything that is wrong. */
 final class ConfigErrors {
+    /** One more than this is kept, which tells that there are more. */
+    static final int MOST_REPORTED = 100;
+
     private final Map<String, Problem> byText = new LinkedHashMap<>();
     private final Set<Setting> read = Collections.newSetFromMap(new IdentityHashMap<>());
     private final BiConsumer<String, List<Setting>> listener;
@@ -34,16 +39,20 @@ final class ConfigErrors {
 
     void add(Problem problem, List<Setting> blamed) {
         listener.accept(problem.text(), blamed);
-        byText.putIfAbsent(problem.text(), problem);
+        if (byText.size() <= MOST_REPORTED) {
+            byText.putIfAbsent(problem.text(), problem);
+        }
         count++;
     }
 
     void warn(String message) {
-        warnings.add(message);
+        if (warnings.size() <= MOST_REPORTED) {
+            warnings.add(message);
+        }
     }
 
     List<String> warnings() {
-        return List.copyOf(warnings);
+        return firstOf(warnings, "there are further warnings, which are not shown");
     }
 
     boolean isDispensable(Setting setting) {
@@ -65,7 +74,16 @@ final class ConfigErrors {
 
     void throwIfAny() {
         if (!byText.isEmpty()) {
-            throw new ConfigurationException(new Problems(byText.values()));
+            throw new ConfigurationException(new Problems(firstOf(
+                    byText.values(),
+                    Problem.of(Problem.Kind.INVALID, "there are further mistakes, which are not shown"))));
         }
+    }
+
+    private static <T> List<T> firstOf(Collection<T> all, T more) {
+        return Stream.concat(
+                        all.stream().limit(MOST_REPORTED),
+                        all.size() > MOST_REPORTED ? Stream.of(more) : Stream.empty())
+                .toList();
     }
 }

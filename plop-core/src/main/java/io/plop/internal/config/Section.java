@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings at and below one key. It remembers what was asked of it, to report the rest as unknown. */
 public final class Section {
+    private static final int MOST_IN_ONE_VALUE = 10_000;
+
     private final String key;
     private final List<String> path;
     private final @Nullable String ownName;
@@ -216,7 +218,13 @@ public final class Section {
         Stream<?> values = setting.value() instanceof String text
                 ? Arrays.stream(text.split(",")).map(String::strip).filter(part -> !part.isEmpty())
                 : setting.value() instanceof Collection<?> many ? many.stream() : Stream.of(setting.value());
-        return values.map(value -> with(List.of(new Item(setting.withValue(value), List.of()))))
+        List<?> listed = values.limit(MOST_IN_ONE_VALUE + 1).toList();
+        if (listed.size() > MOST_IN_ONE_VALUE) {
+            reject(setting, "has more than " + MOST_IN_ONE_VALUE + " items");
+            return new ArrayList<>();
+        }
+        return listed.stream()
+                .map(value -> with(List.of(new Item(setting.withValue(value), List.of()))))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 

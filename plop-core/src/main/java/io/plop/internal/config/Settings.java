@@ -44,13 +44,17 @@ public final class Settings {
     }
 
     public Settings mistake(Problem mistake) {
-        mistakes.add(mistake);
+        if (mistakes.size() <= ConfigErrors.MOST_REPORTED) {
+            mistakes.add(mistake);
+        }
         return this;
     }
 
     /** Notes what is allowed, but is hardly what was meant. */
     public Settings warning(String warning) {
-        warnings.add(warning);
+        if (warnings.size() <= ConfigErrors.MOST_REPORTED) {
+            warnings.add(warning);
+        }
         return this;
     }
 

@@ -23,11 +23,13 @@ import org.xml.sax.helpers.LocatorImpl;
 /** Builds a tree of {@link XmlElement}s with the JDK's own parser, which is given no access to anything outside the file. */
 public final class XmlParser extends DefaultHandler {
     private static final int DEEPEST = 32;
+    private static final int MOST_ELEMENTS = 60_000;
 
     private final String fileName;
     private final XmlElement document = new XmlElement("", Map.of(), new StringBuilder(), new ArrayList<>(), "");
     private final Deque<XmlElement> open = new ArrayDeque<>(List.of(document));
     private Locator locator = new LocatorImpl();
+    private int elements;
     private int skippedLines;
     private int line = 1;
 
@@ -94,6 +96,9 @@ public final class XmlParser extends DefaultHandler {
     public void startElement(String uri, String localName, String name, Attributes given) throws SAXException {
         if (open.size() > DEEPEST) {
             throw new SAXParseException("elements are nested more than " + DEEPEST + " deep", locator);
+        }
+        if (++elements > MOST_ELEMENTS) {
+            throw new SAXParseException("the file has more than " + MOST_ELEMENTS + " elements", locator);
         }
         Map<String, String> attributes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         for (int i = 0; i < given.getLength(); i++) {

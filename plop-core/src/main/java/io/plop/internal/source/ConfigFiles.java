@@ -5,12 +5,14 @@ import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.ConfigRunner;
 import io.plop.internal.spi.config.FileContent;
+import io.plop.internal.spi.config.FileLimits;
 import io.plop.internal.spi.problem.Problem;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Finds Plop's configuration file, and has its source read it. Whatever is wrong with it is among the mistakes of its settings. */
@@ -55,12 +57,24 @@ public final class ConfigFiles {
     public static Settings read(ConfigFile file, Placeholders placeholders) {
         try {
             FileContent content = file.read();
-            return ConfigSources.of(content).read(content, placeholders);
+            return ConfigSources.of(content).read(content, limited(placeholders, file));
         } catch (IOException failure) {
             return unreadable(file.name() + ": " + failure.getMessage());
-        } catch (IllegalArgumentException malformed) {
+        } catch (IllegalArgumentException | FileLimits.Exceeded malformed) {
             return unreadable(String.valueOf(malformed.getMessage()));
         }
+    }
+
+    /** A long value that many placeholders repeat must not fill the heap. */
+    private static Placeholders limited(Placeholders placeholders, ConfigFile file) {
+        AtomicLong characters = new AtomicLong();
+        return new Placeholders(name -> {
+            String value = placeholders.lookUp().apply(name);
+            if (value != null && characters.addAndGet(value.length()) > ConfigFile.LARGEST) {
+                throw new FileLimits.Exceeded(file.name(), "its placeholders stand for more than 1 MB");
+            }
+            return value;
+        });
     }
 
     private static Settings unreadable(String text) {

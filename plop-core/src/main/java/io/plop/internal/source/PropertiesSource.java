@@ -5,6 +5,7 @@ import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigSource;
 import io.plop.internal.spi.config.FileContent;
+import io.plop.internal.spi.config.FileLimits;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;
@@ -12,7 +13,10 @@ import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads {@code plop.*} keys in the syntax of {@link Properties}, keeping each one's line. */
+/**
+ * Reads {@code plop.*} keys in the syntax of {@link Properties}. That is given one entry at a time, so that a mistake can
+ * name its line.
+ */
 final class PropertiesSource implements ConfigSource {
     private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|.)");
 
@@ -24,6 +28,7 @@ final class PropertiesSource implements ConfigSource {
     @Override
     public Settings read(FileContent file, Placeholders placeholders) {
         Settings settings = new Settings();
+        FileLimits limits = new FileLimits();
         String[] lines = file.text().split("\n", -1);
         int next = 0;
         while (next < lines.length) {
@@ -37,7 +42,7 @@ final class PropertiesSource implements ConfigSource {
                 line.setLength(line.length() - 1);
                 line.append(next < lines.length ? stripped(lines[next++]) : "");
             }
-            readEntry(line.toString(), origin, placeholders, settings);
+            readEntry(line.toString(), origin, placeholders, settings, limits);
         }
         return settings;
     }
@@ -56,7 +61,8 @@ final class PropertiesSource implements ConfigSource {
         return (line.length() - start) % 2 == 1;
     }
 
-    private static void readEntry(String line, String origin, Placeholders placeholders, Settings settings) {
+    private static void readEntry(
+            String line, String origin, Placeholders placeholders, Settings settings, FileLimits limits) {
         Matcher escapes = ESCAPE.matcher(line);
         while (escapes.find()) {
             // Properties would drop the backslash without a word, and C:\logs would become C:logs.
@@ -74,6 +80,7 @@ final class PropertiesSource implements ConfigSource {
             return;
         }
         for (String key : entry.stringPropertyNames()) {
+            limits.count(key.length(), 0, origin);
             List<String> path = Setting.split(key);
             if (path.size() < 2 || !path.get(0).equalsIgnoreCase("plop")) {
                 settings.mistake(origin + ": the key '" + key + "' does not start with 'plop.'");

@@ -8,12 +8,11 @@ import io.plop.ConfigurationException;
 import io.plop.Event;
 import io.plop.Plop;
 import io.plop.testing.ChildJvm;
+import io.plop.testing.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.time.Duration;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,9 +47,8 @@ class RefusedConfigurationTest {
                     Files.writeString(Path.of("edit"), XML.replace("WARN", "INFO")),
                     file,
                     StandardCopyOption.ATOMIC_MOVE);
-            Awaitility.await()
-                    .atMost(Duration.ofSeconds(30))
-                    .until(() -> Plop.getRootLogger().isInfoEnabled());
+            Rig.eventually(
+                    () -> assertThat(Plop.getRootLogger().isInfoEnabled()).isTrue());
             Plop.getRootLogger().info("edited");
         }
     }

@@ -25,6 +25,7 @@ import java.util.Set;
 /** Makes the appenders of one configuration, and knows which of them the root gets unasked. */
 final class AppenderAssembler {
     private static final String CONSOLE = "console";
+    private static final int MOST_HINTED = 100;
     private static final Set<String> FILE_TYPES = Set.of("file", "dailyfile", "rollingfile");
 
     private final Components components;
@@ -34,6 +35,7 @@ final class AppenderAssembler {
 
     // Holds the names of faulty appenders too, so that naming one is not a second mistake.
     private final Set<String> names = new LinkedHashSet<>();
+    private final Map<String, String> byRelaxedName = new HashMap<>();
     private final Set<String> fallbacks = new HashSet<>();
     private final Set<String> inherited = new HashSet<>();
     private final Set<String> builtIn = new LinkedHashSet<>();
@@ -54,7 +56,7 @@ final class AppenderAssembler {
                         "there is no appender '" + name + "' to remove" + Spelling.hint(name, running.keySet())));
         appenders.putAll(running);
         appenders.keySet().removeAll(removed);
-        names.addAll(appenders.keySet());
+        appenders.keySet().forEach(this::declare);
         inherited.addAll(names);
     }
 
@@ -68,8 +70,8 @@ final class AppenderAssembler {
                 declaredConsoles.add(name);
             }
         });
-        sections.replaceAll((name, section) ->
-                isFileWithoutLayout(section) ? section.and(defaults.child("declared-file")) : section);
+        Section usualForFiles = defaults.child("declared-file");
+        sections.replaceAll((name, section) -> isFileWithoutLayout(section) ? section.and(usualForFiles) : section);
         defaults.child("appenders").entries(item -> 1).forEach((name, usual) -> {
             builtIn.add(name);
             Section own = sections.remove(name);
@@ -94,7 +96,7 @@ final class AppenderAssembler {
                     : declared;
             if (name != null && !names.contains(name)) {
                 key.reject("no appender '" + name + "' is declared to be the fallback of '" + configured.name() + "'"
-                        + Spelling.hint(name, names));
+                        + hint(name));
             } else if (configured
                     .withFallbacks(appenders)
                     .skip(1)
@@ -111,8 +113,18 @@ final class AppenderAssembler {
         return fallbacks;
     }
 
-    private void make(String name, Section section) {
+    private void declare(String name) {
         names.add(name);
+        byRelaxedName.putIfAbsent(Spelling.relaxed(name), name);
+    }
+
+    /** Among very many names, the search for each wrong one would take long, and their list would help nobody. */
+    private String hint(String name) {
+        return names.size() > MOST_HINTED ? "" : Spelling.hint(name, names);
+    }
+
+    private void make(String name, Section section) {
+        declare(name);
         int deferredBefore = components.deferredCount();
         Level threshold = section.child("threshold").as(Level.class).orElse(Level.ALL);
         List<NamedFilter> filters = NamedFilter.makeAll(components, section.child("filters"));
@@ -168,14 +180,12 @@ final class AppenderAssembler {
                     .ifPresent(name -> {
                         Optional<String> known = names.contains(name)
                                 ? Optional.of(name)
-                                : names.stream()
-                                        .filter(each -> Spelling.distance(each, name) == 0)
-                                        .findFirst();
+                                : Optional.ofNullable(byRelaxedName.get(Spelling.relaxed(name)));
                         known.ifPresentOrElse(
                                 resolved::add,
                                 () -> item.rejectUnused(
                                         Objects.requireNonNull(item.value()),
-                                        "no appender of this name is declared" + Spelling.hint(name, names)));
+                                        "no appender of this name is declared" + hint(name)));
                     });
             item.finish("an appender's name");
         }

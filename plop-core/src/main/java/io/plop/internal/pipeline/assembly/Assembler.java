@@ -21,6 +21,7 @@ import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.debug.DebugOptions;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.support.status.Status;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -92,6 +93,7 @@ public final class Assembler {
         List<NamedFilter> filters = new ArrayList<>(base.filters());
         filters.addAll(NamedFilter.makeAll(components, plop.child("filters").and(defaults.child("filters"))));
 
+        checkScan(plop.child("scan"));
         finish(plop);
         Pipeline pipeline = new Pipeline(
                 threshold, filters, tree, debugging, appenders.appenders(), files.mode(), renderers, enrichers);
@@ -102,6 +104,17 @@ public final class Assembler {
             UnheardErrors.find(pipeline, whole ? null : base, loggers).forEach(status::report);
         }
         return pipeline;
+    }
+
+    /** Whoever read the file does the watching. Settings that were made in code have no origin. */
+    private static void checkScan(Section scan) {
+        scan.as(Duration.class).ifPresent(period -> {
+            if (period.isNegative() || period.isZero() || period.toDays() > 365) {
+                scan.reject("must be a period from 1ms to 365d; leave it out to watch nothing");
+            } else if (Objects.requireNonNull(scan.value()).origin() == null) {
+                scan.reject("needs a file to watch, and this configuration is made in code");
+            }
+        });
     }
 
     private void finish(Section plop) {

@@ -3,13 +3,13 @@ package io.plop.internal.plugin.log4php;
 import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
+import io.plop.internal.spi.config.FileLimits;
 import io.plop.internal.support.text.Spelling;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Reads {@code log4php.*} keys in PHP's INI syntax. */
 final class IniReader {
@@ -25,6 +25,7 @@ final class IniReader {
 
     private final Node config = new Node();
     private final Settings settings = new Settings();
+    private final FileLimits limits = new FileLimits();
 
     private IniReader() {}
 
@@ -60,6 +61,7 @@ final class IniReader {
             throw new IllegalArgumentException("this is no 'key = value' line; start a comment with ; or #");
         }
         String key = line.substring(0, equals).strip();
+        limits.count(key.length(), 0, origin);
         String[] parts = key.split("\\.", 3);
         if (parts[0].equalsIgnoreCase("plop")) {
             throw new IllegalArgumentException("a file holds either plop.* keys or log4php.* keys, not both");
@@ -152,15 +154,16 @@ final class IniReader {
     }
 
     /** The first item is always the level, and may be left empty. */
-    private static void storeLogger(Node logger, Located value) {
+    private void storeLogger(Node logger, Located value) {
         String[] items = value.text().split(",", -1);
         logger.set("level", value.withText(items[0].strip()));
         Node appenders = logger.fresh("appenders");
-        Stream.of(items)
-                .skip(1)
-                .map(String::strip)
-                .filter(name -> !name.isEmpty())
-                .forEach(name -> appenders.set(appenders.next(), value.withText(name)));
+        for (int i = 1; i < items.length; i++) {
+            limits.count(value.key().length(), 0, value.origin());
+            if (!items[i].isBlank()) {
+                appenders.set(appenders.next(), value.withText(items[i].strip()));
+            }
+        }
     }
 
     private void storeAppender(String[] path, Located value) {

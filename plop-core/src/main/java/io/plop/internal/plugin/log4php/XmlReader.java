@@ -3,6 +3,7 @@ package io.plop.internal.plugin.log4php;
 import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
 import io.plop.internal.config.XmlElement;
+import io.plop.internal.spi.config.FileLimits;
 import io.plop.internal.support.text.Spelling;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ final class XmlReader {
     private static final Map<String, String> LOG4J_ELEMENTS = Map.of("priority", "level", "category", "logger");
 
     private final Settings settings = new Settings();
+    private final FileLimits limits = new FileLimits();
 
     private XmlReader() {}
 
@@ -112,6 +114,7 @@ final class XmlReader {
 
     /** Copies the allowed attributes, except for the name, which is the node's key. Any other is reported. */
     private void copy(XmlElement element, String label, Node node, String... allowed) {
+        limits.count(label.length(), 0, element.origin());
         if (!element.text().toString().isBlank()) {
             passOver(element, holdsText(element));
         }

@@ -1,0 +1,68 @@
+package io.plop.spring.internal.file;
+
+import io.plop.internal.config.Setting;
+import io.plop.internal.config.Settings;
+import io.plop.internal.source.ConfigFiles;
+import io.plop.internal.spi.config.ConfigWatcher;
+import io.plop.internal.spi.config.ScannedFile;
+import io.plop.internal.support.status.Status;
+import io.plop.spring.internal.settings.EnvironmentSettings;
+import java.time.Clock;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.ConfigurableEnvironment;
+
+/** Watches an application's configuration file at the period of {@code plop.scan}. */
+public final class ConfigFileScan {
+    private final ClassLoader loader;
+    private final Clock clock;
+    private final Status status;
+    private final Runnable reload;
+    private volatile @Nullable ScannedFile next;
+    private volatile @Nullable ConfigWatcher watcher;
+
+    /** @param reload configures the application again, or throws {@code ConfigurationException} */
+    public ConfigFileScan(ClassLoader loader, Clock clock, Status status, Runnable reload) {
+        this.loader = loader;
+        this.clock = clock;
+        this.status = status;
+        this.reload = reload;
+    }
+
+    /** Notes what the file holds before the application reads it, so that an edit in between is noticed. */
+    public void beforeReading(ConfigurableEnvironment environment) {
+        Setting location = EnvironmentSettings.read(environment).find("config");
+        try {
+            next = ConfigFiles.locate(location == null ? null : location.text(), loader)
+                    .map(ScannedFile::new)
+                    .orElse(null);
+        } catch (IllegalArgumentException reportedWithTheSettings) {
+            next = null;
+        }
+    }
+
+    /** Watches the file as the settings say that have just been installed. Until then, the earlier ones decide. */
+    public void installed(Settings settings) {
+        stop();
+        ScannedFile file = next;
+        if (file == null) {
+            Optional.ofNullable(settings.find("scan"))
+                    .ifPresent(
+                            scan -> status.report(scan.describe() + ": has no effect, as plop.config names no file"));
+            return;
+        }
+        file.installed(settings, status);
+        watcher = ConfigWatcher.start(
+                file,
+                () -> {
+                    file.requireContent();
+                    reload.run();
+                },
+                clock,
+                status);
+    }
+
+    public void stop() {
+        Optional.ofNullable(watcher).ifPresent(ConfigWatcher::stop);
+    }
+}

@@ -1,0 +1,86 @@
+package io.plop.spring;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.plop.ConfigurationException;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The file that {@code plop.config} names, under Spring. */
+class ConfigFileTest extends BootRig {
+    private static final String NAMED = "plop.config: ${folder}/plop.yml\n";
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\uFEFF", "---\n"})
+    void yamlMeansWhatItDoesInApplicationYml(String start) {
+        write("plop.yml", start + """
+                plop:
+                  root:
+                    appenders:
+                  loggers:
+                    com.acme.Shop#pay: trace
+                    com.acme: &loud {level: debug, appenders: [audit]}
+                    org.acme: *loud
+                    quiet: {level: off, appenders: [], additivity: false}
+                    later: error
+                    own: error
+                  appenders:
+                    audit: {type: file, file: "${folder}/${NAME:-audit}.log", layout.pattern: "é %m%n"}
+                ---
+                plop.loggers.later: debug
+                """.replace("\n", "\r\n"));
+        start(NAMED + "plop.loggers.own: debug");
+        log("org.acme.Till").debug("paid");
+
+        assertThat(lines("audit.log")).containsExactly("é paid");
+        assertThat(output.getOut()).contains("paid");
+        assertThat(log("quiet").isErrorEnabled()).isFalse();
+        assertThat(log("later").isDebugEnabled()).isTrue();
+        assertThat(log("own").isDebugEnabled()).isTrue();
+        assertThat(output.getErr()).isEmpty();
+    }
+
+    @Test
+    void anEmptyListMeansNoAppenders() {
+        write("plop.yml", "plop.root: {level: info, appenders: [ ]}");
+        start(NAMED);
+        log("shop").info("unheard");
+
+        assertThat(output.getOut()).doesNotContain("unheard");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
+            plop: ~   root.level: inf => plop.yml:2): is not a level; did you mean 'info'?
+            logging.level.com: debug => plop.yml:1: the key 'logging.level.com' does not start with 'plop.'; in this file, levels go under plop.loggers
+            plop: ~   a: b ~  c: d => plop.yml:3: is not valid YAML
+            plop.a: 1 ~ plop.a: 2 => plop.yml:2: is not valid YAML: found duplicate key plop.a
+            plop.enabled: false => has no effect in this file
+            plop: &a {loggers: *a} => a key is longer than 500 characters
+            just text => does not start with 'plop.'
+            """)
+    void aMistakeNamesItsLine(String yaml, String why) {
+        write("plop.yml", yaml.replace(" ~ ", "\n"));
+
+        assertThatThrownBy(() -> start(NAMED))
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContaining(why);
+    }
+
+    @Test
+    void aliasesCannotUnfoldWithoutBound() {
+        write(
+                "plop.yml",
+                "k0: &k0 [a, a]\n"
+                        + IntStream.range(1, 40)
+                                .mapToObj(i -> "k%d: &k%1$d [*k%d, *k%2$d]\n".formatted(i, i - 1))
+                                .collect(joining()));
+
+        assertThatThrownBy(() -> start(NAMED)).hasMessageContaining("more than 50000 keys");
+    }
+}

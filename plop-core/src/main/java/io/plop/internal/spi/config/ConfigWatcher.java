@@ -34,7 +34,7 @@ public final class ConfigWatcher {
         this.watched = watched;
         this.reload = reload;
         this.status = status;
-        this.timer = new ScheduledTask("plop-scan", clock, this::look);
+        this.timer = new ScheduledTask(clock, this::look);
     }
 
     /**

@@ -51,6 +51,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     private final int mostAtOnce;
     private final String name;
     private @Nullable Attempt attempt;
+    private boolean exportsAreWatched;
 
     /** Records that have been emitted. Emitting them again before their export has ended would double them. */
     private record Attempt(List<PendingRecord> records, CompletableResultCode flushed, WatchedExporter.Watch exports) {}
@@ -151,9 +152,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     private Optional<Exception> finish(OpenTelemetry target, Attempt running) throws IOException {
         await(running.flushed());
         if (target instanceof OpenTelemetrySdk sdk) {
-            // A flush that finds another just ending gets that one's result, so it is followed by a second.
-            LockSupport.parkNanos(1_000_000);
-            await(sdk.getSdkLoggerProvider().forceFlush());
+            await(flushAgain(sdk, running));
         }
         attempt = null;
         Optional<Exception> failure = running.exports()
@@ -163,6 +162,27 @@ public final class OpenTelemetryAppender extends RemoteAppender {
             accept(running.records(), running.exports().partialSuccess());
         }
         return failure;
+    }
+
+    /**
+     * The batch processor answers a flush with the result of one that is under way, and goes on doing so for a moment after
+     * that has ended. Only a flush that is still running now has begun after the records were emitted. The deadline is
+     * for a processor whose flushes end at once and that leaves records out.
+     */
+    private CompletableResultCode flushAgain(OpenTelemetrySdk sdk, Attempt running) {
+        long deadline = System.nanoTime() + timeout.toNanos();
+        while (true) {
+            LockSupport.parkNanos(1_000_000);
+            CompletableResultCode flush = sdk.getSdkLoggerProvider().forceFlush();
+            int exported = running.exports().records();
+            exportsAreWatched |= exported > 0;
+            boolean mayBeStale = flush.isDone()
+                    && exportsAreWatched
+                    && exported < running.records().size();
+            if (!mayBeStale || System.nanoTime() - deadline > 0) {
+                return flush;
+            }
+        }
     }
 
     /** The collector says how many it has rejected but not which, so none goes to the fallback. None may be sent again. */

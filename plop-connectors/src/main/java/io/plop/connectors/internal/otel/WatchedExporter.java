@@ -39,6 +39,16 @@ public record WatchedExporter(LogRecordExporter inner) implements LogRecordExpor
     static final class Watch {
         private @Nullable Exception failure;
         private PartialSuccess partialSuccess = PartialSuccess.NONE;
+        private int records;
+
+        private synchronized void count(int more) {
+            records += more;
+        }
+
+        /** How many have been exported, well or not. */
+        synchronized int records() {
+            return records;
+        }
 
         /** Of several it keeps one for which no record is given up. */
         private synchronized void add(Exception another) {
@@ -69,12 +79,14 @@ public record WatchedExporter(LogRecordExporter inner) implements LogRecordExpor
             result = inner.export(records).join(LONGEST_SECONDS, TimeUnit.SECONDS);
         } catch (RuntimeException failure) {
             WATCHES.forEach(watch -> watch.add(failure));
+            WATCHES.forEach(watch -> watch.count(records.size()));
             throw failure;
         }
         if (!result.isSuccess()) {
             Exception failure = OtlpStatus.failure(result.getFailureThrowable());
             WATCHES.forEach(watch -> watch.add(failure));
         }
+        WATCHES.forEach(watch -> watch.count(records.size()));
         return result;
     }
 

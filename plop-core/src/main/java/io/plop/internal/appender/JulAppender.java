@@ -3,12 +3,12 @@ package io.plop.internal.appender;
 import io.plop.Appender;
 import io.plop.Event;
 import io.plop.Layout;
-import io.plop.Level;
 import io.plop.Options;
 import io.plop.internal.delivery.InlineAppender;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.render.ThrowableSnapshot;
+import io.plop.internal.spi.JulLevels;
 import io.plop.internal.support.status.Turnstile;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
@@ -50,7 +50,7 @@ public final class JulAppender implements Appender {
             return;
         }
         String trace = layout == null ? traceIfUnsafe(LogEvent.of(event).thrown()) : "";
-        LogRecord record = new LogRecord(toJul(event.level()), text(event) + trace);
+        LogRecord record = new LogRecord(JulLevels.of(event.level()), text(event) + trace);
         record.setLoggerName(guarded(name));
         record.setInstant(event.time());
         record.setSourceClassName(null);
@@ -104,15 +104,5 @@ public final class JulAppender implements Appender {
 
     private static boolean isBridge(@Nullable Class<?> type) {
         return type != null && (type.getName().equals(BRIDGE) || isBridge(type.getSuperclass()));
-    }
-
-    private static java.util.logging.Level toJul(Level level) {
-        return switch (level) {
-            case ALL, TRACE -> java.util.logging.Level.FINEST;
-            case DEBUG -> java.util.logging.Level.FINE;
-            case INFO, NOTICE -> java.util.logging.Level.INFO;
-            case WARN -> java.util.logging.Level.WARNING;
-            default -> java.util.logging.Level.SEVERE;
-        };
     }
 }

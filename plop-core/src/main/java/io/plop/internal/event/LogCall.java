@@ -129,14 +129,15 @@ final class LogCall {
                 message.reset();
                 torn = false;
             }
+            // Set ahead, as masking the named arguments asks for the message again.
             formatted = true;
             try {
                 makeMessage(renderers);
-            } catch (StackOverflowError noRoom) {
-                // The next layout must not take half a message for the whole. There is no room to clear it here.
+            } catch (RuntimeException | Error failure) {
+                // The next layout must not take half a message, or an unmasked one. There may be no room to clear it here.
                 formatted = false;
                 torn = true;
-                throw noRoom;
+                throw failure;
             }
         }
         return message;

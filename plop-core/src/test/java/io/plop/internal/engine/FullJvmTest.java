@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.MDC;
 
-/** The JVM's first calls of each kind come when the stack or the heap is full. Afterwards all of them work. */
+/** Calls of each kind come when the heap is full, or for the first time when the stack is. Afterwards all of them work. */
 @Tag("slow")
 class FullJvmTest {
     private static final int KINDS = 7;
@@ -103,6 +103,14 @@ class FullJvmTest {
             ballast = null;
         }
 
+        /** Only the timer can roll it, and only the archiver compress it. */
+        static void awaitRoll() throws InterruptedException {
+            Plop.flush();
+            while (new File("text.log").length() > 0) {
+                Thread.sleep(20);
+            }
+        }
+
         public static void main(String[] args) throws Exception {
             String delivery = System.getProperty("delivery");
             Plop.configure(config -> config.appender(
@@ -121,13 +129,15 @@ class FullJvmTest {
                                     .layout("ecs", Map.of())));
             log = Plop.getLogger("trouble");
             if (System.getProperty("full").equals("heap")) {
-                // Links the application's own side of each call.
-                log = Plop.getLogger("off");
-                Plop.update(config -> config.logger("off", Level.OFF));
+                // The JVM breaks a class for good that is first used with a full heap.
                 for (int kind = 0; kind < KINDS; kind++) {
                     call(kind);
                 }
-                log = Plop.getLogger("trouble");
+                awaitRoll();
+                while (new File(".").list((parent, name) -> name.endsWith(".gz")).length == 0) {
+                    Thread.sleep(20);
+                }
+                call(0);
                 fillTheHeapAndLog();
             } else {
                 for (int kind = 0; kind < KINDS; kind++) {
@@ -140,11 +150,7 @@ class FullJvmTest {
             for (int kind = 0; kind < KINDS; kind++) {
                 call(kind);
             }
-            // Only the timer can roll it now, and only the archiver compress it.
-            Plop.flush();
-            while (new File("text.log").length() > 0) {
-                Thread.sleep(20);
-            }
+            awaitRoll();
             Plop.shutdown();
             System.out.print(escaped);
         }

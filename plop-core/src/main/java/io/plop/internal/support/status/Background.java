@@ -30,8 +30,8 @@ public final class Background {
         SCHEDULER.setKeepAliveTime(IDLE_SECONDS, SECONDS);
         SCHEDULER.allowCoreThreadTimeOut(true);
         SCHEDULER.setRemoveOnCancelPolicy(true);
-        // Links the pause of whenThereIsMemory while there is memory to link it with.
-        LockSupport.parkNanos(0);
+        // The JDK needs memory to link the code of its first task, and a timer may first fall due when there is none.
+        Future<?> unused = after(0, () -> LockSupport.parkNanos(1));
     }
 
     private Background() {}
@@ -63,10 +63,7 @@ public final class Background {
             try {
                 step.run();
                 return;
-            } catch (Error failure) {
-                if (!Threads.isLackOfMemory(failure)) {
-                    throw failure;
-                }
+            } catch (OutOfMemoryError full) {
                 LockSupport.parkNanos(RETRY_NANOS);
             }
         }

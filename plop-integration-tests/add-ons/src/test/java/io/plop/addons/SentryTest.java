@@ -174,6 +174,19 @@ class SentryTest extends WithApplication {
     }
 
     @Test
+    void aMaskedExceptionIsSentOnceAsAnyOtherIs() {
+        startWithSentry("plop.masking.patterns=secret-\\d+");
+        Exception failure = new IOException("secret-1");
+        log.error("first", failure);
+        log.error("again", failure);
+        log.error("wrapped", new IllegalStateException(failure));
+        log.error("another", new IOException("secret-1"));
+
+        assertThat(sent()).containsExactly("first", "another");
+        assertThat(sentry.bodies.toString()).doesNotContain("secret-");
+    }
+
+    @Test
     void sentrysKeysChooseTheLevelsAndLoggers() {
         startWithSentry(
                 "sentry.logging.minimum-event-level=warn",

@@ -6,6 +6,8 @@ import io.plop.Level;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.RecordedThrowable;
 import io.sentry.Breadcrumb;
+import io.sentry.DuplicateEventDetectionEventProcessor;
+import io.sentry.Hint;
 import io.sentry.Sentry;
 import io.sentry.SentryEvent;
 import io.sentry.SentryExceptionFactory;
@@ -52,7 +54,7 @@ public final class SentryAppender implements Appender {
     private static boolean areLogsOn(SentryOptions options) {
         try {
             return options.getLogs().isEnabled();
-        } catch (LinkageError olderThan812) {
+        } catch (LinkageError sdkWithoutLogs) {
             return false;
         }
     }
@@ -67,7 +69,7 @@ public final class SentryAppender implements Appender {
     public void append(Event given) {
         LogEvent event = LogEvent.of(given);
         // First, so that an event is not among its own breadcrumbs.
-        if (event.level().isAtLeast(events) && !isIgnored(event)) {
+        if (event.level().isAtLeast(events) && !isIgnored(event) && !isDuplicate(event)) {
             Sentry.captureEvent(describe(event));
         }
         if (event.level().isAtLeast(breadcrumbs)) {
@@ -88,6 +90,17 @@ public final class SentryAppender implements Appender {
         return event.throwable() instanceof RecordedThrowable standIn
                 && options.getIgnoredExceptionsForType().stream()
                         .anyMatch(type -> type.getName().equals(standIn.type()));
+    }
+
+    /** The SDK drops a throwable that it has seen, but a masked one is a new copy each time. The probe is never sent. */
+    private boolean isDuplicate(LogEvent event) {
+        if (!(event.throwable() instanceof RecordedThrowable)) {
+            return false;
+        }
+        SentryEvent probe = new SentryEvent(event.unmaskedThrowable());
+        return options.getEventProcessors().stream()
+                .filter(DuplicateEventDetectionEventProcessor.class::isInstance)
+                .anyMatch(check -> check.process(probe, new Hint()) == null);
     }
 
     private SentryEvent describe(LogEvent event) {

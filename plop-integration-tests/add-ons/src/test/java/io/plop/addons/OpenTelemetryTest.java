@@ -10,6 +10,7 @@ import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.context.Scope;
 import io.plop.Plop;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -140,20 +141,8 @@ class OpenTelemetryTest {
                 .substring("span ".length());
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "true,false,false",
-        "true,true,false",
-        "false,false,false",
-        "false,true,false",
-        "false,false,true",
-        "false,true,true",
-        "true,false,true",
-        "true,true,true"
-    })
-    void linesHaveTheSpansIdsAndAreExportedOnce(boolean agent, boolean logback, boolean appenderInFile)
-            throws Exception {
-        Path file = Files.writeString(folder.resolve("logback-spring.xml"), """
+    private Path fileWithAppender() throws IOException {
+        return Files.writeString(folder.resolve("logback-spring.xml"), """
                 <configuration>
                   <appender name="OTEL" class="io.opentelemetry.instrumentation.logback.appender.v1_0.OpenTelemetryAppender"/>
                   <include resource="org/springframework/boot/logging/logback/defaults.xml"/>
@@ -161,26 +150,59 @@ class OpenTelemetryTest {
                   <root level="info"><appender-ref ref="CONSOLE"/><appender-ref ref="OTEL"/></root>
                 </configuration>
                 """);
+    }
+
+    private static List<String> classPath(boolean logback, boolean starter) {
+        List<String> classPath = new ArrayList<>(logback ? ChildJvm.CLASS_PATH : ChildJvm.withoutLogback());
+        // These would ask a cloud about the machine. The agent's are turned off by a key.
+        classPath.removeIf(entry -> entry.matches(".*opentelemetry-(aws|azure|gcp)-resources.*"));
+        if (starter) {
+            classPath.add(System.getProperty("starter.jar"));
+        }
+        return classPath;
+    }
+
+    @Test
+    void whatOnlyLogbackWouldExportStopsAStartWithoutIt() throws Exception {
         try (Receiver collector = new Receiver()) {
-            List<String> classPath = new ArrayList<>(logback ? ChildJvm.CLASS_PATH : ChildJvm.withoutLogback());
-            // These would ask a cloud about the machine. The agent's are turned off by a key.
-            classPath.removeIf(entry -> entry.matches(".*opentelemetry-(aws|azure|gcp)-resources.*"));
+            List<String> withKey = exportingTo(
+                    collector, "instrumentation.logback-appender.experimental.capture-key-value-pair-attributes=true");
+            List<String> withFile = exportingTo(collector);
+            withFile.add("-Dlogging.config=" + fileWithAppender());
+
+            assertThat(ChildJvm.refused(folder, classPath(false, true), withKey, App.class))
+                    .contains("APPLICATION FAILED TO START", "pair-attributes has no effect without Logback");
+            assertThat(ChildJvm.refused(folder, classPath(false, true), withFile, App.class))
+                    .contains("logback-spring.xml:2", "OpenTelemetryAppender", "logback-classic");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "true,false,false",
+        "true,true,false",
+        "false,false,false",
+        "false,true,false",
+        "false,true,true",
+        "true,true,true"
+    })
+    void linesHaveTheSpansIdsAndAreExportedOnce(boolean agent, boolean logback, boolean appenderInFile)
+            throws Exception {
+        try (Receiver collector = new Receiver()) {
             List<String> options = exportingTo(
                     collector,
                     "instrumentation.logback-appender.experimental.capture-mdc-attributes=user,token",
                     "instrumentation.logback-appender.experimental.capture-key-value-pair-attributes=" + logback,
                     "instrumentation.logback-mdc.add-baggage=true");
             if (appenderInFile) {
-                options.add("-Dlogging.config=" + file);
+                options.add("-Dlogging.config=" + fileWithAppender());
             }
             if (agent) {
                 options.add("-javaagent:" + System.getProperty("agent.jar"));
-            } else {
-                classPath.add(System.getProperty("starter.jar"));
             }
             List<String> lines = ChildJvm.run(
                     folder,
-                    classPath,
+                    classPath(logback, !agent),
                     options,
                     App.class,
                     "--logging.pattern.console=%m [%X{trace_id} %X{span_id} %X{trace_flags} %X{baggage.shop}]%n%nopex");
@@ -193,10 +215,6 @@ class OpenTelemetryTest {
                             .map(call -> call + " [" + ids + " north]")
                             .toList());
 
-            assertThat(lines)
-                    .filteredOn(
-                            line -> line.matches(".*logback-spring.xml:2: .*OpenTelemetryAppender.*logback-classic"))
-                    .hasSize(appenderInFile && !logback ? 1 : 0);
             String exported = String.join("", collector.bodies);
             for (String once : Stream.concat(CALLS.stream(), Stream.of("Starting OpenTelemetryTest.App", "outside"))
                     .toList()) {

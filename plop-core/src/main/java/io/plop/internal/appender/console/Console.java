@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Standard output or error. The stream is looked up for every record, because tests and containers replace it. */
 public final class Console implements Destination, RecordOutput {
     /** The JVM's own streams, unless they were replaced before Plop's first use. */
-    private static final List<WeakReference<PrintStream>> FIRST =
+    private static final List<WeakReference<PrintStream>> ORIGINAL =
             List.of(new WeakReference<>(System.out), new WeakReference<>(System.err));
 
     private static final List<Turnstile> TURNSTILES = List.of(new Turnstile(), new Turnstile());
@@ -27,7 +27,7 @@ public final class Console implements Destination, RecordOutput {
     private final Turnstile turnstile;
     private final boolean lazy;
     private final Status status;
-    private volatile @Nullable PrintStream distrusted;
+    private volatile @Nullable PrintStream failedStream;
 
     /** The last stream that was found to log what it is given, or to be unable to tell of further failures. */
     private volatile @Nullable PrintStream redirected;
@@ -100,7 +100,7 @@ public final class Console implements Destination, RecordOutput {
             } finally {
                 turnstile.leave();
             }
-        } else if (isTheJvms(stream)) {
+        } else if (isOriginal(stream)) {
             // Past the stream's lock, for which the application's own printing may be waiting without a carrier.
             writeToTheProcess(bytes, length);
         } else {
@@ -112,9 +112,9 @@ public final class Console implements Destination, RecordOutput {
         SpecialFiles.writeAlone(SpecialFiles.standardStream(target == Target.STDERR), bytes, 0, length);
     }
 
-    private boolean isTheJvms(PrintStream stream) {
+    private boolean isOriginal(PrintStream stream) {
         return stream.getClass() == PrintStream.class
-                && stream.equals(FIRST.get(target.ordinal()).get());
+                && stream.equals(ORIGINAL.get(target.ordinal()).get());
     }
 
     private void print(PrintStream stream, byte[] bytes, int length) throws IOException {
@@ -134,12 +134,12 @@ public final class Console implements Destination, RecordOutput {
         if (isClosed(stream)) {
             throw new IOException(Spelling.dashed(target) + " is closed");
         }
-        if (!stream.equals(distrusted)) {
-            if (isTheJvms(stream)) {
+        if (!stream.equals(failedStream)) {
+            if (isOriginal(stream)) {
                 // Its descriptor tells of each write whether it has failed.
                 redirected = stream;
             }
-            distrusted = stream;
+            failedStream = stream;
             throw new IOException(Spelling.dashed(target) + " reports a write error");
         }
         // It never takes that back, even when it works again.

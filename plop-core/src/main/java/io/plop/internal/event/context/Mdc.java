@@ -34,12 +34,12 @@ public final class Mdc implements MDCAdapter {
     /** Another backend's map, which the entries were made from. */
     private static final int VIEW = 2;
 
-    private static volatile @Nullable Elsewhere elsewhere;
+    private static volatile @Nullable BackendMdc backendMdc;
     private static volatile @Nullable Supplier<String[]> additions;
 
     private final ThreadLocalMapOfStacks stacks = new ThreadLocalMapOfStacks();
 
-    private record Elsewhere(MDCAdapter adapter, Supplier<@Nullable Map<String, String>> view) {}
+    private record BackendMdc(MDCAdapter adapter, Supplier<@Nullable Map<String, String>> view) {}
 
     private Mdc() {}
 
@@ -49,7 +49,7 @@ public final class Mdc implements MDCAdapter {
      * @param view gives the thread's entries as a map that never changes, at best the same one until they do
      */
     public static void readFrom(MDCAdapter other, Supplier<@Nullable Map<String, String>> view) {
-        elsewhere = new Elsewhere(other, view);
+        backendMdc = new BackendMdc(other, view);
         BoundMdc.bindingHasBegun();
     }
 
@@ -61,7 +61,7 @@ public final class Mdc implements MDCAdapter {
 
     @SuppressWarnings("ReferenceEquality")
     private static boolean isOwn(MDCAdapter adapter) {
-        Elsewhere other = elsewhere;
+        BackendMdc other = backendMdc;
         return adapter == INSTANCE || (other != null && adapter == other.adapter());
     }
 
@@ -73,7 +73,7 @@ public final class Mdc implements MDCAdapter {
 
     /** Without the entries that a wrapper adds, which must not become the thread's when these are put back. */
     static String[] ofThread() {
-        Elsewhere other = elsewhere;
+        BackendMdc other = backendMdc;
         if (other != null) {
             Map<String, String> map = other.view().get();
             return map == null || map.isEmpty() ? EMPTY : entriesOf(map);
@@ -124,7 +124,7 @@ public final class Mdc implements MDCAdapter {
     }
 
     static void set(String[] entries) {
-        Elsewhere other = elsewhere;
+        BackendMdc other = backendMdc;
         if (other == null) {
             store(state(), entries, false);
         } else {

@@ -26,7 +26,7 @@ public record ThreadContext(String[] mdc, String[] ndc, Object[] scopes) {
     }
 
     /** Installs it, but for those MDC keys, which the thread keeps as it has them. */
-    public void installBut(Set<String> keptKeys) {
+    public void installExcept(Set<String> keptKeys) {
         if (keptKeys.isEmpty()) {
             install();
             return;

@@ -63,6 +63,6 @@ record ContextAccessor(Set<String> tracingKeys) implements ThreadLocalAccessor<C
 
     private void install(ThreadContext value, boolean lent) {
         LENT.set(lent ? true : null);
-        value.installBut(tracingKeys);
+        value.installExcept(tracingKeys);
     }
 }

@@ -36,7 +36,7 @@ public final class Applications {
     /** In the order in which they took over. The last one's entry is stale: the engine has its pipeline. */
     private static final Map<Application, Pipeline> ALIVE = new LinkedHashMap<>();
 
-    private static @Nullable Application owner;
+    private static @Nullable Application active;
 
     private Applications() {}
 
@@ -51,7 +51,7 @@ public final class Applications {
     }
 
     static synchronized void initialize(ConfigurableEnvironment environment, ClassLoader loader) {
-        Start start = Start.current().orElse(null);
+        StartInProgress start = StartInProgress.current().orElse(null);
         if (start == null) {
             configure(find(each -> each.environment() == environment)
                     .orElseGet(() -> new Application(environment, loader)));
@@ -61,9 +61,9 @@ public final class Applications {
         Application application =
                 Objects.requireNonNullElseGet(start.application, () -> new Application(environment, loader));
         start.application = application;
-        application.readFrom(environment, serving(start.parent()));
+        application.readFrom(environment, nearestApplication(start.parent()));
         // Spring Cloud's bootstrap application knows too little to take over from one that runs.
-        boolean yields = application.isBootstrap() && owner != null && !owner.isBootstrap();
+        boolean yields = application.isBootstrap() && active != null && !active.isBootstrap();
         try {
             if (!application.isBootstrap()) {
                 IgnoredConfiguration.refuseLosses(application.environment(), loader);
@@ -78,7 +78,7 @@ public final class Applications {
 
     /** Stops the start in progress, with Boot's report in place of a stack trace. */
     static void refuse(ConfigurationException refusal) {
-        Start start = Start.current().orElseThrow(() -> refusal);
+        StartInProgress start = StartInProgress.current().orElseThrow(() -> refusal);
         start.refusal = Objects.requireNonNullElse(start.refusal, refusal);
     }
 
@@ -91,10 +91,10 @@ public final class Applications {
      *
      * @throws ConfigurationException if its configuration was refused
      */
-    static synchronized Optional<Application> initialized(Start start) {
+    static synchronized Optional<Application> initialized(StartInProgress start) {
         start.settingLevels = false;
-        if (owner != null && !start.levels.isEmpty()) {
-            owner.setLevels(start.levels);
+        if (active != null && !start.levels.isEmpty()) {
+            active.setLevels(start.levels);
             start.levels.clear();
         }
         if (start.refusal != null) {
@@ -106,9 +106,9 @@ public final class Applications {
     }
 
     /** As {@link #initialized}, now that its environment is final and any initialiser has set its parent. */
-    static synchronized Optional<Application> prepared(Start start, ConfigurableApplicationContext context) {
+    static synchronized Optional<Application> prepared(StartInProgress start, ConfigurableApplicationContext context) {
         initialized(start).ifPresent(application -> {
-            Application parent = serving(context.getParent());
+            Application parent = nearestApplication(context.getParent());
             boolean isNewParent = parent != application.parent();
             application.readFrom(context.getEnvironment(), parent);
             if (application.followsParent()) {
@@ -121,10 +121,11 @@ public final class Applications {
     }
 
     /** The application of that context or of its nearest ancestor that has one. */
-    private static @Nullable Application serving(@Nullable ApplicationContext context) {
+    private static @Nullable Application nearestApplication(@Nullable ApplicationContext context) {
         return context == null
                 ? null
-                : find(each -> each.isOf(context) && !each.isBootstrap()).orElseGet(() -> serving(context.getParent()));
+                : find(each -> each.isOf(context) && !each.isBootstrap())
+                        .orElseGet(() -> nearestApplication(context.getParent()));
     }
 
     /** Makes sure that the reason for a failed start has somewhere to go. */
@@ -140,7 +141,7 @@ public final class Applications {
         return find(each -> each.isOf(context)).orElseGet(() -> {
             ClassLoader loader = Objects.requireNonNullElse(context.getClassLoader(), Host.PLAIN.loader());
             Application application = new Application(context.getEnvironment(), loader);
-            Application parent = serving(context.getParent());
+            Application parent = nearestApplication(context.getParent());
             application.readFrom(context.getEnvironment(), parent);
             if (parent != null && application.followsParent() && parent.hasBeansOf(context.getBeanFactory())) {
                 return application;
@@ -174,7 +175,7 @@ public final class Applications {
         application.stopWaiting();
         saveRunning();
         ALIVE.remove(application);
-        owner = null;
+        active = null;
         Optional<Application> latest = ALIVE.keySet().stream().reduce((earlier, later) -> later);
         latest.ifPresentOrElse(next -> run(next, Objects.requireNonNull(ALIVE.get(next))), () -> {
             Host closed = new BootHost(application.environment());
@@ -207,7 +208,7 @@ public final class Applications {
 
     static synchronized void change(Application application, UnaryOperator<Pipeline> change) {
         pipelineOf(application).map(change).ifPresent(changed -> {
-            if (application == owner) {
+            if (application == active) {
                 run(application, changed);
             } else {
                 ALIVE.put(application, changed);
@@ -221,7 +222,7 @@ public final class Applications {
     }
 
     static synchronized void setLevel(@Nullable String logger, @Nullable Level level) {
-        if (Start.current()
+        if (StartInProgress.current()
                 .filter(start -> start.settingLevels)
                 .map(start -> start.application)
                 .filter(starting ->
@@ -230,13 +231,13 @@ public final class Applications {
             // The keys of an application that is not in charge must not undo what was set for the one that is.
             return;
         }
-        if (owner == null) {
+        if (active == null) {
             ENGINE.setLevel(logger, level, false, BootLevels.NO_KEY);
         } else {
-            Application setting = owner;
+            Application setting = active;
             String name = LoggerNames.canonical(logger);
             // Each change reroutes every logger, so those of a start are made together.
-            Start.current()
+            StartInProgress.current()
                     .filter(start -> start.settingLevels && level != null)
                     .ifPresentOrElse(
                             start -> {
@@ -249,7 +250,7 @@ public final class Applications {
 
     /** Lets that context's configuration run again. */
     static synchronized void activate(ConfigurableApplicationContext context) {
-        find(each -> each.isOf(context) && each != owner)
+        find(each -> each.isOf(context) && each != active)
                 .ifPresent(application -> run(application, Objects.requireNonNull(ALIVE.get(application))));
     }
 
@@ -265,13 +266,13 @@ public final class Applications {
                 .forEach(Application::stopScanning);
         ALIVE.keySet().retainAll(others.keySet());
         ALIVE.put(application, pipeline);
-        owner = application;
+        active = application;
         Bootstrap.takeOver(application::hostForCode);
     }
 
     private static void saveRunning() {
-        if (owner != null) {
-            ALIVE.put(owner, ENGINE.configured());
+        if (active != null) {
+            ALIVE.put(active, ENGINE.configured());
         }
     }
 

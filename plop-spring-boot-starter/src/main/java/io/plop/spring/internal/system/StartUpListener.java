@@ -30,7 +30,7 @@ import org.springframework.core.Ordered;
 public final class StartUpListener implements ApplicationListener<SpringApplicationEvent>, Ordered {
     private @Nullable Application application;
     private @Nullable SpringApplication followed;
-    private @Nullable Start start;
+    private @Nullable StartInProgress start;
     private boolean started;
 
     @Override
@@ -57,7 +57,7 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
             if (!started) {
                 failed(loader);
             }
-            sayWhy(failure.getException(), loader);
+            reportIfHidden(failure.getException(), loader);
         }
     }
 
@@ -66,18 +66,18 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
         started = false;
         if (LoggingSystem.get(starting.getClassLoader()) instanceof PlopLoggingSystem) {
             Log4jBackend.refuseStarter(starting.getClassLoader());
-            StrayProvider.refuse(starting.getClassLoader());
+            OtherSlf4jProvider.refuse(starting.getClassLoader());
             followed = starting;
             Applications.beginStart();
-            start = Start.begin(starting);
+            start = StartInProgress.begin(starting);
         }
     }
 
-    private void contextPrepared(Start ending, ConfigurableApplicationContext context, ClassLoader loader) {
+    private void contextPrepared(StartInProgress ending, ConfigurableApplicationContext context, ClassLoader loader) {
         // Spring Cloud may have initialised logging once more, from a context initialiser.
         application = Applications.prepared(ending, context).orElse(null);
         // SLF4J may still have been starting on another thread at the first attempt.
-        StrayProvider.refuse(loader);
+        OtherSlf4jProvider.refuse(loader);
         Bridges.install();
         endStart();
         TestSlices.addAutoConfiguration(context);
@@ -103,7 +103,7 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
     }
 
     /** Boot's report is an ERROR event, which this configuration may keep off the console. */
-    private static void sayWhy(Throwable failure, ClassLoader loader) {
+    private static void reportIfHidden(Throwable failure, ClassLoader loader) {
         Engine engine = Bootstrap.engine();
         boolean shows = Stream.of(SpringApplication.class.getName(), LoggingFailureAnalysisReporter.class.getName())
                 .allMatch(logger -> engine.logger(logger).isErrorEnabled()

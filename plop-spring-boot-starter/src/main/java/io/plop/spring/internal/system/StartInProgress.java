@@ -15,10 +15,10 @@ import org.springframework.context.support.GenericApplicationContext;
  * One run of a {@code SpringApplication}, until its context is prepared or it fails. Boot does not tell the logging
  * system whose call it is, but makes them all on the starting thread. Spring Cloud runs one start inside another.
  */
-final class Start {
-    private static final ThreadLocal<@Nullable Start> CURRENT = new ThreadLocal<>();
+final class StartInProgress {
+    private static final ThreadLocal<@Nullable StartInProgress> CURRENT = new ThreadLocal<>();
 
-    private final @Nullable Start outer = CURRENT.get();
+    private final @Nullable StartInProgress outer = CURRENT.get();
     private final SpringApplication starting;
 
     /** Null until Boot has initialised logging. */
@@ -35,17 +35,17 @@ final class Start {
     /** The levels that Boot has set meanwhile, in their order. */
     final Map<String, @Nullable Level> levels = new LinkedHashMap<>();
 
-    private Start(SpringApplication starting) {
+    private StartInProgress(SpringApplication starting) {
         this.starting = starting;
     }
 
-    static Start begin(SpringApplication starting) {
-        Start start = new Start(starting);
+    static StartInProgress begin(SpringApplication starting) {
+        StartInProgress start = new StartInProgress(starting);
         CURRENT.set(start);
         return start;
     }
 
-    static Optional<Start> current() {
+    static Optional<StartInProgress> current() {
         return Optional.ofNullable(CURRENT.get());
     }
 

@@ -6,11 +6,11 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.spi.SLF4JServiceProvider;
 
 /** Stops a start in which SLF4J has picked another backend by the order of the class path, as Boot does for Logback. */
-final class StrayProvider {
+final class OtherSlf4jProvider {
     private static final String CHOICE = "slf4j.provider";
     private static final String PLOP = "io.plop.internal.bootstrap.PlopServiceProvider";
 
-    private StrayProvider() {}
+    private OtherSlf4jProvider() {}
 
     /** Whoever has chosen a provider by name only gets a warning. */
     static void refuse(ClassLoader loader) {
@@ -28,7 +28,7 @@ final class StrayProvider {
                 .findFirst()
                 .<Class<?>>map(ServiceLoader.Provider::type)
                 .filter(type -> !type.getName().equals(PLOP))
-                .map(StrayProvider::describe)
+                .map(OtherSlf4jProvider::describe)
                 .orElseGet(() -> describe(LoggerFactory.getILoggerFactory().getClass()));
     }
 

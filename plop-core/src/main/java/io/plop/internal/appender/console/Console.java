@@ -29,7 +29,7 @@ public final class Console implements Destination, RecordOutput {
     private final Status status;
     private volatile @Nullable PrintStream failedStream;
 
-    /** The last stream that was found to log what it is given, or to be unable to tell of further failures. */
+    /** A stream to bypass, because it leads into a logger or its error flag is stuck. */
     private volatile @Nullable PrintStream redirected;
 
     private volatile Frame frame = Frame.NONE;
@@ -101,7 +101,7 @@ public final class Console implements Destination, RecordOutput {
                 turnstile.leave();
             }
         } else if (isOriginal(stream)) {
-            // Past the stream's lock, for which the application's own printing may be waiting without a carrier.
+            // Bypass the stream's lock: a virtual thread that is next in line for it may have no carrier to run on.
             writeToTheProcess(bytes, length);
         } else {
             print(stream, bytes, length);
@@ -136,13 +136,13 @@ public final class Console implements Destination, RecordOutput {
         }
         if (!stream.equals(failedStream)) {
             if (isOriginal(stream)) {
-                // Its descriptor tells of each write whether it has failed.
+                // From now on write to the file descriptor, which reports each failure.
                 redirected = stream;
             }
             failedStream = stream;
             throw new IOException(Spelling.dashed(target) + " reports a write error");
         }
-        // It never takes that back, even when it works again.
+        // A PrintStream's error flag stays set, even when it works again.
         status.report(
                 Spelling.dashed(target) + " has had a write error, so Plop cannot tell whether later events arrive");
     }

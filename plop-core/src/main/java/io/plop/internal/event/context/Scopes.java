@@ -3,7 +3,7 @@ package io.plop.internal.event.context;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The units of work that the calling thread is inside. What each one collects is the pipeline's business. */
+/** The units of work that the calling thread is inside. The pipeline decides what each one collects. */
 public final class Scopes {
     public static final Object[] NONE = {};
 

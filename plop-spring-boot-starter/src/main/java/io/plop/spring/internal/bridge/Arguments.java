@@ -90,7 +90,7 @@ final class Arguments {
                 : renderers().text(message);
     }
 
-    /** Nearly all of Spring's own messages do, and every start has some, which then need no plan for their classes. */
+    /** True of nearly all of Spring's own messages, which spares each start the search of their classes for secrets. */
     private static boolean holdsOnlyPlainValues(LogMessage message) {
         for (Class<?> type = message.getClass(); type != LogMessage.class; type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {

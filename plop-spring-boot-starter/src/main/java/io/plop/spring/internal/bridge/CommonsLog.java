@@ -14,7 +14,7 @@ record CommonsLog(Logger logger) implements Log {
     private static final Marker MARKER = MarkerFactory.getMarker("COMMONS-LOGGING");
 
     private void log(Level level, @Nullable Object message, @Nullable Throwable thrown) {
-        // A filter may want an event from below the level, and can see a text for nothing.
+        // A turbo filter may accept an event below the level, and a String costs nothing to pass on to it.
         if (!(message instanceof String) && !isEnabled(level)) {
             return;
         }

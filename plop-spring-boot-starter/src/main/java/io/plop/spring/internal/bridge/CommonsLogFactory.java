@@ -43,6 +43,6 @@ public final class CommonsLogFactory extends LogFactory {
 
     @Override
     public void release() {
-        // The loggers are SLF4J's to keep.
+        // SLF4J caches the loggers, so there is nothing to release.
     }
 }

@@ -87,7 +87,7 @@ public final class ChildEnvironment {
         merged.setDefaultProfiles(child.getDefaultProfiles());
         own.forEach(source -> merged.getPropertySources().addLast(underFreeName(source)));
         merged.merge(parent);
-        // The parent's has come along, and shows only the parent's sources.
+        // Boot's adapter of this name was copied from the parent, and covers only the parent's sources.
         merged.getPropertySources().remove("configurationProperties");
         ConfigurationPropertySources.attach(merged);
         return merged;

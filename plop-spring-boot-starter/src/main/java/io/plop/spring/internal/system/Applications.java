@@ -33,14 +33,14 @@ import org.springframework.core.env.ConfigurableEnvironment;
 public final class Applications {
     private static final Engine ENGINE = Bootstrap.engine();
 
-    /** In the order in which they took over. The last one's entry is stale: the engine has its pipeline. */
+    /** In the order in which they became active. The active one's entry may be stale until {@link #saveRunning}. */
     private static final Map<Application, Pipeline> ALIVE = new LinkedHashMap<>();
 
     private static @Nullable Application active;
 
     private Applications() {}
 
-    /** With no configuration yet, events wait for it. */
+    /** If no application runs yet, the engine holds events until this one's configuration is installed. */
     static synchronized void beginStart() {
         if (ALIVE.isEmpty()) {
             // A configuration file on the class path is read with the environment, not by the first logger.
@@ -62,7 +62,7 @@ public final class Applications {
                 Objects.requireNonNullElseGet(start.application, () -> new Application(environment, loader));
         start.application = application;
         application.readFrom(environment, nearestApplication(start.parent()));
-        // Spring Cloud's bootstrap application knows too little to take over from one that runs.
+        // Spring Cloud's bootstrap application sees only some keys, so it must not replace a running configuration.
         boolean yields = application.isBootstrap() && active != null && !active.isBootstrap();
         try {
             if (!application.isBootstrap()) {
@@ -228,7 +228,7 @@ public final class Applications {
                 .filter(starting ->
                         !ALIVE.containsKey(starting) || starting.inheritsLevel(LoggerNames.canonical(logger)))
                 .isPresent()) {
-            // The keys of an application that is not in charge must not undo what was set for the one that is.
+            // A child's inherited or unused logging.level keys must not undo levels that were changed since.
             return;
         }
         if (active == null) {
@@ -248,7 +248,7 @@ public final class Applications {
         }
     }
 
-    /** Lets that context's configuration run again. */
+    /** Makes that context's application the active one again. */
     static synchronized void activate(ConfigurableApplicationContext context) {
         find(each -> each.isOf(context) && each != active)
                 .ifPresent(application -> run(application, Objects.requireNonNull(ALIVE.get(application))));

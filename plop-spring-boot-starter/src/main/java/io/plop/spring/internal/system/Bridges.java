@@ -15,7 +15,7 @@ final class Bridges {
 
     private Bridges() {}
 
-    /** What to say if SLF4J is bound to another backend. */
+    /** The warning, if SLF4J is bound to a backend from which no event reaches Plop. */
     static Optional<String> rival(ClassLoader loader) {
         ILoggerFactory bound = LoggerFactory.getILoggerFactory();
         boolean reachesPlop =

@@ -76,7 +76,7 @@ final class JulExitGuard extends Handler {
     public void close() {
         Thread hook = Thread.currentThread();
         if (!isExiting()) {
-            // The application has reset JUL itself, and has its way.
+            // The application has reset JUL itself, so the bridge is not put back.
             restored.countDown();
             return;
         }

@@ -53,7 +53,7 @@ final class StartInProgress {
         CURRENT.set(outer);
     }
 
-    /** The parent that {@code SpringApplicationBuilder} has arranged for. Its initialiser shows it only by setting it. */
+    /** The parent context from {@code SpringApplicationBuilder}. Its initialiser has no getter, so it runs on a probe. */
     @Nullable
     ApplicationContext parent() {
         for (Object each : starting.getInitializers()) {

@@ -25,7 +25,7 @@ import org.springframework.core.Ordered;
 /**
  * Follows one {@code SpringApplication} through its start, just behind Boot's own logging listener. The logging
  * system's own calls cannot tell enough: levels arrive after {@code initialize}, and {@code cleanUp} comes before the
- * beans are destroyed, or for no reason at all.
+ * beans are destroyed, and also when nothing closes.
  */
 public final class StartUpListener implements ApplicationListener<SpringApplicationEvent>, Ordered {
     private @Nullable Application application;

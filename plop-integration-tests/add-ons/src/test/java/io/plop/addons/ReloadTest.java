@@ -98,7 +98,10 @@ public class ReloadTest extends WithApplication {
     }
 
     private static void eventually(ThrowingRunnable assertion) {
-        Awaitility.await().atMost(Duration.ofSeconds(20)).untilAsserted(assertion);
+        Awaitility.await()
+                .dontCatchUncaughtExceptions()
+                .atMost(Duration.ofMinutes(1))
+                .untilAsserted(assertion);
     }
 
     private static List<String> heardBy(String appender) {

@@ -4,6 +4,7 @@ import java.io.File;
 import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Logger;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.core.StandardContext;
@@ -37,7 +38,9 @@ public final class Container {
         } catch (IllegalStateException expected) {
             undeploy("broken");
         }
-        for (int i = 0; i < 20 && LOADERS.values().stream().anyMatch(loader -> loader.get() != null); i++) {
+        // An idle thread holds its class loader for a moment.
+        for (int i = 0; i < 600 && LOADERS.values().stream().anyMatch(loader -> loader.get() != null); i++) {
+            LockSupport.parkNanos(50_000_000);
             System.gc();
         }
         LOADERS.forEach((name, loader) -> System.out.println(name + (loader.get() == null ? " is gone" : " is kept")));

@@ -43,6 +43,8 @@
 
     <!-- The profile "slow" adds the tests with this tag. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- At most two, as Receiver.freePort has two ranges of ports. -->
+    <forkCount>2</forkCount>
     <!-- Most tests end before the optimising compiler would pay off, and it would take a core from them. -->
     <tests.jit>-XX:TieredStopAtLevel=1</tests.jit>
 
@@ -93,7 +95,6 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <forkCount>2</forkCount>
             <!-- A newer JDK softly caches what links a record's equals, which a test for leaked class loaders must see past. -->
             <argLine>${tests.jit} -Dfork=${surefire.forkNumber} -XX:SoftRefLRUPolicyMSPerMB=0</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>

@@ -118,39 +118,6 @@
             <starter.jar>${io.opentelemetry.instrumentation:opentelemetry-spring-boot-autoconfigure:jar}</starter.jar>
           </systemPropertyVariables>
         </configuration>
-        <executions>
-          <!-- Spring Boot 3.5 brings this Logback, and the starter is compiled against a later one. -->
-          <execution>
-            <id>logback-1.5</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>Logback*Test</include>
-                <include>PlopFeaturesTest</include>
-              </includes>
-              <reportNameSuffix>logback-1.5</reportNameSuffix>
-              <classpathDependencyExcludes combine.children="append">
-                <exclude>ch.qos.logback:logback-classic</exclude>
-                <exclude>ch.qos.logback:logback-core</exclude>
-              </classpathDependencyExcludes>
-              <additionalClasspathDependencies>
-                <dependency>
-                  <groupId>ch.qos.logback</groupId>
-                  <artifactId>logback-classic</artifactId>
-                  <version>1.5.34</version>
-                  <exclusions>
-                    <exclusion>
-                      <groupId>org.slf4j</groupId>
-                      <artifactId>slf4j-api</artifactId>
-                    </exclusion>
-                  </exclusions>
-                </dependency>
-              </additionalClasspathDependencies>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
@@ -173,6 +140,42 @@
       </dependencies>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <!-- Spring Boot 3.5 brings this Logback, and the starter is compiled against a later one. -->
+              <execution>
+                <id>logback-1.5</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>Logback*Test</include>
+                    <include>PlopFeaturesTest</include>
+                  </includes>
+                  <reportNameSuffix>logback-1.5</reportNameSuffix>
+                  <classpathDependencyExcludes combine.children="append">
+                    <exclude>ch.qos.logback:logback-classic</exclude>
+                    <exclude>ch.qos.logback:logback-core</exclude>
+                  </classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>ch.qos.logback</groupId>
+                      <artifactId>logback-classic</artifactId>
+                      <version>1.5.34</version>
+                      <exclusions>
+                        <exclusion>
+                          <groupId>org.slf4j</groupId>
+                          <artifactId>slf4j-api</artifactId>
+                        </exclusion>
+                      </exclusions>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <version>3.11.0</version>

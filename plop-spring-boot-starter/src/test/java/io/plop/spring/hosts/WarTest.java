@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Deploys and undeploys a WAR that has Plop and Spring Boot in it, in a JVM that has only Tomcat. */
+@Tag("slow")
 class WarTest {
     private static final String IN_WAR =
             ".*\\W(spring-(boot|boot-autoconfigure|core|beans|aop|context|expression|web)|slf4j-api|jul-to-slf4j"
@@ -102,7 +103,6 @@ class WarTest {
     }
 
     @Test
-    @Tag("slow")
     void alsoUnderTomcatsOwnLogManager() throws Exception {
         check("org.apache.juli.ClassLoaderLogManager");
     }

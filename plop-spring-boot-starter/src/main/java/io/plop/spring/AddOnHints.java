@@ -24,6 +24,8 @@ final class AddOnHints {
     private static final Pattern NAMED = Pattern.compile(
             "(?i)\\b(?:(resource)|(?:converter)?class)\\s*=\\s*[\"']\\s*/?([^\"'{\\s]+)\\s*[\"']|<format>\\s*([\\w.$]+)\\s*<");
 
+    private static final Pattern STORE = Pattern.compile("(?i)<location>\\s*(?:classpath:)?/?([^<:\\s]+)\\s*<");
+
     private final RuntimeHints hints;
     private final ClassLoader loader;
     private final Set<String> resources = new HashSet<>();
@@ -58,15 +60,15 @@ final class AddOnHints {
         }
         hints.resources().registerResource(file);
         try {
-            NAMED.matcher(file.getContentAsString(StandardCharsets.UTF_8))
-                    .results()
-                    .forEach(found -> {
-                        if (found.group(1) != null) {
-                            resource(found.group(2));
-                        } else {
-                            type(found.group(found.group(2) != null ? 2 : 3));
-                        }
-                    });
+            String text = file.getContentAsString(StandardCharsets.UTF_8);
+            STORE.matcher(text).results().forEach(store -> hints.resources().registerPattern(store.group(1)));
+            NAMED.matcher(text).results().forEach(found -> {
+                if (found.group(1) != null) {
+                    resource(found.group(2));
+                } else {
+                    type(found.group(found.group(2) != null ? 2 : 3));
+                }
+            });
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }

@@ -4,7 +4,6 @@ import io.plop.internal.config.Setting;
 import io.plop.internal.support.text.Spelling;
 import io.plop.spring.internal.context.ExecutorDecorator;
 import io.plop.spring.internal.settings.EnvironmentSettings;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -55,17 +54,10 @@ final class PlopAotProcessor implements BeanFactoryInitializationAotProcessor {
                 .map(type -> ReflectionUtils.findField(type, ExecutorDecorator.FIELD))
                 .filter(Objects::nonNull)
                 .forEach(reflection::registerField);
-        Stream.of(
-                        "io.micrometer.tracing.Tracer",
-                        "org.slf4j.bridge.SLF4JBridgeHandler",
-                        "ch.qos.logback.classic.LoggerContext",
-                        "ch.qos.logback.classic.spi.LoggingEvent",
-                        "jakarta.servlet.http.HttpServletRequest",
-                        "org.springframework.web.context.request.RequestContextHolder")
-                .forEach(name -> reflection.registerTypeIfPresent(loader, name));
+        LibraryHints.register(hints, loader);
         for (Setting setting : EnvironmentSettings.withFile(environment, loader).all()) {
             String value = setting.text().strip();
-            if (setting.path().equals(List.of("config")) && value.startsWith("classpath:")) {
+            if (value.startsWith("classpath:")) {
                 hints.resources().registerPattern(value.replaceFirst("^classpath:/?", ""));
             } else if (setting.path().stream().map(Spelling::relaxed).anyMatch(CLASS_KEYS::contains)) {
                 Stream.of(value.split(","))

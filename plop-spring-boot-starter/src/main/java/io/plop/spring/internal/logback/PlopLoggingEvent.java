@@ -1,35 +1,70 @@
 package io.plop.spring.internal.logback;
 
+import ch.qos.logback.classic.ClassicConstants;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.pattern.ThrowableProxyConverter;
 import ch.qos.logback.classic.spi.CallerData;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.LoggerContextVO;
 import ch.qos.logback.classic.spi.LoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxy;
+import io.plop.Event;
 import io.plop.internal.event.LogEvent;
 import io.plop.spring.internal.otel.JavaAgent;
 import io.plop.spring.internal.structured.MaskedCall;
 import io.plop.spring.internal.structured.MaskedThrowableProxy;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.KeyValuePair;
+import org.springframework.boot.util.Instantiator;
 
-/** A masked event of Plop's as Logback's appenders get it. They may keep it, so it has all but its caller at once. */
-final class PlopLoggingEvent extends LoggingEvent {
+/** A masked event of Plop's in Logback's form. An appender may keep it, so it has all but its caller at once. */
+public final class PlopLoggingEvent extends LoggingEvent {
     /** How many frames of the packages that code has named as frameworks may lie above the caller. */
     private static final int MOST_FRAMEWORK_FRAMES = 64;
 
+    private static final LoggerContextVO NO_CONTEXT = new LoggerContextVO("default", Map.of(), LogEvent.STARTED);
+
     private final String formatted;
-    private final LoggerContext context;
+    private final List<String> frameworks;
+    private final int callerDepth;
     private volatile @Nullable Thread appendingThread;
     private volatile @Nullable LogEvent source;
     private boolean denied;
 
+    /** For the appenders of that logger. */
     private PlopLoggingEvent(LogEvent event, Logger logger) {
         super(Logger.FQCN, logger, Levels.ofEvent(event.level()), event.template(), null, null);
+        LoggerContext context = logger.getLoggerContext();
         this.formatted = event.message();
-        this.context = logger.getLoggerContext();
-        this.appendingThread = Thread.currentThread();
-        this.source = event;
+        this.frameworks = context.getFrameworkPackages();
+        this.callerDepth = context.getMaxCallerDataDepth();
+        copy(event);
+        MaskedCall.forEachPair(event, (key, value) -> addKeyValuePair(new KeyValuePair(key, value)));
+        if (context.isPackagingDataEnabled() && getThrowableProxy() instanceof ThrowableProxy proxy) {
+            proxy.calculatePackagingData();
+        }
+    }
+
+    /** For Boot's formatters and customizers, which get all of the event's fields as pairs. */
+    private PlopLoggingEvent(LogEvent event) {
+        this.formatted = event.message();
+        this.frameworks = List.of();
+        this.callerDepth = ClassicConstants.DEFAULT_MAX_CALLEDER_DATA_DEPTH;
+        setLevel(Levels.ofEvent(event.level()));
+        setLoggerName(event.loggerName());
+        setMessage(event.template());
+        setLoggerContextRemoteView(NO_CONTEXT);
+        copy(event);
+        event.fields().forEach((key, value) -> addKeyValuePair(new KeyValuePair(key, value)));
+    }
+
+    private void copy(LogEvent event) {
+        appendingThread = Thread.currentThread();
+        source = event;
         setInstant(event.time());
         setThreadName(event.threadName());
         setMDCPropertyMap(event.mdc());
@@ -37,15 +72,31 @@ final class PlopLoggingEvent extends LoggingEvent {
         if (event.argumentCount() > 0) {
             setArgumentArray(MaskedCall.arguments(event));
         }
-        MaskedCall.forEachPair(event, (key, value) -> addKeyValuePair(new KeyValuePair(key, value)));
         Throwable throwable = event.throwable();
         if (throwable != null) {
-            ThrowableProxy proxy = MaskedThrowableProxy.of(throwable);
-            if (context.isPackagingDataEnabled()) {
-                proxy.calculatePackagingData();
-            }
-            setThrowableProxy(proxy);
+            setThrowableProxy(MaskedThrowableProxy.of(throwable));
         }
+    }
+
+    /** This and the next three methods have none of Logback's types in their signatures, so their callers load without it. */
+    public static Object of(Event event) {
+        return new PlopLoggingEvent(LogEvent.of(event));
+    }
+
+    /** The way back from {@link #of}. */
+    public static Event source(Object event) {
+        return Objects.requireNonNull(((PlopLoggingEvent) event).source);
+    }
+
+    public static Class<?> type() {
+        return ILoggingEvent.class;
+    }
+
+    /** What Boot offers to a formatter's constructor under Logback. */
+    public static void offer(Instantiator.AvailableParameters parameters) {
+        ThrowableProxyConverter converter = new ThrowableProxyConverter();
+        converter.start();
+        parameters.add(ThrowableProxyConverter.class, converter);
     }
 
     /** Returns false if a filter on the {@link Forwarder} has denied it. */
@@ -76,12 +127,15 @@ final class PlopLoggingEvent extends LoggingEvent {
     public StackTraceElement[] getCallerData() {
         LogEvent event = source;
         if (!hasCallerData() && event != null && Thread.currentThread().equals(appendingThread)) {
-            List<String> frameworks = context.getFrameworkPackages();
-            int depth = context.getMaxCallerDataDepth();
-            setCallerData(event.origin().callers(frameworks.isEmpty() ? depth : depth + MOST_FRAMEWORK_FRAMES).stream()
-                    .dropWhile(frame -> frameworks.stream().anyMatch(frame.getClassName()::startsWith))
-                    .limit(depth)
-                    .toArray(StackTraceElement[]::new));
+
+            setCallerData(
+                    event
+                            .origin()
+                            .callers(frameworks.isEmpty() ? callerDepth : callerDepth + MOST_FRAMEWORK_FRAMES)
+                            .stream()
+                            .dropWhile(frame -> frameworks.stream().anyMatch(frame.getClassName()::startsWith))
+                            .limit(callerDepth)
+                            .toArray(StackTraceElement[]::new));
         }
         return hasCallerData() ? super.getCallerData() : CallerData.EMPTY_CALLER_DATA_ARRAY;
     }

@@ -1,6 +1,7 @@
 package io.plop.spring.internal.structured;
 
 import io.plop.Event;
+import io.plop.spring.internal.logback.PlopLoggingEvent;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
@@ -16,12 +17,12 @@ final class BootEvents {
     private BootEvents() {}
 
     static Object of(Event event) {
-        return HAS_LOGBACK ? LogbackEvent.of(event) : event;
+        return HAS_LOGBACK ? PlopLoggingEvent.of(event) : event;
     }
 
     /** The way back from {@link #of}. */
     static Event source(Object event) {
-        return HAS_LOGBACK ? LogbackEvent.source(event) : (Event) event;
+        return HAS_LOGBACK ? PlopLoggingEvent.source(event) : (Event) event;
     }
 
     /** Makes an instance of a class that implements {@code kind}, given the class and the type of event that it takes. */
@@ -39,7 +40,7 @@ final class BootEvents {
             if (!kind.isAssignableFrom(type)) {
                 reason = "it is no " + kind.getSimpleName();
             } else if (implemented.resolve() == null
-                    || !eventType.isAssignableFrom(HAS_LOGBACK ? LogbackEvent.type() : Event.class)) {
+                    || !eventType.isAssignableFrom(HAS_LOGBACK ? PlopLoggingEvent.type() : Event.class)) {
                 reason = "it takes events of a type that Plop cannot give";
             } else {
                 return maker.make(type, eventType);

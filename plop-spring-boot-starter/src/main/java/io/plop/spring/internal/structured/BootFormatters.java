@@ -3,6 +3,7 @@ package io.plop.spring.internal.structured;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.config.SectionOptions;
+import io.plop.spring.internal.logback.PlopLoggingEvent;
 import org.springframework.boot.logging.structured.StructuredLogFormatter;
 import org.springframework.boot.logging.structured.StructuredLogFormatterFactory;
 import org.springframework.core.env.Environment;
@@ -33,7 +34,7 @@ public record BootFormatters(Environment environment, ClassLoader loader) {
                         environment,
                         parameters -> {
                             if (BootEvents.HAS_LOGBACK) {
-                                LogbackEvent.offer(parameters);
+                                PlopLoggingEvent.offer(parameters);
                             }
                         },
                         common -> {})

@@ -1,26 +1,21 @@
 package io.plop.internal.layout.trace;
 
 import java.security.CodeSource;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** The {@code ~[jar:version]} behind a stack frame. */
 final class Packaging {
     private static final String UNKNOWN = " ~[na:na]";
-    private static final int MOST_REMEMBERED = 10_000;
-    private static final Map<String, String> BY_CLASS = new ConcurrentHashMap<>();
+    private static final FrameCache<String> KNOWN = new FrameCache<>(8192);
 
     private Packaging() {}
 
     static String of(StackTraceElement frame) {
-        String known = BY_CLASS.get(frame.getClassName());
+        String known = KNOWN.get(frame);
         if (known == null) {
-            if (BY_CLASS.size() >= MOST_REMEMBERED) {
-                BY_CLASS.clear();
-            }
+
             known = lookUp(frame.getClassName());
-            BY_CLASS.put(frame.getClassName(), known);
+            KNOWN.put(frame, known);
         }
         return known;
     }

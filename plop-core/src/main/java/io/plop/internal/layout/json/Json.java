@@ -13,12 +13,13 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values as JSON, valid whatever they are. */
 public final class Json {
     private static final int MOST_UNDERSCORES = 8;
-    private static final String LONGEST_TAIL = "_".repeat(MOST_UNDERSCORES);
+    private static final Pattern SUFFIX = Pattern.compile("_*+|_{" + MOST_UNDERSCORES + "}\\d++");
 
     private static final Escaper STRINGS = new Escaper("\"\\") {
         @Override
@@ -140,24 +141,18 @@ public final class Json {
         return alternative(name, clash);
     }
 
-    /** Whether the name has given way so often that its next repeat gets a number. */
-    static boolean isLastUnnumbered(String written) {
-        return written.endsWith(LONGEST_TAIL);
+    /** Whether {@link #alternative} can make that of the name. */
+    static boolean isAlternative(String written, String name) {
+        return written.equals(name)
+                || (written.startsWith(name)
+                        && SUFFIX.matcher(written.substring(name.length())).matches());
     }
 
-    /** Whether {@link #alternative} can make that of the name, with or without the {@code numbered} ones. */
-    static boolean isAlternative(String written, String name, boolean numbered) {
-        if (!written.startsWith(name)) {
-            return false;
-        }
-        String tail = written.substring(name.length());
-        return LONGEST_TAIL.startsWith(tail) || (numbered && tail.matches("_++\\d*+"));
-    }
-
-    /** The name after it has given way that often. Underscores alone would make a key's repeats cost their square. */
+    /** The name after that many clashes. Past eight a number counts on, or a key's repeats would cost their square. */
     static String alternative(String name, int clashes) {
         // Lone surrogates are all written alike, so names that differ only in them are the same name.
         return new Buffer(name.length()).append(name)
-                + (clashes <= MOST_UNDERSCORES ? "_".repeat(clashes) : "_" + clashes);
+                + "_".repeat(Math.min(clashes, MOST_UNDERSCORES))
+                + (clashes > MOST_UNDERSCORES ? clashes : "");
     }
 }

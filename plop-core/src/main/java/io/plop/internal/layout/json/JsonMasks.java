@@ -73,8 +73,6 @@ final class JsonMasks {
         /** The names and indexes that lead to the current value. */
         private final List<String> place = new ArrayList<>();
 
-        private boolean numbersNames;
-
         Pass(byte[] json, Buffer out) {
             this.json = json;
             this.out = out;
@@ -117,9 +115,9 @@ final class JsonMasks {
             out.append(':');
             String name = text(start, colon);
             place.add(name);
-            numbersNames |= Json.isLastUnnumbered(name);
+
             for (MaskedPath path : paths) {
-                if (path.leadsTo(place, numbersNames)) {
+                if (path.leadsTo(place)) {
                     Json.writeString(path.mask(), out);
                     return skipValue(colon + 1);
                 }

@@ -31,15 +31,15 @@ final class MaskedPath {
         return mask;
     }
 
-    /** {@code place} has the names and indexes from the record's top down to a member, some maybe {@code numbered}. */
-    boolean leadsTo(List<String> place, boolean numbered) {
+    /** {@code place} has the names and indexes from the record's top down to a member. */
+    boolean leadsTo(List<String> place) {
         int above = place.size() - steps.size();
         if (above < 0 || (isAbsolute && above > 0)) {
             return false;
         }
         for (int i = steps.size() - 1; i >= 0; i--) {
-            // A name that had to give way is still that name.
-            if (!steps.get(i).equals(ANY) && !Json.isAlternative(place.get(above + i), steps.get(i), numbered)) {
+            // A member that was renamed for a clash is still masked.
+            if (!steps.get(i).equals(ANY) && !Json.isAlternative(place.get(above + i), steps.get(i))) {
                 return false;
             }
         }

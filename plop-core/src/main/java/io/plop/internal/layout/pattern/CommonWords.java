@@ -44,7 +44,7 @@ final class CommonWords {
             case "newline" -> PatternPart.literal(System.lineSeparator());
             case "process" -> PatternPart.literal(Long.toString(ProcessInfo.PID));
             case "ndc" -> style.guarded(CommonWords::writeNdc);
-            case "mdc" -> style.guarded(mdc(use.option(0), style.forLogback()));
+            case "mdc" -> style.guarded(mdc(use.option(0), style.lenient()));
             case "env" -> entries(use.option(0), style, System::getenv);
             case "request" -> entries(use.option(0), style, () -> around.request(Host.RequestPart.PARAMETERS));
             case "cookie" -> entries(use.option(0), style, () -> around.request(Host.RequestPart.COOKIES));

@@ -80,8 +80,7 @@ public final class HtmlTableLayout extends TextLayout {
 
     public static Layout from(String pattern, Options options, Host host) {
         PatternStyle style = PatternStyle.from(options, "", host);
-        String title = options.get(
-                "title", String.class, style.dialect() == Dialect.LOGBACK ? "Logback Log Messages" : "Log messages");
+        String title = options.get("title", String.class, style.isLogback() ? "Logback Log Messages" : "Log messages");
         if (style.dialect() == Dialect.LOG4PHP) {
             options.reject("dialect", "must be java or logback for the pattern of an html layout");
         } else if (pattern.isEmpty()) {

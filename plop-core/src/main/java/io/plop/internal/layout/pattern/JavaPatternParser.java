@@ -37,6 +37,14 @@ final class JavaPatternParser {
         return new JavaPatternParser(pattern, true, word -> true, mistakes).sequence(0);
     }
 
+    /** The options in a text that stood between braces. Throws {@code IllegalArgumentException} if it is malformed. */
+    static List<String> options(String text) {
+        return new JavaPatternParser("{" + text + "}", false, word -> false, mistake -> {
+                    throw new IllegalArgumentException("'" + text + "' has a quote that is never closed", mistake);
+                })
+                .options();
+    }
+
     private List<Node> sequence(int depth) {
         List<Node> nodes = new ArrayList<>();
         StringBuilder text = new StringBuilder();

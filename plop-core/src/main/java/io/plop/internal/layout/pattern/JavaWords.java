@@ -5,7 +5,6 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.Substitution;
-import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 import io.plop.internal.support.text.NameAbbreviator;
@@ -48,7 +47,7 @@ final class JavaWords {
     }
 
     private static PatternPart part(String name, Conversion use, PatternStyle style) {
-        boolean isLogback = style.dialect() == Dialect.LOGBACK;
+        boolean isLogback = style.isLogback();
         return switch (name) {
             case "logger" -> CommonWords.logger(style, shortener(use));
             case "thread" ->
@@ -189,7 +188,7 @@ final class JavaWords {
     }
 
     private static List<PatternPart> inBrackets(Conversion use, PatternStyle style) {
-        boolean isGiven = style.dialect() == Dialect.LOGBACK && !use.option(1).isEmpty();
+        boolean isGiven = style.isLogback() && !use.option(1).isEmpty();
         String fallback = isGiven ? use.option(1) : property(style, use.option(0));
         return List.of(PatternPart.rewriting(use.content(), (out, start) -> {
             if (out.length() == start) {

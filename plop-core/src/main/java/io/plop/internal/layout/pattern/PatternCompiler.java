@@ -14,12 +14,11 @@ final class PatternCompiler {
 
     private final PatternStyle style;
     private final ConversionWords vocabulary;
-    private final boolean isLogback;
 
     /** {@code clrColors} says whether {@code %clr} colours its text. */
     PatternCompiler(PatternStyle style, boolean clrColors) {
         this.style = style;
-        this.isLogback = style.dialect() == Dialect.LOGBACK;
+
         this.vocabulary = style.dialect() == Dialect.LOG4PHP
                 ? Log4phpDialect.vocabulary(style)
                 : JavaWords.vocabulary(style, clrColors);
@@ -37,7 +36,7 @@ final class PatternCompiler {
 
     /** Not for the {@code log4php} dialect. */
     List<Node> parse(String pattern) {
-        return isLogback
+        return style.isLogback()
                 ? JavaPatternParser.logback(pattern, PatternCompiler::refuse)
                 : JavaPatternParser.java(pattern, vocabulary::encloses, PatternCompiler::refuse);
     }
@@ -57,7 +56,7 @@ final class PatternCompiler {
                     parts.add(PatternPart.literal(label(word)));
                 }
                 try {
-                    parts.addAll(compile(labelled && isLogback ? word.withWidth("") : word));
+                    parts.addAll(compile(labelled && style.isLogback() ? word.withWidth("") : word));
                 } catch (IllegalArgumentException wrong) {
                     throw new PatternException(word.index(), String.valueOf(wrong.getMessage()));
                 }
@@ -70,14 +69,14 @@ final class PatternCompiler {
     boolean takesContent(String name) {
         return name.isEmpty()
                 || vocabulary.encloses(name)
-                || (isLogback && FILLED_IN.contains(vocabulary.fullName(name)));
+                || (style.isLogback() && FILLED_IN.contains(vocabulary.fullName(name)));
     }
 
     private List<PatternPart> compile(Node.Word word) {
         String name = word.name();
         List<Node> enclosed = word.content();
         List<PatternPart> content = enclosed == null ? List.of() : compile(enclosed, name.equals("prefix"));
-        Conversion use = new Conversion(content, word.options(), style.forLogback());
+        Conversion use = new Conversion(content, word.options(), style.lenient());
         List<PatternPart> parts = name.isEmpty() ? content : vocabulary.use(name, use);
         if (enclosed != null && !vocabulary.encloses(name)) {
             if (!takesContent(name)) {

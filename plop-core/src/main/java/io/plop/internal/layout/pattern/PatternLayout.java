@@ -7,7 +7,6 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.SimpleLayout;
 import io.plop.internal.layout.TextLayout;
-import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.support.text.Buffer;
 import java.util.function.Consumer;
@@ -44,7 +43,7 @@ public final class PatternLayout extends TextLayout {
         EventWriter plain = PatternPart.compile(compiler.compile(pattern));
         this.printsThrowable = compiler.vocabulary().printsThrowable();
         // Logback's %clr does not know where its text goes.
-        if ((onConsole || style.dialect() == Dialect.LOGBACK) && pattern.contains("clr")) {
+        if ((onConsole || style.isLogback()) && pattern.contains("clr")) {
             EventWriter colored = PatternPart.compile(new PatternCompiler(style, true).compile(pattern));
             Host host = style.host();
             this.writer = (event, out) -> (host.wantsColors() ? colored : plain).write(event, out);
@@ -117,8 +116,7 @@ public final class PatternLayout extends TextLayout {
 
     @Override
     public Layout forConsole() {
-        boolean isTheSame =
-                consolePattern.equals(pattern) && (style.dialect() == Dialect.LOGBACK || !pattern.contains("clr"));
+        boolean isTheSame = consolePattern.equals(pattern) && (style.isLogback() || !pattern.contains("clr"));
         return isTheSame && addsTrace
                 ? this
                 : new PatternLayout(consolePattern, consolePattern, style, true, true, header, footer);
@@ -134,7 +132,7 @@ public final class PatternLayout extends TextLayout {
         if (!addsTrace || printsThrowable) {
             return;
         }
-        if (style.dialect() == Dialect.LOGBACK && style.traces().shortening() == null) {
+        if (style.isLogback() && style.traces().shortening() == null) {
             // Logback starts no line for it.
             traces.write(thrown, out);
         } else {

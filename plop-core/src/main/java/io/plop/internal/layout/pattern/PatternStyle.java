@@ -17,8 +17,8 @@ import java.util.Locale;
  * What a layout's options say about how its words print.
  *
  * @param dateFormat the format of a bare {@code %date}; empty for the dialect's own
- * @param forLogback whether the pattern was written for Logback, which passes over stray options and prints dates in
- *     the JVM's language
+ * @param lenient false for the one strict form, in which a stray option is a mistake. Boot's patterns and the {@code
+ *     logback} dialect were written for Logback, which passes over it
  * @param findsCaller false if the words for the call's place print as unknown, which spares the stack walk
  */
 public record PatternStyle(
@@ -28,7 +28,7 @@ public record PatternStyle(
         ZoneId zone,
         Host host,
         TraceOptions traces,
-        boolean forLogback,
+        boolean lenient,
         boolean findsCaller) {
 
     public PatternStyle(Dialect dialect, LineBreaks lineBreaks, String dateFormat, ZoneId zone, Host host) {
@@ -67,7 +67,17 @@ public record PatternStyle(
 
     /** The style for text inside a JSON string, whose own escaping guards it. */
     public PatternStyle keepingLineBreaks() {
-        return new PatternStyle(dialect, LineBreaks.KEEP, dateFormat, zone, host, traces, forLogback, findsCaller);
+        return new PatternStyle(dialect, LineBreaks.KEEP, dateFormat, zone, host, traces, lenient, findsCaller);
+    }
+
+    /** Whether it keeps Logback's quirks too, such as a {@code )} that ends the pattern. */
+    boolean isLogback() {
+        return dialect == Dialect.LOGBACK;
+    }
+
+    /** The language of dates, which for Logback is the JVM's. */
+    Locale locale() {
+        return lenient ? Locale.getDefault() : Locale.ENGLISH;
     }
 
     /** The trace behind a pattern that has no word for it. */

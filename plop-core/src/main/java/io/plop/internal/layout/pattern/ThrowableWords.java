@@ -1,6 +1,5 @@
 package io.plop.internal.layout.pattern;
 
-import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.trace.ShorteningOptions;
 import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.layout.trace.TraceOptions;
@@ -48,7 +47,7 @@ final class ThrowableWords {
             // As in Logback, only the extended words ever name jars.
             keys = TraceOptions.NONE;
         }
-        return keys.traces(depth, skipped, extended && style.dialect() == Dialect.JAVA, rootFirst, style.lineBreaks());
+        return keys.traces(depth, skipped, extended && !style.isLogback(), rootFirst, style.lineBreaks());
     }
 
     /** Takes the options of {@code ShortenedThrowableConverter}: three limits, then switches and exclusions. */

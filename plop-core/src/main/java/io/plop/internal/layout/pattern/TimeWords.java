@@ -1,13 +1,9 @@
 package io.plop.internal.layout.pattern;
 
-import io.plop.internal.config.Values;
 import io.plop.internal.layout.EventWriter;
-import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.time.JavaDates;
 import io.plop.internal.layout.time.TimeFormat;
-import java.time.ZoneId;
 import java.util.List;
-import java.util.Locale;
 
 /** The words for an event's time in the {@code java} and {@code logback} dialects. */
 final class TimeWords {
@@ -22,7 +18,7 @@ final class TimeWords {
         return switch (name) {
             case "date" -> {
                 TimeFormat date = date(use, style);
-                yield date.isPrecise() && style.dialect() != Dialect.LOGBACK
+                yield date.isPrecise() && !style.isLogback()
                         ? PatternPart.of(date::write)
                         : new PatternPart(PatternPart.Scope.BURST, date::writeToTheMillisecond);
             }
@@ -43,27 +39,19 @@ final class TimeWords {
     }
 
     private static TimeFormat date(Conversion use, PatternStyle style) {
-        // In HH:mm:ss,SSS the comma belongs to the format, quoted or not.
-        int zoneAt = use.option(1).startsWith("SSS") ? 2 : 1;
-        String format = zoneAt == 2 ? use.option(0) + "," + use.option(1) : use.option(0);
-        ZoneId zone = style.zone();
-        if (!use.option(zoneAt).isEmpty()) {
-            try {
-                zone = Values.convert(use.option(zoneAt), ZoneId.class);
-            } catch (IllegalArgumentException wrong) {
-                throw new IllegalArgumentException("'" + use.option(zoneAt) + "' " + wrong.getMessage(), wrong);
-            }
+        DateWord date = DateWord.of(use.options());
+        if (date.auxiliary() || !date.surplus().isEmpty()) {
+            use.refuseUnlessLenient("%date has no use for the option '"
+                    + (date.auxiliary() ? "aux" : date.surplus().get(0)) + "'");
         }
-        String language = use.option(zoneAt + 1);
-        Locale usual = (style.forLogback() ? Dialect.LOGBACK : Dialect.JAVA).locale();
         return JavaDates.compile(
-                meant(format.isEmpty() ? style.dateFormat() : format, style.dialect()),
-                zone,
-                language.isEmpty() ? usual : Locale.forLanguageTag(language));
+                orDefault(date.formatOr(style.dateFormat()), style),
+                date.zoneOr(style.zone()),
+                date.localeOr(style.locale()));
     }
 
-    private static String meant(String format, Dialect dialect) {
-        if (dialect == Dialect.LOGBACK) {
+    private static String orDefault(String format, PatternStyle style) {
+        if (style.isLogback()) {
             // Logback does not know these two names of Log4j's, and prints its default.
             return format.isEmpty() || format.equals("ABSOLUTE") || format.equals("DATE") ? "ISO8601" : format;
         }

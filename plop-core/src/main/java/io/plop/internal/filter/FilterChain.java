@@ -22,7 +22,7 @@ public final class FilterChain {
         return filters.length == 0;
     }
 
-    /** {@code onward} takes the notices of filters that hold events back, from behind this chain on. */
+    /** A filter that holds events back logs a notice later. That goes through the filters behind it, and then to {@code onward}. */
     public boolean passes(LogEvent event, Consumer<LogEvent> onward) {
         return filters.length == 0 || passes(event, 0, onward);
     }

@@ -51,7 +51,7 @@ public final class FloodFilter implements SuppressingFilter {
             long text,
             @Nullable String thrown) {}
 
-    /** The gravest event that was held back, and where it would have gone. */
+    /** The most severe event that was held back. {@code onward} is the rest of its way through the pipeline. */
     private record Sample(
             String logger,
             Level level,
@@ -152,7 +152,7 @@ public final class FloodFilter implements SuppressingFilter {
         if (event.isNotice()) {
             return Decision.NEUTRAL;
         }
-        // Application code, and so outside the lock.
+        // Making the key may call the application's toString(), so it is done outside the lock.
         Object key = keyOf.apply(event);
         Window ended = null;
         Window window;
@@ -176,7 +176,7 @@ public final class FloodFilter implements SuppressingFilter {
             }
         }
         if (ended != null) {
-            tell(ended);
+            logNotice(ended);
         }
         if (!passes) {
             hold(
@@ -204,31 +204,31 @@ public final class FloodFilter implements SuppressingFilter {
         if (current) {
             floods.watch(this);
         } else {
-            tell(window);
+            logNotice(window);
         }
     }
 
-    /** Either way, in case the clock goes back. */
+    /** A window also ends when the clock is set far back. */
     private boolean isOver(Window window, long now) {
         return now - window.start >= windowMillis || window.start - now >= Math.max(windowMillis, 60_000);
     }
 
-    /** Tells of the windows that are over, or of all. */
-    void tell(long now, boolean all) {
+    /** Logs the notices of the windows that are over, or of all. */
+void logNotices(long now, boolean all) {
         List<Window> due;
         synchronized (this) {
             due = windows.values().stream()
                     .filter(window -> window.held > 0 && (all || isOver(window, now)))
                     .toList();
         }
-        due.forEach(this::tell);
+        due.forEach(this::logNotice);
     }
 
     synchronized boolean holdsAny() {
         return windows.values().stream().anyMatch(window -> window.held > 0);
     }
 
-    private void tell(Window window) {
+    private void logNotice(Window window) {
         long count;
         Sample sample;
         synchronized (this) {

@@ -8,7 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The filters that hold events back. While there are any, a thread has them tell of it, although no event follows. */
+/** The filters that are holding events back. While there are any, a timer logs their notices even if no event follows. */
 public final class FloodFilters {
     private static final long ROUND_MILLIS = 100;
     private static final long FLUSH_NANOS = 2_000_000_000;
@@ -16,13 +16,13 @@ public final class FloodFilters {
     private final Clock clock;
     private final Status status;
     private final Set<FloodFilter> holding = new LinkedHashSet<>();
-    private final ScheduledTask alarm;
+    private final ScheduledTask timer;
 
     public FloodFilters(Clock clock, Status status) {
         this.clock = clock;
         this.status = status;
-        this.alarm = new ScheduledTask("plop-floods", clock, now -> {
-            tell(false);
+        this.timer = new ScheduledTask(clock, now -> {
+            logNotices(false);
             return now + ROUND_MILLIS;
         });
     }
@@ -33,10 +33,10 @@ public final class FloodFilters {
 
     synchronized void watch(FloodFilter filter) {
         holding.add(filter);
-        alarm.start(clock.millis() + ROUND_MILLIS);
+        timer.start(clock.millis() + ROUND_MILLIS);
     }
 
-    /** Tells of everything now, as the appenders may be about to close. */
+    /** Logs all notices now, as the appenders may be about to close. */
     public void flush() {
         synchronized (this) {
             if (holding.isEmpty()) {
@@ -44,17 +44,17 @@ public final class FloodFilters {
             }
         }
         // In the background, as an appender may be stuck.
-        Background.runWithin(FLUSH_NANOS, () -> tell(true));
+        Background.runWithin(FLUSH_NANOS, () -> logNotices(true));
     }
 
-    private void tell(boolean all) {
+    private void logNotices(boolean all) {
         List<FloodFilter> filters;
         synchronized (this) {
             filters = List.copyOf(holding);
         }
         for (FloodFilter filter : filters) {
             try {
-                filter.tell(clock.millis(), all);
+                filter.logNotices(clock.millis(), all);
             } catch (Throwable failure) {
                 status.report("could not tell of events that a filter held back", failure);
             }
@@ -62,7 +62,7 @@ public final class FloodFilters {
         synchronized (this) {
             holding.removeIf(filter -> !filter.holdsAny());
             if (holding.isEmpty()) {
-                alarm.cancel();
+                timer.cancel();
             }
         }
     }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON object for one shape of event, laid out ahead. */
+/** The precompiled JSON object for all events that have the same keys and the same optional members. */
 final class CompiledObject {
     private final KeySource[] sources;
     private final @Nullable String[][] keys;
@@ -46,7 +46,7 @@ final class CompiledObject {
         return hash ^ hash >>> 16;
     }
 
-    /** The format's own names come first in right, so it is always an event's key that gives way. */
+    /** Leaves out the members that do not apply, and adds the event's keys. In a clash the event's key is renamed. */
     private static List<Member> resolve(List<Member> members, LogEvent event, int condition) {
         List<Member> present = members.stream()
                 .filter(member -> (member.present().bit() & condition) != 0)

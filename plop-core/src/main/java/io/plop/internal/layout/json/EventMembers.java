@@ -76,7 +76,7 @@ final class EventMembers {
                         .when(condition));
     }
 
-    /** For a member that is present only with one. */
+    /** The event's throwable, for a member that is written only if there is one. */
     static ThrowableSnapshot thrown(LogEvent event) {
         return Objects.requireNonNull(event.thrown());
     }

@@ -54,7 +54,7 @@ public final class Json {
     }
 
     static void writeString(Buffer text, Buffer out) {
-        // Read where it has lain for a while: the processor would stall on bytes that it has only just stored.
+        // The source is scanned and not the copy, as the processor stalls on bytes that it has only just stored.
         boolean clean = STRINGS.isClean(text, 0);
         int start = beginString(out);
         out.append(text);

@@ -224,7 +224,7 @@ public final class JsonFormats {
                     out.append(printer.apply(Objects.requireNonNull(event.throwable())));
                     return;
                 } catch (RuntimeException | StackOverflowError unprintable) {
-                    // Plop's own printer copes with any throwable.
+                    // Falls back on Plop's own printer, which copes with any throwable.
                 }
             }
             own.write(Objects.requireNonNull(event.thrown()), out);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class JsonMasks {
     private static final String USUAL_MASK = "****";
 
-    /** Stands ahead of a string that is an object's text, until the masks apply. Plop's JSON has no other raw tab. */
+    /** Flags a string that is an object's {@code toString()}. The masks remove it, and Plop's JSON has no other raw tab. */
     static final char OBJECTS_TEXT = '\t';
 
     private final List<MaskedPath> paths = new ArrayList<>();

@@ -20,7 +20,7 @@ public final class JsonReader {
     private final String text;
     private int at;
 
-    /** Says what is wrong, and where. It has no stack trace, as logged text is tried too. */
+    /** Says what is wrong, and where. It has no stack trace, as {@code as: json} tries to parse each logged value. */
     public static final class Malformed extends RuntimeException {
         private static final long serialVersionUID = 1L;
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path where a key's member goes: the names of the objects around it, and its own
  * @param prefix goes ahead of each name, but the selection knows the members without it
- * @param writer makes a member's writer from the way to its value
+ * @param writer makes a member's writer from the function that gets its value
  */
 record KeyMembers(
         List<KeySource> sources,
@@ -71,7 +71,7 @@ record KeyMembers(
         paths.forEach(each -> IntStream.range(1, each.size()).forEach(depth -> objects.add(each.subList(0, depth))));
         MemberTree tree = new MemberTree(List.of());
         for (int i = 0; i < paths.size(); i++) {
-            // Of 'event' and 'event.action', in either order, it is the first whose full name is an object's too.
+            // With the keys 'event' and 'event.action', in either order, the object gets the name and the value is renamed.
             tree.add(paths.get(i), values.get(i), objects.contains(paths.get(i)));
         }
         List<Member> members = tree.members();

@@ -141,7 +141,7 @@ final class ListedMembers {
         return empty ? Omit.EMPTY : nulls ? Omit.NULL : Omit.NOTHING;
     }
 
-    /** Without a name, the members stand among their neighbours. */
+    /** With a name the members form an object, and without one they are added to the enclosing object. */
     private static List<Member> group(String name, List<Member> members, Omit omit) {
         return name.isEmpty()
                 ? members

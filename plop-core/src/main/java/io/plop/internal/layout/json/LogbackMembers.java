@@ -78,7 +78,7 @@ final class LogbackMembers {
         }
     }
 
-    // The recursion is as finite as the snapshot.
+    // A snapshot has no cycles and a bounded depth, so the recursion ends.
     private static void writeChain(List<ThrowableSnapshot> chain, int at, Buffer out) {
         ThrowableSnapshot thrown = chain.get(at);
         Json.writeString(thrown.type(), out.append("{\"className\":"));

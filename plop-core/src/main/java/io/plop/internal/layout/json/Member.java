@@ -113,7 +113,7 @@ record Member(
         return value == null && entries == null && !isArray;
     }
 
-    /** Adds members at that index. An object joins the one of its name, and any other name that is taken gives way. */
+    /** Adds members at that index. An object joins the one of its name, and any other member whose name is taken is renamed. */
     static void merge(List<Member> members, int at, List<Member> added) {
         Map<String, Member> taken = new HashMap<>();
         members.stream().filter(member -> member.entries == null).forEach(member -> taken.put(member.name, member));

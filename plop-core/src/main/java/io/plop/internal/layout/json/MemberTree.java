@@ -6,13 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The members of an object while values are being added to it by their paths, each at a cost that the others do not raise. */
+/** Builds nested objects from values and their paths. Adding one takes the same time however many there are. */
 final class MemberTree {
     private final List<Member> members;
     private final Map<String, Integer> places = new HashMap<>();
     private final Map<Integer, MemberTree> opened = new HashMap<>();
 
-    /** How often each name has had to give way. */
+    /** How often each name has clashed. */
     private final Map<String, Integer> clashes = new HashMap<>();
 
     MemberTree(List<Member> members) {
@@ -23,7 +23,7 @@ final class MemberTree {
     }
 
     /**
-     * Adds a value, in the objects that the path names. A name that is taken gives way.
+     * Adds a value, in the objects that the path names. If its name is taken, it is renamed.
      *
      * @param reserved whether the value's own name is kept for an object that may be added later
      */

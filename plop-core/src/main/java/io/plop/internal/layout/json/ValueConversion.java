@@ -69,9 +69,10 @@ enum ValueConversion {
         return start < out.length() && (out.array()[start] == '-' || out.array()[start] == '+') ? start + 1 : start;
     }
 
-    private static boolean toLong(Buffer out, int start) {
+    /** The JDK's parsers need a string, and a line must allocate nothing. */
+private static boolean toLong(Buffer out, int start) {
         int first = afterSign(out, start);
-        // Summed below zero, where a long reaches further.
+        // Summed as a negative number, so that Long.MIN_VALUE fits.
         long negated = 0;
         for (int at = first; at < out.length(); at++) {
             int digit = out.array()[at] - '0';

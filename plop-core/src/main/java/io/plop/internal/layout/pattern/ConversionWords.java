@@ -50,7 +50,7 @@ final class ConversionWords {
         return added;
     }
 
-    /** For the end of a switch over the names that it was defined with. */
+    /** For the default branch of a switch in {@link Words}, which only a missing case can reach. */
     static IllegalStateException undefined(String fullName) {
         return new IllegalStateException("%" + fullName + " has no meaning");
     }

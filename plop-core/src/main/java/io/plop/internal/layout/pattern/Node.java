@@ -8,17 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A piece of a parsed pattern in the {@code java} or {@code logback} dialect. */
 sealed interface Node {
 
-    /** The words among these nodes and inside them, in order. */
-    static List<Word> words(List<Node> nodes) {
-        List<Word> words = new ArrayList<>();
-        for (Node node : nodes) {
-            if (node instanceof Word word) {
-                words.add(word);
-                words.addAll(words(Objects.requireNonNullElse(word.content(), List.of())));
-            }
-        }
-        return words;
-    }
+    
 
     record Text(String text) implements Node {}
 

@@ -42,7 +42,7 @@ public final class PatternLayout extends TextLayout {
         PatternCompiler compiler = new PatternCompiler(style, false);
         EventWriter plain = PatternPart.compile(compiler.compile(pattern));
         this.printsThrowable = compiler.vocabulary().printsThrowable();
-        // Logback's %clr does not know where its text goes.
+        // Under Logback, %clr colours files as well as consoles.
         if ((onConsole || style.isLogback()) && pattern.contains("clr")) {
             EventWriter colored = PatternPart.compile(new PatternCompiler(style, true).compile(pattern));
             Host host = style.host();
@@ -133,7 +133,7 @@ public final class PatternLayout extends TextLayout {
             return;
         }
         if (style.isLogback() && style.traces().shortening() == null) {
-            // Logback starts no line for it.
+            // Logback appends the trace directly, even if the pattern does not end its line.
             traces.write(thrown, out);
         } else {
             super.writeTrace(thrown, start, out);

@@ -89,7 +89,7 @@ public record PatternPart(Scope scope, EventWriter writer) {
         return compile(parts, Scope.BURST_OF_LOGGER);
     }
 
-    /** A text of a wider scope than {@code widest} is not remembered. */
+    /** Parts whose scope is wider than {@code widest} are written anew for each event. */
     private static EventWriter compile(List<PatternPart> parts, Scope widest) {
         CompositeWriter.Builder sequence = new CompositeWriter.Builder();
         int next = 0;

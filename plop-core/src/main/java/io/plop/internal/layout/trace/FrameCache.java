@@ -2,7 +2,7 @@ package io.plop.internal.layout.trace;
 
 import org.jspecify.annotations.Nullable;
 
-/** What was worked out about stack frames. An application's traces have much the same ones, so a few slots do. */
+/** A cache of a fixed size, by stack frame. An application's traces mostly have the same frames. */
 final class FrameCache<T> {
     // Entries never change, so threads need not agree on what a slot holds.
     private final @Nullable Entry<T>[] slots;

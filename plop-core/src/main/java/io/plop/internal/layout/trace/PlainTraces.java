@@ -26,7 +26,7 @@ record PlainTraces(int depth, List<String> skipped, boolean packaging, boolean r
         writeChain(thrown, "", 0, out);
     }
 
-    // The recursion over suppressed throwables is as finite as the snapshot.
+    // A snapshot has no cycles and a bounded depth, so the recursion ends.
     private void writeChain(ThrowableSnapshot first, String firstCaption, int indent, Buffer out) {
         List<ThrowableSnapshot> chain = first.chain();
         if (rootFirst) {

@@ -40,7 +40,7 @@ final class ShortenedTraces implements StackTraces {
         }
     }
 
-    // The recursion over suppressed throwables is as finite as the snapshot.
+    // A snapshot has no cycles and a bounded depth, so the recursion ends.
     private void writeChain(ThrowableSnapshot first, int indent, Buffer out) {
         List<ThrowableSnapshot> chain = first.chain();
         int[] hashes = how.inlineHash() && indent == 0

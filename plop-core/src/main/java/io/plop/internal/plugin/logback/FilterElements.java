@@ -25,7 +25,7 @@ final class FilterElements {
         switch (filter.type()) {
             case "ThresholdFilter" ->
                 filter.child("level").ifPresent(level -> {
-                    // Behind a filter that accepts, it would not be asked.
+                    // An earlier filter may accept an event below the level, so only the first can be the threshold.
                     boolean first = appender.at("filters").entries().isEmpty()
                             && appender.get("threshold").isEmpty();
                     Keys keys = first ? appender : appender.next("filters").set("type", "level", filter);

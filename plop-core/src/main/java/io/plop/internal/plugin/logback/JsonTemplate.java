@@ -52,9 +52,9 @@ final class JsonTemplate {
             if (JsonReader.read(json.text().isEmpty() ? "{}" : json.text()) instanceof Map<?, ?> object) {
                 return Optional.of(object);
             }
-            json.report("is left out, as it is not a JSON object; put its members in { }");
+            json.report("is left out, as under Logback, because it is not a JSON object; put its members in { }");
         } catch (JsonReader.Malformed wrong) {
-            json.report("is left out, as it is not JSON: " + wrong.getMessage());
+            json.report("is left out, as under Logback, because it is not JSON: " + wrong.getMessage());
         }
         return Optional.empty();
     }

@@ -69,7 +69,7 @@ final class ThrowableConverters {
         converter.children("evaluator").forEach(FilterElements::refuse);
     }
 
-    /** Adds to a list from an option that has one item, and from one that has several. */
+    /** Adds to a list from a pair of options such as {@code <exclude>}, with one item, and {@code <exclusions>}. */
     static void list(Element owner, String one, String several, Keys keys, String list) {
         items(owner, one, several).forEach(item -> keys.next(list).set("", item.getKey(), item.getValue()));
     }

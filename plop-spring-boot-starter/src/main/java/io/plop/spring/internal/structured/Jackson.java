@@ -83,7 +83,7 @@ final class Jackson {
         return FOUND.orElseThrow(() -> new IOException("Jackson is missing"));
     }
 
-    /** Ends an endless iterable. */
+    /** A writer that throws past the size limit, so that an endless iterable ends. */
     static Writer boundedWriter(Renderers renderers) {
         return new StringWriter() {
             @Override

@@ -31,7 +31,7 @@ import org.slf4j.MarkerFactory;
 final class LogstashCopies {
     private final Renderers renderers;
 
-    /** The event's masked fields that are yet to be matched with their sources, in the order of those. */
+    /** The event's masked fields, in the order of their arguments and markers. Each of those takes its own from the head. */
     private final Queue<Map.Entry<String, @Nullable Object>> masked = new ArrayDeque<>();
 
     /** Markers with different fields may be equal. */
@@ -58,7 +58,7 @@ final class LogstashCopies {
 
     /** @param shown the arguments as the event masks them, which makes text of a structured one */
     static @Nullable Object[] arguments(LogEvent event, @Nullable Object[] shown) {
-        // The entries of a map of named arguments are no fields to Logback.
+        // Under Logback, a map of named arguments is an ordinary argument and gives no fields.
         if (shown.length == 1 && event.givenArgument(0) instanceof Map<?, ?>) {
             return shown;
         }
@@ -74,7 +74,7 @@ final class LogstashCopies {
         if (copies.masked.isEmpty()) {
             return shown;
         }
-        // An event that has been held has only the text of its arguments, and their fields beside that.
+        // A buffered event has its arguments only as text, so their fields go into one more argument.
         @Nullable Object[] more = Arrays.copyOf(shown, shown.length + 1);
         more[shown.length] = carrierOf(copies.take(copies.masked.size()));
         return more;
@@ -121,7 +121,7 @@ final class LogstashCopies {
         return copy;
     }
 
-    /** In its fields, or in its text. */
+    /** Whether the marker has a secret in its fields or in its text. */
     private boolean hasSecret(Marker marker) {
         Share share = shares.get(marker);
         return share == null
@@ -134,7 +134,7 @@ final class LogstashCopies {
         return share == null ? MarkerFactory.getDetachedMarker(marker.getName()) : carrierOf(share.fields());
     }
 
-    /** One of the library's own classes, as OpenTelemetry reads no subclass. */
+    /** A marker with these fields. It is of one of the library's own classes, as OpenTelemetry reads no subclass. */
     private static Marker carrierOf(Map<String, @Nullable Object> fields) {
         if (fields.size() != 1) {
             return new MapEntriesAppendingMarker(fields);

@@ -64,7 +64,7 @@ public class Namesake extends Exception {
         }
     }
 
-    /** Nobody else may define a class of such a name, but most of them are no more than a message. */
+    /** Only the JDK may define a class in {@code java.*}, so its own class is used. Most of those hold just a message. */
     private static Throwable ofTheJdk(Class<?> type, @Nullable String message, @Nullable Throwable cause)
             throws ReflectiveOperationException {
         for (Constructor<?> each : type.getConstructors()) {

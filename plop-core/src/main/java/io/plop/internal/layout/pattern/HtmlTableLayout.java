@@ -65,11 +65,12 @@ public final class HtmlTableLayout extends TextLayout {
         Buffer headings = new Buffer().append("<table cellspacing=\"0\">").newline();
         headings.append("<tr class=\"header\">").newline();
         List<PatternPart> parts = new ArrayList<>();
-        for (Node node : compiler.parse(pattern)) {
-            String name = escaped(node instanceof Node.Word word ? columnName(word, compiler.vocabulary()) : "Literal");
+        for (PatternNode node : compiler.parse(pattern)) {
+            String name = escaped(
+                    node instanceof PatternNode.Word word ? columnName(word, compiler.vocabulary()) : "Literal");
             String cell = "<td class=\"" + name + "\">";
             headings.append(cell).append(name).append("</td>").newline();
-            Node unpadded = node instanceof Node.Word word ? word.withWidth("") : node;
+            PatternNode unpadded = node instanceof PatternNode.Word word ? word.withWidth("") : node;
             parts.add(PatternPart.literal(cell));
             parts.add(PatternPart.rewriting(compiler.compile(List.of(unpadded), false), Markup.HTML::escape));
             parts.add(PatternPart.literal("</td>" + System.lineSeparator()));
@@ -95,7 +96,7 @@ public final class HtmlTableLayout extends TextLayout {
         return SimpleLayout.DEFAULT;
     }
 
-    private static String columnName(Node.Word word, ConversionWords vocabulary) {
+    private static String columnName(PatternNode.Word word, ConversionWords vocabulary) {
         String name = vocabulary.fullName(word.name());
         return name.equals("mdc") && !word.option(0).isEmpty()
                 ? word.option(0)

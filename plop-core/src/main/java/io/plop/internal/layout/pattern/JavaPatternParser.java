@@ -28,12 +28,12 @@ final class JavaPatternParser {
     }
 
     /** The {@code java} dialect, where a parenthesis is text unless it belongs to a word that {@code encloses}. */
-    static List<Node> java(String pattern, Predicate<String> encloses, Consumer<PatternException> mistakes) {
+    static List<PatternNode> java(String pattern, Predicate<String> encloses, Consumer<PatternException> mistakes) {
         return new JavaPatternParser(pattern, false, encloses, mistakes).sequence(0);
     }
 
     /** The {@code logback} dialect, where a {@code )} outside a group ends the pattern. */
-    static List<Node> logback(String pattern, Consumer<PatternException> mistakes) {
+    static List<PatternNode> logback(String pattern, Consumer<PatternException> mistakes) {
         return new JavaPatternParser(pattern, true, word -> true, mistakes).sequence(0);
     }
 
@@ -45,8 +45,8 @@ final class JavaPatternParser {
                 .options();
     }
 
-    private List<Node> sequence(int depth) {
-        List<Node> nodes = new ArrayList<>();
+    private List<PatternNode> sequence(int depth) {
+        List<PatternNode> nodes = new ArrayList<>();
         StringBuilder text = new StringBuilder();
         while (at < pattern.length() && !((depth > 0 || asLogback) && sees(')'))) {
             int start = at;
@@ -56,7 +56,7 @@ final class JavaPatternParser {
             } else if (c != '%' || takes('%')) {
                 text.append(c);
             } else {
-                Node.Word word = word(depth);
+                PatternNode.Word word = word(depth);
                 if (word == null) {
                     text.append(pattern, start, at);
                     continue;
@@ -73,9 +73,9 @@ final class JavaPatternParser {
         return nodes;
     }
 
-    private static void addText(StringBuilder text, List<Node> nodes) {
+    private static void addText(StringBuilder text, List<PatternNode> nodes) {
         if (!text.isEmpty()) {
-            nodes.add(new Node.Text(text.toString()));
+            nodes.add(new PatternNode.Text(text.toString()));
             text.setLength(0);
         }
     }
@@ -102,7 +102,7 @@ final class JavaPatternParser {
     }
 
     /** Null if no word follows the percent sign. */
-    private Node.@Nullable Word word(int depth) {
+    private PatternNode.@Nullable Word word(int depth) {
         int start = at - 1;
         String width = upTo(false, "-.0123456789");
         int nameStart = at;
@@ -114,7 +114,7 @@ final class JavaPatternParser {
             mistake(start, "a conversion word must follow %; write \\% for the sign itself");
             return null;
         }
-        List<Node> content = null;
+        List<PatternNode> content = null;
         if ((name.isEmpty() || encloses.test(name)) && takes('(')) {
             if (depth == DEEPEST) {
                 mistake(start, "groups are nested more than " + DEEPEST + " deep; use fewer");
@@ -125,7 +125,7 @@ final class JavaPatternParser {
                 mistake(start, "the ( is never closed; add a )");
             }
         }
-        return new Node.Word(start, width, name, content, sees('{') ? options() : List.of());
+        return new PatternNode.Word(start, width, name, content, sees('{') ? options() : List.of());
     }
 
     private List<String> options() {

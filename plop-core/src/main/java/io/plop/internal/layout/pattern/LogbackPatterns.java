@@ -30,7 +30,7 @@ public record LogbackPatterns(
      */
     public String translate(String pattern, Consumer<String> warnings, Consumer<String> refusals) {
         Set<String> found = new LinkedHashSet<>();
-        List<Node> nodes =
+        List<PatternNode> nodes =
                 JavaPatternParser.logback(pattern, mistake -> found.add(PatternTranslator.inPattern(mistake)));
         String translated = PatternText.of(new PatternTranslator(this, found::add, refusals).translate(nodes));
         found.forEach(warnings);
@@ -38,7 +38,7 @@ public record LogbackPatterns(
     }
 
     /** Whether a rule binds the word to a class that Plop has no word for. */
-    boolean isForeign(Node.Word word) {
+    boolean isForeign(PatternNode.Word word) {
         String converter = conversionRules.get(word.name());
         return converter != null && Converters.wordOf(converter).isEmpty();
     }

@@ -35,7 +35,7 @@ final class PatternCompiler {
     }
 
     /** Not for the {@code log4php} dialect. */
-    List<Node> parse(String pattern) {
+    List<PatternNode> parse(String pattern) {
         return style.isLogback()
                 ? JavaPatternParser.logback(pattern, PatternCompiler::refuse)
                 : JavaPatternParser.java(pattern, vocabulary::encloses, PatternCompiler::refuse);
@@ -46,12 +46,12 @@ final class PatternCompiler {
     }
 
     /** Inside {@code %prefix}, words are {@code labelled} and print as {@code name=value}. */
-    List<PatternPart> compile(List<Node> nodes, boolean labelled) {
+    List<PatternPart> compile(List<PatternNode> nodes, boolean labelled) {
         List<PatternPart> parts = new ArrayList<>();
-        for (Node node : nodes) {
-            if (node instanceof Node.Text text) {
+        for (PatternNode node : nodes) {
+            if (node instanceof PatternNode.Text text) {
                 parts.add(PatternPart.literal(text.text()));
-            } else if (node instanceof Node.Word word) {
+            } else if (node instanceof PatternNode.Word word) {
                 if (labelled) {
                     parts.add(PatternPart.literal(label(word)));
                 }
@@ -72,9 +72,9 @@ final class PatternCompiler {
                 || (style.isLogback() && FILLED_IN.contains(vocabulary.fullName(name)));
     }
 
-    private List<PatternPart> compile(Node.Word word) {
+    private List<PatternPart> compile(PatternNode.Word word) {
         String name = word.name();
-        List<Node> enclosed = word.content();
+        List<PatternNode> enclosed = word.content();
         List<PatternPart> content = enclosed == null ? List.of() : compile(enclosed, name.equals("prefix"));
         Conversion use = new Conversion(content, word.options(), style.lenient());
         List<PatternPart> parts = name.isEmpty() ? content : vocabulary.use(name, use);
@@ -98,7 +98,7 @@ final class PatternCompiler {
         return "%" + name + " takes nothing in parentheses; write \\( and \\) to print them";
     }
 
-    private String label(Node.Word word) {
+    private String label(PatternNode.Word word) {
         String name = vocabulary.fullName(word.name());
         if ((name.equals("mdc") || name.equals("property")) && !word.option(0).isEmpty()) {
             return word.option(0).split(":-", 2)[0] + "=";

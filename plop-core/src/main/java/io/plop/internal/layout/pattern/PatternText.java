@@ -17,25 +17,25 @@ final class PatternText {
 
     private PatternText() {}
 
-    static String of(List<Node> nodes) {
+    static String of(List<PatternNode> nodes) {
         PatternText text = new PatternText();
         text.write(nodes);
         return text.out.isEmpty() ? "\\_" : text.out.toString();
     }
 
-    private void write(List<Node> nodes) {
-        for (Node node : nodes) {
-            if (node instanceof Node.Word word) {
+    private void write(List<PatternNode> nodes) {
+        for (PatternNode node : nodes) {
+            if (node instanceof PatternNode.Word word) {
                 write(word);
-            } else if (node instanceof Node.Text text && !text.text().isEmpty()) {
+            } else if (node instanceof PatternNode.Text text && !text.text().isEmpty()) {
                 append(escaped(text.text()));
             }
         }
     }
 
-    private void write(Node.Word word) {
+    private void write(PatternNode.Word word) {
         append("%" + word.width() + word.name());
-        List<Node> content = word.content();
+        List<PatternNode> content = word.content();
         if (content != null) {
             out.append('(');
             write(content);

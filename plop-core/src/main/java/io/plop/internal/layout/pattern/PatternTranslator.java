@@ -34,10 +34,10 @@ final class PatternTranslator {
                 + String.valueOf(mistake.getMessage()).lines().findFirst().orElse("");
     }
 
-    List<Node> translate(List<Node> nodes) {
-        List<Node> translated = new ArrayList<>();
-        for (Node node : nodes) {
-            if (node instanceof Node.Word word) {
+    List<PatternNode> translate(List<PatternNode> nodes) {
+        List<PatternNode> translated = new ArrayList<>();
+        for (PatternNode node : nodes) {
+            if (node instanceof PatternNode.Word word) {
                 translate(word, translated);
             } else {
                 translated.add(node);
@@ -46,10 +46,10 @@ final class PatternTranslator {
         return translated;
     }
 
-    private void translate(Node.Word original, List<Node> into) {
-        List<Node> enclosed = original.content();
-        List<Node> content = enclosed == null ? null : translate(enclosed);
-        Node.Word word = original.withName(bound(original)).withContent(content);
+    private void translate(PatternNode.Word original, List<PatternNode> into) {
+        List<PatternNode> enclosed = original.content();
+        List<PatternNode> content = enclosed == null ? null : translate(enclosed);
+        PatternNode.Word word = original.withName(bound(original)).withContent(content);
         if (file.isForeign(original)) {
             refusals.accept("Plop cannot translate the class "
                     + file.conversionRules().get(original.name()) + ", which prints %" + original.name());
@@ -69,13 +69,13 @@ final class PatternTranslator {
         }
         tell(word, PatternCompiler.takesNoContent(original.name()));
         into.add(repaired(filledIn(word.withContent(null).withOptions(List.of()))));
-        into.add(new Node.Text("("));
+        into.add(new PatternNode.Text("("));
         into.addAll(content);
-        into.add(new Node.Text(")"));
+        into.add(new PatternNode.Text(")"));
     }
 
     /** The name of Plop's word for the class that a rule binds the word to, or else the word's own. */
-    private String bound(Node.Word word) {
+    private String bound(PatternNode.Word word) {
         String converter = file.conversionRules().get(word.name());
         return converter == null ? word.name() : Converters.wordOf(converter).orElse(word.name());
     }
@@ -87,13 +87,13 @@ final class PatternTranslator {
     }
 
     /** Keeps the width, so that columns stay where they are. */
-    private static Node.Word group(Node.Word word) {
+    private static PatternNode.Word group(PatternNode.Word word) {
         return word.withName("")
                 .withContent(Objects.requireNonNullElse(word.content(), List.of()))
                 .withOptions(List.of());
     }
 
-    private Node.Word filledIn(Node.Word word) {
+    private PatternNode.Word filledIn(PatternNode.Word word) {
         String name = vocabulary.fullName(word.name());
         String value = switch (name) {
             case "contextName" -> file.contextName();
@@ -103,18 +103,18 @@ final class PatternTranslator {
             default -> null;
         };
         if (!name.equals("esb")) {
-            return value == null ? word : word.withContent(List.of(new Node.Text(value)));
+            return value == null ? word : word.withContent(List.of(new PatternNode.Text(value)));
         }
         if (value == null) {
             return word.withOptions(word.options().stream().limit(1).toList());
         }
         return Objects.requireNonNullElse(word.content(), List.of()).isEmpty()
-                ? word.withContent(List.of(new Node.Text(value))).withOptions(List.of())
+                ? word.withContent(List.of(new PatternNode.Text(value))).withOptions(List.of())
                 : word.withOptions(List.of(word.option(0), value));
     }
 
     /** Drops as few of the word's options as it takes for it to compile. */
-    private Node.Word repaired(Node.Word word) {
+    private PatternNode.Word repaired(PatternNode.Word word) {
         refuseEvaluators(word);
         PatternException mistake = mistakeIn(word);
         if (mistake == null) {
@@ -126,8 +126,8 @@ final class PatternTranslator {
             return group(word.withWidth(""));
         }
         problems.accept(inPattern(mistake) + " (it is passed over; correct it)");
-        Node.Word sized = mistakeIn(group(word)) == null ? word : word.withWidth("");
-        List<Node.Word> candidates = new ArrayList<>(List.of(sized));
+        PatternNode.Word sized = mistakeIn(group(word)) == null ? word : word.withWidth("");
+        List<PatternNode.Word> candidates = new ArrayList<>(List.of(sized));
         for (int i = word.options().size() - 1; i >= 0; i--) {
             List<String> options = new ArrayList<>(word.options());
             options.set(i, "");
@@ -141,7 +141,7 @@ final class PatternTranslator {
     }
 
     /** The content has been judged already. */
-    private @Nullable PatternException mistakeIn(Node.Word word) {
+    private @Nullable PatternException mistakeIn(PatternNode.Word word) {
         try {
             compiler.compile(List.of(word.content() == null ? word : word.withContent(List.of())), false);
             return null;
@@ -150,7 +150,7 @@ final class PatternTranslator {
         }
     }
 
-    private void refuseEvaluators(Node.Word word) {
+    private void refuseEvaluators(PatternNode.Word word) {
         if (word.name().equals("caller") || vocabulary.isThrowable(word.name())) {
             word.options().stream()
                     .skip(1)
@@ -159,7 +159,7 @@ final class PatternTranslator {
         }
     }
 
-    private void tell(Node.Word word, String problem) {
+    private void tell(PatternNode.Word word, String problem) {
         problems.accept(inPattern(new PatternException(word.index(), problem)));
     }
 }

@@ -20,16 +20,16 @@ class JavaPatternParserTest {
     }
 
     /** Text in quotes, and a word as {@code <width name(content)[options]>}. */
-    private static String shown(List<Node> nodes) {
+    private static String shown(List<PatternNode> nodes) {
         StringBuilder out = new StringBuilder();
-        for (Node node : nodes) {
-            if (node instanceof Node.Word word) {
+        for (PatternNode node : nodes) {
+            if (node instanceof PatternNode.Word word) {
                 out.append('<').append(word.width()).append(word.name());
                 out.append(word.content() == null ? "" : "(" + shown(word.content()) + ")");
                 out.append(word.options().isEmpty() ? "" : "[" + String.join("|", word.options()) + "]")
                         .append('>');
             } else {
-                out.append('"').append(((Node.Text) node).text()).append('"');
+                out.append('"').append(((PatternNode.Text) node).text()).append('"');
             }
         }
         return out.toString();

@@ -1,16 +1,12 @@
 package io.plop.internal.layout.pattern;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A piece of a parsed pattern in the {@code java} or {@code logback} dialect. */
-sealed interface Node {
+sealed interface PatternNode {
 
-    
-
-    record Text(String text) implements Node {}
+    record Text(String text) implements PatternNode {}
 
     /**
      * {@code %-5name(content){option, option}}.
@@ -20,7 +16,8 @@ sealed interface Node {
      * @param content null if it has no parentheses
      */
     record Word(
-            int index, String width, String name, @Nullable List<Node> content, List<String> options) implements Node {
+            int index, String width, String name, @Nullable List<PatternNode> content, List<String> options)
+            implements PatternNode {
 
         String option(int at) {
             return at < options.size() ? options.get(at) : "";
@@ -34,7 +31,7 @@ sealed interface Node {
             return new Word(index, width, other, content, options);
         }
 
-        Word withContent(@Nullable List<Node> other) {
+        Word withContent(@Nullable List<PatternNode> other) {
             return new Word(index, width, name, other, options);
         }
 

@@ -214,7 +214,7 @@ public final class FloodFilter implements SuppressingFilter {
     }
 
     /** Logs the notices of the windows that are over, or of all. */
-void logNotices(long now, boolean all) {
+    void logNotices(long now, boolean all) {
         List<Window> due;
         synchronized (this) {
             due = windows.values().stream()

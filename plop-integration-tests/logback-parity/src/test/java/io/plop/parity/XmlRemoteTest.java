@@ -141,7 +141,7 @@ class XmlRemoteTest extends LogbackFileRig {
             try (Socket client = server.accept()) {
                 assertThat(new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8)).readLine())
                         .contains("\"message\":\"sold\"");
-engine.shutdown();
+                engine.shutdown();
             }
         }
     }

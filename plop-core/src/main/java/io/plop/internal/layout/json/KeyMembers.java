@@ -71,7 +71,8 @@ record KeyMembers(
         paths.forEach(each -> IntStream.range(1, each.size()).forEach(depth -> objects.add(each.subList(0, depth))));
         MemberTree tree = new MemberTree(List.of());
         for (int i = 0; i < paths.size(); i++) {
-            // With the keys 'event' and 'event.action', in either order, the object gets the name and the value is renamed.
+            // With the keys 'event' and 'event.action', in either order, the object gets the name and the value is
+            // renamed.
             tree.add(paths.get(i), values.get(i), objects.contains(paths.get(i)));
         }
         List<Member> members = tree.members();

@@ -70,7 +70,7 @@ enum ValueConversion {
     }
 
     /** The JDK's parsers need a string, and a line must allocate nothing. */
-private static boolean toLong(Buffer out, int start) {
+    private static boolean toLong(Buffer out, int start) {
         int first = afterSign(out, start);
         // Summed as a negative number, so that Long.MIN_VALUE fits.
         long negated = 0;

@@ -41,7 +41,9 @@ class JsonMasksTest extends Rig {
         }
         event.log("booked");
 
-        assertThat(out()).contains("\"room_\":\"****\"", "\"room________11\":\"****\"").doesNotContain("R10");
+        assertThat(out())
+                .contains("\"room_\":\"****\"", "\"room________11\":\"****\"")
+                .doesNotContain("R10");
     }
 
     @Test

@@ -152,7 +152,7 @@ public final class Components {
         if (section.isSet("layout")) {
             make(Layout.class, section.child("layout"));
         }
-        section.excuseStrangers();
+        section.ignoreUnknownKeys();
         section.finish("the " + kindName);
         return Optional.empty();
     }

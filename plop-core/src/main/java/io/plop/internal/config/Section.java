@@ -30,7 +30,7 @@ public final class Section {
     private final List<String> path;
     private final @Nullable String ownName;
     private final List<Item> items;
-    private final ConfigErrors mistakes;
+    private final Reading reading;
     private final Set<String> asked = new LinkedHashSet<>();
     private final Set<String> missing = new LinkedHashSet<>();
 
@@ -55,16 +55,16 @@ public final class Section {
     }
 
     /** The whole of {@code plop}. */
-    Section(List<Item> items, ConfigErrors mistakes) {
-        this("plop", List.of(), null, items, mistakes);
+    Section(List<Item> items, Reading reading) {
+        this("plop", List.of(), null, items, reading);
     }
 
-    private Section(String key, List<String> path, @Nullable String ownName, List<Item> items, ConfigErrors mistakes) {
+    private Section(String key, List<String> path, @Nullable String ownName, List<Item> items, Reading reading) {
         this.key = key;
         this.path = path;
         this.ownName = ownName;
         this.items = items;
-        this.mistakes = mistakes;
+        this.reading = reading;
     }
 
     public static boolean isIndex(String segment) {
@@ -94,7 +94,7 @@ public final class Section {
                 below.add(item.skip(segments));
             }
         }
-        return new Section(key + "." + name, pathTo(name), null, below, mistakes);
+        return new Section(key + "." + name, pathTo(name), null, below, reading);
     }
 
     private List<String> pathTo(String name) {
@@ -127,7 +127,7 @@ public final class Section {
         List<Setting> own = new ArrayList<>();
         for (Item item : items) {
             if (item.rest().isEmpty()) {
-                mistakes.markRead(item.setting());
+                reading.markRead(item.setting());
                 own.add(item.setting());
             }
         }
@@ -184,7 +184,7 @@ public final class Section {
         Map<Integer, List<Item>> indexed = new TreeMap<>();
         for (Item item : items) {
             if (item.setting().rank() != best) {
-                mistakes.markRead(item.setting());
+                reading.markRead(item.setting());
             } else if (item.rest().isEmpty()) {
                 list = commaSeparated(item.setting());
             } else if (isIndex(item.rest().get(0))) {
@@ -200,7 +200,7 @@ public final class Section {
                     pathTo(entry.getKey().toString()),
                     null,
                     entry.getValue(),
-                    mistakes));
+                    reading));
         }
         return list;
     }
@@ -211,7 +211,7 @@ public final class Section {
     }
 
     private List<Section> commaSeparated(Setting setting) {
-        mistakes.markRead(setting);
+        reading.markRead(setting);
         if (setting.isEmptyList()) {
             return new ArrayList<>();
         }
@@ -255,13 +255,13 @@ public final class Section {
         }
         Map<String, Section> entries = new LinkedHashMap<>();
         byName.forEach(
-                (name, below) -> entries.put(name, new Section(key + "." + name, pathTo(name), name, below, mistakes)));
+                (name, below) -> entries.put(name, new Section(key + "." + name, pathTo(name), name, below, reading)));
         return entries;
     }
 
     /** The same section with other items in the place of its own. */
     Section with(List<Item> others) {
-        return new Section(key, path, ownName, others, mistakes);
+        return new Section(key, path, ownName, others, reading);
     }
 
     /** Records a mistake in the section's own value, or else in the section as a whole. */
@@ -270,7 +270,7 @@ public final class Section {
         String origin = own != null
                 ? own.origin()
                 : items.isEmpty() ? null : items.get(0).setting().origin();
-        mistakes.add(
+        reading.add(
                 new Problem(Problem.Kind.INVALID, path, origin, describe() + ": " + reason),
                 items.stream().map(Item::setting).toList());
     }
@@ -306,31 +306,31 @@ public final class Section {
     }
 
     private void reject(Problem.Kind kind, Setting setting, String reason) {
-        mistakes.markRead(setting);
-        mistakes.add(
+        reading.markRead(setting);
+        reading.add(
                 new Problem(kind, setting.path(), setting.origin(), setting.describe() + ": " + reason),
                 List.of(setting));
     }
 
     /** Notes that the section is allowed, but is hardly what was meant. */
     public void warn(String reason) {
-        mistakes.warn(describe() + ": " + reason);
+        reading.warn(describe() + ": " + reason);
     }
 
     public void warn(Setting setting, String reason) {
-        mistakes.warn(setting.describe() + ": " + reason);
+        reading.warn(setting.describe() + ": " + reason);
     }
 
     /** The warnings of the reading that this section is part of. */
     public List<String> warnings() {
-        return mistakes.warnings();
+        return reading.warnings();
     }
 
     /** Records that a setting has no use, which is a mistake unless it is {@linkplain Settings#dispensable dispensable}. */
     public void rejectUnused(Setting setting, String reason) {
-        if (mistakes.isDispensable(setting)) {
-            mistakes.markRead(setting);
-            mistakes.warn(setting.describe() + " is passed over: " + reason);
+        if (reading.isDispensable(setting)) {
+            reading.markRead(setting);
+            reading.warn(setting.describe() + " is passed over: " + reason);
         } else {
             reject(Problem.Kind.UNUSED, setting, reason);
         }
@@ -343,11 +343,11 @@ public final class Section {
 
     /** Excuses the matching settings from being read. */
     public void excuse(Predicate<Item> which) {
-        items.stream().filter(which).forEach(item -> mistakes.markRead(item.setting()));
+        items.stream().filter(which).forEach(item -> reading.markRead(item.setting()));
     }
 
     /** Excuses every unread setting that does not look like a slip for a key that was asked for. */
-    public void excuseStrangers() {
+    public void ignoreUnknownKeys() {
         excuse(item -> item.rest().isEmpty()
                 || Spelling.nearest(item.rest().get(0), missing).isEmpty());
     }
@@ -355,7 +355,7 @@ public final class Section {
     /** Reports the keys that were set but not read, and those that are needed but not set. */
     public void finish(String what) {
         for (Item item : items) {
-            if (mistakes.wasRead(item.setting())
+            if (reading.wasRead(item.setting())
                     || item.setting().isBlank()
                     || item.setting().isEmptyList()) {
                 continue;
@@ -376,7 +376,7 @@ public final class Section {
                 String word = Spelling.nearest(whole, asked).isPresent()
                         ? whole
                         : item.rest().get(0);
-                if (!mistakes.isDispensable(item.setting())) {
+                if (!reading.isDispensable(item.setting())) {
                     Spelling.nearest(word, asked).ifPresent(missing::remove);
                 }
                 rejectUnused(item.setting(), what + " has no key '" + word + "'" + Spelling.hint(word, asked));
@@ -386,12 +386,12 @@ public final class Section {
     }
 
     int mistakeCount() {
-        return mistakes.count() + missing.size();
+        return reading.count() + missing.size();
     }
 
     /** Ends the reading that this section is part of. */
     public void throwIfMistaken() {
-        mistakes.throwIfAny();
+        reading.throwIfAny();
     }
 
     /** Settings that all others override, as part of the same reading. */

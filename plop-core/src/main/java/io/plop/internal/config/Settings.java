@@ -44,7 +44,7 @@ public final class Settings {
     }
 
     public Settings mistake(Problem mistake) {
-        if (mistakes.size() <= ConfigErrors.MOST_REPORTED) {
+        if (mistakes.size() <= Reading.MOST_REPORTED) {
             mistakes.add(mistake);
         }
         return this;
@@ -52,7 +52,7 @@ public final class Settings {
 
     /** Notes what is allowed, but is hardly what was meant. */
     public Settings warning(String warning) {
-        if (warnings.size() <= ConfigErrors.MOST_REPORTED) {
+        if (warnings.size() <= Reading.MOST_REPORTED) {
             warnings.add(warning);
         }
         return this;
@@ -136,6 +136,6 @@ public final class Settings {
     public Section read() {
         List<Section.Item> items =
                 all.stream().map(each -> new Section.Item(each, each.path())).toList();
-        return new Section(items, new ConfigErrors(mistakes, warnings, dispensable, listener));
+        return new Section(items, new Reading(mistakes, warnings, dispensable, listener));
     }
 }

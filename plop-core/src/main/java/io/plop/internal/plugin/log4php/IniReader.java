@@ -23,7 +23,7 @@ final class IniReader {
 
     private static final Map<String, String> LOG4J_KINDS = Map.of("rootCategory", "rootLogger", "category", "logger");
 
-    private final Node config = new Node();
+    private final PhpArray config = new PhpArray();
     private final Settings settings = new Settings();
     private final FileLimits limits = new FileLimits();
 
@@ -45,7 +45,7 @@ final class IniReader {
                 reader.settings.mistake(origin + ": " + wrong.getMessage());
             }
         }
-        return new Translator(reader.settings, null).translate(reader.config);
+        return new ArrayTranslator(reader.settings, null).translate(reader.config);
     }
 
     private void readLine(String line, String origin, Placeholders placeholders) {
@@ -76,7 +76,7 @@ final class IniReader {
         String text = valueOf(
                 line.substring(equals + 1).strip(), key.toLowerCase(Locale.ROOT).endsWith("conversionpattern"));
         Setting raw = new Setting(List.of(), text, key, origin, 0, false);
-        Located value = new Located(placeholders.fill(raw.textWithPlainDefaults()), key, origin);
+        FileValue value = new FileValue(placeholders.fill(raw.textWithPlainDefaults()), key, origin);
         store(parts.length > 1 ? parts[1] : "", parts.length > 2 ? parts[2] : "", value);
     }
 
@@ -115,7 +115,7 @@ final class IniReader {
         return value.toString();
     }
 
-    private void store(String kind, String name, Located value) {
+    private void store(String kind, String name, FileValue value) {
         String known = KINDS.stream().filter(kind::equalsIgnoreCase).findFirst().orElse("");
         if (known.isEmpty()) {
             passOver(
@@ -141,7 +141,7 @@ final class IniReader {
             case "additivity" -> config.at("loggers").at(name).set("additivity", value);
             case "appender" -> storeAppender(name.split("\\.", 3), value);
             default -> {
-                Node renderer = config.at("renderers").at(name);
+                PhpArray renderer = config.at("renderers").at(name);
                 renderer.set("renderedClass", value.withText(name));
                 renderer.set("renderingClass", value);
             }
@@ -154,10 +154,10 @@ final class IniReader {
     }
 
     /** The first item is always the level, and may be left empty. */
-    private void storeLogger(Node logger, Located value) {
+    private void storeLogger(PhpArray logger, FileValue value) {
         String[] items = value.text().split(",", -1);
         logger.set("level", value.withText(items[0].strip()));
-        Node appenders = logger.fresh("appenders");
+        PhpArray appenders = logger.fresh("appenders");
         for (int i = 1; i < items.length; i++) {
             limits.count(value.key().length(), 0, value.origin());
             if (!items[i].isBlank()) {
@@ -166,8 +166,8 @@ final class IniReader {
         }
     }
 
-    private void storeAppender(String[] path, Located value) {
-        Node appender = component(config.at("appenders"), path[0], value);
+    private void storeAppender(String[] path, FileValue value) {
+        PhpArray appender = component(config.at("appenders"), path[0], value);
         if (path.length == 1) {
             appender.set("class", value);
         } else if (!path[1].equalsIgnoreCase("layout")) {
@@ -180,10 +180,10 @@ final class IniReader {
     }
 
     /** Until its class is given, a component has a blank one at the place where it was first mentioned. */
-    private static Node component(Node parent, String name, Located mention) {
-        Node component = parent.at(name);
+    private static PhpArray component(PhpArray parent, String name, FileValue mention) {
+        PhpArray component = parent.at(name);
         if (!component.containsKey("class")) {
-            component.set("class", new Located("", "the class for " + mention.key(), mention.origin()));
+            component.set("class", new FileValue("", "the class for " + mention.key(), mention.origin()));
         }
         return component;
     }

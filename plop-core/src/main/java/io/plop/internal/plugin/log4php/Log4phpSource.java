@@ -52,6 +52,6 @@ public final class Log4phpSource implements ConfigSource {
 
     @Override
     public Optional<Settings> readArray(Map<String, ?> array, Placeholders placeholders) {
-        return Optional.of(Translator.read(array, placeholders));
+        return Optional.of(ArrayTranslator.read(array, placeholders));
     }
 }

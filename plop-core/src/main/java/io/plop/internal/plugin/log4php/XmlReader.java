@@ -22,11 +22,11 @@ final class XmlReader {
 
     static Settings read(XmlElement top, Placeholders placeholders) {
         XmlReader reader = new XmlReader();
-        return new Translator(reader.settings, placeholders).translate(reader.configuration(top));
+        return new ArrayTranslator(reader.settings, placeholders).translate(reader.configuration(top));
     }
 
-    private Node configuration(XmlElement top) {
-        Node config = new Node();
+    private PhpArray configuration(XmlElement top) {
+        PhpArray config = new PhpArray();
         // Older files have debug="...", which log4php ignores too.
         copy(top, "", config, "threshold", "debug");
         config.remove("debug");
@@ -56,8 +56,8 @@ final class XmlReader {
         return config;
     }
 
-    private void appender(XmlElement element, Node appender, String label) {
-        appender.set("class", new Located("", label + "class", element.origin()));
+    private void appender(XmlElement element, PhpArray appender, String label) {
+        appender.set("class", new FileValue("", label + "class", element.origin()));
         copy(element, label, appender, "name", "class", "threshold");
         for (XmlElement child : element.children()) {
             switch (kind(child, element, "param", "layout", "filter")) {
@@ -73,22 +73,22 @@ final class XmlReader {
         }
     }
 
-    private void component(XmlElement element, Node component, String label) {
-        component.set("class", new Located("", label + "class", element.origin()));
+    private void component(XmlElement element, PhpArray component, String label) {
+        component.set("class", new FileValue("", label + "class", element.origin()));
         copy(element, label, component, "class");
         element.children().stream()
                 .filter(child -> !kind(child, element, "param").isEmpty())
                 .forEach(child -> param(child, component, label));
     }
 
-    private void param(XmlElement element, Node owner, String label) {
+    private void param(XmlElement element, PhpArray owner, String label) {
         required(element, "name")
                 .ifPresent(name -> owner.at("params").set(name, single(element, "value", label + name, "name")));
     }
 
-    private void logger(XmlElement element, Node logger, String label) {
+    private void logger(XmlElement element, PhpArray logger, String label) {
         copy(element, label, logger, "name", "additivity");
-        Node appenders = logger.at("appenders");
+        PhpArray appenders = logger.at("appenders");
         for (XmlElement child : element.children()) {
             switch (kind(child, element, "level", "appender_ref")) {
                 case "level" -> logger.set("level", single(child, "value", label + "level"));
@@ -113,7 +113,7 @@ final class XmlReader {
     }
 
     /** Copies the allowed attributes, except for the name, which is the node's key. Any other is reported. */
-    private void copy(XmlElement element, String label, Node node, String... allowed) {
+    private void copy(XmlElement element, String label, PhpArray node, String... allowed) {
         limits.count(label.length(), 0, element.origin());
         if (!element.text().toString().isBlank()) {
             passOver(element, holdsText(element));
@@ -127,21 +127,21 @@ final class XmlReader {
                         "<" + element.name() + "> has no attribute '" + attribute + "'"
                                 + Spelling.hint(attribute, List.of(allowed)));
             } else if (!name.get().equals("name")) {
-                node.set(name.get(), new Located(value, label + name.get(), element.origin()));
+                node.set(name.get(), new FileValue(value, label + name.get(), element.origin()));
             }
         });
     }
 
     /** The one attribute that an element without children is there for. */
-    private @Nullable Located single(XmlElement element, String attribute, String label, String... others) {
+    private @Nullable FileValue single(XmlElement element, String attribute, String label, String... others) {
         copy(
                 element,
                 label,
-                new Node(),
+                new PhpArray(),
                 Stream.concat(Stream.of(attribute), Stream.of(others)).toArray(String[]::new));
         element.children().forEach(child -> kind(child, element));
         return required(element, attribute)
-                .map(any -> new Located(String.valueOf(element.attributes().get(attribute)), label, element.origin()))
+                .map(any -> new FileValue(String.valueOf(element.attributes().get(attribute)), label, element.origin()))
                 .orElse(null);
     }
 

@@ -94,7 +94,7 @@ class Log4phpFilesTest extends Rig {
 
     @Test
     void theArrayFormIsANestedMap() {
-        install(Translator.read(
+        install(ArrayTranslator.read(
                 Map.of(
                         "rootLogger", Map.of("level", "WARN"),
                         "loggers", Map.of("com.acme", Map.of("appenders", List.of("out"), "additivity", false)),
@@ -118,8 +118,8 @@ class Log4phpFilesTest extends Rig {
                 Placeholders.SYSTEM));
 
         assertThat(played()).isEqualTo("a\nb |");
-        assertThat(mistakes(() -> install(
-                        Translator.read(Map.of("apenders", Map.of(), "threshold", List.of(1)), Placeholders.SYSTEM))))
+        assertThat(mistakes(() -> install(ArrayTranslator.read(
+                        Map.of("apenders", Map.of(), "threshold", List.of(1)), Placeholders.SYSTEM))))
                 .containsExactly(
                         "apenders: log4php has no key 'apenders' here; did you mean 'appenders'?",
                         "threshold: takes a single value");

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A map of log4php's array form, which a reader fills in. Of two entries with one key, the last wins. */
-final class Node extends AbstractMap<String, Object> {
+final class PhpArray extends AbstractMap<String, Object> {
     private final Map<String, Object> entries = new LinkedHashMap<>();
 
     @Override
@@ -22,12 +22,12 @@ final class Node extends AbstractMap<String, Object> {
     }
 
     /** The node under that key, made if need be. */
-    Node at(String key) {
-        return (Node) entries.computeIfAbsent(key, each -> new Node());
+    PhpArray at(String key) {
+        return (PhpArray) entries.computeIfAbsent(key, each -> new PhpArray());
     }
 
     /** A new node under that key, in place of any earlier one. */
-    Node fresh(String key) {
+    PhpArray fresh(String key) {
         entries.remove(key);
         return at(key);
     }

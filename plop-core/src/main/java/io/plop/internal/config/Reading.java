@@ -15,7 +15,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** The state of one reading: which settings were understood, and everything that is wrong. */
-final class ConfigErrors {
+final class Reading {
     /** One more than this is kept, which tells that there are more. */
     static final int MOST_REPORTED = 100;
 
@@ -26,7 +26,7 @@ final class ConfigErrors {
     private final Set<String> dispensable;
     private int count;
 
-    ConfigErrors(
+    Reading(
             List<Problem> earlier,
             List<String> warnings,
             Set<String> dispensable,

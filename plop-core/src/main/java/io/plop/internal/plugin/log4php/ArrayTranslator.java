@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Translates log4php's array form into settings that remember the keys and lines they were written with. */
-public final class Translator {
+final class ArrayTranslator {
     private static final Set<String> BOOLEANS = Set.of(
             "append",
             "dry",
@@ -42,13 +42,13 @@ public final class Translator {
     private record Item(@Nullable Object value, String key) {}
 
     /** {@code placeholders} is null if the reader has filled them in. */
-    Translator(Settings settings, @Nullable Placeholders placeholders) {
+    ArrayTranslator(Settings settings, @Nullable Placeholders placeholders) {
         this.settings = settings;
         this.placeholders = placeholders;
     }
 
-    public static Settings read(Map<String, ?> config, Placeholders placeholders) {
-        return new Translator(new Settings(), placeholders).translate(config);
+    static Settings read(Map<String, ?> config, Placeholders placeholders) {
+        return new ArrayTranslator(new Settings(), placeholders).translate(config);
     }
 
     Settings translate(Map<String, ?> config) {
@@ -186,7 +186,7 @@ public final class Translator {
 
     private Optional<Setting> setting(Item item, List<String> path) {
         Object value = item.value();
-        if (value instanceof Located located) {
+        if (value instanceof FileValue located) {
             return Optional.of(new Setting(path, located.text(), located.key(), located.origin(), 0, false));
         }
         if (value instanceof Map<?, ?> || value instanceof Collection<?>) {

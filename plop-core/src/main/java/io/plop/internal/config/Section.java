@@ -5,15 +5,11 @@ import io.plop.internal.support.text.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -31,8 +27,7 @@ public final class Section {
     private final @Nullable String ownName;
     private final List<Item> items;
     private final Reading reading;
-    private final Set<String> asked = new LinkedHashSet<>();
-    private final Set<String> missing = new LinkedHashSet<>();
+    private final KnownKeys known = new KnownKeys();
 
     /** A setting, and the part of its path that lies below the section. */
     public record Item(Setting setting, List<String> rest) {
@@ -86,7 +81,7 @@ public final class Section {
 
     /** The section for a known key, in any relaxed spelling. */
     public Section child(String name) {
-        asked.add(name);
+        known.add(name);
         List<Item> below = new ArrayList<>();
         for (Item item : items) {
             int segments = item.spells(name);
@@ -121,9 +116,9 @@ public final class Section {
         return winner(setting -> setting.isBlank() || setting.isEmptyList());
     }
 
-    /** A setting that {@code unsets} takes back the weaker ones of its own key, and leaves the defaults in force. */
+    /** As {@link #value}, with the caller's rule for which values are blank. */
     @Nullable
-    Setting winner(Predicate<Setting> unsets) {
+    Setting winner(Predicate<Setting> isBlank) {
         List<Setting> own = new ArrayList<>();
         for (Item item : items) {
             if (item.rest().isEmpty()) {
@@ -131,18 +126,11 @@ public final class Section {
                 own.add(item.setting());
             }
         }
-        Collections.reverse(own);
-        own.sort(Comparator.comparingInt(Setting::rank));
-        Set<String> takenBack = new HashSet<>();
-        for (Setting setting : own) {
-            String spelled = Spelling.relaxed(String.join(".", setting.path()));
-            if (unsets.test(setting)) {
-                takenBack.add(spelled);
-            } else if (setting.isDefault() || !takenBack.contains(spelled)) {
-                return setting;
-            }
-        }
-        return null;
+        return Precedence.winner(own, isBlank);
+    }
+
+    private List<Setting> settings() {
+        return items.stream().map(Item::setting).toList();
     }
 
     /** The value as {@code type}; empty if it is not set, or is wrong, which is then recorded. */
@@ -157,7 +145,7 @@ public final class Section {
 
     /** The conversion says what is wrong in an {@code IllegalArgumentException}. */
     public <T> Optional<T> as(Class<T> type, Function<Object, T> conversion) {
-        // Spaces, a line break or brackets are a text like any other.
+        // For a text, " " and "[]" are values, and only "" is blank.
         Setting setting = type == String.class
                 ? winner(each -> each.value().equals("") || each.value().equals(List.of()))
                 : value();
@@ -174,12 +162,7 @@ public final class Section {
 
     /** The items of a list or of a comma-separated value. As in Spring, the strongest source gives the whole list. */
     public List<Section> list() {
-        int strongest =
-                items.stream().mapToInt(item -> item.setting().rank()).min().orElse(0);
-        boolean unset = items.stream()
-                .allMatch(item ->
-                        item.setting().rank() > strongest || item.setting().isBlank());
-        int best = unset && items.stream().anyMatch(item -> item.setting().isDefault()) ? Integer.MAX_VALUE : strongest;
+        int best = Precedence.rankOfList(settings());
         List<Section> list = new ArrayList<>();
         Map<Integer, List<Item>> indexed = new TreeMap<>();
         for (Item item : items) {
@@ -235,7 +218,7 @@ public final class Section {
      */
     public Map<String, Section> entries(ToIntFunction<Item> nameLength) {
         Map<String, List<Item>> byName = new LinkedHashMap<>();
-        // Environment variables come last, to find the true spelling of their names among the others.
+        // An environment variable has lost its name's case and dots, so it comes last and takes an earlier spelling.
         List<Item> named = items.stream()
                 .filter(item -> !item.rest().isEmpty())
                 .sorted(Comparator.comparing(item -> item.setting().fromEnvironment()))
@@ -338,55 +321,26 @@ public final class Section {
 
     /** Notes that a needed key is absent. {@link #finish} reports it, unless it finds the key misspelt. */
     public void missing(String name) {
-        missing.add(name);
+        known.addMissing(name);
     }
 
-    /** Excuses the matching settings from being read. */
+    /** Lets the matching settings pass although nothing reads them. */
     public void excuse(Predicate<Item> which) {
         items.stream().filter(which).forEach(item -> reading.markRead(item.setting()));
     }
 
-    /** Excuses every unread setting that does not look like a slip for a key that was asked for. */
-    public void ignoreUnknownKeys() {
-        excuse(item -> item.rest().isEmpty()
-                || Spelling.nearest(item.rest().get(0), missing).isEmpty());
+    /** Lets every unread setting pass, unless it looks like a misspelling of a {@linkplain #missing missing} key. */
+    void ignoreUnknownKeys() {
+        excuse(item -> !known.isMisspeltMissingKey(item));
     }
 
     /** Reports the keys that were set but not read, and those that are needed but not set. */
     public void finish(String what) {
-        for (Item item : items) {
-            if (reading.wasRead(item.setting())
-                    || item.setting().isBlank()
-                    || item.setting().isEmptyList()) {
-                continue;
-            }
-            String known = asked.stream()
-                    .filter(name -> item.spells(name) > 0)
-                    .findFirst()
-                    .orElse(null);
-            if (item.rest().isEmpty()
-                    || (known != null && item.spells(known) == item.rest().size())) {
-                reject(item.setting(), "takes keys below it, not a value");
-            } else if (known != null) {
-                missing.remove(known);
-                boolean isList = isIndex(item.rest().get(item.rest().size() - 1));
-                reject(item.setting(), "'" + known + "' takes a value, not " + (isList ? "a list" : "keys below it"));
-            } else {
-                String whole = String.join("-", item.rest());
-                String word = Spelling.nearest(whole, asked).isPresent()
-                        ? whole
-                        : item.rest().get(0);
-                if (!reading.isDispensable(item.setting())) {
-                    Spelling.nearest(word, asked).ifPresent(missing::remove);
-                }
-                rejectUnused(item.setting(), what + " has no key '" + word + "'" + Spelling.hint(word, asked));
-            }
-        }
-        missing.forEach(name -> reject(what + " needs '" + name + "'"));
+        known.check(this, what, reading);
     }
 
     int mistakeCount() {
-        return reading.count() + missing.size();
+        return reading.count() + known.missingCount();
     }
 
     /** Ends the reading that this section is part of. */
@@ -397,13 +351,13 @@ public final class Section {
     /** Settings that all others override, as part of the same reading. */
     public Section defaults(Settings weakest) {
         List<Item> ranked = weakest.all().stream()
-                .map(each -> new Item(each.withRank(Integer.MAX_VALUE), each.path()))
+                .map(each -> new Item(each.withRank(Setting.DEFAULT_RANK), each.path()))
                 .toList();
         return with(ranked);
     }
 
     /** Whether the item lies at or below a key that was asked for. */
     public boolean knows(Item item) {
-        return asked.stream().anyMatch(name -> item.spells(name) > 0);
+        return known.keyOf(item).isPresent();
     }
 }

@@ -27,6 +27,8 @@ public record Setting(
         @Nullable String origin,
         int rank,
         boolean fromEnvironment) {
+    static final int DEFAULT_RANK = Integer.MAX_VALUE;
+
     private static final int LONGEST_SHOWN = 120;
 
     /** A negative number is left as it is. */
@@ -63,9 +65,9 @@ public record Setting(
         return new Setting(path, value, key, origin, other, fromEnvironment);
     }
 
-    /** Whether it is one that every {@code plop.*} key overrides. */
+    /** Whether every {@code plop.*} key overrides it, as one from {@code logging.*} or a Logback file. */
     public boolean isDefault() {
-        return rank == Integer.MAX_VALUE;
+        return rank == DEFAULT_RANK;
     }
 
     public Setting withPath(List<String> other) {

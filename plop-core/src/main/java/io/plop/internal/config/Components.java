@@ -98,7 +98,7 @@ public final class Components {
         }
         int mistakesBefore = section.mistakeCount();
         try {
-            T made = noteIfLate(kind.cast(Objects.requireNonNull(factory.apply(new SectionOptions(section, this)))));
+            T made = noteIfLate(kind.cast(Objects.requireNonNull(factory.apply(new OptionsView(section, this)))));
             if (type != null) {
                 excuseOverriddenType(section, type);
             }

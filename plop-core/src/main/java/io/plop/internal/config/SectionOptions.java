@@ -1,163 +1,49 @@
 package io.plop.internal.config;
 
-import io.plop.Filter;
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.support.text.Spelling;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A component's view of its section. */
-public final class SectionOptions implements Options {
-    private static final Layout NO_LAYOUT = (event, out) -> {};
-    private static final Filter NO_FILTER = event -> Filter.Decision.NEUTRAL;
+/** What Plop's own components can ask of their options, beyond the API. */
+public interface SectionOptions extends Options {
 
-    private final Section section;
-    private final Components components;
-
-    SectionOptions(Section section, Components components) {
-        this.section = section;
-        this.components = components;
+    /** The options that Plop gives to any factory are of this type. */
+    static SectionOptions of(Options options) {
+        return (SectionOptions) options;
     }
 
-    @Override
-    public <T> Optional<T> find(String name, Class<T> type) {
-        return read(section.child(name), type);
-    }
-
-    private <T> Optional<T> read(Section option, Class<T> type) {
-        if (type != Layout.class && type != Filter.class) {
-            return option.as(Values.boxed(type));
-        }
-        boolean unset = option.items().stream()
-                .allMatch(item -> item.setting().isBlank() || item.setting().isEmptyList());
-        Optional<T> made = unset ? Optional.empty() : components.make(type, option);
-        if (made.filter(SuppressingFilter.class::isInstance).isPresent()) {
-            option.reject("holds events back, and so works only directly under 'filters'");
-        }
-        return made;
-    }
-
-    @Override
-    public <T> T require(String name, Class<T> type) {
-        int mistakesBefore = section.mistakeCount();
-        Optional<T> value = find(name, type);
-        if (value.isPresent()) {
-            return value.get();
-        }
-        if (section.mistakeCount() == mistakesBefore) {
-            section.missing(name);
-        }
-        if (type == Layout.class || type == Filter.class) {
-            return type.cast(type == Layout.class ? NO_LAYOUT : NO_FILTER);
-        }
-        return Values.standIn(Values.boxed(type));
-    }
-
-    @Override
-    public <T> List<T> list(String name, Class<T> type) {
-        return section.child(name).list().stream()
-                .flatMap(item -> read(item, type).stream())
-                .toList();
-    }
-
-    @Override
-    public Map<String, String> map(String name) {
-        Map<String, String> map = new LinkedHashMap<>();
-        ListedEntries.byName(section.child(name), List.of())
-                .entries(item -> item.rest().size())
-                .forEach((key, value) -> verbatim(value).ifPresent(text -> map.put(key, text)));
-        return map;
-    }
-
-    /** A text of which an empty one is meant, such as what follows a record. */
-    public String verbatim(String name, String fallback) {
-        return verbatim(section.child(name)).orElse(fallback);
-    }
-
-    private static Optional<String> verbatim(Section option) {
-        return Optional.ofNullable(option.winner(setting -> false)).map(Setting::text);
-    }
+    /** A text option for which the empty text is a value, and does not mean unset, as for {@code suffix}. */
+    String verbatim(String name, String fallback);
 
     /** Says at start-up that the option is allowed, but is hardly what was meant. */
-    public void warn(String name, String reason) {
-        section.child(name).warn(reason);
-    }
-
-    @Override
-    public long size(String name, long fallback) {
-        return section.child(name).asSize().orElse(fallback);
-    }
-
-    @Override
-    public void reject(String name, String reason) {
-        section.child(name).reject(reason);
-    }
+    void warn(String name, String reason);
 
     /** Whether the option, or a key below it, has a value. Asking counts as reading it. */
-    public boolean isSet(String name) {
-        Section option = section.child(name);
-        return option.value() != null
-                || option.items().stream()
-                        .anyMatch(item ->
-                                !item.rest().isEmpty() && !item.setting().isBlank());
-    }
+    boolean isSet(String name);
 
     /** Whether the option is there, even if it is blank. Asking does not count as reading it. */
-    public boolean has(String name) {
-        return section.has(name);
-    }
+    boolean has(String name);
 
     /** Reads each item of a list whose items have options of their own. {@code what} names one in a mistake. */
-    public <T> List<T> each(String name, String what, Function<SectionOptions, T> reader) {
-        return section.child(name).list().stream()
-                .map(item -> {
-                    T made = reader.apply(new SectionOptions(item, components));
-                    item.finish(what);
-                    return made;
-                })
-                .toList();
-    }
+    <T> List<T> each(String name, String what, Function<SectionOptions, T> reader);
 
     /** The {@code type} of such an item, which may also be the item's own value; empty if it is wrong. */
-    public <T> Optional<T> type(Class<T> choices, T implied) {
-        Section type = section.child("type");
-        Optional<T> found = (type.isBlank() ? section : type).as(choices);
-        if (found.isPresent() || Components.typeOf(section) == null) {
-            return found.or(() -> Optional.of(implied));
-        }
-        // Without a type its options cannot be judged.
-        section.excuse(item -> true);
-        return Optional.empty();
-    }
+    <T> Optional<T> type(Class<T> choices, T implied);
 
     /** The option {@code layout}, which is of that type unless it says otherwise. */
-    public Layout layout(String usualType) {
-        return components.make(Layout.class, section.child("layout"), usualType).orElse(NO_LAYOUT);
-    }
+    Layout layout(String usualType);
 
     /** The built-in type that an option such as {@code layout} names, in lower case; empty if it names none. */
-    public String typeOf(String name) {
-        Setting type = Components.typeOf(section.child(name));
-        return type != null && type.value() instanceof String text ? Spelling.relaxed(text.strip()) : "";
-    }
+    String typeOf(String name);
 
-    public <T> T shared(Class<T> type) {
-        return type.cast(components.shared());
-    }
+    /** What the assembler gives to every component, besides its options. */
+    <T> T shared(Class<T> type);
 
     /** The name that the user gave this component, which only appenders have. */
-    public Optional<String> ownName() {
-        return section.ownName();
-    }
+    Optional<String> ownName();
 
     /** Where an option is set, for a mistake that comes to light later. */
-    public String describe(String name) {
-        return section.child(name).isBlank()
-                ? section.describe()
-                : section.child(name).describe();
-    }
+    String describe(String name);
 }

@@ -1,9 +1,9 @@
 package io.plop.internal.bootstrap;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.plop.Plop;
+import io.plop.testing.Rig;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.net.URL;
@@ -85,9 +85,9 @@ class ClassLoaderTest {
         WeakReference<ClassLoader> loader = deployAndUndeploy(configuration(keys));
 
         assertThat(folder.resolve("app.log")).content().contains("hello");
-        await().until(() -> {
+        Rig.eventually(() -> {
             System.gc();
-            return loader.get() == null;
+            assertThat(loader.get()).isNull();
         });
     }
 

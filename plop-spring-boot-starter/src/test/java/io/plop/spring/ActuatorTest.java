@@ -37,7 +37,7 @@ class ActuatorTest extends WebRig {
                   metrics.logback-events: true
                   loggers.pager.appenders: [fragile]
                   appenders:
-                    app: {type: file, file: "${folder}/app.log"}
+                    app: {type: file, file: "${folder}/app.log", layout: simple}
                     fragile: {type: bean}
                 """, arguments);
     }
@@ -106,6 +106,7 @@ class ActuatorTest extends WebRig {
     void theLogfileEndpointFollowsALiveFileWhoseNameChanges() throws Exception {
         run(
                 "--plop.appenders.file.type=rolling-file",
+                "--plop.appenders.file.layout=simple",
                 "--plop.appenders.file.archive=" + folder.resolve("dated.%d.%i.log"),
                 "--plop.appenders.file.max-file-size=1",
                 "--plop.loggers.dated.appenders=file",

@@ -210,12 +210,12 @@ class LifecycleTest extends BootRig {
     @Test
     void springCloudsBootstrapApplicationDoesNotJudgeHalfOfTheKeys() {
         variables.put("PLOP_APPENDERS_APP_FILE", folder + "/app.log");
-        write("application.yml", "plop.appenders.app.type: file");
+        write("application.yml", "plop.appenders.app: {type: file, layout: simple}");
         SpringApplication application = application();
         try (ConfigurableApplicationContext context = application.run(
                 "--spring.cloud.bootstrap.enabled=true",
                 "--spring.config.additional-location=" + folder.toUri(),
-                "--logging.config=other.xml")) {
+                "--logging.pattern.consol=%m")) {
             log("a").info("event");
 
             assertThat(context.getParent()).isNotNull();
@@ -224,7 +224,7 @@ class LifecycleTest extends BootRig {
         log("a").info("after the close");
 
         assertThat(lines("app.log")).contains("INFO - event", "INFO - after the close");
-        assertThat(output.getOut()).containsOnlyOnce("other.xml is not read");
+        assertThat(output.getOut()).containsOnlyOnce("logging.pattern.consol has no effect");
     }
 
     @Test

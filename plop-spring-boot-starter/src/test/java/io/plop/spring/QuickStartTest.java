@@ -58,7 +58,7 @@ class QuickStartTest extends BootRig {
         configure(asXml, """
                 plop:
                   root: {level: warn, appenders: [myAppender]}
-                  appenders.myAppender: {type: file, file: "${folder}/myLog.log"}""", """
+                  appenders.myAppender: {type: file, file: "${folder}/myLog.log", layout: simple}""", """
                 <appender name="myAppender" class="LoggerAppenderFile"><param name="file" value="${folder}/myLog.log" /></appender>
                 <root><level value="WARN" /><appender_ref ref="myAppender" /></root>""");
         Logger log = log("myLogger");

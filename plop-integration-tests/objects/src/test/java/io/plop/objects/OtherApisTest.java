@@ -212,8 +212,11 @@ class OtherApisTest {
                 .sorted(Comparator.comparing(entry -> !entry.contains("log4j-to-slf4j")))
                 .collect(Collectors.joining(File.pathSeparator));
 
-        assertThat(ChildJvm.run(folder, List.of(ChildJvm.java(), "-cp", classPath, Main.class.getName())))
-                .isEqualTo(new ChildJvm(0, "INFO - " + SHOWN + "\n", ""));
+        ChildJvm jvm = ChildJvm.run(folder, List.of(ChildJvm.java(), "-cp", classPath, Main.class.getName()));
+
+        assertThat(jvm.exitCode()).isZero();
+        assertThat(jvm.out()).hasLineCount(1).endsWith(" INFO shop -- " + SHOWN + "\n");
+        assertThat(jvm.err()).isEmpty();
     }
 
     private static final class Untouchable {

@@ -53,8 +53,8 @@ final class Calls {
 
     private record Order(long id, String customer, List<Item> items) {}
 
-    /** It prints only its id, and has 200 orders behind it. */
-    private static final class Customer {
+    /** It prints only its id, and has 200 orders behind it. As JPA demands, neither class is final. */
+    static class Customer {
         final long id;
         final List<Purchase> purchases = new ArrayList<>();
 
@@ -70,7 +70,17 @@ final class Calls {
         }
     }
 
-    private record Purchase(Customer customer, String reference, BigDecimal total) {}
+    static class Purchase {
+        final Customer customer;
+        final String reference;
+        final BigDecimal total;
+
+        Purchase(Customer customer, String reference, BigDecimal total) {
+            this.customer = customer;
+            this.reference = reference;
+            this.total = total;
+        }
+    }
 
     Calls(Kind kind, String customer) {
         this.kind = kind;

@@ -32,19 +32,22 @@ public final class SecretFinder extends Walker {
     /** For a search that no text limits. */
     private static final int USUAL_LENGTH = 400;
 
-    /** Null before it is made, when only fields are read. */
+    private static final Visit START = new Visit("", ClassPlan.of(""), 0, false);
+
+    /** Null before it is made, when only fields are read. Empty for a survey of the object, with no text in mind. */
     private final @Nullable String text;
 
     private final int reach;
+    private final boolean seeksOnlySecrets;
     private final FoundSecrets found;
-    private final PriorityQueue<Visit> waiting = new PriorityQueue<>(4);
-    private final IdentityHashMap<Object, Visit> seen = new IdentityHashMap<>(4);
-    private Visit current = new Visit("", 0, false);
+    private final PriorityQueue<Visit> waiting = new PriorityQueue<>();
+    private final IdentityHashMap<Object, Visit> seen = new IdentityHashMap<>(LEAST_STEPS);
+    private Visit current = START;
     private boolean metUnloaded;
     private boolean metOwnText;
 
     /** @param secret whether it is part of a secret, so that all inside it is secret too */
-    private record Visit(Object value, int distance, boolean secret) implements Comparable<Visit> {
+    private record Visit(Object value, ClassPlan plan, int distance, boolean secret) implements Comparable<Visit> {
         @Override
         public int compareTo(Visit other) {
             return Integer.compare(distance, other.distance);
@@ -54,6 +57,7 @@ public final class SecretFinder extends Walker {
     private SecretFinder(@Nullable String text, int length, Masker masker, @Nullable Object... roots) {
         super(masker);
         this.text = text;
+        this.seeksOnlySecrets = text == null || !text.isEmpty();
         this.reach = LEAST_REACH + length / CHARACTERS_A_STEP;
         this.found = new FoundSecrets(masker);
         for (Object root : roots) {
@@ -64,7 +68,7 @@ public final class SecretFinder extends Walker {
                 steps--) {
             current = waiting.remove();
             try {
-                visit(current.value(), ClassPlan.of(current.value()));
+                visit(current.value(), current.plan());
             } catch (RuntimeException changing) {
                 // A toString that printed this collection would have failed on it too.
             }
@@ -108,12 +112,13 @@ public final class SecretFinder extends Walker {
         Object value = plan.loaded(given);
         metUnloaded |= value instanceof String;
         metOwnText |= plan.form() == Form.OWN;
-        Prospect prospect = (value == given ? plan : ClassPlan.of(value)).prospect(masker.names());
+        plan = value == given ? plan : ClassPlan.of(value);
+        Prospect prospect = plan.prospect(masker.names());
         int total = distance > 0 && prospect == Prospect.UNLIKELY && !secret ? distance + UNLIKELY_DISTANCE : distance;
         if ((prospect != Prospect.NONE || secret || distance == 0) && total <= reach && !(value instanceof String)) {
             Visit before = seen.get(value);
             if (before == null || (secret && !before.secret())) {
-                Visit visit = new Visit(value, total, secret);
+                Visit visit = new Visit(value, plan, total, secret);
                 seen.put(value, visit);
                 waiting.add(visit);
             }
@@ -126,6 +131,13 @@ public final class SecretFinder extends Walker {
         }
         if (plan.hasMarks()) {
             found.addHolder(value);
+        }
+        if (seeksOnlySecrets && !current.secret() && plan.prospect(masker.names()) == Prospect.UNLIKELY) {
+            // None of its own fields is secret, as in most entities.
+            for (FieldPlan link : plan.links()) {
+                field(link, link.read(value), false);
+            }
+            return;
         }
         walkFields(value, plan);
         Object inner = value instanceof AtomicReference<?> reference
@@ -210,7 +222,7 @@ public final class SecretFinder extends Walker {
 
     /** The scanner hides a field by its name, but nothing tells it of a mark inside. */
     private void refused(FieldPlan field) {
-        ClassPlan owner = ClassPlan.of(current.value());
+        ClassPlan owner = current.plan();
         boolean isRoot = current.distance() == 0;
         boolean shown = isRoot || (text != null && text.contains(owner.name()));
         if (field.isMarked() ? !isRoot : field.declaresMarked() || (shown && field.mayHoldMarked())) {

@@ -1,7 +1,6 @@
 package io.plop.internal.render.plan;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.IdentityHashMap;
 import java.util.function.Function;
 
 /**
@@ -10,8 +9,11 @@ import java.util.function.Function;
  * @param <T> must not refer to this cache
  */
 public final class ClassCache<T> {
-    /** A ClassValue's entry on a class that outlives Plop's loader would keep that loader alive. */
-    private final Map<Class<?>, T> ofLastingClasses = new ConcurrentHashMap<>();
+    /**
+     * A ClassValue's entry on a class that outlives Plop's loader would keep that loader alive. The map is copied on each
+     * write, as it is read for every object that is logged.
+     */
+    private volatile IdentityHashMap<Class<?>, T> ofLastingClasses = new IdentityHashMap<>();
 
     private final Function<Class<?>, T> maker;
     private final ClassValue<T> ofOthers = new ClassValue<>() {
@@ -38,9 +40,13 @@ public final class ClassCache<T> {
         if (loader == null && type.getClassLoader() != null) {
             return ofOthers.get(type);
         }
-        // Not computeIfAbsent: a class loader may log.
+        // Outside the lock, as a class loader may log.
         T made = maker.apply(type);
-        ofLastingClasses.put(type, made);
+        synchronized (this) {
+            IdentityHashMap<Class<?>, T> more = new IdentityHashMap<>(ofLastingClasses);
+            more.put(type, made);
+            ofLastingClasses = more;
+        }
         return made;
     }
 }

@@ -251,6 +251,11 @@ public final class ClassPlan {
         return fields;
     }
 
+    /** The fields that may lead to other objects. Do not change the array. */
+    public FieldPlan[] links() {
+        return links;
+    }
+
     /** For the form {@link Form#RECORD}. */
     public RecordReader components() {
         return components;

@@ -209,15 +209,15 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
             }
             try {
                 event.begin(engine.clock(), name, level, boundary);
-                event.mark(marker);
-                event.say(message, throwable);
+                event.addMarker(marker);
+                event.setMessage(message, throwable);
                 if (arguments == null) {
                     event.arguments(count, first, second);
                 } else {
                     event.arguments(arguments, arguments.length);
                 }
                 if (source != null) {
-                    takeOver(source, event);
+                    copyContext(source, event);
                 }
                 int bit = 1 << level.ordinal();
                 if ((callerLevels & bit) != 0 && source == null) {
@@ -232,7 +232,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
                 try {
                     taken.events().release(event);
                 } catch (StackOverflowError noRoom) {
-                    event.owner = EventPool.SPOILT;
+                    event.owner = EventPool.BROKEN;
                 }
             }
         } catch (Throwable failure) {
@@ -278,9 +278,9 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
         }
     }
 
-    private static void takeOver(LoggingEvent source, LogEvent event) {
+    private static void copyContext(LoggingEvent source, LogEvent event) {
         if (source.getMarkers() != null) {
-            source.getMarkers().forEach(event::mark);
+            source.getMarkers().forEach(event::addMarker);
         }
         if (source.getKeyValuePairs() != null) {
             for (KeyValuePair pair : source.getKeyValuePairs()) {
@@ -292,7 +292,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
         }
         // Set when SLF4J replays what was logged while it was starting.
         if (source.getTimeStamp() != 0 && source.getThreadName() != null) {
-            event.happened(Instant.ofEpochMilli(source.getTimeStamp()), source.getThreadName());
+            event.setTimeAndThread(Instant.ofEpochMilli(source.getTimeStamp()), source.getThreadName());
         }
     }
 

@@ -13,7 +13,7 @@ import java.util.Map;
 import org.slf4j.helpers.BasicMarkerFactory;
 
 /** Makes the events that outlive a log call: copies of a pooled one, and those of other forms. */
-final class EventCopies {
+public final class EventCopies {
     private static final int BARE_WEIGHT = 900;
     private static final int THROWN_WEIGHT = 8192;
 
@@ -27,7 +27,7 @@ final class EventCopies {
     static LogEvent ofForeign(Event event) {
         LogEvent made = new LogEvent();
         describe(made, event.level(), event.loggerName(), event.time(), event.threadName());
-        made.say(event.message(), event.throwable());
+        made.setMessage(event.message(), event.throwable());
         made.markers.addAll(event.markers());
         made.context.set(Mdc.fromMap(event.mdc()), event.ndc().toArray(String[]::new));
         made.origin().set(event.threadName(), 0, event.caller());
@@ -66,7 +66,8 @@ final class EventCopies {
         return copy;
     }
 
-    static LogEvent frozen(LogEvent event, boolean withCaller) {
+    /** A copy with everything captured now, to be written later. */
+    public static LogEvent frozen(LogEvent event, boolean withCaller) {
         Renderers renderers = event.renderers();
         LogEvent copy = copy(event);
         if (event.isBelowLevel()) {
@@ -84,7 +85,8 @@ final class EventCopies {
         return copy;
     }
 
-    static long weight(LogEvent frozen) {
+    /** About how many bytes a frozen event keeps alive. */
+    public static long weight(LogEvent frozen) {
         long bytes = BARE_WEIGHT + frozen.formatted().text().length() + frozen.call.textWeight();
         for (int i = 0; i < ContextEntries.size(frozen); i++) {
             bytes += ValueCopy.weight(ContextEntries.value(frozen, i));
@@ -95,6 +97,6 @@ final class EventCopies {
     private static void describe(LogEvent made, Level level, String logger, Instant time, String thread) {
         made.level = level;
         made.loggerName = logger;
-        made.happened(time, thread);
+        made.setTimeAndThread(time, thread);
     }
 }

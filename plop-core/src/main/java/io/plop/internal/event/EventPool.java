@@ -29,10 +29,10 @@ public final class EventPool {
     private static final long EXTRA = -1;
 
     /** The owner of an event that could not be released, and is to be replaced. */
-    public static final long SPOILT = -2;
+    public static final long BROKEN = -2;
 
-    private static final AtomicLongFieldUpdater<LogEvent> OWNER =
-            AtomicLongFieldUpdater.newUpdater(LogEvent.class, "owner");
+    private static final AtomicLongFieldUpdater<PoolSlot> OWNER =
+            AtomicLongFieldUpdater.newUpdater(PoolSlot.class, "owner");
 
     // An int[] and no class of Plop's, so that a pooled thread does not pin Plop's class loader.
     private static final ThreadLocal<int[]> OWN_EXTRAS = ThreadLocal.withInitial(() -> new int[1]);
@@ -56,7 +56,7 @@ public final class EventPool {
         for (int probe = 0; probe < PROBES && depth < DEEPEST; probe++) {
             int slot = ((int) thread + probe) & (SLOTS - 1);
             LogEvent known = events.get(slot);
-            if (known == null || known.owner == SPOILT) {
+            if (known == null || known.owner == BROKEN) {
                 events.compareAndSet(slot, known, new LogEvent());
             }
             LogEvent event = events.get(slot);
@@ -88,7 +88,7 @@ public final class EventPool {
             OWNER.lazySet(event, FREE);
         } catch (StackOverflowError | OutOfMemoryError halfCleared) {
             // This takes no call and no memory. The next thread to come by replaces the event.
-            event.owner = SPOILT;
+            event.owner = BROKEN;
         }
     }
 
@@ -100,14 +100,14 @@ public final class EventPool {
     }
 
     private static boolean isFree(@Nullable LogEvent event) {
-        return event == null || event.owner == FREE || event.owner == SPOILT;
+        return event == null || event.owner == FREE || event.owner == BROKEN;
     }
 
     /** Drops the free events, as each keeps some of the configuration that it was last used with. */
     public void empty() {
         for (int slot = 0; slot < SLOTS; slot++) {
             LogEvent event = events.get(slot);
-            if (event != null && claim(event, SPOILT)) {
+            if (event != null && claim(event, BROKEN)) {
                 events.compareAndSet(slot, event, null);
             }
         }

@@ -16,14 +16,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What a log call said: a template with its arguments, or an object. It is formatted once, when first needed. */
+/** The message of a log call: a template with its arguments, or an object. It is formatted once, when first needed. */
 final class LogCall {
     private static final int MOST_NAMED = 10_000;
 
     private final @Nullable Object[] twoArguments = new Object[2];
     private final Message message;
 
-    private boolean wasSaid;
+    private boolean isSet;
     private @Nullable Object subject;
     private @Nullable Object[] arguments = twoArguments;
     private int count;
@@ -41,9 +41,9 @@ final class LogCall {
         this.message = message;
     }
 
-    void say(@Nullable Object said) {
-        wasSaid = true;
-        subject = said;
+    void setMessage(@Nullable Object given) {
+        isSet = true;
+        subject = given;
     }
 
     /** Holds two arguments without a new array. */
@@ -134,7 +134,8 @@ final class LogCall {
             try {
                 makeMessage(renderers);
             } catch (RuntimeException | Error failure) {
-                // The next layout must not take half a message, or an unmasked one. There may be no room to clear it here.
+                // The next layout must not take half a message, or an unmasked one. There may be no room to clear it
+                // here.
                 formatted = false;
                 torn = true;
                 throw failure;
@@ -308,14 +309,14 @@ final class LogCall {
     }
 
     void clear() {
-        if (wasSaid) {
+        if (isSet) {
             message.reset();
             arguments(pack(null, null), 0);
             subject = null;
             formatted = false;
             named = null;
             masked = null;
-            wasSaid = false;
+            isSet = false;
         }
     }
 }

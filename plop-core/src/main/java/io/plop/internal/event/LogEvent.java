@@ -25,18 +25,16 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
 /**
- * The event as Plop holds it. A pooled one belongs to the calling thread for one log call; its message, context and
- * caller are worked out when first asked for. A {@linkplain #copy() copy} may be kept.
+ * The event as Plop holds it. A live one belongs to the calling thread for one log call, and works out its message, context
+ * and caller when they are first asked for. A {@linkplain EventCopies#frozen frozen} one has them all, to be written later.
  */
-public final class LogEvent implements Event {
+public final class LogEvent extends PoolSlot implements Event {
     /** When Plop was first used, in milliseconds since 1970. */
     public static final long STARTED = System.currentTimeMillis();
 
     static final Renderers PLAIN = new Renderers(new Status(Clock.systemUTC()));
-    private static final int RECENT_TEXTS = 8;
 
     final LogCall call;
-    private final Buffer record;
     private final EventTime time = new EventTime();
     final EventContext context = new EventContext();
     private final Origin origin = new Origin();
@@ -44,8 +42,6 @@ public final class LogEvent implements Event {
     final List<Marker> markers = new ArrayList<>(0);
     private final List<Marker> markersView = Collections.unmodifiableList(markers);
     final StructuredFields structured = new StructuredFields();
-
-    private final @Nullable RecentText[] recent = new RecentText[RECENT_TEXTS];
 
     private Renderers renderers = PLAIN;
     Level level = Level.INFO;
@@ -66,16 +62,14 @@ public final class LogEvent implements Event {
 
     private boolean notice;
     private boolean belowLevel;
-    /** The pool's own: the id of the thread that has it. Open to a caller that has no stack left to release it. */
-    public volatile long owner;
 
     public LogEvent() {
         this(new LogCall(new Message(1024)), new Buffer());
     }
 
     LogEvent(LogCall call, Buffer record) {
+        super(record);
         this.call = call;
-        this.record = record;
     }
 
     /** The event itself, or Plop's form of one that was implemented elsewhere. */
@@ -88,11 +82,11 @@ public final class LogEvent implements Event {
         return EventCopies.ofSnapshot(snapshot);
     }
 
-    /** Something that Plop itself has to say among the application's events. */
+    /** An event of Plop's own, such as the count of the events that a filter has held back. */
     public static LogEvent notice(Clock clock, String loggerName, Level level, String message, Object... arguments) {
         LogEvent notice = new LogEvent();
         notice.begin(clock, loggerName, level, null);
-        notice.say(message, null);
+        notice.setMessage(message, null);
         notice.arguments(arguments, arguments.length);
         notice.context.set(new String[0], new String[0]);
         notice.notice = true;
@@ -114,20 +108,20 @@ public final class LogEvent implements Event {
         origin.beginCall(boundary);
     }
 
-    /** Says that the event is being passed on, and when and where it really happened. */
-    public void happened(Instant time, String threadName) {
+    /** For an event that is passed on from another time or thread. */
+    public void setTimeAndThread(Instant time, String threadName) {
         this.time.set(time);
         origin.set(threadName, origin.threadId(), null);
     }
 
-    /** In place of the thread's. */
+    /** Sets an MDC in place of the calling thread's. */
     public void setMdc(Map<String, String> mdc) {
         context.set(Mdc.fromMap(mdc), NdcStack.current());
     }
 
     /** Sets the message: a template or any other object. A throwable logged as the message is also attached. */
-    public void say(@Nullable Object subject, @Nullable Throwable throwable) {
-        call.say(subject);
+    public void setMessage(@Nullable Object subject, @Nullable Throwable throwable) {
+        call.setMessage(subject);
         this.throwable = throwable == null && subject instanceof Throwable logged ? logged : throwable;
     }
 
@@ -146,7 +140,7 @@ public final class LogEvent implements Event {
         }
     }
 
-    public void mark(@Nullable Marker marker) {
+    public void addMarker(@Nullable Marker marker) {
         if (marker != null) {
             markers.add(marker);
         }
@@ -158,35 +152,13 @@ public final class LogEvent implements Event {
         }
     }
 
-    /** The one stage that takes secrets out, ahead of every filter, layout and queue. */
-    public void mask() {
-        if (throwable != null) {
-            // An earlier snapshot holds the values of that moment, and is kept unless there is more to hide now.
-            thrown = thrown == null || !thrown.isMaskedAsBy(renderers)
-                    ? ThrowableSnapshot.of(throwable, renderers)
-                    : thrown;
-            if (thrown.holdsSecrets()) {
-
-                renderers = thrown.hiddenBy(renderers);
-            }
-            if (thrown.isMasked()) {
-                unmasked = unmaskedThrowable();
-                throwable = SnapshotMaker.standIn(this, thrown);
-            }
-        }
-        context.maskAgain(renderers.masker());
-        call.mask(renderers);
-        pairs.mask(renderers);
-        structured.maskAgain(call, renderers);
-    }
-
-    /** Gives a notice what filters would judge the events by that it stands for. */
+    /** Gives a notice the markers and MDC of the events that it counts, so that filters treat it as they treat those. */
     public void standFor(List<Marker> theirMarkers, String[] theirMdc) {
         markers.addAll(theirMarkers);
         context.set(theirMdc, new String[0]);
     }
 
-    /** Whether Plop itself is speaking. */
+    /** Whether it is one of Plop's own {@linkplain #notice notices}. */
     public boolean isNotice() {
         return notice;
     }
@@ -207,11 +179,6 @@ public final class LogEvent implements Event {
     /** The MDC before masking. It may decide where the event goes, and is never printed. */
     public String[] givenMdc() {
         return context.givenMdc();
-    }
-
-    /** About how many bytes a frozen copy keeps alive. */
-    public long weight() {
-        return EventCopies.weight(this);
     }
 
     void clear() {
@@ -255,11 +222,6 @@ public final class LogEvent implements Event {
 
     public void endCall() {
         origin.endCall();
-    }
-
-    /** A copy with everything captured now, to be written later. */
-    public LogEvent frozenCopy(boolean withCaller) {
-        return EventCopies.frozen(this, withCaller);
     }
 
     /** Milliseconds from Plop's first use to this event. */
@@ -432,21 +394,6 @@ public final class LogEvent implements Event {
 
     public Renderers renderers() {
         return renderers;
-    }
-
-    /** Where that writer may keep its text for the next event. Null unless this one is in the pool. */
-    public @Nullable RecentText recentText(int writerId) {
-        int slot = writerId & (RECENT_TEXTS - 1);
-        if (recent[slot] == null && owner > 0) {
-            recent[slot] = new RecentText();
-        }
-        return recent[slot];
-    }
-
-    /** The buffer for this event's next record, empty, which may grow to that size. */
-    public Buffer emptyRecord(int most) {
-        record.truncate(0);
-        return record.limitTo(most);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.plop.internal.pipeline;
 
 import io.plop.Level;
 import io.plop.internal.delivery.Delivery;
+import io.plop.internal.event.EventCopies;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.status.AppenderCounters;
 import java.time.Clock;
@@ -30,7 +31,7 @@ final class PendingEvents {
     /** Gives {@code ENDED} once released: the caller then delivers the event itself. */
     Delivery.Outcome hold(LogEvent event, AppenderCounters counters) {
         // The copy runs application code, so it is made outside the lock.
-        LogEvent copy = event.frozenCopy(true);
+        LogEvent copy = EventCopies.frozen(event, true);
         synchronized (this) {
             if (released) {
                 return Delivery.Outcome.ENDED;

@@ -4,6 +4,7 @@ import io.plop.Enricher;
 import io.plop.Filter.Decision;
 import io.plop.Level;
 import io.plop.internal.event.Callers;
+import io.plop.internal.event.EventMasking;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.filter.FilterChain;
@@ -146,7 +147,7 @@ public final class Route {
         if (otherBackend != null && arrival == Arrival.NEW && otherBackend.denies(event)) {
             return;
         }
-        // One that comes marked has been through here, and its scope has released it.
+        // An event that is marked as below its level was held by a scope, and has been prepared already.
         if (event.isBelowLevel() || admits(event, arrival.hasPassedLevel())) {
             if (only != null) {
                 only.offer(event);
@@ -176,7 +177,7 @@ public final class Route {
                 status.report("enricher " + enricher.getClass().getName() + " failed", failure);
             }
         }
-        event.mask();
+        EventMasking.apply(event);
     }
 
     private void climbFrom(int first, LogEvent event, Arrival arrival) {

@@ -119,11 +119,7 @@ public final class BraceTemplate {
             }
             copied = at + 2;
         }
-        if (copied == 0) {
-            out.appendMostlyAscii(template);
-        } else {
-            out.append(template, copied, template.length());
-        }
+        out.append(template, copied, template.length());
     }
 
     private static int nextPlaceholder(String template, int from) {

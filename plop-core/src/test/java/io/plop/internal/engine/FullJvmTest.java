@@ -2,7 +2,6 @@ package io.plop.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.Level;
 import io.plop.Logger;
 import io.plop.Plop;
 import io.plop.testing.ChildJvm;

@@ -3,6 +3,7 @@ package io.plop.internal.pipeline.debug;
 import io.plop.Event;
 import io.plop.Level;
 import io.plop.internal.config.LoggerNames;
+import io.plop.internal.event.EventCopies;
 import io.plop.internal.event.LogEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ public final class Capture {
         if (!watches(event.scopes()) || !(passes || event.level().isAtLeast(level))) {
             return;
         }
-        LogEvent copy = event.frozenCopy(true);
+        LogEvent copy = EventCopies.frozen(event, true);
         synchronized (this) {
             if (events.size() < MOST_EVENTS) {
                 events.add(copy);

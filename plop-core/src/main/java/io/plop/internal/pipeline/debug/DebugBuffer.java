@@ -1,6 +1,7 @@
 package io.plop.internal.pipeline.debug;
 
 import io.plop.Level;
+import io.plop.internal.event.EventCopies;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Scopes;
 import io.plop.internal.support.status.Status;
@@ -78,8 +79,8 @@ public final class DebugBuffer {
             return false;
         }
         // The copy runs application code, so it is made outside the lock.
-        LogEvent copy = event.frozenCopy(withCaller);
-        Held held = new Held(copy, copy.weight());
+        LogEvent copy = EventCopies.frozen(event, withCaller);
+        Held held = new Held(copy, EventCopies.weight(copy));
         Holding known = holdingIn(all, resend);
         synchronized (known.all()) {
             if (released) {

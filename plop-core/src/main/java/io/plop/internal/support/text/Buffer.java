@@ -125,12 +125,6 @@ public final class Buffer implements Appendable {
         return this;
     }
 
-    /** The same for a text that is likely to be ASCII however short it is, such as a whole message. */
-    public Buffer appendMostlyAscii(String text) {
-        appendRest(text, 0, text.length());
-        return this;
-    }
-
     private boolean hasRoomFor(int chars) {
         return 3L * chars + Utf8.STORED <= bytes.length - length;
     }

@@ -222,6 +222,7 @@ class DatedFileTest extends FileRig {
             rolling-file => max-backups=1 => file
             rolling-file => archive=~a.%d{yyyy => lacks the }
             rolling-file => archive=~a.%d{yyyy,Mars} => archive
+            rolling-file => archive=~a.%d{yyyy,UTC,de} => has more than a date format
             rolling-file => archive=~a.%i roll-every=1h => needs a date in archive
             rolling-file => archive=~a.%i min-index=1 => needs a file
             rolling-file => archive=~a.%d size-check=after-write => can only be before-write

@@ -1,6 +1,6 @@
 package io.plop.internal.appender.file.rolling;
 
-import io.plop.internal.config.Values;
+import io.plop.internal.layout.pattern.DateWord;
 import io.plop.internal.layout.time.JavaDates;
 import io.plop.internal.layout.time.TimeFormat;
 import java.time.DateTimeException;
@@ -11,16 +11,13 @@ import java.time.temporal.TemporalAccessor;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.LongPredicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code %d{format, zone, aux}} in a file's name. As in Logback, weeks and the names of months and days are the locale's. */
 final class DateToken {
-    private static final Pattern FORMAT = Pattern.compile("\\s*(?:\"([^\"]*)\"|'([^']*)'|([^,]*?))\\s*(?:,(.*))?");
     private static final Pattern FIELD = Pattern.compile("'[^']*+(?:''[^']*+)*+'|([a-zA-Z])\\1*|.");
     private static final Pattern NUMERIC = Pattern.compile("[yuYdDFwWHhKkmsSAnNg]+|[MLQqec]{1,2}");
     private static final Pattern PRINTED = Pattern.compile("(\\d+)|(\\p{L}+)|.");
@@ -38,26 +35,13 @@ final class DateToken {
 
     /** Takes what stands between the braces. Throws {@code IllegalArgumentException} if it is malformed. */
     DateToken(String options, ZoneId usualZone) {
-        Matcher parts = FORMAT.matcher(options);
-        if (!parts.matches()) {
-            throw new IllegalArgumentException("'" + options + "' is not a date format");
+        DateWord word = DateWord.parse(options);
+        if (!word.locale().isEmpty() || !word.surplus().isEmpty()) {
+            throw new IllegalArgumentException("'" + options + "' has more than a date format, a time zone and aux");
         }
-        format = Stream.of(parts.group(1), parts.group(2), parts.group(3))
-                .filter(text -> text != null && !text.isBlank())
-                .findFirst()
-                .orElse("yyyy-MM-dd");
-        boolean aux = false;
-        ZoneId stated = usualZone;
-        for (String option : Optional.ofNullable(parts.group(4)).orElse("").split(",", -1)) {
-            String word = option.replaceAll("[\"']", "").strip();
-            if (word.equalsIgnoreCase("aux")) {
-                aux = true;
-            } else if (!word.isEmpty()) {
-                stated = Values.convert(word, ZoneId.class);
-            }
-        }
-        auxiliary = aux;
-        zone = stated;
+        format = word.formatOr("yyyy-MM-dd");
+        auxiliary = word.auxiliary();
+        zone = word.zoneOr(usualZone);
         printer = JavaDates.compile(format, zone, locale);
         parser = parserOf(format, locale);
     }

@@ -2,14 +2,20 @@ package io.plop.connectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
+import io.opentelemetry.sdk.common.CompletableResultCode;
+import io.opentelemetry.sdk.logs.LogRecordProcessor;
+import io.opentelemetry.sdk.logs.ReadWriteLogRecord;
 import io.opentelemetry.sdk.logs.SdkLoggerProvider;
 import io.opentelemetry.sdk.logs.export.BatchLogRecordProcessor;
 import io.plop.connectors.Collector.Answer;
 import io.plop.connectors.internal.otel.WatchedExporter;
 import io.plop.testing.Rig;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -20,14 +26,35 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Each status of OTLP, through the real exporters. */
 class OtlpAnswersTest extends Rig {
     private final Collector collector = new Collector();
+
+    /** How many flushes get an earlier one's result, as they do while the SDK's thread waits for a core just after that. */
+    private final AtomicInteger staleFlushes = new AtomicInteger();
+
     private OpenTelemetrySdk sdk;
 
     private void start(String transport) throws IOException {
+        LogRecordProcessor batching = BatchLogRecordProcessor.builder(new WatchedExporter(collector.start(transport)))
+                .setScheduleDelay(Duration.ofHours(1))
+                .build();
+        LogRecordProcessor lagging = new LogRecordProcessor() {
+            @Override
+            public void onEmit(Context context, ReadWriteLogRecord record) {
+                batching.onEmit(context, record);
+            }
+
+            @Override
+            public CompletableResultCode forceFlush() {
+                return staleFlushes.getAndDecrement() > 0 ? CompletableResultCode.ofSuccess() : batching.forceFlush();
+            }
+
+            @Override
+            public CompletableResultCode shutdown() {
+                return batching.shutdown();
+            }
+        };
         sdk = OpenTelemetrySdk.builder()
                 .setLoggerProvider(SdkLoggerProvider.builder()
-                        .addLogRecordProcessor(
-                                BatchLogRecordProcessor.builder(new WatchedExporter(collector.start(transport)))
-                                        .build())
+                        .addLogRecordProcessor(lagging)
                         .build())
                 .build();
         configure(config -> config.appender("a", "opentelemetry", it -> it.set("open-telemetry", sdk)));
@@ -38,6 +65,19 @@ class OtlpAnswersTest extends Rig {
         engine.shutdown();
         sdk.close();
         collector.close();
+    }
+
+    @Test
+    void theResultOfAnEarlierFlushConfirmsNoRecord() throws IOException {
+        collector.answers = bodies -> bodies.contains("odd") ? new Answer(400, "", 0) : Answer.TAKEN;
+        start("http");
+        log.info("first");
+        hurryUntil(1, 0);
+        staleFlushes.set(5);
+        Stream.of("odd", "last").forEach(log::info);
+        hurryUntil(2, 1);
+
+        assertThat(collector.stored).containsExactly("first", "last");
     }
 
     @ParameterizedTest

@@ -57,6 +57,8 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.plugin.logback to
             io.plop.spring;
+    exports io.plop.internal.spi to
+            io.plop.spring;
     exports io.plop.internal.spi.config to
             io.plop.spring;
     exports io.plop.internal.spi.problem to

@@ -2,13 +2,15 @@ package io.plop.internal.plugin.logback;
 
 import io.plop.internal.config.Setting;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the settings below one key, each with the element that it comes from. */
 final class Keys {
-    private final List<Entry> entries;
+    private final Branch top;
     private final List<String> path;
 
     /** One setting, and the element to blame for it. */
@@ -23,44 +25,60 @@ final class Keys {
         }
     }
 
-    /** The keys below {@code plop}. */
-    Keys() {
-        this(new ArrayList<>(), List.of());
+    /** The settings form a tree, so that the time to find one does not grow with their number. */
+    private static final class Branch {
+        private final Map<String, Branch> children = new LinkedHashMap<>(2);
+        private @Nullable Entry entry;
+
+        void collect(List<Entry> into) {
+            if (entry != null) {
+                into.add(entry);
+            }
+            children.values().forEach(child -> child.collect(into));
+        }
     }
 
-    private Keys(List<Entry> entries, List<String> path) {
-        this.entries = entries;
+    /** The keys below {@code plop}. */
+    Keys() {
+        this(new Branch(), List.of());
+    }
+
+    private Keys(Branch top, List<String> path) {
+        this.top = top;
         this.path = path;
     }
 
     /** The keys below one such as {@code layout} or {@code queue.size}. */
     Keys at(String key) {
-        return new Keys(
-                entries,
-                Stream.concat(path.stream(), Setting.split(key).stream()).toList());
+        return below(Setting.split(key));
     }
 
     /** The keys below a name of the user's, in which a dot or a bracket is a character like any other. */
     Keys named(String name) {
-        return new Keys(entries, Stream.concat(path.stream(), Stream.of(name)).toList());
+        return below(List.of(name));
+    }
+
+    private Keys below(List<String> segments) {
+        List<String> longer = new ArrayList<>(path);
+        longer.addAll(segments);
+        return new Keys(top, List.copyOf(longer));
     }
 
     /** The keys of a new item at the end of that list. */
     Keys next(String list) {
         Keys items = at(list);
-        int depth = items.path.size();
-        return items.named(Integer.toString(items.entries().stream()
-                .filter(entry -> entry.path.size() > depth)
-                .mapToInt(entry -> Integer.parseInt(entry.path.get(depth)) + 1)
-                .max()
-                .orElse(0)));
+        return items.named(Integer.toString(
+                find(items.path).map(branch -> branch.children.size()).orElse(0)));
     }
 
     /** Sets the key, in place of any earlier value. With an empty key it sets this one's own value. */
     Keys set(String key, Object value, Element source) {
         List<String> whole = at(key).path;
-        entries.removeIf(entry -> entry.path.equals(whole));
-        entries.add(new Entry(whole, value.toString(), source));
+        Branch branch = top;
+        for (String segment : whole) {
+            branch = branch.children.computeIfAbsent(segment, name -> new Branch());
+        }
+        branch.entry = new Entry(whole, value.toString(), source);
         return this;
     }
 
@@ -71,20 +89,27 @@ final class Keys {
     }
 
     Optional<String> get(String key) {
-        List<String> whole = at(key).path;
-        return entries.stream()
-                .filter(entry -> entry.path.equals(whole))
-                .map(Entry::value)
-                .findFirst();
+        return find(at(key).path).map(branch -> branch.entry).map(Entry::value);
     }
 
     /** The settings at and below this key. */
     List<Entry> entries() {
-        return entries.stream().filter(entry -> entry.isBelow(path)).toList();
+        List<Entry> entries = new ArrayList<>();
+        find(path).ifPresent(branch -> branch.collect(entries));
+        return entries;
     }
 
-    /** Takes back the settings at and below this key. */
+    /** Takes back the settings at and below this key. Of a list's items, only the last may be taken back. */
     void clear() {
-        entries.removeIf(entry -> entry.isBelow(path));
+        int last = path.size() - 1;
+        find(path.subList(0, last)).ifPresent(parent -> parent.children.remove(path.get(last)));
+    }
+
+    private Optional<Branch> find(List<String> segments) {
+        Branch branch = top;
+        for (int i = 0; branch != null && i < segments.size(); i++) {
+            branch = branch.children.get(segments.get(i));
+        }
+        return Optional.ofNullable(branch);
     }
 }

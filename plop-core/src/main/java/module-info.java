@@ -55,7 +55,7 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.source to
             io.plop.spring;
-    exports io.plop.internal.plugin.logback to
+    exports io.plop.internal.spi.logback to
             io.plop.spring;
     exports io.plop.internal.spi to
             io.plop.spring;
@@ -71,7 +71,7 @@ module io.plop {
             io.plop.spring;
 
     uses io.plop.Plugin;
-    uses io.plop.internal.plugin.logback.LogbackRuntime;
+    uses io.plop.internal.spi.logback.LogbackRuntime;
     uses io.plop.internal.render.StructuredValues;
     uses io.plop.internal.spi.config.ConfigSource;
     uses io.plop.internal.spi.plugin.BundledPlugin;

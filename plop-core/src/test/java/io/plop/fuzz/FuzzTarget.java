@@ -15,9 +15,9 @@ import io.plop.internal.engine.Engine;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.json.JsonReader;
 import io.plop.internal.plugin.logback.LogbackConfiguration;
-import io.plop.internal.plugin.logback.LogbackFile;
 import io.plop.internal.render.mask.Masker;
 import io.plop.internal.source.ConfigFiles;
+import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.support.text.Buffer;
 import io.plop.testing.FakeClock;
 import java.io.ByteArrayOutputStream;
@@ -132,7 +132,7 @@ public final class FuzzTarget {
     }
 
     private void logback(byte[] xml) throws IOException {
-        LogbackFile file = new LogbackFile("logback.xml", Files.write(folder.resolve("logback.xml"), xml), null);
+        ConfigFile file = new ConfigFile("logback.xml", Files.write(folder.resolve("logback.xml"), xml), null);
         new LogbackConfiguration(file, getClass().getClassLoader(), clock, engine.status())
                 .apply(new Settings(), null, (own, defaults) -> engine.assemble(own, defaults, Host.PLAIN))
                 .forEach(note -> assertClear(note, new String(xml, UTF_8)));

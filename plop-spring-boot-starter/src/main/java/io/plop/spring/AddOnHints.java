@@ -1,6 +1,6 @@
 package io.plop.spring;
 
-import io.plop.internal.plugin.logback.LogbackFile;
+import io.plop.internal.spi.logback.LogbackReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -36,7 +36,7 @@ final class AddOnHints {
     }
 
     void register(Environment environment) {
-        for (String name : LogbackFile.USUAL_NAMES) {
+        for (String name : LogbackReader.USUAL_NAMES) {
             resource(name);
             resource(name.replace(".xml", "-spring.xml"));
         }

@@ -5,17 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plop.ConfigurationException;
 import io.plop.Plop;
+import io.plop.testing.Rig;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,21 +96,34 @@ class LogbackXmlTest extends BootRig {
         "http://127.0.0.1:1/a.xml, fetches nothing",
         "classpath:bad.xml, bad.xml:2"
     })
-    void withoutAUsableFileItSaysSoAndFollowsTheLoggingKeys(String location, String reason) throws IOException {
+    void aFileThatCannotBeReadStopsTheStart(String location, String reason) {
         write("bad.xml", "<configuration>\n<root>");
 
-        run("logging: {config: '" + location + "', pattern.console: 'plain %m%n'}");
-
-        assertThat(output.getAll()).containsOnlyOnce(reason).contains("plain info");
+        assertThatThrownBy(() -> run("logging.config: '" + location + "'"))
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContaining(reason);
     }
 
     @Test
-    void aKeyForABrokenFilesAppenderDoesNotStopTheStart() throws IOException {
-        write("logback-spring.xml", "<configuration>");
+    void soDoesAClassThatOnlyLogbackCanRun() {
+        write(
+                "logback-spring.xml",
+                XML.formatted("", "xml").replace("ch.qos.logback.core.FileAppender", "com.acme.Audit"));
 
-        run("plop.appenders.FILE.delivery: journaled");
+        assertThatThrownBy(() -> run(""))
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContainingAll("logback-spring.xml:3", "com.acme.Audit")
+                .hasMessageEndingWith("add the dependency ch.qos.logback:logback-classic");
+    }
 
-        assertThat(output.getAll()).contains("plop.appenders.FILE.delivery has no effect", "info");
+    @Test
+    void soDoesAnAppenderThatCannotStart() {
+        write("logback-spring.xml", XML.formatted("", "xml").replace("app.log", "logback-spring.xml/app.log"));
+
+        assertThatThrownBy(() -> run(""))
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContainingAll("logback-spring.xml:3", "is not a directory")
+                .hasMessageNotContaining("logback-classic");
     }
 
     @ParameterizedTest
@@ -145,18 +157,40 @@ class LogbackXmlTest extends BootRig {
 
     @ParameterizedTest
     @CsvSource({
-        "'', false, true",
-        "plop.logback.enabled: true, true, false",
-        "plop.logback.enabled: false, false, false"
+        "'', true",
+        "'plop.root.appenders: [own, app.file]', true",
+        "plop.logback.enabled: true, true",
+        "plop.logback.enabled: false, false",
+        "plop.config: classpath:own.properties, false"
     })
-    void anApplicationThatHasMovedKeepsItsBehaviour(String key, boolean read, boolean warned) throws IOException {
+    void onlyTwoKeysLeaveTheFileUnread(String key, boolean read) throws IOException {
         file("logback-spring.xml", "xml");
+        write("own.properties", "plop.threshold=all");
+        write("plop.properties", "plop.threshold=all");
 
-        run("plop.appenders.own: {type: file, file: '${folder}/own.log'}\n" + key);
+        run("plop.appenders.own: {type: file, file: '${folder}/own.log', layout.pattern: '%m%n'}\n" + key);
 
-        assertThat(lines("own.log")).contains("WARN - warn");
+        assertThat(lines("own.log")).contains("warn");
         assertThat(Files.exists(folder.resolve("app.log"))).isEqualTo(read);
-        assertThat(output.getAll().contains("logback-spring.xml is not read")).isEqualTo(warned);
+    }
+
+    @Test
+    void aKeyThatWouldAlsoFitBootsAppenderChangesTheFilesOwn() throws IOException {
+        write("logback-spring.xml", XML.formatted("", "xml").replace("app.file", "FILE"));
+
+        run("{logging.file.name: '${folder}/boot.log', plop.appenders.file.delivery: journaled}");
+
+        assertThat(lines("app.log")).containsExactly("xml WARN warn");
+        assertThat(folder.resolve(".app.log.journal")).exists();
+    }
+
+    @Test
+    void theExportKeepsTheScanPeriod() throws IOException {
+        write("logback-spring.xml", XML.formatted(" scan='true' scanPeriod='5 seconds'", "xml"));
+
+        run("plop.logback.export: '${folder}/plop.yml'");
+
+        assertThat(lines("plop.yml")).contains("  scan: 5s");
     }
 
     @Test
@@ -210,15 +244,12 @@ class LogbackXmlTest extends BootRig {
                 folder.resolve("logback-spring.xml"),
                 StandardCopyOption.ATOMIC_MOVE);
 
-        Awaitility.await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
+        Rig.eventually(() -> {
             log("shop").debug("probe");
             assertThat(lines("app.log")).contains("new DEBUG probe");
         });
         context.close();
-        Awaitility.await()
-                .atMost(Duration.ofMinutes(1))
-                .until(() -> Thread.getAllStackTraces().keySet().stream()
-                        .noneMatch(thread -> thread.getName().equals("plop-scan")));
+        assertThatPlopsThreadsEnd();
     }
 
     @Test
@@ -229,39 +260,14 @@ class LogbackXmlTest extends BootRig {
         SpringApplication application = application(BeansTest.Named.class);
         application.addInitializers(context -> {
             assertThat(edit.toFile().renameTo(file.toFile())).isTrue();
-            Awaitility.await()
-                    .atMost(Duration.ofMinutes(1))
-                    .until(() -> output.getErr().contains("is not applied"));
+            Rig.eventually(() -> assertThat(output.getErr()).contains("is not applied"));
         });
 
-        ConfigurableApplicationContext context = start(
-                application, "plop: {logback.enabled: true, appenders.audit.type: bean}", "--logging.config=" + file);
+        ConfigurableApplicationContext context =
+                start(application, "plop.appenders.audit.type: bean", "--logging.config=" + file);
         log("shop").warn("paid");
 
         assertThat(context.getBean(BeansTest.Collecting.class).calls).contains("paid");
-    }
-
-    @Test
-    void aDefaultInLogbacksSpellingIsPointedOut() throws IOException {
-        run(
-                "plop.appenders.own: {type: file, file: '${folder}/${UNSET_DIR:-logs}/own.log', layout.pattern: '${UNSET:-x}'}");
-
-        assertThat(output.getErr())
-                .containsOnlyOnce("the dash is part of the default")
-                .contains("write ${UNSET_DIR:default}");
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "plop.root.appenders: console",
-                "plop.loggers.shop.appenders: [console]",
-                "plop.loggers.[a.b].appenders: console"
-            })
-    void soDoesOneThatOnlyChoosesAmongTheBuiltInAppenders(String key) throws IOException {
-        file("logback-spring.xml", "xml");
-        run("'" + key.replace(": ", "': "));
-        assertThat(output.getAll()).contains("logback-spring.xml is not read", "info");
     }
 
     @Test

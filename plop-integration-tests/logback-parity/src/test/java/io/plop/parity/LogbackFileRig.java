@@ -10,7 +10,7 @@ import io.plop.Plop;
 import io.plop.internal.config.Host;
 import io.plop.internal.config.Settings;
 import io.plop.internal.plugin.logback.LogbackConfiguration;
-import io.plop.internal.plugin.logback.LogbackFile;
+import io.plop.internal.spi.config.ConfigFile;
 import io.plop.testing.Rig;
 import java.io.File;
 import java.io.IOException;
@@ -113,7 +113,7 @@ abstract class LogbackFileRig extends Rig {
 
     final LogbackConfiguration configuration(Path file) {
         return new LogbackConfiguration(
-                LogbackFile.ofPath(file.toString()), getClass().getClassLoader(), clock, engine.status());
+                ConfigFile.ofPath(file.toString()), getClass().getClassLoader(), clock, engine.status());
     }
 
     final void install(Settings own, Settings defaults) {

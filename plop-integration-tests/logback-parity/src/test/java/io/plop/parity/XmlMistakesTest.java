@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plop.internal.config.Settings;
+import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.plugin.logback.LogbackConfiguration;
+import io.plop.internal.spi.config.ConfigFile;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.SocketTimeoutException;
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,9 +21,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** What is wrong with a Logback file is named once, and the rest of it applies. */
+/** What Logback passes over is named once, and the rest of the file applies. What it would run stops the start. */
 class XmlMistakesTest extends LogbackFileRig {
     private static final String GOOD = console("A", "good %m", "") + root("INFO", "A");
 
@@ -28,6 +30,87 @@ class XmlMistakesTest extends LogbackFileRig {
 
     private Map<String, String> run(String xml) throws Exception {
         return underPlop(xml, loggers -> loggers.getLogger("shop").info("x"), notes);
+    }
+
+    /** Returns the reasons, and asserts that nothing has been installed. */
+    private List<String> refusal(String xml) {
+        Pipeline before = engine.configured();
+        List<String> mistakes = mistakes(() -> configuration(file(xml)).apply(new Settings(), null, this::install));
+        assertThat(engine.configured()).isSameAs(before);
+        return mistakes;
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            <statusListener class='com.acme.Mine'/>
+            <contextListener class='com.acme.Mine'/>
+            <shutdownHook class='com.acme.Mine'/>
+            <turboFilter class='com.acme.Mine'/>
+            <define name='a' class='com.acme.Mine'/>
+            <condition class='com.acme.Mine'/><if><then/></if>
+            <if condition='java.time.Year.now().isLeap()'><then/></if>
+            <receiver class='ch.qos.logback.classic.net.SocketReceiver'/>
+            <appender name='M' class='com.acme.Mine'><appender-ref ref='A'/></appender>
+            <appender name='M' class='ch.qos.logback.core.ConsoleAppender'><encoder class='com.acme.Mine'/></appender>
+            <appender name='M' class='ch.qos.logback.classic.AsyncAppender'><filter class='com.acme.Mine'/><appender-ref ref='A'/></appender>
+            <conversionRule conversionWord='safe' class='com.acme.Mine'/><appender name='M' class='ch.qos.logback.core.ConsoleAppender'><encoder><pattern>%safe</pattern></encoder></appender>
+            """)
+    void whatOnlyLogbackCanRunStopsTheStart(String element) {
+        assertThat(refusal("\n" + element + "\n" + GOOD + root("INFO", "M")))
+                .singleElement()
+                .asString()
+                .contains("logback.xml:2", "add the dependency ch.qos.logback:logback-classic");
+    }
+
+    @Test
+    void anAppenderThatNoLoggerNamesMayHaveAnyClass() throws Exception {
+        compare("<appender name='M' class='com.acme.Mine'/>" + GOOD, LogbackFileRig::everyLevel);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            <insertFromJNDI env-entry-name='java:comp/env/a' as='a'/> | looks nothing up in JNDI
+            <timestamp key='t' datePattern='bb'/> | Unknown pattern letter
+            <logger name='${a'/> | is never closed
+            <root></logger> | must be terminated
+            <sequenceNumberGenerator/><appender name='M' class='ch.qos.logback.core.ConsoleAppender'><encoder><pattern>%sn</pattern></encoder></appender> | does not number events
+            """)
+    void soDoesWhatLogbackWouldNotMend(String element, String message) {
+        assertThat(refusal("\n" + element + "\n" + GOOD + root("INFO", "M")))
+                .singleElement()
+                .asString()
+                .contains("logback.xml:2", message)
+                .doesNotContain("logback-classic");
+    }
+
+    @Test
+    void soDoesAMalformedInclude() {
+        Path part = write("part.xml", "<included>\n<logger></included>".getBytes(UTF_8));
+
+        assertThat(refusal("<include optional='true' file='" + part + "'/>" + GOOD))
+                .singleElement()
+                .asString()
+                .contains("part.xml:2");
+    }
+
+    @Test
+    void soDoesAnotherTopElement() {
+        assertThat(refusal("<configuration2/>")).singleElement().asString().contains("where <configuration> should");
+    }
+
+    @Test
+    void aBugInTheTranslationIsNotSwallowed() {
+        ClassLoader broken = new ClassLoader(getClass().getClassLoader()) {
+            @Override
+            public URL getResource(String name) {
+                throw new IllegalStateException("a bug");
+            }
+        };
+        LogbackConfiguration configuration = new LogbackConfiguration(
+                ConfigFile.of(file("<include resource='a.xml'/>" + GOOD)), broken, clock, engine.status());
+
+        assertThatThrownBy(() -> configuration.apply(new Settings(), null, this::install))
+                .hasMessage("a bug");
     }
 
     @ParameterizedTest
@@ -38,16 +121,11 @@ class XmlMistakesTest extends LogbackFileRig {
             <logger name='a' level='FATAL'/> | 'FATAL' is not one of Logback's levels, and reads as DEBUG
             <logger level='OFF'/> | give it a name
             <logger name='shop ' level='OFF'/> | Logback takes the space around 'shop' for a part of the name
-            <statusListener class='com.acme.Mine'/> | cannot translate the class com.acme.Mine
-            <turboFilter class='com.acme.Mine'/> | cannot translate the class com.acme.Mine
             <include resource='none.xml'/> | none.xml is not on the class path
             <include file='none.xml'/> | none.xml does not exist
+            <timestamp key='t'/> | give it a datePattern
             <property file='.'/> | is not an ordinary file
-            <insertFromJNDI env-entry-name='java:comp/env/a' as='a'/> | looks nothing up in JNDI
             <springProfile name='dev'><logger name='shop' level='OFF'/></springProfile> | no Spring Boot application is running
-            <if condition='Runtime.getRuntime().halt(1)'><then/></if> | its condition cannot be read
-            <timestamp key='t' datePattern='bb'/> | <timestamp> is left out
-            <turboFilter class='ch.qos.logback.classic.turbo.MDCFilter'/> | needs 'key'. The filter is left out
             <logger name='a'><appender-ref ref='Q'/></logger><appender name='Q' class='ch.qos.logback.classic.AsyncAppender'><appender-ref ref='Q'/></appender> | leads back to 'Q'
             """)
     void aWrongElementIsNamedWithItsLine(String element, String message) throws Exception {
@@ -57,13 +135,9 @@ class XmlMistakesTest extends LogbackFileRig {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            <encoder><pattern>%m%n</pattern><charset>klingon</charset></encoder> | is not a character set | x
             <encoder><pattern>%m%n</pattern></encoder><apend>true</apend> | did you mean <append>? | x
             <encoder><pattern>%m%nonsense%n</pattern></encoder> | nonsense | x
             <encoder><pattern>%m ${unset}%n</pattern></encoder> | ${unset} is not set | x unset_IS_UNDEFINED
-            <encoder class='com.acme.Mine'><a/></encoder> | cannot translate the class com.acme.Mine | shop - x
-            <filter class='com.acme.Mine'/><encoder><pattern>%m%n</pattern></encoder> | cannot translate the class com.acme.Mine | x
-            "" | has no <encoder> | shop - x
             """)
     void anAppenderWithAWrongPartStillWrites(String inside, String message, String written) throws Exception {
         Map<String, String> files =
@@ -86,20 +160,8 @@ class XmlMistakesTest extends LogbackFileRig {
                 .containsOnly(Map.entry("f.log", "first"));
         assertThat(notes)
                 .hasSize(2)
-                .anyMatch(note -> note.endsWith("The appender 'second' is left out"))
+                .anyMatch(note -> note.contains("the appender 'first' has its file"))
                 .anyMatch(note -> note.contains("is a directory"));
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "<configuration><root></configuration>",
-                "<configuration2/>",
-                "<appender name='A' class='com.acme.Mine'/><root level='OFF'><appender-ref ref='A'/></root>"
-            })
-    void withNothingUsableItLogsAsWithoutTheFile(String xml) throws Exception {
-        assertThat(run(xml)).containsEntry("stdout", "INFO - x\n");
-        assertThat(notes).hasSize(2).last().asString().contains("so it is not applied");
     }
 
     @Test
@@ -113,11 +175,11 @@ class XmlMistakesTest extends LogbackFileRig {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             String url = "http://127.0.0.1:" + server.getLocalPort() + "/x";
 
-            assertThat(run("<!DOCTYPE configuration SYSTEM '" + url + "' [<!ENTITY % p SYSTEM '" + url
+            assertThat(refusal("<!DOCTYPE configuration SYSTEM '" + url + "' [<!ENTITY % p SYSTEM '" + url
                             + "'>%p;]><configuration><include url='" + url + "'/>" + "<propertiesConfigurator url='"
                             + url + "'/>" + GOOD + "</configuration>"))
-                    .containsEntry("stdout", "good x\n");
-            assertThat(notes).hasSize(2).allMatch(note -> note.contains("fetches no URL"));
+                    .isNotEmpty()
+                    .allMatch(reason -> reason.contains("fetches nothing"));
             server.setSoTimeout(1);
             assertThatThrownBy(server::accept).isInstanceOf(SocketTimeoutException.class);
         }
@@ -136,8 +198,7 @@ class XmlMistakesTest extends LogbackFileRig {
                         + "<property name='big' value='${big}${big}'/>".repeat(60)
                         + "<logger name='${a}'/><logger name='${e0}'/><logger name='${big}'/>" + GOOD;
 
-        assertThat(run(xml)).containsEntry("stdout", "good x\n");
-        assertThat(String.join("\n", notes))
+        assertThat(String.join("\n", refusal(xml)))
                 .contains("would include itself", "a -> b -> a", "expand to more than 100000 characters");
     }
 
@@ -153,30 +214,31 @@ class XmlMistakesTest extends LogbackFileRig {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        <!ENTITY a "&a;">              | are nested more than 32 deep
+        <!ENTITY a "&a;">              | Recursive entity reference
         <!ENTITY a SYSTEM "other.xml"> | &a; is an external entity
-        <!ENTITY a "&e0;">             | expand to more than 1 MB or 10000 references
+        <!ENTITY a "&e0;">             | entity expansions
         """)
     void anEntityThatCannotBeExpandedIsNamed(String declaration, String message) throws Exception {
         String doubling = IntStream.range(0, 25)
                 .mapToObj(i -> "<!ENTITY e%d '&e%2$d;&e%2$d;'>".formatted(i, i + 1))
-                .collect(Collectors.joining());
-        assertThat(run("<!DOCTYPE configuration [" + declaration + doubling + "]><configuration>\n&a;" + GOOD
+                .collect(Collectors.joining("", "", "<!ENTITY e25 ''>"));
+        assertThat(refusal("<!DOCTYPE configuration [" + declaration + doubling + "]><configuration>\n&a;" + GOOD
                         + "</configuration>"))
-                .containsEntry("stdout", "INFO - x\n");
-        assertThat(notes.get(0)).contains("logback.xml:2", message);
+                .singleElement()
+                .asString()
+                .contains("logback.xml:", message);
     }
 
     @Test
-    void theFilterOfOneWrapperAmongSeveralIsNamed() throws Exception {
+    void theFilterOfOneWrapperAmongSeveralNeedsLogback() {
         String wrapper =
                 "<appender name='%s' class='ch.qos.logback.classic.AsyncAppender'>%s<appender-ref ref='A'/></appender>\n";
-        run(wrapper.formatted("Q", "")
+        List<String> reasons = refusal(wrapper.formatted("Q", "")
                 + wrapper.formatted(
                         "R",
                         "<filter class='ch.qos.logback.classic.filter.ThresholdFilter'><level>WARN</level></filter>")
                 + console("A", "%m", "") + "<logger name='web'><appender-ref ref='R'/></logger>" + root("INFO", "Q"));
-        assertThat(notes).singleElement().asString().contains("logback.xml:2: <filter> is left out");
+        assertThat(reasons).singleElement().asString().contains("logback.xml:2: <filter>", "logback-classic");
     }
 
     @Test
@@ -198,6 +260,6 @@ class XmlMistakesTest extends LogbackFileRig {
         LogbackConfiguration configuration = configuration(file(element + GOOD));
         List<String> said = configuration.apply(new Settings(), null, this::install);
         assertThat(said).isNotEmpty();
-        assertThat(configuration.dependOnBoot(said)).isEqualTo(mayEnd);
+        assertThat(configuration.dependsOnBoot()).isEqualTo(mayEnd);
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plop.internal.config.Settings;
-import io.plop.internal.plugin.logback.LogbackConfiguration;
+import io.plop.internal.plugin.logback.Provisional;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
@@ -290,10 +290,7 @@ class XmlRollingTest extends RollingRig {
                 + "<appender name='B' class='ch.qos.logback.core.FileAppender'><file>${dir}/kept.log</file><append>false</append><encoder><pattern>%m;</pattern></encoder></appender>";
         System.setProperty("dir", folder.toString());
         configuration(file(xml + root("INFO", "A", "B")))
-                .apply(
-                        new Settings(),
-                        null,
-                        (own, defaults) -> install(own, LogbackConfiguration.provisional(defaults)));
+                .apply(new Settings(), null, (own, defaults) -> install(own, Provisional.of(defaults)));
         log.info("early");
         engine.shutdown();
         assertThat(read("kept.log")).isEqualTo("old;early;");

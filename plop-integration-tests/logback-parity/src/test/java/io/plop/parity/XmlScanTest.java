@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.internal.config.Settings;
 import io.plop.internal.plugin.logback.LogbackConfiguration;
+import io.plop.internal.spi.config.ConfigWatcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code scan="true"}. */
 class XmlScanTest extends LogbackFileRig {
-    private LogbackConfiguration running;
+    private ConfigWatcher watcher;
 
     private String xml(String tag, String more) {
         return "<configuration scan='true' scanPeriod='10 milliseconds'><appender name='F' class='ch.qos.logback.core.FileAppender'><file>"
@@ -30,14 +31,15 @@ class XmlScanTest extends LogbackFileRig {
     }
 
     private void start(Path file) {
-        running = configuration(file);
+        LogbackConfiguration running = configuration(file);
         running.apply(new Settings(), null, this::install);
-        running.scan(() -> running.reload(new Settings(), null, this::install));
+        watcher = ConfigWatcher.start(
+                running, () -> running.reload(new Settings(), null, this::install), clock, engine.status());
     }
 
     @AfterEach
     void stop() {
-        running.stopScanning();
+        watcher.stop();
     }
 
     /** As an editor saves it, so that the scan never sees half of it. */
@@ -107,7 +109,13 @@ class XmlScanTest extends LogbackFileRig {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"<unclosed>", "<loger/>", "<logger name='a'><appender-ref ref='none'/></logger>"})
+    @ValueSource(
+            strings = {
+                "<unclosed>",
+                "<loger/>",
+                "<turboFilter class='com.acme.Mine'/>",
+                "<logger name='a'><appender-ref ref='none'/></logger>"
+            })
     void aBadEditChangesNothingAndAnOldProblemDoesNotCount(String edit) throws Exception {
         start(file(xml("v1", "<old/>")));
 

@@ -1,185 +1,88 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.support.text.Spelling;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Translates the appenders that loggers name. One that only wraps another becomes that one's {@code delivery}. */
+/** Translates the appenders that loggers name. An asynchronous wrapper becomes the {@code delivery} of what it wraps. */
 final class AppenderElements {
     private static final Pattern PRINTS_CALLER = Pattern.compile("%[-.\\d]*(C|class|M|method|F|file|L|line|caller)\\b");
 
-    private final Map<String, Element> declared;
     private final Keys appenders;
     private final Encoders encoders;
+    private final boolean underBoot;
 
-    /** For each name that was asked for, the wrappers that it leads through and then the appender that writes. */
-    private final Map<String, List<Element>> chains = new LinkedHashMap<>();
+    /** The appender that has each {@code <file>}. */
+    private final Map<String, String> fileOwners = new HashMap<>();
 
-    AppenderElements(Map<String, Element> declared, Keys appenders, Encoders encoders) {
-        this.declared = declared;
+    AppenderElements(Keys appenders, Encoders encoders, boolean underBoot) {
         this.appenders = appenders;
         this.encoders = encoders;
+        this.underBoot = underBoot;
     }
 
     static String nameOf(Element appender) {
         return appender.attribute("name").orElse("");
     }
 
-    private static boolean isWrapper(Element appender) {
-        return Set.of("AsyncAppender", "LoggingEventAsyncDisruptorAppender").contains(appender.type());
-    }
-
-    /** The name of the appender that writes what is sent to this reference. */
-    Optional<String> follow(Element reference) {
-        List<Element> chain = new ArrayList<>();
-        Element step = reference;
-        while (true) {
-            String name = step.attribute("ref").orElse("");
-            Element appender = declared.get(name);
-            if (appender == null || chain.contains(appender)) {
-                step.report(
-                        appender != null
-                                ? "is left out, as it leads back to '" + name + "'"
-                                : "is left out, as no appender '" + name + "' is declared here"
-                                        + Spelling.hint(name, declared.keySet()));
-                chain.forEach(Element::ignore);
-                if (!chain.isEmpty()) {
-                    chains.put(nameOf(chain.get(0)), chain);
-                }
-                return Optional.empty();
+    /** Takes each appender that writes, in the order of the file, with the chains of wrappers that lead to it. */
+    void translateAll(Map<Element, List<Chain>> writers) {
+        Map<Keys, List<Chain>> printingCaller = new LinkedHashMap<>();
+        writers.forEach((appender, chains) -> {
+            Keys keys = appenders.named(nameOf(appender));
+            Map<Element, Long> wrappers = chains.stream()
+                    .flatMap(chain -> chain.wrappers().stream())
+                    .collect(Collectors.groupingBy(wrapper -> wrapper, LinkedHashMap::new, Collectors.counting()));
+            wrappers.forEach((wrapper, count) -> wrapperFilters(wrapper, count == chains.size(), keys));
+            translate(appender, keys);
+            boolean mayDrop = chains.stream().allMatch(chain -> chain.queues().anyMatch(AppenderElements::neverBlocks));
+            wrappers.keySet().stream().filter(Chain::isQueue).forEach(wrapper -> queue(wrapper, mayDrop, keys));
+            if (PRINTS_CALLER.matcher(keys.get("layout.pattern").orElse("")).find()) {
+                printingCaller.put(keys, chains);
             }
-            chain.add(appender);
-            if (!isWrapper(appender)) {
-                chains.put(nameOf(chain.get(0)), chain);
-                return Optional.of(name);
+            if (keys.get("type").isEmpty() || collides(appender, keys)) {
+                keys.clear();
             }
-            List<Element> wrapped = appender.children("appender-ref");
-            wrapped.stream()
-                    .skip(1)
-                    .forEach(more -> more.report(
-                            "is left out, as it is under Logback; give each appender a wrapper of its own"));
-            step = wrapped.isEmpty() ? appender : wrapped.get(0);
+        });
+        // Once one appender has looked for an event's caller, Logback has it for all others too.
+        if (printingCaller.values().stream().flatMap(List::stream).allMatch(AppenderElements::losesCaller)) {
+            printingCaller.forEach((keys, chains) -> {
+                if (keys.get("type").isPresent()) {
+                    keys.set(
+                            "layout.location-info", false, chains.get(0).steps().get(0));
+                }
+            });
         }
     }
 
-    /** The appenders that some reference has led to or through. */
-    Stream<Element> used() {
-        return chains.values().stream().flatMap(List::stream).distinct();
-    }
-
-    /** The name of the appender that writes, by its own name and by those of its wrappers. */
-    Map<String, String> targets() {
-        Map<String, String> targets = new HashMap<>();
-        complete().forEach(chain -> chain.forEach(step -> targets.put(nameOf(step), nameOf(last(chain)))));
-        return targets;
-    }
-
-    private Stream<List<Element>> complete() {
-        return chains.values().stream().filter(chain -> !isWrapper(last(chain)));
-    }
-
-    private static Element last(List<Element> chain) {
-        return chain.get(chain.size() - 1);
-    }
-
-    /**
-     * Takes back the appenders that need a class which only Logback can run, with those that they wrap and that wrap
-     * them, and returns them in the order of the file.
-     */
-    List<Element> handOver() {
-        Set<Element> foreign = used().filter(Element::needsLogback).collect(Collectors.toSet());
-        int known = 0;
-        while (foreign.size() > known) {
-            known = foreign.size();
-            complete().filter(chain -> !Collections.disjoint(chain, foreign)).forEach(foreign::addAll);
-            foreign.addAll(foreign.stream().flatMap(this::referencedBy).toList());
-        }
-        chains.values().removeIf(chain -> !Collections.disjoint(chain, foreign));
-        foreign.forEach(appender -> appenders.named(nameOf(appender)).clear());
-        return declared.values().stream().filter(foreign::contains).toList();
-    }
-
-    /** Sorts appenders into groups between which there is no reference. Each keeps the order of the file. */
-    List<List<Element>> linked(List<Element> all) {
-        List<Set<Element>> groups = new ArrayList<>();
-        for (Element appender : all) {
-            Set<Element> group = Stream.concat(Stream.of(appender), referencedBy(appender))
-                    .collect(Collectors.toCollection(HashSet::new));
-            for (Set<Element> earlier : List.copyOf(groups)) {
-                if (!Collections.disjoint(earlier, group)) {
-                    groups.remove(earlier);
-                    group.addAll(earlier);
-                }
-            }
-            groups.add(group);
-        }
-        return groups.stream()
-                .map(group -> all.stream().filter(group::contains).toList())
-                .toList();
-    }
-
-    private Stream<Element> referencedBy(Element element) {
-        return element.is("appender-ref")
-                ? Stream.ofNullable(declared.get(element.attribute("ref").orElse("")))
-                : element.children().stream().flatMap(this::referencedBy);
-    }
-
-    /** In the order of the file, in which the first has a path that two want. */
-    void translateAll() {
-        Map<Keys, List<List<Element>>> printingCaller = new LinkedHashMap<>();
-        for (Element appender : declared.values()) {
-            List<List<Element>> ways =
-                    complete().filter(chain -> last(chain).equals(appender)).toList();
-            if (!ways.isEmpty()) {
-                Keys keys = appenders.named(nameOf(appender));
-                Set<Element> wrappers = new LinkedHashSet<>();
-                for (List<Element> way : ways) {
-                    wrappers.addAll(way.subList(0, way.size() - 1));
-                }
-                for (Element wrapper : wrappers) {
-                    wrapperFilters(wrapper, ways.stream().allMatch(way -> way.contains(wrapper)), keys);
-                }
-                translate(appender, keys);
-                for (Element wrapper : wrappers) {
-                    queue(wrapper, keys);
-                }
-                if (PRINTS_CALLER.matcher(keys.get("layout.pattern").orElse("")).find()) {
-                    printingCaller.put(keys, ways);
-                }
-                if (keys.get("type").isEmpty()) {
-                    keys.clear();
-                }
-            }
-        }
-        // An event keeps the caller that one appender has looked for, and so has it in all that follow.
-        if (!printingCaller.isEmpty()
-                && printingCaller.values().stream().flatMap(List::stream).allMatch(AppenderElements::losesCaller)) {
-            printingCaller.forEach((keys, ways) ->
-                    keys.set("layout.location-info", false, ways.get(0).get(0)));
-        }
+    /** Logback does not start the second appender of a file. Boot then stops, as Plop does for any such clash. */
+    private boolean collides(Element appender, Keys keys) {
+        Optional<String> owner = keys.get("file")
+                .filter(file -> !underBoot && !file.startsWith("/dev/"))
+                .map(file -> fileOwners.putIfAbsent(file, nameOf(appender)));
+        owner.ifPresent(name -> appender.report(
+                "is left out, as it is under Logback: the appender '" + name + "' has its file; give each its own"));
+        return owner.isPresent();
     }
 
     /** Behind a queue Logback does not look for the caller unless it is told to, and prints a question mark. */
-    private static boolean losesCaller(List<Element> chain) {
-        return chain.size() > 1 && !chain.get(0).flag("includeCallerData", false);
+    private static boolean losesCaller(Chain chain) {
+        return chain.queues()
+                .findFirst()
+                .filter(queue -> !queue.flag("includeCallerData", false))
+                .isPresent();
     }
 
     private void translate(Element appender, Keys keys) {
         appender.ignore("name");
         filters(appender, keys);
         switch (appender.type()) {
-            case "ConsoleAppender" -> console(appender, keys);
+            case "ConsoleAppender", "JansiConsoleAppender" -> console(appender, keys);
             case "FileAppender" -> new FileAppenderElements(encoders).file(appender, keys);
             case "RollingFileAppender" -> new FileAppenderElements(encoders).rollingFile(appender, keys);
             case "SiftingAppender" -> new FileAppenderElements(encoders).sifting(appender, keys, this::translate);
@@ -189,7 +92,7 @@ final class AppenderElements {
             case "LogstashUdpSocketAppender" -> new RemoteAppenders(encoders).logstashUdp(appender, keys);
             case "NOPAppender" -> keys.set("type", "discard", appender);
             case "" -> appender.report("is left out; give it a class");
-            default -> appender.reportClass("the appender '" + nameOf(appender) + "' is left out");
+            default -> appender.refuseClass();
         }
     }
 
@@ -218,8 +121,8 @@ final class AppenderElements {
                     keys.at("filters").named(lastItem).set(entry.path().get(depth + 1), "neutral", entry.source());
                 } else if (entry.value().equals("accept")) {
                     entry.source()
-                            .note("what it accepts is not shown to the filters of '" + nameOf(appender)
-                                    + "'; put all filters on one appender");
+                            .refuse("Plop cannot show what it accepts to the filters of '" + nameOf(appender)
+                                    + "', unless all filters are on one appender");
                 }
             }
         }
@@ -231,18 +134,24 @@ final class AppenderElements {
             filters(wrapper, keys);
         } else {
             wrapper.children("filter")
-                    .forEach(
-                            filter -> filter.report(
-                                    "is left out, as the appender behind it also gets events that do not pass here; give that one the filter"));
+                    .forEach(filter -> filter.refuse(
+                            "Plop cannot filter in a wrapper whose appender also gets events that do not pass it"));
         }
     }
 
-    /** The queue holds bytes and not events, and Plop's is larger than Logback's usual one. */
-    private static void queue(Element wrapper, Keys keys) {
+    private static boolean neverBlocks(Element wrapper) {
+        return wrapper.flag("neverBlock", !wrapper.type().equals("AsyncAppender"));
+    }
+
+    /**
+     * The queue holds bytes and not events, and Plop's is larger than Logback's usual one.
+     *
+     * @param neverBlocks whether all of the appender's events come through a wrapper that drops them when it is full
+     */
+    private static void queue(Element wrapper, boolean neverBlocks, Keys keys) {
         boolean keepsAll = wrapper.number("discardingThreshold").orElse(-1) == 0;
-        boolean neverBlocks = wrapper.flag("neverBlock", !wrapper.type().equals("AsyncAppender"));
         int flushMillis = wrapper.number("maxFlushTime").orElse(1000);
-        wrapper.ignore("name", "queueSize", "includeCallerData");
+        wrapper.ignore("name", "queueSize", "includeCallerData", "neverBlock");
         RemoteAppenders.ignoreRingBuffer(wrapper);
         String type = keys.get("type").orElse("");
         if (neverBlocks && Set.of("socket", "syslog", "mail-event").contains(type)) {

@@ -2,7 +2,10 @@ package io.plop.internal.plugin.logback;
 
 import io.plop.internal.config.Values;
 import io.plop.internal.layout.ProcessInfo;
+import io.plop.internal.spi.logback.BootExtensions;
+import java.io.Console;
 import java.io.File;
+import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -13,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +44,8 @@ record Definitions(
             case "define" -> definer(element);
             case "contextname" -> variables.nameContext(element.text());
             case "insertfromjndi" ->
-                element.report("is left out, as Plop looks nothing up in JNDI; pass the value as a system property");
+                element.fail(
+                        "Plop looks nothing up in JNDI; pass the value as a system property, and remove this element");
             default -> property(element);
         }
     }
@@ -95,15 +100,18 @@ record Definitions(
                                 fallback));
             }
         } catch (IllegalArgumentException unresolved) {
-            element.report(
-                    "is left out: " + String.valueOf(unresolved.getMessage()).split(" in value ", 2)[0]);
+            // Spring's own message would show the property's value, which may be a secret.
+            element.fail(source.get() + " has a placeholder that cannot be resolved; set it, or give it a default");
         }
     }
 
     private void timestamp(Element element) {
+        String format = element.attribute("datePattern").orElse("");
+        if (format.isEmpty()) {
+            element.report("is left out, as it is under Logback; give it a datePattern");
+            return;
+        }
         try {
-            String format = element.attribute("datePattern")
-                    .orElseThrow(() -> new IllegalArgumentException("it has no datePattern"));
             ZoneId zone = element.attribute("timeZone")
                     .map(text -> Values.convert(text, ZoneId.class))
                     .orElseGet(ZoneId::systemDefault);
@@ -117,7 +125,7 @@ record Definitions(
                     Value.of(DateTimeFormatter.ofPattern(format, Locale.getDefault())
                             .format(time.atZone(zone))));
         } catch (IllegalArgumentException | DateTimeException wrong) {
-            element.report("is left out: " + wrong.getMessage());
+            element.fail(String.valueOf(wrong.getMessage()));
         }
     }
 
@@ -136,15 +144,22 @@ record Definitions(
                                 .filter(name -> sources.loader().getResource(name) != null)
                                 .isPresent())));
             case "CanonicalHostNamePropertyDefiner" -> define(element, "name", Value.of(ProcessInfo.host()));
+            case "ConsoleCharsetPropertyDefiner" -> {
+                Console console = System.console();
+                define(
+                        element,
+                        "name",
+                        Value.of((console == null ? Charset.defaultCharset() : console.charset()).name()));
+            }
             default -> {
                 if (sources.logback().isEmpty()) {
-                    element.reportClass("its variable is not set");
+                    element.refuseClass();
                 } else {
                     Map<String, Value> attributes = new HashMap<>(element.attributes());
                     attributes.put("scope", Value.of("context"));
                     Element inContext = new Element(
                             element.name(), attributes, element.value(), element.children(), element.origin());
-                    Optional.ofNullable(askLogback(element, xml -> xml.add(inContext))
+                    Optional.ofNullable(askLogback(element, xml -> xml.add(inContext), element::note)
                                     .get(element.attribute("name").orElse("")))
                             .ifPresent(text -> define(element, "name", Value.of(text)));
                 }
@@ -156,7 +171,7 @@ record Definitions(
     void readListener(Element listener) {
         if (!listener.type().equals("LevelChangePropagator")
                 && sources.logback().isPresent()) {
-            askLogback(listener, xml -> xml.add(listener)).forEach((name, text) -> {
+            askLogback(listener, xml -> xml.add(listener), listener::note).forEach((name, text) -> {
                 if (!text.equals(variables.find(name))) {
                     variables.define(name, Value.of(text), "context");
                 }
@@ -164,32 +179,37 @@ record Definitions(
         }
     }
 
-    /** Throws {@code IllegalArgumentException} if there is no Logback to run the condition's class. */
+    /**
+     * Has Logback decide an {@code <if>} that Plop cannot.
+     *
+     * @param condition the {@code <condition>} before it, or the {@code <if>} itself if that has the attribute
+     */
     boolean holdsUnderLogback(Element condition) {
-        if (sources.logback().isEmpty()) {
-            throw new IllegalArgumentException(
-                    "its class " + condition.className() + " needs the dependency ch.qos.logback:logback-classic");
-        }
+        Map<String, String> attributes = condition.is("if")
+                ? Map.of("condition", condition.attribute("condition").orElse(""))
+                : Map.of();
         Map<String, String> mark = Map.of("scope", "context", "name", "plop.holds", "value", "true");
         return askLogback(
                         condition,
-                        xml -> xml.add(condition)
-                                .open("if", Map.of())
+                        xml -> (condition.is("if") ? xml : xml.add(condition))
+                                .open("if", attributes)
                                 .open("then", Map.of())
                                 .open("property", mark)
                                 .close("property")
                                 .close("then")
-                                .close("if"))
+                                .close("if"),
+                        condition::fail)
                 .containsKey("plop.holds");
     }
 
-    private Map<String, String> askLogback(Element element, UnaryOperator<LogbackXml> question) {
+    private Map<String, String> askLogback(
+            Element element, UnaryOperator<LogbackXml> question, Consumer<String> errors) {
         element.ignore();
         return sources.logback()
                 .orElseThrow()
                 .properties(
                         question.apply(new LogbackXml(variables.contextName(), variables.all()))
                                 .toString(),
-                        element::note);
+                        errors);
     }
 }

@@ -35,9 +35,11 @@ final class Durations {
         parent.child(child)
                 .ifPresent(source -> parse(source.text(), source)
                         .filter(duration -> !duration.isZero())
-                        .ifPresent(duration -> keys.set(
-                                key,
-                                duration.toMillisPart() == 0 ? duration.toSeconds() + "s" : duration.toMillis() + "ms",
-                                source)));
+                        .ifPresent(duration -> keys.set(key, format(duration), source)));
+    }
+
+    /** As a key's value. */
+    static String format(Duration duration) {
+        return duration.toMillisPart() == 0 ? duration.toSeconds() + "s" : duration.toMillis() + "ms";
     }
 }

@@ -1,7 +1,8 @@
 package io.plop.internal.plugin.logback;
 
+import io.plop.internal.plugin.logback.Finding.Kind;
 import io.plop.internal.support.text.Spelling;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,17 +23,13 @@ final class Element {
             "net.logstash.logback.",
             "org.springframework.boot.logging.logback.");
 
-    private static final String KEEP_LOGBACK =
-            "To have Logback run it, add the dependency ch.qos.logback:logback-classic";
-
     private final String name;
     private final Map<String, Value> attributes;
     private final Value value;
     private final List<Element> children;
     private final String origin;
     private final Set<String> asked = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    private final Set<String> problems = new LinkedHashSet<>();
-    private final Set<String> refusals = new LinkedHashSet<>();
+    private final List<Finding> findings = new ArrayList<>();
     private boolean settled;
 
     Element(String name, Map<String, Value> attributes, Value value, List<Element> children, String origin) {
@@ -62,8 +59,8 @@ final class Element {
     }
 
     private String use(Value used) {
-        for (String fault : used.faults()) {
-            note(fault);
+        for (Value.Fault fault : used.faults()) {
+            add(fault.kind(), ": " + fault.text());
         }
         return used.text();
     }
@@ -160,13 +157,13 @@ final class Element {
 
     /** Warns of an element that Logback passes over too. The sentence goes on from its name, and gives the way out. */
     void report(String sentence) {
-        problems.add(describe() + " " + sentence);
+        add(Kind.WARNING, " " + sentence);
         settled = true;
     }
 
     /** Warns of something in an element that is read all the same, and gives the output that it gives under Logback. */
     void note(String sentence) {
-        problems.add(describe() + ": " + sentence);
+        add(Kind.WARNING, ": " + sentence);
     }
 
     /**
@@ -176,7 +173,7 @@ final class Element {
      * @param reason a sentence such as "Plop runs no expression"
      */
     void refuse(String reason) {
-        refusals.add(describe() + ": " + reason + ". " + KEEP_LOGBACK);
+        add(Kind.NEEDS_LOGBACK, ": " + reason);
         settled = true;
     }
 
@@ -189,43 +186,45 @@ final class Element {
         refuse("Plop cannot translate the class " + className);
     }
 
-    void reportClass(String consequence) {
-        refuseClass();
+    /** Stops the start for an element that Logback's presence would not mend. The sentence gives the way out. */
+    void fail(String sentence) {
+        add(Kind.ERROR, ": " + sentence);
+        settled = true;
     }
 
-    void reportClass(String className, String consequence) {
-        refuseClass(className);
+    private void add(Kind kind, String afterName) {
+        Finding finding = finding(kind, afterName);
+        if (!findings.contains(finding)) {
+            findings.add(finding);
+        }
     }
 
-    void noteForeign(String sentence) {
-        refuse(sentence);
+    private Finding finding(Kind kind, String afterName) {
+        return new Finding(kind, origin, "<" + name + ">" + afterName);
     }
 
     /** Whether this element, or one inside it, is refused. */
     boolean needsLogback() {
-        return refusals().findAny().isPresent();
+        return findings.stream().anyMatch(finding -> finding.kind() == Kind.NEEDS_LOGBACK)
+                || children.stream().anyMatch(Element::needsLogback);
     }
 
-    Stream<String> refusals() {
-        return Stream.concat(refusals.stream(), children.stream().flatMap(Element::refusals));
-    }
-
-    /** What was reported of this element and those inside it, and the children that nothing has read. */
-    Stream<String> problems() {
-        return Stream.concat(problems.stream(), children.stream().flatMap(child -> {
-            if (asked.contains(child.name) || child.settled) {
-                return child.problems();
+    /** What was found in this element and those inside it, and a warning for each child that nothing has read. */
+    Stream<Finding> findings() {
+        return Stream.concat(findings.stream(), children.stream().flatMap(child -> {
+            if (asked.contains(child.name) || child.settled || child.needsLogback()) {
+                return child.findings();
             }
-            return settled
-                    ? Stream.empty()
-                    : Stream.of(child.describe() + " is left out, as Plop does not know it in <" + name + ">"
-                            + Spelling.nearest(child.name, asked)
-                                    .map(near -> "; did you mean <" + near + ">?")
-                                    .orElse("; remove it, or see the keys under plop.* for what it does"));
+            return settled ? Stream.empty() : Stream.of(unknown(child));
         }));
     }
 
-    private String describe() {
-        return origin + ": <" + name + ">";
+    private Finding unknown(Element child) {
+        return child.finding(
+                Kind.WARNING,
+                " is left out, as Plop does not know it in <" + name + ">"
+                        + Spelling.nearest(child.name, asked)
+                                .map(near -> "; did you mean <" + near + ">?")
+                                .orElse("; remove it"));
     }
 }

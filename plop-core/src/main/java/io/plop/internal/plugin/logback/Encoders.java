@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.config.Setting;
 import io.plop.internal.layout.pattern.LogbackPatterns;
+import io.plop.internal.spi.logback.BootExtensions;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
@@ -24,14 +25,6 @@ record Encoders(
     private static final String STAND_IN = "%d %-5level [%thread] %logger - %msg%n";
 
     private static final String WITH_STAND_IN = "its appender writes plain lines";
-
-    Encoders(
-            Variables variables,
-            Map<String, String> conversionRules,
-            boolean packagingData,
-            @Nullable BootExtensions boot) {
-        this(variables, conversionRules, Set.of(), packagingData, boot);
-    }
 
     /** Gives a console, file or socket the {@code layout} and {@code charset} that its encoder says. */
     void translate(Element appender, Keys keys) {

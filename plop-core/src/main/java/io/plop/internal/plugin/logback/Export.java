@@ -1,8 +1,10 @@
 package io.plop.internal.plugin.logback;
 
 import io.plop.internal.config.Section;
+import io.plop.internal.spi.config.ConfigFile;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,7 +14,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 
 /** Writes a translation as {@code plop.*} keys. What came from outside the file stays a placeholder. */
@@ -25,8 +26,18 @@ final class Export {
 
     private Export() {}
 
-    /** As YAML, or as properties if the name says so, which the core reads without Spring. */
-    static void write(Translation translation, String source, Path target) throws IOException {
+    /** As YAML, or as properties if the name says so, which the core reads without Spring. Returns what to say of it. */
+    static String write(Translation translation, String target) {
+        try {
+            Path path = ConfigFile.of(Path.of(target)).path();
+            write(translation, Objects.requireNonNull(path));
+            return "wrote the configuration of " + translation.name() + " to " + path;
+        } catch (IOException | InvalidPathException failure) {
+            return "could not write plop.logback.export: " + failure;
+        }
+    }
+
+    private static void write(Translation translation, Path target) throws IOException {
         Templates templates = new Templates(translation.variables(), translation.boot());
         Export plop = new Export();
         plop.at(List.of("root", "appenders"));
@@ -38,15 +49,10 @@ final class Export {
             }
             plop.at(path).value = templates.of(entry);
         }
-        StringBuilder out = new StringBuilder("# Plop's translation of " + source.replaceAll("\\R", " ")
-                + ", for the profiles and conditions that held.\n");
-        Stream.concat(
-                        translation.problems().stream(),
-                        translation.handedOver().stream()
-                                .map(element -> element.origin() + ": <" + element.name()
-                                        + "> is run by Logback, and is left out"))
-                .forEach(
-                        problem -> out.append("# ").append(escaped(problem, "")).append('\n'));
+        translation.scanPeriod().ifPresent(period -> plop.at(List.of("scan")).value = Durations.format(period));
+        StringBuilder out = new StringBuilder();
+        comments(translation)
+                .forEach(line -> out.append("# ").append(escaped(line, "")).append('\n'));
         if (target.toString().endsWith(".properties")) {
             plop.properties("plop", out);
         } else {
@@ -54,6 +60,23 @@ final class Export {
         }
         Files.createDirectories(target.toAbsolutePath().resolveSibling(".").normalize());
         Files.writeString(target, out);
+    }
+
+    private static List<String> comments(Translation translation) {
+        List<String> lines = new ArrayList<>();
+        lines.add("Plop's translation of " + translation.name() + ", for the profiles and conditions that held.");
+        if (translation.scanPeriod().isPresent()) {
+            lines.add("For plop.scan to watch it, keep this file by itself and name it in plop.config.");
+        }
+        if (!translation.spanIds().isEmpty()) {
+            lines.add("OpenTelemetry's MDC appender has no key. For its ids, add OpenTelemetry's starter or agent.");
+        }
+        translation.findings().forEach(finding -> lines.add(finding.toString()));
+        translation
+                .handedOver()
+                .forEach(element ->
+                        lines.add(element.origin() + ": <" + element.name() + "> is run by Logback, and is left out"));
+        return lines;
     }
 
     private Export at(List<String> path) {

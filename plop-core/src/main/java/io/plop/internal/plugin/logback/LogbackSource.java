@@ -5,19 +5,18 @@ import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
 import io.plop.internal.config.XmlElement;
 import io.plop.internal.spi.config.ConfigFile;
-import io.plop.internal.spi.config.ConfigRunner;
 import io.plop.internal.spi.config.FileContent;
+import io.plop.internal.spi.logback.LogbackReader;
+import io.plop.internal.spi.logback.RunningLogbackFile;
 import io.plop.internal.support.status.Status;
 import java.nio.file.Files;
-import java.time.Duration;
+import java.time.Clock;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
-/** Runs a Logback file where there is no Spring application, or none yet. */
-public final class LogbackSource implements ConfigRunner {
-    private static final List<String> OVERRIDES =
-            List.of("plop.appenders.", "plop.loggers.", "plop.root.", "plop.delivery");
-
+/** The way into this package. It finds and runs a Logback file where there is no Spring application, or none yet. */
+public final class LogbackSource implements LogbackReader {
     /** Public for {@link java.util.ServiceLoader}. */
     public LogbackSource() {}
 
@@ -69,110 +68,55 @@ public final class LogbackSource implements ConfigRunner {
                 + ": is Logback's XML; name it in logging.config, or without Spring in logback.configurationFile");
     }
 
+    /** The file that Logback would read. */
     @Override
     public Optional<ConfigFile> find(ClassLoader loader, Status status) {
-        return locate(loader, status).map(file -> new ConfigFile(file.name(), file.path(), file.resource()));
-    }
-
-    /** The file that Logback would read. */
-    private static Optional<LogbackFile> locate(ClassLoader loader, Status status) {
         if ("false".equalsIgnoreCase(System.getProperty("plop.logback.enabled"))) {
             return Optional.empty();
         }
-        String named = System.getProperty(LogbackFile.PROPERTY, "").strip();
+        String named = System.getProperty(PROPERTY, "").strip();
         if (!named.isEmpty()) {
-            try {
-                LogbackFile file = LogbackFile.ofResource(named, loader).orElseGet(() -> LogbackFile.at(named, loader));
-                if (file.path() == null || Files.exists(file.path())) {
-                    return Optional.of(file);
-                }
-                status.report(LogbackFile.PROPERTY + " is passed over: " + named + " does not exist");
-            } catch (IllegalArgumentException wrong) {
-                status.report(LogbackFile.PROPERTY + " is passed over: " + wrong.getMessage());
+            Optional<ConfigFile> file = named(named, loader);
+            if (file.isPresent()) {
+                return file;
             }
+            status.report(PROPERTY + " is passed over, as it is under Logback: " + named + " does not exist");
         }
-        return LogbackFile.firstOf(LogbackFile.USUAL_NAMES, loader);
+        return ConfigFile.firstOf(USUAL_NAMES, loader);
+    }
+
+    private static Optional<ConfigFile> named(String location, ClassLoader loader) {
+        Optional<ConfigFile> resource = ConfigFile.ofResource(location.replaceFirst("^classpath:", ""), loader);
+        if (resource.isPresent() || location.startsWith("classpath:")) {
+            return resource;
+        }
+        try {
+            return Optional.of(ConfigFile.at(location, loader))
+                    .filter(file -> Files.exists(Objects.requireNonNull(file.path())));
+        } catch (IllegalArgumentException notLocal) {
+            throw new ConfigurationException(List.of(PROPERTY + ": " + notLocal.getMessage()));
+        }
+    }
+
+    @Override
+    public RunningLogbackFile open(ConfigFile file, ClassLoader loader, Clock clock, Status status) {
+        return new LogbackConfiguration(file, loader, clock, status);
+    }
+
+    @Override
+    public Settings provisional(Settings settings) {
+        return Provisional.of(settings);
     }
 
     @Override
     public Running run(ConfigFile file, Target target) {
-        boolean provisional = target.isProvisional();
-        LogbackConfiguration next = new LogbackConfiguration(
-                new LogbackFile(file.name(), file.path(), file.resource()),
-                target.host().loader(),
-                target.clock(),
-                target.status());
-        LogbackConfiguration.Installer installer = (keys, defaults) -> target.install(
-                provisional ? LogbackConfiguration.provisional(keys) : keys,
-                defaults != null && provisional ? LogbackConfiguration.provisional(defaults) : defaults);
-        Settings own = apply(next, installer, provisional, target.status());
-        String export = System.getProperty("plop.logback.export", "");
-        if (!export.isBlank()) {
-            target.status().report(next.export(export));
-        }
-        next.scan(() -> next.reload(own, null, installer));
-        return new Running() {
-            @Override
-            public void stop() {
-                next.stopScanning();
-            }
-
-            @Override
-            public String name() {
-                return file.name();
-            }
-
-            @Override
-            public Optional<Duration> scanPeriod() {
-                return Optional.empty();
-            }
-
-            @Override
-            public boolean hasChanged() {
-                return false;
-            }
-
-            @Override
-            public void reload() {
-                next.reload(own, null, installer);
-            }
-        };
+        WithoutSpring running = new WithoutSpring(file, target);
+        running.start();
+        return running;
     }
 
     @Override
     public void release() {
-        LogbackConfiguration.stopHandedOver();
-    }
-
-    /** Returns the keys that lie over the file. */
-    private static Settings apply(
-            LogbackConfiguration next, LogbackConfiguration.Installer installer, boolean provisional, Status status) {
-        Settings own = systemProperties();
-        List<String> notes;
-        try {
-            notes = next.apply(own, null, installer);
-        } catch (ConfigurationException refusal) {
-            if (!provisional) {
-                throw refusal;
-            }
-            // The keys that make them whole may be in application.yml.
-            own = new Settings();
-            notes = next.apply(own, null, installer);
-            status.report("the system properties under plop.* wait until a Spring application starts. "
-                    + refusal.getMessage());
-        }
-        if (!provisional || !next.dependOnBoot(notes)) {
-            notes.forEach(status::report);
-        }
-        return own;
-    }
-
-    private static Settings systemProperties() {
-        Settings settings = new Settings();
-        System.getProperties().stringPropertyNames().stream()
-                .filter(key -> OVERRIDES.stream().anyMatch(key::startsWith))
-                .sorted()
-                .forEach(key -> settings.set(key.substring("plop.".length()), System.getProperty(key, "")));
-        return settings;
+        HandOver.stop();
     }
 }

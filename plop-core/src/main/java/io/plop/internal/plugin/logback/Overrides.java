@@ -3,6 +3,7 @@ package io.plop.internal.plugin.logback;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Settings;
 import io.plop.internal.support.text.Spelling;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -28,20 +29,22 @@ final class Overrides {
                                         setting.path().subList(2, setting.path().size()))))
                 .map(setting -> setting.path().get(1))
                 .collect(Collectors.toSet());
-        return own.flatMap(setting -> {
+        List<String> mistakes = new ArrayList<>();
+        Set<String> names = file.appenderNames();
+        Settings fitted = own.flatMap(setting -> {
             if (!isAppenderKey(setting) || declared.contains(setting.path().get(1))) {
                 return Stream.of(setting);
             }
             List<String> path = setting.path();
             for (int end = path.size() - 1; end > 1; end--) {
                 List<String> option = path.subList(end, path.size());
-                Optional<String> name = spelledAs(String.join(".", path.subList(1, end)), file.appenderNames());
+                Optional<String> name = spelledAs(String.join(".", path.subList(1, end)), names);
                 if (name.isPresent()) {
                     file.handedOver().stream()
                             .filter(element -> AppenderElements.nameOf(element).equals(name.get()))
-                            .forEach(element -> warnings.accept(element.origin() + ": " + setting.key()
-                                    + " has no effect, as this appender has a class which only Logback can run"));
-                    return file.target(name.get()).stream()
+                            .forEach(element -> mistakes.add(setting.key() + " cannot change the appender at "
+                                    + element.origin() + ", as Logback runs that; remove the key"));
+                    return file.targets(name.get()).stream()
                             .map(target ->
                                     setting.withPath(Stream.concat(Stream.of("appenders", target), option.stream())
                                             .toList()));
@@ -53,6 +56,8 @@ final class Overrides {
             }
             return Stream.of(setting);
         });
+        mistakes.forEach(fitted::mistake);
+        return fitted;
     }
 
     static boolean isAppenderKey(Setting setting) {

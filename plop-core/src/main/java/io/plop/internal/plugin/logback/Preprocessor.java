@@ -1,11 +1,13 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.config.Modules;
 import io.plop.internal.config.XmlElement;
-import java.io.IOException;
+import io.plop.internal.spi.config.ConfigFile;
+import io.plop.internal.spi.logback.BootExtensions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * of the file, and appenders and loggers then see the variables as they are at its end.
  */
 final class Preprocessor {
-    static final int MOST_INCLUDES = 100;
-
     private final Variables variables;
     private final Sources sources;
     private final Definitions definitions;
@@ -30,9 +30,31 @@ final class Preprocessor {
     private final Set<Object> including = new HashSet<>();
     private final List<Element> directives = new ArrayList<>();
     private final Set<String> appenderNames = new HashSet<>();
+    private final Map<XmlElement, Object> keys = new IdentityHashMap<>();
     private boolean skippedAnInclude;
-    private int includes;
+    private boolean usesBoot;
     private int nesting;
+
+    /** The children of one element that remain after the first pass. */
+    private final class Kept {
+        /** By the element's identity, or by a key of its own where each occurrence counts. */
+        private final Map<Object, XmlElement> elements = new LinkedHashMap<>();
+
+        void add(XmlElement element) {
+            // A file may be included many times. Its loggers then only set their levels again, so the last time counts.
+            boolean onlySets = element.name().equalsIgnoreCase("logger")
+                    && element.children().isEmpty();
+            Object key = onlySets ? keys.computeIfAbsent(element, each -> new Object()) : new Object();
+            if (elements.remove(key) == null) {
+                sources.limits().included.count(1, element.origin());
+            }
+            elements.put(key, element);
+        }
+
+        List<XmlElement> elements() {
+            return List.copyOf(elements.values());
+        }
+    }
 
     Preprocessor(Variables variables, Sources sources, @Nullable BootExtensions boot) {
         this.variables = variables;
@@ -41,35 +63,20 @@ final class Preprocessor {
         this.definitions = new Definitions(variables, sources, boot);
     }
 
-    /** The top element, with no directive left in it. Throws {@code IllegalArgumentException} if the file is of no use. */
-    Element read(LogbackFile file) {
-        XmlElement top;
-        try {
-            top = parse(file, sources.read(file));
-        } catch (IOException unreadable) {
-            throw new IllegalArgumentException(file.name() + " " + unreadable.getMessage(), unreadable);
-        }
+    /** The top element, with no directive left in it. Throws {@code ConfigurationException} if there is none. */
+    Element read(ConfigFile file) {
         including.add(file.identity());
-        return resolve(top);
+        return resolve(sources.configuration(file));
     }
 
-    private static XmlElement parse(LogbackFile file, String text) {
-        Modules.require("java.xml", file.name());
-        XmlElement top = XmlElement.parse(text, file.name(), true);
-        if (!top.name().equalsIgnoreCase("configuration") && !top.name().equalsIgnoreCase("included")) {
-            throw new IllegalArgumentException(
-                    top.origin() + ": <" + top.name() + "> stands where <configuration> should");
-        }
-        return top;
+    /** What was found in the directives, which are not part of the result. */
+    Stream<Finding> findings() {
+        return directives.stream().flatMap(Element::findings);
     }
 
-    /** The problems of the directives, which are not part of the result. */
-    Stream<String> problems() {
-        return directives.stream().flatMap(Element::problems);
-    }
-
-    Stream<String> refusals() {
-        return directives.stream().flatMap(Element::refusals);
+    /** Whether the file has an element that only works in a Spring Boot application. */
+    boolean usesBoot() {
+        return usesBoot;
     }
 
     /** The names of all appenders, those of other profiles too. */
@@ -84,8 +91,9 @@ final class Preprocessor {
 
     private Element resolve(XmlElement element) {
         nesting++;
-        List<XmlElement> kept = new ArrayList<>();
-        firstPass(element.children(), kept);
+        Kept siblings = new Kept();
+        firstPass(element.children(), siblings);
+        List<XmlElement> kept = siblings.elements();
         List<Element> children = new ArrayList<>();
         for (XmlElement child : kept) {
             children.add(child.name().equalsIgnoreCase("sift") ? sift(child, kept) : resolve(child));
@@ -120,13 +128,17 @@ final class Preprocessor {
     }
 
     private Element filled(XmlElement element, List<Element> children) {
-        Map<String, Value> attributes = new HashMap<>();
+        Map<String, Value> attributes = new HashMap<>(4);
         element.attributes().forEach((name, text) -> {
             boolean namesLogger = name.equals("name") && element.name().equalsIgnoreCase("logger");
             Value value = variables.fill(namesLogger ? text : text.strip());
-            boolean imported = name.matches("(?i)(converter)?class") && imports.containsKey(value.text());
+            boolean imported = imports.containsKey(value.text()) && name.matches("(?i)(converter)?class");
             attributes.put(name, imported ? Value.of(Objects.requireNonNull(imports.get(value.text()))) : value);
         });
+        usesBoot |= element.name().equalsIgnoreCase("springProfile")
+                || element.name().equalsIgnoreCase("springProperty")
+                || (attributes.containsKey("class")
+                        && attributes.get("class").text().endsWith(".StructuredLogEncoder"));
         if (element.name().equalsIgnoreCase("param")
                 && attributes.containsKey("name")
                 && attributes.containsKey("value")) {
@@ -146,7 +158,7 @@ final class Preprocessor {
     }
 
     /** Carries out the directives among the elements, and keeps the rest. */
-    private void firstPass(List<XmlElement> elements, List<XmlElement> kept) {
+    private void firstPass(List<XmlElement> elements, Kept kept) {
         XmlElement condition = null;
         for (XmlElement element : elements) {
             switch (element.name().toLowerCase(Locale.ROOT)) {
@@ -174,9 +186,7 @@ final class Preprocessor {
                 }
                 default -> {
                     if (isDefinition(element)) {
-                        Element definition = resolve(element);
-                        directives.add(definition);
-                        definitions.read(definition);
+                        definitions.read(remembered(resolve(element)));
                     } else {
                         noteAppender(element);
                         kept.add(element);
@@ -193,12 +203,16 @@ final class Preprocessor {
     }
 
     private Element directive(XmlElement element) {
-        Element directive = filled(element, List.of());
+        return remembered(filled(element, List.of()));
+    }
+
+    private Element remembered(Element directive) {
+        sources.limits().included.count(1, directive.origin());
         directives.add(directive);
         return directive;
     }
 
-    private void enter(boolean holds, XmlElement block, List<XmlElement> kept) {
+    private void enter(boolean holds, XmlElement block, Kept kept) {
         if (holds) {
             firstPass(block.children(), kept);
         } else {
@@ -232,62 +246,66 @@ final class Preprocessor {
                     .toList();
             return !expressions.isEmpty() && boot.acceptsProfiles(expressions);
         } catch (IllegalArgumentException malformed) {
-            profile.report("is left out: " + malformed.getMessage());
+            profile.fail(String.valueOf(malformed.getMessage()));
             return false;
         }
     }
 
     /** The condition is the attribute, or else the {@code <condition>} that came before. */
-    private void branch(XmlElement element, @Nullable XmlElement before, List<XmlElement> kept) {
-        Element branch = directive(element);
-        String taken = "";
-        try {
-            boolean holds = (before == null || element.attributes().containsKey("condition"))
-                    ? Condition.holds(
-                            Objects.requireNonNullElse(branch.attributes().get("condition"), Value.of(""))
-                                    .text(),
-                            variables::find)
-                    : holds(resolve(before));
-            taken = holds ? "then" : "else";
-        } catch (IllegalArgumentException unreadable) {
-            branch.report(
-                    "is left out with both its branches, as its condition cannot be read: " + unreadable.getMessage()
-                            + "; test properties with isDefined, isNull, propertyEquals and propertyContains");
-        }
+    private void branch(XmlElement element, @Nullable XmlElement before, Kept kept) {
+        boolean hasAttribute = before == null || element.attributes().containsKey("condition");
+        Element condition = hasAttribute ? directive(element) : remembered(resolve(Objects.requireNonNull(before)));
+        String taken = holds(condition) ? "then" : "else";
         for (XmlElement child : element.children()) {
             if (child.name().matches("(?i)then|else")) {
                 enter(child.name().equalsIgnoreCase(taken), child, kept);
             } else {
-                directive(child).report("is left out; put it in <then> or <else>");
+                directive(child).fail("Plop reads only <then> and <else> inside <if>; put it in one of them");
             }
         }
     }
 
     private boolean holds(Element condition) {
-        String value = condition.text("key").map(variables::find).orElse(null);
-        return switch (condition.type()) {
-            case "ExpressionPropertyCondition" ->
-                Condition.holds(condition.text("expression").orElse(""), variables::find);
-            case "PropertyEqualityCondition" ->
-                value != null && value.equals(condition.text("value").orElse(""));
-            case "IsPropertyDefinedCondition" -> value != null;
-            case "IsPropertyNullCondition" -> value == null;
-            default -> definitions.holdsUnderLogback(condition);
-        };
+        String reason = "Plop cannot translate the class " + condition.className();
+        try {
+            if (condition.is("if")) {
+                // A variable that is not set is no fault here, as the condition may test for just that.
+                Value expression = condition.attributes().getOrDefault("condition", Value.of(""));
+                return Condition.holds(expression.text(), variables::find);
+            }
+            String value = condition.text("key").map(variables::find).orElse(null);
+            Optional<String> expected = condition.text("value");
+            switch (condition.type()) {
+                case "ExpressionPropertyCondition":
+                    return Condition.holds(condition.text("expression").orElse(""), variables::find);
+                case "PropertyEqualityCondition":
+                    return expected.orElse("").equals(value);
+                case "IsPropertyDefinedCondition":
+                    return value != null;
+                case "IsPropertyNullCondition":
+                    return value == null;
+                default:
+                    break;
+            }
+        } catch (IllegalArgumentException unreadable) {
+            reason = "Plop cannot read its condition, as " + unreadable.getMessage()
+                    + "; it knows isDefined, isNull, propertyEquals and propertyContains";
+        }
+        if (sources.logback().isPresent()) {
+            return definitions.holdsUnderLogback(condition);
+        }
+        condition.refuse(reason);
+        return false;
     }
 
-    private void include(Element include, List<XmlElement> kept) {
-        if (++includes > MOST_INCLUDES) {
-            include.report("is left out, as there are more than " + MOST_INCLUDES + " includes");
-            return;
-        }
-        sources.read(include, (file, text) -> {
-            XmlElement included = parse(file, text);
+    private void include(Element include, Kept kept) {
+        sources.limits().includes.count(1, include.origin());
+        sources.locate(include).ifPresent(file -> {
             if (including.add(file.identity())) {
-                firstPass(included.children(), kept);
+                firstPass(sources.configuration(file).children(), kept);
                 including.remove(file.identity());
             } else {
-                include.report("is left out, as " + file.name() + " would include itself");
+                include.fail(file.name() + " would include itself; remove this element");
             }
         });
     }

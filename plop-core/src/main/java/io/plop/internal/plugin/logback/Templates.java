@@ -1,6 +1,7 @@
 package io.plop.internal.plugin.logback;
 
 import io.plop.internal.plugin.logback.Value.Placeholder;
+import io.plop.internal.spi.logback.BootExtensions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,175 +1,160 @@
 package io.plop.internal.plugin.logback;
 
+import io.plop.internal.spi.logback.BootExtensions;
 import io.plop.internal.support.text.Spelling;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /** Turns the elements of a configuration into {@code plop.*} keys, with Logback's defaults. */
 final class Translator {
+    private static final Duration USUAL_SCAN_PERIOD = Duration.ofMinutes(1);
+    private static final Pattern SEQUENCE_WORD = Pattern.compile("%[-.\\d]*(sn|sequenceNumber)\\b");
+
     private final Element top;
     private final Keys plop = new Keys();
     private final Variables variables;
     private final Sources sources;
-    private final Map<String, Element> declared = new LinkedHashMap<>();
-    private final AppenderElements appenders;
-    private final Map<String, Map<String, Element>> references = new LinkedHashMap<>();
-    private final Map<String, String> rules = new HashMap<>();
-    private final List<Element> read = new ArrayList<>();
-    private final List<Element> handedOver = new ArrayList<>();
+    private final AppenderGraph graph;
+    private final Map<String, String> conversionRules = new HashMap<>();
 
+    /** For each logger, its {@code <appender-ref>} elements. */
+    private final Map<String, List<Element>> references = new LinkedHashMap<>();
+
+    /** All elements at the top but the appenders. */
+    private final List<Element> others = new ArrayList<>();
+
+    private @Nullable Duration scanPeriod;
+
+    /** Translates at once. */
     Translator(Element top, Variables variables, Sources sources, @Nullable BootExtensions boot) {
         this.top = top;
         this.variables = variables;
         this.sources = sources;
         DuplicateAppenders.rename(top);
-        for (Element appender : top.children("appender")) {
-            declared.put(AppenderElements.nameOf(appender), appender);
-        }
-        declared.remove("");
+        graph = new AppenderGraph(top.children("appender"), sources.limits());
         for (Element rule : top.children("conversionRule")) {
             rule.attribute("conversionWord")
-                    .ifPresent(word ->
-                            rules.put(word, rule.attribute("converterClass").orElseGet(rule::className)));
+                    .ifPresent(word -> conversionRules.put(
+                            word, rule.attribute("converterClass").orElseGet(rule::className)));
         }
-        appenders = new AppenderElements(
-                declared,
-                plop.at("appenders"),
-                new Encoders(
-                        variables,
-                        rules,
-                        top.attribute("packagingData").orElse("").equalsIgnoreCase("true"),
-                        boot));
+        translateOthers();
+        boolean packagingData = top.attribute("packagingData").orElse("").equalsIgnoreCase("true");
+        Set<String> evaluators = top.children("evaluator").stream()
+                .flatMap(evaluator -> evaluator.attribute("name").stream())
+                .collect(Collectors.toSet());
+        Encoders encoders = new Encoders(variables, conversionRules, evaluators, packagingData, boot);
+        new AppenderElements(plop.at("appenders"), encoders, boot != null).translateAll(graph.writers());
+        readScan();
+        if (graph.used().stream().anyMatch(Translator::printsSequenceNumber)) {
+            top.children("sequenceNumberGenerator")
+                    .forEach(generator -> generator.fail(
+                            "Plop does not number events, so the appenders would print 0; remove this element"));
+        }
     }
 
-    Keys translate() {
+    private static boolean printsSequenceNumber(Element element) {
+        return SEQUENCE_WORD.matcher(element.value().text()).find()
+                || (element.type().equals("JsonEncoder") && element.flag("withSequenceNumber", true))
+                || element.children().stream().anyMatch(Translator::printsSequenceNumber);
+    }
+
+    private void translateOthers() {
         logger(Logger.ROOT_LOGGER_NAME).set("level", "DEBUG", top);
         top.children("propertiesConfigurator").forEach(this::levelsFromProperties);
         // Logback puts off a logger until its appenders are there, so its level wins over a later element's.
+        Set<String> declaredSoFar = new HashSet<>();
         List<Element> putOff = new ArrayList<>();
         for (Element element : top.children()) {
-            if (namesLaterAppender(element)) {
+            if (element.is("appender")) {
+                declaredSoFar.add(AppenderElements.nameOf(element));
+            } else if (element.children("appender-ref").stream()
+                    .map(AppenderGraph::targetOf)
+                    .anyMatch(name -> graph.declared(name).isPresent() && !declaredSoFar.contains(name))) {
                 putOff.add(element);
             } else {
                 translate(element);
             }
         }
-        for (Element element : putOff) {
-            translate(element);
+        putOff.forEach(this::translate);
+    }
+
+    private void readScan() {
+        if (top.attribute("scan")
+                .filter(scan -> !scan.equalsIgnoreCase("false"))
+                .isPresent()) {
+            // It stands in for the top element, whose children have been reported one by one.
+            Element attributes = new Element(top.name(), Map.of(), Value.of(""), List.of(), top.origin());
+            others.add(attributes);
+            scanPeriod = top.attribute("scanPeriod")
+                    .flatMap(text -> Durations.parse(text, attributes))
+                    .map(period -> period.isZero() ? Duration.ofMillis(1) : period)
+                    .orElse(USUAL_SCAN_PERIOD);
         }
-        appenders.translateAll();
-        if (top.needsLogback() && sources.logback().isPresent()) {
-            handedOver.addAll(read.stream().filter(Element::needsLogback).toList());
-            read.removeAll(handedOver);
-            handedOver.addAll(appenders.handOver());
-        }
-        references.forEach((logger, named) -> named.forEach((appender, reference) -> {
-            if (plop.at("appenders").named(appender).get("type").isPresent()) {
-                logger(logger).next("appenders").set("", appender, reference);
-            }
-        }));
+    }
+
+    /** All keys but the loggers' lists of appenders. */
+    Keys keys() {
         return plop;
     }
 
-    /** Nothing is said of an appender that no logger names, as Logback does not make it either. */
-    Stream<String> problems() {
-        return Stream.concat(read.stream(), appenders.used()).flatMap(Element::problems);
+    AppenderGraph graph() {
+        return graph;
     }
 
-    Stream<String> refusals() {
-        return Stream.concat(read.stream(), appenders.used()).flatMap(Element::refusals);
+    Map<String, List<Element>> references() {
+        return references;
     }
 
-    /** The appenders, turbo filters and listeners that the real Logback has to run. */
-    List<Element> handedOver() {
-        return handedOver;
-    }
-
-    /** The same, in Logback's terms. */
-    LogbackRuntime.Part part() {
-        List<Element> others =
-                handedOver.stream().filter(element -> !element.is("appender")).toList();
-        List<Element> foreign =
-                handedOver.stream().filter(element -> element.is("appender")).toList();
-        List<LogbackRuntime.Unit> units = Stream.concat(Stream.of(others), appenders.linked(foreign).stream())
-                .filter(elements -> !elements.isEmpty())
-                .map(this::unit)
-                .toList();
-        List<LogbackRuntime.Reference> links = new ArrayList<>();
-        references.forEach((logger, named) -> named.values().stream()
-                .map(reference -> reference.attribute("ref").orElse(""))
-                .filter(name -> handedOver.contains(declared.get(name)))
-                .forEach(name -> links.add(new LogbackRuntime.Reference(logger, name))));
-        return new LogbackRuntime.Part(units, links);
-    }
-
-    private LogbackRuntime.Unit unit(List<Element> elements) {
-        LogbackXml xml = new LogbackXml(variables.contextName(), variables.context());
-        Stream.of(top.children("conversionRule"), top.children("evaluator"), elements)
-                .flatMap(List::stream)
-                .forEach(xml::add);
-        List<String> names = elements.stream()
-                .filter(element -> element.is("appender"))
-                .map(AppenderElements::nameOf)
-                .toList();
-        names.forEach(name -> xml.open("logger", Map.of("name", LogbackRuntime.STAGING_LOGGER))
-                .open("appender-ref", Map.of("ref", name))
-                .close("appender-ref")
-                .close("logger"));
-        return new LogbackRuntime.Unit(xml.toString(), Set.copyOf(names));
+    List<Element> others() {
+        return others;
     }
 
     /** The class of each conversion word that the file declares. */
     Map<String, String> conversionRules() {
-        return rules;
+        return conversionRules;
     }
 
-    Map<String, String> targets() {
-        return appenders.targets();
-    }
-
-    private boolean namesLaterAppender(Element logger) {
-        if (!logger.is("root") && !logger.is("logger")) {
-            return false;
-        }
-        for (Element reference : logger.children("appender-ref")) {
-            Element appender = declared.get(reference.attribute("ref").orElse(""));
-            if (top.children().indexOf(appender) > top.children().indexOf(logger)) {
-                return true;
-            }
-        }
-        return false;
+    Optional<Duration> scanPeriod() {
+        return Optional.ofNullable(scanPeriod);
     }
 
     private void translate(Element element) {
-        if (element.is("appender")) {
-            return;
-        }
-        read.add(element);
+        others.add(element);
         switch (element.name().toLowerCase(Locale.ROOT)) {
             case "root" -> logger(Logger.ROOT_LOGGER_NAME, element);
             case "logger" -> namedLogger(element);
-            case "turbofilter" -> FilterElements.translateTurbo(element, plop);
+            case "turbofilter" -> {
+                // A trial comes first, so that a filter which Logback runs leaves no keys behind.
+                FilterElements.translateTurbo(element, new Keys());
+                if (!element.needsLogback()) {
+                    FilterElements.translateTurbo(element, plop);
+                }
+            }
             case "contextlistener" -> {
                 // The starter keeps the levels of java.util.logging in step unasked.
                 if (element.type().equals("LevelChangePropagator")) {
                     element.ignore();
                 } else {
-                    element.reportClass("it is left out");
+                    element.refuseClass();
                 }
             }
-            case "statuslistener" -> {
-                // Logback's own only print, and Plop has standard error for that.
+            case "statuslistener", "shutdownhook" -> {
+                // Plop does unasked what Logback's own classes do here.
                 if (element.type().contains(".")) {
-                    element.reportClass("it is left out");
+                    element.refuseClass();
                 } else {
                     element.ignore();
                 }
@@ -177,12 +162,10 @@ final class Translator {
             case "conversionrule",
                     "propertiesconfigurator",
                     "jmxconfigurator",
-                    "shutdownhook",
                     "sequencenumbergenerator",
                     "evaluator",
                     "serializemodel" -> element.ignore();
-            case "receiver" ->
-                element.report("is left out, as Plop opens no listening socket and reads no serialised events");
+            case "receiver" -> element.refuse("Plop opens no listening socket, and reads no serialised events");
             default ->
                 element.report("is left out, as Plop does not know it in <configuration>"
                         + Spelling.hint(
@@ -229,16 +212,13 @@ final class Translator {
                             .set("additivity", additivity.equalsIgnoreCase("false") ? additivity : "true", element));
         }
         for (Element reference : element.children("appender-ref")) {
-            appenders
-                    .follow(reference)
-                    .ifPresent(appender -> references
-                            .computeIfAbsent(name, each -> new LinkedHashMap<>())
-                            .putIfAbsent(appender, reference));
+            graph.follow(reference);
+            references.computeIfAbsent(name, each -> new ArrayList<>()).add(reference);
         }
     }
 
     private void level(String logger, String level, Element source) {
-        if (!level.matches("(?i)inherited|null")) {
+        if (!level.equalsIgnoreCase("inherited") && !level.equalsIgnoreCase("null")) {
             logger(logger).set("level", FilterElements.level(level, source), source);
         } else if (!logger.equals(Logger.ROOT_LOGGER_NAME)) {
             logger(logger).at("level").clear();

@@ -1,10 +1,12 @@
 package io.plop.internal.plugin.logback;
 
 import io.plop.internal.support.secret.Passwords;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param placeholders those in the template, and in their defaults
  * @param faults what went wrong with its variables, which matters only if the value is used
  */
-record Value(String text, String template, List<Placeholder> placeholders, Set<String> faults) {
+record Value(String text, String template, List<Placeholder> placeholders, Set<Fault> faults) {
+
+    record Fault(Finding.Kind kind, String text) {}
 
     /** A part of a text that came from outside, and how Spring would ask for it. */
     record Placeholder(String name, String text, String written) {
@@ -53,19 +57,18 @@ record Value(String text, String template, List<Placeholder> placeholders, Set<S
         if (template.isEmpty() && faults.isEmpty()) {
             return next;
         }
-        Set<String> allFaults = new LinkedHashSet<>(faults);
+        Set<Fault> allFaults = new LinkedHashSet<>(faults);
         allFaults.addAll(next.faults);
         return new Value(text + next.text, template + next.template, both(placeholders, next.placeholders), allFaults);
     }
 
     private static List<Placeholder> both(List<Placeholder> first, List<Placeholder> second) {
-        List<Placeholder> all = new ArrayList<>(first);
-        for (Placeholder each : second) {
-            if (all.stream().noneMatch(known -> known.written.equals(each.written))) {
-                all.add(each);
-            }
+        if (second.isEmpty()) {
+            return first;
         }
-        return all;
+        Map<String, Placeholder> all = new LinkedHashMap<>();
+        Stream.concat(first.stream(), second.stream()).forEach(each -> all.putIfAbsent(each.written, each));
+        return List.copyOf(all.values());
     }
 
     /** Without the white space at its ends. A placeholder that brought some is given up, unless it hides a secret. */
@@ -83,7 +86,7 @@ record Value(String text, String template, List<Placeholder> placeholders, Set<S
                 : new Value(trimmed, escaped(trimmed), List.of(), faults);
     }
 
-    Value withFault(String fault) {
-        return plus(new Value("", "", List.of(), Set.of(fault)));
+    Value withFault(Finding.Kind kind, String fault) {
+        return plus(new Value("", "", List.of(), Set.of(new Fault(kind, fault))));
     }
 }

@@ -1,6 +1,8 @@
 package io.plop.internal.plugin.logback;
 
 import io.plop.internal.layout.ProcessInfo;
+import io.plop.internal.plugin.logback.Finding.Kind;
+import io.plop.internal.spi.logback.BootExtensions;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,14 +13,19 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Logback's variables: those of the file, of its context, of the JVM and of the environment, in that order. */
 final class Variables {
     static final String USUAL_CONTEXT_NAME = "default";
-    static final int DEEPEST = 32;
-    static final int LONGEST = 100_000;
-    static final int MOST_REFERENCES = 10_000;
+    private static final int DEEPEST = 32;
+    private static final int LONGEST = 100_000;
+    private static final int MOST_REFERENCES = 10_000;
+    private static final int MOST_IN_ALL_VALUES = 4_000_000;
+
+    private static final Pattern SET_BY_BOOT =
+            Pattern.compile("(CONSOLE_|FILE_)?LOG(BACK|GED)?_\\w+|PID|APPLICATION_\\w+");
 
     /** The one name that Logback takes in any case. */
     private static final String HOSTNAME = "HOSTNAME";
@@ -30,7 +37,8 @@ final class Variables {
     private final @Nullable BootExtensions boot;
     private String contextName = USUAL_CONTEXT_NAME;
     private int references;
-    private boolean missedBootsFile;
+    private long expanded;
+    private boolean missedBootVariable;
     private @Nullable String leftKey;
 
     Variables(@Nullable BootExtensions boot) {
@@ -140,7 +148,7 @@ final class Variables {
         try {
             return fill(text, 0);
         } catch (IllegalArgumentException wrong) {
-            return Value.of(text).withFault(String.valueOf(wrong.getMessage()));
+            return Value.of(text).withFault(Kind.ERROR, String.valueOf(wrong.getMessage()));
         }
     }
 
@@ -155,8 +163,15 @@ final class Variables {
             if (end < 0) {
                 throw new IllegalArgumentException("a ${ is never closed; add the }");
             }
-            filled = filled.plus(Value.of(text.substring(copied, start)))
-                    .plus(reference(text.substring(start + 2, end), depth + 1));
+            if (expanded > MOST_IN_ALL_VALUES) {
+                throw new IllegalArgumentException(
+                        "the file's variables expand to more than " + MOST_IN_ALL_VALUES + " characters in all");
+            }
+            Value value = reference(text.substring(start + 2, end), depth + 1);
+            expanded += end
+                    - start
+                    + Math.max(value.text().length(), value.template().length());
+            filled = filled.plus(Value.of(text.substring(copied, start))).plus(value);
             if (++references > MOST_REFERENCES
                     || Math.max(filled.text().length(), filled.template().length()) > LONGEST) {
                 throw new IllegalArgumentException("its variables expand to more than " + LONGEST + " characters or "
@@ -210,8 +225,7 @@ final class Variables {
     }
 
     private Value unset(String name, Value fallback) {
-        missedBootsFile |= name.equals("LOG_FILE") || name.equals("LOG_PATH");
-        // As a placeholder it would not give the default: to Spring a colon ends the name, and a property sets it.
+        // The export cannot keep these as placeholders: Spring would end the name at the colon, or find a property.
         return name.contains(":") || isKnownToBoot(name) ? fallback : fallback.asDefaultOf(name);
     }
 
@@ -223,15 +237,19 @@ final class Variables {
         }
     }
 
-    /** Whether the file asked in vain for the log file or folder that Boot passes on. */
-    boolean missedBootsFile() {
-        return missedBootsFile;
+    /** Whether the file has used, without a default, a variable that is not set and that Boot would set. */
+    boolean missedBootVariable() {
+        return missedBootVariable;
     }
 
     private Value undefined(String name) {
+        missedBootVariable |= SET_BY_BOOT.matcher(name).matches();
         String text = name + "_IS_UNDEFINED";
         return unset(name, Value.of(text))
-                .withFault("${" + name + "} is not set, and reads as " + text
-                        + " as it does under Logback; set it, or give a default as in ${" + name + ":-default}");
+                .withFault(
+                        Kind.WARNING,
+                        "${" + name + "} is not set, and reads as " + text
+                                + " as it does under Logback; set it, or give a default as in ${" + name
+                                + ":-default}");
     }
 }

@@ -1,7 +1,7 @@
 /**
- * Reads Logback's XML into settings. {@link io.plop.internal.plugin.logback.Preprocessor} applies variables, includes and
- * conditions, {@link io.plop.internal.plugin.logback.Translator} turns the elements that are left into keys, and {@link
- * io.plop.internal.plugin.logback.LogbackConfiguration} runs them below {@code plop.*}.
+ * Reads Logback's XML into settings. {@code Preprocessor} applies variables, includes and conditions, {@code Translator}
+ * turns the elements that are left into keys, and {@code LogbackConfiguration} runs them below {@code plop.*}. What Plop
+ * cannot translate becomes a {@code LogbackPart}, or stops the start.
  */
 @NullMarked
 package io.plop.internal.plugin.logback;

@@ -1,7 +1,8 @@
 package io.plop.spring.internal.logback;
 
-import io.plop.internal.plugin.logback.BootExtensions;
-import io.plop.internal.plugin.logback.LogbackRuntime;
+import io.plop.internal.spi.logback.BootExtensions;
+import io.plop.internal.spi.logback.LogbackRuntime;
+import io.plop.spring.internal.otel.Instrumentation;
 import io.plop.spring.internal.settings.BootVariables;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Lends the reader of Logback's XML the Logback that SLF4J is bound to. */
 public final class BridgedLogbackRuntime implements LogbackRuntime {
+
+    @Override
+    public void addSpanIds(List<SpanIds> keys, ClassLoader loader) {
+        Instrumentation.followWrappers(keys, loader);
+    }
 
     @Override
     public boolean isPresent() {
@@ -22,7 +28,7 @@ public final class BridgedLogbackRuntime implements LogbackRuntime {
     }
 
     @Override
-    public List<String> run(Part part, @Nullable BootExtensions boot, @Nullable Runnable restOfEdit) {
+    public List<Message> run(Part part, @Nullable BootExtensions boot, @Nullable Runnable restOfEdit) {
         return LogbackBridge.installed()
                 .apply(part, boot instanceof BootVariables variables ? variables.environment() : null, restOfEdit);
     }

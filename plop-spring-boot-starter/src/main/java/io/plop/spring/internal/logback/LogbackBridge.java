@@ -14,8 +14,8 @@ import io.plop.internal.engine.Engine;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.OtherBackend;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.plugin.logback.LogbackConfiguration;
-import io.plop.internal.plugin.logback.LogbackRuntime;
+import io.plop.internal.spi.logback.LogbackRuntime;
+import io.plop.internal.spi.logback.RunningLogbackFile;
 import io.plop.spring.internal.otel.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,7 +74,6 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
      * @param fileIsNamed whether a file has been named for Logback, which code that starts it again wants it to read
      */
     static boolean autoConfigure(LoggerContext context, boolean fileIsNamed) {
-        Level rootLevel = context.getLogger(Logger.ROOT_LOGGER_NAME).getLevel();
         if (!install(context)) {
             LogbackBridge bridge = installed();
             if (fileIsNamed || !bridge.context.equals(context)) {
@@ -83,11 +82,7 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
             bridge.engine.change(bridge::rejoin);
             return true;
         }
-        Engine engine = Bootstrap.configuredEngine();
-        // Spring Boot's configurator sets INFO, which tests that start no application count on.
-        if (!rootLevel.equals(Level.DEBUG) && engine.configured().hasDefaultLevel()) {
-            engine.setLevel(LoggerNames.ROOT, Levels.toPlop(rootLevel), false, SharedLevels.SOURCE);
-        }
+        Bootstrap.configuredEngine();
         return true;
     }
 
@@ -153,8 +148,9 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
     }
 
     /** See {@link LogbackRuntime#run}. Spring Boot's encoders look for the environment in Logback's context. */
-    List<String> apply(LogbackRuntime.Part part, @Nullable Environment environment, @Nullable Runnable restOfEdit) {
-        List<String> problems = new ArrayList<>();
+    List<LogbackRuntime.Message> apply(
+            LogbackRuntime.Part part, @Nullable Environment environment, @Nullable Runnable restOfEdit) {
+        List<LogbackRuntime.Message> problems = new ArrayList<>();
         engine.change(() -> {
             rejoin();
             if (environment != null) {
@@ -166,7 +162,7 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
         return problems;
     }
 
-    void share(LogbackConfiguration.Context file) {
+    void share(RunningLogbackFile.Context file) {
         engine.change(() -> SharedContext.add(file, context));
     }
 

@@ -6,9 +6,10 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.Appender;
 import ch.qos.logback.core.status.StatusListener;
 import io.plop.ConfigurationException;
-import io.plop.internal.plugin.logback.LogbackRuntime.Part;
-import io.plop.internal.plugin.logback.LogbackRuntime.Reference;
-import io.plop.internal.plugin.logback.LogbackRuntime.Unit;
+import io.plop.internal.spi.logback.LogbackRuntime.Message;
+import io.plop.internal.spi.logback.LogbackRuntime.Part;
+import io.plop.internal.spi.logback.LogbackRuntime.Reference;
+import io.plop.internal.spi.logback.LogbackRuntime.Unit;
 import io.plop.internal.support.status.Status;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -55,7 +56,7 @@ final class LogbackComponents {
         return appenders(part).values().stream().anyMatch(appender::equals);
     }
 
-    List<String> problems() {
+    List<Message> problems() {
         return problems(part);
     }
 
@@ -64,13 +65,15 @@ final class LogbackComponents {
         if (restOfEdit != null) {
             refuse(missingClasses(next));
         }
-        List<String> known = problems();
+        List<Message> known = problems();
         Part earlier = part;
         Map<String, HoldingAppender> holders = hold(next);
         try {
             start(next);
             if (restOfEdit != null) {
-                refuse(problems(next).stream().filter(problem -> !known.contains(problem)));
+                refuse(problems(next).stream()
+                        .filter(problem -> !known.contains(problem))
+                        .map(Message::text));
                 restOfEdit.run();
             }
             part = next;
@@ -169,7 +172,7 @@ final class LogbackComponents {
         return of.units().stream().flatMap(unit -> Stream.ofNullable(running.get(unit)));
     }
 
-    private List<String> problems(Part of) {
+    private List<Message> problems(Part of) {
         return started(of).flatMap(unit -> unit.problems().stream()).distinct().toList();
     }
 

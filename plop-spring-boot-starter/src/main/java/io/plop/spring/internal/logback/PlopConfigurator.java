@@ -4,7 +4,7 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ConfiguratorRank;
 import ch.qos.logback.core.spi.ContextAwareBase;
-import io.plop.internal.plugin.logback.LogbackFile;
+import io.plop.internal.spi.logback.LogbackReader;
 
 /** Logback runs this as it starts, after any other configurator and in place of reading its file, which Plop reads. */
 @ConfiguratorRank(ConfiguratorRank.FALLBACK)
@@ -18,7 +18,7 @@ public final class PlopConfigurator extends ContextAwareBase implements Configur
         // Only SLF4J's context comes with an MDC. One that code has made for itself is none of Plop's business.
         boolean configured = logback.getMDCAdapter() != null
                 && !RealLogback.isAnotherSystemChosen()
-                && LogbackBridge.autoConfigure(logback, System.getProperty(LogbackFile.PROPERTY) != null);
+                && LogbackBridge.autoConfigure(logback, System.getProperty(LogbackReader.PROPERTY) != null);
         return configured ? ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY : ExecutionStatus.INVOKE_NEXT_IF_ANY;
     }
 }

@@ -1,6 +1,6 @@
 package io.plop.spring.internal.logback;
 
-import io.plop.internal.plugin.logback.LogbackConfiguration;
+import io.plop.internal.spi.logback.RunningLogbackFile;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.logging.LoggingSystem;
@@ -48,7 +48,7 @@ public final class RealLogback {
     }
 
     /** Lets code find in Logback's context what the file would have put there. */
-    public static void share(LogbackConfiguration file) {
+    public static void share(RunningLogbackFile file) {
         if (bridged) {
             LogbackBridge.installed().share(file.context());
         }

@@ -3,7 +3,7 @@ package io.plop.spring.internal.logback;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.core.CoreConstants;
 import ch.qos.logback.core.pattern.DynamicConverter;
-import io.plop.internal.plugin.logback.LogbackConfiguration;
+import io.plop.internal.spi.logback.RunningLogbackFile;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -27,7 +27,7 @@ final class SharedContext {
         BOOTS_WORDS.forEach((word, className) -> words(context).putIfAbsent(word, converters(className)));
     }
 
-    static void add(LogbackConfiguration.Context file, LoggerContext context) {
+    static void add(RunningLogbackFile.Context file, LoggerContext context) {
         // Logback lets a context be named only once.
         if (CoreConstants.DEFAULT_CONTEXT_NAME.equals(context.getName())
                 && !file.name().equals(context.getName())) {

@@ -11,7 +11,8 @@ import ch.qos.logback.core.joran.spi.JoranException;
 import ch.qos.logback.core.spi.AppenderAttachable;
 import ch.qos.logback.core.spi.LifeCycle;
 import ch.qos.logback.core.status.StatusListener;
-import io.plop.internal.plugin.logback.LogbackRuntime;
+import io.plop.internal.spi.logback.LogbackRuntime;
+import io.plop.internal.spi.logback.LogbackRuntime.Message;
 import io.plop.internal.support.status.Status;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ import org.xml.sax.InputSource;
 /** What Logback has made of one {@link LogbackRuntime.Unit}. Its appenders are on no logger yet. */
 final class StartedUnit {
     private final LoggerContext context;
-    private final Set<String> problems = new LinkedHashSet<>();
+    private final Set<Message> problems = new LinkedHashSet<>();
     private final Map<String, Appender<ILoggingEvent>> appenders = new HashMap<>();
     private final List<TurboFilter> turboFilters;
     private final List<LoggerContextListener> listeners;
@@ -52,7 +53,7 @@ final class StartedUnit {
         try {
             joran.doConfigure(new InputSource(new StringReader(xml)));
         } catch (JoranException | RuntimeException | LinkageError failure) {
-            problems.add("Logback could not start: " + Status.describe(failure));
+            problems.add(new Message(true, "Logback could not start: " + Status.describe(failure)));
         }
         if (joran.getModelInterpretationContext() != null
                 && joran.getModelInterpretationContext().getObjectMap().get(JoranConstants.APPENDER_BAG)
@@ -71,7 +72,7 @@ final class StartedUnit {
         return added;
     }
 
-    Set<String> problems() {
+    Set<Message> problems() {
         return problems;
     }
 

@@ -3,6 +3,7 @@ package io.plop.spring.internal.logback;
 import ch.qos.logback.core.Appender;
 import ch.qos.logback.core.status.Status;
 import ch.qos.logback.core.status.StatusListener;
+import io.plop.internal.spi.logback.LogbackRuntime.Message;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -12,15 +13,15 @@ import org.springframework.core.NestedExceptionUtils;
 final class StatusRelay implements StatusListener {
     private final io.plop.internal.support.status.Status status;
     private volatile @Nullable Thread collecting;
-    private Set<String> collected = new LinkedHashSet<>();
+    private Set<Message> collected = new LinkedHashSet<>();
 
     StatusRelay(io.plop.internal.support.status.Status status) {
         this.status = status;
     }
 
     /** Returns what Logback says on this thread during the work, in place of reporting it. */
-    Set<String> collect(Runnable work) {
-        Set<String> said = new LinkedHashSet<>();
+    Set<Message> collect(Runnable work) {
+        Set<Message> said = new LinkedHashSet<>();
         collected = said;
         collecting = Thread.currentThread();
         try {
@@ -33,7 +34,7 @@ final class StatusRelay implements StatusListener {
 
     @Override
     public void addStatusEvent(Status said) {
-        // The second is about a logger that code has cut off on purpose.
+        // Logback warns of a logger without appenders, which here is one that code has cut off on purpose.
         if (said.getLevel() < Status.WARN || String.valueOf(said.getMessage()).startsWith("No appenders present")) {
             return;
         }
@@ -41,8 +42,9 @@ final class StatusRelay implements StatusListener {
         String sentence = "Logback says" + origin + ": " + said.getMessage();
         Throwable cause = said.getThrowable();
         if (Thread.currentThread().equals(collecting)) {
-            collected.add(
-                    cause == null ? sentence : sentence + ": " + NestedExceptionUtils.getMostSpecificCause(cause));
+            collected.add(new Message(
+                    said.getLevel() == Status.ERROR,
+                    cause == null ? sentence : sentence + ": " + NestedExceptionUtils.getMostSpecificCause(cause)));
         } else {
             status.report(sentence, cause);
         }

@@ -7,10 +7,9 @@ import io.plop.connectors.internal.otel.ReflectedApi;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.LoggerNames;
 import io.plop.internal.engine.Engine;
-import io.plop.internal.event.context.ThreadContext;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.logback.LogbackRuntime.SpanIds;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -98,20 +97,23 @@ public final class Instrumentation {
     }
 
     private static void fillMdc(ReflectedApi api, InstrumentationKeys keys, Map<?, ?> constants) {
-        String trace = keys.mdcKey("trace-id");
-        String span = keys.mdcKey("span-id");
-        String flags = keys.mdcKey("trace-flags");
-        boolean baggage = keys.addsBaggage();
-        Supplier<String[]> ids = () -> api.traceEntries(trace, span, flags);
-        Supplier<String[]> all = () -> {
-            List<String> entries = new ArrayList<>(List.of(ids.get()));
-            constants.forEach((key, value) -> Collections.addAll(entries, key.toString(), value.toString()));
-            if (baggage) {
-                api.baggage().forEach((key, value) -> Collections.addAll(entries, "baggage." + key, value));
+        SpanIds names = new SpanIds(
+                keys.mdcKey("trace-id"), keys.mdcKey("span-id"), keys.mdcKey("trace-flags"), keys.addsBaggage());
+        SpanEntries.setOfInstrumentation(keys.isOn("mdc") ? List.of(SpanEntries.of(api, names, constants)) : List.of());
+    }
+
+    /** Does what OpenTelemetry's MDC appenders in a Logback file do. */
+    public static void followWrappers(List<SpanIds> wrappers, ClassLoader loader) {
+        List<Supplier<String[]>> sources = new ArrayList<>();
+        try {
+            for (SpanIds names : wrappers) {
+                sources.add(SpanEntries.of(new ReflectedApi("", loader), names, Map.of()));
             }
-            return entries.toArray(String[]::new);
-        };
-        ThreadContext.addToEvents(!keys.isOn("mdc") ? null : baggage || !constants.isEmpty() ? all : ids);
+        } catch (ReflectiveOperationException tooOld) {
+            throw new ConfigurationException(List.of("OpenTelemetry's MDC appender in the Logback file needs a newer"
+                    + " io.opentelemetry:opentelemetry-api, as this one lacks " + tooOld.getMessage()));
+        }
+        SpanEntries.setOfWrappers(sources);
     }
 
     private static void warnOfTwoExports(InstrumentationKeys keys) {

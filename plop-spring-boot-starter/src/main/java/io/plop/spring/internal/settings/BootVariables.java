@@ -1,7 +1,7 @@
 package io.plop.spring.internal.settings;
 
 import io.plop.internal.config.Setting;
-import io.plop.internal.plugin.logback.BootExtensions;
+import io.plop.internal.spi.logback.BootExtensions;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.List;
@@ -54,13 +54,12 @@ public final class BootVariables implements BootExtensions {
         this.loader = loader;
         new Exporter(environment, values::putIfAbsent, () -> {}).apply();
         LoggingKeys keys = new LoggingKeys(environment);
-        if (BootDefaults.isBoot3()) {
-            for (String output : List.of("console", "file")) {
-                values.put(
-                        output.toUpperCase(Locale.ROOT) + "_LOG_CHARSET",
-                        keys.text("charset." + output)
-                                .orElse(Charset.defaultCharset().name()));
-            }
+        for (String output : List.of("console", "file")) {
+            String variable = output.toUpperCase(Locale.ROOT) + "_LOG_CHARSET";
+            Optional<String> named = keys.text("charset." + output);
+            String usual = BootDefaults.isBoot3() || named.isPresent() ? null : values.get(variable);
+            Charset charset = usual == null ? Charset.defaultCharset() : Charset.forName(usual);
+            values.put(variable, named.orElse(BootDefaults.orUtf8(charset).name()));
         }
         OLDER_POLICY_KEYS.forEach((key, older) -> keys.text("logback.rollingpolicy." + key, older)
                 .ifPresent(

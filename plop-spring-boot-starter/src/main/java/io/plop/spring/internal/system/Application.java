@@ -9,8 +9,7 @@ import io.plop.internal.config.Host;
 import io.plop.internal.config.Settings;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.plugin.logback.LogbackConfiguration;
-import io.plop.internal.plugin.logback.LogbackFile;
+import io.plop.internal.spi.config.ConfigFile;
 import io.plop.spring.internal.beans.ContributedBeans;
 import io.plop.spring.internal.beans.NamedBeans;
 import io.plop.spring.internal.settings.ChildEnvironment;
@@ -22,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -196,7 +196,7 @@ public final class Application {
     void configure(boolean reloading, Consumer<Pipeline> install) {
         assembledFrom = translating(this::fingerprint);
         Settings own = translating(this::settings);
-        LogbackConfiguration.Installer installer = (keys, defaults) -> {
+        BiConsumer<Settings, @Nullable Settings> installer = (keys, defaults) -> {
             Pipeline pipeline = assemble(keys, defaults);
             // A build that processes the application ahead of time checks the configuration, but must open no file.
             install.accept(
@@ -206,30 +206,20 @@ public final class Application {
         };
         Runnable restoreBeans = namedBeans.checkpoint();
         try {
-            Optional<LogbackFile> file = translating(() -> logback.find(environment, own, () -> isValid(own)));
+            Optional<ConfigFile> file = translating(() -> logback.find(environment, own));
             if (file.isPresent()) {
-                logback.run(file.get(), environment, own, installer, reloading, bootstrap);
+                logback.run(file.get(), environment, own, installer::accept, reloading, bootstrap);
                 logback.scan(() -> Applications.reload(this));
             } else {
-                installer.install(own, null);
-                logback.stopScanning();
-                LogbackConfiguration.stopHandedOver();
+                installer.accept(own, null);
+                logback.stop();
             }
         } catch (ConfigurationException refusal) {
             restoreBeans.run();
             if (!isBootstrap()) {
                 throw refusal;
             }
-            installer.install(new Settings(), null);
-        }
-    }
-
-    private boolean isValid(Settings own) {
-        try {
-            assemble(own, null);
-            return true;
-        } catch (ConfigurationException refusal) {
-            return false;
+            installer.accept(new Settings(), null);
         }
     }
 

@@ -1,57 +1,50 @@
 package io.plop.spring.internal.system;
 
+import io.plop.ConfigurationException;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.Settings;
 import io.plop.internal.engine.Engine;
-import io.plop.internal.plugin.logback.LogbackConfiguration;
-import io.plop.internal.plugin.logback.LogbackFile;
+import io.plop.internal.spi.config.ConfigFile;
+import io.plop.internal.spi.config.ConfigWatcher;
+import io.plop.internal.spi.logback.LogbackReader;
+import io.plop.internal.spi.logback.RunningLogbackFile;
 import io.plop.spring.internal.logback.RealLogback;
 import io.plop.spring.internal.settings.BootVariables;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.util.SystemPropertyUtils;
 
-/** Finds an application's Logback file as Boot does, decides whether it counts, and keeps it running. */
+/** Finds an application's Logback file as Boot does, and keeps it running. */
 final class BootLogback {
     private static final List<String> NAMES = Stream.concat(
-                    LogbackFile.USUAL_NAMES.stream(),
-                    LogbackFile.USUAL_NAMES.stream().map(name -> name.replace(".xml", "-spring.xml")))
+                    LogbackReader.USUAL_NAMES.stream(),
+                    LogbackReader.USUAL_NAMES.stream().map(name -> name.replace(".xml", "-spring.xml")))
             .toList();
 
     private final Engine engine = Bootstrap.engine();
     private final ClassLoader loader;
     private final Set<String> advice = new LinkedHashSet<>();
-    private @Nullable LogbackConfiguration running;
+    private final LogbackReader reader = LogbackReader.load();
+    private @Nullable RunningLogbackFile running;
+    private @Nullable ConfigWatcher watcher;
 
     BootLogback(ClassLoader loader) {
         this.loader = loader;
     }
 
-    /**
-     * The file to run; empty if there is none, or if the application has moved on from it.
-     *
-     * @param validAlone whether the application's keys are a whole configuration
-     */
-    Optional<LogbackFile> find(ConfigurableEnvironment environment, Settings own, BooleanSupplier validAlone) {
+    /** The file to run; empty if there is none, or if the application has switched it off. */
+    Optional<ConfigFile> find(ConfigurableEnvironment environment, Settings own) {
         advice.clear();
-        Optional<Boolean> enabled = own.find("logback.enabled", Boolean.class);
-        Optional<LogbackFile> file = enabled.orElse(true) ? locate(environment) : Optional.empty();
-        if (file.isPresent() && enabled.isEmpty()) {
-            boolean hasFile = Bootstrap.hasFile(own.find("config", String.class).orElse(null), loader);
-            if (hasFile || (own.choosesAppenders() && validAlone.getAsBoolean())) {
-                advice.add(
-                        file.get().name() + " is not read, as this application has "
-                                + (hasFile ? "a configuration file of Plop's" : "its own appenders under plop.*")
-                                + ". Delete it, or set plop.logback.enabled: true to read it below plop.*, or false to leave it unread");
-                file = Optional.empty();
-            }
-        }
+        boolean namesOwnFile =
+                own.find("config", String.class).filter(name -> !name.isBlank()).isPresent();
+        Optional<ConfigFile> file = own.find("logback.enabled", Boolean.class).orElse(!namesOwnFile)
+                ? locate(environment)
+                : Optional.empty();
         if (file.isEmpty()
                 && own.find("logback.export", String.class)
                         .filter(path -> !path.isBlank())
@@ -61,21 +54,20 @@ final class BootLogback {
         return file;
     }
 
-    private Optional<LogbackFile> locate(ConfigurableEnvironment environment) {
-        if (!System.getProperty(LogbackFile.PROPERTY, "").isBlank()) {
-            advice.add("The system property " + LogbackFile.PROPERTY
+    private Optional<ConfigFile> locate(ConfigurableEnvironment environment) {
+        if (!System.getProperty(LogbackReader.PROPERTY, "").isBlank()) {
+            advice.add("The system property " + LogbackReader.PROPERTY
                     + " has no effect under Spring Boot, as with Logback: use logging.config");
         }
         String named = environment.getProperty("logging.config", "").strip();
         // Some containers set the variable LOGGING_CONFIG to an option for the JVM.
         if (named.isEmpty() || named.startsWith("-D")) {
-            return LogbackFile.firstOf(NAMES, loader);
+            return ConfigFile.firstOf(NAMES, loader);
         }
         try {
-            return Optional.of(LogbackFile.at(SystemPropertyUtils.resolvePlaceholders(named), loader));
+            return Optional.of(ConfigFile.at(SystemPropertyUtils.resolvePlaceholders(named), loader));
         } catch (IllegalArgumentException wrong) {
-            advice.add("logging.config has no effect: " + wrong.getMessage());
-            return Optional.empty();
+            throw new ConfigurationException(List.of("logging.config: " + wrong.getMessage()));
         }
     }
 
@@ -91,36 +83,32 @@ final class BootLogback {
      * @param provisional whether this is Spring Cloud's bootstrap application, which knows only some properties
      */
     void run(
-            LogbackFile file,
+            ConfigFile file,
             ConfigurableEnvironment environment,
             Settings own,
-            LogbackConfiguration.Installer installer,
+            RunningLogbackFile.Installer installer,
             boolean reloading,
             boolean provisional) {
         BootVariables boot = new BootVariables(environment, loader);
-        LogbackConfiguration configuration =
-                running != null && running.file().name().equals(file.name()) ? running : null;
+        RunningLogbackFile configuration = running != null && running.name().equals(file.name()) ? running : null;
         if (configuration != null && reloading) {
             configuration.reload(own, boot, installer);
             RealLogback.share(configuration);
             return;
         }
         if (configuration == null) {
-            configuration = new LogbackConfiguration(file, loader, engine.clock(), engine.status());
+            configuration = reader.open(file, loader, engine.clock(), engine.status());
         }
-        List<String> notes = configuration.apply(
+        List<String> warnings = configuration.apply(
                 own,
                 boot,
-                provisional
-                        ? (keys, defaults) -> installer.install(
-                                keys, defaults == null ? null : LogbackConfiguration.provisional(defaults))
-                        : installer);
+                provisional ? (keys, fromFile) -> installer.install(keys, reader.provisional(fromFile)) : installer);
         stopScanning();
         if (!provisional) {
             running = configuration;
             RealLogback.share(configuration);
             // On standard error, as the file may send Plop's own logger nowhere.
-            notes.forEach(engine.status()::report);
+            warnings.forEach(engine.status()::report);
             own.read()
                     .child("logback.export")
                     .as(String.class)
@@ -130,15 +118,24 @@ final class BootLogback {
         }
     }
 
-    void scan(Runnable reload) {
+    synchronized void scan(Runnable reload) {
+        stopScanning();
         if (running != null) {
-            running.scan(reload);
+            watcher = ConfigWatcher.start(running, reload, engine.clock(), engine.status());
         }
     }
 
-    void stopScanning() {
-        if (running != null) {
-            running.stopScanning();
+    synchronized void stopScanning() {
+        if (watcher != null) {
+            watcher.stop();
+            watcher = null;
         }
+    }
+
+    /** For when a configuration without the file has been installed. */
+    void stop() {
+        stopScanning();
+        running = null;
+        reader.release();
     }
 }

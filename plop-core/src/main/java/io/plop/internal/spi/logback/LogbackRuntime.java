@@ -1,4 +1,4 @@
-package io.plop.internal.plugin.logback;
+package io.plop.internal.spi.logback;
 
 import java.util.List;
 import java.util.Map;
@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Logback itself, which runs the classes that Plop cannot translate. The starter provides it as a service. */
+/** Runs what the core cannot of a Logback file, above all through Logback itself. The starter provides it as a service. */
 public interface LogbackRuntime {
     /** Logback makes only the appenders that some logger names. This one does, and gets no events. */
     String STAGING_LOGGER = "plop-staging";
@@ -28,7 +28,16 @@ public interface LogbackRuntime {
 
     record Reference(String logger, String appender) {}
 
-    /** Whether logback-classic is on the class path. Only then may the other methods be called. */
+    /** An error or a warning of Logback's. */
+    record Message(boolean isError, String text) {}
+
+    /** The MDC keys of one of OpenTelemetry's MDC appenders. */
+    record SpanIds(String traceKey, String spanKey, String flagsKey, boolean addsBaggage) {}
+
+    /** Gives each event the current span's ids under these keys, in place of any earlier ones. It needs no Logback. */
+    void addSpanIds(List<SpanIds> keys, ClassLoader loader);
+
+    /** Whether logback-classic is on the class path. Only then may the methods below be called. */
     boolean isPresent();
 
     /** The properties that a context of its own has once this XML has configured it. Its errors go to {@code errors}. */
@@ -40,10 +49,10 @@ public interface LogbackRuntime {
      * @param restOfEdit for an edit, installs all else once the part has started. If that throws, or the part has a new
      *     problem, the earlier one goes on and the exception is passed on, the latter as a {@code ConfigurationException}
      */
-    List<String> run(Part part, @Nullable BootExtensions boot, @Nullable Runnable restOfEdit);
+    List<Message> run(Part part, @Nullable BootExtensions boot, @Nullable Runnable restOfEdit);
 
-    /** Empty if Logback is not there. The search takes time, so it waits for a file that needs it. */
+    /** Empty without the starter. The search takes time, so it waits for a file that needs it. */
     static Optional<LogbackRuntime> find(ClassLoader loader) {
-        return ServiceLoader.load(LogbackRuntime.class, loader).findFirst().filter(LogbackRuntime::isPresent);
+        return ServiceLoader.load(LogbackRuntime.class, loader).findFirst();
     }
 }

@@ -1,4 +1,4 @@
-package io.plop.internal.plugin.logback;
+package io.plop.internal.spi.logback;
 
 import io.plop.internal.config.Setting;
 import java.util.List;
@@ -20,7 +20,7 @@ public interface BootExtensions {
      */
     Map<String, String> placeholders(List<String> keys);
 
-    /** Whether Boot sets the variable, as it does {@code LOG_FILE}. It then has the only word on its value. */
+    /** Whether Boot sets the variable, as it does {@code LOG_FILE}. Only {@link #variable} then gives its value. */
     boolean setsVariable(String name);
 
     @Nullable

@@ -184,6 +184,18 @@ class LogbackXmlTest extends BootRig {
         assertThat(folder.resolve(".app.log.journal")).exists();
     }
 
+    @ParameterizedTest
+    @CsvSource({"${UNSET:-logs}, logs", "${UNSET:-${NOR_THIS:-logs}}, logs", "app${UNSET:--old}, app-old", "app${UNSET:--1}, app-1"})
+    void aDefaultGivesTheSamePathInTheFileAndInItsExport(String written, String meant) throws IOException {
+        write("logback-spring.xml", XML.formatted("", "xml").replace("app.log", written + "/app.log"));
+        run("plop.logback.export: '${folder}/plop.yml'").close();
+        Files.delete(folder.resolve("logback-spring.xml"));
+
+        run(Files.readString(folder.resolve("plop.yml")));
+
+        assertThat(lines(meant + "/app.log")).containsExactly("xml WARN warn", "xml WARN warn");
+    }
+
     @Test
     void theExportKeepsTheScanPeriod() throws IOException {
         write("logback-spring.xml", XML.formatted(" scan='true' scanPeriod='5 seconds'", "xml"));

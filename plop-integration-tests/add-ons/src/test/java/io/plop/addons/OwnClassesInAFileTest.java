@@ -1,5 +1,6 @@
 package io.plop.addons;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Level;
@@ -242,12 +243,33 @@ public class OwnClassesInAFileTest extends WithApplication {
     void logbackRunsAFileThatHasOneSuchPart(String inside, String lines, CapturedOutput output) throws IOException {
         run(
                 "<conversionRule conversionWord='shout' class='~Shouting'/><appender name='OWN' class='ch.qos.logback.core.FileAppender'><file>${dir}/own.log</file>"
-                        + inside + "</appender><root><appender-ref ref='OWN'/></root>",
-                "plop.appenders.OWN.delivery=journaled");
+                        + inside + "</appender><root><appender-ref ref='OWN'/></root>");
 
         assertThat(Files.readAllLines(folder.resolve("own.log"))).containsExactly(lines.split(" "));
         assertThat(written()).containsExactly("one", "two");
-        assertThat(output.getAll()).hasLineCount(1).contains("plop.appenders.OWN.delivery has no effect");
+        assertThat(output.getAll()).isEmpty();
+    }
+
+    @Test
+    void logbackRunsAnAppenderWhoseKeysPlopRefuses(CapturedOutput output) throws IOException {
+        run("""
+                <appender name="OWN" class="ch.qos.logback.core.FileAppender">
+                  <file>${dir}/own%d{bb}.log</file><encoder><pattern>%m%n</pattern></encoder>
+                </appender>
+                <root><appender-ref ref="OWN"/></root>
+                """);
+
+        assertThat(folder.resolve("own%d{bb}.log")).hasContent("one\ntwo");
+        assertThat(written()).containsExactly("one", "two");
+        assertThat(output.getAll()).isEmpty();
+    }
+
+    @Test
+    void aKeyForAnAppenderThatLogbackRunsIsAMistake() {
+        assertThatThrownBy(() -> run(
+                        "<appender name='OWN' class='~Recorder'/><root><appender-ref ref='OWN'/></root>",
+                        "plop.appenders.OWN.threshold=error"))
+                .hasMessageContaining("plop.appenders.OWN.threshold cannot change the appender");
     }
 
     @Test
@@ -339,10 +361,9 @@ public class OwnClassesInAFileTest extends WithApplication {
     }
 
     @Test
-    void aClassThatIsMissingIsNamedAndTheRestRuns(CapturedOutput output) throws IOException {
-        run("<appender name='GONE' class='com.acme.Gone'/><root><appender-ref ref='GONE'/></root>");
-
-        assertThat(written()).containsExactly("one", "two");
-        assertThat(output.getErr()).contains("logback-spring.xml", "com.acme.Gone");
+    void aClassThatIsMissingStopsTheStartAsItDoesUnderBoot() {
+        assertThatThrownBy(
+                        () -> run("<appender name='GONE' class='com.acme.Gone'/><root><appender-ref ref='GONE'/></root>"))
+                .hasMessageContainingAll("logback-spring.xml", "com.acme.Gone");
     }
 }

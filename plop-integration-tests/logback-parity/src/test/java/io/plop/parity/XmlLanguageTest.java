@@ -1,5 +1,6 @@
 package io.plop.parity;
 
+import java.nio.charset.StandardCharsets;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -253,5 +254,25 @@ class XmlLanguageTest extends LogbackFileRig {
         assertThat(underPlop(xml, script, new ArrayList<>()))
                 .isEqualTo(underLogback(xml, script))
                 .isEqualTo(exported(script));
+    }
+
+    @Test
+    void theJansiConsoleIsAConsole() throws Exception {
+        String plain = console("A", "%m", "<target>System.err</target>") + root("INFO", "A");
+        List<String> notes = new ArrayList<>();
+
+        // Logback's own would put Jansi's streams in the place of this JVM's.
+        assertThat(underPlop(plain.replace("ConsoleAppender", "JansiConsoleAppender"), LogbackFileRig::everyLevel, notes))
+                .isEqualTo(underLogback(plain, LogbackFileRig::everyLevel))
+                .containsOnlyKeys("stderr");
+        assertThat(notes).isEmpty();
+    }
+
+    @Test
+    void aFileOfPropertiesIsInLatin1() throws Exception {
+        Path names = write("names.properties", "town=Z\u00fcrich".getBytes(StandardCharsets.ISO_8859_1));
+
+        assertThat(compare("<property file='" + names + "'/>" + console("A", "${town}", "").replace("<encoder>", "<encoder><charset>UTF-8</charset>") + root("INFO", "A"), loggers -> loggers.getLogger("shop").info("x")))
+                .containsEntry("stdout", "Z\u00fcrich\n");
     }
 }

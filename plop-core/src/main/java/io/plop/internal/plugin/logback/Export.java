@@ -21,6 +21,9 @@ final class Export {
     private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z][\\w-]*");
     private static final Pattern YAML_WORD = Pattern.compile("(?i)y|n|yes|no|on|off|true|false|null");
 
+    /** Outside patterns and numbers, Plop takes the first dash of {@code ${NAME:-default}} for Logback's syntax. */
+    private static final Pattern DASH_IN_DEFAULT = Pattern.compile("\\$\\{[\\w.-]++:-(?!\\d++})");
+
     private final Map<String, Export> children = new LinkedHashMap<>();
     private String value = "";
 
@@ -47,7 +50,10 @@ final class Export {
                 path.remove(0);
                 path.set(0, "root");
             }
-            plop.at(path).value = templates.of(entry);
+            String template = templates.of(entry);
+            plop.at(path).value = path.get(path.size() - 1).endsWith("pattern")
+                    ? template
+                    : DASH_IN_DEFAULT.matcher(template).replaceAll("$0-");
         }
         translation.scanPeriod().ifPresent(period -> plop.at(List.of("scan")).value = Durations.format(period));
         StringBuilder out = new StringBuilder();

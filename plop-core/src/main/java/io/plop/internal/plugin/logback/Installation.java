@@ -1,5 +1,8 @@
 package io.plop.internal.plugin.logback;
 
+import java.util.function.Supplier;
+import java.util.Map;
+import java.util.LinkedHashMap;
 import io.plop.ConfigurationException;
 import io.plop.internal.config.Settings;
 import io.plop.internal.spi.logback.RunningLogbackFile.Installer;
@@ -22,22 +25,36 @@ final class Installation {
         this.installer = installer;
     }
 
-    /** Returns false if it has installed nothing, but has changed the translation so that another attempt is due. */
-    boolean attempt() {
+    /** Throws {@code ConfigurationException}, and changes nothing, if Plop refuses the settings. */
+    void install() {
         ofOwnKeys.clear();
-        Settings fitted = Overrides.fit(own, translation, ofOwnKeys::add);
-        try {
-            installer.install(fitted, translation.settings());
-        } catch (ConfigurationException refusal) {
-            List<Problem> problems = Problems.of(refusal.mistakes()).all();
-            if (problems.isEmpty() || !problems.stream().allMatch(problem -> isOfFile(problem, fitted))) {
-                throw refusal;
-            }
-            problems.forEach(this::giveUp);
-            return false;
-        }
+        installer.install(Overrides.fit(own, translation, ofOwnKeys::add), translation.settings());
         translation.variables().system().forEach((name, value) -> System.setProperty(name, value.text()));
-        return true;
+    }
+
+    /** Repeats the attempt for as long as it is refused only for appenders that Logback runs or leaves out. */
+    <T> T retrying(Supplier<T> attempt) {
+        while (true) {
+            try {
+                return attempt.get();
+            } catch (ConfigurationException refusal) {
+                withdraw(refusal);
+            }
+        }
+    }
+
+    /** Takes the refused appenders out of the settings. Any other refusal is thrown again. */
+    private void withdraw(ConfigurationException refusal) {
+        Settings fitted = Overrides.fit(own, translation, warning -> {});
+        List<Problem> problems = Problems.of(refusal.mistakes()).all();
+        if (problems.isEmpty() || !problems.stream().allMatch(problem -> isOfFile(problem, fitted))) {
+            throw refusal;
+        }
+        // Judged first, as withdrawing an appender removes the keys that tell.
+        Map<Problem, Boolean> verdicts = new LinkedHashMap<>();
+        problems.forEach(problem -> verdicts.put(problem, failsUnderLogback(problem)));
+        verdicts.forEach(this::withdraw);
+        translation.refuseWhatCannotRun();
     }
 
     /** Whether it lies in an appender of the file's that no key of the application's changes. */
@@ -55,10 +72,8 @@ final class Installation {
         return key.size() > 1 && key.get(0).equals("appenders") ? Optional.of(key.get(1)) : Optional.empty();
     }
 
-    private void giveUp(Problem problem) {
-        String name = appenderOf(problem).orElseThrow();
-        boolean failsUnderLogback = problem.kind() == Problem.Kind.START_FAILED || isOfPlainPath(problem, name);
-        translation.withdraw(name, appender -> {
+    private void withdraw(Problem problem, boolean failsUnderLogback) {
+        translation.withdraw(appenderOf(problem).orElseThrow(), appender -> {
             if (!failsUnderLogback) {
                 appender.refuse(problem.text());
             } else if (translation.boot() != null) {
@@ -71,13 +86,11 @@ final class Installation {
     }
 
     /** A path with no conversion word in it means the same to Logback, which could not open it either. */
-    private boolean isOfPlainPath(Problem problem, String appender) {
-        return problem.key().equals(List.of("appenders", appender, "file"))
-                && translation
-                        .keysOf(appender)
-                        .get("file")
-                        .filter(path -> !path.contains("%"))
-                        .isPresent();
+    private boolean failsUnderLogback(Problem problem) {
+        String appender = appenderOf(problem).orElseThrow();
+        boolean isOfPlainPath = problem.key().equals(List.of("appenders", appender, "file"))
+                && translation.keysOf(appender).get("file").filter(path -> !path.contains("%")).isPresent();
+        return isOfPlainPath || problem.kind() == Problem.Kind.START_FAILED;
     }
 
     /** Of the attempt that succeeded. */

@@ -48,10 +48,10 @@ public final class LogbackConfiguration implements RunningLogbackFile {
     public synchronized List<String> apply(Settings own, @Nullable BootExtensions boot, Installer installer) {
         Translation translation = read(boot);
         Installation installation = new Installation(translation, own, installer);
-        while (!installation.attempt()) {
-            translation.refuseWhatCannotRun();
-        }
-        running = translation;
+        running = installation.retrying(() -> {
+            installation.install();
+            return translation;
+        });
         List<Message> messages = HandOver.run(translation.logbacksPart(), loader, boot, null);
         List<String> errors =
                 describe(messages.stream().filter(Message::isError).toList());
@@ -69,37 +69,16 @@ public final class LogbackConfiguration implements RunningLogbackFile {
         Translation earlier = Objects.requireNonNull(running);
         Translation translation = read(boot);
         Installation installation = new Installation(translation, own, installer);
-        List<Message> messages = null;
-        while (messages == null) {
-            translation.refuseWhatCannotRun();
+        List<Message> messages = installation.retrying(() -> {
             refuseNewWarnings(earlier, translation);
-            messages = attemptEdit(installation, translation, boot);
-        }
+            return HandOver.run(translation.logbacksPart(), loader, boot, installation::install);
+        });
         running = translation;
         HandOver.addSpanIds(translation.spanIds(), loader);
         List<String> warnings = warnings(installation, messages);
         // A warning that this edit has mended is reported again if a later one brings it back.
         reported.retainAll(new HashSet<>(warnings));
         warnings.stream().filter(reported::add).forEach(status::report);
-    }
-
-    /** Changes Logback's part and Plop's together. Returns null if neither has changed, but the translation has. */
-    private @Nullable List<Message> attemptEdit(
-            Installation installation, Translation translation, @Nullable BootExtensions boot) {
-        // Only an exception makes Logback go back to its earlier part.
-        ConfigurationException rollBack = new ConfigurationException(List.of());
-        try {
-            return HandOver.run(translation.logbacksPart(), loader, boot, () -> {
-                if (!installation.attempt()) {
-                    throw rollBack;
-                }
-            });
-        } catch (ConfigurationException refusal) {
-            if (!refusal.equals(rollBack)) {
-                throw refusal;
-            }
-            return null;
-        }
     }
 
     private Translation read(@Nullable BootExtensions boot) {

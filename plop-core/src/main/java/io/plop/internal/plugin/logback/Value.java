@@ -46,29 +46,32 @@ record Value(String text, String template, List<Placeholder> placeholders, Set<F
     /** The value of a variable that is not set now, but may be at the next start. */
     Value asDefaultOf(String name) {
         Value outer = external(name, text, this);
-        return new Value(text, outer.template, both(outer.placeholders, placeholders), faults);
+        return new Value(text, outer.template, placeholdersOf(List.of(outer, this)), faults);
     }
 
     boolean hasSecret() {
         return placeholders.stream().anyMatch(Placeholder::isSecret);
     }
 
-    Value plus(Value next) {
-        if (template.isEmpty() && faults.isEmpty()) {
-            return next;
+    static Value join(List<Value> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
         }
-        Set<Fault> allFaults = new LinkedHashSet<>(faults);
-        allFaults.addAll(next.faults);
-        return new Value(text + next.text, template + next.template, both(placeholders, next.placeholders), allFaults);
+        StringBuilder text = new StringBuilder();
+        StringBuilder template = new StringBuilder();
+        Set<Fault> faults = new LinkedHashSet<>();
+        for (Value part : parts) {
+            text.append(part.text);
+            template.append(part.template);
+            faults.addAll(part.faults);
+        }
+        return new Value(text.toString(), template.toString(), placeholdersOf(parts), faults);
     }
 
-    private static List<Placeholder> both(List<Placeholder> first, List<Placeholder> second) {
-        if (second.isEmpty()) {
-            return first;
-        }
-        Map<String, Placeholder> all = new LinkedHashMap<>();
-        Stream.concat(first.stream(), second.stream()).forEach(each -> all.putIfAbsent(each.written, each));
-        return List.copyOf(all.values());
+    private static List<Placeholder> placeholdersOf(List<Value> values) {
+        Map<String, Placeholder> distinct = new LinkedHashMap<>();
+        values.forEach(value -> value.placeholders.forEach(each -> distinct.putIfAbsent(each.written, each)));
+        return List.copyOf(distinct.values());
     }
 
     /** Without the white space at its ends. A placeholder that brought some is given up, unless it hides a secret. */
@@ -87,6 +90,6 @@ record Value(String text, String template, List<Placeholder> placeholders, Set<F
     }
 
     Value withFault(Finding.Kind kind, String fault) {
-        return plus(new Value("", "", List.of(), Set.of(new Fault(kind, fault))));
+        return join(List.of(this, new Value("", "", List.of(), Set.of(new Fault(kind, fault)))));
     }
 }

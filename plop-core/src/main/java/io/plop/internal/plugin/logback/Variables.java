@@ -1,5 +1,7 @@
 package io.plop.internal.plugin.logback;
 
+import java.util.List;
+import java.util.ArrayList;
 import io.plop.internal.layout.ProcessInfo;
 import io.plop.internal.plugin.logback.Finding.Kind;
 import io.plop.internal.spi.logback.BootExtensions;
@@ -153,7 +155,8 @@ final class Variables {
     }
 
     private Value fill(String text, int depth) {
-        Value filled = Value.of("");
+        List<Value> parts = new ArrayList<>();
+        int length = 0;
         int copied = 0;
         for (int start = text.indexOf("${"); start >= 0; start = text.indexOf("${", copied)) {
             if (depth >= DEEPEST) {
@@ -168,18 +171,18 @@ final class Variables {
                         "the file's variables expand to more than " + MOST_IN_ALL_VALUES + " characters in all");
             }
             Value value = reference(text.substring(start + 2, end), depth + 1);
-            expanded += end
-                    - start
-                    + Math.max(value.text().length(), value.template().length());
-            filled = filled.plus(Value.of(text.substring(copied, start))).plus(value);
-            if (++references > MOST_REFERENCES
-                    || Math.max(filled.text().length(), filled.template().length()) > LONGEST) {
+            int added = Math.max(value.text().length(), value.template().length());
+            expanded += end - start + added;
+            length += start - copied + added;
+            Collections.addAll(parts, Value.of(text.substring(copied, start)), value);
+            if (++references > MOST_REFERENCES || length > LONGEST) {
                 throw new IllegalArgumentException("its variables expand to more than " + LONGEST + " characters or "
                         + MOST_REFERENCES + " references");
             }
             copied = end + 1;
         }
-        return filled.plus(Value.of(text.substring(copied)));
+        parts.add(Value.of(text.substring(copied)));
+        return Value.join(parts);
     }
 
     /** Where the mark first stands outside braces, or -1. */

@@ -1,5 +1,7 @@
 package io.plop.internal.plugin.logback;
 
+import io.plop.internal.spi.logback.LogbackRuntime.Message;
+import java.util.function.Consumer;
 import io.plop.internal.spi.logback.BootExtensions;
 import io.plop.internal.spi.logback.LogbackRuntime;
 import java.util.List;
@@ -14,21 +16,21 @@ final class HandOver {
     private HandOver() {}
 
     /** See {@link LogbackRuntime#run}. */
-    static List<LogbackRuntime.Message> run(
+    static List<Message> run(
             LogbackRuntime.Part part,
             ClassLoader loader,
             @Nullable BootExtensions boot,
-            @Nullable Runnable restOfEdit) {
+            @Nullable Consumer<List<Message>> rest) {
         if (part.units().isEmpty()) {
-            if (restOfEdit != null) {
-                restOfEdit.run();
+            if (rest != null) {
+                rest.accept(List.of());
             }
             stopPart();
             return List.of();
         }
         LogbackRuntime logback = LogbackRuntime.find(loader).orElseThrow();
         RUNS_PART.set(logback);
-        return logback.run(part, boot, restOfEdit);
+        return logback.run(part, boot, rest);
     }
 
     static void addSpanIds(List<LogbackRuntime.SpanIds> wanted, ClassLoader loader) {

@@ -1,5 +1,6 @@
 package io.plop.internal.plugin.logback;
 
+import java.util.function.Predicate;
 import io.plop.ConfigurationException;
 import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigFile;
@@ -34,6 +35,10 @@ public final class LogbackConfiguration implements RunningLogbackFile {
     private volatile @Nullable Sources sources;
 
     private volatile @Nullable Translation running;
+
+    /** What Logback has said of its part of the running translation. */
+    private List<Message> messages = List.of();
+
     private boolean dependsOnBoot;
 
     public LogbackConfiguration(ConfigFile file, ClassLoader loader, Clock clock, Status status) {
@@ -48,20 +53,18 @@ public final class LogbackConfiguration implements RunningLogbackFile {
     public synchronized List<String> apply(Settings own, @Nullable BootExtensions boot, Installer installer) {
         Translation translation = read(boot);
         Installation installation = new Installation(translation, own, installer);
-        running = installation.retrying(() -> {
-            installation.install();
-            return translation;
+        messages = installation.retrying(() -> {
+            if (boot == null) {
+                // Plop's appenders come first, to get what Logback's log while they start. Under Boot that is held.
+                installation.install();
+                return HandOver.run(translation.logbacksPart(), loader, null, null);
+            }
+            // Spring Boot does not start when Logback reports an error.
+            return installTogether(installation, translation, Message::isError);
         });
-        List<Message> messages = HandOver.run(translation.logbacksPart(), loader, boot, null);
-        List<String> errors =
-                describe(messages.stream().filter(Message::isError).toList());
-        if (boot != null && !errors.isEmpty()) {
-            // Spring Boot does not start either when Logback reports an error.
-            HandOver.stop();
-            throw new ConfigurationException(errors);
-        }
+        running = translation;
         HandOver.addSpanIds(translation.spanIds(), loader);
-        return warnings(installation, messages).stream().filter(reported::add).toList();
+        return warnings(installation).stream().filter(reported::add).toList();
     }
 
     @Override
@@ -69,16 +72,26 @@ public final class LogbackConfiguration implements RunningLogbackFile {
         Translation earlier = Objects.requireNonNull(running);
         Translation translation = read(boot);
         Installation installation = new Installation(translation, own, installer);
-        List<Message> messages = installation.retrying(() -> {
+        messages = installation.retrying(() -> {
             refuseNewWarnings(earlier, translation);
-            return HandOver.run(translation.logbacksPart(), loader, boot, installation::install);
+            return installTogether(installation, translation, message -> !messages.contains(message));
         });
         running = translation;
         HandOver.addSpanIds(translation.spanIds(), loader);
-        List<String> warnings = warnings(installation, messages);
+        List<String> warnings = warnings(installation);
         // A warning that this edit has mended is reported again if a later one brings it back.
         reported.retainAll(new HashSet<>(warnings));
         warnings.stream().filter(reported::add).forEach(status::report);
+    }
+
+    /** Installs Logback's part and Plop's, or neither if Logback says something that is {@code fatal}. */
+    private List<Message> installTogether(Installation installation, Translation translation, Predicate<Message> fatal) {
+        return HandOver.run(translation.logbacksPart(), loader, translation.boot(), said -> {
+            if (said.stream().anyMatch(fatal)) {
+                throw new ConfigurationException(describe(said.stream().filter(fatal).toList()));
+            }
+            installation.install();
+        });
     }
 
     private Translation read(@Nullable BootExtensions boot) {
@@ -105,9 +118,9 @@ public final class LogbackConfiguration implements RunningLogbackFile {
         }
     }
 
-    private List<String> warnings(Installation installation, List<Message> ofLogback) {
+    private List<String> warnings(Installation installation) {
         List<String> warnings = new ArrayList<>(installation.warnings());
-        warnings.addAll(describe(ofLogback));
+        warnings.addAll(describe(messages));
         return warnings;
     }
 

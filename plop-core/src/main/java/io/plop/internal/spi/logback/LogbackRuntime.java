@@ -46,10 +46,10 @@ public interface LogbackRuntime {
     /**
      * Runs the part in place of any earlier one, and returns Logback's errors and warnings.
      *
-     * @param restOfEdit for an edit, installs all else once the part has started. If that throws, or the part has a new
-     *     problem, the earlier one goes on and the exception is passed on, the latter as a {@code ConfigurationException}
+     * @param rest is given those messages once the part has started, and installs all else. If it throws, the earlier
+     *     part goes on, and the exception is passed on
      */
-    List<Message> run(Part part, @Nullable BootExtensions boot, @Nullable Runnable restOfEdit);
+    List<Message> run(Part part, @Nullable BootExtensions boot, @Nullable Consumer<List<Message>> rest);
 
     /** Empty without the starter. The search takes time, so it waits for a file that needs it. */
     static Optional<LogbackRuntime> find(ClassLoader loader) {

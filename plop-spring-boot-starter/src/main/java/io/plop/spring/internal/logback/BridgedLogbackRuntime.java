@@ -28,8 +28,8 @@ public final class BridgedLogbackRuntime implements LogbackRuntime {
     }
 
     @Override
-    public List<Message> run(Part part, @Nullable BootExtensions boot, @Nullable Runnable restOfEdit) {
+    public List<Message> run(Part part, @Nullable BootExtensions boot, @Nullable Consumer<List<Message>> rest) {
         return LogbackBridge.installed()
-                .apply(part, boot instanceof BootVariables variables ? variables.environment() : null, restOfEdit);
+                .apply(part, boot instanceof BootVariables variables ? variables.environment() : null, rest);
     }
 }

@@ -1,5 +1,7 @@
 package io.plop.spring.internal.logback;
 
+import io.plop.internal.spi.logback.LogbackRuntime.Message;
+import java.util.function.Consumer;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
@@ -148,15 +150,15 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
     }
 
     /** See {@link LogbackRuntime#run}. Spring Boot's encoders look for the environment in Logback's context. */
-    List<LogbackRuntime.Message> apply(
-            LogbackRuntime.Part part, @Nullable Environment environment, @Nullable Runnable restOfEdit) {
-        List<LogbackRuntime.Message> problems = new ArrayList<>();
+    List<Message> apply(
+            LogbackRuntime.Part part, @Nullable Environment environment, @Nullable Consumer<List<Message>> rest) {
+        List<Message> problems = new ArrayList<>();
         engine.change(() -> {
             rejoin();
             if (environment != null) {
                 context.putObject(Environment.class.getName(), environment);
             }
-            components.replace(part, restOfEdit);
+            components.replace(part, rest);
             problems.addAll(components.problems());
         });
         return problems;

@@ -1,5 +1,7 @@
 package io.plop.spring.internal.logback;
 
+import io.plop.internal.spi.logback.LogbackRuntime;
+import java.util.function.Consumer;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.ILoggingEvent;
@@ -60,21 +62,17 @@ final class LogbackComponents {
         return problems(part);
     }
 
-    /** @param restOfEdit if given, a new problem or its exception has the earlier part go on */
-    void replace(Part next, @Nullable Runnable restOfEdit) {
-        if (restOfEdit != null) {
-            refuse(missingClasses(next));
+    /** @param rest see {@link LogbackRuntime#run} */
+    void replace(Part next, @Nullable Consumer<List<Message>> rest) {
+        if (rest != null && !running.isEmpty()) {
+            refuseMissingClasses(next);
         }
-        List<Message> known = problems();
         Part earlier = part;
         Map<String, HoldingAppender> holders = hold(next);
         try {
             start(next);
-            if (restOfEdit != null) {
-                refuse(problems(next).stream()
-                        .filter(problem -> !known.contains(problem))
-                        .map(Message::text));
-                restOfEdit.run();
+            if (rest != null) {
+                rest.accept(problems(next));
             }
             part = next;
         } finally {
@@ -85,20 +83,17 @@ final class LogbackComponents {
         }
     }
 
-    private static void refuse(Stream<String> problems) {
-        List<String> all = problems.toList();
-        if (!all.isEmpty()) {
-            throw new ConfigurationException(all);
-        }
-    }
-
-    /** The commonest mistake is found before anything stops. */
-    private Stream<String> missingClasses(Part next) {
+    /** The commonest mistake in an edit is found before any appender stops. */
+    private void refuseMissingClasses(Part next) {
         List<String> known = classes(part).toList();
-        return classes(next)
+        List<String> missing = classes(next)
                 .filter(name -> !known.contains(name)
                         && !ClassUtils.isPresent(name, context.getClass().getClassLoader()))
-                .map(name -> "there is no class " + name);
+                .map(name -> "there is no class " + name)
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new ConfigurationException(missing);
+        }
     }
 
     private static Stream<String> classes(Part of) {

@@ -64,7 +64,9 @@ final class AppenderGraph {
         } else if (wrappers.size() > DEEPEST) {
             reference.fail("wrappers are nested more than " + DEEPEST + " deep");
         } else {
-            used.add(appender);
+            if (used.add(appender)) {
+                limits.countSettings(appender);
+            }
             List<Element> steps =
                     Stream.concat(wrappers.stream(), Stream.of(appender)).toList();
             if (Chain.isQueue(appender) || Chain.addsSpanIds(appender)) {

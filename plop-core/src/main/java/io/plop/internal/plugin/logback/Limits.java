@@ -12,6 +12,16 @@ final class Limits {
     final Limit parsed = new Limit(MOST_ELEMENTS, "elements and properties in the file and in those that it names");
     final Limit included = new Limit(MOST_ELEMENTS, "elements once the includes are applied");
     final Limit references = new Limit(MOST_ELEMENTS, "ways from a logger through wrappers to an appender");
+    private final Limit text = new Limit(500_000, "characters in the settings of the appenders");
+    private final Limit words = new Limit(20_000, "conversion words in the patterns of the appenders");
+
+    /** Counts an appender's settings before they are compiled, which makes them many times as large. */
+    void countSettings(Element element) {
+        String setting = element.value().text();
+        text.count(setting.length(), element.origin());
+        words.count((int) setting.chars().filter(c -> c == '%').count(), element.origin());
+        element.children().forEach(this::countSettings);
+    }
 
     static final class Limit {
         private final int most;

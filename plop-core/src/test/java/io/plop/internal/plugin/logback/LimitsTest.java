@@ -46,13 +46,14 @@ class LimitsTest extends Rig {
     }
 
     static Stream<Arguments> files() {
-        String loggers = numbered(29_000, "<logger name='a.#' level='OFF'/>");
+        String loggers = numbered(27_000, "<logger name='a.#' level='OFF'/>");
         return Stream.of(
                 arguments("loggers", loggers + INCLUDE, loggers.replace("a.", "b."), READ),
                 arguments("loggers with appenders", numbered(14_000, "<logger name='a#' level='OFF'><appender-ref ref='F'/></logger>"), "", READ),
                 arguments("appenders", numbered(4000, CONSOLE.formatted("%m%n")), "", READ),
                 arguments("long values not in use", LONG_VALUE + numbered(3000, "<property name='c#' value='${b}#'/>"), "", READ),
-                arguments("long patterns", LONG_VALUE + numbered(38, CONSOLE.formatted("${b}#")), "", "in all"),
+                arguments("long patterns", LONG_VALUE + numbered(38, CONSOLE.formatted("${b}#")), "", "conversion words"),
+                arguments("many words", numbered(19, CONSOLE.formatted("%d{ss.SSS} ".repeat(1000))), "", READ),
                 arguments("long names", LONG_VALUE + numbered(3000, "<logger name='${b}#' level='OFF'/>"), "", "in all"),
                 arguments("repeated loggers", INCLUDE.repeat(99), loggers, READ),
                 arguments("repeated properties", INCLUDE.repeat(99), numbered(25_000, "<property name='a#' value='b'/>"), "more than 60000"),

@@ -33,7 +33,7 @@ class ConfigFileTest extends BootRig {
                     audit: {type: file, file: "${folder}/${NAME:-audit}.log", layout.pattern: "é %m%n"}
                 ---
                 plop.loggers.later: debug
-                """.replace("\n", "\r\n"));
+                """.replace("\n", "\r\n").replace("  later: ", "\u00A0\u00A0later:\u00A0"));
         start(NAMED + "plop.loggers.own: debug");
         log("org.acme.Till").debug("paid");
 

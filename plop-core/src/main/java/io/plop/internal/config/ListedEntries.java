@@ -57,9 +57,8 @@ public final class ListedEntries {
         // A number in brackets may be meant as a name, but a list starts at 0.
         Item first = entry.get(0);
         if (first.rest().get(0).equals("0") && !first.setting().isBlank()) {
-            section.warn(
-                    first.setting(),
-                    "gets the name '0' from its place in a list; write it under a name, without dashes");
+            section.reject(
+                    first.setting(), "has no name, only a place in a list; write it under a name, without dashes");
         }
         return entry;
     }

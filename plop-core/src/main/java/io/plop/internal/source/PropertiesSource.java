@@ -20,6 +20,11 @@ import java.util.regex.Pattern;
 final class PropertiesSource implements ConfigSource {
     private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|.)");
 
+    /** Other options refuse such a value by themselves, or are text in which it may be meant. */
+    private static final Pattern PATH_KEY = Pattern.compile("(?i)plop\\.appenders\\..*\\.(file|archive|journal)");
+
+    private static final Pattern QUOTES_OR_COMMENT = Pattern.compile("^[^=:]*+[=:]\\s*+[\"']|\\s#\\s");
+
     @Override
     public Match match(FileContent file) {
         return file.isXml() || List.of("yml", "yaml", "json").contains(file.extension()) ? Match.NO : Match.POSSIBLE;
@@ -88,6 +93,12 @@ final class PropertiesSource implements ConfigSource {
                 Setting setting =
                         new Setting(path.subList(1, path.size()), entry.getProperty(key), key, origin, 0, false);
                 placeholders.addFilled(setting, settings);
+                if (PATH_KEY.matcher(key).matches()
+                        && QUOTES_OR_COMMENT.matcher(line).find()) {
+                    settings.mistake(setting.describe()
+                            + ": quotes, and a comment after the value, would become part of the path;"
+                            + " remove them, or put a backslash before a quote or # that is meant");
+                }
             }
         }
     }

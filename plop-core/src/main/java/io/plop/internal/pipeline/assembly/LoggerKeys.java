@@ -36,23 +36,35 @@ public final class LoggerKeys {
     public static Map<String, Section> split(Section loggers) {
         Map<String, Section> byName = new LinkedHashMap<>();
         ListedEntries.byName(loggers, KEYS).entries(LoggerKeys::nameLength).forEach((name, section) -> {
-            // In Logback's file a star is a part of the name, and what has been without effect there stays so.
+            // Logback has no wildcard, so a name from its file stays as it is.
             boolean isOwn =
                     !section.items().stream().allMatch(item -> item.setting().isDefault());
             String meant = isOwn && name.endsWith("*") ? LoggerNames.withoutWildcard(name) : name;
             byName.merge(meant, section, Section::and);
             if (isOwn && !section.isBlank()) {
-                slip(meant, section.items().get(0).setting()).ifPresent(section::warn);
+                check(meant, section);
             }
         });
         return byName;
     }
 
-    /** Why no logger is likely to have that name. Brackets say that it is meant. */
-    private static Optional<String> slip(String name, Setting setting) {
+    private static void check(String name, Section section) {
+        Setting first = section.items().get(0).setting();
         if (name.contains("*")) {
-            return Optional.of("matches no logger, as a * can only stand for all below a package, as in com.acme.*");
+            String reason = "matches no logger, as a * can only stand for all below a package, as in com.acme.*";
+            // In brackets, in code and in a log4php file the name is given whole, and a logger may be called anything.
+            if (first.path().contains(name)) {
+                section.warn(reason);
+            } else {
+                section.reject(reason);
+            }
+        } else {
+            whyUnlikely(name, first).ifPresent(section::warn);
         }
+    }
+
+    /** Why no logger is likely to have that name. Brackets say that it is meant. */
+    private static Optional<String> whyUnlikely(String name, Setting setting) {
         if (name.matches("(?i:com|org|net|io)\\..*") && Character.isUpperCase(name.charAt(0))) {
             return Optional.of("matches no Java package: the letter case of a logger's name counts");
         }
@@ -90,7 +102,7 @@ public final class LoggerKeys {
     }
 
     /**
-     * Whether the last segment is a key or a slip for one, which the logger's section then reports. The short form
+     * Whether the last segment is a key or a misspelt one, which the logger's section then reports. The short form
      * {@code org.apache.catalina.filters: debug} names a package, and so does {@code org.springframework.web.filter}.
      */
     private static boolean isKey(String segment, Object value) {

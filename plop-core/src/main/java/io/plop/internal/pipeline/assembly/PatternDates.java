@@ -2,6 +2,7 @@ package io.plop.internal.pipeline.assembly;
 
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Setting;
+import io.plop.internal.layout.pattern.DateWord;
 import io.plop.internal.layout.time.DateSlips;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.support.text.Spelling;
@@ -11,11 +12,10 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Warns of slips in each {@code %d} of the appenders' options, be it in a layout, a file's name, a column or a subject. */
+/** Warns of a mistyped date format in each {@code %d} of the appenders' options, be it in a layout, a file's name, a column or a subject. */
 final class PatternDates {
     private static final Pattern DATE =
             Pattern.compile("%[-.\\d]{0,16}+d(?:ate)?\\{([^{}]*+)}(?:\\{([A-Za-z][\\w/+:-]*+)})?");
-    private static final Pattern QUOTED = Pattern.compile("\\s*+(?:\"([^\"]*+)\"|'([^']*+)')\\s*+(?:,.*)?");
 
     private PatternDates() {}
 
@@ -59,16 +59,15 @@ final class PatternDates {
         }
     }
 
-    /** The first of the options. */
     private static String format(String options) {
-        Matcher quoted = QUOTED.matcher(options);
-        if (quoted.matches()) {
-            return quoted.group(quoted.group(1) != null ? 1 : 2);
+        try {
+            return DateWord.parse(options).format();
+        } catch (IllegalArgumentException reportedByTheLayout) {
+            return "";
         }
-        return options.split(",", 2)[0].strip();
     }
 
-    /** That of the nearest section which states one. A layout does not take its appender's, and a file's name takes none. */
+    /** The nearest {@code dialect} key decides. A layout does not inherit its appender's, and a file's name is always Java's. */
     private static Dialect dialectOf(Setting setting, Set<List<String>> inPhp) {
         List<String> path = setting.path();
         for (int end = path.size() - 1; end > 1 && !lastKey(setting).matches("file|archive"); end--) {

@@ -17,10 +17,6 @@ public final class FileContent {
     /** Matches bytes, so it passes over a byte order mark and the zeros of UTF-16. */
     private static final Pattern STARTS_WITH_TAG = Pattern.compile("[\\xEF\\xBB\\xBF\\xFE\\xFF\\x00\\s]*+<(?!\\?php)");
 
-    /** As text that was pasted from a web page has them. */
-    private static final Pattern NO_BREAK_SPACES_AT_SEPARATOR =
-            Pattern.compile("(?m)(?<=^|[=,])\u00A0|\u00A0(?=$|[=,])");
-
     private final String name;
     private final byte[] bytes;
     private @Nullable XmlElement root;
@@ -61,8 +57,8 @@ public final class FileContent {
     }
 
     /**
-     * The text, without a byte order mark and with {@code \n} for every line end. Throws
-     * {@code IllegalArgumentException}, with the file and line, if it is not UTF-8.
+     * The text, without a byte order mark and with {@code \n} for every line end. A no-break space, as in text that
+     * was pasted from a web page, is a space. Throws {@code IllegalArgumentException}, with the file and line, if it is not UTF-8.
      */
     public String text() {
         for (int i = 0; i < bytes.length; i++) {
@@ -73,9 +69,7 @@ public final class FileContent {
         ByteBuffer input = ByteBuffer.wrap(bytes);
         try {
             String text = UTF_8.newDecoder().decode(input).toString();
-            return NO_BREAK_SPACES_AT_SEPARATOR
-                    .matcher(text.replaceFirst("^\uFEFF+", "").replaceAll("\r\n?", "\n"))
-                    .replaceAll(" ");
+            return text.replaceFirst("^\uFEFF+", "").replaceAll("\r\n?", "\n").replace('\u00A0', ' ');
         } catch (CharacterCodingException malformed) {
             throw notUtf8(
                     input.position(),

@@ -153,6 +153,25 @@ class ConfigurationMistakesTest extends Rig {
         assertThat(out()).isEqualTo("é hello !");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\"${folder}/a.log\"", "'${folder}/a.log'", "${folder}/a.log  # the main log"})
+    void quotesOrACommentDoNotBecomePartOfAPath(String path) {
+        assertThat(mistakes("plop.appenders.a.type=file\nplop.appenders.a.file = " + path))
+                .singleElement()
+                .asString()
+                .contains("(plop.properties:2): quotes, and a comment after the value, would become part of the path");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
+            plop.loggers.com.*.web=info => matches no logger
+            plop.loggers[0].level=debug => has no name
+            plop.appenders[0].type=console => has no name
+            """)
+    void anEntryThatNoNameCanMatchIsRefused(String line, String why) {
+        assertThat(mistakes(line)).singleElement().asString().contains(why);
+    }
+
     @Test
     void aMissingOrHugeFileIsRefused() {
         assertThat(mistakes(() -> configure(folder.resolve("none.properties"))))

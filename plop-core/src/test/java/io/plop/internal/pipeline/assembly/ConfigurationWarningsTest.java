@@ -28,8 +28,8 @@ class ConfigurationWarningsTest extends Rig {
             loggers.com.acme.enabled=false => has no key 'enabled'
             loggers.com.acme.priority=info => has no key 'priority'
             loggers.level.com.acme=info => write plop.loggers.<name>.level
+            loggers[com.*.web]=info => matches no logger
             loggers.COM.ACME=info => the letter case of a logger's name counts
-            loggers.com.*.web=info => matches no logger
             ~type=console & ~layout.pattern=%d{d/m/Y} => prints the minute where the month belongs; write MM, as in yyyy-MM-dd, or PHP's letters
             ~type=console & ~layout.pattern=%-30date{yyyy-mm-dd HH:mm} => prints the minute where the month belongs
             ~type=console & ~layout.pattern=%d{HH:MM:ss} => prints the month where the minute belongs

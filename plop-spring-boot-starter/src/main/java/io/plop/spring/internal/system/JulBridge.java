@@ -4,6 +4,7 @@ import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.config.LoggerNames;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.JulLevels;
 import io.plop.spring.internal.bridge.JulHandler;
 import java.util.HashMap;
 import java.util.List;
@@ -90,17 +91,6 @@ final class JulBridge {
         });
         LEVELLED.keySet().retainAll(levels.keySet());
         levels.forEach((name, level) ->
-                LEVELLED.computeIfAbsent(name, Logger::getLogger).setLevel(toJul(level)));
-    }
-
-    private static java.util.logging.Level toJul(Level level) {
-        return switch (level) {
-            case ALL, TRACE -> java.util.logging.Level.FINEST;
-            case DEBUG -> java.util.logging.Level.FINE;
-            case INFO -> java.util.logging.Level.INFO;
-            case NOTICE, WARN -> java.util.logging.Level.WARNING;
-            case ERROR -> java.util.logging.Level.SEVERE;
-            default -> java.util.logging.Level.OFF;
-        };
+                LEVELLED.computeIfAbsent(name, Logger::getLogger).setLevel(JulLevels.of(level)));
     }
 }

@@ -217,4 +217,26 @@ class BeansTest extends BootRig {
 
         assertThatThrownBy(() -> Plop.getLogger("audit").info("late")).isInstanceOf(RequiredAppenderException.class);
     }
+
+    static class WithoutAutoConfiguration {
+        final List<String> paged = new CopyOnWriteArrayList<>();
+
+        @Bean
+        Appender pager() {
+            log("shop").error("early");
+            return event -> paged.add(event.message());
+        }
+    }
+
+    @Test
+    void aNamedBeanIsLookedUpWithoutTheAutoConfigurationToo() {
+        SpringApplication application = new SpringApplication(WithoutAutoConfiguration.class);
+        application.setWebApplicationType(WebApplicationType.NONE);
+        application.setRegisterShutdownHook(false);
+        ConfigurableApplicationContext context =
+                start(application, "plop.appenders.pager: {type: bean, threshold: error}");
+        log("shop").error("late");
+
+        assertThat(context.getBean(WithoutAutoConfiguration.class).paged).containsExactly("early", "late");
+    }
 }

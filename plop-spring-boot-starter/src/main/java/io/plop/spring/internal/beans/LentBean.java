@@ -1,6 +1,6 @@
 package io.plop.spring.internal.beans;
 
-import io.plop.internal.config.Host;
+import io.plop.internal.config.RemoteHost;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +8,7 @@ import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /** A bean that a remote appender sends through, such as a {@code DataSource}. */
-final class LentBean<T> extends BeanReference<T> implements Host.Lent<T> {
+final class LentBean<T> extends BeanReference<T> implements RemoteHost.Lent<T> {
     private final Class<T> kind;
     private final String borrower;
     private volatile boolean usable;

@@ -5,7 +5,7 @@ import io.plop.Filter;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.Plugin;
-import io.plop.internal.config.Host;
+import io.plop.internal.config.RemoteHost;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.engine.Engine;
 import java.util.ArrayList;
@@ -58,7 +58,7 @@ public final class NamedBeans implements Plugin {
     }
 
     private <R extends BeanReference<?>> R refer(Options options, Function<String, R> reference) {
-        SectionOptions section = (SectionOptions) options;
+        SectionOptions section = SectionOptions.of(options);
         // An appender is the bean of its own name, unless it says otherwise.
         String name = section.ownName()
                 .map(own -> options.get("bean", String.class, own))
@@ -77,7 +77,7 @@ public final class NamedBeans implements Plugin {
     }
 
     /** A bean for a remote appender to send through, which that option asks for. */
-    public <T> Host.Lent<T> borrow(SectionOptions options, String option, String name, Class<T> kind) {
+    public <T> RemoteHost.Lent<T> borrow(SectionOptions options, String option, String name, Class<T> kind) {
         return bindNowOrLater(new LentBean<>(name, kind, options.ownName().orElse("")), options, option);
     }
 
@@ -129,9 +129,9 @@ public final class NamedBeans implements Plugin {
         return factory != null;
     }
 
-    /** Where each bean that was never looked up is named. */
-    public List<String> unbound() {
-        return List.copyOf(unbound.values());
+    /** Whether the configuration names a bean that has not been looked up yet. */
+    public boolean hasUnbound() {
+        return !unbound.isEmpty();
     }
 
     private void detachBeforeDestruction(BeanAppender appender, ConfigurableListableBeanFactory beans) {

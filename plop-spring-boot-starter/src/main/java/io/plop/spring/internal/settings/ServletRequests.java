@@ -2,7 +2,7 @@ package io.plop.spring.internal.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.config.Host;
+import io.plop.internal.config.LayoutHost;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
@@ -25,7 +25,7 @@ final class ServletRequests {
 
     private ServletRequests() {}
 
-    static Map<String, ?> current(Host.RequestPart part) {
+    static Map<String, ?> current(LayoutHost.RequestPart part) {
         if (READING.get() != null
                 || !(RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes attributes)) {
             return Map.of();
@@ -41,7 +41,7 @@ final class ServletRequests {
         }
     }
 
-    private static Map<String, ?> read(Host.RequestPart part, HttpServletRequest request) {
+    private static Map<String, ?> read(LayoutHost.RequestPart part, HttpServletRequest request) {
         return switch (part) {
             case PARAMETERS -> query(request.getQueryString());
             case COOKIES -> cookies(request.getCookies());

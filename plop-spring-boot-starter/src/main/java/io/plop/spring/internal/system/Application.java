@@ -270,18 +270,14 @@ public final class Application {
     }
 
     void started() {
-        if (!namedBeans.isBound()
-                && parent != null
-                && parent.application().namedBeans.isBound()) {
-            // Without the auto-configuration, a child still needs the beans of its parent's configuration.
+        boolean parentHasBeans =
+                parent != null && parent.application().namedBeans.isBound();
+        if (!bootstrap && !namedBeans.isBound() && (parentHasBeans || namedBeans.hasUnbound())) {
+            // Without the auto-configuration, nothing has looked up the beans that the configuration names.
             bindBeans();
         }
         beansReady = true;
         stopWaiting();
-        if (bootstrap) {
-            return;
-        }
-        namedBeans.unbound().forEach(where -> warn(where + ": not looked up, as PlopAutoConfiguration is not in use"));
     }
 
     /** Where the levels would hide a warning, it goes to standard error. */

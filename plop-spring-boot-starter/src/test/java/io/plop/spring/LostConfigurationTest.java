@@ -49,6 +49,8 @@ class LostConfigurationTest extends BootRig {
             logging.plop.masking.keys: pin => is misplaced: write plop.masking.keys
             spring.plop.root.level: debug => is misplaced: write plop.root.level
             logging.file.name: ${folder}/${UNSET:-logs}/app.log => /-logs/app.log', as Spring keeps the dash
+            plop.loggers: [{level: debug}] => has no name, only a place in a list
+            plop.appenders.console.layout: {type: ecs, add: [region]} => has no name, only a place in a list
             logging.file.path: ${UNSET:-logs} => gives the path '-logs'
             {dir: '${UNSET:-logs}', plop.appenders.app: {type: file, file: '${dir}/app.log'}} => write ${NAME:default}
             """)

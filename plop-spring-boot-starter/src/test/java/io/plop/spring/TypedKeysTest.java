@@ -109,8 +109,6 @@ class TypedKeysTest extends BootRig {
             logging.console.enabled: false => appender 'console' takes none, as its threshold is OFF
             logging.pattern.console: '%d{YYYY-MM-dd} %m%n' => logging.pattern.console = '%d{YYYY-MM-dd} %m%n': the date format 'YYYY-MM-dd' has the year of the week
             logging.pattern.dateformat: 'yyyy-mm-dd' => prints the minute where the month belongs
-            plop.loggers: [{level: debug}] => gets the name '0' from its place in a list
-            plop.appenders.console.layout: {type: ecs, add: [region]} => gets the name '0' from its place in a list
             """)
     void isReported(String yaml, String report) {
         start(yaml);

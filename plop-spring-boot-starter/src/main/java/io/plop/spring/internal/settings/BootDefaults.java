@@ -44,7 +44,10 @@ public final class BootDefaults {
             "org.hibernate.validator.internal.util.Version",
             Level.WARN,
             "org.springframework.boot.actuate.endpoint.jmx",
-            Level.WARN);
+            Level.WARN,
+            // At DEBUG it logs each YAML document that plop.config names, with its passwords.
+            "org.springframework.boot.env.OriginTrackedYamlLoader",
+            Level.INFO);
 
     private final Settings settings = forDeclaredFiles();
     private final LoggingKeys keys;

@@ -43,8 +43,7 @@ public final class IgnoredConfiguration {
         }
     }
 
-    /** The warnings. */
-    public static List<String> find(ConfigurableEnvironment environment, ClassLoader loader) {
+    public static List<String> warnings(ConfigurableEnvironment environment, ClassLoader loader) {
         List<String> warnings = new ArrayList<>();
         GROOVY_FILES.stream()
                 .filter(file -> loader.getResource(file) != null)

@@ -178,13 +178,13 @@ public final class Application {
     }
 
     /** Says what is configured but has no effect, and tells Actuator's logfile endpoint which file is written. */
-    void advise() {
+    void contextPrepared() {
         if (isBootstrap()) {
             return;
         }
-        Bridges.rival(loader).ifPresent(this::warn);
+        Bridges.otherProviderWarning(loader).ifPresent(this::warn);
         logback.advice().forEach(this::warn);
-        IgnoredConfiguration.find(environment, loader).forEach(this::warn);
+        IgnoredConfiguration.warnings(environment, loader).forEach(this::warn);
         LogFileProperty.publish(() -> Applications.pipelineOf(this), ownEnvironment);
     }
 

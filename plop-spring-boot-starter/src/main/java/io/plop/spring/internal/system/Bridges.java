@@ -16,7 +16,7 @@ final class Bridges {
     private Bridges() {}
 
     /** The warning, if SLF4J is bound to a backend from which no event reaches Plop. */
-    static Optional<String> rival(ClassLoader loader) {
+    static Optional<String> otherProviderWarning(ClassLoader loader) {
         ILoggerFactory bound = LoggerFactory.getILoggerFactory();
         boolean reachesPlop =
                 Bootstrap.isOwn(bound) || bound instanceof SubstituteLoggerFactory || RealLogback.connect();

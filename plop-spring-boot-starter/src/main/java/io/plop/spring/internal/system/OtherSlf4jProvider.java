@@ -14,7 +14,8 @@ final class OtherSlf4jProvider {
 
     /** Whoever has chosen a provider by name only gets a warning. */
     static void refuse(ClassLoader loader) {
-        if (System.getProperty(CHOICE) == null && Bridges.rival(loader).isPresent()) {
+        if (System.getProperty(CHOICE) == null
+                && Bridges.otherProviderWarning(loader).isPresent()) {
             throw new IllegalStateException("SLF4J is bound to " + winner()
                     + ", so no event would reach Plop's appenders. Exclude that jar from the build, or declare"
                     + " plop-spring-boot-starter before the dependency that brings it, or start with -D" + CHOICE + "="

@@ -89,7 +89,7 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
                     Applications.shutDown();
                 }
             });
-            application.advise();
+            application.contextPrepared();
         }
     }
 
@@ -109,7 +109,7 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
                 .allMatch(logger -> engine.logger(logger).isErrorEnabled()
                         && engine.pipeline().appendersOf(logger).stream()
                                 .anyMatch(configured -> configured.printsToConsole(Level.ERROR)));
-        if (!shows || Bridges.rival(loader).isPresent()) {
+        if (!shows || Bridges.otherProviderWarning(loader).isPresent()) {
             System.err.println("Plop: the application failed to start: "
                     + Status.describe(NestedExceptionUtils.getMostSpecificCause(failure)));
         }

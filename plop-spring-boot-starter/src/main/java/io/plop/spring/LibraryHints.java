@@ -34,6 +34,7 @@ final class LibraryHints {
             "org.apache.kafka.clients.ClientUtils",
             "org.apache.kafka.common.utils.LogContext",
             "org.apache.kafka.common.utils.internals.LogContext",
+            "org.hibernate.collection.spi.LazyInitializable",
             "org.hibernate.collection.spi.PersistentCollection",
             "org.hibernate.proxy.HibernateProxy",
             "org.hibernate.proxy.LazyInitializer",

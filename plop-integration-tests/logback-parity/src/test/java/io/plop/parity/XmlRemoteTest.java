@@ -342,4 +342,39 @@ class XmlRemoteTest extends LogbackFileRig {
                         .get("a.log"))
                 .startsWith("ab\nsold\n");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
+            <listener class='com.acme.Listener'/> => com.acme.Listener
+            <ssl><provider>BC</provider></ssl> => default security provider
+            <ssl><trustStore><location>jar:file:a.jar!/b</location></trustStore></ssl> => only from a file
+            <ssl><parameters><includedProtocols>none</includedProtocols></parameters></ssl> => leaves none
+            <encoder><pattern>%m</pattern><charset>GBK</charset></encoder> => only UTF-8
+            """)
+    void whatPlopCannotSendAlikeStopsTheStart(String inside, String reason) {
+        String xml =
+                "<appender name='T' class='net.logstash.logback.appender.LogstashTcpSocketAppender'><destination>127.0.0.1:"
+                        + Receiver.freePort()
+                        + "</destination><encoder class='net.logstash.logback.encoder.LogstashEncoder'/>" + inside
+                        + "</appender>" + root("OFF", "T");
+
+        assertThat(mistakes(() -> configuration(file(xml)).apply(new Settings(), null, this::install)))
+                .singleElement()
+                .asString()
+                .contains(reason);
+    }
+
+    @Test
+    void aProtocolThatTheJvmLacksIsAMistake() {
+        assertThat(mistakes("""
+                plop.appenders.a.type=socket
+                plop.appenders.a.host=127.0.0.1
+                plop.appenders.a.port=%d
+                plop.appenders.a.protocol=tls
+                plop.appenders.a.ssl.protocols=TLS1.3
+                """.formatted(Receiver.freePort())))
+                .singleElement()
+                .asString()
+                .contains("ssl.protocols", "does not support");
+    }
 }

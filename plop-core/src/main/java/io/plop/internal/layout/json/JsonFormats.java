@@ -11,7 +11,7 @@ import static io.plop.internal.layout.json.EventMembers.thread;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.config.Host;
+import io.plop.internal.config.LayoutHost;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
@@ -41,9 +41,9 @@ public final class JsonFormats {
     /** Marks the place of the MDC and the event's fields. */
     private static final Member CONTEXT = Member.object("");
 
-    private final Host host;
+    private final LayoutHost host;
 
-    public JsonFormats(Host host) {
+    public JsonFormats(LayoutHost host) {
         this.host = host;
     }
 
@@ -57,7 +57,7 @@ public final class JsonFormats {
                 "gelf",
                 this::gelf,
                 "json",
-                options -> ListedMembers.layout((SectionOptions) options, host));
+                options -> ListedMembers.layout(SectionOptions.of(options), host));
     }
 
     public Layout ecs(Options options) {

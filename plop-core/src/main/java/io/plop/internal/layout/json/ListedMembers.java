@@ -2,7 +2,7 @@ package io.plop.internal.layout.json;
 
 import io.plop.Layout;
 import io.plop.NDC;
-import io.plop.internal.config.Host;
+import io.plop.internal.config.LayoutHost;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
@@ -43,13 +43,13 @@ final class ListedMembers {
     private final JsonMasks masks;
     private boolean printsThrowable;
 
-    private ListedMembers(SectionOptions layout, Host host) {
+    private ListedMembers(SectionOptions layout, LayoutHost host) {
         this.style = PatternStyle.from(layout, "", host);
         this.inStrings = style.keepingLineBreaks();
         this.masks = new JsonMasks(layout);
     }
 
-    static Layout layout(SectionOptions options, Host host) {
+    static Layout layout(SectionOptions options, LayoutHost host) {
         ListedMembers reader = new ListedMembers(options, host);
         List<Member> members = new ArrayList<>(reader.members(options, Omit.NOTHING, false));
         if (members.isEmpty()) {

@@ -1,6 +1,6 @@
 package io.plop.internal.layout.pattern;
 
-import io.plop.internal.config.Host;
+import io.plop.internal.config.LayoutHost;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.layout.EventWriter;
@@ -34,7 +34,7 @@ final class CommonWords {
 
     private static PatternPart part(String name, Conversion use, PatternStyle style) {
         LineBreaks lineBreaks = style.lineBreaks();
-        Host around = style.host();
+        LayoutHost around = style.host();
         return switch (name) {
             case "message" -> PatternPart.message(lineBreaks);
             case "level" ->
@@ -46,11 +46,11 @@ final class CommonWords {
             case "ndc" -> style.guarded(CommonWords::writeNdc);
             case "mdc" -> style.guarded(mdc(use.option(0), style.lenient()));
             case "env" -> entries(use.option(0), style, System::getenv);
-            case "request" -> entries(use.option(0), style, () -> around.request(Host.RequestPart.PARAMETERS));
-            case "cookie" -> entries(use.option(0), style, () -> around.request(Host.RequestPart.COOKIES));
-            case "session" -> entries(use.option(0), style, () -> around.request(Host.RequestPart.SESSION));
-            case "sessionid" -> entries("id", style, () -> around.request(Host.RequestPart.SESSION_ID));
-            case "server" -> entries(use.option(0), style, () -> around.request(Host.RequestPart.SERVER));
+            case "request" -> entries(use.option(0), style, () -> around.request(LayoutHost.RequestPart.PARAMETERS));
+            case "cookie" -> entries(use.option(0), style, () -> around.request(LayoutHost.RequestPart.COOKIES));
+            case "session" -> entries(use.option(0), style, () -> around.request(LayoutHost.RequestPart.SESSION));
+            case "sessionid" -> entries("id", style, () -> around.request(LayoutHost.RequestPart.SESSION_ID));
+            case "server" -> entries(use.option(0), style, () -> around.request(LayoutHost.RequestPart.SERVER));
             default -> throw ConversionWords.undefined(name);
         };
     }

@@ -2,7 +2,7 @@ package io.plop.internal.layout.pattern;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.config.Host;
+import io.plop.internal.config.LayoutHost;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.SimpleLayout;
@@ -79,7 +79,7 @@ public final class HtmlTableLayout extends TextLayout {
         this.cells = PatternPart.compile(parts);
     }
 
-    public static Layout from(String pattern, Options options, Host host) {
+    public static Layout from(String pattern, Options options, LayoutHost host) {
         PatternStyle style = PatternStyle.from(options, "", host);
         String title = options.get("title", String.class, style.isLogback() ? "Logback Log Messages" : "Log messages");
         if (style.dialect() == Dialect.LOG4PHP) {

@@ -2,7 +2,7 @@ package io.plop.internal.layout.pattern;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.config.Host;
+import io.plop.internal.config.LayoutHost;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.SimpleLayout;
@@ -45,20 +45,21 @@ public final class PatternLayout extends TextLayout {
         // Under Logback, %clr colours files as well as consoles.
         if ((onConsole || style.isLogback()) && pattern.contains("clr")) {
             EventWriter colored = PatternPart.compile(new PatternCompiler(style, true).compile(pattern));
-            Host host = style.host();
+            LayoutHost host = style.host();
             this.writer = (event, out) -> (host.wantsColors() ? colored : plain).write(event, out);
         } else {
             this.writer = plain;
         }
     }
 
-    public static Layout from(Options options, Host host) {
+    public static Layout from(Options options, LayoutHost host) {
         String pattern = options.get("pattern", String.class, DEFAULT_PATTERN);
         return of(pattern, pattern, PatternStyle.from(options, "", host), options);
     }
 
     /** Spring Boot's line, which has one pattern for consoles and one for all else. */
-    public static Layout forBoot(String pattern, String consolePattern, boolean isUsers, Options options, Host host) {
+    public static Layout forBoot(
+            String pattern, String consolePattern, boolean isUsers, Options options, LayoutHost host) {
         // In a pattern of the user's own, a bare %d is Logback's.
         return of(
                 pattern,

@@ -1,7 +1,7 @@
 package io.plop.internal.layout.pattern;
 
 import io.plop.Options;
-import io.plop.internal.config.Host;
+import io.plop.internal.config.LayoutHost;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.TextLayout;
 import io.plop.internal.layout.time.DateSlips;
@@ -26,17 +26,17 @@ public record PatternStyle(
         LineBreaks lineBreaks,
         String dateFormat,
         ZoneId zone,
-        Host host,
+        LayoutHost host,
         TraceOptions traces,
         boolean lenient,
         boolean findsCaller) {
 
-    public PatternStyle(Dialect dialect, LineBreaks lineBreaks, String dateFormat, ZoneId zone, Host host) {
+    public PatternStyle(Dialect dialect, LineBreaks lineBreaks, String dateFormat, ZoneId zone, LayoutHost host) {
         this(dialect, lineBreaks, dateFormat, zone, host, TraceOptions.NONE, dialect == Dialect.LOGBACK, true);
     }
 
     /** Reads the options that every pattern takes. */
-    public static PatternStyle from(Options options, String defaultDateFormat, Host host) {
+    public static PatternStyle from(Options options, String defaultDateFormat, LayoutHost host) {
         Dialect dialect = options.get("dialect", Dialect.class, Dialect.JAVA);
         String dateFormat = options.get("date-format", String.class, defaultDateFormat);
         ZoneId zone = Dialect.readZone(options);

@@ -15,9 +15,7 @@ public final class DateSlips {
 
     /** Warns if the format, which that option gives, is a slip. */
     public static void warn(Options options, String name, String format, Dialect dialect) {
-        if (options instanceof SectionOptions own) {
-            find(format, dialect).ifPresent(slip -> own.warn(name, slip));
-        }
+        find(format, dialect).ifPresent(slip -> SectionOptions.of(options).warn(name, slip));
     }
 
     public static Optional<String> find(String format, Dialect dialect) {

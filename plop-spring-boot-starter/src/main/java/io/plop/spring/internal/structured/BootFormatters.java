@@ -15,7 +15,7 @@ public record BootFormatters(Environment environment, ClassLoader loader) {
     public Layout orLine(Options options, Layout line) {
         String format = options.get("format", String.class, "");
         try {
-            return format.isEmpty() || ((SectionOptions) options).has("pattern") ? line : layout(format);
+            return format.isEmpty() || SectionOptions.of(options).has("pattern") ? line : layout(format);
         } catch (IllegalArgumentException unusable) {
             options.reject("format", String.valueOf(unusable.getMessage()));
             return line;

@@ -10,7 +10,7 @@ import io.plop.Logger;
 import io.plop.internal.config.Host;
 import io.plop.internal.config.Placeholders;
 import io.plop.internal.config.Settings;
-import io.plop.internal.delivery.EventSink;
+import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.json.JsonReader;
@@ -122,7 +122,7 @@ public final class FuzzTarget {
                     .addKeyValue("b", "c")
                     .setCause(thrown)
                     .log("m {}", "x");
-            event = new Buffer().append(EventSink.encode(LogEvent.of(kept.get(0)), 1 << 14, false));
+            event = new Buffer().append(RemoteRecord.encodeEvent(LogEvent.of(kept.get(0)), 1 << 14, false));
         }
         return event;
     }

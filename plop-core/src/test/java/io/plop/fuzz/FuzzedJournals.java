@@ -71,7 +71,7 @@ final class FuzzedJournals {
         try (RingBuffer ring = RingBuffer.inMemory("socket", 1 << 16)) {
             assertThat(ring.append(bytes, bytes.length, 1, true)).isTrue();
             ring.forEachBatch(
-                    batch -> assertThat(RemoteRecord.read(batch, 0).toString()).isNotNull());
+                    batch -> assertThat(RemoteRecord.read(batch.bytes(), batch.start(0), batch.start(1)).toString()).isNotNull());
         } catch (IllegalArgumentException refusal) {
             assertThat(refusal).hasMessage("the record is damaged");
         }

@@ -73,7 +73,7 @@ public final class RecoverCommand {
         try {
             Object event = format.equals(Sink.EVENT)
                     ? SnapshotCodec.read(batch.bytes(), batch.start(index), batch.start(index + 1))
-                    : RemoteRecord.read(batch, index);
+                    : RemoteRecord.read(batch.bytes(), batch.start(index), batch.start(index + 1));
             out.writeBytes((event + System.lineSeparator()).getBytes(UTF_8));
         } catch (IllegalArgumentException unreadable) {
             damaged = true;

@@ -1,8 +1,8 @@
 package io.plop.internal.delivery;
 
-import io.plop.BatchAppender;
 import io.plop.internal.delivery.journal.Batch;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
  * Decides which records an appender is given next, so that one event never blocks another. It finds a rejected record
  * by halving, and remembers what has arrived out of turn. Failures that are no record's fault go on to {@link RetryBackoff}.
  */
-public final class Dispatcher {
+final class Dispatcher {
     /** How often an unexplained failure is taken as temporary, before a record is suspected. */
     private static final int PATIENCE = 5;
 
@@ -32,32 +32,20 @@ public final class Dispatcher {
     /** Whether a record has just been given up for such failures, so that the next ones need no patience. */
     private boolean hasFoundOne;
 
-    /** One attempt at a destination. */
-    public interface Sender {
-        /**
-         * Sends those records, and accepts or rejects each whose fate it learns. Unless it throws, that is at least one.
-         * What it throws is read as {@link BatchAppender#send} says, and holds for the others.
-         */
-        void send(List<PendingRecord> records) throws Exception;
-    }
-
-    public Dispatcher(UnaryOperator<Throwable> withoutSecrets) {
+    Dispatcher(UnaryOperator<Throwable> withoutSecrets) {
         this.withoutSecrets = withoutSecrets;
     }
 
-    /**
-     * Gets at least the batch's next record done, or throws.
-     *
-     * @param fitting how many of some records, from the first on, the sender takes at once
-     */
-    public void dispatch(Batch batch, ToIntFunction<List<PendingRecord>> fitting, Sender sender) throws Exception {
+    /** As {@link RemoteBatch#dispatch}. */
+    void dispatch(Batch batch, ToIntFunction<List<PendingRecord>> fitting, RemoteBatch.Sender sender) throws Exception {
         if (!records.isEmpty()
                 && (records.size() > batch.size() - batch.next()
-                        || !records.get(0).isAt(batch, batch.next()))) {
+                        || records.get(0).position() != batch.positionAfter(batch.next()))) {
             records.clear();
         }
         for (int i = batch.next() + records.size(); i < batch.size(); i++) {
-            records.add(new PendingRecord(batch, i));
+            byte[] bytes = Arrays.copyOfRange(batch.bytes(), batch.start(i), batch.start(i + 1));
+            records.add(new PendingRecord(batch.positionAfter(i), batch.millis(i), bytes));
         }
         long acceptedBefore = accepted(records);
         try {
@@ -80,7 +68,7 @@ public final class Dispatcher {
     }
 
     /** Returns whether the sender met no failure. It throws if the next attempt has to wait. */
-    private boolean attempt(List<PendingRecord> offered, List<PendingRecord> all, Sender sender) throws Exception {
+    private boolean attempt(List<PendingRecord> offered, List<PendingRecord> all, RemoteBatch.Sender sender) throws Exception {
         try {
             sender.send(offered);
         } catch (Throwable failure) {
@@ -100,7 +88,7 @@ public final class Dispatcher {
     }
 
     /** Takes a step towards the record that is at fault. Returns false if none seems to be. */
-    private boolean narrowDown(Throwable failure, List<PendingRecord> failed, List<PendingRecord> all, Sender sender)
+    private boolean narrowDown(Throwable failure, List<PendingRecord> failed, List<PendingRecord> all, RemoteBatch.Sender sender)
             throws Exception {
         boolean rejected = Failures.isRejection(failure);
         if (failed.isEmpty() || Failures.blamesDestination(failure)) {
@@ -140,7 +128,7 @@ public final class Dispatcher {
         int count = 0;
         for (; count < records.size() && records.get(count).isSettled(); count++) {
             PendingRecord record = records.get(count);
-            if (record.fate() != Batch.Fate.WRITTEN) {
+            if (!record.isAccepted()) {
                 batch.done(first + count);
                 Throwable cause = record.cause();
                 if (cause == null) {
@@ -156,10 +144,6 @@ public final class Dispatcher {
 
     private static List<PendingRecord> unsettled(List<PendingRecord> records) {
         return records.stream().filter(record -> !record.isSettled()).toList();
-    }
-
-    public static boolean isTimeout(Throwable failure) {
-        return Failures.isTimeout(failure);
     }
 
     private static long accepted(List<PendingRecord> records) {

@@ -7,9 +7,6 @@ import io.plop.internal.config.DeferredComponent;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.SnapshotCodec;
-import io.plop.internal.event.SnapshotMaker;
-import io.plop.internal.layout.ByteLayout;
-import io.plop.internal.layout.SizeLimit;
 import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Queues whole events for an appender that takes events and not bytes. */
-public final class EventSink implements Sink {
+final class EventSink implements Sink {
     /** A slow appender frees room, and can be stopped, at least this often. */
     private static final long SLICE_NANOS = 20_000_000;
 
@@ -30,20 +27,7 @@ public final class EventSink implements Sink {
         this.withCaller = withCaller;
     }
 
-    /** The record of a whole event. */
-    public static Buffer encode(LogEvent event, int limit, boolean withCaller) throws IOException {
-        return SizeLimit.format(
-                event,
-                new ByteLayout() {
-                    @Override
-                    protected void encode(LogEvent each, Buffer out) {
-                        SnapshotCodec.write(SnapshotMaker.of(each, limit, withCaller), out);
-                    }
-                },
-                limit);
-    }
-
-    public static LogEvent decode(Batch batch, int index) {
+    private static LogEvent decode(Batch batch, int index) {
         return LogEvent.of(SnapshotCodec.read(batch.bytes(), batch.start(index), batch.start(index + 1)));
     }
 
@@ -53,13 +37,13 @@ public final class EventSink implements Sink {
     }
 
     @Override
-    public boolean isRemote() {
-        return appender instanceof BatchAppender;
+    public int mostEventsAfterClose() {
+        return appender instanceof BatchAppender ? Integer.MAX_VALUE : 0;
     }
 
     @Override
     public Buffer encode(LogEvent event, int limit) throws IOException {
-        return encode(event, limit, withCaller);
+        return RemoteRecord.encodeEvent(event, limit, withCaller);
     }
 
     @Override

@@ -1,26 +1,24 @@
 package io.plop.internal.delivery;
 
-import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.SnapshotCodec;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A record that a {@link Dispatcher} has yet to get rid of. It is the same object in every attempt. */
+/** A record of a {@link RemoteBatch} that is being dispatched. It is the same object in every attempt. */
 public final class PendingRecord {
     private final long position;
     private final long millis;
     private final byte[] bytes;
     private @Nullable RemoteRecord parts;
-    private Batch.@Nullable Fate fate;
+    private boolean settled;
+    private boolean accepted;
     private @Nullable Throwable cause;
 
-    PendingRecord(Batch batch, int index) {
-        position = batch.positionAfter(index);
-        millis = batch.millis(index);
-        bytes = Arrays.copyOfRange(batch.bytes(), batch.start(index), batch.start(index + 1));
+    public PendingRecord(long position, long millis, byte[] bytes) {
+        this.position = position;
+        this.millis = millis;
+        this.bytes = bytes;
     }
 
     /** How many of those records, from the first on, have at most that many bytes. The first always counts. */
@@ -47,50 +45,49 @@ public final class PendingRecord {
 
     public RemoteRecord parts() {
         if (parts == null) {
-            parts = RemoteRecord.read(ByteBuffer.wrap(bytes));
+            parts = RemoteRecord.read(bytes, 0, bytes.length);
         }
         return parts;
     }
 
     /** For a record that is a whole event. */
-    LogEvent event() {
+    public LogEvent event() {
         return LogEvent.of(SnapshotCodec.read(bytes, 0, bytes.length));
     }
 
     /** Says that the destination has it. */
     public void accept() {
-        fate = Batch.Fate.WRITTEN;
+        settled = true;
+        accepted = true;
     }
 
     /** Gives it up, to be counted as failed and passed to the fallback. */
     public void reject(Throwable why) {
-        fate = Batch.Fate.FAILED;
+        settled = true;
+        accepted = false;
         cause = why;
     }
 
     /** Lets go of it, for a sender that does its own counting. */
     public void release() {
-        fate = Batch.Fate.PASSED;
+        settled = true;
     }
 
     public boolean isSettled() {
-        return fate != null;
+        return settled;
     }
 
-    boolean isAccepted() {
-        return fate == Batch.Fate.WRITTEN;
+    public boolean isAccepted() {
+        return accepted;
     }
 
-    boolean isAt(Batch batch, int index) {
-        return position == batch.positionAfter(index);
+    /** Tells it from every other record of its queue. */
+    public long position() {
+        return position;
     }
 
-    Batch.@Nullable Fate fate() {
-        return fate;
-    }
-
-    @Nullable
-    Throwable cause() {
+    /** Null unless it was rejected. */
+    public @Nullable Throwable cause() {
         return cause;
     }
 }

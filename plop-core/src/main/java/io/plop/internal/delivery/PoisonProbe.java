@@ -31,7 +31,7 @@ final class PoisonProbe {
     }
 
     /** The first of those records has just failed alone. */
-    Verdict judge(List<PendingRecord> waiting, Dispatcher.Sender sender) throws Exception {
+    Verdict judge(List<PendingRecord> waiting, RemoteBatch.Sender sender) throws Exception {
         suspect(waiting.get(0));
         if (overtaken && ++failures < FAILURES_OF_POISON) {
             return Verdict.RETRY;
@@ -54,7 +54,7 @@ final class PoisonProbe {
         return isLastCheck ? Verdict.POISON : Verdict.RETRY;
     }
 
-    private boolean getsThrough(PendingRecord other, Dispatcher.Sender sender) throws Exception {
+    private boolean getsThrough(PendingRecord other, RemoteBatch.Sender sender) throws Exception {
         try {
             sender.send(List.of(other));
         } catch (Throwable failure) {

@@ -1,6 +1,8 @@
 package io.plop.internal.delivery;
 
+import io.plop.Appender;
 import io.plop.Level;
+import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.delivery.DeliveryOptions.Mode;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
@@ -13,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,17 +44,24 @@ public final class QueuedDelivery implements Delivery {
     private volatile boolean reopened;
 
     private volatile long reopenedAt;
+    private final AtomicInteger eventsAfterClose = new AtomicInteger();
 
     /** Opens nothing yet. {@code direct} takes the events of a console or file that come when the queue has closed. */
     public QueuedDelivery(DirectDelivery direct, DeliveryOptions options, Queues queues) {
         this.direct = direct;
-        this.sink =
-                direct.appender() instanceof Sink own ? own : new EventSink(direct.appender(), options.includeCaller());
+        this.sink = sinkOf(direct.appender(), options);
         this.options = options;
         this.maxWaitNanos = options.queue().maxWait().toNanos();
         this.local = sink instanceof LocalSink;
         this.queues = queues;
         this.counters = direct.counters();
+    }
+
+    private static Sink sinkOf(Appender appender, DeliveryOptions options) {
+        if (appender instanceof RemoteAppender remote) {
+            return new RemoteSink(remote);
+        }
+        return appender instanceof LocalSink local ? local : new EventSink(appender, options.includeCaller());
     }
 
     String name() {
@@ -187,14 +197,14 @@ public final class QueuedDelivery implements Delivery {
     private boolean reopenAtExit(Queue closed) throws Exception {
         // Plop's own remote appenders connect again by themselves.
         boolean needsRestart = sink instanceof EventSink;
-        if (!queues.isExiting() || !sink.isRemote() || (needsRestart && direct.isCallerClosing())) {
+        if (!queues.isExiting() || sink.mostEventsAfterClose() == 0 || (needsRestart && direct.isCallerClosing())) {
             return false;
         }
         synchronized (this) {
             if (queue != closed) {
                 return !Objects.requireNonNull(queue).isClosed();
             }
-            if (!reopened && sink.sendsAfterClose() && closed.isBypassed() && !closed.hasLostRest()) {
+            if (!reopened && closed.isBypassed() && !closed.hasLostRest()) {
                 reopenedAt = System.nanoTime();
                 reopened = true;
                 if (!needsRestart || direct.restartAppender(deadline(reopenedAt))) {
@@ -212,7 +222,7 @@ public final class QueuedDelivery implements Delivery {
     private void sendBeforeHalt() {
         Queue held = Objects.requireNonNull(queue);
         boolean safe = held.flushBeforeClose(deadline(reopenedAt)) || held.canLeavePending();
-        if (!safe || !sink.sendsAfterClose()) {
+        if (!safe || eventsAfterClose.incrementAndGet() >= sink.mostEventsAfterClose()) {
             close(reopenedAt);
         }
     }

@@ -2,10 +2,14 @@ package io.plop.internal.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.EventSnapshot;
+import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.SnapshotCodec;
+import io.plop.internal.event.SnapshotMaker;
+import io.plop.internal.layout.ByteLayout;
+import io.plop.internal.layout.SizeLimit;
 import io.plop.internal.support.text.Buffer;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.LinkedHashMap;
@@ -14,27 +18,36 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The record of a remote appender: named byte strings. Journals hold it, as {@code docs/journal.md} describes. */
+/** The record of a remote appender: named byte strings. Journals hold it, in the form that the package {@code delivery.journal} describes. */
 public final class RemoteRecord {
     /** What a layout made of the event. */
     public static final String TEXT = "@text";
 
-    /** The whole event, as {@link EventSink} encodes it. */
+    /** The whole event, as {@link #encodeEvent} writes it. */
     public static final String EVENT = "@event";
 
     private final Map<String, byte[]> parts = new LinkedHashMap<>();
 
-    public static RemoteRecord read(Batch batch, int index) {
-        return read(ByteBuffer.wrap(batch.bytes(), batch.start(index), batch.start(index + 1) - batch.start(index)));
-    }
-
-    static RemoteRecord read(ByteBuffer in) {
+    public static RemoteRecord read(byte[] bytes, int start, int end) {
         RemoteRecord read = new RemoteRecord();
-        in.order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer in = ByteBuffer.wrap(bytes, start, end - start).order(ByteOrder.LITTLE_ENDIAN);
         while (in.hasRemaining()) {
             read.parts.put(new String(SnapshotCodec.readBytes(in), UTF_8), SnapshotCodec.readBytes(in));
         }
         return read;
+    }
+
+    /** A whole event, in at most {@code limit} bytes. */
+    public static Buffer encodeEvent(LogEvent event, int limit, boolean withCaller) throws IOException {
+        return SizeLimit.format(
+                event,
+                new ByteLayout() {
+                    @Override
+                    protected void encode(LogEvent each, Buffer out) {
+                        SnapshotCodec.write(SnapshotMaker.of(each, limit, withCaller), out);
+                    }
+                },
+                limit);
     }
 
     public void put(String name, Buffer value) {

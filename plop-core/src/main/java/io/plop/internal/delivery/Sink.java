@@ -26,14 +26,9 @@ public interface Sink {
      */
     void deliver(Batch batch) throws Exception;
 
-    /** Whether it sends to another system, and so has a queue always. */
-    default boolean isRemote() {
-        return false;
-    }
-
-    /** Whether a remote sink takes a further event from a shutdown hook after its close. Each is sent alone. */
-    default boolean sendsAfterClose() {
-        return true;
+    /** How many events it takes from shutdown hooks that log after its close. Each is sent alone. */
+    default int mostEventsAfterClose() {
+        return 0;
     }
 
     /** The event that a record stands for, if the record holds enough to give it to a fallback. */

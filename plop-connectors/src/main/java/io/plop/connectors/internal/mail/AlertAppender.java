@@ -7,8 +7,8 @@ import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Level;
 import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.delivery.RemoteBatch;
 import io.plop.internal.delivery.RemoteRecord;
-import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.filter.Filters;
@@ -71,9 +71,9 @@ public final class AlertAppender extends MailAppender {
     }
 
     @Override
-    protected void send(Batch batch) throws IOException {
+    protected void send(RemoteBatch batch) throws IOException {
         for (int i = batch.next(); i < batch.size(); i++) {
-            RemoteRecord record = RemoteRecord.read(batch, i);
+            RemoteRecord record = batch.record(i);
             // The events of a gap may have been triggering ones.
             if (!triggers(record) && !batch.isGap()) {
                 continue;
@@ -85,8 +85,8 @@ public final class AlertAppender extends MailAppender {
                 return;
             }
             buffers.clear(record.text(DISCRIMINATOR));
-            batch.release(i, Batch.Fate.PASSED);
-            batch.release(i + 1, Batch.Fate.DROPPED);
+            batch.pass(i);
+            batch.drop(i + 1);
             heldBack.updateAndGet(earlier -> new HeldBack(earlier == null ? 1 : earlier.count() + 1, record));
         }
         moveToBuffers(batch, batch.size() - context);
@@ -97,10 +97,10 @@ public final class AlertAppender extends MailAppender {
     }
 
     /** Where the run of queued events starts that lead up to the triggering one, and have its discriminator value. */
-    private int startOfContext(Batch batch, int index, RemoteRecord triggering) {
+    private int startOfContext(RemoteBatch batch, int index, RemoteRecord triggering) {
         int start = index;
         while (start > Math.max(batch.next(), index - context)
-                && haveSameValue(RemoteRecord.read(batch, start - 1), triggering)) {
+                && haveSameValue(batch.record(start - 1), triggering)) {
             start--;
         }
         return start;
@@ -110,16 +110,16 @@ public final class AlertAppender extends MailAppender {
         return one.text(DISCRIMINATOR).equals(other.text(DISCRIMINATOR));
     }
 
-    private void moveToBuffers(Batch batch, int until) {
+    private void moveToBuffers(RemoteBatch batch, int until) {
         for (int i = batch.next(); i < until; i++) {
-            RemoteRecord record = RemoteRecord.read(batch, i);
+            RemoteRecord record = batch.record(i);
             buffers.add(record.text(DISCRIMINATOR), record, batch.millis(i), record.has(FINALIZES));
         }
-        batch.release(until, Batch.Fate.PASSED);
+        batch.pass(until);
     }
 
     /** If the mail is refused, the fault may lie with what precedes the triggering event, so that is then sent alone. */
-    private void alert(Batch batch, int index, RemoteRecord triggering) throws IOException {
+    private void alert(RemoteBatch batch, int index, RemoteRecord triggering) throws IOException {
         HeldBack earlier = heldBack.get();
         if (earlier != null
                 && !(haveSameValue(earlier.latest(), triggering) && Recipients.areSame(earlier.latest(), triggering))) {
@@ -130,7 +130,7 @@ public final class AlertAppender extends MailAppender {
         String value = triggering.text(DISCRIMINATOR);
         List<RemoteRecord> records = new ArrayList<>(earlier == null ? List.of() : summary(earlier));
         records.addAll(buffers.latest(value, context - (index - batch.next())));
-        IntStream.rangeClosed(batch.next(), index).forEach(i -> records.add(RemoteRecord.read(batch, i)));
+        IntStream.rangeClosed(batch.next(), index).forEach(i -> records.add(batch.record(i)));
         try {
             mail(records, triggering);
             buffers.clear(value);

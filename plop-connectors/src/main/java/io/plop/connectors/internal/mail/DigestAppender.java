@@ -4,8 +4,8 @@ import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.delivery.PendingRecord;
+import io.plop.internal.delivery.RemoteBatch;
 import io.plop.internal.delivery.RemoteRecord;
-import io.plop.internal.delivery.journal.Batch;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Comparator;
@@ -13,6 +13,9 @@ import java.util.List;
 
 /** The {@code mail} type. The events of the next digest wait in the queue, so a journal keeps them too. */
 public final class DigestAppender extends MailAppender {
+    /** The JVM may halt after any event of a late shutdown hook, so each is a mail of its own. */
+    private static final int MOST_MAILS_AFTER_CLOSE = 10;
+
     private final int maxEvents;
     private final long intervalMillis;
     private long dueAt = Long.MAX_VALUE;
@@ -22,7 +25,7 @@ public final class DigestAppender extends MailAppender {
 
     private DigestAppender(RemoteOptions setup) {
         super(setup, "log digest", false);
-        maxEvents = setup.within("max-events", 100, 1, Batch.MOST_RECORDS);
+        maxEvents = setup.within("max-events", 100, 1, RemoteBatch.MOST_RECORDS);
         intervalMillis = setup.positive("interval", Duration.ofMinutes(5)).toMillis();
     }
 
@@ -31,7 +34,7 @@ public final class DigestAppender extends MailAppender {
     }
 
     @Override
-    protected void send(Batch batch) throws Exception {
+    protected void send(RemoteBatch batch) throws Exception {
         long now = clock.millis();
         // Once set it can only come nearer, so a clock that goes back does not put it off.
         dueAt = Math.min(Math.min(dueAt, batch.millis(batch.next()) + intervalMillis), now + intervalMillis);
@@ -47,10 +50,9 @@ public final class DigestAppender extends MailAppender {
         dueAt = Long.MAX_VALUE;
     }
 
-    /** Each event would be a mail of its own. */
     @Override
-    public boolean sendsAfterClose() {
-        return false;
+    public int mostEventsAfterClose() {
+        return MOST_MAILS_AFTER_CLOSE;
     }
 
     @Override

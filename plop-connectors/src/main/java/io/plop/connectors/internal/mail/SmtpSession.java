@@ -5,7 +5,7 @@ import static io.plop.DeliveryException.Kind.REJECTED;
 import static io.plop.DeliveryException.Kind.TEMPORARY;
 
 import io.plop.DeliveryException;
-import io.plop.internal.delivery.Dispatcher;
+import io.plop.internal.delivery.Failures;
 import jakarta.mail.Address;
 import jakarta.mail.AuthenticationFailedException;
 import jakarta.mail.MessagingException;
@@ -118,7 +118,7 @@ final class SmtpSession extends SMTPTransport {
             // Too large, or taken for spam. Before the content, other codes blame the client or the sender.
             return new DeliveryException(isSent || code == 552 ? REJECTED : MISCONFIGURED, text, failure);
         }
-        if (Dispatcher.isTimeout(failure)) {
+        if (Failures.isTimeout(failure)) {
             // Without its cause: the timeout is for each step, so a smaller mail would fare no better.
             return new DeliveryException(TEMPORARY, text);
         }

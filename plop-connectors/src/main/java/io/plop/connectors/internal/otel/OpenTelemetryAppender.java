@@ -20,11 +20,10 @@ import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
-import io.plop.internal.delivery.EventSink;
 import io.plop.internal.delivery.Failures;
 import io.plop.internal.delivery.PendingRecord;
+import io.plop.internal.delivery.RemoteBatch;
 import io.plop.internal.delivery.RemoteRecord;
-import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import java.io.IOException;
 import java.util.List;
@@ -107,7 +106,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
 
     @Override
     protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
-        parts.put(RemoteRecord.EVENT, EventSink.encode(event, limit, location));
+        parts.put(RemoteRecord.EVENT, RemoteRecord.encodeEvent(event, limit, location));
         SpanContext span = Span.current().getSpanContext();
         if (span.isValid()) {
             parts.put(
@@ -118,7 +117,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     }
 
     @Override
-    protected void send(Batch batch) throws Exception {
+    protected void send(RemoteBatch batch) throws Exception {
         OpenTelemetry target = openTelemetry.require();
         dispatch(batch, records -> export(target, records));
     }

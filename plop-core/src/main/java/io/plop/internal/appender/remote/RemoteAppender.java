@@ -5,12 +5,9 @@ import io.plop.DeliveryException;
 import io.plop.Event;
 import io.plop.Layout;
 import io.plop.internal.config.Host;
-import io.plop.internal.delivery.Dispatcher;
-import io.plop.internal.delivery.EventSink;
 import io.plop.internal.delivery.PendingRecord;
+import io.plop.internal.delivery.RemoteBatch;
 import io.plop.internal.delivery.RemoteRecord;
-import io.plop.internal.delivery.Sink;
-import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.SizeLimit;
 import io.plop.internal.support.status.Status;
@@ -18,14 +15,13 @@ import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * An appender that is always behind a queue. The caller describes the event in parts, and the drain sends them and
  * tries again if that throws. So a subclass connects only in {@link #send}, and has no retry or queue of its own: it
  * says with a {@link DeliveryException} what a failure means.
  */
-public abstract class RemoteAppender implements Appender, Sink {
+public abstract class RemoteAppender implements Appender {
     /** Servers lock an account after a few refused logins, so not even a flush repeats one sooner. */
     protected static final Duration AFTER_REFUSED_LOGIN = Duration.ofSeconds(15);
 
@@ -33,7 +29,6 @@ public abstract class RemoteAppender implements Appender, Sink {
     protected final Status status;
     protected final Secrets secrets = new Secrets();
 
-    private final Dispatcher dispatcher = new Dispatcher(secrets::withheldFrom);
     private final String format;
     private final boolean hasFallback;
 
@@ -46,12 +41,14 @@ public abstract class RemoteAppender implements Appender, Sink {
 
     protected abstract void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException;
 
-    /** As {@link Sink#deliver}. */
-    protected abstract void send(Batch batch) throws Exception;
+    /**
+     * Sends the batch. What is not done is offered again: after a pause if this throws, and else when there is more.
+     * Unless the batch {@linkplain RemoteBatch#canGrow() can grow}, this must get some of it done.
+     */
+    protected abstract void send(RemoteBatch batch) throws Exception;
 
-    /** Sends the batch through a sender that need not look for a rejected record itself. */
-    protected final void dispatch(Batch batch, Dispatcher.Sender sender) throws Exception {
-        dispatcher.dispatch(batch, this::fitting, sender);
+    protected final void dispatch(RemoteBatch batch, RemoteBatch.Sender sender) throws Exception {
+        batch.dispatch(this::fitting, sender);
     }
 
     /** How many of those records, from the first on, it sends at once. */
@@ -63,33 +60,47 @@ public abstract class RemoteAppender implements Appender, Sink {
         return SizeLimit.formatOrSimple(event, layout, limit, status);
     }
 
-    @Override
+    /** Whether a thread of its client library logged the event, which would then feed the appender. */
+    public boolean caused(LogEvent event) {
+        return false;
+    }
+
+    /** Whether the application has closed the bean that it sends through, so that nothing more will be delivered. */
+    public boolean hasEnded() {
+        return false;
+    }
+
+    /** Does what is due although no event has come, on the drain's thread. Returns the milliseconds until it is due again. */
+    public long tend() throws IOException {
+        return Long.MAX_VALUE;
+    }
+
+    /** How many events it takes from shutdown hooks that log after its close. Each is sent alone. */
+    public int mostEventsAfterClose() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** Names the parts of its records. A journal is replayed only into an appender of its format. */
     public final String format() {
         return format;
     }
 
-    @Override
-    public final boolean isRemote() {
-        return true;
-    }
-
-    @Override
+    /** The event's record. It runs on the caller's thread. */
     public final Buffer encode(LogEvent event, int limit) throws IOException {
         RemoteRecord parts = new RemoteRecord();
         describe(event, limit, parts);
         if (hasFallback && !parts.has(RemoteRecord.EVENT)) {
-            parts.put(RemoteRecord.EVENT, EventSink.encode(event, limit, false));
+            parts.put(RemoteRecord.EVENT, RemoteRecord.encodeEvent(event, limit, false));
         }
         return parts.encode();
     }
 
-    @Override
-    public final Optional<LogEvent> restore(Batch batch, int index) {
-        return RemoteRecord.read(batch, index).event().map(LogEvent::of);
+    public final Throwable withoutSecrets(Throwable failure) {
+        return secrets.withheldFrom(failure);
     }
 
-    @Override
-    public final void deliver(Batch batch) throws IOException {
+    /** Calls {@link #send}, and keeps passwords out of what that throws. */
+    public final void deliver(RemoteBatch batch) throws IOException {
         try {
             send(batch);
         } catch (Host.NotReady waiting) {

@@ -2,6 +2,7 @@ package io.plop.internal.delivery.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.plop.internal.delivery.RemoteBatch;
 import io.plop.internal.support.status.Status;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -9,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Records that were read from a ring, back to back in one reused array. They stay in the ring until they are done. */
 public final class Batch {
-    public static final int MOST_RECORDS = 4096;
+    public static final int MOST_RECORDS = RemoteBatch.MOST_RECORDS;
 
     /** The format of records that are text, then a label in UTF-8, then the label's length in one byte. */
     public static final String LABELLED_TEXT = "labelled-text";
 
-    public static final int MOST_BYTES = 256 * 1024;
+    public static final int MOST_BYTES = RemoteBatch.MOST_BYTES;
 
     private final Progress progress;
     private final byte[] usual = new byte[MOST_BYTES];

@@ -5,13 +5,13 @@ import io.plop.BatchAppender;
 import io.plop.internal.appender.Destination;
 import io.plop.internal.appender.RecordAppender;
 import io.plop.internal.appender.file.OpenFiles;
+import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.config.Section;
 import io.plop.internal.config.Setting;
 import io.plop.internal.config.Values;
 import io.plop.internal.delivery.DeliveryOptions;
 import io.plop.internal.delivery.DeliveryOptions.Mode;
 import io.plop.internal.delivery.QueueOptions;
-import io.plop.internal.delivery.Sink;
 import io.plop.internal.delivery.journal.RingBuffer;
 import io.plop.internal.support.file.WorkingFolder;
 import io.plop.internal.support.text.Spelling;
@@ -89,7 +89,7 @@ final class DeliveryKeys {
         Optional<Destination> destination =
                 appender instanceof RecordAppender records ? Optional.of(records.destination()) : Optional.empty();
         Optional<Path> beside = destination.flatMap(Destination::defaultJournal);
-        boolean remote = appender instanceof BatchAppender || (appender instanceof Sink sink && sink.isRemote());
+        boolean remote = appender instanceof BatchAppender || appender instanceof RemoteAppender;
         Mode own = mode.orElse(remote ? Mode.QUEUED : Mode.DIRECT);
         boolean follows = beside.isPresent() && follows(files, own, destination.orElseThrow(), beside.get());
         Mode chosen = follows ? Objects.requireNonNull(files.mode()) : own;
@@ -130,7 +130,7 @@ final class DeliveryKeys {
                     section.child("queue.overflow").value(),
                     "is used only with queue.overflow: block");
         }
-        if (appender instanceof Sink) {
+        if (appender instanceof RemoteAppender || destination.isPresent()) {
             rejectIfSet(
                     "queue.include-caller",
                     decider,

@@ -4,10 +4,9 @@ import io.plop.DeliveryException;
 import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.appender.remote.UnexplainedFailure;
-import io.plop.internal.delivery.Dispatcher;
 import io.plop.internal.delivery.Failures;
 import io.plop.internal.delivery.PendingRecord;
-import io.plop.internal.delivery.journal.Batch;
+import io.plop.internal.delivery.RemoteBatch;
 import io.plop.internal.event.LogEvent;
 import java.time.Clock;
 import java.time.Duration;
@@ -35,29 +34,29 @@ abstract class HttpAppender extends RemoteAppender {
         clock = setup.clock();
         endpoint = new Endpoint(setup.options(), secrets);
         transport = new HttpTransport(setup, endpoint, timeout, usualCompression);
-        batchBytes = setup.options().size("batch-size", Batch.MOST_BYTES);
-        if (batchBytes < 1024 || batchBytes > Batch.MOST_BYTES) {
+        batchBytes = setup.options().size("batch-size", RemoteBatch.MOST_BYTES);
+        if (batchBytes < 1024 || batchBytes > RemoteBatch.MOST_BYTES) {
             setup.options().reject("batch-size", "must be from 1KB to 256KB");
         }
         waitNanos = setup.positive("batch-wait", Duration.ofSeconds(1)).toNanos();
     }
 
-    /** As {@link Dispatcher.Sender#send}. */
+    /** As {@link RemoteBatch.Sender#send}. */
     protected abstract void post(List<PendingRecord> records) throws Exception;
 
     @Override
-    protected final void send(Batch batch) throws Exception {
+    protected final void send(RemoteBatch batch) throws Exception {
         if (waitingSince == NOT_WAITING) {
             waitingSince = System.nanoTime();
         }
-        boolean isFull = batch.start(batch.size()) - batch.start(batch.next()) >= batchBytes;
+        boolean isFull = batch.bytesLeft() >= batchBytes;
         if (!isFull && nanosLeft() > 0 && batch.canGrow()) {
             return;
         }
         // A batch that has begun to leave waits no more, be it for another try or for its second half.
         waitingSince = System.nanoTime() - waitNanos;
         dispatch(batch, this::postAndConfirm);
-        if (!batch.hasNext()) {
+        if (batch.next() == batch.size()) {
             waitingSince = NOT_WAITING;
         }
     }

@@ -12,8 +12,8 @@ import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.delivery.Failures;
 import io.plop.internal.delivery.PendingRecord;
+import io.plop.internal.delivery.RemoteBatch;
 import io.plop.internal.delivery.RemoteRecord;
-import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
@@ -71,7 +71,7 @@ public final class JdbcAppender extends RemoteAppender {
     }
 
     @Override
-    protected void send(Batch batch) throws Exception {
+    protected void send(RemoteBatch batch) throws Exception {
         dispatch(batch, records -> {
             try {
                 connections.use(connection -> insertAll(connection, records));

@@ -8,8 +8,8 @@ import io.plop.internal.appender.remote.RemoteOptions;
 import io.plop.internal.appender.remote.Tls;
 import io.plop.internal.appender.remote.UnexplainedFailure;
 import io.plop.internal.delivery.PendingRecord;
+import io.plop.internal.delivery.RemoteBatch;
 import io.plop.internal.delivery.RemoteRecord;
-import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.text.Spelling;
 import java.io.IOException;
@@ -124,11 +124,11 @@ public final class SocketAppender extends RemoteAppender {
     }
 
     @Override
-    protected void send(Batch batch) throws Exception {
+    protected void send(RemoteBatch batch) throws Exception {
         dispatch(batch, pending -> send(pending, batch));
     }
 
-    private void send(List<PendingRecord> pending, Batch batch) throws IOException, UnexplainedFailure {
+    private void send(List<PendingRecord> pending, RemoteBatch batch) throws IOException, UnexplainedFailure {
         List<byte[]> records = new ArrayList<>();
         for (PendingRecord each : pending) {
             RemoteRecord parts = each.parts();
@@ -170,7 +170,7 @@ public final class SocketAppender extends RemoteAppender {
         return length <= transportLimit() && !(hungUp && length > statedLimit);
     }
 
-    private void transmit(List<byte[]> records, Batch batch) throws IOException {
+    private void transmit(List<byte[]> records, RemoteBatch batch) throws IOException {
         Transport open = stillOpen();
         boolean fresh = open == null;
         if (open == null) {

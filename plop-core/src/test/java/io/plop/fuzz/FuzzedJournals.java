@@ -3,10 +3,10 @@ package io.plop.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.delivery.journal.Journals;
 import io.plop.internal.delivery.journal.RingBuffer;
+import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;
 import java.io.File;
@@ -70,8 +70,9 @@ final class FuzzedJournals {
         byte[] bytes = damaged(record.encode().copy(0), input);
         try (RingBuffer ring = RingBuffer.inMemory("socket", 1 << 16)) {
             assertThat(ring.append(bytes, bytes.length, 1, true)).isTrue();
-            ring.forEachBatch(
-                    batch -> assertThat(RemoteRecord.read(batch.bytes(), batch.start(0), batch.start(1)).toString()).isNotNull());
+            ring.forEachBatch(batch -> assertThat(RemoteRecord.read(batch.bytes(), batch.start(0), batch.start(1))
+                            .toString())
+                    .isNotNull());
         } catch (IllegalArgumentException refusal) {
             assertThat(refusal).hasMessage("the record is damaged");
         }

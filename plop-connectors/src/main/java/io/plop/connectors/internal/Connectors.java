@@ -7,7 +7,7 @@ import io.plop.connectors.internal.kafka.KafkaAppender;
 import io.plop.connectors.internal.mail.AlertAppender;
 import io.plop.connectors.internal.mail.DigestAppender;
 import io.plop.connectors.internal.otel.OpenTelemetryAppender;
-import io.plop.internal.appender.remote.RemoteOptions;
+import io.plop.internal.spi.remote.RemoteOptions;
 import java.util.Map;
 import java.util.function.Function;
 

@@ -2,11 +2,11 @@ package io.plop.internal.bootstrap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.delivery.Sink;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.delivery.journal.Journals;
 import io.plop.internal.event.SnapshotCodec;
+import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.support.file.WorkingFolder;
 import java.io.IOException;
 import java.io.PrintStream;

@@ -1,5 +1,6 @@
 package io.plop.internal.delivery;
 
+import io.plop.internal.spi.remote.PendingRecord;
 import java.util.List;
 
 /** The bytes that a destination takes within its timeout. A timeout halves them, and they double while sends succeed. */

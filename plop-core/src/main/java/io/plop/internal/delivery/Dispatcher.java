@@ -1,6 +1,9 @@
 package io.plop.internal.delivery;
 
 import io.plop.internal.delivery.journal.Batch;
+import io.plop.internal.spi.remote.Failures;
+import io.plop.internal.spi.remote.PendingRecord;
+import io.plop.internal.spi.remote.RemoteBatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -5,6 +5,7 @@ import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.delivery.journal.RingBuffer;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.Renderers;
+import io.plop.internal.spi.remote.Failures;
 import io.plop.internal.support.status.Polling;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Buffer;

@@ -1,5 +1,8 @@
 package io.plop.internal.delivery;
 
+import io.plop.internal.spi.remote.Failures;
+import io.plop.internal.spi.remote.PendingRecord;
+import io.plop.internal.spi.remote.RemoteBatch;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -2,10 +2,10 @@ package io.plop.internal.delivery;
 
 import io.plop.Appender;
 import io.plop.Level;
-import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.delivery.DeliveryOptions.Mode;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.remote.RemoteAppender;
 import io.plop.internal.support.status.AppenderCounters;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.Spelling;

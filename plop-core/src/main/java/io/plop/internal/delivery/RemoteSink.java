@@ -1,8 +1,11 @@
 package io.plop.internal.delivery;
 
-import io.plop.internal.appender.remote.RemoteAppender;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.remote.PendingRecord;
+import io.plop.internal.spi.remote.RemoteAppender;
+import io.plop.internal.spi.remote.RemoteBatch;
+import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.support.text.Buffer;
 import java.io.IOException;
 import java.util.List;

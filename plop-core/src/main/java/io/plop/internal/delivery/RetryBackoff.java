@@ -1,6 +1,7 @@
 package io.plop.internal.delivery;
 
 import io.plop.DeliveryException;
+import io.plop.internal.spi.remote.Failures;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.plop.connectors.internal.kafka;
 
-import io.plop.internal.delivery.Failures;
+import io.plop.internal.spi.remote.Failures;
 import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;

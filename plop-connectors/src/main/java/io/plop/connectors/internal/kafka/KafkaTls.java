@@ -1,7 +1,7 @@
 package io.plop.connectors.internal.kafka;
 
-import io.plop.internal.appender.remote.Tls;
 import io.plop.internal.config.Host;
+import io.plop.internal.spi.remote.Tls;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.security.KeyStore;

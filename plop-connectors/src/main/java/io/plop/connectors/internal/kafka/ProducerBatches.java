@@ -1,6 +1,6 @@
 package io.plop.connectors.internal.kafka;
 
-import io.plop.internal.delivery.PendingRecord;
+import io.plop.internal.spi.remote.PendingRecord;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.plop.connectors.internal.kafka;
 
 import io.plop.Options;
-import io.plop.internal.appender.remote.RemoteOptions;
-import io.plop.internal.appender.remote.Secrets;
-import io.plop.internal.appender.remote.Tls;
 import io.plop.internal.config.SectionOptions;
+import io.plop.internal.spi.remote.RemoteOptions;
+import io.plop.internal.spi.remote.Secrets;
+import io.plop.internal.spi.remote.Tls;
 import io.plop.internal.support.text.Spelling;
 import java.time.Duration;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package io.plop.connectors.internal.mail;
 
-import io.plop.internal.delivery.RemoteRecord;
+import io.plop.internal.spi.remote.RemoteRecord;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;

@@ -4,8 +4,8 @@ import static io.plop.DeliveryException.Kind.MISCONFIGURED;
 import static io.plop.DeliveryException.Kind.TEMPORARY;
 
 import io.plop.DeliveryException;
-import io.plop.internal.appender.remote.RemoteOptions;
-import io.plop.internal.appender.remote.Secrets;
+import io.plop.internal.spi.remote.RemoteOptions;
+import io.plop.internal.spi.remote.Secrets;
 import io.plop.internal.support.status.Status;
 import jakarta.mail.Address;
 import jakarta.mail.SendFailedException;

@@ -2,10 +2,10 @@ package io.plop.connectors.internal.mail;
 
 import io.plop.Appender;
 import io.plop.DeliveryException;
-import io.plop.internal.appender.remote.RemoteOptions;
-import io.plop.internal.delivery.PendingRecord;
-import io.plop.internal.delivery.RemoteBatch;
-import io.plop.internal.delivery.RemoteRecord;
+import io.plop.internal.spi.remote.PendingRecord;
+import io.plop.internal.spi.remote.RemoteBatch;
+import io.plop.internal.spi.remote.RemoteOptions;
+import io.plop.internal.spi.remote.RemoteRecord;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Comparator;

@@ -1,11 +1,11 @@
 package io.plop.connectors.internal.mail;
 
-import io.plop.internal.appender.remote.RemoteOptions;
-import io.plop.internal.appender.remote.Secrets;
-import io.plop.internal.appender.remote.Tls;
 import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.layout.ProcessInfo;
+import io.plop.internal.spi.remote.RemoteOptions;
+import io.plop.internal.spi.remote.Secrets;
+import io.plop.internal.spi.remote.Tls;
 import jakarta.mail.Address;
 import jakarta.mail.Session;
 import jakarta.mail.internet.InternetAddress;

@@ -2,8 +2,8 @@ package io.plop.connectors.internal.mail;
 
 import io.plop.Event;
 import io.plop.Layout;
-import io.plop.internal.appender.remote.RemoteOptions;
-import io.plop.internal.delivery.RemoteRecord;
+import io.plop.internal.spi.remote.RemoteOptions;
+import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.support.status.Status;
 import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.InternetAddress;

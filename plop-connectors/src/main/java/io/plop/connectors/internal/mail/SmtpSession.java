@@ -5,7 +5,7 @@ import static io.plop.DeliveryException.Kind.REJECTED;
 import static io.plop.DeliveryException.Kind.TEMPORARY;
 
 import io.plop.DeliveryException;
-import io.plop.internal.delivery.Failures;
+import io.plop.internal.spi.remote.Failures;
 import jakarta.mail.Address;
 import jakarta.mail.AuthenticationFailedException;
 import jakarta.mail.MessagingException;

@@ -6,9 +6,9 @@ import static io.plop.DeliveryException.Kind.TEMPORARY;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.DeliveryException;
-import io.plop.internal.appender.remote.HttpStatus;
-import io.plop.internal.appender.remote.UnexplainedFailure;
-import io.plop.internal.delivery.Failures;
+import io.plop.internal.spi.remote.Failures;
+import io.plop.internal.spi.remote.HttpStatus;
+import io.plop.internal.spi.remote.UnexplainedFailure;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.regex.Pattern;

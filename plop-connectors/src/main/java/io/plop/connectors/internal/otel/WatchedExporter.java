@@ -3,7 +3,7 @@ package io.plop.connectors.internal.otel;
 import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.opentelemetry.sdk.logs.data.LogRecordData;
 import io.opentelemetry.sdk.logs.export.LogRecordExporter;
-import io.plop.internal.delivery.Failures;
+import io.plop.internal.spi.remote.Failures;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package io.plop.internal.plugin.http;
 
-import io.plop.internal.appender.remote.HttpStatus;
+import io.plop.internal.spi.remote.HttpStatus;
 import java.net.http.HttpHeaders;
 import java.time.Clock;
 import java.time.DateTimeException;

@@ -1,13 +1,13 @@
 package io.plop.internal.plugin.http;
 
 import io.plop.DeliveryException;
-import io.plop.internal.appender.remote.RemoteAppender;
-import io.plop.internal.appender.remote.RemoteOptions;
-import io.plop.internal.appender.remote.UnexplainedFailure;
-import io.plop.internal.delivery.Failures;
-import io.plop.internal.delivery.PendingRecord;
-import io.plop.internal.delivery.RemoteBatch;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.remote.Failures;
+import io.plop.internal.spi.remote.PendingRecord;
+import io.plop.internal.spi.remote.RemoteAppender;
+import io.plop.internal.spi.remote.RemoteBatch;
+import io.plop.internal.spi.remote.RemoteOptions;
+import io.plop.internal.spi.remote.UnexplainedFailure;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;

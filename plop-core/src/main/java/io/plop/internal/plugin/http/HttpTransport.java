@@ -3,11 +3,11 @@ package io.plop.internal.plugin.http;
 import static io.plop.DeliveryException.Kind.TEMPORARY;
 
 import io.plop.DeliveryException;
-import io.plop.internal.appender.remote.RemoteOptions;
-import io.plop.internal.appender.remote.Tls;
-import io.plop.internal.appender.remote.UnexplainedFailure;
 import io.plop.internal.config.Host;
-import io.plop.internal.delivery.Failures;
+import io.plop.internal.spi.remote.Failures;
+import io.plop.internal.spi.remote.RemoteOptions;
+import io.plop.internal.spi.remote.Tls;
+import io.plop.internal.spi.remote.UnexplainedFailure;
 import io.plop.internal.support.status.Background;
 import io.plop.internal.support.text.Buffer;
 import java.io.ByteArrayOutputStream;

@@ -1,11 +1,11 @@
 package io.plop.internal.plugin.http;
 
 import io.plop.Layout;
-import io.plop.internal.appender.remote.RemoteOptions;
-import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.ProcessInfo;
 import io.plop.internal.layout.SizeLimit;
+import io.plop.internal.spi.remote.RemoteOptions;
+import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Truncation;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.plop.internal.plugin.http;
 
-import io.plop.internal.delivery.PendingRecord;
-import io.plop.internal.delivery.RemoteRecord;
+import io.plop.internal.spi.remote.PendingRecord;
+import io.plop.internal.spi.remote.RemoteRecord;
 import java.time.OffsetDateTime;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -2,12 +2,12 @@ package io.plop.internal.plugin.http;
 
 import io.plop.Appender;
 import io.plop.Layout;
-import io.plop.internal.appender.remote.RemoteOptions;
-import io.plop.internal.delivery.PendingRecord;
-import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.json.Json;
 import io.plop.internal.layout.json.JsonReader;
+import io.plop.internal.spi.remote.PendingRecord;
+import io.plop.internal.spi.remote.RemoteOptions;
+import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.LineBreaks;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.plop.internal.plugin.jdbc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.delivery.RemoteRecord;
+import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.support.text.Truncation;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;

@@ -1,6 +1,6 @@
 package io.plop.internal.plugin.jdbc;
 
-import io.plop.internal.delivery.PendingRecord;
+import io.plop.internal.spi.remote.PendingRecord;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;

@@ -1,6 +1,6 @@
 package io.plop.internal.plugin.socket;
 
-import io.plop.internal.appender.remote.Tls;
+import io.plop.internal.spi.remote.Tls;
 import io.plop.internal.support.status.Background;
 import io.plop.internal.support.text.Buffer;
 import java.io.EOFException;

@@ -1,11 +1,10 @@
-package io.plop.internal.appender.remote;
+package io.plop.internal.spi.remote;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.plop.Options;
 import io.plop.internal.config.Host;
 import io.plop.internal.config.SectionOptions;
-import io.plop.internal.delivery.Failures;
 import io.plop.internal.support.text.Spelling;
 import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;

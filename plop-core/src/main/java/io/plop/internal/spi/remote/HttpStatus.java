@@ -1,11 +1,10 @@
-package io.plop.internal.appender.remote;
+package io.plop.internal.spi.remote;
 
 import static io.plop.DeliveryException.Kind.MISCONFIGURED;
 import static io.plop.DeliveryException.Kind.REJECTED;
 import static io.plop.DeliveryException.Kind.TEMPORARY;
 
 import io.plop.DeliveryException;
-import io.plop.internal.delivery.Failures;
 import java.time.Duration;
 import java.util.regex.Pattern;
 

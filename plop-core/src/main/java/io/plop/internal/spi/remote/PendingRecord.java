@@ -1,4 +1,4 @@
-package io.plop.internal.delivery;
+package io.plop.internal.spi.remote;
 
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.SnapshotCodec;

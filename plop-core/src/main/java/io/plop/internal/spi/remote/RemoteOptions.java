@@ -1,4 +1,4 @@
-package io.plop.internal.appender.remote;
+package io.plop.internal.spi.remote;
 
 import io.plop.Layout;
 import io.plop.Options;

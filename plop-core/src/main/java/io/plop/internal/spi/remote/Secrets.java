@@ -1,7 +1,6 @@
-package io.plop.internal.appender.remote;
+package io.plop.internal.spi.remote;
 
 import io.plop.DeliveryException;
-import io.plop.internal.delivery.Failures;
 import io.plop.internal.support.secret.Passwords;
 import io.plop.internal.support.text.Truncation;
 import java.util.Comparator;

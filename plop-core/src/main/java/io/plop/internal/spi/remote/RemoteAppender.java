@@ -1,13 +1,10 @@
-package io.plop.internal.appender.remote;
+package io.plop.internal.spi.remote;
 
 import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Event;
 import io.plop.Layout;
 import io.plop.internal.config.Host;
-import io.plop.internal.delivery.PendingRecord;
-import io.plop.internal.delivery.RemoteBatch;
-import io.plop.internal.delivery.RemoteRecord;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.SizeLimit;
 import io.plop.internal.support.status.Status;

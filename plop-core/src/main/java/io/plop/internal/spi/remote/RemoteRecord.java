@@ -1,4 +1,4 @@
-package io.plop.internal.delivery;
+package io.plop.internal.spi.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package io.plop.internal.appender.remote;
+package io.plop.internal.spi.remote;
 
 import org.jspecify.annotations.Nullable;
 

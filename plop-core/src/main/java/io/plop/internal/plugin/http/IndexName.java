@@ -1,18 +1,18 @@
 package io.plop.internal.plugin.http;
 
 import io.plop.internal.config.SectionOptions;
+import io.plop.internal.layout.pattern.DateWord;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The option {@code index}, in which {@code %d{...}} stands for the event's date in UTC. */
+/** The option {@code index}, in which {@code %d{...}} stands for the event's date, in UTC unless it names a zone. */
 final class IndexName {
-    private static final Pattern DATE = Pattern.compile("%d(?:ate)?(?:\\{([^}]*)})?");
     private static final Pattern VALID = Pattern.compile("(?![-_+]|\\.\\.?$)[^\\p{Lu}\\p{Cc}\\\\/*?\"<>| ,#:%]{1,255}");
 
     private final DateTimeFormatter format;
@@ -22,12 +22,17 @@ final class IndexName {
     IndexName(SectionOptions options) {
         String text = options.require("index", String.class).strip();
         DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder();
-        Matcher date = DATE.matcher(text);
+        Matcher date = DateWord.IN_NAME.matcher(text);
+        ZoneId zone = ZoneOffset.UTC;
         int end = 0;
         try {
             for (; date.find(); end = date.end()) {
-                builder.appendLiteral(text.substring(end, date.start()))
-                        .appendPattern(Objects.requireNonNullElse(date.group(1), "yyyy.MM.dd"));
+                DateWord word = DateWord.parse(date.group(1));
+                if (word.auxiliary() || !word.locale().isEmpty()) {
+                    throw new IllegalArgumentException("it takes only a format and a time zone");
+                }
+                zone = word.zoneOr(zone);
+                builder.appendLiteral(text.substring(end, date.start())).appendPattern(word.formatOr("yyyy.MM.dd"));
             }
         } catch (IllegalArgumentException wrong) {
             options.reject("index", "has a wrong date pattern: " + wrong.getMessage());
@@ -36,7 +41,7 @@ final class IndexName {
         }
         format = builder.appendLiteral(text.substring(end))
                 .toFormatter(Locale.ROOT)
-                .withZone(ZoneOffset.UTC);
+                .withZone(zone);
         if (options.isSet("index") && !VALID.matcher(at(0)).matches()) {
             options.reject(
                     "index",

@@ -27,7 +27,7 @@ public final class DirectDelivery implements Delivery {
     private final Set<Thread> insideAppender = ConcurrentHashMap.newKeySet();
 
     /** The events that a console or file has lost and not yet owned up to. */
-    private final AtomicLong untold = new AtomicLong();
+    private final AtomicLong unreportedLosses = new AtomicLong();
 
     private volatile String reason = "";
 
@@ -72,8 +72,8 @@ public final class DirectDelivery implements Delivery {
     public Outcome offer(LogEvent event, int limit) {
         try {
             if (local != null) {
-                if (untold.get() > 0) {
-                    tellOfLoss(local, event.time());
+                if (unreportedLosses.get() > 0) {
+                    reportLosses(local, event.time());
                 }
                 local.write(event, limit);
             } else if (appender instanceof InlineAppender inline) {
@@ -100,7 +100,7 @@ public final class DirectDelivery implements Delivery {
         }
         failed(failure);
         reason = Status.describe(failure);
-        untold.incrementAndGet();
+        unreportedLosses.incrementAndGet();
     }
 
     /** For an event that no appender can take any more. */
@@ -124,7 +124,7 @@ public final class DirectDelivery implements Delivery {
     }
 
     public void closeAppender(Clock clock) {
-        tellOfLoss(clock);
+        reportLosses(clock);
         attempt("flush", appender::flush);
         attempt("close", appender);
         closeEnded = true;
@@ -158,26 +158,26 @@ public final class DirectDelivery implements Delivery {
     }
 
     /** For a loss that no later event has brought to light: in the log if that works by now, else on standard error. */
-    private void tellOfLoss(Clock clock) {
+    private void reportLosses(Clock clock) {
         try {
             if (local != null) {
-                tellOfLoss(local, clock.instant());
+                reportLosses(local, clock.instant());
             }
         } catch (Throwable stillFailing) {
             status.report(
-                    "appender '" + name + "' closed after losing " + Status.events(untold.getAndSet(0)), stillFailing);
+                    "appender '" + name + "' closed after losing " + Status.events(unreportedLosses.getAndSet(0)), stillFailing);
         }
     }
 
-    private void tellOfLoss(LocalSink target, Instant now) throws IOException {
-        long count = untold.getAndSet(0);
+    private void reportLosses(LocalSink target, Instant now) throws IOException {
+        long count = unreportedLosses.getAndSet(0);
         try {
             if (count > 0) {
                 String message = "Plop lost " + Status.events(count) + " here: " + reason;
                 target.write(LogEvent.notice(Clock.fixed(now, ZoneOffset.UTC), Status.LOGGER, Level.WARN, message));
             }
         } catch (IOException stillFailing) {
-            untold.addAndGet(count);
+            unreportedLosses.addAndGet(count);
             throw stillFailing;
         }
     }

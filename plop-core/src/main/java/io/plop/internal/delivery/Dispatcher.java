@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
  */
 final class Dispatcher {
     /** How often an unexplained failure is taken as temporary, before a record is suspected. */
-    private static final int PATIENCE = 5;
+    private static final int FAILURES_BEFORE_SEARCH = 5;
 
     private final UnaryOperator<Throwable> withoutSecrets;
     private final PoisonProbe probe = new PoisonProbe();
@@ -32,8 +32,8 @@ final class Dispatcher {
 
     private int unexplainedFailures;
 
-    /** Whether a record has just been given up for such failures, so that the next ones need no patience. */
-    private boolean hasFoundOne;
+    /** Whether a record has just been given up for such failures, so that the next ones need no maxWaitNanos. */
+    private boolean hasFoundPoison;
 
     Dispatcher(UnaryOperator<Throwable> withoutSecrets) {
         this.withoutSecrets = withoutSecrets;
@@ -66,7 +66,7 @@ final class Dispatcher {
                 batch.acceptedOutOfTurn();
             }
             batch.setLeastSize(probe.leastBatchSize(records));
-            tell(batch);
+            releaseSettled(batch);
         }
     }
 
@@ -97,7 +97,7 @@ final class Dispatcher {
         if (failed.isEmpty() || Failures.blamesDestination(failure)) {
             probe.noteOutage();
             return false;
-        } else if (!rejected && ++unexplainedFailures <= PATIENCE) {
+        } else if (!rejected && ++unexplainedFailures <= FAILURES_BEFORE_SEARCH) {
             return false;
         } else if (failed.size() > 1) {
             suspects = failed.size();
@@ -107,7 +107,7 @@ final class Dispatcher {
         PoisonProbe.Verdict verdict = rejected ? PoisonProbe.Verdict.POISON : probe.judge(all, sender);
         if (verdict == PoisonProbe.Verdict.POISON) {
             failed.get(0).reject(failure);
-            hasFoundOne |= !rejected;
+            hasFoundPoison |= !rejected;
             suspects = 0;
         }
         return verdict != PoisonProbe.Verdict.OUTAGE;
@@ -120,13 +120,13 @@ final class Dispatcher {
         suspects = Math.max(0, suspects - settled);
         if (suspects == 0) {
             atOnce = settled == waiting ? Batch.MOST_RECORDS : Math.min(Batch.MOST_RECORDS, 4 * atOnce);
-            hasFoundOne &= atOnce < Batch.MOST_RECORDS;
-            unexplainedFailures = hasFoundOne ? PATIENCE : 0;
+            hasFoundPoison &= atOnce < Batch.MOST_RECORDS;
+            unexplainedFailures = hasFoundPoison ? FAILURES_BEFORE_SEARCH : 0;
         }
     }
 
     /** The ring lets go of records only in order. */
-    private void tell(Batch batch) {
+    private void releaseSettled(Batch batch) {
         int first = batch.next();
         int count = 0;
         for (; count < records.size() && records.get(count).isSettled(); count++) {

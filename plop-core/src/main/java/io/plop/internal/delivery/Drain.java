@@ -19,16 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The one loop that takes records from a ring to an appender. It survives any throwable, and retries with back-off. */
 final class Drain implements Batch.Progress {
-    private static final long PRESSING_BYTES = 2 << 20;
+    private static final long FILLING_UP_BYTES = 2 << 20;
 
     private final RingBuffer ring;
-    private final Queue queue;
+    private final RecordQueue queue;
     private final Clock clock;
     private final Batch batch = new Batch(this);
     private final DrainThread thread;
     private final WaitStrategy waiting;
     private final RetryBackoff backoff = new RetryBackoff();
-    private final Pace pace = new Pace(System.nanoTime());
+    private final ProgressTracker progress = new ProgressTracker(System.nanoTime());
     private final RingMaintenance maintenance;
 
     private final AtomicLong failures = new AtomicLong();
@@ -50,7 +50,7 @@ final class Drain implements Batch.Progress {
     /** Whether the attempt in hand has got anything through. */
     private boolean progressed;
 
-    Drain(RingBuffer ring, Queue queue, QueuedDelivery first, Clock clock) {
+    Drain(RingBuffer ring, RecordQueue queue, QueuedDelivery first, Clock clock) {
         this.ring = ring;
         this.queue = queue;
         this.user = first;
@@ -101,7 +101,7 @@ final class Drain implements Batch.Progress {
     }
 
     boolean isWorthWaiting() {
-        return pace.isWorthWaiting(System.nanoTime());
+        return progress.isWorthWaiting(System.nanoTime());
     }
 
     /** Whether another attempt before that time could succeed. */
@@ -110,7 +110,7 @@ final class Drain implements Batch.Progress {
                 && !thread.equals(Thread.currentThread())
                 && failurePasses
                 && !isPausedUntil(nanos)
-                && !user.sink().hasEnded();
+                && !user.sink().isDestinationGone();
     }
 
     /** Whether no attempt will be made before that time. */
@@ -170,7 +170,7 @@ final class Drain implements Batch.Progress {
             if (ring.hasOpenGap()) {
                 closeGap();
             }
-            pace.caughtUp();
+            progress.caughtUp();
             maintenance.repair(user);
             waiting.awaitRecords(restMillis);
         }
@@ -198,12 +198,12 @@ final class Drain implements Batch.Progress {
             if (batch.hasNext()) {
                 current.sink().deliver(batch);
             }
-            return current.sink().tend();
+            return current.sink().onIdle();
         } finally {
             inside = null;
             if (progressed) {
                 backoff.reset();
-                pace.progressed(start, System.nanoTime(), user.maxWaitNanos());
+                progress.progressed(start, System.nanoTime(), user.maxWaitNanos());
             }
         }
     }
@@ -242,15 +242,15 @@ final class Drain implements Batch.Progress {
     }
 
     @Override
-    public boolean isPressed() {
-        return ring.tail() - ring.head() > Math.min(ring.capacity() / 2, PRESSING_BYTES)
+    public boolean isFillingUp() {
+        return ring.tail() - ring.head() > Math.min(ring.capacity() / 2, FILLING_UP_BYTES)
                 || queue.hasWaitingCallers()
                 || user.isReopened();
     }
 
     @Override
     public boolean canGrow() {
-        return caughtUp && ring.head() >= wanted.get() && !isPressed();
+        return caughtUp && ring.head() >= wanted.get() && !isFillingUp();
     }
 
     void closeGap() {
@@ -266,7 +266,7 @@ final class Drain implements Batch.Progress {
         long nanos = backoff.after(failure);
         Failures.Kind kind = Failures.kindOf(failure);
         failurePasses = kind != Failures.Kind.NOT_READY && kind != Failures.Kind.MISCONFIGURED;
-        pace.failed(failurePasses);
+        progress.failed(failurePasses);
         if (kind != Failures.Kind.NOT_READY) {
             String trouble = kind == Failures.Kind.MISCONFIGURED
                     ? "cannot deliver until its set-up is corrected; it keeps its events, and tries again rarely"

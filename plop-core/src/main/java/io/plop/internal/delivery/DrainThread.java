@@ -2,10 +2,10 @@ package io.plop.internal.delivery;
 
 /** A drain's thread, by which the events that a delivery itself logs are told apart. */
 final class DrainThread extends Thread {
-    private final Queue queue;
+    private final RecordQueue queue;
     private boolean fallingBack;
 
-    DrainThread(Queue queue, String name, Runnable loop) {
+    DrainThread(RecordQueue queue, String name, Runnable loop) {
         super(null, loop, name, 0, false);
         this.queue = queue;
         setDaemon(true);
@@ -20,7 +20,7 @@ final class DrainThread extends Thread {
         this.fallingBack = fallingBack;
     }
 
-    boolean drains(Queue other) {
+    boolean drains(RecordQueue other) {
         return queue == other;
     }
 }

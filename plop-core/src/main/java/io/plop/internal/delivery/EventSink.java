@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Queues whole events for an appender that takes events and not bytes. */
+/** OpenQueues whole events for an appender that takes events and not bytes. */
 final class EventSink implements Sink {
     /** A slow appender frees room, and can be stopped, at least this often. */
     private static final long SLICE_NANOS = 20_000_000;

@@ -32,11 +32,11 @@ public final class QueuedDelivery implements Delivery {
     private final long maxWaitNanos;
     private final boolean local;
     private final @Nullable ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    private final Queues queues;
+    private final OpenQueues queues;
     private final AppenderCounters counters;
 
     /** Null until it is opened, and for a file that is written directly because its journal could not be. */
-    private volatile @Nullable Queue queue;
+    private volatile @Nullable RecordQueue queue;
 
     private volatile @Nullable Consumer<LogEvent> fallback;
 
@@ -47,7 +47,7 @@ public final class QueuedDelivery implements Delivery {
     private final AtomicInteger eventsAfterClose = new AtomicInteger();
 
     /** Opens nothing yet. {@code direct} takes the events of a console or file that come when the queue has closed. */
-    public QueuedDelivery(DirectDelivery direct, DeliveryOptions options, Queues queues) {
+    public QueuedDelivery(DirectDelivery direct, DeliveryOptions options, OpenQueues queues) {
         this.direct = direct;
         this.sink = sinkOf(direct.appender(), options);
         this.options = options;
@@ -104,7 +104,7 @@ public final class QueuedDelivery implements Delivery {
 
     /** Opens the store, before the appender starts. A predecessor that has the same store gets its own records first. */
     public void open(long start) throws IOException {
-        Queue held = queue;
+        RecordQueue held = queue;
         if (held == null || held.isClosed()) {
             held = acquire();
             queue = held;
@@ -114,7 +114,7 @@ public final class QueuedDelivery implements Delivery {
         }
     }
 
-    private @Nullable Queue acquire() throws IOException {
+    private @Nullable RecordQueue acquire() throws IOException {
         Path journal = options.journal();
         if (journal != null) {
             try {
@@ -138,8 +138,8 @@ public final class QueuedDelivery implements Delivery {
     }
 
     /** The appender has started, and gets what an earlier appender or run has left for it. */
-    public void takeOver() {
-        Queue held = queue;
+    public void startDelivering() {
+        RecordQueue held = queue;
         if (held == null) {
             return;
         }
@@ -153,8 +153,8 @@ public final class QueuedDelivery implements Delivery {
 
     @Override
     public Outcome offer(LogEvent event, int limit) {
-        Queue held = queue;
-        if (held == null || (local && held.isBypassed())) {
+        RecordQueue held = queue;
+        if (held == null || (local && held.hasStopped())) {
             return local ? direct.offer(event, limit) : ended();
         }
         try {
@@ -166,16 +166,16 @@ public final class QueuedDelivery implements Delivery {
                 counters.addIgnored();
                 return Outcome.TAKEN;
             }
-            if (sink.hasEnded() && options.journal() == null) {
+            if (sink.isDestinationGone() && options.journal() == null) {
                 return ended();
             }
-            long patience = drain == null || drain.isFallingBack() ? maxWaitNanos : -1;
-            Outcome outcome = !local && held.isClosed() ? Outcome.ENDED : put(held, event, limit, patience);
+            long mayWaitNanos = drain == null || drain.isFallingBack() ? maxWaitNanos : -1;
+            Outcome outcome = !local && held.isClosed() ? Outcome.ENDED : put(held, event, limit, mayWaitNanos);
             if (local) {
                 return outcome == Outcome.ENDED ? direct.offer(event, limit) : outcome;
             }
             if (outcome == Outcome.ENDED && reopenAtExit(held)) {
-                outcome = put(Objects.requireNonNull(queue), event, limit, patience);
+                outcome = put(Objects.requireNonNull(queue), event, limit, mayWaitNanos);
             }
             if (outcome == Outcome.TAKEN && reopened) {
                 sendBeforeHalt();
@@ -187,14 +187,14 @@ public final class QueuedDelivery implements Delivery {
         }
     }
 
-    private Outcome put(Queue into, LogEvent event, int limit, long patience) throws IOException {
+    private Outcome put(RecordQueue into, LogEvent event, int limit, long mayWaitNanos) throws IOException {
         Buffer record = sink.encode(event, limit);
         boolean urgent = event.level().isAtLeast(Level.WARN);
-        return into.put(record.array(), record.length(), event.millis(), urgent, patience, this);
+        return into.put(record.array(), record.length(), event.millis(), urgent, mayWaitNanos, this);
     }
 
     /** Shutdown hooks run side by side, and Plop's cannot wait for the others. Returns whether there is a new queue. */
-    private boolean reopenAtExit(Queue closed) throws Exception {
+    private boolean reopenAtExit(RecordQueue closed) throws Exception {
         // Plop's own remote appenders connect again by themselves.
         boolean needsRestart = sink instanceof EventSink;
         if (!queues.isExiting() || sink.mostEventsAfterClose() == 0 || (needsRestart && direct.isCallerClosing())) {
@@ -204,12 +204,12 @@ public final class QueuedDelivery implements Delivery {
             if (queue != closed) {
                 return !Objects.requireNonNull(queue).isClosed();
             }
-            if (!reopened && closed.isBypassed() && !closed.hasLostRest()) {
+            if (!reopened && closed.hasStopped() && !closed.lostEventsAtClose()) {
                 reopenedAt = System.nanoTime();
                 reopened = true;
                 if (!needsRestart || direct.restartAppender(deadline(reopenedAt))) {
                     open(reopenedAt);
-                    takeOver();
+                    startDelivering();
                     return true;
                 }
             }
@@ -220,8 +220,8 @@ public final class QueuedDelivery implements Delivery {
 
     /** The JVM halts when the caller's hook ends, so the call itself has to wait. */
     private void sendBeforeHalt() {
-        Queue held = Objects.requireNonNull(queue);
-        boolean safe = held.flushBeforeClose(deadline(reopenedAt)) || held.canLeavePending();
+        RecordQueue held = Objects.requireNonNull(queue);
+        boolean safe = held.flushBeforeClose(deadline(reopenedAt)) || held.canLeaveInJournal();
         if (!safe || eventsAfterClose.incrementAndGet() >= sink.mostEventsAfterClose()) {
             close(reopenedAt);
         }
@@ -251,13 +251,13 @@ public final class QueuedDelivery implements Delivery {
 
     @Override
     public long pending() {
-        Queue held = queue;
+        RecordQueue held = queue;
         return held == null ? 0 : held.pendingEvents();
     }
 
     @Override
     public void flush(long start) {
-        Queue held = queue;
+        RecordQueue held = queue;
         if (held != null) {
             held.flush(deadline(start));
         }
@@ -265,10 +265,10 @@ public final class QueuedDelivery implements Delivery {
 
     /** Waits for the events that a close would lose, so not for a failing destination if a journal or a successor keeps them. */
     public void flushBeforeClose(long start) {
-        Queue held = queue;
+        RecordQueue held = queue;
         if (held != null && held.served() == this) {
             held.flushBeforeClose(deadline(start));
-        } else if (held != null && !held.canLeavePending()) {
+        } else if (held != null && !held.canLeaveInJournal()) {
             held.flush(deadline(start));
         }
     }
@@ -278,7 +278,7 @@ public final class QueuedDelivery implements Delivery {
      * no other appender closes it, and is written directly from then on.
      */
     public void retire(long start) {
-        Queue held = queue;
+        RecordQueue held = queue;
         if (held != null && !local) {
             held.flushUnlessFailing(start);
         } else if (held != null && isOnlyUserOf(held)) {
@@ -288,12 +288,12 @@ public final class QueuedDelivery implements Delivery {
 
     /** Ends what {@link #open} began. Returns false if the drain is stuck inside the appender. */
     public boolean close(long start) {
-        Queue held = queue;
+        RecordQueue held = queue;
         return held == null
                 || (isOnlyUserOf(held) ? queues.close(held, deadline(start)) : held.handOver(this, deadline(start)));
     }
 
-    private boolean isOnlyUserOf(Queue held) {
+    private boolean isOnlyUserOf(RecordQueue held) {
         return held.users().equals(List.of(this));
     }
 

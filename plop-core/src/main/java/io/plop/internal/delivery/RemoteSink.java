@@ -22,45 +22,45 @@ final class RemoteSink implements Sink {
         this.dispatcher = new Dispatcher(appender::withoutSecrets);
     }
 
-        @Override
-        public String format() {
-            return appender.format();
-        }
+    @Override
+    public String format() {
+        return appender.format();
+    }
 
-        @Override
-        public Buffer encode(LogEvent event, int limit) throws IOException {
-            return appender.encode(event, limit);
-        }
+    @Override
+    public Buffer encode(LogEvent event, int limit) throws IOException {
+        return appender.encode(event, limit);
+    }
 
-        @Override
-        public void deliver(Batch batch) throws IOException {
-            appender.deliver(new View(batch, dispatcher));
-        }
+    @Override
+    public void deliver(Batch batch) throws IOException {
+        appender.deliver(new View(batch, dispatcher));
+    }
 
-        @Override
-        public Optional<LogEvent> restore(Batch batch, int index) {
-            return recordAt(batch, index).event().map(LogEvent::of);
-        }
+    @Override
+    public Optional<LogEvent> restore(Batch batch, int index) {
+        return recordAt(batch, index).event().map(LogEvent::of);
+    }
 
-        @Override
-        public int mostEventsAfterClose() {
-            return appender.mostEventsAfterClose();
-        }
+    @Override
+    public int mostEventsAfterClose() {
+        return appender.mostEventsAfterClose();
+    }
 
-        @Override
-        public boolean caused(LogEvent event) {
-            return appender.caused(event);
-        }
+    @Override
+    public boolean isFromClient(LogEvent event) {
+        return appender.isFromClient(event);
+    }
 
-        @Override
-        public boolean hasEnded() {
-            return appender.hasEnded();
-        }
+    @Override
+    public boolean isDestinationGone() {
+        return appender.isDestinationGone();
+    }
 
-        @Override
-        public long tend() throws IOException {
-            return appender.tend();
-        }
+    @Override
+    public long onIdle() throws IOException {
+        return appender.onIdle();
+    }
 
     private static RemoteRecord recordAt(Batch batch, int index) {
         return RemoteRecord.read(batch.bytes(), batch.start(index), batch.start(index + 1));
@@ -104,8 +104,8 @@ final class RemoteSink implements Sink {
         }
 
         @Override
-        public boolean isPressed() {
-            return batch.isPressed();
+        public boolean isFillingUp() {
+            return batch.isFillingUp();
         }
 
         @Override

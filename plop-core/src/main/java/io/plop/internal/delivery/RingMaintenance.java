@@ -25,7 +25,7 @@ final class RingMaintenance {
     void check(boolean now) throws IOException {
         if (now || System.nanoTime() - checkedAt > CHECK_NANOS) {
             checkedAt = System.nanoTime();
-            misplaced |= !ring.checkUp();
+            misplaced |= !ring.checkStore();
         }
     }
 

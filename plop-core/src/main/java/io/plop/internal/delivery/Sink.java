@@ -37,17 +37,17 @@ public interface Sink {
     }
 
     /** Whether the event was logged by a thread of its client library, and so would feed it. */
-    default boolean caused(LogEvent event) {
+    default boolean isFromClient(LogEvent event) {
         return false;
     }
 
     /** Whether the application has taken away what it sends through, so that nothing more will be delivered. */
-    default boolean hasEnded() {
+    default boolean isDestinationGone() {
         return false;
     }
 
     /** Does what is due although no event has come, on the drain's thread. Returns how many milliseconds it can rest. */
-    default long tend() throws Exception {
+    default long onIdle() throws Exception {
         return Long.MAX_VALUE;
     }
 }

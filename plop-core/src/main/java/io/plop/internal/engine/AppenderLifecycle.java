@@ -5,9 +5,9 @@ import io.plop.ConfigurationException;
 import io.plop.internal.appender.Destination;
 import io.plop.internal.delivery.DeliveryOptions;
 import io.plop.internal.delivery.InlineAppender;
+import io.plop.internal.delivery.OpenQueues;
 import io.plop.internal.delivery.QueueOptions;
 import io.plop.internal.delivery.QueuedDelivery;
-import io.plop.internal.delivery.Queues;
 import io.plop.internal.delivery.journal.Journals;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.RunningAppender;
@@ -33,12 +33,12 @@ import java.util.concurrent.Future;
 final class AppenderLifecycle {
     private static final long STUCK_CLOSE_NANOS = 1_000_000_000;
 
-    private final Queues queues;
+    private final OpenQueues queues;
     private final Clock clock;
     private final Set<Appender> started = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<QueuedDelivery> open = new HashSet<>();
 
-    AppenderLifecycle(Queues queues, Clock clock) {
+    AppenderLifecycle(OpenQueues queues, Clock clock) {
         this.queues = queues;
         this.clock = clock;
     }
@@ -89,7 +89,7 @@ final class AppenderLifecycle {
             throw refusal;
         }
         queuesOf(leaving).forEach(each -> each.retire(start));
-        queuesOf(appenders).forEach(QueuedDelivery::takeOver);
+        queuesOf(appenders).forEach(QueuedDelivery::startDelivering);
         newlyStarted.forEach(each -> each.configured().destination().ifPresent(Destination::catchUp));
     }
 
@@ -111,7 +111,7 @@ final class AppenderLifecycle {
         try {
             leftovers.open(System.nanoTime());
             running.configured().appender().start();
-            leftovers.takeOver();
+            leftovers.startDelivering();
         } finally {
             leftovers.close(System.nanoTime());
         }

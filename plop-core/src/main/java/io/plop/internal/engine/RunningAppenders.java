@@ -4,7 +4,7 @@ import io.plop.Appender;
 import io.plop.ConfigurationException;
 import io.plop.Event;
 import io.plop.internal.appender.console.ConsoleAppenders;
-import io.plop.internal.delivery.Queues;
+import io.plop.internal.delivery.OpenQueues;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.filter.FloodFilters;
 import io.plop.internal.pipeline.ConfiguredAppender;
@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 public final class RunningAppenders {
     private static final Duration CALLS_DEADLINE = Duration.ofSeconds(5);
 
-    private final Queues queues;
+    private final OpenQueues queues;
     private final AppenderLifecycle lifecycle;
     private final FloodFilters floods;
     private final Clock clock;
@@ -45,7 +45,7 @@ public final class RunningAppenders {
     private List<RunningAppender> inUse = List.of();
 
     RunningAppenders(FloodFilters floods, Clock clock, Status status) {
-        this.queues = new Queues(clock, status);
+        this.queues = new OpenQueues(clock, status);
         this.lifecycle = new AppenderLifecycle(queues, clock);
         this.floods = floods;
         this.clock = clock;

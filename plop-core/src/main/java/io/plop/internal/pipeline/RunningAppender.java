@@ -5,8 +5,8 @@ import io.plop.internal.appender.console.ConsoleAppenders;
 import io.plop.internal.config.DeferredComponent;
 import io.plop.internal.delivery.Delivery;
 import io.plop.internal.delivery.DirectDelivery;
+import io.plop.internal.delivery.OpenQueues;
 import io.plop.internal.delivery.QueuedDelivery;
-import io.plop.internal.delivery.Queues;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.render.Renderers;
@@ -35,7 +35,7 @@ public final class RunningAppender {
     private volatile @Nullable PendingEvents pending;
 
     /** @param waiting whether its events wait for {@link #release} */
-    public RunningAppender(ConfiguredAppender configured, boolean waiting, Queues queues, Status status) {
+    public RunningAppender(ConfiguredAppender configured, boolean waiting, OpenQueues queues, Status status) {
         this.configured = configured;
         this.threshold = configured.threshold();
         this.filters = new FilterChain(configured.filters(), status);

@@ -105,10 +105,10 @@ class FullQueueTest extends Rig {
     @Test
     void aLargeRecordIsNotOvertakenBySmallOnesThatWouldFit() throws IOException {
         RingBuffer ring = RingBuffer.inMemory("text", 1024);
-        WaitingLine line = new WaitingLine(ring);
+        WaitingCallers line = new WaitingCallers(ring);
         assertThat(ring.append(new byte[700], 700, 0, false)).isTrue();
-        WaitingLine.Waiter large = new WaitingLine.Waiter("L".repeat(200).getBytes(UTF_8), 200, 0, false);
-        WaitingLine.Waiter small = new WaitingLine.Waiter("s".getBytes(UTF_8), 1, 0, true);
+        WaitingCallers.Waiter large = new WaitingCallers.Waiter("L".repeat(200).getBytes(UTF_8), 200, 0, false);
+        WaitingCallers.Waiter small = new WaitingCallers.Waiter("s".getBytes(UTF_8), 1, 0, true);
         line.join(large);
         line.join(small);
 

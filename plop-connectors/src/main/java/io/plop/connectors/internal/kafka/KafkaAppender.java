@@ -86,7 +86,7 @@ public final class KafkaAppender extends RemoteAppender {
     }
 
     @Override
-    public boolean caused(LogEvent event) {
+    public boolean isFromClient(LogEvent event) {
         return event.threadName().equals(ownThread);
     }
 

@@ -99,8 +99,7 @@ public final class AlertAppender extends MailAppender {
     /** Where the run of queued events starts that lead up to the triggering one, and have its discriminator value. */
     private int startOfContext(RemoteBatch batch, int index, RemoteRecord triggering) {
         int start = index;
-        while (start > Math.max(batch.next(), index - context)
-                && haveSameValue(batch.record(start - 1), triggering)) {
+        while (start > Math.max(batch.next(), index - context) && haveSameValue(batch.record(start - 1), triggering)) {
             start--;
         }
         return start;
@@ -194,7 +193,7 @@ public final class AlertAppender extends MailAppender {
 
     /** Tells of the events that were held back as soon as the limit allows, although no other has come. */
     @Override
-    long tendOwn() throws IOException {
+    long sendOwnDue() throws IOException {
         if (heldBack.get() == null) {
             return Long.MAX_VALUE;
         }

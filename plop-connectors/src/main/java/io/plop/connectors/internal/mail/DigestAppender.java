@@ -78,7 +78,7 @@ public final class DigestAppender extends MailAppender {
     }
 
     @Override
-    long tendOwn() {
+    long sendOwnDue() {
         return dueAt == Long.MAX_VALUE ? Long.MAX_VALUE : Math.max(0, dueAt - clock.millis());
     }
 }

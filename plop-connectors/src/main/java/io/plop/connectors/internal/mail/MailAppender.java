@@ -176,8 +176,8 @@ abstract class MailAppender extends RemoteAppender {
                 .collect(Collectors.joining("\r\n "));
     }
 
-    /** As {@link #tend}, for the mails that it has yet to make. */
-    abstract long tendOwn() throws IOException;
+    /** As {@link #onIdle}, for the mails that it has yet to make. */
+    abstract long sendOwnDue() throws IOException;
 
     /** Whether it has something to say that is not in the queue. */
     boolean hasLastMail() {
@@ -187,9 +187,9 @@ abstract class MailAppender extends RemoteAppender {
     void sendLastMail() {}
 
     @Override
-    public final long tend() throws IOException {
+    public final long onIdle() throws IOException {
         try {
-            return Math.min(tendOwn(), deferred.sendDue());
+            return Math.min(sendOwnDue(), deferred.sendDue());
         } catch (IOException failure) {
             throw secrets.withheldFrom(failure);
         }

@@ -93,14 +93,14 @@ public final class OpenTelemetryAppender extends RemoteAppender {
 
     /** The SDK and its exporters log from threads of their own. */
     @Override
-    public boolean caused(LogEvent event) {
+    public boolean isFromClient(LogEvent event) {
         return event.loggerName().startsWith("io.opentelemetry.exporter.")
                 || event.threadName().startsWith("BatchLogRecordProcessor")
                 || event.loggerName().startsWith("okhttp3.internal.");
     }
 
     @Override
-    public boolean hasEnded() {
+    public boolean isDestinationGone() {
         return openTelemetry.isTakenBack();
     }
 

@@ -41,7 +41,7 @@ public final class Batch {
         /** The destination has taken a record that cannot be done yet, as an earlier one is not. */
         default void acceptedOutOfTurn() {}
 
-        default boolean isPressed() {
+        default boolean isFillingUp() {
             return false;
         }
 
@@ -127,8 +127,8 @@ public final class Batch {
     }
 
     /** Whether the ring is filling up, so that the sink should not take its time. */
-    public boolean isPressed() {
-        return progress.isPressed();
+    public boolean isFillingUp() {
+        return progress.isFillingUp();
     }
 
     /** Whether the sink may leave the records for now, to get them again together with later ones. */

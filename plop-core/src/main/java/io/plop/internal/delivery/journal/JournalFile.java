@@ -166,7 +166,7 @@ final class JournalFile implements RingStore {
     }
 
     @Override
-    public boolean checkUp() throws IOException {
+    public boolean checkStore() throws IOException {
         if (!isInPlace()) {
             return false;
         }

@@ -39,7 +39,7 @@ public final class Journals {
             }
             file.map((int) header.get(Header.CAPACITY));
             RingBuffer ring = new RingBuffer(file, format);
-            if (!ring.survey()) {
+            if (!ring.countPending()) {
                 Path aside = freeName(path);
                 file.copyTo(aside);
                 status.report("the journal " + path

@@ -58,7 +58,7 @@ public final class RingBuffer implements Closeable {
     }
 
     /** Counts what an earlier run left, and returns whether all of it is sound. */
-    boolean survey() throws IOException {
+    boolean countPending() throws IOException {
         boolean[] sound = {true};
         forEachBatch(batch -> {
             largeEnd = batch.kind() == Records.LARGE ? batch.positionAfter() : largeEnd;
@@ -89,7 +89,7 @@ public final class RingBuffer implements Closeable {
     }
 
     /** Whether the next start will find what is pending. */
-    public boolean isKept() {
+    public boolean survivesRestart() {
         return store.isInPlace();
     }
 
@@ -284,7 +284,7 @@ public final class RingBuffer implements Closeable {
     }
 
     /** For the reader. Returns false if the journal was deleted, truncated or taken, and so has to be renewed. */
-    public boolean checkUp() throws IOException {
+    public boolean checkStore() throws IOException {
         if (store.isTaken()) {
             // The writers' lock.
             synchronized (this) {
@@ -293,7 +293,7 @@ public final class RingBuffer implements Closeable {
                 records = new Records(store, capacity());
             }
         }
-        return store.checkUp();
+        return store.checkStore();
     }
 
     /** For one who is both writer and reader, while the ring is idle. */

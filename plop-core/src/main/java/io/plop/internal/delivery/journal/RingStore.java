@@ -40,7 +40,7 @@ public interface RingStore extends Closeable {
     default void detach() throws IOException {}
 
     /** Makes the bytes safe to touch, and returns whether they are still where the next start will look. */
-    default boolean checkUp() throws IOException {
+    default boolean checkStore() throws IOException {
         return true;
     }
 

@@ -93,13 +93,13 @@ abstract class HttpAppender extends RemoteAppender {
     }
 
     @Override
-    public final long tend() {
+    public final long onIdle() {
         return waitingSince == NOT_WAITING ? Long.MAX_VALUE : Math.max(1, TimeUnit.NANOSECONDS.toMillis(nanosLeft()));
     }
 
     /** The client logs each request, from threads of its own, if it is asked to. */
     @Override
-    public final boolean caused(LogEvent event) {
+    public final boolean isFromClient(LogEvent event) {
         return event.loggerName().startsWith("jdk.httpclient.")
                 || event.loggerName().startsWith("jdk.internal.httpclient.");
     }

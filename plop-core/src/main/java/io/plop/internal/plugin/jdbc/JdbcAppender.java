@@ -61,12 +61,12 @@ public final class JdbcAppender extends RemoteAppender {
     }
 
     @Override
-    public boolean hasEnded() {
+    public boolean isDestinationGone() {
         return connections.isTakenBack();
     }
 
     @Override
-    public long tend() {
+    public long onIdle() {
         return connections.reserve() ? Long.MAX_VALUE : AWAIT_POOL_MILLIS;
     }
 

@@ -181,7 +181,7 @@ public final class SocketAppender extends RemoteAppender {
         }
         open.write(records);
         long start = System.nanoTime();
-        while (System.nanoTime() - start < DOUBT_NANOS && (fresh || !batch.isPressed())) {
+        while (System.nanoTime() - start < DOUBT_NANOS && (fresh || !batch.isFillingUp())) {
             open.listen(10);
         }
     }

@@ -58,17 +58,17 @@ public abstract class RemoteAppender implements Appender {
     }
 
     /** Whether a thread of its client library logged the event, which would then feed the appender. */
-    public boolean caused(LogEvent event) {
+    public boolean isFromClient(LogEvent event) {
         return false;
     }
 
     /** Whether the application has closed the bean that it sends through, so that nothing more will be delivered. */
-    public boolean hasEnded() {
+    public boolean isDestinationGone() {
         return false;
     }
 
     /** Does what is due although no event has come, on the drain's thread. Returns the milliseconds until it is due again. */
-    public long tend() throws IOException {
+    public long onIdle() throws IOException {
         return Long.MAX_VALUE;
     }
 

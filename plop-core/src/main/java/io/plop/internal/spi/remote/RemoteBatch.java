@@ -47,7 +47,7 @@ public interface RemoteBatch {
     boolean isGap();
 
     /** Whether the queue is filling up, so that the appender should not take its time. */
-    boolean isPressed();
+    boolean isFillingUp();
 
     /** Whether the appender may leave the records for now, to get them again together with later ones. */
     boolean canGrow();

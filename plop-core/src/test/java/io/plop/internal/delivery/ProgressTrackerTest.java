@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 
-class PaceTest {
+class ProgressTrackerTest {
     private static final long SECOND = 1_000_000_000;
 
-    private final Pace pace = new Pace(0);
+    private final ProgressTracker pace = new ProgressTracker(0);
 
     @Test
     void aDestinationThatIsDownFromTheStartIsNotWaitedForAfterThreeAttempts() {

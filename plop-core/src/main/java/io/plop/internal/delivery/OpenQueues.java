@@ -12,14 +12,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** An engine's open queues, by their stores. While there are any, an exit of the JVM drains them. */
-public final class Queues {
+public final class OpenQueues {
     private final Clock clock;
     private final Status status;
-    private final Map<Store, Queue> open = new ConcurrentHashMap<>();
+    private final Map<Store, RecordQueue> open = new ConcurrentHashMap<>();
     private final ExitHook exitHook = new ExitHook("plop-exit", this::exit);
     private volatile boolean exiting;
 
-    public Queues(Clock clock, Status status) {
+    public OpenQueues(Clock clock, Status status) {
         this.clock = clock;
         this.status = status;
     }
@@ -30,11 +30,11 @@ public final class Queues {
     }
 
     /** Adds a user to that store's queue, which it opens if need be. */
-    synchronized Queue acquire(Store store, QueuedDelivery user) throws IOException {
-        Queue queue = open.get(store);
+    synchronized RecordQueue acquire(Store store, QueuedDelivery user) throws IOException {
+        RecordQueue queue = open.get(store);
         String format = user.sink().format();
-        if (queue == null || queue.isBypassed()) {
-            queue = new Queue(store, store.open(format, user.options().size(), status), user, clock, status);
+        if (queue == null || queue.hasStopped()) {
+            queue = new RecordQueue(store, store.open(format, user.options().size(), status), user, clock, status);
             open.put(store, queue);
             updateExitHook();
         } else if (!queue.format().equals(format)) {
@@ -45,7 +45,7 @@ public final class Queues {
     }
 
     /** Returns false if the drain is stuck inside its appender. */
-    boolean close(Queue queue, long deadline) {
+    boolean close(RecordQueue queue, long deadline) {
         boolean ended = queue.close(deadline);
         synchronized (this) {
             open.remove(queue.store(), queue);
@@ -56,9 +56,9 @@ public final class Queues {
 
     /** Whether the client library of any remote appender logged the event. */
     boolean isFromClient(LogEvent event) {
-        for (Queue queue : open.values()) {
+        for (RecordQueue queue : open.values()) {
             for (QueuedDelivery user : queue.users()) {
-                if (user.sink().caused(event)) {
+                if (user.sink().isFromClient(event)) {
                     return true;
                 }
             }
@@ -81,13 +81,13 @@ public final class Queues {
     private void exit() {
         exiting = true;
         long start = System.nanoTime();
-        List<Queue> all;
+        List<RecordQueue> all;
         synchronized (this) {
             all = open.values().stream()
                     .sorted(Comparator.comparing(queue -> !queue.served().isLocal()))
                     .toList();
         }
-        for (Queue queue : all) {
+        for (RecordQueue queue : all) {
             long deadline = queue.served().deadline(start);
             if (queue.served().isLocal()) {
                 close(queue, deadline);

@@ -4,7 +4,7 @@ package io.plop.internal.delivery;
  * Tells from a drain's attempts whether its destination is worth waiting for. Only the drain changes it. Times are of
  * {@link System#nanoTime()}.
  */
-final class Pace {
+final class ProgressTracker {
     /** A few failures, or those this soon after progress, are a hiccup, which must not cost a burst its events. */
     private static final long HICCUP_NANOS = 1_000_000_000;
 
@@ -19,7 +19,7 @@ final class Pace {
     private int failures;
     private int slowBatches;
 
-    Pace(long now) {
+    ProgressTracker(long now) {
         progressAt = now - HICCUP_NANOS;
     }
 

@@ -13,7 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
  * The callers' side of a ring. They copy their records in under a monitor whose holder never parks, so none depends on
  * a virtual thread being scheduled, and an error in mid-copy leaves no hole. They wait outside it, by polling.
  */
-final class Queue {
+final class RecordQueue {
     /** For a healthy destination whose turn comes after a stuck one has used up the shared deadline. */
     private static final long GRACE_NANOS = 500_000_000;
 
@@ -21,7 +21,7 @@ final class Queue {
 
     private final Store store;
     private final RingBuffer ring;
-    private final WaitingLine line;
+    private final WaitingCallers line;
     private final Drain drain;
     private final WaitStrategy waiting;
     private final Status status;
@@ -31,7 +31,7 @@ final class Queue {
     private volatile State state = State.OPEN;
 
     /** Whether a close has lost events. */
-    private volatile boolean hasLostRest;
+    private volatile boolean lostEventsAtClose;
 
     private enum State {
         OPEN,
@@ -42,11 +42,11 @@ final class Queue {
         STUCK
     }
 
-    Queue(Store store, RingBuffer ring, QueuedDelivery first, Clock clock, Status status) {
+    RecordQueue(Store store, RingBuffer ring, QueuedDelivery first, Clock clock, Status status) {
         this.store = store;
         this.ring = ring;
         this.status = status;
-        this.line = new WaitingLine(ring);
+        this.line = new WaitingCallers(ring);
         this.drain = new Drain(ring, this, first, clock);
         this.waiting = drain.waiting();
     }
@@ -73,12 +73,12 @@ final class Queue {
         return state == State.CLOSED || state == State.STUCK;
     }
 
-    boolean isBypassed() {
+    boolean hasStopped() {
         return state == State.CLOSED || (state == State.STUCK && !drain.isRunning());
     }
 
-    boolean hasLostRest() {
-        return hasLostRest;
+    boolean lostEventsAtClose() {
+        return lostEventsAtClose;
     }
 
     boolean hasWaitingCallers() {
@@ -95,15 +95,15 @@ final class Queue {
      * Returns {@code ENDED}, and counts nothing, if the queue has closed with everything before this record gone from it.
      *
      * @param urgent whether it may use the ring's reserve
-     * @param patience the nanoseconds within which the destination must free room; if negative, the caller does not
+     * @param maxWaitNanos the nanoseconds within which the destination must free room; if negative, the caller does not
      *     even wait for its turn or for a close
      */
-    Delivery.Outcome put(byte[] record, int length, long millis, boolean urgent, long patience, QueuedDelivery user) {
+    Delivery.Outcome put(byte[] record, int length, long millis, boolean urgent, long maxWaitNanos, QueuedDelivery user) {
         boolean queued;
         try {
-            queued = tryPut(record, length, millis, urgent, patience < 0)
-                    || (mayWait(patience)
-                            && waitAndPut(new WaitingLine.Waiter(record, length, millis, urgent), patience));
+            queued = tryPut(record, length, millis, urgent, maxWaitNanos < 0)
+                    || (mayWait(maxWaitNanos)
+                            && waitAndPut(new WaitingCallers.Waiter(record, length, millis, urgent), maxWaitNanos));
         } catch (IOException noRoomBesideTheRing) {
             queued = false;
         }
@@ -114,7 +114,7 @@ final class Queue {
         }
         boolean first;
         synchronized (ring) {
-            if (isBypassed()) {
+            if (hasStopped()) {
                 return Delivery.Outcome.ENDED;
             }
             first = isClosed() || ring.drop();
@@ -144,25 +144,25 @@ final class Queue {
         }
     }
 
-    private boolean mayWait(long patience) {
-        return patience >= 0 && (state != State.OPEN || !line.isEmpty() || !isWaitInVain(patience));
+    private boolean mayWait(long maxWaitNanos) {
+        return maxWaitNanos >= 0 && (state != State.OPEN || !line.isEmpty() || !isWaitingPointless(maxWaitNanos));
     }
 
     /** The one rule for a full queue: callers wait in order while the destination makes progress, and else not at all. */
-    private boolean waitAndPut(WaitingLine.Waiter waiter, long patience) {
+    private boolean waitAndPut(WaitingCallers.Waiter waiter, long maxWaitNanos) {
         try (Polling pause = new Polling()) {
             synchronized (ring) {
                 if (isClosed()) {
                     return false;
                 }
                 line.join(waiter);
-                admit(patience);
+                admit(maxWaitNanos);
             }
             while (!waiter.decided && !isClosed()) {
                 waiting.wake();
                 pause.take();
-                if (!waiter.decided && (line.mayHaveRoom() || isWaitInVain(patience))) {
-                    admit(patience);
+                if (!waiter.decided && (line.mayHaveRoom() || isWaitingPointless(maxWaitNanos))) {
+                    admit(maxWaitNanos);
                 }
             }
         } finally {
@@ -174,16 +174,16 @@ final class Queue {
         return waiter.queued;
     }
 
-    private void admit(long patience) {
+    private void admit(long maxWaitNanos) {
         synchronized (ring) {
             if (state == State.OPEN) {
-                line.admit(isWaitInVain(patience));
+                line.admit(isWaitingPointless(maxWaitNanos));
             }
         }
     }
 
-    private boolean isWaitInVain(long patience) {
-        return patience == 0 || line.isStuck(patience) || !drain.isWorthWaiting();
+    private boolean isWaitingPointless(long maxWaitNanos) {
+        return maxWaitNanos == 0 || line.isStuck(maxWaitNanos) || !drain.isWorthWaiting();
     }
 
     /** Delivers what is queued to the appender that it serves so far, unless that is failing. */
@@ -227,23 +227,23 @@ final class Queue {
 
     /** As {@link #flush}, but it outlasts failures that may pass, unless a journal keeps the events. */
     boolean flushBeforeClose(long deadline) {
-        for (long pause = RetryBackoff.FIRST_NANOS; !canLeavePending(); pause += pause) {
+        for (long pause = RetryBackoff.FIRST_NANOS; !canLeaveInJournal(); pause += pause) {
             if (flush(deadline)) {
                 return true;
             }
             long now = System.nanoTime();
-            if (deadline - now <= 0 || ring.isKept() || !drain.mayRecoverBy(deadline)) {
+            if (deadline - now <= 0 || ring.survivesRestart() || !drain.mayRecoverBy(deadline)) {
                 break;
             }
             pause = Math.min(pause, LONGEST_PAUSE_AT_CLOSE_NANOS);
-            Polling.until(() -> ring.isIdle() || canLeavePending(), now + Math.min(pause, deadline - now));
+            Polling.until(() -> ring.isIdle() || canLeaveInJournal(), now + Math.min(pause, deadline - now));
         }
         return false;
     }
 
     /** Whether a close need not wait for a remote destination that is down. */
-    boolean canLeavePending() {
-        return drain.isFailing() && ring.isKept() && !drain.user().isLocal();
+    boolean canLeaveInJournal() {
+        return drain.isFailing() && ring.survivesRestart() && !drain.user().isLocal();
     }
 
     /** Drains and ends the queue, and owns up to what is left. Returns false if the drain is stuck. */
@@ -257,10 +257,10 @@ final class Queue {
                     flush(deadline);
                 }
                 setState(State.CLOSING);
-                hasLostRest = !ring.isKept() && pendingEvents() > 0;
+                lostEventsAtClose = !ring.survivesRestart() && pendingEvents() > 0;
                 setState(drain.stop(GRACE_NANOS) ? State.CLOSED : State.STUCK);
                 if (served) {
-                    reportRest(drain.user());
+                    reportUndelivered(drain.user());
                 }
             }
             return !drain.isRunning();
@@ -273,13 +273,13 @@ final class Queue {
         }
     }
 
-    private void reportRest(QueuedDelivery user) {
+    private void reportUndelivered(QueuedDelivery user) {
         long left = pendingEvents();
         if (left == 0) {
             return;
         }
         String fate = ", kept in " + store + " for the next start";
-        if (!ring.isKept()) {
+        if (!ring.survivesRestart()) {
             user.counters().addDropped(left);
             fate = giveToFallback(user) >= left ? ", given to its fallback" : ", now lost";
         }

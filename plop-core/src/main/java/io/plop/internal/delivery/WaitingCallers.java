@@ -9,7 +9,7 @@ import java.util.Deque;
  * The records that wait for room in a ring, in the order of their calls. Any caller puts them in, so none depends on
  * the first one's thread being scheduled. It is changed only under the ring's lock.
  */
-final class WaitingLine {
+final class WaitingCallers {
     private static final long NOWHERE = -1;
 
     private final RingBuffer ring;
@@ -38,7 +38,7 @@ final class WaitingLine {
         }
     }
 
-    WaitingLine(RingBuffer ring) {
+    WaitingCallers(RingBuffer ring) {
         this.ring = ring;
     }
 
@@ -51,8 +51,8 @@ final class WaitingLine {
     }
 
     /** Whether the ring has been full for that many nanoseconds without freeing any room. */
-    boolean isStuck(long patience) {
-        return !mayHaveRoom() && System.nanoTime() - fullSince >= patience;
+    boolean isStuck(long maxWaitNanos) {
+        return !mayHaveRoom() && System.nanoTime() - fullSince >= maxWaitNanos;
     }
 
     void join(Waiter waiter) {

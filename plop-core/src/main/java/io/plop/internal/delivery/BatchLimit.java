@@ -9,7 +9,7 @@ final class BatchLimit {
 
     private long bytes = Long.MAX_VALUE;
 
-    /** How many sends must succeed before a larger one is tried. Each try in vain costs a timeout and repeats events. */
+    /** How many sends must succeed before a larger one is tried. A try that fails costs a timeout and repeats events. */
     private int hold = 1;
 
     private int successes;

@@ -5,8 +5,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Tells when callers meet at a ring record after record. They then get more done by taking turns than side by side,
- * where every record drags the ring's cache lines to another core. It is only a hint, so threads may race for it.
+ * Pauses a caller that finds the ring's lock taken several times in a row. Under such contention threads get more done
+ * in turns than side by side, where every record moves the ring's cache lines to another core. Its fields are only hints,
+ * so they are not synchronised.
  */
 final class ContentionBackoff {
     private static final int NEAR_BYTES = 1024;
@@ -24,7 +25,7 @@ final class ContentionBackoff {
         this.occupied = occupied;
     }
 
-    /** Before a caller enters. One who meets another only now and then is never held up. */
+    /** Runs before a caller takes the lock. Occasional contention pauses nobody. */
     void giveWay(RingBuffer ring) {
         if (occupied) {
             long at = ring.tail();

@@ -26,7 +26,7 @@ public final class DirectDelivery implements Delivery {
     private final AppenderCounters counters;
     private final Set<Thread> insideAppender = ConcurrentHashMap.newKeySet();
 
-    /** The events that a console or file has lost and not yet owned up to. */
+    /** The events that a console or file has lost, and of which its log has no notice yet. */
     private final AtomicLong unreportedLosses = new AtomicLong();
 
     private volatile String reason = "";
@@ -157,7 +157,7 @@ public final class DirectDelivery implements Delivery {
         status.report("appender '" + name + "' lost an event", failure);
     }
 
-    /** For a loss that no later event has brought to light: in the log if that works by now, else on standard error. */
+    /** At the close, reports losses after which no event came: in the log if that works by now, else on standard error. */
     private void reportLosses(Clock clock) {
         try {
             if (local != null) {
@@ -165,7 +165,8 @@ public final class DirectDelivery implements Delivery {
             }
         } catch (Throwable stillFailing) {
             status.report(
-                    "appender '" + name + "' closed after losing " + Status.events(unreportedLosses.getAndSet(0)), stillFailing);
+                    "appender '" + name + "' closed after losing " + Status.events(unreportedLosses.getAndSet(0)),
+                    stillFailing);
         }
     }
 

@@ -32,7 +32,7 @@ final class Dispatcher {
 
     private int unexplainedFailures;
 
-    /** Whether a record has just been given up for such failures, so that the next ones need no maxWaitNanos. */
+    /** Whether a record has just been given up for such failures, so that the search for the next one starts at once. */
     private boolean hasFoundPoison;
 
     Dispatcher(UnaryOperator<Throwable> withoutSecrets) {
@@ -71,7 +71,8 @@ final class Dispatcher {
     }
 
     /** Returns whether the sender met no failure. It throws if the next attempt has to wait. */
-    private boolean attempt(List<PendingRecord> offered, List<PendingRecord> all, RemoteBatch.Sender sender) throws Exception {
+    private boolean attempt(List<PendingRecord> offered, List<PendingRecord> all, RemoteBatch.Sender sender)
+            throws Exception {
         try {
             sender.send(offered);
         } catch (Throwable failure) {
@@ -91,7 +92,8 @@ final class Dispatcher {
     }
 
     /** Takes a step towards the record that is at fault. Returns false if none seems to be. */
-    private boolean narrowDown(Throwable failure, List<PendingRecord> failed, List<PendingRecord> all, RemoteBatch.Sender sender)
+    private boolean narrowDown(
+            Throwable failure, List<PendingRecord> failed, List<PendingRecord> all, RemoteBatch.Sender sender)
             throws Exception {
         boolean rejected = Failures.isRejection(failure);
         if (failed.isEmpty() || Failures.blamesDestination(failure)) {

@@ -45,6 +45,7 @@ final class Drain implements Batch.Progress {
     /** Whether the last failure was of a kind that passes by itself. */
     private volatile boolean failurePasses = true;
 
+    /** Whether the batch in hand holds all that was in the ring. */
     private boolean caughtUp;
 
     /** Whether the attempt in hand has got anything through. */
@@ -59,7 +60,7 @@ final class Drain implements Batch.Progress {
         this.waiting = new WaitStrategy(ring, thread);
         this.maintenance = new RingMaintenance(queue.store(), ring);
         try {
-            // Before the appender opens the file, and perhaps rolls it.
+            // A write that a kill cut short is finished before the appender opens the file, and perhaps rolls it.
             ring.settle(batch);
         } catch (IOException failure) {
             first.report("appender '" + first.name() + "' could not finish its last write yet", failure);
@@ -78,7 +79,8 @@ final class Drain implements Batch.Progress {
             waiting.hurry();
         }
         ring.setForced(next.options().fsync());
-        // An application's appender may look things up there. A console or file must not keep it alive.
+        // An application's appender may need the application's class loader. A console or file must not keep that
+        // alive.
         thread.setContextClassLoader(next.isLocal() ? null : next.loader());
         boolean fresh = thread.getState() == Thread.State.NEW && !waiting.isStopped();
         if (fresh) {
@@ -182,7 +184,8 @@ final class Drain implements Batch.Progress {
         progressed = false;
         try {
             QueuedDelivery current;
-            // Announced and then checked again, so that a hand-over either sees this or is seen by it.
+            // A hand-over sets user and then reads inside. With the reverse order here, one of the two notices the
+            // other.
             do {
                 current = user;
                 inside = current;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * of turn. While none of them gets through it is an outage, and nothing is given up.
  */
 final class PoisonProbe {
-    /** So many in a row that a balancer with a working backend would have led one of them there. */
+    /** Behind a balancer with one broken backend, one of that many attempts would have reached a working one. */
     private static final int FAILURES_OF_POISON = 16;
 
     /** Bounds the memory of a batch that is stretched. */
@@ -95,7 +95,7 @@ final class PoisonProbe {
         failures = 0;
     }
 
-    /** Large records fill a batch alone, and would leave nothing to overtake with. */
+    /** A large suspect fills a batch alone, so the next batch is stretched to hold a later record to probe with. */
     int leastBatchSize(List<PendingRecord> batch) {
         if (suspect == null || suspect.isSettled() || !batch.contains(suspect)) {
             forget();

@@ -5,7 +5,7 @@ package io.plop.internal.delivery;
  * {@link System#nanoTime()}.
  */
 final class ProgressTracker {
-    /** A few failures, or those this soon after progress, are a hiccup, which must not cost a burst its events. */
+    /** A few failures, or those this soon after progress, do not count as an outage, so a burst loses no events to them. */
     private static final long HICCUP_NANOS = 1_000_000_000;
 
     private static final int FAILURES_OF_AN_OUTAGE = 3;
@@ -33,7 +33,7 @@ final class ProgressTracker {
         set(mayPass ? failures + 1 : FAILURES_OF_AN_OUTAGE, slowBatches);
     }
 
-    /** The destination has all that it wants. */
+    /** The queue is empty, or the appender waits for more records. */
     void caughtUp() {
         set(0, 0);
     }

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
- * The callers' side of a ring. They copy their records in under a monitor whose holder never parks, so none depends on
- * a virtual thread being scheduled, and an error in mid-copy leaves no hole. They wait outside it, by polling.
+ * One queue: callers put records into its ring, and its {@link Drain} takes them out. Callers copy under the ring's
+ * monitor, whose holder never parks, so none depends on a virtual thread being scheduled. They wait outside it, by polling.
  */
 final class RecordQueue {
     /** For a healthy destination whose turn comes after a stuck one has used up the shared deadline. */
@@ -30,7 +30,6 @@ final class RecordQueue {
     private final ContentionBackoff backoff = new ContentionBackoff();
     private volatile State state = State.OPEN;
 
-    /** Whether a close has lost events. */
     private volatile boolean lostEventsAtClose;
 
     private enum State {
@@ -73,6 +72,7 @@ final class RecordQueue {
         return state == State.CLOSED || state == State.STUCK;
     }
 
+    /** Whether it is closed and its drain has ended, so that a direct write neither overtakes a record nor hangs. */
     boolean hasStopped() {
         return state == State.CLOSED || (state == State.STUCK && !drain.isRunning());
     }
@@ -98,7 +98,8 @@ final class RecordQueue {
      * @param maxWaitNanos the nanoseconds within which the destination must free room; if negative, the caller does not
      *     even wait for its turn or for a close
      */
-    Delivery.Outcome put(byte[] record, int length, long millis, boolean urgent, long maxWaitNanos, QueuedDelivery user) {
+    Delivery.Outcome put(
+            byte[] record, int length, long millis, boolean urgent, long maxWaitNanos, QueuedDelivery user) {
         boolean queued;
         try {
             queued = tryPut(record, length, millis, urgent, maxWaitNanos < 0)
@@ -148,7 +149,7 @@ final class RecordQueue {
         return maxWaitNanos >= 0 && (state != State.OPEN || !line.isEmpty() || !isWaitingPointless(maxWaitNanos));
     }
 
-    /** The one rule for a full queue: callers wait in order while the destination makes progress, and else not at all. */
+    /** At a full queue, callers wait in order while the destination makes progress. Otherwise they drop their events. */
     private boolean waitAndPut(WaitingCallers.Waiter waiter, long maxWaitNanos) {
         try (Polling pause = new Polling()) {
             synchronized (ring) {
@@ -166,7 +167,8 @@ final class RecordQueue {
                 }
             }
         } finally {
-            // The caller reuses its buffer. There is no call here, as the stack may be full.
+            // The caller will reuse its buffer, so the record is withdrawn. This calls no method, as the stack may be
+            // full.
             synchronized (ring) {
                 waiter.decided = true;
             }
@@ -246,7 +248,7 @@ final class RecordQueue {
         return drain.isFailing() && ring.survivesRestart() && !drain.user().isLocal();
     }
 
-    /** Drains and ends the queue, and owns up to what is left. Returns false if the drain is stuck. */
+    /** Drains and ends the queue, and reports what it could not deliver. Returns false if the drain is stuck. */
     boolean close(long deadline) {
         synchronized (closing) {
             if (!isClosed()) {

@@ -87,7 +87,7 @@ final class WaitStrategy {
                 wakeAt = due;
             }
         } else {
-            // A missed call costs only the linger, but that lock can take seconds behind many virtual threads.
+            // Without the lock, which can take seconds behind many virtual threads. A missed wake-up costs one linger.
             wakeAt = due;
         }
         if (ring.tail() < due && !stopped && !hurried) {

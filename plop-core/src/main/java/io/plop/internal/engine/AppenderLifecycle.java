@@ -93,7 +93,7 @@ final class AppenderLifecycle {
         newlyStarted.forEach(each -> each.configured().destination().ifPresent(Destination::catchUp));
     }
 
-    /** Also replays the journal that an earlier run left beside a file which no longer has one there. */
+    /** Starts the appender. If it no longer uses the journal beside its file, this replays what an earlier run left there. */
     private void startWithLeftovers(RunningAppender running) throws Exception {
         Path journal = running.configured()
                 .destination()

@@ -190,8 +190,7 @@ class QueueTest extends Rig {
         log.info("m");
 
         eventually(() -> assertThat(taken.toString(UTF_8).lines()).containsExactly("INFO - m"));
-        assertThat(err())
-                .contains("appender 'a' cannot deliver, and will try again: java.lang.OutOfMemoryError: staged");
+        errWith("appender 'a' cannot deliver, and will try again: java.lang.OutOfMemoryError: staged");
     }
 
     @Test

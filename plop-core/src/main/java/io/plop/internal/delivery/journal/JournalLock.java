@@ -99,7 +99,8 @@ final class JournalLock implements Closeable {
         RandomAccessFile opened = new RandomAccessFile(path.toFile(), writable ? "rw" : "r");
         boolean locked = false;
         try {
-            // The owner first: one that has lost its lock must not find it taken by a process that will give it up.
+            // The owner's mark is checked first. A running owner whose lock POSIX has dropped must not find the lock
+            // taken by this process, which would give it up again anyway.
             locked = !JournalOwner.isAnother(readHeader(opened), before)
                     && relock(opened)
                     && Files.exists(path)
@@ -244,7 +245,9 @@ final class JournalLock implements Closeable {
         if (!relock(file)) {
             return true;
         }
-        // One that has come and gone has wiped this one's mark. So has a truncation, but that leaves no sound header.
+        // A process that has opened and closed the journal meanwhile has wiped this process's mark. A truncation wipes
+        // it
+        // too, but leaves no sound header.
         Header header = readHeader(file);
         return header.fault(file.length()).isEmpty() && !isOwnerIn(header);
     }

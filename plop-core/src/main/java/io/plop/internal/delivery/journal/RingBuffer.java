@@ -296,7 +296,7 @@ public final class RingBuffer implements Closeable {
         return store.checkStore();
     }
 
-    /** For one who is both writer and reader, while the ring is idle. */
+    /** For the reader, under the writers' lock and while the ring is idle. */
     public void renew(int capacity) throws IOException {
         store.renew(capacity);
         header = new Header(store.bytes());

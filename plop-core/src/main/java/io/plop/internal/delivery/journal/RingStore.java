@@ -39,7 +39,7 @@ public interface RingStore extends Closeable {
     /** Goes on with a copy of the bytes in memory. Nothing may be written meanwhile. */
     default void detach() throws IOException {}
 
-    /** Makes the bytes safe to touch, and returns whether they are still where the next start will look. */
+    /** Restores the length of a truncated file, whose mapping would crash the JVM, and returns whether they are still where the next start will look. */
     default boolean checkStore() throws IOException {
         return true;
     }

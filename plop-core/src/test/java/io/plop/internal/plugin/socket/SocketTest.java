@@ -160,7 +160,7 @@ class SocketTest extends Rig {
         engine.shutdown();
 
         assertThat(read("spare.log").lines()).containsExactlyInAnyOrderElementsOf(numbers(0, 100));
-        assertThat(err()).contains("that it could not deliver, given to its fallback");
+        errWith("that it could not deliver, given to its fallback");
     }
 
     @Test

@@ -1,6 +1,6 @@
 package io.plop.connectors.internal.kafka;
 
-import io.plop.internal.config.Host;
+import io.plop.internal.config.RemoteHost;
 import io.plop.internal.spi.remote.Tls;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,7 +26,7 @@ public final class KafkaTls implements SslEngineFactory {
     @Override
     public SSLEngine createClientSslEngine(String host, int port, @Nullable String identification) {
         try {
-            Host.TlsMaterial material = Objects.requireNonNull(tls).material();
+            RemoteHost.TlsMaterial material = Objects.requireNonNull(tls).material();
             SSLEngine engine = material.context().createSSLEngine(host, port);
             engine.setUseClientMode(true);
             engine.setSSLParameters(tls.apply(material, engine.getSSLParameters()));

@@ -1,6 +1,6 @@
 package io.plop.connectors.internal.mail;
 
-import io.plop.internal.config.Host;
+import io.plop.internal.config.RemoteHost;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.layout.ProcessInfo;
 import io.plop.internal.spi.remote.RemoteOptions;
@@ -138,7 +138,7 @@ final class MailServer {
         // Message ids are made from this.
         all.setProperty("mail.from", from.getAddress());
         if (tls != null && tls.isConfigured()) {
-            Host.TlsMaterial material = tls.material();
+            RemoteHost.TlsMaterial material = tls.material();
             all.put(PREFIX + "ssl.socketFactory", material.context().getSocketFactory());
             // Else a certificate that these stores refuse is tried against the JVM's.
             all.setProperty(PREFIX + "socketFactory.fallback", "false");

@@ -16,7 +16,7 @@ import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.plop.Appender;
 import io.plop.DeliveryException;
-import io.plop.internal.config.Host;
+import io.plop.internal.config.RemoteHost;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.spi.remote.Failures;
@@ -45,7 +45,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
 
     private static final String TRACE = "trace";
 
-    private final Host.Lent<OpenTelemetry> openTelemetry;
+    private final RemoteHost.Lent<OpenTelemetry> openTelemetry;
     private final boolean location;
     private final int mostAtOnce;
     private final String name;
@@ -59,7 +59,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
         super("opentelemetry", setup);
         SectionOptions options = setup.options();
         Object given = options.get("open-telemetry", Object.class, "");
-        Optional<Host.Lent<OpenTelemetry>> lent = given instanceof OpenTelemetry own
+        Optional<RemoteHost.Lent<OpenTelemetry>> lent = given instanceof OpenTelemetry own
                 ? Optional.of(() -> own)
                 : setup.host().bean(options, "open-telemetry", given.toString(), OpenTelemetry.class);
         if (lent.isEmpty() && !given.equals("")) {

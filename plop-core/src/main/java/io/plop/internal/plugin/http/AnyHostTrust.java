@@ -1,6 +1,6 @@
 package io.plop.internal.plugin.http;
 
-import io.plop.internal.config.Host;
+import io.plop.internal.config.RemoteHost;
 import java.net.Socket;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -26,7 +26,7 @@ final class AnyHostTrust extends X509ExtendedTrustManager {
         this.trust = trust;
     }
 
-    static SSLContext context(Host.TlsMaterial material) throws GeneralSecurityException {
+    static SSLContext context(RemoteHost.TlsMaterial material) throws GeneralSecurityException {
         List<TrustManager> managers = material.trust();
         if (managers.isEmpty()) {
             TrustManagerFactory jvms = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());

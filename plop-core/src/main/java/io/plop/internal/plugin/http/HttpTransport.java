@@ -3,7 +3,7 @@ package io.plop.internal.plugin.http;
 import static io.plop.DeliveryException.Kind.TEMPORARY;
 
 import io.plop.DeliveryException;
-import io.plop.internal.config.Host;
+import io.plop.internal.config.RemoteHost;
 import io.plop.internal.spi.remote.Failures;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.Tls;
@@ -138,7 +138,7 @@ final class HttpTransport {
             HttpClient.Builder builder =
                     HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(timeout);
             if (tls != null) {
-                Host.TlsMaterial material = tls.material();
+                RemoteHost.TlsMaterial material = tls.material();
                 SSLContext context = tls.verifiesHostname() ? material.context() : AnyHostTrust.context(material);
                 builder.sslContext(context).sslParameters(tls.apply(material, context.getDefaultSSLParameters()));
             }

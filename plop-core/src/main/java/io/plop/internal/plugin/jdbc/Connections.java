@@ -1,7 +1,7 @@
 package io.plop.internal.plugin.jdbc;
 
 import io.plop.Options;
-import io.plop.internal.config.Host;
+import io.plop.internal.config.RemoteHost;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.Secrets;
@@ -43,7 +43,7 @@ final class Connections {
     private final Properties properties = new Properties();
     private final Duration timeout;
     private final @Nullable Driver driver;
-    private final Host.@Nullable Lent<DataSource> pool;
+    private final RemoteHost.@Nullable Lent<DataSource> pool;
     private volatile @Nullable Connection lasting;
     private boolean reserved;
 

@@ -2,7 +2,7 @@ package io.plop.internal.spi.remote;
 
 import io.plop.BatchAppender;
 import io.plop.DeliveryException;
-import io.plop.internal.config.Host;
+import io.plop.internal.config.RemoteHost;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
@@ -36,7 +36,7 @@ public final class Failures {
                 case REJECTED -> Kind.REJECTED;
                 case MISCONFIGURED -> Kind.MISCONFIGURED;
             };
-        } else if (thrown instanceof Host.NotReady) {
+        } else if (thrown instanceof RemoteHost.NotReady) {
             return Kind.NOT_READY;
         }
         return thrown instanceof IOException ? Kind.TEMPORARY : Kind.UNEXPLAINED;

@@ -4,7 +4,7 @@ import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Event;
 import io.plop.Layout;
-import io.plop.internal.config.Host;
+import io.plop.internal.config.RemoteHost;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.SizeLimit;
 import io.plop.internal.support.status.Status;
@@ -100,7 +100,7 @@ public abstract class RemoteAppender implements Appender {
     public final void deliver(RemoteBatch batch) throws IOException {
         try {
             send(batch);
-        } catch (Host.NotReady waiting) {
+        } catch (RemoteHost.NotReady waiting) {
             throw waiting;
         } catch (Exception failure) {
             throw secrets.withheldFrom(

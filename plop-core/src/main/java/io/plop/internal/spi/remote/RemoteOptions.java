@@ -21,7 +21,7 @@ public record RemoteOptions(SectionOptions options, Host host, Clock clock, Stat
     public record Shared(Host host, Clock clock, Status status) {}
 
     public static RemoteOptions of(Options options) {
-        SectionOptions section = (SectionOptions) options;
+        SectionOptions section = SectionOptions.of(options);
         Shared shared = section.shared(Shared.class);
         return new RemoteOptions(section, shared.host(), shared.clock(), shared.status());
     }

@@ -3,7 +3,7 @@ package io.plop.internal.spi.remote;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.plop.Options;
-import io.plop.internal.config.Host;
+import io.plop.internal.config.RemoteHost;
 import io.plop.internal.config.SectionOptions;
 import io.plop.internal.support.text.Spelling;
 import java.io.ByteArrayInputStream;
@@ -51,7 +51,7 @@ public final class Tls {
     private static final Pattern REFUSAL = Pattern.compile(
             "alert: (\\w*certificate|unknown_ca|handshake_failure|protocol_version)|[Uu]nrecognized SSL message");
 
-    private final Callable<Host.TlsMaterial> source;
+    private final Callable<RemoteHost.TlsMaterial> source;
     private final boolean verifiesHostname;
     private final boolean configured;
     private final List<String> protocols;
@@ -165,10 +165,10 @@ public final class Tls {
                                         .find()));
     }
 
-    public Host.TlsMaterial material() throws IOException {
+    public RemoteHost.TlsMaterial material() throws IOException {
         try {
-            Host.TlsMaterial found = source.call();
-            return new Host.TlsMaterial(
+            RemoteHost.TlsMaterial found = source.call();
+            return new RemoteHost.TlsMaterial(
                     found.context(),
                     found.keys(),
                     found.trust(),
@@ -180,7 +180,7 @@ public final class Tls {
     }
 
     /** Adds the host name check, and the material's protocols and ciphers. */
-    public SSLParameters apply(Host.TlsMaterial material, SSLParameters parameters) {
+    public SSLParameters apply(RemoteHost.TlsMaterial material, SSLParameters parameters) {
         parameters.setEndpointIdentificationAlgorithm(verifiesHostname ? "HTTPS" : null);
         if (!material.protocols().isEmpty()) {
             parameters.setProtocols(material.protocols().toArray(String[]::new));
@@ -192,7 +192,7 @@ public final class Tls {
     }
 
     public Socket secure(Socket plain, String host) throws IOException {
-        Host.TlsMaterial material = material();
+        RemoteHost.TlsMaterial material = material();
         SSLSocket socket =
                 (SSLSocket) material.context().getSocketFactory().createSocket(plain, host, plain.getPort(), true);
         socket.setSSLParameters(apply(material, socket.getSSLParameters()));
@@ -200,7 +200,7 @@ public final class Tls {
         return socket;
     }
 
-    private static Host.TlsMaterial fromStores(
+    private static RemoteHost.TlsMaterial fromStores(
             Optional<Callable<byte[]>> trust, char[] trustPassword, Optional<Callable<byte[]>> keys, char[] keyPassword)
             throws Exception {
         KeyManager[] own = keys.isPresent() ? keyManagers(keys.get().call(), keyPassword) : new KeyManager[0];
@@ -213,7 +213,7 @@ public final class Tls {
             context = SSLContext.getInstance("TLS");
             context.init(own, trust.isPresent() ? trusted : null, null);
         }
-        return new Host.TlsMaterial(context, List.of(own), List.of(trusted), List.of(), List.of());
+        return new RemoteHost.TlsMaterial(context, List.of(own), List.of(trusted), List.of(), List.of());
     }
 
     /** The JDK's PKCS12 reads JKS too. */

@@ -73,6 +73,15 @@ class ElasticsearchTest extends WebRig {
     }
 
     @Test
+    void theDateOfAnIndexMayNameItsZone() {
+        start("index=logs-%d{yyyy.MM.dd.xxxx, America/Lima}");
+        log.info("m");
+        hurryUntil(1, 0);
+
+        assertThat(server.requests.get(0).body()).contains("logs-2024.07.04.-0500");
+    }
+
+    @Test
     void onlyItemsThatMayPassAreSentAgain() {
         answerEach(message -> switch (server.requests.size() == 1 ? message : "") {
             case "busy" -> error(429, "es_rejected_execution_exception", "queue is full");

@@ -11,17 +11,11 @@ module io.plop {
     exports io.plop;
     exports io.plop.internal.appender.console to
             io.plop.spring;
-    exports io.plop.internal.appender.remote to
-            io.plop.connectors;
     exports io.plop.internal.bootstrap to
             io.plop.spring;
     exports io.plop.internal.config to
             io.plop.connectors,
             io.plop.spring;
-    exports io.plop.internal.delivery to
-            io.plop.connectors;
-    exports io.plop.internal.delivery.journal to
-            io.plop.connectors;
     exports io.plop.internal.engine to
             io.plop.spring;
     exports io.plop.internal.engine.management to
@@ -63,6 +57,8 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.spi.problem to
             io.plop.spring;
+    exports io.plop.internal.spi.remote to
+            io.plop.connectors;
     exports io.plop.internal.support.status to
             io.plop.connectors,
             io.plop.spring;

@@ -159,9 +159,8 @@ public final class QueuedDelivery implements Delivery {
         }
         try {
             DrainThread drain = Thread.currentThread() instanceof DrainThread own ? own : null;
-            // What an appender or its client logs while it delivers goes only to consoles and files, and never waits
-            // for
-            // room. Otherwise two appenders could feed each other for ever.
+            // What an appender or its client logs while it delivers goes only to consoles and files, and never
+            // waits for room. Otherwise two appenders could feed each other for ever.
             if (drain == null
                     ? !local && queues.isFromClient(event)
                     : drain.drains(held) || !(local || drain.isFallingBack())) {

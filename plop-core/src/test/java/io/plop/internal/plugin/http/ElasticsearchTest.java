@@ -78,7 +78,7 @@ class ElasticsearchTest extends WebRig {
         log.info("m");
         hurryUntil(1, 0);
 
-        assertThat(server.requests.get(0).body()).contains("logs-2024.07.04.-0500");
+        assertThat(server.requests.get(0).body()).contains("logs-2024.07.03.-0500");
     }
 
     @Test

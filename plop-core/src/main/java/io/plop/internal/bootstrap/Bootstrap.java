@@ -121,10 +121,6 @@ public final class Bootstrap {
         return ConfigFiles.find(location, loader, new Placeholders(properties));
     }
 
-    public static boolean hasFile(@Nullable String location, ClassLoader loader) {
-        return ConfigFiles.exists(location, loader);
-    }
-
     public static void configure(Path path) {
         ConfigFile file = ConfigFile.of(path);
         ConfigFiles.runnerOf(file)

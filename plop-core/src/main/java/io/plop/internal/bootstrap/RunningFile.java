@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Installs configurations where no framework does, and watches the file of the current one. */
 final class RunningFile {
     private final Engine engine;
-    private volatile ConfigRunner.@Nullable Running current;
+    private ConfigRunner.@Nullable Running current;
     private volatile @Nullable ConfigWatcher watcher;
 
     private record EngineTarget(Engine engine, Host host, boolean isProvisional) implements ConfigRunner.Target {
@@ -78,9 +78,6 @@ final class RunningFile {
         if (watcher != null) {
             watcher.stop();
         }
-        if (current != null) {
-            current.stop();
-        }
         current = next;
         watcher = next == null || next.scanPeriod().isEmpty()
                 ? null
@@ -95,7 +92,7 @@ final class RunningFile {
 
     /** Once this returns, no edit of a file changes the configuration any more. */
     void stopWatching() {
-        if (current != null) {
+        if (watcher != null) {
             watch(null);
         }
     }

@@ -11,7 +11,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** The state of one reading: which settings were understood, and everything that is wrong. */
@@ -21,24 +20,17 @@ final class Reading {
 
     private final Map<String, Problem> byText = new LinkedHashMap<>();
     private final Set<Setting> read = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final BiConsumer<String, List<Setting>> listener;
     private final Set<String> warnings;
     private final Set<String> dispensable;
     private int count;
 
-    Reading(
-            List<Problem> earlier,
-            List<String> warnings,
-            Set<String> dispensable,
-            BiConsumer<String, List<Setting>> listener) {
-        this.listener = listener;
+    Reading(List<Problem> earlier, List<String> warnings, Set<String> dispensable) {
         this.warnings = new LinkedHashSet<>(warnings);
         this.dispensable = dispensable;
         earlier.forEach(problem -> byText.putIfAbsent(problem.text(), problem));
     }
 
-    void add(Problem problem, List<Setting> blamed) {
-        listener.accept(problem.text(), blamed);
+    void add(Problem problem) {
         if (byText.size() <= MOST_REPORTED) {
             byText.putIfAbsent(problem.text(), problem);
         }

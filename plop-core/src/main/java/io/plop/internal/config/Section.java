@@ -253,9 +253,7 @@ public final class Section {
         String origin = own != null
                 ? own.origin()
                 : items.isEmpty() ? null : items.get(0).setting().origin();
-        reading.add(
-                new Problem(Problem.Kind.INVALID, path, origin, describe() + ": " + reason),
-                items.stream().map(Item::setting).toList());
+        reading.add(new Problem(Problem.Kind.INVALID, path, origin, describe() + ": " + reason));
     }
 
     String describe() {
@@ -290,9 +288,7 @@ public final class Section {
 
     private void reject(Problem.Kind kind, Setting setting, String reason) {
         reading.markRead(setting);
-        reading.add(
-                new Problem(kind, setting.path(), setting.origin(), setting.describe() + ": " + reason),
-                List.of(setting));
+        reading.add(new Problem(kind, setting.path(), setting.origin(), setting.describe() + ": " + reason));
     }
 
     /** Notes that the section is allowed, but is hardly what was meant. */

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,6 @@ public final class Settings {
     private final List<String> warnings = new ArrayList<>();
     private final Set<String> dispensable = new HashSet<>();
     private boolean otherOutputs;
-    private BiConsumer<String, List<Setting>> listener = (mistake, blamed) -> {};
 
     public Settings add(Setting setting) {
         all.add(setting);
@@ -58,17 +56,17 @@ public final class Settings {
         return this;
     }
 
-    /** Makes it a warning and no mistake if that setting has no use, since its file's own program passes over it. */
+    /** If nothing uses that setting, it is a warning and no mistake. This is for keys that log4php or Logback would ignore. */
     public void dispensable(Setting setting) {
         dispensable.add(identity(setting));
     }
 
-    /** What stays the same when a setting gets another rank, path or value. */
+    /** Identifies a setting across the copies that have another rank, path or value. */
     static String identity(Setting setting) {
         return setting.key() + ' ' + setting.origin();
     }
 
-    /** Says that events also go somewhere that these settings do not name, or that their source reports if they do not. */
+    /** Turns off the warning that errors reach no appender, as Logback runs further ones or the source checks that itself. */
     public Settings withOtherOutputs() {
         otherOutputs = true;
         return this;
@@ -99,12 +97,6 @@ public final class Settings {
         return copy;
     }
 
-    /** Tells the listener of each mistake that a reading finds, and of the settings that it lies in. */
-    public Settings onMistake(BiConsumer<String, List<Setting>> listener) {
-        this.listener = listener;
-        return this;
-    }
-
     /** The setting that wins for that key below {@code plop}. */
     public @Nullable Setting find(String key) {
         return read().child(key).value();
@@ -115,19 +107,6 @@ public final class Settings {
         return read().child(key).as(type);
     }
 
-    /** Whether any declares an appender, or says which appenders a logger has. */
-    public boolean choosesAppenders() {
-        return all().stream()
-                .filter(setting -> !setting.isBlank())
-                .map(Setting::path)
-                .anyMatch(path -> {
-                    int last = path.size() - (path.size() > 1 && Section.isIndex(path.get(path.size() - 1)) ? 2 : 1);
-                    return path.get(0).equalsIgnoreCase("appenders")
-                            || (path.get(0).matches("(?i)root|loggers")
-                                    && path.get(last).equalsIgnoreCase("appenders"));
-                });
-    }
-
     public List<Setting> all() {
         return Collections.unmodifiableList(all);
     }
@@ -136,6 +115,6 @@ public final class Settings {
     public Section read() {
         List<Section.Item> items =
                 all.stream().map(each -> new Section.Item(each, each.path())).toList();
-        return new Section(items, new Reading(mistakes, warnings, dispensable, listener));
+        return new Section(items, new Reading(mistakes, warnings, dispensable));
     }
 }

@@ -1,6 +1,5 @@
 package io.plop.internal.config;
 
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -14,11 +13,6 @@ import java.util.stream.Stream;
  */
 public record XmlElement(
         String name, Map<String, String> attributes, StringBuilder text, List<XmlElement> children, String origin) {
-
-    /** Parses text that is decoded already. */
-    public static XmlElement parse(String text, String fileName, boolean expandsEntities) {
-        return XmlParser.parse(text.replaceFirst("<\\?xml\\s[^>\n]*>", "").getBytes(StandardCharsets.UTF_8), fileName);
-    }
 
     public boolean is(String... names) {
         return Stream.of(names).anyMatch(name::equalsIgnoreCase);

@@ -8,7 +8,6 @@ import io.plop.internal.spi.config.FileContent;
 import io.plop.internal.spi.config.FileLimits;
 import io.plop.internal.spi.problem.Problem;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -43,11 +42,6 @@ public final class ConfigFiles {
         } catch (IllegalArgumentException wrong) {
             return Optional.of(unreadable(PROPERTY + ": " + wrong.getMessage()));
         }
-    }
-
-    /** Whether {@link #find} would read a file. */
-    public static boolean exists(@Nullable String location, ClassLoader loader) {
-        return (location != null && !location.isBlank()) || locate(null, loader).isPresent();
     }
 
     public static Settings read(Path file, Placeholders placeholders) {
@@ -90,9 +84,5 @@ public final class ConfigFiles {
         } catch (IOException | IllegalArgumentException reportedByRead) {
             return Optional.empty();
         }
-    }
-
-    public static boolean isLogback(String text) {
-        return ConfigSources.of(new FileContent("", text.getBytes(StandardCharsets.UTF_8))) instanceof ConfigRunner;
     }
 }

@@ -2,12 +2,16 @@ package io.plop.internal.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plop.internal.spi.config.ConfigRunner;
+import io.plop.internal.spi.config.FileContent;
+import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class XmlFormatTest {
     private static boolean isLogback(String inside) {
-        return ConfigFiles.isLogback("<configuration>" + inside + "</configuration>");
+        byte[] file = ("<configuration>" + inside + "</configuration>").getBytes(StandardCharsets.UTF_8);
+        return ConfigSources.of(new FileContent("logging.xml", file)) instanceof ConfigRunner;
     }
 
     @ParameterizedTest

@@ -42,8 +42,5 @@ public interface ConfigRunner extends ConfigSource {
     interface Running extends ConfigWatcher.Watched {
         /** Installs the file as it is now, or throws {@code ConfigurationException} and changes nothing. */
         void reload();
-
-        /** Says that it will not be reloaded any more. */
-        default void stop() {}
     }
 }

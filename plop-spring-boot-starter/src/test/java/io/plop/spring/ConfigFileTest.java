@@ -1,15 +1,22 @@
 package io.plop.spring;
 
+import static io.plop.testing.Rig.eventually;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plop.ConfigurationException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.logging.LogLevel;
+import org.springframework.boot.logging.LoggingSystem;
+import org.springframework.context.ConfigurableApplicationContext;
 
 /** The file that {@code plop.config} names, under Spring. */
 class ConfigFileTest extends BootRig {
@@ -43,6 +50,60 @@ class ConfigFileTest extends BootRig {
         assertThat(log("later").isDebugEnabled()).isTrue();
         assertThat(log("own").isDebugEnabled()).isTrue();
         assertThat(output.getErr()).isEmpty();
+    }
+
+    /** In one step, so that a stalled test never shows the watcher half a file. */
+    private void edit(String yaml) throws IOException {
+        Files.move(write("next", yaml), folder.resolve("plop.yml"), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void editsAreAppliedUntilTheApplicationCloses(boolean periodInFile) throws IOException {
+        String inFile = periodInFile ? "plop.scan: 100ms\n" : "";
+        edit(inFile + "plop.loggers.shop: warn");
+        ConfigurableApplicationContext context = start(NAMED + (periodInFile ? "" : "plop.scan: 100ms"));
+        context.getBean(LoggingSystem.class).setLogLevel("till", LogLevel.TRACE);
+
+        edit(inFile + "plop.loggers.shop: debug");
+        eventually(() -> assertThat(log("shop").isDebugEnabled()).isTrue());
+        edit(inFile + "plop.loggers.shop: eror");
+        eventually(() -> assertThat(output.getErr()).contains("is not applied"));
+        assertThat(log("shop").isDebugEnabled()).isTrue();
+        edit(inFile + "plop.loggers.shop: error");
+        eventually(() -> assertThat(log("shop").isWarnEnabled()).isFalse());
+
+        assertThat(log("till").isTraceEnabled()).isTrue();
+        assertThat(output.getErr().lines()).singleElement().asString().contains("did you mean 'error'?");
+        context.close();
+        assertThatPlopsThreadsEnd();
+    }
+
+    @Test
+    void aWatchedFileMayLieOverALogbackFile() throws IOException {
+        write("logback.xml", """
+                <configuration>
+                  <appender name="OUT" class="ch.qos.logback.core.ConsoleAppender">
+                    <encoder><pattern>from XML: %m%n</pattern></encoder>
+                  </appender>
+                  <root level="INFO"><appender-ref ref="OUT"/></root>
+                </configuration>""");
+        edit("# Nothing yet");
+        start(NAMED + "plop.scan: 100ms\nplop.logback.enabled: true\nlogging.config: ${folder}/logback.xml");
+
+        edit("plop.root.level: debug\nplop.loggers.shop: trace");
+        eventually(() -> assertThat(log("shop").isTraceEnabled()).isTrue());
+        log("shop").trace("seen");
+
+        assertThat(output.getOut()).contains("from XML: seen");
+    }
+
+    @Test
+    void aPeriodWithoutAFileIsReported() {
+        start("plop.scan: 5s");
+
+        assertThat(output.getErr())
+                .contains("plop.scan = '5s' (application.yml:1): has no effect, as plop.config names no file");
     }
 
     @Test

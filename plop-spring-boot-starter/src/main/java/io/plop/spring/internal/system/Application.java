@@ -12,6 +12,7 @@ import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.spring.internal.beans.ContributedBeans;
 import io.plop.spring.internal.beans.NamedBeans;
+import io.plop.spring.internal.file.ConfigFileScan;
 import io.plop.spring.internal.settings.ChildEnvironment;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.IgnoredConfiguration;
@@ -43,6 +44,7 @@ public final class Application {
     private final NamedBeans namedBeans = new NamedBeans(engine);
     private final ClassLoader loader;
     private final BootLogback logback;
+    private final ConfigFileScan scan;
     private final boolean bootstrap;
     private ConfigurableEnvironment ownEnvironment;
 
@@ -64,6 +66,7 @@ public final class Application {
         this.environment = environment;
         this.loader = loader;
         this.logback = new BootLogback(loader);
+        this.scan = new ConfigFileScan(loader, engine.clock(), engine.status(), () -> Applications.reload(this));
         this.bootstrap = environment.getPropertySources().contains("bootstrap");
     }
 
@@ -145,6 +148,7 @@ public final class Application {
     }
 
     void stopScanning() {
+        scan.stop();
         logback.stopScanning();
     }
 
@@ -194,6 +198,7 @@ public final class Application {
 
     /** Builds its pipeline and has it installed, or throws {@code ConfigurationException} with every mistake. */
     void configure(boolean reloading, Consumer<Pipeline> install) {
+        scan.beforeReading(environment);
         assembledFrom = translating(this::fingerprint);
         Settings own = translating(this::settings);
         BiConsumer<Settings, @Nullable Settings> installer = (keys, defaults) -> {
@@ -213,6 +218,9 @@ public final class Application {
             } else {
                 installer.accept(own, null);
                 logback.stop();
+            }
+            if (!bootstrap) {
+                scan.installed(own);
             }
         } catch (ConfigurationException refusal) {
             restoreBeans.run();

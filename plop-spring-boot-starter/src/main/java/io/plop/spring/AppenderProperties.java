@@ -20,8 +20,8 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  * @param charset Character set of the output. UTF-8 by default.
  * @param htmlLineBreaks Whether an echo appender puts a br tag before each line break. False by default.
  * @param datePattern Format of the date that replaces %s in the name of a daily file. Ymd by default.
- * @param dialect Whose syntax the pattern or date format follows: java or log4php. What the format looks like by
- *     default.
+ * @param dialect Whose syntax a file's date format, or a mail's subject and recipients, follow: java, logback or
+ *     log4php. What a date format looks like, and java for mail, by default.
  * @param timezone Time zone of periods and of dates in file names. The JVM's by default.
  * @param maxFileSize Size beyond which the file rolls. 10MB, or no limit when rolling by time, by default.
  * @param rollEvery Period of rolling by time: midnight, month, a weekday, or a length such as 15m.
@@ -35,6 +35,8 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  * @param pruneOnStart Whether the limits on archives also apply at start-up. True by default.
  * @param pruneCompressed Whether the limits also apply to archives that another program has compressed. False by
  *     default.
+ * @param pruning How the limits are applied: exact, or logback to keep the archives that Logback would keep. exact by
+ *     default.
  * @param minIndex Count of the newest archive, from which each roll moves the others up by one. Without it, %i counts
  *     up from 0.
  * @param sizeCheck When a file rolls by size: after-write, once it is past max-file-size, or before-write, once it has
@@ -42,6 +44,10 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  * @param maxOpenFiles Most files that are open at once for the values of an MDC key. 1024 by default.
  * @param idleTimeout Time without an event after which the file of an MDC value is closed. 30m by default.
  * @param tooManyFiles What a value beyond max-open-files gets: default-file or close-oldest. default-file by default.
+ * @param maskFileNames Whether an MDC value that is masked goes to the default file. If not, it names its file
+ *     unmasked. True by default.
+ * @param reserveArchiveNames Whether an MDC value goes to the default file if its own could be an archive of a shorter
+ *     value. If not, it does so only while that value has a file. True by default.
  * @param layout How an event becomes a record.
  * @param filters Filters, asked in order.
  * @param delivery How events get to the destination: direct, queued or journaled. direct, or queued for a remote
@@ -71,6 +77,8 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  * @param hostname Name of this machine in syslog messages. The machine's own by default.
  * @param includePid Whether syslog messages have the process id. True by default.
  * @param structuredDataId Id of the syslog element that holds the MDC. mdc@32473 by default.
+ * @param stackTracePattern Pattern, in Logback's dialect, that starts a further syslog message for each line of a stack
+ *     trace. End the layout's pattern with %nopex then.
  * @param url Address of the HTTP, Loki or Elasticsearch server, or a JDBC URL. Without the latter, a DataSource bean is
  *     used.
  * @param dataSource Name of the DataSource bean, where there are several. The only or primary one by default.
@@ -83,18 +91,23 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  * @param insertSql SQL statement to use in place of a plain insert.
  * @param insertPattern Conversion pattern for each parameter of insert-sql.
  * @param from Sender of mails.
- * @param to Recipients of mails.
+ * @param to Recipients of mails. In mail-event, an item with % is a conversion pattern.
  * @param subject Conversion pattern for the subject of a mail. "log digest" for mail and "%level %message" for
  *     mail-event by default.
- * @param security How the mail connection is encrypted: none, starttls or tls. That of spring.mail, else starttls with
- *     a username and none without, by default.
+ * @param security How the mail connection is encrypted: none, starttls, starttls-if-offered or tls. That of
+ *     spring.mail, else starttls with a username and none without, by default.
  * @param dry Whether to print mails and not send them. False by default.
  * @param maxEvents Number of events at which a digest is sent. 100 by default.
  * @param interval Longest wait of a digest, or the period of max-mails. 5m for mail and 10m for mail-event by default.
  * @param trigger Lowest level that causes a mail. ERROR by default.
  * @param triggerMarkers Markers of which an event needs one to cause a mail.
  * @param context Number of earlier events in the mail that an event causes. 50 by default.
- * @param maxMails Most mails in one interval. 10 by default.
+ * @param discriminator MDC key for which mail-event keeps earlier events apart, so that a mail has only those with the
+ *     value of the event that caused it.
+ * @param maxBuffers Most values of the discriminator whose earlier events are kept. 1000 by default.
+ * @param bufferTimeout Time without an event after which a value of the discriminator loses its earlier events. 30m by
+ *     default.
+ * @param maxMails Most mails in one interval, or 0 for no limit. 10 by default.
  * @param bootstrapServers Kafka brokers, each as host:port.
  * @param topic Kafka topic.
  * @param key Conversion pattern for the key of a Kafka record.
@@ -134,11 +147,14 @@ public record AppenderProperties(
         String totalSizeCap,
         Boolean pruneOnStart,
         Boolean pruneCompressed,
+        String pruning,
         Integer minIndex,
         String sizeCheck,
         Integer maxOpenFiles,
         Duration idleTimeout,
         String tooManyFiles,
+        Boolean maskFileNames,
+        Boolean reserveArchiveNames,
         @NestedConfigurationProperty LayoutProperties layout,
         List<FilterProperties> filters,
         String delivery,
@@ -163,6 +179,7 @@ public record AppenderProperties(
         String hostname,
         Boolean includePid,
         String structuredDataId,
+        String stackTracePattern,
         String url,
         String dataSource,
         String username,
@@ -183,6 +200,9 @@ public record AppenderProperties(
         Level trigger,
         List<String> triggerMarkers,
         Integer context,
+        String discriminator,
+        Integer maxBuffers,
+        Duration bufferTimeout,
         Integer maxMails,
         List<String> bootstrapServers,
         String topic,

@@ -23,11 +23,14 @@ import java.util.Map;
  * @param key MDC key to match.
  * @param value MDC value to match. Any by default.
  * @param name Logger whose events pass, with those of its descendants.
- * @param filter Filter that a "not" filter turns round.
+ * @param filter Filter that a "not" filter negates.
  * @param limit Number of events that pass in each window. 1 for repeat and 100 for rate-limit by default.
  * @param window Length of a window. 10s for repeat and 1s for rate-limit by default.
- * @param by What makes events repeats: text or template. text by default.
- * @param per What has a rate limit of its own: all or logger. all by default.
+ * @param by What must be equal for an event to be a repeat: text or template. text by default.
+ * @param cacheSize Number of different messages that a repeat filter remembers. The one that was seen least recently is
+ *     forgotten first. 1000 by default.
+ * @param per What is counted together: all events, or those of each logger. With all, repeat also ignores levels,
+ *     markers and exceptions. logger for repeat and all for rate-limit by default.
  */
 public record FilterProperties(
         String type,
@@ -49,4 +52,5 @@ public record FilterProperties(
         Integer limit,
         Duration window,
         String by,
+        Integer cacheSize,
         String per) {}

@@ -7,7 +7,8 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
 /**
  * The keys of one layout. Each type takes only some of them.
  *
- * @param type Built-in type, class name, or "bean". simple, or pattern if there is one, by default.
+ * @param type Built-in type, class name, or "bean". pattern if there is one, else spring-boot for a file under Spring
+ *     Boot, else simple, by default.
  * @param bean Name of the Layout bean, for the type "bean".
  * @param pattern Conversion pattern. "%date %-5level %logger %message%newline" by default.
  * @param lineBreaks What to do with line breaks in logged text: indent, escape or keep. indent by default.
@@ -22,6 +23,7 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  * @param locationInfo Whether the call's place is printed. True for pattern and xml, false for html and logstash, by
  *     default.
  * @param header Line with which a pattern layout begins a console or a new file.
+ * @param footer Text with which a pattern layout ends its output.
  * @param log4jNamespace Whether xml uses Log4j's namespace. False by default.
  * @param title Title of the html page.
  * @param format Format of a percent layout, such as "%(levelname)s %(message)s". For spring-boot, a formatter's class.
@@ -59,6 +61,7 @@ public record LayoutProperties(
         Boolean microSecondsPrinting,
         Boolean locationInfo,
         String header,
+        String footer,
         Boolean log4jNamespace,
         String title,
         String format,

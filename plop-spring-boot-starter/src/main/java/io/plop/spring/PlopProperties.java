@@ -1,6 +1,7 @@
 package io.plop.spring;
 
 import io.plop.Level;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -13,6 +14,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param enabled Whether the auto-configuration and the other plop keys apply. Boot's logging keys apply either way.
  * @param config Location of a configuration file, which the other plop keys override.
+ * @param scan Period at which the configuration file is checked for changes, which are then applied. Without it, the
+ *     file is read once.
  * @param threshold Level below which no logger logs. ALL by default.
  * @param delivery Delivery of every file appender that does not name its own: direct, queued or journaled. direct by
  *     default.
@@ -24,6 +27,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param enrichers Classes that implement io.plop.Enricher.
  * @param filters Filters that are asked for every event, and that may overrule its logger's level.
  * @param logback Logback's XML.
+ * @param log4j2 What is left of Log4j 2's configuration.
  * @param masking What is secret.
  * @param debugOnError Holding DEBUG events until their request or scope fails.
  * @param debugFor Rules that lower the level for some values in the MDC.
@@ -36,6 +40,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 public record PlopProperties(
         @DefaultValue("true") boolean enabled,
         String config,
+        Duration scan,
         Level threshold,
         String delivery,
         @NestedConfigurationProperty LoggerProperties root,
@@ -46,6 +51,7 @@ public record PlopProperties(
         List<String> enrichers,
         List<FilterProperties> filters,
         @NestedConfigurationProperty LogbackProperties logback,
+        @NestedConfigurationProperty Log4j2Properties log4j2,
         @NestedConfigurationProperty MaskingProperties masking,
         @NestedConfigurationProperty DebugOnErrorProperties debugOnError,
         List<DebugForProperties> debugFor,

@@ -32,6 +32,7 @@ class EveryKeyTest extends KeysRig {
             insert-sql key marker markers name open-telemetry pattern prefix service-environment service-name
             service-node-name service-version stack-trace.exclude stack-trace.line-separator stack-trace.truncate-after
             index subject suffix table tenant text title token topic trigger-markers username value
+            discriminator footer stack-trace-pattern
             plop.config plop.masking.keys plop.masking.patterns plop.debug-on-error.loggers
             """.strip().split("\\s+"));
 

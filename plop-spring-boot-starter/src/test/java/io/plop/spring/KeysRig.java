@@ -28,6 +28,7 @@ abstract class KeysRig extends BootRig {
             HealthProperties.class,
             QueueProperties.class,
             LogbackProperties.class,
+            Log4j2Properties.class,
             StackTraceProperties.class,
             TlsProperties.class);
 

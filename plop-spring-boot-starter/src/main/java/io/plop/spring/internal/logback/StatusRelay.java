@@ -1,5 +1,6 @@
 package io.plop.spring.internal.logback;
 
+import ch.qos.logback.classic.Logger;
 import ch.qos.logback.core.Appender;
 import ch.qos.logback.core.status.Status;
 import ch.qos.logback.core.status.StatusListener;
@@ -34,8 +35,8 @@ final class StatusRelay implements StatusListener {
 
     @Override
     public void addStatusEvent(Status said) {
-        // Logback warns of a logger without appenders, which here is one that code has cut off on purpose.
-        if (said.getLevel() < Status.WARN || String.valueOf(said.getMessage()).startsWith("No appenders present")) {
+        // A logger's only warning is that it has no appenders, which here means that code has cut it off on purpose.
+        if (said.getLevel() < Status.WARN || said.getOrigin() instanceof Logger) {
             return;
         }
         String origin = said.getOrigin() instanceof Appender<?> appender ? ", of appender " + appender.getName() : "";

@@ -109,7 +109,7 @@ final class AppenderElements {
         encoders.translate(appender, keys);
     }
 
-    /** Behind a wrapper's filters, an appender's own are asked too, so that one's ACCEPT must not end the chain. */
+    /** Logback asks an appender's filters even after its wrapper's have accepted, so there ACCEPT becomes NEUTRAL. */
     private static void filters(Element appender, Keys keys) {
         List<Element> filters = appender.children("filter");
         List<Keys.Entry> outer = keys.at("filters").entries();

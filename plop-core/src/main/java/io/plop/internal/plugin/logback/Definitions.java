@@ -62,7 +62,7 @@ record Definitions(
         Value value = element.attributes().get("value");
         if (value != null) {
             define(element, "name", value);
-        } else if (Sources.namesOne(element)) {
+        } else if (Sources.namesFile(element)) {
             sources.properties(element).forEach((name, text) -> {
                 Value external = Value.external(name, text, null);
                 // The export has no such file, so only its secrets stay placeholders.

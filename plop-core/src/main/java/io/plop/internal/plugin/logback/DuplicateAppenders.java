@@ -43,7 +43,8 @@ final class DuplicateAppenders {
         }
     }
 
-    /** A reference means the latest appender before it. An element that has to wait for one sees the last of each name. */
+    /** A reference means the latest appender of its name before it. Logback puts off an element that names a later
+     * appender, so all of that element's references mean the last of their names. */
     private void bind(Element top) {
         Map<String, Element> latest = new HashMap<>();
         for (Element element : top.children()) {

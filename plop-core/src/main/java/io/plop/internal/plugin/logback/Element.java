@@ -30,7 +30,9 @@ final class Element {
     private final String origin;
     private final Set<String> asked = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final List<Finding> findings = new ArrayList<>();
-    private boolean settled;
+
+    /** Whether children that nothing has asked for get no warning. */
+    private boolean ignoresUnread;
 
     Element(String name, Map<String, Value> attributes, Value value, List<Element> children, String origin) {
         this.name = name;
@@ -152,13 +154,13 @@ final class Element {
 
     /** Passes over whatever is inside and has not been read. */
     void ignore() {
-        settled = true;
+        ignoresUnread = true;
     }
 
     /** Warns of an element that Logback passes over too. The sentence goes on from its name, and gives the way out. */
     void report(String sentence) {
         add(Kind.WARNING, " " + sentence);
-        settled = true;
+        ignoresUnread = true;
     }
 
     /** Warns of something in an element that is read all the same, and gives the output that it gives under Logback. */
@@ -174,7 +176,7 @@ final class Element {
      */
     void refuse(String reason) {
         add(Kind.NEEDS_LOGBACK, ": " + reason);
-        settled = true;
+        ignoresUnread = true;
     }
 
     /** Refuses the element for its {@code class}. */
@@ -189,7 +191,7 @@ final class Element {
     /** Stops the start for an element that Logback's presence would not mend. The sentence gives the way out. */
     void fail(String sentence) {
         add(Kind.ERROR, ": " + sentence);
-        settled = true;
+        ignoresUnread = true;
     }
 
     private void add(Kind kind, String afterName) {
@@ -212,10 +214,10 @@ final class Element {
     /** What was found in this element and those inside it, and a warning for each child that nothing has read. */
     Stream<Finding> findings() {
         return Stream.concat(findings.stream(), children.stream().flatMap(child -> {
-            if (asked.contains(child.name) || child.settled || child.needsLogback()) {
+            if (asked.contains(child.name) || child.ignoresUnread || child.needsLogback()) {
                 return child.findings();
             }
-            return settled ? Stream.empty() : Stream.of(unknown(child));
+            return ignoresUnread ? Stream.empty() : Stream.of(unknown(child));
         }));
     }
 

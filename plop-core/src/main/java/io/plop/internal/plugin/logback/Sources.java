@@ -69,7 +69,7 @@ final class Sources {
         return LogbackRuntime.find(loader).filter(LogbackRuntime::isPresent);
     }
 
-    static boolean namesOne(Element element) {
+    static boolean namesFile(Element element) {
         return Stream.of("file", "resource", "url").anyMatch(element.attributes()::containsKey);
     }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts placeholders back into the values of an export, for what came from outside the file. */
 final class Templates {
 
-    /** Plop's own words, which no variable gave. */
+    /** The keys whose values are Plop's own words, and never come from a variable. */
     private static final Set<String> FIXED = Set.of("type", "dialect");
 
     /** The start of a placeholder, up to its default. */

@@ -28,7 +28,7 @@ final class Translation {
     private final Preprocessor preprocessor;
     private final Translator translator;
     private final AppenderGraph graph;
-    private final LogbackPart logbacks;
+    private final LogbackPart logbackPart;
     private final List<LogbackRuntime.SpanIds> spanIds;
 
     /** Throws {@code ConfigurationException} if the file is unreadable, malformed or too large. */
@@ -42,14 +42,14 @@ final class Translation {
         translator = new Translator(top, variables, sources, boot);
         graph = translator.graph();
         spanIds = SpanIdWrappers.translate(graph.used(), sources.loader());
-        logbacks = new LogbackPart(top, variables, translator);
+        logbackPart = new LogbackPart(top, variables, translator);
         giveLogbackItsPart();
     }
 
     private void giveLogbackItsPart() {
         if (inUse().anyMatch(Element::needsLogback) && sources.logback().isPresent()) {
-            logbacks.takeRefusedElements();
-            logbacks.appenderNames().forEach(appender -> keysOf(appender).clear());
+            logbackPart.takeRefusedElements();
+            logbackPart.appenderNames().forEach(appender -> keysOf(appender).clear());
         }
     }
 
@@ -58,11 +58,11 @@ final class Translation {
         return Stream.concat(translator.others().stream(), graph.used().stream());
     }
 
-    /** Of all but what Logback runs, which speaks for itself. */
+    /** None is about an element that Logback runs, as Logback reports on those itself. */
     List<Finding> findings() {
         return Stream.concat(
                         preprocessor.findings(),
-                        inUse().filter(element -> !logbacks.elements().contains(element))
+                        inUse().filter(element -> !logbackPart.elements().contains(element))
                                 .flatMap(Element::findings))
                 .distinct()
                 .toList();
@@ -128,7 +128,7 @@ final class Translation {
 
     /** Whether any logger has an appender. */
     boolean writes() {
-        return !logbacks.appenderNames().isEmpty()
+        return !logbackPart.appenderNames().isEmpty()
                 || graph.used().stream().map(AppenderElements::nameOf).anyMatch(this::hasAppender);
     }
 
@@ -136,7 +136,7 @@ final class Translation {
         Settings settings = new Settings();
         List<Keys.Entry> entries = entries();
         entries.forEach(entry -> settings.add(entry.toSetting()));
-        if (!logbacks.elements().isEmpty() || !writes()) {
+        if (!logbackPart.elements().isEmpty() || !writes()) {
             settings.withOtherOutputs();
         }
         // The root has only the appenders that the file gives it, even if those are none.
@@ -169,11 +169,11 @@ final class Translation {
 
     /** The appenders, turbo filters and listeners that Logback runs. */
     Set<Element> handedOver() {
-        return logbacks.elements();
+        return logbackPart.elements();
     }
 
     LogbackRuntime.Part logbacksPart() {
-        return logbacks.toPart();
+        return logbackPart.toPart();
     }
 
     List<LogbackRuntime.SpanIds> spanIds() {

@@ -35,13 +35,18 @@ final class Variables {
     private final Map<String, Value> local = new HashMap<>();
     private final Map<String, Value> context = new LinkedHashMap<>();
     private final Map<String, Value> system = new HashMap<>();
-    private final Set<String> open = new LinkedHashSet<>();
+    private final Set<String> expanding = new LinkedHashSet<>();
     private final @Nullable BootExtensions boot;
     private String contextName = USUAL_CONTEXT_NAME;
     private int references;
+
+    /** The characters that all references so far have given. */
     private long expanded;
+
     private boolean missedBootVariable;
-    private @Nullable String leftKey;
+
+    /** The variable that {@link #leaving} keeps as it is written. */
+    private @Nullable String unfilledKey;
 
     Variables(@Nullable BootExtensions boot) {
         this.boot = boot;
@@ -73,10 +78,10 @@ final class Variables {
 
     /** Does the work with that variable and all that are not set left as they are written, for Logback to fill in. */
     <T> T leaving(String name, Supplier<T> work) {
-        String before = leftKey;
-        leftKey = name;
+        String before = unfilledKey;
+        unfilledKey = name;
         T result = with(name, Value.of(""), work);
-        leftKey = before;
+        unfilledKey = before;
         return result;
     }
 
@@ -136,17 +141,17 @@ final class Variables {
         if (own != null) {
             return own;
         }
-        boolean boots = boot != null && boot.setsVariable(name);
-        String text = boot != null && boots ? boot.variable(name) : System.getProperty(name, System.getenv(name));
+        boolean setByBoot = boot != null && boot.setsVariable(name);
+        String text = boot != null && setByBoot ? boot.variable(name) : System.getProperty(name, System.getenv(name));
         return text == null
                 ? null
-                : boots && !name.equals("PID") ? Value.of(text) : Value.external(name, text, fallback);
+                : setByBoot && !name.equals("PID") ? Value.of(text) : Value.external(name, text, fallback);
     }
 
     /** Fills in {@code ${name}} and {@code ${name:-default}}. A text that cannot be filled stays, and has a fault. */
     Value fill(String text) {
         references = 0;
-        open.clear();
+        expanding.clear();
         try {
             return fill(text, 0);
         } catch (IllegalArgumentException wrong) {
@@ -203,7 +208,7 @@ final class Variables {
         if (name.isEmpty()) {
             throw new IllegalArgumentException("a ${} has no name");
         }
-        if (leftKey != null && (name.equals(leftKey) || find(name) == null)) {
+        if (unfilledKey != null && (name.equals(unfilledKey) || find(name) == null)) {
             String usual = split < 0
                     ? ""
                     : ":-" + fill(inner.substring(split + 2), depth).text();
@@ -212,18 +217,18 @@ final class Variables {
         if (find(name) == null) {
             return split < 0 ? undefined(name) : unset(name, fill(inner.substring(split + 2), depth));
         }
-        // Only the export needs the default now, and it must not fail for one that is not used.
+        // The variable is set, so only the export needs the default. One with variables is not filled, as that may fail.
         Value fallback = split < 0 || inner.indexOf("${", split) > 0 ? null : Value.of(inner.substring(split + 2));
         Value value = local.containsKey(name) ? local.get(name) : Objects.requireNonNull(shared(name, fallback));
         if (!value.text().contains("${") || !value.faults().isEmpty()) {
             return value;
         }
-        if (!open.add(name)) {
+        if (!expanding.add(name)) {
             throw new IllegalArgumentException(
-                    "its variables refer to each other: " + String.join(" -> ", open) + " -> " + name);
+                    "its variables refer to each other: " + String.join(" -> ", expanding) + " -> " + name);
         }
         Value filled = fill(value.text(), depth);
-        open.remove(name);
+        expanding.remove(name);
         return !value.hasSecret() ? filled : Value.external(name, filled.text(), null);
     }
 

@@ -39,12 +39,12 @@ final class Forwarder extends UnsynchronizedAppenderBase<ILoggingEvent> {
         return filtered;
     }
 
-    /** Of those on an event's way, only the one at its end counts. */
+    /** An event may pass several forwarders on its way to the root. Only the last one passes it on, so Plop gets it once. */
     private boolean isLast() {
         return !owner.isAdditive() || owner.getName().equals(Logger.ROOT_LOGGER_NAME);
     }
 
-    /** Without the base class's guard, which would drop what a {@code toString} logs. */
+    /** Without the base class's guard against re-entry, which would drop what a {@code toString} logs. */
     @Override
     public void doAppend(ILoggingEvent event) {
         if (!isLast()) {

@@ -24,8 +24,9 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /**
- * Gives events to Logback's appenders, and tells whether they reach Plop's. The root has a {@link Forwarder}, and so has each logger that a configuration
- * makes not additive. One that code makes so has none, which is how test tools keep their events off the console.
+ * Gives events to Logback's appenders, and tells whether they reach Plop's. A {@link Forwarder} is attached to the root, and
+ * to each logger whose additivity the configuration turns off. A logger whose additivity code turns off gets none, which is
+ * how test tools keep their events off the console.
  */
 final class Forwarders {
     private static final int PLOP = 1;
@@ -128,7 +129,7 @@ final class Forwarders {
         return (listeners(lineage(logger.getName())) & LOGBACK) != 0;
     }
 
-    /** Who wants a logger's events, as bits. Logback tells nobody when code adds an appender, so each call looks. */
+    /** Which sides have appenders for a logger, as the bits PLOP and LOGBACK. Logback tells nobody when code adds an appender, so each call looks. */
     private static int listeners(Logger[] lineage) {
         // The agent exports what Logback is asked to append.
         int listeners = JavaAgent.IS_RUNNING ? LOGBACK : 0;

@@ -24,7 +24,7 @@ final class HoldingAppender extends UnsynchronizedAppenderBase<ILoggingEvent> {
         setName(name);
     }
 
-    /** Without the base class's guard: the successor has its own. */
+    /** Without the base class's guard against re-entry, as the successor has its own. */
     @Override
     public void doAppend(ILoggingEvent event) {
         append(event);
@@ -37,18 +37,18 @@ final class HoldingAppender extends UnsynchronizedAppenderBase<ILoggingEvent> {
                 + 64L * event.getCallerData().length
                 + 2L * String.valueOf(event.getFormattedMessage()).length()
                 + (event.getThrowableProxy() == null ? 0 : 8192);
-        Appender<ILoggingEvent> taker;
+        Appender<ILoggingEvent> target;
         synchronized (this) {
-            taker = successor;
-            if (taker == null && bytes < MOST_BYTES) {
+            target = successor;
+            if (target == null && bytes < MOST_BYTES) {
                 events.add(event);
                 bytes += weight;
-            } else if (taker == null) {
+            } else if (target == null) {
                 dropped++;
             }
         }
-        if (taker != null) {
-            taker.doAppend(event);
+        if (target != null) {
+            target.doAppend(event);
         }
     }
 

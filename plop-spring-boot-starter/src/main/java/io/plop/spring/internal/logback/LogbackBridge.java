@@ -50,7 +50,7 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
         JOINED,
         /** Code has reset the context, and may be about to configure it. */
         RESET,
-        /** Code has done so, and its appenders have taken the place of Plop's. */
+        /** Code has configured the context from a file, and its appenders have taken the place of Plop's. */
         REPLACED
     }
 

@@ -128,10 +128,10 @@ final class LogbackComponents {
         List<Unit> former = earlier.units().stream()
                 .filter(unit -> unit.appenders().contains(name))
                 .toList();
-        List<Unit> heirs =
+        List<Unit> replacements =
                 part.units().stream().filter(unit -> sharesName(unit, former)).toList();
         Map<String, Appender<ILoggingEvent>> appenders = appenders(part);
-        return Stream.concat(Stream.of(name), referencesTo(heirs, part).map(Reference::appender))
+        return Stream.concat(Stream.of(name), referencesTo(replacements, part).map(Reference::appender))
                 .flatMap(each -> Stream.ofNullable(appenders.get(each)))
                 .findFirst();
     }
@@ -202,7 +202,7 @@ final class LogbackComponents {
         }
     }
 
-    /** For when Logback has stopped them itself. */
+    /** Forgets all units, for when a reset has stopped them. */
     void forget() {
         running.clear();
         part = Part.NONE;

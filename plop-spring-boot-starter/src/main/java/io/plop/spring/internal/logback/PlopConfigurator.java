@@ -15,7 +15,7 @@ public final class PlopConfigurator extends ContextAwareBase implements Configur
 
     @Override
     public ExecutionStatus configure(LoggerContext logback) {
-        // Only SLF4J's context comes with an MDC. One that code has made for itself is none of Plop's business.
+        // Only SLF4J's context comes with an MDC. Plop leaves alone a context that code has made for itself.
         boolean configured = logback.getMDCAdapter() != null
                 && !RealLogback.isAnotherSystemChosen()
                 && LogbackBridge.autoConfigure(logback, System.getProperty(LogbackReader.PROPERTY) != null);

@@ -33,7 +33,7 @@ final class PlopTurboFilter extends TurboFilter {
     /** Whether the level that Logback's logger has is all that decides. */
     private volatile boolean levelsSuffice;
 
-    /** Otherwise, no logger takes a call from below this level. */
+    /** Where Logback's level does not suffice: the level below which no logger takes a call. */
     private volatile int lowest;
 
     /** @param isHeardByLogback whether a logger's events go to anything but Plop's appenders */
@@ -130,7 +130,7 @@ final class PlopTurboFilter extends TurboFilter {
         if (!passed && !calls.isEnabled(logger.getName(), ownLevel, marker)) {
             return FilterReply.DENY;
         }
-        if (format == null && arguments == null && throwable == null && fluent == null && isQuestion(logger, marker)) {
+        if (format == null && arguments == null && throwable == null && fluent == null && isLevelCheck(logger, marker)) {
             return FilterReply.ACCEPT;
         }
         calls.filtered(logger.getName(), passed, ownLevel, marker, format, arguments, throwable, fluent);
@@ -139,9 +139,10 @@ final class PlopTurboFilter extends TurboFilter {
 
     /**
      * Logback asks in the same way for {@code isErrorEnabled()} and for {@code error(null)}, and only the stack tells them
-     * apart. It is read only if the call could show a secret on Logback's own way, which leads to Plop too.
+     * apart. The stack is read only if Logback's appenders could see an unmasked secret. Otherwise the call is accepted,
+     * and a real event reaches Plop through a {@link Forwarder}.
      */
-    private boolean isQuestion(Logger logger, @Nullable Marker marker) {
+    private boolean isLevelCheck(Logger logger, @Nullable Marker marker) {
         if (!(MaskedCall.carriesFields(marker) || calls.masksMdc()) || !isHeardByLogback.test(logger)) {
             return true;
         }

@@ -11,11 +11,11 @@ public final class RealLogback {
 
     private RealLogback() {}
 
-    /** Whether SLF4J hands out Logback's loggers, with Plop behind them. It is from now on, if it can be. */
+    /** Whether SLF4J hands out Logback's loggers, with Plop behind them. Joins the two first, if that is possible. */
     public static boolean connect() {
         if (!bridged && !isAnotherSystemChosen()) {
             Object bound = LoggerFactory.getILoggerFactory();
-            // As a rule, binding has run PlopConfigurator. It has not if another configurator has had the last word.
+            // As a rule, binding has run PlopConfigurator. It has not if an earlier configurator ended the chain.
             if (!bridged && bound.getClass().getName().equals("ch.qos.logback.classic.LoggerContext")) {
                 LogbackBridge.takeOver(bound);
             }

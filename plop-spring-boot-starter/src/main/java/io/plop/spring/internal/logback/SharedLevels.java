@@ -18,7 +18,7 @@ final class SharedLevels {
     private final LoggerContext context;
     private final Engine engine;
 
-    /** The levels that Logback's loggers are known to have. Only differences are set, as another thread may be at one. */
+    /** The levels that Logback's loggers are known to have. Only those that differ are set, as another thread may be setting one. */
     private final Map<String, Level> known = new HashMap<>();
 
     /** What Plop had for the loggers whose level has since been set through Logback. */
@@ -87,7 +87,7 @@ final class SharedLevels {
         engine.setLevel(name, level == null ? null : Levels.toPlop(level), false, SOURCE);
     }
 
-    /** Logback has dropped all levels without a word. It gets those of Plop's configuration again. */
+    /** A reset drops all levels and tells no listener of each. Logback gets those of Plop's configuration again. */
     void onReset() {
         known.clear();
         replaced.forEach((name, config) -> {

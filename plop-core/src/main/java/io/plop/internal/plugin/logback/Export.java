@@ -30,7 +30,7 @@ final class Export {
     private Export() {}
 
     /** As YAML, or as properties if the name says so, which the core reads without Spring. Returns what to say of it. */
-    static String write(Translation translation, String target) {
+    static String write(TranslatedFile translation, String target) {
         try {
             Path path = ConfigFile.of(Path.of(target)).path();
             write(translation, Objects.requireNonNull(path));
@@ -40,7 +40,7 @@ final class Export {
         }
     }
 
-    private static void write(Translation translation, Path target) throws IOException {
+    private static void write(TranslatedFile translation, Path target) throws IOException {
         Templates templates = new Templates(translation.variables(), translation.boot());
         Export plop = new Export();
         plop.at(List.of("root", "appenders"));
@@ -68,7 +68,7 @@ final class Export {
         Files.writeString(target, out);
     }
 
-    private static List<String> comments(Translation translation) {
+    private static List<String> comments(TranslatedFile translation) {
         List<String> lines = new ArrayList<>();
         lines.add("Plop's translation of " + translation.name() + ", for the profiles and conditions that held.");
         if (translation.scanPeriod().isPresent()) {

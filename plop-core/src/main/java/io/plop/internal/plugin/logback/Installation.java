@@ -14,12 +14,12 @@ import java.util.Optional;
 
 /** Installs a translation below the application's keys, and decides what becomes of an appender that Plop refuses. */
 final class Installation {
-    private final Translation translation;
+    private final TranslatedFile translation;
     private final Settings own;
     private final Installer installer;
     private final List<String> ofOwnKeys = new ArrayList<>();
 
-    Installation(Translation translation, Settings own, Installer installer) {
+    Installation(TranslatedFile translation, Settings own, Installer installer) {
         this.translation = translation;
         this.own = own;
         this.installer = installer;

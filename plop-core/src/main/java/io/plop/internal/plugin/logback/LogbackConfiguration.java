@@ -34,7 +34,7 @@ public final class LogbackConfiguration implements RunningLogbackFile {
     /** Of the latest reading, so that a refused edit is not read again until it changes. */
     private volatile @Nullable Sources sources;
 
-    private volatile @Nullable Translation running;
+    private volatile @Nullable TranslatedFile running;
 
     /** What Logback has said of its part of the running translation. */
     private List<Message> messages = List.of();
@@ -51,7 +51,7 @@ public final class LogbackConfiguration implements RunningLogbackFile {
 
     @Override
     public synchronized List<String> apply(Settings own, @Nullable BootExtensions boot, Installer installer) {
-        Translation translation = read(boot);
+        TranslatedFile translation = read(boot);
         Installation installation = new Installation(translation, own, installer);
         messages = installation.retrying(() -> {
             if (boot == null) {
@@ -69,8 +69,8 @@ public final class LogbackConfiguration implements RunningLogbackFile {
 
     @Override
     public synchronized void reload(Settings own, @Nullable BootExtensions boot, Installer installer) {
-        Translation earlier = Objects.requireNonNull(running);
-        Translation translation = read(boot);
+        TranslatedFile earlier = Objects.requireNonNull(running);
+        TranslatedFile translation = read(boot);
         Installation installation = new Installation(translation, own, installer);
         messages = installation.retrying(() -> {
             refuseNewWarnings(earlier, translation);
@@ -85,7 +85,7 @@ public final class LogbackConfiguration implements RunningLogbackFile {
     }
 
     /** Installs Logback's part and Plop's, or neither if Logback says something that is {@code fatal}. */
-    private List<Message> installTogether(Installation installation, Translation translation, Predicate<Message> fatal) {
+    private List<Message> installTogether(Installation installation, TranslatedFile translation, Predicate<Message> fatal) {
         return HandOver.run(translation.logbacksPart(), loader, translation.boot(), said -> {
             if (said.stream().anyMatch(fatal)) {
                 throw new ConfigurationException(describe(said.stream().filter(fatal).toList()));
@@ -94,10 +94,10 @@ public final class LogbackConfiguration implements RunningLogbackFile {
         });
     }
 
-    private Translation read(@Nullable BootExtensions boot) {
+    private TranslatedFile read(@Nullable BootExtensions boot) {
         Sources opened = new Sources(loader, clock, firstRead);
         try {
-            Translation translation = new Translation(file, opened, boot);
+            TranslatedFile translation = new TranslatedFile(file, opened, boot);
             dependsOnBoot = translation.dependsOnBoot();
             translation.refuseWhatCannotRun();
             return translation;
@@ -107,7 +107,7 @@ public final class LogbackConfiguration implements RunningLogbackFile {
     }
 
     /** A typing error must not change a running application. Lines are not compared, as an edit moves them. */
-    private static void refuseNewWarnings(Translation earlier, Translation edited) {
+    private static void refuseNewWarnings(TranslatedFile earlier, TranslatedFile edited) {
         Set<String> known = earlier.findings().stream().map(Finding::text).collect(Collectors.toSet());
         List<String> fresh = edited.findings().stream()
                 .filter(finding -> !known.contains(finding.text()))
@@ -135,7 +135,7 @@ public final class LogbackConfiguration implements RunningLogbackFile {
 
     @Override
     public Context context() {
-        Translation translation = Objects.requireNonNull(running);
+        TranslatedFile translation = Objects.requireNonNull(running);
         Map<String, String> properties = new HashMap<>();
         translation.variables().context().forEach((name, value) -> properties.put(name, value.text()));
         return new Context(translation.variables().contextName(), properties, translation.conversionRules());
@@ -153,7 +153,7 @@ public final class LogbackConfiguration implements RunningLogbackFile {
 
     @Override
     public Optional<Duration> scanPeriod() {
-        return Optional.ofNullable(running).flatMap(Translation::scanPeriod);
+        return Optional.ofNullable(running).flatMap(TranslatedFile::scanPeriod);
     }
 
     @Override

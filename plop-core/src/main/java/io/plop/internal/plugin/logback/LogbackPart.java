@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 final class LogbackPart {
     private final Element top;
     private final Variables variables;
-    private final Translator translator;
+    private final TopLevelElements topLevel;
 
     /** What starts and stops together: all turbo filters and listeners, and each group of appenders. */
     private List<List<Element>> units = List.of();
@@ -21,16 +21,16 @@ final class LogbackPart {
     private final Set<Element> elements = new LinkedHashSet<>();
 
     /** It is empty at first. */
-    LogbackPart(Element top, Variables variables, Translator translator) {
+    LogbackPart(Element top, Variables variables, TopLevelElements topLevel) {
         this.top = top;
         this.variables = variables;
-        this.translator = translator;
+        this.topLevel = topLevel;
     }
 
     void takeRefusedElements() {
-        AppenderGraph graph = translator.graph();
+        AppenderGraph graph = topLevel.graph();
         List<Element> others =
-                translator.others().stream().filter(Element::needsLogback).toList();
+                topLevel.others().stream().filter(Element::needsLogback).toList();
         List<Element> appenders =
                 graph.used().stream().filter(Element::needsLogback).toList();
         units = Stream.concat(Stream.of(others), graph.groupsOf(appenders).stream())
@@ -59,7 +59,7 @@ final class LogbackPart {
         }
         Set<String> names = new HashSet<>(appenderNames());
         List<LogbackRuntime.Reference> links = new ArrayList<>();
-        translator
+        topLevel
                 .references()
                 .forEach((logger, references) -> references.stream()
                         .map(AppenderGraph::targetOf)

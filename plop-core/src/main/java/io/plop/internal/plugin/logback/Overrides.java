@@ -19,7 +19,7 @@ final class Overrides {
      * A key reaches an appender by any spelling of its name, dots and all, or by the name of its async wrapper. One for
      * an appender that only other profiles have, or that no logger names, has nothing to change.
      */
-    static Settings fit(Settings own, Translation file, Consumer<String> warnings) {
+    static Settings fit(Settings own, TranslatedFile file, Consumer<String> warnings) {
         Set<String> declared = own.all().stream()
                 .filter(setting -> isAppenderKey(setting)
                         && !setting.isBlank()

@@ -1,5 +1,5 @@
 /**
- * Reads Logback's XML into settings. {@code Preprocessor} applies variables, includes and conditions, {@code Translator}
+ * Reads Logback's XML into settings. {@code Preprocessor} applies variables, includes and conditions, {@code TopLevelElements}
  * turns the elements that are left into keys, and {@code LogbackConfiguration} runs them below {@code plop.*}. What Plop
  * cannot translate becomes a {@code LogbackPart}, or stops the start.
  */

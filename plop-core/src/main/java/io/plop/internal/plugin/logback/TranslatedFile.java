@@ -20,29 +20,29 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /** What one reading of a Logback file gave: the settings for Plop, the part for Logback, and what has to be said. */
-final class Translation {
+final class TranslatedFile {
     private final String name;
     private final Sources sources;
     private final @Nullable BootExtensions boot;
     private final Variables variables;
     private final Preprocessor preprocessor;
-    private final Translator translator;
+    private final TopLevelElements topLevel;
     private final AppenderGraph graph;
     private final LogbackPart logbackPart;
     private final List<LogbackRuntime.SpanIds> spanIds;
 
     /** Throws {@code ConfigurationException} if the file is unreadable, malformed or too large. */
-    Translation(ConfigFile file, Sources sources, @Nullable BootExtensions boot) {
+    TranslatedFile(ConfigFile file, Sources sources, @Nullable BootExtensions boot) {
         this.name = file.name();
         this.sources = sources;
         this.boot = boot;
         variables = new Variables(boot);
         preprocessor = new Preprocessor(variables, sources, boot);
         Element top = preprocessor.read(file);
-        translator = new Translator(top, variables, sources, boot);
-        graph = translator.graph();
+        topLevel = new TopLevelElements(top, variables, sources, boot);
+        graph = topLevel.graph();
         spanIds = SpanIdWrappers.translate(graph.used(), sources.loader());
-        logbackPart = new LogbackPart(top, variables, translator);
+        logbackPart = new LogbackPart(top, variables, topLevel);
         giveLogbackItsPart();
     }
 
@@ -55,7 +55,7 @@ final class Translation {
 
     /** Nothing is said of an appender that no logger names, as Logback does not make it either. */
     private Stream<Element> inUse() {
-        return Stream.concat(translator.others().stream(), graph.used().stream());
+        return Stream.concat(topLevel.others().stream(), graph.used().stream());
     }
 
     /** None is about an element that Logback runs, as Logback reports on those itself. */
@@ -96,7 +96,7 @@ final class Translation {
     }
 
     Keys keysOf(String appender) {
-        return translator.keys().at("appenders").named(appender);
+        return topLevel.keys().at("appenders").named(appender);
     }
 
     /** Whether Plop runs an appender of that name. */
@@ -105,14 +105,14 @@ final class Translation {
     }
 
     List<Keys.Entry> entries() {
-        return Stream.concat(translator.keys().entries().stream(), references().entries().stream())
+        return Stream.concat(topLevel.keys().entries().stream(), references().entries().stream())
                 .toList();
     }
 
     /** Each logger's list of the appenders that Plop runs. */
     private Keys references() {
         Keys plop = new Keys();
-        translator.references().forEach((logger, references) -> {
+        topLevel.references().forEach((logger, references) -> {
             Set<String> listed = new HashSet<>();
             for (Element reference : references) {
                 for (Chain chain : graph.chainsOf(reference)) {
@@ -194,10 +194,10 @@ final class Translation {
     }
 
     Map<String, String> conversionRules() {
-        return translator.conversionRules();
+        return topLevel.conversionRules();
     }
 
     Optional<Duration> scanPeriod() {
-        return translator.scanPeriod();
+        return topLevel.scanPeriod();
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /** Turns the elements of a configuration into {@code plop.*} keys, with Logback's defaults. */
-final class Translator {
+final class TopLevelElements {
     private static final Duration USUAL_SCAN_PERIOD = Duration.ofMinutes(1);
     private static final Pattern SEQUENCE_WORD = Pattern.compile("%[-.\\d]*(sn|sequenceNumber)\\b");
 
@@ -39,7 +39,7 @@ final class Translator {
     private @Nullable Duration scanPeriod;
 
     /** Translates at once. */
-    Translator(Element top, Variables variables, Sources sources, @Nullable BootExtensions boot) {
+    TopLevelElements(Element top, Variables variables, Sources sources, @Nullable BootExtensions boot) {
         this.top = top;
         this.variables = variables;
         this.sources = sources;
@@ -58,7 +58,7 @@ final class Translator {
         Encoders encoders = new Encoders(variables, conversionRules, evaluators, packagingData, boot);
         new AppenderElements(plop.at("appenders"), encoders, boot != null).translateAll(graph.writers());
         readScan();
-        if (graph.used().stream().anyMatch(Translator::printsSequenceNumber)) {
+        if (graph.used().stream().anyMatch(TopLevelElements::printsSequenceNumber)) {
             top.children("sequenceNumberGenerator")
                     .forEach(generator -> generator.fail(
                             "Plop does not number events, so the appenders would print 0; remove this element"));
@@ -68,7 +68,7 @@ final class Translator {
     private static boolean printsSequenceNumber(Element element) {
         return SEQUENCE_WORD.matcher(element.value().text()).find()
                 || (element.type().equals("JsonEncoder") && element.flag("withSequenceNumber", true))
-                || element.children().stream().anyMatch(Translator::printsSequenceNumber);
+                || element.children().stream().anyMatch(TopLevelElements::printsSequenceNumber);
     }
 
     private void translateOthers() {

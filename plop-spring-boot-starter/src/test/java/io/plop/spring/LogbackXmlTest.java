@@ -185,7 +185,12 @@ class LogbackXmlTest extends BootRig {
     }
 
     @ParameterizedTest
-    @CsvSource({"${UNSET:-logs}, logs", "${UNSET:-${NOR_THIS:-logs}}, logs", "app${UNSET:--old}, app-old", "app${UNSET:--1}, app-1"})
+    @CsvSource({
+        "${UNSET:-logs}, logs",
+        "${UNSET:-${NOR_THIS:-logs}}, logs",
+        "app${UNSET:--old}, app-old",
+        "app${UNSET:--1}, app-1"
+    })
     void aDefaultGivesTheSamePathInTheFileAndInItsExport(String written, String meant) throws IOException {
         write("logback-spring.xml", XML.formatted("", "xml").replace("app.log", written + "/app.log"));
         run("plop.logback.export: '${folder}/plop.yml'").close();

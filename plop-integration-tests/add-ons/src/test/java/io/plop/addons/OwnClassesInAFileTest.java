@@ -1,7 +1,7 @@
 package io.plop.addons;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
@@ -362,8 +362,8 @@ public class OwnClassesInAFileTest extends WithApplication {
 
     @Test
     void aClassThatIsMissingStopsTheStartAsItDoesUnderBoot() {
-        assertThatThrownBy(
-                        () -> run("<appender name='GONE' class='com.acme.Gone'/><root><appender-ref ref='GONE'/></root>"))
+        assertThatThrownBy(() ->
+                        run("<appender name='GONE' class='com.acme.Gone'/><root><appender-ref ref='GONE'/></root>"))
                 .hasMessageContainingAll("logback-spring.xml", "com.acme.Gone");
     }
 }

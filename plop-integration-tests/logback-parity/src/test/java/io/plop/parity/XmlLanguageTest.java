@@ -1,9 +1,9 @@
 package io.plop.parity;
 
-import java.nio.charset.StandardCharsets;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -262,7 +262,8 @@ class XmlLanguageTest extends LogbackFileRig {
         List<String> notes = new ArrayList<>();
 
         // Logback's own would put Jansi's streams in the place of this JVM's.
-        assertThat(underPlop(plain.replace("ConsoleAppender", "JansiConsoleAppender"), LogbackFileRig::everyLevel, notes))
+        assertThat(underPlop(
+                        plain.replace("ConsoleAppender", "JansiConsoleAppender"), LogbackFileRig::everyLevel, notes))
                 .isEqualTo(underLogback(plain, LogbackFileRig::everyLevel))
                 .containsOnlyKeys("stderr");
         assertThat(notes).isEmpty();
@@ -272,7 +273,11 @@ class XmlLanguageTest extends LogbackFileRig {
     void aFileOfPropertiesIsInLatin1() throws Exception {
         Path names = write("names.properties", "town=Z\u00fcrich".getBytes(StandardCharsets.ISO_8859_1));
 
-        assertThat(compare("<property file='" + names + "'/>" + console("A", "${town}", "").replace("<encoder>", "<encoder><charset>UTF-8</charset>") + root("INFO", "A"), loggers -> loggers.getLogger("shop").info("x")))
+        assertThat(compare(
+                        "<property file='" + names + "'/>"
+                                + console("A", "${town}", "").replace("<encoder>", "<encoder><charset>UTF-8</charset>")
+                                + root("INFO", "A"),
+                        loggers -> loggers.getLogger("shop").info("x")))
                 .containsEntry("stdout", "Z\u00fcrich\n");
     }
 }

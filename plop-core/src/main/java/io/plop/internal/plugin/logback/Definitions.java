@@ -159,7 +159,10 @@ record Definitions(
                     attributes.put("scope", Value.of("context"));
                     Element inContext = new Element(
                             element.name(), attributes, element.value(), element.children(), element.origin());
-                    Optional.ofNullable(askLogback(element, xml -> xml.add(inContext), boot == null ? element::note : element::fail)
+                    Optional.ofNullable(askLogback(
+                                            element,
+                                            xml -> xml.add(inContext),
+                                            boot == null ? element::note : element::fail)
                                     .get(element.attribute("name").orElse("")))
                             .ifPresent(text -> define(element, "name", Value.of(text)));
                 }

@@ -1,11 +1,11 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.spi.logback.LogbackRuntime.Message;
-import java.util.function.Consumer;
 import io.plop.internal.spi.logback.BootExtensions;
 import io.plop.internal.spi.logback.LogbackRuntime;
+import io.plop.internal.spi.logback.LogbackRuntime.Message;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and stops what the starter runs of a file. Logback has one context, so each file replaces the last one's part. */

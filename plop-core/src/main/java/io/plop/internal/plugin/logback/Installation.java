@@ -1,16 +1,16 @@
 package io.plop.internal.plugin.logback;
 
-import java.util.function.Supplier;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import io.plop.ConfigurationException;
 import io.plop.internal.config.Settings;
 import io.plop.internal.spi.logback.RunningLogbackFile.Installer;
 import io.plop.internal.spi.problem.Problem;
 import io.plop.internal.spi.problem.Problems;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Installs a translation below the application's keys, and decides what becomes of an appender that Plop refuses. */
 final class Installation {
@@ -89,7 +89,11 @@ final class Installation {
     private boolean failsUnderLogback(Problem problem) {
         String appender = appenderOf(problem).orElseThrow();
         boolean isOfPlainPath = problem.key().equals(List.of("appenders", appender, "file"))
-                && translation.keysOf(appender).get("file").filter(path -> !path.contains("%")).isPresent();
+                && translation
+                        .keysOf(appender)
+                        .get("file")
+                        .filter(path -> !path.contains("%"))
+                        .isPresent();
         return isOfPlainPath || problem.kind() == Problem.Kind.START_FAILED;
     }
 

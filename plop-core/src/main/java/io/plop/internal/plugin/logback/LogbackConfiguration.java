@@ -1,6 +1,5 @@
 package io.plop.internal.plugin.logback;
 
-import java.util.function.Predicate;
 import io.plop.ConfigurationException;
 import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigFile;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -85,10 +85,12 @@ public final class LogbackConfiguration implements RunningLogbackFile {
     }
 
     /** Installs Logback's part and Plop's, or neither if Logback says something that is {@code fatal}. */
-    private List<Message> installTogether(Installation installation, TranslatedFile translation, Predicate<Message> fatal) {
+    private List<Message> installTogether(
+            Installation installation, TranslatedFile translation, Predicate<Message> fatal) {
         return HandOver.run(translation.logbacksPart(), loader, translation.boot(), said -> {
             if (said.stream().anyMatch(fatal)) {
-                throw new ConfigurationException(describe(said.stream().filter(fatal).toList()));
+                throw new ConfigurationException(
+                        describe(said.stream().filter(fatal).toList()));
             }
             installation.install();
         });

@@ -59,8 +59,7 @@ final class LogbackPart {
         }
         Set<String> names = new HashSet<>(appenderNames());
         List<LogbackRuntime.Reference> links = new ArrayList<>();
-        topLevel
-                .references()
+        topLevel.references()
                 .forEach((logger, references) -> references.stream()
                         .map(AppenderGraph::targetOf)
                         .filter(names::contains)

@@ -1,14 +1,14 @@
 package io.plop.internal.plugin.logback;
 
-import java.util.List;
-import java.util.ArrayList;
 import io.plop.internal.layout.ProcessInfo;
 import io.plop.internal.plugin.logback.Finding.Kind;
 import io.plop.internal.spi.logback.BootExtensions;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -217,7 +217,8 @@ final class Variables {
         if (find(name) == null) {
             return split < 0 ? undefined(name) : unset(name, fill(inner.substring(split + 2), depth));
         }
-        // The variable is set, so only the export needs the default. One with variables is not filled, as that may fail.
+        // The variable is set, so only the export needs the default. One with variables is not filled, as that may
+        // fail.
         Value fallback = split < 0 || inner.indexOf("${", split) > 0 ? null : Value.of(inner.substring(split + 2));
         Value value = local.containsKey(name) ? local.get(name) : Objects.requireNonNull(shared(name, fallback));
         if (!value.text().contains("${") || !value.faults().isEmpty()) {

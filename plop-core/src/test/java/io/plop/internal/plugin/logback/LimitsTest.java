@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("slow")
 class LimitsTest extends Rig {
     private static final String READ = "was read";
-    private static final String LONG_VALUE =
-            "<property name='a' value='" + "%m ".repeat(333) + "'/><property name='b' value='" + "${a}".repeat(99) + "'/>";
+    private static final String LONG_VALUE = "<property name='a' value='" + "%m ".repeat(333)
+            + "'/><property name='b' value='" + "${a}".repeat(99) + "'/>";
     private static final String CONSOLE = "<appender name='C#' class='ch.qos.logback.core.ConsoleAppender'>"
             + "<encoder><pattern>%s</pattern></encoder></appender><logger name='c#'><appender-ref ref='C#'/></logger>";
     private static final String INCLUDE = "<include file='part.xml'/>";
@@ -49,14 +49,28 @@ class LimitsTest extends Rig {
         String loggers = numbered(27_000, "<logger name='a.#' level='OFF'/>");
         return Stream.of(
                 arguments("loggers", loggers + INCLUDE, loggers.replace("a.", "b."), READ),
-                arguments("loggers with appenders", numbered(14_000, "<logger name='a#' level='OFF'><appender-ref ref='F'/></logger>"), "", READ),
+                arguments(
+                        "loggers with appenders",
+                        numbered(14_000, "<logger name='a#' level='OFF'><appender-ref ref='F'/></logger>"),
+                        "",
+                        READ),
                 arguments("appenders", numbered(4000, CONSOLE.formatted("%m%n")), "", READ),
-                arguments("long values not in use", LONG_VALUE + numbered(3000, "<property name='c#' value='${b}#'/>"), "", READ),
-                arguments("long patterns", LONG_VALUE + numbered(38, CONSOLE.formatted("${b}#")), "", "conversion words"),
+                arguments(
+                        "long values not in use",
+                        LONG_VALUE + numbered(3000, "<property name='c#' value='${b}#'/>"),
+                        "",
+                        READ),
+                arguments(
+                        "long patterns", LONG_VALUE + numbered(38, CONSOLE.formatted("${b}#")), "", "conversion words"),
                 arguments("many words", numbered(19, CONSOLE.formatted("%d{ss.SSS} ".repeat(1000))), "", READ),
-                arguments("long names", LONG_VALUE + numbered(3000, "<logger name='${b}#' level='OFF'/>"), "", "in all"),
+                arguments(
+                        "long names", LONG_VALUE + numbered(3000, "<logger name='${b}#' level='OFF'/>"), "", "in all"),
                 arguments("repeated loggers", INCLUDE.repeat(99), loggers, READ),
-                arguments("repeated properties", INCLUDE.repeat(99), numbered(25_000, "<property name='a#' value='b'/>"), "more than 60000"),
+                arguments(
+                        "repeated properties",
+                        INCLUDE.repeat(99),
+                        numbered(25_000, "<property name='a#' value='b'/>"),
+                        "more than 60000"),
                 arguments("small elements", INCLUDE, "<a/>".repeat(250_000), "more than 60000"),
                 arguments("unknown elements", numbered(59_000, "<a#/>"), "", READ));
     }

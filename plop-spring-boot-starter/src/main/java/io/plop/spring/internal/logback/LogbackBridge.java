@@ -1,7 +1,5 @@
 package io.plop.spring.internal.logback;
 
-import io.plop.internal.spi.logback.LogbackRuntime.Message;
-import java.util.function.Consumer;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
@@ -17,12 +15,14 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.OtherBackend;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.spi.logback.LogbackRuntime;
+import io.plop.internal.spi.logback.LogbackRuntime.Message;
 import io.plop.internal.spi.logback.RunningLogbackFile;
 import io.plop.spring.internal.otel.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.spi.MDCAdapter;

@@ -1,13 +1,12 @@
 package io.plop.spring.internal.logback;
 
-import io.plop.internal.spi.logback.LogbackRuntime;
-import java.util.function.Consumer;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.Appender;
 import ch.qos.logback.core.status.StatusListener;
 import io.plop.ConfigurationException;
+import io.plop.internal.spi.logback.LogbackRuntime;
 import io.plop.internal.spi.logback.LogbackRuntime.Message;
 import io.plop.internal.spi.logback.LogbackRuntime.Part;
 import io.plop.internal.spi.logback.LogbackRuntime.Reference;
@@ -20,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

@@ -130,7 +130,11 @@ final class PlopTurboFilter extends TurboFilter {
         if (!passed && !calls.isEnabled(logger.getName(), ownLevel, marker)) {
             return FilterReply.DENY;
         }
-        if (format == null && arguments == null && throwable == null && fluent == null && isLevelCheck(logger, marker)) {
+        if (format == null
+                && arguments == null
+                && throwable == null
+                && fluent == null
+                && isLevelCheck(logger, marker)) {
             return FilterReply.ACCEPT;
         }
         calls.filtered(logger.getName(), passed, ownLevel, marker, format, arguments, throwable, fluent);

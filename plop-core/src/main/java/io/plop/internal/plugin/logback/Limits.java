@@ -11,6 +11,7 @@ final class Limits {
     final Limit bytes = new Limit(2_000_000, "bytes in the file and in those that it names");
     final Limit parsed = new Limit(MOST_ELEMENTS, "elements and properties in the file and in those that it names");
     final Limit included = new Limit(MOST_ELEMENTS, "elements once the includes are applied");
+    final Limit loggers = new Limit(20_000, "loggers");
     final Limit references = new Limit(MOST_ELEMENTS, "ways from a logger through wrappers to an appender");
     private final Limit text = new Limit(500_000, "characters in the settings of the appenders");
     private final Limit words = new Limit(20_000, "conversion words in the patterns of the appenders");

@@ -30,6 +30,8 @@ final class TopLevelElements {
     private final AppenderGraph graph;
     private final Map<String, String> conversionRules = new HashMap<>();
 
+    private final Set<String> loggerNames = new HashSet<>();
+
     /** For each logger, its {@code <appender-ref>} elements. */
     private final Map<String, List<Element>> references = new LinkedHashMap<>();
 
@@ -72,7 +74,7 @@ final class TopLevelElements {
     }
 
     private void translateOthers() {
-        logger(Logger.ROOT_LOGGER_NAME).set("level", "DEBUG", top);
+        logger(Logger.ROOT_LOGGER_NAME, top).set("level", "DEBUG", top);
         top.children("propertiesConfigurator").forEach(this::levelsFromProperties);
         // Logback puts off a logger until its appenders are there, so its level wins over a later element's.
         Set<String> declaredSoFar = new HashSet<>();
@@ -134,7 +136,7 @@ final class TopLevelElements {
     private void translate(Element element) {
         others.add(element);
         switch (element.name().toLowerCase(Locale.ROOT)) {
-            case "root" -> logger(Logger.ROOT_LOGGER_NAME, element);
+            case "root" -> translateLogger(Logger.ROOT_LOGGER_NAME, element);
             case "logger" -> namedLogger(element);
             case "turbofilter" -> {
                 // A trial comes first, so that a filter which Logback runs leaves no keys behind.
@@ -194,22 +196,26 @@ final class TopLevelElements {
             element.report("is left out, as Logback takes the space around '" + name
                     + "' for a part of the name; remove the space");
         } else {
-            logger(name.equalsIgnoreCase(Logger.ROOT_LOGGER_NAME) ? Logger.ROOT_LOGGER_NAME : name, element);
+            translateLogger(name.equalsIgnoreCase(Logger.ROOT_LOGGER_NAME) ? Logger.ROOT_LOGGER_NAME : name, element);
         }
     }
 
-    private Keys logger(String name) {
+    private Keys logger(String name, Element source) {
+        if (loggerNames.add(name)) {
+            sources.limits().loggers.count(1, source.origin());
+        }
         return plop.at("loggers").named(name);
     }
 
-    private void logger(String name, Element element) {
+    private void translateLogger(String name, Element element) {
+        Keys keys = logger(name, element);
         element.attribute("level").ifPresent(level -> level(name, level, element));
         element.children("level")
                 .forEach(child -> child.attribute("value").ifPresent(level -> level(name, level, child)));
         if (!name.equals(Logger.ROOT_LOGGER_NAME)) {
             element.attribute("additivity")
-                    .ifPresent(additivity -> logger(name)
-                            .set("additivity", additivity.equalsIgnoreCase("false") ? additivity : "true", element));
+                    .ifPresent(additivity -> keys.set(
+                            "additivity", additivity.equalsIgnoreCase("false") ? additivity : "true", element));
         }
         for (Element reference : element.children("appender-ref")) {
             graph.follow(reference);
@@ -219,9 +225,9 @@ final class TopLevelElements {
 
     private void level(String logger, String level, Element source) {
         if (!level.equalsIgnoreCase("inherited") && !level.equalsIgnoreCase("null")) {
-            logger(logger).set("level", FilterElements.level(level, source), source);
+            logger(logger, source).set("level", FilterElements.level(level, source), source);
         } else if (!logger.equals(Logger.ROOT_LOGGER_NAME)) {
-            logger(logger).at("level").clear();
+            logger(logger, source).at("level").clear();
         }
     }
 

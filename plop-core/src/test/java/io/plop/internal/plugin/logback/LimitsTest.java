@@ -46,9 +46,15 @@ class LimitsTest extends Rig {
     }
 
     static Stream<Arguments> files() {
-        String loggers = numbered(27_000, "<logger name='a.#' level='OFF'/>");
+        String loggers = numbered(19_000, "<logger name='a.#' level='OFF'/>");
         return Stream.of(
-                arguments("loggers", loggers + INCLUDE, loggers.replace("a.", "b."), READ),
+                arguments("too many loggers", loggers + INCLUDE, loggers.replace("a.", "b."), "20000 loggers"),
+                arguments(
+                        "all at once",
+                        loggers + INCLUDE,
+                        numbered(2000, CONSOLE.replace("c#", "a.#").formatted("%d{ss.SSS} ".repeat(9)))
+                                + numbered(30_000, "<a#/>"),
+                        READ),
                 arguments(
                         "loggers with appenders",
                         numbered(14_000, "<logger name='a#' level='OFF'><appender-ref ref='F'/></logger>"),

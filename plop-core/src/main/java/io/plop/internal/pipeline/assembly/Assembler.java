@@ -101,7 +101,7 @@ public final class Assembler {
         PatternDates.warn(defaults);
         plop.warnings().forEach(status::report);
         if (!below.hasOtherOutputs()) {
-            UnheardErrors.find(pipeline, whole ? null : base, loggers).forEach(status::report);
+            SilencedErrorsCheck.find(pipeline, whole ? null : base, loggers).forEach(status::report);
         }
         return pipeline;
     }

@@ -17,7 +17,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where a configuration lets no ERROR be written. A level of {@code off} and a {@code discard} appender say so themselves. */
-record UnheardErrors(Pipeline pipeline, String logger) {
+record SilencedErrorsCheck(Pipeline pipeline, String logger) {
     /**
      * Looks at the root, and at each logger that the application's own keys cut off from it.
      *
@@ -29,11 +29,11 @@ record UnheardErrors(Pipeline pipeline, String logger) {
             boolean isRoot = name.equals(LoggerNames.ROOT);
             if ((isRoot || (!config.additive() && isOwn(stated.get(name))))
                     && (earlier == null
-                            || new UnheardErrors(earlier, name).reason().isEmpty())) {
+                            || new SilencedErrorsCheck(earlier, name).reason().isEmpty())) {
                 String whose = isRoot
                         ? "that reach the root logger"
                         : "of logger '" + name + "', which has additivity: false,";
-                new UnheardErrors(pipeline, name)
+                new SilencedErrorsCheck(pipeline, name)
                         .reason()
                         .ifPresent(reason -> warnings.add("errors " + whose + " go nowhere: " + reason));
             }

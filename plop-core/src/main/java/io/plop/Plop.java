@@ -56,8 +56,8 @@ public final class Plop {
     }
 
     /**
-     * Replaces the whole configuration with that in a file: {@code plop.*} properties, Logback's XML, or
-     * log4php's XML or INI. What Plop cannot use of a Logback file is named on standard error and left out.
+     * Replaces the whole configuration with that in a file: {@code plop.*} properties (or YAML, with the starter),
+     * Logback's XML, or log4php's XML or INI. The file is watched if it has {@code plop.scan}, or Logback's {@code scan}.
      *
      * @throws ConfigurationException with all the mistakes, having changed nothing
      */

@@ -134,7 +134,7 @@ public final class Bootstrap {
     }
 
     private static void configure(Runnable installing) {
-        // First, as the appenders may ask for loggers.
+        // Set before installing, as an appender that asks for a logger must not trigger the first use.
         boolean wasConfigured = CONFIGURED.getAndSet(true);
         try {
             installing.run();
@@ -161,7 +161,7 @@ public final class Bootstrap {
         }
     }
 
-    /** Says that a framework configures the engine and shuts it down, and what it offers to a configuration in code. */
+    /** From now on a framework configures the engine and shuts it down. Its host serves {@code Plop.configure} and {@code update}. */
     public static void takeOver(Supplier<Host> host) {
         CONFIGURED.set(true);
         framework = host;
@@ -178,7 +178,8 @@ public final class Bootstrap {
 
     /** Says whether Plop shuts down by itself when the JVM exits. */
     public static void shutDownAtExit(boolean wanted) {
-        // If it is too late, consoles and files are written directly by now, so only a footer can be missed.
+        // If the JVM is exiting already, no hook can be added. Files are then written directly, so only a footer is
+        // missed.
         SHUTDOWN.setWanted(wanted);
     }
 }

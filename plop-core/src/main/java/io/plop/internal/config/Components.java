@@ -33,7 +33,7 @@ public final class Components {
         return deferredCount;
     }
 
-    /** The section's type: its {@code type} key, its own value as in {@code layout: simple}, or what its keys imply. */
+    /** The section's type: its {@code type} key, or its own value as in {@code layout: simple}. */
     public static @Nullable Setting typeOf(Section section) {
         return Stream.of(section.child("type").value(), section.value())
                 .filter(Objects::nonNull)
@@ -105,7 +105,7 @@ public final class Components {
             section.finish("the '" + typeName + "' " + kindName);
             return Optional.of(made);
         } catch (RuntimeException | LinkageError failure) {
-            // A factory may well stumble over the stand-in for a wrong option.
+            // After a wrong option the factory got a stand-in value, which may be what made it throw.
             if (section.mistakeCount() == mistakesBefore) {
                 section.reject("the '" + typeName + "' " + kindName + " could not be made: "
                         + Status.describe(Objects.requireNonNullElse(failure.getCause(), failure)));

@@ -2,12 +2,12 @@ package io.plop.internal.config;
 
 import org.jspecify.annotations.Nullable;
 
-/** A component that is not ready when it is configured. An appender made of one holds its events until released. */
+/** A component that is not ready when it is configured. An appender that uses one buffers its events until the application has started. */
 public interface DeferredComponent {
 
     boolean isReady();
 
-    /** The component that this one stands in for, if it does and that is there. */
+    /** The bean that this component delegates to; null if it has none, or none yet. */
     default @Nullable Object target() {
         return null;
     }

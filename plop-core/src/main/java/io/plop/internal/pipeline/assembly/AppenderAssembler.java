@@ -22,7 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** Makes the appenders of one configuration, and knows which of them the root gets unasked. */
+/** Makes the appenders of one configuration, and knows which of them the root gets without {@code root.appenders}. */
 final class AppenderAssembler {
     private static final String CONSOLE = "console";
     private static final int MOST_HINTED = 100;
@@ -44,7 +44,6 @@ final class AppenderAssembler {
     private FileDelivery files = FileDelivery.none();
 
     AppenderAssembler(Components components) {
-
         this.components = components;
     }
 
@@ -108,7 +107,7 @@ final class AppenderAssembler {
         }
     }
 
-    /** The appenders that are some other's fallback. */
+    /** The appenders that another one names as its {@code fallback}. */
     Set<String> fallbacks() {
         return fallbacks;
     }

@@ -18,7 +18,7 @@ final class AppenderKeys {
 
     private AppenderKeys() {}
 
-    /** The section of each appender below {@code plop.appenders}, but for those that are left blank. */
+    /** The section of each appender below {@code plop.appenders}, except those that are left blank. */
     static Map<String, Section> split(Section declared, Components components) {
         Section appenders = ListedEntries.byName(declared, List.of("type", "bean"));
         Map<List<String>, Setting> types = new HashMap<>();
@@ -38,7 +38,7 @@ final class AppenderKeys {
         int length = 1;
         for (int end = 2; end < segments.size() && !isNesting(segments.get(end - 1)); end++) {
             Setting type = types.get(segments.subList(0, end));
-            // An application's class may have any options, and a variable's name any underscores.
+            // Below an application's class, x.type may be an option of its own, and so may X_TYPE in a variable.
             if (type != null
                     && (outer == null || !(outer.text().contains(".") || type.fromEnvironment()))
                     && components.isType(Appender.class, type.text().strip())) {

@@ -106,7 +106,7 @@ public final class Assembler {
         return pipeline;
     }
 
-    /** Whoever read the file does the watching. Settings that were made in code have no origin. */
+    /** {@code ScannedFile} uses the period, and it is only checked here. A setting that was made in code has no origin. */
     private static void checkScan(Section scan) {
         scan.as(Duration.class).ifPresent(period -> {
             if (period.isNegative() || period.isZero() || period.toDays() > 365) {

@@ -16,12 +16,15 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Finds where a configuration lets no ERROR be written. A level of {@code off} and a {@code discard} appender say so themselves. */
+/**
+ * Warns where the application's keys let no ERROR be written. They are obeyed, as silence may be meant. The level
+ * {@code off} and a {@code discard} appender state that it is, and get no warning.
+ */
 record SilencedErrorsCheck(Pipeline pipeline, String logger) {
     /**
      * Looks at the root, and at each logger that the application's own keys cut off from it.
      *
-     * @param earlier the pipeline that is being changed, of which this has been said already
+     * @param earlier the pipeline that is being updated, whose warnings are not repeated
      */
     static List<String> find(Pipeline pipeline, @Nullable Pipeline earlier, Map<String, Section> stated) {
         List<String> warnings = new ArrayList<>();
@@ -79,7 +82,7 @@ record SilencedErrorsCheck(Pipeline pipeline, String logger) {
                         : String.join("; ", reasons));
     }
 
-    /** A filter that asks for a name is there to leave other loggers out. */
+    /** Says which filter denies every ERROR. A {@code name} or {@code not} filter is meant to leave loggers out, so it is skipped. */
     private Optional<String> denial(List<NamedFilter> filters) {
         for (NamedFilter filter : filters) {
             Decision decision = filter.type().matches("(?i)name|not")

@@ -118,7 +118,7 @@ final class ArrayTranslator {
         }
     }
 
-    /** Where the class is a mistake, the type {@code standIn} keeps that from causing others. */
+    /** If the class is wrong, the component gets the type {@code standIn}, so that references to it are not reported too. */
     private Optional<Log4phpClass> component(Function<String, Item> keys, List<String> path, String standIn) {
         Map<String, Item> parameters = entries(keys.apply("params"));
         Setting named = setting(keys.apply("class"), below(path, "type")).orElse(null);

@@ -148,7 +148,7 @@ final class IniReader {
         }
     }
 
-    /** As log4php does, though not in silence. */
+    /** log4php ignores it too, so it gets only a warning. */
     private void passOver(String key, String origin, String reason) {
         settings.warning(key + " (" + origin + ") is passed over: " + reason);
     }

@@ -11,7 +11,7 @@ import java.util.TreeMap;
  * One of log4php's classes in Plop's terms.
  *
  * @param defaults options whose default differs in log4php
- * @param needed an option without which log4php's filter has no say
+ * @param needed an option without which log4php's filter is neutral, and is therefore left out; empty for none
  */
 record Log4phpClass(String type, Map<String, Object> defaults, String needed) {
     private static final Map<String, Object> KEEP = Map.of("line-breaks", "keep");

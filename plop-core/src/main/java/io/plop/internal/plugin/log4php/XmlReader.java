@@ -160,7 +160,7 @@ final class XmlReader {
         return "<" + element.name() + "> holds text; values go in attributes, as in value=\"...\"";
     }
 
-    /** As log4php does, though not in silence. */
+    /** log4php ignores it too, so it gets only a warning. */
     private void passOver(XmlElement element, String reason) {
         settings.warning(element.origin() + ": passed over: " + reason);
     }

@@ -26,6 +26,9 @@ import tools.jackson.databind.JsonNode;
 class EveryKeyTest extends KeysRig {
     private static final String WORD = "qqqq";
 
+    /** A refusal lists at most 100 mistakes, and a trial may have several. */
+    private static final int TRIALS_IN_ONE_START = 20;
+
     /** Keys for which any word is a right one. */
     private static final Set<String> FREE_TEXT = Set.of("""
             bean context-prefix data-source date-format date-pattern exclude file format header host hostname ident include
@@ -74,6 +77,9 @@ class EveryKeyTest extends KeysRig {
             this.path = path;
         }
     }
+
+    /** An appender with one wrong key, which the refusal must name. */
+    private record Trial(String name, String key, String yaml) {}
 
     private enum Shape {
         LIST("[" + WORD + "]"),
@@ -218,8 +224,7 @@ class EveryKeyTest extends KeysRig {
                         .toList());
         Set<String> silent = new TreeSet<>();
         for (Shape shape : Shape.values()) {
-            Map<String, String> expected = new LinkedHashMap<>();
-            StringBuilder yaml = new StringBuilder("plop.root.appenders: [console]\n");
+            List<Trial> trials = new ArrayList<>();
             keysByType.forEach((type, keys) -> keys.forEach(key -> {
                 // A list for a map is only a warning, which the mistakes of the others would hide.
                 if (shape == Shape.LIST && javaTypes.get(key) == Map.class) {
@@ -230,18 +235,22 @@ class EveryKeyTest extends KeysRig {
                         silent.add(shape + " " + key + " of " + type);
                     }
                 } else if (!shape.fits(key, javaTypes.get(key).getName())) {
-                    String appender = "plop.appenders.a" + expected.size();
-                    expected.put(appender + kind.path + "." + key, shape + " " + key);
-                    yaml.append(appender + ": " + kind.yaml.formatted(head(kind, type, key) + key + ": " + shape.yaml)
-                            + "\n");
+                    String appender = "plop.appenders.a" + trials.size();
+                    trials.add(new Trial(
+                            shape + " " + key,
+                            appender + kind.path + "." + key,
+                            appender + ": " + kind.yaml.formatted(head(kind, type, key) + key + ": " + shape.yaml)));
                 }
             }));
-            String outcome = outcome(yaml.toString());
-            expected.forEach((key, name) -> {
-                if (!outcome.contains(key)) {
-                    silent.add(name);
-                }
-            });
+            for (int from = 0; from < trials.size(); from += TRIALS_IN_ONE_START) {
+                List<Trial> some = trials.subList(from, Math.min(trials.size(), from + TRIALS_IN_ONE_START));
+                String outcome = outcome(some.stream()
+                        .map(Trial::yaml)
+                        .collect(Collectors.joining("\n", "plop.root.appenders: [console]\n", "\n")));
+                some.stream()
+                        .filter(trial -> !outcome.contains(trial.key()))
+                        .forEach(trial -> silent.add(trial.name()));
+            }
         }
         assertThat(silent).isEmpty();
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SeenFiles {
     /** Null for a file that could not be read. By identity, as the first {@code hashCode} of a record costs a start 40 ms. */
-    private final Map<ConfigFile, byte @Nullable []> seen = new IdentityHashMap<>();
+    private final IdentityHashMap<ConfigFile, byte @Nullable []> seen = new IdentityHashMap<>();
 
     /** Reads as {@link ConfigFile#read} does. A file that is missing is watched too. */
     public synchronized FileContent read(ConfigFile file) throws IOException {

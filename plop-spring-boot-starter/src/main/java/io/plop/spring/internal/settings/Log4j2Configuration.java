@@ -29,9 +29,6 @@ public final class Log4j2Configuration {
                 .filter(location -> Objects.requireNonNull(StringUtils.getFilename(location.replace(':', '/')))
                         .startsWith("log4j2"))
                 .map(location -> unread("logging.config = '" + location + "'", "remove the key"));
-        if (EnvironmentSettings.flag(environment, IGNORE).orElse(false)) {
-            return named.toList();
-        }
         String orIgnore = "; or set " + IGNORE + ": true if it is not needed";
         Stream<String> files = FILES.stream()
                 .map(loader::getResource)
@@ -46,7 +43,11 @@ public final class Log4j2Configuration {
                                         .startsWith("logging.log4j2."))
                         .map(key -> key + " (" + EnvironmentSettings.origin(source, key) + ")"))
                 .map(key -> unread(key, "remove the key" + orIgnore));
-        return Stream.of(named, files, keys).flatMap(each -> each).toList();
+        List<String> found = Stream.concat(files, keys).toList();
+        // Where the switch decides nothing, a wrong value of it is reported with the other keys' mistakes.
+        boolean isIgnored =
+                found.isEmpty() || EnvironmentSettings.flag(environment, IGNORE).orElse(false);
+        return isIgnored ? named.toList() : Stream.concat(named, found.stream()).toList();
     }
 
     private static String unread(String what, String lastStep) {

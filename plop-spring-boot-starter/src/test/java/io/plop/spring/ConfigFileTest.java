@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plop.ConfigurationException;
+import io.plop.Plop;
+import io.plop.testing.ChildJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
@@ -104,6 +106,24 @@ class ConfigFileTest extends BootRig {
 
         assertThat(output.getErr())
                 .contains("plop.scan = '5s' (application.yml:1): has no effect, as plop.config names no file");
+    }
+
+    public static final class FirstUse {
+        private FirstUse() {}
+
+        public static void main(String[] arguments) {
+            Plop.getLogger("shop").info("first");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"plop.root.level: debug", "plop.root.level: wrong"})
+    void theFileIsNotLoggedWhenItIsReadBeforeSpringStarts(String yaml) throws IOException, InterruptedException {
+        write("plop.yml", yaml);
+
+        ChildJvm child = ChildJvm.run(folder, FirstUse.class, "-Dplop.config=plop.yml");
+
+        assertThat(child.out().lines()).singleElement().asString().endsWith("first");
     }
 
     @Test

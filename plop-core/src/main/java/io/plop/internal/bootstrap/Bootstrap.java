@@ -69,6 +69,7 @@ public final class Bootstrap {
                 throw refused;
             }
             ENGINE.status().report("logging to the console until the application has started. " + refused.getMessage());
+            installConsoleUntilStart();
         } finally {
             ENGINE.resume();
         }
@@ -91,13 +92,17 @@ public final class Bootstrap {
             }
         }
         if (loader.getResource(HOST_MARK) != null) {
-            // What Logback prints in a Boot project before an application starts, as in a unit test.
-            Settings console = new Settings()
-                    .set("root.level", "info")
-                    .set("appenders.console.type", "console")
-                    .set("appenders.console.layout.pattern", "%d{HH:mm:ss.SSS} [%thread] %level %logger -%kvp- %msg%n");
-            ENGINE.install(ENGINE.assemble(console, host()));
+            installConsoleUntilStart();
         }
+    }
+
+    /** What Logback prints in a Boot project before an application starts, as in a unit test. */
+    private static void installConsoleUntilStart() {
+        Settings console = new Settings()
+                .set("root.level", "info")
+                .set("appenders.console.type", "console")
+                .set("appenders.console.layout.pattern", "%d{HH:mm:ss.SSS} [%thread] %level %logger -%kvp- %msg%n");
+        ENGINE.install(ENGINE.assemble(console, host()));
     }
 
     /** The layout of an appender that is given none. */

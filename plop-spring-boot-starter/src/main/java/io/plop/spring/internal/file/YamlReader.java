@@ -35,6 +35,8 @@ final class YamlReader {
     /** A key, its value and the map around them make three. */
     private static final int MOST_NODES = 3 * FileLimits.MOST_KEYS;
 
+    private static final String LOADERS_LOGGER = "org.springframework.boot.env.OriginTrackedYamlLoader";
+
     private final String fileName;
     private final Placeholders placeholders;
     private final Settings settings = new Settings();
@@ -57,7 +59,9 @@ final class YamlReader {
                 // A later document overrides an earlier one.
                 add((EnumerablePropertySource<?>) documents.get(i), documents.size() - 1 - i);
             }
-            return settings;
+            // At DEBUG it logs each document with its passwords, and at Plop's first use these settings judge that
+            // event.
+            return settings.addBelow(new Settings().set("loggers[" + LOADERS_LOGGER + "]", "info"));
         } catch (MarkedYAMLException malformed) {
             // Not its whole message, which quotes the line, and so perhaps a password.
             String context = malformed.getContextMark() == null

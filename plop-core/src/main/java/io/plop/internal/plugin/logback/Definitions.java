@@ -144,13 +144,8 @@ record Definitions(
                                 .filter(name -> sources.loader().getResource(name) != null)
                                 .isPresent())));
             case "CanonicalHostNamePropertyDefiner" -> define(element, "name", Value.of(ProcessInfo.host()));
-            case "ConsoleCharsetPropertyDefiner" -> {
-                Console console = System.console();
-                define(
-                        element,
-                        "name",
-                        Value.of((console == null ? Charset.defaultCharset() : console.charset()).name()));
-            }
+            case "ConsoleCharsetPropertyDefiner" ->
+                define(element, "name", Value.of(consoleCharset().name()));
             default -> {
                 if (sources.logback().isEmpty()) {
                     element.refuseClass();
@@ -168,6 +163,12 @@ record Definitions(
                 }
             }
         }
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on Java 17.
+    private static Charset consoleCharset() {
+        Console console = System.console();
+        return console == null ? Charset.defaultCharset() : console.charset();
     }
 
     /** A listener of the user's may put properties into the context, which the rest of the file then uses. */

@@ -30,7 +30,7 @@ final class Preprocessor {
     private final Set<Object> including = new HashSet<>();
     private final List<Element> directives = new ArrayList<>();
     private final Set<String> appenderNames = new HashSet<>();
-    private final Map<XmlElement, Object> keys = new IdentityHashMap<>();
+    private final IdentityHashMap<XmlElement, Object> keys = new IdentityHashMap<>();
     private boolean skippedAnInclude;
     private boolean usesBoot;
     private int nesting;
@@ -273,19 +273,9 @@ final class Preprocessor {
                 Value expression = condition.attributes().getOrDefault("condition", Value.of(""));
                 return Condition.holds(expression.text(), variables::find);
             }
-            String value = condition.text("key").map(variables::find).orElse(null);
-            Optional<String> expected = condition.text("value");
-            switch (condition.type()) {
-                case "ExpressionPropertyCondition":
-                    return Condition.holds(condition.text("expression").orElse(""), variables::find);
-                case "PropertyEqualityCondition":
-                    return expected.orElse("").equals(value);
-                case "IsPropertyDefinedCondition":
-                    return value != null;
-                case "IsPropertyNullCondition":
-                    return value == null;
-                default:
-                    break;
+            Optional<Boolean> known = holdsByClass(condition);
+            if (known.isPresent()) {
+                return known.get();
             }
         } catch (IllegalArgumentException unreadable) {
             reason = "Plop cannot read its condition, as " + unreadable.getMessage()
@@ -296,6 +286,20 @@ final class Preprocessor {
         }
         condition.refuse(reason);
         return false;
+    }
+
+    /** Empty unless the class is one of Logback's. */
+    private Optional<Boolean> holdsByClass(Element condition) {
+        String value = condition.text("key").map(variables::find).orElse(null);
+        return switch (condition.type()) {
+            case "ExpressionPropertyCondition" ->
+                Optional.of(Condition.holds(condition.text("expression").orElse(""), variables::find));
+            case "PropertyEqualityCondition" ->
+                Optional.of(condition.text("value").orElse("").equals(value));
+            case "IsPropertyDefinedCondition" -> Optional.of(value != null);
+            case "IsPropertyNullCondition" -> Optional.of(value == null);
+            default -> Optional.empty();
+        };
     }
 
     private void include(Element include, Kept kept) {

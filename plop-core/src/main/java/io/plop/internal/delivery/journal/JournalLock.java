@@ -245,9 +245,8 @@ final class JournalLock implements Closeable {
         if (!relock(file)) {
             return true;
         }
-        // A process that has opened and closed the journal meanwhile has wiped this process's mark. A truncation wipes
-        // it
-        // too, but leaves no sound header.
+        // A process that has opened and closed the journal meanwhile has wiped this process's mark.
+        // A truncation wipes it too, but leaves no sound header.
         Header header = readHeader(file);
         return header.fault(file.length()).isEmpty() && !isOwnerIn(header);
     }

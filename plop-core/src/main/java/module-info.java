@@ -55,6 +55,8 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.spi.config to
             io.plop.spring;
+    exports io.plop.internal.spi.work to
+            io.plop.spring;
     exports io.plop.internal.spi.problem to
             io.plop.spring;
     exports io.plop.internal.spi.remote to

@@ -3,6 +3,7 @@ package io.plop;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.event.context.Scopes;
 import io.plop.internal.event.context.ThreadContext;
+import io.plop.internal.pipeline.debug.Annotations;
 import io.plop.internal.pipeline.debug.DebugBuffer;
 import java.util.HashMap;
 import java.util.Map;
@@ -61,6 +62,22 @@ public final class LogScope implements AutoCloseable {
         }
         bind(key, value == null ? null : value.toString());
         return this;
+    }
+
+    /**
+     * Adds a pair to the event in which the current request or job ends, from any thread that has its context. Outside one,
+     * and after its end, it does nothing. The value is copied now, and replaces the key's earlier one. An event takes 64
+     * such pairs.
+     *
+     * @param value null to take the pair away again
+     */
+    public static void annotate(String key, @Nullable Object value) {
+        Objects.requireNonNull(key, "key");
+        DebugBuffer held = DebugBuffer.among(Scopes.current());
+        Annotations annotations = held == null ? null : held.annotations();
+        if (annotations != null) {
+            annotations.put(key, value);
+        }
     }
 
     /** Runs the task here, and {@linkplain #fail() fails} if it throws, which {@link #close()} has no way to notice. */

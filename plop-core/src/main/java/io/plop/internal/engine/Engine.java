@@ -41,7 +41,8 @@ import org.jspecify.annotations.Nullable;
 public final class Engine {
     private final Clock clock;
     private final Status status;
-    private final HeldEvents held = new HeldEvents();
+    private final HeldEvents held = HeldEvents.forDebugOnError();
+    private final HeldEvents sampled = HeldEvents.forSampling();
     private final FileAppenders files;
     private final FloodFilters floods;
     private final RunningAppenders appenders;
@@ -83,6 +84,11 @@ public final class Engine {
     /** The events that debug on error holds, under whichever configuration. */
     public HeldEvents held() {
         return held;
+    }
+
+    /** The events that sampling holds. */
+    public HeldEvents sampled() {
+        return sampled;
     }
 
     public Status status() {
@@ -151,6 +157,7 @@ public final class Engine {
         change(() -> {
             List<RunningAppender> leaving = appenders.start(next, parked, configured);
             this.parked = parked;
+            sampled.restart();
             EventPool old = context.events();
             switchTo(next, leaving.isEmpty() ? old : new EventPool());
             if (!leaving.isEmpty()) {
@@ -257,6 +264,7 @@ public final class Engine {
     public void shutdown() {
         change(() -> {
             resume();
+            sampled.shutDown();
             temporaryLevels.end(level -> true);
             appenders.beginShutdown();
             attachedAppenders.clear();
@@ -294,7 +302,7 @@ public final class Engine {
                 each -> attached.containsKey(each) ? attached.get(each) : appenders.of(each),
                 captures,
                 held,
-                event -> logger(event.loggerName()).resend(event),
+                (event, sending) -> logger(event.loggerName()).resend(event, sending),
                 otherBackend);
     }
 

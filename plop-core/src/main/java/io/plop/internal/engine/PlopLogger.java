@@ -12,6 +12,7 @@ import io.plop.internal.support.status.Threads;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.slf4j.Marker;
@@ -252,7 +253,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
     }
 
     /** Writes an event that a scope has held. A pooled one is borrowed only so that a swap waits for this too. */
-    void resend(LogEvent event) {
+    void resend(LogEvent event, Consumer<Route> sending) {
         try {
             boolean sent = false;
             while (!sent) {
@@ -261,7 +262,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
                 try {
                     sent = taken == route;
                     if (sent) {
-                        taken.send(event, Arrival.FILTERED);
+                        sending.accept(taken.routeOf(event));
                     }
                 } finally {
                     if (borrowed != null) {

@@ -7,6 +7,7 @@ import io.plop.internal.appender.RecordAppender;
 import io.plop.internal.appender.console.Console;
 import io.plop.internal.delivery.DeliveryOptions;
 import io.plop.internal.filter.NamedFilter;
+import io.plop.internal.pipeline.debug.HeldOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ public record ConfiguredAppender(
         DeliveryOptions delivery,
         @Nullable String fallback,
         boolean required,
+        HeldOptions held,
         boolean deferred) {
 
     public ConfiguredAppender {
@@ -55,6 +57,7 @@ public record ConfiguredAppender(
                 DeliveryOptions.DIRECT,
                 null,
                 false,
+                new HeldOptions(true, true),
                 false);
     }
 

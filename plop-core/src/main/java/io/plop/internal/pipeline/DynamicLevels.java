@@ -10,10 +10,12 @@ import io.plop.internal.pipeline.debug.Capture;
 import io.plop.internal.pipeline.debug.DebugBuffer;
 import io.plop.internal.pipeline.debug.DebugFor;
 import io.plop.internal.pipeline.debug.DebugOnError;
+import io.plop.internal.pipeline.debug.HeldEvent;
 import io.plop.internal.pipeline.debug.HeldEvents;
 import io.plop.internal.pipeline.debug.LevelOverride;
+import io.plop.internal.pipeline.debug.Sampling;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
@@ -28,7 +30,8 @@ final class DynamicLevels {
     private final boolean heldWithCaller;
     private final Capture[] captures;
     private final HeldEvents allHeld;
-    private final Consumer<LogEvent> resend;
+    private final HeldEvent.Writer released;
+    private final @Nullable Sampler sampler;
 
     private DynamicLevels(String logger, Pipeline pipeline, RouteContext context) {
         LoggerTree tree = pipeline.tree();
@@ -45,12 +48,15 @@ final class DynamicLevels {
         heldWithCaller = logger.contains("#") || (onError != null && onError.includeCaller());
         captures = context.captures().toArray(Capture[]::new);
         allHeld = context.held();
-        resend = context.resend();
+        released = (event, releasedBy) -> context.resend().to(event, route -> route.sendReleased(event, releasedBy));
+        Sampling sampling = pipeline.debugging().sampling();
+        sampler = sampling == null ? null : new Sampler(sampling, logger, context);
     }
 
     /** Null if nothing depends on the work, which then costs nothing. */
     static @Nullable DynamicLevels of(String logger, Pipeline pipeline, RouteContext context) {
         if (pipeline.debugging().isOff()
+                && pipeline.debugging().sampling() == null
                 && pipeline.filters().isEmpty()
                 && context.captures().isEmpty()) {
             return null;
@@ -101,11 +107,11 @@ final class DynamicLevels {
     }
 
     /** Gives the event to whoever wants it, prepared once, and returns whether it is to be written now. */
-    boolean admits(LogEvent event, boolean passed, Route route) {
+    boolean admits(LogEvent event, Arrival arrival, Route route) {
         Level level = event.level();
         Object[] scopes = event.scopes();
         DebugBuffer held = DebugBuffer.among(scopes);
-        boolean passes = passed
+        boolean passes = arrival.hasPassedLevel()
                 || level.isAtLeast(configured)
                 || level.isAtLeast(written(event.givenMdc()))
                 || (level.isAtLeast(floor)
@@ -125,13 +131,26 @@ final class DynamicLevels {
         for (Capture capture : captures) {
             capture.offer(event, passes);
         }
-        if (held == null || onError == null) {
+        if (held == null || !(passes || holds)) {
             return passes;
         }
-        if ((passes || holds) && level.isAtLeast(onError.trigger())) {
-            held.release();
+        if (onError != null && level.isAtLeast(onError.trigger())) {
+            held.release(level);
         }
-        return passes || (holds && !held.hold(event, onError, heldWithCaller, allHeld, resend));
+        if (holds) {
+            held.holdBelowLevel(event, heldWithCaller, Objects.requireNonNull(onError), allHeld, released);
+            return false;
+        }
+        if (sampler == null || !held.isSampled()) {
+            return true;
+        }
+        // Whoever has asked for one user's DEBUG events wants those of every request.
+        for (DebugFor rule : rules) {
+            if (rule.matches(event.givenMdc())) {
+                held.keep();
+            }
+        }
+        return sampler.passes(event, arrival, held, route);
     }
 
     private static Level lower(Level one, Level other) {

@@ -117,7 +117,8 @@ public record Pipeline(
     /** Gives each logger its route, for one thread at a time. Those that take all from the same logger share one. */
     public Function<String, Route> routes(RouteContext context) {
         Map<String, Route> shared = new HashMap<>();
-        return logger -> debugging.isOff() && tree.methodsOf(logger).isEmpty()
+        boolean dependsOnName = !debugging.isOff() || debugging.sampling() != null;
+        return logger -> !dependsOnName && tree.methodsOf(logger).isEmpty()
                 ? shared.computeIfAbsent(tree.nearestConfigured(logger), any -> route(logger, context))
                 : route(logger, context);
     }

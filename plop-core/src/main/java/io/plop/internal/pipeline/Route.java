@@ -10,10 +10,12 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.support.status.Status;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,8 @@ import org.slf4j.Marker;
 
 /** Everything that one logger's events pass through, worked out ahead so that a log call looks nothing up. */
 public final class Route {
+    private static final int NOT_FILTERED = -1;
+
     private final Level level;
     private final @Nullable DynamicLevels dynamicLevels;
     private final Step[] steps;
@@ -33,6 +37,10 @@ public final class Route {
     private final @Nullable RunningAppender only;
 
     private final Level requiredFrom;
+
+    /** The lowest level that an appender takes which sampling does not apply to. */
+    private final Level unsampledFrom;
+
     private final Renderers renderers;
     private final Enricher[] enrichers;
 
@@ -73,21 +81,26 @@ public final class Route {
                         && steps.get(0).appenders.length == 1
                 ? steps.get(0).appenders[0]
                 : null;
-        Level lowest = Level.OFF;
-        for (Step step : steps) {
-            for (RunningAppender appender : step.appenders) {
-                ConfiguredAppender configured = appender.configured();
-                if (configured.required() && lowest.isAtLeast(configured.threshold())) {
-                    lowest = configured.threshold();
-                }
-            }
-        }
-        this.requiredFrom = lowest;
+        this.requiredFrom = lowestThreshold(steps, ConfiguredAppender::required);
+        this.unsampledFrom = lowestThreshold(steps, appender -> !appender.held().sampled());
         this.renderers = pipeline.renderers();
         this.enrichers = pipeline.enrichers().toArray(Enricher[]::new);
         this.otherBackend = context.otherBackend();
         this.events = context.events();
         this.status = context.status();
+    }
+
+    private static Level lowestThreshold(List<Step> steps, Predicate<ConfiguredAppender> which) {
+        Level lowest = Level.OFF;
+        for (Step step : steps) {
+            for (RunningAppender appender : step.appenders) {
+                ConfiguredAppender configured = appender.configured();
+                if (which.test(configured) && lowest.isAtLeast(configured.threshold())) {
+                    lowest = configured.threshold();
+                }
+            }
+        }
+        return lowest;
     }
 
     /** A route that prepares events of every level as the pipeline would, and takes them to those appenders. */
@@ -139,8 +152,12 @@ public final class Route {
     }
 
     public void send(LogEvent event, Arrival arrival) {
-        (methods == null ? this : methods.getOrDefault(event.origin().callingMethodOf(event.loggerName()), this))
-                .climb(event, arrival);
+        routeOf(event).climb(event, arrival);
+    }
+
+    /** That of the method which has logged the event, if it has one. */
+    public Route routeOf(LogEvent event) {
+        return methods == null ? this : methods.getOrDefault(event.origin().callingMethodOf(event.loggerName()), this);
     }
 
     private void climb(LogEvent event, Arrival arrival) {
@@ -148,20 +165,25 @@ public final class Route {
             return;
         }
         // An event that is marked as below its level was held by a scope, and has been prepared already.
-        if (event.isBelowLevel() || admits(event, arrival.hasPassedLevel())) {
-            if (only != null) {
-                only.offer(event);
-            } else {
-                climbFrom(0, event, arrival);
-            }
+        if (event.isBelowLevel() || admits(event, arrival)) {
+            write(event, arrival);
         }
     }
 
-    private boolean admits(LogEvent event, boolean passed) {
-        if (dynamicLevels != null) {
-            return dynamicLevels.admits(event, passed, this);
+    /** Takes an event that has been prepared to the filters and appenders. */
+    void write(LogEvent event, Arrival arrival) {
+        if (only != null) {
+            only.offer(event);
+        } else {
+            climbFrom(0, event, arrival);
         }
-        boolean passes = passed || event.level().isAtLeast(level);
+    }
+
+    private boolean admits(LogEvent event, Arrival arrival) {
+        if (dynamicLevels != null) {
+            return dynamicLevels.admits(event, arrival, this);
+        }
+        boolean passes = arrival.hasPassedLevel() || event.level().isAtLeast(level);
         if (passes) {
             prepare(event);
         }
@@ -194,7 +216,79 @@ public final class Route {
         for (RunningAppender appender : steps[step].appenders) {
             appender.offer(event);
         }
-        return otherBackend == null || step > 0 || arrival == Arrival.APPENDED || otherBackend.offer(event);
+        return step > 0 || offerToOtherBackend(event, arrival);
+    }
+
+    /** Returns whether Plop's appenders are to have the event too. */
+    private boolean offerToOtherBackend(LogEvent event, Arrival arrival) {
+        return otherBackend == null || arrival == Arrival.APPENDED || otherBackend.offer(event);
+    }
+
+    /**
+     * Gives an event that sampling is about to hold to the appenders that are not sampled. The result is for
+     * {@link #sendKept}, which must not ask the loggers' filters again, as they may count what they see.
+     */
+    int offerToUnsampled(LogEvent event) {
+        if (!event.level().isAtLeast(unsampledFrom)) {
+            return NOT_FILTERED;
+        }
+        int reached = stepsReached(event);
+        for (RunningAppender appender : appendersOf(reached)) {
+            if (!appender.configured().held().sampled()) {
+                appender.offer(event);
+            }
+        }
+        return reached;
+    }
+
+    /** Gives an event that sampling has held to the appenders that do not have it yet. */
+    void sendKept(LogEvent event, Arrival arrival, int reached) {
+        if (reached == NOT_FILTERED) {
+            write(event, arrival);
+        } else if (reached > 0 && offerToOtherBackend(event, arrival)) {
+            for (RunningAppender appender : appendersOf(reached)) {
+                if (appender.configured().held().sampled()) {
+                    appender.offer(event);
+                }
+            }
+        }
+    }
+
+    /**
+     * Writes an event from below its logger's level. If that level is too low for every appender, it goes to those that take
+     * the level of the event which has released it. An appender with strict levels has no part in this, either way.
+     */
+    void sendReleased(LogEvent event, Level releasedBy) {
+        int reached = stepsReached(event);
+        if (reached == 0 || !offerToOtherBackend(event, Arrival.FILTERED)) {
+            return;
+        }
+        List<RunningAppender> appenders = appendersOf(reached);
+        boolean written = false;
+        for (RunningAppender appender : appenders) {
+            written |= appender.offer(event) && !appender.configured().held().strictLevels();
+        }
+        for (RunningAppender appender : appenders) {
+            if (!written && !appender.configured().held().strictLevels()) {
+                appender.offerIfLevelWasTooLow(event, releasedBy);
+            }
+        }
+    }
+
+    /** Asks the loggers' filters, and returns how many steps the event gets through. */
+    private int stepsReached(LogEvent event) {
+        int step = 0;
+        while (step < steps.length && steps[step].filters.passes(event, behindFilters.get(step))) {
+            step++;
+        }
+        return step;
+    }
+
+    private List<RunningAppender> appendersOf(int firstSteps) {
+        return Arrays.stream(steps)
+                .limit(firstSteps)
+                .flatMap(step -> Arrays.stream(step.appenders))
+                .toList();
     }
 
     /** Takes a filter's notice to where the events that it held back would have gone. */

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param events is replaced when appenders are to be closed, so that the calls which may be inside them can be awaited
  * @param appenders gives what runs for a configured appender
- * @param resend takes an event that was held to the route that its logger has by then
  */
 public record RouteContext(
         EventPool events,
@@ -23,8 +22,13 @@ public record RouteContext(
         Function<ConfiguredAppender, RunningAppender> appenders,
         List<Capture> captures,
         HeldEvents held,
-        Consumer<LogEvent> resend,
+        Resend resend,
         @Nullable OtherBackend otherBackend) {
+    /** Finds the route that a held event's logger has by now, and keeps its appenders open while {@code sending} runs. */
+    public interface Resend {
+        void to(LogEvent event, Consumer<Route> sending);
+    }
+
     RouteContext withoutOtherBackend() {
         return new RouteContext(events, status, appenders, captures, held, resend, null);
     }

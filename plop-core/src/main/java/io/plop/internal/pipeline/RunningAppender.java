@@ -109,6 +109,17 @@ public final class RunningAppender {
         return held == Delivery.Outcome.ENDED ? deliver(event) : held == Delivery.Outcome.TAKEN;
     }
 
+    /** Offers an event once more if its own level has stopped it here, and judges it as if it had the other one. */
+    void offerIfLevelWasTooLow(LogEvent event, Level other) {
+        boolean stopped = !event.level().isAtLeast(threshold) || filters.denies(event.loggerName(), event.level());
+        if (stopped
+                && pending == null
+                && other.isAtLeast(threshold)
+                && filters.assuming(other).passes(event, behindFilters)) {
+            write(event);
+        }
+    }
+
     private boolean deliver(LogEvent event) {
         return filters.passes(event, behindFilters) && write(event);
     }

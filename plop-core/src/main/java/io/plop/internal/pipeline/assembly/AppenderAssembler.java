@@ -9,6 +9,7 @@ import io.plop.internal.config.Settings;
 import io.plop.internal.filter.NamedFilter;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.LoggerTree;
+import io.plop.internal.pipeline.debug.HeldOptions;
 import io.plop.internal.support.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,6 +28,9 @@ final class AppenderAssembler {
     private static final String CONSOLE = "console";
     private static final int MOST_HINTED = 100;
     private static final Set<String> FILE_TYPES = Set.of("file", "dailyfile", "rollingfile");
+
+    /** These make an alert of each event that they take. */
+    private static final Set<String> ALERTING_TYPES = Set.of("mail", "mailevent", "sentry");
 
     private final Components components;
 
@@ -136,6 +140,7 @@ final class AppenderAssembler {
             fallbacks.add(fallback);
         }
         boolean required = section.child("required").as(Boolean.class).orElse(false);
+        HeldOptions held = heldOptions(section, required);
         DeliveryKeys keys = new DeliveryKeys(section);
         components.make(Appender.class, section).ifPresent(appender -> {
             appenders.put(
@@ -151,9 +156,22 @@ final class AppenderAssembler {
                             keys.deliveryFor(appender, files),
                             fallback,
                             required,
+                            held,
                             components.deferredCount() > deferredBefore));
             made.put(name, section);
         });
+    }
+
+    private static HeldOptions heldOptions(Section appender, boolean required) {
+        Setting stated = Components.typeOf(appender);
+        String type = stated == null ? "" : Spelling.relaxed(stated.text().strip());
+        // Sentry may capture a failure by itself, before Plop knows of it, and must have the breadcrumbs by then.
+        boolean sampled = appender.child("sampled").as(Boolean.class).orElse(!required && !type.equals("sentry"));
+        if (sampled && required) {
+            appender.child("sampled").reject("cannot be true for a required appender, which gets every event");
+        }
+        return new HeldOptions(
+                sampled, appender.child("strict-levels").as(Boolean.class).orElse(ALERTING_TYPES.contains(type)));
     }
 
     Map<String, ConfiguredAppender> appenders() {

@@ -14,24 +14,26 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code plop.debug-on-error} and {@code plop.debug-for}. Each replaces the whole of what it was before. */
-final class DebugKeys {
+/** Reads {@code debug-on-error}, {@code debug-for} and {@code requests}. Each replaces the whole of what it was before. */
+public final class DebugKeys {
     private static final int USUAL_EVENTS = 500;
     private static final long USUAL_SIZE = 1 << 20;
     private static final long USUAL_TOTAL_SIZE = 32 << 20;
 
     private DebugKeys() {}
 
-    static DebugOptions read(Section plop, DebugOptions base, Host host) {
+    public static DebugOptions read(Section plop, DebugOptions base, Host host) {
         Section onError = plop.child("debug-on-error");
         Section rules = plop.child("debug-for");
+        Section requests = plop.child("requests");
         return new DebugOptions(
                 onError.isBlank() ? base.onError() : onError(onError),
                 rules.isEmpty()
                         ? base.rules()
                         : rules.filledItems().stream()
                                 .flatMap(rule -> rule(rule, host).stream())
-                                .toList());
+                                .toList(),
+                requests.isBlank() ? base.requests() : RequestKeys.read(requests));
     }
 
     private static @Nullable DebugOnError onError(Section section) {
@@ -90,7 +92,7 @@ final class DebugKeys {
         return new LevelOverride(level, loggers, section.source());
     }
 
-    private static List<String> texts(Section list) {
+    static List<String> texts(Section list) {
         return list.list().stream()
                 .flatMap(item -> item.as(String.class).stream())
                 .map(String::strip)

@@ -4,40 +4,48 @@ import io.plop.Level;
 import io.plop.internal.event.EventCopies;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Scopes;
-import io.plop.internal.support.status.Status;
-import java.time.Clock;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
+import io.plop.internal.support.status.Polling;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Marker;
 
-/** One scope's events from below their loggers' levels: held until the work fails, and let through from then on. */
+/**
+ * The events that one scope holds until its outcome is known. Those from below their loggers' levels are written if it
+ * is {@linkplain #release released}, and those that sampling would leave out also if it is {@linkplain #keep kept}.
+ * Later events of the same kind are then let through.
+ */
 public final class DebugBuffer {
-    // These are guarded by the holding's HeldEvents.
-    private final Deque<Held> events = new ArrayDeque<>(0);
-    private long size;
-    private long dropped;
+    /** The thread that is writing may be inside an appender that needs a lock of the waiting one's. */
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-    /** Dropped after the work's end, which is a loss only if it fails after all. */
-    private long droppedLate;
+    private final HeldQueue belowLevel =
+            new HeldQueue(this, "max-events, max-size and max-total-size under plop.debug-on-error");
+    private final HeldQueue sampled = new HeldQueue(this, "plop.requests.max-held-size");
+    private final AtomicLong numbers = new AtomicLong();
 
-    /** Where the last event was, if even that has been dropped. */
-    private @Nullable Gap gap;
+    /** Held while the events are written, so that a thread's next event does not overtake its earlier ones. */
+    private final ReentrantLock writing = new ReentrantLock();
 
-    private volatile @Nullable Holding holding;
-    private volatile boolean released;
-    private volatile boolean finished;
+    /** Null if the scope is not sampled. */
+    private final @Nullable HeldEvents allSampled;
 
-    private record Held(LogEvent event, long weight) {}
+    private final @Nullable Annotations annotations;
+    private volatile Level releasedBy = Level.ERROR;
 
-    /** Made for the first event, so a scope that holds none takes no lock. */
-    private record Holding(HeldEvents all, HeldEvents.Share share, Consumer<LogEvent> resend) {}
+    /** For a scope of the application's own, which has no closing event and is not sampled. */
+    public DebugBuffer() {
+        this(null, null);
+    }
+
+    public DebugBuffer(@Nullable HeldEvents allSampled, @Nullable Annotations annotations) {
+        this.allSampled = allSampled;
+        this.annotations = annotations;
+    }
 
     public static @Nullable DebugBuffer among(Object[] scopes) {
         for (int i = scopes.length - 1; i >= 0; i--) {
@@ -57,118 +65,99 @@ public final class DebugBuffer {
         Scopes.leave(this);
     }
 
+    /** The pairs for the closing event, if the scope ends in one. */
+    public @Nullable Annotations annotations() {
+        return annotations;
+    }
+
     /** Says that the work is over, but for tasks that it has left running. A scope that these open stands alone. */
     public void finish() {
-        finished = true;
-        Holding known = holding;
-        if (known != null) {
-            synchronized (known.all()) {
-                known.all().update(known.share(), size, true);
-            }
-        }
+        belowLevel.finish();
+        sampled.finish();
     }
 
     public boolean isFinished() {
-        return finished;
+        return belowLevel.isFinished();
     }
 
-    /** Returns false once released: the caller then writes the event itself. */
-    public boolean hold(
-            LogEvent event, DebugOnError limits, boolean withCaller, HeldEvents all, Consumer<LogEvent> resend) {
-        if (released) {
-            return false;
+    public boolean isSampled() {
+        return allSampled != null;
+    }
+
+    public boolean isKept() {
+        return sampled.isTaken();
+    }
+
+    /** Holds an event from below its logger's level, or writes it if the scope has been released. */
+    public void holdBelowLevel(
+            LogEvent event, boolean withCaller, DebugOnError limits, HeldEvents all, HeldEvent.Writer writer) {
+        if (belowLevel.isTaken() || !belowLevel.addDroppingOldest(frozen(event, withCaller, writer), limits, all)) {
+            awaitWriting();
+            writer.write(event, releasedBy);
         }
-        // The copy runs application code, so it is made outside the lock.
+    }
+
+    /** Holds an event that sampling may leave out. If there is no room for it, the scope is kept. */
+    public void holdSampled(LogEvent event, boolean withCaller, Sampling limits, HeldEvent.Writer writer) {
+        HeldEvents all = Objects.requireNonNull(allSampled);
+        if (!sampled.addIfRoom(frozen(event, withCaller, writer), limits, all)) {
+            keep();
+            writer.write(event, releasedBy);
+        }
+    }
+
+    /** The copy runs application code, so it is made outside the lock. */
+    private HeldEvent frozen(LogEvent event, boolean withCaller, HeldEvent.Writer writer) {
         LogEvent copy = EventCopies.frozen(event, withCaller);
-        Held held = new Held(copy, EventCopies.weight(copy));
-        Holding known = holdingIn(all, resend);
-        synchronized (known.all()) {
-            if (released) {
-                return false;
-            }
-            events.add(held);
-            size += held.weight();
-            // The newest events are the nearest to a failure.
-            while (events.size() > 1 && (events.size() > limits.maxEvents() || size > limits.maxSize())) {
-                dropOldest();
-            }
-            known.all().update(known.share(), size, finished);
-            known.all().shrinkTo(limits.maxTotalSize());
-            return true;
-        }
+        return new HeldEvent(copy, EventCopies.weight(copy), numbers.getAndIncrement(), writer);
     }
 
-    private synchronized Holding holdingIn(HeldEvents all, Consumer<LogEvent> resend) {
-        Holding known = holding;
-        if (known == null) {
-            known = new Holding(all, all.shareFor(this), resend);
-            holding = known;
-        }
-        return known;
-    }
-
-    private void dropOldest() {
-        LogEvent oldest = events.element().event();
-        size -= events.remove().weight();
-        dropped++;
-        gap = events.isEmpty() ? Gap.at(oldest) : null;
-    }
-
-    /** Gives up an event for the sake of the cap on all scopes. */
-    void makeRoom() {
-        Holding known = Objects.requireNonNull(holding);
-        dropOldest();
-        known.all().update(known.share(), size, finished);
-        if (finished) {
-            droppedLate++;
+    /** Exempts the scope from sampling, and writes what was held for that. */
+    public void keep() {
+        if (isKept()) {
+            awaitWriting();
         } else {
-            known.all().countDropped(1);
+            inTurn(() -> write(List.of(), sampled.take()));
         }
     }
 
-    /** Writes what is held, in order and once. */
+    /** Writes all that is held, as an ERROR event would. */
     public void release() {
-        released = true;
-        Holding known = holding;
-        if (known == null) {
-            return;
-        }
-        List<LogEvent> taken = new ArrayList<>();
-        synchronized (known.all()) {
-            if (dropped > 0) {
-                Gap before = events.isEmpty()
-                        ? Objects.requireNonNull(gap)
-                        : Gap.at(events.element().event());
-                taken.add(before.notice(dropped));
-            }
-            events.forEach(held -> taken.add(held.event()));
-            events.clear();
-            known.all().countDropped(droppedLate);
-            known.all().update(known.share(), 0, true);
-            size = 0;
-            dropped = 0;
-            droppedLate = 0;
-        }
-        taken.forEach(known.resend());
+        release(Level.ERROR);
     }
 
-    /** What the notice of dropped events takes from the event next to it, so that it goes to the same places. */
-    @SuppressWarnings("ArrayRecordComponent") // The MDC's array is shared and never changed.
-    private record Gap(Instant time, String logger, Level level, List<Marker> markers, String[] mdc) {
-        static Gap at(LogEvent event) {
-            return new Gap(event.time(), event.loggerName(), event.level(), event.markers(), event.mdcEntries());
-        }
+    /** Writes all that is held, in order and once, on account of an event of that level. */
+    public void release(Level level) {
+        inTurn(() -> {
+            if (!belowLevel.isTaken()) {
+                releasedBy = level;
+            }
+            write(belowLevel.take(), sampled.take());
+        });
+    }
 
-        LogEvent notice(long dropped) {
-            LogEvent notice = LogEvent.notice(
-                    Clock.fixed(time, ZoneOffset.UTC),
-                    logger,
-                    level,
-                    "Plop dropped " + Status.events(dropped) + " of this scope before here: see max-events, max-size"
-                            + " and max-total-size under plop.debug-on-error");
-            notice.standFor(markers, mdc);
-            notice.setBelowLevel();
-            return notice;
+    private void write(List<HeldEvent> some, List<HeldEvent> more) {
+        if (!some.isEmpty() || !more.isEmpty()) {
+            Stream.concat(some.stream(), more.stream())
+                    .sorted(Comparator.comparingLong(HeldEvent::number))
+                    .forEachOrdered(held -> held.writer().write(held.event(), releasedBy));
+        }
+    }
+
+    private void inTurn(Runnable writes) {
+        boolean locked = writing.tryLock() || Polling.until(writing::tryLock, System.nanoTime() + PATIENCE_NANOS);
+        try {
+            writes.run();
+        } finally {
+            if (locked) {
+                writing.unlock();
+            }
+        }
+    }
+
+    private void awaitWriting() {
+        if (writing.isLocked() && !writing.isHeldByCurrentThread()) {
+            Polling.until(() -> !writing.isLocked(), System.nanoTime() + PATIENCE_NANOS);
         }
     }
 }

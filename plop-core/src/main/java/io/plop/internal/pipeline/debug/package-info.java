@@ -1,4 +1,4 @@
-/** Events from below their loggers' levels that are wanted all the same: debug on error, debug for a user, and a test's capture. */
+/** Events whose fate depends on the work in progress: debug on error, sampling, debug for a user, and a test's capture. */
 @NullMarked
 package io.plop.internal.pipeline.debug;
 

@@ -192,8 +192,9 @@ class DebugOnErrorTest extends Rig {
     }
 
     @Test
-    void thresholdsStillApply() {
-        for (String threshold : List.of("plop.threshold=info", "plop.appenders.a.threshold=info")) {
+    void theGlobalThresholdAndStrictLevelsStillApply() {
+        for (String threshold : List.of(
+                "plop.threshold=info", "plop.appenders.a.threshold=info\nplop.appenders.a.strict-levels=true")) {
             holding(threshold);
             try (LogScope scope = LogScope.open()) {
                 log.debug("stopped");
@@ -201,6 +202,74 @@ class DebugOnErrorTest extends Rig {
             }
             assertThat(out()).isEqualTo("ERROR error\n");
         }
+    }
+
+    private void failAround(String more) {
+        holding("""
+                plop.appenders.a.threshold=info
+                plop.appenders.b.type=file
+                plop.appenders.b.file=${folder}/b.log
+                plop.appenders.b.append=false
+                plop.appenders.b.layout.pattern=%level %msg%n
+                """ + more);
+        try (LogScope scope = LogScope.open()) {
+            log.debug("before");
+            log.debug("noise");
+            log.error("error");
+            log.debug("after");
+        }
+        log.debug("outside");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "threshold=error",
+                "filters[0].type=level|filters[0].level=info",
+                "filters[0].type=level-range|filters[0].min=warn",
+                "filters[0].type=level-match|filters[0].level=error|filters[0].on-mismatch=deny"
+            })
+    void eventsThatNoAppenderTakesGoWhereTheErrorGoes(String keys) {
+        failAround(("|" + keys).replace("|", "\nplop.appenders.b."));
+
+        assertThat(out())
+                .isEqualTo("DEBUG before\nDEBUG noise\nERROR error\nDEBUG after\n")
+                .isEqualTo(read("b.log"));
+    }
+
+    @Test
+    void anAppenderForDebugEventsRelievesTheOthers() {
+        failAround("");
+
+        assertThat(out()).isEqualTo("ERROR error\n");
+        assertThat(read("b.log")).isEqualTo("DEBUG before\nDEBUG noise\nERROR error\nDEBUG after\n");
+    }
+
+    @Test
+    void anAppenderThatDoesNotTakeTheErrorGetsNoneAndOtherFiltersStillApply() {
+        failAround("""
+                plop.appenders.a.filters[0].type=string-match
+                plop.appenders.a.filters[0].text=noise
+                plop.appenders.a.filters[0].accept-on-match=false
+                plop.appenders.b.filters[0].type=level-range
+                plop.appenders.b.filters[0].min=info
+                plop.appenders.b.filters[0].max=warn
+                """);
+
+        assertThat(out()).isEqualTo("DEBUG before\nERROR error\nDEBUG after\n");
+        assertThat(read("b.log")).isEmpty();
+    }
+
+    @Test
+    void anAppenderForOtherEventsIsNoPlaceForThem() {
+        failAround("""
+                plop.appenders.b.filters[0].type=marker
+                plop.appenders.b.filters[0].marker=AUDIT
+                plop.appenders.b.filters[0].on-mismatch=deny
+                """);
+
+        assertThat(out()).contains("DEBUG before");
+        assertThat(read("b.log")).isEmpty();
     }
 
     @Test

@@ -1,0 +1,18 @@
+package io.plop.internal.pipeline.debug;
+
+import io.plop.Level;
+import io.plop.internal.event.LogEvent;
+
+/**
+ * A frozen event that waits for its scope's outcome.
+ *
+ * @param weight about how many bytes it keeps alive
+ * @param number its place among the scope's events
+ */
+public record HeldEvent(LogEvent event, long weight, long number, Writer writer) {
+    /** Takes a held event the rest of its way. */
+    public interface Writer {
+        /** @param releasedBy the level of the event that has it written */
+        void write(LogEvent event, Level releasedBy);
+    }
+}

@@ -1,0 +1,37 @@
+package io.plop.internal.spi.work;
+
+import io.plop.internal.config.Host;
+import io.plop.internal.config.Settings;
+import io.plop.internal.pipeline.assembly.DebugKeys;
+import io.plop.internal.pipeline.debug.DebugOptions;
+import io.plop.internal.pipeline.debug.RequestRules.Log;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a framework has to know of the configuration to run requests and jobs.
+ *
+ * @param scoped whether they need a {@link WorkUnit}
+ * @param logged whether any of them ends in an event
+ * @param exclude the patterns of the paths whose good requests get no event; null if the key is not set
+ */
+public record RequestOptions(
+        boolean scoped,
+        boolean logged,
+        String idHeader,
+        @Nullable List<String> exclude) {
+    static RequestOptions of(DebugOptions options) {
+        boolean logged = options.requestLog() != Log.NONE;
+        return new RequestOptions(
+                logged || options.onError() != null || options.sampling() != null,
+                logged,
+                options.requests().idHeader(),
+                options.requests().exclude());
+    }
+
+    /** The same as {@link #logged()}, for settings that do not run yet. Their mistakes are left to the assembler. */
+    public static boolean isLogged(Settings settings) {
+        return of(DebugKeys.read(settings.read(), DebugOptions.NONE, Host.PLAIN))
+                .logged();
+    }
+}

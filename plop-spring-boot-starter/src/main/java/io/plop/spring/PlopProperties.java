@@ -29,6 +29,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param logback Logback's XML.
  * @param log4j2 What is left of Log4j 2's configuration.
  * @param masking What is secret.
+ * @param requests The event in which a request or job ends, and sampling.
  * @param debugOnError Holding DEBUG events until their request or scope fails.
  * @param debugFor Rules that lower the level for some values in the MDC.
  * @param propagateContext Whether the MDC, the NDC and scopes follow tasks to executor beans and through Reactor.
@@ -53,6 +54,7 @@ public record PlopProperties(
         @NestedConfigurationProperty LogbackProperties logback,
         @NestedConfigurationProperty Log4j2Properties log4j2,
         @NestedConfigurationProperty MaskingProperties masking,
+        @NestedConfigurationProperty RequestProperties requests,
         @NestedConfigurationProperty DebugOnErrorProperties debugOnError,
         List<DebugForProperties> debugFor,
         @DefaultValue("true") boolean propagateContext,

@@ -37,6 +37,7 @@ class EveryKeyTest extends KeysRig {
             index subject suffix table tenant text title token topic trigger-markers username value
             discriminator footer stack-trace-pattern
             plop.config plop.masking.keys plop.masking.patterns plop.debug-on-error.loggers
+            plop.requests.exempt-loggers plop.requests.id-header
             """.strip().split("\\s+"));
 
     /** What a type cannot do without. Any other is compared by its mistakes. */

@@ -18,6 +18,7 @@ class ReleasedKeysTest extends KeysRig {
             "root", "plop.root.%s",
             "masking", "plop.masking.%s",
             "debug-on-error", "plop.debug-on-error.%s",
+            "requests", "plop.requests.%s",
             "debug-for", "plop.debug-for: [{%s}]",
             "renderer", "plop.renderers: [{%s}]");
 

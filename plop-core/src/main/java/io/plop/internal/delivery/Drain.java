@@ -48,6 +48,9 @@ final class Drain implements Batch.Progress {
     /** Whether the batch in hand holds all that was in the ring. */
     private boolean caughtUp;
 
+    /** Where the ring ended when the batch in hand was read. */
+    private long tailAtRead;
+
     /** Whether the attempt in hand has got anything through. */
     private boolean progressed;
 
@@ -165,6 +168,7 @@ final class Drain implements Batch.Progress {
         waiting.beginRound();
         maintenance.check(isFailing());
         ring.settle(batch);
+        tailAtRead = ring.tail();
         caughtUp = ring.read(batch);
         long restMillis = deliver();
         backoff.reset();
@@ -253,7 +257,10 @@ final class Drain implements Batch.Progress {
 
     @Override
     public boolean canGrow() {
-        return caughtUp && ring.head() >= wanted.get() && !isFillingUp();
+        long flushed = wanted.get();
+        // A flush that has come since the read brings a new round at once, whose batch has its last records too.
+        boolean lacksFlushedRecords = tailAtRead < Math.min(flushed, ring.tail());
+        return caughtUp && (ring.head() >= flushed || lacksFlushedRecords) && !isFillingUp();
     }
 
     void closeGap() {

@@ -55,7 +55,7 @@ record FileDestinations(
     private FileDestination make(FileNames filled, FileOptions own) {
         Optional<Path> file = filled.path();
         Optional<FileNamePattern> pattern = filled.pattern();
-        Path name = file.orElseGet(() -> pattern.orElseThrow().standIn(names.datePattern() == null ? "DATE" : ""));
+        Path name = file.orElseGet(() -> pattern.orElseThrow().standIn(names.datePattern() == null ? "DATE" : "%s"));
         ProcessLock.Name lock = own.lock(name, ".archive.lock");
         return new FileDestination(
                 file.orElseGet(() -> pattern.orElseThrow().asPath()),

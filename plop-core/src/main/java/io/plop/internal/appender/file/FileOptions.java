@@ -49,9 +49,9 @@ record FileOptions(boolean append, boolean lazy, boolean shared, boolean fsync, 
         return new ProcessLock.Name(companion(log, ending), shared);
     }
 
-    /** A hidden file beside the log, such as {@code .app.log.journal}. */
+    /** A hidden file beside the log, such as {@code .app.log.journal}. A stored journal is found by this name. */
     static Path companion(Path log, String ending) {
-        return log.resolveSibling("." + log.getFileName() + ending);
+        return log.resolveSibling("." + String.valueOf(log.getFileName()).replace("%s", "") + ending);
     }
 
     Optional<String> journalObstacle(Path log) {

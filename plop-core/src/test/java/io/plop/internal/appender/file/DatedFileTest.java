@@ -57,6 +57,14 @@ class DatedFileTest extends FileRig {
         assertThat(folder.resolve("logs/.DATE-app.DATE.N.log.journal")).exists();
     }
 
+    @ParameterizedTest
+    @CsvSource({"logs/a_%s.log,logs/.a_.log.journal", "logs/%s,logs/..journal", "logs/%s/a.log,logs/.-a.log.journal"})
+    void aDailyFilesJournalHasTheNameThatReleasesHaveGivenIt(String name, String journal) {
+        file("daily-file", "file=~" + name + " delivery=journaled");
+
+        assertThat(folder.resolve(journal)).exists();
+    }
+
     @Test
     void whatEarlierRunsLeftIsCompressedAndNothingIsLost() throws IOException {
         existing("app.2024-07-01.log", "plain", "2024-07-01T10:00:00Z");

@@ -141,7 +141,7 @@ public final class FileNamePattern {
     /** One name that stands for all of them, such as {@code app.DATE.N.log}, in a folder that does not change. */
     public Path standIn(String date) {
         String name = FileNameWord.replaceAll(rest, word -> word.isDate() ? date : "N");
-        return base.resolve(name.isEmpty() ? "DATE" : name.replace('/', '-'));
+        return base.resolve(name.replace('/', '-'));
     }
 
     /** Matches the whole path of each of its files, with slashes. */

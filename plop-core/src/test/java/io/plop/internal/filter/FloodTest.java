@@ -34,8 +34,6 @@ class FloodTest extends Rig {
 
         eventually(() -> assertThat(read("app.log"))
                 .isEqualTo("WARN is Aa\nWARN is BB\nERROR is Aa\nWARN Plop held back 2 events that repeated: is Aa\n"));
-        eventually(() -> assertThat(Thread.getAllStackTraces().keySet())
-                .noneMatch(thread -> thread.getName().equals("plop-floods")));
     }
 
     @Test

@@ -172,6 +172,7 @@
         <module>plop-integration-tests/boot-3</module>
         <module>plop-integration-tests/add-ons</module>
         <module>plop-integration-tests/objects</module>
+        <module>plop-integration-tests/page</module>
         <module>plop-benchmarks</module>
       </modules>
       <build>

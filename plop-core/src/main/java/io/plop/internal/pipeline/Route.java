@@ -4,6 +4,7 @@ import io.plop.Enricher;
 import io.plop.Filter.Decision;
 import io.plop.Level;
 import io.plop.internal.event.Callers;
+import io.plop.internal.event.EscapedFailure;
 import io.plop.internal.event.EventMasking;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
@@ -200,6 +201,7 @@ public final class Route {
             }
         }
         EventMasking.apply(event);
+        EscapedFailure.applyTo(event);
     }
 
     private void climbFrom(int first, LogEvent event, Arrival arrival) {

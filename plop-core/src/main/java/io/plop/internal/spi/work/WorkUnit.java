@@ -111,7 +111,7 @@ public final class WorkUnit {
     private void write(Ending ending, Level level, long nanos) {
         Map<String, Object> pairs = new LinkedHashMap<>(ending.pairs());
         pairs.put("event.duration", nanos);
-        pairs.put("event.outcome", level == Level.ERROR ? "failure" : "success");
+        pairs.putIfAbsent("event.outcome", level == Level.ERROR ? "failure" : "success");
         Annotations annotations = held.annotations();
         if (annotations != null) {
             annotations.moveTo(pairs);

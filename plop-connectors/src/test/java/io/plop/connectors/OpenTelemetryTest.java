@@ -18,6 +18,7 @@ import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.logs.SdkLoggerProvider;
 import io.opentelemetry.sdk.logs.export.BatchLogRecordProcessor;
 import io.plop.Level;
+import io.plop.LogScope;
 import io.plop.connectors.internal.otel.WatchedExporter;
 import io.plop.testing.Receiver;
 import io.plop.testing.Rig;
@@ -92,6 +93,20 @@ class OpenTelemetryTest extends Rig {
     private static String ids(LogRecord record) {
         return HexFormat.of().formatHex(record.getTraceId().toByteArray()) + "-"
                 + HexFormat.of().formatHex(record.getSpanId().toByteArray());
+    }
+
+    @Test
+    void aHeldRecordHasTheSpanInWhichItWasLogged() {
+        start();
+        update(config ->
+                config.root(root -> root.level(Level.INFO).appenders("a")).debugOnError(Map.of("loggers", "com")));
+        try (LogScope scope = LogScope.open().with("traceId", "a1".repeat(16)).with("spanId", "b2".repeat(8))) {
+            log.debug("in a span that ends");
+            scope.with("traceId", null).with("spanId", null).fail();
+        }
+        engine.flush();
+
+        assertThat(ids(received.remove())).isEqualTo("a1".repeat(16) + "-" + "b2".repeat(8));
     }
 
     @Test

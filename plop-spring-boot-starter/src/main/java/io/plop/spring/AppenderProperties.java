@@ -61,9 +61,9 @@ import org.springframework.boot.context.properties.NestedConfigurationProperty;
  * @param required Whether a log call throws if neither this appender nor its fallback can take the event. False by
  *     default.
  * @param sampled Whether the events of requests that sampling leaves out are kept from this appender too. True, except for a
- *     required appender and sentry, by default.
+ *     required appender, by default.
  * @param strictLevels Whether its threshold and level filters stop the DEBUG events of a failed request even if no other
- *     appender takes them. False, except for mail, mail-event and sentry, by default.
+ *     appender takes them. False, except for mail and mail-event, by default.
  * @param ssl Certificates for TLS.
  * @param host Host of a socket, syslog or mail server. localhost for syslog, and spring.mail's for mail, by default.
  * @param port Port of a socket, syslog or mail server. The protocol's usual one for syslog and mail by default.

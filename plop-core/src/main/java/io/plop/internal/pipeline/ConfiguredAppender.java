@@ -8,6 +8,7 @@ import io.plop.internal.appender.console.Console;
 import io.plop.internal.delivery.DeliveryOptions;
 import io.plop.internal.filter.NamedFilter;
 import io.plop.internal.pipeline.debug.HeldOptions;
+import io.plop.internal.spi.remote.UnsampledAppender;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +58,7 @@ public record ConfiguredAppender(
                 DeliveryOptions.DIRECT,
                 null,
                 false,
-                new HeldOptions(true, true),
+                new HeldOptions(!(appender instanceof UnsampledAppender), true),
                 false);
     }
 

@@ -12,6 +12,8 @@ import io.plop.Level;
 import io.plop.LogCapture;
 import io.plop.LogScope;
 import io.plop.RequiredAppenderException;
+import io.plop.internal.spi.work.Ending;
+import io.plop.internal.spi.work.WorkUnit;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +63,27 @@ class PlopFeaturesTest extends WithApplication {
         assertThat(till.isDebugEnabled()).isFalse();
         assertThat(written()).containsExactly("DEBUG step 1", "DEBUG step 2", "ERROR failed");
         assertThat(messages(seen)).containsExactlyInAnyOrder("step 1", "step 2", "failed");
+    }
+
+    @Test
+    void aRequestIsSampledWholeOnBothSides() {
+        start("plop.requests.sample=0", "plop.requests.log=none");
+        List<ILoggingEvent> seen = listenTo("ROOT");
+        for (boolean failed : List.of(false, true)) {
+            WorkUnit unit = WorkUnit.open();
+            unit.sampleBy("1");
+            unit.enter();
+            MDC.put("step", "first");
+            till.info("fails: {}", failed);
+            MDC.remove("step");
+            till.atInfo().log("second");
+            unit.leave();
+            unit.close(failed, true, () -> new Ending("", "", Map.of(), null));
+        }
+
+        assertThat(written()).containsExactly("INFO fails: true", "INFO second");
+        assertThat(messages(seen)).containsExactly("fails: true", "second");
+        assertThat(seen.get(0).getMDCPropertyMap()).containsEntry("step", "first");
     }
 
     @Test

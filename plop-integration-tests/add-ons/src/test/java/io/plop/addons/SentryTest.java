@@ -3,10 +3,12 @@ package io.plop.addons;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.Plop;
+import io.plop.internal.spi.work.WorkUnit;
 import io.plop.spring.PlopAutoConfiguration;
 import io.plop.spring.internal.logback.RealLogback;
 import io.plop.spring.internal.sentry.SentryAppenderAutoConfiguration;
 import io.sentry.Sentry;
+import io.sentry.SentryEvent;
 import io.sentry.spring.boot4.SentryAutoConfiguration;
 import io.sentry.spring.boot4.SentryLogbackAppenderAutoConfiguration;
 import java.io.IOException;
@@ -200,6 +202,24 @@ class SentryTest extends WithApplication {
 
         assertThat(sent()).containsExactly("warned");
         assertThat(events().get(0).at("/breadcrumbs/0/message").asString()).isEqualTo("crumb");
+    }
+
+    @Test
+    void aSampledRequestLeavesEachBreadcrumbAtOnceAndOnce() {
+        startWithSentry("plop.requests.sample=0");
+        WorkUnit unit = WorkUnit.open();
+        unit.enter();
+        Sentry.clearBreadcrumbs();
+        log.info("crumb");
+        SentryEvent own = new SentryEvent();
+        own.setLogger("not Plop");
+        Sentry.captureEvent(own);
+        log.error("failed");
+        unit.leave();
+
+        assertThat(events())
+                .map(event -> event.get("breadcrumbs").findValuesAsString("message"))
+                .containsExactly(List.of("crumb"), List.of("crumb"));
     }
 
     @Test

@@ -27,6 +27,7 @@ import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -107,13 +108,29 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     @Override
     protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
         parts.put(RemoteRecord.EVENT, RemoteRecord.encodeEvent(event, limit, location));
-        SpanContext span = Span.current().getSpanContext();
+        SpanContext span = spanOf(event);
         if (span.isValid()) {
             parts.put(
                     TRACE,
                     span.getTraceId() + "-" + span.getSpanId() + "-"
                             + span.getTraceFlags().asHex());
         }
+    }
+
+    /** A scope may write an event after its span has ended, or on another thread, so there the MDC says which it was. */
+    private static SpanContext spanOf(LogEvent event) {
+        SpanContext current = Span.current().getSpanContext();
+        if (event.scopes().length == 0) {
+            return current;
+        }
+        Map<String, String> mdc = event.mdc();
+        String trace = mdc.getOrDefault("traceId", mdc.getOrDefault("trace_id", ""));
+        SpanContext logged = SpanContext.create(
+                trace,
+                mdc.getOrDefault("spanId", mdc.getOrDefault("span_id", "")),
+                trace.equals(current.getTraceId()) ? current.getTraceFlags() : TraceFlags.getDefault(),
+                TraceState.getDefault());
+        return logged.isValid() ? logged : current;
     }
 
     @Override

@@ -1,10 +1,10 @@
 package io.plop.connectors.internal.sentry;
 
-import io.plop.Appender;
 import io.plop.Event;
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.RecordedThrowable;
+import io.plop.internal.spi.remote.UnsampledAppender;
 import io.sentry.Breadcrumb;
 import io.sentry.DuplicateEventDetectionEventProcessor;
 import io.sentry.Hint;
@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  * Gives Sentry what its own appender for Logback would, masked. It runs on the caller's thread, whose scope has the
  * request, the user and the breadcrumbs. The SDK does the queueing.
  */
-public final class SentryAppender implements Appender {
+public final class SentryAppender implements UnsampledAppender {
     /** Sentry's name for a logged exception, which alerts and searches may rely on. */
     private static final String MECHANISM = "LogbackSentryAppender";
 

@@ -30,7 +30,7 @@ final class AppenderAssembler {
     private static final Set<String> FILE_TYPES = Set.of("file", "dailyfile", "rollingfile");
 
     /** These make an alert of each event that they take. */
-    private static final Set<String> ALERTING_TYPES = Set.of("mail", "mailevent", "sentry");
+    private static final Set<String> ALERTING_TYPES = Set.of("mail", "mailevent");
 
     private final Components components;
 
@@ -165,8 +165,7 @@ final class AppenderAssembler {
     private static HeldOptions heldOptions(Section appender, boolean required) {
         Setting stated = Components.typeOf(appender);
         String type = stated == null ? "" : Spelling.relaxed(stated.text().strip());
-        // Sentry may capture a failure by itself, before Plop knows of it, and must have the breadcrumbs by then.
-        boolean sampled = appender.child("sampled").as(Boolean.class).orElse(!required && !type.equals("sentry"));
+        boolean sampled = appender.child("sampled").as(Boolean.class).orElse(!required);
         if (sampled && required) {
             appender.child("sampled").reject("cannot be true for a required appender, which gets every event");
         }

@@ -4,7 +4,10 @@ import static io.plop.testing.Rig.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.LogScope;
+import io.plop.internal.spi.work.Ending;
+import io.plop.internal.spi.work.WorkUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.WebApplicationType;
@@ -144,6 +147,59 @@ class EndpointTest extends WebRig {
                         .statusCode())
                 .isEqualTo(200);
         eventually(() -> assertThat(output.getOut()).contains("Plop has ended the temporary level OFF for ROOT"));
+    }
+
+    @Test
+    void setsALevelThatEndsForAGroup() throws Exception {
+        run(EXPOSED, "--logging.group.money=shop.pay,bank");
+        call("POST", "actuator/plop/sql", "{\"level\": \"debug\"}");
+        call("POST", "actuator/plop/money", "{\"level\": \"debug\", \"key\": \"user\", \"value\": \"ann\"}");
+
+        assertThat(log("org.hibernate.SQL").isDebugEnabled()).isTrue();
+        assertThat(log("org.springframework.jdbc.core.JdbcTemplate").isDebugEnabled())
+                .isTrue();
+        assertThat(json("actuator/plop").at("/temporaryLevels/1/members").toString())
+                .isEqualTo("[\"shop.pay\",\"bank\"]");
+        assertThat(log("bank").isDebugEnabled()).isFalse();
+        try (LogScope scope = LogScope.open()) {
+            scope.with("user", "ann")
+                    .run(() -> assertThat(log("bank").isDebugEnabled()).isTrue());
+        }
+
+        call("DELETE", "actuator/plop/sql", "");
+        call("DELETE", "actuator/plop/money", "");
+        assertThat(log("org.hibernate.SQL").isDebugEnabled()).isFalse();
+        assertThat(json("actuator/plop").get("temporaryLevels")).isEmpty();
+    }
+
+    @Test
+    void explainsAndCountsWhatScopesHold() throws Exception {
+        serve(WebApplicationType.SERVLET, Web.class, """
+                management.endpoints.web.exposure.include: [plop, metrics]
+                plop.requests: {sample: 0, exempt-loggers: [audit]}
+                plop.debug-on-error.loggers: [shop]
+                plop.appenders.console.threshold: info
+                """);
+        long before = json("actuator/plop").at("/sampling/omitted").asLong();
+        WorkUnit unit = WorkUnit.open();
+        unit.sampleBy("1");
+        unit.enter();
+        log("shop").info("left out");
+        unit.leave();
+        unit.close(false, true, () -> new Ending("", "", Map.of(), null));
+
+        assertThat(json("actuator/plop").at("/sampling/omitted").asLong()).isGreaterThan(before);
+        assertThat(json("actuator/metrics/plop.sampling.omitted")
+                        .at("/measurements/0/value")
+                        .asLong())
+                .isGreaterThan(before);
+        assertThat(explain("shop")).singleElement().asString().startsWith("console maybe in a request or job");
+        assertThat(explain("audit")).containsExactly("console yes");
+        assertThat(explain("shop?level=warn")).containsExactly("console yes");
+        assertThat(explain("shop?level=debug"))
+                .singleElement()
+                .asString()
+                .contains("console maybe", "only if no other appender takes it");
     }
 
     @Test

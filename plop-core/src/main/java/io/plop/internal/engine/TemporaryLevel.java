@@ -5,7 +5,9 @@ import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.debug.DebugFor;
 import io.plop.internal.pipeline.debug.LevelOverride;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +15,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A level that lies over the configuration until a time.
  *
+ * @param logger the name of a logger, or of a group
+ * @param members the loggers that get the level
  * @param key with {@code value}, the MDC entry to whose events it is confined
  */
 public record TemporaryLevel(
         String logger,
+        List<String> members,
         Level level,
         @Nullable String key,
         @Nullable String value,
@@ -24,10 +29,12 @@ public record TemporaryLevel(
     Pipeline applyTo(Pipeline pipeline) {
         String source = "a temporary level for " + logger + ", until " + until;
         if (key == null || value == null) {
-            return pipeline.withTree(pipeline.tree().withLevel(logger, level, false, source));
+            Map<String, @Nullable Level> levels = new LinkedHashMap<>();
+            members.forEach(member -> levels.put(member, level));
+            return pipeline.withLevels(levels, any -> false, any -> source);
         }
-        return pipeline.withDebugging(pipeline.debugging()
-                .plus(new DebugFor(key, Set.of(value), new LevelOverride(level, List.of(logger), source))));
+        return pipeline.withDebugging(
+                pipeline.debugging().plus(new DebugFor(key, Set.of(value), new LevelOverride(level, members, source))));
     }
 
     boolean replaces(TemporaryLevel other) {

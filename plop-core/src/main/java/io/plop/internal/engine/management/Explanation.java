@@ -12,6 +12,7 @@ import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.debug.DebugFor;
 import io.plop.internal.pipeline.debug.DebugOnError;
 import io.plop.internal.pipeline.debug.LevelOverride;
+import io.plop.internal.pipeline.debug.Sampling;
 import io.plop.internal.support.status.Status;
 import io.plop.internal.support.text.Spelling;
 import java.util.ArrayList;
@@ -134,7 +135,37 @@ record Explanation(Pipeline pipeline, Status status, String logger, Level level)
     }
 
     private Verdict passes(ConfiguredAppender configured) {
+        Verdict own = passesThresholdAndFilters(configured);
+        if (own.answer() == Answer.NO && mayGoWithTheError(configured)) {
+            return Verdict.of(
+                    Answer.MAYBE, "only if no other appender takes it, as it is " + String.join("; ", own.reasons()));
+        }
+        Sampling sampling = pipeline.debugging().sampling();
+        if (sampling != null
+                && sampling.appliesTo(logger)
+                && configured.held().sampled()
+                && level.isAtLeast(pipeline.levelOf(logger))
+                && !level.isAtLeast(Level.WARN)) {
+            return own.then(
+                    Verdict.of(Answer.MAYBE, "in a request or job, only if that is kept by " + sampling.source()));
+        }
+        return own;
+    }
 
+    /** Whether debug on error holds the event, and the appender takes it in the company of an ERROR. */
+    private boolean mayGoWithTheError(ConfiguredAppender configured) {
+        DebugOnError onError = pipeline.debugging().onError();
+        return onError != null
+                && lowers(onError.override())
+                && !level.isAtLeast(pipeline.levelOf(logger))
+                && !configured.held().strictLevels()
+                && new Explanation(pipeline, status, logger, Level.ERROR)
+                                .passesThresholdAndFilters(configured)
+                                .answer()
+                        != Answer.NO;
+    }
+
+    private Verdict passesThresholdAndFilters(ConfiguredAppender configured) {
         return level.isAtLeast(configured.threshold())
                 ? passes(configured.filters())
                 : Verdict.of(Answer.NO, "below " + configured.threshold() + ", set by " + configured.thresholdSource());

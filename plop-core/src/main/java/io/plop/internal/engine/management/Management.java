@@ -9,6 +9,7 @@ import io.plop.internal.engine.TemporaryLevel;
 import io.plop.internal.support.secret.Passwords;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
@@ -52,6 +53,16 @@ public record Management(Engine engine) {
         return engine.held().dropped();
     }
 
+    /** About how much memory sampling takes now. */
+    public long sampledBytes() {
+        return engine.sampled().bytes();
+    }
+
+    /** How many events sampling has left out. It falls if a request is kept after its end. */
+    public long sampledOut() {
+        return engine.sampled().leftOut();
+    }
+
     /** A configuration's value as it may be shown. */
     public static String withoutPasswords(String key, String value) {
         return Passwords.isSecretKey(key) ? Passwords.HIDDEN : Passwords.hideIn(value);
@@ -65,9 +76,15 @@ public record Management(Engine engine) {
         return new Explanation(engine.pipeline(), engine.status(), LoggerNames.canonical(logger), wanted).describe();
     }
 
-    /** Sets a level, for a time or for some events. {@code headerKeys} are the MDC keys that any caller can set. */
+    /**
+     * Sets a level, for a time or for some events.
+     *
+     * @param members the loggers, if {@code logger} names a group; else empty
+     * @param headerKeys the MDC keys that any caller can set
+     */
     public Map<String, Object> setLevel(
             String logger,
+            List<String> members,
             String level,
             @Nullable String duration,
             @Nullable String key,
@@ -91,6 +108,8 @@ public record Management(Engine engine) {
         }
         TemporaryLevel temporary = new TemporaryLevel(
                 LoggerNames.canonical(logger),
+                (members.isEmpty() ? List.of(logger) : members)
+                        .stream().map(LoggerNames::canonical).toList(),
                 wanted,
                 confined ? key : null,
                 confined ? value : null,
@@ -99,7 +118,7 @@ public record Management(Engine engine) {
         return new PipelineView(engine).describe(temporary);
     }
 
-    /** Ends the logger's temporary levels now. */
+    /** Ends the logger's or the group's temporary levels now. */
     public void endLevels(String logger) {
         engine.temporaryLevels().end(level -> level.logger().equals(LoggerNames.canonical(logger)));
     }

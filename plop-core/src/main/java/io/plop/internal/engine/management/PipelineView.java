@@ -10,6 +10,7 @@ import io.plop.internal.pipeline.RunningAppender;
 import io.plop.internal.pipeline.debug.DebugFor;
 import io.plop.internal.pipeline.debug.DebugOnError;
 import io.plop.internal.pipeline.debug.LevelOverride;
+import io.plop.internal.pipeline.debug.Sampling;
 import io.plop.internal.support.status.AppenderCounters;
 import io.plop.internal.support.text.Spelling;
 import java.util.LinkedHashMap;
@@ -47,6 +48,10 @@ final class PipelineView {
             shown.put("heldBytes", engine.held().bytes());
             shown.put("dropped", engine.held().dropped());
             view.put("debugOnError", shown);
+        }
+        Sampling sampling = pipeline.debugging().sampling();
+        if (sampling != null) {
+            view.put("sampling", describe(sampling));
         }
         view.put(
                 "debugFor",
@@ -87,6 +92,16 @@ final class PipelineView {
         return view;
     }
 
+    private Map<String, Object> describe(Sampling sampling) {
+        Map<String, Object> view = new LinkedHashMap<>();
+        view.put("sample", sampling.share());
+        view.put("exemptLoggers", sampling.exempt());
+        view.put("setBy", sampling.source());
+        view.put("heldBytes", engine.sampled().bytes());
+        view.put("omitted", engine.sampled().leftOut());
+        return view;
+    }
+
     private Map<String, Object> describe(DebugFor rule) {
         Map<String, Object> view = describe(rule.override());
         view.put("key", rule.key());
@@ -107,6 +122,9 @@ final class PipelineView {
     Map<String, Object> describe(TemporaryLevel level) {
         Map<String, Object> view = new LinkedHashMap<>();
         view.put("logger", level.logger());
+        if (!level.members().equals(List.of(level.logger()))) {
+            view.put("members", level.members());
+        }
         view.put("level", level.level());
         if (level.key() != null && level.value() != null) {
             view.put("key", level.key());

@@ -88,8 +88,10 @@ class DebugForTest extends Rig {
     void aTemporaryLevelOutlastsAConfigurationAndEndsInWhatThatSays() {
         configure("plop.root.level=error");
         Instant until = clock.instant().plusSeconds(600);
-        engine.temporaryLevels().set(new TemporaryLevel("com.acme", Level.DEBUG, null, null, until));
-        engine.temporaryLevels().set(new TemporaryLevel("com", Level.TRACE, "user", "bob", until.plusSeconds(1)));
+        engine.temporaryLevels()
+                .set(new TemporaryLevel("com.acme", List.of("com.acme"), Level.DEBUG, null, null, until));
+        engine.temporaryLevels()
+                .set(new TemporaryLevel("com", List.of("com"), Level.TRACE, "user", "bob", until.plusSeconds(1)));
         configure("plop.loggers.com.acme=notice");
         update(config -> config.logger("com.acme", Level.INFO));
         assertThat(log.getEffectiveLevel()).isEqualTo(Level.DEBUG);

@@ -10,6 +10,7 @@ import org.springframework.boot.actuate.autoconfigure.endpoint.condition.Conditi
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.logging.LoggerGroups;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
@@ -69,7 +70,8 @@ public final class ActuatorAutoConfiguration {
         PlopEndpoint plopEndpoint(ConfigurableApplicationContext context) {
             return new PlopEndpoint(
                     new Management(Bootstrap.engine()),
-                    TracingKeys.of(context.getEnvironment(), context.getClassLoader()));
+                    TracingKeys.of(context.getEnvironment(), context.getClassLoader()),
+                    context.getBeanProvider(LoggerGroups.class).getIfAvailable(LoggerGroups::new));
         }
     }
 

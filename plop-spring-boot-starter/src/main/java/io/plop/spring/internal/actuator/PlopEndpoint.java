@@ -2,6 +2,7 @@ package io.plop.spring.internal.actuator;
 
 import io.plop.internal.engine.management.Management;
 import io.plop.internal.support.status.Status;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -12,6 +13,8 @@ import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
 import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
+import org.springframework.boot.logging.LoggerGroup;
+import org.springframework.boot.logging.LoggerGroups;
 
 /** Shows the running pipeline, explains where an event would go, and sets levels that end by themselves. */
 @Endpoint(id = "plop")
@@ -19,8 +22,10 @@ import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
 public final class PlopEndpoint {
     private final Management management;
     private final Set<String> headerKeys;
+    private final LoggerGroups groups;
 
-    PlopEndpoint(Management management, Set<String> headerKeys) {
+    PlopEndpoint(Management management, Set<String> headerKeys, LoggerGroups groups) {
+        this.groups = groups;
         this.management = management;
         this.headerKeys = headerKeys;
     }
@@ -36,6 +41,7 @@ public final class PlopEndpoint {
         return refusing(() -> management.explain(logger, level));
     }
 
+    /** As in the {@code loggers} endpoint, the name of a group wins over that of a logger. */
     @WriteOperation
     public Map<String, Object> setLevel(
             @Selector String logger,
@@ -43,7 +49,9 @@ public final class PlopEndpoint {
             @org.springframework.lang.Nullable @Nullable String duration,
             @org.springframework.lang.Nullable @Nullable String key,
             @org.springframework.lang.Nullable @Nullable String value) {
-        return refusing(() -> management.setLevel(logger, level, duration, key, value, headerKeys));
+        LoggerGroup group = groups.get(logger);
+        List<String> members = group == null ? List.of() : group.getMembers();
+        return refusing(() -> management.setLevel(logger, members, level, duration, key, value, headerKeys));
     }
 
     /** Ends the logger's temporary levels now. */

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -74,6 +75,17 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
                     .baseUnit("bytes")
                     .register(registry);
             FunctionCounter.builder("plop.debug.dropped", engine, any -> management.heldDropped())
+                    .baseUnit("events")
+                    .register(registry);
+            Gauge.builder("plop.sampling.held", management::sampledBytes)
+                    .baseUnit("bytes")
+                    .register(registry);
+            // A counter that fell would look as if it had been reset.
+            AtomicLong highest = new AtomicLong();
+            FunctionCounter.builder(
+                            "plop.sampling.omitted",
+                            engine,
+                            any -> highest.accumulateAndGet(management.sampledOut(), Math::max))
                     .baseUnit("events")
                     .register(registry);
         }

@@ -20,7 +20,8 @@ class TroubleshootingPageTest {
     private static final Pattern SENTENCE = Pattern.compile("\"[^\"]*[a-z] [a-z]+ [a-z][^\"]*\"");
 
     /** An instruction after the problem, as in "…; give it a name". The page would only repeat such a warning. */
-    private static final Pattern ADVICE = Pattern.compile("(?i)(?:[;:,.] |\")(?:add|give|put|remove|set|use|write|name) ");
+    private static final Pattern ADVICE =
+            Pattern.compile("(?i)(?:[;:,.] |\")(?:add|give|put|remove|set|use|write|name) ");
 
     private static final List<String> sources = new ArrayList<>();
 

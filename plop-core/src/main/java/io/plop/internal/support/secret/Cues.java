@@ -28,8 +28,14 @@ final class Cues<T> {
         }
     }
 
+    /** A name may have a separator anywhere, and a template its placeholder. */
+    private static final int ALWAYS_FOURTH = 1 << KIND['-'] | 1 << KIND['_'] | 1 << KIND[ScannedText.PLACEHOLDER];
+
     /** For each two kinds, a bit for each kind that completes a cue. */
     private final int[] thirds = new int[PAIRS];
+
+    /** For a cue's last two kinds, a bit for each kind that may follow. It keeps words such as "price" from the rules. */
+    private final int[] fourths = new int[PAIRS];
 
     /** By the kind of their first character. */
     private final @Nullable Object[] chains = new Object[KINDS];
@@ -51,6 +57,7 @@ final class Cues<T> {
         int kinds = kinds(word.charAt(0), word.charAt(1), word.charAt(2));
         goesBeyondAscii |= word.charAt(0) >= 0x80 || word.charAt(1) >= 0x80;
         thirds[kinds >> BITS] |= 1 << (kinds & (KINDS - 1));
+        fourths[kinds & (PAIRS - 1)] |= word.length() == LENGTH ? -1 : 1 << KIND[word.charAt(LENGTH)] | ALWAYS_FOURTH;
         chains[kinds / PAIRS] = new Cue<>(kinds, meaning, chainOf(kinds));
     }
 
@@ -78,21 +85,24 @@ final class Cues<T> {
         int pair = KIND[text[from] & 0xFF] << BITS | KIND[text[from + 1] & 0xFF];
         for (int i = from + 2; i < to; i++) {
             int kind = KIND[text[i] & 0xFF];
-            if ((table[pair & (PAIRS - 1)] >>> kind & 1) != 0 && !isInDate(text, i, to)) {
+            boolean isCue = (table[pair & (PAIRS - 1)] >>> kind & 1) != 0;
+            pair = pair << BITS | kind;
+            if (isCue && (i + 1 == to || goesOn(pair, text, i, to))) {
                 return i - 2;
             }
-            pair = pair << BITS | kind;
         }
         return to;
     }
 
-    /** A digit, a dash and a digit are the cue of a card's groups, whose next one is longer than a month or a day. */
-    private static boolean isInDate(byte[] text, int last, int to) {
-        return Ascii.isDigit(text[last])
-                && text[last - 1] == '-'
-                && Ascii.isDigit(text[last - 2])
-                && last + 2 < to
-                && !Ascii.isDigit(text[last + 2]);
+    private boolean goesOn(int pair, byte[] text, int last, int to) {
+        if (Ascii.isDigit(text[last]) && text[last - 1] == '-' && Ascii.isDigit(text[last - 2])) {
+            // The cue of a card's groups. The next has four digits, unlike a month, a day or most parts of a UUID.
+            return last + 3 >= to
+                    || (Ascii.isDigit(text[last + 1])
+                            && Ascii.isDigit(text[last + 2])
+                            && Ascii.isDigit(text[last + 3]));
+        }
+        return (fourths[pair & (PAIRS - 1)] >>> KIND[text[last + 1] & 0xFF] & 1) != 0;
     }
 
     /** Whether {@link #next} may find one in the text's bytes, if more follow them. */

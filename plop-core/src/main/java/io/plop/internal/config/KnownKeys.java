@@ -46,14 +46,14 @@ final class KnownKeys {
                 section.reject(setting, "takes keys below it, not a value");
             } else if (known != null) {
                 missing.remove(known);
-                boolean isList = Section.isIndex(item.rest().get(item.rest().size() - 1));
+                boolean isList = Setting.isIndex(item.rest().get(item.rest().size() - 1));
                 section.reject(setting, "'" + known + "' takes a value, not " + (isList ? "a list" : "keys below it"));
             } else {
                 String whole = String.join("-", item.rest());
                 String word = Spelling.nearest(whole, asked).isPresent()
                         ? whole
                         : item.rest().get(0);
-                if (!reading.isDispensable(setting)) {
+                if (!reading.isIgnoredIfUnused(setting)) {
                     Spelling.nearest(word, asked).ifPresent(missing::remove);
                 }
                 section.rejectUnused(setting, what + " has no key '" + word + "'" + Spelling.hint(word, asked));

@@ -22,7 +22,7 @@ public final class ListedEntries {
         Map<String, List<Item>> listed = new LinkedHashMap<>();
         for (Item item : section.items()) {
             String first = item.rest().isEmpty() ? "" : item.rest().get(0);
-            if (Section.isIndex(first) && item.setting().key().contains("[" + first + "]")) {
+            if (Setting.isIndex(first) && item.setting().key().contains("[" + first + "]")) {
                 listed.computeIfAbsent(item.setting().rank() + " " + first, any -> new ArrayList<>())
                         .add(item);
             } else {

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which source has the say where several set one key. */
-final class Precedence {
+public final class Precedence {
     private Precedence() {}
 
     /**
@@ -20,7 +20,7 @@ final class Precedence {
      *
      * @param isBlank which values count as blank
      */
-    static @Nullable Setting winner(List<Setting> candidates, Predicate<Setting> isBlank) {
+    public static @Nullable Setting winner(List<Setting> candidates, Predicate<Setting> isBlank) {
         List<Setting> strongestFirst = new ArrayList<>(candidates);
         Collections.reverse(strongestFirst);
         strongestFirst.sort(Comparator.comparingInt(Setting::rank));
@@ -37,7 +37,7 @@ final class Precedence {
     }
 
     /** The rank of the one source that gives a whole list: the strongest, or the defaults if the strongest is blank. */
-    static int rankOfList(List<Setting> items) {
+    public static int rankOfList(List<Setting> items) {
         int strongest = items.stream().mapToInt(Setting::rank).min().orElse(0);
         boolean blank = items.stream().allMatch(item -> item.rank() > strongest || item.isBlank());
         return blank && items.stream().anyMatch(Setting::isDefault) ? Setting.DEFAULT_RANK : strongest;

@@ -15,30 +15,28 @@ import java.util.stream.Stream;
 
 /** The state of one reading: which settings were understood, and everything that is wrong. */
 final class Reading {
-    /** One more than this is kept, which tells that there are more. */
-    static final int MOST_REPORTED = 100;
 
     private final Map<String, Problem> byText = new LinkedHashMap<>();
     private final Set<Setting> read = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<String> warnings;
-    private final Set<String> dispensable;
+    private final Settings settings;
     private int count;
 
-    Reading(List<Problem> earlier, List<String> warnings, Set<String> dispensable) {
-        this.warnings = new LinkedHashSet<>(warnings);
-        this.dispensable = dispensable;
-        earlier.forEach(problem -> byText.putIfAbsent(problem.text(), problem));
+    Reading(Settings settings) {
+        this.warnings = new LinkedHashSet<>(settings.warnings());
+        this.settings = settings;
+        settings.mistakes().forEach(problem -> byText.putIfAbsent(problem.text(), problem));
     }
 
     void add(Problem problem) {
-        if (byText.size() <= MOST_REPORTED) {
+        if (byText.size() <= Settings.MOST_REPORTED) {
             byText.putIfAbsent(problem.text(), problem);
         }
         count++;
     }
 
     void warn(String message) {
-        if (warnings.size() <= MOST_REPORTED) {
+        if (warnings.size() <= Settings.MOST_REPORTED) {
             warnings.add(message);
         }
     }
@@ -47,8 +45,8 @@ final class Reading {
         return firstOf(warnings, "there are further warnings, which are not shown");
     }
 
-    boolean isDispensable(Setting setting) {
-        return dispensable.contains(Settings.identity(setting));
+    boolean isIgnoredIfUnused(Setting setting) {
+        return settings.isIgnoredIfUnused(setting);
     }
 
     /** A number that grows with every mistake. */
@@ -74,8 +72,8 @@ final class Reading {
 
     private static <T> List<T> firstOf(Collection<T> all, T more) {
         return Stream.concat(
-                        all.stream().limit(MOST_REPORTED),
-                        all.size() > MOST_REPORTED ? Stream.of(more) : Stream.empty())
+                        all.stream().limit(Settings.MOST_REPORTED),
+                        all.size() > Settings.MOST_REPORTED ? Stream.of(more) : Stream.empty())
                 .toList();
     }
 }

@@ -49,9 +49,10 @@ public final class Section {
         }
     }
 
-    /** The whole of {@code plop}. */
-    Section(List<Item> items, Reading reading) {
-        this("plop", List.of(), null, items, reading);
+    /** Begins one reading of the settings, at the key {@code plop}. */
+    public static Section of(Settings settings) {
+        List<Item> items = settings.all().stream().map(each -> new Item(each, each.path())).toList();
+        return new Section("plop", List.of(), null, items, new Reading(settings));
     }
 
     private Section(String key, List<String> path, @Nullable String ownName, List<Item> items, Reading reading) {
@@ -62,9 +63,6 @@ public final class Section {
         this.reading = reading;
     }
 
-    public static boolean isIndex(String segment) {
-        return !segment.isEmpty() && segment.length() < 9 && segment.chars().allMatch(c -> c >= '0' && c <= '9');
-    }
 
     public boolean isEmpty() {
         return items.isEmpty();
@@ -170,7 +168,7 @@ public final class Section {
                 reading.markRead(item.setting());
             } else if (item.rest().isEmpty()) {
                 list = commaSeparated(item.setting());
-            } else if (isIndex(item.rest().get(0))) {
+            } else if (Setting.isIndex(item.rest().get(0))) {
                 indexed.computeIfAbsent(Integer.valueOf(item.rest().get(0)), index -> new ArrayList<>())
                         .add(item.skip(1));
             } else if (!item.setting().isBlank()) {
@@ -305,9 +303,9 @@ public final class Section {
         return reading.warnings();
     }
 
-    /** Records that a setting has no use, which is a mistake unless it is {@linkplain Settings#dispensable dispensable}. */
+    /** Records that a setting has no use, which is a mistake unless {@link Settings#ignoreIfUnused} has named it. */
     public void rejectUnused(Setting setting, String reason) {
-        if (reading.isDispensable(setting)) {
+        if (reading.isIgnoredIfUnused(setting)) {
             reading.markRead(setting);
             reading.warn(setting.describe() + " is passed over: " + reason);
         } else {

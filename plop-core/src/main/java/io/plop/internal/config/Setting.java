@@ -27,7 +27,7 @@ public record Setting(
         @Nullable String origin,
         int rank,
         boolean fromEnvironment) {
-    static final int DEFAULT_RANK = Integer.MAX_VALUE;
+    public static final int DEFAULT_RANK = Integer.MAX_VALUE;
 
     private static final int LONGEST_SHOWN = 120;
 
@@ -61,7 +61,7 @@ public record Setting(
         return new Setting(path, other, key, origin, rank, fromEnvironment);
     }
 
-    Setting withRank(int other) {
+    public Setting withRank(int other) {
         return new Setting(path, value, key, origin, other, fromEnvironment);
     }
 
@@ -91,7 +91,7 @@ public record Setting(
     }
 
     /** Whether it is a list that is stated to have no items. */
-    boolean isEmptyList() {
+    public boolean isEmptyList() {
         return value instanceof Collection<?> items ? items.isEmpty() : "[]".equals(value);
     }
 
@@ -112,5 +112,10 @@ public record Setting(
         return !path.isEmpty()
                 && Passwords.isSecretKey(
                         String.join(".", path.subList(client >= 0 ? client : path.size() - 1, path.size())));
+    }
+
+    /** Whether a segment of a path is the index of a list's item. */
+    public static boolean isIndex(String segment) {
+        return !segment.isEmpty() && segment.length() < 9 && segment.chars().allMatch(c -> c >= '0' && c <= '9');
     }
 }

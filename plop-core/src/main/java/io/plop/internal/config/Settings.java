@@ -1,5 +1,6 @@
 package io.plop.internal.config;
 
+import io.plop.internal.support.text.Spelling;
 import io.plop.internal.spi.problem.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,10 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a source of configuration says, and the mistakes found while reading it. */
 public final class Settings {
+    /** Of mistakes and of warnings, one more than this is kept, which tells that there are more. */
+    public static final int MOST_REPORTED = 100;
+
     private final List<Setting> all = new ArrayList<>();
     private final List<Problem> mistakes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
-    private final Set<String> dispensable = new HashSet<>();
+    private final Set<String> ignoredIfUnused = new HashSet<>();
     private boolean otherOutputs;
 
     public Settings add(Setting setting) {
@@ -42,7 +46,7 @@ public final class Settings {
     }
 
     public Settings mistake(Problem mistake) {
-        if (mistakes.size() <= Reading.MOST_REPORTED) {
+        if (mistakes.size() <= MOST_REPORTED) {
             mistakes.add(mistake);
         }
         return this;
@@ -50,19 +54,19 @@ public final class Settings {
 
     /** Notes what is allowed, but is hardly what was meant. */
     public Settings warning(String warning) {
-        if (warnings.size() <= Reading.MOST_REPORTED) {
+        if (warnings.size() <= MOST_REPORTED) {
             warnings.add(warning);
         }
         return this;
     }
 
     /** If nothing uses that setting, it is a warning and no mistake. This is for keys that log4php or Logback would ignore. */
-    public void dispensable(Setting setting) {
-        dispensable.add(identity(setting));
+    public void ignoreIfUnused(Setting setting) {
+        ignoredIfUnused.add(identity(setting));
     }
 
     /** Identifies a setting across the copies that have another rank, path or value. */
-    static String identity(Setting setting) {
+    private static String identity(Setting setting) {
         return setting.key() + ' ' + setting.origin();
     }
 
@@ -82,7 +86,7 @@ public final class Settings {
         weaker.all.forEach(setting -> all.add(setting.withRank(setting.rank() + offset)));
         mistakes.addAll(weaker.mistakes);
         warnings.addAll(weaker.warnings);
-        dispensable.addAll(weaker.dispensable);
+        ignoredIfUnused.addAll(weaker.ignoredIfUnused);
         return this;
     }
 
@@ -92,29 +96,44 @@ public final class Settings {
         all.stream().flatMap(replacement).forEach(copy.all::add);
         copy.mistakes.addAll(mistakes);
         copy.warnings.addAll(warnings);
-        copy.dispensable.addAll(dispensable);
+        copy.ignoredIfUnused.addAll(ignoredIfUnused);
         copy.otherOutputs = otherOutputs;
         return copy;
     }
 
     /** The setting that wins for that key below {@code plop}. */
     public @Nullable Setting find(String key) {
-        return read().child(key).value();
+        String wanted = Spelling.relaxed(key);
+        return Precedence.winner(
+                all.stream()
+                        .filter(each -> Spelling.relaxed(String.join("", each.path())).equals(wanted))
+                        .toList(),
+                each -> each.isBlank() || each.isEmptyList());
     }
 
     /** The value of that key; empty if it has none, or a wrong one. */
     public <T> Optional<T> find(String key, Class<T> type) {
-        return read().child(key).as(type);
+        try {
+            return Optional.ofNullable(find(key)).map(setting -> Values.convert(setting.value(), type));
+        } catch (IllegalArgumentException reportedByTheAssembler) {
+            return Optional.empty();
+        }
     }
 
     public List<Setting> all() {
         return Collections.unmodifiableList(all);
     }
 
-    /** Begins one reading of these settings. */
-    public Section read() {
-        List<Section.Item> items =
-                all.stream().map(each -> new Section.Item(each, each.path())).toList();
-        return new Section(items, new Reading(mistakes, warnings, dispensable));
+
+    public List<Problem> mistakes() {
+        return Collections.unmodifiableList(mistakes);
+    }
+
+    public List<String> warnings() {
+        return Collections.unmodifiableList(warnings);
+    }
+
+    public boolean isIgnoredIfUnused(Setting setting) {
+        return ignoredIfUnused.contains(identity(setting));
     }
 }

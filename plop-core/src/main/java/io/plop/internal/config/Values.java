@@ -65,12 +65,12 @@ public final class Values {
     }
 
     @SuppressWarnings("unchecked") // int.class is a Class<Integer> already.
-    static <T> Class<T> boxed(Class<T> type) {
+    public static <T> Class<T> boxed(Class<T> type) {
         return (Class<T>) MethodType.methodType(type).wrap().returnType();
     }
 
     /** A harmless value, to let a factory carry on and reveal its other options. */
-    static <T> T standIn(Class<T> type) {
+    public static <T> T standIn(Class<T> type) {
         return type.isEnum()
                 ? type.getEnumConstants()[0]
                 : type.cast(Objects.requireNonNull(STAND_INS.get(supported(type))));
@@ -161,7 +161,7 @@ public final class Values {
         }
     }
 
-    static long toSize(Object value) {
+    public static long toSize(Object value) {
         Matcher size = SIZE.matcher(value.toString().strip());
         if (!size.matches()) {
             throw new IllegalArgumentException("is not a size such as 4096, 500KB or 10MB");

@@ -40,7 +40,7 @@ class SectionTest {
         set("a", "first", 0);
         set("a", "last", 0);
         set("a", "weaker", 1);
-        Section plop = settings.read();
+        Section plop = Section.of(settings);
 
         assertThat(plop.child("a").as(String.class)).contains("last");
         assertThat(errors(plop)).isEmpty();
@@ -52,7 +52,7 @@ class SectionTest {
         set("a[2]", "y", 0);
         set("a[3]", "weaker", 1);
         set("b", " p, q,", 0);
-        Section plop = settings.read();
+        Section plop = Section.of(settings);
 
         assertThat(plop.child("a").list())
                 .map(item -> item.as(String.class).orElseThrow())
@@ -68,7 +68,7 @@ class SectionTest {
         settings.add(new Setting(List.of("my", "file", "size"), "2", "PLOP_MY_FILE_SIZE", null, 0, true));
         set("myFile.size", "1", 1);
 
-        Map<String, Section> entries = settings.read().entries(item -> 1);
+        Map<String, Section> entries = Section.of(settings).entries(item -> 1);
 
         assertThat(entries).containsOnlyKeys("myFile");
         assertThat(entries.get("myFile").child("size").as(Integer.class)).contains(2);

@@ -50,6 +50,6 @@ final class AppenderKeys {
     }
 
     private static boolean isNesting(String segment) {
-        return Section.isIndex(segment) || NESTING.contains(Spelling.relaxed(segment));
+        return Setting.isIndex(segment) || NESTING.contains(Spelling.relaxed(segment));
     }
 }

@@ -60,7 +60,7 @@ public final class Assembler {
     }
 
     private Pipeline assemble(Pipeline base, Update update, Settings below, boolean whole) {
-        Section plop = update.settings().read();
+        Section plop = Section.of(update.settings());
         Section defaults = plop.defaults(below);
         Level threshold = plop.child("threshold").as(Level.class).orElse(base.threshold());
         appenders.inherit(base.appenders(), update.removedAppenders(), plop.child("appenders"));

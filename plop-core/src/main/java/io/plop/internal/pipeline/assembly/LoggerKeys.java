@@ -89,7 +89,7 @@ public final class LoggerKeys {
     private static int nameLength(Section.Item item) {
         List<String> segments = item.rest();
         for (int i = 1; i < segments.size(); i++) {
-            boolean isList = i + 1 < segments.size() && Section.isIndex(segments.get(i + 1));
+            boolean isList = i + 1 < segments.size() && Setting.isIndex(segments.get(i + 1));
             if (isList && Spelling.nearest(segments.get(i), KEYS).isPresent()) {
                 return i;
             }

@@ -149,7 +149,7 @@ final class ArrayTranslator {
     /** log4php goes on without a parameter or an appender that it does not know. In Java code those are mistakes. */
     private void putDispensable(Setting setting) {
         if (setting.origin() != null) {
-            settings.dispensable(setting);
+            settings.ignoreIfUnused(setting);
         }
         put(setting);
     }

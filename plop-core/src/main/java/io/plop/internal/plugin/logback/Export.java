@@ -1,5 +1,6 @@
 package io.plop.internal.plugin.logback;
 
+import io.plop.internal.config.Setting;
 import io.plop.internal.config.Section;
 import io.plop.internal.spi.config.ConfigFile;
 import java.io.IOException;
@@ -92,7 +93,7 @@ final class Export {
     }
 
     private boolean isList() {
-        return children.containsKey("0") && children.keySet().stream().allMatch(Section::isIndex);
+        return children.containsKey("0") && children.keySet().stream().allMatch(Setting::isIndex);
     }
 
     private void yaml(String indent, StringBuilder out) {

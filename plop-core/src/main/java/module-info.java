@@ -49,9 +49,22 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.source to
             io.plop.spring;
-    exports io.plop.internal.spi.logback to
+    exports io.plop.internal.spi.event to
+            io.plop.connectors,
             io.plop.spring;
-    exports io.plop.internal.spi to
+    exports io.plop.internal.spi.host to
+            io.plop.connectors,
+            io.plop.spring;
+    exports io.plop.internal.spi.settings to
+            io.plop.connectors,
+            io.plop.spring;
+    exports io.plop.internal.spi.status to
+            io.plop.connectors,
+            io.plop.spring;
+    exports io.plop.internal.spi.text to
+            io.plop.connectors,
+            io.plop.spring;
+    exports io.plop.internal.spi.logback to
             io.plop.spring;
     exports io.plop.internal.spi.config to
             io.plop.spring;
@@ -61,12 +74,6 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.spi.remote to
             io.plop.connectors;
-    exports io.plop.internal.support.status to
-            io.plop.connectors,
-            io.plop.spring;
-    exports io.plop.internal.support.text to
-            io.plop.connectors,
-            io.plop.spring;
 
     uses io.plop.Plugin;
     uses io.plop.internal.spi.logback.LogbackRuntime;

@@ -1,9 +1,9 @@
 package io.plop;
 
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.config.Placeholders;
 import io.plop.internal.source.ConfigSources;
 import io.plop.internal.source.SettingsBuilder;
+import io.plop.internal.spi.settings.Placeholders;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.SortedSet;

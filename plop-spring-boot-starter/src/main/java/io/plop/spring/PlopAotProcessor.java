@@ -1,7 +1,7 @@
 package io.plop.spring;
 
-import io.plop.internal.config.Setting;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.text.Spelling;
 import io.plop.spring.internal.context.ExecutorDecorator;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import java.util.Objects;

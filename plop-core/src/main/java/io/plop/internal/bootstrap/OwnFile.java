@@ -1,12 +1,12 @@
 package io.plop.internal.bootstrap;
 
-import io.plop.internal.config.Placeholders;
-import io.plop.internal.config.Setting;
-import io.plop.internal.config.Settings;
 import io.plop.internal.source.ConfigFiles;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.ConfigRunner;
 import io.plop.internal.spi.config.ScannedFile;
+import io.plop.internal.spi.settings.Placeholders;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Settings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

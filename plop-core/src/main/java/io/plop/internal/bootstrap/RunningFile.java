@@ -1,13 +1,13 @@
 package io.plop.internal.bootstrap;
 
-import io.plop.internal.config.Host;
-import io.plop.internal.config.Settings;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.source.ConfigSources;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.ConfigRunner;
 import io.plop.internal.spi.config.ConfigWatcher;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.host.Host;
+import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.status.Status;
 import java.time.Clock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

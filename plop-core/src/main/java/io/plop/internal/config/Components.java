@@ -2,7 +2,9 @@ package io.plop.internal.config;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.host.DeferredComponent;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.status.Status;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;

@@ -1,7 +1,8 @@
 package io.plop.internal.config;
 
 import io.plop.internal.config.Section.Item;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.text.Spelling;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;

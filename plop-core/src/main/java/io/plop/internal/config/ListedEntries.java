@@ -1,6 +1,7 @@
 package io.plop.internal.config;
 
 import io.plop.internal.config.Section.Item;
+import io.plop.internal.spi.settings.Setting;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,7 +2,10 @@ package io.plop.internal.config;
 
 import io.plop.Filter;
 import io.plop.Layout;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Values;
+import io.plop.internal.spi.text.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

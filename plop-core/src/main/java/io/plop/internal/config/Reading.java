@@ -3,6 +3,8 @@ package io.plop.internal.config;
 import io.plop.ConfigurationException;
 import io.plop.internal.spi.problem.Problem;
 import io.plop.internal.spi.problem.Problems;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Settings;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;

@@ -1,7 +1,11 @@
 package io.plop.internal.config;
 
 import io.plop.internal.spi.problem.Problem;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.settings.Precedence;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.settings.Values;
+import io.plop.internal.spi.text.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -51,7 +55,8 @@ public final class Section {
 
     /** Begins one reading of the settings, at the key {@code plop}. */
     public static Section of(Settings settings) {
-        List<Item> items = settings.all().stream().map(each -> new Item(each, each.path())).toList();
+        List<Item> items =
+                settings.all().stream().map(each -> new Item(each, each.path())).toList();
         return new Section("plop", List.of(), null, items, new Reading(settings));
     }
 
@@ -62,7 +67,6 @@ public final class Section {
         this.items = items;
         this.reading = reading;
     }
-
 
     public boolean isEmpty() {
         return items.isEmpty();

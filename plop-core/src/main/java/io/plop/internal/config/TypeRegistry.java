@@ -6,7 +6,7 @@ import io.plop.Layout;
 import io.plop.Options;
 import io.plop.Plugin;
 import io.plop.internal.spi.plugin.BundledPlugin;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;

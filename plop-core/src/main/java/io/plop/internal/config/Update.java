@@ -1,5 +1,6 @@
 package io.plop.internal.config;
 
+import io.plop.internal.spi.settings.Settings;
 import java.util.Set;
 
 /**

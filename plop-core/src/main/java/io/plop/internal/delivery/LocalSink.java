@@ -1,7 +1,7 @@
 package io.plop.internal.delivery;
 
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.io.IOException;
 
 /** A console or a file. It runs no one else's code, and can always be written directly, even once it is closed. */

@@ -1,8 +1,8 @@
 package io.plop.internal.delivery;
 
 import io.plop.internal.delivery.journal.RingBuffer;
+import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.status.Polling;
-import io.plop.internal.support.status.Status;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;

@@ -6,7 +6,7 @@ import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteAppender;
 import io.plop.internal.spi.remote.RemoteBatch;
 import io.plop.internal.spi.remote.RemoteRecord;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package io.plop.internal.delivery;
 
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.io.IOException;
 import java.util.Optional;
 

@@ -2,7 +2,7 @@ package io.plop.internal.delivery;
 
 import io.plop.internal.delivery.journal.Journals;
 import io.plop.internal.delivery.journal.RingBuffer;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -1,9 +1,9 @@
 package io.plop.internal.engine;
 
 import io.plop.Level;
-import io.plop.internal.config.LoggerNames;
 import io.plop.internal.event.CallSite;
 import io.plop.internal.event.Callers;
+import io.plop.internal.spi.settings.LoggerNames;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 import org.slf4j.spi.LoggingEventBuilder;

@@ -1,7 +1,7 @@
 package io.plop.internal.engine;
 
 import io.plop.Logger;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;

@@ -1,8 +1,8 @@
 package io.plop.internal.engine;
 
 import io.plop.Level;
-import io.plop.internal.config.LoggerNames;
 import io.plop.internal.pipeline.Route;
+import io.plop.internal.spi.settings.LoggerNames;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package io.plop.internal.engine;
 
 import io.plop.RequiredAppenderException;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

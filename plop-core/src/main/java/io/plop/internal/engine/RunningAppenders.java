@@ -10,7 +10,7 @@ import io.plop.internal.filter.FloodFilters;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.RunningAppender;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.plop.internal.engine;
 
-import io.plop.internal.support.status.Threads;
+import io.plop.internal.spi.status.Threads;
 
 /**
  * Keeps a thread whose stack has overflowed out of Plop until it has room again. A recursion that logs on its way back

@@ -6,7 +6,7 @@ import io.plop.internal.event.context.Mdc;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
 import io.plop.internal.render.mask.Masker;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.plop.internal.event;
 
+import io.plop.internal.spi.status.Threads;
 import io.plop.internal.support.status.Polling;
-import io.plop.internal.support.status.Threads;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;

@@ -2,9 +2,9 @@ package io.plop.internal.event;
 
 import io.plop.Level;
 import io.plop.internal.render.Message;
-import io.plop.internal.render.RecordedThrowable;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.event.RecordedThrowable;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Instant;

@@ -1,6 +1,6 @@
 package io.plop.internal.event;
 
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import org.jspecify.annotations.Nullable;
 
 /** What a pooled event keeps from one log call to the next: who has it, and the buffers that layouts reuse. */

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.Level;
 import io.plop.internal.render.Message;
-import io.plop.internal.render.RecordedThrowable;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.event.RecordedThrowable;
+import io.plop.internal.spi.text.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;

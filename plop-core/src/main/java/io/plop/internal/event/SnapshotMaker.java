@@ -1,9 +1,9 @@
 package io.plop.internal.event;
 
 import io.plop.internal.render.Message;
-import io.plop.internal.render.RecordedThrowable;
 import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.support.text.Truncation;
+import io.plop.internal.spi.event.RecordedThrowable;
+import io.plop.internal.spi.text.Truncation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.plop.Filter;
 import io.plop.Filter.Decision;
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.time.Clock;
 import java.util.Arrays;
 import java.util.List;

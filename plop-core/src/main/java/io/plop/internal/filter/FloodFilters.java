@@ -1,8 +1,8 @@
 package io.plop.internal.filter;
 
-import io.plop.internal.support.status.Background;
+import io.plop.internal.spi.status.Background;
+import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.status.ScheduledTask;
-import io.plop.internal.support.status.Status;
 import java.time.Clock;
 import java.util.LinkedHashSet;
 import java.util.List;

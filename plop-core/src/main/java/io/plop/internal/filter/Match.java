@@ -4,7 +4,7 @@ import io.plop.Event;
 import io.plop.Filter;
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;

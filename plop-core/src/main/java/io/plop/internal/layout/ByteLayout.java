@@ -3,7 +3,7 @@ package io.plop.internal.layout;
 import io.plop.Event;
 import io.plop.Layout;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 

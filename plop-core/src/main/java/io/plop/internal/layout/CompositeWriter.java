@@ -1,8 +1,8 @@
 package io.plop.internal.layout;
 
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.Literal;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.Literal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

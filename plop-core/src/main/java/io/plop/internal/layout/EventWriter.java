@@ -1,7 +1,7 @@
 package io.plop.internal.layout;
 
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 
 /** Appends some of an event's record. */
 @FunctionalInterface

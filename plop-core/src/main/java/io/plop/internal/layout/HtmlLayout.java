@@ -8,11 +8,11 @@ import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.time.TimeFormat;
 import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
-import io.plop.internal.support.text.Markup;
-import io.plop.internal.support.text.Spelling;
-import io.plop.internal.support.text.Truncation;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
+import io.plop.internal.spi.text.Markup;
+import io.plop.internal.spi.text.Spelling;
+import io.plop.internal.spi.text.Truncation;
 import java.util.stream.IntStream;
 
 /** A page that needs nothing else: one table row for each event, with stack traces folded. */

@@ -6,6 +6,7 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.layout.time.TimeFormat;
 import io.plop.internal.render.ThrowableSnapshot;
+import io.plop.internal.spi.host.ProcessInfo;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.Optional;

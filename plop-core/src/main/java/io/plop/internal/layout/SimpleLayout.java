@@ -4,8 +4,8 @@ import io.plop.Options;
 import io.plop.internal.event.Fields;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.trace.StackTraces;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
 
 /** {@code INFO - message key=value}. */
 public final class SimpleLayout extends TextLayout {

@@ -3,8 +3,8 @@ package io.plop.internal.layout;
 import io.plop.Layout;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.SnapshotMaker;
-import io.plop.internal.support.status.Status;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.status.Status;
+import io.plop.internal.spi.text.Buffer;
 import java.io.IOException;
 
 /**

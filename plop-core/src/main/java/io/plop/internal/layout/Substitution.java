@@ -1,9 +1,9 @@
 package io.plop.internal.layout;
 
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LateGuard;
 import io.plop.internal.support.secret.Passwords;
-import io.plop.internal.support.text.Buffer;
 import io.plop.internal.support.text.DeepStack;
-import io.plop.internal.support.text.LateGuard;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

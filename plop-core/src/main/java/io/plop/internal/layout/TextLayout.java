@@ -4,8 +4,8 @@ import io.plop.Options;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
 
 /** A layout of plain lines, which guards against forged records and always prints an attached exception. */
 public abstract class TextLayout extends ByteLayout {

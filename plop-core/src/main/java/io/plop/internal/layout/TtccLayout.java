@@ -5,7 +5,8 @@ import io.plop.Options;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.time.TimeFormat;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.host.ProcessInfo;
+import io.plop.internal.spi.text.Buffer;
 
 /** log4php's time, thread, category and context: {@code 01/06/11 18:43:39,545 [5428] INFO Foo - message}. */
 public final class TtccLayout extends TextLayout {

@@ -5,9 +5,9 @@ import io.plop.internal.event.ContextEntries;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
-import io.plop.internal.support.text.Markup;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
+import io.plop.internal.spi.text.Markup;
 import java.util.Objects;
 
 /** log4php's and Log4j 1's event set, well-formed whatever is logged. */

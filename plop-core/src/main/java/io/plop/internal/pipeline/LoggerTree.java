@@ -1,8 +1,8 @@
 package io.plop.internal.pipeline;
 
 import io.plop.Level;
-import io.plop.internal.config.LoggerNames;
 import io.plop.internal.pipeline.debug.LevelOverride;
+import io.plop.internal.spi.settings.LoggerNames;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

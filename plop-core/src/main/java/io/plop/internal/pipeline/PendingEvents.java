@@ -4,7 +4,7 @@ import io.plop.Level;
 import io.plop.internal.delivery.Delivery;
 import io.plop.internal.event.EventCopies;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.status.AppenderCounters;
+import io.plop.internal.spi.status.AppenderCounters;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

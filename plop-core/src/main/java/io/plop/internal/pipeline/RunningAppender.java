@@ -2,7 +2,6 @@ package io.plop.internal.pipeline;
 
 import io.plop.Level;
 import io.plop.internal.appender.console.ConsoleAppenders;
-import io.plop.internal.config.DeferredComponent;
 import io.plop.internal.delivery.Delivery;
 import io.plop.internal.delivery.DirectDelivery;
 import io.plop.internal.delivery.OpenQueues;
@@ -10,7 +9,8 @@ import io.plop.internal.delivery.QueuedDelivery;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.render.Renderers;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.host.DeferredComponent;
+import io.plop.internal.spi.status.Status;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -3,12 +3,12 @@ package io.plop.internal.render;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.render.mask.Masker;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
+import io.plop.internal.spi.text.Truncation;
 import io.plop.internal.support.secret.ScannedText;
 import io.plop.internal.support.secret.Scanner;
 import io.plop.internal.support.secret.Spans;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
-import io.plop.internal.support.text.Truncation;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;

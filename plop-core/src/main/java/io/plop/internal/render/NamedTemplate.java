@@ -1,6 +1,6 @@
 package io.plop.internal.render;
 
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

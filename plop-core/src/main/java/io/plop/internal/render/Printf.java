@@ -1,6 +1,6 @@
 package io.plop.internal.render;
 
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

@@ -1,7 +1,7 @@
 package io.plop.internal.render;
 
 import io.plop.internal.render.plan.ClassPlan;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -1,12 +1,12 @@
 package io.plop.internal.source;
 
-import io.plop.internal.config.Placeholders;
-import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.ConfigRunner;
 import io.plop.internal.spi.config.FileContent;
 import io.plop.internal.spi.config.FileLimits;
 import io.plop.internal.spi.problem.Problem;
+import io.plop.internal.spi.settings.Placeholders;
+import io.plop.internal.spi.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.plop.internal.source;
 
-import io.plop.internal.config.Placeholders;
-import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigRunner;
 import io.plop.internal.spi.config.ConfigSource;
 import io.plop.internal.spi.config.FileContent;
+import io.plop.internal.spi.settings.Placeholders;
+import io.plop.internal.spi.settings.Settings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,11 +1,11 @@
 package io.plop.internal.source;
 
-import io.plop.internal.config.Placeholders;
-import io.plop.internal.config.Setting;
-import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigSource;
 import io.plop.internal.spi.config.FileContent;
 import io.plop.internal.spi.config.FileLimits;
+import io.plop.internal.spi.settings.Placeholders;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Settings;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.config.Host;
-import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigFile;
+import io.plop.internal.spi.host.Host;
+import io.plop.internal.spi.settings.Settings;
 import io.plop.testing.Rig;
 import java.io.IOException;
 import java.nio.file.Files;

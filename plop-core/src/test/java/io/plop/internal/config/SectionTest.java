@@ -3,6 +3,8 @@ package io.plop.internal.config;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.ConfigurationException;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -29,7 +31,7 @@ class SectionTest {
     @ParameterizedTest
     @ValueSource(strings = {"max-file-size", "maxFileSize", "max_file_size", "MAX.FILE.SIZE"})
     void findsAKeyInAnyRelaxedSpelling(String key) {
-        Section plop = settings.set(key, "2KB").read();
+        Section plop = Section.of(settings.set(key, "2KB"));
 
         assertThat(plop.child("max-file-size").asSize()).contains(2048L);
         assertThat(errors(plop)).isEmpty();
@@ -76,10 +78,8 @@ class SectionTest {
 
     @Test
     void gathersEveryErrorWithItsKeyAndAHint() {
-        Section plop = settings.set("count", "many")
-                .set("colur", "red")
-                .set("name.first", "x")
-                .read();
+        Section plop =
+                Section.of(settings.set("count", "many").set("colur", "red").set("name.first", "x"));
 
         assertThat(plop.child("count").as(Integer.class)).isEmpty();
         assertThat(plop.child("colour").as(String.class)).isEmpty();
@@ -96,7 +96,7 @@ class SectionTest {
 
     @Test
     void aMisspeltKeyThatIsNeededIsOneError() {
-        Section plop = settings.set("fiel", "a.log").read();
+        Section plop = Section.of(settings.set("fiel", "a.log"));
 
         assertThat(plop.child("file").isEmpty()).isTrue();
         plop.missing("file");
@@ -106,7 +106,7 @@ class SectionTest {
 
     @Test
     void lookingForAKeyDoesNotCountAsReadingIt() {
-        Section plop = settings.set("a", "1").read();
+        Section plop = Section.of(settings.set("a", "1"));
 
         assertThat(plop.has("a")).isTrue();
         assertThat(errors(plop)).singleElement().asString().contains("has no key 'a'");

@@ -2,8 +2,8 @@ package io.plop.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.config.Settings;
 import io.plop.internal.engine.management.Management;
+import io.plop.internal.spi.settings.Settings;
 import io.plop.testing.Rig;
 import java.util.List;
 import org.junit.jupiter.api.Test;

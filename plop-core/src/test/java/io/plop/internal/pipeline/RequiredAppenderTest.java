@@ -7,7 +7,7 @@ import io.plop.Appender;
 import io.plop.Event;
 import io.plop.RequiredAppenderException;
 import io.plop.internal.pipeline.debug.DebugBuffer;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import io.plop.testing.Rig;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package io.plop.internal.render;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Random;

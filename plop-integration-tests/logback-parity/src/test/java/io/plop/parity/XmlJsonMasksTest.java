@@ -2,7 +2,7 @@ package io.plop.parity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.config.Settings;
+import io.plop.internal.spi.settings.Settings;
 import io.plop.testing.Throwables;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.plop.internal.config.Settings;
+import io.plop.internal.spi.settings.Settings;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.plugin.logback.LogbackConfiguration;
 import io.plop.internal.spi.config.ConfigFile;

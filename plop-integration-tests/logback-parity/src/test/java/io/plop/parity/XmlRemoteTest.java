@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetupTest;
-import io.plop.internal.config.Settings;
+import io.plop.internal.spi.settings.Settings;
 import io.plop.testing.Certificates;
 import io.plop.testing.Receiver;
 import jakarta.mail.Multipart;

@@ -1,6 +1,6 @@
 package io.plop.connectors.internal.kafka;
 
-import io.plop.internal.config.RemoteHost;
+import io.plop.internal.spi.host.RemoteHost;
 import io.plop.internal.spi.remote.Tls;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,11 +1,11 @@
 package io.plop.connectors.internal.kafka;
 
 import io.plop.Options;
-import io.plop.internal.config.SectionOptions;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.Secrets;
 import io.plop.internal.spi.remote.Tls;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.text.Spelling;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -13,7 +13,7 @@ import io.plop.internal.render.Renderers;
 import io.plop.internal.spi.remote.RemoteBatch;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;

@@ -6,7 +6,7 @@ import static io.plop.DeliveryException.Kind.TEMPORARY;
 import io.plop.DeliveryException;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.Secrets;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import jakarta.mail.Address;
 import jakarta.mail.SendFailedException;
 import jakarta.mail.internet.MimeMessage;

@@ -1,11 +1,11 @@
 package io.plop.connectors.internal.mail;
 
-import io.plop.internal.config.RemoteHost;
-import io.plop.internal.config.SectionOptions;
-import io.plop.internal.layout.ProcessInfo;
+import io.plop.internal.spi.host.ProcessInfo;
+import io.plop.internal.spi.host.RemoteHost;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.Secrets;
 import io.plop.internal.spi.remote.Tls;
+import io.plop.internal.spi.settings.SectionOptions;
 import jakarta.mail.Address;
 import jakarta.mail.Session;
 import jakarta.mail.internet.InternetAddress;

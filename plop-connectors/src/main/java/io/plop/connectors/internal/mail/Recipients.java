@@ -4,7 +4,7 @@ import io.plop.Event;
 import io.plop.Layout;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.InternetAddress;
 import java.io.IOException;

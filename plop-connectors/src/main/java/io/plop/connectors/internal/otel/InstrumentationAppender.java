@@ -5,7 +5,7 @@ import io.plop.Event;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.text.LineBreaks;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.plop.connectors.internal.sentry;
 import io.plop.Event;
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.render.RecordedThrowable;
+import io.plop.internal.spi.event.RecordedThrowable;
 import io.plop.internal.spi.remote.UnsampledAppender;
 import io.sentry.Breadcrumb;
 import io.sentry.DuplicateEventDetectionEventProcessor;

@@ -9,7 +9,7 @@ import io.plop.internal.appender.RecordAppender;
 import io.plop.internal.delivery.InlineAppender;
 import io.plop.internal.layout.ByteLayout;
 import io.plop.internal.layout.SimpleLayout;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.util.Map;
 import java.util.function.Function;
 

@@ -4,7 +4,7 @@ import io.plop.Appender;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.appender.RecordAppender;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.time.Clock;
 import java.util.Map;
 import java.util.function.Function;

@@ -2,12 +2,12 @@ package io.plop.internal.appender.file;
 
 import io.plop.Options;
 import io.plop.internal.appender.file.rolling.FileNamePattern;
-import io.plop.internal.appender.file.rolling.FileNameWord;
-import io.plop.internal.config.Values;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.time.TimeFormat;
+import io.plop.internal.spi.settings.Values;
+import io.plop.internal.spi.status.Status;
+import io.plop.internal.spi.text.FileNameWord;
 import io.plop.internal.support.file.WorkingFolder;
-import io.plop.internal.support.status.Status;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;

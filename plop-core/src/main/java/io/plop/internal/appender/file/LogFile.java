@@ -3,7 +3,7 @@ package io.plop.internal.appender.file;
 import io.plop.internal.appender.RecordOutput;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.delivery.journal.PartialWrite;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;

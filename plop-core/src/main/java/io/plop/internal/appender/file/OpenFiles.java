@@ -1,8 +1,8 @@
 package io.plop.internal.appender.file;
 
+import io.plop.internal.spi.status.Background;
+import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.file.SpecialFiles;
-import io.plop.internal.support.status.Background;
-import io.plop.internal.support.status.Status;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -7,7 +7,7 @@ import io.plop.internal.delivery.Sink;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.delivery.journal.Journals;
 import io.plop.internal.delivery.journal.RingBuffer;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

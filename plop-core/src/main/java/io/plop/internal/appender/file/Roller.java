@@ -2,8 +2,8 @@ package io.plop.internal.appender.file;
 
 import io.plop.internal.appender.file.rolling.DatedFiles;
 import io.plop.internal.appender.file.rolling.Rolling;
+import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.file.FileAccess;
-import io.plop.internal.support.status.Status;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

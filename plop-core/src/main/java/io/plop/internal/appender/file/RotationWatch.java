@@ -1,7 +1,7 @@
 package io.plop.internal.appender.file;
 
+import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.file.SpecialFiles;
-import io.plop.internal.support.status.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.plop.internal.appender.file;
 
 import io.plop.internal.appender.file.rolling.ProcessLock;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

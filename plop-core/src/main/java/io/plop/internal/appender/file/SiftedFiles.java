@@ -2,7 +2,7 @@ package io.plop.internal.appender.file;
 
 import io.plop.Options;
 import io.plop.internal.appender.Destination.Frame;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Comparator;

@@ -10,7 +10,7 @@ import io.plop.internal.appender.file.rolling.Rolling;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
-import io.plop.internal.support.status.AppenderCounters;
+import io.plop.internal.spi.status.AppenderCounters;
 import io.plop.internal.support.status.ScheduledTask;
 import java.io.IOException;
 import java.nio.file.Files;

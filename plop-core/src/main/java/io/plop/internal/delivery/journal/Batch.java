@@ -3,7 +3,7 @@ package io.plop.internal.delivery.journal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.spi.remote.RemoteBatch;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

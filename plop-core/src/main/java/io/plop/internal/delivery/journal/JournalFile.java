@@ -1,7 +1,7 @@
 package io.plop.internal.delivery.journal;
 
+import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.status.Disk;
-import io.plop.internal.support.status.Status;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.MappedByteBuffer;

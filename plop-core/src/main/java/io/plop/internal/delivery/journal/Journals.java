@@ -1,6 +1,6 @@
 package io.plop.internal.delivery.journal;
 
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

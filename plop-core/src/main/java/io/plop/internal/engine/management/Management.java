@@ -1,11 +1,11 @@
 package io.plop.internal.engine.management;
 
 import io.plop.Level;
-import io.plop.internal.config.Host;
-import io.plop.internal.config.LoggerNames;
-import io.plop.internal.config.Values;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.engine.TemporaryLevel;
+import io.plop.internal.spi.host.Host;
+import io.plop.internal.spi.settings.LoggerNames;
+import io.plop.internal.spi.settings.Values;
 import io.plop.internal.support.secret.Passwords;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;

@@ -6,7 +6,7 @@ import io.plop.internal.event.Markers;
 import io.plop.internal.layout.CachingWriters;
 import io.plop.internal.render.StructuredValues;
 import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.text.LineBreaks;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;

@@ -2,8 +2,8 @@ package io.plop.internal.layout.json;
 
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.Escaper;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.Escaper;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HashSet;

@@ -2,9 +2,10 @@ package io.plop.internal.layout.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.config.SectionOptions;
 import io.plop.internal.layout.Substitution;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.JsonReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

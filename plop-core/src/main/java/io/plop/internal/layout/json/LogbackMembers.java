@@ -2,7 +2,7 @@ package io.plop.internal.layout.json;
 
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToIntFunction;

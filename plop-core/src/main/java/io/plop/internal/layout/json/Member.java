@@ -2,7 +2,7 @@ package io.plop.internal.layout.json;
 
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.plop.internal.layout.json;
 
 import io.plop.Options;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.plop.internal.layout.json;
 
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.JsonReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.plop.internal.layout.json;
 
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 
 /** Spreads JSON over lines as Jackson does: a line for each member, and an array's items side by side. */
 final class PrettyPrinter {

@@ -3,7 +3,8 @@ package io.plop.internal.layout.json;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.JsonReader;
 import java.util.List;
 
 /** The choices of {@code as}, which turn a text into a JSON value. The text is the end of the buffer, and is replaced. */

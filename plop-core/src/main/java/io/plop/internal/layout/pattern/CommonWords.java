@@ -1,16 +1,16 @@
 package io.plop.internal.layout.pattern;
 
-import io.plop.internal.config.LayoutHost;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.layout.EventWriter;
-import io.plop.internal.layout.ProcessInfo;
 import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.render.ValueCopy;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.host.LayoutHost;
+import io.plop.internal.spi.host.ProcessInfo;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

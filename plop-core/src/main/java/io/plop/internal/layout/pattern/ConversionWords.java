@@ -1,6 +1,6 @@
 package io.plop.internal.layout.pattern;
 
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

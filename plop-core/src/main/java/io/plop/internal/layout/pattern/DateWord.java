@@ -1,6 +1,6 @@
 package io.plop.internal.layout.pattern;
 
-import io.plop.internal.config.Values;
+import io.plop.internal.spi.settings.Values;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.plop.internal.layout.pattern;
 
-import io.plop.internal.layout.ProcessInfo;
 import io.plop.internal.layout.TtccLayout;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.time.PhpDates;
 import io.plop.internal.layout.time.TimeFormat;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.host.ProcessInfo;
+import io.plop.internal.spi.text.LineBreaks;
 import io.plop.internal.support.text.NameAbbreviator;
 import java.util.ArrayList;
 import java.util.List;

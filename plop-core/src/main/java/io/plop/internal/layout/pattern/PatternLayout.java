@@ -2,13 +2,13 @@ package io.plop.internal.layout.pattern;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.config.LayoutHost;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.SimpleLayout;
 import io.plop.internal.layout.TextLayout;
 import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.host.LayoutHost;
+import io.plop.internal.spi.text.Buffer;
 import java.util.function.Consumer;
 
 /** Prints what a conversion pattern says. */

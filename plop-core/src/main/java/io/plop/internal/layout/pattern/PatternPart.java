@@ -4,9 +4,9 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.CachingWriters;
 import io.plop.internal.layout.CompositeWriter;
 import io.plop.internal.layout.EventWriter;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LateGuard;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LateGuard;
+import io.plop.internal.spi.text.LineBreaks;
 import java.util.List;
 
 /** A piece of a record, and what its text depends on. */

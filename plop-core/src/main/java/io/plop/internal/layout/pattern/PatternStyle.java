@@ -1,7 +1,6 @@
 package io.plop.internal.layout.pattern;
 
 import io.plop.Options;
-import io.plop.internal.config.LayoutHost;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.TextLayout;
 import io.plop.internal.layout.time.DateSlips;
@@ -9,7 +8,8 @@ import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.time.JavaDates;
 import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.layout.trace.TraceOptions;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.host.LayoutHost;
+import io.plop.internal.spi.text.LineBreaks;
 import java.time.ZoneId;
 import java.util.Locale;
 

@@ -1,8 +1,8 @@
 package io.plop.internal.layout.pattern;
 
-import io.plop.internal.config.Host;
 import io.plop.internal.layout.time.Dialect;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.host.Host;
+import io.plop.internal.spi.text.LineBreaks;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;

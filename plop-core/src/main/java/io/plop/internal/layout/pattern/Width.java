@@ -1,8 +1,8 @@
 package io.plop.internal.layout.pattern;
 
 import io.plop.internal.layout.time.Dialect;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,7 +1,7 @@
 package io.plop.internal.layout.time;
 
 import io.plop.Options;
-import io.plop.internal.config.SectionOptions;
+import io.plop.internal.spi.settings.SectionOptions;
 import java.util.Optional;
 import java.util.regex.Pattern;
 

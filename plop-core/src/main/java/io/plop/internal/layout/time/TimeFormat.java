@@ -1,8 +1,8 @@
 package io.plop.internal.layout.time;
 
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.Digits;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.Digits;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;

@@ -1,7 +1,7 @@
 package io.plop.internal.layout.trace;
 
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
 
 /** Prints stack frames as the JDK does, and keeps their bytes, within a bound. */
 final class FrameTexts {

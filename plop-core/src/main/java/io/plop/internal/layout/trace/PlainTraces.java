@@ -3,8 +3,8 @@ package io.plop.internal.layout.trace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
 import java.util.Collections;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package io.plop.internal.layout.trace;
 
 import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
 import io.plop.internal.support.text.NameAbbreviator;
 import java.util.HexFormat;
 import java.util.List;

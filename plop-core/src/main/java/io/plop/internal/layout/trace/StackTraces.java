@@ -2,8 +2,8 @@ package io.plop.internal.layout.trace;
 
 import io.plop.Options;
 import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
 
 /** Prints stack traces. */
 public interface StackTraces {

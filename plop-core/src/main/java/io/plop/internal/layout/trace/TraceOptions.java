@@ -1,7 +1,7 @@
 package io.plop.internal.layout.trace;
 
 import io.plop.Options;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.text.LineBreaks;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

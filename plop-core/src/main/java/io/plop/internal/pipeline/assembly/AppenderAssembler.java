@@ -4,13 +4,13 @@ import io.plop.Appender;
 import io.plop.Level;
 import io.plop.internal.config.Components;
 import io.plop.internal.config.Section;
-import io.plop.internal.config.Setting;
-import io.plop.internal.config.Settings;
 import io.plop.internal.filter.NamedFilter;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.debug.HeldOptions;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -230,7 +230,7 @@ final class AppenderAssembler {
         }
         if (root.isEmpty() && needsOne) {
             String name = names.contains(CONSOLE) ? "root-console" : CONSOLE;
-            make(name, new Settings().set("type", CONSOLE).read());
+            make(name, Section.of(new Settings().set("type", CONSOLE)));
             root.add(name);
         }
         return root;

@@ -1,13 +1,13 @@
 package io.plop.internal.pipeline.assembly;
 
 import io.plop.Level;
-import io.plop.internal.config.Host;
-import io.plop.internal.config.LoggerNames;
 import io.plop.internal.config.Section;
 import io.plop.internal.pipeline.debug.DebugFor;
 import io.plop.internal.pipeline.debug.DebugOnError;
 import io.plop.internal.pipeline.debug.DebugOptions;
 import io.plop.internal.pipeline.debug.LevelOverride;
+import io.plop.internal.spi.host.Host;
+import io.plop.internal.spi.settings.LoggerNames;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;

@@ -2,8 +2,8 @@ package io.plop.internal.pipeline.assembly;
 
 import io.plop.internal.appender.Destination;
 import io.plop.internal.config.Section;
-import io.plop.internal.config.Setting;
 import io.plop.internal.delivery.DeliveryOptions.Mode;
+import io.plop.internal.spi.settings.Setting;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

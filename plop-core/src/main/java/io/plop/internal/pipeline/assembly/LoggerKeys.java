@@ -2,11 +2,11 @@ package io.plop.internal.pipeline.assembly;
 
 import io.plop.Level;
 import io.plop.internal.config.ListedEntries;
-import io.plop.internal.config.LoggerNames;
 import io.plop.internal.config.Section;
-import io.plop.internal.config.Setting;
-import io.plop.internal.config.Values;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.settings.LoggerNames;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Values;
+import io.plop.internal.spi.text.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

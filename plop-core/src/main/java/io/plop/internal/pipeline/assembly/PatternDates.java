@@ -1,11 +1,11 @@
 package io.plop.internal.pipeline.assembly;
 
 import io.plop.internal.config.Section;
-import io.plop.internal.config.Setting;
 import io.plop.internal.layout.pattern.DateWord;
 import io.plop.internal.layout.time.DateSlips;
 import io.plop.internal.layout.time.Dialect;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.text.Spelling;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,10 +1,10 @@
 package io.plop.internal.pipeline.assembly;
 
-import io.plop.internal.config.LoggerNames;
 import io.plop.internal.config.Section;
 import io.plop.internal.pipeline.debug.RequestRules;
 import io.plop.internal.pipeline.debug.RequestRules.Log;
 import io.plop.internal.pipeline.debug.Sampling;
+import io.plop.internal.spi.settings.LoggerNames;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;

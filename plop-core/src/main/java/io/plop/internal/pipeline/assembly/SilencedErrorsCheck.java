@@ -2,13 +2,13 @@ package io.plop.internal.pipeline.assembly;
 
 import io.plop.Filter.Decision;
 import io.plop.Level;
-import io.plop.internal.config.LoggerNames;
 import io.plop.internal.config.Section;
 import io.plop.internal.filter.GlobalFilters;
 import io.plop.internal.filter.NamedFilter;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.LoggerConfig;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.settings.LoggerNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

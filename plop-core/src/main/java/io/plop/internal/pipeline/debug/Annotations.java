@@ -2,7 +2,7 @@ package io.plop.internal.pipeline.debug;
 
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

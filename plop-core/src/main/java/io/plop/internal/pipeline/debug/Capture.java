@@ -2,9 +2,9 @@ package io.plop.internal.pipeline.debug;
 
 import io.plop.Event;
 import io.plop.Level;
-import io.plop.internal.config.LoggerNames;
 import io.plop.internal.event.EventCopies;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.settings.LoggerNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.plop.internal.pipeline.debug;
 
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;

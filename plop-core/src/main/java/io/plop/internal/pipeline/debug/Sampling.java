@@ -1,6 +1,6 @@
 package io.plop.internal.pipeline.debug;
 
-import io.plop.internal.config.LoggerNames;
+import io.plop.internal.spi.settings.LoggerNames;
 import java.util.Collections;
 import java.util.List;
 

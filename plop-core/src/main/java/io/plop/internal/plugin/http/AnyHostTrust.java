@@ -1,6 +1,6 @@
 package io.plop.internal.plugin.http;
 
-import io.plop.internal.config.RemoteHost;
+import io.plop.internal.spi.host.RemoteHost;
 import java.net.Socket;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;

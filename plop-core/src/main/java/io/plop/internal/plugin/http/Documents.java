@@ -2,7 +2,7 @@ package io.plop.internal.plugin.http;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.util.Arrays;
 
 /** Makes a layout's JSON fit for a line of a bulk request. */

@@ -14,7 +14,7 @@ import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.remote.UnexplainedFailure;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;

@@ -2,8 +2,8 @@ package io.plop.internal.plugin.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.config.SectionOptions;
 import io.plop.internal.spi.remote.Secrets;
+import io.plop.internal.spi.settings.SectionOptions;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Base64;

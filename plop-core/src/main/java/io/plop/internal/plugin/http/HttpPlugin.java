@@ -2,7 +2,7 @@ package io.plop.internal.plugin.http;
 
 import io.plop.Appender;
 import io.plop.Options;
-import io.plop.internal.config.Modules;
+import io.plop.internal.spi.host.Modules;
 import io.plop.internal.spi.plugin.BundledPlugin;
 import io.plop.internal.spi.remote.RemoteOptions;
 import java.util.Map;

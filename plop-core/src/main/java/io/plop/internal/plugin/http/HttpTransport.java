@@ -3,13 +3,13 @@ package io.plop.internal.plugin.http;
 import static io.plop.DeliveryException.Kind.TEMPORARY;
 
 import io.plop.DeliveryException;
-import io.plop.internal.config.RemoteHost;
+import io.plop.internal.spi.host.RemoteHost;
 import io.plop.internal.spi.remote.Failures;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.Tls;
 import io.plop.internal.spi.remote.UnexplainedFailure;
-import io.plop.internal.support.status.Background;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.status.Background;
+import io.plop.internal.spi.text.Buffer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,7 +1,7 @@
 package io.plop.internal.plugin.http;
 
-import io.plop.internal.config.SectionOptions;
 import io.plop.internal.layout.pattern.DateWord;
+import io.plop.internal.spi.settings.SectionOptions;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

@@ -2,12 +2,12 @@ package io.plop.internal.plugin.http;
 
 import io.plop.Layout;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.layout.ProcessInfo;
 import io.plop.internal.layout.SizeLimit;
+import io.plop.internal.spi.host.ProcessInfo;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
-import io.plop.internal.support.status.Status;
-import io.plop.internal.support.text.Truncation;
+import io.plop.internal.spi.status.Status;
+import io.plop.internal.spi.text.Truncation;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -3,7 +3,7 @@ package io.plop.internal.plugin.jdbc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.spi.remote.RemoteRecord;
-import io.plop.internal.support.text.Truncation;
+import io.plop.internal.spi.text.Truncation;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;

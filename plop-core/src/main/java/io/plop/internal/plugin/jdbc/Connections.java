@@ -1,10 +1,10 @@
 package io.plop.internal.plugin.jdbc;
 
 import io.plop.Options;
-import io.plop.internal.config.RemoteHost;
-import io.plop.internal.config.SectionOptions;
+import io.plop.internal.spi.host.RemoteHost;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.Secrets;
+import io.plop.internal.spi.settings.SectionOptions;
 import io.plop.internal.support.secret.Passwords;
 import java.io.IOException;
 import java.sql.Connection;

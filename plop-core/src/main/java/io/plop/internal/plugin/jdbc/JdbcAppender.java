@@ -15,7 +15,7 @@ import io.plop.internal.spi.remote.RemoteAppender;
 import io.plop.internal.spi.remote.RemoteBatch;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -2,12 +2,12 @@ package io.plop.internal.plugin.jdbc;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.config.SectionOptions;
 import io.plop.internal.layout.pattern.PatternLayout;
 import io.plop.internal.layout.pattern.PatternStyle;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.spi.remote.RemoteOptions;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.text.LineBreaks;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package io.plop.internal.plugin.log4php;
 
-import io.plop.internal.config.Placeholders;
-import io.plop.internal.config.Setting;
-import io.plop.internal.config.Settings;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.settings.Placeholders;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.text.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

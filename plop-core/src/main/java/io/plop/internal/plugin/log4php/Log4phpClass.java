@@ -1,6 +1,6 @@
 package io.plop.internal.plugin.log4php;
 
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.plop.internal.plugin.log4php;
 
-import io.plop.internal.config.Placeholders;
-import io.plop.internal.config.Settings;
-import io.plop.internal.config.XmlElement;
 import io.plop.internal.spi.config.FileLimits;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.config.XmlElement;
+import io.plop.internal.spi.settings.Placeholders;
+import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.text.Spelling;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package io.plop.internal.plugin.logback;
 
 import static io.plop.internal.plugin.logback.AppenderElements.nameOf;
 
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,8 +1,8 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.config.Values;
-import io.plop.internal.layout.ProcessInfo;
+import io.plop.internal.spi.host.ProcessInfo;
 import io.plop.internal.spi.logback.BootExtensions;
+import io.plop.internal.spi.settings.Values;
 import java.io.Console;
 import java.io.File;
 import java.nio.charset.Charset;

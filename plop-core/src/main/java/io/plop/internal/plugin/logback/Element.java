@@ -1,7 +1,7 @@
 package io.plop.internal.plugin.logback;
 
 import io.plop.internal.plugin.logback.Finding.Kind;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

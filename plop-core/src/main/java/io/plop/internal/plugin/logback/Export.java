@@ -1,8 +1,7 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.config.Setting;
-import io.plop.internal.config.Section;
 import io.plop.internal.spi.config.ConfigFile;
+import io.plop.internal.spi.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -1,6 +1,6 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.appender.file.rolling.FileNameWord;
+import io.plop.internal.spi.text.FileNameWord;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

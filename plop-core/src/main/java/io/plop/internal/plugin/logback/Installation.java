@@ -1,10 +1,10 @@
 package io.plop.internal.plugin.logback;
 
 import io.plop.ConfigurationException;
-import io.plop.internal.config.Settings;
 import io.plop.internal.spi.logback.RunningLogbackFile.Installer;
 import io.plop.internal.spi.problem.Problem;
 import io.plop.internal.spi.problem.Problems;
+import io.plop.internal.spi.settings.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

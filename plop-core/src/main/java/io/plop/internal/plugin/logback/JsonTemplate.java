@@ -1,6 +1,6 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.layout.json.JsonReader;
+import io.plop.internal.spi.text.JsonReader;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

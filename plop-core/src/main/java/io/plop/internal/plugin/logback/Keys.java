@@ -1,6 +1,6 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.config.Setting;
+import io.plop.internal.spi.settings.Setting;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.plop.internal.plugin.logback;
 
 import io.plop.ConfigurationException;
-import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.logback.BootExtensions;
 import io.plop.internal.spi.logback.LogbackRuntime.Message;
 import io.plop.internal.spi.logback.RunningLogbackFile;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.status.Status;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;

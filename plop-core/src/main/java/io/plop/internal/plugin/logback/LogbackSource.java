@@ -1,14 +1,14 @@
 package io.plop.internal.plugin.logback;
 
 import io.plop.ConfigurationException;
-import io.plop.internal.config.Placeholders;
-import io.plop.internal.config.Settings;
-import io.plop.internal.config.XmlElement;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.FileContent;
+import io.plop.internal.spi.config.XmlElement;
 import io.plop.internal.spi.logback.LogbackReader;
 import io.plop.internal.spi.logback.RunningLogbackFile;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.settings.Placeholders;
+import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.status.Status;
 import java.nio.file.Files;
 import java.time.Clock;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.config.XmlElement;
 import io.plop.internal.spi.config.ConfigFile;
+import io.plop.internal.spi.config.XmlElement;
 import io.plop.internal.spi.logback.BootExtensions;
 import java.util.ArrayList;
 import java.util.HashMap;

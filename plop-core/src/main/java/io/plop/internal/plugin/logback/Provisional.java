@@ -1,9 +1,9 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.config.Setting;
-import io.plop.internal.config.Settings;
 import io.plop.internal.spi.logback.LogbackReader;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.text.Spelling;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;

@@ -1,6 +1,6 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.layout.ProcessInfo;
+import io.plop.internal.spi.host.ProcessInfo;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -1,10 +1,10 @@
 package io.plop.internal.plugin.logback;
 
 import io.plop.ConfigurationException;
-import io.plop.internal.config.XmlElement;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.FileContent;
 import io.plop.internal.spi.config.SeenFiles;
+import io.plop.internal.spi.config.XmlElement;
 import io.plop.internal.spi.logback.LogbackRuntime;
 import io.plop.internal.spi.problem.Problem;
 import io.plop.internal.spi.problem.Problems;

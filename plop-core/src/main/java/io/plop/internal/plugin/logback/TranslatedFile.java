@@ -1,13 +1,13 @@
 package io.plop.internal.plugin.logback;
 
 import io.plop.ConfigurationException;
-import io.plop.internal.config.Settings;
 import io.plop.internal.plugin.logback.Finding.Kind;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.logback.BootExtensions;
 import io.plop.internal.spi.logback.LogbackRuntime;
 import io.plop.internal.spi.problem.Problem;
 import io.plop.internal.spi.problem.Problems;
+import io.plop.internal.spi.settings.Settings;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.layout.ProcessInfo;
 import io.plop.internal.plugin.logback.Finding.Kind;
+import io.plop.internal.spi.host.ProcessInfo;
 import io.plop.internal.spi.logback.BootExtensions;
 import java.util.ArrayList;
 import java.util.Collections;

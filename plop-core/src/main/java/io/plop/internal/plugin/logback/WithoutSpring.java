@@ -1,9 +1,9 @@
 package io.plop.internal.plugin.logback;
 
 import io.plop.ConfigurationException;
-import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.ConfigRunner;
+import io.plop.internal.spi.settings.Settings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

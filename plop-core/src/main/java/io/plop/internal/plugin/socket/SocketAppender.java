@@ -11,7 +11,7 @@ import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.remote.Tls;
 import io.plop.internal.spi.remote.UnexplainedFailure;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.util.ArrayList;

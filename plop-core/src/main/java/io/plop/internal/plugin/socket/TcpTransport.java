@@ -1,8 +1,8 @@
 package io.plop.internal.plugin.socket;
 
 import io.plop.internal.spi.remote.Tls;
-import io.plop.internal.support.status.Background;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.status.Background;
+import io.plop.internal.spi.text.Buffer;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetSocketAddress;

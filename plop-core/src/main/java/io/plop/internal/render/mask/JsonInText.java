@@ -1,7 +1,7 @@
 package io.plop.internal.render.mask;
 
+import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.support.secret.Passwords;
-import io.plop.internal.support.text.Buffer;
 
 /** Keeps the JSON in a text valid when a whole value without quotes is hidden, such as a number or an array. */
 final class JsonInText {

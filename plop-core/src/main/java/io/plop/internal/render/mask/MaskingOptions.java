@@ -3,7 +3,7 @@ package io.plop.internal.render.mask;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.config.Section;
-import io.plop.internal.config.Setting;
+import io.plop.internal.spi.settings.Setting;
 import io.plop.internal.support.secret.Preset;
 import io.plop.internal.support.secret.SecretNames;
 import java.util.ArrayList;

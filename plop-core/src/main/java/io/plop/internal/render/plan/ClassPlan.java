@@ -1,10 +1,10 @@
 package io.plop.internal.render.plan;
 
 import io.plop.Sensitive;
+import io.plop.internal.spi.status.Status;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.Literal;
 import io.plop.internal.support.secret.SecretNames;
-import io.plop.internal.support.status.Status;
-import io.plop.internal.support.text.Buffer;
-import io.plop.internal.support.text.Literal;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.plop.internal.spi.config;
 
-import io.plop.internal.config.Host;
-import io.plop.internal.config.Settings;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.host.Host;
+import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.status.Status;
 import java.time.Clock;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.plop.internal.spi.config;
 
-import io.plop.internal.config.Placeholders;
-import io.plop.internal.config.Settings;
+import io.plop.internal.spi.settings.Placeholders;
+import io.plop.internal.spi.settings.Settings;
 import java.util.Map;
 import java.util.Optional;
 

@@ -1,8 +1,8 @@
 package io.plop.internal.spi.config;
 
 import io.plop.ConfigurationException;
+import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.status.ScheduledTask;
-import io.plop.internal.support.status.Status;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;

@@ -3,9 +3,7 @@ package io.plop.internal.spi.config;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.config.Modules;
-import io.plop.internal.config.XmlElement;
-import io.plop.internal.config.XmlParser;
+import io.plop.internal.spi.host.Modules;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Locale;

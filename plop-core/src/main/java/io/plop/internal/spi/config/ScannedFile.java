@@ -1,8 +1,8 @@
 package io.plop.internal.spi.config;
 
 import io.plop.ConfigurationException;
-import io.plop.internal.config.Settings;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.status.Status;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

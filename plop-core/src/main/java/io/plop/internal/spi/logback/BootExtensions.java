@@ -1,6 +1,6 @@
 package io.plop.internal.spi.logback;
 
-import io.plop.internal.config.Setting;
+import io.plop.internal.spi.settings.Setting;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package io.plop.internal.spi.logback;
 
-import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.ConfigRunner;
 import io.plop.internal.spi.config.ConfigSource;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.status.Status;
 import java.time.Clock;
 import java.util.List;
 import java.util.ServiceLoader;

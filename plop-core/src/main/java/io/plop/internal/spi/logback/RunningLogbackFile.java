@@ -1,8 +1,8 @@
 package io.plop.internal.spi.logback;
 
 import io.plop.ConfigurationException;
-import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigWatcher;
+import io.plop.internal.spi.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

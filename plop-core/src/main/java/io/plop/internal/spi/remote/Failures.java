@@ -2,7 +2,7 @@ package io.plop.internal.spi.remote;
 
 import io.plop.BatchAppender;
 import io.plop.DeliveryException;
-import io.plop.internal.config.RemoteHost;
+import io.plop.internal.spi.host.RemoteHost;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;

@@ -2,14 +2,14 @@ package io.plop.internal.spi.remote;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.config.Host;
-import io.plop.internal.config.SectionOptions;
 import io.plop.internal.layout.SimpleLayout;
 import io.plop.internal.layout.pattern.PatternLayout;
 import io.plop.internal.layout.pattern.PatternStyle;
 import io.plop.internal.layout.time.Dialect;
-import io.plop.internal.support.status.Status;
-import io.plop.internal.support.text.LineBreaks;
+import io.plop.internal.spi.host.Host;
+import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.status.Status;
+import io.plop.internal.spi.text.LineBreaks;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.ZoneId;

@@ -8,7 +8,7 @@ import io.plop.internal.event.SnapshotCodec;
 import io.plop.internal.event.SnapshotMaker;
 import io.plop.internal.layout.ByteLayout;
 import io.plop.internal.layout.SizeLimit;
-import io.plop.internal.support.text.Buffer;
+import io.plop.internal.spi.text.Buffer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,8 +1,8 @@
 package io.plop.internal.spi.remote;
 
 import io.plop.DeliveryException;
+import io.plop.internal.spi.text.Truncation;
 import io.plop.internal.support.secret.Passwords;
-import io.plop.internal.support.text.Truncation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -3,9 +3,9 @@ package io.plop.internal.spi.remote;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.plop.Options;
-import io.plop.internal.config.RemoteHost;
-import io.plop.internal.config.SectionOptions;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.host.RemoteHost;
+import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.text.Spelling;
 import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;

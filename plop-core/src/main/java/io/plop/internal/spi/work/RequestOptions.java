@@ -1,10 +1,11 @@
 package io.plop.internal.spi.work;
 
-import io.plop.internal.config.Host;
-import io.plop.internal.config.Settings;
+import io.plop.internal.config.Section;
 import io.plop.internal.pipeline.assembly.DebugKeys;
 import io.plop.internal.pipeline.debug.DebugOptions;
 import io.plop.internal.pipeline.debug.RequestRules.Log;
+import io.plop.internal.spi.host.Host;
+import io.plop.internal.spi.settings.Settings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ public record RequestOptions(
 
     /** The same as {@link #logged()}, for settings that do not run yet. Their mistakes are left to the assembler. */
     public static boolean isLogged(Settings settings) {
-        return of(DebugKeys.read(settings.read(), DebugOptions.NONE, Host.PLAIN))
+        return of(DebugKeys.read(Section.of(settings), DebugOptions.NONE, Host.PLAIN))
                 .logged();
     }
 }

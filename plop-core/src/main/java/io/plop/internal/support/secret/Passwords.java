@@ -2,7 +2,7 @@ package io.plop.internal.support.secret;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 

@@ -1,5 +1,6 @@
 package io.plop.internal.support.status;
 
+import io.plop.internal.spi.status.Background;
 import java.time.Clock;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.ReentrantLock;

@@ -1,4 +1,4 @@
-/** How Plop tells of its own troubles, and how it waits and starts threads without causing any. */
+/** Timers, waits and the exit hook, which cause no trouble when memory or the disk is full. */
 @NullMarked
 package io.plop.internal.support.status;
 

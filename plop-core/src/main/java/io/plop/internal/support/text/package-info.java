@@ -1,4 +1,4 @@
-/** Bytes and words: the reused UTF-8 buffer, the escapers, and spelling help. */
+/** Helpers for the layouts: shortened names, and regular expressions that need a deep stack. */
 @NullMarked
 package io.plop.internal.support.text;
 

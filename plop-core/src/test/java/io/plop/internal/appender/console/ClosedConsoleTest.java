@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.Plop;
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.support.status.AppenderCounters;
+import io.plop.internal.spi.status.AppenderCounters;
 import io.plop.testing.ChildJvm;
 import io.plop.testing.Rig;
 import java.io.IOException;

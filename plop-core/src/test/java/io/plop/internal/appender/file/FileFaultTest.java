@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.plop.Logger;
 import io.plop.Plop;
-import io.plop.internal.config.Host;
-import io.plop.internal.config.Settings;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.source.SettingsBuilder;
+import io.plop.internal.spi.host.Host;
+import io.plop.internal.spi.settings.Settings;
 import io.plop.internal.support.status.Polling;
 import io.plop.testing.ChildJvm;
 import io.plop.testing.FileRig;

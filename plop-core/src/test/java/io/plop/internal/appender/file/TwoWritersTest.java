@@ -3,9 +3,9 @@ package io.plop.internal.appender.file;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.Logger;
-import io.plop.internal.config.Host;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.source.SettingsBuilder;
+import io.plop.internal.spi.host.Host;
 import io.plop.testing.FileRig;
 import java.io.IOException;
 import java.nio.file.Files;

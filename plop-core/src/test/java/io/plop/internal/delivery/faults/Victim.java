@@ -9,7 +9,7 @@ import io.plop.Plop;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.delivery.faults.Ledger.Loss;
 import io.plop.internal.delivery.faults.Ledger.Target;
-import io.plop.internal.support.status.AppenderCounters;
+import io.plop.internal.spi.status.AppenderCounters;
 import io.plop.testing.Sequences;
 import java.io.IOException;
 import java.nio.file.Path;

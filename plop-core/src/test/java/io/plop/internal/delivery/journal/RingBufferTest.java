@@ -3,7 +3,7 @@ package io.plop.internal.delivery.journal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;

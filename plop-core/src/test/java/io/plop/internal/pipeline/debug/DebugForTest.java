@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plop.Level;
 import io.plop.LogScope;
 import io.plop.internal.engine.TemporaryLevel;
-import io.plop.internal.support.status.AppenderCounters;
+import io.plop.internal.spi.status.AppenderCounters;
 import io.plop.testing.Rig;
 import java.time.Duration;
 import java.time.Instant;

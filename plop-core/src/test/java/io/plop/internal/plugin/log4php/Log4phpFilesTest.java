@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.ConfigurationException;
 import io.plop.Level;
-import io.plop.internal.config.Host;
-import io.plop.internal.config.Placeholders;
 import io.plop.internal.source.ConfigFiles;
+import io.plop.internal.spi.host.Host;
+import io.plop.internal.spi.settings.Placeholders;
 import io.plop.testing.Nasty;
 import io.plop.testing.Rig;
 import io.plop.testing.StrictJson;

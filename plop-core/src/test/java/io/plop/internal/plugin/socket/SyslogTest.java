@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.Level;
-import io.plop.internal.config.Placeholders;
 import io.plop.internal.source.ConfigSources;
+import io.plop.internal.spi.settings.Placeholders;
 import io.plop.testing.Certificates;
 import io.plop.testing.Receiver;
 import io.plop.testing.Rig;

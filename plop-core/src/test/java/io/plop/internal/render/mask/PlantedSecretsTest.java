@@ -7,7 +7,7 @@ import io.plop.Event;
 import io.plop.Level;
 import io.plop.LogScope;
 import io.plop.NDC;
-import io.plop.internal.config.LoggerNames;
+import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.testing.Rig;
 import java.io.IOException;
 import java.io.PrintWriter;

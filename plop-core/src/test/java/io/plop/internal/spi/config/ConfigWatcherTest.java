@@ -3,7 +3,7 @@ package io.plop.internal.spi.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.config.Settings;
+import io.plop.internal.spi.settings.Settings;
 import io.plop.testing.Rig;
 import java.io.IOException;
 import java.nio.file.Files;

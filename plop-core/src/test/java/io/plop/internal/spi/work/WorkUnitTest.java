@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plop.Level;
 import io.plop.LogScope;
 import io.plop.Sensitive;
-import io.plop.internal.config.Settings;
+import io.plop.internal.spi.settings.Settings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

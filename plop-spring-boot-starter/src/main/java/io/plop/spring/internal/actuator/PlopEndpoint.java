@@ -1,7 +1,7 @@
 package io.plop.spring.internal.actuator;
 
 import io.plop.internal.engine.management.Management;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -11,7 +11,7 @@ import io.plop.internal.engine.Engine;
 import io.plop.internal.engine.management.Management;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.plop.spring.internal.beans;
 
-import io.plop.internal.config.DeferredComponent;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.host.DeferredComponent;
+import io.plop.internal.spi.text.Spelling;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

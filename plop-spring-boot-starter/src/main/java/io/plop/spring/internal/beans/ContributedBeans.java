@@ -3,7 +3,7 @@ package io.plop.spring.internal.beans;
 import io.plop.Enricher;
 import io.plop.Renderer;
 import io.plop.internal.render.Renderers;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

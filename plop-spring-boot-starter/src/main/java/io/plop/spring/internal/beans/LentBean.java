@@ -1,6 +1,6 @@
 package io.plop.spring.internal.beans;
 
-import io.plop.internal.config.RemoteHost;
+import io.plop.internal.spi.host.RemoteHost;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

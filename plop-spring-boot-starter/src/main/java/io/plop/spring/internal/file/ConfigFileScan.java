@@ -1,11 +1,11 @@
 package io.plop.spring.internal.file;
 
-import io.plop.internal.config.Setting;
-import io.plop.internal.config.Settings;
 import io.plop.internal.source.ConfigFiles;
 import io.plop.internal.spi.config.ConfigWatcher;
 import io.plop.internal.spi.config.ScannedFile;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.status.Status;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import java.time.Clock;
 import java.util.Optional;

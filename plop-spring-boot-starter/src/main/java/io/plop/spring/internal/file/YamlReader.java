@@ -2,10 +2,10 @@ package io.plop.spring.internal.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.config.Placeholders;
-import io.plop.internal.config.Setting;
-import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.FileLimits;
+import io.plop.internal.spi.settings.Placeholders;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Settings;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.HashSet;

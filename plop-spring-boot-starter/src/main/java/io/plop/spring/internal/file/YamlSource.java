@@ -1,9 +1,9 @@
 package io.plop.spring.internal.file;
 
-import io.plop.internal.config.Placeholders;
-import io.plop.internal.config.Settings;
 import io.plop.internal.spi.config.ConfigSource;
 import io.plop.internal.spi.config.FileContent;
+import io.plop.internal.spi.settings.Placeholders;
+import io.plop.internal.spi.settings.Settings;
 import java.util.List;
 
 /** {@code plop.*} keys in YAML, or in JSON, which is YAML too. */

@@ -3,7 +3,7 @@ package io.plop.spring.internal.logback;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.Appender;
 import ch.qos.logback.core.UnsynchronizedAppenderBase;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

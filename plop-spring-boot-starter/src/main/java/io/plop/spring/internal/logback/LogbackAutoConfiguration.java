@@ -2,8 +2,8 @@ package io.plop.spring.internal.logback;
 
 import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.config.LoggerNames;
 import io.plop.internal.engine.Engine;
+import io.plop.internal.spi.settings.LoggerNames;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;

@@ -11,7 +11,7 @@ import io.plop.internal.spi.logback.LogbackRuntime.Message;
 import io.plop.internal.spi.logback.LogbackRuntime.Part;
 import io.plop.internal.spi.logback.LogbackRuntime.Reference;
 import io.plop.internal.spi.logback.LogbackRuntime.Unit;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -13,7 +13,7 @@ import ch.qos.logback.core.spi.LifeCycle;
 import ch.qos.logback.core.status.StatusListener;
 import io.plop.internal.spi.logback.LogbackRuntime;
 import io.plop.internal.spi.logback.LogbackRuntime.Message;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Comparator;

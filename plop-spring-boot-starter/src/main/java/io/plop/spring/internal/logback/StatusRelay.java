@@ -12,11 +12,11 @@ import org.springframework.core.NestedExceptionUtils;
 
 /** Passes on Logback's errors and warnings. */
 final class StatusRelay implements StatusListener {
-    private final io.plop.internal.support.status.Status status;
+    private final io.plop.internal.spi.status.Status status;
     private volatile @Nullable Thread collecting;
     private Set<Message> collected = new LinkedHashSet<>();
 
-    StatusRelay(io.plop.internal.support.status.Status status) {
+    StatusRelay(io.plop.internal.spi.status.Status status) {
         this.status = status;
     }
 

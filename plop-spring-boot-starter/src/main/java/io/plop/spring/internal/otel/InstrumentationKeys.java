@@ -1,6 +1,6 @@
 package io.plop.spring.internal.otel;
 
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;

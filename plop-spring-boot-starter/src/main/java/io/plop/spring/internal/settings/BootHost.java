@@ -1,8 +1,8 @@
 package io.plop.spring.internal.settings;
 
 import io.plop.Layout;
-import io.plop.internal.config.Host;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.host.Host;
+import io.plop.internal.spi.text.Spelling;
 import io.plop.spring.internal.structured.JsonCustomizers;
 import java.util.List;
 import java.util.Map;

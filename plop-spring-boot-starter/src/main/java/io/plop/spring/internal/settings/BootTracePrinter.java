@@ -1,6 +1,6 @@
 package io.plop.spring.internal.settings;
 
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;

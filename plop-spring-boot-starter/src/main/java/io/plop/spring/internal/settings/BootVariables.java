@@ -1,7 +1,7 @@
 package io.plop.spring.internal.settings;
 
-import io.plop.internal.config.Setting;
 import io.plop.internal.spi.logback.BootExtensions;
+import io.plop.internal.spi.settings.Setting;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.List;

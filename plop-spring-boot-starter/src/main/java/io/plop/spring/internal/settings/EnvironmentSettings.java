@@ -1,8 +1,8 @@
 package io.plop.spring.internal.settings;
 
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.config.Setting;
-import io.plop.internal.config.Settings;
+import io.plop.internal.spi.settings.Setting;
+import io.plop.internal.spi.settings.Settings;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

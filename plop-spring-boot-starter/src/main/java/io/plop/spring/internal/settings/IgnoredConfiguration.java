@@ -1,7 +1,7 @@
 package io.plop.spring.internal.settings;
 
 import io.plop.ConfigurationException;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package io.plop.spring.internal.settings;
 
-import io.plop.internal.config.Setting;
-import io.plop.internal.layout.ProcessInfo;
+import io.plop.internal.spi.host.ProcessInfo;
+import io.plop.internal.spi.settings.Setting;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package io.plop.spring.internal.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.config.LayoutHost;
+import io.plop.internal.spi.host.LayoutHost;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;

@@ -2,7 +2,7 @@ package io.plop.spring.internal.structured;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.config.SectionOptions;
+import io.plop.internal.spi.settings.SectionOptions;
 import io.plop.spring.internal.logback.PlopLoggingEvent;
 import org.springframework.boot.logging.structured.StructuredLogFormatter;
 import org.springframework.boot.logging.structured.StructuredLogFormatterFactory;

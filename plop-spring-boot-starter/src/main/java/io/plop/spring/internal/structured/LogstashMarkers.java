@@ -1,8 +1,8 @@
 package io.plop.spring.internal.structured;
 
-import io.plop.internal.layout.json.JsonReader;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.StructuredValues;
+import io.plop.internal.spi.text.JsonReader;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.util.Collections;

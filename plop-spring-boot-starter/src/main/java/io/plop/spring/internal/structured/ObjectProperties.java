@@ -1,7 +1,7 @@
 package io.plop.spring.internal.structured;
 
-import io.plop.internal.layout.json.JsonReader;
 import io.plop.internal.render.Renderers;
+import io.plop.internal.spi.text.JsonReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;

@@ -3,7 +3,7 @@ package io.plop.spring.internal.system;
 import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.support.text.Spelling;
+import io.plop.internal.spi.text.Spelling;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -2,12 +2,12 @@ package io.plop.spring.internal.system;
 
 import io.plop.ConfigurationException;
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.config.Settings;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.ConfigWatcher;
 import io.plop.internal.spi.logback.LogbackReader;
 import io.plop.internal.spi.logback.RunningLogbackFile;
+import io.plop.internal.spi.settings.Settings;
 import io.plop.spring.internal.logback.RealLogback;
 import io.plop.spring.internal.settings.BootVariables;
 import java.util.LinkedHashSet;
@@ -109,9 +109,7 @@ final class BootLogback {
             RealLogback.share(configuration);
             // On standard error, as the file may send Plop's own logger nowhere.
             warnings.forEach(engine.status()::report);
-            own.read()
-                    .child("logback.export")
-                    .as(String.class)
+            own.find("logback.export", String.class)
                     .filter(path -> !path.isBlank())
                     .map(configuration::export)
                     .ifPresent(engine.status()::report);

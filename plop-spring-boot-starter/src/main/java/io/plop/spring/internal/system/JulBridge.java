@@ -2,9 +2,9 @@ package io.plop.spring.internal.system;
 
 import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.config.LoggerNames;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.spi.JulLevels;
+import io.plop.internal.spi.event.JulLevels;
+import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.spring.internal.bridge.JulHandler;
 import java.util.HashMap;
 import java.util.List;

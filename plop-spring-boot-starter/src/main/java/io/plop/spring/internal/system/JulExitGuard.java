@@ -1,6 +1,6 @@
 package io.plop.spring.internal.system;
 
-import io.plop.internal.support.status.Background;
+import io.plop.internal.spi.status.Background;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

@@ -1,7 +1,7 @@
 package io.plop.spring.internal.system;
 
-import io.plop.internal.config.LoggerNames;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.settings.LoggerNames;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;

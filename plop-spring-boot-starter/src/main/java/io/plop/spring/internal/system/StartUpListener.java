@@ -3,7 +3,7 @@ package io.plop.spring.internal.system;
 import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.engine.Engine;
-import io.plop.internal.support.status.Status;
+import io.plop.internal.spi.status.Status;
 import io.plop.spring.internal.bridge.Log4jBackend;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.plop.internal.appender.file.rolling;
 
-import io.plop.internal.support.status.Background;
-import io.plop.internal.support.status.Threads;
+import io.plop.internal.spi.status.Background;
+import io.plop.internal.spi.status.Threads;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;

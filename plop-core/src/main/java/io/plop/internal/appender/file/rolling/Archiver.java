@@ -1,8 +1,8 @@
 package io.plop.internal.appender.file.rolling;
 
+import io.plop.internal.spi.status.Status;
+import io.plop.internal.spi.status.Threads;
 import io.plop.internal.support.status.Polling;
-import io.plop.internal.support.status.Status;
-import io.plop.internal.support.status.Threads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;

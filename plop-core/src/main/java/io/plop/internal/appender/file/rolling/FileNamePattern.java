@@ -1,6 +1,7 @@
 package io.plop.internal.appender.file.rolling;
 
 import io.plop.internal.layout.time.TimeFormat;
+import io.plop.internal.spi.text.FileNameWord;
 import io.plop.internal.support.file.WorkingFolder;
 import java.io.File;
 import java.nio.file.Path;

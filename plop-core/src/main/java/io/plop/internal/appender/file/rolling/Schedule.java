@@ -1,6 +1,6 @@
 package io.plop.internal.appender.file.rolling;
 
-import io.plop.internal.config.Values;
+import io.plop.internal.spi.settings.Values;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;

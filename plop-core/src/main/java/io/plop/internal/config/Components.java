@@ -145,7 +145,7 @@ public final class Components {
                 .filter(item -> item.setting().rank() > type.rank())
                 .anyMatch(item -> item.spells("type") > 0 || item.spells("pattern") > 0 || item.spells("bean") > 0);
         if (weakerSourceHasType && !weakerSourceAgrees) {
-            section.excuse(item -> item.setting().rank() > type.rank());
+            section.ignore(item -> item.setting().rank() > type.rank());
         }
     }
 

@@ -41,7 +41,7 @@ public final class ListedEntries {
                 .findFirst()
                 .orElse(null);
         if (name != null) {
-            section.with(List.of(name)).excuse(item -> true);
+            section.with(List.of(name)).ignore(item -> true);
             return inside.stream()
                     .filter(item -> !item.equals(name))
                     .map(item -> new Item(

@@ -132,7 +132,7 @@ final class OptionsView implements SectionOptions {
             return found.or(() -> Optional.of(implied));
         }
         // Without a type its options cannot be judged.
-        section.excuse(item -> true);
+        section.ignore(item -> true);
         return Optional.empty();
     }
 

@@ -323,13 +323,13 @@ public final class Section {
     }
 
     /** Lets the matching settings pass although nothing reads them. */
-    public void excuse(Predicate<Item> which) {
+    public void ignore(Predicate<Item> which) {
         items.stream().filter(which).forEach(item -> reading.markRead(item.setting()));
     }
 
     /** Lets every unread setting pass, unless it looks like a misspelling of a {@linkplain #missing missing} key. */
     void ignoreUnknownKeys() {
-        excuse(item -> !known.isMisspeltMissingKey(item));
+        ignore(item -> !known.isMisspeltMissingKey(item));
     }
 
     /** Reports the keys that were set but not read, and those that are needed but not set. */

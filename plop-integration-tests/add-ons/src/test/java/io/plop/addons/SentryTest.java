@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plop.Plop;
 import io.plop.internal.spi.work.WorkUnit;
 import io.plop.spring.PlopAutoConfiguration;
-import io.plop.spring.internal.logback.RealLogback;
+import io.plop.spring.internal.logback.LogbackSupport;
 import io.plop.spring.internal.sentry.SentryAppenderAutoConfiguration;
 import io.sentry.Sentry;
 import io.sentry.SentryEvent;
@@ -248,7 +248,7 @@ class SentryTest extends WithApplication {
         log.error("failed");
         Plop.getLogger("shop").error("injected");
 
-        assertThat(RealLogback.hasAppender("ROOT", "io.sentry.logback.SentryAppender"))
+        assertThat(LogbackSupport.hasAppender("ROOT", "io.sentry.logback.SentryAppender"))
                 .isTrue();
         assertThat(sent()).containsExactly("warned", "failed", "injected");
     }

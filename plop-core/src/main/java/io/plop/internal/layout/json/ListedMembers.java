@@ -6,7 +6,7 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.pattern.PatternLayout;
 import io.plop.internal.layout.pattern.PatternStyle;
-import io.plop.internal.layout.time.DateSlips;
+import io.plop.internal.layout.time.DateFormatLint;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.layout.trace.TraceOptions;
@@ -255,7 +255,7 @@ final class ListedMembers {
         try {
             String format = options.get("date-format", String.class, usualDateFormat());
             if (options.isSet("date-format") && !format.matches("\\[?[A-Z_\\d]+]?")) {
-                DateSlips.warn(options, "date-format", format, Dialect.JAVA);
+                DateFormatLint.warn(options, "date-format", format, Dialect.JAVA);
             }
             return Timestamps.of(format, zone);
         } catch (IllegalArgumentException wrong) {

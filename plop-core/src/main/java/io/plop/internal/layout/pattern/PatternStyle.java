@@ -3,7 +3,7 @@ package io.plop.internal.layout.pattern;
 import io.plop.Options;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.layout.TextLayout;
-import io.plop.internal.layout.time.DateSlips;
+import io.plop.internal.layout.time.DateFormatLint;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.time.JavaDates;
 import io.plop.internal.layout.trace.StackTraces;
@@ -40,7 +40,7 @@ public record PatternStyle(
         Dialect dialect = options.get("dialect", Dialect.class, Dialect.JAVA);
         String dateFormat = options.get("date-format", String.class, defaultDateFormat);
         ZoneId zone = Dialect.readZone(options);
-        DateSlips.warn(options, "date-format", dateFormat, dialect);
+        DateFormatLint.warn(options, "date-format", dateFormat, dialect);
         try {
             if (dialect != Dialect.LOG4PHP) {
                 JavaDates.compile(dateFormat, zone, Locale.ENGLISH);

@@ -28,7 +28,7 @@ public enum Dialect {
                 return StrftimeDates.compile(format, zone);
             }
             Dialect letters = dialect.orElse(DOUBLED_LETTER.matcher(format).find() ? JAVA : LOG4PHP);
-            DateSlips.warn(options, name, format, letters);
+            DateFormatLint.warn(options, name, format, letters);
             return JavaDates.isPreset(format) || letters != LOG4PHP
                     ? JavaDates.compile(format, zone, dialect.orElse(JAVA).locale())
                     : PhpDates.compile(format, zone, 6);

@@ -120,7 +120,7 @@ public final class Assembler {
     private void finish(Section plop) {
         host.ownKeys().forEach((key, type) -> plop.child(key).as(type));
         // Others set variables such as PLOP_HOME, and Kubernetes does so for any service called plop.
-        plop.excuse(item -> item.setting().fromEnvironment() && !plop.knows(item));
+        plop.ignore(item -> item.setting().fromEnvironment() && !plop.knows(item));
         plop.finish("plop");
         plop.throwIfMistaken();
     }

@@ -2,7 +2,7 @@ package io.plop.internal.pipeline.assembly;
 
 import io.plop.internal.config.Section;
 import io.plop.internal.layout.pattern.DateWord;
-import io.plop.internal.layout.time.DateSlips;
+import io.plop.internal.layout.time.DateFormatLint;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.spi.settings.Setting;
 import io.plop.internal.spi.text.Spelling;
@@ -23,7 +23,7 @@ final class PatternDates {
         // A framework's defaults may have one format for all of its patterns.
         for (Section.Item item : plop.items()) {
             if (item.rest().equals(List.of("date-format"))) {
-                DateSlips.find(format(item.setting().text()), Dialect.JAVA)
+                DateFormatLint.find(format(item.setting().text()), Dialect.JAVA)
                         .ifPresent(slip -> plop.warn(item.setting(), slip));
             }
         }
@@ -46,7 +46,7 @@ final class PatternDates {
 
     private static void warn(Setting setting, Dialect dialect, Section plop) {
         for (Matcher date = DATE.matcher(setting.text()); date.find(); ) {
-            DateSlips.find(dialect == Dialect.LOG4PHP ? date.group(1) : format(date.group(1)), dialect)
+            DateFormatLint.find(dialect == Dialect.LOG4PHP ? date.group(1) : format(date.group(1)), dialect)
                     .ifPresent(slip -> plop.warn(setting, slip));
             if (date.group(2) != null) {
                 plop.warn(

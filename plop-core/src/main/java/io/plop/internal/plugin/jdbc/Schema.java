@@ -57,7 +57,7 @@ final class Schema {
                 ResultSet definition = statement.executeQuery("SHOW CREATE TABLE " + name)) {
             return !definition.next()
                     || !definition.getString(2).matches("(?is).*\\) ENGINE=(MyISAM|Aria|ARCHIVE|CSV|MEMORY)\\b.*");
-        } catch (SQLException untold) {
+        } catch (SQLException failure) {
             return true;
         }
     }
@@ -147,10 +147,10 @@ final class Schema {
                     about.getParameterType(index + 1),
                     String.valueOf(about.getParameterTypeName(index + 1)),
                     0);
-        } catch (SQLException untold) {
+        } catch (SQLException failure) {
             // Some drivers do not know, and their databases convert text. A missing table is another matter.
-            if (String.valueOf(untold.getSQLState()).startsWith("42")) {
-                throw untold;
+            if (String.valueOf(failure.getSQLState()).startsWith("42")) {
+                throw failure;
             }
             return new Column(source, database, Types.VARCHAR, "VARCHAR", 0);
         }

@@ -65,7 +65,7 @@ final class AppenderElements {
         Optional<String> owner = keys.get("file")
                 .filter(file -> !underBoot && !file.startsWith("/dev/"))
                 .map(file -> fileOwners.putIfAbsent(file, nameOf(appender)));
-        owner.ifPresent(name -> appender.report(
+        owner.ifPresent(name -> appender.passOver(
                 "is left out, as it is under Logback: the appender '" + name + "' has its file; give each its own"));
         return owner.isPresent();
     }
@@ -91,7 +91,7 @@ final class AppenderElements {
             case "LogstashTcpSocketAppender" -> new RemoteAppenders(encoders).logstashTcp(appender, keys);
             case "LogstashUdpSocketAppender" -> new RemoteAppenders(encoders).logstashUdp(appender, keys);
             case "NOPAppender" -> keys.set("type", "discard", appender);
-            case "" -> appender.report("is left out; give it a class");
+            case "" -> appender.passOver("is left out; give it a class");
             default -> appender.refuseClass();
         }
     }
@@ -103,7 +103,7 @@ final class AppenderElements {
             if (target.text().equalsIgnoreCase("System.err")) {
                 keys.set("target", "stderr", target);
             } else if (!target.text().equalsIgnoreCase("System.out")) {
-                target.report("is left out; write System.out or System.err");
+                target.passOver("is left out; write System.out or System.err");
             }
         });
         encoders.translate(appender, keys);

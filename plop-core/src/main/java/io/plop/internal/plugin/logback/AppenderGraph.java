@@ -57,10 +57,10 @@ final class AppenderGraph {
         String name = targetOf(reference);
         Element appender = declared.get(name);
         if (appender == null) {
-            reference.report("is left out, as no appender '" + name + "' is declared here"
+            reference.passOver("is left out, as no appender '" + name + "' is declared here"
                     + Spelling.hint(name, declared.keySet()));
         } else if (wrappers.contains(appender)) {
-            reference.report("is left out, as it leads back to '" + name + "'");
+            reference.passOver("is left out, as it leads back to '" + name + "'");
         } else if (wrappers.size() > DEEPEST) {
             reference.fail("wrappers are nested more than " + DEEPEST + " deep");
         } else {
@@ -85,11 +85,11 @@ final class AppenderGraph {
     private static List<Element> wrappedBy(Element wrapper) {
         List<Element> references = wrapper.children("appender-ref");
         if (references.isEmpty()) {
-            wrapper.report("is left out, as it is under Logback; give it an <appender-ref>");
+            wrapper.passOver("is left out, as it is under Logback; give it an <appender-ref>");
         } else if (wrapper.type().equals("AsyncAppender")) {
             references.stream()
                     .skip(1)
-                    .forEach(more -> more.report(
+                    .forEach(more -> more.passOver(
                             "is left out, as it is under Logback; give each appender a wrapper of its own"));
             return references.subList(0, 1);
         }

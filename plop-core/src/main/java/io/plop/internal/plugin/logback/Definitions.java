@@ -55,7 +55,7 @@ record Definitions(
                 .ifPresentOrElse(
                         name -> variables.define(
                                 name, value, element.attribute("scope").orElse("")),
-                        () -> element.report("is left out; give it a " + nameAttribute));
+                        () -> element.passOver("is left out; give it a " + nameAttribute));
     }
 
     private void property(Element element) {
@@ -72,7 +72,7 @@ record Definitions(
                         element.attribute("scope").orElse(""));
             });
         } else {
-            element.report("is left out; give it a name and a value, or a file or resource");
+            element.passOver("is left out; give it a name and a value, or a file or resource");
         }
     }
 
@@ -80,11 +80,11 @@ record Definitions(
         Optional<String> source = element.attribute("source");
         Value fallback = element.attributes().get("defaultValue");
         if (source.isEmpty()) {
-            element.report("is left out; give it a source");
+            element.passOver("is left out; give it a source");
             return;
         }
         if (boot == null) {
-            element.report("has only its default value, as no Spring Boot application is running");
+            element.passOver("has only its default value, as no Spring Boot application is running");
         }
         try {
             String text = boot == null ? null : boot.property(source.get());
@@ -108,7 +108,7 @@ record Definitions(
     private void timestamp(Element element) {
         String format = element.attribute("datePattern").orElse("");
         if (format.isEmpty()) {
-            element.report("is left out, as it is under Logback; give it a datePattern");
+            element.passOver("is left out, as it is under Logback; give it a datePattern");
             return;
         }
         try {
@@ -157,7 +157,7 @@ record Definitions(
                     Optional.ofNullable(askLogback(
                                             element,
                                             xml -> xml.add(inContext),
-                                            boot == null ? element::note : element::fail)
+                                            boot == null ? element::warn : element::fail)
                                     .get(element.attribute("name").orElse("")))
                             .ifPresent(text -> define(element, "name", Value.of(text)));
                 }
@@ -175,7 +175,7 @@ record Definitions(
     void readListener(Element listener) {
         if (!listener.type().equals("LevelChangePropagator")
                 && sources.logback().isPresent()) {
-            askLogback(listener, xml -> xml.add(listener), listener::note).forEach((name, text) -> {
+            askLogback(listener, xml -> xml.add(listener), listener::warn).forEach((name, text) -> {
                 if (!text.equals(variables.find(name))) {
                     variables.define(name, Value.of(text), "context");
                 }

@@ -17,7 +17,7 @@ final class Durations {
     static Optional<Duration> parse(String text, Element source) {
         Matcher duration = SYNTAX.matcher(text);
         if (!duration.matches()) {
-            source.note("'" + text + "' is left out; write a duration such as '30 seconds' or '5 minutes'");
+            source.warn("'" + text + "' is left out; write a duration such as '30 seconds' or '5 minutes'");
             return Optional.empty();
         }
         long unit = switch (duration.group(2).toLowerCase(Locale.ROOT)) {

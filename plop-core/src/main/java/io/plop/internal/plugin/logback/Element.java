@@ -130,7 +130,7 @@ final class Element {
         if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
             return Boolean.parseBoolean(text);
         }
-        child(childName).orElseThrow().report("is left out; write true or false");
+        child(childName).orElseThrow().passOver("is left out; write true or false");
         return fallback;
     }
 
@@ -138,7 +138,7 @@ final class Element {
         try {
             return text(childName).stream().mapToInt(Integer::parseInt).findFirst();
         } catch (NumberFormatException wrong) {
-            child(childName).orElseThrow().report("is left out; write a whole number");
+            child(childName).orElseThrow().passOver("is left out; write a whole number");
             return OptionalInt.empty();
         }
     }
@@ -158,13 +158,13 @@ final class Element {
     }
 
     /** Warns of an element that Logback passes over too. The sentence goes on from its name, and gives the way out. */
-    void report(String sentence) {
+    void passOver(String sentence) {
         add(Kind.WARNING, " " + sentence);
         ignoresUnread = true;
     }
 
     /** Warns of something in an element that is read all the same, and gives the output that it gives under Logback. */
-    void note(String sentence) {
+    void warn(String sentence) {
         add(Kind.WARNING, ": " + sentence);
     }
 

@@ -37,7 +37,7 @@ record Encoders(
             layout(layout.get(), keys.at("layout"));
             charset(appender, keys);
         } else {
-            appender.note("has no <encoder>, so " + WITH_STAND_IN + "; add one with a <pattern>");
+            appender.warn("has no <encoder>, so " + WITH_STAND_IN + "; add one with a <pattern>");
             pattern(STAND_IN, appender, keys.at("layout"));
         }
     }
@@ -88,8 +88,8 @@ record Encoders(
                 keys.set("type", "html", layout).copy(layout, "title", "title");
                 layout.child("cssBuilder")
                         .filter(css -> !css.type().equals("DefaultCssBuilder"))
-                        .ifPresent(
-                                css -> css.report("changes only the looks, and the page has Plop's style; remove it"));
+                        .ifPresent(css ->
+                                css.passOver("changes only the looks, and the page has Plop's style; remove it"));
                 layout.child("throwableRenderer")
                         .filter(renderer -> !renderer.type().equals("DefaultThrowableRenderer"))
                         .ifPresent(Element::refuseClass);
@@ -105,7 +105,7 @@ record Encoders(
     private void patternLayout(Element owner, Keys layout) {
         Optional<String> pattern = owner.text("pattern");
         if (pattern.isEmpty()) {
-            owner.note("has no <pattern>, so " + WITH_STAND_IN + "; add one");
+            owner.warn("has no <pattern>, so " + WITH_STAND_IN + "; add one");
         }
         pattern(pattern.orElse(STAND_IN), owner.child("pattern").orElse(owner), layout);
         if (owner.flag("outputPatternAsHeader", false)) {
@@ -135,7 +135,7 @@ record Encoders(
     /** The same pattern for {@code dialect: logback}, which knows nothing of this file's rules and properties. */
     String pattern(String pattern, Element source) {
         return new LogbackPatterns(variables.contextName(), variables::property, conversionRules, evaluators)
-                .translate(pattern, source::note, source::refuse);
+                .translate(pattern, source::warn, source::refuse);
     }
 
     private void structured(Element encoder, Keys layout) {
@@ -151,7 +151,7 @@ record Encoders(
         if (settings.isEmpty() && format.contains(".")) {
             encoder.refuseClass(format);
         } else if (settings.isEmpty()) {
-            encoder.note("needs Spring Boot and a <format> of ecs, logstash or gelf, so " + WITH_STAND_IN);
+            encoder.warn("needs Spring Boot and a <format> of ecs, logstash or gelf, so " + WITH_STAND_IN);
             pattern(STAND_IN, encoder, layout);
         }
     }

@@ -18,7 +18,7 @@ record FileAppenderElements(Encoders encoders) {
     void file(Element appender, Keys keys) {
         Optional<Element> file = fileOf(appender);
         if (file.isEmpty()) {
-            appender.report("is left out; give it a <file>");
+            appender.passOver("is left out; give it a <file>");
             return;
         }
         boolean appends = appender.flag("append", true);
@@ -26,7 +26,7 @@ record FileAppenderElements(Encoders encoders) {
             keys.set("append", false, appender.child("append").orElseThrow());
         }
         if (FileNameWord.hasDate(file.get().text())) {
-            file.get().note("its %d becomes the date, which Logback left as text");
+            file.get().warn("its %d becomes the date, which Logback left as text");
         }
         keys.set("type", "file", appender).set("file", file.get().text(), file.get());
         common(appender, keys);
@@ -37,11 +37,11 @@ record FileAppenderElements(Encoders encoders) {
         if (!appender.flag("append", true)) {
             appender.child("append")
                     .orElseThrow()
-                    .report("is left out, as it is under Logback: a rolling file is always appended to");
+                    .passOver("is left out, as it is under Logback: a rolling file is always appended to");
         }
         Optional<Element> archive = new RollingPolicies(appender, keys).translate(file.isPresent());
         if (file.isEmpty() && archive.isEmpty()) {
-            appender.report("is left out; give it a <file>, or a <rollingPolicy> with %d in its <fileNamePattern>");
+            appender.passOver("is left out; give it a <file>, or a <rollingPolicy> with %d in its <fileNamePattern>");
             return;
         }
         // Processes that roll by time agree on the name without renaming a file.
@@ -78,14 +78,14 @@ record FileAppenderElements(Encoders encoders) {
             return archive;
         }
         if (!MDC_WORD.matcher(archive.text()).find()) {
-            file.note(
+            file.warn(
                     "the <fileNamePattern> lacks the discriminator's variable, so each archive's name starts with its value; add it there");
             return rewritten(
                     archive,
                     text -> text.replaceFirst(
                             "(?=[^/\\\\]*$)(?![^{]*})", Matcher.quoteReplacement(inFile.group() + "-")));
         }
-        file.note("lacks the discriminator's variable, so all events share this file and its archives; add it");
+        file.warn("lacks the discriminator's variable, so all events share this file and its archives; add it");
         return rewritten(archive, text -> MDC_WORD.matcher(text).replaceAll("$1"));
     }
 
@@ -102,7 +102,7 @@ record FileAppenderElements(Encoders encoders) {
         Optional<Element> discriminator = appender.child("discriminator");
         Optional<Element> inner = appender.child("sift").flatMap(sift -> sift.child("appender"));
         if (discriminator.isEmpty() || inner.isEmpty()) {
-            appender.report("is left out; give it a <discriminator>, and a <sift> with an <appender> in it");
+            appender.passOver("is left out; give it a <discriminator>, and a <sift> with an <appender> in it");
             return;
         }
         if (isForeignDiscriminator(discriminator.get())) {
@@ -113,7 +113,7 @@ record FileAppenderElements(Encoders encoders) {
         Optional<String> key = discriminator.get().text("key");
         Optional<String> fallback = discriminator.get().text("defaultValue");
         if (!discriminator.get().type().equals("ContextBasedDiscriminator") && (key.isEmpty() || fallback.isEmpty())) {
-            appender.report(
+            appender.passOver(
                     "is left out, as it is under Logback; give its <discriminator> a <key> and a <defaultValue>");
             return;
         }

@@ -14,7 +14,7 @@ final class FilterElements {
         if (text.matches("(?i)all|trace|debug|info|warn|error|off")) {
             return text;
         }
-        source.note(
+        source.warn(
                 "'" + text
                         + "' is not one of Logback's levels, and reads as DEBUG as it does there; write TRACE, DEBUG, INFO, WARN, ERROR or OFF");
         return "DEBUG";
@@ -77,7 +77,7 @@ final class FilterElements {
     private static boolean has(Element filter, String... options) {
         for (String option : options) {
             if (filter.child(option).isEmpty()) {
-                filter.report("has no effect, as under Logback; give it a <" + option + ">");
+                filter.passOver("has no effect, as under Logback; give it a <" + option + ">");
                 return false;
             }
         }
@@ -141,7 +141,7 @@ final class FilterElements {
         if (!reply.matches("ACCEPT|NEUTRAL|DENY")) {
             filter.child(child)
                     .orElseThrow()
-                    .report("is left out, as it is under Logback; write ACCEPT, NEUTRAL or DENY");
+                    .passOver("is left out, as it is under Logback; write ACCEPT, NEUTRAL or DENY");
             reply = usual;
         }
         return reply.toLowerCase(Locale.ROOT);

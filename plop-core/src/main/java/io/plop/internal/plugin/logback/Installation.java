@@ -80,7 +80,7 @@ final class Installation {
                 appender.fail(problem.text());
             } else {
                 // Without Spring Boot, Logback too goes on without an appender that cannot start.
-                appender.report("is left out, as it is under Logback: " + problem.text());
+                appender.passOver("is left out, as it is under Logback: " + problem.text());
             }
         });
     }

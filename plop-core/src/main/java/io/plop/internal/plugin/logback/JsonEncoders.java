@@ -96,7 +96,7 @@ record JsonEncoders(Encoders encoders) {
                 Stream.of("rootSeparator", "spacesInObjectEntries", "indentArraysWithNewLine")
                         .flatMap(option -> decorator.children(option).stream())
                         .forEach(option ->
-                                option.report("changes only white space, and Plop indents in one way; remove it"));
+                                option.passOver("changes only white space, and Plop indents in one way; remove it"));
             }
             case "NullJsonGeneratorDecorator", "NullJsonFactoryDecorator" -> {}
             case "MaskingJsonGeneratorDecorator" -> masking.add(decorator);

@@ -270,7 +270,7 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
             if (names.length == 2 && !names[0].isBlank() && !names[1].isBlank()) {
                 member.at("rename").named(names[0].strip()).set("", names[1].strip(), rename);
             } else {
-                rename.report("is left out, as under Logback; write key=name");
+                rename.passOver("is left out, as under Logback; write key=name");
             }
         }
         return member;

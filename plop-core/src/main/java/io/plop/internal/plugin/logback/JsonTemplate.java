@@ -52,9 +52,9 @@ final class JsonTemplate {
             if (JsonReader.read(json.text().isEmpty() ? "{}" : json.text()) instanceof Map<?, ?> object) {
                 return Optional.of(object);
             }
-            json.report("is left out, as under Logback, because it is not a JSON object; put its members in { }");
+            json.passOver("is left out, as under Logback, because it is not a JSON object; put its members in { }");
         } catch (JsonReader.Malformed wrong) {
-            json.report("is left out, as under Logback, because it is not JSON: " + wrong.getMessage());
+            json.passOver("is left out, as under Logback, because it is not JSON: " + wrong.getMessage());
         }
         return Optional.empty();
     }
@@ -108,7 +108,7 @@ final class JsonTemplate {
             pattern = operation.group(2);
             String conversion = CONVERSIONS.get(operation.group(1));
             if (conversion == null) {
-                json.note("#" + operation.group(1) + " is no operation, so its member is text; write one of "
+                json.warn("#" + operation.group(1) + " is no operation, so its member is text; write one of "
                         + CONVERSIONS.keySet().stream().sorted().toList());
             } else {
                 member.set("as", conversion, json);

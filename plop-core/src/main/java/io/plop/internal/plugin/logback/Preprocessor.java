@@ -236,7 +236,7 @@ final class Preprocessor {
 
     private boolean acceptsProfile(Element profile) {
         if (boot == null) {
-            profile.report("is left out, as no Spring Boot application is running");
+            profile.passOver("is left out, as no Spring Boot application is running");
             return false;
         }
         try {

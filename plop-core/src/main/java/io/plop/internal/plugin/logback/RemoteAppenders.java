@@ -21,7 +21,7 @@ record RemoteAppenders(Encoders encoders) {
         List<Element> recipients =
                 appender.children("to").stream().filter(RemoteAppenders::isSet).toList();
         if (recipients.isEmpty()) {
-            appender.report("sends no mail, as under Logback; give it a <to>");
+            appender.passOver("sends no mail, as under Logback; give it a <to>");
             return;
         }
         appender.ignore("asynchronousSending", "includeCallerData", "charsetEncoding", "jndiLocation");
@@ -148,7 +148,7 @@ record RemoteAppenders(Encoders encoders) {
             }
         }
         if (keys.get("host").isEmpty()) {
-            appender.report("does not start, as under Logback; give it a <destination>");
+            appender.passOver("does not start, as under Logback; give it a <destination>");
             keys.clear();
             return;
         }

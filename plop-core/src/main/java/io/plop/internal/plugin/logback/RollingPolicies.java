@@ -21,7 +21,7 @@ record RollingPolicies(Element appender, Keys keys) {
         Optional<Element> found = appender.child("rollingPolicy")
                 .or(() -> trigger.filter(each -> each.type().endsWith("RollingPolicy")));
         if (found.isEmpty()) {
-            appender.note("has no <rollingPolicy>, so it does not roll; add one");
+            appender.warn("has no <rollingPolicy>, so it does not roll; add one");
             trigger.ifPresent(Element::ignore);
             return Optional.empty();
         }
@@ -36,7 +36,7 @@ record RollingPolicies(Element appender, Keys keys) {
             policy.refuseClass();
             usable = false;
         } else if (!usable) {
-            policy.report("is left out, so the file does not roll; it needs "
+            policy.passOver("is left out, so the file does not roll; it needs "
                     + (isWindow
                             ? "a <file>, and a <fileNamePattern> with %i and no date"
                             : "a <fileNamePattern> with %d"));
@@ -57,7 +57,7 @@ record RollingPolicies(Element appender, Keys keys) {
         if (pattern.text().endsWith(".xz") && RollingPolicies.class.getResource(XZ_LIBRARY) != null) {
             pattern.refuse("Plop compresses only to .gz and .zip");
         } else if (pattern.text().endsWith(".xz")) {
-            pattern.note(
+            pattern.warn(
                     "Plop has no xz, so the archives end in .gz, as under Logback without its xz library; write .gz");
         }
         return FileAppenderElements.rewritten(
@@ -80,12 +80,12 @@ record RollingPolicies(Element appender, Keys keys) {
         long wanted = policy.number("maxIndex").orElse(7);
         long max = Math.max(min, Math.min(wanted, (long) min + WIDEST_WINDOW));
         if (max != wanted) {
-            policy.note(
+            policy.warn(
                     "keeps the archives from " + min + " to " + max + ", as Logback does; set <maxIndex> to " + max);
         }
         keys.set("min-index", min, policy).set("max-backups", max - min + 1, policy);
         if (trigger.isEmpty()) {
-            appender.note("has no <triggeringPolicy>, so it rolls at " + USUAL_SIZE + "; add one");
+            appender.warn("has no <triggeringPolicy>, so it rolls at " + USUAL_SIZE + "; add one");
         }
         trigger.ifPresent(this::sizeTrigger);
     }
@@ -115,7 +115,7 @@ record RollingPolicies(Element appender, Keys keys) {
         if (keys.get("max-file-size").isEmpty()) {
             policy.child("maxFileSize")
                     .ifPresent(size ->
-                            size.report("is left out, as it is under Logback; use SizeAndTimeBasedRollingPolicy"));
+                            size.passOver("is left out, as it is under Logback; use SizeAndTimeBasedRollingPolicy"));
         }
         trigger.ifPresent(stray -> strayTrigger(stray, policy));
         retention(policy);
@@ -126,11 +126,11 @@ record RollingPolicies(Element appender, Keys keys) {
         List<Element> order = appender.children();
         if (order.indexOf(trigger) < order.indexOf(policy)
                 || keys.get("max-file-size").isPresent()) {
-            trigger.report("is left out, as the <rollingPolicy> says when to roll; remove it");
+            trigger.passOver("is left out, as the <rollingPolicy> says when to roll; remove it");
         } else if (!trigger.type().equals("SizeBasedTriggeringPolicy")) {
             trigger.refuseClass();
         } else {
-            trigger.note(
+            trigger.warn(
                     "the file rolls both at this size and by its date, where Logback did neither; use SizeAndTimeBasedRollingPolicy");
             sizeTrigger(trigger);
         }
@@ -159,7 +159,7 @@ record RollingPolicies(Element appender, Keys keys) {
         } else if (cap.isPresent()) {
             policy.child("totalSizeCap")
                     .orElseThrow()
-                    .report("is left out, as it is under Logback; add a <maxHistory>");
+                    .passOver("is left out, as it is under Logback; add a <maxHistory>");
         }
     }
 }

@@ -118,7 +118,7 @@ final class Sources {
                 .findFirst()
                 .orElse("");
         if (key.isEmpty()) {
-            element.report("is left out, as it is under Logback; give it a file or a resource");
+            element.passOver("is left out, as it is under Logback; give it a file or a resource");
             return Optional.empty();
         }
         // An optional file's name may well hold a variable that is not set.
@@ -136,7 +136,7 @@ final class Sources {
             return Optional.of(file);
         } catch (FileNotFoundException missing) {
             if (!optional) {
-                element.report("is left out, as it is under Logback: " + name + " " + missing.getMessage());
+                element.passOver("is left out, as it is under Logback: " + name + " " + missing.getMessage());
             }
         } catch (IOException failure) {
             element.fail(name + " " + failure.getMessage());

@@ -169,7 +169,7 @@ final class TopLevelElements {
                     "serializemodel" -> element.ignore();
             case "receiver" -> element.refuse("Plop opens no listening socket, and reads no serialised events");
             default ->
-                element.report("is left out, as Plop does not know it in <configuration>"
+                element.passOver("is left out, as Plop does not know it in <configuration>"
                         + Spelling.hint(
                                 element.name(),
                                 List.of(
@@ -190,10 +190,10 @@ final class TopLevelElements {
     private void namedLogger(Element element) {
         String name = element.attribute("name").orElse("");
         if (name.isEmpty()) {
-            element.report("is left out; give it a name");
+            element.passOver("is left out; give it a name");
         } else if (!name.equals(
                 Objects.requireNonNull(element.attributes().get("name")).text())) {
-            element.report("is left out, as Logback takes the space around '" + name
+            element.passOver("is left out, as Logback takes the space around '" + name
                     + "' for a part of the name; remove the space");
         } else {
             translateLogger(name.equalsIgnoreCase(Logger.ROOT_LOGGER_NAME) ? Logger.ROOT_LOGGER_NAME : name, element);

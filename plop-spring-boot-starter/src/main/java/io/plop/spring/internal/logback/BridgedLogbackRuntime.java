@@ -19,7 +19,7 @@ public final class BridgedLogbackRuntime implements LogbackRuntime {
 
     @Override
     public boolean isPresent() {
-        return RealLogback.connect();
+        return LogbackSupport.connect();
     }
 
     @Override

@@ -9,6 +9,8 @@ import ch.qos.logback.core.spi.FilterReply;
 import io.plop.RequiredAppenderException;
 import io.plop.internal.engine.BridgedCalls;
 import io.plop.internal.engine.Engine;
+import io.plop.spring.internal.structured.Levels;
+import io.plop.spring.internal.structured.PlopLoggingEvent;
 
 /**
  * Stands for all of Plop's appenders on one of Logback's loggers, so that code can cut them off or filter them. It passes

@@ -11,6 +11,7 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.spring.internal.otel.JavaAgent;
+import io.plop.spring.internal.structured.PlopLoggingEvent;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -22,7 +22,7 @@ public final class LogbackAutoConfiguration {
     static SmartInitializingSingleton plopConsoleCheck() {
         return () -> {
             Engine engine = Bootstrap.engine();
-            if (RealLogback.hasConsoleFromCode()) {
+            if (LogbackSupport.hasConsoleFromCode()) {
                 engine.pipeline().appendersOf(LoggerNames.ROOT).stream()
                         .filter(configured -> configured.printsToConsole(Level.ERROR))
                         .forEach(configured -> engine.status()

@@ -106,7 +106,7 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
         context.getStatusManager().add(bridge.components.statusListener());
         context.addConfigurationEventListener(bridge::onConfiguration);
         bridge.engine.setOtherBackend(bridge);
-        RealLogback.setBridged();
+        LogbackSupport.setBridged();
         Instrumentation.joinAgent();
         return true;
     }

@@ -17,7 +17,7 @@ public final class PlopConfigurator extends ContextAwareBase implements Configur
     public ExecutionStatus configure(LoggerContext logback) {
         // Only SLF4J's context comes with an MDC. Plop leaves alone a context that code has made for itself.
         boolean configured = logback.getMDCAdapter() != null
-                && !RealLogback.isAnotherSystemChosen()
+                && !LogbackSupport.isAnotherSystemChosen()
                 && LogbackBridge.autoConfigure(logback, System.getProperty(LogbackReader.PROPERTY) != null);
         return configured ? ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY : ExecutionStatus.INVOKE_NEXT_IF_ANY;
     }

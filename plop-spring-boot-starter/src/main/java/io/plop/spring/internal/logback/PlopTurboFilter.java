@@ -10,6 +10,7 @@ import io.plop.internal.engine.BridgedCalls;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.spring.internal.structured.Levels;
 import io.plop.spring.internal.structured.MaskedCall;
 import java.util.Arrays;
 import java.util.List;

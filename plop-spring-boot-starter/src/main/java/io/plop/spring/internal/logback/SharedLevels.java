@@ -6,6 +6,7 @@ import ch.qos.logback.classic.LoggerContext;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.spi.settings.LoggerNames;
+import io.plop.spring.internal.structured.Levels;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -6,7 +6,7 @@ import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.spi.settings.LoggerNames;
-import io.plop.spring.internal.logback.RealLogback;
+import io.plop.spring.internal.logback.LogbackSupport;
 import io.plop.spring.internal.system.PlopLoggingSystem;
 import java.util.List;
 import java.util.Optional;
@@ -101,7 +101,7 @@ public final class SentryAppenderAutoConfiguration {
                 .stream()
                 .map(LoggerNames::canonical)
                 .filter(logger -> LoggerNames.lineage(logger).stream()
-                        .noneMatch(each -> RealLogback.hasAppender(each, "io.sentry.logback.SentryAppender")))
+                        .noneMatch(each -> LogbackSupport.hasAppender(each, "io.sentry.logback.SentryAppender")))
                 .toList();
     }
 

@@ -75,9 +75,9 @@ public class BootHost implements Host {
     @Override
     public Layout customizedJson(Layout json) {
         JsonCustomizers customizers = new JsonCustomizers(environment, loader());
-        if (!customizers.warnings().isEmpty()) {
+        if (!customizers.problems().isEmpty()) {
             // A customizer may be what hides a secret.
-            throw new IllegalArgumentException(String.join("; ", customizers.warnings()));
+            throw new IllegalArgumentException(String.join("; ", customizers.problems()));
         }
         return customizers.applyTo(json);
     }

@@ -1,7 +1,6 @@
 package io.plop.spring.internal.structured;
 
 import io.plop.Event;
-import io.plop.spring.internal.logback.PlopLoggingEvent;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;

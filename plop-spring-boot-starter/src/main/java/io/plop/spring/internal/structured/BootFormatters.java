@@ -3,7 +3,6 @@ package io.plop.spring.internal.structured;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.spi.settings.SectionOptions;
-import io.plop.spring.internal.logback.PlopLoggingEvent;
 import org.springframework.boot.logging.structured.StructuredLogFormatter;
 import org.springframework.boot.logging.structured.StructuredLogFormatterFactory;
 import org.springframework.core.env.Environment;

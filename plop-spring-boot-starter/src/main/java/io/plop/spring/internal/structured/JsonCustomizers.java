@@ -28,7 +28,7 @@ public final class JsonCustomizers {
     private static final Class<?> KIND = StructuredLoggingJsonMembersCustomizer.class;
 
     private final List<StructuredLoggingJsonMembersCustomizer<Object>> usable = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<String> problems = new ArrayList<>();
 
     public JsonCustomizers(Environment environment, ClassLoader loader) {
         Map<String, String> described = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ public final class JsonCustomizers {
             try {
                 usable.add(BootEvents.make(name, KIND, loader, (type, eventType) -> make(type, environment)));
             } catch (IllegalArgumentException unusable) {
-                warnings.add(description + " has no effect under Plop: " + unusable.getMessage());
+                problems.add(description + " has no effect under Plop: " + unusable.getMessage());
             }
         });
     }
@@ -69,8 +69,8 @@ public final class JsonCustomizers {
     }
 
     /** Names each customizer that cannot be used, and says why. */
-    public List<String> warnings() {
-        return warnings;
+    public List<String> problems() {
+        return problems;
     }
 
     /** A customizer works on Boot's writer, so the layout's record is read back and goes through that. */

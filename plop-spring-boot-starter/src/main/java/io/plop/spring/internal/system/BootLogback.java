@@ -8,7 +8,7 @@ import io.plop.internal.spi.config.ConfigWatcher;
 import io.plop.internal.spi.logback.LogbackReader;
 import io.plop.internal.spi.logback.RunningLogbackFile;
 import io.plop.internal.spi.settings.Settings;
-import io.plop.spring.internal.logback.RealLogback;
+import io.plop.spring.internal.logback.LogbackSupport;
 import io.plop.spring.internal.settings.BootVariables;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -93,7 +93,7 @@ final class BootLogback {
         RunningLogbackFile configuration = running != null && running.name().equals(file.name()) ? running : null;
         if (configuration != null && reloading) {
             configuration.reload(own, boot, installer);
-            RealLogback.share(configuration);
+            LogbackSupport.share(configuration);
             return;
         }
         if (configuration == null) {
@@ -106,7 +106,7 @@ final class BootLogback {
         stopScanning();
         if (!provisional) {
             running = configuration;
-            RealLogback.share(configuration);
+            LogbackSupport.share(configuration);
             // On standard error, as the file may send Plop's own logger nowhere.
             warnings.forEach(engine.status()::report);
             own.find("logback.export", String.class)

@@ -1,7 +1,7 @@
 package io.plop.spring.internal.system;
 
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.spring.internal.logback.RealLogback;
+import io.plop.spring.internal.logback.LogbackSupport;
 import io.plop.spring.internal.otel.Instrumentation;
 import java.util.Optional;
 import org.slf4j.ILoggerFactory;
@@ -19,7 +19,7 @@ final class Bridges {
     static Optional<String> otherProviderWarning(ClassLoader loader) {
         ILoggerFactory bound = LoggerFactory.getILoggerFactory();
         boolean reachesPlop =
-                Bootstrap.isOwn(bound) || bound instanceof SubstituteLoggerFactory || RealLogback.connect();
+                Bootstrap.isOwn(bound) || bound instanceof SubstituteLoggerFactory || LogbackSupport.connect();
         if (!reachesPlop) {
             return Optional.of("SLF4J is bound to " + bound.getClass().getName()
                     + ", so its events do not reach Plop: remove the jar with that class");
@@ -28,7 +28,7 @@ final class Bridges {
     }
 
     static void install() {
-        RealLogback.connect();
+        LogbackSupport.connect();
         // Hibernate's JBoss Logging picks SLF4J by itself only where it sees Logback.
         if (System.getProperty(JBOSS_PROVIDER) == null) {
             System.setProperty(JBOSS_PROVIDER, "slf4j");

@@ -5,7 +5,7 @@ import io.plop.Level;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.spi.settings.LoggerNames;
-import io.plop.spring.internal.logback.RealLogback;
+import io.plop.spring.internal.logback.LogbackSupport;
 import io.plop.spring.internal.otel.Instrumentation;
 import io.plop.spring.internal.settings.BootVariables;
 import java.util.Comparator;
@@ -79,7 +79,7 @@ public final class PlopLoggingSystem extends LoggingSystem {
         if (context.getEnvironment() instanceof ConfigurableEnvironment environment) {
             Applications.initialize(environment, loader);
             try {
-                Instrumentation.install(environment, loader, RealLogback.connect());
+                Instrumentation.install(environment, loader, LogbackSupport.connect());
             } catch (ConfigurationException refusal) {
                 Applications.refuse(refusal);
             }
@@ -90,7 +90,7 @@ public final class PlopLoggingSystem extends LoggingSystem {
     public Runnable getShutdownHandler() {
         return () -> {
             Bootstrap.engine().shutdown();
-            RealLogback.stop();
+            LogbackSupport.stop();
         };
     }
 
@@ -129,7 +129,7 @@ public final class PlopLoggingSystem extends LoggingSystem {
         Set<String> known = new HashSet<>();
         Stream.of(
                         Bootstrap.engine().loggerNames().stream(),
-                        RealLogback.loggerNames(),
+                        LogbackSupport.loggerNames(),
                         pipeline.configuredLoggers().stream())
                 .flatMap(names -> names)
                 .forEach(name -> known.addAll(LoggerNames.lineage(name)));

@@ -1,13 +1,13 @@
-package io.plop.spring.internal.logback;
+package io.plop.spring.internal.structured;
 
 import ch.qos.logback.classic.Level;
 
 /** Logback's levels and Plop's. */
-final class Levels {
+public final class Levels {
 
     private Levels() {}
 
-    static io.plop.Level toPlop(Level level) {
+    public static io.plop.Level toPlop(Level level) {
         return switch (level.toInt()) {
             case Level.OFF_INT -> io.plop.Level.OFF;
             case Level.ERROR_INT -> io.plop.Level.ERROR;
@@ -19,14 +19,14 @@ final class Levels {
     }
 
     /** The level that lets the same calls of SLF4J's by. */
-    static Level asThreshold(io.plop.Level level) {
+    public static Level asThreshold(io.plop.Level level) {
         return level == io.plop.Level.NOTICE
                 ? Level.WARN
                 : level.isAtLeast(io.plop.Level.CRITICAL) ? Level.OFF : ofEvent(level);
     }
 
     /** The nearest level that is no higher. */
-    static Level ofEvent(io.plop.Level level) {
+    public static Level ofEvent(io.plop.Level level) {
         return switch (level) {
             case ALL, TRACE -> Level.TRACE;
             case DEBUG -> Level.DEBUG;

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Recognises date formats that are valid, and surely do not print what was meant. */
-public final class DateSlips {
+public final class DateFormatLint {
     private static final int LONGEST_SHOWN = 60;
     private static final Pattern JAVA_FIELD = Pattern.compile("yyyy|YYYY|MM|dd|HH|mm|ss|SSS");
     private static final Pattern STRFTIME = Pattern.compile("%[a-zA-Z]");
 
-    private DateSlips() {}
+    private DateFormatLint() {}
 
     /** Warns if the format, which that option gives, is a slip. */
     public static void warn(Options options, String name, String format, Dialect dialect) {

@@ -6,10 +6,10 @@ import org.slf4j.LoggerFactory;
 import org.springframework.boot.logging.LoggingSystem;
 
 /** The way into this package. It touches none of Logback's classes unless SLF4J is bound to Logback. */
-public final class RealLogback {
+public final class LogbackSupport {
     private static volatile boolean bridged;
 
-    private RealLogback() {}
+    private LogbackSupport() {}
 
     /** Whether SLF4J hands out Logback's loggers, with Plop behind them. Joins the two first, if that is possible. */
     public static boolean connect() {

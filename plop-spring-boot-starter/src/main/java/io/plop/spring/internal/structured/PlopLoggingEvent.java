@@ -1,4 +1,4 @@
-package io.plop.spring.internal.logback;
+package io.plop.spring.internal.structured;
 
 import ch.qos.logback.classic.ClassicConstants;
 import ch.qos.logback.classic.Logger;
@@ -12,8 +12,6 @@ import ch.qos.logback.classic.spi.ThrowableProxy;
 import io.plop.Event;
 import io.plop.internal.event.LogEvent;
 import io.plop.spring.internal.otel.JavaAgent;
-import io.plop.spring.internal.structured.MaskedCall;
-import io.plop.spring.internal.structured.MaskedThrowableProxy;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -99,8 +97,8 @@ public final class PlopLoggingEvent extends LoggingEvent {
         parameters.add(ThrowableProxyConverter.class, converter);
     }
 
-    /** Returns false if a filter on the {@link Forwarder} has denied it. */
-    static boolean append(LogEvent event, Logger logger) {
+    /** Returns false if a filter on the {@code Forwarder} has denied it. */
+    public static boolean append(LogEvent event, Logger logger) {
         PlopLoggingEvent own = new PlopLoggingEvent(event, logger);
         try {
             JavaAgent.exporting(() -> logger.callAppenders(own));
@@ -112,7 +110,7 @@ public final class PlopLoggingEvent extends LoggingEvent {
     }
 
     /** A verdict from another thread comes too late. */
-    void setDenied(boolean denied) {
+    public void setDenied(boolean denied) {
         if (Thread.currentThread().equals(appendingThread)) {
             this.denied = denied;
         }

@@ -97,10 +97,11 @@ final class Cues<T> {
     private boolean goesOn(int pair, byte[] text, int last, int to) {
         if (Ascii.isDigit(text[last]) && text[last - 1] == '-' && Ascii.isDigit(text[last - 2])) {
             // The cue of a card's groups. The next has four digits, unlike a month, a day or most parts of a UUID.
-            return last + 3 >= to
-                    || (Ascii.isDigit(text[last + 1])
-                            && Ascii.isDigit(text[last + 2])
-                            && Ascii.isDigit(text[last + 3]));
+            int next = last + 1;
+            while (next < to && next <= last + 3 && Ascii.isDigit(text[next])) {
+                next++;
+            }
+            return next == to || next > last + 3;
         }
         return (fourths[pair & (PAIRS - 1)] >>> KIND[text[last + 1] & 0xFF] & 1) != 0;
     }

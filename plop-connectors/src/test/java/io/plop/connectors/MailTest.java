@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
+import io.plop.Level;
+import io.plop.LogScope;
 import io.plop.testing.Certificates;
 import io.plop.testing.Receiver;
 import io.plop.testing.Rig;
@@ -19,6 +21,7 @@ import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import javax.net.ssl.SSLContext;
@@ -81,6 +84,20 @@ class MailTest extends Rig {
         assertThat(server.getReceivedMessages()[0].getSubject()).isEqualTo("Worst: ERROR 2");
         assertThat(((InternetAddress) server.getReceivedMessages()[0].getFrom()[0]).getPersonal())
                 .isEqualTo("Zoë");
+    }
+
+    @Test
+    void debugOnErrorSendsNoMailBelowTheThreshold() throws Exception {
+        mail("mail", "threshold=error");
+        update(config ->
+                config.root(root -> root.level(Level.INFO).appenders("a")).debugOnError(Map.of("loggers", "com")));
+        try (LogScope scope = LogScope.open()) {
+            scope.run(() -> log.debug("held"));
+            log.error("failed");
+        }
+        engine.shutdown();
+
+        assertThat(bodies()).containsExactly("failed;");
     }
 
     @Test

@@ -11,6 +11,7 @@ import io.plop.LogScope;
 import io.plop.RequiredAppenderException;
 import io.plop.internal.pipeline.debug.Sampling;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -236,6 +237,23 @@ class SamplingTest extends WorkRig {
         keepingNone("");
         good(() -> log.info("left out again"));
         assertThat(out()).isEmpty();
+    }
+
+    @Test
+    void aCallOutsideAnyRequestAllocatesNothing() {
+        keepingNone(AUDIT + "plop.root.appenders=audit");
+        var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        int calls = 5000;
+
+        // The first calls also pay for loading classes.
+        eventually(() -> {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            for (int i = 0; i < calls; i++) {
+                log.info("plain");
+            }
+            assertThat((threads.getCurrentThreadAllocatedBytes() - before) / calls)
+                    .isZero();
+        });
     }
 
     /** A request whose two threads each log the numbers up to {@code lines}. A negative {@code warnsAt} is never reached. */

@@ -53,6 +53,16 @@ public final class EscapedFailure {
         }
     }
 
+    /** Whether {@link #applyTo} has taken the stack trace from this event, on this thread. */
+    @SuppressWarnings("ReferenceEquality")
+    public static boolean isReport(LogEvent event) {
+        Map.Entry<WeakReference<Throwable>, String[]> last = LAST.get();
+        return last != null
+                && event.throwable == null
+                && event.givenMdc() == last.getValue()
+                && CONTAINERS.stream().anyMatch(event.loggerName::startsWith);
+    }
+
     @SuppressWarnings("ReferenceEquality")
     private static boolean isOrWraps(@Nullable Throwable logged, @Nullable Throwable failure) {
         return Stream.iterate(logged, each -> each != null, Throwable::getCause)

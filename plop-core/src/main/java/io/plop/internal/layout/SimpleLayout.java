@@ -23,6 +23,12 @@ public final class SimpleLayout extends TextLayout {
     protected void writeLine(LogEvent event, Buffer out) {
         out.append(event.level().name()).append(" - ");
         event.writeMessage(lineBreaks, out);
+        writePairs(event, lineBreaks, out);
+        out.newline();
+    }
+
+    /** Each pair as {@code key=value}, after a space. */
+    public static void writePairs(LogEvent event, LineBreaks lineBreaks, Buffer out) {
         Fields pairs = event.pairs();
         for (int i = 0; i < pairs.size(); i++) {
             int start = out.append(' ').length();
@@ -30,6 +36,5 @@ public final class SimpleLayout extends TextLayout {
                     .writeArgument(pairs.printable(i), out.append(pairs.key(i)).append('='));
             lineBreaks.guard(out, start);
         }
-        out.newline();
     }
 }

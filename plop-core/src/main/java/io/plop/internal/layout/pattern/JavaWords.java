@@ -4,6 +4,7 @@ import io.plop.internal.event.Fields;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.layout.EventWriter;
+import io.plop.internal.layout.SimpleLayout;
 import io.plop.internal.layout.Substitution;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.LineBreaks;
@@ -35,8 +36,8 @@ final class JavaWords {
         TimeWords.addTo(words, style);
         ThrowableWords.addTo(words, style);
         words.define(
-                "logger c lo, thread t, marker, kvp, maskedKvp, property, applicationName, contextName cn,"
-                        + " sequenceNumber sn, lsn, correlationId, caller",
+                "logger c lo, thread t, marker, kvp, maskedKvp, pairs, property, applicationName, contextName cn,"
+                        + " sequenceNumber sn, lsn, correlationId, requestId, caller",
                 (name, use) -> List.of(part(name, use, style)));
         words.defineEnclosing("BARE, prefix, replace, esb", (name, use) -> switch (name) {
             case "replace" -> replace(use, style);
@@ -57,6 +58,7 @@ final class JavaWords {
             case "marker" -> style.guarded(JavaWords::writeMarkers);
             case "kvp" -> style.guarded(pairs(use, false));
             case "maskedKvp" -> style.guarded(pairs(use, true));
+            case "pairs" -> PatternPart.of((event, out) -> SimpleLayout.writePairs(event, style.lineBreaks(), out));
             case "property" ->
                 isLogback ? systemProperty(use.option(0), style) : PatternPart.literal(property(style, use.option(0)));
             case "applicationName" -> PatternPart.literal(property(style, "APPLICATION_NAME"));
@@ -64,6 +66,7 @@ final class JavaWords {
             case "sequenceNumber" -> counter(1);
             case "lsn" -> counter(isLogback ? System.currentTimeMillis() : 1);
             case "correlationId" -> style.guarded(correlation(use));
+            case "requestId" -> style.guarded(requestId(use.option(0)));
             case "caller" ->
                 callers(
                         use,
@@ -146,6 +149,17 @@ final class JavaWords {
     private static PatternPart counter(long first) {
         AtomicLong count = new AtomicLong(first);
         return PatternPart.of((event, out) -> out.appendNumber(count.getAndIncrement()));
+    }
+
+    /** Prints nothing for an event that has no id, or whose MDC has the key {@code unless}. */
+    private static EventWriter requestId(String unless) {
+        return (event, out) -> {
+            String[] mdc = event.mdcEntries();
+            String id = Mdc.valueOf(mdc, "requestId");
+            if (id != null && Mdc.valueOf(mdc, unless) == null) {
+                out.append('[').append(id).append("] ");
+            }
+        };
     }
 
     private static EventWriter correlation(Conversion use) {

@@ -10,7 +10,8 @@ final class PatternCompiler {
     /** In the {@code logback} dialect these take their value in parentheses, which is how a Logback file's gets here. */
     private static final Set<String> FILLED_IN = Set.of("contextName", "property", "applicationName");
 
-    private static final Set<String> UNLABELLED = Set.of("", "mdc", "newline", "correlationId", "applicationName");
+    private static final Set<String> UNLABELLED =
+            Set.of("", "mdc", "newline", "correlationId", "requestId", "pairs", "applicationName");
 
     private final PatternStyle style;
     private final ConversionWords vocabulary;

@@ -4,6 +4,7 @@ import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.layout.pattern.PatternLayout;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.core.env.ConfigurableEnvironment;
 
 /** The {@code spring-boot} layout: Boot's default line, in its console form on a console and else in its file form. */
@@ -12,8 +13,12 @@ public final class BootLayout {
 
     private BootLayout() {}
 
-    /** Its parts are those that {@code logging.pattern.*} gives. A {@code pattern} replaces the whole. */
-    public static Layout from(Options options, ConfigurableEnvironment environment) {
+    /**
+     * Its parts are those that {@code logging.pattern.*} gives. A {@code pattern} replaces the whole.
+     *
+     * @param logsRequests adds the request's id and the event's pairs
+     */
+    public static Layout from(Options options, ConfigurableEnvironment environment, boolean logsRequests) {
         LoggingKeys keys = new LoggingKeys(environment);
         Optional<String> own = options.find("pattern", String.class);
         Optional<String> dateFormat = keys.text("pattern.dateformat", "LOG_DATEFORMAT_PATTERN");
@@ -24,7 +29,11 @@ public final class BootLayout {
         String level = keys.text("pattern.level", "LOG_LEVEL_PATTERN").orElse("%5p");
         String correlation = keys.text("pattern.correlation", "LOG_CORRELATION_PATTERN")
                 .orElse(keys.as("expect-correlation-id", Boolean.class).orElse(false) ? "%correlationId" : "");
-        String end = " %m%n"
+        if (logsRequests) {
+            boolean showsTrace = Stream.of("%correlationId", "traceId").anyMatch((level + correlation)::contains);
+            correlation += showsTrace ? "%requestId{traceId}" : "%requestId{}";
+        }
+        String end = (logsRequests ? " %m%pairs%n" : " %m%n")
                 + keys.text("exception-conversion-word", "LOG_EXCEPTION_CONVERSION_WORD")
                         .orElse("%wEx");
 

@@ -10,6 +10,8 @@ import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.Settings;
+import io.plop.internal.spi.work.RequestOptions;
+import io.plop.internal.spi.work.WorkUnit;
 import io.plop.spring.internal.beans.ContributedBeans;
 import io.plop.spring.internal.beans.NamedBeans;
 import io.plop.spring.internal.file.ConfigFileScan;
@@ -233,7 +235,7 @@ public final class Application {
 
     private Pipeline assemble(Settings own, @Nullable Settings defaults) {
         namedBeans.reset();
-        return withParentsLevels(translating(() -> engine.assemble(own, defaults, host())));
+        return withParentsLevels(translating(() -> engine.assemble(own, defaults, host(own))));
     }
 
     private Pipeline withParentsLevels(Pipeline pipeline) {
@@ -241,12 +243,13 @@ public final class Application {
         return above == null ? pipeline : above.levels.applyTo(above.withParentsLevels(pipeline));
     }
 
-    private Host host() {
-        return new ApplicationHost(environment, loader, namedBeans, false);
+    private Host host(Settings own) {
+        return new ApplicationHost(environment, loader, namedBeans, false, RequestOptions.isLogged(own));
     }
 
     Host hostForCode() {
-        return new ApplicationHost(environment, loader, namedBeans, true);
+        return new ApplicationHost(
+                environment, loader, namedBeans, true, WorkUnit.options().logged());
     }
 
     /** Brings in the context's beans, and gives the appenders that waited for them what they missed. */

@@ -31,14 +31,21 @@ final class ApplicationHost extends BootHost {
     private final ClassLoader loader;
     private final NamedBeans beans;
     private final boolean forCode;
+    private final boolean logsRequests;
 
     /** @param forCode for {@code Plop.configure} and {@code Plop.update}, which get the same types but none of Boot's keys */
-    ApplicationHost(ConfigurableEnvironment environment, ClassLoader loader, NamedBeans beans, boolean forCode) {
+    ApplicationHost(
+            ConfigurableEnvironment environment,
+            ClassLoader loader,
+            NamedBeans beans,
+            boolean forCode,
+            boolean logsRequests) {
         super(environment);
         this.environment = environment;
         this.loader = loader;
         this.beans = beans;
         this.forCode = forCode;
+        this.logsRequests = logsRequests;
     }
 
     @Override
@@ -83,7 +90,7 @@ final class ApplicationHost extends BootHost {
                 return Map.of(
                         "spring-boot",
                         options -> new BootFormatters(environment, loader)
-                                .orLine(options, BootLayout.from(options, environment)));
+                                .orLine(options, BootLayout.from(options, environment, logsRequests)));
             }
         };
         return List.of(bootLayout, beans);
@@ -94,6 +101,6 @@ final class ApplicationHost extends BootHost {
         Engine engine = Bootstrap.engine();
         return engine.assemble(
                 new Settings().set("appenders.console.target", target),
-                new ApplicationHost(new AbstractEnvironment() {}, loader, new NamedBeans(engine), false));
+                new ApplicationHost(new AbstractEnvironment() {}, loader, new NamedBeans(engine), false, false));
     }
 }

@@ -1,8 +1,8 @@
 package io.plop.spring;
 
+import static io.plop.testing.Rig.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.Plop;
 import io.plop.spring.Manual.Block;
 import java.io.IOException;
 import java.net.URL;
@@ -47,7 +47,8 @@ class GettingStartedTest extends WebRig {
             for (Matcher curl = CURL.matcher(String.join("", blocks("console"))); curl.find(); ) {
                 call("POST", curl.group(1), curl.group(2));
             }
-            Plop.flush();
+            // The last answer may be out before its request's closing event.
+            eventually(() -> assertThat(lines("app.log")).anyMatch(line -> line.contains("io.plop.requests")));
         }
 
         assertThat(lines("app.log"))

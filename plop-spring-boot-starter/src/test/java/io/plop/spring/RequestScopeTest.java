@@ -159,6 +159,7 @@ class RequestScopeTest extends WebRig {
                         Shop.class,
                         YAML,
                         "--plop.debug-on-error.max-total-size=1KB",
+                        "--plop.requests.log=none",
                         "--management.endpoints.web.exposure.include=plop")
                 .getBean(MeterRegistry.class);
         double before = meters.get("plop.debug.dropped").functionCounter().count();

@@ -11,36 +11,34 @@ import org.jspecify.annotations.Nullable;
  * Lets Micrometer carry a thread's context, as Reactor has it do. Tracing skips its own accessor's work where
  * the span has not changed, so its MDC keys are neither carried nor cleared here.
  */
-record ContextAccessor(Set<String> tracingKeys) implements ThreadLocalAccessor<ContextAccessor.Carried> {
-    static final String KEY = "io.plop";
-
+record ContextAccessor(Set<String> tracingKeys) implements ThreadLocalAccessor<Carried> {
     private static final ThreadLocal<@Nullable Boolean> LENT = new ThreadLocal<>();
-
-    /** A context, and whether the thread that it was read from had it from a chain and not of its own. */
-    record Carried(ThreadContext context, boolean lent) {}
 
     /** Goes first, so that accessors for single MDC keys add to the context that this one puts in place. */
     void register() {
         ContextRegistry registry = ContextRegistry.getInstance();
         List<ThreadLocalAccessor<?>> others = List.copyOf(registry.getThreadLocalAccessors());
         registry.registerThreadLocalAccessor(this);
-        others.stream().filter(other -> !other.key().equals(KEY)).forEach(registry::registerThreadLocalAccessor);
+        others.stream()
+                .filter(other -> !other.key().equals(Carried.KEY))
+                .forEach(registry::registerThreadLocalAccessor);
     }
 
     @Override
     public Object key() {
-        return KEY;
+        return Carried.KEY;
     }
 
     @Override
     public @Nullable Carried getValue() {
-        Carried current = new Carried(ThreadContext.current(), LENT.get() != null);
-        return current.context().isEmpty() && !current.lent() ? null : current;
+        ThreadContext current = ThreadContext.current();
+        boolean lent = LENT.get() != null;
+        return current.isEmpty() && !lent ? null : new Carried(() -> current, lent);
     }
 
     @Override
     public void setValue(Carried value) {
-        install(value.context(), true);
+        install(value.context().get(), true);
     }
 
     /** A chain without a context sees the thread's own, as it would without Plop, but never that of another chain. */
@@ -53,7 +51,7 @@ record ContextAccessor(Set<String> tracingKeys) implements ThreadLocalAccessor<C
 
     @Override
     public void restore(Carried earlier) {
-        install(earlier.context(), earlier.lent());
+        install(earlier.context().get(), earlier.lent());
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.plop.spring.internal.context;
 
 import io.micrometer.context.ContextRegistry;
-import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.PlopEnabled;
 import io.plop.spring.internal.settings.TracingKeys;
@@ -9,7 +8,6 @@ import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
@@ -19,7 +17,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
-/** Sets up request scopes and the passing on of context, for whichever of their libraries are present. */
+/** Sets up the passing on of context, for whichever of its libraries are present. */
 @AutoConfiguration
 @Conditional(PlopEnabled.class)
 public final class ContextAutoConfiguration {
@@ -39,24 +37,6 @@ public final class ContextAutoConfiguration {
         @Bean
         static InitializingBean plopContextAccessor(ConfigurableApplicationContext context) {
             return new ContextAccessor(TracingKeys.of(context.getEnvironment(), context.getClassLoader()))::register;
-        }
-    }
-
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
-    static class Servlets {
-        @Bean
-        static ServletScopeFilter plopScopeFilter() {
-            return new ServletScopeFilter(Bootstrap.engine());
-        }
-    }
-
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
-    static class Reactive {
-        @Bean
-        static ReactiveScopeFilter plopScopeFilter() {
-            return new ReactiveScopeFilter(Bootstrap.engine());
         }
     }
 

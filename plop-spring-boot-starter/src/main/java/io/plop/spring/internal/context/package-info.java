@@ -1,4 +1,4 @@
-/** Gives each request a scope, and has a thread's context follow its work to other threads. */
+/** Has a thread's context follow its work to other threads. */
 @NullMarked
 package io.plop.spring.internal.context;
 

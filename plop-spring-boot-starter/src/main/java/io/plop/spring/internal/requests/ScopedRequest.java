@@ -1,4 +1,4 @@
-package io.plop.spring.internal.context;
+package io.plop.spring.internal.requests;
 
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.ServletRequest;

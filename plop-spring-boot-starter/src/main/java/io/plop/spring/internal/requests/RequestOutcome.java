@@ -1,0 +1,178 @@
+package io.plop.spring.internal.requests;
+
+import io.plop.internal.event.context.ThreadContext;
+import io.plop.internal.spi.work.Ending;
+import io.plop.internal.spi.work.RequestOptions;
+import io.plop.internal.spi.work.WorkContext;
+import java.security.Principal;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.util.DisconnectedClientHelper;
+
+/** What becomes known of one request, on either web stack, and the closing event that this gives. */
+final class RequestOutcome {
+    private static final String LOGGER = "io.plop.requests";
+
+    /** What nginx logs for a client that left before its answer. */
+    private static final int CLIENT_CLOSED_REQUEST = 499;
+
+    /** Spring's own test also takes any EOFException and any broken pipe, which may as well be the application's. */
+    private static final Set<String> HANG_UPS =
+            Set.of("ClientAbortException", "AsyncRequestNotUsableException", "EofException", "AbortedException");
+
+    private static final int DEEPEST_CAUSE = 16;
+
+    /** They may hold a session's id. */
+    private static final Pattern PATH_PARAMETERS = Pattern.compile(";[^/]*");
+
+    private final RequestOptions options;
+    private final ExcludedPaths excluded;
+    private final WorkContext work;
+    private final String method;
+    private final String path;
+
+    private volatile String pathInApplication = "";
+    private volatile @Nullable String route;
+    private volatile @Nullable Object handler;
+    private volatile @Nullable String client;
+    private volatile @Nullable String user;
+    private volatile @Nullable Throwable cause;
+    private volatile boolean threw;
+    private volatile int statusAtHangUp;
+
+    RequestOutcome(
+            RequestOptions options,
+            ExcludedPaths excluded,
+            String method,
+            String path,
+            @Nullable String callersId,
+            ThreadContext outer) {
+        this.options = options;
+        this.excluded = excluded;
+        this.work = new WorkContext(LOGGER, options, callersId, outer);
+        this.method = method;
+        this.path = path;
+    }
+
+    WorkContext work() {
+        return work;
+    }
+
+    /** The name of the response's header for the id; null if it gets none. */
+    @Nullable
+    String idHeader() {
+        return options.logged() ? options.idHeader() : null;
+    }
+
+    void setPathInApplication(String path) {
+        pathInApplication = path;
+    }
+
+    void setHandler(@Nullable Object handler, @Nullable Object pattern) {
+        this.handler = handler;
+        this.route = pattern == null ? null : pattern.toString();
+    }
+
+    void setClient(@Nullable String address) {
+        client = address;
+    }
+
+    void setUser(@Nullable Principal principal) {
+        if (principal != null) {
+            user = principal.getName();
+        }
+    }
+
+    boolean hasUser() {
+        return user != null;
+    }
+
+    /**
+     * Notes an exception that may yet be turned into any answer. It is the cause if that answer is a 5xx.
+     *
+     * @param sentStatus null if the response is not committed
+     */
+    void noteException(Throwable failure, @Nullable Integer sentStatus) {
+        if (isHangUp(failure)) {
+            noteHangUp(sentStatus);
+        } else if (cause == null) {
+            // A later one is an exception handler's or an error page's, and so is not why the request failed.
+            cause = failure;
+        }
+    }
+
+    /** Notes an exception that nothing has handled, which fails the request whatever its status. */
+    void noteThrown(Throwable failure, @Nullable Integer sentStatus) {
+        if (isHangUp(failure)) {
+            noteHangUp(sentStatus);
+            return;
+        }
+        if (!threw) {
+            threw = true;
+            cause = failure;
+        }
+        work.fail();
+        noteEscaping(failure);
+    }
+
+    /** The container's report of it needs no stack trace if the closing event has that. */
+    @SuppressWarnings("ReferenceEquality")
+    void noteEscaping(Throwable failure) {
+        if (failure == cause) {
+            work.escapes(failure);
+        }
+    }
+
+    void noteHangUp(@Nullable Integer sentStatus) {
+        if (statusAtHangUp == 0) {
+            statusAtHangUp = Objects.requireNonNullElse(sentStatus, CLIENT_CLOSED_REQUEST);
+        }
+    }
+
+    private static boolean isHangUp(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                        .limit(DEEPEST_CAUSE)
+                        .anyMatch(each -> HANG_UPS.contains(each.getClass().getSimpleName()))
+                && DisconnectedClientHelper.isClientDisconnectedException(failure);
+    }
+
+    /** Only the first call counts. */
+    void close(int responseStatus, boolean committed) {
+        // A container answers 500 to an exception, but some do so only after this.
+        int answered = threw && !committed && responseStatus < 400 ? 500 : responseStatus;
+        int status = statusAtHangUp == 0 ? answered : statusAtHangUp;
+        boolean failed = threw || status >= 500;
+        work.close(
+                failed, excluded.contains(options.exclude(), pathInApplication, handler), () -> ending(status, failed));
+    }
+
+    private Ending ending(int status, boolean failed) {
+        String shownPath =
+                path.indexOf(';') < 0 ? path : PATH_PARAMETERS.matcher(path).replaceAll("");
+        // Static resources take every path that nothing else does.
+        String shownRoute = "/**".equals(route) ? null : route;
+        Map<String, Object> pairs = new LinkedHashMap<>();
+        put(pairs, "http.request.method", method);
+        put(pairs, "http.route", shownRoute);
+        put(pairs, "url.path", shownPath);
+        put(pairs, "http.response.status_code", status);
+        put(pairs, "client.address", client);
+        put(pairs, "user.name", user);
+        if (!failed && statusAtHangUp == CLIENT_CLOSED_REQUEST) {
+            pairs.put("event.outcome", "unknown");
+        }
+        String summary = method + " " + Objects.requireNonNullElse(shownRoute, shownPath) + " " + status;
+        return new Ending(LOGGER, summary, pairs, failed ? cause : null);
+    }
+
+    private static void put(Map<String, Object> pairs, String key, @Nullable Object value) {
+        if (value != null) {
+            pairs.put(key, value);
+        }
+    }
+}

@@ -172,6 +172,8 @@
         <module>plop-integration-tests/boot-3</module>
         <module>plop-integration-tests/add-ons</module>
         <module>plop-integration-tests/objects</module>
+        <module>plop-integration-tests/requests</module>
+        <module>plop-integration-tests/requests-boot-3</module>
         <module>plop-integration-tests/page</module>
         <module>plop-benchmarks</module>
       </modules>

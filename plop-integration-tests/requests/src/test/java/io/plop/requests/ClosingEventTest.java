@@ -1,0 +1,293 @@
+package io.plop.requests;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.springframework.boot.WebApplicationType.REACTIVE;
+import static org.springframework.boot.WebApplicationType.SERVLET;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.http.HttpResponse;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.springframework.boot.WebApplicationType;
+
+/** Runs on Tomcat as {@code SERVLET}, and on Netty as {@code REACTIVE}. */
+class ClosingEventTest extends AppRig {
+    private static final String ALL = "plop.requests.log=all";
+    private static final String DEBUG = "plop.debug-on-error.loggers=shop";
+    private static final String PROPAGATE = "spring.reactor.context-propagation=auto";
+    private static final String TRACE = "4bf92f3577b34da6a3ce929d0e0e4736";
+
+    @ParameterizedTest
+    @CsvSource({
+        "SERVLET, plain callable mono, none",
+        "SERVLET, plain callable mono, actuator",
+        "REACTIVE, plain mono, none",
+        "REACTIVE, plain mono, actuator"
+    })
+    void eachRequestEndsInOneEventThatSaysWhyItFailed(WebApplicationType type, String styles, String feature)
+            throws Exception {
+        start(type, Shop.class, List.of(feature), ALL, DEBUG, PROPAGATE);
+        Map<String, Integer> statuses = Map.of(
+                "works",
+                200,
+                "refuses",
+                409,
+                "throws",
+                500,
+                "handled",
+                501,
+                "advised",
+                502,
+                "gives-up",
+                503,
+                "answers",
+                504);
+        for (String style : List.of(styles.split(" "))) {
+            for (String how : statuses.keySet()) {
+                int status = statuses.get(how);
+                HttpResponse<String> response = call("GET", "/" + style + "/" + how + "?q=private");
+                assertThat(response.statusCode()).isEqualTo(status);
+                Line closing = closingOf(idOf(response));
+
+                assertThat(closing.message()).matches("GET /" + style + "/\\{how} " + status + " in \\d+ ms");
+                assertThat(closing.members())
+                        .containsEntry("level", status >= 500 ? "ERROR" : "INFO")
+                        .containsEntry("http.request.method", "GET")
+                        .containsEntry("http.route", "/" + style + "/{how}")
+                        .containsEntry("url.path", "/" + style + "/" + how)
+                        .containsEntry("http.response.status_code", status)
+                        .containsEntry("event.outcome", status >= 500 ? "failure" : "success")
+                        .containsEntry("client.address", "127.0.0.1")
+                        .containsEntry("order", how);
+                assertThat(closing.members().get("event.duration")).isInstanceOf(Number.class);
+                assertThat(closing.message() + closing.text("url.path")).doesNotContain("private");
+                List<Line> lines = linesOf(idOf(response));
+                assertThat(lines).anyMatch(line -> line.message().equals("working on " + how));
+                assertThat(lines.stream().anyMatch(line -> line.message().equals("detail of " + how)))
+                        .isEqualTo(status >= 500);
+                if (status >= 500 && status != 504) {
+                    assertThat(closing.text("stack_trace")).contains("cause of " + how);
+                } else {
+                    assertThat(closing.text("stack_trace")).isNull();
+                }
+                if (feature.equals("actuator")) {
+                    assertThat(lines).allMatch(line -> idOf(response).equals(line.text("traceId")));
+                }
+            }
+        }
+        context.close();
+
+        assertThat(lines(Line::closes))
+                .hasSize(statuses.size() * List.of(styles.split(" ")).size());
+        assertThat(lines(line -> !line.closes() && line.text("level").equals("ERROR")))
+                .as("the container's reports")
+                .isNotEmpty()
+                .allSatisfy(line ->
+                        assertThat(line.members()).containsKey("requestId").doesNotContainKey("stack_trace"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SERVLET", "REACTIVE"})
+    void theIdIsTheCallersIfPlainAndElseTheTraceId(WebApplicationType type) throws Exception {
+        start(type, Shop.class, List.of("actuator"), ALL, PROPAGATE);
+        String parent = "00-" + TRACE + "-00f067aa0ba902b7-01";
+
+        assertThat(idOf(call("GET", "/plain/works", "traceparent", parent, "X-Request-Id", "mine-1")))
+                .isEqualTo("mine-1");
+        assertThat(closingOf("mine-1").text("traceId")).isEqualTo(TRACE);
+        for (String bad : List.of("x".repeat(65), "odd id", "<odd>", "odd\"", "")) {
+            assertThat(idOf(call("GET", "/plain/works", "traceparent", parent, "X-Request-Id", bad)))
+                    .isEqualTo(TRACE);
+        }
+        context.close();
+        assertThat(file()).noneMatch(line -> line.contains("odd") || line.contains("xxxx"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SERVLET", "REACTIVE"})
+    void actuatorsPathsAreLeftOutAndSecretsAreMasked(WebApplicationType type) throws Exception {
+        start(type, Shop.class, List.of("actuator"), ALL, PROPAGATE);
+        assertThat(call("GET", "/actuator/health").statusCode()).isEqualTo(200);
+
+        assertThat(closingOf(idOf(call("GET", "/nothing;jsessionid=hunter2"))).message())
+                .startsWith("GET /nothing 404 in");
+        assertThat(closingOf(idOf(call("GET", "/plain/leaks"))).text("stack_trace"))
+                .contains("password=");
+        context.close();
+        assertThat(lines(Line::closes)).hasSize(2);
+        assertThat(file()).noneMatch(line -> line.contains("hunter2"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SERVLET", "REACTIVE"})
+    void anExcludedPathHasAnEventOnlyIfItFails(WebApplicationType type) throws Exception {
+        start(type, Shop.class, List.of(), ALL, "plop.requests.exclude=/plain/**", "plop.requests.id-header=Ray");
+        assertThat(call("GET", "/plain/works", "Ray", "r1").headers().allValues("Ray"))
+                .containsExactly("r1");
+        call("GET", "/plain/throws", "Ray", "r2");
+        call("GET", "/plain/truncated", "Ray", "r3");
+
+        assertThat(closingOf("r2").text("stack_trace")).contains("cause of throws");
+        context.close();
+        assertThat(linesOf("r1")).noneMatch(Line::closes);
+    }
+
+    @Test
+    void anExceptionThatOnlyLooksLikeAHangUpIsAFailure() throws Exception {
+        start(REACTIVE, Shop.class, List.of(), ALL);
+
+        assertThat(closingOf(idOf(call("GET", "/plain/truncated"))).text("stack_trace"))
+                .contains("cause of truncated");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SERVLET", "REACTIVE"})
+    void aRefusedRequestHasTheStatusThatItsClientSaw(WebApplicationType type) throws Exception {
+        start(type, Shop.class, List.of("security"), ALL, PROPAGATE, "spring.security.user.password=pw");
+        String login = "Basic " + Base64.getEncoder().encodeToString("user:pw".getBytes(US_ASCII));
+
+        for (String method : List.of("GET", "POST")) {
+            HttpResponse<String> refused = call(method, "/plain/works");
+            assertThat(refused.statusCode()).isIn(302, 401, 403);
+            assertThat(closingOf(idOf(refused)).members())
+                    .containsEntry("http.request.method", method)
+                    .containsEntry("url.path", "/plain/works")
+                    .containsEntry("http.response.status_code", refused.statusCode())
+                    .doesNotContainKey("user.name");
+        }
+        assertThat(closingOf(idOf(call("GET", "/mono/works", "Authorization", login)))
+                        .members())
+                .containsEntry("http.response.status_code", 200)
+                .containsEntry("user.name", "user");
+    }
+
+    private Socket send(String path, String id) throws IOException {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), port());
+        socket.setSoLinger(true, 0);
+        socket.getOutputStream()
+                .write(("GET " + path + " HTTP/1.1\r\nHost: shop\r\nX-Request-Id: " + id + "\r\n\r\n")
+                        .getBytes(US_ASCII));
+        return socket;
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SERVLET", "REACTIVE"})
+    void aStreamFailsIfItThrowsAndNotIfItsClientHangsUp(WebApplicationType type) throws Exception {
+        start(type, Shop.class, List.of(), ALL, PROPAGATE);
+        try (Socket socket = send("/stream", "gone")) {
+            assertThat(socket.getInputStream().read()).isPositive();
+        }
+        assertThat(closingOf("gone").members())
+                .containsEntry("level", "INFO")
+                .containsEntry("http.response.status_code", 200);
+
+        try (Socket socket = send("/breaks", "broken")) {
+            assertThat(socket.getInputStream().read()).isPositive();
+            context.getBean(Shop.class).waiting.release();
+            assertThat(closingOf("broken").text("stack_trace")).contains("cause of breaks");
+        }
+        context.close();
+        assertThat(lines(line -> line.text("stack_trace") != null)).hasSize(1);
+    }
+
+    @Test
+    void aClientThatLeavesBeforeItsAnswerIsA499() throws Exception {
+        start(REACTIVE, Shop.class, List.of(), ALL);
+        Socket socket = send("/never", "gone");
+        context.getBean(Shop.class).waiting.acquire();
+        socket.close();
+
+        assertThat(closingOf("gone").members())
+                .containsEntry("level", "INFO")
+                .containsEntry("http.response.status_code", 499)
+                .containsEntry("event.outcome", "unknown");
+    }
+
+    @Test
+    void anAsynchronousRequestThatTimesOutFails() throws Exception {
+        start(SERVLET, Shop.class, List.of(), ALL, "spring.mvc.async.request-timeout=1ms");
+        Line closing = closingOf(idOf(call("GET", "/never")));
+
+        assertThat(closing.message()).startsWith("GET /never 503 in");
+        assertThat(closing.text("stack_trace")).contains("AsyncRequestTimeoutException");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SERVLET, false", "SERVLET, true", "REACTIVE, false"})
+    void concurrentRequestsShareNothing(WebApplicationType type, boolean virtual) throws Exception {
+        start(
+                type,
+                Shop.class,
+                List.of("actuator"),
+                ALL,
+                DEBUG,
+                PROPAGATE,
+                "spring.threads.virtual.enabled=" + virtual);
+        List<String> styles = type == SERVLET ? List.of("plain", "mono", "callable") : List.of("plain", "mono");
+        List<Callable<Integer>> calls = IntStream.range(0, 640)
+                .<Callable<Integer>>mapToObj(i -> () -> {
+                    String how = i % 10 == 0 ? "throws" : "n" + i;
+                    return call("GET", "/" + styles.get(i % styles.size()) + "/" + how, "X-Request-Id", how + ":" + i)
+                            .statusCode();
+                })
+                .toList();
+        ExecutorService clients = Executors.newFixedThreadPool(64);
+        try {
+            for (Future<Integer> status : clients.invokeAll(calls)) {
+                assertThat(status.get()).isIn(200, 500);
+            }
+        } finally {
+            clients.shutdown();
+        }
+        eventually(() -> assertThat(lines(Line::closes)).hasSize(calls.size()));
+
+        Map<String, List<Line>> byId = lines(
+                        line -> line.closes() || line.text("logger_name").equals("shop"))
+                .stream()
+                .collect(Collectors.groupingBy(line -> line.text("requestId")));
+        assertThat(byId).hasSize(calls.size()).allSatisfy((id, lines) -> {
+            String how = id.substring(0, id.indexOf(':'));
+            assertThat(lines).hasSize(how.equals("throws") ? 3 : 2);
+            assertThat(lines).filteredOn(Line::closes).singleElement().matches(line -> how.equals(line.text("order")));
+            assertThat(lines).allMatch(line -> line.closes() || line.message().endsWith(" " + how));
+        });
+        if (virtual && Runtime.version().feature() >= 21) {
+            assertThat(lines(Line::closes))
+                    .anyMatch(line -> line.text("thread_name").startsWith("tomcat-handler"));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SERVLET", "REACTIVE"})
+    void withoutItsKeysNothingChanges(WebApplicationType type) throws Exception {
+        start(type, Shop.class, List.of());
+
+        assertThat(call("GET", "/plain/throws").headers().map()).doesNotContainKey("x-request-id");
+        context.close();
+        assertThat(lines(line -> line.closes() || line.text("requestId") != null))
+                .isEmpty();
+        assertThat(lines(line -> line.text("stack_trace") != null)).hasSize(1);
+    }
+
+    @Test
+    void theContainerKeepsItsTraceIfTheClosingEventIsTurnedOff() throws Exception {
+        start(SERVLET, Shop.class, List.of(), ALL, "logging.level.io.plop.requests=off");
+        call("GET", "/plain/throws");
+
+        assertThat(lines(line -> line.text("stack_trace") != null)).hasSize(1);
+    }
+}

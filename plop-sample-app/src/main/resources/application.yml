@@ -16,6 +16,9 @@ plop:
         - { type: repeat, window: 5s }
   debug-on-error:
     loggers: [io.plop.sample]
+  requests:
+    log: all
+    slow: 2s
 
 ---
 spring.config.activate.on-profile: "!logback"
@@ -28,12 +31,12 @@ plop:
     console:
       type: console
       layout:
-        pattern: "%date{HH:mm:ss.SSS} %clr(%-6level) %logger{0} - %message%n"
+        pattern: "%date{HH:mm:ss.SSS} %requestId%clr(%-6level) %logger{0} - %message%n"
     app:
       type: file
       file: ${shop.log-file:logs/shop.log}
       layout:
-        pattern: "%date %-6level [%thread] %logger - %message %kvp%n"
+        pattern: "%date %-6level [%thread] %requestId%logger - %message %kvp%n"
 
 ---
 # The appenders come from Logback's XML, and one key gives its AsyncAppender a journal.

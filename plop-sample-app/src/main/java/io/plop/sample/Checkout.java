@@ -1,7 +1,9 @@
 package io.plop.sample;
 
+import io.plop.LogScope;
 import io.plop.Logger;
 import io.plop.Sensitive;
+import java.net.SocketTimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -30,13 +32,15 @@ class Checkout {
     /** The card and the token never reach a log, although these lines are careless. */
     @PostMapping("/payments")
     void pay(@RequestBody Payment payment) {
+        LogScope.annotate("order", payment.order());
         log.info("Paying {}", payment);
         log.atDebug()
                 .addKeyValue("token", payment.token())
                 .log("Asking the bank about card {} for order {}", payment.card(), payment.order());
         if (payment.card() != null && payment.card().startsWith(BROKEN_BANK)) {
             log.error("The bank did not answer for order {}", payment.order());
-            throw new ResponseStatusException(HttpStatus.BAD_GATEWAY);
+            throw new ResponseStatusException(
+                    HttpStatus.BAD_GATEWAY, "Try again later", new SocketTimeoutException("The bank is down"));
         }
     }
 

@@ -102,6 +102,26 @@ class ShopTest {
     }
 
     @Test
+    void aFailedPaymentEndsInAnEventWithItsIdOrderAndCause(@TempDir Path folder) throws Exception {
+        Path file = folder.resolve("shop.log");
+        String id;
+        try (ConfigurableApplicationContext shop = open(file)) {
+            id = send(shop, "POST", "/payments", "{\"order\": 7, \"card\": \"5555 5555 5555 4444\"}")
+                    .headers()
+                    .firstValue("X-Request-Id")
+                    .orElseThrow();
+        }
+
+        assertThat(Files.readAllLines(file))
+                .filteredOn(line -> line.contains(id))
+                .hasSize(4)
+                .last()
+                .asString()
+                .contains("io.plop.requests - POST /payments 502 in ", "order=\"7\"");
+        assertThat(file).content().contains("Caused by: java.net.SocketTimeoutException: The bank is down");
+    }
+
+    @Test
     void theEndpointExplainsAndLowersALevelWhileRequestsRun(@TempDir Path folder) throws Exception {
         Path file = folder.resolve("shop.log");
         String stock = "/actuator/plop/io.plop.sample.Stock";

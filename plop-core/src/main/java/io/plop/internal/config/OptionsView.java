@@ -2,7 +2,7 @@ package io.plop.internal.config;
 
 import io.plop.Filter;
 import io.plop.Layout;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.settings.Setting;
 import io.plop.internal.spi.settings.Values;
 import io.plop.internal.spi.text.Spelling;
@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** A component's view of its section. */
-final class OptionsView implements SectionOptions {
+final class OptionsView implements ComponentOptions {
     private static final Layout NO_LAYOUT = (event, out) -> {};
     private static final Filter NO_FILTER = event -> Filter.Decision.NEUTRAL;
 
@@ -114,7 +114,7 @@ final class OptionsView implements SectionOptions {
     }
 
     @Override
-    public <T> List<T> each(String name, String what, Function<SectionOptions, T> reader) {
+    public <T> List<T> each(String name, String what, Function<ComponentOptions, T> reader) {
         return section.child(name).list().stream()
                 .map(item -> {
                     T made = reader.apply(new OptionsView(item, components));

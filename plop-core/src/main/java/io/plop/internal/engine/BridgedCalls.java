@@ -3,8 +3,8 @@ package io.plop.internal.engine;
 import io.plop.Level;
 import io.plop.internal.event.Callers;
 import io.plop.internal.event.context.Mdc;
-import io.plop.internal.pipeline.Arrival;
-import io.plop.internal.pipeline.OtherBackend;
+import io.plop.internal.pipeline.BackendBridge;
+import io.plop.internal.pipeline.BridgeStage;
 import io.plop.internal.render.mask.Masker;
 import io.plop.internal.spi.event.RecordedThrowable;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.slf4j.event.KeyValuePair;
 import org.slf4j.event.LoggingEvent;
 import org.slf4j.spi.MDCAdapter;
 
-/** The way into Plop for the calls that were made to the loggers of the {@link OtherBackend}. */
+/** The way into Plop for the calls that were made to the loggers of the {@link BackendBridge}. */
 public record BridgedCalls(Engine engine) {
     /** What an event says of itself that may have been changed on its way, or be on another thread by now. */
     public record Context(long millis, String thread, Map<String, String> mdc) {}
@@ -70,7 +70,7 @@ public record BridgedCalls(Engine engine) {
             @Nullable LoggingEvent fluent) {
         engine.logger(logger)
                 .receive(
-                        accepted ? Arrival.ACCEPTED : Arrival.FILTERED,
+                        accepted ? BridgeStage.ACCEPTED : BridgeStage.FILTERED,
                         level,
                         fluent == null ? marker : null,
                         template,
@@ -97,6 +97,6 @@ public record BridgedCalls(Engine engine) {
             @Nullable Context context) {
         PlopLogger own = engine.logger(logger);
         PassedEvent rest = new PassedEvent(own, markers, pairs, context);
-        own.receive(Arrival.APPENDED, level, null, template, arguments, throwable, Callers.ANY_BRIDGE, rest);
+        own.receive(BridgeStage.APPENDED, level, null, template, arguments, throwable, Callers.ANY_BRIDGE, rest);
     }
 }

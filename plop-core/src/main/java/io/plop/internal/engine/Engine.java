@@ -9,9 +9,9 @@ import io.plop.internal.delivery.InlineAppender;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.event.context.Scopes;
 import io.plop.internal.filter.FloodFilters;
-import io.plop.internal.pipeline.Arrival;
+import io.plop.internal.pipeline.BackendBridge;
+import io.plop.internal.pipeline.BridgeStage;
 import io.plop.internal.pipeline.ConfiguredAppender;
-import io.plop.internal.pipeline.OtherBackend;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.Route;
 import io.plop.internal.pipeline.RouteContext;
@@ -56,7 +56,7 @@ public final class Engine {
     private final Set<Consumer<Pipeline>> listeners = new LinkedHashSet<>();
     private List<Pipeline> parked = List.of();
     private List<Capture> captures = List.of();
-    private @Nullable OtherBackend otherBackend;
+    private @Nullable BackendBridge bridge;
     private @Nullable StartUpBuffer startUp;
 
     private volatile Pipeline configured;
@@ -199,8 +199,8 @@ public final class Engine {
     }
 
     /** Shares levels and events with the backend that SLF4J is bound to. */
-    public void setOtherBackend(OtherBackend other) {
-        reroute(() -> otherBackend = other);
+    public void setBridge(BackendBridge other) {
+        reroute(() -> bridge = other);
     }
 
     /** Gives the capture its events from now on, and has the calling thread enter it. */
@@ -231,7 +231,7 @@ public final class Engine {
                 // An enricher reads the state of the calling thread, which is gone by the time of the replay.
                 InlineAppender replay = event -> pipeline.withoutEnrichers()
                         .route(event.loggerName(), context.withoutCaptures())
-                        .send(event, Arrival.FILTERED);
+                        .send(event, BridgeStage.FILTERED);
                 reroute(() -> startUp = new StartUpBuffer(appenders, replay));
             }
         });
@@ -268,8 +268,8 @@ public final class Engine {
             temporaryLevels.end(level -> true);
             appenders.beginShutdown();
             attachedAppenders.clear();
-            if (otherBackend != null) {
-                otherBackend.close();
+            if (bridge != null) {
+                bridge.close();
             }
             appenders.refuseEvents();
             EventPool old = context.events();
@@ -279,17 +279,17 @@ public final class Engine {
     }
 
     private void switchTo(Pipeline next, EventPool events) {
-        if (otherBackend != null && startUp != null) {
+        if (bridge != null && startUp != null) {
             // Ahead of the routes, or it would write an event that is also held.
-            otherBackend.follow(pipeline, true, !captures.isEmpty());
+            bridge.follow(pipeline, true, !captures.isEmpty());
         }
         configured = next;
         pipeline = attachedAppenders.applyTo(temporaryLevels.applyTo(next));
         context = routeContext(events);
         loggers.follow(routes(), startUp == null && captures.isEmpty() ? pipeline.lowestLevel() : Level.ALL);
         events.empty();
-        if (otherBackend != null) {
-            otherBackend.follow(pipeline, startUp != null, !captures.isEmpty());
+        if (bridge != null) {
+            bridge.follow(pipeline, startUp != null, !captures.isEmpty());
         }
         listeners.forEach(listener -> listener.accept(pipeline));
     }
@@ -303,7 +303,7 @@ public final class Engine {
                 captures,
                 held,
                 (event, sending) -> logger(event.loggerName()).resend(event, sending),
-                otherBackend);
+                bridge);
     }
 
     private Function<String, Route> routes() {

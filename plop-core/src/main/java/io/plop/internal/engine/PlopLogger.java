@@ -5,7 +5,7 @@ import io.plop.Level;
 import io.plop.internal.event.Callers;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.pipeline.Arrival;
+import io.plop.internal.pipeline.BridgeStage;
 import io.plop.internal.pipeline.Route;
 import io.plop.internal.spi.status.Threads;
 import io.plop.internal.support.status.ConsoleEcho;
@@ -33,7 +33,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
 
     static {
         // A call uses these outside its guard, where the heap or the stack may be too full to initialise them.
-        Objects.requireNonNull(Arrival.NEW);
+        Objects.requireNonNull(BridgeStage.NEW);
         Objects.requireNonNull(Decision.NEUTRAL);
         Objects.requireNonNull(org.slf4j.event.Level.INFO);
     }
@@ -94,7 +94,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
             @Nullable Throwable throwable) {
         Level level = Slf4jLevels.fromInt(slf4jLevel);
         if (threshold <= level.ordinal()) {
-            call(Arrival.NEW, level, marker, template, throwable, 0, null, null, arguments, boundary, null);
+            call(BridgeStage.NEW, level, marker, template, throwable, 0, null, null, arguments, boundary, null);
         }
     }
 
@@ -105,7 +105,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
             Object[] arguments = source.getArgumentArray();
             String boundary = source.getCallerBoundary();
             call(
-                    Arrival.NEW,
+                    BridgeStage.NEW,
                     level,
                     null,
                     source.getMessage(),
@@ -125,7 +125,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
      * @param source gives the key-value pairs and more markers, if there are any
      */
     void receive(
-            Arrival arrival,
+            BridgeStage stage,
             Level level,
             @Nullable Marker marker,
             @Nullable String template,
@@ -133,7 +133,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
             @Nullable Throwable throwable,
             @Nullable String boundary,
             @Nullable LoggingEvent source) {
-        call(arrival, level, marker, template, throwable, 0, null, null, arguments, boundary, source);
+        call(stage, level, marker, template, throwable, 0, null, null, arguments, boundary, source);
     }
 
     @Override
@@ -152,7 +152,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
 
     @Override
     void emit(Level level, @Nullable Marker marker, @Nullable Object message, @Nullable Throwable throwable) {
-        call(Arrival.NEW, level, marker, message, throwable, 0, null, null, null, null, null);
+        call(BridgeStage.NEW, level, marker, message, throwable, 0, null, null, null, null, null);
     }
 
     @Override
@@ -163,18 +163,18 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
             int count,
             @Nullable Object first,
             @Nullable Object second) {
-        call(Arrival.NEW, level, marker, template, null, count, first, second, null, null, null);
+        call(BridgeStage.NEW, level, marker, template, null, count, first, second, null, null, null);
     }
 
     @Override
     void emitAll(
             Level level, @Nullable Marker marker, @Nullable String template, @Nullable Object @Nullable [] arguments) {
-        call(Arrival.NEW, level, marker, template, null, 0, null, null, arguments, null, null);
+        call(BridgeStage.NEW, level, marker, template, null, 0, null, null, arguments, null, null);
     }
 
     /** Every kind of call ends here, with its parts as parameters so that nothing is allocated to carry them. */
     private void call(
-            Arrival arrival,
+            BridgeStage stage,
             Level level,
             @Nullable Marker marker,
             @Nullable Object message,
@@ -194,7 +194,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
             STACK.check();
             required = requiredFrom <= level.ordinal();
             Route taken = route;
-            if ((!arrival.hasPassedLevel() && taken.isForOtherWork(level)) || ConsoleEcho.noteEcho()) {
+            if ((!stage.hasPassedLevel() && taken.isForOtherWork(level)) || ConsoleEcho.noteEcho()) {
                 return;
             }
             LogEvent event = taken.events().take();
@@ -224,7 +224,7 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
                 if ((callerLevels & bit) != 0 && source == null) {
                     event.origin().foundAhead(Callers.WALKER.walk(frames -> Callers.first(boundary, frames)));
                 }
-                taken.send(event, arrival);
+                taken.send(event, stage);
                 refusal = event.refusal();
                 if (event.origin().wasCallerWanted() != ((callerLevels & bit) != 0)) {
                     callerLevels ^= bit;

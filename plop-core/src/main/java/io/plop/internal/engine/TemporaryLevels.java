@@ -2,7 +2,7 @@ package io.plop.internal.engine;
 
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.pipeline.Arrival;
+import io.plop.internal.pipeline.BridgeStage;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.status.ScheduledTask;
@@ -77,6 +77,6 @@ public final class TemporaryLevels {
     private void tell(String message) {
         LogEvent notice = LogEvent.notice(engine.clock(), Status.LOGGER, Level.WARN, message);
         notice.setBelowLevel();
-        engine.logger(Status.LOGGER).resend(notice, route -> route.send(notice, Arrival.FILTERED));
+        engine.logger(Status.LOGGER).resend(notice, route -> route.send(notice, BridgeStage.FILTERED));
     }
 }

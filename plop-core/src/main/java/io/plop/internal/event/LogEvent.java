@@ -153,7 +153,7 @@ public final class LogEvent extends PoolSlot implements Event {
     }
 
     /** Gives a notice the markers and MDC of the events that it counts, so that filters treat it as they treat those. */
-    public void standFor(List<Marker> theirMarkers, String[] theirMdc) {
+    public void setMarkersAndMdc(List<Marker> theirMarkers, String[] theirMdc) {
         markers.addAll(theirMarkers);
         context.set(theirMdc, new String[0]);
     }

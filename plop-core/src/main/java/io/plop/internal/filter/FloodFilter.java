@@ -245,7 +245,7 @@ public final class FloodFilter implements SuppressingFilter {
                     sample.level(),
                     "Plop held back " + Status.events(count) + "{}",
                     sample.what());
-            notice.standFor(sample.markers(), Mdc.fromMap(sample.mdc()));
+            notice.setMarkersAndMdc(sample.markers(), Mdc.fromMap(sample.mdc()));
             sample.onward().accept(notice);
         }
     }

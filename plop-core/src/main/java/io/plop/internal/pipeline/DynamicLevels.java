@@ -107,11 +107,11 @@ final class DynamicLevels {
     }
 
     /** Gives the event to whoever wants it, prepared once, and returns whether it is to be written now. */
-    boolean admits(LogEvent event, Arrival arrival, Route route) {
+    boolean admits(LogEvent event, BridgeStage stage, Route route) {
         Level level = event.level();
         Object[] scopes = event.scopes();
         DebugBuffer held = DebugBuffer.among(scopes);
-        boolean passes = arrival.hasPassedLevel()
+        boolean passes = stage.hasPassedLevel()
                 || level.isAtLeast(configured)
                 || level.isAtLeast(written(event.givenMdc()))
                 || (level.isAtLeast(floor)
@@ -150,7 +150,7 @@ final class DynamicLevels {
                 held.keep();
             }
         }
-        return sampler.passes(event, arrival, held, route);
+        return sampler.passes(event, stage, held, route);
     }
 
     private static Level lower(Level one, Level other) {

@@ -125,7 +125,7 @@ public record Pipeline(
 
     public Route route(String logger, RouteContext context) {
         List<Route.Step> steps = new ArrayList<>();
-        if (!filters.isEmpty() || context.otherBackend() != null) {
+        if (!filters.isEmpty() || context.bridge() != null) {
             steps.add(new Route.Step(new FilterChain(filters, context.status()), List.of()));
         }
         for (LoggerConfig config : tree.climb(logger)) {

@@ -46,7 +46,7 @@ public final class Route {
     private final Enricher[] enrichers;
 
     /** It gets the events behind the first step, which then has the global filters and nothing else. */
-    private final @Nullable OtherBackend otherBackend;
+    private final @Nullable BackendBridge bridge;
 
     private final EventPool events;
     private final Status status;
@@ -77,7 +77,7 @@ public final class Route {
                 .<Consumer<LogEvent>>mapToObj(step -> notice -> resume(notice, step))
                 .toList();
         this.only = steps.size() == 1
-                        && context.otherBackend() == null
+                        && context.bridge() == null
                         && steps.get(0).filters.isEmpty()
                         && steps.get(0).appenders.length == 1
                 ? steps.get(0).appenders[0]
@@ -86,7 +86,7 @@ public final class Route {
         this.unsampledFrom = lowestThreshold(steps, appender -> !appender.held().sampled());
         this.renderers = pipeline.renderers();
         this.enrichers = pipeline.enrichers().toArray(Enricher[]::new);
-        this.otherBackend = context.otherBackend();
+        this.bridge = context.bridge();
         this.events = context.events();
         this.status = context.status();
     }
@@ -107,7 +107,7 @@ public final class Route {
     /** A route that prepares events of every level as the pipeline would, and takes them to those appenders. */
     public static Route everythingTo(List<RunningAppender> appenders, Pipeline pipeline, RouteContext context) {
         Step step = new Step(new FilterChain(List.of(), context.status()), appenders);
-        return new Route(Level.ALL, null, List.of(step), Map.of(), pipeline, context.withoutOtherBackend());
+        return new Route(Level.ALL, null, List.of(step), Map.of(), pipeline, context.withoutBridge());
     }
 
     /** The lowest level that is logged from any method, for any work. */
@@ -152,8 +152,8 @@ public final class Route {
         return events;
     }
 
-    public void send(LogEvent event, Arrival arrival) {
-        routeOf(event).climb(event, arrival);
+    public void send(LogEvent event, BridgeStage stage) {
+        routeOf(event).climb(event, stage);
     }
 
     /** That of the method which has logged the event, if it has one. */
@@ -161,30 +161,30 @@ public final class Route {
         return methods == null ? this : methods.getOrDefault(event.origin().callingMethodOf(event.loggerName()), this);
     }
 
-    private void climb(LogEvent event, Arrival arrival) {
-        if (otherBackend != null && arrival == Arrival.NEW && otherBackend.denies(event)) {
+    private void climb(LogEvent event, BridgeStage stage) {
+        if (bridge != null && stage == BridgeStage.NEW && bridge.denies(event)) {
             return;
         }
         // An event that is marked as below its level was held by a scope, and has been prepared already.
-        if (event.isBelowLevel() || admits(event, arrival)) {
-            write(event, arrival);
+        if (event.isBelowLevel() || admits(event, stage)) {
+            write(event, stage);
         }
     }
 
     /** Takes an event that has been prepared to the filters and appenders. */
-    void write(LogEvent event, Arrival arrival) {
+    void write(LogEvent event, BridgeStage stage) {
         if (only != null) {
             only.offer(event);
         } else {
-            climbFrom(0, event, arrival);
+            climbFrom(0, event, stage);
         }
     }
 
-    private boolean admits(LogEvent event, Arrival arrival) {
+    private boolean admits(LogEvent event, BridgeStage stage) {
         if (dynamicLevels != null) {
-            return dynamicLevels.admits(event, arrival, this);
+            return dynamicLevels.admits(event, stage, this);
         }
-        boolean passes = arrival.hasPassedLevel() || event.level().isAtLeast(level);
+        boolean passes = stage.hasPassedLevel() || event.level().isAtLeast(level);
         if (passes) {
             prepare(event);
         }
@@ -204,26 +204,26 @@ public final class Route {
         EscapedFailure.applyTo(event);
     }
 
-    private void climbFrom(int first, LogEvent event, Arrival arrival) {
+    private void climbFrom(int first, LogEvent event, BridgeStage stage) {
         int step = first;
         while (step < steps.length
                 && (steps[step].filters.isEmpty() || steps[step].filters.passes(event, behindFilters.get(step)))
-                && offer(event, step, arrival)) {
+                && offer(event, step, stage)) {
             step++;
         }
     }
 
     /** Returns whether the climb goes on. */
-    private boolean offer(LogEvent event, int step, Arrival arrival) {
+    private boolean offer(LogEvent event, int step, BridgeStage stage) {
         for (RunningAppender appender : steps[step].appenders) {
             appender.offer(event);
         }
-        return step > 0 || offerToOtherBackend(event, arrival);
+        return step > 0 || offerToOtherBackend(event, stage);
     }
 
     /** Returns whether Plop's appenders are to have the event too. */
-    private boolean offerToOtherBackend(LogEvent event, Arrival arrival) {
-        return otherBackend == null || arrival == Arrival.APPENDED || otherBackend.offer(event);
+    private boolean offerToOtherBackend(LogEvent event, BridgeStage stage) {
+        return bridge == null || stage == BridgeStage.APPENDED || bridge.offer(event);
     }
 
     /**
@@ -244,10 +244,10 @@ public final class Route {
     }
 
     /** Gives an event that sampling has held to the appenders that do not have it yet. */
-    void sendKept(LogEvent event, Arrival arrival, int reached) {
+    void sendKept(LogEvent event, BridgeStage stage, int reached) {
         if (reached == NOT_FILTERED) {
-            write(event, arrival);
-        } else if (reached > 0 && offerToOtherBackend(event, arrival)) {
+            write(event, stage);
+        } else if (reached > 0 && offerToOtherBackend(event, stage)) {
             for (RunningAppender appender : appendersOf(reached)) {
                 if (appender.configured().held().sampled()) {
                     appender.offer(event);
@@ -262,7 +262,7 @@ public final class Route {
      */
     void sendReleased(LogEvent event, Level releasedBy) {
         int reached = stepsReached(event);
-        if (reached == 0 || !offerToOtherBackend(event, Arrival.FILTERED)) {
+        if (reached == 0 || !offerToOtherBackend(event, BridgeStage.FILTERED)) {
             return;
         }
         List<RunningAppender> appenders = appendersOf(reached);
@@ -295,8 +295,8 @@ public final class Route {
 
     /** Takes a filter's notice to where the events that it held back would have gone. */
     private void resume(LogEvent notice, int from) {
-        if (offer(notice, from, Arrival.FILTERED)) {
-            climbFrom(from + 1, notice, Arrival.FILTERED);
+        if (offer(notice, from, BridgeStage.FILTERED)) {
+            climbFrom(from + 1, notice, BridgeStage.FILTERED);
         }
     }
 }

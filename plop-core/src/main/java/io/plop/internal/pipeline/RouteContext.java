@@ -23,17 +23,17 @@ public record RouteContext(
         List<Capture> captures,
         HeldEvents held,
         Resend resend,
-        @Nullable OtherBackend otherBackend) {
+        @Nullable BackendBridge bridge) {
     /** Finds the route that a held event's logger has by now, and keeps its appenders open while {@code sending} runs. */
     public interface Resend {
         void to(LogEvent event, Consumer<Route> sending);
     }
 
-    RouteContext withoutOtherBackend() {
+    RouteContext withoutBridge() {
         return new RouteContext(events, status, appenders, captures, held, resend, null);
     }
 
     public RouteContext withoutCaptures() {
-        return new RouteContext(events, status, appenders, List.of(), held, resend, otherBackend);
+        return new RouteContext(events, status, appenders, List.of(), held, resend, bridge);
     }
 }

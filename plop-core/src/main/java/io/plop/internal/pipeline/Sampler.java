@@ -29,7 +29,7 @@ final class Sampler {
     }
 
     /** Takes an event that has passed its level, unless it returns true: then that is to be written as usual. */
-    boolean passes(LogEvent event, Arrival arrival, DebugBuffer scope, Route route) {
+    boolean passes(LogEvent event, BridgeStage stage, DebugBuffer scope, Route route) {
         if (event.level().isAtLeast(Level.WARN)) {
             scope.keep();
             return true;
@@ -39,7 +39,7 @@ final class Sampler {
         }
         if (scope.isKept()) {
             scope.keep();
-            route.write(event, arrival);
+            route.write(event, stage);
             learnFrom(event);
             return false;
         }
@@ -49,7 +49,7 @@ final class Sampler {
                 needsCaller(event.level()),
                 sampling,
                 (held, releasedBy) -> resend.to(held, current -> {
-                    current.sendKept(held, arrival, reached);
+                    current.sendKept(held, stage, reached);
                     learnFrom(held);
                 }));
         return false;

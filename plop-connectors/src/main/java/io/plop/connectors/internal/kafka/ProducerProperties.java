@@ -4,7 +4,7 @@ import io.plop.Options;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.Secrets;
 import io.plop.internal.spi.remote.Tls;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.Spelling;
 import java.time.Duration;
 import java.util.Comparator;
@@ -29,7 +29,7 @@ final class ProducerProperties {
     private ProducerProperties() {}
 
     static Map<String, Object> read(RemoteOptions setup, Duration timeout, Secrets secrets) {
-        SectionOptions options = setup.options();
+        ComponentOptions options = setup.options();
         Map<String, String> own = options.map("properties");
         secrets.addFrom(own);
         // Of a login that it cannot parse, the client quotes single words.

@@ -15,7 +15,7 @@ import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.spi.remote.RemoteAppender;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.status.Background;
 import io.plop.internal.spi.text.LineBreaks;
 import io.plop.internal.spi.text.Truncation;
@@ -56,7 +56,7 @@ abstract class MailAppender extends RemoteAppender {
     /** @param takesPatterns whether {@code to} may have patterns, which a mail with the events of many cannot */
     MailAppender(RemoteOptions setup, String usualSubject, boolean takesPatterns) {
         super("mail", setup);
-        SectionOptions options = setup.options();
+        ComponentOptions options = setup.options();
         clock = setup.clock();
         server = new MailServer(setup, timeout, AFTER_REFUSED_LOGIN, secrets);
         deferred = new DeferredMails(server, setup, secrets);

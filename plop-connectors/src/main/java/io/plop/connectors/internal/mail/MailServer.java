@@ -5,7 +5,7 @@ import io.plop.internal.spi.host.RemoteHost;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.Secrets;
 import io.plop.internal.spi.remote.Tls;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import jakarta.mail.Address;
 import jakarta.mail.Session;
 import jakarta.mail.internet.InternetAddress;
@@ -55,7 +55,7 @@ final class MailServer {
     MailServer(RemoteOptions setup, Duration timeout, Duration afterRefusedLogin, Secrets secrets) {
         this.afterRefusedLogin = afterRefusedLogin;
         clock = setup.clock();
-        SectionOptions options = setup.options();
+        ComponentOptions options = setup.options();
         Map<String, String> spring =
                 options.isSet("host") ? Map.of() : setup.host().settings("spring.mail");
         Map<String, String> client = new LinkedHashMap<>();

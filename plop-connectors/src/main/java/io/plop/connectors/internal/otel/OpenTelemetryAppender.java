@@ -24,7 +24,7 @@ import io.plop.internal.spi.remote.RemoteAppender;
 import io.plop.internal.spi.remote.RemoteBatch;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +58,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
 
     private OpenTelemetryAppender(RemoteOptions setup) {
         super("opentelemetry", setup);
-        SectionOptions options = setup.options();
+        ComponentOptions options = setup.options();
         Object given = options.get("open-telemetry", Object.class, "");
         Optional<RemoteHost.Lent<OpenTelemetry>> lent = given instanceof OpenTelemetry own
                 ? Optional.of(() -> own)
@@ -102,7 +102,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
 
     @Override
     public boolean isDestinationGone() {
-        return openTelemetry.isTakenBack();
+        return openTelemetry.isDestroyed();
     }
 
     @Override

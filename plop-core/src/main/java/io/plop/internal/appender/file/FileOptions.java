@@ -6,7 +6,7 @@ import io.plop.internal.appender.Destination;
 import io.plop.internal.appender.file.rolling.ProcessLock;
 import io.plop.internal.appender.file.rolling.Rolling;
 import io.plop.internal.spi.host.DeferredComponent;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.support.file.SpecialFiles;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -26,7 +26,7 @@ record FileOptions(boolean append, boolean lazy, boolean shared, boolean fsync, 
                 options.get("lazy", Boolean.class, false),
                 options.get("shared", Boolean.class, false),
                 options.get("fsync", Boolean.class, false),
-                ((SectionOptions) options).ownName().orElse(""));
+                ((ComponentOptions) options).ownName().orElse(""));
         if (read.shared && !read.append) {
             options.reject("append", "would wipe what other processes have written to a shared file");
         }

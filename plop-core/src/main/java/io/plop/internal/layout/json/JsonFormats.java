@@ -20,7 +20,7 @@ import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.spi.event.Severities;
 import io.plop.internal.spi.host.LayoutHost;
 import io.plop.internal.spi.host.ProcessInfo;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.LineBreaks;
 import java.time.ZoneId;
@@ -57,7 +57,7 @@ public final class JsonFormats {
                 "gelf",
                 this::gelf,
                 "json",
-                options -> ListedMembers.layout(SectionOptions.of(options), host));
+                options -> ListedMembers.layout(ComponentOptions.of(options), host));
     }
 
     public Layout ecs(Options options) {

@@ -3,7 +3,7 @@ package io.plop.internal.layout.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.layout.Substitution;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.JsonReader;
 import java.util.ArrayList;
@@ -25,11 +25,11 @@ final class JsonMasks {
     private final List<MaskedPath> paths = new ArrayList<>();
     private final List<Substitution> values = new ArrayList<>();
 
-    JsonMasks(SectionOptions layout) {
+    JsonMasks(ComponentOptions layout) {
         layout.each("masks", "this mask", this::add);
     }
 
-    private JsonMasks add(SectionOptions item) {
+    private JsonMasks add(ComponentOptions item) {
         String path = item.verbatim("path", "");
         String value = item.verbatim("value", "");
         String mask = item.verbatim("mask", USUAL_MASK);

@@ -13,7 +13,7 @@ import io.plop.internal.layout.trace.TraceOptions;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.StructuredValues;
 import io.plop.internal.spi.host.LayoutHost;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.LineBreaks;
 import io.plop.internal.spi.text.Spelling;
@@ -43,13 +43,13 @@ final class ListedMembers {
     private final JsonMasks masks;
     private boolean printsThrowable;
 
-    private ListedMembers(SectionOptions layout, LayoutHost host) {
+    private ListedMembers(ComponentOptions layout, LayoutHost host) {
         this.style = PatternStyle.from(layout, "", host);
         this.inStrings = style.keepingLineBreaks();
         this.masks = new JsonMasks(layout);
     }
 
-    static Layout layout(SectionOptions options, LayoutHost host) {
+    static Layout layout(ComponentOptions options, LayoutHost host) {
         ListedMembers reader = new ListedMembers(options, host);
         List<Member> members = new ArrayList<>(reader.members(options, Omit.NOTHING, false));
         if (members.isEmpty()) {
@@ -81,7 +81,7 @@ final class ListedMembers {
         return style.dateFormat().isEmpty() ? Timestamps.WITH_OFFSET : style.dateFormat();
     }
 
-    private UnaryOperator<EventWriter> framing(SectionOptions options) {
+    private UnaryOperator<EventWriter> framing(ComponentOptions options) {
         EventWriter prefix = pattern(options.get("prefix", String.class, ""), style, "prefix", options);
         EventWriter suffix = pattern(options.verbatim("suffix", "\n"), style, "suffix", options);
         boolean pretty = options.get("pretty", Boolean.class, false);
@@ -97,13 +97,13 @@ final class ListedMembers {
         };
     }
 
-    private List<Member> members(SectionOptions parent, Omit inherited, boolean inArray) {
+    private List<Member> members(ComponentOptions parent, Omit inherited, boolean inArray) {
         return parent.each("members", "this member", options -> member(options, inherited, inArray)).stream()
                 .flatMap(List::stream)
                 .toList();
     }
 
-    private List<Member> member(SectionOptions options, Omit inherited, boolean inArray) {
+    private List<Member> member(ComponentOptions options, Omit inherited, boolean inArray) {
         MemberType type = options.type(MemberType.class, impliedType(options)).orElse(null);
         if (type == null) {
             return List.of();
@@ -129,13 +129,13 @@ final class ListedMembers {
         return members.stream().map(member -> member.omitting(omit)).toList();
     }
 
-    private static MemberType impliedType(SectionOptions options) {
+    private static MemberType impliedType(ComponentOptions options) {
         return options.has("members")
                 ? MemberType.OBJECT
                 : options.has("pattern") ? MemberType.PATTERN : MemberType.VALUE;
     }
 
-    private static Omit omit(SectionOptions options, Omit inherited) {
+    private static Omit omit(ComponentOptions options, Omit inherited) {
         boolean empty = options.get("omit-empty", Boolean.class, inherited == Omit.EMPTY);
         boolean nulls = options.get("omit-null", Boolean.class, inherited == Omit.NULL);
         return empty ? Omit.EMPTY : nulls ? Omit.NULL : Omit.NOTHING;
@@ -148,7 +148,7 @@ final class ListedMembers {
                 : List.of(Member.container(name, members, false).omitting(omit));
     }
 
-    private static List<Member> chosen(String name, List<Member> all, SectionOptions options, Omit omit) {
+    private static List<Member> chosen(String name, List<Member> all, ComponentOptions options, Omit omit) {
         MemberSelection selection = new MemberSelection(options);
         selection.refuseAllBut(all.stream().map(Member::name).toList(), options);
         return group(
@@ -159,7 +159,7 @@ final class ListedMembers {
                 Omit.EMPTY);
     }
 
-    private List<Member> entries(KeySource source, String name, SectionOptions options, Omit omit) {
+    private List<Member> entries(KeySource source, String name, ComponentOptions options, Omit omit) {
         List<ValueConversion> as = options.list("as", ValueConversion.class);
         boolean expands =
                 source != KeySource.MDC && as.isEmpty() && options.get("expand-objects", Boolean.class, false);
@@ -180,7 +180,7 @@ final class ListedMembers {
         return group(name, List.of(Member.of(entries)), Omit.EMPTY);
     }
 
-    private Member single(MemberType type, String name, SectionOptions options, Omit omit) {
+    private Member single(MemberType type, String name, ComponentOptions options, Omit omit) {
         return switch (type) {
             case VALUE -> Member.raw(name, literal(options, omit));
             case PATTERN ->
@@ -216,12 +216,12 @@ final class ListedMembers {
         };
     }
 
-    private static Member text(String name, EventWriter text, SectionOptions options, Omit omit) {
+    private static Member text(String name, EventWriter text, ComponentOptions options, Omit omit) {
         List<ValueConversion> as = options.list("as", ValueConversion.class);
         return as.isEmpty() ? Member.text(name, text) : Member.raw(name, ValueConversion.of(text, as, omit));
     }
 
-    private static EventWriter literal(SectionOptions options, Omit omit) {
+    private static EventWriter literal(ComponentOptions options, Omit omit) {
         if (!options.has("value")) {
             String unused = options.require(options.has("type") ? "value" : "type", String.class);
         }
@@ -235,7 +235,7 @@ final class ListedMembers {
         return new Member.Constant(json.copy(0));
     }
 
-    private EventWriter pattern(String pattern, PatternStyle how, String key, SectionOptions options) {
+    private EventWriter pattern(String pattern, PatternStyle how, String key, ComponentOptions options) {
         if (!pattern.contains("%") && !pattern.contains("\\")) {
             return (event, out) -> out.append(pattern);
         }
@@ -250,7 +250,7 @@ final class ListedMembers {
         };
     }
 
-    private EventWriter timestamp(SectionOptions options) {
+    private EventWriter timestamp(ComponentOptions options) {
         ZoneId zone = options.get("timezone", ZoneId.class, style.zone());
         try {
             String format = options.get("date-format", String.class, usualDateFormat());

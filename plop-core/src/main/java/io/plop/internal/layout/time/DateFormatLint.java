@@ -1,7 +1,7 @@
 package io.plop.internal.layout.time;
 
 import io.plop.Options;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -15,7 +15,7 @@ public final class DateFormatLint {
 
     /** Warns if the format, which that option gives, is a slip. */
     public static void warn(Options options, String name, String format, Dialect dialect) {
-        find(format, dialect).ifPresent(slip -> SectionOptions.of(options).warn(name, slip));
+        find(format, dialect).ifPresent(slip -> ComponentOptions.of(options).warn(name, slip));
     }
 
     public static Optional<String> find(String format, Dialect dialect) {

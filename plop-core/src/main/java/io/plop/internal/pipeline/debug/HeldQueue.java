@@ -189,7 +189,7 @@ final class HeldQueue {
                     logger,
                     level,
                     "Plop dropped " + Status.events(dropped) + " of this scope before here: see " + limitKeys);
-            notice.standFor(markers, mdc);
+            notice.setMarkersAndMdc(markers, mdc);
             notice.setBelowLevel();
             return new HeldEvent(notice, 0, number, writer);
         }

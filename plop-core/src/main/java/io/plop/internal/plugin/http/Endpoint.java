@@ -3,7 +3,7 @@ package io.plop.internal.plugin.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.internal.spi.remote.Secrets;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Base64;
@@ -29,12 +29,12 @@ final class Endpoint {
     /** Hiding a shorter value, such as {@code prod}, would garble messages. */
     private static final int SHORTEST_SECRET = 8;
 
-    private final SectionOptions options;
+    private final ComponentOptions options;
     private final Secrets secrets;
     private final URI url;
     private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-    Endpoint(SectionOptions options, Secrets secrets) {
+    Endpoint(ComponentOptions options, Secrets secrets) {
         this.options = options;
         this.secrets = secrets;
         url = readUrl();

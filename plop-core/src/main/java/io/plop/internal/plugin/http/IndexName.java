@@ -1,7 +1,7 @@
 package io.plop.internal.plugin.http;
 
 import io.plop.internal.layout.pattern.DateWord;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -19,7 +19,7 @@ final class IndexName {
     private long lastSecond = Long.MIN_VALUE;
     private String last = "";
 
-    IndexName(SectionOptions options) {
+    IndexName(ComponentOptions options) {
         String text = options.require("index", String.class).strip();
         DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder();
         Matcher date = DateWord.IN_NAME.matcher(text);

@@ -4,7 +4,7 @@ import io.plop.Options;
 import io.plop.internal.spi.host.RemoteHost;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.Secrets;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.support.secret.Passwords;
 import java.io.IOException;
 import java.sql.Connection;
@@ -52,7 +52,7 @@ final class Connections {
     }
 
     Connections(RemoteOptions setup, Duration timeout, Secrets secrets) {
-        SectionOptions options = setup.options();
+        ComponentOptions options = setup.options();
         this.timeout = timeout;
         url = options.get("url", String.class, "").strip();
         Map<String, String> given = new LinkedHashMap<>(options.map("properties"));
@@ -120,8 +120,8 @@ final class Connections {
         return null;
     }
 
-    boolean isTakenBack() {
-        return pool != null && pool.isTakenBack();
+    boolean isDestroyed() {
+        return pool != null && pool.isDestroyed();
     }
 
     /** The work commits for itself. It runs on the drain's thread, which is in none of the application's transactions. */
@@ -144,7 +144,7 @@ final class Connections {
             }
         }
         giveBackUnlessSpared();
-        return pool == null || reserved || pool.isTakenBack();
+        return pool == null || reserved || pool.isDestroyed();
     }
 
     private Connection connection() throws SQLException, IOException {
@@ -162,7 +162,7 @@ final class Connections {
     private void giveBackUnlessSpared() {
         if (pool != null && lasting != null) {
             DataSource source = pool.get();
-            if (source == null || pool.isTakenBack() || !Pools.canSpareOne(source)) {
+            if (source == null || pool.isDestroyed() || !Pools.canSpareOne(source)) {
                 close();
             }
         }

@@ -62,7 +62,7 @@ public final class JdbcAppender extends RemoteAppender {
 
     @Override
     public boolean isDestinationGone() {
-        return connections.isTakenBack();
+        return connections.isDestroyed();
     }
 
     @Override

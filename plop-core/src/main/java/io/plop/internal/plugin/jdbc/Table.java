@@ -6,7 +6,7 @@ import io.plop.internal.layout.pattern.PatternLayout;
 import io.plop.internal.layout.pattern.PatternStyle;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.spi.remote.RemoteOptions;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.LineBreaks;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ final class Table {
     private final Map<String, Layout> layouts = new LinkedHashMap<>();
 
     Table(RemoteOptions setup) {
-        SectionOptions options = setup.options();
+        ComponentOptions options = setup.options();
         name = options.get("table", String.class, "log4php_log").strip();
         if (!name.matches(NAME + "(?:\\." + NAME + "){0,2}")) {
             options.reject("table", "is not the name of a table");

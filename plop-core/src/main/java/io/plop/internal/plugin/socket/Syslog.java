@@ -13,7 +13,7 @@ import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.spi.event.Severities;
 import io.plop.internal.spi.host.ProcessInfo;
 import io.plop.internal.spi.remote.RemoteOptions;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.Escaper;
 import io.plop.internal.spi.text.LineBreaks;
@@ -92,7 +92,7 @@ public final class Syslog extends ByteLayout {
     }
 
     private Syslog(RemoteOptions setup) {
-        SectionOptions options = setup.options();
+        ComponentOptions options = setup.options();
         modern = options.get("format", Format.class, Format.RFC5424) == Format.RFC5424;
         marksUtf8 = options.get("byte-order-mark", Boolean.class, modern);
         facility = facility(options);

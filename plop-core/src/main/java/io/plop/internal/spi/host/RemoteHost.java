@@ -1,6 +1,6 @@
 package io.plop.internal.spi.host;
 
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,7 @@ public interface RemoteHost {
      * @param option the option that asks for it
      * @param name empty for the only one of its type
      */
-    default <T> Optional<Lent<T>> bean(SectionOptions options, String option, String name, Class<T> type) {
+    default <T> Optional<Lent<T>> bean(ComponentOptions options, String option, String name, Class<T> type) {
         return Optional.empty();
     }
 
@@ -35,11 +35,11 @@ public interface RemoteHost {
 
     /** Something that the application owns. */
     interface Lent<T> {
-        /** Null before it is ready, and after the application has taken it back. */
+        /** Null before it is ready, and after the application has destroyed it. */
         @Nullable
         T get();
 
-        default boolean isTakenBack() {
+        default boolean isDestroyed() {
             return false;
         }
 

@@ -7,7 +7,7 @@ import io.plop.internal.layout.pattern.PatternLayout;
 import io.plop.internal.layout.pattern.PatternStyle;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.spi.host.Host;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.spi.text.LineBreaks;
 import java.time.Clock;
@@ -15,13 +15,13 @@ import java.time.Duration;
 import java.time.ZoneId;
 
 /** What a remote appender is made from. */
-public record RemoteOptions(SectionOptions options, Host host, Clock clock, Status status) {
+public record RemoteOptions(ComponentOptions options, Host host, Clock clock, Status status) {
 
     /** What the assembler gives every component. */
     public record Shared(Host host, Clock clock, Status status) {}
 
     public static RemoteOptions of(Options options) {
-        SectionOptions section = SectionOptions.of(options);
+        ComponentOptions section = ComponentOptions.of(options);
         Shared shared = section.shared(Shared.class);
         return new RemoteOptions(section, shared.host(), shared.clock(), shared.status());
     }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.plop.Options;
 import io.plop.internal.spi.host.RemoteHost;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.Spelling;
 import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
@@ -59,7 +59,7 @@ public final class Tls {
 
     /** @param bundle the one to use if the options name no stores; empty for the JVM's */
     public Tls(RemoteOptions setup, String bundle) {
-        SectionOptions options = setup.options();
+        ComponentOptions options = setup.options();
         Optional<Callable<byte[]>> trust = store(setup, "ssl.trust-store");
         Optional<Callable<byte[]>> keys = store(setup, "ssl.key-store");
         protocols = supported(options, "ssl.protocols", SSLParameters::getProtocols);
@@ -107,7 +107,7 @@ public final class Tls {
     }
 
     private static List<String> supported(
-            SectionOptions options, String option, Function<SSLParameters, String[]> all) {
+            ComponentOptions options, String option, Function<SSLParameters, String[]> all) {
         List<String> names = options.list(option, String.class);
         for (String name : names) {
             check(options, option, () -> {
@@ -122,7 +122,7 @@ public final class Tls {
         return names;
     }
 
-    private static char[] password(SectionOptions options, String store) {
+    private static char[] password(ComponentOptions options, String store) {
         if (options.isSet(store + "-password") && !options.isSet(store)) {
             options.reject(store + "-password", "needs " + store);
         }
@@ -151,7 +151,7 @@ public final class Tls {
     }
 
     /** Refuses the options, for a connection that is not encrypted. */
-    public static void rejectOptions(SectionOptions options, String needed) {
+    public static void rejectOptions(ComponentOptions options, String needed) {
         KEYS.stream().filter(options::isSet).forEach(key -> options.reject(key, "is used only with " + needed));
     }
 

@@ -12,7 +12,7 @@ final class LentBean<T> extends BeanReference<T> implements RemoteHost.Lent<T> {
     private final Class<T> kind;
     private final String borrower;
     private volatile boolean usable;
-    private volatile boolean takenBack;
+    private volatile boolean destroyed;
 
     /** An empty name means the only bean of that kind, or the primary one. */
     LentBean(String name, Class<T> kind, String borrower) {
@@ -52,11 +52,11 @@ final class LentBean<T> extends BeanReference<T> implements RemoteHost.Lent<T> {
 
     /** Has its appender queue no more, while what is queued can still go out. */
     void recall() {
-        takenBack = true;
+        destroyed = true;
     }
 
-    void takeBack() {
-        takenBack = true;
+    void onBeanDestroyed() {
+        destroyed = true;
         forget();
     }
 
@@ -66,7 +66,7 @@ final class LentBean<T> extends BeanReference<T> implements RemoteHost.Lent<T> {
     }
 
     @Override
-    public boolean isTakenBack() {
-        return takenBack;
+    public boolean isDestroyed() {
+        return destroyed;
     }
 }

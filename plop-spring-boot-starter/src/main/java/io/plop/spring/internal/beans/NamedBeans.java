@@ -7,7 +7,7 @@ import io.plop.Options;
 import io.plop.Plugin;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.spi.host.RemoteHost;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -58,7 +58,7 @@ public final class NamedBeans implements Plugin {
     }
 
     private <R extends BeanReference<?>> R refer(Options options, Function<String, R> reference) {
-        SectionOptions section = SectionOptions.of(options);
+        ComponentOptions section = ComponentOptions.of(options);
         // An appender is the bean of its own name, unless it says otherwise.
         String name = section.ownName()
                 .map(own -> options.get("bean", String.class, own))
@@ -66,7 +66,7 @@ public final class NamedBeans implements Plugin {
         return bindNowOrLater(reference.apply(name), section, "bean");
     }
 
-    private <R extends BeanReference<?>> R bindNowOrLater(R reference, SectionOptions options, String option) {
+    private <R extends BeanReference<?>> R bindNowOrLater(R reference, ComponentOptions options, String option) {
         ConfigurableListableBeanFactory beans = factory;
         if (beans == null) {
             unbound.put(reference, options.describe(option));
@@ -77,7 +77,7 @@ public final class NamedBeans implements Plugin {
     }
 
     /** A bean for a remote appender to send through, which that option asks for. */
-    public <T> RemoteHost.Lent<T> borrow(SectionOptions options, String option, String name, Class<T> kind) {
+    public <T> RemoteHost.Lent<T> borrow(ComponentOptions options, String option, String name, Class<T> kind) {
         return bindNowOrLater(new LentBean<>(name, kind, options.ownName().orElse("")), options, option);
     }
 
@@ -116,7 +116,7 @@ public final class NamedBeans implements Plugin {
         if (reference instanceof BeanAppender appender && appender.isReady()) {
             detachBeforeDestruction(appender, beans);
         } else if (reference instanceof LentBean<?> bean) {
-            takeBackBeforeDestruction(bean, beans);
+            releaseBeforeDestruction(bean, beans);
             if (started) {
                 lend();
             }
@@ -149,10 +149,10 @@ public final class NamedBeans implements Plugin {
         });
     }
 
-    private void takeBackBeforeDestruction(LentBean<?> bean, ConfigurableListableBeanFactory beans) {
+    private void releaseBeforeDestruction(LentBean<?> bean, ConfigurableListableBeanFactory beans) {
         if (!bean.isReady()) {
             // A test slice has left it out.
-            bean.takeBack();
+            bean.onBeanDestroyed();
             return;
         }
         lent.add(bean);
@@ -165,7 +165,7 @@ public final class NamedBeans implements Plugin {
             uses.forEach(LentBean::recall);
             engine.flush(
                     configured -> uses.stream().anyMatch(use -> use.borrower().equals(configured.name())));
-            uses.forEach(LentBean::takeBack);
+            uses.forEach(LentBean::onBeanDestroyed);
         });
     }
 

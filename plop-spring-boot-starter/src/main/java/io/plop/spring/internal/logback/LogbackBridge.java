@@ -11,7 +11,7 @@ import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.engine.BridgedCalls;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.pipeline.OtherBackend;
+import io.plop.internal.pipeline.BackendBridge;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.spi.logback.LogbackRuntime;
 import io.plop.internal.spi.logback.LogbackRuntime.Message;
@@ -32,7 +32,7 @@ import org.springframework.core.env.Environment;
  * Joins Plop to the context that SLF4J is bound to. Each call to Logback's loggers goes through Plop, which gives the
  * masked event to the appenders that are attached to them and to its own. All state here changes under the engine's lock.
  */
-final class LogbackBridge implements OtherBackend, LoggerContextListener {
+final class LogbackBridge implements BackendBridge, LoggerContextListener {
     private static final AtomicReference<@Nullable LogbackBridge> INSTALLED = new AtomicReference<>();
 
     private final Engine engine = Bootstrap.engine();
@@ -105,7 +105,7 @@ final class LogbackBridge implements OtherBackend, LoggerContextListener {
                 mdc, mdc instanceof LogbackMDCAdapter own ? own::getPropertyMap : mdc::getCopyOfContextMap);
         context.getStatusManager().add(bridge.components.statusListener());
         context.addConfigurationEventListener(bridge::onConfiguration);
-        bridge.engine.setOtherBackend(bridge);
+        bridge.engine.setBridge(bridge);
         LogbackSupport.setBridged();
         Instrumentation.joinAgent();
         return true;

@@ -2,7 +2,7 @@ package io.plop.spring.internal.structured;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import org.springframework.boot.logging.structured.StructuredLogFormatter;
 import org.springframework.boot.logging.structured.StructuredLogFormatterFactory;
 import org.springframework.core.env.Environment;
@@ -14,7 +14,7 @@ public record BootFormatters(Environment environment, ClassLoader loader) {
     public Layout orLine(Options options, Layout line) {
         String format = options.get("format", String.class, "");
         try {
-            return format.isEmpty() || SectionOptions.of(options).has("pattern") ? line : layout(format);
+            return format.isEmpty() || ComponentOptions.of(options).has("pattern") ? line : layout(format);
         } catch (IllegalArgumentException unusable) {
             options.reject("format", String.valueOf(unusable.getMessage()));
             return line;

@@ -6,7 +6,7 @@ import io.plop.Plugin;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.spi.settings.SectionOptions;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.settings.Settings;
 import io.plop.spring.internal.beans.NamedBeans;
 import io.plop.spring.internal.settings.BootDefaults;
@@ -69,7 +69,7 @@ final class ApplicationHost extends BootHost {
     }
 
     @Override
-    public <T> Optional<Lent<T>> bean(SectionOptions options, String option, String name, Class<T> type) {
+    public <T> Optional<Lent<T>> bean(ComponentOptions options, String option, String name, Class<T> type) {
         return Optional.of(beans.borrow(options, option, name, type));
     }
 

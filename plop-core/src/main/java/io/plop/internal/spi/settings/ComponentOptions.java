@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** What Plop's own components can ask of their options, beyond the API. */
-public interface SectionOptions extends Options {
+public interface ComponentOptions extends Options {
 
     /** The options that Plop gives to any factory are of this type. */
-    static SectionOptions of(Options options) {
-        return (SectionOptions) options;
+    static ComponentOptions of(Options options) {
+        return (ComponentOptions) options;
     }
 
     /** A text option for which the empty text is a value, and does not mean unset, as for {@code suffix}. */
@@ -27,7 +27,7 @@ public interface SectionOptions extends Options {
     boolean has(String name);
 
     /** Reads each item of a list whose items have options of their own. {@code what} names one in a mistake. */
-    <T> List<T> each(String name, String what, Function<SectionOptions, T> reader);
+    <T> List<T> each(String name, String what, Function<ComponentOptions, T> reader);
 
     /** The {@code type} of such an item, which may also be the item's own value; empty if it is wrong. */
     <T> Optional<T> type(Class<T> choices, T implied);

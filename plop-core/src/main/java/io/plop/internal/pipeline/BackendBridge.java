@@ -2,8 +2,8 @@ package io.plop.internal.pipeline;
 
 import io.plop.internal.event.LogEvent;
 
-/** Another backend, to which SLF4J is bound, and which shares its loggers' levels and events with Plop. */
-public interface OtherBackend {
+/** The bridge to another backend, to which SLF4J is bound, and which shares its loggers' levels and events with Plop. */
+public interface BackendBridge {
     /** Whether its filters stop a call to one of Plop's own loggers. The event is not masked yet. */
     boolean denies(LogEvent event);
 

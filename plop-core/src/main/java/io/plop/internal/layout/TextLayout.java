@@ -6,6 +6,7 @@ import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.LineBreaks;
+import io.plop.internal.spi.text.LineEnds;
 
 /** A layout of plain lines, which guards against forged records and always prints an attached exception. */
 public abstract class TextLayout extends ByteLayout {
@@ -30,9 +31,9 @@ public abstract class TextLayout extends ByteLayout {
 
     /** Writes the trace that follows the line which began at {@code start}. */
     protected void writeTrace(ThrowableSnapshot thrown, int start, Buffer out) {
-        out.endLine(start);
+        LineEnds.ensure(out, start);
         traces.write(thrown, out);
-        out.endLine(start);
+        LineEnds.ensure(out, start);
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.plop.internal.render.mask.Walker;
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.render.plan.FieldPlan;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.Columns;
 import io.plop.internal.spi.text.Truncation;
 import java.util.Collection;
 import java.util.Map;
@@ -112,7 +113,7 @@ final class FieldDump extends Walker {
     private void writeText(@Nullable Object value) {
         int start = out.length();
         out.append(Truncation.to(2 * LONGEST_VALUE, renderers.textOf(value, renderers.writer(true))));
-        int limit = out.skipCodePoints(start, LONGEST_VALUE);
+        int limit = Columns.skipCodePoints(out, start, LONGEST_VALUE);
         if (limit < out.length()) {
             out.truncate(limit);
             out.append("...");

@@ -1,6 +1,7 @@
 package io.plop.internal.render;
 
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.Columns;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -24,14 +25,14 @@ public record Printf(boolean left, boolean signed, char pad, int width, int prec
         if (conversion == 's') {
             renderers.writeArgument(value, out);
             if (precision >= 0) {
-                out.truncate(out.skipCodePoints(start, precision));
+                out.truncate(Columns.skipCodePoints(out, start, precision));
             }
         } else if (value instanceof Number number && !Double.isFinite(number.doubleValue())) {
             renderers.writeArgument(value, out);
         } else {
             out.append(format(toNumber(value, renderers)));
         }
-        int missing = width == 0 ? 0 : width - out.codePoints(start);
+        int missing = width == 0 ? 0 : width - Columns.codePoints(out, start);
         if (missing <= 0) {
             return;
         }

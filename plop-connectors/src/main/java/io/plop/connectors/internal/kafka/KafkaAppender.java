@@ -15,6 +15,7 @@ import io.plop.internal.spi.remote.RemoteBatch;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineEnds;
 import io.plop.internal.spi.text.Truncation;
 import java.io.IOException;
 import java.time.Duration;
@@ -93,7 +94,7 @@ public final class KafkaAppender extends RemoteAppender {
     @Override
     protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
         Buffer value = render(event, layout, Math.min(limit, recordLimit));
-        value.stripLineBreaks(0);
+        LineEnds.strip(value, 0);
         parts.put(RemoteRecord.TEXT, value);
         if (key != null) {
             parts.put(KEY, Truncation.to(LONGEST_KEY, render(event, key, limit).toString()));

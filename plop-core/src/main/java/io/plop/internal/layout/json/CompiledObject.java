@@ -4,6 +4,7 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.CompositeWriter;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.JsonText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -77,7 +78,7 @@ final class CompiledObject {
             if (surelyFollows) {
                 sequence.ready().append(',');
             } else if (i > 0) {
-                sequence.add((event, out) -> Json.separate(out));
+                sequence.add((event, out) -> JsonText.separate(out));
             }
             surelyFollows = true;
             sequence.ready().append(name);
@@ -104,7 +105,7 @@ final class CompiledObject {
         EventWriter value = sequence.build();
         return (event, out) -> {
             int start = out.length();
-            int valueStart = Json.separate(out).append(name).length();
+            int valueStart = JsonText.separate(out).append(name).length();
             value.write(event, out);
             if (member.omit().covers(out, valueStart)) {
                 out.truncate(start);

@@ -6,6 +6,7 @@ import io.plop.internal.event.Markers;
 import io.plop.internal.layout.CachingWriters;
 import io.plop.internal.render.StructuredValues;
 import io.plop.internal.render.ThrowableSnapshot;
+import io.plop.internal.spi.text.JsonText;
 import io.plop.internal.spi.text.LineBreaks;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,7 +30,7 @@ final class EventMembers {
         return Member.steady(
                 name,
                 CachingWriters.byLevel(
-                        (event, out) -> Json.writeString(event.level().name(), out)));
+                        (event, out) -> JsonText.writeString(event.level().name(), out)));
     }
 
     static Member levelValue(String name) {
@@ -37,12 +38,13 @@ final class EventMembers {
     }
 
     static Member logger(String name) {
-        return Member.steady(name, CachingWriters.byLogger((event, out) -> Json.writeString(event.loggerName(), out)));
+        return Member.steady(
+                name, CachingWriters.byLogger((event, out) -> JsonText.writeString(event.loggerName(), out)));
     }
 
     static Member thread(String name) {
         return Member.steady(
-                name, (event, out) -> Json.writeString(event.origin().threadNameText(), out));
+                name, (event, out) -> JsonText.writeString(event.origin().threadNameText(), out));
     }
 
     static Member ndc(String name) {
@@ -91,11 +93,11 @@ final class EventMembers {
                     List<Marker> markers = StructuredValues.withReferences(event.markers());
                     out.append('[');
                     if (markers.size() == 1) {
-                        Json.writeString(markers.get(0).getName(), out);
+                        JsonText.writeString(markers.get(0).getName(), out);
                     } else {
                         Set<String> names = sorted ? new TreeSet<>() : new LinkedHashSet<>();
                         markers.stream().filter(Markers::isTag).forEach(marker -> names.add(marker.getName()));
-                        names.forEach(each -> Json.writeString(each, Json.separate(out)));
+                        names.forEach(each -> JsonText.writeString(each, JsonText.separate(out)));
                     }
                     out.append(']');
                 })

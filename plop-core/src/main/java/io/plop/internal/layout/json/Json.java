@@ -3,7 +3,7 @@ package io.plop.internal.layout.json;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
 import io.plop.internal.spi.text.Buffer;
-import io.plop.internal.spi.text.Escaper;
+import io.plop.internal.spi.text.JsonText;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HashSet;
@@ -17,64 +17,17 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values as JSON, valid whatever they are. */
-public final class Json {
+final class Json {
     private static final int MOST_UNDERSCORES = 8;
     private static final Pattern SUFFIX = Pattern.compile("_*+|_{" + MOST_UNDERSCORES + "}\\d++");
 
-    private static final Escaper STRINGS = new Escaper("\"\\") {
-        @Override
-        protected void appendEscaped(int codePoint, int next, Buffer out) {
-            if (Character.isISOControl(codePoint) || codePoint == 0x2028 || codePoint == 0x2029) {
-                appendBackslashed(codePoint, out);
-            } else {
-                appendUnchanged(codePoint, codePoint == '"' || codePoint == '\\' ? out.append('\\') : out);
-            }
-        }
-    };
-
     private Json() {}
-
-    /** Opens a string, whose raw text is then written, and returns what {@link #endString} needs. */
-    static int beginString(Buffer out) {
-        return out.appendByte('"').length();
-    }
-
-    static void endString(int start, Buffer out) {
-        STRINGS.escape(out, start);
-        out.appendByte('"');
-    }
-
-    public static void writeString(@Nullable String text, Buffer out) {
-        if (text == null) {
-            out.append("null");
-        } else {
-            STRINGS.write(text, out.appendByte('"'));
-            out.appendByte('"');
-        }
-    }
-
-    static void writeString(Buffer text, Buffer out) {
-        // The source is scanned and not the copy, as the processor stalls on bytes that it has only just stored.
-        boolean clean = STRINGS.isClean(text, 0);
-        int start = beginString(out);
-        out.append(text);
-        if (!clean) {
-            STRINGS.escape(out, start);
-        }
-        out.appendByte('"');
-    }
 
     /** The bytes of {@code "name":}. */
     static byte[] name(String name) {
         Buffer out = new Buffer(32);
-        writeString(name, out);
+        JsonText.writeString(name, out);
         return out.appendByte(':').copy(0);
-    }
-
-    /** Writes a comma, unless this is the first thing in its object or array. */
-    public static Buffer separate(Buffer out) {
-        byte last = out.array()[out.length() - 1];
-        return last == '{' || last == '[' ? out : out.appendByte(',');
     }
 
     /** Numbers, booleans and null keep their type; maps, arrays and iterables nest; the rest is text. */
@@ -89,27 +42,27 @@ public final class Json {
 
     private static void write(@Nullable Object value, Renderers renderers, boolean flagsObjects, Buffer out) {
         if (value instanceof String text) {
-            writeString(text, out);
+            JsonText.writeString(text, out);
         } else if (value instanceof ValueCopy.Copied && value instanceof Map<?, ?> map) {
             out.append('{');
             Set<String> names = new HashSet<>();
             for (Map.Entry<?, ?> entry : map.entrySet()) {
-                writeString(unique(String.valueOf(entry.getKey()), names::add), separate(out));
+                JsonText.writeString(unique(String.valueOf(entry.getKey()), names::add), JsonText.separate(out));
                 write(entry.getValue(), renderers, flagsObjects, out.append(':'));
             }
             out.append('}');
         } else if (value instanceof ValueCopy.Copied && value instanceof List<?> items) {
             out.append('[');
-            items.forEach(item -> write(item, renderers, flagsObjects, separate(out)));
+            items.forEach(item -> write(item, renderers, flagsObjects, JsonText.separate(out)));
             out.append(']');
         } else if (value == null || (isLiteral(value) && !renderers.hasRenderer(value))) {
             renderers.writeArgument(value, out);
         } else {
-            int start = beginString(out);
+            int start = JsonText.beginString(out);
             renderers.writeArgument(value, out);
             // An empty text must stay as it is, for omit-empty to know it.
             boolean flags = flagsObjects && out.length() > start;
-            endString(start, out);
+            JsonText.endString(start, out);
             if (flags) {
                 out.insert(start - 1, JsonMasks.OBJECTS_TEXT, 1);
             }

@@ -22,6 +22,7 @@ import io.plop.internal.spi.host.LayoutHost;
 import io.plop.internal.spi.host.ProcessInfo;
 import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.JsonText;
 import io.plop.internal.spi.text.LineBreaks;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -160,8 +161,8 @@ public final class JsonFormats {
         members.removeIf(Member::isEmpty);
         MemberTree tree = new MemberTree(members);
         options.map("add")
-                .forEach(
-                        (name, text) -> tree.add(path.apply(name), (event, out) -> Json.writeString(text, out), false));
+                .forEach((name, text) ->
+                        tree.add(path.apply(name), (event, out) -> JsonText.writeString(text, out), false));
         JsonLayout plain =
                 new JsonLayout(selection.apply(tree.members(), "", new HashSet<>()), object -> (event, out) -> {
                     object.write(event, out);

@@ -6,6 +6,7 @@ import io.plop.internal.layout.Substitution;
 import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.JsonReader;
+import io.plop.internal.spi.text.JsonText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -119,7 +120,7 @@ final class JsonMasks {
 
             for (MaskedPath path : paths) {
                 if (path.leadsTo(place)) {
-                    Json.writeString(path.mask(), out);
+                    JsonText.writeString(path.mask(), out);
                     return skipValue(colon + 1);
                 }
             }
@@ -142,7 +143,7 @@ final class JsonMasks {
             if (masked.equals(text)) {
                 out.append(json, start, end);
             } else {
-                Json.writeString(masked, out);
+                JsonText.writeString(masked, out);
             }
             return end;
         }

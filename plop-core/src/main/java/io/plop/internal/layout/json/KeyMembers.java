@@ -2,6 +2,7 @@ package io.plop.internal.layout.json;
 
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
+import io.plop.internal.spi.text.JsonText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -43,7 +44,7 @@ record KeyMembers(
             typed.write(event, out);
             if ("tf[{".indexOf(out.array()[start]) >= 0) {
                 out.insert(start, '"', 1);
-                Json.endString(start + 1, out);
+                JsonText.endString(start + 1, out);
             }
         };
     }

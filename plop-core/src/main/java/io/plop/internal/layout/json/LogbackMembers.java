@@ -3,6 +3,7 @@ package io.plop.internal.layout.json;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.JsonText;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
@@ -32,7 +33,7 @@ final class LogbackMembers {
                 }),
                 Member.raw("mdc", LogbackMembers::writeMdc),
                 list("kvpList", event -> event.pairs().size(), (event, i, out) -> {
-                    Json.writeString(event.pairs().key(i), out.append('{'));
+                    JsonText.writeString(event.pairs().key(i), out.append('{'));
                     writeText(event.pairs().value(i), event, out.append(':'));
                     out.append('}');
                 }),
@@ -47,7 +48,7 @@ final class LogbackMembers {
                     int count = size.applyAsInt(event);
                     out.append(count == 0 ? "[" : " [");
                     for (int i = 0; i < count; i++) {
-                        item.write(event, i, Json.separate(out));
+                        item.write(event, i, JsonText.separate(out));
                     }
                     out.append(']');
                 })
@@ -55,16 +56,16 @@ final class LogbackMembers {
     }
 
     private static void writeText(@Nullable Object value, LogEvent event, Buffer out) {
-        int start = Json.beginString(out);
+        int start = JsonText.beginString(out);
         event.renderers().writeArgument(value, out);
-        Json.endString(start, out);
+        JsonText.endString(start, out);
     }
 
     private static void writeMdc(LogEvent event, Buffer out) {
         String[] entries = event.mdcEntries();
         out.append(" {");
         for (int i = 0; i < entries.length; i += 2) {
-            Json.writeString(entries[i], Json.separate(out));
+            JsonText.writeString(entries[i], JsonText.separate(out));
             writeText(entries[i + 1], event, out.append(':'));
         }
         out.append('}');
@@ -81,14 +82,14 @@ final class LogbackMembers {
     // A snapshot has no cycles and a bounded depth, so the recursion ends.
     private static void writeChain(List<ThrowableSnapshot> chain, int at, Buffer out) {
         ThrowableSnapshot thrown = chain.get(at);
-        Json.writeString(thrown.type(), out.append("{\"className\":"));
-        Json.writeString(Objects.toString(thrown.message()), out.append(",\"message\":"));
+        JsonText.writeString(thrown.type(), out.append("{\"className\":"));
+        JsonText.writeString(Objects.toString(thrown.message()), out.append(",\"message\":"));
         out.append(",\"stepArray\":[");
         for (int i = 0; i < thrown.frames().length - thrown.commonFrames(); i++) {
             StackTraceElement frame = thrown.frames()[i];
-            Json.writeString(frame.getClassName(), Json.separate(out).append("{\"className\":"));
-            Json.writeString(frame.getMethodName(), out.append(",\"methodName\":"));
-            Json.writeString(Objects.toString(frame.getFileName()), out.append(",\"fileName\":"));
+            JsonText.writeString(frame.getClassName(), JsonText.separate(out).append("{\"className\":"));
+            JsonText.writeString(frame.getMethodName(), out.append(",\"methodName\":"));
+            JsonText.writeString(Objects.toString(frame.getFileName()), out.append(",\"fileName\":"));
             out.append(",\"lineNumber\":").appendNumber(frame.getLineNumber()).append('}');
         }
         out.append(']');
@@ -100,7 +101,7 @@ final class LogbackMembers {
         }
         if (!thrown.suppressed().isEmpty()) {
             out.append(",\"suppressed\":[");
-            thrown.suppressed().forEach(each -> writeThrown(each, Json.separate(out)));
+            thrown.suppressed().forEach(each -> writeThrown(each, JsonText.separate(out)));
             out.append(']');
         }
         out.append('}');

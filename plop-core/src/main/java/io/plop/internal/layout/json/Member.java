@@ -3,6 +3,7 @@ package io.plop.internal.layout.json;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.EventWriter;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.JsonText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -64,21 +65,21 @@ record Member(
     /** A string, of which {@code text} writes the unescaped content. */
     static Member text(String name, EventWriter text) {
         return raw(name, (event, out) -> {
-            int start = Json.beginString(out);
+            int start = JsonText.beginString(out);
             text.write(event, out);
-            Json.endString(start, out);
+            JsonText.endString(start, out);
         });
     }
 
     static Member string(String name, Function<LogEvent, @Nullable String> value) {
-        return raw(name, (event, out) -> Json.writeString(value.apply(event), out));
+        return raw(name, (event, out) -> JsonText.writeString(value.apply(event), out));
     }
 
     /** A constant, left out if it is empty. */
     static Member constant(String name, Object value) {
         Buffer json = new Buffer(32);
         if (value instanceof String text) {
-            Json.writeString(text, json);
+            JsonText.writeString(text, json);
         } else {
             json.append(value.toString());
         }

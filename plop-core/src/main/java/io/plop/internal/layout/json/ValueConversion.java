@@ -5,6 +5,7 @@ import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.JsonReader;
+import io.plop.internal.spi.text.JsonText;
 import java.util.List;
 
 /** The choices of {@code as}, which turn a text into a JSON value. The text is the end of the buffer, and is replaced. */
@@ -42,7 +43,7 @@ enum ValueConversion {
         return switch (this) {
             case STRING -> {
                 out.insert(start, '"', 1);
-                Json.endString(start + 1, out);
+                JsonText.endString(start + 1, out);
                 yield true;
             }
             case LONG -> toLong(out, start);

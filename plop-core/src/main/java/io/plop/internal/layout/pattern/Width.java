@@ -2,6 +2,7 @@ package io.plop.internal.layout.pattern;
 
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.Columns;
 import io.plop.internal.spi.text.LineBreaks;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -37,7 +38,7 @@ record Width(int min, boolean padsRight, int max, boolean keepsStart, boolean in
     }
 
     private void fit(Buffer out, int start) {
-        int length = inUtf16 ? out.utf16Length(start) : out.codePoints(start);
+        int length = inUtf16 ? Columns.utf16Length(out, start) : Columns.codePoints(out, start);
         if (length <= max) {
             if (length < min) {
                 out.insert(padsRight ? out.length() : start, ' ', min - length);
@@ -50,6 +51,6 @@ record Width(int min, boolean padsRight, int max, boolean keepsStart, boolean in
     }
 
     private int skip(Buffer out, int start, int count) {
-        return inUtf16 ? out.skipUtf16(start, count) : out.skipCodePoints(start, count);
+        return inUtf16 ? Columns.skipUtf16(out, start, count) : Columns.skipCodePoints(out, start, count);
     }
 }

@@ -2,6 +2,7 @@ package io.plop.internal.layout.trace;
 
 import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.Columns;
 import io.plop.internal.spi.text.LineBreaks;
 import io.plop.internal.support.text.NameAbbreviator;
 import java.util.HexFormat;
@@ -33,9 +34,9 @@ final class ShortenedTraces implements StackTraces {
     public void write(ThrowableSnapshot thrown, Buffer out) {
         int start = out.length();
         writeChain(thrown, 0, out);
-        if (out.length() - start > how.maxLength() && out.utf16Length(start) > how.maxLength()) {
+        if (out.length() - start > how.maxLength() && Columns.utf16Length(out, start) > how.maxLength()) {
             int room = how.maxLength() - ELLIPSIS.length() - how.lineSeparator().length();
-            out.truncate(out.skipUtf16(start, room));
+            out.truncate(Columns.skipUtf16(out, start, room));
             out.append(ELLIPSIS).append(how.lineSeparator());
         }
     }

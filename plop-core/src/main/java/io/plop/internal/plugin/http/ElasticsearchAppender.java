@@ -7,7 +7,6 @@ import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.layout.json.Json;
 import io.plop.internal.layout.pattern.PatternLayout;
 import io.plop.internal.spi.remote.HttpStatus;
 import io.plop.internal.spi.remote.PendingRecord;
@@ -15,6 +14,8 @@ import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.remote.UnexplainedFailure;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.JsonText;
+import io.plop.internal.spi.text.LineEnds;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -56,7 +57,7 @@ final class ElasticsearchAppender extends HttpAppender {
     @Override
     protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
         Buffer document = render(event, layout, limit);
-        document.stripLineBreaks(0);
+        LineEnds.strip(document, 0);
         parts.put(RemoteRecord.TEXT, document);
         // In the record, so that every repeat has the same id.
         parts.put(ID, ids.next(event.millis()));
@@ -118,9 +119,9 @@ final class ElasticsearchAppender extends HttpAppender {
     private Buffer actions(List<PendingRecord> records) {
         Buffer body = new Buffer();
         for (PendingRecord record : records) {
-            Json.writeString(index.at(record.millis()), body.append("{\"create\":{\"_index\":"));
+            JsonText.writeString(index.at(record.millis()), body.append("{\"create\":{\"_index\":"));
             if (sendsIds) {
-                Json.writeString(record.parts().text(ID), body.append(",\"_id\":"));
+                JsonText.writeString(record.parts().text(ID), body.append(",\"_id\":"));
             }
             Documents.append(record.parts().bytes(RemoteRecord.TEXT), isEcs, body.append("}}\n"));
         }

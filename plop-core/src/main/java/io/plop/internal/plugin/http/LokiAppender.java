@@ -7,11 +7,12 @@ import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.layout.json.Json;
 import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.JsonText;
+import io.plop.internal.spi.text.LineEnds;
 import io.plop.internal.spi.text.Truncation;
 import java.io.IOException;
 import java.net.URI;
@@ -70,7 +71,7 @@ final class LokiAppender extends HttpAppender {
     @Override
     protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
         Buffer line = render(event, layout, Math.min(limit, recordLimit));
-        line.stripLineBreaks(0);
+        LineEnds.strip(line, 0);
         parts.put(RemoteRecord.TEXT, line);
         parts.put(NANOS, Long.toString(distinctNanos(event.time())));
         labels.describe(event, limit, parts);
@@ -144,13 +145,14 @@ final class LokiAppender extends HttpAppender {
     private static Buffer body(Map<String, String> stream, List<PendingRecord> entries) {
         Buffer body = new Buffer().append("{\"streams\":[{\"stream\":{");
         stream.forEach((name, value) -> {
-            Json.writeString(name, Json.separate(body));
-            Json.writeString(value, body.append(':'));
+            JsonText.writeString(name, JsonText.separate(body));
+            JsonText.writeString(value, body.append(':'));
         });
         body.append("},\"values\":[");
         for (PendingRecord entry : entries) {
-            Json.writeString(entry.parts().text(NANOS), Json.separate(body).append('['));
-            Json.writeString(entry.parts().text(RemoteRecord.TEXT), body.append(','));
+            JsonText.writeString(
+                    entry.parts().text(NANOS), JsonText.separate(body).append('['));
+            JsonText.writeString(entry.parts().text(RemoteRecord.TEXT), body.append(','));
             body.append(']');
         }
         return body.append("]}]}");

@@ -3,13 +3,14 @@ package io.plop.internal.plugin.http;
 import io.plop.Appender;
 import io.plop.Layout;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.layout.json.Json;
 import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.JsonReader;
+import io.plop.internal.spi.text.JsonText;
 import io.plop.internal.spi.text.LineBreaks;
+import io.plop.internal.spi.text.LineEnds;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -45,7 +46,7 @@ final class PlainHttpAppender extends HttpAppender {
     @Override
     protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
         Buffer text = render(event, layout, limit);
-        text.stripLineBreaks(0);
+        LineEnds.strip(text, 0);
         parts.put(RemoteRecord.TEXT, text);
     }
 
@@ -75,9 +76,9 @@ final class PlainHttpAppender extends HttpAppender {
         for (PendingRecord record : records) {
             String text = record.parts().text(RemoteRecord.TEXT);
             if (isJsonObject(text)) {
-                Json.separate(body).append(text);
+                JsonText.separate(body).append(text);
             } else {
-                Json.writeString(text, Json.separate(body));
+                JsonText.writeString(text, JsonText.separate(body));
             }
         }
         return body.append(']');

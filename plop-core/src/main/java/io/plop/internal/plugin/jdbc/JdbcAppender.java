@@ -16,6 +16,7 @@ import io.plop.internal.spi.remote.RemoteBatch;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineEnds;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -55,7 +56,7 @@ public final class JdbcAppender extends RemoteAppender {
     protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
         for (Map.Entry<String, Layout> column : table.layouts().entrySet()) {
             Buffer value = render(event, column.getValue(), limit);
-            value.stripLineBreaks(0);
+            LineEnds.strip(value, 0);
             parts.put(column.getKey(), value);
         }
     }

@@ -6,6 +6,7 @@ import io.plop.internal.layout.ByteLayout;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.Escaper;
 import io.plop.internal.spi.text.LineBreaks;
+import io.plop.internal.spi.text.LineEnds;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +52,7 @@ enum Framing {
                     protected void encode(LogEvent event, Buffer out) {
                         int start = out.length();
                         ByteLayout.formatInto(layout, event, out);
-                        out.stripLineBreaks(start);
+                        LineEnds.strip(out, start);
                         if (Framing.this == NEWLINE) {
                             LineBreaks.ESCAPE.finish(out, start);
                         } else if (Framing.this == NUL) {

@@ -15,8 +15,10 @@ import io.plop.internal.spi.host.ProcessInfo;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.Columns;
 import io.plop.internal.spi.text.Escaper;
 import io.plop.internal.spi.text.LineBreaks;
+import io.plop.internal.spi.text.LineEnds;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
@@ -208,9 +210,9 @@ public final class Syslog extends ByteLayout {
         formatInto(content, event, out);
         int lineStart = out.length();
         LineBreaks.INDENT.guard(out.append(traceLine), lineStart);
-        out.stripLineBreaks(start);
+        LineEnds.strip(out, start);
         // RFC 5424 has UTF-8 declared by this mark. ASCII is valid without it.
-        if (marksUtf8 && out.codePoints(start) < out.length() - start) {
+        if (marksUtf8 && Columns.codePoints(out, start) < out.length() - start) {
             String text = out.cut(start);
             out.append('\uFEFF').append(text);
         }

@@ -6,6 +6,7 @@ import io.plop.internal.config.Section;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.spi.status.Threads;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.Columns;
 import io.plop.internal.support.secret.CardNumbers;
 import io.plop.internal.support.secret.Passwords;
 import io.plop.internal.support.secret.Preset;
@@ -222,8 +223,8 @@ public final class Masker {
             int start = Character.isLowSurrogate(text.charAt(first)) && first > chars ? first - 1 : first;
             int end = secret.nextClearBit(first);
             end += end < text.length() && Character.isLowSurrogate(text.charAt(end)) ? 1 : 0;
-            int from = encoded.skipUtf16(bytes, start - chars);
-            bytes = encoded.skipUtf16(from, end - start);
+            int from = Columns.skipUtf16(encoded, bytes, start - chars);
+            bytes = Columns.skipUtf16(encoded, from, end - start);
             chars = end;
             secrets.add(from, bytes);
         }

@@ -351,44 +351,6 @@ public final class Buffer implements Appendable {
         truncate(length - (end - start));
     }
 
-    /** How many code points there are from {@code start} on. */
-    public int codePoints(int start) {
-        int count = 0;
-        for (int i = start; i < length; i++) {
-            count += Utf8.isContinuation(bytes[i]) ? 0 : 1;
-        }
-        return count;
-    }
-
-    /** The position {@code count} code points after {@code start}. */
-    public int skipCodePoints(int start, int count) {
-        int at = start;
-        for (int skipped = 0; skipped < count && at < length; skipped++) {
-            do {
-                at++;
-            } while (at < length && Utf8.isContinuation(bytes[at]));
-        }
-        return at;
-    }
-
-    /** How many of Java's {@code char}s there are from {@code start} on. */
-    public int utf16Length(int start) {
-        int count = 0;
-        for (int i = start; i < length; i++) {
-            count += Utf8.charsOf(bytes[i]);
-        }
-        return count;
-    }
-
-    /** The position {@code count} {@code char}s after {@code start}, or one fewer where that would split a pair. */
-    public int skipUtf16(int start, int count) {
-        int at = start;
-        for (int left = count; at < length && Utf8.charsOf(bytes[at]) <= left; at++) {
-            left -= Utf8.charsOf(bytes[at]);
-        }
-        return at;
-    }
-
     public boolean contains(byte[] part) {
         for (int at = 0; at + part.length <= length; at++) {
             if (Arrays.equals(bytes, at, at + part.length, part, 0, part.length)) {
@@ -396,25 +358,6 @@ public final class Buffer implements Appendable {
             }
         }
         return false;
-    }
-
-    /** Starts a new line, unless nothing has been written since {@code start} or a line has just ended. */
-    public void endLine(int start) {
-        int end = ColorCodes.before(bytes, start, length);
-        if (end > start && bytes[end - 1] != '\n') {
-            newline();
-        }
-    }
-
-    /** Removes the line breaks at the end of the text from {@code start} on, and returns whether there were any. */
-    public boolean stripLineBreaks(int start) {
-        int end = ColorCodes.before(bytes, start, length);
-        int first = end;
-        while (first > start && (bytes[first - 1] == '\n' || bytes[first - 1] == '\r')) {
-            first--;
-        }
-        delete(first, end);
-        return first < end;
     }
 
     public byte[] copy(int start) {

@@ -68,7 +68,7 @@ public enum LineBreaks {
         if (this != ESCAPE) {
             return;
         }
-        boolean endedLine = out.stripLineBreaks(start);
+        boolean endedLine = LineEnds.strip(out, start);
         JOINING.escape(out, start);
         if (endedLine) {
             out.newline();

@@ -29,10 +29,6 @@ public final class ScheduledTask {
         this.task = task;
     }
 
-    public ScheduledTask(String unused, Clock clock, LongUnaryOperator task) {
-        this(clock, task);
-    }
-
     /** Does nothing if it has been started. */
     public synchronized void start(long firstDue) {
         if (series == null) {

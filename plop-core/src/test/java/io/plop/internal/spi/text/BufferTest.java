@@ -28,8 +28,8 @@ class BufferTest {
             assertThat(new Buffer(round).append(text).copy(0)).isEqualTo(text.getBytes(UTF_8));
             Buffer inPieces = new Buffer(0).append(text, 0, split).append(text, split, text.length());
             assertThat(inPieces.copy(0)).isEqualTo(text.getBytes(UTF_8));
-            assertThat(inPieces.codePoints(0)).isEqualTo(codePoints.length);
-            assertThat(inPieces.utf16Length(0)).isEqualTo(text.length());
+            assertThat(Columns.codePoints(inPieces, 0)).isEqualTo(codePoints.length);
+            assertThat(Columns.utf16Length(inPieces, 0)).isEqualTo(text.length());
         }
     }
 
@@ -79,9 +79,9 @@ class BufferTest {
     void skipsWithoutSplittingAPair() {
         buffer.append("a😀b");
 
-        assertThat(buffer.skipCodePoints(0, 2)).isEqualTo(5);
-        assertThat(buffer.skipUtf16(0, 2)).isEqualTo(1);
-        assertThat(buffer.skipUtf16(0, 3)).isEqualTo(5);
+        assertThat(Columns.skipCodePoints(buffer, 0, 2)).isEqualTo(5);
+        assertThat(Columns.skipUtf16(buffer, 0, 2)).isEqualTo(1);
+        assertThat(Columns.skipUtf16(buffer, 0, 3)).isEqualTo(5);
     }
 
     @Test
@@ -94,11 +94,11 @@ class BufferTest {
 
     @Test
     void endsALineOnceAlsoAheadOfAColourCode() {
-        buffer.append("a\n\033[0m").endLine(0);
+        LineEnds.ensure(buffer.append("a\n\033[0m"), 0);
         assertThat(buffer).hasToString("a\n\033[0m");
 
-        assertThat(buffer.stripLineBreaks(0)).isTrue();
-        buffer.endLine(0);
+        assertThat(LineEnds.strip(buffer, 0)).isTrue();
+        LineEnds.ensure(buffer, 0);
         assertThat(buffer).hasToString("a\033[0m" + System.lineSeparator());
     }
 

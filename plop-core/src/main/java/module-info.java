@@ -52,6 +52,9 @@ module io.plop {
     exports io.plop.internal.spi.event to
             io.plop.connectors,
             io.plop.spring;
+    exports io.plop.internal.spi.factory to
+            io.plop.connectors,
+            io.plop.spring;
     exports io.plop.internal.spi.host to
             io.plop.connectors,
             io.plop.spring;
@@ -77,7 +80,7 @@ module io.plop {
 
     uses io.plop.Plugin;
     uses io.plop.internal.spi.logback.LogbackRuntime;
-    uses io.plop.internal.render.StructuredValues;
+    uses io.plop.internal.spi.event.StructuredValues;
     uses io.plop.internal.spi.config.ConfigSource;
     uses io.plop.internal.spi.plugin.BundledPlugin;
     uses java.sql.Driver;

@@ -1,10 +1,8 @@
 package io.plop.internal.bootstrap;
 
 import io.plop.ConfigurationException;
-import io.plop.Layout;
 import io.plop.internal.config.Update;
 import io.plop.internal.engine.Engine;
-import io.plop.internal.layout.SimpleLayout;
 import io.plop.internal.source.ConfigFiles;
 import io.plop.internal.source.ConfigSources;
 import io.plop.internal.spi.config.ConfigFile;
@@ -103,11 +101,6 @@ public final class Bootstrap {
                 .set("appenders.console.type", "console")
                 .set("appenders.console.layout.pattern", "%d{HH:mm:ss.SSS} [%thread] %level %logger -%kvp- %msg%n");
         ENGINE.install(ENGINE.assemble(console, host()));
-    }
-
-    /** The layout of an appender that is given none. */
-    public static Layout defaultLayout() {
-        return SimpleLayout.DEFAULT;
     }
 
     /** Whether these are the loggers of Plop's own SLF4J provider. */

@@ -6,7 +6,6 @@ import io.plop.internal.event.context.Mdc;
 import io.plop.internal.pipeline.BackendBridge;
 import io.plop.internal.pipeline.BridgeStage;
 import io.plop.internal.render.mask.Masker;
-import io.plop.internal.spi.event.RecordedThrowable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,11 +28,6 @@ public record BridgedCalls(Engine engine) {
      */
     public static void readMdcFrom(MDCAdapter adapter, Supplier<@Nullable Map<String, String>> view) {
         Mdc.readFrom(adapter, view);
-    }
-
-    /** If the throwable stands in for a masked one, the name of that one's class. */
-    public static @Nullable String originalClassName(Throwable throwable) {
-        return throwable instanceof RecordedThrowable standIn ? standIn.type() : null;
     }
 
     public boolean isEnabled(String logger, Level level, @Nullable Marker marker) {

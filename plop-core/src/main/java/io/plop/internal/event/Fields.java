@@ -3,6 +3,7 @@ package io.plop.internal.event;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
 import io.plop.internal.render.mask.Masker;
+import io.plop.internal.spi.event.KeyValues;
 import io.plop.internal.support.secret.Secrecy;
 import java.util.Arrays;
 import java.util.Objects;
@@ -11,7 +12,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An event's key-value pairs in call order. A key may repeat. Enrichers add to it. */
-public final class Fields implements BiConsumer<String, @Nullable Object> {
+public final class Fields implements KeyValues, BiConsumer<String, @Nullable Object> {
     private static final int INITIAL_PAIRS = 4;
 
     /** Alternating keys and values. */
@@ -73,6 +74,7 @@ public final class Fields implements BiConsumer<String, @Nullable Object> {
         return value instanceof String text ? masker.text(text) : value;
     }
 
+    @Override
     public void forEach(BiConsumer<String, @Nullable Object> action) {
         for (int i = 0; i < size(); i++) {
             action.accept(key(i), value(i));

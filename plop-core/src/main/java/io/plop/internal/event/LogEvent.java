@@ -8,6 +8,7 @@ import io.plop.internal.render.Message;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ThrowableSnapshot;
 import io.plop.internal.render.ValueCopy;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.LineBreaks;
@@ -20,6 +21,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
@@ -28,7 +30,7 @@ import org.slf4j.Marker;
  * The event as Plop holds it. A live one belongs to the calling thread for one log call, and works out its message, context
  * and caller when they are first asked for. A {@linkplain EventCopies#frozen frozen} one has them all, to be written later.
  */
-public final class LogEvent extends PoolSlot implements Event {
+public final class LogEvent extends PoolSlot implements DetailedEvent {
     /** When Plop was first used, in milliseconds since 1970. */
     public static final long STARTED = System.currentTimeMillis();
 
@@ -163,13 +165,18 @@ public final class LogEvent extends PoolSlot implements Event {
         return notice;
     }
 
-    /** Whether its logger's level has stopped it, and it goes on only for a scope or a capture. */
+    @Override
     public boolean isBelowLevel() {
         return belowLevel;
     }
 
     public void setBelowLevel() {
         belowLevel = true;
+    }
+
+    @Override
+    public boolean isInScope() {
+        return scopes().length > 0;
     }
 
     public Object[] scopes() {
@@ -179,6 +186,11 @@ public final class LogEvent extends PoolSlot implements Event {
     /** The MDC before masking. It may decide where the event goes, and is never printed. */
     public String[] givenMdc() {
         return context.givenMdc();
+    }
+
+    @Override
+    public @Nullable String givenMdcValue(String key) {
+        return Mdc.valueOf(givenMdc(), key);
     }
 
     void clear() {
@@ -229,6 +241,7 @@ public final class LogEvent extends PoolSlot implements Event {
         return Math.max(0, millis() - STARTED);
     }
 
+    @Override
     public long millis() {
         return time.millis();
     }
@@ -269,12 +282,12 @@ public final class LogEvent extends PoolSlot implements Event {
         formatted().write(lineBreaks, out);
     }
 
-    /** The message before its arguments are filled in. */
+    @Override
     public String template() {
         return renderers.masker().text(call.template(renderers));
     }
 
-    /** The template before masking. An object that was logged in its place is not rendered for this. */
+    @Override
     public String givenTemplate() {
         return call.givenTemplate();
     }
@@ -290,16 +303,17 @@ public final class LogEvent extends PoolSlot implements Event {
                         .toArray();
     }
 
+    @Override
     public int argumentCount() {
         return call.count();
     }
 
-    /** An argument before masking. */
+    @Override
     public @Nullable Object givenArgument(int index) {
         return call.argument(index);
     }
 
-    /** An argument without secrets, also if it is one only by the words around it. */
+    @Override
     public @Nullable Object argument(int index) {
         Object given = call.argument(index);
         if (given instanceof Map<?, ?> && call.hidesNamedByTemplate(renderers)) {
@@ -318,11 +332,12 @@ public final class LogEvent extends PoolSlot implements Event {
         return throwable;
     }
 
-    /** The very object that was logged, with its secrets. It serves only to tell events of one throwable apart. */
+    @Override
     public @Nullable Throwable unmaskedThrowable() {
         return unmasked == null ? throwable : unmasked;
     }
 
+    @Override
     public @Nullable ThrowableSnapshot thrown() {
         if (thrown == null && throwable != null) {
             thrown = ThrowableSnapshot.of(throwable, renderers);
@@ -359,7 +374,7 @@ public final class LogEvent extends PoolSlot implements Event {
         return List.of(ndcEntries());
     }
 
-    /** SLF4J's key-value pairs, and what enrichers added. */
+    @Override
     public Fields pairs() {
         return pairs;
     }
@@ -373,14 +388,22 @@ public final class LogEvent extends PoolSlot implements Event {
         return Collections.unmodifiableMap(all);
     }
 
-    /** The entries of a map of named arguments, or else the fields of structured arguments. */
+    @Override
     public Fields namedArguments() {
         Fields named = call.maskedNamed(renderers);
         return named != null ? named : structured().ofArguments();
     }
 
+    @Override
     public Fields markerFields() {
         return structured().ofMarkers();
+    }
+
+    @Override
+    public void forEachEntry(BiConsumer<String, @Nullable Object> action) {
+        for (int i = 0; i < ContextEntries.size(this); i++) {
+            action.accept(ContextEntries.key(this, i), ContextEntries.value(this, i));
+        }
     }
 
     StructuredFields structured() {
@@ -392,6 +415,12 @@ public final class LogEvent extends PoolSlot implements Event {
         return origin.caller();
     }
 
+    @Override
+    public List<StackTraceElement> callers(int most) {
+        return origin.callers(most);
+    }
+
+    @Override
     public Renderers renderers() {
         return renderers;
     }

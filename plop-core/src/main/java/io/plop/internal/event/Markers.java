@@ -1,6 +1,6 @@
 package io.plop.internal.event;
 
-import io.plop.internal.render.StructuredValues;
+import io.plop.internal.spi.event.StructuredValues;
 import java.util.List;
 import java.util.stream.Stream;
 import org.slf4j.Marker;

@@ -1,8 +1,8 @@
 package io.plop.internal.event;
 
 import io.plop.internal.render.Renderers;
-import io.plop.internal.render.StructuredValues;
 import io.plop.internal.render.ValueCopy;
+import io.plop.internal.spi.event.StructuredValues;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;

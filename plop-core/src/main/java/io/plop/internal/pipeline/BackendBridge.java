@@ -1,14 +1,14 @@
 package io.plop.internal.pipeline;
 
-import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.event.DetailedEvent;
 
 /** The bridge to another backend, to which SLF4J is bound, and which shares its loggers' levels and events with Plop. */
 public interface BackendBridge {
     /** Whether its filters stop a call to one of Plop's own loggers. The event is not masked yet. */
-    boolean denies(LogEvent event);
+    boolean denies(DetailedEvent event);
 
     /** Gives the event to its appenders, and returns whether Plop's are to have it too. */
-    boolean offer(LogEvent event);
+    boolean offer(DetailedEvent event);
 
     /**
      * Tells it the pipeline that runs, after every change.

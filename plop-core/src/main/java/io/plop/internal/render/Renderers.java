@@ -7,6 +7,7 @@ import io.plop.internal.render.mask.SecretFinder;
 import io.plop.internal.render.plan.ClassCache;
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.render.plan.FieldPlan;
+import io.plop.internal.spi.event.Rendering;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.Truncation;
@@ -22,7 +23,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and runs the renderer for a value. Whatever the value's own code does, some text comes out. */
-public final class Renderers {
+public final class Renderers implements Rendering {
     /** What SLF4J's formatter prints too. */
     static final String FAILED = "[FAILED toString()]";
 
@@ -93,24 +94,36 @@ public final class Renderers {
         return masker;
     }
 
-    /** What stands for a secret value. */
+    @Override
     public String mask(@Nullable Object secret) {
         return masker.mask(() -> secret instanceof char[] chars ? new String(chars) : text(secret));
     }
 
-    /** The value of that key without its secrets. One that has none stays as it is. */
+    @Override
     public @Nullable Object masked(String key, @Nullable Object value) {
         return ValueCopy.masked(key, value, this);
+    }
+
+    @Override
+    public boolean hides(String key, @Nullable Object value) {
+        return masker.hides(key, value);
+    }
+
+    @Override
+    public boolean mayFindSecretIn(String text) {
+        return masker.mayFindIn(text);
+    }
+
+    @Override
+    public int textLimit() {
+        return limits.text();
     }
 
     public Limits limits() {
         return limits;
     }
 
-    /**
-     * Writes a {@code {}} argument or a field's value: by its renderer, else as SLF4J would. An object is masked as it is
-     * written. A string is not, as the message or the field that has it knows what stands around it.
-     */
+    @Override
     public void writeArgument(@Nullable Object value, Buffer out) {
         if (value instanceof String text) {
             out.append(text);
@@ -119,7 +132,7 @@ public final class Renderers {
         }
     }
 
-    /** As {@link #writeArgument}, where a string is needed. */
+    @Override
     public String text(@Nullable Object value) {
         return value instanceof String text ? Truncation.to(limits.text(), text) : textOf(value, writer(false));
     }
@@ -163,7 +176,7 @@ public final class Renderers {
         }
     }
 
-    /** For a template that other code fills: a mask in the place of each argument that the words around it make secret. */
+    @Override
     public @Nullable Object[] withoutSecretsBy(String template, @Nullable Object[] arguments) {
         Message message = new Message(template.length());
         BraceTemplate.format(template, arguments, arguments.length, this, message);
@@ -178,13 +191,13 @@ public final class Renderers {
                         .toArray();
     }
 
-    /** A text that other code has made from these values, without the secrets that they hold. */
+    @Override
     public String withoutSecretsOf(@Nullable Object[] values, String text) {
         return OwnText.without(SecretFinder.inTextFrom(text, masker, values), text, values, this)
                 .text();
     }
 
-    /** Gives each marked field that a text made from the value may show. Returns false if some could not be read. */
+    @Override
     public boolean forEachMarked(Object value, String text, BiConsumer<String, @Nullable Object> action) {
         FoundSecrets found = SecretFinder.inTextFrom(text, masker, value);
         for (Object holder : found.holders()) {
@@ -197,11 +210,12 @@ public final class Renderers {
         return !found.isIncomplete();
     }
 
+    @Override
     public boolean hasRenderer(Object value) {
         return hasAny && find(value.getClass()) != null;
     }
 
-    /** Reports the failure, and gives the text that stands for the value. */
+    @Override
     public String failed(@Nullable Object value, Throwable failure) {
         status.report(
                 "could not render a " + (value == null ? null : value.getClass().getName()), failure);

@@ -5,6 +5,7 @@ import io.plop.internal.render.mask.Masker;
 import io.plop.internal.render.mask.SecretFinder;
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.spi.event.RecordedThrowable;
+import io.plop.internal.spi.event.ThrowableData;
 import io.plop.internal.spi.text.Truncation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A snapshot of a throwable with its causes and suppressed throwables. Each accessor is read once and guarded, so a
  * cyclic, endless, changing or throwing one still gives a finite tree.
  */
-public final class ThrowableSnapshot {
+public final class ThrowableSnapshot implements ThrowableData {
     private static final int MOST_THROWABLES = 128;
     private static final int SHORTEST_TEXT = 4096;
     private static final StackTraceElement[] NO_FRAMES = {};
@@ -223,10 +224,12 @@ public final class ThrowableSnapshot {
         return common;
     }
 
+    @Override
     public String type() {
         return type;
     }
 
+    @Override
     public @Nullable String message() {
         return message;
     }
@@ -241,7 +244,7 @@ public final class ThrowableSnapshot {
         return circular;
     }
 
-    /** Innermost first. Do not change the array. */
+    @Override
     public StackTraceElement[] frames() {
         return frames;
     }
@@ -255,7 +258,7 @@ public final class ThrowableSnapshot {
         return suppressed;
     }
 
-    /** This throwable and then each of its causes. */
+    @Override
     public List<ThrowableSnapshot> chain() {
         List<ThrowableSnapshot> chain = new ArrayList<>(2);
         for (ThrowableSnapshot each = this; each != null; each = each.cause) {

@@ -6,6 +6,7 @@ import io.plop.internal.render.mask.Walker;
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.render.plan.ClassPlan.Form;
 import io.plop.internal.render.plan.FieldPlan;
+import io.plop.internal.spi.event.StructuredValues;
 import io.plop.internal.spi.text.Truncation;
 import io.plop.internal.support.secret.Passwords;
 import io.plop.internal.support.secret.Secrecy;

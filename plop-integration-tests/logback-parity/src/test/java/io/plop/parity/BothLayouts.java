@@ -15,7 +15,7 @@ import ch.qos.logback.core.OutputStreamAppender;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.pattern.DynamicConverter;
 import io.plop.internal.event.context.Mdc;
-import io.plop.internal.layout.pattern.LogbackPatterns;
+import io.plop.internal.spi.factory.LogbackPatterns;
 import io.plop.testing.Rig;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;

@@ -7,7 +7,7 @@ import ch.qos.logback.core.status.Status;
 import io.plop.Level;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.Settings;
-import io.plop.internal.layout.pattern.LogbackPatterns;
+import io.plop.internal.spi.factory.LogbackPatterns;
 import io.plop.internal.source.SettingsBuilder;
 import io.plop.testing.Throwables;
 import java.util.ArrayList;

@@ -7,8 +7,9 @@ import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.remote.Failures;
+import io.plop.internal.spi.remote.Fragments;
 import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteAppender;
 import io.plop.internal.spi.remote.RemoteBatch;
@@ -73,7 +74,7 @@ public final class KafkaAppender extends RemoteAppender {
         }
         key = options.find(KEY, String.class)
                 .filter(pattern -> !pattern.isEmpty())
-                .map(pattern -> setup.fragment(KEY, pattern))
+                .map(pattern -> Fragments.inJavaDialect(setup).of(KEY, pattern))
                 .orElse(null);
         layout = setup.layout();
         recordLimit = setup.recordLimit(USUAL_LIMIT);
@@ -87,12 +88,12 @@ public final class KafkaAppender extends RemoteAppender {
     }
 
     @Override
-    public boolean isFromClient(LogEvent event) {
+    public boolean isFromClient(DetailedEvent event) {
         return event.threadName().equals(ownThread);
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+    protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
         Buffer value = render(event, layout, Math.min(limit, recordLimit));
         LineEnds.strip(value, 0);
         parts.put(RemoteRecord.TEXT, value);

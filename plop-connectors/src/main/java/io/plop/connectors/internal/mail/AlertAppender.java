@@ -6,10 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Level;
-import io.plop.internal.event.LogEvent;
-import io.plop.internal.event.context.Mdc;
-import io.plop.internal.filter.Filters;
-import io.plop.internal.render.Renderers;
+import io.plop.internal.spi.event.DetailedEvent;
+import io.plop.internal.spi.factory.Events;
 import io.plop.internal.spi.remote.RemoteBatch;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
@@ -149,18 +147,18 @@ public final class AlertAppender extends MailAppender {
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+    protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
         super.describe(event, limit, parts);
-        if (Filters.hasAny(event.markers(), triggerMarkers)) {
+        if (Events.hasMarker(event, triggerMarkers)) {
             parts.put(MARKED, "true");
         }
-        String value = discriminator.isEmpty() ? null : Mdc.valueOf(event.givenMdc(), discriminator);
+        String value = discriminator.isEmpty() ? null : event.givenMdcValue(discriminator);
         if (value != null) {
             // Masked, all values of a key such as "token" would be one. Unmasked, a secret would reach the journal.
             parts.put(
                     DISCRIMINATOR, UUID.nameUUIDFromBytes(value.getBytes(UTF_8)).toString());
         }
-        if (Filters.hasAny(event.markers(), FINALIZE_SESSION)) {
+        if (Events.hasMarker(event, FINALIZE_SESSION)) {
             parts.put(FINALIZES, "true");
         }
     }
@@ -187,7 +185,7 @@ public final class AlertAppender extends MailAppender {
         RemoteRecord notice = new RemoteRecord();
         String text = "Plop sent no mail for " + Status.events(events.count())
                 + ", to stay within max-mails. The latest one follows";
-        describe(LogEvent.notice(clock, Status.LOGGER, Level.WARN, text), Renderers.Limits.DEFAULT.record(), notice);
+        describe(Events.warning(clock, text), DEFAULT_LIMIT, notice);
         return List.of(notice, events.latest());
     }
 

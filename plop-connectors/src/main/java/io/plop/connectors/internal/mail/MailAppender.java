@@ -8,16 +8,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.Level;
-import io.plop.internal.event.LogEvent;
-import io.plop.internal.layout.pattern.PatternLayout;
-import io.plop.internal.layout.pattern.PatternStyle;
-import io.plop.internal.layout.time.Dialect;
+import io.plop.internal.spi.event.DetailedEvent;
+import io.plop.internal.spi.remote.Fragments;
 import io.plop.internal.spi.remote.RemoteAppender;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.status.Background;
-import io.plop.internal.spi.text.LineBreaks;
 import io.plop.internal.spi.text.Truncation;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
@@ -65,22 +62,14 @@ abstract class MailAppender extends RemoteAppender {
             options.reject("from", "takes one address");
         }
         from = senders.isEmpty() ? new InternetAddress() : senders.get(0);
-        Dialect dialect = options.get("dialect", Dialect.class, Dialect.JAVA);
-        recipients = new Recipients(setup, takesPatterns ? pattern -> fragment(setup, dialect, "to", pattern) : null);
+        Fragments fragments = Fragments.inChosenDialect(setup, ZoneId.systemDefault());
+        recipients = new Recipients(setup, takesPatterns ? pattern -> fragments.of("to", pattern) : null);
         String application = setup.host().applicationName().replaceAll("[^\\p{L}\\d ._-]", "");
-        subject = fragment(
-                setup,
-                dialect,
+        subject = fragments.of(
                 "subject",
                 options.get("subject", String.class, (application.isEmpty() ? "" : application + ": ") + usualSubject));
         layout = setup.layout();
         dry = options.get("dry", Boolean.class, false);
-    }
-
-    private static Layout fragment(RemoteOptions setup, Dialect dialect, String option, String pattern) {
-        PatternStyle style = new PatternStyle(dialect, LineBreaks.KEEP, "", ZoneId.systemDefault(), setup.host());
-        return PatternLayout.fragment(
-                pattern, style, false, reason -> setup.options().reject(option, reason));
     }
 
     /** For a header, so that logged text cannot start another. */
@@ -89,7 +78,7 @@ abstract class MailAppender extends RemoteAppender {
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+    protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
         parts.put(RemoteRecord.TEXT, render(event, layout, limit));
         String line = oneLine(render(event, subject, limit).toString());
         parts.put(SUBJECT, Truncation.to(LONGEST_SUBJECT, line));

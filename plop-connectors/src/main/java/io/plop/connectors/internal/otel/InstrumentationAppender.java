@@ -2,10 +2,8 @@ package io.plop.connectors.internal.otel;
 
 import io.plop.Appender;
 import io.plop.Event;
-import io.plop.internal.event.LogEvent;
-import io.plop.internal.layout.trace.StackTraces;
-import io.plop.internal.render.ThrowableSnapshot;
-import io.plop.internal.spi.text.LineBreaks;
+import io.plop.internal.spi.event.ThrowableData;
+import io.plop.internal.spi.factory.Events;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class InstrumentationAppender implements Appender {
     private static final int MOST_EARLY = 1000;
-    private static final StackTraces TRACES = StackTraces.plain(LineBreaks.KEEP);
 
     private final ReflectedApi api;
     private final Predicate<String> capturedMdc;
@@ -73,15 +70,15 @@ public final class InstrumentationAppender implements Appender {
     private void emit(Object target, Event event) throws ReflectiveOperationException {
         Map<String, String> attributes = new LinkedHashMap<>(event.mdc());
         attributes.keySet().removeIf(capturedMdc.negate());
-        attributes.putAll(ofException(LogEvent.of(event).thrown()));
+        attributes.putAll(ofException(Events.detailed(event).thrown()));
         api.emit(target, event, attributes);
     }
 
-    static Map<String, String> ofException(@Nullable ThrowableSnapshot thrown) {
+    static Map<String, String> ofException(@Nullable ThrowableData thrown) {
         Map<String, String> attributes = new LinkedHashMap<>();
         if (thrown != null) {
             attributes.put("exception.type", thrown.type());
-            attributes.put("exception.stacktrace", TRACES.text(thrown));
+            attributes.put("exception.stacktrace", Events.stackTrace(thrown));
             if (thrown.message() != null) {
                 attributes.put("exception.message", thrown.message());
             }

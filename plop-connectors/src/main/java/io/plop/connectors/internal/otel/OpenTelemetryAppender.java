@@ -16,7 +16,7 @@ import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.plop.Appender;
 import io.plop.DeliveryException;
-import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.host.RemoteHost;
 import io.plop.internal.spi.remote.Failures;
 import io.plop.internal.spi.remote.PendingRecord;
@@ -94,7 +94,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
 
     /** The SDK and its exporters log from threads of their own. */
     @Override
-    public boolean isFromClient(LogEvent event) {
+    public boolean isFromClient(DetailedEvent event) {
         return event.loggerName().startsWith("io.opentelemetry.exporter.")
                 || event.threadName().startsWith("BatchLogRecordProcessor")
                 || event.loggerName().startsWith("okhttp3.internal.");
@@ -106,7 +106,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+    protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
         parts.put(RemoteRecord.EVENT, RemoteRecord.encodeEvent(event, limit, location));
         SpanContext span = spanOf(event);
         if (span.isValid()) {
@@ -118,9 +118,9 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     }
 
     /** A scope may write an event after its span has ended, or on another thread, so there the MDC says which it was. */
-    private static SpanContext spanOf(LogEvent event) {
+    private static SpanContext spanOf(DetailedEvent event) {
         SpanContext current = Span.current().getSpanContext();
-        if (event.scopes().length == 0) {
+        if (!event.isInScope()) {
             return current;
         }
         Map<String, String> mdc = event.mdc();
@@ -224,10 +224,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     private static Attempt emit(OpenTelemetry target, List<PendingRecord> records) {
         WatchedExporter.Watch exports = WatchedExporter.watch();
         for (PendingRecord record : records) {
-            emit(
-                    target,
-                    LogEvent.of(record.parts().event().orElseThrow()),
-                    record.parts().text(TRACE));
+            emit(target, record.parts().event().orElseThrow(), record.parts().text(TRACE));
         }
         if (target instanceof OpenTelemetrySdk sdk) {
             return new Attempt(records, sdk.getSdkLoggerProvider().forceFlush(), exports);
@@ -236,7 +233,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
         return new Attempt(records, CompletableResultCode.ofSuccess(), exports);
     }
 
-    private static void emit(OpenTelemetry target, LogEvent event, String trace) {
+    private static void emit(OpenTelemetry target, DetailedEvent event, String trace) {
         target.getLogsBridge()
                 .get(event.loggerName())
                 .logRecordBuilder()
@@ -250,7 +247,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     }
 
     /** The span that was current, or else the one whose ids a tracer such as Brave has put in the MDC. */
-    private static SpanContext spanOf(LogEvent event, String trace) {
+    private static SpanContext spanOf(DetailedEvent event, String trace) {
         if (!trace.isEmpty()) {
             String[] ids = trace.split("-", 3);
             return SpanContext.create(ids[0], ids[1], TraceFlags.fromHex(ids[2], 0), TraceState.getDefault());
@@ -263,7 +260,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
                 TraceState.getDefault());
     }
 
-    private static Attributes attributes(LogEvent event) {
+    private static Attributes attributes(DetailedEvent event) {
         AttributesBuilder all = Attributes.builder();
         event.mdc().forEach(all::put);
         event.fields().forEach((name, value) -> {

@@ -2,8 +2,9 @@ package io.plop.connectors.internal.sentry;
 
 import io.plop.Event;
 import io.plop.Level;
-import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.event.RecordedThrowable;
+import io.plop.internal.spi.factory.Events;
 import io.plop.internal.spi.remote.UnsampledAppender;
 import io.sentry.Breadcrumb;
 import io.sentry.DuplicateEventDetectionEventProcessor;
@@ -67,7 +68,7 @@ public final class SentryAppender implements UnsampledAppender {
 
     @Override
     public void append(Event given) {
-        LogEvent event = LogEvent.of(given);
+        DetailedEvent event = Events.detailed(given);
         // First, so that an event is not among its own breadcrumbs.
         if (event.level().isAtLeast(events) && !isIgnored(event) && !isDuplicate(event)) {
             Sentry.captureEvent(describe(event));
@@ -86,14 +87,14 @@ public final class SentryAppender implements UnsampledAppender {
     }
 
     /** The SDK cannot tell the class of a throwable that has been masked. */
-    private boolean isIgnored(LogEvent event) {
+    private boolean isIgnored(DetailedEvent event) {
         return event.throwable() instanceof RecordedThrowable standIn
                 && options.getIgnoredExceptionsForType().stream()
                         .anyMatch(type -> type.getName().equals(standIn.type()));
     }
 
     /** The SDK drops a throwable that it has seen, but a masked one is a new copy each time. The probe is never sent. */
-    private boolean isDuplicate(LogEvent event) {
+    private boolean isDuplicate(DetailedEvent event) {
         if (!(event.throwable() instanceof RecordedThrowable)) {
             return false;
         }
@@ -103,7 +104,7 @@ public final class SentryAppender implements UnsampledAppender {
                 .anyMatch(check -> check.process(probe, new Hint()) == null);
     }
 
-    private SentryEvent describe(LogEvent event) {
+    private SentryEvent describe(DetailedEvent event) {
         Message message = new Message();
         message.setMessage(event.template());
         message.setParams(IntStream.range(0, event.argumentCount())

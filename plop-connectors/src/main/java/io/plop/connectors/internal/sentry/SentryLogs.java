@@ -1,7 +1,7 @@
 package io.plop.connectors.internal.sentry;
 
 import io.plop.Level;
-import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.sentry.Sentry;
 import io.sentry.SentryAttribute;
 import io.sentry.SentryAttributes;
@@ -30,7 +30,7 @@ final class SentryLogs {
         }
     }
 
-    static void send(LogEvent event, SentryOptions options) {
+    static void send(DetailedEvent event, SentryOptions options) {
         if (HAS_ATTRIBUTES) {
             Sentry.logger().log(level(event.level()), parameters(event, options), event.message());
         } else {
@@ -39,7 +39,7 @@ final class SentryLogs {
     }
 
     /** The arguments go as attributes: given to the SDK, they would make it read the message as a format. */
-    private static SentryLogParameters parameters(LogEvent event, SentryOptions options) {
+    private static SentryLogParameters parameters(DetailedEvent event, SentryOptions options) {
         String message = event.message();
         SentryAttributes attributes = SentryAttributes.of();
         if (!event.template().equals(message)) {

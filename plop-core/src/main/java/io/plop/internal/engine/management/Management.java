@@ -6,7 +6,6 @@ import io.plop.internal.engine.TemporaryLevel;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.internal.spi.settings.Values;
-import io.plop.internal.support.secret.Passwords;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -61,11 +60,6 @@ public record Management(Engine engine) {
     /** How many events sampling has left out. It falls if a request is kept after its end. */
     public long sampledOut() {
         return engine.sampled().leftOut();
-    }
-
-    /** A configuration's value as it may be shown. */
-    public static String withoutPasswords(String key, String value) {
-        return Passwords.isSecretKey(key) ? Passwords.HIDDEN : Passwords.hideIn(value);
     }
 
     public Map<String, Object> explain(String logger, @Nullable String level) {

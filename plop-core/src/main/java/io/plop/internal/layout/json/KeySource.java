@@ -2,7 +2,7 @@ package io.plop.internal.layout.json;
 
 import io.plop.internal.event.Fields;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.render.StructuredValues;
+import io.plop.internal.spi.event.StructuredValues;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of an event whose keys become the names of members. */

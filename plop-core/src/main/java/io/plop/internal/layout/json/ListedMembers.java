@@ -11,7 +11,7 @@ import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.layout.trace.StackTraces;
 import io.plop.internal.layout.trace.TraceOptions;
 import io.plop.internal.render.Renderers;
-import io.plop.internal.render.StructuredValues;
+import io.plop.internal.spi.event.StructuredValues;
 import io.plop.internal.spi.host.LayoutHost;
 import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.Buffer;

@@ -5,7 +5,6 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param surplus the options that follow the locale
  */
 public record DateWord(String format, String zone, String locale, boolean auxiliary, List<String> surplus) {
-
-    /** Finds the word in a name. Its group is for {@link #parse}. An escape such as {@code %d0} is no date. */
-    public static final Pattern IN_NAME = Pattern.compile("%d(?:ate)?(?:\\{([^}]*)}|(?![a-zA-Z0-9]))");
 
     /** Reads what stands between the braces, or null for none. Throws {@code IllegalArgumentException} for an open quote. */
     public static DateWord parse(@Nullable String options) {

@@ -6,35 +6,60 @@ import io.plop.internal.spi.text.LineBreaks;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites one pattern of a Logback file, word by word, into words that compile. */
-final class PatternTranslator {
+public final class PatternTranslator {
 
-    private final LogbackPatterns file;
+    private final String contextName;
+    private final Function<String, @Nullable String> properties;
+    private final Map<String, String> conversionRules;
+    private final Set<String> evaluators;
     private final Consumer<String> problems;
     private final Consumer<String> refusals;
     private final PatternCompiler compiler = new PatternCompiler(
             new PatternStyle(Dialect.LOGBACK, LineBreaks.KEEP, "", ZoneOffset.UTC, Host.PLAIN), false);
     private final ConversionWords vocabulary = compiler.vocabulary();
 
-    PatternTranslator(LogbackPatterns file, Consumer<String> problems, Consumer<String> refusals) {
+    public PatternTranslator(
+            String contextName,
+            Function<String, @Nullable String> properties,
+            Map<String, String> conversionRules,
+            Set<String> evaluators,
+            Consumer<String> problems,
+            Consumer<String> refusals) {
         this.refusals = refusals;
-        this.file = file;
+        this.contextName = contextName;
+        this.properties = properties;
+        this.conversionRules = conversionRules;
+        this.evaluators = evaluators;
         this.problems = problems;
     }
 
-    static String inPattern(PatternException mistake) {
+    private static String inPattern(PatternException mistake) {
         // That of a regular expression has several lines.
         return "in the pattern "
                 + String.valueOf(mistake.getMessage()).lines().findFirst().orElse("");
     }
 
-    List<PatternNode> translate(List<PatternNode> nodes) {
+    public String translate(String pattern) {
+        return PatternText.of(
+                translate(JavaPatternParser.logback(pattern, mistake -> problems.accept(inPattern(mistake)))));
+    }
+
+    /** Whether a rule binds the word to a class that Plop has no word for. */
+    private boolean isForeign(PatternNode.Word word) {
+        String converter = conversionRules.get(word.name());
+        return converter != null && Converters.wordOf(converter).isEmpty();
+    }
+
+    private List<PatternNode> translate(List<PatternNode> nodes) {
         List<PatternNode> translated = new ArrayList<>();
         for (PatternNode node : nodes) {
             if (node instanceof PatternNode.Word word) {
@@ -50,9 +75,9 @@ final class PatternTranslator {
         List<PatternNode> enclosed = original.content();
         List<PatternNode> content = enclosed == null ? null : translate(enclosed);
         PatternNode.Word word = original.withName(bound(original)).withContent(content);
-        if (file.isForeign(original)) {
-            refusals.accept("Plop cannot translate the class "
-                    + file.conversionRules().get(original.name()) + ", which prints %" + original.name());
+        if (isForeign(original)) {
+            refusals.accept("Plop cannot translate the class " + conversionRules.get(original.name())
+                    + ", which prints %" + original.name());
             word = group(word);
         } else if (!isKnown(word.name())) {
             Set<String> known =
@@ -76,7 +101,7 @@ final class PatternTranslator {
 
     /** The name of Plop's word for the class that a rule binds the word to, or else the word's own. */
     private String bound(PatternNode.Word word) {
-        String converter = file.conversionRules().get(word.name());
+        String converter = conversionRules.get(word.name());
         return converter == null ? word.name() : Converters.wordOf(converter).orElse(word.name());
     }
 
@@ -96,10 +121,9 @@ final class PatternTranslator {
     private PatternNode.Word filledIn(PatternNode.Word word) {
         String name = vocabulary.fullName(word.name());
         String value = switch (name) {
-            case "contextName" -> file.contextName();
-            case "applicationName" -> file.properties().apply("APPLICATION_NAME");
-            case "property", "esb" ->
-                word.option(0).isEmpty() ? null : file.properties().apply(word.option(0));
+            case "contextName" -> contextName;
+            case "applicationName" -> properties.apply("APPLICATION_NAME");
+            case "property", "esb" -> word.option(0).isEmpty() ? null : properties.apply(word.option(0));
             default -> null;
         };
         if (!name.equals("esb")) {
@@ -154,7 +178,7 @@ final class PatternTranslator {
         if (word.name().equals("caller") || vocabulary.isThrowable(word.name())) {
             word.options().stream()
                     .skip(1)
-                    .filter(file.evaluators()::contains)
+                    .filter(evaluators::contains)
                     .forEach(name -> refusals.accept("Plop runs no evaluator, and %" + word.name() + " asks " + name));
         }
     }

@@ -6,8 +6,8 @@ import static io.plop.DeliveryException.Kind.REJECTED;
 import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Layout;
-import io.plop.internal.event.LogEvent;
-import io.plop.internal.layout.pattern.PatternLayout;
+import io.plop.internal.spi.event.DetailedEvent;
+import io.plop.internal.spi.factory.Layouts;
 import io.plop.internal.spi.remote.HttpStatus;
 import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteOptions;
@@ -41,8 +41,7 @@ final class ElasticsearchAppender extends HttpAppender {
     private ElasticsearchAppender(RemoteOptions setup) {
         super("elasticsearch", setup, HttpTransport.Compression.GZIP);
         layout = setup.options().layout("ecs");
-        if (layout instanceof PatternLayout
-                || TEXT_LAYOUTS.contains(setup.options().typeOf("layout"))) {
+        if (Layouts.isPattern(layout) || TEXT_LAYOUTS.contains(setup.options().typeOf("layout"))) {
             setup.options().reject("layout", "must write JSON, as ecs, logstash and json do");
         }
         isEcs = setup.options().typeOf("layout").matches("ecs|");
@@ -55,7 +54,7 @@ final class ElasticsearchAppender extends HttpAppender {
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+    protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
         Buffer document = render(event, layout, limit);
         LineEnds.strip(document, 0);
         parts.put(RemoteRecord.TEXT, document);

@@ -1,7 +1,7 @@
 package io.plop.internal.plugin.http;
 
 import io.plop.DeliveryException;
-import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.remote.Failures;
 import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteAppender;
@@ -99,7 +99,7 @@ abstract class HttpAppender extends RemoteAppender {
 
     /** The client logs each request, from threads of its own, if it is asked to. */
     @Override
-    public final boolean isFromClient(LogEvent event) {
+    public final boolean isFromClient(DetailedEvent event) {
         return event.loggerName().startsWith("jdk.httpclient.")
                 || event.loggerName().startsWith("jdk.internal.httpclient.");
     }

@@ -6,7 +6,7 @@ import static io.plop.DeliveryException.Kind.REJECTED;
 import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Layout;
-import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
@@ -69,7 +69,7 @@ final class LokiAppender extends HttpAppender {
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+    protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
         Buffer line = render(event, layout, Math.min(limit, recordLimit));
         LineEnds.strip(line, 0);
         parts.put(RemoteRecord.TEXT, line);

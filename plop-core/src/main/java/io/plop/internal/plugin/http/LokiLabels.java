@@ -1,9 +1,10 @@
 package io.plop.internal.plugin.http;
 
 import io.plop.Layout;
-import io.plop.internal.event.LogEvent;
-import io.plop.internal.layout.SizeLimit;
+import io.plop.internal.spi.event.DetailedEvent;
+import io.plop.internal.spi.factory.Layouts;
 import io.plop.internal.spi.host.ProcessInfo;
+import io.plop.internal.spi.remote.Fragments;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.status.Status;
@@ -53,7 +54,7 @@ final class LokiLabels {
                                 "labels." + name,
                                 "is not a label's name, which has only letters, digits and underscores");
             }
-            patterns.put(name, setup.fragment("labels." + name, pattern));
+            patterns.put(name, Fragments.inJavaDialect(setup).of("labels." + name, pattern));
         });
         if (given.size() > MOST_LABELS) {
             setup.options().reject("labels", "has " + given.size() + " labels, and Loki takes at most " + MOST_LABELS);
@@ -68,10 +69,10 @@ final class LokiLabels {
     }
 
     /** Adds each label's value to the event's record. */
-    void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+    void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
         for (Map.Entry<String, Layout> label : patterns.entrySet()) {
-            String value = SizeLimit.formatOrSimple(event, label.getValue(), limit, status)
-                    .toString();
+            String value =
+                    Layouts.render(event, label.getValue(), limit, status).toString();
             parts.put(PART + label.getKey(), Truncation.to(LONGEST_VALUE, value.strip()));
         }
     }

@@ -2,7 +2,7 @@ package io.plop.internal.plugin.http;
 
 import io.plop.Appender;
 import io.plop.Layout;
-import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
@@ -44,7 +44,7 @@ final class PlainHttpAppender extends HttpAppender {
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+    protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
         Buffer text = render(event, layout, limit);
         LineEnds.strip(text, 0);
         parts.put(RemoteRecord.TEXT, text);

@@ -5,7 +5,7 @@ import io.plop.internal.spi.host.RemoteHost;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.Secrets;
 import io.plop.internal.spi.settings.ComponentOptions;
-import io.plop.internal.support.secret.Passwords;
+import io.plop.internal.spi.settings.SecretSettings;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.Driver;
@@ -103,7 +103,7 @@ final class Connections {
         for (Driver each : drivers) {
             try {
                 // A driver may log a URL that it cannot parse.
-                if (each.acceptsURL(Passwords.hideIn(url))) {
+                if (each.acceptsURL(SecretSettings.hideIn(url))) {
                     return each;
                 }
             } catch (SQLException | RuntimeException notItsUrl) {

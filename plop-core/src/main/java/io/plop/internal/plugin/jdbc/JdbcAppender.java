@@ -8,7 +8,7 @@ import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.remote.Failures;
 import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteAppender;
@@ -53,7 +53,7 @@ public final class JdbcAppender extends RemoteAppender {
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+    protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
         for (Map.Entry<String, Layout> column : table.layouts().entrySet()) {
             Buffer value = render(event, column.getValue(), limit);
             LineEnds.strip(value, 0);

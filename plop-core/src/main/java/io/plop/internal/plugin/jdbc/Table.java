@@ -2,18 +2,14 @@ package io.plop.internal.plugin.jdbc;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.layout.pattern.PatternLayout;
-import io.plop.internal.layout.pattern.PatternStyle;
-import io.plop.internal.layout.time.Dialect;
+import io.plop.internal.spi.remote.Fragments;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.settings.ComponentOptions;
-import io.plop.internal.spi.text.LineBreaks;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -54,22 +50,17 @@ final class Table {
             options.reject("create-table", "cannot know the columns of insert-sql; name them under 'columns'");
         }
         String key = readPatterns(options);
-        ZoneId zone = Dialect.readZone(options);
+        ZoneId zone = setup.zone();
         patterns.forEach((column, pattern) -> sources.add(
                 new Column.Source(column, DATE_ALONE.matcher(pattern).matches(), zone)));
-        PatternStyle style = new PatternStyle(
-                options.get("dialect", Dialect.class, Dialect.JAVA), LineBreaks.KEEP, "", zone, setup.host());
-        Consumer<String> refusal = reason -> options.reject(key, reason);
-        patterns.forEach(
-                (column, pattern) -> layouts.put(column, PatternLayout.fragment(pattern, style, false, refusal)));
+        Fragments fragments = Fragments.inChosenDialect(setup, zone);
+        patterns.forEach((column, pattern) -> layouts.put(column, fragments.of(key, pattern)));
         // As in every layout an exception is printed: with the message, unless it has a column.
-        if (layouts.values().stream()
-                .noneMatch(layout -> layout instanceof PatternLayout own && own.printsThrowable())) {
+        if (layouts.values().stream().noneMatch(Fragments::printsThrowable)) {
             patterns.entrySet().stream()
                     .filter(column -> MESSAGE.matcher(column.getValue()).find())
                     .findFirst()
-                    .ifPresent(column -> layouts.put(
-                            column.getKey(), PatternLayout.fragment(column.getValue(), style, true, reason -> {})));
+                    .ifPresent(column -> layouts.put(column.getKey(), fragments.withTrace(column.getValue())));
         }
     }
 

@@ -3,7 +3,7 @@ package io.plop.internal.plugin.logback;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.internal.layout.pattern.LogbackPatterns;
+import io.plop.internal.spi.factory.LogbackPatterns;
 import io.plop.internal.spi.logback.BootExtensions;
 import io.plop.internal.spi.settings.Setting;
 import java.nio.charset.Charset;

@@ -1,6 +1,6 @@
 package io.plop.internal.plugin.logback;
 
-import io.plop.internal.support.secret.Passwords;
+import io.plop.internal.spi.settings.SecretSettings;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +24,7 @@ record Value(String text, String template, List<Placeholder> placeholders, Set<F
 
         boolean isSecret() {
             return !text.isEmpty()
-                    && (Passwords.isSecretKey(name) || name.matches("(?i).*(key|pass|pwd|credentials?|auth|dsn)"));
+                    && (SecretSettings.isSecretKey(name) || name.matches("(?i).*(key|pass|pwd|credentials?|auth|dsn)"));
         }
     }
 

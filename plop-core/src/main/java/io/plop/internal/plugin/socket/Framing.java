@@ -1,8 +1,7 @@
 package io.plop.internal.plugin.socket;
 
 import io.plop.Layout;
-import io.plop.internal.event.LogEvent;
-import io.plop.internal.layout.ByteLayout;
+import io.plop.internal.spi.factory.Layouts;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.Escaper;
 import io.plop.internal.spi.text.LineBreaks;
@@ -47,19 +46,16 @@ enum Framing {
     Layout fit(Layout layout) {
         return this == NONE
                 ? layout
-                : new ByteLayout() {
-                    @Override
-                    protected void encode(LogEvent event, Buffer out) {
-                        int start = out.length();
-                        ByteLayout.formatInto(layout, event, out);
-                        LineEnds.strip(out, start);
-                        if (Framing.this == NEWLINE) {
-                            LineBreaks.ESCAPE.finish(out, start);
-                        } else if (Framing.this == NUL) {
-                            NULS.escape(out, start);
-                        }
+                : Layouts.of((event, out) -> {
+                    int start = out.length();
+                    Layouts.formatInto(layout, event, out);
+                    LineEnds.strip(out, start);
+                    if (Framing.this == NEWLINE) {
+                        LineBreaks.ESCAPE.finish(out, start);
+                    } else if (Framing.this == NUL) {
+                        NULS.escape(out, start);
                     }
-                };
+                });
     }
 
     /** What to write for a record; over UDP, one datagram each. */

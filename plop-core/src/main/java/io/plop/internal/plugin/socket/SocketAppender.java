@@ -3,7 +3,7 @@ package io.plop.internal.plugin.socket;
 import io.plop.Appender;
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteAppender;
 import io.plop.internal.spi.remote.RemoteBatch;
@@ -60,15 +60,22 @@ public final class SocketAppender extends RemoteAppender {
         }
     }
 
-    SocketAppender(String type, RemoteOptions setup, Address address, Framing framing, Layout layout, int recordLimit) {
+    SocketAppender(
+            String type,
+            RemoteOptions setup,
+            Address address,
+            Framing framing,
+            Layout layout,
+            @Nullable Syslog syslog,
+            int recordLimit) {
         super(type, setup);
         this.address = address;
         this.framing = framing;
         this.statedLimit = setup.options().size("max-event-size", Integer.MAX_VALUE);
         this.layout = framing.fit(layout);
-        this.syslog = layout instanceof Syslog format ? format : null;
+        this.syslog = syslog;
         this.recordLimit = Math.min(recordLimit, transportLimit());
-        if (framing == Framing.CHUNKED && (address.protocol() != Protocol.UDP || layout instanceof Syslog)) {
+        if (framing == Framing.CHUNKED && (address.protocol() != Protocol.UDP || syslog != null)) {
             setup.options().reject("framing", "is for GELF over udp");
         }
         this.tls = address.protocol() == Protocol.TLS ? new Tls(setup, "") : null;
@@ -84,7 +91,7 @@ public final class SocketAppender extends RemoteAppender {
                 setup, protocol, options.require("host", String.class), options.require("port", Integer.class));
         Framing framing = options.get("framing", Framing.class, usualFraming(setup, protocol));
         SocketAppender appender =
-                new SocketAppender("socket", setup, address, framing, setup.layout(), Integer.MAX_VALUE);
+                new SocketAppender("socket", setup, address, framing, setup.layout(), null, Integer.MAX_VALUE);
         for (String other : options.list("failover", String.class)) {
             int colon = other.lastIndexOf(':');
             if (protocol == Protocol.UDP) {
@@ -115,7 +122,7 @@ public final class SocketAppender extends RemoteAppender {
     }
 
     @Override
-    protected void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException {
+    protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
         parts.put(RemoteRecord.TEXT, render(event, layout, Math.min(limit, recordLimit)));
         List<Layout> trace = syslog == null ? List.of() : syslog.traceMessages(event);
         for (int i = 0; i < trace.size(); i++) {

@@ -3,15 +3,12 @@ package io.plop.internal.plugin.socket;
 import io.plop.Appender;
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.event.ContextEntries;
-import io.plop.internal.event.LogEvent;
-import io.plop.internal.layout.ByteLayout;
-import io.plop.internal.layout.pattern.PatternLayout;
-import io.plop.internal.layout.pattern.PatternStyle;
-import io.plop.internal.layout.time.Dialect;
-import io.plop.internal.render.ThrowableSnapshot;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.event.Severities;
+import io.plop.internal.spi.event.ThrowableData;
+import io.plop.internal.spi.factory.Layouts;
 import io.plop.internal.spi.host.ProcessInfo;
+import io.plop.internal.spi.remote.Fragments;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.Buffer;
@@ -26,7 +23,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code syslog} type: the messages of RFC 5424 and RFC 3164. */
-public final class Syslog extends ByteLayout {
+public final class Syslog {
     /** RFC 5612 sets this enterprise number aside for examples, so it is no one else's. */
     private static final String USUAL_DATA_ID = "mdc@32473";
 
@@ -101,7 +98,7 @@ public final class Syslog extends ByteLayout {
         priority = options.find("priority", Priority.class).orElse(null);
         time = DateTimeFormatter.ofPattern(
                         modern ? "uuuu-MM-dd'T'HH:mm:ss.SSSSSSXXX" : "MMM ppd HH:mm:ss", Locale.ENGLISH)
-                .withZone(Dialect.readZone(options));
+                .withZone(setup.zone());
         String application = setup.host().applicationName();
         String ident = options.verbatim("ident", application.isEmpty() ? ProcessInfo.name() : application);
         String host = printable(options.get("hostname", String.class, ProcessInfo.host()), 255, "");
@@ -120,11 +117,8 @@ public final class Syslog extends ByteLayout {
                     "structured-data-id", "must be a name, @ and an enterprise number, of at most 32 characters");
         }
         message = setup.layout();
-        PatternStyle style =
-                new PatternStyle(Dialect.LOGBACK, LineBreaks.INDENT, "", Dialect.readZone(options), setup.host());
         tracePrefix = options.find("stack-trace-pattern", String.class)
-                .map(pattern -> PatternLayout.fragment(
-                        pattern, style, false, reason -> options.reject("stack-trace-pattern", reason)))
+                .map(pattern -> Fragments.inLogbackDialect(setup, setup.zone()).of("stack-trace-pattern", pattern))
                 .orElse(null);
     }
 
@@ -144,7 +138,7 @@ public final class Syslog extends ByteLayout {
         }
         // RFC 3164 allows 1024 bytes. Receivers should take 2048 over UDP (RFC 5426) and 8192 over TLS (RFC 5425).
         int limit = !format.modern ? 1024 : protocol == Protocol.UDP ? 2048 : 8096;
-        return new SocketAppender("syslog", setup, address, framing, format, setup.recordLimit(limit));
+        return new SocketAppender("syslog", setup, address, framing, format.layout(), format, setup.recordLimit(limit));
     }
 
     private static int facility(Options options) {
@@ -167,39 +161,33 @@ public final class Syslog extends ByteLayout {
         return printable(key, 32, "=]\"");
     }
 
-    @Override
-    protected void encode(LogEvent event, Buffer out) {
-        encode(event, message, "", out);
+    Layout layout() {
+        return layout(message, "");
     }
 
     /** With {@code stack-trace-pattern}, a further message for each line of the event's trace, as Logback sends them. */
-    List<Layout> traceMessages(LogEvent event) {
-        ThrowableSnapshot thrown = event.thrown();
+    List<Layout> traceMessages(DetailedEvent event) {
+        ThrowableData thrown = event.thrown();
         Layout prefix = tracePrefix;
         if (thrown == null || prefix == null) {
             return List.of();
         }
         List<Layout> messages = new ArrayList<>();
-        for (ThrowableSnapshot each : thrown.chain()) {
-            messages.add(traceMessage(
-                    prefix, (messages.isEmpty() ? "" : "Caused by: ") + each.type() + ": " + each.message()));
+        for (ThrowableData each : thrown.chain()) {
+            messages.add(
+                    layout(prefix, (messages.isEmpty() ? "" : "Caused by: ") + each.type() + ": " + each.message()));
             for (StackTraceElement frame : each.frames()) {
-                messages.add(traceMessage(prefix, "at " + frame));
+                messages.add(layout(prefix, "at " + frame));
             }
         }
         return messages;
     }
 
-    private Layout traceMessage(Layout prefix, String line) {
-        return new ByteLayout() {
-            @Override
-            protected void encode(LogEvent event, Buffer out) {
-                Syslog.this.encode(event, prefix, line, out);
-            }
-        };
+    private Layout layout(Layout content, String traceLine) {
+        return Layouts.of((event, out) -> encode(event, content, traceLine, out));
     }
 
-    private void encode(LogEvent event, Layout content, String traceLine, Buffer out) {
+    private void encode(DetailedEvent event, Layout content, String traceLine, Buffer out) {
         int severity = priority != null ? priority.ordinal() : Severities.syslog(event.level());
         out.append('<').appendNumber(facility * 8L + severity).append(modern ? ">1 " : ">");
         out.append(time.format(event.time())).append(origin);
@@ -207,7 +195,7 @@ public final class Syslog extends ByteLayout {
             writeData(event, out);
         }
         int start = out.length();
-        formatInto(content, event, out);
+        Layouts.formatInto(content, event, out);
         int lineStart = out.length();
         LineBreaks.INDENT.guard(out.append(traceLine), lineStart);
         LineEnds.strip(out, start);
@@ -218,22 +206,21 @@ public final class Syslog extends ByteLayout {
         }
     }
 
-    private void writeData(LogEvent event, Buffer out) {
-        if (ContextEntries.size(event) == 0) {
-            out.append("- ");
-            return;
-        }
-        out.append('[').append(dataId);
-        for (int i = 0; i < ContextEntries.size(event); i++) {
-            int start = out.append(' ')
-                    .append(name(ContextEntries.key(event, i)))
-                    .append("=\"")
-                    .length();
-            event.renderers().writeArgument(ContextEntries.value(event, i), out);
-            LineBreaks.ESCAPE.guard(out, start);
-            PARAMETERS.escape(out, start);
+    private void writeData(DetailedEvent event, Buffer out) {
+        int start = out.length();
+        int empty = out.append('[').append(dataId).length();
+        event.forEachEntry((key, value) -> {
+            int text = out.append(' ').append(name(key)).append("=\"").length();
+            event.renderers().writeArgument(value, out);
+            LineBreaks.ESCAPE.guard(out, text);
+            PARAMETERS.escape(out, text);
             out.append('"');
+        });
+        if (out.length() == empty) {
+            out.truncate(start);
+            out.append("- ");
+        } else {
+            out.append("] ");
         }
-        out.append("] ");
     }
 }

@@ -2,6 +2,7 @@ package io.plop.internal.spi.remote;
 
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.SnapshotCodec;
+import io.plop.internal.spi.event.DetailedEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,7 @@ public final class PendingRecord {
     }
 
     /** For a record that is a whole event. */
-    public LogEvent event() {
+    public DetailedEvent event() {
         return LogEvent.of(SnapshotCodec.read(bytes, 0, bytes.length));
     }
 

@@ -4,8 +4,9 @@ import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Event;
 import io.plop.Layout;
-import io.plop.internal.event.LogEvent;
-import io.plop.internal.layout.SizeLimit;
+import io.plop.internal.render.Renderers;
+import io.plop.internal.spi.event.DetailedEvent;
+import io.plop.internal.spi.factory.Layouts;
 import io.plop.internal.spi.host.RemoteHost;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.spi.text.Buffer;
@@ -22,6 +23,9 @@ public abstract class RemoteAppender implements Appender {
     /** Servers lock an account after a few refused logins, so not even a flush repeats one sooner. */
     protected static final Duration AFTER_REFUSED_LOGIN = Duration.ofSeconds(15);
 
+    /** The size of a record if {@code max-event-size} is not set. */
+    protected static final int DEFAULT_LIMIT = Renderers.Limits.DEFAULT.record();
+
     protected final Duration timeout;
     protected final Status status;
     protected final Secrets secrets = new Secrets();
@@ -36,7 +40,7 @@ public abstract class RemoteAppender implements Appender {
         this.hasFallback = setup.options().isSet("fallback");
     }
 
-    protected abstract void describe(LogEvent event, int limit, RemoteRecord parts) throws IOException;
+    protected abstract void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException;
 
     /**
      * Sends the batch. What is not done is offered again: after a pause if this throws, and else when there is more.
@@ -53,12 +57,12 @@ public abstract class RemoteAppender implements Appender {
         return records.size();
     }
 
-    protected final Buffer render(LogEvent event, Layout layout, int limit) throws IOException {
-        return SizeLimit.formatOrSimple(event, layout, limit, status);
+    protected final Buffer render(DetailedEvent event, Layout layout, int limit) throws IOException {
+        return Layouts.render(event, layout, limit, status);
     }
 
     /** Whether a thread of its client library logged the event, which would then feed the appender. */
-    public boolean isFromClient(LogEvent event) {
+    public boolean isFromClient(DetailedEvent event) {
         return false;
     }
 
@@ -83,7 +87,7 @@ public abstract class RemoteAppender implements Appender {
     }
 
     /** The event's record. It runs on the caller's thread. */
-    public final Buffer encode(LogEvent event, int limit) throws IOException {
+    public final Buffer encode(DetailedEvent event, int limit) throws IOException {
         RemoteRecord parts = new RemoteRecord();
         describe(event, limit, parts);
         if (hasFallback && !parts.has(RemoteRecord.EVENT)) {

@@ -3,13 +3,10 @@ package io.plop.internal.spi.remote;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.internal.layout.SimpleLayout;
-import io.plop.internal.layout.pattern.PatternLayout;
-import io.plop.internal.layout.pattern.PatternStyle;
 import io.plop.internal.layout.time.Dialect;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.status.Status;
-import io.plop.internal.spi.text.LineBreaks;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -30,10 +27,9 @@ public record RemoteOptions(ComponentOptions options, Host host, Clock clock, St
         return options.get("layout", Layout.class, SimpleLayout.DEFAULT);
     }
 
-    /** A pattern for one value, such as a key or a subject, from the option {@code name}. It adds no stack trace. */
-    public Layout fragment(String name, String pattern) {
-        PatternStyle style = new PatternStyle(Dialect.JAVA, LineBreaks.KEEP, "", ZoneId.systemDefault(), host);
-        return PatternLayout.fragment(pattern, style, false, reason -> options.reject(name, reason));
+    /** The option {@code timezone}. */
+    public ZoneId zone() {
+        return Dialect.readZone(options);
     }
 
     public Duration positive(String name, Duration fallback) {

@@ -2,12 +2,14 @@ package io.plop.internal.spi.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.plop.Event;
 import io.plop.internal.event.EventSnapshot;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.SnapshotCodec;
 import io.plop.internal.event.SnapshotMaker;
 import io.plop.internal.layout.ByteLayout;
 import io.plop.internal.layout.SizeLimit;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.text.Buffer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -38,9 +40,9 @@ public final class RemoteRecord {
     }
 
     /** A whole event, in at most {@code limit} bytes. */
-    public static Buffer encodeEvent(LogEvent event, int limit, boolean withCaller) throws IOException {
+    public static Buffer encodeEvent(Event event, int limit, boolean withCaller) throws IOException {
         return SizeLimit.format(
-                event,
+                LogEvent.of(event),
                 new ByteLayout() {
                     @Override
                     protected void encode(LogEvent each, Buffer out) {
@@ -81,7 +83,11 @@ public final class RemoteRecord {
         return new String(bytes(name), UTF_8);
     }
 
-    public Optional<EventSnapshot> event() {
+    public Optional<DetailedEvent> event() {
+        return snapshot().map(LogEvent::of);
+    }
+
+    private Optional<EventSnapshot> snapshot() {
         return Optional.ofNullable(parts.get(EVENT)).map(bytes -> SnapshotCodec.read(bytes, 0, bytes.length));
     }
 
@@ -91,7 +97,8 @@ public final class RemoteRecord {
         if (has(TEXT)) {
             return text(TEXT).stripTrailing();
         }
-        return event().map(EventSnapshot::toString)
+        return snapshot()
+                .map(EventSnapshot::toString)
                 .orElseGet(() -> parts.keySet().stream()
                         .map(name -> name + "=" + text(name))
                         .collect(Collectors.joining("\t")));

@@ -2,6 +2,7 @@ package io.plop.internal.layout.pattern;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plop.internal.spi.factory.LogbackPatterns;
 import io.plop.testing.Rig;
 import java.util.ArrayList;
 import java.util.List;

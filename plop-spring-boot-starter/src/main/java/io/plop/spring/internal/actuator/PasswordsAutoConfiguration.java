@@ -1,6 +1,6 @@
 package io.plop.spring.internal.actuator;
 
-import io.plop.internal.engine.management.Management;
+import io.plop.internal.spi.settings.SecretSettings;
 import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -18,7 +18,7 @@ public final class PasswordsAutoConfiguration {
             if (!key.matches("plop[._].*") || !(data.getValue() instanceof CharSequence value)) {
                 return data;
             }
-            String shown = Management.withoutPasswords(key, value.toString());
+            String shown = SecretSettings.shown(key, value.toString());
             return shown.contentEquals(value) ? data : data.withValue(shown);
         };
     }

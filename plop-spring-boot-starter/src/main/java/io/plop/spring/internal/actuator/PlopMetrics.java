@@ -9,8 +9,8 @@ import io.plop.Event;
 import io.plop.Level;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.engine.management.Management;
-import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.factory.Events;
 import io.plop.internal.spi.text.Spelling;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -40,7 +40,7 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
 
     @Override
     public void enrich(Event event, BiConsumer<String, @Nullable Object> fields) {
-        if (!LogEvent.of(event).isBelowLevel()) {
+        if (!Events.detailed(event).isBelowLevel()) {
             Objects.requireNonNull(byLevel.get(event.level())).increment();
         }
     }

@@ -2,7 +2,7 @@ package io.plop.spring.internal.beans;
 
 import io.plop.Event;
 import io.plop.Layout;
-import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.spi.factory.Layouts;
 import java.io.IOException;
 import java.util.Objects;
 
@@ -14,7 +14,7 @@ final class BeanLayout extends BeanReference<Layout> implements Layout {
     }
 
     private Layout layout() {
-        return Objects.requireNonNullElse(bean(), Bootstrap.defaultLayout());
+        return Objects.requireNonNullElse(bean(), Layouts.simple());
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.plop.spring.internal.bridge;
 
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.render.Renderers;
+import io.plop.internal.spi.event.Rendering;
 import java.lang.reflect.Field;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
@@ -45,8 +45,8 @@ final class Arguments {
      * filled it, nothing says where such a value ends. The same array if none is.
      */
     static @Nullable Object[] maskedBy(@Nullable String template, @Nullable Object[] arguments) {
-        Renderers renderers = renderers();
-        if (template == null || !renderers.masker().mayFindIn(template)) {
+        Rendering renderers = renderers();
+        if (template == null || !renderers.mayFindSecretIn(template)) {
             return arguments;
         }
         List<Integer> places = new ArrayList<>();
@@ -132,7 +132,7 @@ final class Arguments {
                 || value instanceof TemporalAccessor;
     }
 
-    private static Renderers renderers() {
+    private static Rendering renderers() {
         return Bootstrap.engine().pipeline().renderers();
     }
 }

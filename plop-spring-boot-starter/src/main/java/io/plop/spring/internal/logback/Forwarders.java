@@ -7,8 +7,8 @@ import ch.qos.logback.classic.util.LoggerNameUtil;
 import ch.qos.logback.core.Appender;
 import ch.qos.logback.core.spi.AppenderAttachable;
 import io.plop.internal.engine.Engine;
-import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.spring.internal.otel.JavaAgent;
 import io.plop.spring.internal.structured.PlopLoggingEvent;
@@ -84,7 +84,7 @@ final class Forwarders {
     }
 
     /** Gives an event to Logback's appenders, and returns whether a forwarder among them takes it. */
-    boolean offer(LogEvent event) {
+    boolean offer(DetailedEvent event) {
         Logger[] lineage = lineage(event.loggerName());
         int listeners = listeners(lineage);
         try {
@@ -97,7 +97,7 @@ final class Forwarders {
         return (listeners & PLOP) != 0;
     }
 
-    private boolean append(LogEvent event, Logger logger) {
+    private boolean append(DetailedEvent event, Logger logger) {
         appending.readLock().lock();
         try {
             return PlopLoggingEvent.append(event, logger);

@@ -10,9 +10,9 @@ import ch.qos.logback.core.spi.ConfigurationEvent;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.engine.BridgedCalls;
 import io.plop.internal.engine.Engine;
-import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.BackendBridge;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.logback.LogbackRuntime;
 import io.plop.internal.spi.logback.LogbackRuntime.Message;
 import io.plop.internal.spi.logback.RunningLogbackFile;
@@ -197,12 +197,12 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     }
 
     @Override
-    public boolean denies(LogEvent event) {
+    public boolean denies(DetailedEvent event) {
         return turboFilter.othersDeny(event);
     }
 
     @Override
-    public boolean offer(LogEvent event) {
+    public boolean offer(DetailedEvent event) {
         return forwarders.offer(event);
     }
 

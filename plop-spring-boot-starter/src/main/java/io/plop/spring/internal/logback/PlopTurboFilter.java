@@ -8,8 +8,8 @@ import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.spi.FilterReply;
 import io.plop.internal.engine.BridgedCalls;
 import io.plop.internal.engine.Engine;
-import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.spring.internal.structured.Levels;
 import io.plop.spring.internal.structured.MaskedCall;
 import java.util.Arrays;
@@ -159,7 +159,7 @@ final class PlopTurboFilter extends TurboFilter {
     }
 
     /** Whether the application's turbo filters stop a call to one of Plop's own loggers. */
-    boolean othersDeny(LogEvent event) {
+    boolean othersDeny(DetailedEvent event) {
         if (filters.size() == 1 && filters.contains(this)) {
             return false;
         }

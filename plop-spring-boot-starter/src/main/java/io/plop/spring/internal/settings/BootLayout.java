@@ -2,7 +2,7 @@ package io.plop.spring.internal.settings;
 
 import io.plop.Layout;
 import io.plop.Options;
-import io.plop.internal.layout.pattern.PatternLayout;
+import io.plop.internal.spi.factory.Layouts;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -41,7 +41,7 @@ public final class BootLayout {
                 + " %clr(%pid){magenta} %clr(" + APPLICATION + "[%15.15t] " + correlation
                 + "){faint}%clr(%-40.40logger{39}){cyan} %clr(:){faint}" + end;
         String file = date + " " + level + " %pid " + APPLICATION + "[%t] " + correlation + "%-40.40logger{39} :" + end;
-        return PatternLayout.forBoot(
+        return Layouts.forBoot(
                 own.orElse(file), own.orElse(console), own.isPresent(), options, new BootHost(environment));
     }
 }

@@ -1,6 +1,6 @@
 package io.plop.spring.internal.structured;
 
-import io.plop.internal.render.Renderers;
+import io.plop.internal.spi.event.Rendering;
 import io.plop.internal.spi.text.JsonReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -66,14 +66,14 @@ final class Jackson {
     }
 
     /** The value's JSON as maps and lists, unmasked. */
-    static @Nullable Object treeOf(Object value, Renderers renderers) throws IOException {
+    static @Nullable Object treeOf(Object value, Rendering renderers) throws IOException {
         Writer json = boundedWriter(renderers);
         required().writeValue(value, json);
         return JsonReader.read(json.toString());
     }
 
     /** What {@link #writeObject} writes, unmasked. */
-    static Map<?, ?> membersOf(Object source, Class<?> type, Renderers renderers) throws IOException {
+    static Map<?, ?> membersOf(Object source, Class<?> type, Rendering renderers) throws IOException {
         Writer json = boundedWriter(renderers);
         required().writeObject(source, type, json);
         return JsonReader.read(json.toString()) instanceof Map<?, ?> members ? members : Map.of();
@@ -84,11 +84,11 @@ final class Jackson {
     }
 
     /** A writer that throws past the size limit, so that an endless iterable ends. */
-    static Writer boundedWriter(Renderers renderers) {
+    static Writer boundedWriter(Rendering renderers) {
         return new StringWriter() {
             @Override
             public void write(char[] text, int start, int length) {
-                if (getBuffer().length() > renderers.limits().text() - length) {
+                if (getBuffer().length() > renderers.textLimit() - length) {
                     throw new IllegalStateException("its JSON is beyond max-event-size");
                 }
                 super.write(text, start, length);

@@ -1,9 +1,9 @@
 package io.plop.spring.internal.structured;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import io.plop.internal.event.LogEvent;
-import io.plop.internal.render.Renderers;
-import io.plop.internal.render.StructuredValues;
+import io.plop.internal.spi.event.DetailedEvent;
+import io.plop.internal.spi.event.Rendering;
+import io.plop.internal.spi.event.StructuredValues;
 import java.io.IOException;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayDeque;
@@ -29,7 +29,7 @@ import org.slf4j.MarkerFactory;
  */
 @SuppressWarnings("ReferenceEquality") // A value without secrets comes back itself.
 final class LogstashCopies {
-    private final Renderers renderers;
+    private final Rendering renderers;
 
     /** The event's masked fields, in the order of their arguments and markers. Each of those takes its own from the head. */
     private final Queue<Map.Entry<String, @Nullable Object>> masked = new ArrayDeque<>();
@@ -48,7 +48,7 @@ final class LogstashCopies {
         }
     }
 
-    private LogstashCopies(Renderers renderers) {
+    private LogstashCopies(Rendering renderers) {
         this.renderers = renderers;
     }
 
@@ -57,7 +57,7 @@ final class LogstashCopies {
     }
 
     /** @param shown the arguments as the event masks them, which makes text of a structured one */
-    static @Nullable Object[] arguments(LogEvent event, @Nullable Object[] shown) {
+    static @Nullable Object[] arguments(DetailedEvent event, @Nullable Object[] shown) {
         // Under Logback, a map of named arguments is an ordinary argument and gives no fields.
         if (shown.length == 1 && event.givenArgument(0) instanceof Map<?, ?>) {
             return shown;
@@ -81,7 +81,7 @@ final class LogstashCopies {
     }
 
     /** An object whose text has no secret may still give one to the encoder, which calls its getters. */
-    static Object pairValue(Object shown, Renderers renderers) {
+    static Object pairValue(Object shown, Rendering renderers) {
         boolean holdsObjects =
                 shown instanceof Collection<?> || shown instanceof Map<?, ?> || shown instanceof Optional<?>;
         // An iterable may give its items only once, and those are the encoder's.
@@ -94,7 +94,7 @@ final class LogstashCopies {
         return writesAs(shown, properties, renderers) ? shown : new MaskedObject(properties, renderers.text(shown));
     }
 
-    static List<Marker> markers(LogEvent event) {
+    static List<Marker> markers(DetailedEvent event) {
         LogstashCopies copies = new LogstashCopies(event.renderers());
         event.markerFields().forEach(copies::add);
         for (Marker marker : StructuredValues.withReferences(event.markers())) {
@@ -161,7 +161,7 @@ final class LogstashCopies {
     }
 
     /** An encoder calls an object's getters, which may give more than its text shows. */
-    private static boolean writesAs(@Nullable Object given, @Nullable Object shown, Renderers renderers) {
+    private static boolean writesAs(@Nullable Object given, @Nullable Object shown, Rendering renderers) {
         try {
             return Objects.equals(given, shown)
                     || (given != null && Objects.equals(Jackson.treeOf(given, renderers), shown));

@@ -1,7 +1,7 @@
 package io.plop.spring.internal.structured;
 
-import io.plop.internal.render.Renderers;
-import io.plop.internal.render.StructuredValues;
+import io.plop.internal.spi.event.Rendering;
+import io.plop.internal.spi.event.StructuredValues;
 import io.plop.internal.spi.text.JsonReader;
 import java.io.IOException;
 import java.lang.reflect.Field;
@@ -49,7 +49,7 @@ final class LogstashMarkers {
         return value instanceof LogstashMarker || value instanceof StructuredArgument;
     }
 
-    static void readFields(Object structured, Renderers renderers, BiConsumer<String, @Nullable Object> fields) {
+    static void readFields(Object structured, Rendering renderers, BiConsumer<String, @Nullable Object> fields) {
         Field field = CONTENTS.get(structured.getClass());
         if (field == null) {
             ObjectProperties.writtenBy(structured, writerOf(structured), renderers)
@@ -65,7 +65,7 @@ final class LogstashMarkers {
     }
 
     /** What it would write, secrets included, to tell whether masking has changed it. */
-    static Map<?, ?> givenFields(Object structured, Renderers renderers) throws IOException {
+    static Map<?, ?> givenFields(Object structured, Rendering renderers) throws IOException {
         Field field = CONTENTS.get(structured.getClass());
         if (field == null) {
             return Jackson.membersOf(structured, writerOf(structured), renderers);
@@ -82,11 +82,10 @@ final class LogstashMarkers {
     }
 
     private static void add(
-            String name, @Nullable Object value, Renderers renderers, BiConsumer<String, @Nullable Object> fields) {
+            String name, @Nullable Object value, Rendering renderers, BiConsumer<String, @Nullable Object> fields) {
         fields.accept(
                 name,
-                renderers.masked(
-                        name, renderers.masker().hides(name, value) ? value : ObjectProperties.of(value, renderers)));
+                renderers.masked(name, renderers.hides(name, value) ? value : ObjectProperties.of(value, renderers)));
     }
 
     /** Raw text that is not JSON would spoil the record, so it stays text. */
@@ -100,7 +99,7 @@ final class LogstashMarkers {
         }
     }
 
-    static String text(Object structured, Renderers renderers) {
+    static String text(Object structured, Rendering renderers) {
         String text = Objects.toString(structured.toString());
         if (structured instanceof Marker marker) {
             for (Marker each : StructuredValues.withReferences(List.of(marker))) {
@@ -111,7 +110,7 @@ final class LogstashMarkers {
     }
 
     @SuppressWarnings("ReferenceEquality") // A value without secrets comes back itself.
-    private static String withoutSecretsOf(Marker marker, String text, Renderers renderers) {
+    private static String withoutSecretsOf(Marker marker, String text, Rendering renderers) {
         Field field = CONTENTS.get(marker.getClass());
         if (field == null) {
             return text;

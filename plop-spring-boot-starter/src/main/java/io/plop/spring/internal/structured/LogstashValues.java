@@ -1,7 +1,7 @@
 package io.plop.spring.internal.structured;
 
-import io.plop.internal.render.Renderers;
-import io.plop.internal.render.StructuredValues;
+import io.plop.internal.spi.event.Rendering;
+import io.plop.internal.spi.event.StructuredValues;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,17 +28,17 @@ public final class LogstashValues implements StructuredValues {
     }
 
     @Override
-    public void readFields(Object structured, Renderers renderers, BiConsumer<String, @Nullable Object> fields) {
+    public void readFields(Object structured, Rendering renderers, BiConsumer<String, @Nullable Object> fields) {
         LogstashMarkers.readFields(structured, renderers, fields);
     }
 
     @Override
-    public String text(Object structured, Renderers renderers) {
+    public String text(Object structured, Rendering renderers) {
         return LogstashMarkers.text(structured, renderers);
     }
 
     @Override
-    public @Nullable Object properties(@Nullable Object value, Renderers renderers) {
+    public @Nullable Object properties(@Nullable Object value, Rendering renderers) {
         return ObjectProperties.of(value, renderers);
     }
 }

@@ -1,7 +1,7 @@
 package io.plop.spring.internal.structured;
 
-import io.plop.internal.event.LogEvent;
-import io.plop.internal.render.StructuredValues;
+import io.plop.internal.spi.event.DetailedEvent;
+import io.plop.internal.spi.event.StructuredValues;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -13,18 +13,18 @@ public final class MaskedCall {
 
     private MaskedCall() {}
 
-    public static @Nullable Object[] arguments(LogEvent event) {
+    public static @Nullable Object[] arguments(DetailedEvent event) {
         @Nullable Object[] masked = new Object[event.argumentCount()];
         Arrays.setAll(masked, event::argument);
         return LogstashValues.PRESENT ? LogstashCopies.arguments(event, masked) : masked;
     }
 
-    public static List<Marker> markers(LogEvent event) {
+    public static List<Marker> markers(DetailedEvent event) {
         List<Marker> markers = event.markers();
         return LogstashValues.PRESENT && !markers.isEmpty() ? LogstashCopies.markers(event) : markers;
     }
 
-    public static void forEachPair(LogEvent event, BiConsumer<String, @Nullable Object> action) {
+    public static void forEachPair(DetailedEvent event, BiConsumer<String, @Nullable Object> action) {
         event.pairs()
                 .forEach((key, value) -> action.accept(
                         key,

@@ -2,7 +2,7 @@ package io.plop.spring.internal.structured;
 
 import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxy;
-import io.plop.internal.engine.BridgedCalls;
+import io.plop.internal.spi.event.RecordedThrowable;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +26,9 @@ public final class MaskedThrowableProxy extends ThrowableProxy {
 
     /** For an event's throwable, which is the caller's own if it has no secret. */
     public static ThrowableProxy of(Throwable throwable) {
-        return BridgedCalls.originalClassName(throwable) == null
-                ? new ThrowableProxy(throwable)
-                : new MaskedThrowableProxy(new ThrowableProxy(Namesake.of(throwable)));
+        return throwable instanceof RecordedThrowable
+                ? new MaskedThrowableProxy(new ThrowableProxy(Namesake.of(throwable)))
+                : new ThrowableProxy(throwable);
     }
 
     @Override

@@ -1,9 +1,8 @@
 package io.plop.spring.internal.structured;
 
-import io.plop.internal.engine.BridgedCalls;
+import io.plop.internal.spi.event.RecordedThrowable;
 import java.lang.reflect.Constructor;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +43,9 @@ public class Namesake extends Exception {
     }
 
     private static String typeOf(Throwable standIn) {
-        return Objects.requireNonNullElse(
-                BridgedCalls.originalClassName(standIn), standIn.getClass().getName());
+        return standIn instanceof RecordedThrowable recorded
+                ? recorded.type()
+                : standIn.getClass().getName();
     }
 
     private static Throwable named(Throwable standIn, @Nullable Throwable cause) {

@@ -1,6 +1,6 @@
 package io.plop.spring.internal.structured;
 
-import io.plop.internal.render.Renderers;
+import io.plop.internal.spi.event.Rendering;
 import io.plop.internal.spi.text.JsonReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,18 +22,18 @@ final class ObjectProperties {
     /** A shorter secret is not sought inside other text. */
     private static final int DISTINCTIVE = 8;
 
-    private final Renderers renderers;
+    private final Rendering renderers;
 
     // Jackson knows nothing of @Sensitive and may rename a field, so such a one is known by its name or by its value.
     private final Set<String> secretNames = new HashSet<>();
     private final Set<Object> secretValues = new HashSet<>();
 
-    private ObjectProperties(Renderers renderers) {
+    private ObjectProperties(Rendering renderers) {
         this.renderers = renderers;
     }
 
     /** A value that has a renderer, or that Jackson cannot write, is left to Plop. */
-    static @Nullable Object of(@Nullable Object value, Renderers renderers) {
+    static @Nullable Object of(@Nullable Object value, Rendering renderers) {
         if (value != null
                 && !PLAIN.contains(value.getClass())
                 && !renderers.hasRenderer(value)
@@ -49,7 +49,7 @@ final class ObjectProperties {
     }
 
     /** The members that the source writes by the {@code writeTo} of that type. */
-    static Map<?, ?> writtenBy(Object source, Class<?> type, Renderers renderers) {
+    static Map<?, ?> writtenBy(Object source, Class<?> type, Rendering renderers) {
         ObjectProperties properties = new ObjectProperties(renderers);
         Writer json = Jackson.boundedWriter(renderers);
         try {

@@ -10,7 +10,8 @@ import ch.qos.logback.classic.spi.LoggerContextVO;
 import ch.qos.logback.classic.spi.LoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxy;
 import io.plop.Event;
-import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.event.DetailedEvent;
+import io.plop.internal.spi.factory.Events;
 import io.plop.spring.internal.otel.JavaAgent;
 import java.util.List;
 import java.util.Map;
@@ -24,17 +25,17 @@ public final class PlopLoggingEvent extends LoggingEvent {
     /** How many frames of the packages that code has named as frameworks may lie above the caller. */
     private static final int MOST_FRAMEWORK_FRAMES = 64;
 
-    private static final LoggerContextVO NO_CONTEXT = new LoggerContextVO("default", Map.of(), LogEvent.STARTED);
+    private static final LoggerContextVO NO_CONTEXT = new LoggerContextVO("default", Map.of(), Events.STARTED);
 
     private final String formatted;
     private final List<String> frameworks;
     private final int callerDepth;
     private volatile @Nullable Thread appendingThread;
-    private volatile @Nullable LogEvent source;
+    private volatile @Nullable DetailedEvent source;
     private boolean denied;
 
     /** For the appenders of that logger. */
-    private PlopLoggingEvent(LogEvent event, Logger logger) {
+    private PlopLoggingEvent(DetailedEvent event, Logger logger) {
         super(Logger.FQCN, logger, Levels.ofEvent(event.level()), event.template(), null, null);
         LoggerContext context = logger.getLoggerContext();
         this.formatted = event.message();
@@ -48,7 +49,7 @@ public final class PlopLoggingEvent extends LoggingEvent {
     }
 
     /** For Boot's formatters and customizers, which get all of the event's fields as pairs. */
-    private PlopLoggingEvent(LogEvent event) {
+    private PlopLoggingEvent(DetailedEvent event) {
         this.formatted = event.message();
         this.frameworks = List.of();
         this.callerDepth = ClassicConstants.DEFAULT_MAX_CALLEDER_DATA_DEPTH;
@@ -60,7 +61,7 @@ public final class PlopLoggingEvent extends LoggingEvent {
         event.fields().forEach((key, value) -> addKeyValuePair(new KeyValuePair(key, value)));
     }
 
-    private void copy(LogEvent event) {
+    private void copy(DetailedEvent event) {
         appendingThread = Thread.currentThread();
         source = event;
         setInstant(event.time());
@@ -78,7 +79,7 @@ public final class PlopLoggingEvent extends LoggingEvent {
 
     /** This and the next three methods have none of Logback's types in their signatures, so their callers load without it. */
     public static Object of(Event event) {
-        return new PlopLoggingEvent(LogEvent.of(event));
+        return new PlopLoggingEvent(Events.detailed(event));
     }
 
     /** The way back from {@link #of}. */
@@ -98,7 +99,7 @@ public final class PlopLoggingEvent extends LoggingEvent {
     }
 
     /** Returns false if a filter on the {@code Forwarder} has denied it. */
-    public static boolean append(LogEvent event, Logger logger) {
+    public static boolean append(DetailedEvent event, Logger logger) {
         PlopLoggingEvent own = new PlopLoggingEvent(event, logger);
         try {
             JavaAgent.exporting(() -> logger.callAppenders(own));
@@ -123,14 +124,11 @@ public final class PlopLoggingEvent extends LoggingEvent {
 
     @Override
     public StackTraceElement[] getCallerData() {
-        LogEvent event = source;
+        DetailedEvent event = source;
         if (!hasCallerData() && event != null && Thread.currentThread().equals(appendingThread)) {
 
             setCallerData(
-                    event
-                            .origin()
-                            .callers(frameworks.isEmpty() ? callerDepth : callerDepth + MOST_FRAMEWORK_FRAMES)
-                            .stream()
+                    event.callers(frameworks.isEmpty() ? callerDepth : callerDepth + MOST_FRAMEWORK_FRAMES).stream()
                             .dropWhile(frame -> frameworks.stream().anyMatch(frame.getClassName()::startsWith))
                             .limit(callerDepth)
                             .toArray(StackTraceElement[]::new));

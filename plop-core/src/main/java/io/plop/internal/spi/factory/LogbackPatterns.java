@@ -1,7 +1,7 @@
-package io.plop.internal.layout.pattern;
+package io.plop.internal.spi.factory;
 
+import io.plop.internal.layout.pattern.PatternTranslator;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -30,16 +30,10 @@ public record LogbackPatterns(
      */
     public String translate(String pattern, Consumer<String> warnings, Consumer<String> refusals) {
         Set<String> found = new LinkedHashSet<>();
-        List<PatternNode> nodes =
-                JavaPatternParser.logback(pattern, mistake -> found.add(PatternTranslator.inPattern(mistake)));
-        String translated = PatternText.of(new PatternTranslator(this, found::add, refusals).translate(nodes));
+        String translated = new PatternTranslator(
+                        contextName, properties, conversionRules, evaluators, found::add, refusals)
+                .translate(pattern);
         found.forEach(warnings);
         return translated;
-    }
-
-    /** Whether a rule binds the word to a class that Plop has no word for. */
-    boolean isForeign(PatternNode.Word word) {
-        String converter = conversionRules.get(word.name());
-        return converter != null && Converters.wordOf(converter).isEmpty();
     }
 }

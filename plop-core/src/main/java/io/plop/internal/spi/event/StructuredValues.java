@@ -1,4 +1,4 @@
-package io.plop.internal.render;
+package io.plop.internal.spi.event;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,10 +33,10 @@ public interface StructuredValues {
     }
 
     /** Gives the fields of a structured value, without secrets. Those of the markers that it refers to are not among them. */
-    default void readFields(Object structured, Renderers renderers, BiConsumer<String, @Nullable Object> fields) {}
+    default void readFields(Object structured, Rendering renderers, BiConsumer<String, @Nullable Object> fields) {}
 
     /** What a structured value's {@code toString} gives, without the secrets among its fields. */
-    default String text(Object structured, Renderers renderers) {
+    default String text(Object structured, Rendering renderers) {
         return structured.toString();
     }
 
@@ -46,7 +46,7 @@ public interface StructuredValues {
     }
 
     /** Any object's properties as maps and lists, without secrets; the object itself if they cannot be had. */
-    default @Nullable Object properties(@Nullable Object value, Renderers renderers) {
+    default @Nullable Object properties(@Nullable Object value, Rendering renderers) {
         return value;
     }
 

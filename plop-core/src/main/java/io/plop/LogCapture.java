@@ -23,7 +23,7 @@ public final class LogCapture implements AutoCloseable {
 
     private LogCapture(Level level, boolean allThreads) {
         capture = new Capture(Objects.requireNonNull(level, "level"), allThreads);
-        Bootstrap.configuredEngine().start(capture);
+        Bootstrap.configuredEngine().captures().start(capture);
     }
 
     /**
@@ -71,6 +71,6 @@ public final class LogCapture implements AutoCloseable {
     /** Stops collecting. The events can still be read. */
     @Override
     public void close() {
-        Bootstrap.engine().stop(capture);
+        Bootstrap.engine().captures().stop(capture);
     }
 }

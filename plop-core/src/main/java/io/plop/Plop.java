@@ -38,12 +38,12 @@ public final class Plop {
      * own ({@code com.acme.Billing#charge}), and else through that of the calling class. A call costs a stack walk.
      */
     public static Logger forCaller() {
-        return Bootstrap.configuredEngine().callerLogger();
+        return Bootstrap.configuredEngine().loggers().callerLogger();
     }
 
     /** The names of the loggers that have been asked for so far, sorted. */
     public static SortedSet<String> getLoggerNames() {
-        return new TreeSet<>(Bootstrap.engine().loggerNames());
+        return new TreeSet<>(Bootstrap.engine().loggers().names());
     }
 
     /**

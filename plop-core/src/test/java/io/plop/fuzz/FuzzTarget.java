@@ -113,7 +113,9 @@ public final class FuzzTarget {
     private Buffer event() throws IOException {
         if (event == null) {
             List<Event> kept = new ArrayList<>();
-            engine.install(engine.assemble(new Settings().set("appenders.a.type", (Appender) kept::add), Host.PLAIN));
+            engine.pipelines()
+                    .install(engine.pipelines()
+                            .assemble(new Settings().set("appenders.a.type", (Appender) kept::add), Host.PLAIN));
             Throwable thrown = new IllegalStateException("outer", new IOException("inner"));
             thrown.setStackTrace(Arrays.copyOf(thrown.getStackTrace(), 1));
             thrown.getCause().setStackTrace(new StackTraceElement[0]);
@@ -128,20 +130,23 @@ public final class FuzzTarget {
     }
 
     private void check(Settings settings) {
-        engine.assemble(settings, Host.PLAIN);
+        engine.pipelines().assemble(settings, Host.PLAIN);
     }
 
     private void logback(byte[] xml) throws IOException {
         ConfigFile file = new ConfigFile("logback.xml", Files.write(folder.resolve("logback.xml"), xml), null);
         new LogbackConfiguration(file, getClass().getClassLoader(), clock, engine.status())
-                .apply(new Settings(), null, (own, defaults) -> engine.assemble(own, defaults, Host.PLAIN))
+                .apply(
+                        new Settings(),
+                        null,
+                        (own, defaults) -> engine.pipelines().assemble(own, defaults, Host.PLAIN))
                 .forEach(note -> assertClear(note, new String(xml, UTF_8)));
     }
 
     private void print(Map<String, String> layout) {
         Settings settings = new Settings().set("appenders.a.type", "console");
         layout.forEach((key, value) -> settings.set("appenders.a.layout." + key, value));
-        engine.install(engine.assemble(settings, Host.PLAIN));
+        engine.pipelines().install(engine.pipelines().assemble(settings, Host.PLAIN));
         written(() -> log.atError()
                 .addKeyValue("a", 1)
                 .setCause(new IllegalStateException("outer", new IOException("inner")))

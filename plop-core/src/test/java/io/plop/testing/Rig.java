@@ -97,11 +97,11 @@ public abstract class Rig {
     }
 
     protected final void update(Configurator configurator) {
-        engine.update(SettingsBuilder.run(configurator), Host.PLAIN);
+        engine.pipelines().update(SettingsBuilder.run(configurator), Host.PLAIN);
     }
 
     protected final void install(Settings settings) {
-        engine.install(engine.assemble(settings, Host.PLAIN));
+        engine.pipelines().install(engine.pipelines().assemble(settings, Host.PLAIN));
     }
 
     /** Sends every level to standard output in that layout. */

@@ -186,13 +186,13 @@ class TypedKeysTest extends BootRig {
     void manyLevelsOfBootsAreSetInOneChange() {
         List<Object> changes = new ArrayList<>();
         Consumer<Pipeline> listener = changes::add;
-        Bootstrap.engine().watch(listener);
+        Bootstrap.engine().pipelines().watch(listener);
         try {
             start(IntStream.range(0, 500)
                     .mapToObj(i -> "logging.level.many.p" + i + ": debug\n")
                     .collect(Collectors.joining()));
         } finally {
-            Bootstrap.engine().unwatch(listener);
+            Bootstrap.engine().pipelines().unwatch(listener);
         }
 
         assertThat(log("many.p499").isDebugEnabled()).isTrue();

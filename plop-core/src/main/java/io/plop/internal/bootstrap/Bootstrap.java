@@ -51,7 +51,7 @@ public final class Bootstrap {
         if (CONFIGURED.get()) {
             return false;
         }
-        ENGINE.pause();
+        ENGINE.startUp().pause();
         CONFIGURED.set(true);
         return true;
     }
@@ -69,7 +69,7 @@ public final class Bootstrap {
             ENGINE.status().report("logging to the console until the application has started. " + refused.getMessage());
             installConsoleUntilStart();
         } finally {
-            ENGINE.resume();
+            ENGINE.startUp().resume();
         }
     }
 
@@ -100,7 +100,7 @@ public final class Bootstrap {
                 .set("root.level", "info")
                 .set("appenders.console.type", "console")
                 .set("appenders.console.layout.pattern", "%d{HH:mm:ss.SSS} [%thread] %level %logger -%kvp- %msg%n");
-        ENGINE.install(ENGINE.assemble(console, host()));
+        ENGINE.pipelines().install(ENGINE.pipelines().assemble(console, host()));
     }
 
     /** Whether these are the loggers of Plop's own SLF4J provider. */
@@ -144,7 +144,7 @@ public final class Bootstrap {
     }
 
     public static void update(Update update) {
-        configuredEngine().update(update, host());
+        configuredEngine().pipelines().update(update, host());
         changed();
     }
 

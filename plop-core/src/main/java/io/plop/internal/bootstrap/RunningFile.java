@@ -31,7 +31,7 @@ final class RunningFile {
 
         @Override
         public void install(Settings settings, @Nullable Settings defaults) {
-            engine.install(engine.assemble(settings, defaults, host));
+            engine.pipelines().install(engine.pipelines().assemble(settings, defaults, host));
         }
     }
 
@@ -42,7 +42,7 @@ final class RunningFile {
     /** Installs settings that have no file. */
     void install(Settings settings, Host host) {
         replace(() -> {
-            engine.install(engine.assemble(settings, host));
+            engine.pipelines().install(engine.pipelines().assemble(settings, host));
             ConfigSources.runners().forEach(ConfigRunner::release);
             return null;
         });

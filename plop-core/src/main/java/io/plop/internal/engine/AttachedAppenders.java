@@ -38,7 +38,7 @@ public final class AttachedAppenders {
         ConfiguredAppender configured =
                 ConfiguredAppender.undeclared(name, appender, threshold, "the add-on's own keys");
         RunningAppender running = engine.appenders().unmanaged(configured, false);
-        engine.reroute(() -> attached.put(name, new Attached(running, loggers)));
+        engine.pipelines().reroute(() -> attached.put(name, new Attached(running, loggers)));
     }
 
     Map<ConfiguredAppender, RunningAppender> running() {
@@ -54,7 +54,7 @@ public final class AttachedAppenders {
 
     public void detach(String name) {
         if (attached.containsKey(name)) {
-            engine.reroute(() -> attached.remove(name));
+            engine.pipelines().reroute(() -> attached.remove(name));
         }
     }
 

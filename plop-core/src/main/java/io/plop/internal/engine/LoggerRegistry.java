@@ -1,6 +1,7 @@
 package io.plop.internal.engine;
 
 import io.plop.Level;
+import io.plop.Logger;
 import io.plop.internal.pipeline.Route;
 import io.plop.internal.spi.settings.LoggerNames;
 import java.util.Collections;
@@ -8,9 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The loggers by name, each with its current route. No log call waits for it, and a new logger only for {@link #follow}. */
-final class LoggerRegistry {
+public final class LoggerRegistry {
     private final Map<String, PlopLogger> loggers = new ConcurrentHashMap<>();
     private final Engine engine;
     private final CallerLogger callerLogger;
@@ -22,7 +26,7 @@ final class LoggerRegistry {
         this.routes = routes;
     }
 
-    PlopLogger get(String name) {
+    public PlopLogger get(String name) {
         PlopLogger known = loggers.get(name);
         if (known != null) {
             return known;
@@ -33,12 +37,32 @@ final class LoggerRegistry {
         }
     }
 
-    CallerLogger callerLogger() {
+    public Logger callerLogger() {
         return callerLogger;
     }
 
-    Set<String> names() {
+    public Set<String> names() {
         return Collections.unmodifiableSet(loggers.keySet());
+    }
+
+    /**
+     * Sets one logger's level until the next configuration.
+     *
+     * @param level null to inherit, which the root cannot
+     * @param anyCase whether the name matches loggers in any letter case
+     * @param source who sets it
+     */
+    public void setLevel(@Nullable String logger, @Nullable Level level, boolean anyCase, String source) {
+        setLevels(Collections.singletonMap(LoggerNames.canonical(logger), level), any -> anyCase, any -> source);
+    }
+
+    /** As {@link #setLevel}, for many canonical names at the cost of one. */
+    public void setLevels(
+            Map<String, @Nullable Level> levels, Predicate<String> anyCase, UnaryOperator<String> sources) {
+        if (levels.containsKey(LoggerNames.ROOT) && levels.get(LoggerNames.ROOT) == null) {
+            throw new IllegalArgumentException("The root logger must have a level");
+        }
+        engine.pipelines().amend(configured -> configured.withLevels(levels, anyCase, sources));
     }
 
     /** Gives every logger a new route. None of them takes a level below {@code lowest}. */

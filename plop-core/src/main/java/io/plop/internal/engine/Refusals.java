@@ -11,6 +11,7 @@ final class Refusals {
     /** Below one of these, a call comes from an appender, a filter or a {@code toString} that Plop is running. */
     private static final List<String> PLOP_AT_WORK = List.of(
             "io.plop.internal.engine.Engine",
+            "io.plop.internal.engine.Pipelines",
             "io.plop.internal.pipeline.Route",
             "io.plop.internal.delivery.",
             "io.plop.internal.appender.");

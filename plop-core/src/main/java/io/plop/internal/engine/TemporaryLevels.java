@@ -39,7 +39,7 @@ public final class TemporaryLevels {
 
     /** Throws {@code IllegalArgumentException} if there are too many. */
     public void set(TemporaryLevel level) {
-        engine.reroute(() -> {
+        engine.pipelines().reroute(() -> {
             List<TemporaryLevel> next = new ArrayList<>(levels);
             next.removeIf(level::replaces);
             if (next.size() == MOST) {
@@ -55,7 +55,7 @@ public final class TemporaryLevels {
 
     public void end(Predicate<TemporaryLevel> which) {
         List<TemporaryLevel> ended = new ArrayList<>();
-        engine.reroute(() -> {
+        engine.pipelines().reroute(() -> {
             levels.stream().filter(which).forEach(ended::add);
             levels = levels.stream().filter(which.negate()).toList();
             if (levels.isEmpty()) {

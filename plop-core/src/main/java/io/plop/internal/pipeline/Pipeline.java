@@ -196,11 +196,6 @@ public record Pipeline(
         return appenders == other.appenders;
     }
 
-    /** Whether nothing has said what the root's level is. */
-    public boolean hasDefaultLevel() {
-        return levelSource(LoggerNames.ROOT).equals(DEFAULT);
-    }
-
     /** A level below which no logger logs. */
     public Level lowestLevel() {
         return debugging.isOff() && filters.isEmpty()

@@ -74,7 +74,7 @@ class MethodLoggerTest extends Rig {
     @Test
     void theCallersLoggerIsThatOfTheMethodElseThatOfTheClass() {
         methodRules();
-        Billing billing = new Billing(engine.callerLogger());
+        Billing billing = new Billing(engine.loggers().callerLogger());
         billing.charge();
         billing.quiet();
 

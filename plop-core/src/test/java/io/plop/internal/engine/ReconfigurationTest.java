@@ -170,14 +170,14 @@ class ReconfigurationTest extends Rig {
 
     @Test
     void pausedEventsAreJudgedByTheLaterConfigurationAndKeepTheirValues() {
-        engine.pause();
+        engine.startUp().pause();
         List<String> changing = new ArrayList<>(List.of("then"));
         log.atTrace().addKeyValue("k", changing).log("wanted {}", changing);
         engine.logger("other").debug("unwanted");
         changing.clear();
         configure("plop.root.level=info\nplop.loggers.com=trace");
         assertThat(out()).isEmpty();
-        engine.resume();
+        engine.startUp().resume();
 
         assertThat(out()).isEqualTo("TRACE - wanted [then] k=[then]\n");
     }
@@ -194,22 +194,22 @@ class ReconfigurationTest extends Rig {
     void anEnricherRunsDuringTheCallOrNotAtAll(boolean knownAtTheCall, String line) throws InterruptedException {
         String enriching = "plop.enrichers=" + Tenant.class.getName();
         configure(knownAtTheCall ? enriching : "");
-        engine.pause();
+        engine.startUp().pause();
         Thread request = new Thread(() -> log.info("held"), "acme");
         request.start();
         request.join();
         configure(enriching);
-        engine.resume();
+        engine.startUp().resume();
 
         assertThat(out()).isEqualTo(line + "\n");
     }
 
     @Test
     void aFullStartUpBufferSaysWhatItDropped() {
-        engine.pause();
+        engine.startUp().pause();
         IntStream.range(0, 8_200).forEach(i -> log.debug("noise"));
         log.error("kept");
-        engine.resume();
+        engine.startUp().resume();
 
         assertThat(out())
                 .hasLineCount(8_194)

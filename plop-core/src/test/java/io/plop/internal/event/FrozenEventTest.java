@@ -22,9 +22,9 @@ class FrozenEventTest extends Rig {
         layout(type, type.equals("pattern") ? Map.of("pattern", "%m %kvp%n") : Map.of());
         logAndChange();
         String atOnce = out();
-        engine.pause();
+        engine.startUp().pause();
         logAndChange();
-        engine.resume();
+        engine.startUp().resume();
         assertThat(out()).isEqualTo(atOnce).contains(type.equals("pattern") ? "[mug, {n=2}]" : "[\"mug\",{\"n\":2}]");
     }
 
@@ -49,18 +49,18 @@ class FrozenEventTest extends Rig {
         List<Object> cycle = new ArrayList<>();
         cycle.add(cycle);
         layout("logstash", Map.of());
-        engine.pause();
+        engine.startUp().pause();
         log.atInfo().addKeyValue("cycle", cycle).log("x");
-        engine.resume();
+        engine.startUp().resume();
         assertThat(out()).contains("\"cycle\":\"[(this Collection)]\"");
     }
 
     @Test
     void argumentsMayComeInAnArrayOfAnyType() {
         pattern("%m");
-        engine.pause();
+        engine.startUp().pause();
         log.info("{} {}", (Object[]) new Level[] {Level.INFO, Level.WARN});
-        engine.resume();
+        engine.startUp().resume();
         assertThat(out()).isEqualTo("INFO WARN");
         assertThat(err()).isEmpty();
     }

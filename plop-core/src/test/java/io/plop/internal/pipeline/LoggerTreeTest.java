@@ -115,9 +115,9 @@ class LoggerTreeTest extends Rig {
 
     @Test
     void aLevelCanBeSetAndUnsetWhileRunning() {
-        engine.setLevel("com.acme", Level.ERROR, false, "a test");
+        engine.loggers().setLevel("com.acme", Level.ERROR, false, "a test");
         assertThat(log.isWarnEnabled()).isFalse();
-        engine.setLevel("com.acme", null, false, "a test");
+        engine.loggers().setLevel("com.acme", null, false, "a test");
         assertThat(log.isDebugEnabled()).isTrue();
     }
 

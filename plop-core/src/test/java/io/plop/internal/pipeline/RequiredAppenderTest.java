@@ -65,7 +65,7 @@ class RequiredAppenderTest extends Rig {
                 .withMessage("The required appender 'a' could not take the event: java.io.IOException: disk full");
         assertRefused(() -> log.atInfo().log("bad {} {} {}", 1, 2, 3));
         assertRefused(() -> log.notice(Map.of("bad", 1)));
-        assertRefused(() -> engine.callerLogger().warn("bad"));
+        assertRefused(() -> engine.loggers().callerLogger().warn("bad"));
         log.info("good");
 
         assertThat(out()).hasLineCount(5);
@@ -155,10 +155,10 @@ class RequiredAppenderTest extends Rig {
 
     @Test
     void heldEventsAreCountedAndFailNobodyElse() {
-        engine.pause();
+        engine.startUp().pause();
         log.info("bad start");
         required("plop.root.level=info", "plop.debug-on-error.loggers=com");
-        engine.resume();
+        engine.startUp().resume();
         DebugBuffer scope = new DebugBuffer();
         scope.enter();
         try {

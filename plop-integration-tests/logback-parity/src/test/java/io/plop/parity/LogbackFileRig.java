@@ -117,7 +117,7 @@ abstract class LogbackFileRig extends Rig {
     }
 
     final void install(Settings own, Settings defaults) {
-        engine.install(engine.assemble(own, defaults, Host.PLAIN));
+        engine.pipelines().install(engine.pipelines().assemble(own, defaults, Host.PLAIN));
     }
 
     /** The XML may leave out {@code <configuration>}. */

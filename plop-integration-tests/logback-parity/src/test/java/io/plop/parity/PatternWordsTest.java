@@ -224,7 +224,7 @@ class PatternWordsTest extends BothLayouts {
                                     file -> file.set("file", folder.resolve("a.log"))
                                             .layout("pattern", logback(translated(pattern)))))
                     .settings();
-            engine.install(engine.assemble(settings, ansi));
+            engine.pipelines().install(engine.pipelines().assemble(settings, ansi));
             logOddEvents(log);
 
             assertThat(read("a.log")).isEqualTo(expected).contains("\033[2m");

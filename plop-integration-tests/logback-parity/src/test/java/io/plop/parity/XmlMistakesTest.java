@@ -34,9 +34,9 @@ class XmlMistakesTest extends LogbackFileRig {
 
     /** Returns the reasons, and asserts that nothing has been installed. */
     private List<String> refusal(String xml) {
-        Pipeline before = engine.configured();
+        Pipeline before = engine.pipelines().configured();
         List<String> mistakes = mistakes(() -> configuration(file(xml)).apply(new Settings(), null, this::install));
-        assertThat(engine.configured()).isSameAs(before);
+        assertThat(engine.pipelines().configured()).isSameAs(before);
         return mistakes;
     }
 

@@ -242,7 +242,7 @@ class FileFaultTest extends FileRig {
                         it -> set(it, "file=~app.log", "shared=true", "roll-every=midnight", "timezone=UTC")))
                 .settings();
         install(settings);
-        other.install(other.assemble(settings, Host.PLAIN));
+        other.pipelines().install(other.pipelines().assemble(settings, Host.PLAIN));
         for (Logger writer : List.of(log, other.logger("b"), log)) {
             // The first day stays empty.
             clock.advance(Duration.ofDays(1));

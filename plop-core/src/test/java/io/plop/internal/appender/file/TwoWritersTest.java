@@ -24,11 +24,15 @@ class TwoWritersTest extends FileRig {
     private Engine startBoth(String options) {
         file("rolling-file", options);
         Engine other = new Engine(clock);
-        other.install(other.assemble(
-                SettingsBuilder.run(config -> config.appender(
-                                "a", "rolling-file", it -> set(it.pattern("%m;"), options.split(" ", -1))))
-                        .settings(),
-                Host.PLAIN));
+        other.pipelines()
+                .install(other.pipelines()
+                        .assemble(
+                                SettingsBuilder.run(config -> config.appender(
+                                                "a",
+                                                "rolling-file",
+                                                it -> set(it.pattern("%m;"), options.split(" ", -1))))
+                                        .settings(),
+                                Host.PLAIN));
         return other;
     }
 

@@ -51,7 +51,7 @@ class DebugForTest extends Rig {
                         Map.of("key", "token", "values", List.of("t0p"), "level", "trace", "loggers", "com.acme"))));
         MDC.put("token", "t0p");
         log.trace("seen");
-        engine.callerLogger().trace("of another package");
+        engine.loggers().callerLogger().trace("of another package");
         assertThat(out()).isEqualTo("TRACE - seen\n");
         update(config -> config.logger("other", Level.INFO));
         assertThat(log.isTraceEnabled()).isTrue();
@@ -63,7 +63,7 @@ class DebugForTest extends Rig {
     void anEventThatARuleLetsThroughIsNotHeldAsWell() {
         configure(RULE + "plop.debug-on-error.loggers=root");
         try (LogScope scope = LogScope.open().with("user", "bob")) {
-            engine.callerLogger().debug("once");
+            engine.loggers().callerLogger().debug("once");
             scope.fail();
         }
         assertThat(out()).isEqualTo("DEBUG - once\n");

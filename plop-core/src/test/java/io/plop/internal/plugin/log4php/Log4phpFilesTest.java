@@ -273,8 +273,10 @@ class Log4phpFilesTest extends Rig {
         for (int round = 0; round < 6_000; round++) {
             String text = Nasty.damaged(random, List.of(XML, INI, plop).get(round % 3), pieces);
             try {
-                engine.assemble(
-                        ConfigFiles.read(write("f", text.getBytes(UTF_8)), new Placeholders(name -> null)), Host.PLAIN);
+                engine.pipelines()
+                        .assemble(
+                                ConfigFiles.read(write("f", text.getBytes(UTF_8)), new Placeholders(name -> null)),
+                                Host.PLAIN);
             } catch (ConfigurationException refusal) {
                 assertThat(refusal.mistakes())
                         .as(text)

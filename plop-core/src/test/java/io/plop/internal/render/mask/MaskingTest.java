@@ -359,12 +359,12 @@ class MaskingTest extends Rig {
 
     @Test
     void eventsFromBeforeTheConfigurationAreMaskedByIt() {
-        engine.pause();
+        engine.startUp().pause();
         MDC.put("iban", "DE02");
         log.atInfo().addKeyValue("iban", "DE02").setCause(new IOException(CARD)).log("{}", CARD);
         log.info("to {iban}", Map.of("iban", "DE02"));
         masking(Map.of("keys", "iban", "presets", "card-number"), "%X %kvp %m%n");
-        engine.resume();
+        engine.startUp().resume();
 
         assertThat(out())
                 .startsWith("iban=****** iban=\"******\" ******\njava.io.IOException: ******\n")

@@ -102,7 +102,7 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
                                 engine,
                                 any -> count.getAsLong())));
         watchers.add(watcher);
-        engine.watch(watcher);
+        engine.pipelines().watch(watcher);
     }
 
     private long sum(Level from, Level to) {
@@ -124,6 +124,6 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
 
     @Override
     public void close() {
-        watchers.forEach(engine::unwatch);
+        watchers.forEach(engine.pipelines()::unwatch);
     }
 }

@@ -81,7 +81,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
             if (fileIsNamed || !bridge.context.equals(context)) {
                 return false;
             }
-            bridge.engine.change(bridge::rejoin);
+            bridge.engine.pipelines().change(bridge::rejoin);
             return true;
         }
         Bootstrap.configuredEngine();
@@ -105,7 +105,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
                 mdc, mdc instanceof LogbackMDCAdapter own ? own::getPropertyMap : mdc::getCopyOfContextMap);
         context.getStatusManager().add(bridge.components.statusListener());
         context.addConfigurationEventListener(bridge::onConfiguration);
-        bridge.engine.setBridge(bridge);
+        bridge.engine.pipelines().setBridge(bridge);
         LogbackSupport.setBridged();
         Instrumentation.joinAgent();
         return true;
@@ -133,7 +133,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     /** An application that starts after the last one has closed inherits nothing that this one's code attached. */
     void reopen() {
         if (closed) {
-            engine.change(() -> {
+            engine.pipelines().change(() -> {
                 closed = false;
                 // As Spring Boot does: only stopping removes the listeners that put their filters back at a reset.
                 context.stop();
@@ -146,14 +146,14 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     }
 
     void stop() {
-        engine.change(context::stop);
+        engine.pipelines().change(context::stop);
     }
 
     /** See {@link LogbackRuntime#run}. Spring Boot's encoders look for the environment in Logback's context. */
     List<Message> apply(
             LogbackRuntime.Part part, @Nullable Environment environment, @Nullable Consumer<List<Message>> rest) {
         List<Message> problems = new ArrayList<>();
-        engine.change(() -> {
+        engine.pipelines().change(() -> {
             rejoin();
             if (environment != null) {
                 context.putObject(Environment.class.getName(), environment);
@@ -165,7 +165,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     }
 
     void share(RunningLogbackFile.Context file) {
-        engine.change(() -> SharedContext.add(file, context));
+        engine.pipelines().change(() -> SharedContext.add(file, context));
     }
 
     private void rejoin() {
@@ -181,8 +181,8 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     public void follow(Pipeline pipeline, boolean holding, boolean capturing) {
         listen();
         // A change of levels must not bring back a forwarder that code has detached.
-        if (joined == null || !joined.sharesAppendersWith(engine.configured())) {
-            joined = engine.configured();
+        if (joined == null || !joined.sharesAppendersWith(engine.pipelines().configured())) {
+            joined = engine.pipelines().configured();
             rejoin();
         }
         levels.follow(pipeline);
@@ -226,7 +226,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     /** Takes back what was done through Logback's classes. Plop's own configuration goes on. */
     @Override
     public void onReset(LoggerContext reset) {
-        engine.change(() -> {
+        engine.pipelines().change(() -> {
             state = State.RESET;
             components.forget();
             forwarders.attach(engine.pipeline());
@@ -237,7 +237,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     /** Code that resets Logback and then has it read a file wants that file alone, and no line twice. */
     private void onConfiguration(ConfigurationEvent event) {
         if (event.getEventType() == ConfigurationEvent.EventType.CONFIGURATION_STARTED) {
-            engine.change(() -> {
+            engine.pipelines().change(() -> {
                 if (state == State.RESET) {
                     state = State.REPLACED;
                     forwarders.withdraw();

@@ -66,7 +66,7 @@ final class SharedLevels {
         }
         boolean interrupted = false;
         synchronized (logger) {
-            while (!engine.tryChange(() -> adopt(logger.getName(), logger.getLevel()))) {
+            while (!engine.pipelines().tryChange(() -> adopt(logger.getName(), logger.getLevel()))) {
                 try {
                     logger.wait(1);
                 } catch (InterruptedException later) {
@@ -81,23 +81,23 @@ final class SharedLevels {
 
     private void adopt(String name, @Nullable Level level) {
         known.compute(name, (key, old) -> level);
-        Pipeline before = engine.configured();
+        Pipeline before = engine.pipelines().configured();
         if (!before.levelSource(name).equals(SOURCE)) {
             replaced.put(name, new Replaced(before.ownLevel(name), before.levelSource(name)));
         }
-        engine.setLevel(name, level == null ? null : Levels.toPlop(level), false, SOURCE);
+        engine.loggers().setLevel(name, level == null ? null : Levels.toPlop(level), false, SOURCE);
     }
 
     /** A reset drops all levels and tells no listener of each. Logback gets those of Plop's configuration again. */
     void onReset() {
         known.clear();
         replaced.forEach((name, config) -> {
-            if (engine.configured().levelSource(name).equals(SOURCE)) {
-                engine.setLevel(name, config.level(), false, config.source());
+            if (engine.pipelines().configured().levelSource(name).equals(SOURCE)) {
+                engine.loggers().setLevel(name, config.level(), false, config.source());
             }
         });
         replaced.clear();
-        engine.reroute(() -> {});
+        engine.pipelines().reroute(() -> {});
     }
 
     /** Leaves both sides with the levels of a new context. */

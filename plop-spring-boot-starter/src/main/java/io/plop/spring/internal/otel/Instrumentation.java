@@ -117,7 +117,7 @@ public final class Instrumentation {
     }
 
     private static void warnOfTwoExports(InstrumentationKeys keys) {
-        if (keys.isOn("appender") && exportsByItself(ENGINE.configured())) {
+        if (keys.isOn("appender") && exportsByItself(ENGINE.pipelines().configured())) {
             ENGINE.status()
                     .report("events are exported twice, by the opentelemetry appender and by OpenTelemetry's own"
                             + " instrumentation of Logback: set otel.instrumentation.logback-appender.enabled=false");

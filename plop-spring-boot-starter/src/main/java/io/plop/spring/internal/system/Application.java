@@ -235,7 +235,7 @@ public final class Application {
 
     private Pipeline assemble(Settings own, @Nullable Settings defaults) {
         namedBeans.reset();
-        return withParentsLevels(translating(() -> engine.assemble(own, defaults, host(own))));
+        return withParentsLevels(translating(() -> engine.pipelines().assemble(own, defaults, host(own))));
     }
 
     private Pipeline withParentsLevels(Pipeline pipeline) {
@@ -277,7 +277,7 @@ public final class Application {
 
     /** Ends the wait for beans, whether they came or not. */
     void stopWaiting() {
-        Applications.pipelineOf(this).ifPresent(engine::releaseDeferred);
+        Applications.pipelineOf(this).ifPresent(engine.pipelines()::releaseDeferred);
     }
 
     void started() {

@@ -99,8 +99,9 @@ final class ApplicationHost extends BootHost {
     /** Boot's line on that stream, whatever is configured. */
     static Pipeline onlyConsole(ClassLoader loader, String target) {
         Engine engine = Bootstrap.engine();
-        return engine.assemble(
-                new Settings().set("appenders.console.target", target),
-                new ApplicationHost(new AbstractEnvironment() {}, loader, new NamedBeans(engine), false, false));
+        return engine.pipelines()
+                .assemble(
+                        new Settings().set("appenders.console.target", target),
+                        new ApplicationHost(new AbstractEnvironment() {}, loader, new NamedBeans(engine), false, false));
     }
 }

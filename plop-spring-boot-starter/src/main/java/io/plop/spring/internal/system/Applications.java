@@ -45,7 +45,7 @@ public final class Applications {
         if (ALIVE.isEmpty()) {
             // A configuration file on the class path is read with the environment, not by the first logger.
             Bootstrap.takeOver(() -> Host.PLAIN);
-            ENGINE.pause();
+            ENGINE.startUp().pause();
             Bootstrap.shutDownAtExit(true);
         }
     }
@@ -100,7 +100,7 @@ public final class Applications {
         if (start.refusal != null) {
             throw start.refusal;
         }
-        ENGINE.resume();
+        ENGINE.startUp().resume();
         Bootstrap.shutDownAtExit(false);
         return Optional.ofNullable(start.application).filter(ALIVE::containsKey);
     }
@@ -131,9 +131,9 @@ public final class Applications {
     /** Makes sure that the reason for a failed start has somewhere to go. */
     static synchronized void failedBeforeInitialize(ClassLoader loader) {
         if (ALIVE.isEmpty()) {
-            ENGINE.install(ApplicationHost.onlyConsole(loader, "stderr"));
+            ENGINE.pipelines().install(ApplicationHost.onlyConsole(loader, "stderr"));
         }
-        ENGINE.resume();
+        ENGINE.startUp().resume();
     }
 
     /** The context's application. One that no {@code SpringApplication} started, or a child with new beans, is configured now. */
@@ -146,14 +146,14 @@ public final class Applications {
             if (parent != null && application.followsParent() && parent.hasBeansOf(context.getBeanFactory())) {
                 return application;
             }
-            Pipeline before = Bootstrap.configuredEngine().configured();
+            Pipeline before = Bootstrap.configuredEngine().pipelines().configured();
             if (parent != null
                     || !EnvironmentSettings.read(context.getEnvironment()).all().isEmpty()) {
                 configure(application);
             } else {
                 run(application, before);
             }
-            attach(application, context, () -> ENGINE.install(before));
+            attach(application, context, () -> ENGINE.pipelines().install(before));
             return application;
         });
     }
@@ -232,7 +232,7 @@ public final class Applications {
             return;
         }
         if (active == null) {
-            ENGINE.setLevel(logger, level, false, BootLevels.NO_KEY);
+            ENGINE.loggers().setLevel(logger, level, false, BootLevels.NO_KEY);
         } else {
             Application setting = active;
             String name = LoggerNames.canonical(logger);
@@ -260,7 +260,7 @@ public final class Applications {
         others.remove(application);
         // Spring Cloud never closes its bootstrap application, whose job is done once another has its configuration.
         others.keySet().removeIf(Application::isBootstrap);
-        ENGINE.install(pipeline, List.copyOf(others.values()));
+        ENGINE.pipelines().install(pipeline, List.copyOf(others.values()));
         ALIVE.keySet().stream()
                 .filter(each -> each != application && each.isBootstrap())
                 .forEach(Application::stopScanning);
@@ -272,7 +272,7 @@ public final class Applications {
 
     private static void saveRunning() {
         if (active != null) {
-            ALIVE.put(active, ENGINE.configured());
+            ALIVE.put(active, ENGINE.pipelines().configured());
         }
     }
 

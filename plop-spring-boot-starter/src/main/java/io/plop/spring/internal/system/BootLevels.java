@@ -79,6 +79,7 @@ final class BootLevels {
         Map<String, SetLevel> set = new HashMap<>();
         changes.forEach((logger, level) -> set.put(logger, keys.explain(logger, level)));
         Bootstrap.engine()
+                .loggers()
                 .setLevels(
                         changes,
                         logger -> of(logger, set).anyCase(),

@@ -31,7 +31,7 @@ final class JulBridge {
     /** Takes the place of JUL's stock handler, and leaves any other set-up alone, such as a container's. */
     static void install() {
         if (attach()) {
-            Bootstrap.engine().watch(COPY_LEVELS);
+            Bootstrap.engine().pipelines().watch(COPY_LEVELS);
             JulExitGuard.arm(JulBridge::install);
         }
     }
@@ -65,7 +65,7 @@ final class JulBridge {
 
     /** JUL belongs to the JVM, and would keep the class loader of a handler alive. */
     static void uninstall() {
-        Bootstrap.engine().unwatch(COPY_LEVELS);
+        Bootstrap.engine().pipelines().unwatch(COPY_LEVELS);
         synchronized (JulBridge.class) {
             if (undo != null) {
                 JulExitGuard.disarm();

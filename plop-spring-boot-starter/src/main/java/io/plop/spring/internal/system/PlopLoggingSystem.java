@@ -128,7 +128,7 @@ public final class PlopLoggingSystem extends LoggingSystem {
     private static Set<String> knownLoggers(Pipeline pipeline) {
         Set<String> known = new HashSet<>();
         Stream.of(
-                        Bootstrap.engine().loggerNames().stream(),
+                        Bootstrap.engine().loggers().names().stream(),
                         LogbackSupport.loggerNames(),
                         pipeline.configuredLoggers().stream())
                 .flatMap(names -> names)

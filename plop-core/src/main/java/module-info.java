@@ -69,6 +69,10 @@ module io.plop {
             io.plop.spring;
     exports io.plop.internal.spi.logback to
             io.plop.spring;
+    exports io.plop.internal.spi.backend to
+            io.plop.spring;
+    exports io.plop.internal.spi.engine to
+            io.plop.spring;
     exports io.plop.internal.spi.config to
             io.plop.spring;
     exports io.plop.internal.spi.work to

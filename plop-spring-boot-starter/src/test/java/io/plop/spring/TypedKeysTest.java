@@ -2,6 +2,7 @@ package io.plop.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.Plop;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.pipeline.Pipeline;
@@ -185,7 +186,7 @@ class TypedKeysTest extends BootRig {
     @Test
     void manyLevelsOfBootsAreSetInOneChange() {
         List<Object> changes = new ArrayList<>();
-        Consumer<Pipeline> listener = changes::add;
+        Consumer<Configuration> listener = changes::add;
         Bootstrap.engine().pipelines().watch(listener);
         try {
             start(IntStream.range(0, 500)

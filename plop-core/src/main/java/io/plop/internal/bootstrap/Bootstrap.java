@@ -8,7 +8,6 @@ import io.plop.internal.source.ConfigSources;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.ConfigRunner;
 import io.plop.internal.spi.host.Host;
-import io.plop.internal.spi.settings.Placeholders;
 import io.plop.internal.spi.settings.Settings;
 import io.plop.internal.support.status.ExitHook;
 import java.nio.file.Path;
@@ -16,7 +15,6 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
@@ -106,17 +104,6 @@ public final class Bootstrap {
     /** Whether these are the loggers of Plop's own SLF4J provider. */
     public static boolean isOwn(ILoggerFactory loggers) {
         return loggers instanceof PlopServiceProvider.Loggers;
-    }
-
-    /**
-     * Reads Plop's own configuration file for a framework, if there is one.
-     *
-     * @param location null for the usual names on the class path
-     * @param properties fills its placeholders
-     */
-    public static Optional<Settings> readFile(
-            @Nullable String location, ClassLoader loader, Function<String, @Nullable String> properties) {
-        return ConfigFiles.find(location, loader, new Placeholders(properties));
     }
 
     public static void configure(Path path) {

@@ -7,6 +7,8 @@ import io.plop.internal.pipeline.LoggerConfig;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.RunningAppender;
+import io.plop.internal.spi.engine.AddOnAppenders;
+import io.plop.internal.spi.engine.Configuration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,26 +17,19 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/**
- * The appenders that another library's presence calls for, and no configuration. They outlast a change of configuration,
- * end at shutdown, and are neither started nor closed.
- */
-public final class AttachedAppenders {
+/** Adds the appenders of add-ons to whichever pipeline is configured. */
+public final class AttachedAppenders implements AddOnAppenders {
     private final Engine engine;
     private final Map<String, Attached> attached = new ConcurrentSkipListMap<>();
 
-    private record Attached(RunningAppender running, Function<Pipeline, List<String>> loggers) {}
+    private record Attached(RunningAppender running, Function<Configuration, List<String>> loggers) {}
 
     AttachedAppenders(Engine engine) {
         this.engine = engine;
     }
 
-    /**
-     * Replaces the one of that name.
-     *
-     * @param loggers says for each configuration which loggers have it
-     */
-    public void attach(String name, Appender appender, Level threshold, Function<Pipeline, List<String>> loggers) {
+    @Override
+    public void attach(String name, Appender appender, Level threshold, Function<Configuration, List<String>> loggers) {
         ConfiguredAppender configured =
                 ConfiguredAppender.undeclared(name, appender, threshold, "the add-on's own keys");
         RunningAppender running = engine.appenders().unmanaged(configured, false);
@@ -47,11 +42,13 @@ public final class AttachedAppenders {
                 .collect(Collectors.toMap(RunningAppender::configured, each -> each));
     }
 
+    @Override
     public Optional<Appender> find(String name) {
         return Optional.ofNullable(attached.get(name))
                 .map(each -> each.running().configured().appender());
     }
 
+    @Override
     public void detach(String name) {
         if (attached.containsKey(name)) {
             engine.pipelines().reroute(() -> attached.remove(name));

@@ -3,6 +3,7 @@ package io.plop.internal.engine;
 import io.plop.Level;
 import io.plop.Logger;
 import io.plop.internal.pipeline.Route;
+import io.plop.internal.spi.engine.Loggers;
 import io.plop.internal.spi.settings.LoggerNames;
 import java.util.Collections;
 import java.util.Map;
@@ -14,7 +15,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The loggers by name, each with its current route. No log call waits for it, and a new logger only for {@link #follow}. */
-public final class LoggerRegistry {
+public final class LoggerRegistry implements Loggers {
     private final Map<String, PlopLogger> loggers = new ConcurrentHashMap<>();
     private final Engine engine;
     private final CallerLogger callerLogger;
@@ -26,6 +27,7 @@ public final class LoggerRegistry {
         this.routes = routes;
     }
 
+    @Override
     public PlopLogger get(String name) {
         PlopLogger known = loggers.get(name);
         if (known != null) {
@@ -41,22 +43,17 @@ public final class LoggerRegistry {
         return callerLogger;
     }
 
+    @Override
     public Set<String> names() {
         return Collections.unmodifiableSet(loggers.keySet());
     }
 
-    /**
-     * Sets one logger's level until the next configuration.
-     *
-     * @param level null to inherit, which the root cannot
-     * @param anyCase whether the name matches loggers in any letter case
-     * @param source who sets it
-     */
+    @Override
     public void setLevel(@Nullable String logger, @Nullable Level level, boolean anyCase, String source) {
         setLevels(Collections.singletonMap(LoggerNames.canonical(logger), level), any -> anyCase, any -> source);
     }
 
-    /** As {@link #setLevel}, for many canonical names at the cost of one. */
+    @Override
     public void setLevels(
             Map<String, @Nullable Level> levels, Predicate<String> anyCase, UnaryOperator<String> sources) {
         if (levels.containsKey(LoggerNames.ROOT) && levels.get(LoggerNames.ROOT) == null) {

@@ -1,5 +1,6 @@
 package io.plop.internal.engine;
 
+import io.plop.internal.spi.engine.BridgedCalls;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -6,13 +6,15 @@ import io.plop.internal.appender.file.OpenFiles;
 import io.plop.internal.config.Update;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.filter.FloodFilters;
-import io.plop.internal.pipeline.BackendBridge;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.Route;
 import io.plop.internal.pipeline.RouteContext;
 import io.plop.internal.pipeline.RunningAppender;
 import io.plop.internal.pipeline.assembly.Assembler;
+import io.plop.internal.spi.engine.BackendBridge;
+import io.plop.internal.spi.engine.Configuration;
+import io.plop.internal.spi.engine.Configurations;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.Settings;
 import java.util.LinkedHashSet;
@@ -26,7 +28,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Makes every change to the running pipeline, one at a time, and gives the loggers their routes through it. */
-public final class Pipelines {
+public final class Pipelines implements Configurations {
     private final Engine engine;
     private final FileAppenders files;
     private final FloodFilters floods;
@@ -34,7 +36,7 @@ public final class Pipelines {
     /** Held through a whole change, which runs application code. No log call or new logger ever waits for it. */
     private final ReentrantLock changing = new ReentrantLock();
 
-    private final Set<Consumer<Pipeline>> listeners = new LinkedHashSet<>();
+    private final Set<Consumer<Configuration>> listeners = new LinkedHashSet<>();
     private List<Pipeline> parked = List.of();
     private @Nullable BackendBridge bridge;
     private volatile Pipeline configured;
@@ -50,7 +52,7 @@ public final class Pipelines {
         this.pipeline = configured;
     }
 
-    /** The pipeline that runs. */
+    @Override
     public Pipeline running() {
         return pipeline;
     }
@@ -59,36 +61,32 @@ public final class Pipelines {
         return context;
     }
 
-    /** The pipeline without its temporary levels and attached engine.appenders(). */
+    @Override
     public Pipeline configured() {
         return configured;
     }
 
-    /** Checks and builds a configuration, without opening or changing anything. */
+    @Override
     public Pipeline assemble(Settings settings, Host host) {
         return assemble(settings, null, host);
     }
 
-    /** Assembles with {@code defaults}, where given, below the settings in place of the defaults of the host. */
+    @Override
     public Pipeline assemble(Settings settings, @Nullable Settings defaults, Host host) {
         return new Assembler(host, files, floods).assemble(settings, defaults == null ? host.defaults() : defaults);
     }
 
     /** Changes the running pipeline, or throws {@code ConfigurationException} and changes nothing. */
     public void update(Update update, Host host) {
-        change(() -> install(new Assembler(host, files, floods).update(configured, update), parked));
+        change(() -> replace(new Assembler(host, files, floods).update(configured, update), parked));
     }
 
-    public void install(Pipeline next) {
-        install(next, List.of());
+    @Override
+    public void install(Configuration next, List<Configuration> parked) {
+        replace((Pipeline) next, parked.stream().map(Pipeline.class::cast).toList());
     }
 
-    /**
-     * Starts the new pipeline, moves the loggers to it, and then drains and closes the appenders that are not needed.
-     *
-     * @param parked pipelines that may be installed again, whose appenders stay open
-     */
-    public void install(Pipeline next, List<Pipeline> parked) {
+    private void replace(Pipeline next, List<Pipeline> parked) {
         change(() -> {
             List<RunningAppender> leaving = engine.appenders().start(next, parked, configured);
             this.parked = parked;
@@ -101,29 +99,30 @@ public final class Pipelines {
         });
     }
 
-    /** Tells the listener of the running pipeline, now and after every change. */
-    public void watch(Consumer<Pipeline> listener) {
+    @Override
+    public void watch(Consumer<Configuration> listener) {
         change(() -> {
             listeners.add(listener);
             listener.accept(pipeline);
         });
     }
 
-    public void unwatch(Consumer<Pipeline> listener) {
+    @Override
+    public void unwatch(Consumer<Configuration> listener) {
         change(() -> listeners.remove(listener));
     }
 
-    /** Shares levels and events with the backend that SLF4J is bound to. */
+    @Override
     public void setBridge(BackendBridge other) {
         reroute(() -> bridge = other);
     }
 
-    /** Starts the appenders that were waiting for a deferred component, and gives them what they missed. */
-    public void releaseDeferred(Pipeline waiting) {
-        change(() -> engine.appenders().release(waiting));
+    @Override
+    public void releaseDeferred(Configuration waiting) {
+        change(() -> engine.appenders().release((Pipeline) waiting));
     }
 
-    /** Makes a change that leaves the appenders alone, and gives the loggers their new routes. */
+    @Override
     public void reroute(Runnable change) {
         change(() -> {
             change.run();
@@ -131,7 +130,7 @@ public final class Pipelines {
         });
     }
 
-    /** Makes the change and returns true, unless another thread is making one. */
+    @Override
     public boolean tryChange(Runnable change) {
         if (!changing.tryLock()) {
             return false;
@@ -144,7 +143,7 @@ public final class Pipelines {
         }
     }
 
-    /** Runs it while nothing else changes. */
+    @Override
     public void change(Runnable change) {
         changing.lock();
         try {

@@ -19,7 +19,7 @@ public final class Callers {
     private static final List<String> BRIDGES = List.of(
             "io.plop.spring.internal.bridge.",
             "io.plop.spring.internal.logback.",
-            "io.plop.internal.engine.BridgedCalls",
+            "io.plop.internal.engine.CallReceiver",
             "ch.qos.logback.",
             "org.slf4j.",
             "java.util.logging.",

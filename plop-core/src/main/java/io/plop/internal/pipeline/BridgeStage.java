@@ -1,5 +1,7 @@
 package io.plop.internal.pipeline;
 
+import io.plop.internal.spi.engine.BackendBridge;
+
 /** What the other backend of a {@link BackendBridge} has done with an event by the time it takes its route, and so is not done again. */
 public enum BridgeStage {
     /** Nothing: one of Plop's own loggers was called. */

@@ -8,6 +8,7 @@ import io.plop.internal.appender.console.Console;
 import io.plop.internal.delivery.DeliveryOptions;
 import io.plop.internal.filter.NamedFilter;
 import io.plop.internal.pipeline.debug.HeldOptions;
+import io.plop.internal.spi.engine.AppenderInfo;
 import io.plop.internal.spi.remote.UnsampledAppender;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,7 +39,8 @@ public record ConfiguredAppender(
         @Nullable String fallback,
         boolean required,
         HeldOptions held,
-        boolean deferred) {
+        boolean deferred)
+        implements AppenderInfo {
 
     public ConfiguredAppender {
         filters = List.copyOf(filters);
@@ -68,18 +70,23 @@ public record ConfiguredAppender(
                 this, Objects::nonNull, each -> each.fallback == null ? null : appenders.get(each.fallback));
     }
 
+    @Override
+    public boolean isQueued() {
+        return delivery.isQueued();
+    }
+
     /** Its console or file, if it has one. */
     public Optional<Destination> destination() {
         return appender instanceof RecordAppender records ? Optional.of(records.destination()) : Optional.empty();
     }
 
-    /** Whether an event of that level, if no filter denies it, shows on standard output or error. */
+    @Override
     public boolean printsToConsole(Level level) {
         return level.isAtLeast(threshold)
                 && destination().filter(Console.class::isInstance).isPresent();
     }
 
-    /** The one file that it writes to, if there is one. */
+    @Override
     public Optional<Path> file() {
         return destination().flatMap(Destination::file);
     }

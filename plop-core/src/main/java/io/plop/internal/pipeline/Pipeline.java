@@ -2,12 +2,14 @@ package io.plop.internal.pipeline;
 
 import io.plop.Enricher;
 import io.plop.Level;
+import io.plop.Renderer;
 import io.plop.internal.appender.console.ConsoleAppenders;
 import io.plop.internal.delivery.DeliveryOptions;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.filter.NamedFilter;
 import io.plop.internal.pipeline.debug.DebugOptions;
 import io.plop.internal.render.Renderers;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.internal.spi.status.Status;
 import java.util.ArrayList;
@@ -25,7 +27,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One whole configuration, built. It never changes; a change makes another. */
+/** A configuration as the engine runs it, which gives each logger its route. */
 public record Pipeline(
         Level threshold,
         List<NamedFilter> filters,
@@ -34,7 +36,8 @@ public record Pipeline(
         Map<String, ConfiguredAppender> appenders,
         DeliveryOptions.@Nullable Mode fileDelivery,
         Renderers renderers,
-        List<Enricher> enrichers) {
+        List<Enricher> enrichers)
+        implements Configuration {
     private static final String DEFAULT = "the default";
 
     public Pipeline {
@@ -63,7 +66,7 @@ public record Pipeline(
         return new Pipeline(threshold, filters, other, debugging, appenders, fileDelivery, renderers, enrichers);
     }
 
-    /** Sets them in their order. The functions tell whether a name matches in any letter case, and who sets its level. */
+    @Override
     public Pipeline withLevels(
             Map<String, @Nullable Level> levels, Predicate<String> anyCase, UnaryOperator<String> sources) {
         return withTree(tree.withLevels(levels, anyCase, sources));
@@ -89,15 +92,15 @@ public record Pipeline(
         return new Pipeline(threshold, filters, tree, debugging, appenders, fileDelivery, renderers, List.of());
     }
 
-    /** This pipeline with more enrichers, and with more renderers for the types that it has none for. */
-    public Pipeline plus(Renderers moreRenderers, List<Enricher> moreEnrichers) {
+    @Override
+    public Pipeline plus(Map<Class<?>, Renderer<?>> moreRenderers, List<Enricher> moreEnrichers) {
         List<Enricher> all =
                 Stream.concat(enrichers.stream(), moreEnrichers.stream()).toList();
         return new Pipeline(
                 threshold, filters, tree, debugging, appenders, fileDelivery, renderers.over(moreRenderers), all);
     }
 
-    /** The appenders that some logger names, and their fallbacks. The others are checked but never opened. */
+    @Override
     public List<ConfiguredAppender> usedAppenders() {
         return tree.configs().values().stream()
                 .flatMap(config -> config.appenders().stream())
@@ -106,7 +109,7 @@ public record Pipeline(
                 .toList();
     }
 
-    /** The appenders that the logger's events can reach. */
+    @Override
     public List<ConfiguredAppender> appendersOf(String logger) {
         return tree.climb(logger).stream()
                 .flatMap(config -> config.appenders().stream())
@@ -143,13 +146,13 @@ public record Pipeline(
         return new Route(levelOf(logger), DynamicLevels.of(logger, this, context), steps, methods, this, context);
     }
 
-    /** The logger's level, or the threshold if that is higher. */
+    @Override
     public Level levelOf(String logger) {
         Level level = tree.effectiveLevel(logger);
         return level.isAtLeast(threshold) ? level : threshold;
     }
 
-    /** The level of each logger that has its own. */
+    @Override
     public Map<String, Level> ownLevels() {
         Map<String, Level> levels = new LinkedHashMap<>();
         tree.configs().forEach((name, config) -> {
@@ -160,43 +163,47 @@ public record Pipeline(
         return levels;
     }
 
-    /** Null if the logger inherits its level. */
+    @Override
     public @Nullable Level ownLevel(String logger) {
         return tree.config(logger).level();
     }
 
-    /** The logger's own level or the one that it inherits, whatever the threshold. */
+    @Override
     public Level effectiveLevel(String logger) {
         return tree.effectiveLevel(logger);
     }
 
-    /** What gave the logger its own level. */
+    @Override
     public String levelSource(String logger) {
         return tree.config(logger).source();
     }
 
+    @Override
     public Set<String> configuredLoggers() {
         return tree.configs().keySet();
     }
 
+    @Override
     public boolean isAdditive(String logger) {
         return tree.config(logger).additive();
     }
 
-    /** Whether a method has a level, or a name that matches in any letter case. */
-    public boolean hasLevelOfMethodOrAnyCase() {
-        return ownLevels().keySet().stream()
-                .anyMatch(name -> !name.equals(LoggerNames.ROOT)
-                        && (name.contains("#") || tree.config(name).anyCase()));
+    @Override
+    public boolean decidesByLoggerLevels() {
+        return filters.isEmpty()
+                && debugging.isOff()
+                && ownLevels().keySet().stream()
+                        .noneMatch(name -> !name.equals(LoggerNames.ROOT)
+                                && (name.contains("#") || tree.config(name).anyCase()));
     }
 
-    /** Whether the two differ by no more than levels and the like. */
+    @Override
     @SuppressWarnings("ReferenceEquality") // Only a new configuration makes a new map.
-    public boolean sharesAppendersWith(Pipeline other) {
-        return appenders == other.appenders;
+    public boolean sharesAppendersWith(Configuration other) {
+        return other instanceof Pipeline built && appenders == built.appenders;
     }
 
-    /** A level below which no logger logs. */
+    @Override
     public Level lowestLevel() {
         return debugging.isOff() && filters.isEmpty()
                 ? tree.configs().keySet().stream()

@@ -10,6 +10,7 @@ import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.render.Renderers;
+import io.plop.internal.spi.engine.BackendBridge;
 import io.plop.internal.spi.status.Status;
 import java.util.Arrays;
 import java.util.Comparator;

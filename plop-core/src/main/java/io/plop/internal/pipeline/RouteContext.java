@@ -4,6 +4,7 @@ import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.debug.Capture;
 import io.plop.internal.pipeline.debug.HeldEvents;
+import io.plop.internal.spi.engine.BackendBridge;
 import io.plop.internal.spi.status.Status;
 import java.util.List;
 import java.util.function.Consumer;

@@ -71,11 +71,12 @@ public final class Renderers implements Rendering {
         return new Renderers(more, fallback, limits, masker, status);
     }
 
-    /** These renderers, and those of {@code weaker} where these have none. */
-    public Renderers over(Renderers weaker) {
-        Map<Class<?>, Renderer<?>> all = new HashMap<>(weaker.byType);
+    /** These renderers, and those of {@code weaker} where these have none. That of {@code Object} is the default one. */
+    public Renderers over(Map<Class<?>, Renderer<?>> weaker) {
+        Map<Class<?>, Renderer<?>> all = new HashMap<>(weaker);
+        Renderer<?> usual = all.remove(Object.class);
         all.putAll(byType);
-        return new Renderers(all, fallback != null ? fallback : weaker.fallback, limits, masker, status);
+        return new Renderers(all, fallback != null ? fallback : usual, limits, masker, status);
     }
 
     public Renderers withDefault(Renderer<?> renderer) {

@@ -2,7 +2,9 @@ package io.plop.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.engine.management.Management;
+import io.plop.Level;
+import io.plop.internal.engine.management.Explanation;
+import io.plop.internal.engine.management.PipelineView;
 import io.plop.internal.spi.settings.Settings;
 import io.plop.testing.Rig;
 import java.util.List;
@@ -18,10 +20,10 @@ class InitialPipelineTest extends Rig {
     }
 
     private List<Object> state() {
-        Management management = new Management(engine);
+
         return List.of(
-                management.describe(),
-                management.explain("a.b", "debug"),
+                new PipelineView(engine).describe(),
+                new Explanation(engine.pipeline(), engine.status(), "a.b", Level.DEBUG).describe(),
                 engine.pipeline().tree().configs());
     }
 }

@@ -23,7 +23,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Follows an event that nobody logs through the pipeline, and says which setting decides at each step. */
-record Explanation(Pipeline pipeline, Status status, String logger, Level level) {
+public record Explanation(Pipeline pipeline, Status status, String logger, Level level) {
     private enum Answer {
         YES,
         MAYBE,
@@ -49,7 +49,7 @@ record Explanation(Pipeline pipeline, Status status, String logger, Level level)
         }
     }
 
-    Map<String, Object> describe() {
+    public Map<String, Object> describe() {
         LoggerTree tree = pipeline.tree();
         List<Map<String, Object>> appenders = new ArrayList<>();
         Verdict climbing = passesLevel().then(passes(pipeline.filters()));

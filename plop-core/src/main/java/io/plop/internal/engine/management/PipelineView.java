@@ -20,16 +20,16 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** The running pipeline for the endpoint. Of an appender's options it shows only the file, as others may be secret. */
-final class PipelineView {
+public final class PipelineView {
     private final Engine engine;
     private final Pipeline pipeline;
 
-    PipelineView(Engine engine) {
+    public PipelineView(Engine engine) {
         this.engine = engine;
         this.pipeline = engine.pipeline();
     }
 
-    Map<String, Object> describe() {
+    public Map<String, Object> describe() {
         Map<String, Object> view = new LinkedHashMap<>();
         view.put("threshold", pipeline.threshold());
         view.put("filters", types(pipeline.filters()));
@@ -119,7 +119,7 @@ final class PipelineView {
         return view;
     }
 
-    Map<String, Object> describe(TemporaryLevel level) {
+    public Map<String, Object> describe(TemporaryLevel level) {
         Map<String, Object> view = new LinkedHashMap<>();
         view.put("logger", level.logger());
         if (!level.members().equals(List.of(level.logger()))) {
@@ -142,7 +142,7 @@ final class PipelineView {
         return filters.stream().map(NamedFilter::type).toList();
     }
 
-    Map<String, Object> health() {
+    public Map<String, Object> health() {
         Map<String, Object> appenders = new LinkedHashMap<>();
         pipeline.usedAppenders().forEach(configured -> appenders.put(configured.name(), health(configured)));
         return appenders;

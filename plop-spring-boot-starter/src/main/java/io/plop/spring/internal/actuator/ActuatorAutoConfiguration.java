@@ -1,8 +1,7 @@
 package io.plop.spring.internal.actuator;
 
 import io.micrometer.core.instrument.binder.MeterBinder;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.engine.management.Management;
+import io.plop.internal.spi.backend.Backend;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.PlopEnabled;
 import io.plop.spring.internal.settings.TracingKeys;
@@ -31,7 +30,7 @@ public final class ActuatorAutoConfiguration {
         @Bean
         @ConditionalOnMissingBean(name = "plopMetrics")
         PlopMetrics plopMetrics(Environment environment) {
-            return new PlopMetrics(Bootstrap.engine(), isOn(environment, "plop.metrics.logback-events"));
+            return new PlopMetrics(isOn(environment, "plop.metrics.logback-events"));
         }
     }
 
@@ -69,7 +68,7 @@ public final class ActuatorAutoConfiguration {
         @ConditionalOnAvailableEndpoint
         PlopEndpoint plopEndpoint(ConfigurableApplicationContext context) {
             return new PlopEndpoint(
-                    new Management(Bootstrap.engine()),
+                    Backend.management(),
                     TracingKeys.of(context.getEnvironment(), context.getClassLoader()),
                     context.getBeanProvider(LoggerGroups.class).getIfAvailable(LoggerGroups::new));
         }
@@ -87,7 +86,7 @@ public final class ActuatorAutoConfiguration {
     }
 
     private static AppenderHealth health(Environment environment) {
-        return new AppenderHealth(new Management(Bootstrap.engine()), isOn(environment, "plop.health.down-on-failure"));
+        return new AppenderHealth(Backend.management(), isOn(environment, "plop.health.down-on-failure"));
     }
 
     private static boolean isOn(Environment environment, String key) {

@@ -1,6 +1,6 @@
 package io.plop.spring.internal.actuator;
 
-import io.plop.internal.engine.management.Management;
+import io.plop.internal.spi.backend.Management;
 import java.util.Map;
 
 /** The appenders' health, in terms that both versions of Boot can take. */

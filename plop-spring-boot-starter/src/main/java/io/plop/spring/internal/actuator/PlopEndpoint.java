@@ -1,6 +1,7 @@
 package io.plop.spring.internal.actuator;
 
-import io.plop.internal.engine.management.Management;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.backend.Management;
 import io.plop.internal.spi.status.Status;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +67,7 @@ public final class PlopEndpoint {
             return operation.get();
         } catch (IllegalArgumentException wrong) {
             String reason = String.valueOf(wrong.getMessage());
-            management.engine().logger(Status.LOGGER).warn("The plop endpoint refused a request: {}", reason);
+            Backend.loggers().get(Status.LOGGER).warn("The plop endpoint refused a request: {}", reason);
             throw new InvalidEndpointRequestException(reason, reason);
         }
     }

@@ -7,9 +7,9 @@ import io.micrometer.core.instrument.binder.MeterBinder;
 import io.plop.Enricher;
 import io.plop.Event;
 import io.plop.Level;
-import io.plop.internal.engine.Engine;
-import io.plop.internal.engine.management.Management;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.backend.Management;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.factory.Events;
 import io.plop.internal.spi.text.Spelling;
 import java.util.EnumMap;
@@ -27,13 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts events by level and by appender. It is an enricher because those see every event that passes its level. */
 final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
-    private final Engine engine;
     private final boolean asLogback;
     private final Map<Level, LongAdder> byLevel = new EnumMap<>(Level.class);
-    private final List<Consumer<Pipeline>> watchers = new CopyOnWriteArrayList<>();
+    private final List<Consumer<Configuration>> watchers = new CopyOnWriteArrayList<>();
 
-    PlopMetrics(Engine engine, boolean asLogback) {
-        this.engine = engine;
+    PlopMetrics(boolean asLogback) {
         this.asLogback = asLogback;
         EnumSet.range(Level.TRACE, Level.EMERGENCY).forEach(level -> byLevel.put(level, new LongAdder()));
     }
@@ -69,12 +67,12 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
                             this,
                             metrics -> metrics.sum(from, to)));
         }
-        Management management = new Management(engine);
+        Management management = Backend.management();
         if (registry.find("plop.debug.held").meter() == null) {
             Gauge.builder("plop.debug.held", management::heldBytes)
                     .baseUnit("bytes")
                     .register(registry);
-            FunctionCounter.builder("plop.debug.dropped", engine, any -> management.heldDropped())
+            FunctionCounter.builder("plop.debug.dropped", Backend.status(), any -> management.heldDropped())
                     .baseUnit("events")
                     .register(registry);
             Gauge.builder("plop.sampling.held", management::sampledBytes)
@@ -84,13 +82,14 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
             AtomicLong highest = new AtomicLong();
             FunctionCounter.builder(
                             "plop.sampling.omitted",
-                            engine,
+                            Backend.status(),
                             any -> highest.accumulateAndGet(management.sampledOut(), Math::max))
                     .baseUnit("events")
                     .register(registry);
         }
         // A later configuration may bring more appenders. Registering one again changes nothing.
-        Consumer<Pipeline> watcher = pipeline -> pipeline.usedAppenders()
+        Consumer<Configuration> watcher = configuration -> configuration
+                .usedAppenders()
                 .forEach(each -> management
                         .counters(each.name())
                         // Micrometer holds a counter's source weakly, and its function strongly.
@@ -99,10 +98,10 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
                                 "plop.appender." + what,
                                 "appender",
                                 each.name(),
-                                engine,
+                                Backend.status(),
                                 any -> count.getAsLong())));
         watchers.add(watcher);
-        engine.pipelines().watch(watcher);
+        Backend.configurations().watch(watcher);
     }
 
     private long sum(Level from, Level to) {
@@ -124,6 +123,6 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
 
     @Override
     public void close() {
-        watchers.forEach(engine.pipelines()::unwatch);
+        watchers.forEach(Backend.configurations()::unwatch);
     }
 }

@@ -3,7 +3,7 @@ package io.plop.spring.internal.beans;
 import io.plop.Appender;
 import io.plop.BatchAppender;
 import io.plop.Event;
-import io.plop.internal.engine.Engine;
+import io.plop.internal.spi.backend.Backend;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -18,12 +18,10 @@ final class BeanAppender extends BeanReference<Appender> implements Appender {
     private static final Set<Appender> STARTED =
             Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
 
-    private final Engine engine;
     private final boolean queued;
 
-    BeanAppender(String name, Engine engine, boolean queued) {
+    BeanAppender(String name, boolean queued) {
         super(name, Appender.class);
-        this.engine = engine;
         this.queued = queued;
     }
 
@@ -70,9 +68,9 @@ final class BeanAppender extends BeanReference<Appender> implements Appender {
         Appender bean = bean();
         if (bean != null) {
             bean.append(event);
-        } else if (engine.pipeline().appendersOf(event.loggerName()).stream()
+        } else if (Backend.running().appendersOf(event.loggerName()).stream()
                 .allMatch(configured -> configured.appender() instanceof BeanAppender other && !other.isReady())) {
-            engine.appenders().writeAsLastResort(event);
+            Backend.writeAsLastResort(event);
         }
     }
 

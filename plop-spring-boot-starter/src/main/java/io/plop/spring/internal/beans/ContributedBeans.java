@@ -2,8 +2,6 @@ package io.plop.spring.internal.beans;
 
 import io.plop.Enricher;
 import io.plop.Renderer;
-import io.plop.internal.render.Renderers;
-import io.plop.internal.spi.status.Status;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +13,11 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.ResolvableType;
 
 /** The renderer and enricher beans, which apply without being named. */
-public record ContributedBeans(Renderers renderers, List<Enricher> enrichers) {
+public record ContributedBeans(Map<Class<?>, Renderer<?>> renderers, List<Enricher> enrichers) {
 
     /** Makes those beans. What is wrong with one goes to {@code mistakes}. */
-    public static ContributedBeans find(ConfigurableListableBeanFactory beans, Status status, List<String> mistakes) {
-        Renderers renderers = new Renderers(status);
+    public static ContributedBeans find(ConfigurableListableBeanFactory beans, List<String> mistakes) {
+        Map<Class<?>, Renderer<?>> renderers = new HashMap<>();
         Map<Class<?>, String> taken = new HashMap<>();
         for (String name : BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, Renderer.class)) {
             Renderer<?> renderer = beans.getBean(name, Renderer.class);
@@ -29,7 +27,7 @@ public record ContributedBeans(Renderers renderers, List<Enricher> enrichers) {
             } else if (taken.putIfAbsent(type, name) != null) {
                 mistakes.add("beans '" + taken.get(type) + "' and '" + name + "' both render " + type.getName());
             } else {
-                renderers = type == Object.class ? renderers.withDefault(renderer) : renderers.with(type, renderer);
+                renderers.put(type, renderer);
             }
         }
         return new ContributedBeans(

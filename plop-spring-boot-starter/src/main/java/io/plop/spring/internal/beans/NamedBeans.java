@@ -5,7 +5,7 @@ import io.plop.Filter;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.Plugin;
-import io.plop.internal.engine.Engine;
+import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.host.RemoteHost;
 import io.plop.internal.spi.settings.ComponentOptions;
 import java.util.ArrayList;
@@ -24,7 +24,6 @@ import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 
 /** The type {@code bean}, and the beans that one application's configuration names with it. */
 public final class NamedBeans implements Plugin {
-    private final Engine engine;
 
     private final Map<BeanReference<?>, String> unbound = new LinkedHashMap<>();
     private final Set<BeanAppender> appenders = weakSet();
@@ -34,13 +33,9 @@ public final class NamedBeans implements Plugin {
     /** Null until the beans can be made. From then on, one is looked up as soon as it is named. */
     private volatile @Nullable ConfigurableListableBeanFactory factory;
 
-    public NamedBeans(Engine engine) {
-        this.engine = engine;
-    }
-
     @Override
     public Map<String, Function<Options, Appender>> appenders() {
-        return Map.of("bean", options -> refer(options, name -> new BeanAppender(name, engine, isQueued(options))));
+        return Map.of("bean", options -> refer(options, name -> new BeanAppender(name, isQueued(options))));
     }
 
     private static boolean isQueued(Options options) {
@@ -139,7 +134,7 @@ public final class NamedBeans implements Plugin {
         boolean isOwn = beans.containsLocalBean(appender.name());
         beforeDestruction(appender.name(), beans, () -> {
             // Also what is queued for it.
-            engine.flush(configured -> configured.delivery().isQueued()
+            Backend.flush(configured -> configured.isQueued()
                     && configured.appender() instanceof BeanAppender named
                     && named.name().equals(appender.name()));
             appender.flush();
@@ -163,7 +158,7 @@ public final class NamedBeans implements Plugin {
                     .filter(each -> each.name().equals(bean.name()))
                     .toList();
             uses.forEach(LentBean::recall);
-            engine.flush(
+            Backend.flush(
                     configured -> uses.stream().anyMatch(use -> use.borrower().equals(configured.name())));
             uses.forEach(LentBean::onBeanDestroyed);
         });

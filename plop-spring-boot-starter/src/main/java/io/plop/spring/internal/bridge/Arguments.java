@@ -1,6 +1,6 @@
 package io.plop.spring.internal.bridge;
 
-import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.event.Rendering;
 import java.lang.reflect.Field;
 import java.time.temporal.TemporalAccessor;
@@ -133,6 +133,6 @@ final class Arguments {
     }
 
     private static Rendering renderers() {
-        return Bootstrap.engine().pipeline().renderers();
+        return Backend.running().renderers();
     }
 }

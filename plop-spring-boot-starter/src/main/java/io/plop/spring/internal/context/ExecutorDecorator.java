@@ -1,7 +1,7 @@
 package io.plop.spring.internal.context;
 
 import io.plop.LogScope;
-import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.spi.backend.Backend;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -52,9 +52,7 @@ public final class ExecutorDecorator implements BeanPostProcessor {
                 ((TaskExecutorAdapter) bean).setTaskDecorator(both);
             }
         } catch (RuntimeException closed) {
-            Bootstrap.engine()
-                    .status()
-                    .report("the logging context will not follow tasks to the executor '" + name + "'", closed);
+            Backend.status().report("the logging context will not follow tasks to the executor '" + name + "'", closed);
         }
         return bean;
     }

@@ -1,6 +1,6 @@
 package io.plop.spring.internal.file;
 
-import io.plop.internal.source.ConfigFiles;
+import io.plop.internal.spi.backend.PlopFile;
 import io.plop.internal.spi.config.ConfigWatcher;
 import io.plop.internal.spi.config.ScannedFile;
 import io.plop.internal.spi.settings.Setting;
@@ -33,7 +33,7 @@ public final class ConfigFileScan {
     public void beforeReading(ConfigurableEnvironment environment) {
         Setting location = EnvironmentSettings.read(environment).find("config");
         try {
-            next = ConfigFiles.locate(location == null ? null : location.text(), loader)
+            next = PlopFile.locate(location == null ? null : location.text(), loader)
                     .map(ScannedFile::new)
                     .orElse(null);
         } catch (IllegalArgumentException reportedWithTheSettings) {

@@ -7,8 +7,8 @@ import ch.qos.logback.core.UnsynchronizedAppenderBase;
 import ch.qos.logback.core.filter.Filter;
 import ch.qos.logback.core.spi.FilterReply;
 import io.plop.RequiredAppenderException;
-import io.plop.internal.engine.BridgedCalls;
-import io.plop.internal.engine.Engine;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.engine.BridgedCalls;
 import io.plop.spring.internal.structured.Levels;
 import io.plop.spring.internal.structured.PlopLoggingEvent;
 
@@ -22,9 +22,9 @@ final class Forwarder extends UnsynchronizedAppenderBase<ILoggingEvent> {
     private final Runnable whenBypassed;
     private volatile boolean filtered;
 
-    Forwarder(Logger owner, Engine engine, Runnable whenBypassed) {
+    Forwarder(Logger owner, Runnable whenBypassed) {
         this.owner = owner;
-        this.calls = new BridgedCalls(engine);
+        this.calls = Backend.bridgedCalls();
         this.whenBypassed = whenBypassed;
         setName("plop");
         setContext(owner.getLoggerContext());

@@ -6,8 +6,8 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.util.LoggerNameUtil;
 import ch.qos.logback.core.Appender;
 import ch.qos.logback.core.spi.AppenderAttachable;
-import io.plop.internal.engine.Engine;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.spring.internal.otel.JavaAgent;
@@ -34,7 +34,6 @@ final class Forwarders {
     private static final int LOGBACK = 2;
 
     private final LoggerContext context;
-    private final Engine engine;
     private final Runnable whenBypassed;
     private final Map<String, Forwarder> attached = new HashMap<>();
 
@@ -45,21 +44,20 @@ final class Forwarders {
     private final ReadWriteLock appending = new ReentrantReadWriteLock();
 
     /** @param whenBypassed is told of an event that Logback has made itself */
-    Forwarders(LoggerContext context, Engine engine, Runnable whenBypassed) {
+    Forwarders(LoggerContext context, Runnable whenBypassed) {
         this.whenBypassed = whenBypassed;
         this.context = context;
-        this.engine = engine;
     }
 
-    void attach(Pipeline pipeline) {
+    void attach(Configuration configuration) {
         Set<String> ends = new HashSet<>();
-        pipeline.configuredLoggers().stream()
-                .filter(name -> !pipeline.isAdditive(name) && !name.contains("#"))
+        configuration.configuredLoggers().stream()
+                .filter(name -> !configuration.isAdditive(name) && !name.contains("#"))
                 .forEach(ends::add);
         ends.add(LoggerNames.ROOT);
         for (String name : ends) {
             Logger logger = context.getLogger(name);
-            Forwarder forwarder = attached.computeIfAbsent(name, key -> new Forwarder(logger, engine, whenBypassed));
+            Forwarder forwarder = attached.computeIfAbsent(name, key -> new Forwarder(logger, whenBypassed));
             forwarder.start();
             if (!Attachments.any(logger, forwarder::equals)) {
                 logger.addAppender(forwarder);
@@ -92,7 +90,7 @@ final class Forwarders {
                 return false;
             }
         } catch (Throwable failure) {
-            engine.status().report("an appender of Logback's lost an event", failure);
+            Backend.status().report("an appender of Logback's lost an event", failure);
         }
         return (listeners & PLOP) != 0;
     }

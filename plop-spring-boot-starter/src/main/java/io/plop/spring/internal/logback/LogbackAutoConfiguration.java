@@ -1,8 +1,7 @@
 package io.plop.spring.internal.logback;
 
 import io.plop.Level;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.engine.Engine;
+import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.settings.LoggerNames;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -21,11 +20,10 @@ public final class LogbackAutoConfiguration {
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static SmartInitializingSingleton plopConsoleCheck() {
         return () -> {
-            Engine engine = Bootstrap.engine();
             if (LogbackSupport.hasConsoleFromCode()) {
-                engine.pipeline().appendersOf(LoggerNames.ROOT).stream()
+                Backend.running().appendersOf(LoggerNames.ROOT).stream()
                         .filter(configured -> configured.printsToConsole(Level.ERROR))
-                        .forEach(configured -> engine.status()
+                        .forEach(configured -> Backend.status()
                                 .report("code has given Logback's root a ConsoleAppender, and Plop's appender '"
                                         + configured.name() + "' prints each event too. To silence Plop's, set"
                                         + " plop.appenders." + configured.name() + ".threshold: off"));

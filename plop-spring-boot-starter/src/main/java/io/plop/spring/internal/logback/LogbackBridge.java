@@ -7,11 +7,10 @@ import ch.qos.logback.classic.spi.LoggerContextListener;
 import ch.qos.logback.classic.util.LogbackMDCAdapter;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.spi.ConfigurationEvent;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.engine.BridgedCalls;
-import io.plop.internal.engine.Engine;
-import io.plop.internal.pipeline.BackendBridge;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.backend.Lifecycle;
+import io.plop.internal.spi.engine.BackendBridge;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.logback.LogbackRuntime;
 import io.plop.internal.spi.logback.LogbackRuntime.Message;
@@ -35,14 +34,13 @@ import org.springframework.core.env.Environment;
 final class LogbackBridge implements BackendBridge, LoggerContextListener {
     private static final AtomicReference<@Nullable LogbackBridge> INSTALLED = new AtomicReference<>();
 
-    private final Engine engine = Bootstrap.engine();
     private final LoggerContext context;
     private final SharedLevels levels;
     private final Forwarders forwarders;
     private final PlopTurboFilter turboFilter;
     private final LogbackComponents components;
 
-    private @Nullable Pipeline joined;
+    private @Nullable Configuration joined;
     private State state = State.JOINED;
     private volatile boolean closed;
 
@@ -56,10 +54,10 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
 
     private LogbackBridge(LoggerContext context) {
         this.context = context;
-        this.levels = new SharedLevels(context, engine);
-        this.forwarders = new Forwarders(context, engine, this::restoreFilter);
-        this.turboFilter = new PlopTurboFilter(context, engine, forwarders::isHeardByLogback);
-        this.components = new LogbackComponents(context, forwarders, engine.status());
+        this.levels = new SharedLevels(context);
+        this.forwarders = new Forwarders(context, this::restoreFilter);
+        this.turboFilter = new PlopTurboFilter(context, forwarders::isHeardByLogback);
+        this.components = new LogbackComponents(context, forwarders, Backend.status());
     }
 
     private void restoreFilter() {
@@ -81,10 +79,10 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
             if (fileIsNamed || !bridge.context.equals(context)) {
                 return false;
             }
-            bridge.engine.pipelines().change(bridge::rejoin);
+            Backend.configurations().change(bridge::rejoin);
             return true;
         }
-        Bootstrap.configuredEngine();
+        Lifecycle.configureIfFirstUse();
         return true;
     }
 
@@ -101,11 +99,12 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
             return false;
         }
         MDCAdapter mdc = context.getMDCAdapter();
-        BridgedCalls.readMdcFrom(
-                mdc, mdc instanceof LogbackMDCAdapter own ? own::getPropertyMap : mdc::getCopyOfContextMap);
+        Backend.bridgedCalls()
+                .readMdcFrom(
+                        mdc, mdc instanceof LogbackMDCAdapter own ? own::getPropertyMap : mdc::getCopyOfContextMap);
         context.getStatusManager().add(bridge.components.statusListener());
         context.addConfigurationEventListener(bridge::onConfiguration);
-        bridge.engine.pipelines().setBridge(bridge);
+        Backend.configurations().setBridge(bridge);
         LogbackSupport.setBridged();
         Instrumentation.joinAgent();
         return true;
@@ -133,7 +132,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     /** An application that starts after the last one has closed inherits nothing that this one's code attached. */
     void reopen() {
         if (closed) {
-            engine.pipelines().change(() -> {
+            Backend.configurations().change(() -> {
                 closed = false;
                 // As Spring Boot does: only stopping removes the listeners that put their filters back at a reset.
                 context.stop();
@@ -146,14 +145,14 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     }
 
     void stop() {
-        engine.pipelines().change(context::stop);
+        Backend.configurations().change(context::stop);
     }
 
     /** See {@link LogbackRuntime#run}. Spring Boot's encoders look for the environment in Logback's context. */
     List<Message> apply(
             LogbackRuntime.Part part, @Nullable Environment environment, @Nullable Consumer<List<Message>> rest) {
         List<Message> problems = new ArrayList<>();
-        engine.pipelines().change(() -> {
+        Backend.configurations().change(() -> {
             rejoin();
             if (environment != null) {
                 context.putObject(Environment.class.getName(), environment);
@@ -165,7 +164,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     }
 
     void share(RunningLogbackFile.Context file) {
-        engine.pipelines().change(() -> SharedContext.add(file, context));
+        Backend.configurations().change(() -> SharedContext.add(file, context));
     }
 
     private void rejoin() {
@@ -174,19 +173,20 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
         }
         state = State.JOINED;
         SharedContext.addBootsWords(context);
-        forwarders.attach(engine.pipeline());
+        forwarders.attach(Backend.running());
     }
 
     @Override
-    public void follow(Pipeline pipeline, boolean holding, boolean capturing) {
+    public void follow(Configuration configuration, boolean holding, boolean capturing) {
         listen();
         // A change of levels must not bring back a forwarder that code has detached.
-        if (joined == null || !joined.sharesAppendersWith(engine.pipelines().configured())) {
-            joined = engine.pipelines().configured();
+        if (joined == null
+                || !joined.sharesAppendersWith(Backend.configurations().configured())) {
+            joined = Backend.configurations().configured();
             rejoin();
         }
-        levels.follow(pipeline);
-        turboFilter.follow(pipeline, holding, capturing);
+        levels.follow(configuration);
+        turboFilter.follow(configuration, holding, capturing);
     }
 
     /** Stopping the context takes away even the listeners that resist a reset. */
@@ -226,10 +226,10 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     /** Takes back what was done through Logback's classes. Plop's own configuration goes on. */
     @Override
     public void onReset(LoggerContext reset) {
-        engine.pipelines().change(() -> {
+        Backend.configurations().change(() -> {
             state = State.RESET;
             components.forget();
-            forwarders.attach(engine.pipeline());
+            forwarders.attach(Backend.running());
             levels.onReset();
         });
     }
@@ -237,12 +237,12 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     /** Code that resets Logback and then has it read a file wants that file alone, and no line twice. */
     private void onConfiguration(ConfigurationEvent event) {
         if (event.getEventType() == ConfigurationEvent.EventType.CONFIGURATION_STARTED) {
-            engine.pipelines().change(() -> {
+            Backend.configurations().change(() -> {
                 if (state == State.RESET) {
                     state = State.REPLACED;
                     forwarders.withdraw();
                     levels.clear();
-                    engine.status()
+                    Backend.status()
                             .report(
                                     "code has reset Logback and configured it from a file, whose appenders now get"
                                             + " the events in place of Plop's. To keep Plop's, name the file in logging.config");
@@ -256,6 +256,6 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
 
     @Override
     public void onStop(LoggerContext stopped) {
-        engine.flush();
+        Backend.flush();
     }
 }

@@ -6,9 +6,9 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.TurboFilterList;
 import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.spi.FilterReply;
-import io.plop.internal.engine.BridgedCalls;
-import io.plop.internal.engine.Engine;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.engine.BridgedCalls;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.spring.internal.structured.Levels;
 import io.plop.spring.internal.structured.MaskedCall;
@@ -27,7 +27,6 @@ import org.slf4j.event.LoggingEvent;
 final class PlopTurboFilter extends TurboFilter {
     private final LoggerContext logback;
     private final TurboFilterList filters;
-    private final Engine engine;
     private final BridgedCalls calls;
     private final Predicate<Logger> isHeardByLogback;
 
@@ -38,23 +37,18 @@ final class PlopTurboFilter extends TurboFilter {
     private volatile int lowest;
 
     /** @param isHeardByLogback whether a logger's events go to anything but Plop's appenders */
-    PlopTurboFilter(LoggerContext logback, Engine engine, Predicate<Logger> isHeardByLogback) {
+    PlopTurboFilter(LoggerContext logback, Predicate<Logger> isHeardByLogback) {
         this.logback = logback;
         this.filters = logback.getTurboFilterList();
-        this.engine = engine;
-        this.calls = new BridgedCalls(engine);
+        this.calls = Backend.bridgedCalls();
         this.isHeardByLogback = isHeardByLogback;
         setName("plop");
     }
 
-    void follow(Pipeline pipeline, boolean holding, boolean capturing) {
-        lowest = (holding || capturing ? Level.TRACE : Levels.asThreshold(pipeline.lowestLevel())).toInt();
+    void follow(Configuration configuration, boolean holding, boolean capturing) {
+        lowest = (holding || capturing ? Level.TRACE : Levels.asThreshold(configuration.lowestLevel())).toInt();
         // Logback knows neither the level of a method, nor a name that matches in any letter case.
-        levelsSuffice = !holding
-                && !capturing
-                && pipeline.filters().isEmpty()
-                && pipeline.debugging().isOff()
-                && !pipeline.hasLevelOfMethodOrAnyCase();
+        levelsSuffice = !holding && !capturing && configuration.decidesByLoggerLevels();
         standFirst();
     }
 
@@ -174,7 +168,7 @@ final class PlopTurboFilter extends TurboFilter {
             return ask(0, marker, logger, level, event.givenTemplate(), arguments, event.throwable(), null)
                     == FilterReply.DENY;
         } catch (RuntimeException | LinkageError failure) {
-            engine.status().report("a turbo filter of Logback's failed", failure);
+            Backend.status().report("a turbo filter of Logback's failed", failure);
             return false;
         }
     }

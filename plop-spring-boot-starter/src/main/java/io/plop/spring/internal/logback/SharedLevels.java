@@ -3,8 +3,8 @@ package io.plop.spring.internal.logback;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
-import io.plop.internal.engine.Engine;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.spring.internal.structured.Levels;
 import java.util.HashMap;
@@ -17,7 +17,6 @@ final class SharedLevels {
     static final String SOURCE = "Logback's Logger.setLevel";
 
     private final LoggerContext context;
-    private final Engine engine;
 
     /** The levels that Logback's loggers are known to have. Only those that differ are set, as another thread may be setting one. */
     private final Map<String, Level> known = new HashMap<>();
@@ -29,16 +28,15 @@ final class SharedLevels {
 
     private record Replaced(io.plop.@Nullable Level level, String source) {}
 
-    SharedLevels(LoggerContext context, Engine engine) {
+    SharedLevels(LoggerContext context) {
         this.context = context;
-        this.engine = engine;
     }
 
-    void follow(Pipeline pipeline) {
+    void follow(Configuration configuration) {
         Map<String, Level> wanted = new HashMap<>();
-        pipeline.ownLevels().keySet().forEach(name -> {
+        configuration.ownLevels().keySet().forEach(name -> {
             if (!name.contains("#")) {
-                wanted.put(name, Levels.asThreshold(pipeline.levelOf(name)));
+                wanted.put(name, Levels.asThreshold(configuration.levelOf(name)));
             }
         });
         Map<String, Level> before = Map.copyOf(known);
@@ -66,7 +64,7 @@ final class SharedLevels {
         }
         boolean interrupted = false;
         synchronized (logger) {
-            while (!engine.pipelines().tryChange(() -> adopt(logger.getName(), logger.getLevel()))) {
+            while (!Backend.configurations().tryChange(() -> adopt(logger.getName(), logger.getLevel()))) {
                 try {
                     logger.wait(1);
                 } catch (InterruptedException later) {
@@ -81,23 +79,23 @@ final class SharedLevels {
 
     private void adopt(String name, @Nullable Level level) {
         known.compute(name, (key, old) -> level);
-        Pipeline before = engine.pipelines().configured();
+        Configuration before = Backend.configurations().configured();
         if (!before.levelSource(name).equals(SOURCE)) {
             replaced.put(name, new Replaced(before.ownLevel(name), before.levelSource(name)));
         }
-        engine.loggers().setLevel(name, level == null ? null : Levels.toPlop(level), false, SOURCE);
+        Backend.loggers().setLevel(name, level == null ? null : Levels.toPlop(level), false, SOURCE);
     }
 
     /** A reset drops all levels and tells no listener of each. Logback gets those of Plop's configuration again. */
     void onReset() {
         known.clear();
         replaced.forEach((name, config) -> {
-            if (engine.pipelines().configured().levelSource(name).equals(SOURCE)) {
-                engine.loggers().setLevel(name, config.level(), false, config.source());
+            if (Backend.configurations().configured().levelSource(name).equals(SOURCE)) {
+                Backend.loggers().setLevel(name, config.level(), false, config.source());
             }
         });
         replaced.clear();
-        engine.pipelines().reroute(() -> {});
+        Backend.configurations().reroute(() -> {});
     }
 
     /** Leaves both sides with the levels of a new context. */

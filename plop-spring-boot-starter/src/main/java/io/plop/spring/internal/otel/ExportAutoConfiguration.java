@@ -7,7 +7,7 @@ import io.opentelemetry.sdk.logs.export.LogRecordExporter;
 import io.plop.ConfigurationException;
 import io.plop.connectors.internal.otel.OpenTelemetryAppender;
 import io.plop.connectors.internal.otel.WatchedExporter;
-import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.spi.backend.Backend;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.PlopEnabled;
 import java.util.List;
@@ -39,7 +39,7 @@ public final class ExportAutoConfiguration {
 
     static final class Watcher implements BeanPostProcessor, SmartInitializingSingleton {
         private final ConfigurableListableBeanFactory beans;
-        private final boolean wanted = Bootstrap.engine().pipeline().usedAppenders().stream()
+        private final boolean wanted = Backend.running().usedAppenders().stream()
                 .anyMatch(configured -> configured.appender() instanceof OpenTelemetryAppender);
 
         private volatile boolean sdkIsCustomized;

@@ -4,9 +4,8 @@ import io.plop.ConfigurationException;
 import io.plop.Level;
 import io.plop.connectors.internal.otel.InstrumentationAppender;
 import io.plop.connectors.internal.otel.ReflectedApi;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.engine.Engine;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.logback.LogbackRuntime.SpanIds;
 import io.plop.internal.spi.settings.LoggerNames;
 import java.util.ArrayList;
@@ -29,13 +28,12 @@ public final class Instrumentation {
     private static final String NAME = "opentelemetry-instrumentation";
     private static final List<String> EARLY_EXPORTS =
             List.of("otel.instrumentation.java-util-logging.enabled", "otel.instrumentation.log4j-appender.enabled");
-    private static final Engine ENGINE = Bootstrap.engine();
 
     private Instrumentation() {}
 
     /** What needs no environment, and so serves the earliest calls and an application without Spring too. */
     public static void joinAgent() {
-        tryToJoinAgent().ifPresent(ENGINE.status()::report);
+        tryToJoinAgent().ifPresent(Backend.status()::report);
     }
 
     /** Says what to do if the agent would export secrets. */
@@ -117,8 +115,8 @@ public final class Instrumentation {
     }
 
     private static void warnOfTwoExports(InstrumentationKeys keys) {
-        if (keys.isOn("appender") && exportsByItself(ENGINE.pipelines().configured())) {
-            ENGINE.status()
+        if (keys.isOn("appender") && exportsByItself(Backend.configurations().configured())) {
+            Backend.status()
                     .report("events are exported twice, by the opentelemetry appender and by OpenTelemetry's own"
                             + " instrumentation of Logback: set otel.instrumentation.logback-appender.enabled=false");
         }
@@ -127,47 +125,45 @@ public final class Instrumentation {
     private static void export(ReflectedApi api, InstrumentationKeys keys, boolean agent)
             throws ReflectiveOperationException {
         if (!keys.isOn("appender")) {
-            ENGINE.attachedAppenders().detach(NAME);
+            Backend.addOnAppenders().detach(NAME);
             return;
         }
         // One that is there serves an application that is still alive, such as this one's parent.
-        if (ENGINE.attachedAppenders().find(NAME).isEmpty()) {
+        if (Backend.addOnAppenders().find(NAME).isEmpty()) {
             InstrumentationAppender appender = new InstrumentationAppender(api, keys.capturedMdc());
             if (agent) {
                 appender.emitTo(JavaAgent.openTelemetry(api));
             }
-            ENGINE.attachedAppenders().attach(NAME, appender, Level.ALL, pipeline -> loggers(pipeline, agent));
+            Backend.addOnAppenders().attach(NAME, appender, Level.ALL, configuration -> loggers(configuration, agent));
         }
     }
 
     /** The agent takes every event, whatever its logger's additivity. The starter's appender is the root's. */
-    private static List<String> loggers(Pipeline pipeline, boolean agent) {
-        return exportsByItself(pipeline)
+    private static List<String> loggers(Configuration configuration, boolean agent) {
+        return exportsByItself(configuration)
                 ? List.of()
-                : pipeline.tree().configs().entrySet().stream()
-                        .filter(config -> config.getKey().equals(LoggerNames.ROOT)
-                                || (agent && !config.getValue().additive()))
-                        .map(Map.Entry::getKey)
+                : configuration.configuredLoggers().stream()
+                        .filter(name -> name.equals(LoggerNames.ROOT) || (agent && !configuration.isAdditive(name)))
                         .toList();
     }
 
-    private static boolean exportsByItself(Pipeline pipeline) {
-        return pipeline.usedAppenders().stream()
+    private static boolean exportsByItself(Configuration configuration) {
+        return configuration.usedAppenders().stream()
                 .anyMatch(configured -> configured.type().equals("opentelemetry"));
     }
 
     /** Ends the wait for the starter's {@code OpenTelemetry} bean, which is null if there is none. */
     static void beansAreReady(@Nullable Object openTelemetry) {
         if (!JavaAgent.IS_RUNNING
-                && ENGINE.attachedAppenders().find(NAME).orElse(null) instanceof InstrumentationAppender appender) {
+                && Backend.addOnAppenders().find(NAME).orElse(null) instanceof InstrumentationAppender appender) {
             try {
                 if (openTelemetry != null) {
                     appender.emitTo(openTelemetry);
                 } else if (appender.isWaiting()) {
-                    ENGINE.attachedAppenders().detach(NAME);
+                    Backend.addOnAppenders().detach(NAME);
                 }
             } catch (ReflectiveOperationException failure) {
-                ENGINE.status().report("OpenTelemetry did not take the events of the start", failure.getCause());
+                Backend.status().report("OpenTelemetry did not take the events of the start", failure.getCause());
             }
         }
     }

@@ -2,9 +2,8 @@ package io.plop.spring.internal.sentry;
 
 import io.plop.Level;
 import io.plop.connectors.internal.sentry.SentryAppender;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.engine.Engine;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.spring.internal.logback.LogbackSupport;
 import io.plop.spring.internal.system.PlopLoggingSystem;
@@ -52,11 +51,10 @@ public final class SentryAppenderAutoConfiguration {
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static SmartInitializingSingleton plopSentryAttacher(ConfigurableApplicationContext context) {
         return () -> {
-            Engine engine = Bootstrap.engine();
             Binder keys = Binder.get(context.getEnvironment());
             Optional<?> options = options(context);
             if (options.isEmpty() || !isWanted(keys, context)) {
-                engine.attachedAppenders().detach(NAME);
+                Backend.addOnAppenders().detach(NAME);
                 return;
             }
             SentryAppender appender = new SentryAppender(
@@ -65,8 +63,8 @@ public final class SentryAppenderAutoConfiguration {
                     level(keys, "minimum-breadcrumb-level", Level.INFO),
                     level(keys, "minimum-level", Level.INFO));
             List<String> loggers = loggers(keys);
-            engine.attachedAppenders()
-                    .attach(NAME, appender, appender.threshold(), pipeline -> outermost(loggers, pipeline));
+            Backend.addOnAppenders()
+                    .attach(NAME, appender, appender.threshold(), configuration -> outermost(loggers, configuration));
         };
     }
 
@@ -106,12 +104,12 @@ public final class SentryAppenderAutoConfiguration {
     }
 
     /** Without those whose events climb to another of them. One that is not additive needs an appender of its own. */
-    private static List<String> outermost(List<String> loggers, Pipeline pipeline) {
+    private static List<String> outermost(List<String> loggers, Configuration configuration) {
         return loggers.stream()
                 .filter(logger -> {
                     List<String> lineage = LoggerNames.lineage(logger);
                     return IntStream.range(1, lineage.size())
-                            .takeWhile(i -> pipeline.isAdditive(lineage.get(i - 1)))
+                            .takeWhile(i -> configuration.isAdditive(lineage.get(i - 1)))
                             .noneMatch(i -> loggers.contains(lineage.get(i)));
                 })
                 .toList();

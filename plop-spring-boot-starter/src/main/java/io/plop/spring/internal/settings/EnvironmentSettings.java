@@ -1,6 +1,7 @@
 package io.plop.spring.internal.settings;
 
-import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.spi.backend.PlopFile;
+import io.plop.internal.spi.settings.Placeholders;
 import io.plop.internal.spi.settings.Setting;
 import io.plop.internal.spi.settings.Settings;
 import java.util.List;
@@ -74,7 +75,7 @@ public final class EnvironmentSettings {
     public static Settings withFile(ConfigurableEnvironment environment, ClassLoader loader) {
         Settings settings = read(environment);
         Setting location = settings.find("config");
-        Bootstrap.readFile(location == null ? null : location.text(), loader, environment::getProperty)
+        PlopFile.read(location == null ? null : location.text(), loader, new Placeholders(environment::getProperty))
                 .ifPresent(file -> settings.addBelow(refuseOwnKeys(file)));
         return settings;
     }

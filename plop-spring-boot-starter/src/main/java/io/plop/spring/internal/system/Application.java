@@ -4,10 +4,9 @@ import io.plop.ConfigurationException;
 import io.plop.Level;
 import io.plop.Logger;
 import io.plop.Plop;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.engine.Engine;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.config.ConfigFile;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.Settings;
 import io.plop.internal.spi.work.RequestOptions;
@@ -40,10 +39,9 @@ import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.ConfigurableEnvironment;
 
-/** The logging of one Spring application: where its configuration comes from, and the pipeline built from it. */
+/** The logging of one Spring application: where its settings come from, and the configuration built from them. */
 public final class Application {
-    private final Engine engine = Bootstrap.engine();
-    private final NamedBeans namedBeans = new NamedBeans(engine);
+    private final NamedBeans namedBeans = new NamedBeans();
     private final ClassLoader loader;
     private final BootLogback logback;
     private final ConfigFileScan scan;
@@ -68,7 +66,7 @@ public final class Application {
         this.environment = environment;
         this.loader = loader;
         this.logback = new BootLogback(loader);
-        this.scan = new ConfigFileScan(loader, engine.clock(), engine.status(), () -> Applications.reload(this));
+        this.scan = new ConfigFileScan(loader, Backend.clock(), Backend.status(), () -> Applications.reload(this));
         this.bootstrap = environment.getPropertySources().contains("bootstrap");
     }
 
@@ -88,7 +86,7 @@ public final class Application {
         return parent == null ? null : parent.application();
     }
 
-    /** Whether it is a child that says nothing new about logging, so that its parent's pipeline serves it too. */
+    /** Whether it is a child that says nothing new about logging, so that its parent's configuration serves it too. */
     boolean followsParent() {
         return parent != null && !parent.keys().changesLogging();
     }
@@ -98,7 +96,7 @@ public final class Application {
         return parent != null && parent.keys().inherits("logging.level." + logger);
     }
 
-    /** Whether its pipeline has every bean that a child with that factory would bring in. */
+    /** Whether its configuration has every bean that a child with that factory would bring in. */
     boolean hasBeansOf(ConfigurableListableBeanFactory child) {
         return namedBeans.isBound() && !ContributedBeans.existIn(child);
     }
@@ -141,7 +139,7 @@ public final class Application {
             environment = parent.keys().merged();
         }
         configure(true, assembled -> {
-            Pipeline next = beansReady ? withBeans().apply(assembled) : assembled;
+            Configuration next = beansReady ? withBeans().apply(assembled) : assembled;
             Applications.change(this, old -> levels.applyTo(next));
         });
         if (beansReady) {
@@ -191,25 +189,25 @@ public final class Application {
         Bridges.otherProviderWarning(loader).ifPresent(this::warn);
         logback.advice().forEach(this::warn);
         IgnoredConfiguration.warnings(environment, loader).forEach(this::warn);
-        LogFileProperty.publish(() -> Applications.pipelineOf(this), ownEnvironment);
+        LogFileProperty.publish(() -> Applications.configurationOf(this), ownEnvironment);
     }
 
     boolean isOf(ApplicationContext candidate) {
         return candidate.equals(context);
     }
 
-    /** Builds its pipeline and has it installed, or throws {@code ConfigurationException} with every mistake. */
-    void configure(boolean reloading, Consumer<Pipeline> install) {
+    /** Builds its configuration and has it installed, or throws {@code ConfigurationException} with every mistake. */
+    void configure(boolean reloading, Consumer<Configuration> install) {
         scan.beforeReading(environment);
         assembledFrom = translating(this::fingerprint);
         Settings own = translating(this::settings);
         BiConsumer<Settings, @Nullable Settings> installer = (keys, defaults) -> {
-            Pipeline pipeline = assemble(keys, defaults);
+            Configuration configuration = assemble(keys, defaults);
             // A build that processes the application ahead of time checks the configuration, but must open no file.
             install.accept(
                     Boolean.getBoolean(AbstractAotProcessor.AOT_PROCESSING)
                             ? ApplicationHost.onlyConsole(loader, "stdout")
-                            : pipeline);
+                            : configuration);
         };
         Runnable restoreBeans = namedBeans.checkpoint();
         try {
@@ -233,14 +231,14 @@ public final class Application {
         }
     }
 
-    private Pipeline assemble(Settings own, @Nullable Settings defaults) {
+    private Configuration assemble(Settings own, @Nullable Settings defaults) {
         namedBeans.reset();
-        return withParentsLevels(translating(() -> engine.pipelines().assemble(own, defaults, host(own))));
+        return withParentsLevels(translating(() -> Backend.configurations().assemble(own, defaults, host(own))));
     }
 
-    private Pipeline withParentsLevels(Pipeline pipeline) {
+    private Configuration withParentsLevels(Configuration configuration) {
         Application above = parent();
-        return above == null ? pipeline : above.levels.applyTo(above.withParentsLevels(pipeline));
+        return above == null ? configuration : above.levels.applyTo(above.withParentsLevels(configuration));
     }
 
     private Host host(Settings own) {
@@ -263,21 +261,21 @@ public final class Application {
         stopWaiting();
     }
 
-    private UnaryOperator<Pipeline> withBeans() {
+    private UnaryOperator<Configuration> withBeans() {
         ConfigurableListableBeanFactory beans = Objects.requireNonNull(context).getBeanFactory();
         List<String> missing = namedBeans.bind(beans);
         List<String> mistakes = new ArrayList<>(TestSlices.isSlice(environment) ? List.of() : missing);
-        ContributedBeans contributed = ContributedBeans.find(beans, engine.status(), mistakes);
+        ContributedBeans contributed = ContributedBeans.find(beans, mistakes);
         if (!mistakes.isEmpty()) {
             throw new ConfigurationException(mistakes);
         }
         missing.forEach(this::warn);
-        return pipeline -> pipeline.plus(contributed.renderers(), contributed.enrichers());
+        return configuration -> configuration.plus(contributed.renderers(), contributed.enrichers());
     }
 
     /** Ends the wait for beans, whether they came or not. */
     void stopWaiting() {
-        Applications.pipelineOf(this).ifPresent(engine.pipelines()::releaseDeferred);
+        Applications.configurationOf(this).ifPresent(Backend.configurations()::releaseDeferred);
     }
 
     void started() {
@@ -293,11 +291,11 @@ public final class Application {
 
     /** Where the levels would hide a warning, it goes to standard error. */
     private void warn(String message) {
-        Logger log = engine.logger(Plop.class.getName());
+        Logger log = Backend.loggers().get(Plop.class.getName());
         if (log.isWarnEnabled()) {
             log.warn(message);
         } else {
-            engine.status().report(message);
+            Backend.status().report(message);
         }
     }
 }

@@ -3,9 +3,8 @@ package io.plop.spring.internal.system;
 import io.plop.Layout;
 import io.plop.Options;
 import io.plop.Plugin;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.engine.Engine;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.settings.Settings;
 import io.plop.spring.internal.beans.NamedBeans;
@@ -97,11 +96,10 @@ final class ApplicationHost extends BootHost {
     }
 
     /** Boot's line on that stream, whatever is configured. */
-    static Pipeline onlyConsole(ClassLoader loader, String target) {
-        Engine engine = Bootstrap.engine();
-        return engine.pipelines()
+    static Configuration onlyConsole(ClassLoader loader, String target) {
+        return Backend.configurations()
                 .assemble(
                         new Settings().set("appenders.console.target", target),
-                        new ApplicationHost(new AbstractEnvironment() {}, loader, new NamedBeans(engine), false, false));
+                        new ApplicationHost(new AbstractEnvironment() {}, loader, new NamedBeans(), false, false));
     }
 }

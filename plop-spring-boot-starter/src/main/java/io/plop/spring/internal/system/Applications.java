@@ -2,9 +2,9 @@ package io.plop.spring.internal.system;
 
 import io.plop.ConfigurationException;
 import io.plop.Level;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.engine.Engine;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.backend.Lifecycle;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.spring.internal.otel.JavaAgent;
@@ -26,15 +26,14 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
 
 /**
- * The Spring applications that are alive in this JVM. The pipeline of the one that started last runs; the others' stay
- * open, and when it closes the one before it takes over again. A child context that its parent's pipeline serves is not
+ * The Spring applications that are alive in this JVM. The configuration of the one that started last runs; the others' stay
+ * open, and when it closes the one before it takes over again. A child context that its parent's configuration serves is not
  * among them.
  */
 public final class Applications {
-    private static final Engine ENGINE = Bootstrap.engine();
 
     /** In the order in which they became active. The active one's entry may be stale until {@link #saveRunning}. */
-    private static final Map<Application, Pipeline> ALIVE = new LinkedHashMap<>();
+    private static final Map<Application, Configuration> ALIVE = new LinkedHashMap<>();
 
     private static @Nullable Application active;
 
@@ -44,9 +43,9 @@ public final class Applications {
     static synchronized void beginStart() {
         if (ALIVE.isEmpty()) {
             // A configuration file on the class path is read with the environment, not by the first logger.
-            Bootstrap.takeOver(() -> Host.PLAIN);
-            ENGINE.startUp().pause();
-            Bootstrap.shutDownAtExit(true);
+            Lifecycle.takeOver(() -> Host.PLAIN);
+            Lifecycle.pause();
+            Lifecycle.shutDownAtExit(true);
         }
     }
 
@@ -83,11 +82,11 @@ public final class Applications {
     }
 
     private static void configure(Application application) {
-        application.configure(false, pipeline -> run(application, pipeline));
+        application.configure(false, configuration -> run(application, configuration));
     }
 
     /**
-     * The application that Boot has just initialised logging for; empty if another one's pipeline serves it.
+     * The application that Boot has just initialised logging for; empty if another one's configuration serves it.
      *
      * @throws ConfigurationException if its configuration was refused
      */
@@ -100,8 +99,8 @@ public final class Applications {
         if (start.refusal != null) {
             throw start.refusal;
         }
-        ENGINE.startUp().resume();
-        Bootstrap.shutDownAtExit(false);
+        Lifecycle.resume();
+        Lifecycle.shutDownAtExit(false);
         return Optional.ofNullable(start.application).filter(ALIVE::containsKey);
     }
 
@@ -131,9 +130,9 @@ public final class Applications {
     /** Makes sure that the reason for a failed start has somewhere to go. */
     static synchronized void failedBeforeInitialize(ClassLoader loader) {
         if (ALIVE.isEmpty()) {
-            ENGINE.pipelines().install(ApplicationHost.onlyConsole(loader, "stderr"));
+            Backend.configurations().install(ApplicationHost.onlyConsole(loader, "stderr"));
         }
-        ENGINE.startUp().resume();
+        Lifecycle.resume();
     }
 
     /** The context's application. One that no {@code SpringApplication} started, or a child with new beans, is configured now. */
@@ -146,14 +145,15 @@ public final class Applications {
             if (parent != null && application.followsParent() && parent.hasBeansOf(context.getBeanFactory())) {
                 return application;
             }
-            Pipeline before = Bootstrap.configuredEngine().pipelines().configured();
+            Lifecycle.configureIfFirstUse();
+            Configuration before = Backend.configurations().configured();
             if (parent != null
                     || !EnvironmentSettings.read(context.getEnvironment()).all().isEmpty()) {
                 configure(application);
             } else {
                 run(application, before);
             }
-            attach(application, context, () -> ENGINE.pipelines().install(before));
+            attach(application, context, () -> Backend.configurations().install(before));
             return application;
         });
     }
@@ -179,14 +179,14 @@ public final class Applications {
         Optional<Application> latest = ALIVE.keySet().stream().reduce((earlier, later) -> later);
         latest.ifPresentOrElse(next -> run(next, Objects.requireNonNull(ALIVE.get(next))), () -> {
             Host closed = new BootHost(application.environment());
-            Bootstrap.takeOver(() -> closed);
+            Lifecycle.takeOver(() -> closed);
             whenLast.run();
         });
     }
 
     /** Closes the appenders. If Plop's class loader can be discarded, as a WAR's is, leaves nothing that holds on to it. */
     static void shutDown() {
-        Bootstrap.shutdown();
+        Lifecycle.shutdown();
         ClassLoader loader = Applications.class.getClassLoader();
         if (!ClassLoader.getSystemClassLoader().equals(loader)
                 && !loader.getClass().getName().startsWith("org.springframework.boot.loader.")) {
@@ -206,8 +206,8 @@ public final class Applications {
         }
     }
 
-    static synchronized void change(Application application, UnaryOperator<Pipeline> change) {
-        pipelineOf(application).map(change).ifPresent(changed -> {
+    static synchronized void change(Application application, UnaryOperator<Configuration> change) {
+        configurationOf(application).map(change).ifPresent(changed -> {
             if (application == active) {
                 run(application, changed);
             } else {
@@ -216,7 +216,7 @@ public final class Applications {
         });
     }
 
-    static synchronized Optional<Pipeline> pipelineOf(Application application) {
+    static synchronized Optional<Configuration> configurationOf(Application application) {
         saveRunning();
         return Optional.ofNullable(ALIVE.get(application));
     }
@@ -232,7 +232,7 @@ public final class Applications {
             return;
         }
         if (active == null) {
-            ENGINE.loggers().setLevel(logger, level, false, BootLevels.NO_KEY);
+            Backend.loggers().setLevel(logger, level, false, BootLevels.NO_KEY);
         } else {
             Application setting = active;
             String name = LoggerNames.canonical(logger);
@@ -254,25 +254,25 @@ public final class Applications {
                 .ifPresent(application -> run(application, Objects.requireNonNull(ALIVE.get(application))));
     }
 
-    private static void run(Application application, Pipeline pipeline) {
+    private static void run(Application application, Configuration configuration) {
         saveRunning();
-        Map<Application, Pipeline> others = new LinkedHashMap<>(ALIVE);
+        Map<Application, Configuration> others = new LinkedHashMap<>(ALIVE);
         others.remove(application);
         // Spring Cloud never closes its bootstrap application, whose job is done once another has its configuration.
         others.keySet().removeIf(Application::isBootstrap);
-        ENGINE.pipelines().install(pipeline, List.copyOf(others.values()));
+        Backend.configurations().install(configuration, List.copyOf(others.values()));
         ALIVE.keySet().stream()
                 .filter(each -> each != application && each.isBootstrap())
                 .forEach(Application::stopScanning);
         ALIVE.keySet().retainAll(others.keySet());
-        ALIVE.put(application, pipeline);
+        ALIVE.put(application, configuration);
         active = application;
-        Bootstrap.takeOver(application::hostForCode);
+        Lifecycle.takeOver(application::hostForCode);
     }
 
     private static void saveRunning() {
         if (active != null) {
-            ALIVE.put(active, ENGINE.pipelines().configured());
+            ALIVE.put(active, Backend.configurations().configured());
         }
     }
 

@@ -1,8 +1,8 @@
 package io.plop.spring.internal.system;
 
 import io.plop.Level;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.text.Spelling;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import java.util.HashMap;
@@ -78,8 +78,7 @@ final class BootLevels {
         Keys keys = new Keys(environment);
         Map<String, SetLevel> set = new HashMap<>();
         changes.forEach((logger, level) -> set.put(logger, keys.explain(logger, level)));
-        Bootstrap.engine()
-                .loggers()
+        Backend.loggers()
                 .setLevels(
                         changes,
                         logger -> of(logger, set).anyCase(),
@@ -107,11 +106,11 @@ final class BootLevels {
         return levels.entrySet().removeIf(level -> level.getValue().byKey() && !keys.has(level.getKey()));
     }
 
-    Pipeline applyTo(Pipeline pipeline) {
+    Configuration applyTo(Configuration configuration) {
         Map<String, SetLevel> set = Map.copyOf(levels);
         Map<String, @Nullable Level> changes = new HashMap<>();
         set.forEach((logger, level) -> changes.put(logger, level.level()));
-        return pipeline.withLevels(
+        return configuration.withLevels(
                 changes,
                 logger -> of(logger, set).anyCase(),
                 logger -> of(logger, set).source());

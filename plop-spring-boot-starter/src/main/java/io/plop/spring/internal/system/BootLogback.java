@@ -1,8 +1,7 @@
 package io.plop.spring.internal.system;
 
 import io.plop.ConfigurationException;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.engine.Engine;
+import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.ConfigWatcher;
 import io.plop.internal.spi.logback.LogbackReader;
@@ -26,7 +25,6 @@ final class BootLogback {
                     LogbackReader.USUAL_NAMES.stream().map(name -> name.replace(".xml", "-spring.xml")))
             .toList();
 
-    private final Engine engine = Bootstrap.engine();
     private final ClassLoader loader;
     private final Set<String> advice = new LinkedHashSet<>();
     private final LogbackReader reader = LogbackReader.load();
@@ -97,7 +95,7 @@ final class BootLogback {
             return;
         }
         if (configuration == null) {
-            configuration = reader.open(file, loader, engine.clock(), engine.status());
+            configuration = reader.open(file, loader, Backend.clock(), Backend.status());
         }
         List<String> warnings = configuration.apply(
                 own,
@@ -108,18 +106,18 @@ final class BootLogback {
             running = configuration;
             LogbackSupport.share(configuration);
             // On standard error, as the file may send Plop's own logger nowhere.
-            warnings.forEach(engine.status()::report);
+            warnings.forEach(Backend.status()::report);
             own.find("logback.export", String.class)
                     .filter(path -> !path.isBlank())
                     .map(configuration::export)
-                    .ifPresent(engine.status()::report);
+                    .ifPresent(Backend.status()::report);
         }
     }
 
     synchronized void scan(Runnable reload) {
         stopScanning();
         if (running != null) {
-            watcher = ConfigWatcher.start(running, reload, engine.clock(), engine.status());
+            watcher = ConfigWatcher.start(running, reload, Backend.clock(), Backend.status());
         }
     }
 

@@ -1,6 +1,6 @@
 package io.plop.spring.internal.system;
 
-import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.spi.backend.Backend;
 import io.plop.spring.internal.logback.LogbackSupport;
 import io.plop.spring.internal.otel.Instrumentation;
 import java.util.Optional;
@@ -19,7 +19,7 @@ final class Bridges {
     static Optional<String> otherProviderWarning(ClassLoader loader) {
         ILoggerFactory bound = LoggerFactory.getILoggerFactory();
         boolean reachesPlop =
-                Bootstrap.isOwn(bound) || bound instanceof SubstituteLoggerFactory || LogbackSupport.connect();
+                Backend.isOwn(bound) || bound instanceof SubstituteLoggerFactory || LogbackSupport.connect();
         if (!reachesPlop) {
             return Optional.of("SLF4J is bound to " + bound.getClass().getName()
                     + ", so its events do not reach Plop: remove the jar with that class");

@@ -1,8 +1,8 @@
 package io.plop.spring.internal.system;
 
 import io.plop.Level;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.event.JulLevels;
 import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.spring.internal.bridge.JulHandler;
@@ -21,7 +21,7 @@ import org.slf4j.bridge.SLF4JBridgeHandler;
 final class JulBridge {
     // JUL holds its loggers weakly, and would forget their levels.
     private static final Map<String, Logger> LEVELLED = new HashMap<>();
-    private static final Consumer<Pipeline> COPY_LEVELS = JulBridge::copyLevels;
+    private static final Consumer<Configuration> COPY_LEVELS = JulBridge::copyLevels;
 
     /** Puts the root logger back as it was found. Null unless the bridge is in use. */
     private static @Nullable Runnable undo;
@@ -31,7 +31,7 @@ final class JulBridge {
     /** Takes the place of JUL's stock handler, and leaves any other set-up alone, such as a container's. */
     static void install() {
         if (attach()) {
-            Bootstrap.engine().pipelines().watch(COPY_LEVELS);
+            Backend.configurations().watch(COPY_LEVELS);
             JulExitGuard.arm(JulBridge::install);
         }
     }
@@ -65,7 +65,7 @@ final class JulBridge {
 
     /** JUL belongs to the JVM, and would keep the class loader of a handler alive. */
     static void uninstall() {
-        Bootstrap.engine().pipelines().unwatch(COPY_LEVELS);
+        Backend.configurations().unwatch(COPY_LEVELS);
         synchronized (JulBridge.class) {
             if (undo != null) {
                 JulExitGuard.disarm();
@@ -77,13 +77,11 @@ final class JulBridge {
         }
     }
 
-    private static void copyLevels(Pipeline pipeline) {
+    private static void copyLevels(Configuration configuration) {
         Map<String, Level> levels = new HashMap<>();
-        pipeline.tree().configs().forEach((name, config) -> {
-            if (config.level() != null) {
-                levels.put(name.equals(LoggerNames.ROOT) ? "" : name, config.level());
-            }
-        });
+        configuration
+                .ownLevels()
+                .forEach((name, level) -> levels.put(name.equals(LoggerNames.ROOT) ? "" : name, level));
         LEVELLED.forEach((name, logger) -> {
             if (!levels.containsKey(name)) {
                 logger.setLevel(null);

@@ -1,6 +1,6 @@
 package io.plop.spring.internal.system;
 
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.settings.LoggerNames;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -16,22 +16,24 @@ import org.springframework.core.env.MapPropertySource;
 final class LogFileProperty extends MapPropertySource {
     private static final String KEY = "management.endpoint.logfile.external-file";
 
-    private final Supplier<Optional<Pipeline>> pipeline;
+    private final Supplier<Optional<Configuration>> configuration;
 
-    private LogFileProperty(Supplier<Optional<Pipeline>> pipeline, String first) {
+    private LogFileProperty(Supplier<Optional<Configuration>> configuration, String first) {
         super("plopLogFile", Map.of(KEY, first));
-        this.pipeline = pipeline;
+        this.configuration = configuration;
     }
 
-    static void publish(Supplier<Optional<Pipeline>> pipeline, ConfigurableEnvironment environment) {
-        pipeline.get()
+    static void publish(Supplier<Optional<Configuration>> configuration, ConfigurableEnvironment environment) {
+        configuration
+                .get()
                 .flatMap(LogFileProperty::fileOf)
-                .ifPresent(file -> environment.getPropertySources().addLast(new LogFileProperty(pipeline, file)));
+                .ifPresent(file -> environment.getPropertySources().addLast(new LogFileProperty(configuration, file)));
     }
 
     /** Boot's own file comes first, then the root logger's, then any. */
-    private static Optional<String> fileOf(Pipeline pipeline) {
-        return Stream.concat(pipeline.appendersOf(LoggerNames.ROOT).stream(), pipeline.usedAppenders().stream())
+    private static Optional<String> fileOf(Configuration configuration) {
+        return Stream.concat(
+                        configuration.appendersOf(LoggerNames.ROOT).stream(), configuration.usedAppenders().stream())
                 .sorted(Comparator.comparing(configured -> !configured.name().equals("file")))
                 .flatMap(configured -> configured.file().stream())
                 .findFirst()
@@ -40,7 +42,8 @@ final class LogFileProperty extends MapPropertySource {
 
     @Override
     public @Nullable Object getProperty(String name) {
-        Optional<String> now = name.equals(KEY) ? pipeline.get().flatMap(LogFileProperty::fileOf) : Optional.empty();
+        Optional<String> now =
+                name.equals(KEY) ? configuration.get().flatMap(LogFileProperty::fileOf) : Optional.empty();
         return now.isPresent() ? now.get() : super.getProperty(name);
     }
 }

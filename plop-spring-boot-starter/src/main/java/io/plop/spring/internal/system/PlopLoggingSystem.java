@@ -2,8 +2,9 @@ package io.plop.spring.internal.system;
 
 import io.plop.ConfigurationException;
 import io.plop.Level;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.backend.Lifecycle;
+import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.spring.internal.logback.LogbackSupport;
 import io.plop.spring.internal.otel.Instrumentation;
@@ -89,7 +90,7 @@ public final class PlopLoggingSystem extends LoggingSystem {
     @Override
     public Runnable getShutdownHandler() {
         return () -> {
-            Bootstrap.engine().shutdown();
+            Lifecycle.closeAppenders();
             LogbackSupport.stop();
         };
     }
@@ -108,9 +109,9 @@ public final class PlopLoggingSystem extends LoggingSystem {
 
     @Override
     public List<LoggerConfiguration> getLoggerConfigurations() {
-        Pipeline pipeline = Bootstrap.engine().pipeline();
-        return knownLoggers(pipeline).stream()
-                .map(name -> describe(name, pipeline))
+        Configuration configuration = Backend.running();
+        return knownLoggers(configuration).stream()
+                .map(name -> describe(name, configuration))
                 .sorted(Comparator.comparing(
                                 (LoggerConfiguration each) -> !each.getName().equals(ROOT_LOGGER_NAME))
                         .thenComparing(LoggerConfiguration::getName))
@@ -119,27 +120,27 @@ public final class PlopLoggingSystem extends LoggingSystem {
 
     @Override
     public @Nullable LoggerConfiguration getLoggerConfiguration(String loggerName) {
-        Pipeline pipeline = Bootstrap.engine().pipeline();
+        Configuration configuration = Backend.running();
         String name = LoggerNames.canonical(loggerName);
-        return knownLoggers(pipeline).contains(name) ? describe(name, pipeline) : null;
+        return knownLoggers(configuration).contains(name) ? describe(name, configuration) : null;
     }
 
     /** Those in use or configured, and their ancestors. */
-    private static Set<String> knownLoggers(Pipeline pipeline) {
+    private static Set<String> knownLoggers(Configuration configuration) {
         Set<String> known = new HashSet<>();
         Stream.of(
-                        Bootstrap.engine().loggers().names().stream(),
+                        Backend.loggers().names().stream(),
                         LogbackSupport.loggerNames(),
-                        pipeline.configuredLoggers().stream())
+                        configuration.configuredLoggers().stream())
                 .flatMap(names -> names)
                 .forEach(name -> known.addAll(LoggerNames.lineage(name)));
         return known;
     }
 
-    private static LoggerConfiguration describe(String name, Pipeline pipeline) {
-        Level own = pipeline.ownLevel(name);
+    private static LoggerConfiguration describe(String name, Configuration configuration) {
+        Level own = configuration.ownLevel(name);
         return new LoggerConfiguration(
-                name, own == null ? null : describe(own), describe(pipeline.effectiveLevel(name)));
+                name, own == null ? null : describe(own), describe(configuration.effectiveLevel(name)));
     }
 
     private static LoggerConfiguration.LevelConfiguration describe(Level level) {

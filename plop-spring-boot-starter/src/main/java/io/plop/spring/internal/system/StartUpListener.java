@@ -1,8 +1,7 @@
 package io.plop.spring.internal.system;
 
 import io.plop.Level;
-import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.engine.Engine;
+import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.status.Status;
 import io.plop.spring.internal.bridge.Log4jBackend;
 import java.util.stream.Stream;
@@ -104,10 +103,9 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
 
     /** Boot's report is an ERROR event, which this configuration may keep off the console. */
     private static void reportIfHidden(Throwable failure, ClassLoader loader) {
-        Engine engine = Bootstrap.engine();
         boolean shows = Stream.of(SpringApplication.class.getName(), LoggingFailureAnalysisReporter.class.getName())
-                .allMatch(logger -> engine.logger(logger).isErrorEnabled()
-                        && engine.pipeline().appendersOf(logger).stream()
+                .allMatch(logger -> Backend.loggers().get(logger).isErrorEnabled()
+                        && Backend.running().appendersOf(logger).stream()
                                 .anyMatch(configured -> configured.printsToConsole(Level.ERROR)));
         if (!shows || Bridges.otherProviderWarning(loader).isPresent()) {
             System.err.println("Plop: the application failed to start: "

@@ -3,9 +3,9 @@ package io.plop.internal.engine;
 import io.plop.Level;
 import io.plop.internal.event.Callers;
 import io.plop.internal.event.context.Mdc;
-import io.plop.internal.pipeline.BackendBridge;
 import io.plop.internal.pipeline.BridgeStage;
 import io.plop.internal.render.mask.Masker;
+import io.plop.internal.spi.engine.BridgedCalls;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,25 +16,20 @@ import org.slf4j.event.KeyValuePair;
 import org.slf4j.event.LoggingEvent;
 import org.slf4j.spi.MDCAdapter;
 
-/** The way into Plop for the calls that were made to the loggers of the {@link BackendBridge}. */
-public record BridgedCalls(Engine engine) {
-    /** What an event says of itself that may have been changed on its way, or be on another thread by now. */
-    public record Context(long millis, String thread, Map<String, String> mdc) {}
+/** Gives the calls of another backend to the loggers of the same names. */
+public record CallReceiver(Engine engine) implements BridgedCalls {
 
-    /**
-     * Says that applications fill the other backend's MDC.
-     *
-     * @param view gives the thread's entries as a map that never changes, at best the same one until they do
-     */
-    public static void readMdcFrom(MDCAdapter adapter, Supplier<@Nullable Map<String, String>> view) {
+    @Override
+    public void readMdcFrom(MDCAdapter adapter, Supplier<@Nullable Map<String, String>> view) {
         Mdc.readFrom(adapter, view);
     }
 
+    @Override
     public boolean isEnabled(String logger, Level level, @Nullable Marker marker) {
         return engine.logger(logger).isEnabled(level, marker);
     }
 
-    /** Whether an event would show the calling thread's MDC in any other way than as it is. */
+    @Override
     public boolean masksMdc() {
         String[] entries = Mdc.current();
         Masker masker = engine.pipeline().renderers().masker();
@@ -47,12 +42,7 @@ public record BridgedCalls(Engine engine) {
         return false;
     }
 
-    /**
-     * Takes a call that the other backend's filters have let by, and that its appenders have not seen.
-     *
-     * @param accepted whether it has passed its level, or the filters want it whatever its level
-     * @param fluent the whole call, if it was made through SLF4J's fluent API
-     */
+    @Override
     public void filtered(
             String logger,
             boolean accepted,
@@ -75,11 +65,7 @@ public record BridgedCalls(Engine engine) {
                         fluent);
     }
 
-    /**
-     * Takes an event that the other backend has made itself, and that its appenders have.
-     *
-     * @param context null if it is the calling thread's
-     */
+    @Override
     public void appended(
             String logger,
             Level level,

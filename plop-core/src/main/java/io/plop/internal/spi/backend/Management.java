@@ -1,8 +1,10 @@
-package io.plop.internal.engine.management;
+package io.plop.internal.spi.backend;
 
 import io.plop.Level;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.engine.TemporaryLevel;
+import io.plop.internal.engine.management.Explanation;
+import io.plop.internal.engine.management.PipelineView;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.LoggerNames;
 import io.plop.internal.spi.settings.Values;
@@ -18,9 +20,15 @@ import org.jspecify.annotations.Nullable;
  * Shows the running pipeline, explains where an event would go, and sets levels that end by themselves. A request that is
  * wrong gets an {@code IllegalArgumentException} that says why.
  */
-public record Management(Engine engine) {
+public final class Management {
     private static final Duration USUAL = Duration.ofMinutes(15);
     private static final Duration LONGEST = Duration.ofDays(7);
+
+    private final Engine engine;
+
+    Management(Engine engine) {
+        this.engine = engine;
+    }
 
     public Map<String, Object> describe() {
         return new PipelineView(engine).describe();

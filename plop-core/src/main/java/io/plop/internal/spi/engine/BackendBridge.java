@@ -1,4 +1,4 @@
-package io.plop.internal.pipeline;
+package io.plop.internal.spi.engine;
 
 import io.plop.internal.spi.event.DetailedEvent;
 
@@ -11,12 +11,12 @@ public interface BackendBridge {
     boolean offer(DetailedEvent event);
 
     /**
-     * Tells it the pipeline that runs, after every change.
+     * Tells it the configuration that runs, after every change.
      *
      * @param holding whether Plop holds all events for later, so that none may be written now
      * @param capturing whether a test may want events from below their loggers' levels
      */
-    void follow(Pipeline pipeline, boolean holding, boolean capturing);
+    void follow(Configuration running, boolean holding, boolean capturing);
 
     /** Stops the appenders that it runs for Plop. */
     void close();

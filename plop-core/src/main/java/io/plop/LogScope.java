@@ -2,9 +2,9 @@ package io.plop;
 
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.event.context.Scopes;
-import io.plop.internal.event.context.ThreadContext;
 import io.plop.internal.pipeline.debug.Annotations;
 import io.plop.internal.pipeline.debug.DebugBuffer;
+import io.plop.internal.spi.work.ThreadContext;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;

@@ -2,10 +2,9 @@ package io.plop.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.spi.engine.Configuration;
 import io.plop.Plop;
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.spi.engine.Configuration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -72,7 +72,7 @@ public final class Mdc implements MDCAdapter {
     }
 
     /** Without the entries that a wrapper adds, which must not become the thread's when these are put back. */
-    static String[] ofThread() {
+    public static String[] ofThread() {
         BackendMdc other = backendMdc;
         if (other != null) {
             Map<String, String> map = other.view().get();
@@ -95,7 +95,7 @@ public final class Mdc implements MDCAdapter {
     }
 
     /** Gives every event the entries that a tracer has for its thread. They are not the thread's, and so go to no other. */
-    static void addToEvents(@Nullable Supplier<String[]> entries) {
+    public static void addToEvents(@Nullable Supplier<String[]> entries) {
         additions = entries;
     }
 
@@ -123,7 +123,7 @@ public final class Mdc implements MDCAdapter {
         return entriesIn(state);
     }
 
-    static void set(String[] entries) {
+    public static void set(String[] entries) {
         BackendMdc other = backendMdc;
         if (other == null) {
             store(state(), entries, false);

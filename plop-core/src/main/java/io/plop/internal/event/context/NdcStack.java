@@ -30,7 +30,7 @@ public final class NdcStack {
         }
     }
 
-    static void set(String[] entries) {
+    public static void set(String[] entries) {
         ENTRIES.set(entries);
     }
 }

@@ -21,7 +21,7 @@ public final class Scopes {
         set(plus(current(), scope));
     }
 
-    static Object[] plus(Object[] scopes, Object scope) {
+    public static Object[] plus(Object[] scopes, Object scope) {
         Object[] grown = Arrays.copyOf(scopes, scopes.length + 1);
         grown[scopes.length] = scope;
         return grown;
@@ -38,7 +38,7 @@ public final class Scopes {
         }
     }
 
-    static void set(Object[] scopes) {
+    public static void set(Object[] scopes) {
         ENTERED.set(scopes.length == 0 ? null : scopes);
     }
 }

@@ -4,7 +4,6 @@ import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.event.EscapedFailure;
 import io.plop.internal.event.WithheldText;
 import io.plop.internal.event.context.Mdc;
-import io.plop.internal.event.context.ThreadContext;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.concurrent.ThreadLocalRandom;

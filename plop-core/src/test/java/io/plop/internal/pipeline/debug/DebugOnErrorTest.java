@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.plop.Level;
 import io.plop.LogScope;
 import io.plop.NDC;
-import io.plop.internal.event.context.ThreadContext;
+import io.plop.internal.spi.work.ThreadContext;
 import io.plop.testing.Rig;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.plop.spring.internal.context;
 
-import io.plop.internal.event.context.ThreadContext;
+import io.plop.internal.spi.work.ThreadContext;
 import java.util.function.Supplier;
 
 /**

@@ -2,7 +2,7 @@ package io.plop.spring.internal.context;
 
 import io.micrometer.context.ContextRegistry;
 import io.micrometer.context.ThreadLocalAccessor;
-import io.plop.internal.event.context.ThreadContext;
+import io.plop.internal.spi.work.ThreadContext;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.plop.spring.internal.jobs;
 
-import io.plop.internal.event.context.ThreadContext;
 import io.plop.internal.spi.work.Ending;
+import io.plop.internal.spi.work.ThreadContext;
 import io.plop.internal.spi.work.WorkContext;
 import io.plop.internal.spi.work.WorkUnit;
 import java.lang.reflect.Method;

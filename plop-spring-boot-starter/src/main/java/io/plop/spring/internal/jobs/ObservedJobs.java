@@ -3,7 +3,7 @@ package io.plop.spring.internal.jobs;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationHandler;
 import io.micrometer.observation.ObservationRegistry;
-import io.plop.internal.event.context.ThreadContext;
+import io.plop.internal.spi.work.ThreadContext;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;

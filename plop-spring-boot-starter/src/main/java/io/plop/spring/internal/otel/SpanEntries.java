@@ -1,8 +1,8 @@
 package io.plop.spring.internal.otel;
 
 import io.plop.connectors.internal.otel.ReflectedApi;
-import io.plop.internal.event.context.ThreadContext;
 import io.plop.internal.spi.logback.LogbackRuntime.SpanIds;
+import io.plop.internal.spi.work.ThreadContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

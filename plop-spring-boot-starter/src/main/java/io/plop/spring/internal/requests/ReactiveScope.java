@@ -1,7 +1,7 @@
 package io.plop.spring.internal.requests;
 
-import io.plop.internal.event.context.ThreadContext;
 import io.plop.internal.spi.work.RequestOptions;
+import io.plop.internal.spi.work.ThreadContext;
 import io.plop.internal.spi.work.WorkUnit;
 import io.plop.spring.internal.context.Carried;
 import org.jspecify.annotations.Nullable;

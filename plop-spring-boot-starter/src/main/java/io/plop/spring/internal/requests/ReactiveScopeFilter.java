@@ -1,7 +1,7 @@
 package io.plop.spring.internal.requests;
 
 import io.micrometer.observation.Observation;
-import io.plop.internal.event.context.ThreadContext;
+import io.plop.internal.spi.work.ThreadContext;
 import java.net.InetSocketAddress;
 import org.springframework.core.Ordered;
 import org.springframework.web.server.ServerWebExchange;

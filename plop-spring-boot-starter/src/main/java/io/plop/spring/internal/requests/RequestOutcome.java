@@ -1,8 +1,8 @@
 package io.plop.spring.internal.requests;
 
-import io.plop.internal.event.context.ThreadContext;
 import io.plop.internal.spi.work.Ending;
 import io.plop.internal.spi.work.RequestOptions;
+import io.plop.internal.spi.work.ThreadContext;
 import io.plop.internal.spi.work.WorkContext;
 import java.security.Principal;
 import java.util.LinkedHashMap;

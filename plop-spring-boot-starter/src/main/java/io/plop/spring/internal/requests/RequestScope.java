@@ -1,7 +1,7 @@
 package io.plop.spring.internal.requests;
 
-import io.plop.internal.event.context.ThreadContext;
 import io.plop.internal.spi.work.RequestOptions;
+import io.plop.internal.spi.work.ThreadContext;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;

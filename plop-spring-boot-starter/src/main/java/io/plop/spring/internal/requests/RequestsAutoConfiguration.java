@@ -1,6 +1,6 @@
 package io.plop.spring.internal.requests;
 
-import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.work.WorkUnit;
 import io.plop.spring.internal.settings.PlopEnabled;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -90,8 +90,7 @@ public final class RequestsAutoConfiguration {
         static SmartInitializingSingleton plopContextPropagationCheck() {
             return () -> {
                 if (WorkUnit.options().scoped() && !Hooks.isAutomaticContextPropagationEnabled()) {
-                    Bootstrap.engine()
-                            .status()
+                    Backend.status()
                             .report("under WebFlux, the application's own events get no requestId, debug on error or"
                                     + " sampling; set spring.reactor.context-propagation=auto and add"
                                     + " io.micrometer:context-propagation");

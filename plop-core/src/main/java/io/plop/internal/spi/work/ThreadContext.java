@@ -1,5 +1,8 @@
-package io.plop.internal.event.context;
+package io.plop.internal.spi.work;
 
+import io.plop.internal.event.context.Mdc;
+import io.plop.internal.event.context.NdcStack;
+import io.plop.internal.event.context.Scopes;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;

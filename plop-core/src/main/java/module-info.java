@@ -1,4 +1,4 @@
-/** Plop's core. Only {@code io.plop} is API; the rest is open to Plop's own connectors and Spring Boot starter alone. */
+/** Plop's core. Only {@code io.plop} is API; {@code internal.spi} is open to Plop's own connectors and Spring Boot starter alone. */
 @SuppressWarnings("module") // They are not there when this is compiled.
 module io.plop {
     requires java.logging;
@@ -9,45 +9,11 @@ module io.plop {
     requires static transitive org.jspecify;
 
     exports io.plop;
-    exports io.plop.internal.appender.console to
+    exports io.plop.internal.spi.backend to
             io.plop.spring;
-    exports io.plop.internal.bootstrap to
+    exports io.plop.internal.spi.config to
             io.plop.spring;
-    exports io.plop.internal.config to
-            io.plop.connectors,
-            io.plop.spring;
-    exports io.plop.internal.engine to
-            io.plop.spring;
-    exports io.plop.internal.engine.management to
-            io.plop.spring;
-    exports io.plop.internal.event to
-            io.plop.connectors,
-            io.plop.spring;
-    exports io.plop.internal.event.context to
-            io.plop.spring;
-    exports io.plop.internal.filter to
-            io.plop.connectors;
-    exports io.plop.internal.layout to
-            io.plop.connectors,
-            io.plop.spring;
-    exports io.plop.internal.layout.json to
-            io.plop.spring;
-    exports io.plop.internal.layout.pattern to
-            io.plop.spring;
-    exports io.plop.internal.layout.trace to
-            io.plop.connectors;
-    exports io.plop.internal.pipeline to
-            io.plop.spring;
-    exports io.plop.internal.pipeline.assembly to
-            io.plop.spring;
-    exports io.plop.internal.pipeline.debug to
-            io.plop.spring;
-    exports io.plop.internal.render to
-            io.plop.connectors,
-            io.plop.spring;
-    exports io.plop.internal.render.mask to
-            io.plop.spring;
-    exports io.plop.internal.source to
+    exports io.plop.internal.spi.engine to
             io.plop.spring;
     exports io.plop.internal.spi.event to
             io.plop.connectors,
@@ -58,6 +24,10 @@ module io.plop {
     exports io.plop.internal.spi.host to
             io.plop.connectors,
             io.plop.spring;
+    exports io.plop.internal.spi.logback to
+            io.plop.spring;
+    exports io.plop.internal.spi.remote to
+            io.plop.connectors;
     exports io.plop.internal.spi.settings to
             io.plop.connectors,
             io.plop.spring;
@@ -67,20 +37,8 @@ module io.plop {
     exports io.plop.internal.spi.text to
             io.plop.connectors,
             io.plop.spring;
-    exports io.plop.internal.spi.logback to
-            io.plop.spring;
-    exports io.plop.internal.spi.backend to
-            io.plop.spring;
-    exports io.plop.internal.spi.engine to
-            io.plop.spring;
-    exports io.plop.internal.spi.config to
-            io.plop.spring;
     exports io.plop.internal.spi.work to
             io.plop.spring;
-    exports io.plop.internal.spi.problem to
-            io.plop.spring;
-    exports io.plop.internal.spi.remote to
-            io.plop.connectors;
 
     uses io.plop.Plugin;
     uses io.plop.internal.spi.logback.LogbackRuntime;

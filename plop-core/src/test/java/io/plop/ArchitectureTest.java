@@ -1,18 +1,24 @@
 package io.plop;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.plop.testing.Seam;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -43,10 +49,7 @@ class ArchitectureTest {
     @Test
     void eachGroupUsesOnlyThoseBelowIt() {
         classes()
-                .that()
-                .resideInAPackage("io.plop.internal..")
-                .and()
-                .resideOutsideOfPackages("io.plop.internal.plugin..", "io.plop.internal.spi..")
+                .that(Seam.KERNEL)
                 .should()
                 .resideInAnyPackage(packagesOf(GROUPS))
                 .check(CORE);
@@ -70,6 +73,45 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(packagesOf(List.of("pipeline", "delivery")))
                 .check(CORE);
+    }
+
+    @Test
+    void aPluginUsesOnlyTheApiAndTheSpi() {
+        noClasses()
+                .that()
+                .resideInAPackage(Seam.PLUGINS)
+                .should()
+                .dependOnClassesThat(Seam.KERNEL)
+                .check(CORE);
+        slices().matching("io.plop.internal.plugin.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(CORE);
+    }
+
+    @Test
+    void nothingElseUsesAPlugin() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(Seam.PLUGINS)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(Seam.PLUGINS)
+                .check(CORE);
+    }
+
+    @Test
+    void theSpiShowsNoTypeOfTheKernel() {
+        Stream<JavaMember> shown = CORE.that(resideInAPackage(Seam.SPI)).stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
+                        || member.getModifiers().contains(JavaModifier.PROTECTED));
+
+        assertThat(shown)
+                .isNotEmpty()
+                .filteredOn(member -> member.getAllInvolvedRawTypes().stream().anyMatch(Seam.KERNEL))
+                .isEmpty();
     }
 
     private static String[] packagesOf(List<String> groups) {
@@ -117,12 +159,17 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheApiIsExportedToEveryone() throws IOException {
+    void theApiIsExportedToEveryoneAndTheSpiToPlopsModules() throws IOException {
         try (InputStream in = Files.newInputStream(Path.of("target/classes/module-info.class"))) {
-            assertThat(ModuleDescriptor.read(in).exports())
+            Set<ModuleDescriptor.Exports> exports = ModuleDescriptor.read(in).exports();
+            assertThat(exports)
                     .filteredOn(each -> !each.isQualified())
                     .extracting(ModuleDescriptor.Exports::source)
                     .containsExactly("io.plop");
+            assertThat(exports)
+                    .filteredOn(ModuleDescriptor.Exports::isQualified)
+                    .extracting(ModuleDescriptor.Exports::source)
+                    .allMatch(name -> name.startsWith("io.plop.internal.spi."));
         }
     }
 }

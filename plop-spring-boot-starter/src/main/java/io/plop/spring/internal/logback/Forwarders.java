@@ -98,7 +98,7 @@ final class Forwarders {
     private boolean append(DetailedEvent event, Logger logger) {
         appending.readLock().lock();
         try {
-            return PlopLoggingEvent.append(event, logger);
+            return PlopLoggingEvent.append(event, logger, JavaAgent::exporting);
         } finally {
             appending.readLock().unlock();
         }

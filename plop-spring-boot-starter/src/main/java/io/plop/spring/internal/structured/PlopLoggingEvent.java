@@ -12,10 +12,10 @@ import ch.qos.logback.classic.spi.ThrowableProxy;
 import io.plop.Event;
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.factory.Events;
-import io.plop.spring.internal.otel.JavaAgent;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.KeyValuePair;
 import org.springframework.boot.util.Instantiator;
@@ -98,11 +98,11 @@ public final class PlopLoggingEvent extends LoggingEvent {
         parameters.add(ThrowableProxyConverter.class, converter);
     }
 
-    /** Returns false if a filter on the {@code Forwarder} has denied it. */
-    public static boolean append(DetailedEvent event, Logger logger) {
+    /** Has the executor call the appenders. Returns false if a filter on the {@code Forwarder} has denied it. */
+    public static boolean append(DetailedEvent event, Logger logger, Executor onThisThread) {
         PlopLoggingEvent own = new PlopLoggingEvent(event, logger);
         try {
-            JavaAgent.exporting(() -> logger.callAppenders(own));
+            onThisThread.execute(() -> logger.callAppenders(own));
             return !own.denied;
         } finally {
             own.source = null;

@@ -44,7 +44,7 @@ public final class EscapedFailure {
         Map.Entry<WeakReference<Throwable>, String[]> last = LAST.get();
         if (last != null
                 && CONTAINERS.stream().anyMatch(event.loggerName::startsWith)
-                && isOrWraps(event.unmaskedThrowable(), last.getKey().get())) {
+                && areOfOneChain(event.unmaskedThrowable(), last.getKey().get())) {
             event.context.set(last.getValue(), NdcStack.current());
             event.context.maskAgain(event.renderers().masker());
             event.throwable = null;
@@ -63,10 +63,15 @@ public final class EscapedFailure {
                 && CONTAINERS.stream().anyMatch(event.loggerName::startsWith);
     }
 
+    /** Listener containers log a wrapper, and Tomcat logs the root cause. */
+    private static boolean areOfOneChain(@Nullable Throwable logged, @Nullable Throwable failure) {
+        return isOrWraps(logged, failure) || isOrWraps(failure, logged);
+    }
+
     @SuppressWarnings("ReferenceEquality")
-    private static boolean isOrWraps(@Nullable Throwable logged, @Nullable Throwable failure) {
-        return Stream.iterate(logged, each -> each != null, Throwable::getCause)
+    private static boolean isOrWraps(@Nullable Throwable outer, @Nullable Throwable inner) {
+        return Stream.iterate(outer, each -> each != null, Throwable::getCause)
                 .limit(DEEPEST_CAUSE)
-                .anyMatch(each -> each == failure);
+                .anyMatch(each -> each == inner);
     }
 }

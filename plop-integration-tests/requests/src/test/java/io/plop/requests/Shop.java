@@ -50,7 +50,7 @@ class Shop {
         LOG.info("working on {}", how);
         LogScope.annotate("order", how);
         return switch (how) {
-            case "throws" -> throw new IllegalStateException("cause of throws");
+            case "throws" -> throw new IllegalStateException("cause of throws", new Exception("root"));
             case "truncated" -> throw new UncheckedIOException(new EOFException("cause of truncated"));
             case "handled" -> throw new UnsupportedOperationException("cause of handled");
             case "advised" -> throw new ArithmeticException("cause of advised");

@@ -3,7 +3,7 @@ package io.plop;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.event.context.Scopes;
 import io.plop.internal.pipeline.debug.Annotations;
-import io.plop.internal.pipeline.debug.DebugBuffer;
+import io.plop.internal.pipeline.debug.ScopeBuffer;
 import io.plop.internal.spi.work.ThreadContext;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,15 +26,15 @@ import org.slf4j.MDC;
  * <p>A scope inside an open one shares that one's held events. Bind and close on the thread that opened it.
  */
 public final class LogScope implements AutoCloseable {
-    private final DebugBuffer held;
+    private final ScopeBuffer held;
     private final Map<String, @Nullable String> earlier = new HashMap<>();
     private final Thread owner = Thread.currentThread();
     private final boolean outermost;
     private boolean closed;
 
-    private LogScope(@Nullable DebugBuffer outer) {
+    private LogScope(@Nullable ScopeBuffer outer) {
         outermost = outer == null || outer.isFinished();
-        held = outermost ? new DebugBuffer() : Objects.requireNonNull(outer);
+        held = outermost ? new ScopeBuffer() : Objects.requireNonNull(outer);
         if (outermost) {
             Scopes.enter(held);
         }
@@ -42,7 +42,7 @@ public final class LogScope implements AutoCloseable {
 
     /** Opens a scope on this thread. */
     public static LogScope open() {
-        return new LogScope(DebugBuffer.among(Scopes.current()));
+        return new LogScope(ScopeBuffer.among(Scopes.current()));
     }
 
     /**
@@ -73,7 +73,7 @@ public final class LogScope implements AutoCloseable {
      */
     public static void annotate(String key, @Nullable Object value) {
         Objects.requireNonNull(key, "key");
-        DebugBuffer held = DebugBuffer.among(Scopes.current());
+        ScopeBuffer held = ScopeBuffer.among(Scopes.current());
         Annotations annotations = held == null ? null : held.annotations();
         if (annotations != null) {
             annotations.put(key, value);
@@ -161,7 +161,7 @@ public final class LogScope implements AutoCloseable {
         try {
             return task.run();
         } catch (Throwable failure) {
-            DebugBuffer held = DebugBuffer.among(carried.scopes());
+            ScopeBuffer held = ScopeBuffer.among(carried.scopes());
             if (held != null) {
                 held.release();
             }

@@ -7,13 +7,13 @@ import io.plop.internal.event.context.Mdc;
 import io.plop.internal.event.context.Scopes;
 import io.plop.internal.filter.GlobalFilters;
 import io.plop.internal.pipeline.debug.Capture;
-import io.plop.internal.pipeline.debug.DebugBuffer;
 import io.plop.internal.pipeline.debug.DebugFor;
 import io.plop.internal.pipeline.debug.DebugOnError;
 import io.plop.internal.pipeline.debug.HeldEvent;
 import io.plop.internal.pipeline.debug.HeldEvents;
 import io.plop.internal.pipeline.debug.LevelOverride;
 import io.plop.internal.pipeline.debug.Sampling;
+import io.plop.internal.pipeline.debug.ScopeBuffer;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +80,7 @@ final class DynamicLevels {
     Level here() {
         Level lowest = rules.length == 0 ? configured : written(Mdc.current());
         Object[] scopes = Scopes.current();
-        if (DebugBuffer.among(scopes) != null) {
+        if (ScopeBuffer.among(scopes) != null) {
             lowest = lower(lowest, heldFrom);
         }
         for (Capture capture : captures) {
@@ -110,7 +110,7 @@ final class DynamicLevels {
     boolean admits(LogEvent event, BridgeStage stage, Route route) {
         Level level = event.level();
         Object[] scopes = event.scopes();
-        DebugBuffer held = DebugBuffer.among(scopes);
+        ScopeBuffer held = ScopeBuffer.among(scopes);
         boolean passes = stage.hasPassedLevel()
                 || level.isAtLeast(configured)
                 || level.isAtLeast(written(event.givenMdc()))

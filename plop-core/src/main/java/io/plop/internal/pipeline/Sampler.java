@@ -2,8 +2,8 @@ package io.plop.internal.pipeline;
 
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.pipeline.debug.DebugBuffer;
 import io.plop.internal.pipeline.debug.Sampling;
+import io.plop.internal.pipeline.debug.ScopeBuffer;
 
 /** Has the scope of a request or job hold those of one logger's events that sampling may leave out. */
 final class Sampler {
@@ -29,7 +29,7 @@ final class Sampler {
     }
 
     /** Takes an event that has passed its level, unless it returns true: then that is to be written as usual. */
-    boolean passes(LogEvent event, BridgeStage stage, DebugBuffer scope, Route route) {
+    boolean passes(LogEvent event, BridgeStage stage, ScopeBuffer scope, Route route) {
         if (event.level().isAtLeast(Level.WARN)) {
             scope.keep();
             return true;

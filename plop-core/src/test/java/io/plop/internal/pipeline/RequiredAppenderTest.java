@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import io.plop.Appender;
 import io.plop.Event;
 import io.plop.RequiredAppenderException;
-import io.plop.internal.pipeline.debug.DebugBuffer;
+import io.plop.internal.pipeline.debug.ScopeBuffer;
 import io.plop.internal.spi.status.Status;
 import io.plop.testing.Rig;
 import java.io.IOException;
@@ -159,7 +159,7 @@ class RequiredAppenderTest extends Rig {
         log.info("bad start");
         required("plop.root.level=info", "plop.debug-on-error.loggers=com");
         engine.startUp().resume();
-        DebugBuffer scope = new DebugBuffer();
+        ScopeBuffer scope = new ScopeBuffer();
         scope.enter();
         try {
             log.debug("bad detail");

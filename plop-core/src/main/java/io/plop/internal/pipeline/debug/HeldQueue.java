@@ -16,7 +16,7 @@ import org.slf4j.Marker;
 
 /** The events that one scope holds for one reason. They are taken once, and after that it holds no more. */
 final class HeldQueue {
-    private final DebugBuffer scope;
+    private final ScopeBuffer scope;
 
     /** The keys to name when events have been dropped. */
     private final String limitKeys;
@@ -40,12 +40,12 @@ final class HeldQueue {
     private volatile boolean taken;
     private volatile boolean finished;
 
-    HeldQueue(DebugBuffer scope, String limitKeys) {
+    HeldQueue(ScopeBuffer scope, String limitKeys) {
         this.scope = scope;
         this.limitKeys = limitKeys;
     }
 
-    DebugBuffer scope() {
+    ScopeBuffer scope() {
         return scope;
     }
 

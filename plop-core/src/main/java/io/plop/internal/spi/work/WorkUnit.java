@@ -6,10 +6,10 @@ import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.debug.Annotations;
-import io.plop.internal.pipeline.debug.DebugBuffer;
 import io.plop.internal.pipeline.debug.DebugOptions;
 import io.plop.internal.pipeline.debug.RequestRules.Log;
 import io.plop.internal.pipeline.debug.Sampling;
+import io.plop.internal.pipeline.debug.ScopeBuffer;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -23,7 +23,7 @@ import org.slf4j.spi.LoggingEventBuilder;
 public final class WorkUnit {
     private final Engine engine;
     private final DebugOptions options;
-    private final DebugBuffer held;
+    private final ScopeBuffer held;
     private final LongSupplier nanoTime;
     private final long started;
     private final AtomicBoolean closed = new AtomicBoolean();
@@ -33,7 +33,7 @@ public final class WorkUnit {
         Pipeline pipeline = engine.pipeline();
         this.engine = engine;
         this.options = pipeline.debugging();
-        this.held = new DebugBuffer(
+        this.held = new ScopeBuffer(
                 options.sampling() == null ? null : engine.sampled(),
                 options.requestLog() == Log.NONE ? null : new Annotations(pipeline.renderers(), engine.status()));
         this.nanoTime = nanoTime;

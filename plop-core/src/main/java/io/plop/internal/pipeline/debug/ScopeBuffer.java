@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * is {@linkplain #release released}, and those that sampling would leave out also if it is {@linkplain #keep kept}.
  * Later events of the same kind are then let through.
  */
-public final class DebugBuffer {
+public final class ScopeBuffer {
     /** The thread that is writing may be inside an appender that needs a lock of the waiting one's. */
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
@@ -38,18 +38,18 @@ public final class DebugBuffer {
     private volatile Level releasedBy = Level.ERROR;
 
     /** For a scope of the application's own, which has no closing event and is not sampled. */
-    public DebugBuffer() {
+    public ScopeBuffer() {
         this(null, null);
     }
 
-    public DebugBuffer(@Nullable HeldEvents allSampled, @Nullable Annotations annotations) {
+    public ScopeBuffer(@Nullable HeldEvents allSampled, @Nullable Annotations annotations) {
         this.allSampled = allSampled;
         this.annotations = annotations;
     }
 
-    public static @Nullable DebugBuffer among(Object[] scopes) {
+    public static @Nullable ScopeBuffer among(Object[] scopes) {
         for (int i = scopes.length - 1; i >= 0; i--) {
-            if (scopes[i] instanceof DebugBuffer held) {
+            if (scopes[i] instanceof ScopeBuffer held) {
                 return held;
             }
         }

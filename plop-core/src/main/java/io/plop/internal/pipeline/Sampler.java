@@ -16,9 +16,9 @@ final class Sampler {
      * A bit for each level of which an event has been written, and one for each whose events were asked for their caller.
      * The caller can be found only during the call, at the cost of a stack walk, which is spared once nothing wants it.
      */
-    private int writtenLevels;
+    private volatile int writtenLevels;
 
-    private int callerLevels;
+    private volatile int callerLevels;
 
     Sampler(Sampling sampling, String logger, RouteContext context) {
         this.sampling = sampling;
@@ -28,7 +28,7 @@ final class Sampler {
         this.resend = context.resend();
     }
 
-    /** Takes an event that has passed its level, unless it returns true: then that is to be written as usual. */
+    /** Returns true if the caller is to write the event as usual. Otherwise it has been written or held here. */
     boolean passes(LogEvent event, BridgeStage stage, ScopeBuffer scope, Route route) {
         if (event.level().isAtLeast(Level.WARN)) {
             scope.keep();
@@ -38,7 +38,7 @@ final class Sampler {
             return true;
         }
         if (scope.isKept()) {
-            scope.keep();
+            scope.awaitWriting();
             route.write(event, stage);
             learnFrom(event);
             return false;
@@ -63,7 +63,8 @@ final class Sampler {
     private void learnFrom(LogEvent written) {
         int bit = 1 << written.level().ordinal();
         boolean wanted = written.origin().wasCallerWanted();
-        if (((wanted ? callerLevels : writtenLevels) & bit) == 0) {
+        boolean isNews = (writtenLevels & bit) == 0 || (wanted && (callerLevels & bit) == 0);
+        if (isNews) {
             synchronized (this) {
                 callerLevels |= wanted ? bit : 0;
                 writtenLevels |= bit;

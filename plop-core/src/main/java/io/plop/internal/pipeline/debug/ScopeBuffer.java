@@ -155,7 +155,8 @@ public final class ScopeBuffer {
         }
     }
 
-    private void awaitWriting() {
+    /** Waits, for a bounded time, while another thread writes the held events. */
+    public void awaitWriting() {
         if (writing.isLocked() && !writing.isHeldByCurrentThread()) {
             Polling.until(() -> !writing.isLocked(), System.nanoTime() + PATIENCE_NANOS);
         }

@@ -12,7 +12,7 @@ import io.plop.internal.event.LogEvent;
 public record HeldEvent(LogEvent event, long weight, long number, Writer writer) {
     /** Takes a held event the rest of its way. */
     public interface Writer {
-        /** @param releasedBy the level of the event that has it written */
+        /** Writes it on account of an event of the level {@code releasedBy}. */
         void write(LogEvent event, Level releasedBy);
     }
 }

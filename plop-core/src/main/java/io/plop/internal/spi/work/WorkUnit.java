@@ -118,7 +118,9 @@ public final class WorkUnit {
         }
         Logger logger = engine.logger(ending.logger());
         LoggingEventBuilder event = logger.atLevel(org.slf4j.event.Level.valueOf(level.name()));
-        pairs.forEach(event::addKeyValue);
+        for (Map.Entry<String, Object> pair : pairs.entrySet()) {
+            event = event.addKeyValue(pair.getKey(), pair.getValue());
+        }
         event.setCause(ending.cause()).log("{} in {} ms", ending.summary(), TimeUnit.NANOSECONDS.toMillis(nanos));
     }
 }

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -16,6 +17,11 @@ public interface Destination extends Closeable {
     /** The one file that this writes to now, if there is one. */
     default Optional<Path> file() {
         return Optional.empty();
+    }
+
+    /** The files of each of its logs that can be read now, newest first, by a path that no roll changes. */
+    default Map<Path, List<Path>> logs() throws IOException {
+        return Map.of();
     }
 
     /** The paths, or templates for paths, that no other appender may have. The log's own comes first. */

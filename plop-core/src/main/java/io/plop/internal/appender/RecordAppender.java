@@ -142,6 +142,10 @@ public final class RecordAppender implements LocalSink {
         return destination;
     }
 
+    public Charset charset() {
+        return charset;
+    }
+
     private RecordOutput output() {
         return Objects.requireNonNull(output, "not started");
     }

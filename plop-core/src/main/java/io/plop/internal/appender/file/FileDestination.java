@@ -6,11 +6,15 @@ import io.plop.internal.appender.file.rolling.DatedFiles;
 import io.plop.internal.appender.file.rolling.FileNamePattern;
 import io.plop.internal.appender.file.rolling.Rolling;
 import io.plop.internal.spi.status.Status;
+import io.plop.internal.support.file.SpecialFiles;
 import io.plop.internal.support.status.ScheduledTask;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -157,6 +161,15 @@ final class FileDestination implements Destination {
     public Optional<Path> file() {
         return Optional.of(
                 datedFiles().map(dated -> dated.latest(clock.millis())).orElse(path));
+    }
+
+    @Override
+    public Map<Path, List<Path>> logs() throws IOException {
+        Stream<Path> live = file().filter(file -> Files.isRegularFile(file) && !SpecialFiles.isStream(file)).stream();
+        // The configuration may name a link, but an archive that is one was not made here.
+        Stream<Path> rolled = (rolling == null ? List.<Path>of() : rolling.rolledFiles())
+                .stream().filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS));
+        return Map.of(name, Stream.concat(live, rolled).distinct().toList());
     }
 
     private Optional<DatedFiles> datedFiles() {

@@ -16,7 +16,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -100,7 +102,7 @@ final class SiftingDestination implements LabelledDestination {
 
     private void finishLeftovers() {
         try {
-            for (String value : SiftedLeftovers.find(anyValue.paths().get(0), takenNames)) {
+            for (String value : SiftedValues.unfinished(anyValue.paths().get(0), takenNames)) {
                 FileDestination own = destinations.of(value);
                 // An open file has finished its own archives, and the lock keeps this one from being opened now.
                 synchronized (files) {
@@ -239,6 +241,18 @@ final class SiftingDestination implements LabelledDestination {
     @Override
     public void flush() {
         anyValue.flush();
+    }
+
+    @Override
+    public Map<Path, List<Path>> logs() throws IOException {
+        Map<Path, List<Path>> logs = new HashMap<>(fallback.logs());
+        for (String value : SiftedValues.all(anyValue.paths().get(0), takenNames)) {
+            FileDestination own = destinations.of(value);
+            if (isFree(own, value, destinations.clock().millis())) {
+                logs.putAll(own.logs());
+            }
+        }
+        return logs;
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rolling of one log: the decisions that follow from its options, and the work on its archives. */
@@ -108,6 +109,12 @@ public final class Rolling {
     /** The archives' pattern, if there is one, as a path that tells whether two appenders have the same. */
     public Optional<Path> archive() {
         return pattern.map(FileNamePattern::asPath).map(options.compression()::named);
+    }
+
+    /** The archives and the files that are on their way to be one, newest first. */
+    public List<Path> rolledFiles() throws IOException {
+        return Stream.concat(unarchived.stranded().stream(), names.list().stream())
+                .toList();
     }
 
     /** What an archive may be called. */

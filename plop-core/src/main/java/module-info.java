@@ -34,6 +34,8 @@ module io.plop {
     exports io.plop.internal.spi.status to
             io.plop.connectors,
             io.plop.spring;
+    exports io.plop.internal.spi.tap to
+            io.plop.spring;
     exports io.plop.internal.spi.text to
             io.plop.connectors,
             io.plop.spring;

@@ -1,0 +1,82 @@
+package io.plop.internal.spi.tap;
+
+import io.plop.Event;
+import io.plop.internal.event.EscapedFailure;
+import io.plop.internal.event.Fields;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.layout.trace.StackTraces;
+import io.plop.internal.render.ThrowableSnapshot;
+import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineBreaks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** What the listener of a {@link Tap} needs beyond a {@code DetailedEvent}. A plain line is read without allocating. */
+public final class TappedEvents {
+    private static final StackTraces TRACES = StackTraces.plain(LineBreaks.INDENT);
+    private static final String[] NO_ENTRIES = {};
+
+    private TappedEvents() {}
+
+    /** An empty buffer that is the listener's until it returns. */
+    public static Buffer scratch(Event event) {
+        return LogEvent.of(event).emptyRecord(Integer.MAX_VALUE - 8);
+    }
+
+    public static Buffer message(Event event) {
+        return LogEvent.of(event).formatted().text();
+    }
+
+    /** Alternating keys and values. */
+    public static String[] mdc(Event event) {
+        return LogEvent.of(event).mdcEntries();
+    }
+
+    /** The key-value pairs and the markers' fields, as alternating keys and values. */
+    public static String[] pairs(Event event) {
+        LogEvent own = LogEvent.of(event);
+        if (own.pairs().size() == 0 && own.markers().isEmpty()) {
+            return NO_ENTRIES;
+        }
+        List<String> entries = new ArrayList<>();
+        for (Fields fields : List.of(own.pairs(), own.markerFields())) {
+            fields.forEach((key, value) -> {
+                entries.add(key);
+                entries.add(own.renderers().text(value));
+            });
+        }
+        return entries.toArray(NO_ENTRIES);
+    }
+
+    public static void writeTrace(Event event, Buffer out) {
+        ThrowableSnapshot thrown = LogEvent.of(event).thrown();
+        if (thrown != null) {
+            TRACES.write(thrown, out);
+        }
+    }
+
+    /** Whether it is the container's line about a failure that a request's closing event reports too. */
+    public static boolean repeatsClosingEvent(Event event) {
+        return EscapedFailure.isReport(LogEvent.of(event));
+    }
+
+    /**
+     * The template, if the masked message shows all of its text, and else that message. Masking a template by itself would
+     * miss a secret that was joined into it and is known only by an argument or the exception.
+     */
+    public static String template(Event event) {
+        LogEvent own = LogEvent.of(event);
+        String message = own.message();
+        String template = own.givenTemplate();
+        if (template.equals(message)) {
+            return message;
+        }
+        String unnamed = template;
+        Fields named = own.namedArguments();
+        for (int i = 0; i < named.size(); i++) {
+            unnamed = unnamed.replace("{" + named.key(i) + "}", "{}").replace("%(" + named.key(i) + ")s", "{}");
+        }
+        return Arrays.stream(unnamed.split("\\{}")).allMatch(message::contains) ? template : message;
+    }
+}

@@ -1,0 +1,45 @@
+package io.plop.spring.internal.logs;
+
+import io.plop.internal.spi.text.Truncation;
+
+/** Makes the messages that one statement has joined by hand alike, as each of them is a template of its own. */
+final class Templates {
+    static final int LONGEST = 200;
+
+    /** A word of this many hexadecimal letters is an id, although it has no digit. */
+    private static final int SHORTEST_HEX = 8;
+
+    private Templates() {}
+
+    static String shortened(String template) {
+        return Truncation.to(LONGEST, template);
+    }
+
+    /** The start of the text, with {@code #} for each number, id or address. */
+    static String withoutIds(String text) {
+        StringBuilder shape = new StringBuilder();
+        int at = 0;
+        while (at < text.length() && shape.length() <= LONGEST) {
+            int end = at;
+            boolean id = false;
+            boolean hex = true;
+            for (; end < text.length() && isInWord(text.charAt(end)); end++) {
+                char c = text.charAt(end);
+                id |= (c >= '0' && c <= '9') || c == '@';
+                hex &= (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F');
+            }
+            if (id || (hex && end - at >= SHORTEST_HEX)) {
+                shape.append('#');
+            } else {
+                end = Math.max(end, at + 1);
+                shape.append(text, at, Math.min(end, at + LONGEST + 1));
+            }
+            at = end;
+        }
+        return shortened(shape.toString());
+    }
+
+    private static boolean isInWord(char c) {
+        return (c >= 'a' && c <= 'z') || (c >= '@' && c <= 'Z') || (c >= '0' && c <= '9') || c == '-' || c == '.';
+    }
+}

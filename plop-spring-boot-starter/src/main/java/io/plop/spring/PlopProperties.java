@@ -35,6 +35,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param propagateContext Whether the MDC, the NDC and scopes follow tasks to executor beans and through Reactor.
  * @param metrics Micrometer counters.
  * @param health The health indicator.
+ * @param logs The logs endpoint.
  * @param maxEventSize Size at which an event is cut. 1MB by default.
  */
 @ConfigurationProperties("plop")
@@ -60,4 +61,5 @@ public record PlopProperties(
         @DefaultValue("true") boolean propagateContext,
         @NestedConfigurationProperty MetricsProperties metrics,
         @NestedConfigurationProperty HealthProperties health,
+        @NestedConfigurationProperty LogsProperties logs,
         String maxEventSize) {}

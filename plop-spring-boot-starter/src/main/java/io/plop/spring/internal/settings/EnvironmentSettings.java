@@ -46,6 +46,10 @@ public final class EnvironmentSettings {
             Boolean.class,
             "metrics.logback-events",
             Boolean.class,
+            "logs.enabled",
+            Boolean.class,
+            "logs.max-size",
+            String.class,
             "health.down-on-failure",
             Boolean.class);
 
@@ -74,6 +78,7 @@ public final class EnvironmentSettings {
     /** The environment's keys, and below them those of the configuration file, if there is one. */
     public static Settings withFile(ConfigurableEnvironment environment, ClassLoader loader) {
         Settings settings = read(environment);
+        LogsKeys.check(settings);
         Setting location = settings.find("config");
         PlopFile.read(location == null ? null : location.text(), loader, new Placeholders(environment::getProperty))
                 .ifPresent(file -> settings.addBelow(refuseOwnKeys(file)));

@@ -5,6 +5,7 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import org.jspecify.annotations.Nullable;
 
 /** A request whose asynchronous work stays in its scope. */
 final class ScopedRequest extends HttpServletRequestWrapper {
@@ -25,8 +26,10 @@ final class ScopedRequest extends HttpServletRequestWrapper {
         return scope.around(super.startAsync(request, response));
     }
 
+    /** MockMvc's request gives null where a container's throws, and MockMvc counts on that. */
     @Override
-    public AsyncContext getAsyncContext() {
-        return scope.around(super.getAsyncContext());
+    public @Nullable AsyncContext getAsyncContext() {
+        AsyncContext context = super.getAsyncContext();
+        return context == null ? null : scope.around(context);
     }
 }

@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.boot.WebApplicationType.REACTIVE;
 import static org.springframework.boot.WebApplicationType.SERVLET;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.asyncDispatch;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 
+import jakarta.servlet.Filter;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -19,10 +22,17 @@ import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.test.web.servlet.MockMvc;
+import org.springframework.test.web.servlet.setup.MockMvcBuilders;
+import org.springframework.web.context.WebApplicationContext;
+import reactor.core.publisher.Hooks;
 
 /** Runs on Tomcat as {@code SERVLET}, and on Netty as {@code REACTIVE}. */
 class ClosingEventTest extends AppRig {
@@ -74,7 +84,7 @@ class ClosingEventTest extends AppRig {
                         .containsEntry("client.address", "127.0.0.1")
                         .containsEntry("order", how);
                 assertThat(closing.members().get("event.duration")).isInstanceOf(Number.class);
-                assertThat(closing.message() + closing.text("url.path")).doesNotContain("private");
+                assertThat(closing.members().toString()).doesNotContain("private");
                 List<Line> lines = linesOf(idOf(response));
                 assertThat(lines).anyMatch(line -> line.message().equals("working on " + how));
                 assertThat(lines.stream().anyMatch(line -> line.message().equals("detail of " + how)))
@@ -139,7 +149,6 @@ class ClosingEventTest extends AppRig {
         assertThat(call("GET", "/plain/works", "Ray", "r1").headers().allValues("Ray"))
                 .containsExactly("r1");
         call("GET", "/plain/throws", "Ray", "r2");
-        call("GET", "/plain/truncated", "Ray", "r3");
 
         assertThat(closingOf("r2").text("stack_trace")).contains("cause of throws");
         context.close();
@@ -281,6 +290,57 @@ class ClosingEventTest extends AppRig {
         assertThat(lines(line -> line.closes() || line.text("requestId") != null))
                 .isEmpty();
         assertThat(lines(line -> line.text("stack_trace") != null)).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SERVLET", "REACTIVE"})
+    void aSlowRequestIsAWarningAndHasItsDebugEvents(WebApplicationType type) throws Exception {
+        start(type, Shop.class, List.of(), DEBUG, PROPAGATE, "plop.requests.slow=1ms");
+        String id = idOf(call("GET", "/late"));
+
+        assertThat(closingOf(id).text("level")).isEqualTo("WARN");
+        assertThat(linesOf(id)).anyMatch(line -> line.message().equals("detail of works"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SERVLET", "REACTIVE"})
+    void samplingKeepsAFailedRequestWhole(WebApplicationType type) throws Exception {
+        start(type, Shop.class, List.of("actuator"), ALL, PROPAGATE, "plop.requests.sample=0");
+        String good = idOf(call("GET", "/mono/works"));
+        String bad = idOf(call("GET", "/mono/handled"));
+        closingOf(bad);
+        context.close();
+
+        assertThat(linesOf(good)).isEmpty();
+        assertThat(linesOf(bad)).anyMatch(line -> line.message().equals("working on handled"));
+    }
+
+    @Test
+    void aRequestEndsUnderMockMvcToo() throws Exception {
+        start(SERVLET, Shop.class, List.of(), ALL);
+        MockMvc mvc = MockMvcBuilders.webAppContextSetup((WebApplicationContext) context)
+                .addFilters(context.getBean("plopScopeFilter", Filter.class))
+                .build();
+        mvc.perform(get("/plain/handled").header("X-Request-Id", "mock"));
+        mvc.perform(asyncDispatch(mvc.perform(get("/callable/handled").header("X-Request-Id", "later"))
+                .andReturn()));
+
+        assertThat(closingOf("mock").text("stack_trace")).contains("cause of handled");
+        assertThat(closingOf("later").text("stack_trace")).contains("cause of handled");
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void withoutPropagationTheStartWarnsAndTheEventStillHasItsTrace(CapturedOutput output) throws Exception {
+        Hooks.disableAutomaticContextPropagation();
+        start(REACTIVE, Shop.class, List.of("actuator"), ALL);
+        eventually(() -> assertThat(output.getErr()).contains("set spring.reactor.context-propagation=auto"));
+        String id = idOf(call("GET", "/mono/throws"));
+
+        assertThat(closingOf(id).text("traceId")).isEqualTo(id);
+        assertThat(linesOf(id))
+                .extracting(line -> line.text("stack_trace") != null)
+                .containsExactly(false, true);
     }
 
     @Test

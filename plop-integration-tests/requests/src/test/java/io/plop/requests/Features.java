@@ -12,7 +12,7 @@ final class Features {
             "security", "security",
             "jms", "jms|activemq",
             "kafka", "kafka",
-            "rabbit", "amqp");
+            "rabbit", "amqp|rabbitmq");
 
     private Features() {}
 

@@ -4,14 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.boot.WebApplicationType.NONE;
 
 import io.plop.LogScope;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.qpid.server.SystemLauncher;
+import org.apache.qpid.server.SystemLauncherListener;
+import org.apache.qpid.server.model.Port;
+import org.apache.qpid.server.model.SystemConfig;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.amqp.rabbit.annotation.Queue;
+import org.springframework.amqp.rabbit.annotation.RabbitListener;
+import org.springframework.amqp.rabbit.core.RabbitTemplate;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jms.annotation.JmsListener;
@@ -106,6 +117,59 @@ class JobsTest extends AppRig {
         assertRuns("jms orders", "jms orders");
         assertThat(lines(Line::closes))
                 .allMatch(line -> line.text("requestId").equals(line.text("traceId")) == feature.equals("actuator"));
+    }
+
+    @EnableAutoConfiguration
+    static class Rabbit {
+        @RabbitListener(queuesToDeclare = @Queue(name = "orders", durable = "false"))
+        void on(String how) {
+            work(how);
+        }
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"simple", "direct"})
+    void aRabbitListenerIsAJob(String container) throws Exception {
+        Path configuration = Files.writeString(folder.resolve("broker.json"), """
+                {"name": "broker", "modelVersion": "9.0",
+                 "authenticationproviders": [{"name": "plain", "type": "Plain", "secureOnlyMechanisms": [],
+                   "users": [{"name": "guest", "password": "guest", "type": "managed"}]}],
+                 "ports": [{"name": "amqp", "port": 0, "bindingAddress": "127.0.0.1", "authenticationProvider": "plain",
+                   "virtualhostaliases": [{"name": "default", "type": "defaultAlias"}]}],
+                 "virtualhostnodes": [{"name": "default", "type": "Memory", "defaultVirtualHostNode": true,
+                   "virtualHostInitialConfiguration": "{\\"type\\": \\"Memory\\"}"}]}
+                """);
+        AtomicReference<SystemConfig<?>> system = new AtomicReference<>();
+        SystemLauncher broker = new SystemLauncher(new SystemLauncherListener.DefaultSystemLauncherListener() {
+            @Override
+            public void onContainerResolve(SystemConfig<?> resolved) {
+                system.set(resolved);
+            }
+        });
+        broker.startup(Map.of(
+                "type", "Memory",
+                "initialConfigurationLocation", configuration.toUri().toString(),
+                "context", Map.of("qpid.work_dir", folder.toString())));
+        try {
+            Port<?> port = system.get().getContainer().getChildByName(Port.class, "amqp");
+            start(
+                    NONE,
+                    Rabbit.class,
+                    List.of("rabbit"),
+                    ALL,
+                    DEBUG,
+                    "spring.rabbitmq.host=127.0.0.1",
+                    "spring.rabbitmq.port=" + port.getBoundPort(),
+                    "spring.rabbitmq.listener.type=" + container,
+                    "spring.rabbitmq.listener." + container + ".acknowledge-mode=none");
+            context.getBean(RabbitTemplate.class).convertAndSend("orders", "good");
+            context.getBean(RabbitTemplate.class).convertAndSend("orders", "bad");
+
+            assertRuns("rabbitmq orders", "rabbitmq orders");
+        } finally {
+            broker.shutdown();
+        }
     }
 
     @EnableAutoConfiguration

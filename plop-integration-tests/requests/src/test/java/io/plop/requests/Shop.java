@@ -79,6 +79,11 @@ class Shop {
         return Mono.just(how).publishOn(Schedulers.parallel()).map(Shop::end);
     }
 
+    @GetMapping("/late")
+    Mono<ResponseEntity<String>> late() {
+        return Mono.delay(Duration.ofMillis(5)).map(tick -> end("works"));
+    }
+
     @GetMapping(path = "/stream", produces = "text/event-stream")
     Flux<Long> stream() {
         return Flux.interval(Duration.ofMillis(5)).onBackpressureDrop();

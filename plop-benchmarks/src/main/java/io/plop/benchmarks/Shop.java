@@ -6,6 +6,7 @@ import io.plop.sample.ShopApplication;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.slf4j.helpers.SubstituteLogger;
@@ -17,7 +18,7 @@ import org.springframework.context.support.GenericApplicationContext;
 public final class Shop {
     private Shop() {}
 
-    /** Takes the library, and the name of the configuration file. */
+    /** Takes the library, the name of the configuration file, and any further properties. */
     public static void main(String[] args) throws IOException {
         SpringApplication application = new SpringApplication(ShopApplication.class);
         if (Library.valueOf(args[0]) == Library.LOGBACK) {
@@ -25,7 +26,10 @@ public final class Shop {
             application.addInitializers((GenericApplicationContext context) ->
                     context.registerBean(Logger.class, () -> new OnLogback("io.plop.sample.Checkout")));
         }
-        ConfigurableApplicationContext shop = application.run("--server.port=0", "--spring.config.name=" + args[1]);
+        ConfigurableApplicationContext shop = application.run(Stream.concat(
+                        Stream.of("--server.port=0", "--spring.config.name=" + args[1]),
+                        Stream.of(args).skip(2))
+                .toArray(String[]::new));
         long started = ManagementFactory.getRuntimeMXBean().getUptime();
         while (System.in.read() >= 0) {
             System.err.println(

@@ -3,11 +3,13 @@ package io.plop.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.HttpURLConnection;
 import java.net.URI;
-import java.net.URLConnection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The sample shop on Plop and on Logback: how long it takes to start, and to answer a payment. */
@@ -28,7 +30,7 @@ final class ShopRace {
             new Runner("Plop, with extras", Library.PLOP, "application"));
     private static final int STARTS = 6;
     private static final int CLIENTS = 4;
-    private static final int REQUESTS = 2_000;
+    static final int REQUESTS = 2_000;
     private static final int WARM_UP = 42;
     private static final int TIMED = 21;
 
@@ -46,7 +48,8 @@ final class ShopRace {
                 Lane third = RUNNERS.get(2).open()) {
             List<Lane> shops = List.of(first, second, third);
             for (int i = 0; i < shops.size() * (WARM_UP + TIMED); i++) {
-                double micros = pay((int) shops.get(rotating(i)).turn()[1], i * REQUESTS) / 1000.0 / REQUESTS;
+                double micros =
+                        pay((int) shops.get(rotating(i)).turn()[1], i * REQUESTS, order -> false) / 1000.0 / REQUESTS;
                 if (i >= shops.size() * WARM_UP) {
                     RUNNERS.get(rotating(i)).note(results, "A request to the sample", "µs", micros);
                 }
@@ -62,14 +65,14 @@ final class ShopRace {
         return (turn + turn / RUNNERS.size()) % RUNNERS.size();
     }
 
-    /** Returns how many nanoseconds a turn's requests took. */
-    private static long pay(int port, int firstOrder) {
+    /** Returns how many nanoseconds a turn's requests took. The bank is down for the orders that are to fail. */
+    static long pay(int port, int firstOrder, IntPredicate fails) {
         long start = System.nanoTime();
         IntStream.range(0, CLIENTS)
                 .mapToObj(client -> CompletableFuture.runAsync(
                         () -> {
                             for (int i = client; i < REQUESTS; i += CLIENTS) {
-                                post(port, firstOrder + i);
+                                post(port, firstOrder + i, fails.test(firstOrder + i));
                             }
                         },
                         task -> new Thread(task).start()))
@@ -78,19 +81,25 @@ final class ShopRace {
         return System.nanoTime() - start;
     }
 
-    private static void post(int port, int order) {
+    private static void post(int port, int order, boolean fails) {
         try {
-            URLConnection connection = URI.create("http://127.0.0.1:" + port + "/payments")
+            HttpURLConnection connection = (HttpURLConnection) URI.create("http://127.0.0.1:" + port + "/payments")
                     .toURL()
                     .openConnection(java.net.Proxy.NO_PROXY);
+            String card = fails ? "5555 5555 5555 4444" : "4111 1111 1111 1111";
             connection.setDoOutput(true);
             connection.setReadTimeout(30_000);
             connection.setRequestProperty("Content-Type", "application/json");
             connection
                     .getOutputStream()
-                    .write(("{\"order\": " + order + ", \"card\": \"4111 1111 1111 1111\", \"token\": \"tok-1\"}")
+                    .write(("{\"order\": " + order + ", \"card\": \"" + card + "\", \"token\": \"tok-1\"}")
                             .getBytes(UTF_8));
-            connection.getInputStream().close();
+            if (connection.getResponseCode() != (fails ? 502 : 200)) {
+                throw new IOException("The run is void: a payment was answered " + connection.getResponseCode());
+            }
+            try (InputStream answer = fails ? connection.getErrorStream() : connection.getInputStream()) {
+                answer.readAllBytes();
+            }
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -221,11 +221,11 @@ public final class Route {
         for (RunningAppender appender : steps[step].appenders) {
             appender.offer(event);
         }
-        return step > 0 || offerToOtherBackend(event, stage);
+        return step > 0 || offerToBridge(event, stage);
     }
 
     /** Returns whether Plop's appenders are to have the event too. */
-    private boolean offerToOtherBackend(LogEvent event, BridgeStage stage) {
+    private boolean offerToBridge(LogEvent event, BridgeStage stage) {
         return bridge == null || stage == BridgeStage.APPENDED || bridge.offer(event);
     }
 
@@ -250,7 +250,7 @@ public final class Route {
     void sendKept(LogEvent event, BridgeStage stage, int reached) {
         if (reached == NOT_FILTERED) {
             write(event, stage);
-        } else if (reached > 0 && offerToOtherBackend(event, stage)) {
+        } else if (reached > 0 && offerToBridge(event, stage)) {
             for (RunningAppender appender : appendersOf(reached)) {
                 if (appender.configured().held().sampled()) {
                     appender.offer(event);
@@ -265,7 +265,7 @@ public final class Route {
      */
     void sendReleased(LogEvent event, Level releasedBy) {
         int reached = stepsReached(event);
-        if (reached == 0 || !offerToOtherBackend(event, BridgeStage.FILTERED)) {
+        if (reached == 0 || !offerToBridge(event, BridgeStage.FILTERED)) {
             return;
         }
         List<RunningAppender> appenders = appendersOf(reached);

@@ -288,7 +288,7 @@ class SamplingTest extends WorkRig {
         }
 
         List<String> lines = out().lines().toList();
-        Map<String, List<String>> byThread = lines.stream().collect(groupingBy(line -> line.split(" ")[0]));
+        Map<String, List<String>> byThread = lines.stream().collect(groupingBy(line -> line.split(" ", 2)[0]));
         for (Plan plan : plans) {
             boolean mustBeKept = plan.fails()
                     || (plan.warnsAt() >= 0 && plan.warnsAt() < plan.lines())

@@ -42,7 +42,7 @@ public final class PlopEndpoint {
         return refusing(() -> management.explain(logger, level));
     }
 
-    /** As in the {@code loggers} endpoint, the name of a group wins over that of a logger. */
+    /** As in Actuator's loggers endpoint, the name of a group wins over that of a logger. */
     @WriteOperation
     public Map<String, Object> setLevel(
             @Selector String logger,

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.plop.internal.spi.settings.Settings;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.plugin.logback.LogbackConfiguration;
 import io.plop.internal.spi.config.ConfigFile;
+import io.plop.internal.spi.settings.Settings;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.SocketTimeoutException;

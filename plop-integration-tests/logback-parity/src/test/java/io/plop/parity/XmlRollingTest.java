@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.plop.internal.spi.settings.Settings;
 import io.plop.internal.plugin.logback.Provisional;
+import io.plop.internal.spi.settings.Settings;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;

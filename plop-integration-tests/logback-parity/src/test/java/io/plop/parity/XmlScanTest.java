@@ -3,9 +3,9 @@ package io.plop.parity;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plop.internal.spi.settings.Settings;
 import io.plop.internal.plugin.logback.LogbackConfiguration;
 import io.plop.internal.spi.config.ConfigWatcher;
+import io.plop.internal.spi.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

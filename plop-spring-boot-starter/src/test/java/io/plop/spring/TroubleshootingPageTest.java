@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class TroubleshootingPageTest {
     private static final Pattern QUOTED = Pattern.compile("`([^`]+)`");
     private static final Pattern WARNING = Pattern.compile(
-            "\\b(?:report|reportAside|warn|warnings\\.add|warnings\\.accept)\\(((?:\"[^\"]*+\"|[^\";])*+);");
+            "\\b(?:report|reportAside|(?<=\\.)passOver|warn|warnings\\.add|warnings\\.accept)\\(((?:\"[^\"]*+\"|[^\";])*+);");
     private static final Pattern SENTENCE = Pattern.compile("\"[^\"]*[a-z] [a-z]+ [a-z][^\"]*\"");
 
     /** An instruction after the problem, as in "…; give it a name". The page would only repeat such a warning. */

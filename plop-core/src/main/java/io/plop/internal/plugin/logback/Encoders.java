@@ -151,7 +151,8 @@ record Encoders(
         if (settings.isEmpty() && format.contains(".")) {
             encoder.refuseClass(format);
         } else if (settings.isEmpty()) {
-            encoder.warn("needs Spring Boot and a <format> of ecs, logstash or gelf, so " + WITH_STAND_IN);
+            encoder.warn("needs Spring Boot and a <format> of ecs, logstash or gelf, so " + WITH_STAND_IN
+                    + "; use one of these under Boot, or another encoder");
             pattern(STAND_IN, encoder, layout);
         }
     }

@@ -26,7 +26,9 @@ record FileAppenderElements(Encoders encoders) {
             keys.set("append", false, appender.child("append").orElseThrow());
         }
         if (FileNameWord.hasDate(file.get().text())) {
-            file.get().warn("its %d becomes the date, which Logback left as text");
+            file.get()
+                    .warn(
+                            "its %d becomes the date, which Logback left as text; remove it for a name that stays the same");
         }
         keys.set("type", "file", appender).set("file", file.get().text(), file.get());
         common(appender, keys);

@@ -36,9 +36,6 @@ public final class Route {
     /** The routes of the methods that are configured; null for nearly every class, which then needs no stack walk. */
     private final @Nullable Map<String, Route> methods;
 
-    /** The appender, if there is one alone and nothing else on the way. */
-    private final @Nullable RunningAppender only;
-
     private final Level requiredFrom;
 
     /** The lowest level that an appender takes which sampling does not apply to. */
@@ -78,12 +75,6 @@ public final class Route {
         this.behindFilters = IntStream.range(0, steps.size())
                 .<Consumer<LogEvent>>mapToObj(step -> notice -> resume(notice, step))
                 .toList();
-        this.only = steps.size() == 1
-                        && context.bridge() == null
-                        && steps.get(0).filters.isEmpty()
-                        && steps.get(0).appenders.length == 1
-                ? steps.get(0).appenders[0]
-                : null;
         this.requiredFrom = lowestThreshold(steps, ConfiguredAppender::required);
         this.unsampledFrom = lowestThreshold(steps, appender -> !appender.held().sampled());
         this.renderers = pipeline.renderers();
@@ -175,11 +166,7 @@ public final class Route {
 
     /** Takes an event that has been prepared to the filters and appenders. */
     void write(LogEvent event, BridgeStage stage) {
-        if (only != null) {
-            only.offer(event);
-        } else {
-            climbFrom(0, event, stage);
-        }
+        climbFrom(0, event, stage);
     }
 
     private boolean admits(LogEvent event, BridgeStage stage) {

@@ -22,7 +22,7 @@ final class Scalars {
         } else if (value instanceof Long number) {
             out.appendNumber(number);
         } else if (value instanceof Double number) {
-            writeDouble(number, out);
+            out.appendDouble(number);
         } else if (value instanceof UUID id) {
             out.appendUuid(id.getMostSignificantBits(), id.getLeastSignificantBits());
         } else if (value instanceof Enum<?> constant && ClassPlan.of(value).printsName()) {
@@ -81,26 +81,5 @@ final class Scalars {
             out.appendByte('.').appendDigits(fraction, digits);
         }
         out.appendByte('Z');
-    }
-
-    /** An amount has few decimals, and the JDK's search for the fewest digits takes longer than the rest of a call. */
-    static void writeDouble(double value, Buffer out) {
-        double size = Math.abs(value);
-        long thousandths = (long) (size * 1000 + 0.5);
-        // Outside this range the JDK prints an exponent.
-        if (!(size >= 0.001 && size < 10_000_000 && thousandths / 1000.0 == size)) {
-            out.appendDouble(value);
-            return;
-        }
-        if (value < 0) {
-            out.appendByte('-');
-        }
-        out.appendNumber(thousandths / 1000);
-        out.appendByte('.');
-        int rest = (int) (thousandths % 1000);
-        do {
-            out.appendByte('0' + rest / 100);
-            rest = rest % 100 * 10;
-        } while (rest != 0);
     }
 }

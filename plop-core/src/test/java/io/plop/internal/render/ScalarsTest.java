@@ -53,7 +53,7 @@ class ScalarsTest {
                 .mapToDouble(number -> (number >> random.nextInt(32)) / Math.pow(10, random.nextInt(5)));
         DoubleStream.concat(edges, amounts).forEach(value -> {
             Buffer out = new Buffer(32);
-            Scalars.writeDouble(value, out);
+            Scalars.write(value, out);
             assertThat(out.toString()).isEqualTo(Double.toString(value));
         });
     }

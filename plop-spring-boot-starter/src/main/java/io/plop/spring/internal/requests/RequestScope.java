@@ -99,7 +99,7 @@ final class RequestScope {
     }
 
     /** Takes what the filters so far have added to the MDC and the request. */
-    void look(HttpServletRequest request) {
+    void takeDetails(HttpServletRequest request) {
         if (request.getDispatcherType() == DispatcherType.REQUEST) {
             String provisional = outcome.work().id();
             outcome.work().adoptMdc();

@@ -39,7 +39,7 @@ final class ServletDetailsFilter extends OncePerRequestFilter implements Ordered
             throws ServletException, IOException {
         RequestScope scope = RequestScope.of(request);
         if (scope != null) {
-            scope.look(request);
+            scope.takeDetails(request);
         }
         chain.doFilter(request, response);
     }

@@ -29,16 +29,26 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.security.config.Customizer;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.setup.MockMvcBuilders;
 import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.reactive.function.server.RouterFunction;
+import org.springframework.web.reactive.function.server.RouterFunctions;
+import org.springframework.web.reactive.function.server.ServerResponse;
 import reactor.core.publisher.Hooks;
+import reactor.core.publisher.Mono;
 
 /** Runs on Tomcat as {@code SERVLET}, and on Netty as {@code REACTIVE}. */
 class ClosingEventTest extends AppRig {
     private static final String ALL = "plop.requests.log=all";
     private static final String DEBUG = "plop.debug-on-error.loggers=shop";
     private static final String PROPAGATE = "spring.reactor.context-propagation=auto";
+    private static final String LOGIN = "Basic " + Base64.getEncoder().encodeToString("user:pw".getBytes(US_ASCII));
     private static final String TRACE = "4bf92f3577b34da6a3ce929d0e0e4736";
 
     @ParameterizedTest
@@ -167,7 +177,6 @@ class ClosingEventTest extends AppRig {
     @EnumSource(names = {"SERVLET", "REACTIVE"})
     void aRefusedRequestHasTheStatusThatItsClientSaw(WebApplicationType type) throws Exception {
         start(type, Shop.class, List.of("security"), ALL, PROPAGATE, "spring.security.user.password=pw");
-        String login = "Basic " + Base64.getEncoder().encodeToString("user:pw".getBytes(US_ASCII));
 
         for (String method : List.of("GET", "POST")) {
             HttpResponse<String> refused = call(method, "/plain/works");
@@ -178,10 +187,49 @@ class ClosingEventTest extends AppRig {
                     .containsEntry("http.response.status_code", refused.statusCode())
                     .doesNotContainKey("user.name");
         }
-        assertThat(closingOf(idOf(call("GET", "/mono/works", "Authorization", login)))
+        assertThat(closingOf(idOf(call("GET", "/mono/works", "Authorization", LOGIN)))
                         .members())
                 .containsEntry("http.response.status_code", 200)
                 .containsEntry("user.name", "user");
+    }
+
+    @Import(Shop.class)
+    static class Closed {
+        @Bean
+        SecurityFilterChain denyAll(HttpSecurity http) throws Exception {
+            return http.authorizeHttpRequests(requests -> requests.anyRequest().denyAll())
+                    .httpBasic(Customizer.withDefaults())
+                    .build();
+        }
+    }
+
+    @Test
+    void aUserWhoIsRefusedIsNamed() throws Exception {
+        start(SERVLET, Closed.class, List.of("security"), ALL, "spring.security.user.password=pw");
+
+        assertThat(closingOf(idOf(call("GET", "/plain/works", "Authorization", LOGIN)))
+                        .members())
+                .containsEntry("http.response.status_code", 403)
+                .containsEntry("user.name", "user");
+    }
+
+    @Import(Shop.class)
+    static class Functional {
+        @Bean
+        RouterFunction<ServerResponse> routes() {
+            return RouterFunctions.route()
+                    .GET("/function/{id}", request -> Mono.error(new ArithmeticException("cause of function")))
+                    .build();
+        }
+    }
+
+    @Test
+    void aFunctionsExceptionIsSeenBeforeAnAdviceTakesIt() throws Exception {
+        start(REACTIVE, Functional.class, List.of(), ALL);
+        Line closing = closingOf(idOf(call("GET", "/function/1")));
+
+        assertThat(closing.message()).startsWith("GET /function/{id} 502 in");
+        assertThat(closing.text("stack_trace")).contains("cause of function");
     }
 
     private Socket send(String path, String id) throws IOException {

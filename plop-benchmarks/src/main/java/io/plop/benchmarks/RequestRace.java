@@ -18,7 +18,8 @@ public final class RequestRace {
     private static final int WITH_FAILURES = 10;
     private static final IntPredicate ONE_IN_A_HUNDRED = order -> order % 100 == 0;
     private static final Pattern ORDER_OF_FAILURE = Pattern.compile("/payments 502 in .* order=\"(\\d+)\"");
-    private static final List<String> LABELS = List.of("Logback, access log", "Plop, log: all", "Plop, sample: 0.1");
+    private static final List<String> LABELS =
+            List.of("Logback, access log", "Plop, log: all", "Plop, in a file apart", "Plop, sample: 0.1");
 
     private RequestRace() {}
 
@@ -30,15 +31,23 @@ public final class RequestRace {
                         accessLog + "rotate=false",
                         "--server.tomcat.basedir=.");
                 Lane all = open(Library.PLOP, "--plop.requests.log=all");
-                Lane sampled = open(Library.PLOP, "--plop.requests.log=all", "--plop.requests.sample=0.1")) {
-            List<Lane> shops = List.of(logback, all, sampled);
+                Lane apart = open(
+                        Library.PLOP,
+                        "--plop.requests.log=all",
+                        "--plop.loggers[io.plop.requests].appenders=access",
+                        "--plop.loggers[io.plop.requests].additivity=false",
+                        "--plop.appenders.access.type=file",
+                        "--plop.appenders.access.file=logs/access_log.log",
+                        "--plop.appenders.access.delivery=journaled");
+                Lane sampled = open(Library.PLOP, "--plop.requests.sample=0.1")) {
+            List<Lane> shops = List.of(logback, all, apart, sampled);
             double[] rates = requestsASecond(shops);
             double[] bytes = new double[shops.size()];
             for (int i = 0; i < shops.size(); i++) {
                 bytes[i] = bytesARequest(shops.get(i));
                 System.out.printf(
                         Locale.ROOT,
-                        "%-20s %6.0f requests/s (%.2f) %6.0f bytes a request (%.2f)%n",
+                        "%-22s %6.0f requests/s (%.2f) %6.0f bytes a request (%.2f)%n",
                         LABELS.get(i),
                         rates[i],
                         rates[i] / rates[0],

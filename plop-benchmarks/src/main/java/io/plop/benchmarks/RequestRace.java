@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,7 +15,6 @@ public final class RequestRace {
     private static final int WARM_UP = 30;
     private static final int TIMED = 21;
     private static final int WITH_FAILURES = 10;
-    private static final IntPredicate ONE_IN_A_HUNDRED = order -> order % 100 == 0;
     private static final Pattern ORDER_OF_FAILURE = Pattern.compile("/payments 502 in .* order=\"(\\d+)\"");
     private static final List<String> LABELS =
             List.of("Logback, access log", "Plop, log: all", "Plop, in a file apart", "Plop, sample: 0.1");
@@ -84,7 +82,7 @@ public final class RequestRace {
     private static double bytesARequest(Lane shop) throws IOException {
         long before = size(shop);
         for (int lap = WARM_UP + TIMED; lap < WARM_UP + TIMED + WITH_FAILURES; lap++) {
-            ShopRace.pay((int) shop.turn()[1], lap * ShopRace.REQUESTS, ONE_IN_A_HUNDRED);
+            ShopRace.pay((int) shop.turn()[1], lap * ShopRace.REQUESTS, order -> order % 100 == 0);
         }
         return (size(shop) - before) / (double) (WITH_FAILURES * ShopRace.REQUESTS);
     }

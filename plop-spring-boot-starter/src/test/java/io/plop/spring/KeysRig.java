@@ -29,6 +29,7 @@ abstract class KeysRig extends BootRig {
             QueueProperties.class,
             LogbackProperties.class,
             Log4j2Properties.class,
+            LogsProperties.class,
             StackTraceProperties.class,
             TlsProperties.class);
 

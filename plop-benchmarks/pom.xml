@@ -132,5 +132,12 @@
         <program>-Dslf4j.provider=io.plop.internal.bootstrap.PlopServiceProvider io.plop.benchmarks.Growth</program>
       </properties>
     </profile>
+    <profile>
+      <id>search</id>
+      <properties>
+        <archives>10</archives>
+        <program>-Xmx128m -Dslf4j.provider=io.plop.internal.bootstrap.PlopServiceProvider io.plop.benchmarks.LogSearch ${archives}</program>
+      </properties>
+    </profile>
   </profiles>
 </project>

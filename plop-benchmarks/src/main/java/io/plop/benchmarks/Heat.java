@@ -96,6 +96,9 @@ record Heat(String id, String title, List<Entry> entries) {
                     LOGBACK,
                     LOG4J2,
                     TINYLOG),
+            endpoint("logs-1", "1 thread", Load.of(24_000, 1)),
+            endpoint("logs-8", "8 threads", Load.of(24_000, 8)),
+            endpoint("logs-mixed", "mixed calls", Load.of(Calls.Kind.MIXED, 24_000)),
             latency(),
             new Heat(
                     "growth",
@@ -133,6 +136,15 @@ record Heat(String id, String title, List<Entry> entries) {
         }
         entries.add(new Entry(LOG4J2, Mode.MAPPED, Format.PLAIN, load));
         return new Heat(id, title, entries);
+    }
+
+    private static Heat endpoint(String id, String calls, Load load) {
+        return new Heat(
+                id,
+                "The logs endpoint, direct, " + calls,
+                List.of(
+                        new Entry("Off", PLOP, Mode.DIRECT, Format.PLAIN, load),
+                        new Entry("On", PLOP, Mode.DIRECT, Format.WITH_ENDPOINT, load)));
     }
 
     private static Heat latency() {

@@ -2,8 +2,11 @@ package io.plop.benchmarks;
 
 import io.plop.Level;
 import io.plop.Plop;
+import io.plop.spring.internal.logs.LogMemory;
 import java.io.Flushable;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
 import java.util.Map;
 
 /** Plop with its defaults, masking and line-break guarding included. */
@@ -19,6 +22,10 @@ final class PlopSetup {
                 app.pattern(format.pattern);
             }
         }));
+        if (format == Format.WITH_ENDPOINT) {
+            // It stays attached until the JVM ends.
+            LogMemory unused = new LogMemory(LogSearch.MEMORY, List.of("com.example"), Clock.systemUTC());
+        }
         return Plop::flush;
     }
 }

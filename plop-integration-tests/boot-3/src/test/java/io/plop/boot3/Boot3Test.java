@@ -61,6 +61,7 @@ class Boot3Test {
                 "--logging.structured.json.stacktrace.max-length=100",
                 "--plop.debug-on-error.loggers=io.plop",
                 "--plop.debug-on-error.level=trace",
+                "--plop.logs.enabled=true",
                 "--plop.appenders.app.type=file",
                 "--plop.appenders.app.file=" + folder.resolve("app.json"),
                 "--plop.appenders.app.layout=ecs")) {
@@ -78,6 +79,10 @@ class Boot3Test {
                     .contains("\"value\":1.0");
             send("/fail", null);
             assertThat(output.getOut()).containsPattern("TRACE .*task-1] \\[\\w{32}-\\w{16}] .*on another thread");
+            assertThat(send("/actuator/logs?q=" + traceId, null)).contains("\"message\":\"hello world\"");
+            assertThat(send("/actuator/logs/files?q=" + traceId, null)).contains("hello world");
+            assertThat(send("/actuator/logs/volume", null)).contains("\"template\":\"hello {}\"");
+            assertThat(send("/actuator/logs?limit=0", null)).contains("\"parameter\":\"limit\"");
             assertThat(send("/actuator/plop/a.b", "{\"level\": \"warn\"}")).contains("until");
             assertThat(send("/actuator/plop/a.b", null)).contains("a temporary level for a.b");
             assertThat(send("/actuator/plop/a", "{\"level\": \"debug\", \"key\": \"traceId\", \"value\": \"1\"}"))

@@ -38,9 +38,12 @@ public final class LogSearch {
         Path folder = Files.createTempDirectory("search");
         try {
             Plop.configure(config -> config.root(root -> root.level(Level.INFO))
-                    .appender("file", "rolling-file", file -> file.set("file", folder.resolve("app.log"))
-                            .set("max-file-size", "1GB")
-                            .set("max-backups", 1000)));
+                    .appender(
+                            "file",
+                            "rolling-file",
+                            file -> file.set("file", folder.resolve("app.log"))
+                                    .set("max-file-size", "1GB")
+                                    .set("max-backups", 1000)));
             try (LogMemory memory = new LogMemory(MEMORY, List.of(), Clock.systemUTC());
                     LogsEndpoint endpoint = new LogsEndpoint(memory, Map::of)) {
                 searchMemory(endpoint);
@@ -95,15 +98,16 @@ public final class LogSearch {
 
     /** One record of an archive has both of the texts that are sought, and one in 200 has a trace. */
     private static String record(int number, Random random) {
-        String line = "2026-07-04T03:%02d:%02d.%03dZ  INFO 4711 --- [shop] [nio-8080-exec-%d] %s : Order %d paid with %s%n"
-                .formatted(
-                        number / 60_000 % 60,
-                        number / 1000 % 60,
-                        number % 1000,
-                        random.nextInt(10),
-                        Load.LOGGER,
-                        random.nextInt(1_000_000),
-                        number == 1000 ? "Timeout " + RARE : new UUID(random.nextLong(), random.nextLong()));
+        String line =
+                "2026-07-04T03:%02d:%02d.%03dZ  INFO 4711 --- [shop] [nio-8080-exec-%d] %s : Order %d paid with %s%n"
+                        .formatted(
+                                number / 60_000 % 60,
+                                number / 1000 % 60,
+                                number % 1000,
+                                random.nextInt(10),
+                                Load.LOGGER,
+                                random.nextInt(1_000_000),
+                                number == 1000 ? "Timeout " + RARE : new UUID(random.nextLong(), random.nextLong()));
         return number % 200 != 0
                 ? line
                 : line + "java.lang.IllegalStateException: refused\n"
@@ -128,7 +132,8 @@ public final class LogSearch {
             if (byPlop != archives.size() || byZgrep != archives.size()) {
                 throw new IOException("The run is void: Plop found " + byPlop + " and zgrep " + byZgrep);
             }
-            System.out.printf("%s: Plop %.2f s, zgrep -F %.2f s, %.2f times as long%n", text, plop, zgrep, zgrep / plop);
+            System.out.printf(
+                    "%s: Plop %.2f s, zgrep -F %.2f s, %.2f times as long%n", text, plop, zgrep, zgrep / plop);
         }
     }
 
@@ -136,7 +141,9 @@ public final class LogSearch {
         List<String> command = new ArrayList<>(List.of("zgrep", "-F", text));
         archives.forEach(archive -> command.add(archive.toString()));
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        long found = new String(process.getInputStream().readAllBytes(), UTF_8).lines().count();
+        long found = new String(process.getInputStream().readAllBytes(), UTF_8)
+                .lines()
+                .count();
         process.waitFor();
         return found;
     }

@@ -111,6 +111,7 @@ class LogsEndpointTest extends WebRig {
 
         JsonNode errors = json("actuator/logs/errors").get("errors");
         assertThat(errors.findValuesAsString("count")).as("%s", errors).containsExactly("3", "3", "3");
+        assertThat(errors.findValuesAsString("template")).containsExactly("GET /answers/{id} 502");
         JsonNode thrown = errors.valueStream()
                 .filter(error -> error.has("rootCause"))
                 .findFirst()

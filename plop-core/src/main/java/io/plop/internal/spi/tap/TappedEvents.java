@@ -28,6 +28,10 @@ public final class TappedEvents {
         return LogEvent.of(event).formatted().text();
     }
 
+    public static Buffer threadName(Event event) {
+        return LogEvent.of(event).origin().threadNameText();
+    }
+
     /** Alternating keys and values. */
     public static String[] mdc(Event event) {
         return LogEvent.of(event).mdcEntries();

@@ -5,6 +5,7 @@ import io.plop.internal.spi.event.ThrowableData;
 import io.plop.internal.spi.tap.TappedEvents;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +33,25 @@ record ErrorCause(
 
     static ErrorCause of(DetailedEvent event, ApplicationFrames application) {
         ThrowableData thrown = event.thrown();
-        if (thrown == null) {
-            // All closing events have one template, and the route is in its arguments.
-            String template = isClosingEvent(event) ? event.message() : TappedEvents.template(event);
-            long id = mix(mix(0, event.loggerName()), Templates.withoutIds(template));
-            return new ErrorCause(id, template, null, null);
-        }
+        return thrown != null
+                ? ofException(thrown, application)
+                : isClosingEvent(event) && event.argumentCount() > 0
+                        ? ofClosingEvent(event)
+                        : ofTemplate(event.loggerName(), TappedEvents.template(event));
+    }
+
+    /** All of them have one template, and their first argument says what has ended, and how. */
+    private static ErrorCause ofClosingEvent(DetailedEvent event) {
+        Map<String, @Nullable Object> pairs = event.fields();
+        String source = pairs.get("http.route") + " " + pairs.get("http.response.status_code");
+        return ofTemplate(source, String.valueOf(event.argument(0)));
+    }
+
+    private static ErrorCause ofTemplate(String source, String template) {
+        return new ErrorCause(mix(mix(0, source), Templates.withoutIds(template)), template, null, null);
+    }
+
+    private static ErrorCause ofException(ThrowableData thrown, ApplicationFrames application) {
         List<? extends ThrowableData> causes = thrown.chain();
         long id = 0;
         StackTraceElement nearest = null;

@@ -22,20 +22,18 @@ final class EventEncoder {
     long encode(DetailedEvent event, Buffer out) {
         out.append(EMPTY_HEADER);
         long size = writeName(event.loggerName(), out);
-        size += writeName(event.threadName(), out);
+        size += writeText(TappedEvents.threadName(event), limit / 16, out);
         size += writeEntries(TappedEvents.mdc(event), out);
         size += writeEntries(TappedEvents.pairs(event), out);
         size += writeMarkers(event.markers(), out);
-
-        int start = out.length();
-        size += endPart(out.append(TappedEvents.message(event)), start, limit / 4);
+        size += writeText(TappedEvents.message(event), limit / 4, out);
 
         ThrowableData thrown = event.thrown();
         if (thrown == null) {
             out.appendByte(StoredEvent.END_OF_PART).appendByte(StoredEvent.END_OF_PART);
         } else {
             writeName(thrown.type(), out);
-            start = out.length();
+            int start = out.length();
             TappedEvents.writeTrace(event, out);
             size += endPart(out, start, limit - start - 1);
         }
@@ -46,6 +44,11 @@ final class EventEncoder {
     private int writeName(String name, Buffer out) {
         int start = out.length();
         return endPart(out.append(name), start, limit / 16);
+    }
+
+    private static int writeText(Buffer text, int most, Buffer out) {
+        int start = out.length();
+        return endPart(out.append(text), start, most);
     }
 
     private long writeEntries(String[] entries, Buffer out) {

@@ -14,12 +14,14 @@ final class EventRing {
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.nativeOrder());
 
     private final int blockSize;
-    private final Block[] blocks;
+    private final Block[] full;
 
-    /** Blocks are numbered as they are begun. */
-    private long newest;
+    /** Events go here first. It stays in the processor's cache, and the ring is written a whole block at a time. */
+    private final Block open = new Block();
 
-    private Block current;
+    /** Blocks are numbered from 0 as they are begun. */
+    private long openNumber;
+
     private long lostUntil = Long.MIN_VALUE;
 
     private static final class Block {
@@ -31,9 +33,9 @@ final class EventRing {
 
     EventRing(long size, int blockSize) {
         this.blockSize = blockSize;
-        this.blocks = new Block[(int) (size / blockSize)];
-        Arrays.setAll(blocks, any -> new Block());
-        this.current = blocks[0];
+        this.full = new Block[(int) (size / blockSize) - 1];
+        Arrays.setAll(full, any -> new Block());
+        open.bytes = new byte[blockSize];
     }
 
     static int largestEvent(int blockSize) {
@@ -41,10 +43,10 @@ final class EventRing {
     }
 
     void add(long id, byte[] event, int length) {
-        if (current.bytes.length - current.used < length + Integer.BYTES) {
-            beginBlock();
+        Block block = open;
+        if (blockSize - block.used < length + Integer.BYTES) {
+            closeBlock();
         }
-        Block block = current;
         System.arraycopy(event, 0, block.bytes, block.used, length);
         INTS.set(block.bytes, block.used + length, length);
         block.used += length + Integer.BYTES;
@@ -52,17 +54,20 @@ final class EventRing {
         block.lastId = id;
     }
 
-    private void beginBlock() {
-        Block next = blocks[(int) ((newest + 1) % blocks.length)];
-        if (next.used > 0) {
-            lostUntil = endingAt(next.bytes, next.used).millis();
+    private void closeBlock() {
+        Block oldest = full[(int) (openNumber % full.length)];
+        if (oldest.used > 0) {
+            lostUntil = endingAt(oldest.bytes, oldest.used).millis();
         } else {
-            next.bytes = new byte[blockSize];
+            oldest.bytes = new byte[blockSize];
         }
-        next.used = 0;
-        next.events = 0;
-        current = next;
-        newest++;
+        System.arraycopy(open.bytes, 0, oldest.bytes, 0, open.used);
+        oldest.used = open.used;
+        oldest.events = open.events;
+        oldest.lastId = open.lastId;
+        open.used = 0;
+        open.events = 0;
+        openNumber++;
     }
 
     /** The event whose length ends at that place of a block. */
@@ -72,15 +77,15 @@ final class EventRing {
     }
 
     long newestBlock() {
-        return newest;
+        return openNumber;
     }
 
     /** Null if the block is gone, or has no event after that id. */
     byte @Nullable [] copyOf(long number, long after) {
-        if (number < 1 || number <= newest - blocks.length) {
+        if (number < 0 || number < openNumber - full.length) {
             return null;
         }
-        Block block = blocks[(int) (number % blocks.length)];
+        Block block = number == openNumber ? open : full[(int) (number % full.length)];
         return block.lastId > after ? Arrays.copyOf(block.bytes, block.used) : null;
     }
 
@@ -90,10 +95,11 @@ final class EventRing {
     }
 
     long events() {
-        return Arrays.stream(blocks).mapToLong(block -> block.events).sum();
+        return open.events
+                + Arrays.stream(full).mapToLong(block -> block.events).sum();
     }
 
     long bytes() {
-        return Arrays.stream(blocks).mapToLong(block -> block.used).sum();
+        return open.used + Arrays.stream(full).mapToLong(block -> block.used).sum();
     }
 }

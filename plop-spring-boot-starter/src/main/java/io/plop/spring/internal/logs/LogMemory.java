@@ -18,6 +18,9 @@ public final class LogMemory implements AutoCloseable {
     final ErrorGroups errors;
     final Volume volume;
 
+    /** One for the events and the volume, as taking a lock is a large part of what a line costs here. */
+    private final Object lock = new Object();
+
     private final EventEncoder encoder;
     private final Tap tap;
 
@@ -27,9 +30,9 @@ public final class LogMemory implements AutoCloseable {
         this.started = clock.instant();
         this.maxSize = maxSize;
         this.application = new ApplicationFrames(packages);
-        this.events = new RecentEvents(maxSize / 16 * 11);
+        this.events = new RecentEvents(maxSize / 16 * 11, lock);
         this.errors = new ErrorGroups(maxSize / 8, application);
-        this.volume = new Volume(maxSize / 16 * 3);
+        this.volume = new Volume(maxSize / 16 * 3, lock);
         this.encoder = new EventEncoder(events.largestEvent());
         this.tap = Tap.open("actuator-logs", this::record);
     }
@@ -38,8 +41,14 @@ public final class LogMemory implements AutoCloseable {
     private void record(DetailedEvent event) {
         Buffer encoded = TappedEvents.scratch(event);
         long size = encoder.encode(event, encoded);
-        events.add(encoded, event.level(), event.isBelowLevel());
-        volume.count(event, size);
+        boolean counted;
+        synchronized (lock) {
+            counted = volume.countIfKnown(event, size);
+            events.add(encoded, event.level(), event.isBelowLevel());
+        }
+        if (!counted) {
+            volume.count(event, size);
+        }
         errors.offer(event, encoded);
     }
 

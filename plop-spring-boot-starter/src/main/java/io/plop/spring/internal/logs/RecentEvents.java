@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class RecentEvents {
     private static final int LARGEST_BLOCK = 128 * 1024;
 
+    private final Object lock;
     private final int blockSize;
     private final EventRing errors;
     private final EventRing warnings;
@@ -23,7 +24,8 @@ final class RecentEvents {
     /** @param lostUntil the time of the last event that has had to make room */
     record Usage(long events, long bytes, long lostUntil) {}
 
-    RecentEvents(long size) {
+    RecentEvents(long size, Object lock) {
+        this.lock = lock;
         blockSize = (int) Math.min(LARGEST_BLOCK, size / 24);
         errors = new EventRing(size / 4, blockSize);
         warnings = new EventRing(size / 6, blockSize);
@@ -36,26 +38,30 @@ final class RecentEvents {
     }
 
     /**
-     * Gives the encoded event its id, and stores a copy.
+     * Gives the encoded event its id, and stores a copy. The caller holds the lock.
      *
      * @param belowLevel whether it is such as a failed request's DEBUG line, which is kept as a warning is
      */
-    synchronized void add(Buffer event, Level level, boolean belowLevel) {
+    void add(Buffer event, Level level, boolean belowLevel) {
         EventRing ring =
                 level.isAtLeast(Level.ERROR) ? errors : belowLevel || level.isAtLeast(Level.WARN) ? warnings : others;
         StoredEvent.setId(event.array(), ++lastId);
         ring.add(lastId, event.array(), event.length());
     }
 
-    synchronized long lastId() {
-        return lastId;
+    long lastId() {
+        synchronized (lock) {
+            return lastId;
+        }
     }
 
-    synchronized Usage usage() {
-        return new Usage(
-                errors.events() + warnings.events() + others.events(),
-                errors.bytes() + warnings.bytes() + others.bytes(),
-                Math.max(errors.lostUntil(), Math.max(warnings.lostUntil(), others.lostUntil())));
+    Usage usage() {
+        synchronized (lock) {
+            return new Usage(
+                    errors.events() + warnings.events() + others.events(),
+                    errors.bytes() + warnings.bytes() + others.bytes(),
+                    Math.max(errors.lostUntil(), Math.max(warnings.lostUntil(), others.lostUntil())));
+        }
     }
 
     /** Shows the visitor the events between those ids, newest first, for as long as it returns true. */
@@ -91,7 +97,7 @@ final class RecentEvents {
         Reader(EventRing ring, long after) {
             this.ring = ring;
             this.after = after;
-            synchronized (RecentEvents.this) {
+            synchronized (lock) {
                 nextBlock = ring.newestBlock();
             }
             advance();
@@ -99,7 +105,7 @@ final class RecentEvents {
 
         void advance() {
             if (end == 0) {
-                synchronized (RecentEvents.this) {
+                synchronized (lock) {
                     block = ring.copyOf(nextBlock--, after);
                 }
                 end = block == null ? 0 : block.length;

@@ -28,6 +28,7 @@ final class Volume {
             .thenComparingLong(row -> row.bytes)
             .reversed();
 
+    private final Object lock;
     private final int capacity;
     private final Map<Statement, Row> statements = new HashMap<>();
 
@@ -37,12 +38,14 @@ final class Volume {
     /** What the forgotten loggers wrote. */
     private final Row forgotten = new Row("");
 
-    /** The rows of recent calls, by the hash of their templates, so that a constant one is not read again. */
+    /** The rows of the calls so far, so that a constant template is read once. It is a hash table with linear probing. */
     private final @Nullable Call[] known;
+
+    private int knownCalls;
 
     private record Statement(String logger, Level level, String shape) {}
 
-    private record Call(String logger, Level level, String unmaskedTemplate, Row row) {}
+    private record Call(int hash, String logger, Level level, String unmaskedTemplate, Row row) {}
 
     /** What was written. The logger is null for forgotten ones, and the level and template for forgotten statements. */
     record Count(
@@ -94,38 +97,67 @@ final class Volume {
         }
     }
 
-    Volume(long size) {
+    Volume(long size, Object lock) {
+        this.lock = lock;
         capacity = (int) Math.max(4, Math.min(MOST_ROWS, size / ROW_SIZE));
-        known = new Call[Integer.highestOneBit(capacity)];
+        known = new Call[4 * Integer.highestOneBit(capacity)];
+    }
+
+    /** Counts the event and returns true if its call has been seen. The caller holds the lock. */
+    boolean countIfKnown(DetailedEvent event, long size) {
+        Call call = event.givenTemplate().length() > Templates.LONGEST ? null : known[slotOf(event)];
+        if (call != null) {
+            call.row.add(event.millis() / MinuteCounts.MINUTE, size);
+        }
+        return call != null;
     }
 
     void count(DetailedEvent event, long size) {
-        String logger = event.loggerName();
-        Level level = event.level();
-        String unmasked = event.givenTemplate();
-        long minute = event.millis() / MinuteCounts.MINUTE;
-        boolean isShort = unmasked.length() <= Templates.LONGEST;
-        int hash = isShort ? unmasked.hashCode() * 31 + logger.hashCode() : 0;
-        int slot = (hash ^ hash >>> 16) & (known.length - 1);
-        synchronized (this) {
-            Call call = known[slot];
-            if (call != null
-                    && call.level == level
-                    && call.unmaskedTemplate.equals(unmasked)
-                    && call.logger.equals(logger)) {
-                call.row.add(minute, size);
-                return;
-            }
-        }
         String template = TappedEvents.template(event);
-        Statement statement = new Statement(logger, level, Templates.withoutIds(template));
-        synchronized (this) {
+        Statement statement = new Statement(event.loggerName(), event.level(), Templates.withoutIds(template));
+        synchronized (lock) {
             Row row = rowOf(statement, Templates.shortened(template));
-            row.add(minute, size);
-            if (isShort) {
-                known[slot] = new Call(logger, level, unmasked, row);
+            row.add(event.millis() / MinuteCounts.MINUTE, size);
+            // A message that was joined would never come again.
+            boolean mayBeConstant = event.argumentCount() > 0 || row.template.equals(template);
+            if (mayBeConstant && event.givenTemplate().length() <= Templates.LONGEST) {
+                remember(event, row);
             }
         }
+    }
+
+    private void remember(DetailedEvent event, Row row) {
+        if (knownCalls == capacity) {
+            forgetCalls();
+        }
+        known[slotOf(event)] = new Call(hashOf(event), event.loggerName(), event.level(), event.givenTemplate(), row);
+        knownCalls++;
+    }
+
+    private void forgetCalls() {
+        Arrays.fill(known, null);
+        knownCalls = 0;
+    }
+
+    /** Where its call is, or else would go. */
+    private int slotOf(DetailedEvent event) {
+        int hash = hashOf(event);
+        for (int slot = hash & (known.length - 1); ; slot = (slot + 1) & (known.length - 1)) {
+            Call call = known[slot];
+            if (call == null
+                    || (call.hash == hash
+                            && call.level == event.level()
+                            && call.unmaskedTemplate.equals(event.givenTemplate())
+                            && call.logger.equals(event.loggerName()))) {
+                return slot;
+            }
+        }
+    }
+
+    private static int hashOf(DetailedEvent event) {
+        // Names that differ only in their last character must not take slots in a row.
+        int hash = (event.givenTemplate().hashCode() * 31 + event.loggerName().hashCode()) * 0x9E3779B9;
+        return hash ^ hash >>> 16;
     }
 
     /** A row shows its template as it is, until another of the same shape comes. */
@@ -144,7 +176,7 @@ final class Volume {
     }
 
     private void forgetSmallerHalf() {
-        Arrays.fill(known, null);
+        forgetCalls();
         for (Map.Entry<Statement, Row> each : removeSmallerHalf(statements)) {
             remainders.computeIfAbsent(each.getKey().logger, any -> new Row("")).addAll(each.getValue());
         }
@@ -164,11 +196,14 @@ final class Volume {
     }
 
     /** Each event is in just one of them. Without a first minute, they count from the start. */
-    synchronized List<Count> counts(@Nullable Long firstMinute) {
+    List<Count> counts(@Nullable Long firstMinute) {
         List<Count> counts = new ArrayList<>();
-        statements.forEach((statement, row) -> counts.add(row.count(statement.logger, statement.level, firstMinute)));
-        remainders.forEach((logger, row) -> counts.add(row.count(logger, null, firstMinute)));
-        counts.add(forgotten.count(null, null, firstMinute));
+        synchronized (lock) {
+            statements.forEach(
+                    (statement, row) -> counts.add(row.count(statement.logger, statement.level, firstMinute)));
+            remainders.forEach((logger, row) -> counts.add(row.count(logger, null, firstMinute)));
+            counts.add(forgotten.count(null, null, firstMinute));
+        }
         return counts;
     }
 }

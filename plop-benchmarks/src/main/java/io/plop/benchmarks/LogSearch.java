@@ -119,8 +119,8 @@ public final class LogSearch {
         System.out.printf(
                 "%d archives, of %dMB in all and %dMB of text, in a heap of %dMB%n",
                 archives.size(),
-                archives.size() * Files.size(archives.get(0)) >> 20,
-                archives.size() * ARCHIVE_BYTES >> 20,
+                (archives.size() * Files.size(archives.get(0))) >> 20,
+                (archives.size() * ARCHIVE_BYTES) >> 20,
                 Runtime.getRuntime().maxMemory() >> 20);
         for (String text : TEXTS) {
             long start = System.nanoTime();

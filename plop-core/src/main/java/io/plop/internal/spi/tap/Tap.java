@@ -22,6 +22,8 @@ public final class Tap implements AutoCloseable {
     }
 
     /**
+     * Starts to listen.
+     *
      * @param name that of the appender which stands for it. It gets a number if another application has one already
      * @param listener must keep nothing of the event, which is reused. {@link TappedEvents} reads it without a copy
      */

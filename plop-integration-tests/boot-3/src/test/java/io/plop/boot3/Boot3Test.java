@@ -74,7 +74,7 @@ class Boot3Test {
                     .containsPattern("DEBUG \\d+ --- \\[shop] \\[.{15}] \\[" + traceId
                             + "-\\w{16}] io.plop.boot3.App +: hello world");
             assertThat(send("/actuator/logfile", null))
-                    .contains("\"message\":\"hello world\",\"traceId\":\"" + traceId);
+                    .contains("\"hello world\",\"requestId\":\"" + traceId + "\",\"traceId\":\"" + traceId);
             assertThat(send("/actuator/metrics/plop.events?tag=level:debug", null))
                     .contains("\"value\":1.0");
             send("/fail", null);

@@ -17,9 +17,10 @@ final class Templates {
 
     /** The start of the text, with {@code #} for each number, id or address. */
     static String withoutIds(String text) {
-        StringBuilder shape = new StringBuilder();
+        StringBuilder shape = new StringBuilder(Math.min(text.length(), LONGEST));
+        int copied = 0;
         int at = 0;
-        while (at < text.length() && shape.length() <= LONGEST) {
+        while (at < text.length() && shape.length() + at - copied <= LONGEST) {
             int end = at;
             boolean id = false;
             boolean hex = true;
@@ -29,14 +30,16 @@ final class Templates {
                 hex &= (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F');
             }
             if (id || (hex && end - at >= SHORTEST_HEX)) {
-                shape.append('#');
-            } else {
-                end = Math.max(end, at + 1);
-                shape.append(text, at, Math.min(end, at + LONGEST + 1));
+                shape.append(text, copied, at).append('#');
+                copied = end;
             }
-            at = end;
+            at = end + 1;
         }
-        return shortened(shape.toString());
+        return shortened(
+                copied == 0
+                        ? text
+                        : shape.append(text, copied, Math.min(at, text.length()))
+                                .toString());
     }
 
     private static boolean isInWord(char c) {

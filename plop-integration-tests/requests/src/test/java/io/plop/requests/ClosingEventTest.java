@@ -232,12 +232,14 @@ class ClosingEventTest extends AppRig {
         assertThat(closing.text("stack_trace")).contains("cause of function");
     }
 
+    private static String requestFor(String path, String id) {
+        return "GET " + path + " HTTP/1.1\r\nHost: shop\r\nX-Request-Id: " + id + "\r\n\r\n";
+    }
+
     private Socket send(String path, String id) throws IOException {
         Socket socket = new Socket(InetAddress.getLoopbackAddress(), port());
         socket.setSoLinger(true, 0);
-        socket.getOutputStream()
-                .write(("GET " + path + " HTTP/1.1\r\nHost: shop\r\nX-Request-Id: " + id + "\r\n\r\n")
-                        .getBytes(US_ASCII));
+        socket.getOutputStream().write(requestFor(path, id).getBytes(US_ASCII));
         return socket;
     }
 
@@ -259,6 +261,19 @@ class ClosingEventTest extends AppRig {
         }
         context.close();
         assertThat(lines(line -> line.text("stack_trace") != null)).hasSize(1);
+    }
+
+    /** Tomcat never completes the second of two such requests if it finds that one waiting. */
+    @Test
+    void twoAsynchronousErrorsOnOneConnectionBothEnd() throws Exception {
+        start(SERVLET, Shop.class, List.of(), ALL);
+        String both = requestFor("/mono/refuses", "refuses") + requestFor("/mono/throws", "throws");
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port())) {
+            socket.getOutputStream().write(both.getBytes(US_ASCII));
+
+            assertThat(closingOf("refuses").message()).contains(" 409 ");
+            assertThat(closingOf("throws").message()).contains(" 500 ");
+        }
     }
 
     @Test

@@ -132,6 +132,9 @@ final class RequestScope {
         if (!asynchronous && request.isAsyncStarted()) {
             asynchronous = true;
             request.getAsyncContext().addListener(new Completion());
+        } else if (asynchronous && request.getDispatcherType() == DispatcherType.ERROR && !request.isAsyncStarted()) {
+            // Tomcat tells no listener of the end if the connection's previous request had an asynchronous error too.
+            end();
         }
     }
 

@@ -248,7 +248,8 @@ class ClosingEventTest extends AppRig {
     void aStreamFailsIfItThrowsAndNotIfItsClientHangsUp(WebApplicationType type) throws Exception {
         start(type, Shop.class, List.of(), ALL, PROPAGATE);
         try (Socket socket = send("/stream", "gone")) {
-            assertThat(socket.getInputStream().read()).isPositive();
+            // Well into the stream: Tomcat may never complete a request whose client leaves during its first dispatch.
+            assertThat(socket.getInputStream().readNBytes(2048)).hasSize(2048);
         }
         assertThat(closingOf("gone").members())
                 .containsEntry("level", "INFO")

@@ -3,11 +3,11 @@ spring:
     name: shop
 
 server:
-  # The endpoint below can change levels, and the sample has no login.
+  # The endpoints below show the log and change levels, and the sample has no login.
   address: 127.0.0.1
 
 management:
-  endpoints.web.exposure.include: [health, plop]
+  endpoints.web.exposure.include: [health, plop, logs]
 
 plop:
   loggers:
@@ -16,6 +16,8 @@ plop:
         - { type: repeat, window: 5s }
   debug-on-error:
     loggers: [io.plop.sample]
+  logs:
+    enabled: true
   requests:
     log: all
     slow: 2s

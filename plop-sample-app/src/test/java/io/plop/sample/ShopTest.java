@@ -1,6 +1,7 @@
 package io.plop.sample;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.plop.Plop;
 import java.net.URI;
@@ -9,6 +10,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,9 +25,30 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.web.client.RestClient;
 
 @ExtendWith(OutputCaptureExtension.class)
 class ShopTest {
+
+    @Test
+    void withTrafficThePageHasAFailedPaymentToShow(@TempDir Path folder, CapturedOutput output) {
+        try (ConfigurableApplicationContext shop = SpringApplication.run(
+                ShopApplication.class,
+                "--server.port=0",
+                "--spring.profiles.active=traffic",
+                "--shop.log-file=" + folder.resolve("shop.log"))) {
+            String logs =
+                    "http://127.0.0.1:" + shop.getEnvironment().getProperty("local.server.port") + "/actuator/logs";
+            assertThat(output.getOut()).contains("See the logs at " + logs);
+            await().atMost(Duration.ofMinutes(1))
+                    .untilAsserted(() -> assertThat(RestClient.create()
+                                    .get()
+                                    .uri(logs + "/errors")
+                                    .retrieve()
+                                    .body(String.class))
+                            .contains("POST /payments 502"));
+        }
+    }
 
     @Test
     void anOrderShowsOnTheConsoleAndInTheFile(@TempDir Path folder, CapturedOutput output) throws Exception {

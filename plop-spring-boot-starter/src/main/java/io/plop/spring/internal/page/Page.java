@@ -43,7 +43,7 @@ final class Page {
     /** Filters are made before the other beans, which is too early to discover the endpoints. */
     private final Supplier<PathMappedEndpoints> endpoints;
 
-    record Answer(HttpStatus status, Map<String, String> headers, byte[] body) {}
+    record Answer(HttpStatus status, Map<String, String> headers, String body) {}
 
     Page(ApplicationContext context, String prefix) {
         this.prefix = prefix;
@@ -74,7 +74,7 @@ final class Page {
             // A relative address is right behind any proxy.
             String view = StringUtils.getFilename(endpoints.get().getRootPath(LOGS)) + "/view";
             String location = query == null ? view : view + "?" + query;
-            return new Answer(HttpStatus.FOUND, Map.of("Location", location, "Vary", "Accept"), new byte[0]);
+            return new Answer(HttpStatus.FOUND, Map.of("Location", location, "Vary", "Accept"), "");
         }
         if (rest.equals("/view")) {
             return file("index.html");
@@ -98,7 +98,7 @@ final class Page {
             add.accept("csrfHeader", token.getPropertyValue("headerName"));
             add.accept("csrfToken", token.getPropertyValue("token"));
         }
-        return ok(MediaType.TEXT_PLAIN, form.toString().getBytes(UTF_8));
+        return ok(MediaType.TEXT_PLAIN, form.toString());
     }
 
     private static boolean isWritable(ExposableWebEndpoint endpoint) {
@@ -109,14 +109,14 @@ final class Page {
         ClassPathResource file = new ClassPathResource(name, Page.class);
         try {
             return file.exists()
-                    ? ok(MediaTypeFactory.getMediaType(name).orElseThrow(), file.getContentAsByteArray())
+                    ? ok(MediaTypeFactory.getMediaType(name).orElseThrow(), file.getContentAsString(UTF_8))
                     : null;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static Answer ok(MediaType type, byte[] body) {
+    private static Answer ok(MediaType type, String body) {
         return new Answer(
                 HttpStatus.OK,
                 Map.of(

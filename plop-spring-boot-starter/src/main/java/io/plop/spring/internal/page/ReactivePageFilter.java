@@ -1,5 +1,7 @@
 package io.plop.spring.internal.page;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.web.server.ServerWebExchange;
@@ -48,6 +50,7 @@ final class ReactivePageFilter implements WebFilter {
     private static Mono<Void> send(Page.Answer answer, ServerHttpResponse response) {
         response.setStatusCode(answer.status());
         answer.headers().forEach(response.getHeaders()::set);
-        return response.writeWith(Mono.just(response.bufferFactory().wrap(answer.body())));
+        return response.writeWith(
+                Mono.just(response.bufferFactory().wrap(answer.body().getBytes(UTF_8))));
     }
 }

@@ -1,5 +1,7 @@
 package io.plop.spring.internal.page;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -32,7 +34,7 @@ final class ServletPageFilter implements Filter {
         HttpServletResponse http = (HttpServletResponse) response;
         http.setStatus(answer.status().value());
         answer.headers().forEach(http::setHeader);
-        http.getOutputStream().write(answer.body());
+        http.getOutputStream().write(answer.body().getBytes(UTF_8));
     }
 
     private Page.@Nullable Answer answer(HttpServletRequest request) {

@@ -105,6 +105,13 @@
       <version>9.2.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- Qpid's is older than the rest of Bouncy Castle, which Kafka's test kit brings. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>1.86</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.qpid</groupId>
       <artifactId>qpid-broker-plugins-amqp-0-8-protocol</artifactId>

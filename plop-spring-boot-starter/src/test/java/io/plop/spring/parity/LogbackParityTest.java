@@ -200,6 +200,9 @@ class LogbackParityTest {
                 .startsWith("Plop: wrote the configuration")
                 .hasLineCount(1);
         assertThat(translated).isEqualTo(expected);
-        assertThat(exported.results()).isEqualTo(expected);
+        Map<String, String> fromExport = exported.results();
+        // Only a file that plop.config names is watched, and this one is imported.
+        fromExport.computeIfPresent("err", (name, text) -> text.replaceFirst("Plop: plop.scan .* has no effect.*\\R", ""));
+        assertThat(fromExport).isEqualTo(expected);
     }
 }

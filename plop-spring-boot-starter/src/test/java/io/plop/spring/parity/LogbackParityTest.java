@@ -202,7 +202,8 @@ class LogbackParityTest {
         assertThat(translated).isEqualTo(expected);
         Map<String, String> fromExport = exported.results();
         // Only a file that plop.config names is watched, and this one is imported.
-        fromExport.computeIfPresent("err", (name, text) -> text.replaceFirst("Plop: plop.scan .* has no effect.*\\R", ""));
+        fromExport.computeIfPresent(
+                "err", (name, text) -> text.replaceFirst("Plop: plop.scan .* has no effect.*\\R", ""));
         assertThat(fromExport).isEqualTo(expected);
     }
 }

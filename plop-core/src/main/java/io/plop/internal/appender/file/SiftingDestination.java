@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** A file for each value of an MDC key, as Logback's {@code SiftingAppender} gives. A value that cannot have one gets the default's. */
 final class SiftingDestination implements LabelledDestination {
     private static final int MOST_REFUSED = 1024;
+    private static final int MOST_WRITTEN = 10_000;
 
     private final FileDestinations destinations;
     private final MdcToken token;
@@ -46,6 +48,9 @@ final class SiftingDestination implements LabelledDestination {
 
     /** The values that have lately been refused by {@link TakenNames}, whose check is slow. */
     private final Set<String> refused = ConcurrentHashMap.newKeySet();
+
+    /** The values whose files were opened here, the latest last. It is guarded by the lock of {@link #files}. */
+    private final Set<String> written = new LinkedHashSet<>();
 
     private volatile TakenNames takenNames;
     private volatile Frame frame = Frame.NONE;
@@ -183,13 +188,29 @@ final class SiftingDestination implements LabelledDestination {
             }
             FileDestination own = destinations.of(value);
             if (isFree(own, value, millis)) {
-                return files.open(value, own, frame, millis);
+                SiftedFiles.Entry entry = files.open(value, own, frame, millis);
+                rememberWritten(value);
+                return entry;
             }
             if (refused.size() >= MOST_REFUSED) {
                 refused.clear();
             }
             refused.add(value);
             return null;
+        }
+    }
+
+    private void rememberWritten(String value) {
+        written.remove(value);
+        written.add(value);
+        if (written.size() > MOST_WRITTEN) {
+            written.remove(written.iterator().next());
+        }
+    }
+
+    private boolean wasWritten(String value) {
+        synchronized (files) {
+            return files.isOpen(value) || written.contains(value);
         }
     }
 
@@ -248,7 +269,8 @@ final class SiftingDestination implements LabelledDestination {
         Map<Path, List<Path>> logs = new HashMap<>(fallback.logs());
         for (String value : SiftedValues.all(anyValue.paths().get(0), takenNames)) {
             FileDestination own = destinations.of(value);
-            if (isFree(own, value, destinations.clock().millis())) {
+            // A name that fits the pattern proves nothing: gc.log fits %X{tenant}.log.
+            if (wasWritten(value) && isFree(own, value, destinations.clock().millis())) {
                 logs.putAll(own.logs());
             }
         }

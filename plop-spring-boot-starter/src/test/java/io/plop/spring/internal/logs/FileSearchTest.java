@@ -170,13 +170,17 @@ class FileSearchTest {
     }
 
     @Test
-    void itReadsTheFilesOfEachSiftedValue() throws Exception {
-        Files.writeString(folder.resolve("app-earlier.log"), "line 0\n");
-        configure("%msg%n", "file=~/app-%X{tenant:-none}.log");
+    void itReadsTheFilesOfEachSiftedValueThatWasLoggedAndNoOthers() throws Exception {
+        Files.writeString(folder.resolve("gc.log"), "line of another\n");
+        Files.writeString(folder.resolve("gc.log.1"), "line of another\n");
+        Files.writeString(folder.resolve("acme.log.1"), "line 0\n");
+        configure("%msg%n", "file=~/%X{tenant:-none}.log", "max-open-files=1", "too-many-files=close-oldest");
         log.info("line 1");
         MDC.put("tenant", "acme");
         log.info("line 2");
+        MDC.put("tenant", "globex");
+        log.info("line 3");
 
-        assertThat(texts(search("line"))).containsExactlyInAnyOrderElementsOf(newestFirst(3));
+        assertThat(texts(search("line"))).containsExactlyInAnyOrderElementsOf(newestFirst(4));
     }
 }

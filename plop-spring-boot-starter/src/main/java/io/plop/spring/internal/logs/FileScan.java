@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipInputStream;
 
@@ -31,6 +32,7 @@ final class FileScan implements Closeable {
 
     private final InputStream in;
     private final SearchText text;
+    private final Predicate<byte[]> counts;
     private final int limit;
     private final long end;
     private final byte[] block = new byte[BLOCK];
@@ -46,8 +48,10 @@ final class FileScan implements Closeable {
 
     private boolean done;
 
-    FileScan(Path file, long before, SearchText text, int limit) throws IOException {
+    /** A record that has the text but fails {@code counts} is passed over, and takes nothing of the limit. */
+    FileScan(Path file, long before, SearchText text, Predicate<byte[]> counts, int limit) throws IOException {
         this.text = text;
+        this.counts = counts;
         this.limit = limit;
         // Not a channel, which an interrupt would close.
         FileInputStream raw = new FileInputStream(file.toFile());
@@ -113,7 +117,10 @@ final class FileScan implements Closeable {
         for (int at = text.indexIn(block, from, to); at >= 0; at = text.indexIn(block, from, to)) {
             int start = Math.max(from, bounds.startOf(at));
             from = Math.min(to, bounds.endOf(at));
-            keep(new Match(blockStart + start, Arrays.copyOfRange(block, start, from)));
+            byte[] record = Arrays.copyOfRange(block, start, from);
+            if (counts.test(record)) {
+                keep(new Match(blockStart + start, record));
+            }
         }
         System.arraycopy(block, to, block, 0, length - to);
         blockStart += to;

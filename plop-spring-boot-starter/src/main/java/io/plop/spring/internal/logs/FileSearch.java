@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One search through the files, from the newest record to the oldest, which gives its results an answer at a time. */
@@ -100,13 +101,24 @@ final class FileSearch {
             }
             ListedFile now = file.locate();
             scannedName = now.name();
-            scan = new FileScan(now.path(), before, new SearchText(query, charset), limit);
+            scan = new FileScan(now.path(), before, new SearchText(query, charset), matchesMasked(charset), limit);
         }
         results.searchedBytes += scan.advance();
     }
 
-    private void collect(FileScan finished, ListedFile file, int limit, Results results) {
+    /** A hit inside a secret must change nothing in the answer, not even its counts, or the secret could be guessed. */
+    private Predicate<byte[]> matchesMasked(Charset charset) {
+        if (query.isEmpty()) {
+            return record -> true;
+        }
         SearchText text = new SearchText(query, UTF_8);
+        return record -> {
+            byte[] masked = AppenderLog.masked(new String(record, charset)).getBytes(UTF_8);
+            return text.indexIn(masked, 0, masked.length) >= 0;
+        };
+    }
+
+    private void collect(FileScan finished, ListedFile file, int limit, Results results) {
         for (FileScan.Match match : finished.matches()) {
             if (results.records.size() >= limit || results.size > EventAnswers.LARGEST_ANSWER) {
                 return;
@@ -114,9 +126,7 @@ final class FileSearch {
             before = match.start();
             String record =
                     AppenderLog.masked(new String(match.bytes(), file.log().charset()));
-            byte[] masked = record.getBytes(UTF_8);
-            // That a secret was found would give it away.
-            if (text.indexIn(masked, 0, masked.length) >= 0 && !record.isBlank()) {
+            if (!record.isBlank()) {
                 String shown = Truncation.to(LONGEST_RECORD, record.stripTrailing());
                 results.size += shown.length();
                 results.records.add(new Json()

@@ -143,6 +143,16 @@ class FileSearchTest {
     }
 
     @Test
+    void aRightGuessAtASecretGetsTheSameAnswerAsAWrongOne() throws Exception {
+        Files.writeString(folder.resolve("app.log.1"), "login password=hunter2\n".repeat(5));
+        configure("%msg%n", "file=~/app.log");
+
+        FileAnswers answers = new FileAnswers(Clock.systemUTC());
+        assertThat(answers.search("password=h", 1, "")).isEqualTo(answers.search("password=x", 1, ""));
+        assertThat(texts(search("password="))).hasSize(5).noneMatch(text -> text.contains("hunter2"));
+    }
+
+    @Test
     void aDamagedArchiveIsNamedAndTheOthersAreSearched() throws Exception {
         Path cut = folder.resolve("app.log.2.gz");
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(cut))) {

@@ -6,10 +6,12 @@ import java.util.regex.Pattern;
 
 /**
  * Finds where records start in a part of a log, whatever its layout. Each line starts one, unless it is empty or goes on
- * with a message, a stack trace, or indented JSON or XML. Plop puts a tab after each line break in logged text.
+ * with a message, a stack trace, a PEM block, or indented JSON or XML. Plop puts a tab after each line break in logged
+ * text.
  */
 final class RecordBounds {
     private static final int LONGEST_READ = 200;
+    private static final int FULL_PEM_LINE = 64;
 
     private static final Pattern GOES_ON = Pattern.compile(
             "(Caused|Wrapped) by: | +[\"<{}\\]]|[}\\]]|</|[\\w$.]+(Exception|Error|Throwable)(: |\r?$)");
@@ -65,17 +67,47 @@ final class RecordBounds {
 
     private boolean startsRecord(int line) {
         byte first = bytes[line];
+        if (first == '\t' || first == '\n' || first == '\r' || continuesPem(line)) {
+            return false;
+        }
         if ((first >= '0' && first <= '9') || first == '{' || first == '[') {
             return true;
-        }
-        if (first == '\t' || first == '\n' || first == '\r') {
-            return false;
         }
         int next = nextLine(line);
         boolean headsTrace = text(next, Math.min(length, next + 4)).equals("\tat ");
         return !headsTrace
                 && !GOES_ON.matcher(text(line, Math.min(next, line + LONGEST_READ)))
                         .lookingAt();
+    }
+
+    /** A key is masked only if it is in one record with its BEGIN line. */
+    private boolean continuesPem(int line) {
+        int start = skipSpace(line);
+        int end = start;
+        while (end < length && isBase64(bytes[end])) {
+            end++;
+        }
+        boolean endsLine = end == length || bytes[end] == '\n' || bytes[end] == '\r';
+        return (endsLine && end - start >= FULL_PEM_LINE)
+                || isAt("-----END ", skipSpace(end))
+                || isAt("Proc-Type: ", start)
+                || isAt("DEK-Info: ", start);
+    }
+
+    private int skipSpace(int from) {
+        int end = from;
+        while (end < length && bytes[end] >= 0 && bytes[end] <= ' ') {
+            end++;
+        }
+        return end;
+    }
+
+    private static boolean isBase64(byte each) {
+        return (each > 0 && Character.isLetterOrDigit(each)) || each == '+' || each == '/' || each == '=';
+    }
+
+    private boolean isAt(String wanted, int at) {
+        return text(at, Math.min(length, at + wanted.length())).equals(wanted);
     }
 
     private String text(int from, int to) {

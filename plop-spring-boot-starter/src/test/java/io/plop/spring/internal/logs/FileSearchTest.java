@@ -152,6 +152,26 @@ class FileSearchTest {
         assertThat(texts(search("password="))).hasSize(5).noneMatch(text -> text.contains("hunter2"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r\n", "\n  ", "\nProc-Type: 4,ENCRYPTED\nDEK-Info: AES-128-CBC,0A1B\n\n"})
+    void aKeyInAnUnmaskedFileIsOneRecordAndIsMasked(String afterHeader) throws Exception {
+        String lineBreak = afterHeader.contains("Proc-Type") ? "\n" : afterHeader;
+        String body = String.join(lineBreak, "MIIBOgIBAAJBAKj3".repeat(4), "4GkxFhD90vcNLY+/".repeat(4), "7LInFw==");
+        Files.writeString(
+                folder.resolve("app.log.1"),
+                "before\nloaded -----BEGIN RSA PRIVATE KEY-----" + afterHeader + body + lineBreak
+                        + "-----END RSA PRIVATE KEY-----\nafter\n");
+        configure("%msg%n", "file=~/app.log");
+
+        List<String> all = texts(search(""));
+        assertThat(all).hasSize(3).startsWith("after").endsWith("before");
+        assertThat(all.get(1)).contains("BEGIN", "END");
+        for (String part : List.of("MIIB", "4Gkx", "7LIn")) {
+            assertThat(all.get(1)).doesNotContain(part);
+            assertThat(search(part).records).isEmpty();
+        }
+    }
+
     @Test
     void aDamagedArchiveIsNamedAndTheOthersAreSearched() throws Exception {
         Path cut = folder.resolve("app.log.2.gz");

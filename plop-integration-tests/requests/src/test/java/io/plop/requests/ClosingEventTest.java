@@ -27,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
@@ -36,6 +37,8 @@ import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.setup.MockMvcBuilders;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.reactive.function.server.RouterFunction;
 import org.springframework.web.reactive.function.server.RouterFunctions;
@@ -413,5 +416,51 @@ class ClosingEventTest extends AppRig {
         call("GET", "/plain/throws");
 
         assertThat(lines(line -> line.text("stack_trace") != null)).hasSize(1);
+    }
+
+    @RestController
+    @Import(Shop.class)
+    static class Resets {
+        @GetMapping({"/reset/{id}/{token}", "/link/{token}.html", "/rest/{*token}"})
+        String reset() {
+            throw new IllegalStateException("cause of reset");
+        }
+
+        @Bean
+        @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+        RouterFunction<ServerResponse> reactiveRoutes() {
+            return RouterFunctions.route()
+                    .GET("/function/{token}", request -> ServerResponse.ok().build())
+                    .build();
+        }
+
+        @Bean
+        @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+        org.springframework.web.servlet.function.RouterFunction<?> servletRoutes() {
+            return org.springframework.web.servlet.function.RouterFunctions.route()
+                    .GET(
+                            "/function/{token}",
+                            request -> org.springframework.web.servlet.function.ServerResponse.ok()
+                                    .build())
+                    .build();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SERVLET", "REACTIVE"})
+    void aRouteVariableWithASecretsNameIsMasked(WebApplicationType type) throws Exception {
+        start(type, Resets.class, List.of(), ALL);
+        Map<String, String> shown = Map.of(
+                "/reset/7/hunter2", "/reset/7/******",
+                "/reset/7/hunter%32%20x?q=hunter3", "/reset/7/******",
+                "/link/hunter2.html", "/link/******",
+                "/rest/hunter2/hunter3", "/rest/******/******",
+                "/function/hunter2", "/function/******");
+        for (String path : shown.keySet()) {
+            Line closing = closingOf(idOf(call("GET", path)));
+
+            assertThat(closing.text("url.path")).isEqualTo(shown.get(path));
+            assertThat(closing.members().toString()).doesNotContain("hunter");
+        }
     }
 }

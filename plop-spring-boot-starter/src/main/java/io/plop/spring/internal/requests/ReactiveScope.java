@@ -4,6 +4,7 @@ import io.plop.internal.spi.work.RequestOptions;
 import io.plop.internal.spi.work.ThreadContext;
 import io.plop.internal.spi.work.WorkUnit;
 import io.plop.spring.internal.context.Carried;
+import java.net.URI;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.http.server.reactive.HttpHandler;
@@ -86,10 +87,6 @@ final class ReactiveScope {
 
     void attachTo(ServerWebExchange exchange) {
         this.exchange = exchange;
-        String query = exchange.getRequest().getURI().getRawQuery();
-        if (query != null) {
-            outcome.work().withhold("?" + query);
-        }
         exchange.getAttributes().put(ATTRIBUTE, this);
     }
 
@@ -116,8 +113,19 @@ final class ReactiveScope {
         if (known != null) {
             outcome.setHandler(
                     known.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE),
-                    known.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE));
+                    known.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE),
+                    known.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE));
+            withholdSecretsOf(known.getRequest().getURI());
         }
         outcome.close(status(), response.isCommitted());
+    }
+
+    /** WebFlux adds the path and the query string to each exception. */
+    private void withholdSecretsOf(URI uri) {
+        String path = outcome.shownPath().equals(uri.getRawPath()) ? "" : uri.getRawPath();
+        String secret = uri.getRawQuery() == null ? path : path + "?" + uri.getRawQuery();
+        if (!secret.isEmpty()) {
+            outcome.work().withhold(secret);
+        }
     }
 }

@@ -38,6 +38,7 @@ final class RequestOutcome {
 
     private volatile String pathInApplication = "";
     private volatile @Nullable String route;
+    private volatile Map<?, ?> variables = Map.of();
     private volatile @Nullable Object handler;
     private volatile @Nullable String client;
     private volatile @Nullable String user;
@@ -73,9 +74,10 @@ final class RequestOutcome {
         pathInApplication = path;
     }
 
-    void setHandler(@Nullable Object handler, @Nullable Object pattern) {
+    void setHandler(@Nullable Object handler, @Nullable Object pattern, @Nullable Object variables) {
         this.handler = handler;
         this.route = pattern == null ? null : pattern.toString();
+        this.variables = variables instanceof Map<?, ?> known ? known : Map.of();
     }
 
     void setClient(@Nullable String address) {
@@ -151,9 +153,14 @@ final class RequestOutcome {
                 failed, excluded.contains(options.exclude(), pathInApplication, handler), () -> ending(status, failed));
     }
 
+    /** The path without its secrets. */
+    String shownPath() {
+        return SecretSegments.mask(
+                path.indexOf(';') < 0 ? path : PATH_PARAMETERS.matcher(path).replaceAll(""), variables);
+    }
+
     private Ending ending(int status, boolean failed) {
-        String shownPath =
-                path.indexOf(';') < 0 ? path : PATH_PARAMETERS.matcher(path).replaceAll("");
+        String shownPath = shownPath();
         // Static resources take every path that nothing else does.
         String shownRoute = "/**".equals(route) ? null : route;
         Map<String, Object> pairs = new LinkedHashMap<>();

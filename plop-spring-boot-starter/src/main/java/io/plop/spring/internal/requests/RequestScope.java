@@ -25,6 +25,9 @@ final class RequestScope {
     // Spring MVC and Spring Security may be absent, so their attributes are spelled out.
     private static final String HANDLER = "org.springframework.web.servlet.HandlerMapping.bestMatchingHandler";
     private static final String PATTERN = "org.springframework.web.servlet.HandlerMapping.bestMatchingPattern";
+    private static final String VARIABLES = "org.springframework.web.servlet.HandlerMapping.uriTemplateVariables";
+    private static final String FUNCTION_VARIABLES =
+            "org.springframework.web.servlet.function.RouterFunctions.uriTemplateVariables";
     private static final String SECURITY_CONTEXT =
             "org.springframework.security.web.context.RequestAttributeSecurityContextRepository.SPRING_SECURITY_CONTEXT";
 
@@ -119,7 +122,11 @@ final class RequestScope {
 
     void afterDispatch(HttpServletRequest request) {
         if (request.getDispatcherType() == DispatcherType.REQUEST) {
-            outcome.setHandler(request.getAttribute(HANDLER), request.getAttribute(PATTERN));
+            Object ofFunction = request.getAttribute(FUNCTION_VARIABLES);
+            outcome.setHandler(
+                    request.getAttribute(HANDLER),
+                    request.getAttribute(PATTERN),
+                    ofFunction == null ? request.getAttribute(VARIABLES) : ofFunction);
         }
         // A user whom Spring Security has refused never reaches the last filter.
         Object security = outcome.hasUser() ? null : request.getAttribute(SECURITY_CONTEXT);

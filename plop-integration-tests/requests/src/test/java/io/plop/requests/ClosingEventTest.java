@@ -7,6 +7,7 @@ import static org.springframework.boot.WebApplicationType.SERVLET;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.asyncDispatch;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 
+import jakarta.servlet.AsyncContext;
 import jakarta.servlet.Filter;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -32,6 +33,8 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
@@ -43,6 +46,7 @@ import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.reactive.function.server.RouterFunction;
 import org.springframework.web.reactive.function.server.RouterFunctions;
 import org.springframework.web.reactive.function.server.ServerResponse;
+import org.springframework.web.server.WebExceptionHandler;
 import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
 
@@ -462,5 +466,64 @@ class ClosingEventTest extends AppRig {
             assertThat(closing.text("url.path")).isEqualTo(shown.get(path));
             assertThat(closing.members().toString()).doesNotContain("hunter");
         }
+    }
+
+    @Import(Shop.class)
+    static class ThrowsLate {
+        @Bean
+        Filter late(Shop shop) {
+            return (request, response, chain) -> {
+                AsyncContext async = request.startAsync();
+                async.start(() -> {
+                    async.complete();
+                    shop.waiting.acquireUninterruptibly();
+                    throw new IllegalStateException("cause of late");
+                });
+            };
+        }
+    }
+
+    @Test
+    void anExceptionAfterTheClosingEventKeepsItsStackTrace() throws Exception {
+        start(SERVLET, ThrowsLate.class, List.of(), ALL);
+        try {
+            assertThat(closingOf(idOf(call("GET", "/any"))).text("level")).isEqualTo("INFO");
+        } finally {
+            context.getBean(Shop.class).waiting.release();
+        }
+
+        eventually(() -> assertThat(
+                        lines(line -> String.valueOf(line.text("stack_trace")).contains("cause of late")))
+                .hasSize(1));
+    }
+
+    @Import(Shop.class)
+    static class NeverAnswersErrors {
+        @Bean
+        @Order(Ordered.HIGHEST_PRECEDENCE)
+        WebExceptionHandler stalling(Shop shop) {
+            return (exchange, failure) -> {
+                shop.waiting.release();
+                return Mono.never();
+            };
+        }
+    }
+
+    @Test
+    void aFailureIsKeptIfItsClientLeavesBeforeTheErrorIsAnswered() throws Exception {
+        start(REACTIVE, NeverAnswersErrors.class, List.of(), ALL);
+        for (String how : List.of("throws", "refuses")) {
+            Socket socket = send("/plain/" + how, how);
+            context.getBean(Shop.class).waiting.acquire();
+            socket.close();
+        }
+
+        assertThat(closingOf("throws").members())
+                .containsEntry("level", "ERROR")
+                .containsEntry("http.response.status_code", 499);
+        assertThat(closingOf("throws").text("stack_trace")).contains("cause of throws");
+        assertThat(closingOf("refuses").members())
+                .containsEntry("level", "INFO")
+                .containsEntry("http.response.status_code", 499);
     }
 }

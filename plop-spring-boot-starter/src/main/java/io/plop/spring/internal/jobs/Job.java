@@ -18,6 +18,7 @@ final class Job {
     private final String name;
     private final Map<String, Object> pairs = new LinkedHashMap<>();
     private volatile boolean entered;
+    private volatile boolean ended;
     private volatile @Nullable Throwable cause;
 
     interface Task<X extends Throwable> {
@@ -76,7 +77,7 @@ final class Job {
     }
 
     void fail(Throwable failure) {
-        if (cause == null) {
+        if (cause == null && !ended) {
             // Each of the three libraries has a wrapper of this name, which only says that the listener threw.
             Throwable wrapped = failure.getCause();
             boolean isWrapper = failure.getClass().getSimpleName().equals("ListenerExecutionFailedException");
@@ -87,6 +88,7 @@ final class Job {
     }
 
     void end() {
+        ended = true;
         Throwable failure = cause;
         String outcome = failure == null ? " succeeded" : " failed";
         work.close(failure != null, false, () -> new Ending(LOGGER, name + outcome, pairs, failure));

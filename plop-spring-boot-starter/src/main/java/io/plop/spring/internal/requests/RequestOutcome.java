@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.ErrorResponse;
 import org.springframework.web.util.DisconnectedClientHelper;
 
 /** What becomes known of one request, on either web stack, and the closing event that this gives. */
@@ -44,6 +45,8 @@ final class RequestOutcome {
     private volatile @Nullable String user;
     private volatile @Nullable Throwable cause;
     private volatile boolean threw;
+    private volatile boolean escaped;
+    private volatile boolean closed;
     private volatile int statusAtHangUp;
 
     RequestOutcome(
@@ -122,10 +125,11 @@ final class RequestOutcome {
         noteEscaping(failure);
     }
 
-    /** The container's report of it needs no stack trace if the closing event has that. */
+    /** The container's report of it needs no stack trace if the closing event is still to come, and has that. */
     @SuppressWarnings("ReferenceEquality")
     void noteEscaping(Throwable failure) {
-        if (failure == cause) {
+        if (failure == cause && !closed) {
+            escaped = true;
             work.escapes(failure);
         }
     }
@@ -143,14 +147,26 @@ final class RequestOutcome {
                 && DisconnectedClientHelper.isClientDisconnectedException(failure);
     }
 
+    boolean isClosed() {
+        return closed;
+    }
+
     /** Only the first call counts. */
     void close(int responseStatus, boolean committed) {
+        closed = true;
         // A container answers 500 to an exception, but some do so only after this.
         int answered = threw && !committed && responseStatus < 400 ? 500 : responseStatus;
         int status = statusAtHangUp == 0 ? answered : statusAtHangUp;
-        boolean failed = threw || status >= 500;
+        boolean failed = threw || status >= 500 || (status == CLIENT_CLOSED_REQUEST && hasEscapedServerError());
         work.close(
                 failed, excluded.contains(options.exclude(), pathInApplication, handler), () -> ending(status, failed));
+    }
+
+    /** A client may leave after the container has reported the exception without its stack trace, and before the 5xx. */
+    private boolean hasEscapedServerError() {
+        return escaped
+                && !(cause instanceof ErrorResponse answer
+                        && answer.getStatusCode().value() < 500);
     }
 
     /** The path without its secrets. */

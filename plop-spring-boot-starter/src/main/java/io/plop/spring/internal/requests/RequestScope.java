@@ -77,7 +77,10 @@ final class RequestScope {
         try {
             work.run();
         } catch (Throwable failure) {
-            outcome.noteThrown(unwrapped(failure), sentStatus());
+            // After the end, Tomcat's recycled response would throw an exception in the place of this one.
+            if (!outcome.isClosed()) {
+                outcome.noteThrown(unwrapped(failure), sentStatus());
+            }
             throw failure;
         } finally {
             own.install();

@@ -27,10 +27,13 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.slf4j.MDC;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.Ordered;
@@ -525,5 +528,32 @@ class ClosingEventTest extends AppRig {
         assertThat(closingOf("refuses").members())
                 .containsEntry("level", "INFO")
                 .containsEntry("http.response.status_code", 499);
+    }
+
+    @Import(Shop.class)
+    static class OwnId {
+        @Bean
+        FilterRegistrationBean<Filter> ownId(@Value("${order}") int order) {
+            FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
+                MDC.put("requestId", "own-1");
+                try {
+                    chain.doFilter(request, response);
+                } finally {
+                    MDC.remove("requestId");
+                }
+            });
+            registration.setOrder(order);
+            return registration;
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, none", "1, none", "1, actuator"})
+    void theApplicationsOwnIdStays(int place, String feature) throws Exception {
+        start(SERVLET, OwnId.class, List.of(feature), ALL, "order=" + (Ordered.HIGHEST_PRECEDENCE + place));
+        call("GET", "/plain/works");
+
+        assertThat(closingOf("own-1").message()).startsWith("GET /plain/{how} 200 in");
+        assertThat(linesOf("own-1")).anyMatch(line -> line.message().equals("working on works"));
     }
 }

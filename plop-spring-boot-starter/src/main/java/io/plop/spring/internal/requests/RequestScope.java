@@ -15,12 +15,14 @@ import java.io.IOException;
 import java.security.Principal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.MDC;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.BeanWrapperImpl;
 
 /** The scope of one servlet request, over all of its dispatches, tasks and listeners. */
 final class RequestScope {
     private static final String ATTRIBUTE = RequestScope.class.getName();
+    private static final String ID_KEY = "requestId";
 
     // Spring MVC and Spring Security may be absent, so their attributes are spelled out.
     private static final String HANDLER = "org.springframework.web.servlet.HandlerMapping.bestMatchingHandler";
@@ -108,7 +110,14 @@ final class RequestScope {
     void takeDetails(HttpServletRequest request) {
         if (request.getDispatcherType() == DispatcherType.REQUEST) {
             String provisional = outcome.work().id();
+            String given = MDC.get(ID_KEY);
             outcome.work().adoptMdc();
+            if (given != null && !given.equals(provisional) && !given.equals(MDC.get(ID_KEY))) {
+                // The first adoption puts the settled id over the application's own. A later one takes the MDC as it
+                // is.
+                MDC.put(ID_KEY, given);
+                outcome.work().adoptMdc();
+            }
             if (!provisional.equals(outcome.work().id())) {
                 sendId();
             }

@@ -3,11 +3,14 @@ package io.plop.requests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.boot.WebApplicationType.NONE;
 
+import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationRegistry;
 import io.plop.LogScope;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.qpid.server.SystemLauncher;
@@ -15,11 +18,13 @@ import org.apache.qpid.server.SystemLauncherListener;
 import org.apache.qpid.server.model.Port;
 import org.apache.qpid.server.model.SystemConfig;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 import org.springframework.amqp.rabbit.annotation.Queue;
 import org.springframework.amqp.rabbit.annotation.RabbitListener;
 import org.springframework.amqp.rabbit.core.RabbitTemplate;
@@ -95,6 +100,40 @@ class JobsTest extends AppRig {
         assertRuns("JobsTest.Nightly.good", "JobsTest.Nightly.bad");
         assertThat(lines(Line::closes))
                 .allMatch(line -> line.text("requestId").equals(line.text("traceId")) == feature.equals("actuator"));
+    }
+
+    @EnableAutoConfiguration
+    @EnableScheduling
+    static final class HandsOver {
+        private final ObservationRegistry registry;
+
+        HandsOver(ObservationRegistry registry) {
+            this.registry = registry;
+        }
+
+        @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.DAYS)
+        void run() throws InterruptedException {
+            Observation observation = Objects.requireNonNull(registry.getCurrentObservation());
+            MDC.put("tenant", "acme");
+            Runnable carried = LogScope.wrap(() -> observation.scoped(() -> LOG.info("carried")));
+            Thread other = new Thread(() -> {
+                carried.run();
+                observation.scoped(() -> LOG.info("bare"));
+            });
+            other.start();
+            other.join();
+        }
+    }
+
+    @Test
+    void aThreadThatReopensAJobsObservationKeepsTheMdcThatItWasHanded() {
+        start(NONE, HandsOver.class, List.of("actuator"), ALL);
+        eventually(() -> assertThat(lines(Line::closes)).hasSize(1));
+
+        assertThat(linesOf(lines(Line::closes).get(0).text("requestId")))
+                .filteredOn(line -> !line.closes())
+                .extracting(line -> line.message() + " " + line.text("tenant"))
+                .containsExactly("carried acme", "bare null");
     }
 
     @EnableAutoConfiguration

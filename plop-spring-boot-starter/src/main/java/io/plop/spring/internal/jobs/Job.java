@@ -5,6 +5,7 @@ import io.plop.internal.spi.work.ThreadContext;
 import io.plop.internal.spi.work.WorkContext;
 import io.plop.internal.spi.work.WorkUnit;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,10 @@ final class Job {
         if (!entered) {
             entered = true;
             work.adoptMdc();
+        } else if (Arrays.asList(own.scopes())
+                .containsAll(Arrays.asList(work.context().scopes()))) {
+            // The thread is inside the job already, and its MDC is newer than that of the job's start.
+            return own;
         }
         work.context().install();
         return own;

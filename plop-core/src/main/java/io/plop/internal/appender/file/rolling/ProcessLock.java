@@ -61,7 +61,8 @@ public final class ProcessLock implements Closeable {
                     identity = identity();
                     file = new RandomAccessFile(name.file().toFile(), "rw");
                 }
-                turn = tryLock(file, 0);
+                // A full heap may have ended the last try after it had got the lock, which nobody would release.
+                turn = turn != null && turn.isValid() ? turn : tryLock(file, 0);
                 if (turn == null || Objects.equals(identity, identity())) {
                     return turn != null;
                 }
@@ -108,19 +109,17 @@ public final class ProcessLock implements Closeable {
     }
 
     public void disown() throws IOException {
-        FileLock releasing = ownership;
-        ownership = null;
-        if (releasing != null) {
-            releasing.release();
+        if (ownership != null && ownership.isValid()) {
+            ownership.release();
         }
+        ownership = null;
     }
 
     public void release() throws IOException {
-        FileLock releasing = turn;
-        turn = null;
-        if (releasing != null) {
-            releasing.release();
+        if (turn != null && turn.isValid()) {
+            turn.release();
         }
+        turn = null;
     }
 
     /** Ends a turn, and deletes the lock file unless the log is {@code shared}. Whoever needs it makes another. */

@@ -2,6 +2,7 @@ package io.plop.boot3;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.plop.ConfigurationException;
 import java.io.File;
@@ -11,6 +12,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
@@ -78,7 +80,10 @@ class Boot3Test {
             assertThat(send("/actuator/metrics/plop.events?tag=level:debug", null))
                     .contains("\"value\":1.0");
             send("/fail", null);
-            assertThat(output.getOut()).containsPattern("TRACE .*task-1] \\[\\w{32}-\\w{16}] .*on another thread");
+            // A request ends, and releases its events, after its response has been sent.
+            await().atMost(Duration.ofMinutes(1))
+                    .untilAsserted(() -> assertThat(output.getOut())
+                            .containsPattern("TRACE .*task-1] \\[\\w{32}-\\w{16}] .*on another thread"));
             assertThat(send("/actuator/logs?q=" + traceId, null)).contains("\"message\":\"hello world\"");
             assertThat(send("/actuator/logs/files?q=" + traceId, null)).contains("hello world");
             assertThat(send("/actuator/logs/volume", null)).contains("\"template\":\"hello {}\"");

@@ -1,6 +1,7 @@
 package io.plop.internal.engine;
 
 import io.plop.internal.spi.status.Threads;
+import io.plop.internal.support.status.StackRoom;
 
 /**
  * Keeps a thread whose stack has overflowed out of Plop until it has room again. A recursion that logs on its way back
@@ -16,14 +17,8 @@ final class StackGuard {
     /** Throws {@code StackOverflowError} if this is that thread, and its stack is still nearly full. */
     void check() {
         if (overflowed != 0 && overflowed == Threads.currentId()) {
-            descend(FRAMES);
+            StackRoom.require(FRAMES);
             overflowed = 0;
-        }
-    }
-
-    private static void descend(int frames) {
-        if (frames > 0) {
-            descend(frames - 1);
         }
     }
 }

@@ -2,6 +2,7 @@ package io.plop.internal.appender.file;
 
 import io.plop.internal.appender.file.rolling.ProcessLock;
 import io.plop.internal.spi.status.Status;
+import io.plop.internal.support.status.StackRoom;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -45,19 +46,13 @@ final class SharedLock {
             return;
         }
         // A stack overflow inside the JDK's locking would leave the lock taken for good, so provoke it here instead.
-        descend(SPARE_FRAMES);
+        StackRoom.require(SPARE_FRAMES);
         stuck = !lock.acquire(stuck ? Duration.ZERO : WAIT);
         entered = true;
         if (stuck) {
             status.report("another process keeps the lock on " + log + ", so it is written without and not rolled");
         } else {
             owner = lock.own(log);
-        }
-    }
-
-    private static void descend(int frames) {
-        if (frames > 0) {
-            descend(frames - 1);
         }
     }
 

@@ -1,7 +1,7 @@
 package io.plop;
 
 import io.plop.internal.bootstrap.Bootstrap;
-import io.plop.internal.pipeline.debug.Capture;
+import io.plop.internal.pipeline.scope.Capture;
 import java.util.List;
 import java.util.Objects;
 

@@ -2,8 +2,8 @@ package io.plop;
 
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.event.context.Scopes;
-import io.plop.internal.pipeline.debug.Annotations;
-import io.plop.internal.pipeline.debug.ScopeBuffer;
+import io.plop.internal.pipeline.scope.Annotations;
+import io.plop.internal.pipeline.scope.ScopeBuffer;
 import io.plop.internal.spi.work.ThreadContext;
 import java.util.HashMap;
 import java.util.Map;

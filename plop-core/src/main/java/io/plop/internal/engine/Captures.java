@@ -1,7 +1,7 @@
 package io.plop.internal.engine;
 
 import io.plop.internal.event.context.Scopes;
-import io.plop.internal.pipeline.debug.Capture;
+import io.plop.internal.pipeline.scope.Capture;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -3,7 +3,7 @@ package io.plop.internal.engine;
 import io.plop.internal.filter.FloodFilters;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.pipeline.debug.HeldEvents;
+import io.plop.internal.pipeline.scope.HeldEvents;
 import io.plop.internal.spi.status.Status;
 import java.time.Clock;
 import java.util.function.Predicate;

@@ -2,8 +2,8 @@ package io.plop.internal.engine;
 
 import io.plop.Level;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.pipeline.debug.DebugFor;
-import io.plop.internal.pipeline.debug.LevelOverride;
+import io.plop.internal.pipeline.scope.DebugFor;
+import io.plop.internal.pipeline.scope.LevelOverride;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -7,7 +7,7 @@ import io.plop.internal.appender.RecordAppender;
 import io.plop.internal.appender.console.Console;
 import io.plop.internal.delivery.DeliveryOptions;
 import io.plop.internal.filter.NamedFilter;
-import io.plop.internal.pipeline.debug.HeldOptions;
+import io.plop.internal.pipeline.scope.HeldOptions;
 import io.plop.internal.spi.engine.AppenderInfo;
 import io.plop.internal.spi.remote.UnsampledAppender;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.plop.internal.pipeline;
 
 import io.plop.Level;
-import io.plop.internal.pipeline.debug.LevelOverride;
+import io.plop.internal.pipeline.scope.LevelOverride;
 import io.plop.internal.spi.settings.LoggerNames;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -7,7 +7,7 @@ import io.plop.internal.appender.console.ConsoleAppenders;
 import io.plop.internal.delivery.DeliveryOptions;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.filter.NamedFilter;
-import io.plop.internal.pipeline.debug.DebugOptions;
+import io.plop.internal.pipeline.scope.DebugOptions;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.settings.LoggerNames;

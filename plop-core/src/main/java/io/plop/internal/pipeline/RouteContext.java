@@ -2,8 +2,8 @@ package io.plop.internal.pipeline;
 
 import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.pipeline.debug.Capture;
-import io.plop.internal.pipeline.debug.HeldEvents;
+import io.plop.internal.pipeline.scope.Capture;
+import io.plop.internal.pipeline.scope.HeldEvents;
 import io.plop.internal.spi.engine.BackendBridge;
 import io.plop.internal.spi.status.Status;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.plop.internal.pipeline;
 
 import io.plop.Level;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.pipeline.debug.Sampling;
-import io.plop.internal.pipeline.debug.ScopeBuffer;
+import io.plop.internal.pipeline.scope.Sampling;
+import io.plop.internal.pipeline.scope.ScopeBuffer;
 
 /** Has the scope of a request or job hold those of one logger's events that sampling may leave out. */
 final class Sampler {

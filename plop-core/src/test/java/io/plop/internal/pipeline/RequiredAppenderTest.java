@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import io.plop.Appender;
 import io.plop.Event;
 import io.plop.RequiredAppenderException;
-import io.plop.internal.pipeline.debug.ScopeBuffer;
+import io.plop.internal.pipeline.scope.ScopeBuffer;
 import io.plop.internal.spi.status.Status;
 import io.plop.testing.Rig;
 import java.io.IOException;

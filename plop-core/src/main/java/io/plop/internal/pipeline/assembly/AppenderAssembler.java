@@ -7,7 +7,7 @@ import io.plop.internal.config.Section;
 import io.plop.internal.filter.NamedFilter;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.LoggerTree;
-import io.plop.internal.pipeline.debug.HeldOptions;
+import io.plop.internal.pipeline.scope.HeldOptions;
 import io.plop.internal.spi.settings.Setting;
 import io.plop.internal.spi.settings.Settings;
 import io.plop.internal.spi.text.Spelling;

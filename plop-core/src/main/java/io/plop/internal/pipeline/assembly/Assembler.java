@@ -14,7 +14,7 @@ import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.LoggerConfig;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.pipeline.debug.DebugOptions;
+import io.plop.internal.pipeline.scope.DebugOptions;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.remote.RemoteOptions;

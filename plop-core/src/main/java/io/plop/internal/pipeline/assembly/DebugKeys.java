@@ -2,10 +2,10 @@ package io.plop.internal.pipeline.assembly;
 
 import io.plop.Level;
 import io.plop.internal.config.Section;
-import io.plop.internal.pipeline.debug.DebugFor;
-import io.plop.internal.pipeline.debug.DebugOnError;
-import io.plop.internal.pipeline.debug.DebugOptions;
-import io.plop.internal.pipeline.debug.LevelOverride;
+import io.plop.internal.pipeline.scope.DebugFor;
+import io.plop.internal.pipeline.scope.DebugOnError;
+import io.plop.internal.pipeline.scope.DebugOptions;
+import io.plop.internal.pipeline.scope.LevelOverride;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.LoggerNames;
 import java.util.LinkedHashSet;

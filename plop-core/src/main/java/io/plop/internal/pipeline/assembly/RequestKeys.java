@@ -1,9 +1,9 @@
 package io.plop.internal.pipeline.assembly;
 
 import io.plop.internal.config.Section;
-import io.plop.internal.pipeline.debug.RequestRules;
-import io.plop.internal.pipeline.debug.RequestRules.Log;
-import io.plop.internal.pipeline.debug.Sampling;
+import io.plop.internal.pipeline.scope.RequestRules;
+import io.plop.internal.pipeline.scope.RequestRules.Log;
+import io.plop.internal.pipeline.scope.Sampling;
 import io.plop.internal.spi.settings.LoggerNames;
 import java.time.Duration;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.plop.internal.spi.work;
 
 import io.plop.internal.config.Section;
 import io.plop.internal.pipeline.assembly.DebugKeys;
-import io.plop.internal.pipeline.debug.DebugOptions;
-import io.plop.internal.pipeline.debug.RequestRules.Log;
+import io.plop.internal.pipeline.scope.DebugOptions;
+import io.plop.internal.pipeline.scope.RequestRules.Log;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.Settings;
 import java.util.List;

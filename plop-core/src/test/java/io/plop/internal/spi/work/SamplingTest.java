@@ -9,7 +9,7 @@ import io.plop.Event;
 import io.plop.Level;
 import io.plop.LogScope;
 import io.plop.RequiredAppenderException;
-import io.plop.internal.pipeline.debug.Sampling;
+import io.plop.internal.pipeline.scope.Sampling;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.plop.internal.pipeline.debug;
+package io.plop.internal.pipeline.scope;
 
 import java.time.Duration;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.plop.internal.pipeline.debug;
+package io.plop.internal.pipeline.scope;
 
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;

@@ -1,4 +1,4 @@
-package io.plop.internal.pipeline.debug;
+package io.plop.internal.pipeline.scope;
 
 import io.plop.internal.spi.settings.LoggerNames;
 import java.util.Collections;

@@ -1,6 +1,6 @@
-package io.plop.internal.pipeline.debug;
+package io.plop.internal.pipeline.scope;
 
-import io.plop.internal.pipeline.debug.RequestRules.Log;
+import io.plop.internal.pipeline.scope.RequestRules.Log;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package io.plop.internal.pipeline.debug;
+package io.plop.internal.pipeline.scope;
 
 /**
  * What one appender wants of the events that scopes hold.

@@ -1,4 +1,4 @@
-package io.plop.internal.pipeline.debug;
+package io.plop.internal.pipeline.scope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

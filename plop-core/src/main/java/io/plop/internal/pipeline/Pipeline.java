@@ -7,7 +7,7 @@ import io.plop.internal.appender.console.ConsoleAppenders;
 import io.plop.internal.delivery.DeliveryOptions;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.filter.NamedFilter;
-import io.plop.internal.pipeline.scope.DebugOptions;
+import io.plop.internal.pipeline.scope.ScopeOptions;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.settings.LoggerNames;
@@ -32,7 +32,7 @@ public record Pipeline(
         Level threshold,
         List<NamedFilter> filters,
         LoggerTree tree,
-        DebugOptions debugging,
+        ScopeOptions debugging,
         Map<String, ConfiguredAppender> appenders,
         DeliveryOptions.@Nullable Mode fileDelivery,
         Renderers renderers,
@@ -49,7 +49,7 @@ public record Pipeline(
     /** One that has a root of that level, and nothing else. */
     public static Pipeline bare(Level level, Renderers renderers) {
         LoggerTree tree = new LoggerTree(Map.of(LoggerNames.ROOT, LoggerConfig.NONE.withLevel(level, DEFAULT)));
-        return new Pipeline(Level.ALL, List.of(), tree, DebugOptions.NONE, Map.of(), null, renderers, List.of());
+        return new Pipeline(Level.ALL, List.of(), tree, ScopeOptions.NONE, Map.of(), null, renderers, List.of());
     }
 
     /** What empty settings assemble to. The first logger waits for this, and need not wait for the assembler's code to load. */
@@ -84,7 +84,7 @@ public record Pipeline(
                 enrichers);
     }
 
-    public Pipeline withDebugging(DebugOptions other) {
+    public Pipeline withDebugging(ScopeOptions other) {
         return new Pipeline(threshold, filters, tree, other, appenders, fileDelivery, renderers, enrichers);
     }
 

@@ -14,7 +14,7 @@ import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.LoggerConfig;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Pipeline;
-import io.plop.internal.pipeline.scope.DebugOptions;
+import io.plop.internal.pipeline.scope.ScopeOptions;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.remote.RemoteOptions;
@@ -89,7 +89,7 @@ public final class Assembler {
         }
         List<Enricher> enrichers = new ArrayList<>(base.enrichers());
         enrichers.addAll(components.makeAll(Enricher.class, plop.child("enrichers")));
-        DebugOptions debugging = DebugKeys.read(plop, base.debugging(), host);
+        ScopeOptions debugging = DebugKeys.read(plop, base.debugging(), host);
         List<NamedFilter> filters = new ArrayList<>(base.filters());
         filters.addAll(NamedFilter.makeAll(components, plop.child("filters").and(defaults.child("filters"))));
 

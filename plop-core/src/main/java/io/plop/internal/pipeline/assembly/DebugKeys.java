@@ -4,8 +4,8 @@ import io.plop.Level;
 import io.plop.internal.config.Section;
 import io.plop.internal.pipeline.scope.DebugFor;
 import io.plop.internal.pipeline.scope.DebugOnError;
-import io.plop.internal.pipeline.scope.DebugOptions;
 import io.plop.internal.pipeline.scope.LevelOverride;
+import io.plop.internal.pipeline.scope.ScopeOptions;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.LoggerNames;
 import java.util.LinkedHashSet;
@@ -22,11 +22,11 @@ public final class DebugKeys {
 
     private DebugKeys() {}
 
-    public static DebugOptions read(Section plop, DebugOptions base, Host host) {
+    public static ScopeOptions read(Section plop, ScopeOptions base, Host host) {
         Section onError = plop.child("debug-on-error");
         Section rules = plop.child("debug-for");
         Section requests = plop.child("requests");
-        return new DebugOptions(
+        return new ScopeOptions(
                 onError.isBlank() ? base.onError() : onError(onError),
                 rules.isEmpty()
                         ? base.rules()

@@ -2,8 +2,8 @@ package io.plop.internal.spi.work;
 
 import io.plop.internal.config.Section;
 import io.plop.internal.pipeline.assembly.DebugKeys;
-import io.plop.internal.pipeline.scope.DebugOptions;
 import io.plop.internal.pipeline.scope.RequestRules.Log;
+import io.plop.internal.pipeline.scope.ScopeOptions;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.Settings;
 import java.util.List;
@@ -21,7 +21,7 @@ public record RequestOptions(
         boolean logged,
         String idHeader,
         @Nullable List<String> exclude) {
-    static RequestOptions of(DebugOptions options) {
+    static RequestOptions of(ScopeOptions options) {
         boolean logged = options.requestLog() != Log.NONE;
         return new RequestOptions(
                 logged || options.onError() != null || options.sampling() != null,
@@ -32,7 +32,7 @@ public record RequestOptions(
 
     /** The same as {@link #logged()}, for settings that do not run yet. Their mistakes are left to the assembler. */
     public static boolean isLogged(Settings settings) {
-        return of(DebugKeys.read(Section.of(settings), DebugOptions.NONE, Host.PLAIN))
+        return of(DebugKeys.read(Section.of(settings), ScopeOptions.NONE, Host.PLAIN))
                 .logged();
     }
 }

@@ -6,10 +6,10 @@ import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.scope.Annotations;
-import io.plop.internal.pipeline.scope.DebugOptions;
 import io.plop.internal.pipeline.scope.RequestRules.Log;
 import io.plop.internal.pipeline.scope.Sampling;
 import io.plop.internal.pipeline.scope.ScopeBuffer;
+import io.plop.internal.pipeline.scope.ScopeOptions;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,7 +22,7 @@ import org.slf4j.spi.LoggingEventBuilder;
 /** One request or one run of a job, from its start to its closing event. Any thread may call any method. */
 public final class WorkUnit {
     private final Engine engine;
-    private final DebugOptions options;
+    private final ScopeOptions options;
     private final ScopeBuffer held;
     private final LongSupplier nanoTime;
     private final long started;

@@ -6,11 +6,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings by which the work in progress can get more than its loggers' levels allow, or less. */
-public record DebugOptions(@Nullable DebugOnError onError, List<DebugFor> rules, RequestRules requests) {
-    public static final DebugOptions NONE = new DebugOptions(null, List.of(), RequestRules.NONE);
+public record ScopeOptions(@Nullable DebugOnError onError, List<DebugFor> rules, RequestRules requests) {
+    public static final ScopeOptions NONE = new ScopeOptions(null, List.of(), RequestRules.NONE);
 
-    public DebugOptions plus(DebugFor rule) {
-        return new DebugOptions(
+    public ScopeOptions plus(DebugFor rule) {
+        return new ScopeOptions(
                 onError, Stream.concat(rules.stream(), Stream.of(rule)).toList(), requests);
     }
 

@@ -54,18 +54,13 @@
     </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
-      <artifactId>log4j-layout-template-json</artifactId>
+      <artifactId>log4j-jul</artifactId>
       <version>${log4j.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-api</artifactId>
       <version>${log4j.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.lmax</groupId>
-      <artifactId>disruptor</artifactId>
-      <version>4.0.0</version>
     </dependency>
     <dependency>
       <groupId>org.tinylog</groupId>
@@ -93,6 +88,21 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
+      <plugin>
+        <!-- With this file, any JDK's java can run the race without Maven. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
@@ -101,9 +111,9 @@
       <id>race</id>
       <properties>
         <rounds>3</rounds>
-        <cases>all</cases>
+        <cases>table</cases>
         <jvm/>
-        <program>io.plop.benchmarks.Race ${rounds} ${cases} target/race.svg</program>
+        <program>io.plop.benchmarks.Race ${rounds} ${cases}</program>
       </properties>
       <build>
         <plugins>
@@ -125,12 +135,6 @@
           </plugin>
         </plugins>
       </build>
-    </profile>
-    <profile>
-      <id>growth</id>
-      <properties>
-        <program>-Dslf4j.provider=io.plop.internal.bootstrap.PlopServiceProvider io.plop.benchmarks.Growth</program>
-      </properties>
     </profile>
     <profile>
       <id>search</id>

@@ -30,7 +30,7 @@ public class DisabledCall {
     public Library library;
 
     public Integer order = 100_042;
-    public String customer = Workload.MARK;
+    public String customer = "john.doe";
 
     private org.slf4j.Logger log;
 
@@ -38,7 +38,7 @@ public class DisabledCall {
     public void start() throws IOException {
         File file = File.createTempFile("plop-race", ".log");
         file.deleteOnExit();
-        library.start(Mode.DIRECT, Format.PLAIN, file.toPath());
+        library.start(Mode.DIRECT, file.toPath());
         log = LoggerFactory.getLogger(Load.LOGGER);
     }
 
@@ -49,7 +49,7 @@ public class DisabledCall {
 
     static void measure(Results results) throws RunnerException {
         String whole = System.getProperty("java.class.path");
-        for (Library library : EnumSet.complementOf(EnumSet.of(Library.FLOOR))) {
+        for (Library library : EnumSet.complementOf(EnumSet.of(Library.PLOP_WITH_LOGBACK))) {
             // JMH gives its JVM this one's class path.
             System.setProperty("java.class.path", library.classPath());
             RunResult result = new Runner(new OptionsBuilder()
@@ -66,10 +66,12 @@ public class DisabledCall {
                             .build())
                     .runSingle();
             System.setProperty("java.class.path", whole);
-            Results.Row row = results.row(new Results.Case("Disabled call", "ns"), library.title, library);
-            row.samples().add(result.getPrimaryResult().getScore());
-            row.bytes()
-                    .add(Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+            results.add(
+                    "A disabled call", library.title, result.getPrimaryResult().getScore());
+            results.addBytes(
+                    "A disabled call",
+                    library.title,
+                    Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
                             .getScore());
         }
     }

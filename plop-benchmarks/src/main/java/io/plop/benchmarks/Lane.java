@@ -1,6 +1,5 @@
 package io.plop.benchmarks;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -10,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
@@ -18,12 +16,13 @@ import org.springframework.util.FileSystemUtils;
 /** A JVM that the race has started for a library, with a folder of its own. */
 final class Lane implements Closeable {
     static final String ANSWER = "= ";
+    static final String OUT = "out";
 
-    private final String label;
+    final String label;
     private final Path folder;
     private final Process process;
     private final BufferedReader answers;
-    private final CompletableFuture<Process> drained;
+    private final List<Process> processes;
 
     /** Its standard output goes to the file {@code out} in that folder, where it also runs. */
     Lane(String label, Library library, Class<?> main, List<String> arguments) throws IOException {
@@ -44,20 +43,23 @@ final class Lane implements Closeable {
         if (piped) {
             pipeline.add(new ProcessBuilder("cat"));
         }
-        pipeline.get(pipeline.size() - 1).redirectOutput(file("out").toFile());
-        List<Process> started = ProcessBuilder.startPipeline(pipeline);
-        process = started.get(0);
+        pipeline.get(pipeline.size() - 1).redirectOutput(file(OUT).toFile());
+        processes = ProcessBuilder.startPipeline(pipeline);
+        process = processes.get(0);
         answers = process.errorReader(UTF_8);
-        drained = piped ? started.get(1).onExit() : CompletableFuture.completedFuture(process);
     }
 
     Path file(String name) {
         return folder.resolve(name);
     }
 
-    /** Asks for a turn, and gives the numbers of its answer. Anything else that the JVM says is shown. */
     double[] turn() throws IOException {
-        process.getOutputStream().write('\n');
+        return turn("");
+    }
+
+    /** Sends the line, and gives the numbers of the answer. Anything else that the JVM says is shown. */
+    double[] turn(String request) throws IOException {
+        process.getOutputStream().write((request + "\n").getBytes(UTF_8));
         process.getOutputStream().flush();
         for (String line = answers.readLine(); line != null; line = answers.readLine()) {
             if (line.startsWith(ANSWER)) {
@@ -70,40 +72,24 @@ final class Lane implements Closeable {
         throw new IOException(label + " has ended early");
     }
 
-    /** The last lines with the mark in them, enough for one of each kind of call. A run that lost or doubled any such line is void. */
-    List<String> checkLines(String name, String mark, long expected) throws IOException {
-        if (!drained.isDone()) {
-            // The pipe ends when the JVM does.
+    /** Ends the JVM by closing its input, and leaves its files. */
+    void stop() throws IOException {
+        if (process.isAlive()) {
             process.getOutputStream().close();
         }
-        drained.orTimeout(20, TimeUnit.SECONDS).join();
-        long found = 0;
-        List<String> last = new ArrayList<>();
-        try (BufferedReader lines = Files.newBufferedReader(file(name), ISO_8859_1)) {
-            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                if (line.contains(mark) && ++found > expected - ServiceCalls.KINDS) {
-                    last.add(line);
-                }
-            }
+        for (Process each : processes) {
+            each.onExit()
+                    .completeOnTimeout(each, 20, TimeUnit.SECONDS)
+                    .join()
+                    .destroyForcibly()
+                    .onExit()
+                    .join();
         }
-        if (found != expected) {
-            throw new IOException("The run is void: " + label + " wrote " + found + " of " + expected + " lines");
-        }
-        return last;
     }
 
     @Override
     public void close() throws IOException {
-        // The end of its input ends it.
-        if (process.isAlive()) {
-            process.getOutputStream().close();
-        }
-        process.onExit()
-                .completeOnTimeout(process, 20, TimeUnit.SECONDS)
-                .join()
-                .destroyForcibly()
-                .onExit()
-                .join();
+        stop();
         FileSystemUtils.deleteRecursively(folder);
     }
 }

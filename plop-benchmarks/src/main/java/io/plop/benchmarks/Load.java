@@ -1,42 +1,46 @@
 package io.plop.benchmarks;
 
+import java.util.function.Supplier;
+
 /**
  * What one turn logs.
  *
+ * @param calls asked once on each thread
  * @param events how many, among all threads
- * @param padding characters added to each message
- * @param paced whether it is 100,000 events a second, each one timed, and not as many as can be
+ * @param errorEvery one event in so many is an error with a fresh exception, or none for 0
  */
-record Load(Calls.Kind kind, int events, int threads, int loggers, int padding, Failure failure, boolean paced) {
-    static final String LOGGER = "com.example.shop.OrderService";
+public record Load(Supplier<Calls> calls, int events, int threads, int loggers, int errorEvery) {
+    /** How the name of each logger begins. */
+    public static final String LOGGER = "com.example.shop.OrderService";
 
-    /** The exception that an event has: one with 40 frames and a cause. */
-    enum Failure {
-        NONE,
-        REUSED,
-        FRESH,
-        /** A fresh one, in one call of 500. */
-        RARE
+    /** On one thread and 64 loggers, without errors. */
+    public static Load of(Supplier<Calls> calls, int events) {
+        return new Load(calls, events, 1, 64, 0);
     }
 
-    static Load of(int events, int threads) {
-        return new Load(Calls.Kind.PLAIN, events, threads, 1, 0, Failure.NONE, false);
+    /** A number and a string, on one logger. */
+    public static Load plain(int events) {
+        return new Load(OrderCalls::plain, events, 1, 1, 0);
     }
 
-    static Load of(Calls.Kind kind, int events) {
-        return new Load(kind, events, 1, kind == Calls.Kind.MIXED ? 64 : 1, 0, Failure.NONE, false);
+    /** A service's calls, of which one in 500 is an error. */
+    public static Load service(int events) {
+        return of(ServiceCalls::new, events).withErrorEvery(500);
     }
 
-    static Load service(int events) {
-        return new Load(Calls.Kind.SERVICE, events, 1, 64, 0, Failure.RARE, false);
+    public Load withThreads(int count) {
+        return new Load(calls, events, count, loggers, errorEvery);
     }
 
-    /** What each of its events has in its first line, by which they are counted. */
-    String mark() {
-        return kind == Calls.Kind.SERVICE ? LOGGER : Workload.MARK;
+    public Load withErrorEvery(int count) {
+        return new Load(calls, events, threads, loggers, count);
     }
 
-    static Load failing(Failure failure) {
-        return new Load(Calls.Kind.PLAIN, 4_000, 1, 1, 0, failure, false);
+    int eventsOfThread() {
+        return events / threads;
+    }
+
+    int errorsOfThread() {
+        return errorEvery == 0 ? 0 : Math.floorDiv(eventsOfThread() - 1, errorEvery) + 1;
     }
 }

@@ -8,8 +8,6 @@ enum Mode {
     BUFFERED,
     /** In a queue that another thread writes. */
     QUEUED,
-    /** In the mapped log file. */
-    MAPPED,
     /** In a mapped queue that another thread writes. */
     JOURNALED
 }

@@ -7,25 +7,26 @@ import java.io.Flushable;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
-import java.util.Map;
 
 /** Plop with its defaults, masking and line-break guarding included. */
 final class PlopSetup {
     private PlopSetup() {}
 
-    static Flushable start(Mode mode, Format format, Path file) {
-        Plop.configure(config -> config.root(root -> root.level(Level.INFO)).appender("file", "file", app -> {
-            app.set("file", file).set("delivery", mode.name());
-            if (format == Format.ECS) {
-                app.layout("ecs", Map.of());
-            } else {
-                app.pattern(format.pattern);
-            }
-        }));
-        if (format == Format.WITH_ENDPOINT) {
-            // It stays attached until the JVM ends.
-            LogMemory unused = new LogMemory(LogSearch.MEMORY, List.of("com.example"), Clock.systemUTC());
-        }
+    static Flushable start(Mode mode, Path file) {
+        Plop.configure(config -> config.root(root -> root.level(Level.INFO))
+                .appender(
+                        "file",
+                        "file",
+                        app -> app.set("file", file)
+                                .set("delivery", mode.name())
+                                .pattern(Library.PATTERN)));
         return Plop::flush;
+    }
+
+    /** As the {@code logs} endpoint does. The memory stays attached until the JVM ends. */
+    static Flushable startWithEndpoint(Path file) {
+        Flushable buffers = start(Mode.DIRECT, file);
+        LogMemory unused = new LogMemory(LogSearch.MEMORY, List.of("com.example"), Clock.systemUTC());
+        return buffers;
     }
 }

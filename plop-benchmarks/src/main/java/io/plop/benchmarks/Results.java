@@ -1,70 +1,90 @@
 package io.plop.benchmarks;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** The samples of each runner in each case, in the order in which they first came. */
+/** The samples of all rounds, and their table. Less is better, and the first label of a row is Plop's. */
 final class Results {
-    private final Map<Case, Map<String, Row>> cases = new LinkedHashMap<>();
+    private final Map<String, Map<String, Samples>> rows = new LinkedHashMap<>();
+    private int round;
 
-    /** In every case, less is better. */
-    record Case(String title, String unit) {}
+    private record Samples(Map<Integer, List<Double>> byRound, List<Double> bytes) {
+        double inRound(int round) {
+            return median(byRound.getOrDefault(round, List.of()));
+        }
 
-    /** {@code bytes} is empty where allocation is not measured. */
-    record Row(String label, Library library, List<Double> samples, List<Double> bytes) {
-        double median() {
-            return quantile(samples, 0.5);
+        double overall() {
+            return median(byRound.values().stream().map(Results::median).toList());
         }
     }
 
-    Row row(Case which, String label, Library library) {
-        return cases.computeIfAbsent(which, each -> new LinkedHashMap<>())
-                .computeIfAbsent(label, each -> new Row(label, library, new ArrayList<>(), new ArrayList<>()));
+    void startRound(int number) {
+        round = number;
     }
 
-    Map<Case, List<Row>> byCase() {
-        Map<Case, List<Row>> rows = new LinkedHashMap<>();
-        cases.forEach((which, byLabel) -> rows.put(which, List.copyOf(byLabel.values())));
-        return rows;
+    void add(String row, String label, double time) {
+        samples(row, label)
+                .byRound
+                .computeIfAbsent(round, each -> new ArrayList<>())
+                .add(time);
     }
 
+    void addBytes(String row, String label, double bytes) {
+        samples(row, label).bytes.add(bytes);
+    }
+
+    private Samples samples(String row, String label) {
+        return rows.computeIfAbsent(row, each -> new LinkedHashMap<>())
+                .computeIfAbsent(label, each -> new Samples(new LinkedHashMap<>(), new ArrayList<>()));
+    }
+
+    /** In Markdown. A ratio is the fastest peer's time over Plop's, within one round. */
     String table() {
-        StringBuilder table = new StringBuilder(
-                "| Case | Runner | Median | Middle half | Against Plop | Bytes |\n|---|---|--:|--:|--:|--:|\n");
-        byCase().forEach((which, rows) -> {
-            double plop = rows.stream()
-                    .filter(row -> row.library() == Library.PLOP)
-                    .findFirst()
-                    .orElseThrow()
-                    .median();
-            for (Row row : rows) {
-                table.append(String.format(
-                        Locale.ROOT,
-                        "| %s | %s | %s | %s to %s | %.2f | %s |%n",
-                        row.equals(rows.get(0)) ? which.title() + " (" + which.unit() + ")" : "",
-                        row.label(),
-                        number(row.median()),
-                        number(quantile(row.samples(), 0.25)),
-                        number(quantile(row.samples(), 0.75)),
-                        row.median() / plop,
-                        row.bytes().isEmpty()
-                                ? ""
-                                : String.format(Locale.ROOT, "%,.0f", Math.max(0, quantile(row.bytes(), 0.5)))));
-            }
-        });
+        StringBuilder table = new StringBuilder("""
+                | Case | Plop | Peers | Ratio in each round | Median ratio | Plop's bytes |
+                |---|--:|---|--:|--:|--:|
+                """);
+        rows.forEach((title, byLabel) -> table.append(row(title, byLabel)));
         return table.toString();
     }
 
-    static String number(double value) {
-        return String.format(Locale.ROOT, value < 10 ? "%.2f" : "%,.0f", value);
+    private static String row(String title, Map<String, Samples> byLabel) {
+        Samples plop = byLabel.values().iterator().next();
+        List<Map.Entry<String, Samples>> peers =
+                byLabel.entrySet().stream().skip(1).toList();
+        List<Double> ratios = plop.byRound.keySet().stream()
+                .map(round -> peers.stream()
+                                .mapToDouble(peer -> peer.getValue().inRound(round))
+                                .min()
+                                .orElse(Double.NaN)
+                        / plop.inRound(round))
+                .toList();
+        List<String> cells = List.of(
+                title,
+                number(plop.overall()),
+                peers.stream()
+                        .map(peer ->
+                                peer.getKey() + ": " + number(peer.getValue().overall()))
+                        .collect(joining("; ")),
+                ratios.stream().map(Results::number).collect(joining(", ")),
+                number(median(ratios)),
+                number(Math.rint(Math.max(0, median(plop.bytes)))).replace(".00", ""));
+        return cells.stream().collect(joining(" | ", "| ", " |\n"));
     }
 
-    private static double quantile(List<Double> values, double quantile) {
+    private static String number(double value) {
+        return Double.isNaN(value) ? "" : String.format(Locale.ROOT, value < 10 ? "%.2f" : "%,.0f", value);
+    }
+
+    private static double median(List<Double> values) {
         List<Double> sorted = values.stream().sorted().toList();
-        double at = quantile * (sorted.size() - 1);
-        return (sorted.get((int) Math.floor(at)) + sorted.get((int) Math.ceil(at))) / 2;
+        return sorted.isEmpty()
+                ? Double.NaN
+                : (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
     }
 }

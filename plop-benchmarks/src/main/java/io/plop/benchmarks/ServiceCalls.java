@@ -11,7 +11,7 @@ import java.util.stream.LongStream;
 import org.slf4j.Logger;
 
 /** What a web service logs: eight kinds of call in equal parts, whose values change and hold no secret. */
-final class ServiceCalls {
+final class ServiceCalls implements Calls {
     static final int KINDS = 8;
 
     private static final int REQUESTS = 1021;
@@ -79,7 +79,18 @@ final class ServiceCalls {
         }
     }
 
-    void log(Logger log, int i) {
+    /** Of the eight kinds, only the list of ids with an instant. */
+    static Calls listAndInstant() {
+        Request[] requests = new ServiceCalls().requests;
+        return (log, i) -> remind(log, requests[i % REQUESTS]);
+    }
+
+    private static void remind(Logger log, Request request) {
+        log.info("Reminded bookings {} at {}", request.ids, request.time);
+    }
+
+    @Override
+    public void log(Logger log, int i) {
         Request request = requests[i % REQUESTS];
         Booking booking = request.booking;
         // So that each logger gets every kind.
@@ -91,7 +102,7 @@ final class ServiceCalls {
             case 4 ->
                 log.info("Saved {}, with {} due on {} from {}", booking, booking.price, booking.arrival, request.mail);
             case 5 -> log.info("No room in " + booking.city + " for booking " + booking.id + ", asking the next hotel");
-            case 6 -> log.info("Reminded bookings {} at {}", request.ids, request.time);
+            case 6 -> remind(log, request);
             default -> log.info("The cache's hit rate is {}", request.share);
         }
     }

@@ -14,20 +14,7 @@ import java.util.stream.IntStream;
 
 /** The sample shop on Plop and on Logback: how long it takes to start, and to answer a payment. */
 final class ShopRace {
-    private record Runner(String label, Library library, String configuration) {
-        Lane open() throws IOException {
-            return new Lane(label, library, Shop.class, List.of(library.name(), configuration));
-        }
-
-        void note(Results results, String title, String unit, double sample) {
-            results.row(new Results.Case(title, unit), label, library).samples().add(sample);
-        }
-    }
-
-    private static final List<Runner> RUNNERS = List.of(
-            new Runner("Plop", Library.PLOP, "shop-plain"),
-            new Runner("Logback", Library.LOGBACK, "shop-plain"),
-            new Runner("Plop, with extras", Library.PLOP, "application"));
+    private static final List<Library> LIBRARIES = List.of(Library.PLOP, Library.LOGBACK);
     private static final int STARTS = 6;
     private static final int CLIENTS = 4;
     static final int REQUESTS = 2_000;
@@ -37,32 +24,35 @@ final class ShopRace {
     private ShopRace() {}
 
     static void measure(Results results) throws IOException {
-        for (int i = 0; i < STARTS * RUNNERS.size(); i++) {
-            Runner runner = RUNNERS.get(rotating(i));
-            try (Lane shop = runner.open()) {
-                runner.note(results, "The sample's start", "ms", shop.turn()[0]);
+        for (int i = 0; i < STARTS * LIBRARIES.size(); i++) {
+            Library library = LIBRARIES.get(rotating(i));
+            try (Lane shop = open(library)) {
+                results.add("The sample's start, in milliseconds", library.title, shop.turn()[0]);
             }
         }
-        try (Lane first = RUNNERS.get(0).open();
-                Lane second = RUNNERS.get(1).open();
-                Lane third = RUNNERS.get(2).open()) {
-            List<Lane> shops = List.of(first, second, third);
+        try (Lane plop = open(Library.PLOP);
+                Lane logback = open(Library.LOGBACK)) {
+            List<Lane> shops = List.of(plop, logback);
             for (int i = 0; i < shops.size() * (WARM_UP + TIMED); i++) {
                 double micros =
                         pay((int) shops.get(rotating(i)).turn()[1], i * REQUESTS, order -> false) / 1000.0 / REQUESTS;
                 if (i >= shops.size() * WARM_UP) {
-                    RUNNERS.get(rotating(i)).note(results, "A request to the sample", "µs", micros);
+                    results.add("A request to the sample, in microseconds", LIBRARIES.get(rotating(i)).title, micros);
                 }
             }
             for (Lane shop : shops) {
-                shop.checkLines("logs/shop.log", "Paying", (long) REQUESTS * (WARM_UP + TIMED));
+                new LineCount(shop).check("logs/shop.log", "Paying", (long) REQUESTS * (WARM_UP + TIMED));
             }
         }
     }
 
-    /** Whose turn it is. Each lap begins with the next runner. */
+    private static Lane open(Library library) throws IOException {
+        return new Lane(library.title, library, Shop.class, List.of(library.name(), "shop-plain"));
+    }
+
+    /** Whose turn it is. Each lap begins with the next library. */
     private static int rotating(int turn) {
-        return (turn + turn / RUNNERS.size()) % RUNNERS.size();
+        return (turn + turn / LIBRARIES.size()) % LIBRARIES.size();
     }
 
     /** Returns how many nanoseconds a turn's requests took. The bank is down for the orders that are to fail. */

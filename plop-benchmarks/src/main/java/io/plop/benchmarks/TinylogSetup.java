@@ -14,7 +14,7 @@ import org.tinylog.writers.Writer;
 final class TinylogSetup {
     private TinylogSetup() {}
 
-    static Flushable start(Mode mode, Format format, Path file) {
+    static Flushable start(Mode mode, Path file) {
         Configuration.replace(Map.of(
                 "level",
                 "info",
@@ -29,8 +29,7 @@ final class TinylogSetup {
                 "writer.buffered",
                 String.valueOf(mode != Mode.DIRECT),
                 "writer.format",
-                "{date:yyyy-MM-dd HH:mm:ss.SSS} {level|min-size=5} [{thread}] " + Load.LOGGER
-                        + (format == Format.CALLER ? " {class}.{method}:{line}" : "") + " - {message}"));
+                "{date:yyyy-MM-dd HH:mm:ss.SSS} {level|min-size=5} [{thread}] " + Load.LOGGER + " - {message}"));
         Collection<Writer> writers = ((TinylogLoggingProvider) ProviderRegistry.getLoggingProvider()).getWriters();
         return () -> {
             try {

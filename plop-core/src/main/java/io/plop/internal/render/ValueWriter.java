@@ -218,12 +218,6 @@ final class ValueWriter extends Walker {
     }
 
     @Override
-    protected void field(FieldPlan field, long value) {
-        field.writeLabel(out);
-        out.appendNumber(value);
-    }
-
-    @Override
     protected void field(FieldPlan field, @Nullable Object value, boolean secret) {
         field.writeLabel(out);
         writePart(value, secret, false);

@@ -197,13 +197,6 @@ public final class SecretFinder extends Walker {
     }
 
     @Override
-    protected void field(FieldPlan field, long value) {
-        if (current.secret()) {
-            field(field, value, true);
-        }
-    }
-
-    @Override
     protected void field(FieldPlan field, @Nullable Object value, boolean secret) {
         if (!field.isReadable()) {
             refused(field);

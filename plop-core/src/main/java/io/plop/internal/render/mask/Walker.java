@@ -2,7 +2,6 @@ package io.plop.internal.render.mask;
 
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.render.plan.FieldPlan;
-import io.plop.internal.render.plan.RecordReader;
 import io.plop.internal.support.secret.Secrecy;
 import java.lang.reflect.Array;
 import java.time.temporal.Temporal;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The one walk over a logged value. It knows the parts of each kind of value, which of them are secret, and where a value
  * leads back to itself. A subclass says what becomes of each part: text, a listing, a copy, or a list of the secrets.
  */
-public abstract class Walker implements RecordReader.Visitor {
+public abstract class Walker {
     protected final Masker masker;
 
     /** The values being walked, innermost first. */
@@ -38,11 +37,6 @@ public abstract class Walker implements RecordReader.Visitor {
     protected abstract void entry(int index, @Nullable Object key, @Nullable Object value, boolean secret);
 
     protected abstract void field(FieldPlan field, @Nullable Object value, boolean secret);
-
-    /** Takes a record's component that is no secret, and would have to be boxed. */
-    protected void field(FieldPlan field, long value) {
-        field(field, value, false);
-    }
 
     /** Asked before each item and entry. A collection may be endless. */
     protected boolean wants(int index) {
@@ -155,28 +149,19 @@ public abstract class Walker implements RecordReader.Visitor {
     }
 
     protected final void walkFields(Object value, ClassPlan plan) {
-        plan.components().read(value, this);
-    }
-
-    @Override
-    public final void number(FieldPlan field, long value, Object owner) {
-        if (field.isMarked() || inherited != Secrecy.NONE || field.secrecy(masker.names(), owner) != Secrecy.NONE) {
-            object(field, value, owner);
-        } else {
-            field(field, value);
+        for (FieldPlan field : plan.fields()) {
+            walkField(field, value);
         }
     }
 
-    @Override
-    public final void object(FieldPlan field, @Nullable Object value, Object owner) {
+    private void walkField(FieldPlan field, Object owner) {
+        Object value = field.read(owner);
         Secrecy outer = inherited;
         boolean secret = judge(masker.applicable(field.secrecy(masker.names(), owner)), value) || field.isMarked();
         try {
             field(field, value, secret);
         } finally {
-            if (inherited != outer) {
-                inherited = outer;
-            }
+            inherited = outer;
         }
     }
 

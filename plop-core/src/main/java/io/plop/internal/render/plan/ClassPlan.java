@@ -50,7 +50,6 @@ public final class ClassPlan {
     private final @Nullable LazyLoading lazy;
     private final FieldPlan[] fields;
     private final FieldPlan[] links;
-    private final RecordReader components;
     private final boolean hidesFields;
     private final boolean unlisted;
     private final boolean locksItself;
@@ -84,7 +83,6 @@ public final class ClassPlan {
         List<Field> declared = lazy == null ? declaredFields(type) : List.of();
         fields = plansOf(declared);
         links = Stream.of(fields).filter(field -> !field.isLeaf()).toArray(FieldPlan[]::new);
-        components = new RecordReader(fields, Runtime.version().feature() > 17 && !isNativeImage());
         hidesFields = lazy == null && hidesFields(type);
         unlisted = hidesFields && MarkedClasses.mayBe(type);
         locksItself = is(Vector.class)
@@ -254,11 +252,6 @@ public final class ClassPlan {
     /** The fields that may lead to other objects. Do not change the array. */
     public FieldPlan[] links() {
         return links;
-    }
-
-    /** For the form {@link Form#RECORD}. */
-    public RecordReader components() {
-        return components;
     }
 
     /** Whether going through its items runs none of the application's code, as far as can be seen. */

@@ -5,8 +5,6 @@ import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.Literal;
 import io.plop.internal.support.secret.Secrecy;
 import io.plop.internal.support.secret.SecretNames;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
@@ -181,25 +179,5 @@ public final class FieldPlan {
     /** Writes what comes before its value in a record's text. */
     public void writeLabel(Buffer out) {
         out.append(label);
-    }
-
-    boolean isNumber() {
-        return type == int.class || type == long.class;
-    }
-
-    MethodHandle getter() throws IllegalAccessException {
-        return MethodHandles.lookup().unreflectGetter(field);
-    }
-
-    void visit(Object record, RecordReader.Visitor visitor) {
-        try {
-            if (readable && isNumber()) {
-                visitor.number(this, type == int.class ? field.getInt(record) : field.getLong(record), record);
-                return;
-            }
-        } catch (IllegalAccessException closed) {
-            // Reading it as an object notes that.
-        }
-        visitor.object(this, read(record), record);
     }
 }

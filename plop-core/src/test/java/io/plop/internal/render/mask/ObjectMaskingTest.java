@@ -33,6 +33,8 @@ class ObjectMaskingTest extends Rig {
 
     record Account(String password, boolean mustChangePassword, Method token, Duration timeToFirstToken) {}
 
+    record Every(int count, long cents, double rate, boolean paid, char mark, String text, List<Every> more) {}
+
     record Header(String name, String value) {}
 
     record ApiKey(String value) {}
@@ -128,6 +130,9 @@ class ObjectMaskingTest extends Rig {
                 Arguments.of(
                         new Account(null, true, Method.END, Duration.ofSeconds(1)),
                         "Account[password=null, mustChangePassword=true, token=END, timeToFirstToken=PT1S]"),
+                Arguments.of(
+                        new Every(-1, Long.MAX_VALUE, 0.5, true, 'x', null, List.of()),
+                        "Every[count=-1, cents=9223372036854775807, rate=0.5, paid=true, mark=x, text=null, more=[]]"),
                 Arguments.of(new EnumMap<>(Map.of(Method.PASSWORD, 31)), "{PASSWORD=31}"),
                 Arguments.of(Map.of("password", 31), "{password=******}"),
                 Arguments.of(Map.of("password", "must not be blank"), "{password=must not be blank}"),
@@ -199,6 +204,26 @@ class ObjectMaskingTest extends Rig {
                         .headers());
 
         assertThat(out()).contains("u/****** u/******", "north").doesNotContain("s3cr3t");
+    }
+
+    record Session(String user, String password, int token, Object note) {}
+
+    @Test
+    void aRecordFollowsTheMaskingOfTheMoment() {
+        Session session = new Session("ann", "hunter2", 42, Map.of("secret", "s"));
+        pattern("%m");
+        log.info("{}", session);
+        assertThat(out()).isEqualTo("Session[user=ann, password=******, token=******, note={secret=******}]");
+
+        configure("""
+                plop.masking.default-keys=false
+                plop.masking.keys=user
+                plop.appenders.a.type=console
+                plop.appenders.a.layout.pattern=%m
+                """);
+        log.info("{}", session);
+
+        assertThat(out()).isEqualTo("Session[user=******, password=hunter2, token=42, note={secret=s}]");
     }
 
     static final class Renewed {

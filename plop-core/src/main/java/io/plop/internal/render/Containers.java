@@ -1,6 +1,7 @@
 package io.plop.internal.render;
 
-import io.plop.internal.render.mask.FoundSecrets;
+import io.plop.internal.render.plan.ExpectedText;
+import io.plop.internal.render.plan.ClassPlan.Form;
 import io.plop.internal.render.plan.ClassPlan;
 import java.util.Collection;
 import java.util.Iterator;
@@ -17,14 +18,17 @@ public final class Containers {
 
     private Containers() {}
 
-    /** False for one that keeps its values to itself, or has yet to load them. */
+    /** Whether it is an array, a map or a collection that neither keeps its values to itself nor has yet to load them. */
     @SuppressWarnings("ReferenceEquality")
-    public static boolean mayOpen(Object container, Renderers renderers) {
-        ClassPlan plan = ClassPlan.of(container);
+    public static boolean mayOpen(Object value, Renderers renderers) {
+        ClassPlan plan = ClassPlan.of(value);
+        if (!plan.isMap() && !plan.isCollection()) {
+            return plan.form() == Form.ARRAY;
+        }
         return switch (plan.form()) {
-            case WRAPPER -> printsItems(container, plan, renderers);
-            case OWN, RECORD -> container instanceof ValueCopy.Copied || showsItems(container, plan);
-            default -> plan.loaded(container) == container;
+            case WRAPPER -> isHuge(value, renderers) || locked(value, plan, () -> listsItems(value, plan.isMap(), String.valueOf(value.toString())));
+            case OWN, RECORD -> value instanceof ValueCopy.Masked ? value instanceof ValueCopy.Copied : showsItems(value, plan);
+            default -> plan.loaded(value) == value;
         };
     }
 
@@ -60,22 +64,16 @@ public final class Containers {
         return start < 0 ? -1 : start + Math.max(0, part.length() - 1);
     }
 
-    /** For one of {@code Collections}' views: whether its text is that of its items, so that printing these shows no more. */
-    static boolean printsItems(Object view, ClassPlan plan, Renderers renderers) {
-        return isHuge(view, renderers)
-                || locked(view, plan, () -> isTextOfItems(view, String.valueOf(view.toString())));
-    }
-
     /**
-     * The text of such a view, or null if it is to be printed item by item. The text has to be made to tell which, and is
-     * then used if it has objects of the application's in it, so that their {@code toString} runs only once.
+     * The text of one of {@code Collections}' views, or null if it is to be printed item by item. The text has to be made to
+     * tell which, and is then used if it has objects of the application's in it, so that their {@code toString} runs only once.
      */
     static @Nullable String textOfView(Object view, ClassPlan plan, Renderers renderers) {
         if (isHuge(view, renderers)) {
             return null;
         }
         String text = String.valueOf(view.toString());
-        return locked(view, plan, () -> isTextOfItems(view, text) && isBetterWalked(view, renderers)) ? null : text;
+        return locked(view, plan, () -> listsItems(view, plan.isMap(), text) && isBetterWalked(view, renderers)) ? null : text;
     }
 
     /** The whole text might not fit the heap. */
@@ -84,6 +82,7 @@ public final class Containers {
                 && items.size() > renderers.limits().text() / BYTES_AN_ITEM;
     }
 
+    /** Reads it under the lock that its own {@code toString} would take. */
     private static boolean locked(Object view, ClassPlan plan, BooleanSupplier reading) {
         if (!plan.locksItself()) {
             return reading.getAsBoolean();
@@ -99,33 +98,25 @@ public final class Containers {
             if (value != null && renderers.hasRenderer(value)) {
                 return true;
             }
-            hasOwnText |= value != null && ClassPlan.of(value).form() == ClassPlan.Form.OWN;
+            hasOwnText |= value != null && ClassPlan.of(value).form() == Form.OWN;
         }
         return !hasOwnText;
     }
 
-    /** An object's own text is not made again for this. It is taken to reach to the next comma. */
-    private static boolean isTextOfItems(Object view, String text) {
-        boolean isMap = view instanceof Map<?, ?>;
-        if (!text.startsWith(isMap ? "{" : "[") || !text.endsWith(isMap ? "}" : "]")) {
-            return false;
-        }
-        int at = 1;
-        boolean exact = true;
-        String separator = "";
-        for (Object item : view instanceof Map<?, ?> map ? map.entrySet() : (Collection<?>) view) {
-            Map.Entry<?, ?> entry = isMap ? (Map.Entry<?, ?>) item : null;
-            Object value = entry == null ? item : entry.getValue();
-            boolean plain = value == null || FoundSecrets.hasPlainText(value);
-            String part = separator + (entry == null ? "" : entry.getKey() + "=") + (plain ? value : "");
-            at = exact ? at : text.indexOf(part, at);
-            if (!text.startsWith(part, at)) {
-                return false;
+    /** Whether the view's text is that of its items, so that printing these shows no more. */
+    private static boolean listsItems(Object view, boolean isMap, String text) {
+        ExpectedText expected = new ExpectedText(text, isMap ? "{" : "[", isMap ? "}" : "]");
+        if (expected.mayMatch()) {
+            Iterator<?> items = (isMap ? ((Map<?, ?>) view).entrySet() : (Collection<?>) view).iterator();
+            while (expected.mayMatch() && items.hasNext()) {
+                Object item = items.next();
+                if (isMap && item instanceof Map.Entry<?, ?> entry) {
+                    expected.add(entry.getKey() + "=", entry.getValue());
+                } else {
+                    expected.add("", item);
+                }
             }
-            at += part.length();
-            exact &= plain;
-            separator = ", ";
         }
-        return !exact || at == text.length() - 1;
+        return expected.matches();
     }
 }

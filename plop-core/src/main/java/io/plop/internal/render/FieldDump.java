@@ -1,13 +1,12 @@
 package io.plop.internal.render;
 
+import io.plop.internal.render.plan.ClassPlan.Form;
 import io.plop.internal.render.mask.Walker;
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.render.plan.FieldPlan;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.Columns;
 import io.plop.internal.spi.text.Truncation;
-import java.util.Collection;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Lists an object's fields in the shape of PHP's {@code print_r}, safe against cycles and bounded in size. */
@@ -97,13 +96,10 @@ final class FieldDump extends Walker {
         out.append(" ".repeat(8 * (depth() - 1))).append("    [");
         writeText(key);
         out.append("] => ");
-        Object value = secret ? renderers.mask(given) : given;
-        value = value == null ? null : ClassPlan.of(value).loaded(value);
-        boolean opens = value != null && !renderers.hasRenderer(value);
-        if (value != null && opens && isContainer(value)) {
-            write(value, true);
-        } else if (value != null && opens && suits(value)) {
-            write(value, false);
+        Object value = secret ? renderers.mask(given) : given == null ? null : ClassPlan.of(given).loaded(given);
+        boolean container = value != null && !renderers.hasRenderer(value) && isContainer(value);
+        if (value != null && (container || (!renderers.hasRenderer(value) && suits(value)))) {
+            write(value, container);
         } else {
             writeText(value);
         }
@@ -123,12 +119,7 @@ final class FieldDump extends Walker {
 
     /** One with a text of its own is not opened. */
     private boolean isContainer(Object value) {
-        ClassPlan plan = ClassPlan.of(value);
-        return switch (plan.form()) {
-            case ARRAY -> true;
-            case WRAPPER -> Containers.printsItems(value, plan, renderers);
-            case CONTAINER, ADDRESS -> value instanceof Map<?, ?> || value instanceof Collection<?>;
-            default -> false;
-        };
+        Form form = ClassPlan.of(value).form();
+        return form != Form.OWN && form != Form.RECORD && Containers.mayOpen(value, renderers);
     }
 }

@@ -94,7 +94,7 @@ record OwnText(String text, boolean differs, List<String> constants) {
             if (field.isMarked() && (isInText || Labels.has(text, field.name()))) {
                 return text;
             }
-            isFlat &= content == null || field.isMarked() || FoundSecrets.hasPlainText(content);
+            isFlat &= content == null || field.isMarked() || ClassPlan.hasPlainText(content);
             hasValue |= isInText;
         }
         if (!isFlat || !(hasValue || text.contains(plan.name()))) {
@@ -144,7 +144,7 @@ record OwnText(String text, boolean differs, List<String> constants) {
             Object content = field.read(value);
             if (field.isMarked()) {
                 fields.add(field.name() + "=" + renderers.mask(content));
-            } else if ((content != null && FoundSecrets.hasPlainText(content))
+            } else if ((content != null && ClassPlan.hasPlainText(content))
                     ? field.isReadable()
                     : mayAsk(field, content, renderers)) {
                 // A label may stand before no more than a size, so the value itself must be in the text.
@@ -167,7 +167,7 @@ record OwnText(String text, boolean differs, List<String> constants) {
     private static String plainText(Object value) {
         return value instanceof char[] chars
                 ? new String(chars)
-                : FoundSecrets.hasPlainText(value) ? value.toString() : "";
+                : ClassPlan.hasPlainText(value) ? value.toString() : "";
     }
 
     private static Stream<String> words(String text) {

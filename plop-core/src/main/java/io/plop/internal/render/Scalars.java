@@ -25,7 +25,7 @@ final class Scalars {
             out.appendDouble(number);
         } else if (value instanceof UUID id) {
             out.appendUuid(id.getMostSignificantBits(), id.getLeastSignificantBits());
-        } else if (value instanceof Enum<?> constant && ClassPlan.of(value).printsName()) {
+        } else if (value instanceof Enum<?> constant && ClassPlan.of(value).printer() == Enum.class) {
             out.append(constant.name());
         } else if (value instanceof Boolean truth) {
             out.append(truth ? "true" : "false");

@@ -24,18 +24,6 @@ public final class ThrowableSnapshot implements ThrowableData {
     private static final int SHORTEST_TEXT = 4096;
     private static final StackTraceElement[] NO_FRAMES = {};
 
-    /** {@code Throwable.toString()} prints the localised message, where a class has one. */
-    private static final ClassValue<Boolean> LOCALIZES = new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-            try {
-                return type.getMethod("getLocalizedMessage").getDeclaringClass() != Throwable.class;
-            } catch (NoSuchMethodException | LinkageError unknown) {
-                return true;
-            }
-        }
-    };
-
     private final String type;
     private @Nullable String message;
     private String headline;
@@ -46,7 +34,7 @@ public final class ThrowableSnapshot implements ThrowableData {
     private final int textLeft;
     private final List<ThrowableSnapshot> suppressed = new ArrayList<>(0);
     private @Nullable ThrowableSnapshot cause;
-    private int omitted;
+    private boolean incomplete;
     private final Renderers renderers;
     private boolean masked;
 
@@ -68,15 +56,14 @@ public final class ThrowableSnapshot implements ThrowableData {
                 : throwable.getClass().getName();
         String said = guarded(throwable::getMessage, "[FAILED getMessage()]");
         message = said == null ? null : Truncation.to(longestText, said);
-        boolean printsItself =
-                ClassPlan.of(throwable).printer() != Throwable.class || LOCALIZES.get(throwable.getClass());
+        boolean printsItself = ClassPlan.of(throwable).printer() != Throwable.class;
         String own = printsItself ? guarded(throwable::toString, null) : null;
         hasOwnText = own != null;
         headline = own != null ? Truncation.to(longestText, own) : message == null ? type : type + ": " + message;
         // Causes often repeat one message, so each gets what the ones before it have left.
         textLeft = Math.max(SHORTEST_TEXT, longestText - headline.length());
         circular = false;
-        frames = withoutNulls(guarded(throwable::getStackTrace, null));
+        frames = withoutNulls(Objects.requireNonNullElse(guarded(throwable::getStackTrace, null), NO_FRAMES));
         commonFrames = countCommon(frames, enclosingFrames);
     }
 
@@ -146,7 +133,7 @@ public final class ThrowableSnapshot implements ThrowableData {
     public boolean isMasked() {
         for (ThrowableSnapshot each = this; each != null; each = each.cause) {
             if (each.masked
-                    || each.incomplete()
+                    || each.incomplete
                     || (!each.suppressed.isEmpty() && each.suppressed.stream().anyMatch(ThrowableSnapshot::isMasked))) {
                 return true;
             }
@@ -184,7 +171,7 @@ public final class ThrowableSnapshot implements ThrowableData {
 
     private @Nullable ThrowableSnapshot child(Throwable throwable, Walk walk) {
         if (walk.seen.size() + walk.repeats.size() >= MOST_THROWABLES) {
-            omitted++;
+            incomplete = true;
             return null;
         }
         ThrowableSnapshot before = walk.seen.get(throwable);
@@ -206,10 +193,7 @@ public final class ThrowableSnapshot implements ThrowableData {
         }
     }
 
-    private static StackTraceElement[] withoutNulls(StackTraceElement @Nullable [] frames) {
-        if (frames == null) {
-            return NO_FRAMES;
-        }
+    private static StackTraceElement[] withoutNulls(StackTraceElement[] frames) {
         return Arrays.asList(frames).contains(null)
                 ? Arrays.stream(frames).filter(Objects::nonNull).toArray(StackTraceElement[]::new)
                 : frames;
@@ -269,6 +253,6 @@ public final class ThrowableSnapshot implements ThrowableData {
 
     /** Whether a cause or suppressed throwables of this one were left out to keep the tree finite. */
     public boolean incomplete() {
-        return omitted > 0;
+        return incomplete;
     }
 }

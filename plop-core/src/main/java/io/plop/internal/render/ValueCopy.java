@@ -279,16 +279,14 @@ public final class ValueCopy extends Walker {
     }
 
     private boolean nests(Object value, ClassPlan plan) {
-        if (value instanceof Map<?, ?> || value instanceof Collection<?>) {
-            return !(value instanceof MaskedObject) && Containers.mayOpen(value, renderers);
+        boolean isCollection = plan.isMap() || plan.isCollection();
+        if (isCollection || !(value instanceof Iterable<?>) || value instanceof Path || value instanceof Throwable) {
+            return Containers.mayOpen(value, renderers);
         }
-        if (value instanceof Iterable<?> && !(value instanceof Path || value instanceof Throwable)) {
-            // It may give its items only once, so it is read only for JSON, or if the patterns must see them.
-            boolean read = purpose == Purpose.JSON || (masker.hasPatterns() && plan.form() == Form.ADDRESS);
-            changed |= read;
-            return read;
-        }
-        return plan.form() == Form.ARRAY;
+        // Any other iterable may give its items only once, so it is read only for JSON, or if the patterns must see them.
+        boolean read = purpose == Purpose.JSON || (masker.hasPatterns() && plan.form() == Form.ADDRESS);
+        changed |= read;
+        return read;
     }
 
     private Object copyParts(Object value, ClassPlan plan) {

@@ -1,5 +1,6 @@
 package io.plop.internal.render;
 
+import java.util.Collection;
 import io.plop.internal.render.mask.SecretFinder;
 import io.plop.internal.render.mask.Walker;
 import io.plop.internal.render.plan.ClassPlan;
@@ -32,10 +33,6 @@ final class ValueWriter extends Walker {
     /** A record's {@code toString} knows no renderer. */
     private boolean inRecord;
 
-    /** SLF4J opens an array, and the arrays in it, where {@code String.valueOf} does not. */
-    private boolean inArray;
-
-    private boolean inCollection;
     private boolean differs;
 
     ValueWriter(Renderers renderers, Buffer out, boolean unasked) {
@@ -171,32 +168,19 @@ final class ValueWriter extends Walker {
             out.append("Optional.empty");
             return;
         }
-        boolean wasArray = inArray;
-        boolean wasCollection = inCollection;
-        inArray = plan.form() == Form.ARRAY;
-        inCollection = plan.isCollection();
-        try {
-            if (plan.isMap()) {
-                out.appendByte('{');
-                walkContent(value, plan);
-                out.appendByte('}');
-            } else if (inArray || inCollection || value instanceof Optional<?>) {
-                out.append(value instanceof Optional<?> ? "Optional[" : "[");
-                walkContent(value, plan);
-                out.appendByte(']');
-            } else {
-                walkContent(value, plan);
-            }
-        } finally {
-            inArray = wasArray;
-            inCollection = wasCollection;
-        }
+        boolean isList = plan.form() == Form.ARRAY || plan.isCollection();
+        // What remains is a map's entry, which has no brackets.
+        String opening = plan.isMap() ? "{" : isList ? "[" : value instanceof Optional<?> ? "Optional[" : "";
+        out.append(opening);
+        walkContent(value, plan);
+        out.append(plan.isMap() ? "}" : opening.isEmpty() ? "" : "]");
     }
 
     @Override
     protected void item(int index, @Nullable Object value, boolean secret) {
         separate(index);
-        if (inArray && !secret) {
+        // SLF4J opens an array, and the arrays in it, where String.valueOf does not.
+        if (innermost() instanceof Object[] && !secret) {
             writeGuarded(value);
         } else {
             writePart(value, secret, true);
@@ -224,14 +208,15 @@ final class ValueWriter extends Walker {
     }
 
     /** As {@code String.valueOf}, which does not open an array. */
+    @SuppressWarnings("ReferenceEquality")
     private void writePart(@Nullable Object part, boolean secret, boolean ofContainer) {
         if (secret) {
             differs = true;
             out.append(renderers.mask(part));
         } else if (part instanceof String text) {
             writeText(text, List.of());
-        } else if (ofContainer && isInnermost(part)) {
-            out.append(inCollection ? "(this Collection)" : "(this Map)");
+        } else if (ofContainer && part != null && part == innermost()) {
+            out.append(part instanceof Collection<?> ? "(this Collection)" : "(this Map)");
         } else if (part != null && part.getClass().isArray() && (inRecord || !renderers.hasRenderer(part))) {
             out.append(Objects.toString(part));
         } else {

@@ -31,8 +31,8 @@ public final class FoundSecrets {
     /** By each text that they may have been printed as, with the object that holds them. */
     private final Map<String, Object> sought = new TreeMap<>();
 
-    private List<Object> holders = List.of();
-    private List<String> constants = List.of();
+    private final List<Object> holders = new ArrayList<>();
+    private final List<String> constants = new ArrayList<>();
     private @Nullable ClassPlan closed;
 
     FoundSecrets(Masker masker) {
@@ -63,12 +63,10 @@ public final class FoundSecrets {
     }
 
     void addHolder(Object holder) {
-        holders = holders.isEmpty() ? new ArrayList<>() : holders;
         holders.add(holder);
     }
 
     void addConstant(Enum<?> constant) {
-        constants = constants.isEmpty() ? new ArrayList<>() : constants;
         constants.add(constant.name());
     }
 
@@ -84,18 +82,12 @@ public final class FoundSecrets {
         } else if (secret instanceof byte[] bytes) {
             sought.put(bytes.length > LONGEST_ARRAY ? "" : new String(bytes, UTF_8), holder);
             sought.put(bytes.length > LONGEST_ARRAY ? "" : Arrays.toString(bytes), holder);
-        } else if (hasPlainText(secret)) {
+        } else if (ClassPlan.hasPlainText(secret)) {
             sought.put(secret instanceof Boolean ? "" : secret.toString(), holder);
         } else {
             return false;
         }
         return true;
-    }
-
-    /** Whether asking for its text loads nothing, and leads nowhere else. */
-    public static boolean hasPlainText(Object value) {
-        ClassPlan.Form form = ClassPlan.of(value).form();
-        return value instanceof CharSequence || form == ClassPlan.Form.PLAIN || form == ClassPlan.Form.MEASURE;
     }
 
     /** Takes over the secrets of an earlier search. Returns false if one of them has changed since. */
@@ -189,10 +181,10 @@ public final class FoundSecrets {
         // A user's name may equal the password, and to hide it would give that away.
         Object holder = Objects.requireNonNull(sought.get(secret));
         for (FieldPlan field : ClassPlan.of(holder).fields()) {
-            if (Labels.isBefore(text, start, field.name())
-                    && !field.isMarked()
+            if (!field.isMarked()
                     && field.secrecy(masker.names(), holder) == Secrecy.NONE
-                    && secret.equals(field.read(holder))) {
+                    && secret.equals(field.read(holder))
+                    && Labels.isBefore(text, start, field.name())) {
                 return false;
             }
         }

@@ -56,10 +56,9 @@ public abstract class Walker {
         return each != null;
     }
 
-    /** Whether the value is the one whose parts are being walked. */
-    @SuppressWarnings("ReferenceEquality")
-    protected final boolean isInnermost(@Nullable Object value) {
-        return open != null && open.value() == value;
+    /** The value whose parts are being walked. */
+    protected final @Nullable Object innermost() {
+        return open == null ? null : open.value();
     }
 
     /** Returns false, and has no {@link #leave} to follow, for a cycle and beyond that depth. */

@@ -1,5 +1,6 @@
 package io.plop.internal.render.plan;
 
+import java.lang.reflect.Method;
 import io.plop.Sensitive;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.spi.text.Buffer;
@@ -15,7 +16,6 @@ import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.Vector;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -50,7 +50,6 @@ public final class ClassPlan {
     private final @Nullable LazyLoading lazy;
     private final FieldPlan[] fields;
     private final FieldPlan[] links;
-    private final boolean hidesFields;
     private final boolean unlisted;
     private final boolean locksItself;
     private final boolean keepsItemsInJdk;
@@ -78,12 +77,14 @@ public final class ClassPlan {
 
     private ClassPlan(Class<?> type) {
         this.type = type;
-        printer = declarerOf("toString");
+        // Throwable's toString prints the localised message.
+        Class<?> declarer = declarerOf("toString");
+        printer = declarer == Throwable.class ? declarerOf("getLocalizedMessage") : declarer;
         lazy = isJdk(type) ? null : LazyLoading.of(type);
         List<Field> declared = lazy == null ? declaredFields(type) : List.of();
         fields = plansOf(declared);
         links = Stream.of(fields).filter(field -> !field.isLeaf()).toArray(FieldPlan[]::new);
-        hidesFields = lazy == null && hidesFields(type);
+        boolean hidesFields = lazy == null && hidesFields(type);
         unlisted = hidesFields && MarkedClasses.mayBe(type);
         locksItself = is(Vector.class)
                 || is(Hashtable.class)
@@ -95,7 +96,7 @@ public final class ClassPlan {
         hasMarks = Stream.of(fields).anyMatch(FieldPlan::isMarked);
         isMap = is(Map.class);
         isCollection = is(Collection.class);
-        form = chooseForm();
+        form = chooseForm(hidesFields);
         opening = Literal.of(form == Form.RECORD ? name() + "[" : "");
     }
 
@@ -113,12 +114,18 @@ public final class ClassPlan {
         return PLANS.get(value.getClass());
     }
 
+    /** Whether asking for its text loads nothing, and leads to no other object. */
+    public static boolean hasPlainText(Object value) {
+        Form form = of(value).form;
+        return form == Form.PLAIN || form == Form.MEASURE || value instanceof CharSequence;
+    }
+
     /** The value, unless Hibernate stands in for it: then a proxy's entity, or a string if there is nothing loaded. */
     public Object loaded(Object value) {
         return lazy == null ? value : lazy.resolve(value);
     }
 
-    private Form chooseForm() {
+    private Form chooseForm(boolean hidesFields) {
         if (type.isArray()) {
             return Form.ARRAY;
         }
@@ -131,8 +138,9 @@ public final class ClassPlan {
                 && (lazy != null || printer.getName().startsWith("java.util."))) {
             return Form.CONTAINER;
         }
+        // The compiler's toString is final.
         if (type.isRecord()
-                && hasFinalToString()
+                && method("toString").filter(own -> Modifier.isFinal(own.getModifiers())).isPresent()
                 && !hidesFields
                 && Stream.of(fields).allMatch(FieldPlan::isReadable)) {
             return Form.RECORD;
@@ -147,25 +155,20 @@ public final class ClassPlan {
         return printer == Enum.class || (isJdk(type) && !holds && !hasItems) ? Form.PLAIN : Form.OWN;
     }
 
-    /** As the compiler's is. */
-    private boolean hasFinalToString() {
-        try {
-            return Modifier.isFinal(type.getMethod("toString").getModifiers());
-        } catch (NoSuchMethodException | LinkageError unknown) {
-            return false;
-        }
-    }
-
     private boolean is(Class<?> kind) {
         return kind.isAssignableFrom(type);
     }
 
-    private Class<?> declarerOf(String method) {
+    private Optional<Method> method(String name) {
         try {
-            return type.getMethod(method).getDeclaringClass();
+            return Optional.of(type.getMethod(name));
         } catch (NoSuchMethodException | LinkageError unknown) {
-            return type;
+            return Optional.empty();
         }
+    }
+
+    private Class<?> declarerOf(String name) {
+        return method(name).<Class<?>>map(Method::getDeclaringClass).orElse(type);
     }
 
     private boolean isJdkCode(String method) {
@@ -234,14 +237,9 @@ public final class ClassPlan {
         out.append(opening);
     }
 
-    /** The class whose {@code toString} it uses. */
+    /** The class whose code decides what its {@code toString} gives. */
     public Class<?> printer() {
         return printer;
-    }
-
-    /** Whether it is an enum that prints as its constant's name. */
-    public boolean printsName() {
-        return printer == Enum.class && form == Form.PLAIN;
     }
 
     /** A superclass's come first. Do not change the array. */
@@ -262,11 +260,6 @@ public final class ClassPlan {
     /** Whether its own {@code toString} would lock it. */
     public boolean locksItself() {
         return locksItself;
-    }
-
-    /** Whether it may have fields that reflection does not list. */
-    public boolean hidesFields() {
-        return hidesFields;
     }
 
     /** Whether it may have a marked field that reflection does not list. */
@@ -337,25 +330,11 @@ public final class ClassPlan {
 
     /** An IDE makes a record's own {@code toString} final too, so only the text tells the two apart. */
     public boolean compareWithComponents(Object record, String text) {
-        boolean same = text.startsWith(name() + "[") && text.endsWith("]");
-        int at = name().length() + 1;
-        boolean exact = true;
-        for (int i = 0; same && i < fields.length; i++) {
-            Object value = fields[i].read(record);
-            String label = (i == 0 ? "" : ", ") + fields[i].name() + "=";
-            at = exact ? at : text.indexOf(label, at);
-            // Any other value's text would run the application's code once more.
-            exact = value == null
-                    || value instanceof String
-                    || value instanceof Enum<?>
-                    || of(value).form == Form.MEASURE
-                    || value instanceof Boolean
-                    || value instanceof UUID;
-            String expected = exact ? label + value : label;
-            same = text.startsWith(expected, at);
-            at += expected.length();
+        ExpectedText expected = new ExpectedText(text, name() + "[", "]");
+        for (FieldPlan field : fields) {
+            expected.add(field.name() + "=", field.read(record));
         }
-        same &= !exact || at == text.length() - 1;
+        boolean same = expected.matches();
         printsComponents = same;
         return same;
     }

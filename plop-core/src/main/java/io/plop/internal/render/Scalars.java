@@ -5,6 +5,10 @@ import io.plop.internal.spi.text.Buffer;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.util.UUID;
 
@@ -35,8 +39,17 @@ final class Scalars {
             out.appendNumber(((Number) value).longValue());
         } else if (value instanceof Instant time) {
             writeInstant(time, out);
-        } else if (value instanceof LocalDate date && hasFourDigits(date.getYear())) {
+        } else if (value instanceof LocalDate date) {
             writeDate(date, out);
+        } else if (value instanceof LocalDateTime time) {
+            writeDateTime(time, out);
+        } else if (value instanceof OffsetDateTime time) {
+            writeDateTime(time.toLocalDateTime(), out).append(time.getOffset().getId());
+        } else if (value instanceof ZonedDateTime time) {
+            writeDateTime(time.toLocalDateTime(), out).append(time.getOffset().getId());
+            if (!(time.getZone() instanceof ZoneOffset)) {
+                out.appendByte('[').append(time.getZone().getId()).appendByte(']');
+            }
         } else if (value.getClass() == BigDecimal.class) {
             out.append(value.toString());
         } else {
@@ -45,16 +58,20 @@ final class Scalars {
         return true;
     }
 
-    private static boolean hasFourDigits(int year) {
-        return year >= 0 && year <= 9999;
-    }
-
-    private static void writeDate(LocalDate date, Buffer out) {
-        out.appendDigits(date.getYear(), 4)
+    private static Buffer writeDate(LocalDate date, Buffer out) {
+        if (date.getYear() < 0 || date.getYear() > 9999) {
+            return out.append(date.toString());
+        }
+        return out.appendDigits(date.getYear(), 4)
                 .appendByte('-')
                 .appendDigits(date.getMonthValue(), 2)
                 .appendByte('-')
                 .appendDigits(date.getDayOfMonth(), 2);
+    }
+
+    private static Buffer writeDateTime(LocalDateTime time, Buffer out) {
+        writeDate(time.toLocalDate(), out);
+        return writeTime(time.toLocalTime().toSecondOfDay(), time.get(ChronoField.NANO_OF_SECOND), false, out);
     }
 
     /** The JDK goes through a formatter, which takes as long as all the rest of a call. */
@@ -64,22 +81,22 @@ final class Scalars {
             out.append(time.toString());
             return;
         }
-        int ofDay = (int) (seconds % SECONDS_A_DAY);
         writeDate(LocalDate.ofEpochDay(seconds / SECONDS_A_DAY), out);
-        out.appendByte('T')
-                .appendDigits(ofDay / 3600, 2)
-                .appendByte(':')
-                .appendDigits(ofDay / 60 % 60, 2)
-                .appendByte(':')
-                .appendDigits(ofDay % 60, 2);
-        int fraction = time.get(ChronoField.NANO_OF_SECOND);
+        writeTime((int) (seconds % SECONDS_A_DAY), time.get(ChronoField.NANO_OF_SECOND), true, out)
+                .appendByte('Z');
+    }
+
+    /** The fraction has 0, 3, 6 or 9 digits. Only an instant prints the seconds of a full minute. */
+    private static Buffer writeTime(int secondOfDay, int nanos, boolean alwaysSeconds, Buffer out) {
+        out.appendByte('T').appendDigits(secondOfDay / 3600, 2).appendByte(':').appendDigits(secondOfDay / 60 % 60, 2);
+        if (alwaysSeconds || secondOfDay % 60 > 0 || nanos > 0) {
+            out.appendByte(':').appendDigits(secondOfDay % 60, 2);
+        }
+        int fraction = nanos;
         int digits = 9;
         for (; digits > 0 && fraction % 1000 == 0; digits -= 3) {
             fraction /= 1000;
         }
-        if (digits > 0) {
-            out.appendByte('.').appendDigits(fraction, digits);
-        }
-        out.appendByte('Z');
+        return digits == 0 ? out : out.appendByte('.').appendDigits(fraction, digits);
     }
 }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plop.internal.spi.text.Buffer;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -32,6 +35,26 @@ class ScalarsTest {
 
             assertThat(out.toString()).isEqualTo(value.toString());
         });
+    }
+
+    @Test
+    void aDateWithATimeIsWrittenAsTheJdkPrintsIt() {
+        List<ZoneId> zones = Stream.of("Z", "UTC", "+05:30", "-00:00:15", "Europe/Oslo")
+                .map(ZoneId::of)
+                .toList();
+        Stream<LocalDateTime> edges = Stream.of(LocalDateTime.MIN, LocalDateTime.MAX, LocalDateTime.of(-1, 1, 1, 0, 0));
+        Stream<LocalDateTime> times = Stream.of(
+                        "00:00", "07:05:09", "07:05:00.100", "23:59:59.000001", "12:00:00.000000010")
+                .map(time -> LocalDateTime.parse("2025-07-04T" + time));
+        Stream.concat(edges, times)
+                .flatMap(time -> zones.stream().map(time::atZone))
+                .<Object>flatMap(time -> Stream.of(time, time.toOffsetDateTime(), time.toLocalDateTime()))
+                .forEach(value -> {
+                    Buffer out = new Buffer(32);
+                    Scalars.write(value, out);
+
+                    assertThat(out.toString()).isEqualTo(value.toString());
+                });
     }
 
     @Test

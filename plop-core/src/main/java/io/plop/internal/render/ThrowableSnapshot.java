@@ -30,7 +30,7 @@ public final class ThrowableSnapshot implements ThrowableData {
     private boolean hasOwnText;
     private final boolean circular;
     private final StackTraceElement[] frames;
-    private final int commonFrames;
+    private int commonFrames;
     private final int textLeft;
     private final List<ThrowableSnapshot> suppressed = new ArrayList<>(0);
     private @Nullable ThrowableSnapshot cause;
@@ -236,6 +236,11 @@ public final class ThrowableSnapshot implements ThrowableData {
     /** How many of the outermost frames the enclosing throwable has too. */
     public int commonFrames() {
         return commonFrames;
+    }
+
+    /** Has printers count at least that many of the outermost frames, in place of listing them. */
+    public void omitOutermost(int count) {
+        commonFrames = Math.max(commonFrames, count);
     }
 
     public List<ThrowableSnapshot> suppressed() {

@@ -121,7 +121,7 @@ public final class Masker {
     /** Whether a text that this one has masked needs no look by the other. */
     @SuppressWarnings("ReferenceEquality")
     public boolean hidesAsMuchAs(Masker other) {
-        return this == other || (scanner == other.scanner && other.patterns.isEmpty());
+        return this == other || (scanner == other.scanner && patterns.containsAll(other.patterns));
     }
 
     public Secrecy secrecyOf(String key) {

@@ -1,8 +1,8 @@
 package io.plop.internal.render;
 
-import io.plop.internal.render.plan.ExpectedText;
-import io.plop.internal.render.plan.ClassPlan.Form;
 import io.plop.internal.render.plan.ClassPlan;
+import io.plop.internal.render.plan.ClassPlan.Form;
+import io.plop.internal.render.plan.ExpectedText;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -26,8 +26,11 @@ public final class Containers {
             return plan.form() == Form.ARRAY;
         }
         return switch (plan.form()) {
-            case WRAPPER -> isHuge(value, renderers) || locked(value, plan, () -> listsItems(value, plan.isMap(), String.valueOf(value.toString())));
-            case OWN, RECORD -> value instanceof ValueCopy.Masked ? value instanceof ValueCopy.Copied : showsItems(value, plan);
+            case WRAPPER ->
+                isHuge(value, renderers)
+                        || locked(value, plan, () -> listsItems(value, plan.isMap(), String.valueOf(value.toString())));
+            case OWN, RECORD ->
+                value instanceof ValueCopy.Masked ? value instanceof ValueCopy.Copied : showsItems(value, plan);
             default -> plan.loaded(value) == value;
         };
     }
@@ -73,7 +76,9 @@ public final class Containers {
             return null;
         }
         String text = String.valueOf(view.toString());
-        return locked(view, plan, () -> listsItems(view, plan.isMap(), text) && isBetterWalked(view, renderers)) ? null : text;
+        return locked(view, plan, () -> listsItems(view, plan.isMap(), text) && isBetterWalked(view, renderers))
+                ? null
+                : text;
     }
 
     /** The whole text might not fit the heap. */

@@ -1,8 +1,8 @@
 package io.plop.internal.render;
 
-import io.plop.internal.render.plan.ClassPlan.Form;
 import io.plop.internal.render.mask.Walker;
 import io.plop.internal.render.plan.ClassPlan;
+import io.plop.internal.render.plan.ClassPlan.Form;
 import io.plop.internal.render.plan.FieldPlan;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.Columns;
@@ -96,7 +96,9 @@ final class FieldDump extends Walker {
         out.append(" ".repeat(8 * (depth() - 1))).append("    [");
         writeText(key);
         out.append("] => ");
-        Object value = secret ? renderers.mask(given) : given == null ? null : ClassPlan.of(given).loaded(given);
+        Object value = secret
+                ? renderers.mask(given)
+                : given == null ? null : ClassPlan.of(given).loaded(given);
         boolean container = value != null && !renderers.hasRenderer(value) && isContainer(value);
         if (value != null && (container || (!renderers.hasRenderer(value) && suits(value)))) {
             write(value, container);

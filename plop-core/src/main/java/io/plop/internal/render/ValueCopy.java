@@ -283,7 +283,8 @@ public final class ValueCopy extends Walker {
         if (isCollection || !(value instanceof Iterable<?>) || value instanceof Path || value instanceof Throwable) {
             return Containers.mayOpen(value, renderers);
         }
-        // Any other iterable may give its items only once, so it is read only for JSON, or if the patterns must see them.
+        // Any other iterable may give its items only once, so it is read only for JSON, or if the patterns must see
+        // them.
         boolean read = purpose == Purpose.JSON || (masker.hasPatterns() && plan.form() == Form.ADDRESS);
         changed |= read;
         return read;

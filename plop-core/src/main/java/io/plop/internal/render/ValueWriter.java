@@ -1,6 +1,5 @@
 package io.plop.internal.render;
 
-import java.util.Collection;
 import io.plop.internal.render.mask.SecretFinder;
 import io.plop.internal.render.mask.Walker;
 import io.plop.internal.render.plan.ClassPlan;
@@ -10,6 +9,7 @@ import io.plop.internal.spi.event.StructuredValues;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.support.secret.ScannedText;
 import io.plop.internal.support.secret.Spans;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

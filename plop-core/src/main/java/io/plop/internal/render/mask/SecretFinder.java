@@ -41,7 +41,7 @@ public final class SecretFinder extends Walker {
     private final boolean seeksOnlySecrets;
     private final FoundSecrets found;
     private final PriorityQueue<Visit> waiting = new PriorityQueue<>();
-    private final IdentityHashMap<Object, Visit> seen = new IdentityHashMap<>(LEAST_STEPS);
+    private final IdentityHashMap<Object, Visit> seen = new IdentityHashMap<>(4);
     private Visit current = START;
     private boolean metUnloaded;
     private boolean metOwnText;
@@ -114,15 +114,34 @@ public final class SecretFinder extends Walker {
         metOwnText |= plan.form() == Form.OWN;
         plan = value == given ? plan : ClassPlan.of(value);
         Prospect prospect = plan.prospect(masker.names());
-        int total = distance > 0 && prospect == Prospect.UNLIKELY && !secret ? distance + UNLIKELY_DISTANCE : distance;
-        if ((prospect != Prospect.NONE || secret || distance == 0) && total <= reach && !(value instanceof String)) {
-            Visit before = seen.get(value);
-            if (before == null || (secret && !before.secret())) {
-                Visit visit = new Visit(value, plan, total, secret);
-                seen.put(value, visit);
-                waiting.add(visit);
+        boolean onlyLinks = prospect == Prospect.UNLIKELY && !secret;
+        int total = distance > 0 && onlyLinks ? distance + UNLIKELY_DISTANCE : distance;
+        if ((prospect == Prospect.NONE && !secret && distance > 0)
+                || total > reach
+                || value instanceof String
+                || (onlyLinks && seeksOnlySecrets && isDeadEnd(value, plan))) {
+            return;
+        }
+        Visit before = seen.get(value);
+        if (before == null || (secret && !before.secret())) {
+            Visit visit = new Visit(value, plan, total, secret);
+            seen.put(value, visit);
+            waiting.add(visit);
+        }
+    }
+
+    /** Whether all that it links to is known already or can hold no secret, as with an order that points back to its customer. */
+    private boolean isDeadEnd(Object value, ClassPlan plan) {
+        for (FieldPlan link : plan.links()) {
+            Object next = link.read(value);
+            if (!link.isReadable()
+                    || (next != null
+                            && !seen.containsKey(next)
+                            && ClassPlan.of(next).prospect(masker.names()) != Prospect.NONE)) {
+                return false;
             }
         }
+        return true;
     }
 
     private void visit(Object value, ClassPlan plan) {

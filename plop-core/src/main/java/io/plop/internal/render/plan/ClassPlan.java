@@ -1,12 +1,12 @@
 package io.plop.internal.render.plan;
 
-import java.lang.reflect.Method;
 import io.plop.Sensitive;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.Literal;
 import io.plop.internal.support.secret.SecretNames;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -140,7 +140,9 @@ public final class ClassPlan {
         }
         // The compiler's toString is final.
         if (type.isRecord()
-                && method("toString").filter(own -> Modifier.isFinal(own.getModifiers())).isPresent()
+                && method("toString")
+                        .filter(own -> Modifier.isFinal(own.getModifiers()))
+                        .isPresent()
                 && !hidesFields
                 && Stream.of(fields).allMatch(FieldPlan::isReadable)) {
             return Form.RECORD;

@@ -63,6 +63,47 @@ class ObjectMaskingTest extends Rig {
         }
     }
 
+    record Terse(Object about, String note, int size) {
+        @Override
+        public final String toString() {
+            return "Terse[about=" + about + ", note=..., size=" + size + "]";
+        }
+    }
+
+    /** Its class has no secret, and leads to one only through a subclass. */
+    static class Shelf {
+        Shelf above;
+        Item item;
+
+        @Override
+        public String toString() {
+            return "a shelf " + (item == null ? "below " + above : "with " + item);
+        }
+    }
+
+    @Test
+    void aSecretIsFoundBehindObjectsThatOnlyLinkToOthers() {
+        Shelf low = new Shelf();
+        low.above = new Shelf();
+        low.above.above = low;
+        low.above.item = new Voucher();
+        pattern("%m");
+
+        log.info("{}", low);
+
+        assertThat(out()).isEqualTo("a shelf below a shelf with voucher ******");
+    }
+
+    @Test
+    void anEmptyComponentIsNotMistakenForOneThatIsPrinted() {
+        pattern("%m;");
+
+        log.info("{}", new Terse(new Item(), "", 1));
+        log.info("{}", new Terse(new Item(), "private", 2));
+
+        assertThat(out()).isEqualTo("Terse[about=a mug, note=..., size=1];Terse[about=a mug, note=..., size=2];");
+    }
+
     static final class Wallet {
         final String user = "ann";
         final Method token = Method.END;

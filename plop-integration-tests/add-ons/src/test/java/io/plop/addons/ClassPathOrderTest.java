@@ -10,6 +10,7 @@ import ch.qos.logback.core.read.ListAppender;
 import io.micrometer.core.instrument.binder.logging.LogbackMetrics;
 import io.plop.Plop;
 import io.plop.spring.internal.logback.LogbackAutoConfiguration;
+import io.plop.testing.ChildJvm;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,9 +60,9 @@ class ClassPathOrderTest {
 
     private List<String> run(boolean logbackFirst, String... arguments) throws Exception {
         List<String> classPath = new ArrayList<>(ChildJvm.CLASS_PATH);
-        classPath.sort(Comparator.comparing(entry -> ChildJvm.isLogback(entry) != logbackFirst));
+        classPath.sort(Comparator.comparing(entry -> ChildApps.isLogback(entry) != logbackFirst));
         classPath.add(folder.toString());
-        return ChildJvm.run(folder, classPath, List.of(), App.class, arguments);
+        return ChildApps.run(folder, classPath, List.of(), App.class, arguments);
     }
 
     @ParameterizedTest
@@ -116,7 +117,7 @@ class ClassPathOrderTest {
 
     @Test
     void aConsoleThatCodeAttachesIsNamedAndIsStoppedAtExit() throws Exception {
-        List<String> lines = ChildJvm.run(
+        List<String> lines = ChildApps.run(
                 folder,
                 ChildJvm.CLASS_PATH,
                 List.of(),
@@ -186,7 +187,7 @@ class ClassPathOrderTest {
 
     @Test
     void aLibraryThatFailsForWantOfLogbackIsNamedWithTheDependency() throws Exception {
-        assertThat(String.join("\n", ChildJvm.run(folder, ChildJvm.withoutLogback(), List.of(), NeedingApp.class)))
+        assertThat(String.join("\n", ChildApps.run(folder, ChildApps.withoutLogback(), List.of(), NeedingApp.class)))
                 .containsSubsequence(
                         "APPLICATION FAILED TO START",
                         "needs ch.qos.logback.classic.",

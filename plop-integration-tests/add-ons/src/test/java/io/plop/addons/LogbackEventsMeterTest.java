@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.micrometer.core.instrument.Measurement;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.plop.Plop;
+import io.plop.testing.ChildJvm;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ class LogbackEventsMeterTest extends WithApplication {
     void itIsAbsentWhereLogbackIsThereButNotBound() throws Exception {
         List<String> options = List.of("-Dslf4j.provider=io.plop.internal.bootstrap.PlopServiceProvider");
 
-        assertThat(ChildJvm.run(folder, ChildJvm.CLASS_PATH, options, App.class))
+        assertThat(ChildApps.run(folder, ChildJvm.CLASS_PATH, options, App.class))
                 .contains("logback.events false", "plop.events true");
     }
 

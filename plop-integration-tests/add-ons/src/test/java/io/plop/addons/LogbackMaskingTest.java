@@ -21,6 +21,7 @@ import ch.qos.logback.core.read.ListAppender;
 import io.plop.LogScope;
 import io.plop.addons.PlantedSecrets.Login;
 import io.plop.addons.PlantedSecrets.Refused;
+import io.plop.testing.ChildJvm;
 import io.sentry.Sentry;
 import io.sentry.SentryOptions;
 import io.sentry.logback.SentryAppender;
@@ -378,7 +379,7 @@ public class LogbackMaskingTest extends WithApplication {
 
     @Test
     void anApplicationWithoutSpringIsMaskedToo() throws Exception {
-        assertThat(ChildJvm.run(folder, ChildJvm.CLASS_PATH, List.of(), WithoutSpring.class))
+        assertThat(ChildApps.run(folder, ChildJvm.CLASS_PATH, List.of(), WithoutSpring.class))
                 .anyMatch(line -> line.startsWith("heard Login[user=ann, password=******]"))
                 .noneMatch(line -> line.contains(SECRET));
     }

@@ -10,6 +10,7 @@ import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.context.Scope;
 import io.plop.Plop;
+import io.plop.testing.ChildJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,7 +110,7 @@ class OpenTelemetryTest {
                     collector, "service.name=shop", "instrumentation.common.mdc.resource-attributes=service.name");
             options.add("-Dplop.config=" + file);
             options.add("-javaagent:" + System.getProperty("agent.jar"));
-            List<String> lines = ChildJvm.run(folder, ChildJvm.CLASS_PATH, options, WithoutSpring.class);
+            List<String> lines = ChildApps.run(folder, ChildJvm.CLASS_PATH, options, WithoutSpring.class);
 
             assertThat(lines)
                     .filteredOn(line -> line.startsWith("line "))
@@ -153,7 +154,7 @@ class OpenTelemetryTest {
     }
 
     private static List<String> classPath(boolean logback, boolean starter) {
-        List<String> classPath = new ArrayList<>(logback ? ChildJvm.CLASS_PATH : ChildJvm.withoutLogback());
+        List<String> classPath = new ArrayList<>(logback ? ChildJvm.CLASS_PATH : ChildApps.withoutLogback());
         // These would ask a cloud about the machine. The agent's are turned off by a key.
         classPath.removeIf(entry -> entry.matches(".*opentelemetry-(aws|azure|gcp)-resources.*"));
         if (starter) {
@@ -170,9 +171,9 @@ class OpenTelemetryTest {
             List<String> withFile = exportingTo(collector);
             withFile.add("-Dlogging.config=" + fileWithAppender());
 
-            assertThat(ChildJvm.refused(folder, classPath(false, true), withKey, App.class))
+            assertThat(ChildApps.refused(folder, classPath(false, true), withKey, App.class))
                     .contains("APPLICATION FAILED TO START", "pair-attributes has no effect without Logback");
-            assertThat(ChildJvm.refused(folder, classPath(false, true), withFile, App.class))
+            assertThat(ChildApps.refused(folder, classPath(false, true), withFile, App.class))
                     .contains("logback-spring.xml:2", "OpenTelemetryAppender", "logback-classic");
         }
     }
@@ -200,7 +201,7 @@ class OpenTelemetryTest {
             if (agent) {
                 options.add("-javaagent:" + System.getProperty("agent.jar"));
             }
-            List<String> lines = ChildJvm.run(
+            List<String> lines = ChildApps.run(
                     folder,
                     classPath(logback, !agent),
                     options,

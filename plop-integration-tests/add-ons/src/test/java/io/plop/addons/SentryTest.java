@@ -7,6 +7,7 @@ import io.plop.internal.spi.work.WorkUnit;
 import io.plop.spring.PlopAutoConfiguration;
 import io.plop.spring.internal.logback.LogbackSupport;
 import io.plop.spring.internal.sentry.SentryAppenderAutoConfiguration;
+import io.plop.testing.ChildJvm;
 import io.sentry.Sentry;
 import io.sentry.SentryEvent;
 import io.sentry.spring.boot4.SentryAutoConfiguration;
@@ -107,7 +108,7 @@ class SentryTest extends WithApplication {
     /** All that the SDK sends about log calls, without times, ids and what tells of the JVM. */
     private List<String> sentByApp(Predicate<String> leftOut) throws Exception {
         sentry.bodies.clear();
-        ChildJvm.run(
+        ChildApps.run(
                 Files.createTempDirectory(folder, "run"),
                 ChildJvm.CLASS_PATH.stream().filter(leftOut.negate()).toList(),
                 List.of(),
@@ -139,7 +140,7 @@ class SentryTest extends WithApplication {
         List<String> expected = sentByApp(ChildJvm::isPlop);
 
         assertThat(expected.toString()).contains("payment 7 failed", "timeout", "mdc.region", "slow", "PAY");
-        assertThat(sentByApp(ChildJvm::isLogback)).isEqualTo(expected);
+        assertThat(sentByApp(ChildApps::isLogback)).isEqualTo(expected);
         assertThat(sentByApp(entry -> false)).isEqualTo(expected);
     }
 
@@ -255,8 +256,8 @@ class SentryTest extends WithApplication {
 
     @Test
     void withoutLogbackAnAppenderInAFileStopsTheStart() throws Exception {
-        String report = ChildJvm.refused(
-                folder, ChildJvm.withoutLogback(), List.of(), App.class, "--" + dsn(), "--" + fileWithAppender());
+        String report = ChildApps.refused(
+                folder, ChildApps.withoutLogback(), List.of(), App.class, "--" + dsn(), "--" + fileWithAppender());
 
         assertThat(report).contains("io.sentry.logback.SentryAppender", "logback.xml:2", "logback-classic");
     }

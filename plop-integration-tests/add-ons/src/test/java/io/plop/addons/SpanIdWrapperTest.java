@@ -55,8 +55,8 @@ class SpanIdWrapperTest extends WithApplication {
 
     @Test
     void withoutLogbackEachWrappedAppenderGetsTheIds() throws Exception {
-        List<String> said = ChildJvm.run(
-                folder, ChildJvm.withoutLogback(), List.of("-Dlogback.configurationFile=" + file(XML)), Shop.class);
+        List<String> said = ChildApps.run(
+                folder, ChildApps.withoutLogback(), List.of("-Dlogback.configurationFile=" + file(XML)), Shop.class);
 
         assertThat(said).isEmpty();
         assertThat(written()).containsExactly(LINE);

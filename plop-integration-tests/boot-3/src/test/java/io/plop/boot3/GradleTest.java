@@ -2,12 +2,12 @@ package io.plop.boot3;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plop.testing.ChildJvm;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -57,19 +57,7 @@ class GradleTest {
     }
 
     private static String run(String... command) throws Exception {
-        Path output = folder.resolve("output");
-        Process process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile())
-                .start();
-        try {
-            assertThat(process.waitFor(10, TimeUnit.MINUTES)).isTrue();
-        } finally {
-            process.destroyForcibly();
-        }
-        assertThat(process.exitValue()).as(Files.readString(output)).isZero();
-        return Files.readString(output);
+        return ChildJvm.printed(0, folder, List.of(command));
     }
 
     private static List<String> paths(String application, String configuration) throws IOException {

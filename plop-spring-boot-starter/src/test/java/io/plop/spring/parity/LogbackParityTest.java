@@ -3,16 +3,15 @@ package io.plop.spring.parity;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plop.testing.ChildJvm;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -26,8 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LogbackParityTest {
     private static final String LOGBACK = System.getProperty("logback.jars");
     private static final String PLOP = System.getProperty("java.class.path");
-    private static final String WITHOUT_PLOP = Stream.of(PLOP.split(File.pathSeparator))
-            .filter(entry -> !entry.matches(".*plop-[\\w-]+(.target.classes|-\\d[\\w.-]*\\.jar)"))
+    private static final String WITHOUT_PLOP = ChildJvm.CLASS_PATH.stream()
+            .filter(entry -> !ChildJvm.isPlop(entry))
             .collect(Collectors.joining(File.pathSeparator));
 
     @TempDir
@@ -37,11 +36,7 @@ class LogbackParityTest {
 
         /** Standard output and every file, unpacked, without times and process ids. */
         Map<String, String> results() throws Exception {
-            try {
-                assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
-            } finally {
-                process.destroyForcibly();
-            }
+            int exitCode = ChildJvm.await(process);
             Map<String, String> results = new TreeMap<>();
             try (Stream<Path> files = Files.walk(home)) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
@@ -53,7 +48,7 @@ class LogbackParityTest {
                     }
                 }
             }
-            assertThat(process.exitValue()).as(results.toString()).isZero();
+            assertThat(exitCode).as(results.toString()).isZero();
             return results;
         }
 
@@ -67,12 +62,7 @@ class LogbackParityTest {
 
     private Run start(String name, Class<?> main, String settings, String... classPath) throws IOException {
         Path home = Files.createDirectories(folder.resolve(name));
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                String.join(File.pathSeparator, classPath),
-                main.getName()));
+        List<String> command = ChildJvm.command(List.of(classPath), List.of(), main);
         settings.lines()
                 .map(line -> "--" + line.replaceFirst("^\\.", "logging."))
                 .forEach(command::add);

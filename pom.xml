@@ -97,6 +97,10 @@
             <useModulePath>false</useModulePath>
             <!-- A newer JDK softly caches what links a record's equals, which a test for leaked class loaders must see past. -->
             <argLine>${tests.jit} -Dfork=${surefire.forkNumber} -XX:SoftRefLRUPolicyMSPerMB=0</argLine>
+            <systemPropertyVariables>
+              <!-- Netty would wait two seconds at the end of each test. -->
+              <spring.reactor.netty.shutdown-quiet-period>0</spring.reactor.netty.shutdown-quiet-period>
+            </systemPropertyVariables>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
           </configuration>
         </plugin>

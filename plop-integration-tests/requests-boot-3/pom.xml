@@ -18,6 +18,8 @@
     <spring-boot.version>3.5.16</spring-boot.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- The profile "slow" runs them all. -->
+    <test>FormatsTest</test>
   </properties>
 
   <dependencyManagement>
@@ -123,4 +125,13 @@
   <build>
     <testSourceDirectory>../requests/src/test/java</testSourceDirectory>
   </build>
+
+  <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test />
+      </properties>
+    </profile>
+  </profiles>
 </project>

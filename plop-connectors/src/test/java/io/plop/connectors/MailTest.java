@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,6 +139,7 @@ class MailTest extends Rig {
         assertThat(counters().dropped()).isEqualTo(498);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"mail,max-events=7", "mail-event,max-mails=1000"})
     void aServerThatStopsInMidStreamGetsEveryEvent(String type, String option) throws Exception {

@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,6 +81,7 @@ class OtlpAnswersTest extends Rig {
         assertThat(collector.stored).containsExactly("first", "last");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "http,400,",

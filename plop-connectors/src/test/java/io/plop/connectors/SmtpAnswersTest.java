@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -134,6 +135,7 @@ class SmtpAnswersTest extends Rig {
                 assertThat(List.of(counters().written(), counters().failed())).containsExactly(written, failed));
     }
 
+    @Tag("slow")
     @Test
     void anAcceptanceThatTakesLongerThanTheTimeoutIsWaitedFor() {
         CompletableFuture<String> scanned = new CompletableFuture<>();

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +60,7 @@ class ConfigFileTest extends BootRig {
         Files.move(write("next", yaml), folder.resolve("plop.yml"), StandardCopyOption.ATOMIC_MOVE);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void editsAreAppliedUntilTheApplicationCloses(boolean periodInFile) throws IOException {

@@ -156,6 +156,7 @@ class QueueTest extends Rig {
         assertThat(stream.lines()).hasSize(101);
     }
 
+    @Tag("slow")
     @Test
     @Timeout(60)
     void flushAndShutdownGiveUpOnAStuckAppenderAndSayWhatIsLost() {
@@ -299,6 +300,7 @@ class QueueTest extends Rig {
         assertThat(Sequences.countIn(folder)).isEqualTo(Map.of("main", 50_000L, "hook", 50_000L));
     }
 
+    @Tag("slow")
     @Test
     void shutdownOutlastsAConsoleThatFailsForAWhile() {
         AtomicInteger failures = new AtomicInteger(6);

@@ -17,6 +17,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -251,6 +252,7 @@ class ReconfigurationTest extends Rig {
         assertThat(read("a.log")).isEqualTo("0;1;2;");
     }
 
+    @Tag("slow")
     @Test
     @Timeout(60)
     void shutdownGivesUpOnAStuckAppender() throws InterruptedException {

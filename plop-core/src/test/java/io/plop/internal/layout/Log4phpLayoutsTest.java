@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +85,7 @@ class Log4phpLayoutsTest extends Rig {
                         + Pattern.quote(System.getenv("PATH")));
     }
 
+    @Tag("slow")
     @Test
     @Timeout(120)
     void anyPatternGivesALayoutOrALocatedMistake() {

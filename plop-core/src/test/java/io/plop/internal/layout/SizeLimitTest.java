@@ -29,6 +29,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -205,6 +206,7 @@ class SizeLimitTest extends Rig {
         }
     }
 
+    @Tag("slow")
     @Test
     void hugeArgumentsAndEndlessCollectionsFitASmallHeap() throws Exception {
         assertThat(ChildJvm.run(folder, Huge.class, "-Xmx64m")).isEqualTo(new ChildJvm(0, "", ""));

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +36,7 @@ import org.slf4j.MDC;
 import org.slf4j.MarkerFactory;
 
 /** Servers on loopback get from Plop what they get from Logback. */
+@Tag("slow")
 class XmlRemoteTest extends LogbackFileRig {
 
     @AfterEach

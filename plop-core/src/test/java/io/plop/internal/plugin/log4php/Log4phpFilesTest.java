@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -233,6 +234,7 @@ class Log4phpFilesTest extends Rig {
         assertThat(folder.resolve("a.log.1")).exists();
     }
 
+    @Tag("slow")
     @Test
     @Timeout(120)
     void anyDamagedFileGivesAConfigurationOrLocatedMistakes() {

@@ -23,6 +23,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,6 +115,7 @@ class SocketTest extends Rig {
                 .isEqualTo(String.join("\n", numbers(100, 200)) + "\n"));
     }
 
+    @Tag("slow")
     @Test
     @Timeout(60)
     void aReceiverThatStopsReadingIsGivenUp() throws IOException {

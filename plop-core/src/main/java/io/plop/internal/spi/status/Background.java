@@ -63,7 +63,10 @@ public final class Background {
             try {
                 step.run();
                 return;
-            } catch (OutOfMemoryError full) {
+            } catch (Error failure) {
+                if (!Threads.isLackOfMemory(failure)) {
+                    throw failure;
+                }
                 LockSupport.parkNanos(RETRY_NANOS);
             }
         }

@@ -1,7 +1,6 @@
 package io.plop.internal.support.status;
 
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 
 /** The short sleeps of a thread that polls. They grow, and they neither trip on its interrupt nor swallow it. */
 public final class Polling implements AutoCloseable {
@@ -10,10 +9,15 @@ public final class Polling implements AutoCloseable {
     private long nanos = 20_000;
     private boolean interrupted;
 
+    /** What a thread waits for. */
+    public interface Condition<E extends Exception> {
+        boolean holds() throws E;
+    }
+
     /** Returns whether the condition came true by the deadline, which is a {@code nanoTime}. */
-    public static boolean until(BooleanSupplier condition, long deadline) {
+    public static <E extends Exception> boolean until(Condition<E> condition, long deadline) throws E {
         try (Polling pause = new Polling()) {
-            while (!condition.getAsBoolean()) {
+            while (!condition.holds()) {
                 if (System.nanoTime() - deadline >= 0) {
                     return false;
                 }

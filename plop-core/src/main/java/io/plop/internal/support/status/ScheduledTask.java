@@ -3,6 +3,7 @@ package io.plop.internal.support.status;
 import io.plop.internal.spi.status.Background;
 import java.time.Clock;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,10 @@ public final class ScheduledTask {
     private final Clock clock;
     private final LongUnaryOperator task;
     private final ReentrantLock running = new ReentrantLock();
+    private @Nullable Future<?> next;
 
-    /** From a start until the next cancel. */
-    private @Nullable Series series;
+    /** Each cancel begins a new series, and the runs of earlier ones do nothing. */
+    private final AtomicLong series = new AtomicLong();
 
     /** The task takes the time and gives that of its next run. It may also be run early, and reports its own failures. */
     public ScheduledTask(Clock clock, LongUnaryOperator task) {
@@ -31,19 +33,17 @@ public final class ScheduledTask {
 
     /** Does nothing if it has been started. */
     public synchronized void start(long firstDue) {
-        if (series == null) {
-            Series started = new Series();
-            started.runAfter(firstDue - clock.millis());
-            series = started;
+        if (next == null) {
+            schedule(series.get(), firstDue - clock.millis());
         }
     }
 
     /** Ends the runs without waiting for one in progress, so the task itself may call it. */
     public synchronized void cancel() {
-        Series ended = series;
-        series = null;
-        if (ended != null && ended.next != null) {
-            ended.next.cancel(false);
+        series.incrementAndGet();
+        if (next != null) {
+            next.cancel(false);
+            next = null;
         }
     }
 
@@ -53,48 +53,25 @@ public final class ScheduledTask {
         Polling.until(() -> !running.isLocked() || running.isHeldByCurrentThread(), System.nanoTime() + STOP_NANOS);
     }
 
-    private final class Series implements Runnable {
-        private final Runnable scheduleNext = this::scheduleNext;
-        private long waitMillis;
-
-        @Nullable
-        Future<?> next;
-
-        void runAfter(long millis) {
-            next = Background.after(Math.max(SHORTEST_MILLIS, Math.min(LONGEST_MILLIS, millis)) * 1_000_000, this);
+    private synchronized void schedule(long ofSeries, long millis) {
+        if (ofSeries == series.get()) {
+            Runnable runAndSchedule = () -> schedule(ofSeries, run(ofSeries));
+            long nanos = Math.max(SHORTEST_MILLIS, Math.min(LONGEST_MILLIS, millis)) * 1_000_000;
+            next = Background.after(nanos, () -> Background.whenThereIsMemory(runAndSchedule));
         }
+    }
 
-        private boolean isCurrent() {
-            synchronized (ScheduledTask.this) {
-                return equals(series);
-            }
-        }
-
-        @Override
-        public void run() {
-            try {
-                running.lock();
-                try {
-                    if (isCurrent()) {
-                        long now = clock.millis();
-                        waitMillis = task.applyAsLong(now) - now;
-                    }
-                } finally {
-                    running.unlock();
-                }
-            } catch (Throwable passing) {
-                // Mostly a full heap, where not even a report could be made.
-                waitMillis = RETRY_MILLIS;
-            }
-            Background.whenThereIsMemory(scheduleNext);
-        }
-
-        private void scheduleNext() {
-            synchronized (ScheduledTask.this) {
-                if (isCurrent()) {
-                    runAfter(waitMillis);
-                }
-            }
+    /** Returns how long to wait for the next run. */
+    private long run(long ofSeries) {
+        running.lock();
+        try {
+            long now = clock.millis();
+            return ofSeries == series.get() ? task.applyAsLong(now) - now : 0;
+        } catch (Throwable passing) {
+            // Mostly a full heap, where not even a report could be made.
+            return RETRY_MILLIS;
+        } finally {
+            running.unlock();
         }
     }
 }

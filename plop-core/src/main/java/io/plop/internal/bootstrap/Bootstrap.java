@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.ILoggerFactory;
 
 /** Holds the JVM's engine, configures it at first use, and shuts it down at exit. */
 public final class Bootstrap {
@@ -99,11 +98,6 @@ public final class Bootstrap {
                 .set("appenders.console.type", "console")
                 .set("appenders.console.layout.pattern", "%d{HH:mm:ss.SSS} [%thread] %level %logger -%kvp- %msg%n");
         ENGINE.pipelines().install(ENGINE.pipelines().assemble(console, host()));
-    }
-
-    /** Whether these are the loggers of Plop's own SLF4J provider. */
-    public static boolean isOwn(ILoggerFactory loggers) {
-        return loggers instanceof PlopServiceProvider.Loggers;
     }
 
     public static void configure(Path path) {

@@ -5,6 +5,7 @@ import io.plop.Options;
 import io.plop.internal.spi.host.DeferredComponent;
 import io.plop.internal.spi.settings.Setting;
 import io.plop.internal.spi.status.Status;
+import io.plop.internal.spi.text.Spelling;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -43,15 +44,17 @@ public final class Components {
                 .orElse(null);
     }
 
+    /** The type in its relaxed spelling, to compare with a built-in one. It is empty if none is named. */
+    public static String builtInTypeOf(Section section) {
+        Setting type = typeOf(section);
+        return type != null && type.value() instanceof String text ? Spelling.relaxed(text.strip()) : "";
+    }
+
     /** The type as the user would name it. */
     public static String typeName(Section section) {
         Setting type = typeOf(section);
-        if (type == null) {
-            return "bean";
-        }
-        return type.value() instanceof String text
-                ? text.strip()
-                : type.value().getClass().getName();
+        Object value = type == null ? "bean" : type.value();
+        return value instanceof String text ? text.strip() : value.getClass().getName();
     }
 
     /** A pattern from a stronger source replaces a weaker one's layout, unless that one takes a pattern. */

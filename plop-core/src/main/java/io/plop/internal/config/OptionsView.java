@@ -5,7 +5,6 @@ import io.plop.Layout;
 import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.settings.Setting;
 import io.plop.internal.spi.settings.Values;
-import io.plop.internal.spi.text.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -143,8 +142,7 @@ final class OptionsView implements ComponentOptions {
 
     @Override
     public String typeOf(String name) {
-        Setting type = Components.typeOf(section.child(name));
-        return type != null && type.value() instanceof String text ? Spelling.relaxed(text.strip()) : "";
+        return Components.builtInTypeOf(section.child(name));
     }
 
     @Override

@@ -18,7 +18,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -171,7 +170,8 @@ public final class Section {
             if (item.setting().rank() != best) {
                 reading.markRead(item.setting());
             } else if (item.rest().isEmpty()) {
-                list = commaSeparated(item.setting());
+                list.clear();
+                list.addAll(commaSeparated(item.setting()));
             } else if (Setting.isIndex(item.rest().get(0))) {
                 indexed.computeIfAbsent(Integer.valueOf(item.rest().get(0)), index -> new ArrayList<>())
                         .add(item.skip(1));
@@ -179,14 +179,8 @@ public final class Section {
                 reject(item.setting(), key + " is a list: start each item with '- ' in YAML, or number it with [0]");
             }
         }
-        for (Map.Entry<Integer, List<Item>> entry : indexed.entrySet()) {
-            list.add(new Section(
-                    key + "[" + entry.getKey() + "]",
-                    pathTo(entry.getKey().toString()),
-                    null,
-                    entry.getValue(),
-                    reading));
-        }
+        indexed.forEach((index, below) ->
+                list.add(new Section(key + "[" + index + "]", pathTo(index.toString()), null, below, reading)));
         return list;
     }
 
@@ -198,7 +192,7 @@ public final class Section {
     private List<Section> commaSeparated(Setting setting) {
         reading.markRead(setting);
         if (setting.isEmptyList()) {
-            return new ArrayList<>();
+            return List.of();
         }
         Stream<?> values = setting.value() instanceof String text
                 ? Arrays.stream(text.split(",")).map(String::strip).filter(part -> !part.isEmpty())
@@ -206,11 +200,11 @@ public final class Section {
         List<?> listed = values.limit(MOST_IN_ONE_VALUE + 1).toList();
         if (listed.size() > MOST_IN_ONE_VALUE) {
             reject(setting, "has more than " + MOST_IN_ONE_VALUE + " items");
-            return new ArrayList<>();
+            return List.of();
         }
         return listed.stream()
                 .map(value -> with(List.of(new Item(setting.withValue(value), List.of()))))
-                .collect(Collectors.toCollection(ArrayList::new));
+                .toList();
     }
 
     /**
@@ -267,12 +261,11 @@ public final class Section {
     /** Where the section is set: its key, and the file and line where known. It shows no value. */
     public String source() {
         Setting own = value();
-        Setting first = own != null || items.isEmpty()
+        Setting first = own != null
                 ? own
-                : items.stream()
-                        .map(Item::setting)
+                : settings().stream()
                         .min(Comparator.comparingInt(Setting::rank))
-                        .orElseThrow();
+                        .orElse(null);
         if (first != null && first.isDefault() && first.origin() == null) {
             return "the default";
         }

@@ -2,11 +2,13 @@ package io.plop.internal.filter;
 
 import io.plop.Event;
 import io.plop.Filter;
+import io.plop.Filter.Decision;
 import io.plop.Level;
 import io.plop.Options;
 import io.plop.internal.config.SuppressingFilter;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.spi.text.Truncation;
 import java.time.Duration;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
@@ -51,14 +54,8 @@ public final class FloodFilter implements SuppressingFilter {
             long text,
             @Nullable String thrown) {}
 
-    /** The most severe event that was held back. {@code onward} is the rest of its way through the pipeline. */
-    private record Sample(
-            String logger,
-            Level level,
-            String what,
-            List<Marker> markers,
-            Map<String, String> mdc,
-            Consumer<LogEvent> onward) {}
+    /** The most severe event that was held back. The notice is logged as that event would have been, with the count. */
+    private record Sample(Level level, LongConsumer logNotice) {}
 
     private static final class Window {
         final long start;
@@ -85,11 +82,9 @@ public final class FloodFilter implements SuppressingFilter {
         this.describe = describe;
         this.floods = floods;
         this.cacheSize = cacheSize;
-        this.limit = options.get("limit", Integer.class, usualLimit);
+        this.limit = ComponentOptions.of(options).positive("limit", usualLimit);
         this.windowMillis = options.get("window", Duration.class, usualWindow).toMillis();
-        if (limit < 1) {
-            options.reject("limit", "must be at least 1");
-        }
+
         if (windowMillis < 1) {
             options.reject("window", "must be at least 1ms");
         }
@@ -98,10 +93,7 @@ public final class FloodFilter implements SuppressingFilter {
     static Filter repeat(Options options, FloodFilters floods) {
         Function<LogEvent, String> text =
                 options.get("by", By.class, By.TEXT) == By.TEXT ? LogEvent::message : LogEvent::template;
-        int cacheSize = options.get("cache-size", Integer.class, USUAL_CACHE_SIZE);
-        if (cacheSize < 1) {
-            options.reject("cache-size", "must be at least 1");
-        }
+        int cacheSize = ComponentOptions.of(options).positive("cache-size", USUAL_CACHE_SIZE);
         Function<LogEvent, Object> key = options.get("per", Per.class, Per.LOGGER) == Per.ALL
                 ? event -> hash(text.apply(event))
                 : event -> new Repeat(
@@ -160,11 +152,8 @@ public final class FloodFilter implements SuppressingFilter {
         synchronized (this) {
             window = windows.get(key);
             if (window == null || isOver(window, event.millis())) {
-                ended = window != null
-                        ? window
-                        : windows.size() < cacheSize
-                                ? null
-                                : windows.remove(windows.keySet().iterator().next());
+                boolean evicts = window == null && windows.size() >= cacheSize;
+                ended = evicts ? windows.remove(windows.keySet().iterator().next()) : window;
                 window = new Window(event.millis());
                 windows.put(key, window);
             }
@@ -179,18 +168,24 @@ public final class FloodFilter implements SuppressingFilter {
             logNotice(ended);
         }
         if (!passes) {
-            hold(
-                    window,
-                    key,
-                    new Sample(
-                            event.loggerName(),
-                            event.level(),
-                            describe.apply(event),
-                            List.copyOf(event.markers()),
-                            event.mdc(),
-                            onward));
+            hold(window, key, sampleOf(event, onward));
         }
         return passes ? Decision.NEUTRAL : Decision.DENY;
+    }
+
+    private Sample sampleOf(LogEvent event, Consumer<LogEvent> onward) {
+        String logger = event.loggerName();
+        Level level = event.level();
+        String quote = describe.apply(event);
+        List<Marker> markers = List.copyOf(event.markers());
+        Map<String, String> mdc = event.mdc();
+        return new Sample(level, count -> {
+            // The quote is logged text, so it is an argument.
+            LogEvent notice = LogEvent.notice(
+                    floods.clock(), logger, level, "Plop held back " + Status.events(count) + "{}", quote);
+            notice.setMarkersAndMdc(markers, Mdc.fromMap(mdc));
+            onward.accept(notice);
+        });
     }
 
     private void hold(Window window, Object key, Sample sample) {
@@ -238,15 +233,7 @@ public final class FloodFilter implements SuppressingFilter {
             window.sample = null;
         }
         if (sample != null) {
-            // The quote is logged text, so it is an argument.
-            LogEvent notice = LogEvent.notice(
-                    floods.clock(),
-                    sample.logger(),
-                    sample.level(),
-                    "Plop held back " + Status.events(count) + "{}",
-                    sample.what());
-            notice.setMarkersAndMdc(sample.markers(), Mdc.fromMap(sample.mdc()));
-            sample.onward().accept(notice);
+            sample.logNotice().accept(count);
         }
     }
 }

@@ -4,9 +4,8 @@ import io.plop.internal.spi.status.Background;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.status.ScheduledTask;
 import java.time.Clock;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 
 /** The filters that are holding events back. While there are any, a timer logs their notices even if no event follows. */
 public final class FloodFilters {
@@ -15,7 +14,7 @@ public final class FloodFilters {
 
     private final Clock clock;
     private final Status status;
-    private final Set<FloodFilter> holding = new LinkedHashSet<>();
+    private final Set<FloodFilter> holding = new CopyOnWriteArraySet<>();
     private final ScheduledTask timer;
 
     public FloodFilters(Clock clock, Status status) {
@@ -38,21 +37,14 @@ public final class FloodFilters {
 
     /** Logs all notices now, as the appenders may be about to close. */
     public void flush() {
-        synchronized (this) {
-            if (holding.isEmpty()) {
-                return;
-            }
+        if (!holding.isEmpty()) {
+            // In the background, as an appender may be stuck.
+            Background.runWithin(FLUSH_NANOS, () -> logNotices(true));
         }
-        // In the background, as an appender may be stuck.
-        Background.runWithin(FLUSH_NANOS, () -> logNotices(true));
     }
 
     private void logNotices(boolean all) {
-        List<FloodFilter> filters;
-        synchronized (this) {
-            filters = List.copyOf(holding);
-        }
-        for (FloodFilter filter : filters) {
+        for (FloodFilter filter : holding) {
             try {
                 filter.logNotices(clock.millis(), all);
             } catch (Throwable failure) {

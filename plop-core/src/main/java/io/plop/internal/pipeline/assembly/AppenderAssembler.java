@@ -19,8 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 
 /** Makes the appenders of one configuration, and knows which of them the root gets without {@code root.appenders}. */
@@ -45,7 +43,7 @@ final class AppenderAssembler {
     private final Set<String> builtIn = new LinkedHashSet<>();
     private final Set<String> declaredConsoles = new HashSet<>();
 
-    private FileDelivery files = FileDelivery.none();
+    private FileDelivery files = new FileDelivery(null, null, Map.of());
 
     AppenderAssembler(Components components) {
         this.components = components;
@@ -68,8 +66,7 @@ final class AppenderAssembler {
         this.files = files;
         Map<String, Section> sections = AppenderKeys.split(declared, components);
         sections.forEach((name, section) -> {
-            Setting type = Components.typeOf(section);
-            if (type != null && type.text().strip().equalsIgnoreCase(CONSOLE)) {
+            if (Components.builtInTypeOf(section).equals(CONSOLE)) {
                 declaredConsoles.add(name);
             }
         });
@@ -86,8 +83,7 @@ final class AppenderAssembler {
     }
 
     private static boolean isFileWithoutLayout(Section appender) {
-        Setting type = Components.typeOf(appender);
-        return type != null && FILE_TYPES.contains(Spelling.relaxed(type.text().strip())) && !appender.isSet("layout");
+        return FILE_TYPES.contains(Components.builtInTypeOf(appender)) && !appender.isSet("layout");
     }
 
     /** An appender whose chain of fallbacks is wrong is taken out, so that nothing later follows that chain. */
@@ -163,8 +159,7 @@ final class AppenderAssembler {
     }
 
     private static HeldOptions heldOptions(Section appender, boolean required) {
-        Setting stated = Components.typeOf(appender);
-        String type = stated == null ? "" : Spelling.relaxed(stated.text().strip());
+        String type = Components.builtInTypeOf(appender);
         boolean sampled = appender.child("sampled").as(Boolean.class).orElse(!required);
         if (sampled && required) {
             appender.child("sampled").reject("cannot be true for a required appender, which gets every event");
@@ -191,18 +186,16 @@ final class AppenderAssembler {
     List<String> resolve(Section list) {
         Set<String> resolved = new LinkedHashSet<>();
         for (Section item : list.list()) {
-            Optional.ofNullable(item.value())
-                    .map(setting -> setting.text().strip())
-                    .ifPresent(name -> {
-                        Optional<String> known = names.contains(name)
-                                ? Optional.of(name)
-                                : Optional.ofNullable(byRelaxedName.get(Spelling.relaxed(name)));
-                        known.ifPresentOrElse(
-                                resolved::add,
-                                () -> item.rejectUnused(
-                                        Objects.requireNonNull(item.value()),
-                                        "no appender of this name is declared" + hint(name)));
-                    });
+            Setting setting = item.value();
+            if (setting != null) {
+                String name = setting.text().strip();
+                String known = names.contains(name) ? name : byRelaxedName.get(Spelling.relaxed(name));
+                if (known != null) {
+                    resolved.add(known);
+                } else {
+                    item.rejectUnused(setting, "no appender of this name is declared" + hint(name));
+                }
+            }
             item.finish("an appender's name");
         }
         return List.copyOf(resolved);

@@ -11,34 +11,16 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** {@code plop.delivery}: the delivery of every file appender that does not name its own. */
-final class FileDelivery {
-    private final @Nullable Mode mode;
-    private final @Nullable Setting setting;
-    private final Map<Path, List<Path>> journals = new HashMap<>();
-
-    private FileDelivery(@Nullable Mode mode, @Nullable Setting setting) {
-        this.mode = mode;
-        this.setting = setting;
-    }
-
-    static FileDelivery none() {
-        return new FileDelivery(null, null);
-    }
+/**
+ * {@code plop.delivery}: the delivery of every file appender that does not name its own.
+ *
+ * @param journals the paths of the appender that has claimed each journal
+ */
+record FileDelivery(@Nullable Mode mode, @Nullable Setting setting, Map<Path, List<Path>> journals) {
 
     /** {@code earlier} is that of the configuration which is being changed. */
     static FileDelivery read(Section key, @Nullable Mode earlier) {
-        return new FileDelivery(key.as(Mode.class).orElse(earlier), key.value());
-    }
-
-    @Nullable
-    Mode mode() {
-        return mode;
-    }
-
-    @Nullable
-    Setting setting() {
-        return setting;
+        return new FileDelivery(key.as(Mode.class).orElse(earlier), key.value(), new HashMap<>());
     }
 
     /** Why the destination cannot have the journal that lies beside it. Otherwise no other can have that from now on. */

@@ -2,6 +2,7 @@ package io.plop.internal.spi.backend;
 
 import io.plop.Event;
 import io.plop.internal.bootstrap.Bootstrap;
+import io.plop.internal.bootstrap.PlopServiceProvider;
 import io.plop.internal.engine.CallReceiver;
 import io.plop.internal.engine.Engine;
 import io.plop.internal.spi.engine.AddOnAppenders;
@@ -71,6 +72,6 @@ public final class Backend {
 
     /** Whether these are the loggers of Plop's own SLF4J provider. */
     public static boolean isOwn(ILoggerFactory loggers) {
-        return Bootstrap.isOwn(loggers);
+        return loggers instanceof PlopServiceProvider.Loggers;
     }
 }

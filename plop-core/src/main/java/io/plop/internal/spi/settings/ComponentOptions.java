@@ -17,6 +17,15 @@ public interface ComponentOptions extends Options {
     /** A text option for which the empty text is a value, and does not mean unset, as for {@code suffix}. */
     String verbatim(String name, String fallback);
 
+    /** A whole number that must be at least 1. */
+    default int positive(String name, int fallback) {
+        int value = get(name, Integer.class, fallback);
+        if (value < 1) {
+            reject(name, "must be at least 1");
+        }
+        return value;
+    }
+
     /** Says at start-up that the option is allowed, but is hardly what was meant. */
     void warn(String name, String reason);
 

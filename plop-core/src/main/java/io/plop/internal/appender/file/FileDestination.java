@@ -1,9 +1,11 @@
 package io.plop.internal.appender.file;
 
 import io.plop.internal.appender.Destination;
+import io.plop.internal.appender.Destination.Frame;
 import io.plop.internal.appender.RecordOutput;
 import io.plop.internal.appender.file.rolling.DatedFiles;
 import io.plop.internal.appender.file.rolling.FileNamePattern;
+import io.plop.internal.appender.file.rolling.ProcessLock;
 import io.plop.internal.appender.file.rolling.Rolling;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.file.SpecialFiles;
@@ -23,8 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One log of a file appender: its claim on the {@link LogFile}, and the timer that rolls and prunes it. */
 final class FileDestination implements Destination {
+    /** The live file, or the pattern of its names. */
     private final Path path;
+
+    /** What the hidden files beside it are named after. */
     private final Path name;
+
     private final OpenFiles files;
     private final Clock clock;
     private final Status status;
@@ -34,27 +40,31 @@ final class FileDestination implements Destination {
     private boolean append;
     private volatile OpenFiles.@Nullable Hold hold;
 
-    /**
-     * @param path the live file, or the pattern of its names
-     * @param name what the hidden files beside it are named after
-     */
-    FileDestination(
-            Path path,
-            Path name,
-            FileOptions options,
-            @Nullable Rolling rolling,
-            OpenFiles files,
-            Clock clock,
-            Status status) {
-        this.path = path;
-        this.name = name;
-        this.files = files;
-        this.clock = clock;
-        this.status = status;
+    /** @param names those of the options, with any MDC value filled in */
+    FileDestination(FileOptions options, FileNames names, FileAppenders appenders) {
         this.options = options;
-        this.append = options.append();
-        this.rolling = rolling;
-        this.timer = new ScheduledTask(clock, this::rollAndPrune);
+        files = appenders.files();
+        clock = appenders.clock();
+        status = appenders.status();
+        append = options.append();
+        Optional<Path> file = names.path();
+        Optional<FileNamePattern> pattern = names.pattern();
+        path = file.orElseGet(() -> pattern.orElseThrow().asPath());
+        name = file.orElseGet(() -> pattern.orElseThrow().standIn(names.datePattern() == null ? "DATE" : "%s"));
+        rolling =
+                options.rolling() == null || file.filter(SpecialFiles::isStream).isPresent()
+                        ? null
+                        : new Rolling(options.rolling(), path, pattern, lock(".archive.lock"), clock, status);
+        timer = new ScheduledTask(clock, this::rollAndPrune);
+    }
+
+    private ProcessLock.Name lock(String ending) {
+        return new ProcessLock.Name(companion(name, ending), options.shared());
+    }
+
+    /** A hidden file beside the log, such as {@code .app.log.journal}. A stored journal is found by this name. */
+    static Path companion(Path log, String ending) {
+        return log.resolveSibling("." + String.valueOf(log.getFileName()).replace("%s", "") + ending);
     }
 
     @Override
@@ -71,7 +81,12 @@ final class FileDestination implements Destination {
     }
 
     private void acquire(Frame frame) {
-        hold = files.acquire(path, options.claim(frame, append, rolling, name));
+        boolean locks = options.shared()
+                ? !SpecialFiles.isStream(name)
+                : rolling != null && rolling.options().takesFileAway();
+        hold = files.acquire(
+                path,
+                new Claim(frame, append, rolling, locks ? lock(".lock") : null, options.fsync(), options.appender()));
         // If it is closed and opened again, the file holds this run's events.
         append = true;
     }
@@ -98,7 +113,7 @@ final class FileDestination implements Destination {
                 status.report("could not open " + path + "; will try again for the first event", failure);
             }
         }
-        if (rolling.needsTimer()) {
+        if (rolling.options().needsTimer()) {
             timer.start(Math.min(rollIfDue(now), rolling.nextPruning(now)));
         }
         flush();
@@ -191,18 +206,22 @@ final class FileDestination implements Destination {
                 .toList();
     }
 
-    /** What the hidden files beside it are named after. */
     Path name() {
         return name;
     }
 
     @Override
     public Optional<Path> defaultJournal() {
-        return Optional.of(FileOptions.companion(name, ".journal"));
+        return Optional.of(companion(name, ".journal"));
     }
 
     @Override
     public Optional<String> journalObstacle() {
-        return options.journalObstacle(path);
+        if (options.shared()) {
+            return Optional.of("it is shared, and each process needs its own journal");
+        }
+        return Optional.of(path)
+                .filter(SpecialFiles::isStream)
+                .map(log -> log + " is a pipe, a device or a standard stream");
     }
 }

@@ -1,7 +1,9 @@
 package io.plop.internal.appender.file;
 
 import io.plop.internal.appender.file.rolling.DatedFiles;
+import io.plop.internal.appender.file.rolling.Period;
 import io.plop.internal.appender.file.rolling.Rolling;
+import io.plop.internal.appender.file.rolling.Schedule;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.file.FileAccess;
 import java.io.File;
@@ -31,9 +33,10 @@ final class Roller {
 
     private @Nullable Rolling rolling;
     private @Nullable DatedFiles dated;
+    private Schedule schedule = Schedule.NEVER;
     private boolean truncateOnOpen;
     private boolean everOpened;
-    private Period period = Period.around(0, null);
+    private Period period = Schedule.NEVER.around(0);
     private long lastWritten;
     private long newestInBatch = Period.NEVER;
     private long failedAt = Period.NEVER;
@@ -58,6 +61,7 @@ final class Roller {
     void setRolling(@Nullable Rolling wanted) {
         rolling = wanted;
         dated = wanted == null ? null : wanted.datedFiles().orElse(null);
+        schedule = wanted == null ? Schedule.NEVER : wanted.options().schedule();
         enterPeriodOf(lastWritten);
     }
 
@@ -99,7 +103,7 @@ final class Roller {
         long millis = setBack ? timeOf(now) : Math.max(timeOf(now), finishedUntil);
         live.moveTo(files.begin(period.dateFor(millis), lock.isGuest()));
         // A journal's replay may open the file of an earlier day, which must not be emptied.
-        open(millis, truncateOnOpen && Period.around(millis, rolling).end() > clock.millis());
+        open(millis, truncateOnOpen && schedule.around(millis).end() > clock.millis());
         finishedUntil = period.start();
         archiveDatedFiles(rolled, rolled);
     }
@@ -117,12 +121,12 @@ final class Roller {
     }
 
     private boolean takesFileAway() {
-        return rolling != null && rolling.takesFileAway();
+        return rolling != null && rolling.options().takesFileAway();
     }
 
     private void enterPeriodOf(long millis) {
         lastWritten = millis;
-        Period next = Period.around(millis, live.isOpen() && !live.isStream() ? rolling : null);
+        Period next = (live.isOpen() && !live.isStream() ? schedule : Schedule.NEVER).around(millis);
         period = next.start() == period.start() && next.end() == period.end() ? period : next;
     }
 
@@ -164,7 +168,7 @@ final class Roller {
         boolean otherPeriod = dated == null
                 ? millis >= period.end()
                 : timeOf(millis) >= period.end() || (period.isSetBack(millis) && period.isSetBack(clock.millis()));
-        if (otherPeriod || (rolling != null && rolling.checksBeforeWrite() && isTooLarge(0))) {
+        if (otherPeriod || (rolling != null && rolling.options().checksBeforeWrite() && isTooLarge(0))) {
             roll(millis, true);
             ensureOpen(millis);
         }
@@ -196,13 +200,13 @@ final class Roller {
     }
 
     void rollIfTooLarge(long now) {
-        if (rolling != null && !rolling.checksBeforeWrite() && isTooLarge(0)) {
+        if (rolling != null && !rolling.options().checksBeforeWrite() && isTooLarge(0)) {
             roll(now, true);
         }
     }
 
     private boolean isTooLarge(int more) {
-        return rolling != null && !live.isStream() && rolling.isTooLarge(live.size() + more);
+        return rolling != null && !live.isStream() && rolling.options().isTooLarge(live.size() + more);
     }
 
     /** Whether the timer should look. A file that is not open is lazy, or its last write has failed. */
@@ -212,7 +216,7 @@ final class Roller {
 
     /** When the timer should look again. */
     long nextDue(long now) {
-        long end = (live.isOpen() ? period : Period.around(now, rolling)).end();
+        long end = (live.isOpen() ? period : schedule.around(now)).end();
         long due = end == Long.MAX_VALUE ? end : end + Period.GRACE_MILLIS;
         return due > now ? due : now + RETRY_MILLIS;
     }

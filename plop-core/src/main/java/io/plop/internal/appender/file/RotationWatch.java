@@ -1,5 +1,6 @@
 package io.plop.internal.appender.file;
 
+import io.plop.internal.appender.file.rolling.Period;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.file.SpecialFiles;
 import java.io.IOException;

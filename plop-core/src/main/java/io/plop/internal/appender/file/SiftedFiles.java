@@ -2,6 +2,7 @@ package io.plop.internal.appender.file;
 
 import io.plop.Options;
 import io.plop.internal.appender.Destination.Frame;
+import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.status.Status;
 import java.io.IOException;
 import java.time.Duration;
@@ -59,10 +60,7 @@ final class SiftedFiles {
     SiftedFiles(Options options, String fallback, Status status) {
         this.fallback = fallback;
         this.status = status;
-        maxOpen = options.get("max-open-files", Integer.class, DEFAULT_MAX_OPEN);
-        if (maxOpen < 1) {
-            options.reject("max-open-files", "must be at least 1");
-        }
+        maxOpen = ComponentOptions.of(options).positive("max-open-files", DEFAULT_MAX_OPEN);
         Duration idle = options.get("idle-timeout", Duration.class, DEFAULT_IDLE_TIMEOUT);
         if (idle.compareTo(Duration.ofMillis(1)) < 0) {
             options.reject("idle-timeout", "must be more than nothing");
@@ -112,8 +110,12 @@ final class SiftedFiles {
         return true;
     }
 
-    /** Opens the file of a value that has none open, and enters it. */
+    /** Enters the value's file, which is opened unless another thread has just done so. */
     synchronized Entry open(String value, FileDestination destination, Frame frame, long millis) throws IOException {
+        Entry opened = enter(value, millis);
+        if (opened != null) {
+            return opened;
+        }
         try {
             destination.reopen(frame);
             destination.logFile().open(millis);

@@ -3,6 +3,7 @@ package io.plop.internal.appender.file;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.plop.Options;
+import io.plop.internal.appender.Destination.Frame;
 import io.plop.internal.appender.LabelledDestination;
 import io.plop.internal.appender.RecordOutput;
 import io.plop.internal.appender.file.rolling.FileNamePattern;
@@ -11,18 +12,22 @@ import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.spi.status.AppenderCounters;
+import io.plop.internal.support.file.Folders;
 import io.plop.internal.support.status.ScheduledTask;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,16 +37,14 @@ final class SiftingDestination implements LabelledDestination {
     private static final int MOST_REFUSED = 1024;
     private static final int MOST_WRITTEN = 10_000;
 
-    private final FileDestinations destinations;
+    private final FileOptions options;
+    private final FileAppenders appenders;
     private final MdcToken token;
     private final FileDestination anyValue;
     private final FileDestination fallback;
     private final SiftedFiles files;
     private final ScheduledTask timer;
-    private final String unsafeReport;
-    private final String takenReport;
-    private final String tooManyReport;
-    private final String unopenedReport;
+    private final String diversion;
     private final AppenderCounters counters;
     private final boolean masksNames;
     private final boolean reservesArchiveNames;
@@ -56,31 +59,27 @@ final class SiftingDestination implements LabelledDestination {
     private volatile Frame frame = Frame.NONE;
     private volatile boolean closed;
 
-    SiftingDestination(Options options, FileDestinations destinations) {
-        this.destinations = destinations;
-        this.counters = destinations.status().counters(destinations.options().appender());
-        this.token = destinations.names().token().orElseThrow();
-        this.anyValue = destinations.of(TakenNames.ANY_VALUE);
-        this.fallback = destinations.of(token.fallback());
-        this.files = new SiftedFiles(options, token.fallback(), destinations.status());
-        this.timer = new ScheduledTask(destinations.clock(), now -> {
+    SiftingDestination(Options all, FileOptions options, FileAppenders appenders) {
+        this.options = options;
+        this.appenders = appenders;
+        counters = appenders.status().counters(options.appender());
+        token = options.names().token().orElseThrow();
+        anyValue = destinationOf(TakenNames.ANY_VALUE);
+        fallback = destinationOf(token.fallback());
+        files = new SiftedFiles(all, token.fallback(), appenders.status());
+        timer = new ScheduledTask(appenders.clock(), now -> {
             refused.clear();
             return files.rollAndCloseIdle(now);
         });
-        if (!options.get("lazy", Boolean.class, true)) {
-            options.reject(
-                    "lazy", "cannot be false with %X{...} in the name: a value's file is made for its first event");
-        }
-        this.masksNames = options.get("mask-file-names", Boolean.class, true);
-        this.reservesArchiveNames = options.get("reserve-archive-names", Boolean.class, true);
-        this.takenNames = new TakenNames(regexes(), List.of());
-        // The reports leave the value out: it is logged text, and only equal reports are rate-limited.
-        String subject =
-                "an event went to " + fallback.paths().get(0) + " because its MDC value for '" + token.key() + "' ";
-        this.unsafeReport = subject + "is not safe in a file's name";
-        this.takenReport = subject + "would name a file that is not its own";
-        this.tooManyReport = subject + "is one too many; raise max-open-files, or lower idle-timeout";
-        this.unopenedReport = subject + "names a file that cannot be opened";
+        masksNames = all.get("mask-file-names", Boolean.class, true);
+        reservesArchiveNames = all.get("reserve-archive-names", Boolean.class, true);
+        takenNames = new TakenNames(regexes(), List.of());
+        // A report leaves the value out: it is logged text, and only equal reports are rate-limited.
+        diversion = "an event went to " + fallback.paths().get(0) + " because its MDC value for '" + token.key() + "' ";
+    }
+
+    private FileDestination destinationOf(String value) {
+        return new FileDestination(options, options.names().of(value), appenders);
     }
 
     @Override
@@ -98,31 +97,47 @@ final class SiftingDestination implements LabelledDestination {
 
     @Override
     public void catchUp() {
-        destinations.files().replayOrphansBeside(defaultJournal().orElseThrow());
-        timer.start(files.rollAndCloseIdle(destinations.clock().millis()));
-        if (destinations.rolling() != null) {
-            anyValue.rolling().orElseThrow().inBackground(this::finishLeftovers);
-        }
+        appenders.files().replayOrphansBeside(defaultJournal().orElseThrow());
+        timer.start(files.rollAndCloseIdle(appenders.clock().millis()));
+        anyValue.rolling().ifPresent(rolling -> rolling.inBackground(this, this::finishLeftovers));
     }
 
+    /** Finishes the archiving that an exit has cut short, also for values that are never logged again. */
     private void finishLeftovers() {
         try {
-            for (String value : SiftedValues.unfinished(anyValue.paths().get(0), takenNames)) {
-                FileDestination own = destinations.of(value);
+            for (String value : valuesWith(file -> file.endsWith(".tmp") || file.contains(".rolled"))) {
+                FileDestination own = destinationOf(value);
+                Rolling rolling = own.rolling().orElse(null);
                 // An open file has finished its own archives, and the lock keeps this one from being opened now.
                 synchronized (files) {
-                    if (!files.isOpen(value)
-                            && own.rolling().isPresent()
-                            && isFree(own, value, destinations.clock().millis())) {
-                        own.rolling()
-                                .get()
-                                .finishLeftovers(destinations.options().shared());
+                    if (rolling != null
+                            && !files.isOpen(value)
+                            && isFree(own, value, appenders.clock().millis())) {
+                        rolling.finishLeftovers();
                     }
                 }
             }
         } catch (IOException failure) {
-            destinations.status().report("could not finish the archives of " + paths().get(0), failure);
+            appenders.status().report("could not finish the archives of " + paths().get(0), failure);
         }
+    }
+
+    /** The values that have such a file, of this run or an earlier one. */
+    private Set<String> valuesWith(Predicate<String> wanted) throws IOException {
+        Path template = anyValue.paths().get(0);
+        Path folder = template;
+        while (folder.toString().contains(TakenNames.ANY_VALUE)
+                || (folder.toString().contains("%d") && !Files.isDirectory(folder))) {
+            folder = Objects.requireNonNull(folder.getParent());
+        }
+        Set<String> values = new HashSet<>();
+        // The folder itself may be a link, but no link below it is followed.
+        Folders.walk(folder.resolve("."), template.getNameCount() - folder.getNameCount(), (file, attributes) -> {
+            if (wanted.test(file.toString())) {
+                takenNames.valuesOf(file.normalize()).filter(MdcToken::isSafe).forEach(values::add);
+            }
+        });
+        return values;
     }
 
     @Override
@@ -162,21 +177,25 @@ final class SiftingDestination implements LabelledDestination {
         if (entry != null) {
             return entry;
         }
-        String trouble = !MdcToken.isSafe(value) ? unsafeReport : refused.contains(value) ? takenReport : null;
-        Exception cause = null;
+        if (!MdcToken.isSafe(value)) {
+            return divert("is not safe in a file's name", null, millis, events);
+        }
         try {
-            entry = trouble == null ? openIfAllowed(value, millis) : null;
+            entry = refused.contains(value) ? null : openIfAllowed(value, millis);
         } catch (IOException | InvalidPathException failure) {
-            trouble = unopenedReport;
-            cause = failure;
+            return divert("names a file that cannot be opened", failure, millis, events);
         }
-        if (entry == null) {
-            entry = enterDefault(millis);
-            counters.addDiverted(events);
-            destinations
-                    .status()
-                    .report(trouble != null ? trouble : refused.contains(value) ? takenReport : tooManyReport, cause);
-        }
+        String reason = refused.contains(value)
+                ? "would name a file that is not its own"
+                : "is one too many; raise max-open-files, or lower idle-timeout";
+        return entry != null ? entry : divert(reason, null, millis, events);
+    }
+
+    private SiftedFiles.Entry divert(String reason, @Nullable Exception cause, long millis, int events)
+            throws IOException {
+        SiftedFiles.Entry entry = enterDefault(millis);
+        counters.addDiverted(events);
+        appenders.status().report(diversion + reason, cause);
         return entry;
     }
 
@@ -186,7 +205,7 @@ final class SiftingDestination implements LabelledDestination {
             if (opened != null || !files.makeRoom(millis)) {
                 return opened;
             }
-            FileDestination own = destinations.of(value);
+            FileDestination own = destinationOf(value);
             if (isFree(own, value, millis)) {
                 SiftedFiles.Entry entry = files.open(value, own, frame, millis);
                 rememberWritten(value);
@@ -229,20 +248,12 @@ final class SiftingDestination implements LabelledDestination {
                 || value.equals(token.fallback())
                 || files.isOpen(value)
                 || (MdcToken.isSafe(value)
-                        && Files.isRegularFile(destinations.of(value).firstFile()));
+                        && Files.isRegularFile(destinationOf(value).firstFile()));
     }
 
     private SiftedFiles.Entry enterDefault(long millis) throws IOException {
         SiftedFiles.Entry entry = files.enter(token.fallback(), millis);
-        if (entry != null) {
-            return entry;
-        }
-        synchronized (files) {
-            entry = files.enter(token.fallback(), millis);
-            return entry != null
-                    ? entry
-                    : files.open(token.fallback(), destinations.of(token.fallback()), frame, millis);
-        }
+        return entry != null ? entry : files.open(token.fallback(), destinationOf(token.fallback()), frame, millis);
     }
 
     private void leave(SiftedFiles.Entry entry, String label) {
@@ -267,10 +278,10 @@ final class SiftingDestination implements LabelledDestination {
     @Override
     public Map<Path, List<Path>> logs() throws IOException {
         Map<Path, List<Path>> logs = new HashMap<>(fallback.logs());
-        for (String value : SiftedValues.all(anyValue.paths().get(0), takenNames)) {
-            FileDestination own = destinations.of(value);
+        for (String value : valuesWith(file -> true)) {
+            FileDestination own = destinationOf(value);
             // A name that fits the pattern proves nothing: gc.log fits %X{tenant}.log.
-            if (wasWritten(value) && isFree(own, value, destinations.clock().millis())) {
+            if (wasWritten(value) && isFree(own, value, appenders.clock().millis())) {
                 logs.putAll(own.logs());
             }
         }
@@ -302,7 +313,7 @@ final class SiftingDestination implements LabelledDestination {
     public Optional<Path> defaultJournal() {
         String[] around = FileNamePattern.slashed(anyValue.name()).split(TakenNames.ANY_VALUE, 2);
         String rest = ("MDC" + around[1]).replace(TakenNames.ANY_VALUE, "MDC").replace('/', '-');
-        return Optional.of(FileOptions.companion(Path.of(around[0] + rest), ".journal"));
+        return Optional.of(FileDestination.companion(Path.of(around[0] + rest), ".journal"));
     }
 
     @Override

@@ -19,15 +19,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Who may read a file, so that its copy or its successor is no more readable than it is. */
-public final class FileAccess {
+public record FileAccess(@Nullable PosixFileAttributes model) {
     /** What the process gives any new file. */
     public static final FileAccess USUAL = new FileAccess(null);
-
-    private final @Nullable PosixFileAttributes model;
-
-    private FileAccess(@Nullable PosixFileAttributes model) {
-        this.model = model;
-    }
 
     /** The usual access if the file is gone, or its file system has no POSIX permissions. */
     public static FileAccess of(Path file) {

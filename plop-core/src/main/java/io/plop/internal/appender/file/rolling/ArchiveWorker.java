@@ -1,7 +1,6 @@
 package io.plop.internal.appender.file.rolling;
 
 import io.plop.internal.spi.status.Background;
-import io.plop.internal.spi.status.Threads;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -9,22 +8,20 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the jobs on an appender's archives one after another, in Plop's pool, however many files the appender has. */
 final class ArchiveWorker {
-    private static final long RETRY_NANOS = 250_000_000;
 
     private static final int BUSY_JOBS = 1024;
 
     private final Map<Object, Runnable> jobs = new LinkedHashMap<>();
-    private final Map<Path, Archiver> rolled = new ConcurrentHashMap<>();
+    private final Map<Path, Rolling> rolled = new ConcurrentHashMap<>();
     private boolean running;
     private volatile Future<?> lastRun = CompletableFuture.completedFuture(null);
 
     /** The logs that have rolled since they were last pruned. */
-    Map<Path, Archiver> rolled() {
+    Map<Path, Rolling> rolled() {
         return rolled;
     }
 
@@ -33,7 +30,7 @@ final class ArchiveWorker {
         return jobs.size() >= BUSY_JOBS;
     }
 
-    /** Drops the job if one with that key is waiting. If no thread can be had, it runs with the next one submitted. */
+    /** A job reports its own failures. It is dropped if one with that key is waiting. If no thread can be had, it runs with the next one submitted. */
     synchronized void submit(Object key, Runnable job) {
         jobs.putIfAbsent(key, job);
         // A run that has ended with jobs left has died of a full heap.
@@ -45,19 +42,7 @@ final class ArchiveWorker {
 
     private void run() {
         for (Runnable job = next(); job != null; job = next()) {
-            while (!tryToRun(job)) {
-                LockSupport.parkNanos(RETRY_NANOS);
-            }
-        }
-    }
-
-    /** Returns false if the heap was full, which is worth another try. A job reports its other failures itself. */
-    private static boolean tryToRun(Runnable job) {
-        try {
-            job.run();
-            return true;
-        } catch (Throwable failure) {
-            return !Threads.isLackOfMemory(failure);
+            Background.whenThereIsMemory(job);
         }
     }
 

@@ -75,9 +75,9 @@ final class DateToken {
         return zone;
     }
 
-    /** The format without its quoted text. */
-    String letters() {
-        return format.replaceAll("'[^']*'", "");
+    /** Quoted text does not count. */
+    boolean hasAnyLetterOf(String letters) {
+        return format.replaceAll("'[^']*'", "").chars().anyMatch(letter -> letters.indexOf(letter) >= 0);
     }
 
     String print(long millis) {

@@ -15,7 +15,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +39,12 @@ public final class FileNamePattern {
         String text(long millis, int count);
     }
 
-    /** What a file's name holds in the place of each date, and its count. */
-    record Words(List<String> dates, int count) {}
+    /**
+     * What a file's name holds in the place of each date, and its count.
+     *
+     * @param exact whether the pattern could have given that name, and not merely one that looks like it
+     */
+    record Words(List<String> dates, int count, boolean exact) {}
 
     /** The pattern is relative to {@code folder}, whose own name is only text. Throws {@code IllegalArgumentException}. */
     public FileNamePattern(Path folder, String pattern, ZoneId zone, @Nullable TimeFormat datePattern) {
@@ -98,11 +101,7 @@ public final class FileNamePattern {
 
     private void addDate(DateToken date) {
         pieces.add((millis, count) -> date.print(millis));
-        regex.append("(?<date")
-                .append(dates.size())
-                .append('>')
-                .append(date.regex())
-                .append(')');
+        regex.append("(?<date" + dates.size() + ">" + date.regex() + ")");
         dates.add(date);
     }
 
@@ -162,41 +161,29 @@ public final class FileNamePattern {
         if (!name.matches()) {
             return Optional.empty();
         }
-        return Optional.of(new Words(
-                IntStream.range(0, dates.size())
-                        .mapToObj(i -> name.group("date" + i))
-                        .toList(),
-                name.group("count") == null ? 0 : Integer.parseInt(name.group("count"))));
-    }
-
-    /** Whether this could have given that name, and not merely one that looks like it. */
-    boolean gives(Path file) {
-        Matcher name = anyName.matcher(slashed(base.relativize(file)));
-        if (!name.matches()) {
-            return false;
-        }
+        List<String> texts = IntStream.range(0, dates.size())
+                .mapToObj(i -> name.group("date" + i))
+                .toList();
         String count = name.group("count");
         boolean paddedAlike = counted
                 ? name.group("zeros").length() == Math.max(0, countDigits - count.length())
                 : count == null || !count.startsWith("0");
-        return paddedAlike
-                && IntStream.range(0, dates.size()).allMatch(i -> dates.get(i).isDate(name.group("date" + i)));
+        boolean realDates =
+                IntStream.range(0, dates.size()).allMatch(i -> dates.get(i).isDate(texts.get(i)));
+        return Optional.of(new Words(texts, count == null ? 0 : Integer.parseInt(count), paddedAlike && realDates));
     }
 
     /** The schedule that the finest field of the dates implies. */
-    Optional<Schedule> impliedSchedule() {
+    Schedule impliedSchedule() {
         for (String rule : List.of("s:1s", "m:1m", "HhKk:1h", "a:noon", "dDEec:midnight", "wW:week", "MLyuY:month")) {
             String[] lettersAndPeriod = rule.split(":", 2);
-            Optional<Schedule> implied = dates.stream()
-                    .filter(date -> !date.isAuxiliary())
-                    .filter(date -> Stream.of(lettersAndPeriod[0].split("")).anyMatch(date.letters()::contains))
-                    .findFirst()
-                    .map(date -> schedule(lettersAndPeriod[1], date.zone()));
-            if (implied.isPresent()) {
-                return implied;
+            for (DateToken date : dates) {
+                if (!date.isAuxiliary() && date.hasAnyLetterOf(lettersAndPeriod[0])) {
+                    return schedule(lettersAndPeriod[1], date.zone());
+                }
             }
         }
-        return Optional.empty();
+        return Schedule.NEVER;
     }
 
     /** Only a week asks the locale, whose data are slow to load. */

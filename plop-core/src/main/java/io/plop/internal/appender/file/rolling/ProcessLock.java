@@ -34,21 +34,15 @@ public final class ProcessLock implements Closeable {
 
     /** Returns whether the turn came in time. It polls, because a blocking lock has no deadline and dies of an interrupt. */
     public boolean acquire(Duration longest) throws IOException {
-        long deadline = System.nanoTime() + longest.toNanos();
-        try (Polling pause = new Polling()) {
-            while (!tryOnce()) {
-                if (System.nanoTime() - deadline >= 0) {
-                    return false;
-                }
-                pause.take();
-            }
+        try {
+            return Polling.until(this::tryOnce, System.nanoTime() + longest.toNanos());
         } catch (IOException unusable) {
             close();
             if (name.shared()) {
                 throw unusable;
             }
+            return true;
         }
-        return true;
     }
 
     private boolean tryOnce() throws IOException {

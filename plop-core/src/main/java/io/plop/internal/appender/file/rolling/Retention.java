@@ -1,5 +1,7 @@
 package io.plop.internal.appender.file.rolling;
 
+import io.plop.Options;
+import io.plop.internal.spi.settings.ComponentOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,8 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +18,18 @@ import org.jspecify.annotations.Nullable;
  * @param maxHistory how many periods before the current one
  * @param likeLogback whether the archives stay that Logback would keep: it prunes only at a roll, its cap leaves out the
  *     oldest period of the history, and it never looks far beyond that period
+ * @param prunable the kinds of archive that may be deleted. One that this appender does not write may be another program's
  */
-record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long totalSizeCap, boolean likeLogback) {
+record Retention(
+        int maxBackups,
+        @Nullable Duration maxAge,
+        int maxHistory,
+        long totalSizeCap,
+        boolean likeLogback,
+        boolean onStart,
+        Set<Compression> prunable) {
     static final int UNLIMITED = Integer.MAX_VALUE;
-    static final Retention KEEP_ALL = new Retention(UNLIMITED, null, UNLIMITED, Long.MAX_VALUE, false);
+    static final Retention KEEP_ALL = new Retention(UNLIMITED, null, UNLIMITED, Long.MAX_VALUE, false, false, Set.of());
 
     /** More periods than this reach back further than matters, and would take long to count. */
     private static final int MOST_PERIODS = 100_000;
@@ -29,6 +38,37 @@ record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long
 
     /** @param period the start of the period that {@code max-history} goes by */
     private record Archive(Path path, long written, long period) {}
+
+    private enum Pruning {
+        EXACT,
+        LOGBACK
+    }
+
+    /** @param written the kinds of archive that the appender writes */
+    static Retention read(Options options, Schedule schedule, Set<Compression> written) {
+        Duration maxAge = options.find("max-age", Duration.class).orElse(null);
+        if (maxAge != null && maxAge.compareTo(Duration.ZERO) <= 0) {
+            options.reject("max-age", "must be more than nothing");
+        }
+        int history = ComponentOptions.of(options).positive("max-history", UNLIMITED);
+        if (history != UNLIMITED && schedule == Schedule.NEVER) {
+            options.reject(
+                    "max-history",
+                    "counts periods, so it needs roll-every or a date in archive; max-backups counts files");
+        }
+        return new Retention(
+                ComponentOptions.of(options).positive("max-backups", UNLIMITED),
+                maxAge,
+                history,
+                options.size("total-size-cap", Long.MAX_VALUE),
+                options.get("pruning", Pruning.class, Pruning.EXACT) == Pruning.LOGBACK,
+                options.get("prune-on-start", Boolean.class, true),
+                options.get("prune-compressed", Boolean.class, false) ? Set.of(Compression.values()) : written);
+    }
+
+    boolean mayPrune(Path archive) {
+        return prunable.contains(Compression.of(archive.toString()));
+    }
 
     /** How often to prune although nothing has rolled, in milliseconds; 0 for never. */
     long interval() {
@@ -48,19 +88,22 @@ record Retention(int maxBackups, @Nullable Duration maxAge, int maxHistory, long
 
     /**
      * @param stranded rolled files that are not archived yet, newest first. They count as archives
+     * @param spared the files that neither count nor go
      * @param lastRun when an earlier run last wrote the live file, or 0
      */
     void prune(
             List<Path> stranded,
+            List<Path> spared,
             ArchiveNames names,
-            Predicate<Path> mayPrune,
             Schedule schedule,
             RetentionClock clock,
             long lastRun)
             throws IOException {
+        List<Path> paths = new ArrayList<>(stranded);
+        names.list().stream().filter(this::mayPrune).forEach(paths::add);
+        paths.removeAll(spared);
         List<Archive> archives = new ArrayList<>();
-        for (Path path : Stream.concat(stranded.stream(), names.list().stream().filter(mayPrune))
-                .toList()) {
+        for (Path path : paths) {
             long written = Files.getLastModifiedTime(path).toMillis();
             long period = maxHistory == UNLIMITED
                     ? 0

@@ -67,8 +67,8 @@ final class RetentionClock {
     }
 
     private long shortLeap() {
-        Schedule.Span period = schedule.around(startedAt);
-        return Math.min(SHORT_LEAP_MILLIS / SHORT_LEAP_PERIODS, period.end() - period.start()) * SHORT_LEAP_PERIODS;
+        long length = schedule.around(startedAt).length();
+        return Math.min(SHORT_LEAP_MILLIS / SHORT_LEAP_PERIODS, length) * SHORT_LEAP_PERIODS;
     }
 
     private long advance(long longestLeap) {

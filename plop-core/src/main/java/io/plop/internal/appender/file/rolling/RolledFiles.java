@@ -30,16 +30,14 @@ final class RolledFiles implements PendingArchives {
 
     private final Path file;
     private final ArchiveNames names;
-    private final Compression compression;
-    private final Retention retention;
+    private final RollingOptions options;
 
     private record Rolled(Path path, long sequence, long begun) {}
 
-    RolledFiles(Path file, ArchiveNames names, Compression compression, Retention retention) {
+    RolledFiles(Path file, ArchiveNames names, RollingOptions options) {
         this.file = file;
         this.names = names;
-        this.compression = compression;
-        this.retention = retention;
+        this.options = options;
     }
 
     /** Takes the closed live file away. A link stays, so that the next file is made where it leads. */
@@ -71,7 +69,7 @@ final class RolledFiles implements PendingArchives {
     private void keepNewest(Path ready) throws IOException {
         Optional<Path> newest = names.list().stream().findFirst();
         // Not with a limit on age: after one archive from the far future, no later one would ever expire.
-        if (newest.isPresent() && !retention.limitsAge()) {
+        if (newest.isPresent() && !options.retention().limitsAge()) {
             long least = Files.getLastModifiedTime(newest.get()).toMillis();
             if (Files.getLastModifiedTime(ready).toMillis() < least) {
                 Files.setLastModifiedTime(ready, FileTime.fromMillis(least + 1));
@@ -87,10 +85,9 @@ final class RolledFiles implements PendingArchives {
         } else if (packed != Compression.NONE) {
             // An earlier run packed it, and may have ended before it deleted the source.
             Files.deleteIfExists(Path.of(Compression.strip(ready.toString())));
-        } else if (compression != Compression.NONE) {
-            packed = compression;
-            ready = compression.replace(
-                    ready, compression == Compression.ZIP ? names.entryName(rolled.begun()) : "", meanwhile);
+        } else if (options.compression() != Compression.NONE) {
+            packed = options.compression();
+            ready = packed.replace(ready, packed == Compression.ZIP ? names.entryName(rolled.begun()) : "", meanwhile);
         }
         if (!SafeMove.settle(ready)) {
             keepNewest(ready);

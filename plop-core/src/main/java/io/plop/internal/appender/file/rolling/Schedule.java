@@ -12,18 +12,11 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 
 /** The periods of rolling by time. They follow the zone's calendar, so a restart lands in the same period. */
-interface Schedule {
-    Schedule NEVER = millis -> new Span(0, Long.MAX_VALUE);
+public interface Schedule {
+    Schedule NEVER = millis -> new Period(millis, Period.NEVER, Long.MAX_VALUE);
 
-    /** From {@code start} up to but not including {@code end}, in epoch milliseconds. */
-    record Span(long start, long end) {
-
-        boolean holds(long millis) {
-            return millis >= start && millis < end;
-        }
-    }
-
-    Span around(long millis);
+    /** The period that holds that time, for a file that is begun then. */
+    Period around(long millis);
 
     /** Reads {@code midnight}, {@code month}, a weekday or a duration. Throws {@code IllegalArgumentException}. */
     static Schedule parse(String text, ZoneId zone) {
@@ -50,13 +43,13 @@ interface Schedule {
     static Schedule halfDays(ZoneId zone) {
         Schedule days = parse("midnight", zone);
         return millis -> {
-            Span day = days.around(millis);
+            Period day = days.around(millis);
             long noon = Instant.ofEpochMilli(millis)
                     .atZone(zone)
                     .with(LocalTime.NOON)
                     .toInstant()
                     .toEpochMilli();
-            return millis < noon ? new Span(day.start(), noon) : new Span(noon, day.end());
+            return millis < noon ? new Period(millis, day.start(), noon) : new Period(millis, noon, day.end());
         };
     }
 
@@ -89,7 +82,8 @@ interface Schedule {
     private static Schedule ofDates(ZoneId zone, UnaryOperator<LocalDate> first, UnaryOperator<LocalDate> next) {
         return millis -> {
             LocalDate start = first.apply(LocalDate.ofInstant(Instant.ofEpochMilli(millis), zone));
-            return new Span(
+            return new Period(
+                    millis,
                     start.atStartOfDay(zone).toInstant().toEpochMilli(),
                     next.apply(start).atStartOfDay(zone).toInstant().toEpochMilli());
         };
@@ -99,9 +93,9 @@ interface Schedule {
     private static Schedule withinDays(ZoneId zone, long length) {
         Schedule days = ofDates(zone, date -> date, start -> start.plusDays(1));
         return millis -> {
-            Span day = days.around(millis);
+            Period day = days.around(millis);
             long start = millis - (millis - day.start()) % length;
-            return new Span(start, Math.min(start + length, day.end()));
+            return new Period(millis, start, Math.min(start + length, day.end()));
         };
     }
 }

@@ -1,18 +1,15 @@
 package io.plop.internal.appender.file.rolling;
 
+import io.plop.internal.support.file.Folders;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Archives that are named by a pattern and counted from 0 within their period. None is ever renamed or overwritten. */
@@ -25,12 +22,7 @@ final class TemplateNames implements ArchiveNames {
     private volatile @Nullable Path live;
 
     /** A file that has one of the pattern's names. */
-    record Found(Path path, FileNamePattern.Words words, long written) {
-
-        int count() {
-            return words.count();
-        }
-
+    record Found(Path path, List<String> dates, int count, boolean exact, long written) {
         boolean isPacked() {
             return Compression.of(path.toString()) != Compression.NONE;
         }
@@ -72,9 +64,9 @@ final class TemplateNames implements ArchiveNames {
         Optional<List<String>> dates = pattern.read(path(begun, 0)).map(FileNamePattern.Words::dates);
         // An aux date may change within a period, and %i counts on.
         boolean spansNames = pattern.isCounted() && pattern.dates().stream().anyMatch(DateToken::isAuxiliary);
-        Schedule.Span period = schedule.around(begun);
+        Period period = schedule.around(begun);
         return all.stream()
-                .filter(each -> dates.equals(Optional.of(each.words().dates()))
+                .filter(each -> dates.equals(Optional.of(each.dates()))
                         || (spansNames
                                 && timeOf(each.path()).filter(period::holds).isPresent()))
                 .max(Comparator.comparingInt(Found::count).thenComparing(Found::isPacked));
@@ -82,7 +74,11 @@ final class TemplateNames implements ArchiveNames {
 
     /** One past the highest count in use, since a lower one may be free only because it was pruned. */
     Path next(long begun) throws IOException {
-        return firstFree(begun, highest(begun).map(found -> found.count() + 1).orElse(0));
+        int count = highest(begun).map(found -> found.count() + 1).orElse(0);
+        while (!Compression.existing(path(begun, count)).isEmpty()) {
+            count++;
+        }
+        return path(begun, count);
     }
 
     boolean isCounted() {
@@ -91,14 +87,6 @@ final class TemplateNames implements ArchiveNames {
 
     int countOf(Path file) {
         return pattern.read(file).map(FileNamePattern.Words::count).orElse(0);
-    }
-
-    private Path firstFree(long begun, int from) {
-        int count = from;
-        while (!Compression.existing(path(begun, count)).isEmpty()) {
-            count++;
-        }
-        return path(begun, count);
     }
 
     @Override
@@ -123,37 +111,29 @@ final class TemplateNames implements ArchiveNames {
         Path written = live;
         return all.stream()
                 .sorted(Comparator.comparingLong(Found::written)
-                        .thenComparing(found -> String.join("/", found.words().dates()))
+                        .thenComparing(found -> String.join("/", found.dates()))
                         .thenComparingInt(Found::count)
                         .reversed())
+                .filter(found -> found.exact() && !found.path().equals(written))
                 .map(Found::path)
-                .filter(path -> !path.equals(written) && pattern.gives(path))
                 .toList();
     }
 
     private List<Found> find() throws IOException {
         List<Found> found = new ArrayList<>();
-        if (!Files.isDirectory(pattern.base())) {
-            return found;
-        }
         int depth = pattern.base().relativize(pattern.path(0, 0)).getNameCount();
-        Files.walkFileTree(pattern.base(), Set.of(FileVisitOption.FOLLOW_LINKS), depth, new SimpleFileVisitor<Path>() {
-            @Override
-            public FileVisitResult visitFile(Path each, BasicFileAttributes attributes) {
-                if (attributes.isRegularFile() && (namesLiveFile || !each.equals(live))) {
-                    pattern.read(each)
-                            .ifPresent(words -> found.add(new Found(
-                                    each, words, attributes.lastModifiedTime().toMillis())));
-                }
-                return FileVisitResult.CONTINUE;
-            }
-
-            /** Other programs' files come and go, or cannot be read. */
-            @Override
-            public FileVisitResult visitFileFailed(Path each, IOException failure) {
-                return FileVisitResult.CONTINUE;
-            }
-        });
+        Folders.walk(
+                pattern.base(),
+                depth,
+                (file, attributes) -> {
+                    if (attributes.isRegularFile() && (namesLiveFile || !file.equals(live))) {
+                        long written = attributes.lastModifiedTime().toMillis();
+                        pattern.read(file)
+                                .ifPresent(words -> found.add(
+                                        new Found(file, words.dates(), words.count(), words.exact(), written)));
+                    }
+                },
+                FileVisitOption.FOLLOW_LINKS);
         return found;
     }
 

@@ -1,47 +1,47 @@
-package io.plop.internal.appender.file;
-
-import io.plop.internal.appender.file.rolling.Rolling;
-import org.jspecify.annotations.Nullable;
+package io.plop.internal.appender.file.rolling;
 
 /**
  * The time that a live file stands for, from {@code start} up to but not including {@code end}.
  *
  * @param begun when the period's first file was begun, or last written by an earlier run. Dates in names are of this time
  */
-record Period(long begun, long start, long end) {
+public record Period(long begun, long start, long end) {
     /** The timer leaves this long for a period's last events, which may still be in a queue. */
-    static final long GRACE_MILLIS = 250;
+    public static final long GRACE_MILLIS = 250;
 
     /** A clock that goes back by less than this has only been adjusted. */
-    static final long SETBACK_MILLIS = 60_000;
+    public static final long SETBACK_MILLIS = 60_000;
 
     /** A time before all others, from which a subtraction does not overflow. */
-    static final long NEVER = Long.MIN_VALUE / 2;
+    public static final long NEVER = Long.MIN_VALUE / 2;
 
     /** The time that the system gives a file may lag the clock by a few ticks. */
     private static final long FILE_TIME_LAG_MILLIS = 50;
 
-    static Period around(long millis, @Nullable Rolling rolling) {
-        long end = rolling == null ? Long.MAX_VALUE : rolling.periodEnd(millis);
-        return new Period(millis, rolling == null || end == Long.MAX_VALUE ? NEVER : rolling.periodStart(millis), end);
+    boolean holds(long millis) {
+        return millis >= start && millis < end;
+    }
+
+    long length() {
+        return start == NEVER ? Long.MAX_VALUE : end - start;
     }
 
     /** The time that dates a file which is begun at {@code millis}. */
-    long dateFor(long millis) {
-        return start != NEVER && millis >= start && millis < end ? begun : millis;
+    public long dateFor(long millis) {
+        return start != NEVER && holds(millis) ? begun : millis;
     }
 
     /** Whether the clock has left it, forwards or back. */
-    boolean isOver(long now) {
+    public boolean isOver(long now) {
         return now - GRACE_MILLIS >= end || isSetBack(now);
     }
 
-    boolean isSetBack(long millis) {
+    public boolean isSetBack(long millis) {
         return millis < start - SETBACK_MILLIS;
     }
 
     /** Whether a file that is written at that time could seem to be of the period before. */
-    boolean hasJustBegun(long millis) {
+    public boolean hasJustBegun(long millis) {
         return millis - start < FILE_TIME_LAG_MILLIS;
     }
 }

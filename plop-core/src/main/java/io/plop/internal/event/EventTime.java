@@ -4,7 +4,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
 
-/** When an event happened. Reading the clock beyond the millisecond is slower, so it is done only while layouts ask for that. */
+/** When an event happened. Reading the clock beyond the millisecond makes an object, so it is done only while layouts ask for that. */
 final class EventTime {
     private static final int UNKNOWN = -1;
 

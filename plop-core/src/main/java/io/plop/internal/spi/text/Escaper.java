@@ -2,16 +2,11 @@ package io.plop.internal.spi.text;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /**
  * Makes logged text safe for one output format. Text is first written as it is and then escaped in place, so that
  * clean text, which is nearly all of it, costs one scan of eight bytes at a time.
  */
 public abstract class Escaper {
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ONES = 0x0101010101010101L;
     private static final long HIGH_BITS = 0x8080808080808080L;
 
@@ -37,57 +32,36 @@ public abstract class Escaper {
 
     /** Escapes the buffer's content from {@code start} on. */
     public final void escape(Buffer out, int start) {
-        if (!isClean(out, start)) {
-            rewrite(out, start);
+        int first = nextSuspect(out.array(), start, out.length());
+        if (first < out.length()) {
+            rewrite(out, first);
         }
     }
 
     /** Whether the content from {@code start} on is sure to need no escape. */
     public final boolean isClean(Buffer text, int start) {
-        return isCleanAscii(text, start) || isCleanUtf8(text.array(), start, text.length());
+        return nextSuspect(text.array(), start, text.length()) == text.length();
     }
 
-    /** The same, but quick to give up on text that is not ASCII. */
-    final boolean isCleanAscii(Buffer text, int start) {
-        byte[] bytes = text.array();
-        int end = text.length();
-        int at = start;
-        for (; at + Long.BYTES <= end; at += Long.BYTES) {
-            if (!isPrintableAscii((long) LONGS.get(bytes, at))) {
-                return false;
+    /** Where the first character starts that may need an escape; {@code end} if there is none. */
+    private int nextSuspect(byte[] bytes, int start, int end) {
+        for (int at = start; at < end; at += Long.BYTES) {
+            long word = Utf8.word(bytes, at);
+            long found = HIGH_BITS
+                    & ((word & HIGH_BITS) == 0 ? asciiSuspects(word) : suspects(word, Utf8.word(bytes, at + 1)));
+            if (found != 0) {
+                int first = Math.min(end, at + Long.numberOfTrailingZeros(found) / Byte.SIZE);
+                while (first > start && first < end && Utf8.isContinuation(bytes[first])) {
+                    first--;
+                }
+                return first;
             }
         }
-        return isPrintableAscii(lastWord(bytes, start, end));
+        return end;
     }
 
-    private boolean isPrintableAscii(long word) {
-        return ((word | asciiSuspects(word)) & HIGH_BITS) == 0;
-    }
-
-    /** The last eight bytes, which overlap the word before them. Letters fill up a shorter text. */
-    private static long lastWord(byte[] bytes, int start, int end) {
-        if (end - start >= Long.BYTES) {
-            return (long) LONGS.get(bytes, end - Long.BYTES);
-        }
-        long word = 'x' * ONES;
-        for (int at = start; at < end; at++) {
-            word = word >>> Byte.SIZE | (long) bytes[at] << (Long.SIZE - Byte.SIZE);
-        }
-        return word;
-    }
-
-    /** Takes seven bytes a step, so that each pair of neighbours lies within some word. */
-    private boolean isCleanUtf8(byte[] bytes, int start, int end) {
-        long suspects = suspects(lastWord(bytes, start, end));
-        for (int at = start; at + Long.BYTES < end; at += Long.BYTES - 1) {
-            suspects |= suspects((long) LONGS.get(bytes, at));
-        }
-        return (suspects & HIGH_BITS) == 0;
-    }
-
-    /** Sets a high bit if the word has an ASCII suspect, or a pair of bytes of one of the few beyond ASCII. */
-    private long suspects(long word) {
-        long next = word >>> Byte.SIZE;
+    /** Sets a high bit for an ASCII suspect, and for two bytes of one beyond ASCII. {@code next} starts a byte later. */
+    private long suspects(long word, long next) {
         long beyondAscii = (word & HIGH_BITS) >>> 7;
         // Bytes beyond ASCII become letters, as their carries would disturb their neighbours.
         long ascii = (word & ~(beyondAscii * 0xFF)) | beyondAscii * 'x';
@@ -123,6 +97,9 @@ public abstract class Escaper {
                 codePoint = codePoint << 6 | (source[at++] & 0x3F);
             }
             appendEscaped(codePoint, at < end ? source[at] & 0xFF : -1, out);
+            int suspect = nextSuspect(source, at, end);
+            out.append(source, at, suspect);
+            at = suspect;
         }
         out.delete(start, end);
     }

@@ -60,7 +60,7 @@ public enum LineBreaks {
 
     /** Whether a quick look shows that {@link #guard} would leave all of the text as it is. */
     public boolean leavesAlone(Buffer text) {
-        return text.isPrintable() || this == KEEP || INDENTING.isCleanAscii(text, 0);
+        return text.isPrintable() || this == KEEP || INDENTING.isClean(text, 0);
     }
 
     /** Finishes the record that began at {@code start}: under {@link #ESCAPE}, joins its lines into one. */

@@ -15,6 +15,8 @@ final class Utf8 {
     private static final int COUNT_SHIFT = 24;
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     /** The characters of one or two bytes. In most alphabets they alternate, and a branch would often be guessed wrong. */
     private static final int[] SHORT = new int[0x800];
 
@@ -53,6 +55,18 @@ final class Utf8 {
             into[at++] = (byte) (0x80 | ((codePoint >> (6 * i)) & 0x3F));
         }
         return at;
+    }
+
+    /** Eight bytes from that index on, the first lowest. Those beyond the array are zeros. */
+    static long word(byte[] bytes, int at) {
+        if (at <= bytes.length - Long.BYTES) {
+            return (long) LONGS.get(bytes, at);
+        }
+        long word = 0;
+        for (int i = bytes.length - 1; i >= at; i--) {
+            word = word << Byte.SIZE | (bytes[i] & 0xFF);
+        }
+        return word;
     }
 
     /** Of lines or of paragraphs. */

@@ -7,12 +7,10 @@ import io.plop.internal.spi.config.ScannedFile;
 import io.plop.internal.spi.settings.Placeholders;
 import io.plop.internal.spi.settings.Setting;
 import io.plop.internal.spi.settings.Settings;
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 
 /** A file that is nothing but settings, running where there is no framework. */
-final class OwnFile implements ConfigRunner.Running {
+final class OwnFile {
     private static final String SCAN = "plop.scan";
 
     private final ConfigFile file;
@@ -26,10 +24,10 @@ final class OwnFile implements ConfigRunner.Running {
     }
 
     /** Installs the file, or throws {@code ConfigurationException} and changes nothing. */
-    static OwnFile run(ConfigFile file, ConfigRunner.Target target) {
+    static ConfigRunner.Running run(ConfigFile file, ConfigRunner.Target target) {
         OwnFile running = new OwnFile(file, target);
         running.install();
-        return running;
+        return new ConfigRunner.Running(running.scanned, running::reload);
     }
 
     private void install() {
@@ -42,24 +40,8 @@ final class OwnFile implements ConfigRunner.Running {
         scanned.installed(settings, target.status());
     }
 
-    @Override
-    public void reload() {
+    private void reload() {
         scanned.requireContent();
         install();
-    }
-
-    @Override
-    public String name() {
-        return scanned.name();
-    }
-
-    @Override
-    public Optional<Duration> scanPeriod() {
-        return scanned.scanPeriod();
-    }
-
-    @Override
-    public boolean hasChanged() {
-        return scanned.hasChanged();
     }
 }

@@ -51,7 +51,7 @@ final class RunningFile {
     /** Installs a file that is nothing but settings. */
     void run(ConfigFile file, Host host) {
         replace(() -> {
-            OwnFile running = OwnFile.run(file, new EngineTarget(engine, host, false));
+            ConfigRunner.Running running = OwnFile.run(file, new EngineTarget(engine, host, false));
             ConfigSources.runners().forEach(ConfigRunner::release);
             return running;
         });
@@ -79,14 +79,14 @@ final class RunningFile {
             watcher.stop();
         }
         current = next;
-        watcher = next == null || next.scanPeriod().isEmpty()
+        watcher = next == null || next.file().scanPeriod().isEmpty()
                 ? null
-                : ConfigWatcher.start(next, () -> reload(next), engine.clock(), engine.status());
+                : ConfigWatcher.start(next.file(), () -> reload(next), engine.clock(), engine.status());
     }
 
     private synchronized void reload(ConfigRunner.Running edited) {
         if (edited.equals(current)) {
-            edited.reload();
+            edited.reload().run();
         }
     }
 

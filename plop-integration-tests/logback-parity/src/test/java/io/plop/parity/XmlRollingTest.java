@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.plop.internal.plugin.logback.Provisional;
+import io.plop.internal.plugin.logback.LogbackSource;
 import io.plop.internal.spi.settings.Settings;
 import java.nio.file.Files;
 import java.util.List;
@@ -290,7 +290,10 @@ class XmlRollingTest extends RollingRig {
                 + "<appender name='B' class='ch.qos.logback.core.FileAppender'><file>${dir}/kept.log</file><append>false</append><encoder><pattern>%m;</pattern></encoder></appender>";
         System.setProperty("dir", folder.toString());
         configuration(file(xml + root("INFO", "A", "B")))
-                .apply(new Settings(), null, (own, defaults) -> install(own, Provisional.of(defaults)));
+                .apply(
+                        new Settings(),
+                        null,
+                        (own, defaults) -> install(own, new LogbackSource().provisional(defaults)));
         log.info("early");
         engine.shutdown();
         assertThat(read("kept.log")).isEqualTo("old;early;");

@@ -5,7 +5,6 @@ import static io.plop.internal.plugin.logback.AppenderElements.nameOf;
 import io.plop.internal.spi.text.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A file's appenders, and where each {@code <appender-ref>} leads. As in Logback, only those that one reaches count. */
@@ -128,48 +128,36 @@ final class AppenderGraph {
     }
 
     /**
-     * These appenders with all that they wrap or that wrap them, in groups between which there is no reference. Each
-     * group has the order of the file.
+     * The appenders that need Logback with all that they wrap or that wrap them, in groups between which there is no
+     * reference. Each group has the order of the file.
      */
-    Collection<List<Element>> groupsOf(List<Element> appenders) {
-        Map<Element, Set<Element>> neighbours = neighbours();
-        Map<Element, Element> firstOfGroup = new HashMap<>();
-        for (Element first : appenders) {
-            for (Deque<Element> open = new ArrayDeque<>(List.of(first)); !open.isEmpty(); ) {
-                Element next = open.pop();
-                if (firstOfGroup.putIfAbsent(next, first) == null) {
-                    open.addAll(neighbours.getOrDefault(next, Set.of()));
-                }
-            }
-        }
-        Map<Element, List<Element>> groups = new LinkedHashMap<>();
-        declared.values().stream()
-                .filter(firstOfGroup::containsKey)
-                .forEach(appender -> groups.computeIfAbsent(firstOfGroup.get(appender), first -> new ArrayList<>())
-                        .add(appender));
-        return groups.values();
-    }
-
-    /** This also follows the references inside classes that Plop does not know. */
-    private Map<Element, Set<Element>> neighbours() {
-        Map<Element, Set<Element>> neighbours = new HashMap<>();
+    Stream<List<Element>> groupsThatNeedLogback() {
+        // Each appender has a link that leads towards the last of its group.
+        Map<Element, Element> links = new HashMap<>();
         Set<Element> seen = new HashSet<>(used);
         for (Deque<Element> open = new ArrayDeque<>(used); !open.isEmpty(); ) {
             Element outer = open.pop();
-            referencedBy(outer).forEach(inner -> {
-                neighbours.computeIfAbsent(outer, each -> new HashSet<>()).add(inner);
-                neighbours.computeIfAbsent(inner, each -> new HashSet<>()).add(outer);
-                if (seen.add(inner)) {
-                    open.add(inner);
-                }
-            });
+            // This also follows the references inside classes that Plop does not know.
+            outer.references()
+                    .flatMap(reference -> declared(targetOf(reference)).stream())
+                    .forEach(inner -> {
+                        links.put(lastOf(outer, links), lastOf(inner, links));
+                        if (seen.add(inner)) {
+                            open.add(inner);
+                        }
+                    });
         }
-        return neighbours;
+        Map<Element, List<Element>> groups = declared.values().stream()
+                .collect(Collectors.groupingBy(each -> lastOf(each, links), LinkedHashMap::new, Collectors.toList()));
+        return groups.values().stream()
+                .filter(group -> group.stream().filter(used::contains).anyMatch(Element::needsLogback));
     }
 
-    private Stream<Element> referencedBy(Element element) {
-        return element.is("appender-ref")
-                ? declared(targetOf(element)).stream()
-                : element.children().stream().flatMap(this::referencedBy);
+    private static Element lastOf(Element appender, Map<Element, Element> links) {
+        Element last = appender;
+        while (!links.getOrDefault(last, last).equals(last)) {
+            last = links.getOrDefault(last, last);
+        }
+        return last;
     }
 }

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -27,14 +26,13 @@ final class DuplicateAppenders {
     /** Renames them, and the references to them. */
     static void rename(Element top) {
         DuplicateAppenders all = new DuplicateAppenders();
-        boolean any = false;
         for (Element appender : top.children("appender")) {
-            String name = AppenderElements.nameOf(appender);
-            any |= all.declared.putIfAbsent(name, new ArrayList<>()) != null && !name.isEmpty();
-            Objects.requireNonNull(all.declared.get(name)).add(appender);
+            all.declared
+                    .computeIfAbsent(AppenderElements.nameOf(appender), name -> new ArrayList<>())
+                    .add(appender);
         }
-        if (any) {
-            all.declared.remove("");
+        all.declared.remove("");
+        if (all.declared.values().stream().anyMatch(namesakes -> namesakes.size() > 1)) {
             all.bind(top);
             top.children().stream().filter(each -> !each.is("appender")).forEach(all::markUsed);
             all.declared.forEach(all::number);
@@ -48,15 +46,15 @@ final class DuplicateAppenders {
     private void bind(Element top) {
         Map<String, Element> latest = new HashMap<>();
         for (Element element : top.children()) {
-            List<Element> references = references(element);
+            List<Element> references = element.references().toList();
             boolean waits = references.stream()
-                    .map(DuplicateAppenders::target)
+                    .map(AppenderGraph::targetOf)
                     .anyMatch(name -> declared.containsKey(name) && !latest.containsKey(name));
             for (Element reference : references) {
-                List<Element> named = declared.get(target(reference));
+                List<Element> named = declared.get(AppenderGraph.targetOf(reference));
                 if (named != null) {
                     Element last = named.get(named.size() - 1);
-                    meant.put(reference, waits ? last : latest.getOrDefault(target(reference), last));
+                    meant.put(reference, waits ? last : latest.getOrDefault(AppenderGraph.targetOf(reference), last));
                 }
             }
             if (element.is("appender")) {
@@ -66,7 +64,7 @@ final class DuplicateAppenders {
     }
 
     private void markUsed(Element element) {
-        for (Element reference : references(element)) {
+        for (Element reference : element.references().toList()) {
             Element appender = meant.get(reference);
             if (appender != null && used.add(appender)) {
                 markUsed(appender);
@@ -88,17 +86,5 @@ final class DuplicateAppenders {
                 appender.attributes().put("name", Value.of(name + "-" + count));
             }
         }
-    }
-
-    private static List<Element> references(Element element) {
-        return element.is("appender-ref")
-                ? List.of(element)
-                : element.children().stream()
-                        .flatMap(child -> references(child).stream())
-                        .toList();
-    }
-
-    private static String target(Element reference) {
-        return reference.attribute("ref").orElse("");
     }
 }

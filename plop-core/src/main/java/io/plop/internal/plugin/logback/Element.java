@@ -111,6 +111,11 @@ final class Element {
         return children.stream().filter(child -> child.is(childName)).toList();
     }
 
+    /** The {@code <appender-ref>} elements inside it, at any depth, without counting any as read. */
+    Stream<Element> references() {
+        return is("appender-ref") ? Stream.of(this) : children.stream().flatMap(Element::references);
+    }
+
     /** Of several, the last counts. */
     Optional<Element> child(String childName) {
         List<Element> all = children(childName);

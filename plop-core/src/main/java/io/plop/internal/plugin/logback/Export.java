@@ -19,7 +19,10 @@ import org.slf4j.Logger;
 /** Writes a translation as {@code plop.*} keys. What came from outside the file stays a placeholder. */
 final class Export {
     private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z][\\w-]*");
-    private static final Pattern YAML_WORD = Pattern.compile("(?i)y|n|yes|no|on|off|true|false|null");
+
+    /** What YAML reads as that text without quotes. */
+    private static final Pattern PLAIN_IN_YAML =
+            Pattern.compile("(?!(?i:y|n|yes|no|on|off|true|false|null)$)" + PLAIN_NAME);
 
     /** Outside patterns and numbers, Plop takes the first dash of {@code ${NAME:-default}} for Logback's syntax. */
     private static final Pattern DASH_IN_DEFAULT = Pattern.compile("\\$\\{[\\w.-]++:-(?!\\d++})");
@@ -30,17 +33,21 @@ final class Export {
     private Export() {}
 
     /** As YAML, or as properties if the name says so, which the core reads without Spring. Returns what to say of it. */
-    static String write(TranslatedFile translation, String target) {
+    static String write(TranslatedFile translation, String fileName, String target) {
         try {
             Path path = ConfigFile.of(Path.of(target)).path();
-            write(translation, Objects.requireNonNull(path));
-            return "wrote the configuration of " + translation.name() + " to " + path;
+            Files.createDirectories(Objects.requireNonNull(path)
+                    .toAbsolutePath()
+                    .resolveSibling(".")
+                    .normalize());
+            Files.writeString(path, text(translation, fileName, path.toString().endsWith(".properties")));
+            return "wrote the configuration of " + fileName + " to " + path;
         } catch (IOException | InvalidPathException failure) {
             return "could not write plop.logback.export: " + failure;
         }
     }
 
-    private static void write(TranslatedFile translation, Path target) throws IOException {
+    private static CharSequence text(TranslatedFile translation, String fileName, boolean asProperties) {
         Templates templates = new Templates(translation.variables(), translation.boot());
         Export plop = new Export();
         plop.at(List.of("root", "appenders"));
@@ -55,33 +62,34 @@ final class Export {
                     ? template
                     : DASH_IN_DEFAULT.matcher(template).replaceAll("$0-");
         }
-        translation.scanPeriod().ifPresent(period -> plop.at(List.of("scan")).value = Durations.format(period));
+        translation
+                .topLevel()
+                .scanPeriod()
+                .ifPresent(period -> plop.at(List.of("scan")).value = Durations.format(period));
         StringBuilder out = new StringBuilder();
-        comments(translation)
+        comments(translation, fileName)
                 .forEach(line -> out.append("# ").append(escaped(line, "")).append('\n'));
-        if (target.toString().endsWith(".properties")) {
+        if (asProperties) {
             plop.properties("plop", out);
         } else {
             plop.yaml("  ", out.append("plop:"));
         }
-        Files.createDirectories(target.toAbsolutePath().resolveSibling(".").normalize());
-        Files.writeString(target, out);
+        return out;
     }
 
-    private static List<String> comments(TranslatedFile translation) {
+    private static List<String> comments(TranslatedFile translation, String fileName) {
         List<String> lines = new ArrayList<>();
-        lines.add("Plop's translation of " + translation.name() + ", for the profiles and conditions that held.");
-        if (translation.scanPeriod().isPresent()) {
+        lines.add("Plop's translation of " + fileName + ", for the profiles and conditions that held.");
+        if (translation.topLevel().scanPeriod().isPresent()) {
             lines.add("For plop.scan to watch it, keep this file by itself and name it in plop.config.");
         }
         if (!translation.spanIds().isEmpty()) {
             lines.add("OpenTelemetry's MDC appender has no key. For its ids, add OpenTelemetry's starter or agent.");
         }
         translation.findings().forEach(finding -> lines.add(finding.toString()));
-        translation
-                .handedOver()
-                .forEach(element ->
-                        lines.add(element.origin() + ": <" + element.name() + "> is run by Logback, and is left out"));
+        for (Element element : translation.logbackPart().elements()) {
+            lines.add(element.origin() + ": <" + element.name() + "> is run by Logback, and is left out");
+        }
         return lines;
     }
 
@@ -97,12 +105,9 @@ final class Export {
 
     private void yaml(String indent, StringBuilder out) {
         if (children.isEmpty()) {
-            boolean plain = value.matches("true|false|[1-9]\\d{0,8}[a-zA-Z]{0,2}")
-                    || (PLAIN_NAME.matcher(value).matches()
-                            && !YAML_WORD.matcher(value).matches());
-            out.append(' ')
-                    .append(plain && !value.matches("\\d+[eE].*") ? value : quoted(value))
-                    .append('\n');
+            boolean plain = value.matches("true|false|[1-9]\\d{0,8}(?![eE])[a-zA-Z]{0,2}")
+                    || PLAIN_IN_YAML.matcher(value).matches();
+            out.append(' ').append(plain ? value : quoted(value)).append('\n');
             return;
         }
         if (isList()) {
@@ -115,12 +120,8 @@ final class Export {
         String start = out.charAt(out.length() - 1) == '-' ? " " : "\n" + indent;
         for (Map.Entry<String, Export> child : children.entrySet()) {
             String name = child.getKey();
-            boolean plain = PLAIN_NAME.matcher(name).matches()
-                    && !YAML_WORD.matcher(name).matches();
-            child.getValue()
-                    .yaml(
-                            indent + "  ",
-                            out.append(start).append(isList() ? "-" : (plain ? name : quoted("[" + name + "]")) + ":"));
+            String key = PLAIN_IN_YAML.matcher(name).matches() ? name : quoted("[" + name + "]");
+            child.getValue().yaml(indent + "  ", out.append(start).append(isList() ? "-" : key + ":"));
             start = indent;
         }
     }

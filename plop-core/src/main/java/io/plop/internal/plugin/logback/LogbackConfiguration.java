@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -51,48 +50,63 @@ public final class LogbackConfiguration implements RunningLogbackFile {
 
     @Override
     public synchronized List<String> apply(Settings own, @Nullable BootExtensions boot, Installer installer) {
-        TranslatedFile translation = read(boot);
-        Installation installation = new Installation(translation, own, installer);
-        messages = installation.retrying(() -> {
-            if (boot == null) {
-                // Plop's appenders come first, to get what Logback's log while they start. Under Boot that is held.
-                installation.install();
-                return HandOver.run(translation.logbacksPart(), loader, null, null);
-            }
-            // Spring Boot does not start when Logback reports an error.
-            return installTogether(installation, translation, Message::isError);
-        });
-        running = translation;
-        HandOver.addSpanIds(translation.spanIds(), loader);
-        return warnings(installation).stream().filter(reported::add).toList();
+        return run(own, boot, installer, null).stream().filter(reported::add).toList();
     }
 
     @Override
     public synchronized void reload(Settings own, @Nullable BootExtensions boot, Installer installer) {
-        TranslatedFile earlier = Objects.requireNonNull(running);
-        TranslatedFile translation = read(boot);
-        Installation installation = new Installation(translation, own, installer);
-        messages = installation.retrying(() -> {
-            refuseNewWarnings(earlier, translation);
-            return installTogether(installation, translation, message -> !messages.contains(message));
-        });
-        running = translation;
-        HandOver.addSpanIds(translation.spanIds(), loader);
-        List<String> warnings = warnings(installation);
+        List<String> warnings = run(own, boot, installer, Objects.requireNonNull(running));
         // A warning that this edit has mended is reported again if a later one brings it back.
         reported.retainAll(new HashSet<>(warnings));
         warnings.stream().filter(reported::add).forEach(status::report);
     }
 
-    /** Installs Logback's part and Plop's, or neither if Logback says something that is {@code fatal}. */
-    private List<Message> installTogether(
-            Installation installation, TranslatedFile translation, Predicate<Message> fatal) {
-        return HandOver.run(translation.logbacksPart(), loader, translation.boot(), said -> {
-            if (said.stream().anyMatch(fatal)) {
-                throw new ConfigurationException(
-                        describe(said.stream().filter(fatal).toList()));
+    /**
+     * Reads and installs the file, and returns the warnings. An appender that Plop refuses is handed to Logback or left
+     * out, and the rest is tried again.
+     *
+     * @param earlier the translation that an edit is to replace, or null at a start
+     */
+    private List<String> run(
+            Settings own, @Nullable BootExtensions boot, Installer installer, @Nullable TranslatedFile earlier) {
+        TranslatedFile translation = read(boot);
+        while (true) {
+            List<String> ofOwnKeys = new ArrayList<>();
+            Settings fitted = Overrides.fit(own, translation, ofOwnKeys::add);
+            try {
+                messages = installBothParts(translation, earlier, () -> {
+                    installer.install(fitted, translation.settings());
+                    translation.variables().system().forEach((name, value) -> System.setProperty(name, value.text()));
+                });
+            } catch (ConfigurationException refusal) {
+                translation.withdrawAppenders(refusal, fitted);
+                continue;
             }
-            installation.install();
+            running = translation;
+            SpanIdWrappers.install(translation.spanIds(), loader);
+            return warnings(translation, own, ofOwnKeys);
+        }
+    }
+
+    /** Returns what Logback says of its part. */
+    private List<Message> installBothParts(
+            TranslatedFile translation, @Nullable TranslatedFile earlier, Runnable installPlopsPart) {
+        if (earlier != null) {
+            refuseNewWarnings(earlier, translation);
+        } else if (translation.boot() == null) {
+            // Plop's appenders come first, to get what Logback's log while they start. Under Boot that is held.
+            installPlopsPart.run();
+            return translation.logbackPart().run(loader, null, null);
+        }
+        // An error stops Spring Boot's start, and anything new refuses an edit. Neither part is then installed.
+        return translation.logbackPart().run(loader, translation.boot(), said -> {
+            List<Message> fatal = said.stream()
+                    .filter(message -> earlier == null ? message.isError() : !messages.contains(message))
+                    .toList();
+            if (!fatal.isEmpty()) {
+                throw new ConfigurationException(describe(fatal));
+            }
+            installPlopsPart.run();
         });
     }
 
@@ -120,8 +134,14 @@ public final class LogbackConfiguration implements RunningLogbackFile {
         }
     }
 
-    private List<String> warnings(Installation installation) {
-        List<String> warnings = new ArrayList<>(installation.warnings());
+    private List<String> warnings(TranslatedFile translation, Settings own, List<String> ofOwnKeys) {
+        List<String> warnings = new ArrayList<>();
+        translation.findings().forEach(finding -> warnings.add(finding.toString()));
+        warnings.addAll(ofOwnKeys);
+        if (!translation.writes() && own.all().stream().noneMatch(Overrides::isAppenderKey)) {
+            warnings.add(name() + " gives no logger an appender"
+                    + (translation.boot() != null ? " under the active profiles" : "") + ", so nothing is logged");
+        }
         warnings.addAll(describe(messages));
         return warnings;
     }
@@ -140,12 +160,15 @@ public final class LogbackConfiguration implements RunningLogbackFile {
         TranslatedFile translation = Objects.requireNonNull(running);
         Map<String, String> properties = new HashMap<>();
         translation.variables().context().forEach((name, value) -> properties.put(name, value.text()));
-        return new Context(translation.variables().contextName(), properties, translation.conversionRules());
+        return new Context(
+                translation.variables().contextName(),
+                properties,
+                translation.topLevel().conversionRules());
     }
 
     @Override
     public String export(String target) {
-        return Export.write(Objects.requireNonNull(running), target);
+        return Export.write(Objects.requireNonNull(running), name(), target);
     }
 
     @Override
@@ -155,7 +178,8 @@ public final class LogbackConfiguration implements RunningLogbackFile {
 
     @Override
     public Optional<Duration> scanPeriod() {
-        return Optional.ofNullable(running).flatMap(TranslatedFile::scanPeriod);
+        return Optional.ofNullable(running)
+                .flatMap(translation -> translation.topLevel().scanPeriod());
     }
 
     @Override

@@ -1,16 +1,24 @@
 package io.plop.internal.plugin.logback;
 
+import io.plop.internal.spi.logback.BootExtensions;
 import io.plop.internal.spi.logback.LogbackRuntime;
+import io.plop.internal.spi.logback.LogbackRuntime.Message;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The elements of a file that Logback runs, because Plop has refused them or an appender that they are linked to. */
 final class LogbackPart {
+    /** Null unless a part runs. Logback has one context, so each file's part replaces the last one's. */
+    private static final AtomicReference<@Nullable LogbackRuntime> RUNNING = new AtomicReference<>();
+
     private final Element top;
     private final Variables variables;
     private final TopLevelElements topLevel;
@@ -31,9 +39,8 @@ final class LogbackPart {
         AppenderGraph graph = topLevel.graph();
         List<Element> others =
                 topLevel.others().stream().filter(Element::needsLogback).toList();
-        List<Element> appenders =
-                graph.used().stream().filter(Element::needsLogback).toList();
-        units = Stream.concat(Stream.of(others), graph.groupsOf(appenders).stream())
+
+        units = Stream.concat(Stream.of(others), graph.groupsThatNeedLogback())
                 .filter(unit -> !unit.isEmpty())
                 .toList();
         units.forEach(elements::addAll);
@@ -53,10 +60,29 @@ final class LogbackPart {
                 .toList();
     }
 
-    LogbackRuntime.Part toPart() {
+    /** See {@link LogbackRuntime#run}. */
+    List<Message> run(ClassLoader loader, @Nullable BootExtensions boot, @Nullable Consumer<List<Message>> rest) {
         if (units.isEmpty()) {
-            return LogbackRuntime.Part.NONE;
+            if (rest != null) {
+                rest.accept(List.of());
+            }
+            stop();
+            return List.of();
         }
+        LogbackRuntime logback = LogbackRuntime.find(loader).orElseThrow();
+        RUNNING.set(logback);
+        return logback.run(toPart(), boot, rest);
+    }
+
+    /** Stops the part of whichever file has run last. */
+    static void stop() {
+        LogbackRuntime logback = RUNNING.getAndSet(null);
+        if (logback != null) {
+            logback.run(LogbackRuntime.Part.NONE, null, null);
+        }
+    }
+
+    private LogbackRuntime.Part toPart() {
         Set<String> names = new HashSet<>(appenderNames());
         List<LogbackRuntime.Reference> links = new ArrayList<>();
         topLevel.references()

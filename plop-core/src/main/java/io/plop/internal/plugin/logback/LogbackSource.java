@@ -7,16 +7,23 @@ import io.plop.internal.spi.config.XmlElement;
 import io.plop.internal.spi.logback.LogbackReader;
 import io.plop.internal.spi.logback.RunningLogbackFile;
 import io.plop.internal.spi.settings.Placeholders;
+import io.plop.internal.spi.settings.Setting;
 import io.plop.internal.spi.settings.Settings;
 import io.plop.internal.spi.status.Status;
+import io.plop.internal.spi.text.Spelling;
 import java.nio.file.Files;
 import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The way into this package. It finds and runs a Logback file where there is no Spring application, or none yet. */
 public final class LogbackSource implements LogbackReader {
+    private static final Set<String> DELETING =
+            Set.of("append", "maxhistory", "maxage", "totalsizecap", "pruneonstart");
+
     /** Public for {@link java.util.ServiceLoader}. */
     public LogbackSource() {}
 
@@ -105,18 +112,35 @@ public final class LogbackSource implements LogbackReader {
 
     @Override
     public Settings provisional(Settings settings) {
-        return Provisional.of(settings);
+        return settings.flatMap(setting -> Overrides.isAppenderKey(setting) ? harmless(setting) : Stream.of(setting));
+    }
+
+    private static Stream<Setting> harmless(Setting setting) {
+        List<String> path = setting.path();
+        String option = Spelling.relaxed(path.get(path.size() - 1));
+        if (path.size() != 3 || !option.equals("type") || !setting.text().endsWith("file")) {
+            return DELETING.contains(option) ? Stream.empty() : Stream.of(setting);
+        }
+        Setting lazy =
+                setting.withPath(List.of("appenders", path.get(1), "lazy")).withValue(true);
+        Setting keeps = setting.withPath(List.of("appenders", path.get(1), "prune-on-start"))
+                .withValue(false);
+        return setting.text().equals("rolling-file") ? Stream.of(setting, lazy, keeps) : Stream.of(setting, lazy);
     }
 
     @Override
     public Running run(ConfigFile file, Target target) {
-        WithoutSpring running = new WithoutSpring(file, target);
-        running.start();
-        return running;
+        return WithoutSpring.run(
+                file,
+                target,
+                target.isProvisional()
+                        ? (own, fromFile) -> target.install(provisional(own), provisional(fromFile))
+                        : target::install);
     }
 
     @Override
     public void release() {
-        HandOver.stop();
+        LogbackPart.stop();
+        SpanIdWrappers.install(List.of(), LogbackSource.class.getClassLoader());
     }
 }

@@ -40,7 +40,7 @@ final class Overrides {
                 List<String> option = path.subList(end, path.size());
                 Optional<String> name = spelledAs(String.join(".", path.subList(1, end)), names);
                 if (name.isPresent()) {
-                    file.handedOver().stream()
+                    file.logbackPart().elements().stream()
                             .filter(element -> AppenderElements.nameOf(element).equals(name.get()))
                             .forEach(element -> mistakes.add(setting.key() + " cannot change the appender at "
                                     + element.origin() + ", as Logback runs that; remove the key"));

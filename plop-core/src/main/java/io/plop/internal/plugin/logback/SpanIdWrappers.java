@@ -4,10 +4,26 @@ import io.plop.internal.spi.logback.LogbackRuntime;
 import io.plop.internal.spi.logback.LogbackRuntime.SpanIds;
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** Translates the settings of OpenTelemetry's MDC appender. The starter then puts the ids into each event's MDC. */
 final class SpanIdWrappers {
+    /** Null unless ids are being added. */
+    private static final AtomicReference<@Nullable LogbackRuntime> ADDING = new AtomicReference<>();
+
     private SpanIdWrappers() {}
+
+    /** Has the starter add these ids, in place of those of any earlier file. */
+    static void install(List<SpanIds> wanted, ClassLoader loader) {
+        LogbackRuntime starter =
+                wanted.isEmpty() ? null : LogbackRuntime.find(loader).orElseThrow();
+        LogbackRuntime earlier = ADDING.getAndSet(starter);
+        LogbackRuntime either = starter != null ? starter : earlier;
+        if (either != null) {
+            either.addSpanIds(wanted, loader);
+        }
+    }
 
     static List<SpanIds> translate(Collection<Element> appenders, ClassLoader loader) {
         return appenders.stream()

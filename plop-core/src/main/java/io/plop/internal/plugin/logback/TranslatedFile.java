@@ -8,20 +8,16 @@ import io.plop.internal.spi.logback.LogbackRuntime;
 import io.plop.internal.spi.problem.Problem;
 import io.plop.internal.spi.problem.Problems;
 import io.plop.internal.spi.settings.Settings;
-import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /** What one reading of a Logback file gave: the settings for Plop, the part for Logback, and what has to be said. */
 final class TranslatedFile {
-    private final String name;
+
     private final Sources sources;
     private final @Nullable BootExtensions boot;
     private final Variables variables;
@@ -33,7 +29,7 @@ final class TranslatedFile {
 
     /** Throws {@code ConfigurationException} if the file is unreadable, malformed or too large. */
     TranslatedFile(ConfigFile file, Sources sources, @Nullable BootExtensions boot) {
-        this.name = file.name();
+
         this.sources = sources;
         this.boot = boot;
         variables = new Variables(boot);
@@ -88,19 +84,52 @@ final class TranslatedFile {
                 .toList()));
     }
 
-    /** Takes an appender out of the settings. The verdict reports, refuses or fails its element. */
-    void withdraw(String appender, Consumer<Element> verdict) {
-        verdict.accept(graph.declared(appender).orElseThrow());
-        keysOf(appender).clear();
+    /**
+     * Takes the refused appenders out of the settings. It throws the refusal again if that is of anything else, or of an
+     * appender that the application's keys change.
+     */
+    void withdrawAppenders(ConfigurationException refusal, Settings own) {
+        List<Problem> problems = Problems.of(refusal.mistakes()).all();
+        if (problems.isEmpty() || !problems.stream().allMatch(problem -> isOfUnchangedAppender(problem.key(), own))) {
+            throw refusal;
+        }
+        problems.forEach(this::blameAppender);
+        problems.forEach(problem -> keysOf(problem.key().get(1)).clear());
         giveLogbackItsPart();
+        refuseWhatCannotRun();
     }
 
-    Keys keysOf(String appender) {
+    private boolean isOfUnchangedAppender(List<String> key, Settings own) {
+        return key.size() > 1
+                && key.get(0).equals("appenders")
+                && hasAppender(key.get(1))
+                && own.all().stream()
+                        .filter(Overrides::isAppenderKey)
+                        .noneMatch(setting -> setting.path().get(1).equals(key.get(1)));
+    }
+
+    private void blameAppender(Problem problem) {
+        String name = problem.key().get(1);
+        Element appender = graph.declared(name).orElseThrow();
+        // A path with no conversion word in it means the same to Logback, which could not open it either.
+        boolean isOfPlainPath = problem.key().equals(List.of("appenders", name, "file"))
+                && !keysOf(name).get("file").orElse("%").contains("%");
+        if (!isOfPlainPath && problem.kind() != Problem.Kind.START_FAILED) {
+            appender.refuse(problem.text());
+        } else if (boot != null) {
+            appender.fail(problem.text());
+        } else {
+            // Without Spring Boot, Logback too goes on without an appender that cannot start.
+            appender.passOver("is left out, as it is under Logback: " + problem.text());
+        }
+    }
+
+    private Keys keysOf(String appender) {
         return topLevel.keys().at("appenders").named(appender);
     }
 
     /** Whether Plop runs an appender of that name. */
-    boolean hasAppender(String appender) {
+    private boolean hasAppender(String appender) {
         return keysOf(appender).get("type").isPresent();
     }
 
@@ -167,21 +196,12 @@ final class TranslatedFile {
         return boot == null && (preprocessor.usesBoot() || variables.missedBootVariable());
     }
 
-    /** The appenders, turbo filters and listeners that Logback runs. */
-    Set<Element> handedOver() {
-        return logbackPart.elements();
-    }
-
-    LogbackRuntime.Part logbacksPart() {
-        return logbackPart.toPart();
+    LogbackPart logbackPart() {
+        return logbackPart;
     }
 
     List<LogbackRuntime.SpanIds> spanIds() {
         return spanIds;
-    }
-
-    String name() {
-        return name;
     }
 
     @Nullable
@@ -193,11 +213,7 @@ final class TranslatedFile {
         return variables;
     }
 
-    Map<String, String> conversionRules() {
-        return topLevel.conversionRules();
-    }
-
-    Optional<Duration> scanPeriod() {
-        return topLevel.scanPeriod();
+    TopLevelElements topLevel() {
+        return topLevel;
     }
 }

@@ -3,23 +3,31 @@ package io.plop.internal.plugin.logback;
 import io.plop.ConfigurationException;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.ConfigRunner;
+import io.plop.internal.spi.logback.RunningLogbackFile.Installer;
 import io.plop.internal.spi.settings.Settings;
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 
 /** Runs a Logback file below the system properties, where there is no Spring application or none yet. */
-final class WithoutSpring implements ConfigRunner.Running {
+final class WithoutSpring {
     private static final List<String> OVERRIDES =
             List.of("plop.appenders.", "plop.loggers.", "plop.root.", "plop.delivery");
 
     private final ConfigRunner.Target target;
     private final LogbackConfiguration configuration;
+    private final Installer installer;
     private Settings own = systemProperties();
 
-    WithoutSpring(ConfigFile file, ConfigRunner.Target target) {
+    private WithoutSpring(ConfigFile file, ConfigRunner.Target target, Installer installer) {
         this.target = target;
+        this.installer = installer;
         configuration = new LogbackConfiguration(file, target.host().loader(), target.clock(), target.status());
+    }
+
+    static ConfigRunner.Running run(ConfigFile file, ConfigRunner.Target target, Installer installer) {
+        WithoutSpring running = new WithoutSpring(file, target, installer);
+        running.start();
+        return new ConfigRunner.Running(
+                running.configuration, () -> running.configuration.reload(running.own, null, installer));
     }
 
     private static Settings systemProperties() {
@@ -31,7 +39,7 @@ final class WithoutSpring implements ConfigRunner.Running {
         return settings;
     }
 
-    void start() {
+    private void start() {
         List<String> warnings;
         try {
             warnings = apply();
@@ -57,46 +65,18 @@ final class WithoutSpring implements ConfigRunner.Running {
 
     private List<String> apply() {
         try {
-            return configuration.apply(own, null, this::install);
+            return configuration.apply(own, null, installer);
         } catch (ConfigurationException refusal) {
             if (!target.isProvisional() || own.all().isEmpty()) {
                 throw refusal;
             }
             // The keys that complete the system properties may be in application.yml.
             own = new Settings();
-            List<String> warnings = configuration.apply(own, null, this::install);
+            List<String> warnings = configuration.apply(own, null, installer);
             target.status()
                     .report("the system properties under plop.* wait until a Spring application starts. "
                             + refusal.getMessage());
             return warnings;
         }
-    }
-
-    private void install(Settings keys, Settings fromFile) {
-        if (target.isProvisional()) {
-            target.install(Provisional.of(keys), Provisional.of(fromFile));
-        } else {
-            target.install(keys, fromFile);
-        }
-    }
-
-    @Override
-    public void reload() {
-        configuration.reload(own, null, this::install);
-    }
-
-    @Override
-    public String name() {
-        return configuration.name();
-    }
-
-    @Override
-    public Optional<Duration> scanPeriod() {
-        return configuration.scanPeriod();
-    }
-
-    @Override
-    public boolean hasChanged() {
-        return configuration.hasChanged();
     }
 }

@@ -38,9 +38,10 @@ public interface ConfigRunner extends ConfigSource {
         void install(Settings settings, @Nullable Settings defaults);
     }
 
-    /** A file that is installed. */
-    interface Running extends ConfigWatcher.Watched {
-        /** Installs the file as it is now, or throws {@code ConfigurationException} and changes nothing. */
-        void reload();
-    }
+    /**
+     * A file that is installed.
+     *
+     * @param reload installs the file as it is now, or throws {@code ConfigurationException} and changes nothing
+     */
+    record Running(ConfigWatcher.Watched file, Runnable reload) {}
 }

@@ -3,6 +3,7 @@ package io.plop.internal.plugin.logback;
 import io.plop.internal.plugin.logback.Finding.Kind;
 import io.plop.internal.spi.host.ProcessInfo;
 import io.plop.internal.spi.logback.BootExtensions;
+import io.plop.internal.spi.settings.Placeholders;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Logback's variables: those of the file, of its context, of the JVM and of the environment, in that order. */
 final class Variables {
     static final String USUAL_CONTEXT_NAME = "default";
-    private static final int DEEPEST = 32;
+
     private static final int LONGEST = 100_000;
     private static final int MOST_REFERENCES = 10_000;
     private static final int MOST_IN_ALL_VALUES = 4_000_000;
@@ -163,63 +164,40 @@ final class Variables {
         List<Value> parts = new ArrayList<>();
         int length = 0;
         int copied = 0;
-        for (int start = text.indexOf("${"); start >= 0; start = text.indexOf("${", copied)) {
-            if (depth >= DEEPEST) {
-                throw new IllegalArgumentException("its variables are nested more than " + DEEPEST + " deep");
-            }
-            int end = outside(text, start + 2, "}");
-            if (end < 0) {
-                throw new IllegalArgumentException("a ${ is never closed; add the }");
-            }
+        for (Placeholders.Reference each : Placeholders.references(text, ":-", depth)) {
             if (expanded > MOST_IN_ALL_VALUES) {
                 throw new IllegalArgumentException(
                         "the file's variables expand to more than " + MOST_IN_ALL_VALUES + " characters in all");
             }
-            Value value = reference(text.substring(start + 2, end), depth + 1);
+            Value value = valueOf(each.name(), each.fallback(), depth + 1);
             int added = Math.max(value.text().length(), value.template().length());
-            expanded += end - start + added;
-            length += start - copied + added;
-            Collections.addAll(parts, Value.of(text.substring(copied, start)), value);
+            expanded += each.end() - each.start() + added;
+            length += each.start() - copied + added;
+            Collections.addAll(parts, Value.of(text.substring(copied, each.start())), value);
             if (++references > MOST_REFERENCES || length > LONGEST) {
                 throw new IllegalArgumentException("its variables expand to more than " + LONGEST + " characters or "
                         + MOST_REFERENCES + " references");
             }
-            copied = end + 1;
+            copied = each.end();
         }
         parts.add(Value.of(text.substring(copied)));
         return Value.join(parts);
     }
 
-    /** Where the mark first stands outside braces, or -1. */
-    private static int outside(String text, int from, String mark) {
-        int braces = 0;
-        for (int i = from; i < text.length(); i++) {
-            if (braces == 0 && text.startsWith(mark, i)) {
-                return i;
-            }
-            braces += text.charAt(i) == '{' ? 1 : text.charAt(i) == '}' ? -1 : 0;
-        }
-        return -1;
-    }
-
-    private Value reference(String inner, int depth) {
-        int split = outside(inner, 0, ":-");
-        String name = fill(split < 0 ? inner : inner.substring(0, split), depth).text();
+    private Value valueOf(String written, @Nullable String usual, int depth) {
+        String name = fill(written, depth).text();
         if (name.isEmpty()) {
             throw new IllegalArgumentException("a ${} has no name");
         }
         if (unfilledKey != null && (name.equals(unfilledKey) || find(name) == null)) {
-            String usual = split < 0
-                    ? ""
-                    : ":-" + fill(inner.substring(split + 2), depth).text();
-            return Value.of("${" + name + usual + "}");
+            return Value.of("${" + name
+                    + (usual == null ? "" : ":-" + fill(usual, depth).text()) + "}");
         }
         if (find(name) == null) {
-            return split < 0 ? undefined(name) : unset(name, fill(inner.substring(split + 2), depth));
+            return usual == null ? undefined(name) : unset(name, fill(usual, depth));
         }
-        // The variable is set, so only the export needs the default. One with variables is not filled, as that may
-        // fail.
-        Value fallback = split < 0 || inner.indexOf("${", split) > 0 ? null : Value.of(inner.substring(split + 2));
+        // Only the export needs the default now. One with variables is not filled, as that may fail.
+        Value fallback = usual == null || usual.contains("${") ? null : Value.of(usual);
         Value value = local.containsKey(name) ? local.get(name) : Objects.requireNonNull(shared(name, fallback));
         if (!value.text().contains("${") || !value.faults().isEmpty()) {
             return value;

@@ -15,15 +15,13 @@ final class AppenderElements {
 
     private final Keys appenders;
     private final Encoders encoders;
-    private final boolean underBoot;
 
     /** The appender that has each {@code <file>}. */
     private final Map<String, String> fileOwners = new HashMap<>();
 
-    AppenderElements(Keys appenders, Encoders encoders, boolean underBoot) {
+    AppenderElements(Keys appenders, Encoders encoders) {
         this.appenders = appenders;
         this.encoders = encoders;
-        this.underBoot = underBoot;
     }
 
     static String nameOf(Element appender) {
@@ -63,7 +61,7 @@ final class AppenderElements {
     /** Logback does not start the second appender of a file. Boot then stops, as Plop does for any such clash. */
     private boolean collides(Element appender, Keys keys) {
         Optional<String> owner = keys.get("file")
-                .filter(file -> !underBoot && !file.startsWith("/dev/"))
+                .filter(file -> encoders.boot() == null && !file.startsWith("/dev/"))
                 .map(file -> fileOwners.putIfAbsent(file, nameOf(appender)));
         owner.ifPresent(name -> appender.passOver(
                 "is left out, as it is under Logback: the appender '" + name + "' has its file; give each its own"));
@@ -164,10 +162,8 @@ final class AppenderElements {
                 keys.set("queue.max-wait", "1m", wrapper);
             }
             if (flushMillis == 0 || flushMillis > 10_000) {
-                keys.set(
-                        "queue.drain-timeout",
-                        (flushMillis == 0 ? 3600 : Math.min(3600, flushMillis / 1000)) + "s",
-                        wrapper);
+                int seconds = flushMillis == 0 ? 3600 : Math.min(3600, flushMillis / 1000);
+                keys.set("queue.drain-timeout", seconds + "s", wrapper);
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.plop.internal.plugin.logback;
 
+import io.plop.internal.spi.config.XmlElement;
 import io.plop.internal.spi.host.ProcessInfo;
 import io.plop.internal.spi.logback.BootExtensions;
 import io.plop.internal.spi.settings.Values;
@@ -13,9 +14,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -23,18 +22,17 @@ import org.jspecify.annotations.Nullable;
 /** Reads the elements that define variables. */
 record Definitions(
         Variables variables, Sources sources, @Nullable BootExtensions boot) {
-    private static final Set<String> NAMES = Set.of(
-            "property",
-            "variable",
-            "substitutionproperty",
-            "springproperty",
-            "timestamp",
-            "define",
-            "contextname",
-            "insertfromjndi");
 
-    static boolean defines(String elementName) {
-        return NAMES.contains(elementName.toLowerCase(Locale.ROOT));
+    static boolean defines(XmlElement element) {
+        return element.is(
+                "property",
+                "variable",
+                "substitutionProperty",
+                "springProperty",
+                "timestamp",
+                "define",
+                "contextName",
+                "insertFromJNDI");
     }
 
     void read(Element element) {
@@ -63,13 +61,11 @@ record Definitions(
         if (value != null) {
             define(element, "name", value);
         } else if (Sources.namesFile(element)) {
+            String scope = element.attribute("scope").orElse("");
             sources.properties(element).forEach((name, text) -> {
                 Value external = Value.external(name, text, null);
                 // The export has no such file, so only its secrets stay placeholders.
-                variables.define(
-                        name,
-                        external.hasSecret() ? external : Value.of(text),
-                        element.attribute("scope").orElse(""));
+                variables.define(name, external.hasSecret() ? external : Value.of(text), scope);
             });
         } else {
             element.passOver("is left out; give it a name and a value, or a file or resource");
@@ -88,17 +84,9 @@ record Definitions(
         }
         try {
             String text = boot == null ? null : boot.property(source.get());
-            if (text != null || fallback != null) {
-                define(
-                        element,
-                        "name",
-                        Value.external(
-                                source.get(),
-                                text != null
-                                        ? text
-                                        : Objects.requireNonNull(fallback).text(),
-                                fallback));
-            }
+            Optional.ofNullable(text)
+                    .or(() -> Optional.ofNullable(fallback).map(Value::text))
+                    .ifPresent(found -> define(element, "name", Value.external(source.get(), found, fallback)));
         } catch (IllegalArgumentException unresolved) {
             // Spring's own message would show the property's value, which may be a secret.
             element.fail(source.get() + " has a placeholder that cannot be resolved; set it, or give it a default");
@@ -119,50 +107,40 @@ record Definitions(
                     .filter("contextBirth"::equalsIgnoreCase)
                     .isPresent();
             Instant time = sinceStart ? sources.firstRead() : sources.clock().instant();
-            define(
-                    element,
-                    "key",
-                    Value.of(DateTimeFormatter.ofPattern(format, Locale.getDefault())
-                            .format(time.atZone(zone))));
+            DateTimeFormatter formatter = DateTimeFormatter.ofPattern(format, Locale.getDefault());
+            define(element, "key", Value.of(formatter.format(time.atZone(zone))));
         } catch (IllegalArgumentException | DateTimeException wrong) {
             element.fail(String.valueOf(wrong.getMessage()));
         }
     }
 
     private void definer(Element element) {
-        switch (element.type()) {
+        Optional<String> value = switch (element.type()) {
             case "FileExistsPropertyDefiner" ->
-                define(
-                        element,
-                        "name",
-                        Value.of(Boolean.toString(new File(element.text("path").orElse("")).exists())));
+                Optional.of(Boolean.toString(new File(element.text("path").orElse("")).exists()));
             case "ResourceExistsPropertyDefiner" ->
-                define(
-                        element,
-                        "name",
-                        Value.of(Boolean.toString(element.text("resource")
-                                .filter(name -> sources.loader().getResource(name) != null)
-                                .isPresent())));
-            case "CanonicalHostNamePropertyDefiner" -> define(element, "name", Value.of(ProcessInfo.host()));
-            case "ConsoleCharsetPropertyDefiner" ->
-                define(element, "name", Value.of(consoleCharset().name()));
-            default -> {
-                if (sources.logback().isEmpty()) {
-                    element.refuseClass();
-                } else {
-                    Map<String, Value> attributes = new HashMap<>(element.attributes());
-                    attributes.put("scope", Value.of("context"));
-                    Element inContext = new Element(
-                            element.name(), attributes, element.value(), element.children(), element.origin());
-                    Optional.ofNullable(askLogback(
-                                            element,
-                                            xml -> xml.add(inContext),
-                                            boot == null ? element::warn : element::fail)
-                                    .get(element.attribute("name").orElse("")))
-                            .ifPresent(text -> define(element, "name", Value.of(text)));
-                }
-            }
+                Optional.of(Boolean.toString(element.text("resource")
+                        .map(sources.loader()::getResource)
+                        .isPresent()));
+            case "CanonicalHostNamePropertyDefiner" -> Optional.of(ProcessInfo.host());
+            case "ConsoleCharsetPropertyDefiner" -> Optional.of(consoleCharset().name());
+            default -> definedByLogback(element);
+        };
+        value.ifPresent(text -> define(element, "name", Value.of(text)));
+    }
+
+    private Optional<String> definedByLogback(Element element) {
+        if (sources.logback().isEmpty()) {
+            element.refuseClass();
+            return Optional.empty();
         }
+        Map<String, Value> attributes = new HashMap<>(element.attributes());
+        attributes.put("scope", Value.of("context"));
+        Element inContext =
+                new Element(element.name(), attributes, element.value(), element.children(), element.origin());
+        Map<String, String> defined =
+                askLogback(element, xml -> xml.add(inContext), boot == null ? element::warn : element::fail);
+        return element.attribute("name").map(defined::get);
     }
 
     @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on Java 17.
@@ -193,27 +171,19 @@ record Definitions(
                 ? Map.of("condition", condition.attribute("condition").orElse(""))
                 : Map.of();
         Map<String, String> mark = Map.of("scope", "context", "name", "plop.holds", "value", "true");
-        return askLogback(
-                        condition,
-                        xml -> (condition.is("if") ? xml : xml.add(condition))
-                                .open("if", attributes)
-                                .open("then", Map.of())
-                                .open("property", mark)
-                                .close("property")
-                                .close("then")
-                                .close("if"),
-                        condition::fail)
-                .containsKey("plop.holds");
+        UnaryOperator<LogbackXml> question = xml -> (condition.is("if") ? xml : xml.add(condition))
+                .open("if", attributes)
+                .open("then", Map.of())
+                .empty("property", mark)
+                .close("then")
+                .close("if");
+        return askLogback(condition, question, condition::fail).containsKey("plop.holds");
     }
 
     private Map<String, String> askLogback(
             Element element, UnaryOperator<LogbackXml> question, Consumer<String> errors) {
         element.ignore();
-        return sources.logback()
-                .orElseThrow()
-                .properties(
-                        question.apply(new LogbackXml(variables.contextName(), variables.all()))
-                                .toString(),
-                        errors);
+        LogbackXml xml = question.apply(new LogbackXml(variables.contextName(), variables.all()));
+        return sources.logback().orElseThrow().properties(xml.toString(), errors);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -71,18 +72,25 @@ final class Element {
         return value;
     }
 
+    /** A bare element at the same place that has this value, from which the export takes its placeholders. */
+    Element holding(Value other) {
+        return new Element(name, Map.of(), other, List.of(), origin);
+    }
+
+    /** The same with its own text changed. */
+    Element rewritten(UnaryOperator<String> change) {
+        return holding(new Value(change.apply(text()), change.apply(value.template()), value.placeholders(), Set.of()));
+    }
+
     Map<String, Value> attributes() {
         return attributes;
     }
 
     /** Empty if it is absent or blank. */
     Optional<String> attribute(String key) {
-        Value found = attributes.get(key);
-        return found == null ? Optional.empty() : unlessEmpty(use(found).strip());
-    }
-
-    private static Optional<String> unlessEmpty(String text) {
-        return text.isEmpty() ? Optional.empty() : Optional.of(text);
+        return Optional.ofNullable(attributes.get(key))
+                .map(found -> use(found).strip())
+                .filter(text -> !text.isEmpty());
     }
 
     /** The whole name of its class, or an empty text. */
@@ -125,9 +133,13 @@ final class Element {
         return all.isEmpty() ? Optional.empty() : Optional.of(all.get(all.size() - 1));
     }
 
+    Optional<Element> childWithText(String childName) {
+        return child(childName).filter(child -> !child.text().isEmpty());
+    }
+
     /** A child's text; empty if the child is absent or has none. */
     Optional<String> text(String childName) {
-        return child(childName).flatMap(child -> unlessEmpty(child.text()));
+        return childWithText(childName).map(Element::text);
     }
 
     boolean flag(String childName, boolean fallback) {
@@ -182,6 +194,16 @@ final class Element {
     void refuse(String reason) {
         add(Kind.NEEDS_LOGBACK, ": " + reason);
         ignoresUnread = true;
+    }
+
+    /** Refuses the child, if there is one, unless its text matches the expression. */
+    void refuseUnless(String childName, String regex, String reason) {
+        child(childName).filter(child -> !child.text().matches(regex)).ifPresent(child -> child.refuse(reason));
+    }
+
+    /** Refuses the child, if there is one, for its {@code class}, unless that is of one of these {@linkplain #type types}. */
+    void refuseClassOf(String childName, String... known) {
+        child(childName).filter(child -> !List.of(known).contains(child.type())).ifPresent(Element::refuseClass);
     }
 
     /** Refuses the element for its {@code class}. */

@@ -90,9 +90,7 @@ record Encoders(
                         .filter(css -> !css.type().equals("DefaultCssBuilder"))
                         .ifPresent(css ->
                                 css.passOver("changes only the looks, and the page has Plop's style; remove it"));
-                layout.child("throwableRenderer")
-                        .filter(renderer -> !renderer.type().equals("DefaultThrowableRenderer"))
-                        .ifPresent(Element::refuseClass);
+                layout.refuseClassOf("throwableRenderer", "DefaultThrowableRenderer");
             }
             default -> {
                 if (!new JsonEncoders(this).translate(layout, keys)) {
@@ -108,13 +106,12 @@ record Encoders(
             owner.warn("has no <pattern>, so " + WITH_STAND_IN + "; add one");
         }
         pattern(pattern.orElse(STAND_IN), owner.child("pattern").orElse(owner), layout);
+        if (owner.is("layout")) {
+            joined(owner, "fileHeader", "presentationHeader").ifPresent(header -> layout.set("header", header, owner));
+            joined(owner, "presentationFooter", "fileFooter").ifPresent(footer -> layout.set("footer", footer, owner));
+        }
         if (owner.flag("outputPatternAsHeader", false)) {
             layout.set("header", "#logback.classic pattern: " + pattern.orElse(STAND_IN), owner);
-        } else if (owner.is("layout")) {
-            joined(owner, "fileHeader", "presentationHeader").ifPresent(header -> layout.set("header", header, owner));
-        }
-        if (owner.is("layout")) {
-            joined(owner, "presentationFooter", "fileFooter").ifPresent(footer -> layout.set("footer", footer, owner));
         }
     }
 
@@ -141,13 +138,7 @@ record Encoders(
     private void structured(Element encoder, Keys layout) {
         String format = encoder.text("format").orElse("");
         List<Setting> settings = boot == null ? List.of() : boot.structuredLayout(format);
-        settings.forEach(setting -> {
-            Keys keys = layout;
-            for (String segment : setting.path()) {
-                keys = keys.named(segment);
-            }
-            keys.set("", setting.text(), encoder);
-        });
+        settings.forEach(setting -> layout.at(setting.path()).set("", setting.text(), encoder));
         if (settings.isEmpty() && format.contains(".")) {
             encoder.refuseClass(format);
         } else if (settings.isEmpty()) {

@@ -1,12 +1,9 @@
 package io.plop.internal.plugin.logback;
 
 import io.plop.internal.spi.text.FileNameWord;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,7 +13,7 @@ record FileAppenderElements(Encoders encoders) {
     private static final Set<String> READ_THE_MDC = Set.of("file", "archive", "pattern");
 
     void file(Element appender, Keys keys) {
-        Optional<Element> file = fileOf(appender);
+        Optional<Element> file = appender.childWithText("file");
         if (file.isEmpty()) {
             appender.passOver("is left out; give it a <file>");
             return;
@@ -35,7 +32,7 @@ record FileAppenderElements(Encoders encoders) {
     }
 
     void rollingFile(Element appender, Keys keys) {
-        Optional<Element> file = fileOf(appender);
+        Optional<Element> file = appender.childWithText("file");
         if (!appender.flag("append", true)) {
             appender.child("append")
                     .orElseThrow()
@@ -61,10 +58,6 @@ record FileAppenderElements(Encoders encoders) {
         common(appender, keys);
     }
 
-    private static Optional<Element> fileOf(Element appender) {
-        return appender.child("file").filter(file -> !file.text().isEmpty());
-    }
-
     private void common(Element appender, Keys keys) {
         if (appender.flag("prudent", false)) {
             keys.set("shared", true, appender.child("prudent").orElseThrow());
@@ -82,21 +75,11 @@ record FileAppenderElements(Encoders encoders) {
         if (!MDC_WORD.matcher(archive.text()).find()) {
             file.warn(
                     "the <fileNamePattern> lacks the discriminator's variable, so each archive's name starts with its value; add it there");
-            return rewritten(
-                    archive,
-                    text -> text.replaceFirst(
-                            "(?=[^/\\\\]*$)(?![^{]*})", Matcher.quoteReplacement(inFile.group() + "-")));
+            return archive.rewritten(text ->
+                    text.replaceFirst("(?=[^/\\\\]*$)(?![^{]*})", Matcher.quoteReplacement(inFile.group() + "-")));
         }
         file.warn("lacks the discriminator's variable, so all events share this file and its archives; add it");
-        return rewritten(archive, text -> MDC_WORD.matcher(text).replaceAll("$1"));
-    }
-
-    /** The element with another text, whose placeholders stay for the export. */
-    static Element rewritten(Element source, UnaryOperator<String> change) {
-        Value value = source.value();
-        Value changed =
-                new Value(change.apply(source.text()), change.apply(value.template()), value.placeholders(), Set.of());
-        return new Element(source.name(), Map.of(), changed, List.of(), source.origin());
+        return archive.rewritten(text -> MDC_WORD.matcher(text).replaceAll("$1"));
     }
 
     /** Inside {@code <sift>}, the discriminator's variable reads {@code %X{key:-default}} already. */

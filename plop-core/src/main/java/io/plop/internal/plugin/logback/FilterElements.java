@@ -50,18 +50,18 @@ final class FilterElements {
         Element evaluator = filter.child("evaluator").orElseThrow();
         evaluator.ignore("name");
         switch (evaluator.type()) {
-            case "OnMarkerEvaluator" -> {
-                Keys keys = matching("marker", filter, appender);
-                evaluator
-                        .children("marker")
-                        .forEach(marker -> keys.next("markers").set("", marker.text(), marker));
-            }
+            case "OnMarkerEvaluator" -> markers(evaluator, matching("marker", filter, appender), "markers");
             case "OnErrorEvaluator" -> matching("level", filter, appender).set("level", "error", evaluator);
             default -> {
                 filter.ignore();
                 refuse(evaluator);
             }
         }
+    }
+
+    /** Adds the evaluator's markers to that list. */
+    static void markers(Element evaluator, Keys keys, String list) {
+        evaluator.children("marker").forEach(marker -> keys.next(list).set("", marker.text(), marker));
     }
 
     static void refuse(Element evaluator) {

@@ -42,24 +42,18 @@ record JsonEncoders(Encoders encoders) {
     /** What logstash-logback-encoder does to the object as a whole. */
     private void around(Element element, Keys layout) {
         element.ignore("minBufferSize", "findAndRegisterJacksonModules", "immediateFlush");
-        element.child("encoding")
-                .filter(encoding -> !encoding.text().matches("(?i)UTF-?8"))
-                .ifPresent(encoding -> encoding.refuse("Plop writes JSON only in UTF-8"));
-        element.child("dataFormat")
-                .filter(format -> !format.text().equalsIgnoreCase("json"))
-                .ifPresent(format -> format.refuse("Plop writes no other data format than JSON"));
-        element.child("dataFormatFactory")
-                .filter(factory -> !factory.type().equals("JsonDataFormatFactory"))
-                .ifPresent(Element::refuseClass);
+        element.refuseUnless("encoding", "(?i)UTF-?8", "Plop writes JSON only in UTF-8");
+        element.refuseUnless("dataFormat", "(?i)json", "Plop writes no other data format than JSON");
+        element.refuseClassOf("dataFormatFactory", "JsonDataFormatFactory");
 
-        String prefix = affix(element.child("prefix"));
+        String prefix = element.child("prefix").map(this::affix).orElse("");
         if (!prefix.isEmpty()) {
             layout.set("prefix", prefix, element.child("prefix").orElseThrow());
         }
         String separator = element.child("lineSeparator")
                 .map(JsonProviders::separator)
                 .orElse(element.type().endsWith("Layout") ? "" : System.lineSeparator());
-        String suffix = affix(element.child("suffix"));
+        String suffix = element.child("suffix").map(this::affix).orElse("");
         if (!suffix.isEmpty() || !separator.equals("\n")) {
             layout.set("suffix", suffix + (suffix.isEmpty() ? "" : "\\_") + JsonTemplate.literal(separator), element);
         }
@@ -72,14 +66,10 @@ record JsonEncoders(Encoders encoders) {
     }
 
     /** The pattern of a layout, or of an encoder around one. */
-    private String affix(Optional<Element> given) {
-        Element affix = given.map(outer -> outer.type().equals("LayoutWrappingEncoder")
-                        ? outer.child("layout").orElse(outer)
-                        : outer)
-                .orElse(null);
-        if (affix == null) {
-            return "";
-        }
+    private String affix(Element given) {
+        Element affix = given.type().equals("LayoutWrappingEncoder")
+                ? given.child("layout").orElse(given)
+                : given;
         if (!List.of("", "PatternLayout", "PatternLayoutEncoder").contains(affix.type())) {
             affix.refuseClass();
             return "";
@@ -166,12 +156,9 @@ record JsonEncoders(Encoders encoders) {
         if (!element.flag("appendLineSeparator", false)) {
             layout.set("suffix", "", element);
         }
-        element.child("jsonFormatter").ifPresent(formatter -> {
-            if (!formatter.type().equals("JacksonJsonFormatter")) {
-                formatter.refuseClass();
-            } else if (formatter.flag("prettyPrint", false)) {
-                layout.set("pretty", true, formatter);
-            }
-        });
+        element.refuseClassOf("jsonFormatter", "JacksonJsonFormatter");
+        element.child("jsonFormatter")
+                .filter(formatter -> formatter.flag("prettyPrint", false))
+                .ifPresent(formatter -> layout.set("pretty", true, formatter));
     }
 }

@@ -61,11 +61,15 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
             case "arguments" -> arguments(name(owner, ""), owner, into);
             case "sequence" -> {
                 add("sequence", name(owner, "sequence"), owner, into);
-                owner.child("sequenceProvider").ifPresent(Element::refuseClass);
+                owner.refuseClassOf("sequenceProvider");
             }
             case "uuid" -> uuid(owner, into);
             case "globalcustomfields" -> owner.child("customFields").ifPresent(fields -> customFields(fields, into));
-            case "pattern" -> new JsonTemplate(encoders).pattern(owner, into);
+            case "pattern" -> {
+                boolean omitsEmpty = owner.flag("omitEmptyFields", false);
+                owner.child("pattern")
+                        .ifPresent(json -> new JsonTemplate(encoders, true).translate(json, omitsEmpty, into));
+            }
             case "nestedfield" -> addAll(owner, add("object", name(owner, "nested"), owner, into));
             case "callerdata" -> {
                 List<String> names = FRAME.stream()
@@ -83,20 +87,14 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
 
     private boolean addOfException(String kind, Element owner, Keys into) {
         switch (kind.toLowerCase(Locale.ROOT)) {
-            case "stacktrace" ->
-                stackTrace(
-                        name(owner, "stack_trace"),
-                        owner,
-                        "throwableConverter",
-                        owner.flag("writeAsArray", false),
-                        into);
-            case "stackhash" ->
-                ThrowableConverters.list(
-                        owner,
-                        "exclude",
-                        "exclusions",
-                        add("stack-hash", name(owner, "stack_hash"), owner, into),
-                        "exclude");
+            case "stacktrace" -> {
+                boolean asLines = owner.flag("writeAsArray", false);
+                stackTrace(name(owner, "stack_trace"), owner, "throwableConverter", asLines, into);
+            }
+            case "stackhash" -> {
+                Keys member = add("stack-hash", name(owner, "stack_hash"), owner, into);
+                ThrowableConverters.list(owner, "exclude", "exclusions", member, "exclude");
+            }
             case "throwableclassname" -> className("exception-class", name(owner, "throwable_class"), owner, into);
             case "throwablemessage" -> add("exception-message", name(owner, "throwable_message"), owner, into);
             case "throwablerootcauseclassname" ->
@@ -159,15 +157,13 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
 
     void message(String name, Element owner, Keys into) {
         Keys member = add("message", name, owner, into);
-        owner.child("messageSplitRegex")
-                .filter(regex -> !regex.text().isEmpty())
-                .ifPresent(regex -> {
-                    if (regex.text().matches("(?i)SYSTEM|UNIX|WINDOWS|(\\\\r\\??|\r\\??)?(\\\\n|\n)|\\\\R")) {
-                        member.set("as", "lines", regex);
-                    } else {
-                        regex.refuse("Plop splits a message only at line breaks");
-                    }
-                });
+        owner.childWithText("messageSplitRegex").ifPresent(regex -> {
+            if (regex.text().matches("(?i)SYSTEM|UNIX|WINDOWS|(\\\\r\\??|\r\\??)?(\\\\n|\n)|\\\\R")) {
+                member.set("as", "lines", regex);
+            } else {
+                regex.refuse("Plop splits a message only at line breaks");
+            }
+        });
     }
 
     void logger(String name, Element owner, Keys into) {
@@ -182,15 +178,12 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
     /** The length that names are shortened to, as a number or by an abbreviator; -1 for none. */
     static int abbreviation(Element owner, String lengthOption, String abbreviatorOption) {
         int length = owner.number(lengthOption).orElse(-1);
-        Element abbreviator = owner.child(abbreviatorOption).orElse(null);
-        if (abbreviator != null
-                && !List.of("", "DefaultTargetLengthAbbreviator").contains(abbreviator.type())) {
-            if (!abbreviator.type().equals("NullAbbreviator")) {
-                abbreviator.refuseClass();
-            }
-            return -1;
-        }
-        return abbreviator == null ? length : abbreviator.number("targetLength").orElse(-1);
+        owner.refuseClassOf(abbreviatorOption, "", "DefaultTargetLengthAbbreviator", "NullAbbreviator");
+        return owner.child(abbreviatorOption)
+                .map(each -> each.type().equals("NullAbbreviator")
+                        ? -1
+                        : each.number("targetLength").orElse(-1))
+                .orElse(length);
     }
 
     void stackTrace(String name, Element owner, String converterOption, boolean asLines, Keys into) {
@@ -227,8 +220,7 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
         Map<String, Value> properties = new HashMap<>();
         encoders.variables().context().forEach(properties::put);
         new HashMap<>(properties)
-                .forEach((key, value) ->
-                        add("", key, owner, object).set("value", value.text(), JsonTemplate.holding(value, owner)));
+                .forEach((key, value) -> add("", key, owner, object).set("value", value.text(), owner.holding(value)));
     }
 
     void contextName(String name, Element owner, Keys into) {
@@ -236,7 +228,7 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
     }
 
     void customFields(Element fields, Keys into) {
-        new JsonTemplate(encoders).constants(fields, into);
+        new JsonTemplate(encoders, false).translate(fields, false, into);
     }
 
     void mdc(String name, Element owner, Keys into) {
@@ -293,9 +285,7 @@ record JsonProviders(Encoders encoders, Keys layout, boolean severalTraces) {
     private static void uuid(Element owner, Keys into) {
         add("uuid", name(owner, "uuid"), owner, into);
         owner.ignore("ethernet");
-        owner.child("strategy")
-                .filter(strategy -> strategy.text().equalsIgnoreCase("time"))
-                .ifPresent(strategy -> strategy.refuse("Plop makes only random UUIDs"));
+        owner.refuseUnless("strategy", "(?is)(?!time$).*", "Plop makes only random UUIDs");
     }
 
     static String separator(Element separator) {

@@ -11,8 +11,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Translates an object that a file gives as JSON: {@code customFields}, or the {@code pattern} provider's template. */
-final class JsonTemplate {
+/**
+ * Translates an object that a file gives as JSON: {@code customFields}, or the {@code pattern} provider's template.
+ *
+ * @param hasPatterns whether its strings are patterns, as they are in the template
+ */
+record JsonTemplate(Encoders encoders, boolean hasPatterns) {
     private static final Pattern OPERATION = Pattern.compile("#(\\w+)\\{(.*)}", Pattern.DOTALL);
     private static final Pattern SYNTAX = Pattern.compile("^#|[%\\\\)]");
     private static final Pattern PROPERTY = Pattern.compile("(?<!\\\\)%property\\{([^}]*?)(?::-([^}]*))?}");
@@ -24,27 +28,12 @@ final class JsonTemplate {
             "tryJson", "null-if-empty, json, string",
             "asNullIfEmpty", "null-if-empty, string");
 
-    private final Encoders encoders;
-    private boolean hasPatterns;
-
-    JsonTemplate(Encoders encoders) {
-        this.encoders = encoders;
-    }
-
-    void constants(Element json, Keys into) {
-        read(json).ifPresent(object -> members(object, withPlaceholders(json), json, into));
-    }
-
-    void pattern(Element provider, Keys into) {
-        hasPatterns = true;
-        boolean omitsEmpty = provider.flag("omitEmptyFields", false);
-        provider.child("pattern")
-                .ifPresent(json -> read(json).ifPresent(object -> {
-                    Keys parent = omitsEmpty
-                            ? JsonProviders.add("object", "", json, into).set("omit-empty", true, json)
-                            : into;
-                    members(object, withPlaceholders(json), json, parent);
-                }));
+    void translate(Element json, boolean omitsEmpty, Keys into) {
+        read(json).ifPresent(object -> {
+            Keys parent =
+                    omitsEmpty ? JsonProviders.add("object", "", json, into).set("omit-empty", true, json) : into;
+            members(object, withPlaceholders(json), json, parent);
+        });
     }
 
     private static Optional<Map<?, ?>> read(Element json) {
@@ -66,11 +55,6 @@ final class JsonTemplate {
         } catch (JsonReader.Malformed unquotedPlaceholder) {
             return null;
         }
-    }
-
-    /** An element at the same place that has this value, from which the export takes its placeholders. */
-    static Element holding(Value value, Element place) {
-        return new Element(place.name(), Map.of(), value, List.of(), place.origin());
     }
 
     private void members(Map<?, ?> object, @Nullable Object template, Element json, Keys into) {
@@ -95,7 +79,7 @@ final class JsonTemplate {
             member.set(
                     "value",
                     text,
-                    holding(new Value(text, unfilled, json.value().placeholders(), Set.of()), json));
+                    json.holding(new Value(text, unfilled, json.value().placeholders(), Set.of())));
         } else {
             member.set("value", text, json);
         }

@@ -104,8 +104,7 @@ final class LogbackPart {
         unit.forEach(xml::add);
         List<String> names = namesOfAppenders(unit.stream());
         names.forEach(name -> xml.open("logger", Map.of("name", LogbackRuntime.STAGING_LOGGER))
-                .open("appender-ref", Map.of("ref", name))
-                .close("appender-ref")
+                .empty("appender-ref", Map.of("ref", name))
                 .close("logger"));
         return new LogbackRuntime.Unit(xml.toString(), Set.copyOf(names));
     }

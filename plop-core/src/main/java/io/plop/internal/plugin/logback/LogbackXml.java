@@ -18,21 +18,19 @@ final class LogbackXml {
         variables.forEach((name, value) -> {
             // Logback refuses an empty value, but not an empty default.
             String text = value.text().isEmpty() ? "${plop.unset:-}" : value.text();
-            open("property", Map.of("scope", "context", "name", name, "value", text))
-                    .close("property");
+            empty("property", Map.of("scope", "context", "name", name, "value", text));
         });
     }
 
     LogbackXml open(String name, Map<String, String> attributes) {
         out.append('<').append(name);
-        new TreeMap<>(attributes)
-                .forEach((key, value) -> out.append(' ')
-                        .append(key)
-                        .append("=\"")
-                        .append(escaped(value))
-                        .append('"'));
+        new TreeMap<>(attributes).forEach((key, value) -> out.append(" " + key + "=\"" + escaped(value) + "\""));
         out.append('>');
         return this;
+    }
+
+    LogbackXml empty(String name, Map<String, String> attributes) {
+        return open(name, attributes).close(name);
     }
 
     LogbackXml close(String name) {

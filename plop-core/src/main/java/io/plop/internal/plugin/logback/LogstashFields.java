@@ -2,9 +2,10 @@ package io.plop.internal.plugin.logback;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Translates the members of {@code LogstashEncoder} and {@code LogstashLayout}: a fixed list of providers. */
-final class LogstashFields {
+record LogstashFields(Element encoder, JsonProviders providers) {
     private static final Map<String, String> SHORTENED = Map.of(
             "logger", "logger",
             "thread", "thread",
@@ -16,22 +17,12 @@ final class LogstashFields {
             "callerLine", "line",
             "stackTrace", "stacktrace");
 
-    private final Element encoder;
-    private final JsonProviders providers;
-
-    LogstashFields(Element encoder, JsonProviders providers) {
-        this.encoder = encoder;
-        this.providers = providers;
-    }
-
     void translate(Keys layout) {
-        encoder.child("fieldNames").ifPresent(names -> {
-            if (!List.of("", "LogstashFieldNames", "ShortenedFieldNames").contains(names.type())) {
-                names.refuseClass();
-            }
-            // These name members that only a provider of the file's own writes.
-            names.ignore("uuid", "rootStackTraceElement", "rootStackTraceElementClass", "rootStackTraceElementMethod");
-        });
+        encoder.refuseClassOf("fieldNames", "", "LogstashFieldNames", "ShortenedFieldNames");
+        // These name members that only a provider of the file's own writes.
+        encoder.child("fieldNames")
+                .ifPresent(names -> names.ignore(
+                        "uuid", "rootStackTraceElement", "rootStackTraceElementClass", "rootStackTraceElementMethod"));
         providers.timestamp(name("timestamp", "@timestamp"), encoder, "timestampPattern", layout);
         providers.version(name("version", "@version"), encoder, "writeVersionAsInteger", layout);
         providers.message(name("message", "message"), encoder, layout);
@@ -80,12 +71,9 @@ final class LogstashFields {
     }
 
     private String name(String field, String usual) {
-        return encoder.child("fieldNames")
-                .map(names -> names.text(field)
-                        .orElse(
-                                names.type().equals("ShortenedFieldNames")
-                                        ? SHORTENED.getOrDefault(field, usual)
-                                        : usual))
-                .orElse(usual);
+        Optional<Element> names = encoder.child("fieldNames");
+        boolean isShortened = names.map(Element::type).orElse("").equals("ShortenedFieldNames");
+        return names.flatMap(each -> each.text(field))
+                .orElse(isShortened ? SHORTENED.getOrDefault(field, usual) : usual);
     }
 }

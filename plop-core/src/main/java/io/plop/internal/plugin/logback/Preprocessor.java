@@ -42,8 +42,7 @@ final class Preprocessor {
 
         void add(XmlElement element) {
             // A file may be included many times. Its loggers then only set their levels again, so the last time counts.
-            boolean onlySets = element.name().equalsIgnoreCase("logger")
-                    && element.children().isEmpty();
+            boolean onlySets = element.is("logger") && element.children().isEmpty();
             Object key = onlySets ? keys.computeIfAbsent(element, each -> new Object()) : new Object();
             if (elements.remove(key) == null) {
                 sources.limits().included.count(1, element.origin());
@@ -96,7 +95,7 @@ final class Preprocessor {
         List<XmlElement> kept = siblings.elements();
         List<Element> children = new ArrayList<>();
         for (XmlElement child : kept) {
-            children.add(child.name().equalsIgnoreCase("sift") ? sift(child, kept) : resolve(child));
+            children.add(child.is("sift") ? sift(child, kept) : resolve(child));
         }
         nesting--;
         return filled(element, children);
@@ -105,7 +104,7 @@ final class Preprocessor {
     /** Inside {@code <sift>}, the discriminator's variable becomes the word for that MDC key. */
     private Element sift(XmlElement sift, List<XmlElement> siblings) {
         Optional<Element> discriminator = siblings.stream()
-                .filter(each -> each.name().equalsIgnoreCase("discriminator"))
+                .filter(each -> each.is("discriminator"))
                 .findFirst()
                 .map(this::resolve);
         String key = discriminator.flatMap(each -> each.text("key")).orElse("contextName");
@@ -129,32 +128,22 @@ final class Preprocessor {
 
     private Element filled(XmlElement element, List<Element> children) {
         Map<String, Value> attributes = new HashMap<>(4);
-        element.attributes().forEach((name, text) -> {
-            boolean namesLogger = name.equals("name") && element.name().equalsIgnoreCase("logger");
-            Value value = variables.fill(namesLogger ? text : text.strip());
-            boolean imported = imports.containsKey(value.text()) && name.matches("(?i)(converter)?class");
-            attributes.put(name, imported ? Value.of(Objects.requireNonNull(imports.get(value.text()))) : value);
+        element.attributes().forEach((key, written) -> {
+            boolean namesLogger = key.equals("name") && element.is("logger");
+            Value filled = variables.fill(namesLogger ? written : written.strip());
+            String imported = imports.get(filled.text());
+            attributes.put(key, imported != null && key.matches("(?i)(converter)?class") ? Value.of(imported) : filled);
         });
-        usesBoot |= element.name().equalsIgnoreCase("springProfile")
-                || element.name().equalsIgnoreCase("springProperty")
+        usesBoot |= element.is("springProfile", "springProperty")
                 || (attributes.containsKey("class")
                         && attributes.get("class").text().endsWith(".StructuredLogEncoder"));
-        if (element.name().equalsIgnoreCase("param")
-                && attributes.containsKey("name")
-                && attributes.containsKey("value")) {
-            return new Element(
-                    attributes.get("name").text(),
-                    Map.of(),
-                    attributes.get("value").trimmed(),
-                    children,
-                    element.origin());
+        Value name = attributes.get("name");
+        Value value = attributes.get("value");
+        if (element.is("param") && name != null && value != null) {
+            return new Element(name.text(), Map.of(), value.trimmed(), children, element.origin());
         }
-        return new Element(
-                element.name(),
-                attributes,
-                variables.fill(element.text().toString().strip()).trimmed(),
-                children,
-                element.origin());
+        Value text = variables.fill(element.text().toString().strip());
+        return new Element(element.name(), attributes, text.trimmed(), children, element.origin());
     }
 
     /** Carries out the directives among the elements, and keeps the rest. */
@@ -198,7 +187,7 @@ final class Preprocessor {
 
     /** Encoders have children called {@code timestamp} and {@code contextName} too. */
     private boolean isDefinition(XmlElement element) {
-        return Definitions.defines(element.name())
+        return Definitions.defines(element)
                 && (nesting == 1 || element.attributes().containsKey("value"));
     }
 
@@ -222,12 +211,12 @@ final class Preprocessor {
 
     private void skip(XmlElement element) {
         noteAppender(element);
-        skippedAnInclude |= element.name().equalsIgnoreCase("include");
+        skippedAnInclude |= element.is("include");
         element.children().forEach(this::skip);
     }
 
     private void noteAppender(XmlElement element) {
-        if (element.name().equalsIgnoreCase("appender")) {
+        if (element.is("appender")) {
             appenderNames.add(variables
                     .fill(element.attributes().getOrDefault("name", ""))
                     .text());
@@ -257,8 +246,8 @@ final class Preprocessor {
         Element condition = hasAttribute ? directive(element) : remembered(resolve(Objects.requireNonNull(before)));
         String taken = holds(condition) ? "then" : "else";
         for (XmlElement child : element.children()) {
-            if (child.name().matches("(?i)then|else")) {
-                enter(child.name().equalsIgnoreCase(taken), child, kept);
+            if (child.is("then", "else")) {
+                enter(child.is(taken), child, kept);
             } else {
                 directive(child).fail("Plop reads only <then> and <else> inside <if>; put it in one of them");
             }

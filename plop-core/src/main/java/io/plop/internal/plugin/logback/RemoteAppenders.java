@@ -25,6 +25,7 @@ record RemoteAppenders(Encoders encoders) {
             return;
         }
         appender.ignore("asynchronousSending", "includeCallerData", "charsetEncoding", "jndiLocation");
+        String startTls = appender.flag("STARTTLS", false) ? "starttls-if-offered" : "none";
         keys.set("type", "mail-event", appender)
                 .set("host", "localhost", appender)
                 .set("port", appender.number("smtpPort").orElse(25), appender)
@@ -34,13 +35,8 @@ record RemoteAppenders(Encoders encoders) {
                 .copy(appender, "username", "username")
                 .copy(appender, "from", "from")
                 .copy(appender, "localhost", "properties[mail.smtp.localhost]")
-                .set(
-                        "security",
-                        appender.flag("SSL", false)
-                                ? "tls"
-                                : appender.flag("STARTTLS", false) ? "starttls-if-offered" : "none",
-                        appender);
-        appender.ignore("STARTTLS", "password");
+                .set("security", appender.flag("SSL", false) ? "tls" : startTls, appender);
+        appender.ignore("password");
         if (keys.get("username").isPresent()) {
             keys.copy(appender, "password", "password");
         }
@@ -65,8 +61,7 @@ record RemoteAppenders(Encoders encoders) {
 
     private static void buffers(Element appender, Keys keys) {
         Optional<Element> tracker = appender.child("cyclicBufferTracker");
-        tracker.filter(each -> !List.of("", "CyclicBufferTracker").contains(each.type()))
-                .ifPresent(Element::refuseClass);
+        appender.refuseClassOf("cyclicBufferTracker", "", "CyclicBufferTracker");
         keys.set("context", Math.max(0, option(tracker, "bufferSize", USUAL_BUFFER) - 1), appender);
         int maxBuffers = option(tracker, "maxComponents", Integer.MAX_VALUE);
         int timeoutMillis = option(tracker, "timeout", USUAL_BUFFER_TIMEOUT_MILLIS);
@@ -91,10 +86,7 @@ record RemoteAppenders(Encoders encoders) {
 
     private static void trigger(Element evaluator, Keys keys) {
         if (evaluator.type().equals("OnMarkerEvaluator")) {
-            keys.set("trigger", "all", evaluator);
-            evaluator
-                    .children("marker")
-                    .forEach(marker -> keys.next("trigger-markers").set("", marker.text(), marker));
+            FilterElements.markers(evaluator, keys.set("trigger", "all", evaluator), "trigger-markers");
         } else if (!evaluator.type().equals("OnErrorEvaluator")) {
             FilterElements.refuse(evaluator);
         }
@@ -114,7 +106,7 @@ record RemoteAppenders(Encoders encoders) {
                 .copy(appender, "facility", "facility");
         // Logback has no use for it either.
         appender.ignore("layout");
-        appender.child("charset").ifPresent(RemoteAppenders::requireUtf8);
+        requireUtf8(appender);
         Element traces = appender.child("stackTracePattern").orElse(appender);
         if (!appender.flag("throwableExcluded", false)) {
             keys.set(
@@ -152,7 +144,7 @@ record RemoteAppenders(Encoders encoders) {
             keys.clear();
             return;
         }
-        appender.child("socketFactory").ifPresent(Element::refuseClass);
+        appender.refuseClassOf("socketFactory");
         appender.child("connectionStrategy")
                 .filter(strategy -> strategy.type().contains("."))
                 .ifPresent(Element::refuseClass);
@@ -180,13 +172,11 @@ record RemoteAppenders(Encoders encoders) {
     private void encode(Element appender, Keys keys) {
         encoders.translate(appender, keys);
         keys.at("charset").clear();
-        appender.child("encoder").flatMap(encoder -> encoder.child("charset")).ifPresent(RemoteAppenders::requireUtf8);
+        appender.child("encoder").ifPresent(RemoteAppenders::requireUtf8);
     }
 
-    private static void requireUtf8(Element charset) {
-        if (!charset.text().matches("(?i)|utf-?8")) {
-            charset.refuse("Plop sends only UTF-8 to a socket");
-        }
+    private static void requireUtf8(Element owner) {
+        owner.refuseUnless("charset", "(?i)|utf-?8", "Plop sends only UTF-8 to a socket");
     }
 
     /** Plop's queue takes the place of the ring buffer, and tells no listener of its events. */

@@ -60,8 +60,7 @@ record RollingPolicies(Element appender, Keys keys) {
             pattern.warn(
                     "Plop has no xz, so the archives end in .gz, as under Logback without its xz library; write .gz");
         }
-        return FileAppenderElements.rewritten(
-                pattern, text -> withOnePrimaryDate(text).replaceFirst("\\.xz$", ".gz"));
+        return pattern.rewritten(text -> withOnePrimaryDate(text).replaceFirst("\\.xz$", ".gz"));
     }
 
     /** To Logback the first date without {@code aux} sets the period, and to Plop the finest. */
@@ -146,7 +145,7 @@ record RollingPolicies(Element appender, Keys keys) {
     private static Optional<Element> size(Element owner, String name) {
         return owner.child(name)
                 .filter(size -> !size.text().matches("(0+\\s*[a-zA-Z]{0,3})?"))
-                .map(size -> FileAppenderElements.rewritten(size, text -> text.replaceFirst("(?i)(?<=[kmg]b)s$", "")));
+                .map(size -> size.rewritten(text -> text.replaceFirst("(?i)(?<=[kmg]b)s$", "")));
     }
 
     private void retention(Element policy) {

@@ -49,9 +49,7 @@ final class SslElements {
 
     private static void store(Element store, String key, Keys keys) {
         store.child("provider").ifPresent(SslElements::refuseProvider);
-        store.child("type")
-                .filter(type -> !type.text().matches("(?i)|JKS|PKCS12"))
-                .ifPresent(type -> type.refuse("Plop reads only stores of the types JKS and PKCS12"));
+        store.refuseUnless("type", "(?i)|JKS|PKCS12", "Plop reads only stores of the types JKS and PKCS12");
         store.child("location").ifPresent(location -> {
             String url = location.text();
             if (url.startsWith("file:")) {

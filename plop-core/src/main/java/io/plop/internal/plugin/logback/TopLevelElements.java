@@ -58,7 +58,7 @@ final class TopLevelElements {
                 .flatMap(evaluator -> evaluator.attribute("name").stream())
                 .collect(Collectors.toSet());
         Encoders encoders = new Encoders(variables, conversionRules, evaluators, packagingData, boot);
-        new AppenderElements(plop.at("appenders"), encoders, boot != null).translateAll(graph.writers());
+        new AppenderElements(plop.at("appenders"), encoders).translateAll(graph.writers());
         readScan();
         if (graph.used().stream().anyMatch(TopLevelElements::printsSequenceNumber)) {
             top.children("sequenceNumberGenerator")
@@ -98,7 +98,7 @@ final class TopLevelElements {
                 .filter(scan -> !scan.equalsIgnoreCase("false"))
                 .isPresent()) {
             // It stands in for the top element, whose children have been reported one by one.
-            Element attributes = new Element(top.name(), Map.of(), Value.of(""), List.of(), top.origin());
+            Element attributes = top.holding(Value.of(""));
             others.add(attributes);
             scanPeriod = top.attribute("scanPeriod")
                     .flatMap(text -> Durations.parse(text, attributes))
@@ -240,12 +240,10 @@ final class TopLevelElements {
         });
         entries.forEach((key, text) -> {
             if (key.equals("logback.root") || key.startsWith("logback.logger.")) {
-                level(
-                        key.equals("logback.root")
-                                ? Logger.ROOT_LOGGER_NAME
-                                : key.substring("logback.logger.".length()),
-                        variables.fill(text).text().strip(),
-                        configurator);
+                String name = key.equals("logback.root")
+                        ? Logger.ROOT_LOGGER_NAME
+                        : key.substring("logback.logger.".length());
+                level(name, variables.fill(text).text().strip(), configurator);
             }
         });
     }

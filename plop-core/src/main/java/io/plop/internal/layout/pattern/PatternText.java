@@ -1,65 +1,38 @@
 package io.plop.internal.layout.pattern;
 
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Writes nodes as a pattern that the {@code logback} dialect reads as the same nodes. */
 final class PatternText {
-    private final StringBuilder out = new StringBuilder();
-
-    /** What the last word would take as its own if it came next. */
-    private enum Open {
-        NOTHING,
-        NAME,
-        GROUP
-    }
-
-    private Open open = Open.NOTHING;
-
     private PatternText() {}
 
     static String of(List<PatternNode> nodes) {
-        PatternText text = new PatternText();
-        text.write(nodes);
-        return text.out.isEmpty() ? "\\_" : text.out.toString();
-    }
-
-    private void write(List<PatternNode> nodes) {
+        StringBuilder out = new StringBuilder();
+        PatternNode previous = null;
         for (PatternNode node : nodes) {
-            if (node instanceof PatternNode.Word word) {
-                write(word);
-            } else if (node instanceof PatternNode.Text text && !text.text().isEmpty()) {
-                append(escaped(text.text()));
+            String text = node instanceof PatternNode.Word word ? of(word) : escaped(((PatternNode.Text) node).text());
+            if (!text.isEmpty()) {
+                // Empty options end a word.
+                out.append(previous instanceof PatternNode.Word word && wouldTake(word, text.charAt(0)) ? "{}" : "")
+                        .append(text);
+                previous = node;
             }
         }
+        return out.toString();
     }
 
-    private void write(PatternNode.Word word) {
-        append("%" + word.width() + word.name());
+    private static String of(PatternNode.Word word) {
         List<PatternNode> content = word.content();
-        if (content != null) {
-            out.append('(');
-            write(content);
-            out.append(')');
-        }
-        open = content == null ? Open.NAME : Open.GROUP;
-        for (int i = 0; i < word.options().size(); i++) {
-            out.append(i == 0 ? "{" : ", ").append(quoted(word.option(i)));
-        }
-        if (!word.options().isEmpty()) {
-            out.append('}');
-            open = Open.NOTHING;
-        }
+        String options = word.options().stream().map(PatternText::quoted).collect(Collectors.joining(", "));
+        return "%" + word.width() + word.name() + (content == null ? "" : "(" + of(content) + ")")
+                + (options.isEmpty() ? "" : "{" + options + "}");
     }
 
-    private void append(String text) {
-        char first = text.charAt(0);
-        boolean clashes = switch (open) {
-            case NOTHING -> false;
-            case NAME -> first == '{' || first == '(' || Character.isJavaIdentifierPart(first);
-            case GROUP -> first == '{' || first == '%';
-        };
-        out.append(clashes ? "{}" : "").append(text);
-        open = Open.NOTHING;
+    /** Whether the word would take that character as its own if it came next. */
+    private static boolean wouldTake(PatternNode.Word word, char next) {
+        boolean goesOn = word.content() != null ? next == '%' : next == '(' || Character.isJavaIdentifierPart(next);
+        return word.options().isEmpty() && (next == '{' || goesOn);
     }
 
     private static String escaped(String text) {

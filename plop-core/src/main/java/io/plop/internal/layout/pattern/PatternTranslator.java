@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,32 +16,16 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites one pattern of a Logback file, word by word, into words that compile. */
-public final class PatternTranslator {
-
-    private final String contextName;
-    private final Function<String, @Nullable String> properties;
-    private final Map<String, String> conversionRules;
-    private final Set<String> evaluators;
-    private final Consumer<String> problems;
-    private final Consumer<String> refusals;
-    private final PatternCompiler compiler = new PatternCompiler(
+public record PatternTranslator(
+        String contextName,
+        Function<String, @Nullable String> properties,
+        Map<String, String> conversionRules,
+        Set<String> evaluators,
+        Consumer<String> problems,
+        Consumer<String> refusals) {
+    private static final PatternCompiler COMPILER = new PatternCompiler(
             new PatternStyle(Dialect.LOGBACK, LineBreaks.KEEP, "", ZoneOffset.UTC, Host.PLAIN), false);
-    private final ConversionWords vocabulary = compiler.vocabulary();
-
-    public PatternTranslator(
-            String contextName,
-            Function<String, @Nullable String> properties,
-            Map<String, String> conversionRules,
-            Set<String> evaluators,
-            Consumer<String> problems,
-            Consumer<String> refusals) {
-        this.refusals = refusals;
-        this.contextName = contextName;
-        this.properties = properties;
-        this.conversionRules = conversionRules;
-        this.evaluators = evaluators;
-        this.problems = problems;
-    }
+    private static final ConversionWords WORDS = COMPILER.vocabulary();
 
     private static String inPattern(PatternException mistake) {
         // That of a regular expression has several lines.
@@ -49,14 +34,9 @@ public final class PatternTranslator {
     }
 
     public String translate(String pattern) {
-        return PatternText.of(
+        String text = PatternText.of(
                 translate(JavaPatternParser.logback(pattern, mistake -> problems.accept(inPattern(mistake)))));
-    }
-
-    /** Whether a rule binds the word to a class that Plop has no word for. */
-    private boolean isForeign(PatternNode.Word word) {
-        String converter = conversionRules.get(word.name());
-        return converter != null && Converters.wordOf(converter).isEmpty();
+        return text.isEmpty() ? "\\_" : text;
     }
 
     private List<PatternNode> translate(List<PatternNode> nodes) {
@@ -74,21 +54,23 @@ public final class PatternTranslator {
     private void translate(PatternNode.Word original, List<PatternNode> into) {
         List<PatternNode> enclosed = original.content();
         List<PatternNode> content = enclosed == null ? null : translate(enclosed);
-        PatternNode.Word word = original.withName(bound(original)).withContent(content);
-        if (isForeign(original)) {
-            refusals.accept("Plop cannot translate the class " + conversionRules.get(original.name())
-                    + ", which prints %" + original.name());
+        String converter = conversionRules.get(original.name());
+        // A rule's class decides what the word prints, whatever its name.
+        Optional<String> bound = Optional.ofNullable(converter).flatMap(Converters::wordOf);
+        PatternNode.Word word = original.withName(bound.orElse(original.name())).withContent(content);
+        if (converter != null && bound.isEmpty()) {
+            refusals.accept("Plop cannot translate the class " + converter + ", which prints %" + original.name());
             word = group(word);
         } else if (!isKnown(word.name())) {
             Set<String> known =
-                    vocabulary.names().stream().filter(this::isKnown).collect(Collectors.toSet());
+                    WORDS.names().stream().filter(PatternTranslator::isKnown).collect(Collectors.toSet());
             tell(
                     word,
                     ConversionWords.unknown(word.name(), known)
                             + " (it prints nothing of its own; correct or remove it)");
             word = group(word);
         }
-        if (content == null || word.name().isEmpty() || vocabulary.encloses(word.name())) {
+        if (content == null || word.name().isEmpty() || WORDS.encloses(word.name())) {
             into.add(repaired(filledIn(word)));
             return;
         }
@@ -99,16 +81,9 @@ public final class PatternTranslator {
         into.add(new PatternNode.Text(")"));
     }
 
-    /** The name of Plop's word for the class that a rule binds the word to, or else the word's own. */
-    private String bound(PatternNode.Word word) {
-        String converter = conversionRules.get(word.name());
-        return converter == null ? word.name() : Converters.wordOf(converter).orElse(word.name());
-    }
-
     /** log4php's words are errors in Logback, and a slip such as {@code %e} must not print the environment. */
-    private boolean isKnown(String name) {
-        return name.equals("pid")
-                || Converters.nameOf(vocabulary.fullName(name)).isPresent();
+    private static boolean isKnown(String name) {
+        return name.equals("pid") || Converters.nameOf(WORDS.fullName(name)).isPresent();
     }
 
     /** Keeps the width, so that columns stay where they are. */
@@ -119,7 +94,7 @@ public final class PatternTranslator {
     }
 
     private PatternNode.Word filledIn(PatternNode.Word word) {
-        String name = vocabulary.fullName(word.name());
+        String name = WORDS.fullName(word.name());
         String value = switch (name) {
             case "contextName" -> contextName;
             case "applicationName" -> properties.apply("APPLICATION_NAME");
@@ -165,9 +140,9 @@ public final class PatternTranslator {
     }
 
     /** The content has been judged already. */
-    private @Nullable PatternException mistakeIn(PatternNode.Word word) {
+    private static @Nullable PatternException mistakeIn(PatternNode.Word word) {
         try {
-            compiler.compile(List.of(word.content() == null ? word : word.withContent(List.of())), false);
+            COMPILER.compile(List.of(word.content() == null ? word : word.withContent(List.of())), false);
             return null;
         } catch (PatternException mistake) {
             return mistake;
@@ -175,7 +150,7 @@ public final class PatternTranslator {
     }
 
     private void refuseEvaluators(PatternNode.Word word) {
-        if (word.name().equals("caller") || vocabulary.isThrowable(word.name())) {
+        if (word.name().equals("caller") || WORDS.isThrowable(word.name())) {
             word.options().stream()
                     .skip(1)
                     .filter(evaluators::contains)

@@ -1,7 +1,6 @@
 package io.plop.internal.spi.factory;
 
 import io.plop.internal.layout.pattern.PatternTranslator;
-import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -25,15 +24,11 @@ public record LogbackPatterns(
     /**
      * A pattern that the {@code logback} dialect accepts.
      *
-     * @param warnings hears, once each, of the mistakes that Logback passes over too
+     * @param warnings hears of the mistakes that Logback passes over too
      * @param refusals hears of what only Logback can run. The result is then of no use
      */
     public String translate(String pattern, Consumer<String> warnings, Consumer<String> refusals) {
-        Set<String> found = new LinkedHashSet<>();
-        String translated = new PatternTranslator(
-                        contextName, properties, conversionRules, evaluators, found::add, refusals)
+        return new PatternTranslator(contextName, properties, conversionRules, evaluators, warnings, refusals)
                 .translate(pattern);
-        found.forEach(warnings);
-        return translated;
     }
 }

@@ -4,7 +4,6 @@ import io.plop.Options;
 import io.plop.internal.layout.trace.ShorteningOptions;
 import io.plop.internal.layout.trace.StackHash;
 import io.plop.internal.render.ThrowableSnapshot;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Predicate;
@@ -34,17 +33,8 @@ final class ExceptionMembers {
     }
 
     static Member stackHash(String name, Options options) {
-        List<Pattern> excluded = new ArrayList<>();
-        for (String regex : options.list("exclude", String.class)) {
-            try {
-                excluded.add(ShorteningOptions.expression(regex));
-            } catch (IllegalArgumentException wrong) {
-                options.reject("exclude", String.valueOf(wrong.getMessage()));
-            }
-        }
-        Predicate<StackTraceElement> counts = frame -> excluded.stream()
-                .noneMatch(each -> each.matcher(frame.getClassName() + "." + frame.getMethodName())
-                        .find());
+        List<Pattern> excluded = ShorteningOptions.expressions(options, "exclude");
+        Predicate<StackTraceElement> counts = frame -> !ShorteningOptions.isFound(excluded, frame);
         return EventMembers.ofThrown(
                 name, thrown -> HexFormat.of().toHexDigits(StackHash.of(thrown.chain(), counts)[0]));
     }

@@ -128,10 +128,11 @@ public final class JsonFormats {
                 logger("_log_logger"),
                 CONTEXT,
                 ndc("_ndc"),
-                Member.text("full_message", (event, out) -> {
-                            writeMessage(event, out);
-                            trace.write(event, out.append("\n\n"));
-                        })
+                Member.text(
+                                "full_message",
+                                (event, out) -> trace.write(
+                                        event,
+                                        out.append(event.formatted().text()).append("\n\n")))
                         .when(MemberCondition.WITH_THROWABLE),
                 ofThrown("_error_type", ThrowableSnapshot::type),
                 Member.text("_error_stack_trace", trace).when(MemberCondition.WITH_THROWABLE),
@@ -159,15 +160,15 @@ public final class JsonFormats {
                             KeyMembers.ofContext(key -> path.apply(contextName.apply(prefix, key)), selection))));
         }
         members.removeIf(Member::isEmpty);
-        MemberTree tree = new MemberTree(members);
+        List<NestedValue> added = new ArrayList<>();
         options.map("add")
                 .forEach((name, text) ->
-                        tree.add(path.apply(name), (event, out) -> JsonText.writeString(text, out), false));
-        JsonLayout plain =
-                new JsonLayout(selection.apply(tree.members(), "", new HashSet<>()), object -> (event, out) -> {
-                    object.write(event, out);
-                    out.appendByte('\n');
-                });
+                        added.add(new NestedValue(path.apply(name), (event, out) -> JsonText.writeString(text, out))));
+        Member.merge(members, members.size(), NestedValue.toMembers(added));
+        JsonLayout plain = new JsonLayout(selection.apply(members, "", new HashSet<>()), object -> (event, out) -> {
+            object.write(event, out);
+            out.appendByte('\n');
+        });
         try {
             return host.customizedJson(plain);
         } catch (IllegalArgumentException unusable) {
@@ -198,10 +199,6 @@ public final class JsonFormats {
             time.write(event, out.appendByte('"'));
             out.appendByte('"');
         });
-    }
-
-    private static void writeMessage(LogEvent event, Buffer out) {
-        out.append(event.formatted().text());
     }
 
     private static void writeShortMessage(LogEvent event, Buffer out) {

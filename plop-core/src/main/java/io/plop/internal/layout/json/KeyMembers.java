@@ -6,9 +6,7 @@ import io.plop.internal.spi.text.JsonText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,27 +54,18 @@ record KeyMembers(
 
     /** The members for events with this one's keys. */
     List<Member> of(LogEvent event) {
-        List<List<String>> paths = new ArrayList<>();
-        List<EventWriter> values = new ArrayList<>();
+        List<NestedValue> values = new ArrayList<>();
         for (KeySource source : sources) {
             for (int i = 0; i < source.size(event); i++) {
                 int index = i;
                 String key = source.key(event, i);
                 if (key != null) {
-                    paths.add(path.apply(source == KeySource.POSITIONAL_ARGUMENTS ? Integer.toString(i) : key));
-                    values.add(writer.apply(each -> source.value(each, index)));
+                    String name = source == KeySource.POSITIONAL_ARGUMENTS ? Integer.toString(i) : key;
+                    values.add(new NestedValue(path.apply(name), writer.apply(each -> source.value(each, index))));
                 }
             }
         }
-        Set<List<String>> objects = new HashSet<>();
-        paths.forEach(each -> IntStream.range(1, each.size()).forEach(depth -> objects.add(each.subList(0, depth))));
-        MemberTree tree = new MemberTree(List.of());
-        for (int i = 0; i < paths.size(); i++) {
-            // With the keys 'event' and 'event.action', in either order, the object gets the name and the value is
-            // renamed.
-            tree.add(paths.get(i), values.get(i), objects.contains(paths.get(i)));
-        }
-        List<Member> members = tree.members();
+        List<Member> members = NestedValue.toMembers(values);
         members.replaceAll(
                 member -> member.with(prefix + member.name(), member.children()).omitting(omit));
         return selection.apply(members, "", new HashSet<>());

@@ -8,7 +8,6 @@ import io.plop.internal.support.text.NameAbbreviator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 
 /** Prints stack traces as logstash-logback-encoder's {@code ShortenedThrowableConverter} does. */
 final class ShortenedTraces implements StackTraces {
@@ -129,12 +128,12 @@ final class ShortenedTraces implements StackTraces {
     private Frame judge(StackTraceElement element) {
         Frame frame = known.get(element);
         if (frame == null) {
-            String method = element.getClassName() + "." + element.getMethodName();
+
             // Generated classes, which have no source, would make the hash differ from run to run.
             boolean excluded = (how.inlineHash() && how.exclude().isEmpty())
                     ? element.getFileName() == null || element.getLineNumber() < 0
-                    : isFound(how.exclude(), method);
-            frame = new Frame(text(element), excluded, isFound(how.truncateAfter(), method));
+                    : ShorteningOptions.isFound(how.exclude(), element);
+            frame = new Frame(text(element), excluded, ShorteningOptions.isFound(how.truncateAfter(), element));
             if (frame.text().length <= FrameTexts.LONGEST_KEPT) {
                 known.put(element, frame);
             }
@@ -152,9 +151,5 @@ final class ShortenedTraces implements StackTraces {
                         + (frame.getLineNumber() < 0 ? "" : ":" + frame.getLineNumber()) + ")",
                 text);
         return text.copy(0);
-    }
-
-    private static boolean isFound(List<Pattern> expressions, String text) {
-        return expressions.stream().anyMatch(each -> each.matcher(text).find());
     }
 }

@@ -78,6 +78,25 @@ public record ShorteningOptions(
         }
     }
 
+    /** Reads an option that lists regular expressions. */
+    public static List<Pattern> expressions(Options options, String name) {
+        List<Pattern> all = new ArrayList<>();
+        for (String regex : options.list(name, String.class)) {
+            try {
+                all.add(expression(regex));
+            } catch (IllegalArgumentException wrong) {
+                options.reject(name, String.valueOf(wrong.getMessage()));
+            }
+        }
+        return all;
+    }
+
+    /** Whether one of the expressions is found in the frame's {@code class.method}. */
+    public static boolean isFound(List<Pattern> expressions, StackTraceElement frame) {
+        String method = frame.getClassName() + "." + frame.getMethodName();
+        return expressions.stream().anyMatch(each -> each.matcher(method).find());
+    }
+
     private static final class Keys {
         private static final String PREFIX = "stack-trace.";
 
@@ -104,15 +123,8 @@ public record ShorteningOptions(
         }
 
         List<Pattern> expressions(String name) {
-            List<Pattern> all = new ArrayList<>();
-            for (String regex : options.list(PREFIX + name, String.class)) {
-                anySet = true;
-                try {
-                    all.add(expression(regex));
-                } catch (IllegalArgumentException wrong) {
-                    options.reject(PREFIX + name, String.valueOf(wrong.getMessage()));
-                }
-            }
+            List<Pattern> all = ShorteningOptions.expressions(options, PREFIX + name);
+            anySet |= !all.isEmpty();
             return all;
         }
     }

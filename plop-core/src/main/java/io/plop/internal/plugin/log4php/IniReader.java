@@ -161,7 +161,7 @@ final class IniReader {
         for (int i = 1; i < items.length; i++) {
             limits.count(value.key().length(), 0, value.origin());
             if (!items[i].isBlank()) {
-                appenders.set(appenders.next(), value.withText(items[i].strip()));
+                appenders.add(value.withText(items[i].strip()));
             }
         }
     }

@@ -32,8 +32,13 @@ final class PhpArray extends AbstractMap<String, Object> {
         return at(key);
     }
 
-    /** The key for the next item, where this node is a list. */
-    String next() {
-        return Integer.toString(entries.size());
+    /** Adds an item, where this node is a list. */
+    void add(@Nullable Object item) {
+        set(Integer.toString(entries.size()), item);
+    }
+
+    /** Adds a new node as an item. */
+    PhpArray addNode() {
+        return at(Integer.toString(entries.size()));
     }
 }

@@ -42,12 +42,7 @@ final class XmlReader {
                             .ifPresent(
                                     name -> logger(child, config.at("loggers").fresh(name), "logger '" + name + "' "));
                 case "renderer" ->
-                    copy(
-                            child,
-                            "renderer ",
-                            config.at("renderers").at(config.at("renderers").next()),
-                            "renderedClass",
-                            "renderingClass");
+                    copy(child, "renderer ", config.at("renderers").addNode(), "renderedClass", "renderingClass");
                 case "defaultRenderer" ->
                     config.set("defaultRenderer", single(child, "renderingClass", "defaultRenderer"));
                 default -> {}
@@ -63,11 +58,7 @@ final class XmlReader {
             switch (kind(child, element, "param", "layout", "filter")) {
                 case "param" -> param(child, appender, label);
                 case "layout" -> component(child, appender.fresh("layout"), label + "layout ");
-                case "filter" ->
-                    component(
-                            child,
-                            appender.at("filters").at(appender.at("filters").next()),
-                            label + "filter ");
+                case "filter" -> component(child, appender.at("filters").addNode(), label + "filter ");
                 default -> {}
             }
         }
@@ -92,7 +83,7 @@ final class XmlReader {
         for (XmlElement child : element.children()) {
             switch (kind(child, element, "level", "appender_ref")) {
                 case "level" -> logger.set("level", single(child, "value", label + "level"));
-                case "appender_ref" -> appenders.set(appenders.next(), single(child, "ref", label + "appender_ref"));
+                case "appender_ref" -> appenders.add(single(child, "ref", label + "appender_ref"));
                 default -> {}
             }
         }
@@ -134,11 +125,9 @@ final class XmlReader {
 
     /** The one attribute that an element without children is there for. */
     private @Nullable FileValue single(XmlElement element, String attribute, String label, String... others) {
-        copy(
-                element,
-                label,
-                new PhpArray(),
-                Stream.concat(Stream.of(attribute), Stream.of(others)).toArray(String[]::new));
+        String[] allowed =
+                Stream.concat(Stream.of(attribute), Stream.of(others)).toArray(String[]::new);
+        copy(element, label, new PhpArray(), allowed);
         element.children().forEach(child -> kind(child, element));
         return required(element, attribute)
                 .map(any -> new FileValue(String.valueOf(element.attributes().get(attribute)), label, element.origin()))

@@ -1,7 +1,5 @@
 package io.plop.internal.spi.settings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.plop.Level;
 import io.plop.internal.spi.text.Spelling;
 import io.plop.internal.support.file.WorkingFolder;
@@ -13,14 +11,11 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,29 +25,6 @@ public final class Values {
     private static final Pattern SIZE =
             Pattern.compile("(\\d{1,19}(?:\\.\\d{1,9})?)\\s*(?:([KMGT])(?:I?B)?|B)?", Pattern.CASE_INSENSITIVE);
     private static final Pattern DURATION = Pattern.compile("(\\d{1,9})\\s*(ms|s|m|h|d)", Pattern.CASE_INSENSITIVE);
-
-    /** Each type that an option can have, with its stand-in. */
-    private static final Map<Class<?>, Object> STAND_INS = Map.of(
-            String.class,
-            "",
-            Boolean.class,
-            false,
-            Integer.class,
-            1,
-            Long.class,
-            1L,
-            Double.class,
-            1.0,
-            Duration.class,
-            Duration.ofSeconds(1),
-            Path.class,
-            Path.of(""),
-            Charset.class,
-            UTF_8,
-            ZoneId.class,
-            ZoneOffset.UTC,
-            Level.class,
-            Level.ALL);
 
     private Values() {}
 
@@ -71,21 +43,20 @@ public final class Values {
 
     /** A harmless value, to let a factory carry on and reveal its other options. */
     public static <T> T standIn(Class<T> type) {
-        return type.isEnum()
-                ? type.getEnumConstants()[0]
-                : type.cast(Objects.requireNonNull(STAND_INS.get(supported(type))));
-    }
-
-    private static Class<?> supported(Class<?> type) {
-        if (!STAND_INS.containsKey(type)) {
-            throw new UnsupportedOperationException("an option cannot be a " + type.getName());
-        }
-        return type;
+        String text = switch (type.getSimpleName()) {
+            case "Integer", "Long", "Double" -> "1";
+            case "Boolean" -> "false";
+            case "Duration" -> "1s";
+            case "Charset" -> "UTF-8";
+            case "ZoneId" -> "Z";
+            default -> "";
+        };
+        return type.isEnum() ? type.getEnumConstants()[0] : convert(text, type);
     }
 
     /** A switch and not a table of parsers, each of which would take time to link at every start. */
     private static Object parse(String text, Class<?> type) {
-        return switch (supported(type).getSimpleName()) {
+        return switch (type.getSimpleName()) {
             case "Boolean" -> toBoolean(text);
             case "Integer" -> (int) toWhole(text, Integer.MAX_VALUE);
             case "Long" -> toWhole(text, Long.MAX_VALUE);
@@ -95,7 +66,8 @@ public final class Values {
             case "Charset" -> toCharset(text);
             case "ZoneId" -> toZone(text);
             case "Level" -> toLevel(text);
-            default -> text;
+            case "String" -> text;
+            default -> throw new UnsupportedOperationException("an option cannot be a " + type.getName());
         };
     }
 

@@ -1,17 +1,14 @@
 package io.plop.spring.internal.structured;
 
 import io.plop.internal.spi.event.Rendering;
-import io.plop.internal.spi.text.JsonReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -65,26 +62,39 @@ final class Jackson {
         return Optional.empty();
     }
 
-    /** The value's JSON as maps and lists, unmasked. */
-    static @Nullable Object treeOf(Object value, Rendering renderers) throws IOException {
-        Writer json = boundedWriter(renderers);
-        required().writeValue(value, json);
-        return JsonReader.read(json.toString());
+    /** The value's JSON, unmasked. */
+    static String json(Object value, Rendering renderers) throws IOException {
+        return written(renderers, (jackson, out) -> jackson.writeValue.invoke(jackson.mapper, out, value));
     }
 
-    /** What {@link #writeObject} writes, unmasked. */
-    static Map<?, ?> membersOf(Object source, Class<?> type, Rendering renderers) throws IOException {
-        Writer json = boundedWriter(renderers);
-        required().writeObject(source, type, json);
-        return JsonReader.read(json.toString()) instanceof Map<?, ?> members ? members : Map.of();
+    /** The JSON of an object whose members come from the {@code writeTo} that {@code type} declares, unmasked. */
+    static String members(Object source, Class<?> type, Rendering renderers) throws IOException {
+        return written(renderers, (jackson, out) -> {
+            try (Closeable json = (Closeable) jackson.createGenerator.invoke(jackson.mapper, out)) {
+                jackson.writeStartObject.invoke(json);
+                type.getMethod("writeTo", jackson.generator).invoke(source, json);
+                jackson.writeEndObject.invoke(json);
+            }
+        });
     }
 
-    private static Jackson required() throws IOException {
-        return FOUND.orElseThrow(() -> new IOException("Jackson is missing"));
+    private interface Writing {
+        void write(Jackson jackson, Writer out) throws ReflectiveOperationException, IOException;
+    }
+
+    private static String written(Rendering renderers, Writing writing) throws IOException {
+        Writer out = boundedWriter(renderers);
+        try {
+            writing.write(FOUND.orElseThrow(() -> new IOException("Jackson is missing")), out);
+        } catch (ReflectiveOperationException failure) {
+            Throwable cause = failure instanceof InvocationTargetException ? failure.getCause() : failure;
+            throw new IOException("Jackson could not write it: " + cause, cause);
+        }
+        return out.toString();
     }
 
     /** A writer that throws past the size limit, so that an endless iterable ends. */
-    static Writer boundedWriter(Rendering renderers) {
+    private static Writer boundedWriter(Rendering renderers) {
         return new StringWriter() {
             @Override
             public void write(char[] text, int start, int length) {
@@ -94,33 +104,5 @@ final class Jackson {
                 super.write(text, start, length);
             }
         };
-    }
-
-    void writeValue(Object value, Writer out) throws IOException {
-        call(() -> writeValue.invoke(mapper, out, value));
-    }
-
-    /** Writes an object, whose members come from the {@code writeTo} that {@code type} declares. */
-    void writeObject(Object source, Class<?> type, Writer out) throws IOException {
-        call(() -> {
-            try (Closeable json = (Closeable) createGenerator.invoke(mapper, out)) {
-                writeStartObject.invoke(json);
-                type.getMethod("writeTo", generator).invoke(source, json);
-                writeEndObject.invoke(json);
-            }
-        });
-    }
-
-    private interface Reflective {
-        void run() throws ReflectiveOperationException, IOException;
-    }
-
-    private static void call(Reflective code) throws IOException {
-        try {
-            code.run();
-        } catch (ReflectiveOperationException failure) {
-            Throwable cause = failure instanceof InvocationTargetException ? failure.getCause() : failure;
-            throw new IOException("Jackson could not write it: " + cause, cause);
-        }
     }
 }

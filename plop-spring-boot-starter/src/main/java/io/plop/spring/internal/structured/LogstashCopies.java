@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.event.Rendering;
 import io.plop.internal.spi.event.StructuredValues;
+import io.plop.internal.spi.text.JsonReader;
 import java.io.IOException;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayDeque;
@@ -164,7 +165,7 @@ final class LogstashCopies {
     private static boolean writesAs(@Nullable Object given, @Nullable Object shown, Rendering renderers) {
         try {
             return Objects.equals(given, shown)
-                    || (given != null && Objects.equals(Jackson.treeOf(given, renderers), shown));
+                    || (given != null && Objects.equals(JsonReader.read(Jackson.json(given, renderers)), shown));
         } catch (IOException | RuntimeException unwritable) {
             return false;
         }

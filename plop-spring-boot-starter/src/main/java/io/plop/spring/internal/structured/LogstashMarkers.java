@@ -56,20 +56,28 @@ final class LogstashMarkers {
                     .forEach((name, value) -> fields.accept(String.valueOf(name), value));
             return;
         }
-        Object content = ReflectionUtils.getField(field, structured);
-        if (structured instanceof SingleFieldAppendingMarker single) {
-            add(single.getFieldName(), valueOf(single, content), renderers, fields);
-        } else if (content instanceof Map<?, ?> map) {
-            map.forEach((name, value) -> add(renderers.text(name), value, renderers, fields));
-        }
+        contentOf(structured, field).forEach((key, value) -> {
+            String name = structured instanceof SingleFieldAppendingMarker ? (String) key : renderers.text(key);
+            fields.accept(
+                    name,
+                    renderers.masked(
+                            name, renderers.hides(name, value) ? value : ObjectProperties.of(value, renderers)));
+        });
     }
 
     /** What it would write, secrets included, to tell whether masking has changed it. */
     static Map<?, ?> givenFields(Object structured, Rendering renderers) throws IOException {
         Field field = CONTENTS.get(structured.getClass());
-        if (field == null) {
-            return Jackson.membersOf(structured, writerOf(structured), renderers);
+        if (field != null) {
+            return contentOf(structured, field);
         }
+        return JsonReader.read(Jackson.members(structured, writerOf(structured), renderers))
+                        instanceof Map<?, ?> members
+                ? members
+                : Map.of();
+    }
+
+    private static Map<?, ?> contentOf(Object structured, Field field) {
         Object content = ReflectionUtils.getField(field, structured);
         if (structured instanceof SingleFieldAppendingMarker single) {
             return Collections.singletonMap(single.getFieldName(), valueOf(single, content));
@@ -79,13 +87,6 @@ final class LogstashMarkers {
 
     private static Class<?> writerOf(Object structured) {
         return structured instanceof LogstashMarker ? LogstashMarker.class : StructuredArgument.class;
-    }
-
-    private static void add(
-            String name, @Nullable Object value, Rendering renderers, BiConsumer<String, @Nullable Object> fields) {
-        fields.accept(
-                name,
-                renderers.masked(name, renderers.hides(name, value) ? value : ObjectProperties.of(value, renderers)));
     }
 
     /** Raw text that is not JSON would spoil the record, so it stays text. */

@@ -4,7 +4,6 @@ import io.plop.internal.spi.event.Rendering;
 import io.plop.internal.spi.text.JsonReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -39,8 +38,7 @@ final class ObjectProperties {
                 && !renderers.hasRenderer(value)
                 && Jackson.FOUND.isPresent()) {
             try {
-                ObjectProperties properties = new ObjectProperties(renderers);
-                return properties.masked(value, properties.json(value));
+                return new ObjectProperties(renderers).masked(value, Jackson.json(value, renderers));
             } catch (IOException | JsonReader.Malformed failure) {
                 String unused = renderers.failed(value, failure);
             }
@@ -50,22 +48,14 @@ final class ObjectProperties {
 
     /** The members that the source writes by the {@code writeTo} of that type. */
     static Map<?, ?> writtenBy(Object source, Class<?> type, Rendering renderers) {
-        ObjectProperties properties = new ObjectProperties(renderers);
-        Writer json = Jackson.boundedWriter(renderers);
         try {
-            Jackson.FOUND
-                    .orElseThrow(() -> new IOException("Jackson is missing"))
-                    .writeObject(source, type, json);
+            String json = Jackson.members(source, type, renderers);
+            return new ObjectProperties(renderers).masked(source, json) instanceof Map<?, ?> members
+                    ? members
+                    : Map.of();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
-        return properties.masked(source, json.toString()) instanceof Map<?, ?> members ? members : Map.of();
-    }
-
-    private String json(Object value) throws IOException {
-        Writer json = Jackson.boundedWriter(renderers);
-        Jackson.FOUND.orElseThrow().writeValue(value, json);
-        return json.toString();
     }
 
     private @Nullable Object masked(Object source, String json) {
@@ -81,7 +71,7 @@ final class ObjectProperties {
 
     private void addSecret(@Nullable Object secret) {
         try {
-            Object tree = secret == null ? null : JsonReader.read(json(secret));
+            Object tree = secret == null ? null : JsonReader.read(Jackson.json(secret, renderers));
             if (tree != null) {
                 secretValues.add(tree);
             }

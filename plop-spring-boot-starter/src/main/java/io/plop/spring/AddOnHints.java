@@ -101,7 +101,8 @@ final class AddOnHints {
         }
     }
 
-    private void type(String name) {
+    /** Lets Plop make the class of that name and call it, if there is one. */
+    void type(String name) {
         hints.reflection()
                 .registerTypeIfPresent(
                         loader,

@@ -17,7 +17,6 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Tells a native image what Plop reaches by reflection or as a resource. */
@@ -45,7 +44,8 @@ final class PlopAotProcessor implements BeanFactoryInitializationAotProcessor {
                         "logback*.xml",
                         "org/springframework/boot/logging/logback/*.xml")
                 .forEach(hints.resources()::registerPattern);
-        new AddOnHints(hints, loader).register(environment);
+        AddOnHints addOns = new AddOnHints(hints, loader);
+        addOns.register(environment);
         ReflectionHints reflection = hints.reflection();
         reflection.registerType(InjectedName.Probe.class, MemberCategory.INVOKE_DECLARED_CONSTRUCTORS);
         Optional.ofNullable(ReflectionUtils.findField(DependencyDescriptor.class, "containingClass"))
@@ -60,13 +60,7 @@ final class PlopAotProcessor implements BeanFactoryInitializationAotProcessor {
             if (value.startsWith("classpath:")) {
                 hints.resources().registerPattern(value.replaceFirst("^classpath:/?", ""));
             } else if (setting.path().stream().map(Spelling::relaxed).anyMatch(CLASS_KEYS::contains)) {
-                Stream.of(value.split(","))
-                        .map(String::strip)
-                        .filter(name -> ClassUtils.isPresent(name, loader))
-                        .forEach(name -> reflection.registerType(
-                                ClassUtils.resolveClassName(name, loader),
-                                MemberCategory.INVOKE_DECLARED_CONSTRUCTORS,
-                                MemberCategory.INVOKE_PUBLIC_METHODS));
+                Stream.of(value.split(",")).forEach(addOns::type);
             }
         }
     }

@@ -11,7 +11,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 /** Stands in for a bean that the configuration names. */
 abstract class BeanReference<T> implements DeferredComponent {
     private volatile String name;
-    private final Class<T> kind;
+    final Class<T> kind;
     private volatile @Nullable T bean;
 
     BeanReference(String name, Class<T> kind) {

@@ -9,7 +9,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /** A bean that a remote appender sends through, such as a {@code DataSource}. */
 final class LentBean<T> extends BeanReference<T> implements RemoteHost.Lent<T> {
-    private final Class<T> kind;
+
     private final String borrower;
     private volatile boolean usable;
     private volatile boolean destroyed;
@@ -17,7 +17,7 @@ final class LentBean<T> extends BeanReference<T> implements RemoteHost.Lent<T> {
     /** An empty name means the only bean of that kind, or the primary one. */
     LentBean(String name, Class<T> kind, String borrower) {
         super(name, kind);
-        this.kind = kind;
+
         this.borrower = borrower;
     }
 

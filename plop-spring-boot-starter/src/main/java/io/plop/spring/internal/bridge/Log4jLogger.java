@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A logger of the Log4j API. Log4j still formats the message, so it reads as it always did. */
 final class Log4jLogger extends SLF4JLogger {
     private static final long serialVersionUID = 1L;
+    private static final Object[] NO_PARAMETERS = {};
 
     Log4jLogger(SLF4JLogger plain) {
         super(plain.getName(), plain.getMessageFactory(), plain.getLogger());
@@ -48,10 +49,9 @@ final class Log4jLogger extends SLF4JLogger {
         if (type == SimpleMessage.class) {
             return message;
         }
-        @Nullable Object[] given = Objects.requireNonNullElse(message.getParameters(), new Object[0]);
+        @Nullable Object[] given = Objects.requireNonNullElse(message.getParameters(), NO_PARAMETERS);
         boolean printf = type == StringFormattedMessage.class;
-        if ((type != ParameterizedMessage.class && type != ObjectMessage.class && !printf)
-                || Arrays.stream(given).anyMatch(Log4jLogger::formatsItself)) {
+        if ((type != ParameterizedMessage.class && type != ObjectMessage.class && !printf) || anyFormatsItself(given)) {
             return new SimpleMessage(searched(message, given));
         }
         // The call's exception is among them, and is not printed here. Printf does not open an array.
@@ -78,8 +78,13 @@ final class Log4jLogger extends SLF4JLogger {
                 : ((ParameterizedMessage) message).getFormat();
     }
 
-    private static boolean formatsItself(@Nullable Object value) {
-        return value instanceof StringBuilderFormattable || value instanceof Formattable;
+    private static boolean anyFormatsItself(@Nullable Object[] values) {
+        for (Object value : values) {
+            if (value instanceof StringBuilderFormattable || value instanceof Formattable) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A message of another kind cannot be made anew, so its secrets are sought in its text. */

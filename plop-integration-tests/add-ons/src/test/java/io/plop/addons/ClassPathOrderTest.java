@@ -9,7 +9,6 @@ import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.read.ListAppender;
 import io.micrometer.core.instrument.binder.logging.LogbackMetrics;
 import io.plop.Plop;
-import io.plop.spring.internal.logback.LogbackAutoConfiguration;
 import io.plop.testing.ChildJvm;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +24,6 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.boot.SpringApplication;
-import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 
 /** How SLF4J is bound in a new JVM. Each test expects all of the output, so no notice and no line twice. */
 class ClassPathOrderTest {
@@ -96,7 +94,6 @@ class ClassPathOrderTest {
     }
 
     /** Swaps the console for one of its own, as generated applications do for JSON. */
-    @ImportAutoConfiguration(LogbackAutoConfiguration.class)
     static final class SwappingApp {
         SwappingApp() {
             Logger root = (Logger) LoggerFactory.getLogger("ROOT");

@@ -6,6 +6,7 @@ import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.PlopEnabled;
 import io.plop.spring.internal.settings.TracingKeys;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.actuate.logging.LogFileWebEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -20,7 +21,8 @@ import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** Publishes counters, a health indicator and an endpoint where Micrometer and Actuator are present. */
-@AutoConfiguration
+@AutoConfiguration(
+        beforeName = "org.springframework.boot.actuate.autoconfigure.logging.LogFileWebEndpointAutoConfiguration")
 @Conditional(PlopEnabled.class)
 public final class ActuatorAutoConfiguration {
 
@@ -60,15 +62,17 @@ public final class ActuatorAutoConfiguration {
     @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
     static class Endpoints {
         @Bean
-        static LiveLogFile plopLiveLogFile(Environment environment) {
-            return new LiveLogFile(environment);
+        @ConditionalOnAvailableEndpoint(endpoint = LogFileWebEndpoint.class)
+        @ConditionalOnMissingBean(LogFileWebEndpoint.class)
+        @Conditional(LiveLogFile.Wanted.class)
+        LiveLogFile plopLogFileEndpoint() {
+            return new LiveLogFile();
         }
 
         @Bean
         @ConditionalOnAvailableEndpoint
         PlopEndpoint plopEndpoint(ConfigurableApplicationContext context) {
             return new PlopEndpoint(
-                    Backend.management(),
                     TracingKeys.of(context.getEnvironment(), context.getClassLoader()),
                     context.getBeanProvider(LoggerGroups.class).getIfAvailable(LoggerGroups::new));
         }

@@ -1,49 +1,55 @@
 package io.plop.spring.internal.actuator;
 
+import io.plop.internal.spi.backend.Backend;
+import io.plop.internal.spi.engine.Configuration;
+import io.plop.internal.spi.settings.LoggerNames;
 import java.io.File;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.logging.LogFileWebEndpoint;
+import org.springframework.boot.logging.LogFile;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.Resource;
+import org.springframework.core.type.AnnotatedTypeMetadata;
 
-/** Boot's logfile endpoint looks its file up once. This one does so for each request, as a dated file's name changes. */
-final class LiveLogFile implements BeanPostProcessor {
-    private final Environment environment;
+/** The logfile endpoint. Boot's own knows only {@code logging.file.*}, and a dated file's name changes as it rolls. */
+final class LiveLogFile extends LogFileWebEndpoint {
+    /** Whether there is a file, and the application has not named another for the endpoint. */
+    static final class Wanted implements Condition {
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            Environment environment = context.getEnvironment();
+            return environment
+                            .getProperty("management.endpoint.logfile.external-file", "")
+                            .isBlank()
+                    // A build that processes the application ahead of time runs without its files.
+                    && (file() != null || LogFile.get(environment) != null);
+        }
+    }
 
-    LiveLogFile(Environment environment) {
-        this.environment = environment;
+    LiveLogFile() {
+        super(null, null);
     }
 
     @Override
-    public Object postProcessAfterInitialization(Object bean, String name) {
-        return bean.getClass() == LogFileWebEndpoint.class
-                ? new Endpoint((LogFileWebEndpoint) bean, environment)
-                : bean;
+    @ReadOperation(produces = "text/plain; charset=UTF-8")
+    public @Nullable Resource logFile() {
+        return new LogFileWebEndpoint(null, file()).logFile();
     }
 
-    static final class Endpoint extends LogFileWebEndpoint {
-        private final LogFileWebEndpoint boots;
-        private final Environment environment;
-        private final @Nullable String first;
-
-        Endpoint(LogFileWebEndpoint boots, Environment environment) {
-            super(null, null);
-            this.boots = boots;
-            this.environment = environment;
-            this.first = file();
-        }
-
-        private @Nullable String file() {
-            return environment.getProperty("management.endpoint.logfile.external-file");
-        }
-
-        @Override
-        @ReadOperation(produces = "text/plain; charset=UTF-8")
-        public @Nullable Resource logFile() {
-            String now = file();
-            return (now == null || now.equals(first) ? boots : new LogFileWebEndpoint(null, new File(now))).logFile();
-        }
+    /** Boot's own file comes first, then the root logger's, then any. */
+    private static @Nullable File file() {
+        Configuration running = Backend.running();
+        return Stream.concat(running.appendersOf(LoggerNames.ROOT).stream(), running.usedAppenders().stream())
+                .sorted(Comparator.comparing(configured -> !configured.name().equals("file")))
+                .flatMap(configured -> configured.file().stream())
+                .findFirst()
+                .map(Path::toFile)
+                .orElse(null);
     }
 }

@@ -21,13 +21,13 @@ import org.springframework.boot.logging.LoggerGroups;
 @Endpoint(id = "plop")
 @SuppressWarnings("deprecation") // Boot 3 knows an optional parameter only by Spring's own Nullable.
 public final class PlopEndpoint {
-    private final Management management;
+    private final Management management = Backend.management();
     private final Set<String> headerKeys;
     private final LoggerGroups groups;
 
-    PlopEndpoint(Management management, Set<String> headerKeys, LoggerGroups groups) {
+    PlopEndpoint(Set<String> headerKeys, LoggerGroups groups) {
         this.groups = groups;
-        this.management = management;
+
         this.headerKeys = headerKeys;
     }
 

@@ -9,6 +9,7 @@ import io.plop.Event;
 import io.plop.Level;
 import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.backend.Management;
+import io.plop.internal.spi.engine.AppenderInfo;
 import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.factory.Events;
 import io.plop.internal.spi.text.Spelling;
@@ -22,11 +23,24 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Counts events by level and by appender. It is an enricher because those see every event that passes its level. */
 final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
+    /** Each of Logback's levels, with the highest of Plop's that counts as it. */
+    private static final Map<Level, Level> LOGBACK_LEVELS = Map.of(
+            Level.TRACE,
+            Level.TRACE,
+            Level.DEBUG,
+            Level.DEBUG,
+            Level.INFO,
+            Level.NOTICE,
+            Level.WARN,
+            Level.WARN,
+            Level.ERROR,
+            Level.EMERGENCY);
+
     private final boolean asLogback;
     private final Map<Level, LongAdder> byLevel = new EnumMap<>(Level.class);
     private final List<Consumer<Configuration>> watchers = new CopyOnWriteArrayList<>();
@@ -45,61 +59,34 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
 
     @Override
     public void bindTo(MeterRegistry registry) {
-        byLevel.forEach((level, count) ->
-                register(registry, "plop.events", "level", Spelling.dashed(level), count, LongAdder::sum));
+        byLevel.forEach(
+                (level, count) -> counter(registry, "plop.events", count::sum, "level", Spelling.dashed(level)));
         if (asLogback) {
-            Map.of(
-                            Level.TRACE,
-                            Level.TRACE,
-                            Level.DEBUG,
-                            Level.DEBUG,
-                            Level.INFO,
-                            Level.NOTICE,
-                            Level.WARN,
-                            Level.WARN,
-                            Level.ERROR,
-                            Level.EMERGENCY)
-                    .forEach((from, to) -> register(
-                            registry,
-                            "logback.events",
-                            "level",
-                            Spelling.dashed(from),
-                            this,
-                            metrics -> metrics.sum(from, to)));
+            LOGBACK_LEVELS.forEach((from, to) ->
+                    counter(registry, "logback.events", () -> sum(from, to), "level", Spelling.dashed(from)));
         }
         Management management = Backend.management();
         if (registry.find("plop.debug.held").meter() == null) {
             Gauge.builder("plop.debug.held", management::heldBytes)
                     .baseUnit("bytes")
                     .register(registry);
-            FunctionCounter.builder("plop.debug.dropped", Backend.status(), any -> management.heldDropped())
-                    .baseUnit("events")
-                    .register(registry);
             Gauge.builder("plop.sampling.held", management::sampledBytes)
                     .baseUnit("bytes")
                     .register(registry);
-            // A counter that fell would look as if it had been reset.
-            AtomicLong highest = new AtomicLong();
-            FunctionCounter.builder(
-                            "plop.sampling.omitted",
-                            Backend.status(),
-                            any -> highest.accumulateAndGet(management.sampledOut(), Math::max))
-                    .baseUnit("events")
-                    .register(registry);
         }
-        // A later configuration may bring more appenders. Registering one again changes nothing.
-        Consumer<Configuration> watcher = configuration -> configuration
-                .usedAppenders()
-                .forEach(each -> management
+        counter(registry, "plop.debug.dropped", management::heldDropped);
+        // A counter that fell would look as if it had been reset.
+        AtomicLong highest = new AtomicLong();
+        counter(registry, "plop.sampling.omitted", () -> highest.accumulateAndGet(management.sampledOut(), Math::max));
+        // A later configuration may bring more appenders.
+        Consumer<Configuration> watcher = configuration -> {
+            for (AppenderInfo each : configuration.usedAppenders()) {
+                management
                         .counters(each.name())
-                        // Micrometer holds a counter's source weakly, and its function strongly.
-                        .forEach((what, count) -> register(
-                                registry,
-                                "plop.appender." + what,
-                                "appender",
-                                each.name(),
-                                Backend.status(),
-                                any -> count.getAsLong())));
+                        .forEach((what, count) ->
+                                counter(registry, "plop.appender." + what, count, "appender", each.name()));
+            }
+        };
         watchers.add(watcher);
         Backend.configurations().watch(watcher);
     }
@@ -111,11 +98,11 @@ final class PlopMetrics implements MeterBinder, Enricher, AutoCloseable {
                 .sum();
     }
 
-    private static <T> void register(
-            MeterRegistry registry, String name, String tag, String value, T source, ToDoubleFunction<T> count) {
-        if (registry.find(name).tag(tag, value).meter() == null) {
-            FunctionCounter.builder(name, source, count)
-                    .tag(tag, value)
+    private static void counter(MeterRegistry registry, String name, LongSupplier count, String... tags) {
+        if (registry.find(name).tags(tags).meter() == null) {
+            // Micrometer holds a counter's source weakly, and its function strongly.
+            FunctionCounter.builder(name, Backend.status(), any -> count.getAsLong())
+                    .tags(tags)
                     .baseUnit("events")
                     .register(registry);
         }

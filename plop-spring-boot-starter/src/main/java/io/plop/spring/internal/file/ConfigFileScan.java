@@ -1,31 +1,27 @@
 package io.plop.spring.internal.file;
 
+import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.backend.PlopFile;
 import io.plop.internal.spi.config.ConfigWatcher;
 import io.plop.internal.spi.config.ScannedFile;
 import io.plop.internal.spi.settings.Setting;
 import io.plop.internal.spi.settings.Settings;
-import io.plop.internal.spi.status.Status;
 import io.plop.spring.internal.settings.EnvironmentSettings;
-import java.time.Clock;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.ConfigurableEnvironment;
 
 /** Watches an application's configuration file at the period of {@code plop.scan}. */
 public final class ConfigFileScan {
     private final ClassLoader loader;
-    private final Clock clock;
-    private final Status status;
+
     private final Runnable reload;
     private volatile @Nullable ScannedFile next;
     private volatile @Nullable ConfigWatcher watcher;
 
     /** @param reload configures the application again, or throws {@code ConfigurationException} */
-    public ConfigFileScan(ClassLoader loader, Clock clock, Status status, Runnable reload) {
+    public ConfigFileScan(ClassLoader loader, Runnable reload) {
         this.loader = loader;
-        this.clock = clock;
-        this.status = status;
+
         this.reload = reload;
     }
 
@@ -46,23 +42,27 @@ public final class ConfigFileScan {
         stop();
         ScannedFile file = next;
         if (file == null) {
-            Optional.ofNullable(settings.find("scan"))
-                    .ifPresent(
-                            scan -> status.report(scan.describe() + ": has no effect, as plop.config names no file"));
+            Setting scan = settings.find("scan");
+            if (scan != null) {
+                Backend.status().report(scan.describe() + ": has no effect, as plop.config names no file");
+            }
             return;
         }
-        file.installed(settings, status);
+        file.installed(settings, Backend.status());
         watcher = ConfigWatcher.start(
                 file,
                 () -> {
                     file.requireContent();
                     reload.run();
                 },
-                clock,
-                status);
+                Backend.clock(),
+                Backend.status());
     }
 
     public void stop() {
-        Optional.ofNullable(watcher).ifPresent(ConfigWatcher::stop);
+        ConfigWatcher running = watcher;
+        if (running != null) {
+            running.stop();
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.plop.spring.internal.logback;
 
 import io.plop.internal.spi.logback.BootExtensions;
 import io.plop.internal.spi.logback.LogbackRuntime;
+import io.plop.internal.spi.logback.LogbackRuntime.SpanIds;
 import io.plop.spring.internal.otel.Instrumentation;
 import io.plop.spring.internal.settings.BootVariables;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class BridgedLogbackRuntime implements LogbackRuntime {
 
     @Override
     public Map<String, String> properties(String xml, Consumer<String> errors) {
-        return ScratchContext.properties(xml, errors);
+        return StartedUnit.propertiesSetBy(xml, errors);
     }
 
     @Override

@@ -9,6 +9,7 @@ import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.spi.ConfigurationEvent;
 import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.backend.Lifecycle;
+import io.plop.internal.spi.engine.AppenderInfo;
 import io.plop.internal.spi.engine.BackendBridge;
 import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.event.DetailedEvent;
@@ -123,10 +124,19 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
                         .anyMatch(type -> type.getName().equals(className)));
     }
 
-    boolean hasConsoleFromCode() {
+    /** Code that swaps the console detaches it by name, which does nothing to an appender of Plop's. */
+    void warnOfTwoConsoles() {
         Logger root = context.getLogger(LoggerNames.ROOT);
-        return Attachments.any(root, Forwarder.class::isInstance)
+        boolean both = Attachments.any(root, Forwarder.class::isInstance)
                 && Attachments.any(root, appender -> appender instanceof ConsoleAppender && !components.has(appender));
+        for (AppenderInfo own : Backend.running().appendersOf(LoggerNames.ROOT)) {
+            if (both && own.printsToConsole(io.plop.Level.ERROR)) {
+                Backend.status()
+                        .report("code has given Logback's root a ConsoleAppender, and Plop's appender '" + own.name()
+                                + "' prints each event too. To silence Plop's, set plop.appenders." + own.name()
+                                + ".threshold: off");
+            }
+        }
     }
 
     /** An application that starts after the last one has closed inherits nothing that this one's code attached. */

@@ -36,8 +36,11 @@ public final class LogbackSupport {
         return bridged && LogbackBridge.installed().hasAppender(logger, className);
     }
 
-    static boolean hasConsoleFromCode() {
-        return bridged && LogbackBridge.installed().hasConsoleFromCode();
+    /** For when the application's beans have done with Logback's loggers what they wanted. */
+    public static void warnOfTwoConsoles() {
+        if (bridged) {
+            LogbackBridge.installed().warnOfTwoConsoles();
+        }
     }
 
     /** Stops the appenders that code has attached, as Spring Boot does at exit, so that they deliver what they have queued. */

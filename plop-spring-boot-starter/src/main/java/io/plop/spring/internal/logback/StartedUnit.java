@@ -11,6 +11,7 @@ import ch.qos.logback.core.joran.spi.JoranException;
 import ch.qos.logback.core.spi.AppenderAttachable;
 import ch.qos.logback.core.spi.LifeCycle;
 import ch.qos.logback.core.status.StatusListener;
+import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.logback.LogbackRuntime;
 import io.plop.internal.spi.logback.LogbackRuntime.Message;
 import io.plop.internal.spi.status.Status;
@@ -22,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.xml.sax.InputSource;
 
@@ -44,6 +46,25 @@ final class StartedUnit {
         listeners = added(earlierListeners, context.getCopyOfListenerList());
         statusListeners =
                 added(earlierStatusListeners, context.getStatusManager().getCopyOfStatusListenerList());
+    }
+
+    /** Runs a property definer, condition or listener in a context of its own, to learn the variables that it sets. */
+    static Map<String, String> propertiesSetBy(String xml, Consumer<String> errors) {
+        LoggerContext scratch = new LoggerContext();
+        scratch.setName("default");
+        StatusRelay relay = new StatusRelay(Backend.status());
+        scratch.getStatusManager().add(relay);
+        StartedUnit unit = new StartedUnit(new LogbackRuntime.Unit(xml, Set.of()), scratch, relay);
+        unit.problems.stream().filter(Message::isError).map(Message::text).forEach(errors);
+        Map<String, String> properties = scratch.getCopyOfPropertyMap();
+        try {
+            scratch.stop();
+        } catch (RuntimeException | LinkageError failure) {
+            errors.accept("it could not stop: " + failure);
+        }
+        // Logback starts a listener, but does not stop it with the context.
+        unit.stop(Backend.status());
+        return properties;
     }
 
     @SuppressWarnings("unchecked")

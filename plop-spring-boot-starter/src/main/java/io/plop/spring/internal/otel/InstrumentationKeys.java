@@ -1,6 +1,7 @@
 package io.plop.spring.internal.otel;
 
 import io.plop.internal.spi.text.Spelling;
+import io.plop.spring.internal.settings.EnvironmentKey;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -19,7 +20,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.util.PatternMatchUtils;
 import org.springframework.util.StringUtils;
 
@@ -50,10 +50,7 @@ final class InstrumentationKeys {
     static InstrumentationKeys of(ConfigurableEnvironment environment) {
         return new InstrumentationKeys(
                 environment::getProperty,
-                () -> environment.getPropertySources().stream()
-                        .flatMap(source -> source instanceof EnumerablePropertySource<?> listed
-                                ? Stream.of(listed.getPropertyNames())
-                                : Stream.empty()));
+                () -> EnvironmentKey.all(environment).stream().map(EnvironmentKey::name));
     }
 
     /**

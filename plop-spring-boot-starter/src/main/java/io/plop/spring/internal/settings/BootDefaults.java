@@ -25,7 +25,6 @@ import org.springframework.util.ReflectionUtils;
 public final class BootDefaults {
     static final List<String> FORMATS = List.of("ecs", "logstash", "gelf");
 
-    private static final String POLICY = "logback.rollingpolicy.";
     private static final Map<String, Level> LEVELS = Map.of(
             Logger.ROOT_LOGGER_NAME,
             Level.INFO,
@@ -123,22 +122,20 @@ public final class BootDefaults {
     private void file(String path) {
         output("file", "rolling-file", isBoot3() ? Charset.defaultCharset() : UTF_8);
         settings.add(new Setting(List.of("appenders", "file", "file"), path, "logging.file.name", null, 0, false));
-        policy("archive", path + ".%d{yyyy-MM-dd}.%i.gz", "file-name-pattern", "pattern.rolling-file-name");
-        policy("max-file-size", "10MB", "max-file-size", "file.max-size");
+        policy("archive", path + ".%d{yyyy-MM-dd}.%i.gz", "file-name-pattern");
+        policy("max-file-size", "10MB", "max-file-size");
         set("file", "size-check", "before-write");
-        policy("max-history", "7", "max-history", "file.max-history");
+        policy("max-history", "7", "max-history");
         set("file", "pruning", "logback");
-        policy("total-size-cap", "0", "total-size-cap", "file.total-size-cap");
-        policy("prune-on-start", "false", "clean-history-on-start", "file.clean-history-on-start");
+        policy("total-size-cap", "0", "total-size-cap");
+        policy("prune-on-start", "false", "clean-history-on-start");
     }
 
     /** To Logback a limit of zero or less is none. */
-    private void policy(String option, String fallback, String key, String olderKey) {
-        String variable =
-                "LOGBACK_ROLLINGPOLICY_" + key.toUpperCase(Locale.ROOT).replace('-', '_');
-        Setting setting = keys.find(POLICY + key, olderKey, variable)
+    private void policy(String option, String fallback, String key) {
+        Setting setting = keys.policy(key)
                 .filter(given -> !given.isBlank())
-                .orElse(new Setting(List.of(), fallback, "logging." + POLICY + key, null, 0, false));
+                .orElse(new Setting(List.of(), fallback, "logging.logback.rollingpolicy." + key, null, 0, false));
         if (!setting.text().strip().matches("0\\s*[a-zA-Z]*|-\\d+")) {
             put("file", option, setting);
         }

@@ -33,13 +33,7 @@ import org.springframework.core.env.PropertyResolver;
  */
 public final class BootVariables implements BootExtensions {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^${}:]+)");
-    private static final String POLICY = "LOGBACK_ROLLINGPOLICY_";
-    private static final Map<String, String> OLDER_POLICY_KEYS = Map.of(
-            "file-name-pattern", "pattern.rolling-file-name",
-            "max-file-size", "file.max-size",
-            "max-history", "file.max-history",
-            "total-size-cap", "file.total-size-cap",
-            "clean-history-on-start", "file.clean-history-on-start");
+
     private static final Set<String> NAMES = Stream.of(LoggingSystemProperty.values())
             .map(LoggingSystemProperty::getEnvironmentVariableName)
             .collect(Collectors.toSet());
@@ -61,23 +55,20 @@ public final class BootVariables implements BootExtensions {
             Charset charset = usual == null ? Charset.defaultCharset() : Charset.forName(usual);
             values.put(variable, named.orElse(BootDefaults.orUtf8(charset).name()));
         }
-        OLDER_POLICY_KEYS.forEach((key, older) -> keys.text("logback.rollingpolicy." + key, older)
-                .ifPresent(
-                        text -> values.put(POLICY + key.toUpperCase(Locale.ROOT).replace('-', '_'), text)));
-        logFile(environment).ifPresent(file -> file.applyTo(logFile));
-    }
-
-    /** The file that {@code logging.file.*} names. */
-    static Optional<LogFile> logFile(ConfigurableEnvironment environment) {
-        return Optional.ofNullable(ExportedVariables.logFile(environment));
+        for (String key : LoggingKeys.POLICY_KEYS.keySet()) {
+            keys.policy(key).ifPresent(setting -> values.put(LoggingKeys.policyVariable(key), setting.text()));
+        }
+        ExportedVariables.logFile(environment).ifPresent(file -> file.applyTo(logFile));
     }
 
     /** What Boot exports as system properties for other code to read. */
     public static LoggingSystemProperties systemProperties(ConfigurableEnvironment environment) {
-        ExportedVariables exported = ExportedVariables.in(environment);
+        ExportedVariables exported = ExportedVariables.in(environment.getPropertySources());
         // The file comes last, as its name may use the others.
         return new Exporter(
-                environment, exported::export, () -> logFile(environment).ifPresent(exported::expect));
+                environment,
+                exported::export,
+                () -> ExportedVariables.logFile(environment).ifPresent(exported::expect));
     }
 
     private static final class Exporter extends LoggingSystemProperties {
@@ -134,9 +125,9 @@ public final class BootVariables implements BootExtensions {
         Map<String, String> found = new TreeMap<>();
         Stream.concat(
                         keys.stream(),
-                        EnvironmentSettings.sources(environment)
-                                .flatMap(source -> Stream.of(source.getPropertyNames()))
-                                .filter(EnvironmentSettings::isBackendKey))
+                        EnvironmentKey.all(environment).stream()
+                                .filter(EnvironmentKey::configuresBackend)
+                                .map(EnvironmentKey::name))
                 .forEach(key -> {
                     if (key.matches("(?i)logging.structured.json.add.+")) {
                         addPlaceholder(key, found);
@@ -178,7 +169,7 @@ public final class BootVariables implements BootExtensions {
     public boolean setsVariable(String name) {
         return NAMES.contains(name)
                 || values.containsKey(name)
-                || name.startsWith(POLICY)
+                || name.startsWith(LoggingKeys.policyVariable(""))
                 || name.equals("LOGGED_APPLICATION_NAME");
     }
 

@@ -31,9 +31,10 @@ public final class ChildEnvironment {
     public ChildEnvironment(ConfigurableEnvironment child, ConfigurableEnvironment parent) {
         this.child = child;
         this.parent = parent;
-        this.own = EnvironmentSettings.sources(child)
-                .filter(source -> EnvironmentSettings.sources(parent).noneMatch(other -> hasSameContent(source, other)))
-                .toList();
+        this.own = EnvironmentKey.sources(child.getPropertySources());
+        for (PropertySource<?> other : EnvironmentKey.sources(parent.getPropertySources())) {
+            own.removeIf(source -> hasSameContent(source, other));
+        }
     }
 
     /** Variables without the parent's prefix are not meant for its logging. */
@@ -57,7 +58,7 @@ public final class ChildEnvironment {
     }
 
     private String parentsValue(String key) {
-        return String.valueOf(EnvironmentSettings.sources(parent)
+        return String.valueOf(EnvironmentKey.sources(parent.getPropertySources()).stream()
                 .map(source -> source.getProperty(key))
                 .filter(Objects::nonNull)
                 .findFirst()
@@ -68,10 +69,8 @@ public final class ChildEnvironment {
     public boolean inherits(String key) {
         String wanted = Spelling.relaxed(key);
         return changedKeys().map(Spelling::relaxed).noneMatch(wanted::equals)
-                && EnvironmentSettings.sources(parent)
-                        .flatMap(source -> Stream.of(source.getPropertyNames()))
-                        .map(Spelling::relaxed)
-                        .anyMatch(wanted::equals);
+                && EnvironmentKey.all(parent).stream()
+                        .anyMatch(each -> Spelling.relaxed(each.name()).equals(wanted));
     }
 
     /** The child's own sources over those that the parent has now, and the profiles of both. */

@@ -1,10 +1,11 @@
 package io.plop.spring.internal.settings;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.springframework.boot.context.properties.bind.BindResult;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -32,12 +33,15 @@ final class DashedPaths {
 
     static List<String> inBootsKeys(ConfigurableEnvironment environment) {
         Binder unfilled = new Binder(ConfigurationPropertySources.get(environment));
-        return Stream.of("logging.file.name", "logging.file.path", "logging.logback.rollingpolicy.file-name-pattern")
-                .flatMap(key -> {
-                    String written = unfilled.bind(key, String.class).orElseGet(() -> "");
-                    return find(written, environment.resolvePlaceholders(written)).stream()
-                            .map(why -> key + " = '" + written + "': " + why);
-                })
-                .toList();
+        List<String> mistakes = new ArrayList<>();
+        for (String key :
+                List.of("logging.file.name", "logging.file.path", "logging.logback.rollingpolicy.file-name-pattern")) {
+            BindResult<String> written = unfilled.bind(key, String.class);
+            if (written.isBound()) {
+                find(written.get(), environment.resolvePlaceholders(written.get()))
+                        .ifPresent(why -> mistakes.add(key + " = '" + written.get() + "': " + why));
+            }
+        }
+        return mistakes;
     }
 }

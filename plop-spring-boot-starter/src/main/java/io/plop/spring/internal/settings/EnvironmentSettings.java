@@ -9,18 +9,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.origin.Origin;
 import org.springframework.boot.origin.OriginLookup;
-import org.springframework.boot.origin.TextResourceOrigin;
-import org.springframework.core.env.CompositePropertySource;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.Environment;
-import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /**
@@ -28,7 +23,6 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
  * logger name and strip {@code $} and {@code #} from it.
  */
 public final class EnvironmentSettings {
-    private static final Pattern BACKEND_KEY = Pattern.compile("(?i)logging[._](?!level|group).*");
 
     /** The keys that the starter reads from the environment itself. */
     public static final Map<String, Class<?>> OWN_KEYS = Map.of(
@@ -69,10 +63,8 @@ public final class EnvironmentSettings {
 
     /** A switch, in any of Boot's spellings of its key and of a boolean. Empty if it is not set. */
     public static Optional<Boolean> flag(Environment environment, String key) {
-        return Binder.get(environment)
-                .bind(key, Boolean.class)
-                .map(Optional::of)
-                .orElseGet(Optional::empty);
+        return Optional.ofNullable(
+                Binder.get(environment).bind(key, Boolean.class).orElse(null));
     }
 
     /** The environment's keys, and below them those of the configuration file, if there is one. */
@@ -97,36 +89,8 @@ public final class EnvironmentSettings {
 
     public static Settings read(ConfigurableEnvironment environment) {
         EnvironmentSettings reader = new EnvironmentSettings(environment);
-        sources(environment).forEach(reader::readSource);
+        EnvironmentKey.sources(environment.getPropertySources()).forEach(reader::readSource);
         return reader.settings;
-    }
-
-    static boolean isBackendKey(String key) {
-        return BACKEND_KEY.matcher(key).matches();
-    }
-
-    /** Each {@code logging.*} key with its resolved value, but for the levels, which Boot applies itself. */
-    public static Stream<String> backendKeys(ConfigurableEnvironment environment) {
-        return sources(environment)
-                .flatMap(source -> Stream.of(source.getPropertyNames())
-                        .filter(EnvironmentSettings::isBackendKey)
-                        .map(key ->
-                                key + "=" + environment.resolvePlaceholders(String.valueOf(source.getProperty(key)))));
-    }
-
-    /** The sources that can list their keys, strongest first. */
-    public static Stream<EnumerablePropertySource<?>> sources(ConfigurableEnvironment environment) {
-        return environment.getPropertySources().stream().flatMap(EnvironmentSettings::flatten);
-    }
-
-    private static Stream<EnumerablePropertySource<?>> flatten(PropertySource<?> source) {
-        if (source instanceof CompositePropertySource composite) {
-            return composite.getPropertySources().stream().flatMap(EnvironmentSettings::flatten);
-        }
-        if (source instanceof SystemEnvironmentPropertySource variables) {
-            return Stream.of(PrefixedVariables.of(variables));
-        }
-        return source instanceof EnumerablePropertySource<?> listed ? Stream.of(listed) : Stream.empty();
     }
 
     private void readSource(EnumerablePropertySource<?> source) {
@@ -141,7 +105,12 @@ public final class EnvironmentSettings {
             if (path.size() > 1 && path.get(0).equalsIgnoreCase(PREFIX) && value != null) {
                 String written = source instanceof PrefixedVariables prefixed ? prefixed.fullName(key) : key;
                 Setting setting = new Setting(
-                        path.subList(1, path.size()), value, written, origin(source, key), rank, isVariable);
+                        path.subList(1, path.size()),
+                        value,
+                        written,
+                        new EnvironmentKey(source, key).origin(),
+                        rank,
+                        isVariable);
                 if (value.toString().isEmpty()) {
                     addBlank(setting, OriginLookup.getOrigin(source, key));
                 } else {
@@ -182,13 +151,5 @@ public final class EnvironmentSettings {
                     .mistake(setting.describe() + ": "
                             + String.valueOf(unresolved.getMessage()).split(" in value ", 2)[0]);
         }
-    }
-
-    public static String origin(PropertySource<?> source, String key) {
-        Origin origin = OriginLookup.getOrigin(source, key);
-        if (origin instanceof TextResourceOrigin text && text.getResource() != null && text.getLocation() != null) {
-            return text.getResource().getFilename() + ":" + (text.getLocation().getLine() + 1);
-        }
-        return source instanceof SystemEnvironmentPropertySource ? "environment variable" : source.getName();
     }
 }

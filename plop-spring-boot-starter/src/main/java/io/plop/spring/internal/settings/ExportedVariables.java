@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +28,8 @@ final class ExportedVariables extends PropertiesPropertySource {
         super(SOURCE, System.getProperties());
     }
 
-    /** Takes the place of the environment's system properties, if it has them. */
-    static ExportedVariables in(ConfigurableEnvironment environment) {
-        return in(environment.getPropertySources());
-    }
-
-    private static ExportedVariables in(MutablePropertySources sources) {
+    /** Takes the place of the system properties among these sources, if they are there. */
+    static ExportedVariables in(MutablePropertySources sources) {
         ExportedVariables variables = new ExportedVariables();
         if (sources.get(SOURCE) instanceof PropertiesPropertySource standard
                 && standard.getSource().equals(variables.getSource())) {
@@ -42,14 +39,14 @@ final class ExportedVariables extends PropertiesPropertySource {
     }
 
     /** The file as Boot worked it out before exporting it. Its keys may well use {@code LOG_PATH} themselves. */
-    static @Nullable LogFile logFile(ConfigurableEnvironment environment) {
+    static Optional<LogFile> logFile(ConfigurableEnvironment environment) {
         MutablePropertySources sources = new MutablePropertySources(environment.getPropertySources());
         if (sources.get(SOURCE) instanceof ExportedVariables exported) {
             Map<String, String> earlier = in(sources).own;
             earlier.putAll(exported.own);
             earlier.keySet().removeIf(name -> name.equals("LOG_FILE") || name.equals("LOG_PATH"));
         }
-        return LogFile.get(ConfigurationPropertySources.createPropertyResolver(sources));
+        return Optional.ofNullable(LogFile.get(ConfigurationPropertySources.createPropertyResolver(sources)));
     }
 
     /** The system property as the user has set it. */

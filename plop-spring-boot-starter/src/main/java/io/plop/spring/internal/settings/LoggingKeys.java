@@ -3,7 +3,9 @@ package io.plop.spring.internal.settings;
 import io.plop.internal.spi.host.ProcessInfo;
 import io.plop.internal.spi.settings.Setting;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -12,6 +14,14 @@ import org.springframework.core.env.ConfigurableEnvironment;
 
 /** Looks up Boot's {@code logging.*} keys. */
 final class LoggingKeys {
+    /** The keys below {@code logging.logback.rollingpolicy}, each with its older name. */
+    static final Map<String, String> POLICY_KEYS = Map.of(
+            "file-name-pattern", "pattern.rolling-file-name",
+            "max-file-size", "file.max-size",
+            "max-history", "file.max-history",
+            "total-size-cap", "file.total-size-cap",
+            "clean-history-on-start", "file.clean-history-on-start");
+
     private final Binder binder;
 
     LoggingKeys(ConfigurableEnvironment environment) {
@@ -30,6 +40,15 @@ final class LoggingKeys {
             }
         }
         return Optional.empty();
+    }
+
+    /** One of {@link #POLICY_KEYS}, under any of its names. */
+    Optional<Setting> policy(String key) {
+        return find("logback.rollingpolicy." + key, Objects.requireNonNull(POLICY_KEYS.get(key)), policyVariable(key));
+    }
+
+    static String policyVariable(String key) {
+        return "LOGBACK_ROLLINGPOLICY_" + key.toUpperCase(Locale.ROOT).replace('-', '_');
     }
 
     private static @Nullable String variable(String name) {

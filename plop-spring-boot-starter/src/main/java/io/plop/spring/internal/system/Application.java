@@ -8,16 +8,20 @@ import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.host.Host;
+import io.plop.internal.spi.settings.Setting;
 import io.plop.internal.spi.settings.Settings;
 import io.plop.internal.spi.work.RequestOptions;
 import io.plop.internal.spi.work.WorkUnit;
 import io.plop.spring.internal.beans.ContributedBeans;
 import io.plop.spring.internal.beans.NamedBeans;
 import io.plop.spring.internal.file.ConfigFileScan;
+import io.plop.spring.internal.logback.LogbackSupport;
 import io.plop.spring.internal.settings.ChildEnvironment;
+import io.plop.spring.internal.settings.EnvironmentKey;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.IgnoredConfiguration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,8 +31,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.context.properties.bind.BindException;
@@ -46,7 +48,6 @@ public final class Application {
     private final BootLogback logback;
     private final ConfigFileScan scan;
     private final boolean bootstrap;
-    private ConfigurableEnvironment ownEnvironment;
 
     /** Its own, or for a child context its own over its parent's. */
     private volatile ConfigurableEnvironment environment;
@@ -62,11 +63,11 @@ public final class Application {
     private record Parent(Application application, ChildEnvironment keys) {}
 
     Application(ConfigurableEnvironment environment, ClassLoader loader) {
-        this.ownEnvironment = environment;
+
         this.environment = environment;
         this.loader = loader;
         this.logback = new BootLogback(loader);
-        this.scan = new ConfigFileScan(loader, Backend.clock(), Backend.status(), () -> Applications.reload(this));
+        this.scan = new ConfigFileScan(loader, () -> Applications.reload(this));
         this.bootstrap = environment.getPropertySources().contains("bootstrap");
     }
 
@@ -76,7 +77,7 @@ public final class Application {
 
     /** Boot may swap the environment for one of another kind during the start, and the parent may come to light late. */
     void readFrom(ConfigurableEnvironment current, @Nullable Application above) {
-        ownEnvironment = current;
+
         parent = above == null ? null : new Parent(above, new ChildEnvironment(current, above.environment));
         environment = parent == null ? current : parent.keys().merged();
     }
@@ -107,6 +108,7 @@ public final class Application {
         prepared.addApplicationListener(event -> {
             if (event instanceof ContextRefreshedEvent refreshed && isOf(refreshed.getApplicationContext())) {
                 namedBeans.lend();
+                LogbackSupport.warnOfTwoConsoles();
             } else if (event.getClass()
                     .getName()
                     .equals("org.springframework.cloud.context.environment.EnvironmentChangeEvent")) {
@@ -123,7 +125,7 @@ public final class Application {
     private void refresh() {
         boolean levelRemoved = levels.forgetRemoved(environment);
         try {
-            if (!levelRemoved && translating(this::fingerprint).equals(assembledFrom)) {
+            if (!levelRemoved && translating(() -> fingerprint(settings())).equals(assembledFrom)) {
                 return;
             }
             Applications.reload(this);
@@ -168,11 +170,17 @@ public final class Application {
         }
     }
 
-    private Set<String> fingerprint() {
-        return Stream.concat(
-                        settings().all().stream().map(setting -> setting.key() + "=" + setting.text()),
-                        EnvironmentSettings.backendKeys(environment))
-                .collect(Collectors.toSet());
+    private Set<String> fingerprint(Settings own) {
+        Set<String> entries = new HashSet<>();
+        for (Setting setting : own.all()) {
+            entries.add(setting.key() + "=" + setting.text());
+        }
+        for (EnvironmentKey key : EnvironmentKey.all(environment)) {
+            if (key.configuresBackend()) {
+                entries.add(key.name() + "=" + environment.resolvePlaceholders(key.text()));
+            }
+        }
+        return entries;
     }
 
     private Settings settings() {
@@ -181,15 +189,16 @@ public final class Application {
                 : new Settings();
     }
 
-    /** Says what is configured but has no effect, and tells Actuator's logfile endpoint which file is written. */
+    /** Says what is configured but has no effect. */
     void contextPrepared() {
         if (isBootstrap()) {
             return;
         }
-        Bridges.otherProviderWarning(loader).ifPresent(this::warn);
-        logback.advice().forEach(this::warn);
-        IgnoredConfiguration.warnings(environment, loader).forEach(this::warn);
-        LogFileProperty.publish(() -> Applications.configurationOf(this), ownEnvironment);
+        List<String> warnings =
+                new ArrayList<>(OtherSlf4jProvider.warning().stream().toList());
+        warnings.addAll(logback.advice());
+        warnings.addAll(IgnoredConfiguration.warnings(environment, loader));
+        warnings.forEach(this::warn);
     }
 
     boolean isOf(ApplicationContext candidate) {
@@ -199,8 +208,8 @@ public final class Application {
     /** Builds its configuration and has it installed, or throws {@code ConfigurationException} with every mistake. */
     void configure(boolean reloading, Consumer<Configuration> install) {
         scan.beforeReading(environment);
-        assembledFrom = translating(this::fingerprint);
         Settings own = translating(this::settings);
+        assembledFrom = translating(() -> fingerprint(own));
         BiConsumer<Settings, @Nullable Settings> installer = (keys, defaults) -> {
             Configuration configuration = assemble(keys, defaults);
             // A build that processes the application ahead of time checks the configuration, but must open no file.
@@ -233,16 +242,16 @@ public final class Application {
 
     private Configuration assemble(Settings own, @Nullable Settings defaults) {
         namedBeans.reset();
-        return withParentsLevels(translating(() -> Backend.configurations().assemble(own, defaults, host(own))));
+        return withParentsLevels(translating(() -> Backend.configurations()
+                .assemble(
+                        own,
+                        defaults,
+                        new ApplicationHost(environment, loader, namedBeans, false, RequestOptions.isLogged(own)))));
     }
 
     private Configuration withParentsLevels(Configuration configuration) {
         Application above = parent();
         return above == null ? configuration : above.levels.applyTo(above.withParentsLevels(configuration));
-    }
-
-    private Host host(Settings own) {
-        return new ApplicationHost(environment, loader, namedBeans, false, RequestOptions.isLogged(own));
     }
 
     Host hostForCode() {

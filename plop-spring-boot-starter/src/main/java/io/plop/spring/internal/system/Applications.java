@@ -50,7 +50,7 @@ public final class Applications {
     }
 
     static synchronized void initialize(ConfigurableEnvironment environment, ClassLoader loader) {
-        StartInProgress start = StartInProgress.current().orElse(null);
+        StartInProgress start = StartInProgress.current();
         if (start == null) {
             configure(find(each -> each.environment() == environment)
                     .orElseGet(() -> new Application(environment, loader)));
@@ -77,7 +77,10 @@ public final class Applications {
 
     /** Stops the start in progress, with Boot's report in place of a stack trace. */
     static void refuse(ConfigurationException refusal) {
-        StartInProgress start = StartInProgress.current().orElseThrow(() -> refusal);
+        StartInProgress start = StartInProgress.current();
+        if (start == null) {
+            throw refusal;
+        }
         start.refusal = Objects.requireNonNullElse(start.refusal, refusal);
     }
 
@@ -222,29 +225,21 @@ public final class Applications {
     }
 
     static synchronized void setLevel(@Nullable String logger, @Nullable Level level) {
-        if (StartInProgress.current()
-                .filter(start -> start.settingLevels)
-                .map(start -> start.application)
-                .filter(starting ->
-                        !ALIVE.containsKey(starting) || starting.inheritsLevel(LoggerNames.canonical(logger)))
-                .isPresent()) {
+        String name = LoggerNames.canonical(logger);
+        StartInProgress start = StartInProgress.current();
+        Application starting = start != null && start.settingLevels ? start.application : null;
+        if (starting != null && (!ALIVE.containsKey(starting) || starting.inheritsLevel(name))) {
             // A child's inherited or unused logging.level keys must not undo levels that were changed since.
             return;
         }
         if (active == null) {
             Backend.loggers().setLevel(logger, level, false, BootLevels.NO_KEY);
-        } else {
-            Application setting = active;
-            String name = LoggerNames.canonical(logger);
+        } else if (start != null && start.settingLevels && level != null) {
             // Each change reroutes every logger, so those of a start are made together.
-            StartInProgress.current()
-                    .filter(start -> start.settingLevels && level != null)
-                    .ifPresentOrElse(
-                            start -> {
-                                start.levels.remove(name);
-                                start.levels.put(name, level);
-                            },
-                            () -> setting.setLevels(Collections.singletonMap(name, level)));
+            start.levels.remove(name);
+            start.levels.put(name, level);
+        } else {
+            active.setLevels(Collections.singletonMap(name, level));
         }
     }
 
@@ -259,11 +254,11 @@ public final class Applications {
         Map<Application, Configuration> others = new LinkedHashMap<>(ALIVE);
         others.remove(application);
         // Spring Cloud never closes its bootstrap application, whose job is done once another has its configuration.
-        others.keySet().removeIf(Application::isBootstrap);
+        List<Application> done =
+                others.keySet().stream().filter(Application::isBootstrap).toList();
+        others.keySet().removeAll(done);
         Backend.configurations().install(configuration, List.copyOf(others.values()));
-        ALIVE.keySet().stream()
-                .filter(each -> each != application && each.isBootstrap())
-                .forEach(Application::stopScanning);
+        done.forEach(Application::stopScanning);
         ALIVE.keySet().retainAll(others.keySet());
         ALIVE.put(application, configuration);
         active = application;

@@ -4,7 +4,7 @@ import io.plop.Level;
 import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.text.Spelling;
-import io.plop.spring.internal.settings.EnvironmentSettings;
+import io.plop.spring.internal.settings.EnvironmentKey;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /** The levels that were set through Boot, which a refresh keeps. */
@@ -30,23 +29,21 @@ final class BootLevels {
     /** The environment's keys below {@code logging.level}, listed once for any number of loggers. */
     private static final class Keys {
         private final ConfigurableEnvironment environment;
-        private final Map<String, Map.Entry<PropertySource<?>, String>> strongest = new HashMap<>();
+        private final Map<String, EnvironmentKey> strongest = new HashMap<>();
         private final Set<String> written = new HashSet<>();
         private final Set<String> variables = new HashSet<>();
 
         Keys(ConfigurableEnvironment environment) {
             this.environment = environment;
-            EnvironmentSettings.sources(environment).forEach(source -> {
-                for (String key : source.getPropertyNames()) {
-                    if (key.regionMatches(true, 0, "logging", 0, "logging".length())) {
-                        strongest.putIfAbsent(Spelling.relaxed(key), Map.entry(source, key));
-                        written.add(key.toLowerCase(Locale.ROOT));
-                        if (source instanceof SystemEnvironmentPropertySource) {
-                            variables.add(key.replace('_', '.').toLowerCase(Locale.ROOT));
-                        }
+            for (EnvironmentKey key : EnvironmentKey.all(environment)) {
+                if (key.dotted().startsWith("logging")) {
+                    strongest.putIfAbsent(Spelling.relaxed(key.name()), key);
+                    written.add(key.name().toLowerCase(Locale.ROOT));
+                    if (key.source() instanceof SystemEnvironmentPropertySource) {
+                        variables.add(key.dotted());
                     }
                 }
-            });
+            }
         }
 
         /** A name from an environment variable has no letter case, and so matches in any. */
@@ -60,17 +57,8 @@ final class BootLevels {
 
         /** Boot does not say who is calling. A key that has this very level is taken to be the reason. */
         private String source(String logger, @Nullable Level level) {
-            Map.Entry<PropertySource<?>, String> found = strongest.get(Spelling.relaxed(PREFIX + logger));
-            if (found == null) {
-                return NO_KEY;
-            }
-            String key = found.getValue();
-            return says(
-                            environment.resolvePlaceholders(
-                                    String.valueOf(found.getKey().getProperty(key))),
-                            level)
-                    ? key + " (" + EnvironmentSettings.origin(found.getKey(), key) + ")"
-                    : NO_KEY;
+            EnvironmentKey key = strongest.get(Spelling.relaxed(PREFIX + logger));
+            return key != null && says(environment.resolvePlaceholders(key.text()), level) ? key.describe() : NO_KEY;
         }
     }
 

@@ -38,18 +38,18 @@ final class BootLogback {
     /** The file to run; empty if there is none, or if the application has switched it off. */
     Optional<ConfigFile> find(ConfigurableEnvironment environment, Settings own) {
         advice.clear();
-        boolean namesOwnFile =
-                own.find("config", String.class).filter(name -> !name.isBlank()).isPresent();
+        boolean namesOwnFile = !own.find("config", String.class).orElse("").isBlank();
         Optional<ConfigFile> file = own.find("logback.enabled", Boolean.class).orElse(!namesOwnFile)
                 ? locate(environment)
                 : Optional.empty();
-        if (file.isEmpty()
-                && own.find("logback.export", String.class)
-                        .filter(path -> !path.isBlank())
-                        .isPresent()) {
+        if (file.isEmpty() && !exportPath(own).isBlank()) {
             advice.add("plop.logback.export has nothing to write, as no Logback file is read");
         }
         return file;
+    }
+
+    private static String exportPath(Settings own) {
+        return own.find("logback.export", String.class).orElse("");
     }
 
     private Optional<ConfigFile> locate(ConfigurableEnvironment environment) {
@@ -107,10 +107,9 @@ final class BootLogback {
             LogbackSupport.share(configuration);
             // On standard error, as the file may send Plop's own logger nowhere.
             warnings.forEach(Backend.status()::report);
-            own.find("logback.export", String.class)
-                    .filter(path -> !path.isBlank())
-                    .map(configuration::export)
-                    .ifPresent(Backend.status()::report);
+            if (!exportPath(own).isBlank()) {
+                Backend.status().report(configuration.export(exportPath(own)));
+            }
         }
     }
 

@@ -1,6 +1,5 @@
 package io.plop.spring.internal.system;
 
-import io.plop.Level;
 import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.event.JulLevels;
@@ -78,17 +77,14 @@ final class JulBridge {
     }
 
     private static void copyLevels(Configuration configuration) {
-        Map<String, Level> levels = new HashMap<>();
-        configuration
-                .ownLevels()
-                .forEach((name, level) -> levels.put(name.equals(LoggerNames.ROOT) ? "" : name, level));
-        LEVELLED.forEach((name, logger) -> {
-            if (!levels.containsKey(name)) {
-                logger.setLevel(null);
-            }
+        Map<String, Logger> stale = new HashMap<>(LEVELLED);
+        configuration.ownLevels().forEach((name, level) -> {
+            Logger logger = Logger.getLogger(name.equals(LoggerNames.ROOT) ? "" : name);
+            logger.setLevel(JulLevels.of(level));
+            LEVELLED.put(name, logger);
+            stale.remove(name);
         });
-        LEVELLED.keySet().retainAll(levels.keySet());
-        levels.forEach((name, level) ->
-                LEVELLED.computeIfAbsent(name, Logger::getLogger).setLevel(JulLevels.of(level)));
+        stale.forEach((name, logger) -> logger.setLevel(null));
+        LEVELLED.keySet().removeAll(stale.keySet());
     }
 }

@@ -4,7 +4,6 @@ import io.plop.ConfigurationException;
 import io.plop.Level;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.builder.ParentContextApplicationContextInitializer;
@@ -45,8 +44,8 @@ final class StartInProgress {
         return start;
     }
 
-    static Optional<StartInProgress> current() {
-        return Optional.ofNullable(CURRENT.get());
+    static @Nullable StartInProgress current() {
+        return CURRENT.get();
     }
 
     void end() {

@@ -39,7 +39,7 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
 
     @Override
     public void onApplicationEvent(SpringApplicationEvent event) {
-        ClassLoader loader = event.getSpringApplication().getClassLoader();
+
         if (event instanceof ApplicationStartingEvent) {
             begin(event.getSpringApplication());
         } else if (event.getSpringApplication() != followed) {
@@ -48,15 +48,15 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
         } else if (start != null && event instanceof ApplicationEnvironmentPreparedEvent) {
             application = Applications.initialized(start).orElse(null);
         } else if (start != null && event instanceof ApplicationPreparedEvent prepared) {
-            contextPrepared(start, prepared.getApplicationContext(), loader);
+            contextPrepared(start, prepared.getApplicationContext());
         } else if (event instanceof ApplicationStartedEvent && application != null) {
             started = true;
             application.started();
         } else if (event instanceof ApplicationFailedEvent failure) {
             if (!started) {
-                failed(loader);
+                failed(event.getSpringApplication().getClassLoader());
             }
-            reportIfHidden(failure.getException(), loader);
+            reportIfHidden(failure.getException());
         }
     }
 
@@ -65,18 +65,18 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
         started = false;
         if (LoggingSystem.get(starting.getClassLoader()) instanceof PlopLoggingSystem) {
             Log4jBackend.refuseStarter(starting.getClassLoader());
-            OtherSlf4jProvider.refuse(starting.getClassLoader());
+            OtherSlf4jProvider.refuse();
             followed = starting;
             Applications.beginStart();
             start = StartInProgress.begin(starting);
         }
     }
 
-    private void contextPrepared(StartInProgress ending, ConfigurableApplicationContext context, ClassLoader loader) {
+    private void contextPrepared(StartInProgress ending, ConfigurableApplicationContext context) {
         // Spring Cloud may have initialised logging once more, from a context initialiser.
         application = Applications.prepared(ending, context).orElse(null);
         // SLF4J may still have been starting on another thread at the first attempt.
-        OtherSlf4jProvider.refuse(loader);
+        OtherSlf4jProvider.refuse();
         Bridges.install();
         endStart();
         TestSlices.addAutoConfiguration(context);
@@ -102,12 +102,12 @@ public final class StartUpListener implements ApplicationListener<SpringApplicat
     }
 
     /** Boot's report is an ERROR event, which this configuration may keep off the console. */
-    private static void reportIfHidden(Throwable failure, ClassLoader loader) {
+    private static void reportIfHidden(Throwable failure) {
         boolean shows = Stream.of(SpringApplication.class.getName(), LoggingFailureAnalysisReporter.class.getName())
                 .allMatch(logger -> Backend.loggers().get(logger).isErrorEnabled()
                         && Backend.running().appendersOf(logger).stream()
                                 .anyMatch(configured -> configured.printsToConsole(Level.ERROR)));
-        if (!shows || Bridges.otherProviderWarning(loader).isPresent()) {
+        if (!shows || OtherSlf4jProvider.warning().isPresent()) {
             System.err.println("Plop: the application failed to start: "
                     + Status.describe(NestedExceptionUtils.getMostSpecificCause(failure)));
         }

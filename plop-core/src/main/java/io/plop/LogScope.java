@@ -156,8 +156,7 @@ public final class LogScope implements AutoCloseable {
 
     private static <T extends @Nullable Object, X extends Exception> T runWith(ThreadContext carried, Task<T, X> task)
             throws X {
-        ThreadContext own = ThreadContext.current();
-        carried.install();
+        ThreadContext own = carried.enter();
         try {
             return task.run();
         } catch (Throwable failure) {

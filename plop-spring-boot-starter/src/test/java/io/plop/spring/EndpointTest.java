@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.LogScope;
 import io.plop.internal.spi.work.Ending;
+import io.plop.internal.spi.work.ThreadContext;
 import io.plop.internal.spi.work.WorkUnit;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.WebApplicationType;
@@ -181,12 +182,11 @@ class EndpointTest extends WebRig {
                 plop.appenders.console.threshold: info
                 """);
         long before = json("actuator/plop").at("/sampling/omitted").asLong();
-        WorkUnit unit = WorkUnit.open();
-        unit.sampleBy("1");
-        unit.enter();
+        WorkUnit unit = WorkUnit.open("io.plop.requests", "1", ThreadContext.current());
+        ThreadContext outside = unit.context().enter();
         log("shop").info("left out");
-        unit.leave();
-        unit.close(false, true, () -> new Ending("", "", Map.of(), null));
+        outside.install();
+        unit.close(false, true, () -> new Ending("", new HashMap<>(), null, null));
 
         assertThat(json("actuator/plop").at("/sampling/omitted").asLong()).isGreaterThan(before);
         assertThat(json("actuator/metrics/plop.sampling.omitted")

@@ -3,6 +3,7 @@ package io.plop.internal.engine;
 import io.plop.Filter.Decision;
 import io.plop.Level;
 import io.plop.internal.event.Callers;
+import io.plop.internal.event.ClosingEvent;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.pipeline.BridgeStage;
@@ -290,6 +291,9 @@ public final class PlopLogger extends LevelMethods implements LocationAwareLogge
         }
         if (source instanceof PassedEvent passed && passed.mdc() != null) {
             event.setMdc(passed.mdc());
+        }
+        if (source instanceof ClosingEvent closing) {
+            closing.addTo(event);
         }
         // Set when SLF4J replays what was logged while it was starting.
         if (source.getTimeStamp() != 0 && source.getThreadName() != null) {

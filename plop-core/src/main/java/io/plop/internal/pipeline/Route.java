@@ -8,7 +8,6 @@ import io.plop.internal.event.EscapedFailure;
 import io.plop.internal.event.EventMasking;
 import io.plop.internal.event.EventPool;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.event.WithheldText;
 import io.plop.internal.filter.FilterChain;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.spi.engine.BackendBridge;
@@ -189,7 +188,6 @@ public final class Route {
                 status.report("enricher " + enricher.getClass().getName() + " failed", failure);
             }
         }
-        WithheldText.applyTo(event);
         EventMasking.apply(event);
         EscapedFailure.applyTo(event);
     }

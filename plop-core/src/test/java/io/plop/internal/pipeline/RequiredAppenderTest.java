@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import io.plop.Appender;
 import io.plop.Event;
 import io.plop.RequiredAppenderException;
+import io.plop.internal.event.context.Scopes;
 import io.plop.internal.pipeline.scope.ScopeBuffer;
 import io.plop.internal.spi.status.Status;
 import io.plop.testing.Rig;
@@ -160,12 +161,12 @@ class RequiredAppenderTest extends Rig {
         required("plop.root.level=info", "plop.debug-on-error.loggers=com");
         engine.startUp().resume();
         ScopeBuffer scope = new ScopeBuffer();
-        scope.enter();
+        Scopes.enter(scope);
         try {
             log.debug("bad detail");
             log.error("good");
         } finally {
-            scope.leave();
+            Scopes.leave(scope);
         }
 
         assertThat(counters().failed()).isEqualTo(2);

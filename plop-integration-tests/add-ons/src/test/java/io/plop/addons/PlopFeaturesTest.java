@@ -13,8 +13,10 @@ import io.plop.LogCapture;
 import io.plop.LogScope;
 import io.plop.RequiredAppenderException;
 import io.plop.internal.spi.work.Ending;
+import io.plop.internal.spi.work.ThreadContext;
 import io.plop.internal.spi.work.WorkUnit;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -70,15 +72,14 @@ class PlopFeaturesTest extends WithApplication {
         start("plop.requests.sample=0", "plop.requests.log=none");
         List<ILoggingEvent> seen = listenTo("ROOT");
         for (boolean failed : List.of(false, true)) {
-            WorkUnit unit = WorkUnit.open();
-            unit.sampleBy("1");
-            unit.enter();
+            WorkUnit unit = WorkUnit.open("io.plop.requests", "1", ThreadContext.current());
+            ThreadContext outside = unit.context().enter();
             MDC.put("step", "first");
             till.info("fails: {}", failed);
             MDC.remove("step");
             till.atInfo().log("second");
-            unit.leave();
-            unit.close(failed, true, () -> new Ending("", "", Map.of(), null));
+            outside.install();
+            unit.close(failed, true, () -> new Ending("", new HashMap<>(), null, null));
         }
 
         assertThat(written()).containsExactly("INFO fails: true", "INFO second");

@@ -3,6 +3,7 @@ package io.plop.addons;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.Plop;
+import io.plop.internal.spi.work.ThreadContext;
 import io.plop.internal.spi.work.WorkUnit;
 import io.plop.spring.PlopAutoConfiguration;
 import io.plop.spring.internal.logback.LogbackSupport;
@@ -208,15 +209,15 @@ class SentryTest extends WithApplication {
     @Test
     void aSampledRequestLeavesEachBreadcrumbAtOnceAndOnce() {
         startWithSentry("plop.requests.sample=0");
-        WorkUnit unit = WorkUnit.open();
-        unit.enter();
+        WorkUnit unit = WorkUnit.open("io.plop.requests", "1", ThreadContext.current());
+        ThreadContext outside = unit.context().enter();
         Sentry.clearBreadcrumbs();
         log.info("crumb");
         SentryEvent own = new SentryEvent();
         own.setLogger("not Plop");
         Sentry.captureEvent(own);
         log.error("failed");
-        unit.leave();
+        outside.install();
 
         assertThat(events())
                 .map(event -> event.get("breadcrumbs").findValuesAsString("message"))

@@ -110,7 +110,9 @@ class ClosingEventTest extends AppRig {
                 assertThat(lines.stream().anyMatch(line -> line.message().equals("detail of " + how)))
                         .isEqualTo(status >= 500);
                 if (status >= 500 && status != 504) {
-                    assertThat(closing.text("stack_trace")).contains("cause of " + how);
+                    assertThat(closing.text("stack_trace"))
+                            .contains("cause of " + how, "Shop.end(")
+                            .doesNotContain("java.lang.Thread.run");
                 } else {
                     assertThat(closing.text("stack_trace")).isNull();
                 }
@@ -393,7 +395,8 @@ class ClosingEventTest extends AppRig {
     void aRequestEndsUnderMockMvcToo() throws Exception {
         start(SERVLET, Shop.class, List.of(), ALL);
         MockMvc mvc = MockMvcBuilders.webAppContextSetup((WebApplicationContext) context)
-                .addFilters(context.getBean("plopScopeFilter", Filter.class))
+                .addFilters(context.getBean("plopScopeFilter", FilterRegistrationBean.class)
+                        .getFilter())
                 .build();
         mvc.perform(get("/plain/handled").header("X-Request-Id", "mock"));
         mvc.perform(asyncDispatch(mvc.perform(get("/callable/handled").header("X-Request-Id", "later"))
@@ -428,7 +431,7 @@ class ClosingEventTest extends AppRig {
     @RestController
     @Import(Shop.class)
     static class Resets {
-        @GetMapping({"/reset/{id}/{token}", "/link/{token}.html", "/rest/{*token}"})
+        @GetMapping({"/reset/{id}/{token}", "/link/{token}.html", "/rest/{*token}", "/code/{token:[a-z]{6}\\d}"})
         String reset() {
             throw new IllegalStateException("cause of reset");
         }
@@ -466,6 +469,35 @@ class ClosingEventTest extends AppRig {
         for (String path : shown.keySet()) {
             Line closing = closingOf(idOf(call("GET", path)));
 
+            assertThat(closing.text("url.path")).isEqualTo(shown.get(path));
+            assertThat(closing.members().toString()).doesNotContain("hunter");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SERVLET, security", "SERVLET, none", "REACTIVE, security", "REACTIVE, none"})
+    void aPathThatReachesNoHandlerIsMaskedByTheRoutesThatItFits(WebApplicationType type, String feature)
+            throws Exception {
+        start(
+                type,
+                Resets.class,
+                List.of(feature),
+                ALL,
+                "server.servlet.context-path=/shop",
+                "spring.webflux.base-path=/shop");
+        Map<String, String> shown = Map.of(
+                "/shop/reset/7/hunter2", "/shop/reset/7/******",
+                "/shop/reset/7/hunter%32/more/", "/shop/reset/7/******/more/",
+                "/shop/link/hunter2.html", "/shop/link/******",
+                "/shop/rest/hunter2/hunter3", "/shop/rest/******/******",
+                "/shop/code/hunter2", "/shop/code/******",
+                "/shop/function/hunter2", "/shop/function/******",
+                "/shop/nothing/7", "/shop/nothing/7");
+        for (String path : shown.keySet()) {
+            HttpResponse<String> refused = call("DELETE", path);
+            Line closing = closingOf(idOf(refused));
+
+            assertThat(refused.statusCode()).isIn(401, 403, 404, 405);
             assertThat(closing.text("url.path")).isEqualTo(shown.get(path));
             assertThat(closing.members().toString()).doesNotContain("hunter");
         }

@@ -36,8 +36,10 @@ import org.springframework.kafka.annotation.KafkaListener;
 import org.springframework.kafka.core.KafkaTemplate;
 import org.springframework.kafka.listener.DefaultErrorHandler;
 import org.springframework.kafka.test.EmbeddedKafkaKraftBroker;
+import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.annotation.EnableScheduling;
 import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
 import org.springframework.util.backoff.FixedBackOff;
 
 class JobsTest extends AppRig {
@@ -134,6 +136,34 @@ class JobsTest extends AppRig {
                 .filteredOn(line -> !line.closes())
                 .extracting(line -> line.message() + " " + line.text("tenant"))
                 .containsExactly("carried acme", "bare null");
+    }
+
+    @EnableAutoConfiguration
+    @EnableScheduling
+    static final class OwnId {
+        @Bean
+        static TaskScheduler scheduler() {
+            ThreadPoolTaskScheduler scheduler = new ThreadPoolTaskScheduler();
+            scheduler.setTaskDecorator(task -> () -> {
+                MDC.put("requestId", "own-1");
+                task.run();
+            });
+            return scheduler;
+        }
+
+        @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.DAYS)
+        void run() {
+            work("good");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"none", "actuator"})
+    void theApplicationsOwnIdStays(String feature) {
+        start(NONE, OwnId.class, List.of(feature), ALL);
+
+        assertThat(closingOf("own-1").message()).contains("OwnId.run succeeded");
+        assertThat(linesOf("own-1")).anyMatch(line -> line.message().equals("working on good"));
     }
 
     @EnableAutoConfiguration

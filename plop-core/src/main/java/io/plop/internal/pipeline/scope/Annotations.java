@@ -46,7 +46,7 @@ public final class Annotations {
     }
 
     /** Adds the pairs whose keys the map does not have. Later ones are ignored. */
-    public synchronized void moveTo(Map<String, Object> closing) {
+    public synchronized void moveTo(Map<String, @Nullable Object> closing) {
         taken = true;
         pairs.forEach(closing::putIfAbsent);
         pairs.clear();

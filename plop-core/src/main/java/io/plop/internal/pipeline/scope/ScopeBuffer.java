@@ -3,7 +3,6 @@ package io.plop.internal.pipeline.scope;
 import io.plop.Level;
 import io.plop.internal.event.EventCopies;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.event.context.Scopes;
 import io.plop.internal.support.status.Polling;
 import java.util.Comparator;
 import java.util.List;
@@ -54,15 +53,6 @@ public final class ScopeBuffer {
             }
         }
         return null;
-    }
-
-    /** Has the calling thread's events come here until it {@linkplain #leave leaves}. */
-    public void enter() {
-        Scopes.enter(this);
-    }
-
-    public void leave() {
-        Scopes.leave(this);
     }
 
     /** The pairs for the closing event, if the scope ends in one. */

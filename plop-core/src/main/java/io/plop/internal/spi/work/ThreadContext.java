@@ -28,6 +28,13 @@ public record ThreadContext(String[] mdc, String[] ndc, Object[] scopes) {
         Scopes.set(scopes);
     }
 
+    /** Installs it, and returns the context that the thread has to install again afterwards. */
+    public ThreadContext enter() {
+        ThreadContext own = current();
+        install();
+        return own;
+    }
+
     /** Installs it, but for those MDC keys, which the thread keeps as it has them. */
     public void installExcept(Set<String> keptKeys) {
         if (keptKeys.isEmpty()) {
@@ -45,9 +52,5 @@ public record ThreadContext(String[] mdc, String[] ndc, Object[] scopes) {
     /** Gives every event the MDC keys and values that a tracer has for its thread. Null ends that. */
     public static void addToEvents(@Nullable Supplier<String[]> entries) {
         Mdc.addToEvents(entries);
-    }
-
-    public ThreadContext inside(Object scope) {
-        return new ThreadContext(mdc, ndc, Scopes.plus(scopes, scope));
     }
 }

@@ -1,43 +1,67 @@
 package io.plop.internal.spi.work;
 
 import io.plop.Level;
-import io.plop.Logger;
 import io.plop.internal.bootstrap.Bootstrap;
 import io.plop.internal.engine.Engine;
-import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.engine.PlopLogger;
+import io.plop.internal.event.ClosingEvent;
+import io.plop.internal.event.EscapedFailure;
+import io.plop.internal.event.context.Mdc;
+import io.plop.internal.event.context.Scopes;
 import io.plop.internal.pipeline.scope.Annotations;
 import io.plop.internal.pipeline.scope.RequestRules.Log;
 import io.plop.internal.pipeline.scope.Sampling;
 import io.plop.internal.pipeline.scope.ScopeBuffer;
 import io.plop.internal.pipeline.scope.ScopeOptions;
 import java.time.Duration;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import org.slf4j.spi.LoggingEventBuilder;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.MDC;
 
-/** One request or one run of a job, from its start to its closing event. Any thread may call any method. */
+/**
+ * One request or one run of a job, from its start to its closing event. It keeps its id and its MDC for the threads that
+ * go on with the work or end it, so any thread may call any method.
+ */
 public final class WorkUnit {
+    private static final String ID_KEY = "requestId";
+    private static final Pattern PLAIN_ID = Pattern.compile("[A-Za-z0-9._:-]{1,64}");
+
     private final Engine engine;
     private final ScopeOptions options;
+    private final boolean logged;
+    private final String logger;
     private final ScopeBuffer held;
     private final LongSupplier nanoTime;
     private final long started;
+    private final boolean hasCallersId;
     private final AtomicBoolean closed = new AtomicBoolean();
-    private volatile boolean hasId;
+    private volatile String id;
+    private volatile ThreadContext context;
 
-    WorkUnit(Engine engine, LongSupplier nanoTime) {
-        Pipeline pipeline = engine.pipeline();
+    /** Null until the MDC is adopted. It also has what a tracing agent adds to events, which is no thread's to carry. */
+    private volatile String @Nullable [] adoptedMdc;
+
+    WorkUnit(Engine engine, LongSupplier nanoTime, String logger, @Nullable String callersId, ThreadContext outer) {
         this.engine = engine;
-        this.options = pipeline.debugging();
+        this.options = engine.pipeline().debugging();
+        this.logged = options.requestLog() != Log.NONE;
+        this.logger = logger;
         this.held = new ScopeBuffer(
                 options.sampling() == null ? null : engine.sampled(),
-                options.requestLog() == Log.NONE ? null : new Annotations(pipeline.renderers(), engine.status()));
+                logged ? new Annotations(engine.pipeline().renderers(), engine.status()) : null);
         this.nanoTime = nanoTime;
         this.started = nanoTime.getAsLong();
+        this.hasCallersId = callersId != null && PLAIN_ID.matcher(callersId).matches();
+        this.id = callersId != null && hasCallersId ? callersId : newId();
+        this.context = new ThreadContext(withId(outer.mdc()), outer.ndc(), Scopes.plus(outer.scopes(), held));
     }
 
     /** Those of the configuration that runs now. */
@@ -45,32 +69,81 @@ public final class WorkUnit {
         return RequestOptions.of(Bootstrap.engine().pipeline().debugging());
     }
 
-    /** Starts the clock. No thread is inside the unit yet. */
-    public static WorkUnit open() {
-        return new WorkUnit(Bootstrap.engine(), System::nanoTime);
+    /**
+     * Starts the clock. No thread is inside the unit yet.
+     *
+     * @param logger that of the closing event
+     * @param callersId is used if it is short and plain
+     * @param outer the context in which the work begins
+     */
+    public static WorkUnit open(String logger, @Nullable String callersId, ThreadContext outer) {
+        return new WorkUnit(Bootstrap.engine(), System::nanoTime, logger, callersId, outer);
     }
 
-    /** Lets sampling choose by the trace id, or else the unit's own. A unit that never gets one is kept. */
-    public void sampleBy(String id) {
+    /** It starts with a letter, as sixteen digits might be masked as a card's number. */
+    private static String newId() {
+        ThreadLocalRandom random = ThreadLocalRandom.current();
+        return HexFormat.of().toHexDigits(random.nextLong(0xA, 0x10) << 60 | random.nextLong() >>> 4);
+    }
+
+    public String id() {
+        return id;
+    }
+
+    /** What a thread installs to be inside the unit. */
+    public ThreadContext context() {
+        return context;
+    }
+
+    /**
+     * Makes the calling thread's MDC the unit's. The first call belongs inside the work's span, if it has one: the trace id
+     * then decides the sampling, and replaces an id that is not the caller's.
+     */
+    public void adoptMdc() {
+        if (adoptedMdc == null) {
+            String inMdc = MDC.get(ID_KEY);
+            boolean isApplications = inMdc != null && !inMdc.equals(id);
+            String traceId = traceIdIn(Mdc.forEvent());
+            sampleBy(traceId == null ? id : traceId);
+            if (traceId != null && !hasCallersId) {
+                id = traceId;
+            }
+            if (logged && !isApplications && !id.equals(inMdc)) {
+                MDC.put(ID_KEY, id);
+            }
+        }
+        context = new ThreadContext(withId(Mdc.ofThread()), context.ndc(), context.scopes());
+        adoptedMdc = withId(Mdc.forEvent());
+    }
+
+    /** Micrometer Tracing and OpenTelemetry's agent each have a key of their own. */
+    private static @Nullable String traceIdIn(String[] mdc) {
+        String micrometers = Mdc.valueOf(mdc, "traceId");
+        String traceId = micrometers == null ? Mdc.valueOf(mdc, "trace_id") : micrometers;
+        return traceId != null && PLAIN_ID.matcher(traceId).matches() ? traceId : null;
+    }
+
+    private void sampleBy(String key) {
         Sampling sampling = options.sampling();
-        hasId = true;
-        if (sampling != null && sampling.chooses(id)) {
+        if (sampling != null && sampling.chooses(key)) {
             held.keep();
         }
     }
 
-    /** Makes the calling thread's events the unit's, until it has left as often as it has entered. */
-    public void enter() {
-        held.enter();
+    /** An id that the application has put there itself stays. */
+    private String[] withId(String[] mdc) {
+        if (!logged || Mdc.valueOf(mdc, ID_KEY) != null) {
+            return mdc;
+        }
+        String[] grown = Arrays.copyOf(mdc, mdc.length + 2);
+        grown[mdc.length] = ID_KEY;
+        grown[mdc.length + 1] = id;
+        return grown;
     }
 
-    public void leave() {
-        held.leave();
-    }
-
-    /** What stands for the unit among the scopes of a thread's context. */
-    public Object scope() {
-        return held;
+    private String[] closingMdc() {
+        String[] adopted = adoptedMdc;
+        return adopted == null ? context.mdc() : adopted;
     }
 
     /** Writes the held events now, and lets later ones through. */
@@ -78,8 +151,19 @@ public final class WorkUnit {
         held.release();
     }
 
+    /** Says that the container may log the failure next, on this thread. The closing event has it, if that is to come. */
+    public void escapes(Throwable failure) {
+        if (logged && !isClosed() && engine.logger(logger).isErrorEnabled()) {
+            EscapedFailure.set(failure, closingMdc());
+        }
+    }
+
+    public boolean isClosed() {
+        return closed.get();
+    }
+
     /**
-     * Ends the unit, the first time. Its closing event is logged on the calling thread, with that thread's MDC.
+     * Ends the unit, the first time. Its closing event has the unit's MDC, whichever thread calls this.
      *
      * @param excluded whether it gets no event if it went well
      * @param ending is asked only if there is to be an event
@@ -91,36 +175,40 @@ public final class WorkUnit {
         long nanos = nanoTime.getAsLong() - started;
         Duration slow = options.requests().slow();
         Level level = failed ? Level.ERROR : slow != null && nanos > slow.toNanos() ? Level.WARN : Level.INFO;
-        Log log = options.requestLog();
-        held.enter();
+        ThreadContext own = new ThreadContext(closingMdc(), context.ndc(), context.scopes()).enter();
         try {
             if (level != Level.INFO) {
                 held.release(level);
-            } else if (!hasId) {
-                held.keep();
+            } else if (adoptedMdc == null) {
+                sampleBy(id);
             }
-            if (level == Level.INFO ? log == Log.ALL && !excluded : log != Log.NONE) {
+            if (level == Level.INFO ? options.requestLog() == Log.ALL && !excluded : logged) {
                 write(ending.get(), level, nanos);
             }
         } finally {
-            held.leave();
+            own.install();
             held.finish();
         }
     }
 
     private void write(Ending ending, Level level, long nanos) {
-        Map<String, Object> pairs = new LinkedHashMap<>(ending.pairs());
+        Map<String, @Nullable Object> pairs = ending.pairs();
         pairs.put("event.duration", nanos);
         pairs.putIfAbsent("event.outcome", level == Level.ERROR ? "failure" : "success");
         Annotations annotations = held.annotations();
         if (annotations != null) {
             annotations.moveTo(pairs);
         }
-        Logger logger = engine.logger(ending.logger());
-        LoggingEventBuilder event = logger.atLevel(org.slf4j.event.Level.valueOf(level.name()));
-        for (Map.Entry<String, Object> pair : pairs.entrySet()) {
-            event = event.addKeyValue(pair.getKey(), pair.getValue());
-        }
-        event.setCause(ending.cause()).log("{} in {} ms", ending.summary(), TimeUnit.NANOSECONDS.toMillis(nanos));
+        PlopLogger log = engine.logger(logger);
+        ClosingEvent event = new ClosingEvent(
+                org.slf4j.event.Level.valueOf(level.name()),
+                log,
+                pairs,
+                ending.secret(),
+                engine.pipeline().renderers());
+        event.setMessage("{} in {} ms");
+        event.addArguments(ending.summary(), TimeUnit.NANOSECONDS.toMillis(nanos));
+        event.setThrowable(ending.cause());
+        log.log(event);
     }
 }

@@ -106,18 +106,17 @@ class SamplingTest extends WorkRig {
     }
 
     @Test
-    void anIdMayComeLateAndAUnitWithoutOneIsKept() {
+    void theChoiceMayComeLateAndAtTheLatestWithTheEnd() {
         requests("plop.requests.sample=0.999999");
-        WorkUnit late = new WorkUnit(engine, () -> 0);
+        WorkUnit late = undecided("1");
         inside(late, () -> log.info("early"));
         assertThat(out()).isEmpty();
-        late.sampleBy("1");
+        inside(late, late::adoptMdc);
         assertThat(out()).isEqualTo("INFO early\n");
 
-        keepingNone("");
-        WorkUnit nameless = new WorkUnit(engine, () -> 0);
-        inside(nameless, () -> log.info("kept"));
-        close(nameless, false);
+        WorkUnit latest = undecided("1");
+        inside(latest, () -> log.info("kept"));
+        close(latest, false);
         assertThat(out()).isEqualTo("INFO kept\n");
     }
 
@@ -309,7 +308,7 @@ class SamplingTest extends WorkRig {
 
     private Future<?> serve(Plan plan, ExecutorService tasks) {
         WorkUnit unit = open(plan.id());
-        unit.enter();
+        ThreadContext own = unit.context().enter();
         CompletableFuture<Void> task = CompletableFuture.runAsync(
                 () -> IntStream.range(0, plan.lines())
                         .forEach(i ->
@@ -321,7 +320,7 @@ class SamplingTest extends WorkRig {
         if (plan.waitsForTask()) {
             task.join();
         }
-        unit.leave();
+        own.install();
         close(unit, plan.fails());
         return task;
     }

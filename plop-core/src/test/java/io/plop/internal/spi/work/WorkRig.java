@@ -1,6 +1,7 @@
 package io.plop.internal.spi.work;
 
 import io.plop.testing.Rig;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
@@ -14,23 +15,34 @@ abstract class WorkRig extends Rig {
                 """ + more);
     }
 
+    /** Sampling has not yet looked at its id. */
+    WorkUnit undecided(String id) {
+        return new WorkUnit(
+                engine,
+                () -> TimeUnit.MILLISECONDS.toNanos(clock.millis()),
+                "io.plop.requests",
+                id,
+                ThreadContext.current());
+    }
+
     WorkUnit open(String id) {
-        WorkUnit unit = new WorkUnit(engine, () -> TimeUnit.MILLISECONDS.toNanos(clock.millis()));
-        unit.sampleBy(id);
+        WorkUnit unit = undecided(id);
+        inside(unit, unit::adoptMdc);
         return unit;
     }
 
     static void inside(WorkUnit unit, Runnable work) {
-        unit.enter();
+        ThreadContext own = unit.context().enter();
         try {
             work.run();
         } finally {
-            unit.leave();
+            own.install();
         }
     }
 
     static void close(WorkUnit unit, boolean failed) {
-        unit.close(failed, false, () -> new Ending("io.plop.requests", "GET /{}", Map.of("url.path", "/7"), null));
+        unit.close(
+                failed, false, () -> new Ending("GET /{}", new LinkedHashMap<>(Map.of("url.path", "/7")), null, null));
     }
 
     void good(Runnable work) {

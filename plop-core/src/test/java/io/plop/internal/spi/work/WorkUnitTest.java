@@ -9,12 +9,15 @@ import io.plop.internal.spi.settings.Settings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.MDC;
 
 @SuppressWarnings("try") // A scope does its work without being referred to.
 class WorkUnitTest extends WorkRig {
@@ -32,13 +35,75 @@ class WorkUnitTest extends WorkRig {
         requests("plop.requests.log=failed\nplop.appenders.a.layout.pattern=%level %logger %msg %kvp{NONE}%n");
         WorkUnit unit = open("1");
         clock.advance(Duration.ofMillis(41));
-        unit.close(true, true, () -> new Ending("io.plop.jobs", "sweep {}", Map.of(), new IOException("full")));
+        unit.close(true, true, () -> new Ending("sweep {}", new LinkedHashMap<>(), new IOException("full"), null));
         close(unit, true);
 
         assertThat(out())
-                .startsWith("ERROR io.plop.jobs sweep {} in 41 ms event.duration=41000000 event.outcome=failure\n"
+                .startsWith("ERROR io.plop.requests sweep {} in 41 ms event.duration=41000000 event.outcome=failure\n"
                         + "java.io.IOException: full")
                 .doesNotContain("GET");
+    }
+
+    private static Exception thrownIn(Exception failure, String... classes) {
+        failure.setStackTrace(Stream.of(classes)
+                .map(name -> new StackTraceElement(name, "run", null, -1))
+                .toArray(StackTraceElement[]::new));
+        return failure;
+    }
+
+    @Test
+    void theTraceEndsWithTheApplicationsOutermostFrameAndKeepsEveryCause() {
+        requests("plop.requests.log=failed");
+        Exception root = thrownIn(new IOException("root"), "java.net.Socket", "io.netty.Loop");
+        Exception cause = thrownIn(new IOException("cause", root), "com.acme.Task", "java.lang.Thread");
+        Exception failure = thrownIn(
+                new IOException("top", cause),
+                "java.util.List",
+                "com.acme.Shop",
+                "org.springframework.web.Dispatcher",
+                "org.springframework.samples.Filter",
+                "org.springframework.web.Filter",
+                "org.apache.catalina.Valve");
+        open("1").close(true, false, () -> new Ending("GET", new LinkedHashMap<>(), failure, null));
+        assertThat(out().replace(".run(Unknown Source)", "")).isEqualTo("""
+                ERROR GET in 0 ms
+                java.io.IOException: top
+                \tat java.util.List
+                \tat com.acme.Shop
+                \tat org.springframework.web.Dispatcher
+                \tat org.springframework.samples.Filter
+                \t... 2 common frames omitted
+                Caused by: java.io.IOException: cause
+                \tat com.acme.Task
+                \t... 1 common frames omitted
+                Caused by: java.io.IOException: root
+                \tat java.net.Socket
+                \tat io.netty.Loop
+                """);
+
+        log.error("the application's own", failure);
+        assertThat(out()).contains("org.apache.catalina.Valve");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "plop.masking.patterns=acme-[0-9]+"})
+    void anEndingsSecretIsMaskedInItsCause(String masking) {
+        requests("plop.requests.log=failed\n" + masking);
+        Exception failure = thrownIn(new IOException("GET /a?q=private"), "com.acme.Shop", "java.lang.Thread");
+        open("1").close(true, false, () -> new Ending("GET", new LinkedHashMap<>(), failure, "?q=private"));
+
+        assertThat(out()).contains("GET /a******", "1 common frames omitted").doesNotContain("private");
+    }
+
+    @Test
+    void anIdThatTheApplicationHasPutInTheMdcStays() {
+        requests("plop.requests.log=all\nplop.appenders.a.layout.pattern=%X{requestId}%n");
+        try (MDC.MDCCloseable own = MDC.putCloseable("requestId", "own")) {
+            good(() -> log.info("inside"));
+        }
+        good(() -> log.info("inside"));
+
+        assertThat(out()).isEqualTo("own\nown\n1\n1\n");
     }
 
     @ParameterizedTest
@@ -48,7 +113,7 @@ class WorkUnitTest extends WorkRig {
         good(() -> clock.advance(Duration.ofSeconds(2)));
         good(() -> clock.advance(Duration.ofMillis(2001)));
         failing(() -> clock.advance(Duration.ofSeconds(3)));
-        open("1").close(false, true, () -> new Ending("excluded", "", Map.of(), null));
+        open("1").close(false, true, () -> new Ending("excluded", new LinkedHashMap<>(), null, null));
 
         assertThat(String.join(" ", out().lines().toList())).isEqualTo(levels);
     }

@@ -2,7 +2,6 @@ package io.plop.spring.internal.jobs;
 
 import io.plop.internal.spi.work.Ending;
 import io.plop.internal.spi.work.ThreadContext;
-import io.plop.internal.spi.work.WorkContext;
 import io.plop.internal.spi.work.WorkUnit;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -13,13 +12,10 @@ import org.springframework.util.ClassUtils;
 
 /** One run of a job. */
 final class Job {
-    private static final String LOGGER = "io.plop.jobs";
-
-    private final WorkContext work = new WorkContext(LOGGER, WorkUnit.options(), null, ThreadContext.current());
+    private final WorkUnit work = WorkUnit.open("io.plop.jobs", null, ThreadContext.current());
     private final String name;
-    private final Map<String, Object> pairs = new LinkedHashMap<>();
+    private final Map<String, @Nullable Object> pairs = new LinkedHashMap<>();
     private volatile boolean entered;
-    private volatile boolean ended;
     private volatile @Nullable Throwable cause;
 
     interface Task<X extends Throwable> {
@@ -33,22 +29,18 @@ final class Job {
 
     static Job scheduled(Class<?> type, Method method) {
         Class<?> own = ClassUtils.getUserClass(type);
-        Job job = new Job(ClassUtils.getShortName(own) + "." + method.getName());
-        job.pairs.put("code.function.name", own.getName() + "." + method.getName());
-        return job;
+        return new Job(ClassUtils.getShortName(own) + "." + method.getName())
+                .with("code.function.name", own.getName() + "." + method.getName());
     }
 
     static Job listener(String system, String destination) {
-        Job job = new Job(system + " " + destination);
-        job.pairs.put("messaging.system", system);
-        job.pairs.put("messaging.destination.name", destination);
-        return job;
+        return new Job(system + " " + destination)
+                .with("messaging.system", system)
+                .with("messaging.destination.name", destination);
     }
 
     Job with(String key, @Nullable Object value) {
-        if (value != null) {
-            pairs.put(key, value);
-        }
+        pairs.put(key, value);
         return this;
     }
 
@@ -82,7 +74,7 @@ final class Job {
     }
 
     void fail(Throwable failure) {
-        if (cause == null && !ended) {
+        if (cause == null) {
             // Each of the three libraries has a wrapper of this name, which only says that the listener threw.
             Throwable wrapped = failure.getCause();
             boolean isWrapper = failure.getClass().getSimpleName().equals("ListenerExecutionFailedException");
@@ -93,9 +85,8 @@ final class Job {
     }
 
     void end() {
-        ended = true;
         Throwable failure = cause;
         String outcome = failure == null ? " succeeded" : " failed";
-        work.close(failure != null, false, () -> new Ending(LOGGER, name + outcome, pairs, failure));
+        work.close(failure != null, false, () -> new Ending(name + outcome, pairs, failure, null));
     }
 }

@@ -1,17 +1,22 @@
 package io.plop.spring.internal.requests;
 
+import io.micrometer.observation.Observation;
 import io.plop.internal.spi.work.RequestOptions;
 import io.plop.internal.spi.work.ThreadContext;
 import io.plop.internal.spi.work.WorkUnit;
 import io.plop.spring.internal.context.Carried;
-import java.net.URI;
+import java.net.InetSocketAddress;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.http.server.reactive.HttpHandler;
-import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.web.reactive.HandlerMapping;
+import org.springframework.web.reactive.function.server.RouterFunction;
+import org.springframework.web.reactive.result.method.RequestMappingInfoHandlerMapping;
 import org.springframework.web.server.ServerWebExchange;
+import org.springframework.web.server.WebFilterChain;
 import reactor.core.publisher.Mono;
 import reactor.util.context.ContextView;
 
@@ -22,6 +27,9 @@ import reactor.util.context.ContextView;
 final class ReactiveScope {
     private static final String ATTRIBUTE = ReactiveScope.class.getName();
 
+    /** Its constant is in a class that needs the library for context propagation. */
+    private static final String OBSERVATION = "micrometer.observation";
+
     private final RequestOutcome outcome;
     private final ServerHttpResponse response;
     private volatile @Nullable ServerWebExchange exchange;
@@ -31,29 +39,26 @@ final class ReactiveScope {
         this.response = response;
     }
 
-    static HttpHandler around(HttpHandler handler, ExcludedPaths excluded) {
+    static HttpHandler around(HttpHandler handler, ExcludedPaths excluded, SecretSegments secrets) {
         return (request, response) -> {
             RequestOptions options = WorkUnit.options();
             if (!options.scoped()) {
                 return handler.handle(request, response);
             }
-            return Mono.deferContextual(
-                    context -> new ReactiveScope(open(request, options, excluded, context), response)
-                            .run(Mono.defer(() -> handler.handle(request, response))));
+            return Mono.deferContextual(context -> {
+                RequestOutcome outcome = new RequestOutcome(
+                        options,
+                        excluded,
+                        secrets,
+                        request.getMethod().name(),
+                        request.getURI().getRawPath(),
+                        request.getHeaders().getFirst(options.idHeader()),
+                        context.<Carried>getOrEmpty(Carried.KEY)
+                                .map(outer -> outer.context().get())
+                                .orElse(ThreadContext.EMPTY));
+                return new ReactiveScope(outcome, response).run(Mono.defer(() -> handler.handle(request, response)));
+            });
         };
-    }
-
-    private static RequestOutcome open(
-            ServerHttpRequest request, RequestOptions options, ExcludedPaths excluded, ContextView context) {
-        return new RequestOutcome(
-                options,
-                excluded,
-                request.getMethod().name(),
-                request.getURI().getRawPath(),
-                request.getHeaders().getFirst(options.idHeader()),
-                context.<Carried>getOrEmpty(Carried.KEY)
-                        .map(outer -> outer.context().get())
-                        .orElse(ThreadContext.EMPTY));
     }
 
     private Mono<Void> run(Mono<Void> handling) {
@@ -77,17 +82,64 @@ final class ReactiveScope {
                         .put(ReactiveScope.class, this));
     }
 
+    static Stream<?> mappingsOf(ListableBeanFactory beans) {
+        return Stream.concat(
+                beans.getBeanProvider(RequestMappingInfoHandlerMapping.class).stream()
+                        .flatMap(mapping -> mapping.getHandlerMethods().keySet().stream()),
+                beans.getBeanProvider(RouterFunction.class).stream());
+    }
+
     static @Nullable ReactiveScope of(ServerWebExchange exchange) {
         return exchange.getAttribute(ATTRIBUTE);
     }
 
-    RequestOutcome outcome() {
-        return outcome;
+    /** The outermost filter, which shows the scope its exchange, its trace id and the error that leaves its filters. */
+    static Mono<Void> takeDetails(ServerWebExchange exchange, WebFilterChain chain) {
+        return Mono.deferContextual(context -> {
+            if (!context.hasKey(ReactiveScope.class)) {
+                return chain.filter(exchange);
+            }
+            ReactiveScope scope = context.get(ReactiveScope.class);
+            scope.attachTo(exchange, context);
+            return Mono.defer(() -> chain.filter(exchange))
+                    .doOnError(failure -> {
+                        scope.noteException(failure);
+                        scope.outcome.noteEscaping(failure);
+                    })
+                    // Has Reactor install the request's context again, now with its final id.
+                    .contextWrite(unchanged -> unchanged);
+        });
     }
 
-    void attachTo(ServerWebExchange exchange) {
+    /** The innermost filter, as only those inside Spring Security's know the user. */
+    static Mono<Void> takeUser(ServerWebExchange exchange, WebFilterChain chain) {
+        ReactiveScope scope = of(exchange);
+        if (scope == null || scope.outcome.idHeader() == null) {
+            return chain.filter(exchange);
+        }
+        return exchange.getPrincipal()
+                .doOnNext(scope.outcome::setUser)
+                // A request that needs no user must not fail for the log's sake.
+                .onErrorComplete()
+                .then(Mono.defer(() -> chain.filter(exchange)));
+    }
+
+    private void attachTo(ServerWebExchange exchange, ContextView context) {
         this.exchange = exchange;
         exchange.getAttributes().put(ATTRIBUTE, this);
+        outcome.setPathInApplication(
+                exchange.getRequest().getPath().pathWithinApplication().value());
+        InetSocketAddress client = exchange.getRequest().getRemoteAddress();
+        outcome.setClient(client == null ? null : client.getHostString());
+        // Without context propagation, the trace id is in the MDC only while the observation's scope is open.
+        ThreadContext own = ThreadContext.current();
+        try {
+            context.<Observation>getOrEmpty(OBSERVATION)
+                    .orElse(Observation.NOOP)
+                    .scoped(outcome.work()::adoptMdc);
+        } finally {
+            own.install();
+        }
     }
 
     /** An error is judged by the status that it gets, as WebFlux signals even a 404 as one. */
@@ -115,17 +167,11 @@ final class ReactiveScope {
                     known.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE),
                     known.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE),
                     known.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE));
-            withholdSecretsOf(known.getRequest().getURI());
         }
-        outcome.close(status(), response.isCommitted());
-    }
-
-    /** WebFlux adds the path and the query string to each exception. */
-    private void withholdSecretsOf(URI uri) {
-        String path = outcome.shownPath().equals(uri.getRawPath()) ? "" : uri.getRawPath();
-        String secret = uri.getRawQuery() == null ? path : path + "?" + uri.getRawQuery();
-        if (!secret.isEmpty()) {
-            outcome.work().withhold(secret);
-        }
+        // WebFlux adds the path and the query string to each exception.
+        outcome.close(
+                status(),
+                response.isCommitted(),
+                known == null ? null : known.getRequest().getURI());
     }
 }

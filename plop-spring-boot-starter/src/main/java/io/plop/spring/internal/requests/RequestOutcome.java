@@ -3,7 +3,8 @@ package io.plop.spring.internal.requests;
 import io.plop.internal.spi.work.Ending;
 import io.plop.internal.spi.work.RequestOptions;
 import io.plop.internal.spi.work.ThreadContext;
-import io.plop.internal.spi.work.WorkContext;
+import io.plop.internal.spi.work.WorkUnit;
+import java.net.URI;
 import java.security.Principal;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,8 +18,6 @@ import org.springframework.web.util.DisconnectedClientHelper;
 
 /** What becomes known of one request, on either web stack, and the closing event that this gives. */
 final class RequestOutcome {
-    private static final String LOGGER = "io.plop.requests";
-
     /** What nginx logs for a client that left before its answer. */
     private static final int CLIENT_CLOSED_REQUEST = 499;
 
@@ -33,7 +32,8 @@ final class RequestOutcome {
 
     private final RequestOptions options;
     private final ExcludedPaths excluded;
-    private final WorkContext work;
+    private final SecretSegments secrets;
+    private final WorkUnit work;
     private final String method;
     private final String path;
 
@@ -46,24 +46,25 @@ final class RequestOutcome {
     private volatile @Nullable Throwable cause;
     private volatile boolean threw;
     private volatile boolean escaped;
-    private volatile boolean closed;
     private volatile int statusAtHangUp;
 
     RequestOutcome(
             RequestOptions options,
             ExcludedPaths excluded,
+            SecretSegments secrets,
             String method,
             String path,
             @Nullable String callersId,
             ThreadContext outer) {
         this.options = options;
         this.excluded = excluded;
-        this.work = new WorkContext(LOGGER, options, callersId, outer);
+        this.secrets = secrets;
+        this.work = WorkUnit.open("io.plop.requests", callersId, outer);
         this.method = method;
         this.path = path;
     }
 
-    WorkContext work() {
+    WorkUnit work() {
         return work;
     }
 
@@ -79,7 +80,8 @@ final class RequestOutcome {
 
     void setHandler(@Nullable Object handler, @Nullable Object pattern, @Nullable Object variables) {
         this.handler = handler;
-        this.route = pattern == null ? null : pattern.toString();
+        // Static resources take every path that nothing else does.
+        this.route = pattern == null || pattern.toString().equals("/**") ? null : pattern.toString();
         this.variables = variables instanceof Map<?, ?> known ? known : Map.of();
     }
 
@@ -125,10 +127,10 @@ final class RequestOutcome {
         noteEscaping(failure);
     }
 
-    /** The container's report of it needs no stack trace if the closing event is still to come, and has that. */
+    /** The container's report of it needs no stack trace if the closing event has that. */
     @SuppressWarnings("ReferenceEquality")
     void noteEscaping(Throwable failure) {
-        if (failure == cause && !closed) {
+        if (failure == cause) {
             escaped = true;
             work.escapes(failure);
         }
@@ -147,19 +149,20 @@ final class RequestOutcome {
                 && DisconnectedClientHelper.isClientDisconnectedException(failure);
     }
 
-    boolean isClosed() {
-        return closed;
-    }
-
-    /** Only the first call counts. */
-    void close(int responseStatus, boolean committed) {
-        closed = true;
+    /**
+     * Only the first call counts.
+     *
+     * @param echoed the address, if the framework repeats it in its exceptions
+     */
+    void close(int responseStatus, boolean committed, @Nullable URI echoed) {
         // A container answers 500 to an exception, but some do so only after this.
         int answered = threw && !committed && responseStatus < 400 ? 500 : responseStatus;
         int status = statusAtHangUp == 0 ? answered : statusAtHangUp;
         boolean failed = threw || status >= 500 || (status == CLIENT_CLOSED_REQUEST && hasEscapedServerError());
         work.close(
-                failed, excluded.contains(options.exclude(), pathInApplication, handler), () -> ending(status, failed));
+                failed,
+                excluded.contains(options.exclude(), pathInApplication, handler),
+                () -> ending(status, failed, echoed));
     }
 
     /** A client may leave after the container has reported the exception without its stack trace, and before the 5xx. */
@@ -169,33 +172,28 @@ final class RequestOutcome {
                         && answer.getStatusCode().value() < 500);
     }
 
-    /** The path without its secrets. */
-    String shownPath() {
-        return SecretSegments.mask(
-                path.indexOf(';') < 0 ? path : PATH_PARAMETERS.matcher(path).replaceAll(""), variables);
-    }
-
-    private Ending ending(int status, boolean failed) {
-        String shownPath = shownPath();
-        // Static resources take every path that nothing else does.
-        String shownRoute = "/**".equals(route) ? null : route;
-        Map<String, Object> pairs = new LinkedHashMap<>();
-        put(pairs, "http.request.method", method);
-        put(pairs, "http.route", shownRoute);
-        put(pairs, "url.path", shownPath);
-        put(pairs, "http.response.status_code", status);
-        put(pairs, "client.address", client);
-        put(pairs, "user.name", user);
+    private Ending ending(int status, boolean failed, @Nullable URI echoed) {
+        String shownPath = secrets.mask(
+                path.indexOf(';') < 0 ? path : PATH_PARAMETERS.matcher(path).replaceAll(""),
+                route == null ? null : variables);
+        Map<String, @Nullable Object> pairs = new LinkedHashMap<>();
+        pairs.put("http.request.method", method);
+        pairs.put("http.route", route);
+        pairs.put("url.path", shownPath);
+        pairs.put("http.response.status_code", status);
+        pairs.put("client.address", client);
+        pairs.put("user.name", user);
         if (!failed && statusAtHangUp == CLIENT_CLOSED_REQUEST) {
             pairs.put("event.outcome", "unknown");
         }
-        String summary = method + " " + Objects.requireNonNullElse(shownRoute, shownPath) + " " + status;
-        return new Ending(LOGGER, summary, pairs, failed ? cause : null);
+        String summary = method + " " + Objects.requireNonNullElse(route, shownPath) + " " + status;
+        return new Ending(summary, pairs, failed ? cause : null, echoed == null ? null : secretOf(echoed, shownPath));
     }
 
-    private static void put(Map<String, Object> pairs, String key, @Nullable Object value) {
-        if (value != null) {
-            pairs.put(key, value);
-        }
+    /** The query string, and before it the path if the event does not show that as it is. */
+    private static @Nullable String secretOf(URI uri, String shownPath) {
+        String secret = (shownPath.equals(uri.getRawPath()) ? "" : uri.getRawPath())
+                + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery());
+        return secret.isEmpty() ? null : secret;
     }
 }

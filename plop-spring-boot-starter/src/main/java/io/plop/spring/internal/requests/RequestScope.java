@@ -2,27 +2,29 @@ package io.plop.spring.internal.requests;
 
 import io.plop.internal.spi.work.RequestOptions;
 import io.plop.internal.spi.work.ThreadContext;
+import io.plop.internal.spi.work.WorkUnit;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.security.Principal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.MDC;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.BeanWrapperImpl;
 
 /** The scope of one servlet request, over all of its dispatches, tasks and listeners. */
 final class RequestScope {
     private static final String ATTRIBUTE = RequestScope.class.getName();
-    private static final String ID_KEY = "requestId";
 
     // Spring MVC and Spring Security may be absent, so their attributes are spelled out.
     private static final String HANDLER = "org.springframework.web.servlet.HandlerMapping.bestMatchingHandler";
@@ -48,16 +50,48 @@ final class RequestScope {
         this.response = response;
     }
 
-    static RequestScope open(
-            HttpServletRequest request, HttpServletResponse response, RequestOptions options, ExcludedPaths excluded) {
+    /** The outermost filter, which runs each dispatch of a request in the request's scope. */
+    static Filter aroundDispatches(ExcludedPaths excluded, SecretSegments secrets) {
+        return (request, response, chain) -> {
+            RequestScope scope = of(request);
+            RequestOptions options = WorkUnit.options();
+            if (scope == null && options.scoped()) {
+                scope = open((HttpServletRequest) request, (HttpServletResponse) response, options, excluded, secrets);
+            }
+            if (scope == null) {
+                chain.doFilter(request, response);
+            } else {
+                scope.dispatch((HttpServletRequest) request, response, chain);
+            }
+        };
+    }
+
+    /** A filter that shows the scope what only the inside of others has: the trace id, their MDC, the client and the user. */
+    static void takeDetails(ServletRequest request, ServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        RequestScope scope = of(request);
+        if (scope != null) {
+            scope.describe((HttpServletRequest) request);
+        }
+        chain.doFilter(request, response);
+    }
+
+    private static RequestScope open(
+            HttpServletRequest request,
+            HttpServletResponse response,
+            RequestOptions options,
+            ExcludedPaths excluded,
+            SecretSegments secrets) {
         // What the container itself refuses, such as /WEB-INF, is first seen on its way to the error page.
+        boolean refused = request.getDispatcherType() == DispatcherType.ERROR;
         RequestOutcome outcome = new RequestOutcome(
                 options,
                 excluded,
-                request.getAttribute("jakarta.servlet.error.method") instanceof String method
+                secrets,
+                refused && request.getAttribute("jakarta.servlet.error.method") instanceof String method
                         ? method
                         : request.getMethod(),
-                request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI) instanceof String path
+                refused && request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI) instanceof String path
                         ? path
                         : request.getRequestURI(),
                 request.getHeader(options.idHeader()),
@@ -73,14 +107,28 @@ final class RequestScope {
         return (RequestScope) request.getAttribute(ATTRIBUTE);
     }
 
+    private void dispatch(HttpServletRequest request, ServletResponse current, FilterChain chain)
+            throws IOException, ServletException {
+        // At each dispatch, as the response may have been reset.
+        sendId();
+        try {
+            this.<ServletException, IOException>run(() -> chain.doFilter(new ScopedRequest(request, this), current));
+        } finally {
+            afterDispatch(request);
+            if (!RequestEndListener.listensTo(request)) {
+                endUnlessAsynchronous();
+            }
+        }
+    }
+
     /** Runs it in the scope, which fails if it throws. */
     <X extends Exception, Y extends Exception> void run(Work<X, Y> work) throws X, Y {
-        ThreadContext own = outcome.work().enter();
+        ThreadContext own = outcome.work().context().enter();
         try {
             work.run();
         } catch (Throwable failure) {
             // After the end, Tomcat's recycled response would throw an exception in the place of this one.
-            if (!outcome.isClosed()) {
+            if (!outcome.work().isClosed()) {
                 outcome.noteThrown(unwrapped(failure), sentStatus());
             }
             throw failure;
@@ -99,25 +147,17 @@ final class RequestScope {
         return response.isCommitted() ? response.getStatus() : null;
     }
 
-    void sendId() {
+    private void sendId() {
         String header = outcome.idHeader();
         if (header != null) {
             response.setHeader(header, outcome.work().id());
         }
     }
 
-    /** Takes what the filters so far have added to the MDC and the request. */
-    void takeDetails(HttpServletRequest request) {
+    private void describe(HttpServletRequest request) {
         if (request.getDispatcherType() == DispatcherType.REQUEST) {
             String provisional = outcome.work().id();
-            String given = MDC.get(ID_KEY);
             outcome.work().adoptMdc();
-            if (given != null && !given.equals(provisional) && !given.equals(MDC.get(ID_KEY))) {
-                // The first adoption puts the settled id over the application's own. A later one takes the MDC as it
-                // is.
-                MDC.put(ID_KEY, given);
-                outcome.work().adoptMdc();
-            }
             if (!provisional.equals(outcome.work().id())) {
                 sendId();
             }
@@ -132,7 +172,7 @@ final class RequestScope {
         outcome.noteException(unwrapped(failure), sentStatus());
     }
 
-    void afterDispatch(HttpServletRequest request) {
+    private void afterDispatch(HttpServletRequest request) {
         if (request.getDispatcherType() == DispatcherType.REQUEST) {
             Object ofFunction = request.getAttribute(FUNCTION_VARIABLES);
             outcome.setHandler(
@@ -141,8 +181,10 @@ final class RequestScope {
                     ofFunction == null ? request.getAttribute(VARIABLES) : ofFunction);
         }
         // A user whom Spring Security has refused never reaches the last filter.
-        Object security = outcome.hasUser() ? null : request.getAttribute(SECURITY_CONTEXT);
-        if (security != null && response.getStatus() == HttpServletResponse.SC_FORBIDDEN) {
+        Object security = response.getStatus() == HttpServletResponse.SC_FORBIDDEN
+                ? request.getAttribute(SECURITY_CONTEXT)
+                : null;
+        if (security != null && !outcome.hasUser()) {
             BeanWrapper context = new BeanWrapperImpl(security);
             if (context.isReadableProperty("authentication")) {
                 outcome.setUser((Principal) context.getPropertyValue("authentication"));
@@ -165,7 +207,7 @@ final class RequestScope {
     }
 
     private void end() {
-        outcome.close(response.getStatus(), response.isCommitted());
+        outcome.close(response.getStatus(), response.isCommitted(), null);
     }
 
     /** Always the same object for the same context, as applications keep those in sets. */

@@ -3,19 +3,29 @@ package io.plop.spring.internal.requests;
 import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.work.WorkUnit;
 import io.plop.spring.internal.settings.PlopEnabled;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
 import org.springframework.core.env.Environment;
 import org.springframework.http.server.reactive.HttpHandlerDecoratorFactory;
+import org.springframework.web.server.WebFilter;
 import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 import reactor.core.publisher.Hooks;
 
 /** Sets up request scopes. They do nothing while the running configuration has no use for them. */
@@ -26,18 +36,30 @@ public final class RequestsAutoConfiguration {
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
     static class Servlets {
         @Bean
-        static ServletScopeFilter plopScopeFilter(Environment environment) {
-            return new ServletScopeFilter(new ExcludedPaths(environment));
+        static FilterRegistrationBean<Filter> plopScopeFilter(
+                Environment environment, ObjectProvider<SecretSegments> mvc) {
+            SecretSegments secrets = mvc.getIfAvailable(() -> new SecretSegments(Stream::empty));
+            Filter filter = RequestScope.aroundDispatches(new ExcludedPaths(environment), secrets);
+            return register(filter, Ordered.HIGHEST_PRECEDENCE, DispatcherType.ASYNC, DispatcherType.ERROR);
+        }
+
+        /** Just inside Spring's filter that starts the request's span. */
+        @Bean
+        static FilterRegistrationBean<Filter> plopTraceFilter() {
+            return register(RequestScope::takeDetails, Ordered.HIGHEST_PRECEDENCE + 2);
         }
 
         @Bean
-        static ServletDetailsFilter plopTraceFilter() {
-            return new ServletDetailsFilter(ServletDetailsFilter.INSIDE_TRACING);
+        static FilterRegistrationBean<Filter> plopUserFilter() {
+            return register(RequestScope::takeDetails, Ordered.LOWEST_PRECEDENCE, DispatcherType.ERROR);
         }
 
-        @Bean
-        static ServletDetailsFilter plopUserFilter() {
-            return new ServletDetailsFilter(Ordered.LOWEST_PRECEDENCE);
+        private static FilterRegistrationBean<Filter> register(
+                Filter filter, int order, DispatcherType... laterDispatches) {
+            FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>(filter);
+            registration.setOrder(order);
+            registration.setDispatcherTypes(DispatcherType.REQUEST, laterDispatches);
+            return registration;
         }
 
         @Bean
@@ -53,6 +75,14 @@ public final class RequestsAutoConfiguration {
             static MvcExceptions plopMvcExceptions() {
                 return new MvcExceptions();
             }
+
+            @Bean
+            static SecretSegments plopSecretSegments(ListableBeanFactory beans) {
+                return new SecretSegments(() -> Stream.concat(
+                        beans.getBeanProvider(RequestMappingInfoHandlerMapping.class).stream()
+                                .flatMap(mapping -> mapping.getHandlerMethods().keySet().stream()),
+                        beans.getBeanProvider(RouterFunction.class).stream()));
+            }
         }
     }
 
@@ -60,19 +90,22 @@ public final class RequestsAutoConfiguration {
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
     static class Reactive {
         @Bean
-        static HttpHandlerDecoratorFactory plopRequestScopes(Environment environment) {
+        static HttpHandlerDecoratorFactory plopRequestScopes(Environment environment, ListableBeanFactory beans) {
             ExcludedPaths excluded = new ExcludedPaths(environment);
-            return handler -> ReactiveScope.around(handler, excluded);
+            SecretSegments secrets = new SecretSegments(() -> ReactiveScope.mappingsOf(beans));
+            return handler -> ReactiveScope.around(handler, excluded, secrets);
         }
 
         @Bean
-        static ReactiveScopeFilter plopScopeFilter() {
-            return new ReactiveScopeFilter();
+        @Order(Ordered.HIGHEST_PRECEDENCE)
+        static WebFilter plopScopeFilter() {
+            return ReactiveScope::takeDetails;
         }
 
         @Bean
-        static ReactiveUserFilter plopUserFilter() {
-            return new ReactiveUserFilter();
+        @Order(Ordered.LOWEST_PRECEDENCE)
+        static WebFilter plopUserFilter() {
+            return ReactiveScope::takeUser;
         }
 
         @Bean

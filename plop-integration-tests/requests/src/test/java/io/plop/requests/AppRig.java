@@ -59,7 +59,7 @@ abstract class AppRig {
         }
     }
 
-    /** @param features those of actuator (with tracing), security, jms, kafka and rabbit that the application is to have */
+    /** @param features those of actuator (with tracing), security, jms, kafka, rabbit and logbook that the application is to have */
     void start(WebApplicationType type, Class<?> source, List<String> features, String... properties) {
         SpringApplication application = new SpringApplication(source);
         application.setWebApplicationType(type);

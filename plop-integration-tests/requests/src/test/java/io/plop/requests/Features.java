@@ -12,13 +12,14 @@ final class Features {
             "security", "security",
             "jms", "jms|activemq",
             "kafka", "kafka",
+            "logbook", "logbook",
             "rabbit", "amqp|rabbitmq");
 
     private Features() {}
 
     static List<String> autoConfigurationsBesides(List<String> features) {
         return ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
-                .filter(name -> name.startsWith("org.springframework."))
+                .filter(name -> !name.startsWith("io.plop."))
                 .filter(name -> name.contains("OpenTelemetry")
                         || name.contains(".otlp.")
                         || PACKAGES.entrySet().stream()

@@ -8,51 +8,64 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The sample shop with Plop's closing events, and on Logback with Tomcat's access log: requests a second, and bytes. */
 public final class RequestRace {
-    private static final int WARM_UP = 30;
-    private static final int TIMED = 21;
+    private static final int WARM_UP = 120;
+    private static final int TIMED = 81;
     private static final int WITH_FAILURES = 10;
     private static final Pattern ORDER_OF_FAILURE = Pattern.compile("/payments 502 in .* order=\"(\\d+)\"");
-    private static final List<String> LABELS =
-            List.of("Logback, access log", "Plop, log: all", "Plop, in a file apart", "Plop, sample: 0.1");
+
+    private enum Setup {
+        ALL("--plop.requests.log=all"),
+        APART(
+                "--plop.requests.log=all",
+                "--plop.loggers[io.plop.requests].appenders=access",
+                "--plop.loggers[io.plop.requests].additivity=false",
+                "--plop.appenders.access.type=file",
+                "--plop.appenders.access.file=logs/access_log.log",
+                "--plop.appenders.access.delivery=journaled"),
+        SAMPLED("--plop.requests.sample=0.1");
+
+        private final String properties;
+
+        Setup(String... properties) {
+            this.properties = String.join(" ", properties);
+        }
+    }
 
     private RequestRace() {}
 
+    /** Takes the names of the setups to race, or none for all. */
     public static void main(String[] args) throws IOException {
-        String accessLog = "--server.tomcat.accesslog.";
+        for (Setup setup : Setup.values()) {
+            if (args.length == 0 || List.of(args).contains(setup.name())) {
+                race(setup);
+            }
+        }
+    }
+
+    /** Only two shops run at a time, and they are equally old, so that neither pays for what a third still compiles. */
+    private static void race(Setup setup) throws IOException {
         try (Lane logback = open(
                         Library.LOGBACK,
-                        accessLog + "enabled=true",
-                        accessLog + "rotate=false",
+                        "--server.tomcat.accesslog.enabled=true",
+                        "--server.tomcat.accesslog.rotate=false",
                         "--server.tomcat.basedir=.");
-                Lane all = open(Library.PLOP, "--plop.requests.log=all");
-                Lane apart = open(
-                        Library.PLOP,
-                        "--plop.requests.log=all",
-                        "--plop.loggers[io.plop.requests].appenders=access",
-                        "--plop.loggers[io.plop.requests].additivity=false",
-                        "--plop.appenders.access.type=file",
-                        "--plop.appenders.access.file=logs/access_log.log",
-                        "--plop.appenders.access.delivery=journaled");
-                Lane sampled = open(Library.PLOP, "--plop.requests.sample=0.1")) {
-            List<Lane> shops = List.of(logback, all, apart, sampled);
-            double[] rates = requestsASecond(shops);
-            double[] bytes = new double[shops.size()];
-            for (int i = 0; i < shops.size(); i++) {
-                bytes[i] = bytesARequest(shops.get(i));
-                System.out.printf(
-                        Locale.ROOT,
-                        "%-22s %6.0f requests/s (%.2f) %6.0f bytes a request (%.2f)%n",
-                        LABELS.get(i),
-                        rates[i],
-                        rates[i] / rates[0],
-                        bytes[i],
-                        bytes[i] / bytes[0]);
+                Lane plop = open(Library.PLOP, setup.properties.split(" "))) {
+            double[] speeds = speedsAgainst(logback, plop);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%s: %.2f of Logback's requests a second (quartiles %.2f and %.2f), and %.0f bytes a request against %.0f%n",
+                    setup,
+                    speeds[TIMED / 2],
+                    speeds[TIMED / 4],
+                    speeds[3 * TIMED / 4],
+                    bytesARequest(plop),
+                    bytesARequest(logback));
+            if (setup == Setup.SAMPLED) {
+                checkFailuresAreWhole(plop);
             }
-            checkFailuresAreWhole(sampled);
         }
     }
 
@@ -62,21 +75,19 @@ public final class RequestRace {
         return new Lane(library.name(), library, Shop.class, arguments);
     }
 
-    /** Each shop's median. They take turns, and each lap begins with the next one. */
-    private static double[] requestsASecond(List<Lane> shops) throws IOException {
-        double[][] rates = new double[shops.size()][TIMED];
-        for (int lap = 0; lap < WARM_UP + TIMED; lap++) {
-            for (int turn = 0; turn < shops.size(); turn++) {
-                int shop = (lap + turn) % shops.size();
-                long nanos = ShopRace.pay((int) shops.get(shop).turn()[1], lap * ShopRace.REQUESTS, order -> false);
-                if (lap >= WARM_UP) {
-                    rates[shop][lap - WARM_UP] = ShopRace.REQUESTS * 1e9 / nanos;
-                }
+    /** Plop's speed as a share of Logback's in each lap, sorted. They take turns, and each begins every other lap. */
+    private static double[] speedsAgainst(Lane logback, Lane plop) throws IOException {
+        List<Lane> shops = List.of(logback, plop);
+        double[] speeds = new double[WARM_UP + TIMED];
+        for (int lap = 0; lap < speeds.length; lap++) {
+            double[] nanos = new double[2];
+            for (int turn = 0; turn < 2; turn++) {
+                int shop = (lap + turn) % 2;
+                nanos[shop] = ShopRace.pay((int) shops.get(shop).turn()[1], lap * ShopRace.REQUESTS, order -> false);
             }
+            speeds[lap] = nanos[0] / nanos[1];
         }
-        return Stream.of(rates)
-                .mapToDouble(each -> Arrays.stream(each).sorted().toArray()[TIMED / 2])
-                .toArray();
+        return Arrays.stream(speeds).skip(WARM_UP).sorted().toArray();
     }
 
     private static double bytesARequest(Lane shop) throws IOException {

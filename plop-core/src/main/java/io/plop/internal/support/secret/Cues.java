@@ -37,8 +37,8 @@ final class Cues<T> {
     /** For a cue's last two kinds, a bit for each kind that may follow. It keeps words such as "price" from the rules. */
     private final int[] fourths = new int[PAIRS];
 
-    /** By the kind of their first character. */
-    private final @Nullable Object[] chains = new Object[KINDS];
+    /** By the kinds of their first two characters. */
+    private final @Nullable Object[] chains = new Object[PAIRS];
 
     /** Whether a cue has such a character, which is several bytes. */
     private boolean goesBeyondAscii;
@@ -58,7 +58,7 @@ final class Cues<T> {
         goesBeyondAscii |= word.charAt(0) >= 0x80 || word.charAt(1) >= 0x80;
         thirds[kinds >> BITS] |= 1 << (kinds & (KINDS - 1));
         fourths[kinds & (PAIRS - 1)] |= word.length() == LENGTH ? -1 : 1 << KIND[word.charAt(LENGTH)] | ALWAYS_FOURTH;
-        chains[kinds / PAIRS] = new Cue<>(kinds, meaning, chainOf(kinds));
+        chains[kinds >> BITS] = new Cue<>(kinds, meaning, chainOf(kinds));
     }
 
     private static int kinds(int first, int second, int third) {
@@ -73,7 +73,7 @@ final class Cues<T> {
     @SuppressWarnings("unchecked") // Only add puts them in.
     @Nullable
     Cue<T> chainOf(int kinds) {
-        return (Cue<T>) chains[kinds / PAIRS];
+        return (Cue<T>) chains[kinds >> BITS];
     }
 
     /** Where the next cue starts that lies wholly in that part; {@code to} if there is none. */

@@ -22,7 +22,7 @@ public final class Containers {
     @SuppressWarnings("ReferenceEquality")
     public static boolean mayOpen(Object value, Renderers renderers) {
         ClassPlan plan = ClassPlan.of(value);
-        if (!plan.isMap() && !plan.isCollection()) {
+        if (!plan.isContainer()) {
             return plan.form() == Form.ARRAY;
         }
         return switch (plan.form()) {
@@ -35,7 +35,7 @@ public final class Containers {
         };
     }
 
-    /** As those of Guava, Spring and Kotlin do, with brackets and signs of their own. */
+    /** Whether its text shows all items, as the collections of Guava, Spring and Kotlin do in formats of their own. */
     private static boolean showsItems(Object container, ClassPlan plan) {
         String text = String.valueOf(container.toString());
         // Going through one whose text does not even look like a list could fetch its items.

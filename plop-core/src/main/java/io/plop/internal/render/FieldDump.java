@@ -30,7 +30,7 @@ final class FieldDump extends Walker {
         this.out = message.text();
     }
 
-    /** Whether the value has nothing better to say for itself than its address. */
+    /** Whether the value has no {@code toString} of its own. */
     static boolean suits(Object value) {
         return ClassPlan.of(value).printer() == Object.class;
     }

@@ -21,29 +21,33 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A text that the application's code has made of an object, without the values of the object's secret fields. The scanner
- * has yet to read it.
+ * has not read it yet.
  *
+ * @param original the text as it was made
  * @param constants the enums that stand in it under a secret's name
  */
-record OwnText(String text, boolean differs, List<String> constants) {
+record OwnText(String original, String text, List<String> constants) {
     private static final int MOST_TRIES = 3;
     private static final int MOST_HOLDERS = 100;
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
     private static final Pattern PROSE = Pattern.compile("\\p{L}[\\p{Ll}\\p{Lo}]*");
 
+    boolean differs() {
+        return !text.equals(original);
+    }
+
     static OwnText ofToString(Object value, ClassPlan plan, Renderers renderers) {
         if (plan.prospect(renderers.masker().names()) == Prospect.NONE) {
-            return new OwnText(Objects.toString(value.toString()), false, List.of());
+            String text = Objects.toString(value.toString());
+            return new OwnText(text, text, List.of());
         }
-        String[] original = {""};
-        OwnText own = of(value, () -> original[0] = Objects.toString(value.toString()), renderers);
-        return own.orFields(value, plan, original[0], renderers);
+        return of(value, () -> Objects.toString(value.toString()), renderers).orFields(value, plan, renderers);
     }
 
     /** For the text that its {@code toString} has given already. */
     static OwnText after(String text, Object value, ClassPlan plan, Renderers renderers) {
         return without(SecretFinder.inTextFrom(text, renderers.masker(), value), text, value, renderers)
-                .orFields(value, plan, text, renderers);
+                .orFields(value, plan, renderers);
     }
 
     /** A secret that changes meanwhile may stand in the text with a value that Plop never saw, so then it asks again. */
@@ -62,7 +66,7 @@ record OwnText(String text, boolean differs, List<String> constants) {
             }
             earlier = text;
         }
-        return new OwnText("[withheld: " + plan.name() + " keeps changing]", true, List.of());
+        return new OwnText("", "[withheld: " + plan.name() + " keeps changing]", List.of());
     }
 
     @SuppressWarnings("ReferenceEquality")
@@ -73,12 +77,12 @@ record OwnText(String text, boolean differs, List<String> constants) {
             shown = holder == source ? shown : withTextOf(holder, shown, renderers);
         }
         shown = secrets.isEmpty() ? text : secrets.hideIn(shown, source);
-        return new OwnText(shown, !shown.equals(text), secrets.constants());
+        return new OwnText(text, shown, secrets.constants());
     }
 
     /**
-     * A marked object inside the other may have changed its secret, so its part of the text gets what it would alone. It is
-     * asked for that part only if the text has none of its marked values, and seems to show it.
+     * A nested object with a marked field may print that value shortened or encoded, so its part of the text is masked as if
+     * it had been logged alone. Its {@code toString} is called only if the text seems to show it without its marked values.
      */
     private static String withTextOf(Object holder, String text, Renderers renderers) {
         ClassPlan plan = ClassPlan.of(holder);
@@ -89,7 +93,7 @@ record OwnText(String text, boolean differs, List<String> constants) {
         boolean hasValue = false;
         for (FieldPlan field : plan.fields()) {
             Object content = field.read(holder);
-            String plain = content == null ? "" : plainText(content);
+            String plain = plainText(content);
             boolean isInText = plain.length() >= FoundSecrets.SHORTEST && text.contains(plain);
             if (field.isMarked() && (isInText || Labels.has(text, field.name()))) {
                 return text;
@@ -110,19 +114,17 @@ record OwnText(String text, boolean differs, List<String> constants) {
      * A marked value that is not in the text has been left out, or else encoded or shortened. If the text has a word that
      * nothing else accounts for, the fields that it shows are printed in its place.
      */
-    private OwnText orFields(Object value, ClassPlan plan, String original, Renderers renderers) {
+    private OwnText orFields(Object value, ClassPlan plan, Renderers renderers) {
         if (!plan.hasMarks() || text.startsWith("[withheld: ")) {
             return this;
         }
         StringBuilder missing = new StringBuilder();
-
         for (FieldPlan field : plan.fields()) {
             Object secret = field.isMarked() ? field.read(value) : null;
-            String plain = secret == null ? "" : plainText(secret);
+            String plain = plainText(secret);
             boolean found =
                     plain.length() >= FoundSecrets.SHORTEST && original.contains(plain) && !text.contains(plain);
             if (secret != null && !found && !Labels.has(original, field.name())) {
-
                 missing.append(plain.toLowerCase(Locale.ROOT)).append(' ');
             }
         }
@@ -134,7 +136,7 @@ record OwnText(String text, boolean differs, List<String> constants) {
         boolean accounted = words(text)
                 .allMatch(word -> known.contains(word)
                         || (PROSE.matcher(word).matches() && missing.indexOf(word.toLowerCase(Locale.ROOT)) < 0));
-        return accounted ? this : new OwnText(fields, true, constants);
+        return accounted ? this : new OwnText(original, fields, constants);
     }
 
     private String shownFields(Object value, ClassPlan plan, Renderers renderers) {
@@ -157,17 +159,17 @@ record OwnText(String text, boolean differs, List<String> constants) {
         return fields.toString();
     }
 
-    /** One that leads back to a marked object could be asked without end. */
+    /** Whether to print the field. One that leads back to a marked object could be printed without end. */
     private boolean mayAsk(FieldPlan field, @Nullable Object content, Renderers renderers) {
         return Labels.has(text, field.name())
                 && (content == null
                         || !(field.declaresMarked() || SecretFinder.holdsUnloaded(content, renderers.masker())));
     }
 
-    private static String plainText(Object value) {
+    private static String plainText(@Nullable Object value) {
         return value instanceof char[] chars
                 ? new String(chars)
-                : ClassPlan.hasPlainText(value) ? value.toString() : "";
+                : value != null && ClassPlan.hasPlainText(value) ? value.toString() : "";
     }
 
     private static Stream<String> words(String text) {

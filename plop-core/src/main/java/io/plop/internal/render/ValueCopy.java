@@ -24,7 +24,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a field's value into maps and lists that have no secret and no cycle, and are of bounded size. */
@@ -45,9 +44,11 @@ public final class ValueCopy extends Walker {
             BigDecimal.class);
 
     private enum Purpose {
+        /** For a JSON layout, which writes the copy at once and masks the objects in it as it prints them. */
         JSON,
         /** For code that may do anything with the value. */
         HAND_OUT,
+        /** For an event that is written later, when the objects may have changed. */
         LATER
     }
 
@@ -60,13 +61,16 @@ public final class ValueCopy extends Walker {
 
     private int items;
     private long characters;
+
+    /** Whether the copy differs from the original, which is otherwise handed out itself. */
     private boolean changed;
+
     private boolean cyclic;
 
-    /** What has been made here, and has a text without secrets. */
+    /** A copy or a stand-in, whose text has no secrets. */
     public sealed interface Masked permits Copied, MaskedObject {}
 
-    /** A map or list that has been made here. The outermost prints as its original did, which may have its own way to. */
+    /** The copy of a map or a list. The outermost one keeps the text of its original, which may have a format of its own. */
     public sealed interface Copied extends Masked permits Items, Entries {
         long weight();
     }
@@ -135,20 +139,22 @@ public final class ValueCopy extends Walker {
      * that a member does not turn from an object into a string.
      */
     private static final class MaskedObject extends AbstractMap<Object, @Nullable Object> implements Masked {
-        private final Supplier<@Nullable Object> properties;
+        private final Object original;
+        private final Renderers renderers;
         private final String text;
 
-        MaskedObject(Supplier<@Nullable Object> properties, String text) {
-            this.properties = properties;
+        MaskedObject(Object original, Renderers renderers, String text) {
+            this.original = original;
+            this.renderers = renderers;
             this.text = text;
         }
 
         /** Only now are the object's getters called. */
         @Override
         public Set<Entry<Object, @Nullable Object>> entrySet() {
-            Map<?, ?> read = properties.get() instanceof Map<?, ?> map && !(map instanceof MaskedObject)
-                    ? map
-                    : Map.of(CUT, text);
+            Object properties = StructuredValues.INSTALLED.properties(original, renderers);
+            Map<?, ?> read =
+                    properties instanceof Map<?, ?> map && !(map instanceof MaskedObject) ? map : Map.of(CUT, text);
             return Collections.<Object, @Nullable Object>unmodifiableMap(read).entrySet();
         }
 
@@ -196,7 +202,7 @@ public final class ValueCopy extends Walker {
                 : mask;
     }
 
-    /** What JSON nests as a {@link Copied}. Any other value is for the renderers to write. */
+    /** Gives a {@link Copied} for a value that JSON nests. Any other value stays as it is, for the renderers to write. */
     public static @Nullable Object forJson(@Nullable Object value, Renderers renderers) {
         return value == null || value instanceof Masked || isScalar(value)
                 ? value
@@ -279,8 +285,10 @@ public final class ValueCopy extends Walker {
     }
 
     private boolean nests(Object value, ClassPlan plan) {
-        boolean isCollection = plan.isMap() || plan.isCollection();
-        if (isCollection || !(value instanceof Iterable<?>) || value instanceof Path || value instanceof Throwable) {
+        if (plan.isContainer()
+                || !(value instanceof Iterable<?>)
+                || value instanceof Path
+                || value instanceof Throwable) {
             return Containers.mayOpen(value, renderers);
         }
         // Any other iterable may give its items only once, so it is read only for JSON, or if the patterns must see
@@ -328,18 +336,16 @@ public final class ValueCopy extends Walker {
 
     @Override
     protected void item(int index, @Nullable Object value, boolean secret) {
-        Object copy = part(value, secret);
-        list.add(copy);
+        list.add(part(value, secret));
     }
 
     @Override
     protected void entry(int index, @Nullable Object key, @Nullable Object value, boolean secret) {
-        StringBuilder name = new StringBuilder(textOfLeaf(key));
-        while (map.containsKey(name.toString())) {
-            name.append('_');
+        String name = textOfLeaf(key);
+        while (map.containsKey(name)) {
+            name += "_";
         }
-        Object copy = part(value, secret);
-        map.put(name.toString(), copy);
+        map.put(name, part(value, secret));
     }
 
     @Override
@@ -361,13 +367,16 @@ public final class ValueCopy extends Walker {
             characters += weight(value);
             return value;
         }
+        // The flag is used for this value alone, and then takes back what it said of the earlier ones.
         boolean before = changed;
         changed = purpose == Purpose.HAND_OUT && SecretFinder.holdsSecret(value, masker);
         String text = textOfLeaf(value);
         boolean secret = changed;
         changed |= before;
         if (secret) {
-            return purpose == Purpose.HAND_OUT && hasProperties(value) ? standIn(value, text, renderers) : text;
+            return purpose == Purpose.HAND_OUT && hasProperties(value)
+                    ? new MaskedObject(value, renderers, text)
+                    : text;
         }
         return purpose != Purpose.LATER
                 ? value
@@ -381,10 +390,6 @@ public final class ValueCopy extends Walker {
                 && !(value instanceof CharSequence || value instanceof Throwable || value instanceof Iterable<?>)
                 && !StructuredValues.INSTALLED.isStructured(value)
                 && !renderers.hasRenderer(value);
-    }
-
-    private static MaskedObject standIn(Object value, String text, Renderers renderers) {
-        return new MaskedObject(() -> StructuredValues.INSTALLED.properties(value, renderers), text);
     }
 
     @SuppressWarnings("ReferenceEquality") // A text without secrets comes back itself.

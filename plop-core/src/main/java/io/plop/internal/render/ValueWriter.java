@@ -87,7 +87,7 @@ final class ValueWriter extends Walker {
             write(loaded);
         } else if (form == Form.MEASURE
                 || form == Form.ADDRESS
-                || ((plan.isMap() || plan.isCollection()) && form == Form.OWN && value instanceof ValueCopy.Masked)) {
+                || (plan.isContainer() && value instanceof ValueCopy.Masked)) {
             out.append(value.toString());
         } else if (form == Form.PLAIN) {
             writeText(Objects.toString(value.toString()), List.of());
@@ -128,20 +128,20 @@ final class ValueWriter extends Walker {
         } else if (form == Form.RECORD && plan.printsComponents() == null) {
             writeFirstRecord(value, plan);
         } else if (unasked && SecretFinder.holdsUnloaded(value, masker)) {
-            // Its toString might run a query, which under another logger it would not have been asked to.
+            // Its toString might run a query, and no other logger would have called it.
             out.append(plan.name()).append("[...]");
         } else {
             writeMade(OwnText.ofToString(value, plan, renderers));
         }
     }
 
-    /** Its text tells how the records of its class are to be printed. */
+    /** The text of a class's first record tells whether all of them can be printed component by component. */
     private void writeFirstRecord(Object record, ClassPlan plan) {
         String text = null;
         try {
             text = SecretFinder.holdsUnloaded(record, masker) ? null : record.toString();
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
-            // The walk has an end where that has none, and reports any other failure.
+            // Printing the components stops at a cycle or at the size limit, and reports any other failure.
         }
         if (text == null
                 || (plan.compareWithComponents(record, text) && !SecretFinder.holdsOnlyOwnText(record, masker))) {
@@ -168,7 +168,7 @@ final class ValueWriter extends Walker {
             out.append("Optional.empty");
             return;
         }
-        boolean isList = plan.form() == Form.ARRAY || plan.isCollection();
+        boolean isList = plan.form() == Form.ARRAY || plan.isContainer();
         // What remains is a map's entry, which has no brackets.
         String opening = plan.isMap() ? "{" : isList ? "[" : value instanceof Optional<?> ? "Optional[" : "";
         out.append(opening);

@@ -18,15 +18,17 @@ import org.jspecify.annotations.Nullable;
  * length can have reached, so a large graph behind a short text costs little. It reads fields, and calls no getter.
  */
 public final class SecretFinder extends Walker {
+    // How many objects it visits, and how far from the root, even for an empty text.
     private static final int LEAST_STEPS = 16;
     private static final int LEAST_REACH = 12;
 
     /** A printed object takes at least this many characters. */
     private static final int CHARACTERS_A_STEP = 2;
 
-    /** How much further each item is than the one before it. */
+    /** How much further from the root each item of a list counts than the one before it. */
     private static final int ITEM_DISTANCE = 2;
 
+    /** How much further an object counts whose class declares no secret. */
     private static final int UNLIKELY_DISTANCE = 6;
 
     /** For a search that no text limits. */
@@ -40,7 +42,7 @@ public final class SecretFinder extends Walker {
     private final int reach;
     private final boolean seeksOnlySecrets;
     private final FoundSecrets found;
-    private final PriorityQueue<Visit> waiting = new PriorityQueue<>();
+    private final PriorityQueue<Visit> waiting = new PriorityQueue<>(4);
     private final IdentityHashMap<Object, Visit> seen = new IdentityHashMap<>(4);
     private Visit current = START;
     private boolean metUnloaded;

@@ -269,13 +269,14 @@ public final class ClassPlan {
         return unlisted;
     }
 
-    /** Like {@link #isCollection}, it spares each object a slow test for an interface. */
+    /** It spares each object a slow test for an interface. */
     public boolean isMap() {
         return isMap;
     }
 
-    public boolean isCollection() {
-        return isCollection;
+    /** Whether it is a map or a collection. */
+    public boolean isContainer() {
+        return isMap || isCollection;
     }
 
     /** Whether one of its own fields is {@link Sensitive}. */

@@ -43,6 +43,14 @@ final class Cases {
                     "logging.file.name=app.log",
                     "logging.log4j2.rollingpolicy.max-history=1000"));
     private static final List<Entry> BOOT_XML = bootWithXml("usual", List.of(Log.CONSOLE, Log.FILE, Log.ERRORS));
+    private static final List<Entry> SIFTING = bootWithXml("sifting", List.of(Log.FILE));
+    private static final List<Entry> GZIP = bootWithXml("gzip", List.of(Log.FILE)).stream()
+            .map(Entries::untilIdle)
+            .toList();
+    private static final List<Entry> DEBUG = List.of(
+            boot(PLOP, CONSOLE, "plop.debug-on-error.loggers=com.example"),
+            boot(LOGBACK, CONSOLE, "logging.level.com.example=debug"),
+            boot(LOG4J2, CONSOLE, "logging.level.com.example=debug"));
     private static final List<Entry> DIRECT = Stream.of(PLOP, LOGBACK, LOG4J2, TINYLOG)
             .map(library -> file(library, Mode.DIRECT))
             .toList();
@@ -77,13 +85,31 @@ final class Cases {
                     Load.of(ServiceCalls::listAndInstant, 48_000),
                     JOURNALED));
 
+    private static final List<Case> WIDE = List.of(
+            new Case("log4j-api", "The Log4j API", Load.of(OtherApiCalls::log4j, 24_000), BOOT),
+            new Case("jul", "`java.util.logging`", Load.of(OtherApiCalls::jul, 16_000), BOOT),
+            new Case("commons-logging", "Commons Logging", Load.of(OtherApiCalls::commonsLogging, 24_000), BOOT),
+            new Case("text-10k", "10KB of text", Load.of(() -> LongCalls.text(10_000), 1_200), BOOT),
+            new Case("json-10k", "10KB of JSON", Load.of(() -> LongCalls.json(10_000), 1_200), BOOT),
+            new Case("text-1m", "1MB of text", Load.of(() -> LongCalls.text(1_000_000), 16), BOOT),
+            new Case("json-1m", "1MB of JSON", Load.of(() -> LongCalls.json(1_000_000), 16), BOOT),
+            new Case("mdc-50", "50 MDC entries as ECS", Load.of(MdcCalls::fiftyEntries, 4_000), BOOT_ECS),
+            new Case("sifting", "A file for each of 20 MDC values", Load.of(MdcCalls::changingTenant, 24_000), SIFTING),
+            // A turn fills about one archive.
+            new Case("gzip", "Rolling at 10MB, until compressed", Load.service(60_000), GZIP),
+            new Case(
+                    "debug-on-error",
+                    "A job with debug on error, against the peers at DEBUG",
+                    Load.of(DebugCalls::new, 4_000),
+                    DEBUG));
+
     private static final List<Case> LOGS = List.of(
             new Case("logs-1", "The logs endpoint on, 1 thread", PLAIN, ENDPOINT),
             new Case("logs-8", "The logs endpoint on, 8 threads", PLAIN.withThreads(8), ENDPOINT),
             new Case("logs-mixed", "The logs endpoint on, mixed calls", MIXED, ENDPOINT));
 
     /** The cases by the name of their group. */
-    static final Map<String, List<Case>> GROUPS = new TreeMap<>(Map.of("table", TABLE, "logs", LOGS));
+    static final Map<String, List<Case>> GROUPS = new TreeMap<>(Map.of("table", TABLE, "wide", WIDE, "logs", LOGS));
 
     private Cases() {}
 

@@ -5,6 +5,7 @@ import static io.plop.benchmarks.Library.LOGBACK;
 import static io.plop.benchmarks.Library.PLOP;
 
 import io.plop.benchmarks.Entry.Log;
+import java.io.Flushable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -54,5 +55,17 @@ final class Entries {
                 boot(PLOP, logs, config + "/logback-spring.xml"),
                 boot(LOGBACK, logs, config + "/logback-spring.xml"),
                 boot(LOG4J2, logs, config + "/log4j2-spring.xml"));
+    }
+
+    /** The same entry, with the work of its other threads as part of the turn. */
+    static Entry untilIdle(Entry entry) {
+        Entry.Setup setup = () -> {
+            Flushable arrival = entry.setup().start();
+            return () -> {
+                arrival.flush();
+                Background.awaitThreads();
+            };
+        };
+        return new Entry(entry.label(), entry.library(), setup, entry.logs());
     }
 }

@@ -17,7 +17,7 @@ final class Workload {
 
     Workload(Load load) {
         this.load = load;
-        MDC.put("requestId", "r-1");
+        MDC.put("requestId", "104729");
         MDC.put("tenant", "north");
         loggers = IntStream.range(0, load.loggers())
                 .mapToObj(i -> LoggerFactory.getLogger(Load.LOGGER + (i == 0 ? "" : i)))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.Appender;
 import java.io.IOException;
+import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -126,6 +127,13 @@ class ActuatorTest extends WebRig {
         MDC.remove("tenant");
 
         assertThat(count("plop.appender.diverted?tag=appender:app")).isEqualTo(before + 1);
+    }
+
+    @Test
+    void theLogfileEndpointServesTheFileThatItsOwnKeyNames() throws Exception {
+        run("--management.endpoint.logfile.external-file=" + Files.writeString(folder.resolve("other.log"), "other"));
+
+        assertThat(call("GET", "actuator/logfile", "").body()).isEqualTo("other");
     }
 
     @Test

@@ -1,7 +1,6 @@
 package io.plop.spring.internal.actuator;
 
 import io.micrometer.core.instrument.binder.MeterBinder;
-import io.plop.internal.spi.backend.Backend;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.PlopEnabled;
 import io.plop.spring.internal.settings.TracingKeys;
@@ -90,7 +89,7 @@ public final class ActuatorAutoConfiguration {
     }
 
     private static AppenderHealth health(Environment environment) {
-        return new AppenderHealth(Backend.management(), isOn(environment, "plop.health.down-on-failure"));
+        return new AppenderHealth(isOn(environment, "plop.health.down-on-failure"));
     }
 
     private static boolean isOn(Environment environment, String key) {

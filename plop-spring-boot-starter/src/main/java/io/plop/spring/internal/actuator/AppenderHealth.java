@@ -1,17 +1,17 @@
 package io.plop.spring.internal.actuator;
 
-import io.plop.internal.spi.backend.Management;
+import io.plop.internal.spi.backend.Backend;
 import java.util.Map;
 
 /** The appenders' health, in terms that both versions of Boot can take. */
-record AppenderHealth(Management management, boolean downOnFailure) {
+record AppenderHealth(boolean downOnFailure) {
 
     /** A broken log is no reason to take an application out of service, unless its owner says so. */
     String status() {
-        return downOnFailure && management.isAnyAppenderFailing() ? "DOWN" : "UP";
+        return downOnFailure && Backend.management().isAnyAppenderFailing() ? "DOWN" : "UP";
     }
 
     Map<String, Object> details() {
-        return management.health();
+        return Backend.management().health();
     }
 }

@@ -74,12 +74,7 @@ public class BootHost implements Host {
 
     @Override
     public Layout customizedJson(Layout json) {
-        JsonCustomizers customizers = new JsonCustomizers(environment, loader());
-        if (!customizers.problems().isEmpty()) {
-            // A customizer may be what hides a secret.
-            throw new IllegalArgumentException(String.join("; ", customizers.problems()));
-        }
-        return customizers.applyTo(json);
+        return JsonCustomizers.applyTo(json, environment, loader());
     }
 
     @Override

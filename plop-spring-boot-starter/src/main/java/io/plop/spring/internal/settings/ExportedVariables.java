@@ -103,8 +103,8 @@ final class ExportedVariables extends PropertiesPropertySource {
     @Override
     public String[] getPropertyNames() {
         List<String> names = new ArrayList<>();
-        for (String name : super.getPropertyNames()) {
-            if (!mayBeExported(name) || containsProperty(name)) {
+        for (Object key : getSource().keySet()) {
+            if (key instanceof String name && (!mayBeExported(name) || containsProperty(name))) {
                 names.add(name);
             }
         }

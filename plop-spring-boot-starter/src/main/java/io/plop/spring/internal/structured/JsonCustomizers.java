@@ -27,15 +27,17 @@ public final class JsonCustomizers {
     private static final String KEY = "logging.structured.json.customizer";
     private static final Class<?> KIND = StructuredLoggingJsonMembersCustomizer.class;
 
-    private final List<StructuredLoggingJsonMembersCustomizer<Object>> usable = new ArrayList<>();
-    private final List<String> problems = new ArrayList<>();
+    private JsonCustomizers() {}
 
-    public JsonCustomizers(Environment environment, ClassLoader loader) {
+    private static List<StructuredLoggingJsonMembersCustomizer<Object>> all(
+            Environment environment, ClassLoader loader) {
         Map<String, String> described = new LinkedHashMap<>();
         Binder.get(environment)
                 .bind(KEY, Bindable.listOf(String.class))
                 .ifBound(names -> names.forEach(name -> described.put(name, KEY + " = '" + name + "'")));
         listed(loader).forEach(name -> described.putIfAbsent(name, name + " in spring.factories"));
+        List<StructuredLoggingJsonMembersCustomizer<Object>> usable = new ArrayList<>();
+        List<String> problems = new ArrayList<>();
         described.forEach((name, description) -> {
             try {
                 usable.add(BootEvents.make(name, KIND, loader, (type, eventType) -> make(type, environment)));
@@ -43,6 +45,11 @@ public final class JsonCustomizers {
                 problems.add(description + " has no effect under Plop: " + unusable.getMessage());
             }
         });
+        if (!problems.isEmpty()) {
+            // A customizer may be what hides a secret.
+            throw new IllegalArgumentException(String.join("; ", problems));
+        }
+        return usable;
     }
 
     @SuppressWarnings("unchecked") // It has been checked to take the events that it will get.
@@ -68,13 +75,9 @@ public final class JsonCustomizers {
         }
     }
 
-    /** Names each customizer that cannot be used, and says why. */
-    public List<String> problems() {
-        return problems;
-    }
-
-    /** A customizer works on Boot's writer, so the layout's record is read back and goes through that. */
-    public Layout applyTo(Layout json) {
+    /** A customizer works on Boot's writer, so the layout's record is read back and goes through that. Throws {@code IllegalArgumentException} if one cannot be used. */
+    public static Layout applyTo(Layout json, Environment environment, ClassLoader loader) {
+        List<StructuredLoggingJsonMembersCustomizer<Object>> usable = all(environment, loader);
         if (usable.isEmpty()) {
             return json;
         }

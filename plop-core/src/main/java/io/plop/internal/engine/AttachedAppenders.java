@@ -7,6 +7,8 @@ import io.plop.internal.pipeline.LoggerConfig;
 import io.plop.internal.pipeline.LoggerTree;
 import io.plop.internal.pipeline.Pipeline;
 import io.plop.internal.pipeline.RunningAppender;
+import io.plop.internal.pipeline.scope.DebugOnErrorAppender;
+import io.plop.internal.pipeline.scope.ScopeOptions;
 import io.plop.internal.spi.engine.AddOnAppenders;
 import io.plop.internal.spi.engine.Configuration;
 import java.util.LinkedHashMap;
@@ -74,6 +76,15 @@ public final class AttachedAppenders implements AddOnAppenders {
                 configs.put(logger, config.plus(LoggerConfig.NONE.withAppenders(List.of(name)), false));
             }
         });
-        return configured.withAppenders(appenders).withTree(new LoggerTree(configs));
+        ScopeOptions debugging = configured.debugging();
+        for (ConfiguredAppender each : appenders.values()) {
+            if (each.appender() instanceof DebugOnErrorAppender wanting) {
+                debugging = debugging.orOnErrorFor(each.name(), wanting.debugLoggers());
+            }
+        }
+        return configured
+                .withAppenders(appenders)
+                .withTree(new LoggerTree(configs))
+                .withDebugging(debugging);
     }
 }

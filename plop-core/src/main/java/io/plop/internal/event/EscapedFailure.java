@@ -28,7 +28,7 @@ public final class EscapedFailure {
 
     private EscapedFailure() {}
 
-    /** Call it only if the work's closing event prints the stack trace. */
+    /** Call it only if the work's closing event has the stack trace. With an empty MDC, the container's event stays as it is. */
     public static void set(Throwable failure, String[] mdc) {
         LAST.set(Map.entry(new WeakReference<>(failure), mdc));
     }
@@ -43,6 +43,7 @@ public final class EscapedFailure {
         }
         Map.Entry<WeakReference<Throwable>, String[]> last = LAST.get();
         if (last != null
+                && last.getValue().length > 0
                 && CONTAINERS.stream().anyMatch(event.loggerName::startsWith)
                 && areOfOneChain(event.unmaskedThrowable(), last.getKey().get())) {
             event.context.set(last.getValue(), NdcStack.current());
@@ -53,13 +54,14 @@ public final class EscapedFailure {
         }
     }
 
-    /** Whether {@link #applyTo} has taken the stack trace from this event, on this thread. */
+    /** Whether the event is the container's report. Call it after {@link #applyTo}, on the same thread. */
     @SuppressWarnings("ReferenceEquality")
     public static boolean isReport(LogEvent event) {
         Map.Entry<WeakReference<Throwable>, String[]> last = LAST.get();
         return last != null
-                && event.throwable == null
-                && event.givenMdc() == last.getValue()
+                && (event.throwable == null
+                        ? event.givenMdc() == last.getValue()
+                        : areOfOneChain(event.unmaskedThrowable(), last.getKey().get()))
                 && CONTAINERS.stream().anyMatch(event.loggerName::startsWith);
     }
 

@@ -14,6 +14,7 @@ import io.plop.internal.pipeline.scope.HeldEvents;
 import io.plop.internal.pipeline.scope.LevelOverride;
 import io.plop.internal.pipeline.scope.Sampling;
 import io.plop.internal.pipeline.scope.ScopeBuffer;
+import io.plop.internal.pipeline.scope.ScopeOptions;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -35,20 +36,26 @@ final class DynamicLevels {
 
     private DynamicLevels(String logger, Pipeline pipeline, RouteContext context) {
         LoggerTree tree = pipeline.tree();
-        configured = pipeline.levelOf(logger);
+        // A closing event that one appender alone is to get takes the way of the held events.
+        boolean closes = pipeline.debugging().closesForOneAppender() && ScopeOptions.isClosingLogger(logger);
+        configured = closes ? Level.OFF : pipeline.levelOf(logger);
         floor = pipeline.threshold();
         filters = new GlobalFilters(pipeline.filters());
         rules = pipeline.debugging().rules().stream()
                 .filter(rule -> tree.applies(rule.override(), logger))
                 .toArray(DebugFor[]::new);
         onError = pipeline.debugging().onError();
-        heldFrom =
-                onError != null && tree.applies(onError.override(), logger) ? floored(onError.override()) : Level.OFF;
+        heldFrom = closes
+                ? pipeline.levelOf(logger)
+                : onError != null && tree.applies(onError.override(), logger) ? floored(onError.override()) : Level.OFF;
         // The caller is how a held event finds its method's route again.
         heldWithCaller = logger.contains("#") || (onError != null && onError.includeCaller());
         captures = context.captures().toArray(Capture[]::new);
         allHeld = context.held();
-        released = (event, releasedBy) -> context.resend().to(event, route -> route.sendReleased(event, releasedBy));
+        String only = onError == null ? null : onError.onlyAppender();
+        released = only == null
+                ? (event, releasedBy) -> context.resend().to(event, route -> route.sendReleased(event, releasedBy))
+                : (event, releasedBy) -> context.resend().to(event, route -> route.sendOnlyTo(only, event));
         Sampling sampling = pipeline.debugging().sampling();
         sampler = sampling == null ? null : new Sampler(sampling, logger, context);
     }

@@ -265,6 +265,13 @@ public final class Route {
         }
     }
 
+    /** Gives a released event to that appender alone, if the loggers' filters let it get there. */
+    void sendOnlyTo(String name, LogEvent event) {
+        appendersOf(stepsReached(event)).stream()
+                .filter(appender -> appender.configured().name().equals(name))
+                .forEach(appender -> appender.offer(event));
+    }
+
     /** Asks the loggers' filters, and returns how many steps the event gets through. */
     private int stepsReached(LogEvent event) {
         int step = 0;

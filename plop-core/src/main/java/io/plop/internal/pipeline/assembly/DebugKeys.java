@@ -16,10 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code debug-on-error}, {@code debug-for} and {@code requests}. Each replaces the whole of what it was before. */
 public final class DebugKeys {
-    private static final int USUAL_EVENTS = 500;
-    private static final long USUAL_SIZE = 1 << 20;
-    private static final long USUAL_TOTAL_SIZE = 32 << 20;
-
     private DebugKeys() {}
 
     public static ScopeOptions read(Section plop, ScopeOptions base, Host host) {
@@ -46,7 +42,7 @@ public final class DebugKeys {
                     .reject("leaves nothing to hold: the trigger (" + trigger + ") must be above the level ("
                             + override.level() + ")");
         }
-        int maxEvents = section.child("max-events").as(Integer.class).orElse(USUAL_EVENTS);
+        int maxEvents = section.child("max-events").as(Integer.class).orElse(DebugOnError.USUAL_EVENTS);
         if (maxEvents < 1) {
             section.child("max-events").reject("must be at least 1");
         }
@@ -54,9 +50,10 @@ public final class DebugKeys {
                 override,
                 trigger,
                 maxEvents,
-                section.child("max-size").asSize().orElse(USUAL_SIZE),
-                section.child("max-total-size").asSize().orElse(USUAL_TOTAL_SIZE),
-                section.child("include-caller").as(Boolean.class).orElse(false));
+                section.child("max-size").asSize().orElse(DebugOnError.USUAL_SIZE),
+                section.child("max-total-size").asSize().orElse(DebugOnError.USUAL_TOTAL_SIZE),
+                section.child("include-caller").as(Boolean.class).orElse(false),
+                null);
         section.finish("debug-on-error");
         return enabled && !override.loggers().isEmpty() ? read : null;
     }

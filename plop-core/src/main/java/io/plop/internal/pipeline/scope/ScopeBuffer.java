@@ -35,6 +35,7 @@ public final class ScopeBuffer {
 
     private final @Nullable Annotations annotations;
     private volatile Level releasedBy = Level.ERROR;
+    private volatile @Nullable String unloggedId;
 
     /** For a scope of the application's own, which has no closing event and is not sampled. */
     public ScopeBuffer() {
@@ -53,6 +54,15 @@ public final class ScopeBuffer {
             }
         }
         return null;
+    }
+
+    /** The masked id of its request or job, if that is in no MDC because such work is not logged. */
+    public @Nullable String unloggedId() {
+        return unloggedId;
+    }
+
+    public void setUnloggedId(String id) {
+        unloggedId = id;
     }
 
     /** The pairs for the closing event, if the scope ends in one. */

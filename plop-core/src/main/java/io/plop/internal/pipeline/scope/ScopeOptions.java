@@ -14,6 +14,23 @@ public record ScopeOptions(@Nullable DebugOnError onError, List<DebugFor> rules,
                 onError, Stream.concat(rules.stream(), Stream.of(rule)).toList(), requests);
     }
 
+    /** With debug on error for that appender alone, unless it is on already. */
+    public ScopeOptions orOnErrorFor(String appender, List<String> loggers) {
+        return onError != null || loggers.isEmpty()
+                ? this
+                : new ScopeOptions(DebugOnError.onlyFor(appender, loggers), rules, requests);
+    }
+
+    /** Whether failed work ends in an event only for {@link DebugOnError#onlyAppender}. */
+    public boolean closesForOneAppender() {
+        return onError != null && onError.onlyAppender() != null && requestLog() == Log.NONE;
+    }
+
+    /** Whether it is the logger of requests' or jobs' closing events. */
+    public static boolean isClosingLogger(String name) {
+        return name.equals("io.plop.requests") || name.equals("io.plop.jobs");
+    }
+
     /** Whether no work gets an event from below its logger's level. */
     public boolean isOff() {
         return onError == null && rules.isEmpty();
@@ -25,6 +42,6 @@ public record ScopeOptions(@Nullable DebugOnError onError, List<DebugFor> rules,
 
     public Log requestLog() {
         Log stated = requests.log();
-        return stated != null ? stated : onError == null ? Log.NONE : Log.FAILED;
+        return stated != null ? stated : onError == null || onError.onlyAppender() != null ? Log.NONE : Log.FAILED;
     }
 }

@@ -56,7 +56,9 @@ public final class WorkUnit {
         this.logger = logger;
         this.held = new ScopeBuffer(
                 options.sampling() == null ? null : engine.sampled(),
-                logged ? new Annotations(engine.pipeline().renderers(), engine.status()) : null);
+                logged || options.closesForOneAppender()
+                        ? new Annotations(engine.pipeline().renderers(), engine.status())
+                        : null);
         this.nanoTime = nanoTime;
         this.started = nanoTime.getAsLong();
         this.hasCallersId = callersId != null && PLAIN_ID.matcher(callersId).matches();
@@ -108,7 +110,9 @@ public final class WorkUnit {
             if (traceId != null && !hasCallersId) {
                 id = traceId;
             }
-            if (logged && !isApplications && !id.equals(inMdc)) {
+            if (!logged) {
+                held.setUnloggedId(engine.pipeline().renderers().masker().text(id));
+            } else if (!isApplications && !id.equals(inMdc)) {
                 MDC.put(ID_KEY, id);
             }
         }
@@ -153,8 +157,8 @@ public final class WorkUnit {
 
     /** Says that the container may log the failure next, on this thread. The closing event has it, if that is to come. */
     public void escapes(Throwable failure) {
-        if (logged && !isClosed() && engine.logger(logger).isErrorEnabled()) {
-            EscapedFailure.set(failure, closingMdc());
+        if (!isClosed() && (logged ? engine.logger(logger).isErrorEnabled() : options.closesForOneAppender())) {
+            EscapedFailure.set(failure, logged ? closingMdc() : new String[0]);
         }
     }
 
@@ -182,7 +186,9 @@ public final class WorkUnit {
             } else if (adoptedMdc == null) {
                 sampleBy(id);
             }
-            if (level == Level.INFO ? options.requestLog() == Log.ALL && !excluded : logged) {
+            if (level == Level.INFO
+                    ? options.requestLog() == Log.ALL && !excluded
+                    : logged || options.closesForOneAppender()) {
                 write(ending.get(), level, nanos);
             }
         } finally {

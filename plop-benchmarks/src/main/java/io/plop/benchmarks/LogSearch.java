@@ -122,19 +122,18 @@ public final class LogSearch {
                 (archives.size() * Files.size(archives.get(0))) >> 20,
                 (archives.size() * ARCHIVE_BYTES) >> 20,
                 Runtime.getRuntime().maxMemory() >> 20);
-        for (String text : TEXTS) {
-            long start = System.nanoTime();
-            long byZgrep = zgrep(text, archives);
-            long between = System.nanoTime();
-            long byPlop = search(endpoint, text);
-            double plop = (System.nanoTime() - between) / 1e9;
-            double zgrep = (between - start) / 1e9;
-            if (byPlop != archives.size() || byZgrep != archives.size()) {
-                throw new IOException("The run is void: Plop found " + byPlop + " and zgrep " + byZgrep);
-            }
-            System.out.printf(
-                    "%s: Plop %.2f s, zgrep -F %.2f s, %.2f times as long%n", text, plop, zgrep, zgrep / plop);
+        // The shorter text, which Plop finds more slowly.
+        String text = TEXTS.get(1);
+        long start = System.nanoTime();
+        long byZgrep = zgrep(text, archives);
+        long between = System.nanoTime();
+        long byPlop = search(endpoint, text);
+        double plop = (System.nanoTime() - between) / 1e9;
+        double zgrep = (between - start) / 1e9;
+        if (byPlop != archives.size() || byZgrep != archives.size()) {
+            throw new IOException("The run is void: Plop found " + byPlop + " and zgrep " + byZgrep);
         }
+        System.out.printf("%s: Plop %.2f s, zgrep -F %.2f s, %.2f times as long%n", text, plop, zgrep, zgrep / plop);
     }
 
     private static long zgrep(String text, List<Path> archives) throws IOException, InterruptedException {

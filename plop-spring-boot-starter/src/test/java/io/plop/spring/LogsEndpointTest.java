@@ -9,6 +9,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,7 @@ class LogsEndpointTest extends WebRig {
     static class Shop {
         @GetMapping("/throws/{id}")
         void fail(@PathVariable String id) {
-            log("shop.Pay").debug("charging {}", id);
+            log(Shop.class.getName()).debug("charging {}", id);
             throw new IllegalStateException("order " + id, new ArithmeticException(id));
         }
 
@@ -101,7 +102,51 @@ class LogsEndpointTest extends WebRig {
     @ParameterizedTest
     @EnumSource(names = {"SERVLET", "REACTIVE"})
     void aFailedRequestCountsOnceAndLeadsToItsDebugLines(WebApplicationType type) throws Exception {
-        run(type, "--plop.debug-on-error.loggers=shop");
+        run(type, "--plop.debug-on-error.loggers=io.plop.spring");
+        failAndFindTheDebugLines();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SERVLET", "REACTIVE"})
+    void soItDoesWithNoOtherKeyWhileTheLogStaysAsItIs(WebApplicationType type) throws Exception {
+        run(type, "--logging.file.name=${folder}/app.log", "--logging.structured.format.file=ecs");
+        failAndFindTheDebugLines();
+
+        assertThat(Files.readString(folder.resolve("app.log")))
+                .contains("java.lang.ArithmeticException: ann")
+                .doesNotContain("charging", "io.plop.requests", "requestId");
+        assertThat(call("GET", "throws/ann", "").headers().firstValue("X-Request-Id"))
+                .isEmpty();
+    }
+
+    @Test
+    void noDebugLineIsHeldIfDebugOnErrorIsTurnedOff() throws Exception {
+        run(WebApplicationType.SERVLET, "--plop.debug-on-error.enabled=false");
+        status("throws/ann");
+
+        assertThat(json("actuator/logs/errors").get("errors")).hasSize(1);
+        assertThat(messages("q=charging")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SERVLET", "REACTIVE"})
+    void springsDebugLinesAboutItsOwnRequestsAreNotKept(WebApplicationType type) throws Exception {
+        run(
+                type,
+                "--logging.level.org.springframework.web.servlet=debug",
+                "--logging.level.org.springframework.web.reactive=debug");
+        status("answers/ann");
+        String cursor = json("actuator/logs?logger=org.springframework.web")
+                .get("cursor")
+                .asString();
+        json("actuator/logs/errors");
+
+        assertThat(messages("logger=org.springframework.web&q=answer")).isNotEmpty();
+        assertThat(messages("logger=org.springframework.web&after=" + cursor))
+                .noneMatch(line -> line.matches("(?is).*(actuator|errors).*"));
+    }
+
+    private void failAndFindTheDebugLines() throws Exception {
         for (String path : List.of("throws/", "logs-and-throws/", "answers/")) {
             for (String id : List.of("ann", "bob", "cid")) {
                 status(path + id);
@@ -121,6 +166,8 @@ class LogsEndpointTest extends WebRig {
         assertThat(thrown.get("trend").valueStream().mapToInt(JsonNode::asInt).sum())
                 .isEqualTo(3);
         assertThat(messages("q=" + thrown.get("requestId").asString())).anyMatch(line -> line.startsWith("charging"));
+        assertThat(json("actuator/logs/volume").findValuesAsString("template"))
+                .contains("GET /throws/{id} 500", "GET /answers/{id} 502");
     }
 
     @ParameterizedTest

@@ -73,7 +73,7 @@ class ViewsTest extends BrowserRig {
 
     @Test
     void aFailedRequestIsTwoClicksAway() throws Exception {
-        start("plop.debug-on-error.loggers=io.plop.page.shop");
+        start();
         for (String order : List.of("A", "B", "C")) {
             assertThat(shop.get("/pay?order=" + order, "*/*").statusCode()).isEqualTo(500);
         }

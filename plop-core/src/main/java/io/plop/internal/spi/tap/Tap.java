@@ -2,6 +2,8 @@ package io.plop.internal.spi.tap;
 
 import io.plop.Level;
 import io.plop.internal.delivery.InlineAppender;
+import io.plop.internal.event.LogEvent;
+import io.plop.internal.pipeline.scope.DebugOnErrorAppender;
 import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.engine.AddOnAppenders;
 import io.plop.internal.spi.engine.Configuration;
@@ -16,6 +18,14 @@ public final class Tap implements AutoCloseable {
     private final AddOnAppenders attached;
     private final String name;
 
+    private record Listening(List<String> debugLoggers, Consumer<DetailedEvent> listener)
+            implements InlineAppender, DebugOnErrorAppender {
+        @Override
+        public void write(LogEvent event) {
+            listener.accept(event);
+        }
+    }
+
     private Tap(AddOnAppenders attached, String name) {
         this.attached = attached;
         this.name = name;
@@ -25,9 +35,11 @@ public final class Tap implements AutoCloseable {
      * Starts to listen.
      *
      * @param name that of the appender which stands for it. It gets a number if another application has one already
+     * @param debugLoggers unless debug on error is on, the listener alone gets the DEBUG events that failed requests and
+     *     jobs log to these, and their closing events
      * @param listener must keep nothing of the event, which is reused. {@link TappedEvents} reads it without a copy
      */
-    public static synchronized Tap open(String name, Consumer<DetailedEvent> listener) {
+    public static synchronized Tap open(String name, List<String> debugLoggers, Consumer<DetailedEvent> listener) {
         AddOnAppenders attached = Backend.addOnAppenders();
         String free = Stream.iterate(1, number -> number + 1)
                 .map(number -> number == 1 ? name : name + "-" + number)
@@ -35,7 +47,7 @@ public final class Tap implements AutoCloseable {
                         .noneMatch(used -> used.name().equals(each)))
                 .findFirst()
                 .orElseThrow();
-        attached.attach(free, (InlineAppender) listener::accept, Level.ALL, Tap::lastLoggers);
+        attached.attach(free, new Listening(debugLoggers, listener), Level.ALL, Tap::lastLoggers);
         return new Tap(attached, free);
     }
 

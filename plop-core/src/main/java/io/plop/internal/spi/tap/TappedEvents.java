@@ -4,18 +4,25 @@ import io.plop.Event;
 import io.plop.internal.event.EscapedFailure;
 import io.plop.internal.event.Fields;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.event.context.Scopes;
 import io.plop.internal.layout.trace.StackTraces;
+import io.plop.internal.pipeline.scope.ScopeBuffer;
+import io.plop.internal.pipeline.scope.ScopeOptions;
 import io.plop.internal.render.ThrowableSnapshot;
+import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.LineBreaks;
+import io.plop.internal.spi.work.ThreadContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the listener of a {@link Tap} needs beyond a {@code DetailedEvent}. A plain line is read without allocating. */
 public final class TappedEvents {
     private static final StackTraces TRACES = StackTraces.plain(LineBreaks.INDENT);
     private static final String[] NO_ENTRIES = {};
+    private static final Object READING = new Object();
 
     private TappedEvents() {}
 
@@ -35,6 +42,21 @@ public final class TappedEvents {
     /** Alternating keys and values. */
     public static String[] mdc(Event event) {
         return LogEvent.of(event).mdcEntries();
+    }
+
+    /** The id of the request or job that it was logged in, if Plop puts that in no MDC. */
+    public static @Nullable String unloggedId(Event event) {
+        ScopeBuffer scope = ScopeBuffer.among(LogEvent.of(event).scopes());
+        return scope == null ? null : scope.unloggedId();
+    }
+
+    /** That context, marked as one of a request which reads the tapped events. */
+    public static ThreadContext asReading(ThreadContext context) {
+        return new ThreadContext(context.mdc(), context.ndc(), Scopes.plus(context.scopes(), READING));
+    }
+
+    public static boolean isOfReading(Event event) {
+        return Arrays.asList(LogEvent.of(event).scopes()).contains(READING);
     }
 
     /** The key-value pairs and the markers' fields, as alternating keys and values. */
@@ -58,6 +80,11 @@ public final class TappedEvents {
         if (thrown != null) {
             TRACES.write(thrown, out);
         }
+    }
+
+    /** Whether it ends a request or job. Its first argument then says which, as in {@code GET /orders/{id} 200}. */
+    public static boolean isClosing(DetailedEvent event) {
+        return ScopeOptions.isClosingLogger(event.loggerName()) && event.argumentCount() > 0;
     }
 
     /** Whether it is the container's line about a failure that a request's closing event reports too. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What makes errors the same: the exception's types and frames, or else the logger and template. No message is part of it.
  *
- * @param template null with an exception
+ * @param template that of this event, shortened. Null with an exception
  * @param rootCause the innermost exception's type
  * @param frame the application's frame that is nearest to the root cause
  */
@@ -22,33 +22,20 @@ record ErrorCause(
         @Nullable String template,
         @Nullable String rootCause,
         @Nullable String frame) {
-    private static final Set<String> CLOSING_LOGGERS = Set.of("io.plop.requests", "io.plop.jobs");
-
     /** A library's frames count only this near to the throw. Further out they vary with filters, proxies and threads. */
     private static final int LIBRARY_FRAMES = 8;
 
-    static boolean isClosingEvent(DetailedEvent event) {
-        return CLOSING_LOGGERS.contains(event.loggerName());
-    }
-
     static ErrorCause of(DetailedEvent event, ApplicationFrames application) {
         ThrowableData thrown = event.thrown();
-        return thrown != null
-                ? ofException(thrown, application)
-                : isClosingEvent(event) && event.argumentCount() > 0
-                        ? ofClosingEvent(event)
-                        : ofTemplate(event.loggerName(), TappedEvents.template(event));
-    }
-
-    /** All of them have one template, and their first argument says what has ended, and how. */
-    private static ErrorCause ofClosingEvent(DetailedEvent event) {
-        Map<String, @Nullable Object> pairs = event.fields();
-        String source = pairs.get("http.route") + " " + pairs.get("http.response.status_code");
-        return ofTemplate(source, String.valueOf(event.argument(0)));
-    }
-
-    private static ErrorCause ofTemplate(String source, String template) {
-        return new ErrorCause(mix(mix(0, source), Templates.withoutIds(template)), template, null, null);
+        if (thrown != null) {
+            return ofException(thrown, application);
+        }
+        // A status, and a route's version, would be taken for ids.
+        Map<String, @Nullable Object> pairs = TappedEvents.isClosing(event) ? event.fields() : Map.of();
+        String source = event.loggerName() + pairs.get("http.route") + pairs.get("http.response.status_code");
+        String template = Templates.of(event);
+        return new ErrorCause(
+                mix(mix(0, source), Templates.withoutIds(template)), Templates.shortened(template), null, null);
     }
 
     private static ErrorCause ofException(ThrowableData thrown, ApplicationFrames application) {

@@ -4,30 +4,29 @@ import io.plop.Level;
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.tap.TappedEvents;
 import io.plop.internal.spi.text.Buffer;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Counts errors by their {@link ErrorCause}, and keeps the latest of each. */
 final class ErrorGroups {
-    static final int TREND_MINUTES = 60;
-
+    private static final int TREND_MINUTES = 60;
     private static final int MOST_GROUPS = 200;
     private static final int MOST_REQUESTS = 256;
 
     /** The most that a group takes besides its example. */
-    private static final int GROUP_SIZE = 1536;
+    private static final int GROUP_SIZE = 2048;
 
     private final long maxSize;
     private final ApplicationFrames application;
 
     /** The one that has been quiet for longest comes first. */
-    private final Map<Long, Tally> tallies = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Long, Group> groups = new LinkedHashMap<>(16, 0.75f, true);
 
     /** The causes that requests have logged lately, which their closing events would count again. */
     private final Set<Occurrence> logged = new LinkedHashSet<>();
@@ -36,33 +35,19 @@ final class ErrorGroups {
 
     private record Occurrence(long cause, int requestIdHash) {}
 
-    /** @param template null with an exception */
-    record Group(
-            ErrorCause cause,
-            @Nullable String template,
-            long count,
-            long first,
-            List<Long> trend,
-            StoredEvent example) {}
-
-    private static final class Tally {
-        final ErrorCause cause;
-        final long first;
-        final MinuteCounts trend = new MinuteCounts(TREND_MINUTES);
-        StoredEvent example;
-
-        @Nullable
-        String template;
-
-        long count;
-
-        Tally(ErrorCause cause, StoredEvent example) {
-            this.template = cause.template() == null ? null : Templates.shortened(cause.template());
-            this.cause = new ErrorCause(cause.id(), template, cause.rootCause(), cause.frame());
-            this.first = example.millis();
-            this.example = example;
+    /**
+     * Each error replaces its group, and counts in the same {@code counts}.
+     *
+     * @param template null with an exception
+     */
+    record Group(ErrorCause cause, @Nullable String template, long first, Counts counts, StoredEvent example) {
+        long size() {
+            return GROUP_SIZE + example.size();
         }
     }
+
+    /** @param trend a count for each of the last minutes */
+    record Counted(Group group, long count, List<Long> trend) {}
 
     ErrorGroups(long maxSize, ApplicationFrames application) {
         this.maxSize = maxSize;
@@ -76,30 +61,31 @@ final class ErrorGroups {
             add(
                     ErrorCause.of(event, application),
                     new StoredEvent(encoded.copy(0), 0, encoded.length()),
-                    event.mdc().get("requestId"),
-                    ErrorCause.isClosingEvent(event));
+                    TappedEvents.isClosing(event));
         }
     }
 
-    private synchronized void add(ErrorCause cause, StoredEvent event, @Nullable String requestId, boolean closing) {
-        Tally tally = tallies.get(cause.id());
-        if (tally == null) {
-            tally = new Tally(cause, event);
-            tallies.put(cause.id(), tally);
-            size += GROUP_SIZE + event.size();
-        }
-        size += event.size() - tally.example.size();
-        tally.example = event;
+    private synchronized void add(ErrorCause cause, StoredEvent event, boolean closing) {
+        Group earlier = groups.get(cause.id());
         String template = cause.template();
-        if (template != null && !Templates.shortened(template).equals(tally.template)) {
-            tally.template = Templates.withoutIds(template);
-        }
+        Group group = earlier == null
+                ? new Group(cause, template, event.millis(), new Counts(TREND_MINUTES), event)
+                : new Group(
+                        earlier.cause,
+                        template == null || template.equals(earlier.template)
+                                ? template
+                                : Templates.withoutIds(template),
+                        earlier.first,
+                        earlier.counts,
+                        event);
+        groups.put(cause.id(), group);
+        size += group.size() - (earlier == null ? 0 : earlier.size());
+        String requestId = event.entries(StoredEvent.Part.MDC).get(EventEncoder.REQUEST_ID);
         boolean counted = requestId != null && wasCounted(new Occurrence(cause.id(), requestId.hashCode()), closing);
-        if (!counted || tally.count == 0) {
-            tally.count++;
-            tally.trend.add(event.millis() / MinuteCounts.MINUTE, 1);
+        if (!counted || earlier == null) {
+            group.counts.add(event.millis() / Counts.MINUTE, event.size());
         }
-        while (tallies.size() > 1 && (size > maxSize || tallies.size() > MOST_GROUPS)) {
+        while (groups.size() > 1 && (size > maxSize || groups.size() > MOST_GROUPS)) {
             forgetOne();
         }
     }
@@ -117,28 +103,25 @@ final class ErrorGroups {
 
     /** The rarest of the older half, so that a run of unlike errors does not push out one that keeps coming. */
     private void forgetOne() {
-        Tally rarest = tallies.values().stream()
-                .limit(tallies.size() / 2)
-                .min(Comparator.comparingLong(tally -> tally.count))
+        Group rarest = groups.values().stream()
+                .limit(groups.size() / 2)
+                .min(Comparator.comparingLong(group -> group.counts.eventsSince(Counts.START)))
                 .orElseThrow();
-        tallies.remove(rarest.cause.id());
-        size -= GROUP_SIZE + rarest.example.size();
+        groups.remove(rarest.cause.id());
+        size -= rarest.size();
     }
 
     /** The most recent first, with trends that end in that minute. */
-    synchronized List<Group> groups(long minute) {
-        return tallies.values().stream()
-                .map(tally -> new Group(
-                        tally.cause,
-                        tally.template,
-                        tally.count,
-                        tally.first,
-                        tally.trend
-                                .between(minute - TREND_MINUTES + 1, minute)
-                                .boxed()
-                                .toList(),
-                        tally.example))
-                .sorted(Collections.reverseOrder(Comparator.comparingLong(group -> group.example.id())))
+    synchronized List<Counted> counted(long minute) {
+        return groups.values().stream()
+                .sorted(Comparator.comparingLong(group -> -group.example.id()))
+                .map(group -> new Counted(group, group.counts.eventsSince(Counts.START), trend(group.counts, minute)))
+                .toList();
+    }
+
+    private static List<Long> trend(Counts counts, long last) {
+        return LongStream.rangeClosed(last - TREND_MINUTES + 1, last)
+                .mapToObj(minute -> counts.eventsSince(minute) - counts.eventsSince(minute + 1))
                 .toList();
     }
 }

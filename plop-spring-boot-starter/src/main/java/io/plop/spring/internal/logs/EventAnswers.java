@@ -6,14 +6,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The answers that show events: the list, the chart and the errors. */
+/** The answers from memory: the events, their chart, the volume and the errors. */
 final class EventAnswers {
     /** An answer ends with the event or record that takes it beyond this many bytes. */
     static final int LARGEST_ANSWER = 2 << 20;
@@ -29,79 +29,51 @@ final class EventAnswers {
         this.memory = memory;
     }
 
-    Map<String, Object> events(EventFilter filter, long after, long before, int limit) {
+    Json events(EventFilter filter, long after, long before, int limit) {
         // What arrives during the search is left to the next poll.
         long cursor = memory.events.lastId();
-        Page page = new Page(limit);
-        memory.events.visit(after, Math.min(before, cursor + 1), event -> !filter.matches(event) || page.add(event));
-        RecentEvents.Usage usage = memory.events.usage();
-        long started = memory.started.toEpochMilli();
+        Iterator<StoredEvent> matches = memory.events
+                .newestFirst(after)
+                .filter(event -> event.id() <= cursor && event.id() < before && filter.matches(event))
+                .iterator();
+        List<Json> found = new ArrayList<>();
+        long size = 0;
+        while (found.size() < limit && size <= LARGEST_ANSWER && matches.hasNext()) {
+            StoredEvent event = matches.next();
+            found.add(describe(event));
+            size += event.size();
+        }
         return new Json()
-                .put("events", page.events)
-                .put("cursor", cursor)
-                .put("more", page.more)
-                .put("run", Long.toString(started, Character.MAX_RADIX))
-                .put(
-                        "memory",
-                        new Json()
-                                .put("events", usage.events())
-                                .put("bytes", usage.bytes())
-                                .put("maxBytes", memory.maxSize)
-                                .putTime("oldest", Math.max(started, usage.lostUntil()))
-                                .toMap())
-                .toMap();
+                .with("events", found)
+                .with("cursor", cursor)
+                .with("more", matches.hasNext())
+                .with("run", Long.toString(memory.started, Character.MAX_RADIX))
+                .with("memory", memory.events.describe(memory.started).with("maxBytes", memory.maxSize));
     }
 
-    private final class Page {
-        final List<Map<String, Object>> events = new ArrayList<>();
-        boolean more;
-
-        private final int limit;
-        private long size;
-
-        Page(int limit) {
-            this.limit = limit;
-        }
-
-        /** Returns false if it is full. */
-        boolean add(StoredEvent event) {
-            more = events.size() == limit || size > LARGEST_ANSWER;
-            if (!more) {
-                events.add(describe(event));
-                size += event.size();
-            }
-            return !more;
-        }
-    }
-
-    Map<String, Object> chart(EventFilter filter) {
+    Json chart(EventFilter filter) {
         Map<Level, LongStream.Builder> times = new EnumMap<>(Level.class);
         LongSummaryStatistics all = new LongSummaryStatistics();
-        memory.events.visit(0, Long.MAX_VALUE, event -> {
-            if (filter.matches(event)) {
-                times.computeIfAbsent(event.level(), any -> LongStream.builder())
-                        .add(event.millis());
-                all.accept(event.millis());
-            }
-            return true;
+        memory.events.newestFirst(0).filter(filter::matches).forEach(event -> {
+            times.computeIfAbsent(event.level(), any -> LongStream.builder()).add(event.millis());
+            all.accept(event.millis());
         });
         long last =
                 filter.until == EventFilter.NO_END ? Math.max(memory.clock.millis(), all.getMax()) : filter.until - 1;
         long first = Math.min(last, filter.since == EventFilter.NO_START ? all.getMin() : filter.since);
         long step = stepFor(last - first);
         long start = (Math.floorDiv(last, step) - BARS + 1) * step;
-        Map<String, long[]> counts = new LinkedHashMap<>();
+        Json counts = new Json();
         times.forEach((level, ofLevel) -> {
             long[] bars = new long[BARS];
             ofLevel.build().forEach(millis -> bars[(int) ((millis - start) / step)]++);
             counts.put(level.name(), bars);
         });
         return new Json()
-                .putTime("start", start)
-                .put("stepMillis", step)
-                .put("total", all.getCount())
-                .put("counts", counts)
-                .toMap();
+                .withTime("start", start)
+                .with("stepMillis", step)
+                .with("total", all.getCount())
+                .with("counts", counts);
     }
 
     /** A round step, at whose multiples the bars begin, so that they stay in place from one poll to the next. */
@@ -115,65 +87,62 @@ final class EventAnswers {
                 .orElse((least / day + 1) * day);
     }
 
-    Map<String, Object> errors() {
-        List<ErrorGroups.Group> groups = memory.errors.groups(memory.clock.millis() / MinuteCounts.MINUTE);
-        return Map.of("errors", groups.stream().map(this::describe).toList());
+    /** Counts that many whole minutes and the present one. With 0, it counts from the start. */
+    Json volume(long minutes, int limit) {
+        long first = minutes == 0 ? Counts.START : memory.clock.millis() / Counts.MINUTE - minutes;
+        return memory.volume.describe(first, limit).withTime("since", Math.max(memory.started, first * Counts.MINUTE));
     }
 
-    private Map<String, Object> describe(ErrorGroups.Group group) {
+    Json errors() {
+        List<ErrorGroups.Counted> groups = memory.errors.counted(memory.clock.millis() / Counts.MINUTE);
+        return new Json().with("errors", groups.stream().map(this::describe).toList());
+    }
+
+    private Json describe(ErrorGroups.Counted counted) {
+        ErrorGroups.Group group = counted.group();
         StoredEvent example = group.example();
         ErrorCause cause = group.cause();
         String exception = example.text(Part.EXCEPTION);
         Map<String, String> mdc = example.entries(Part.MDC);
         return new Json()
-                .put("id", HexFormat.of().toHexDigits(cause.id()))
-                .put("count", group.count())
-                .putTime("first", group.first())
-                .putTime("last", example.millis())
-                .put("level", example.level().name())
-                .put("logger", example.text(Part.LOGGER))
-                .put("exception", exception.isEmpty() ? null : exception)
-                .put("rootCause", exception.equals(cause.rootCause()) ? null : cause.rootCause())
-                .put("template", group.template())
-                .put("frame", cause.frame())
-                .put("trend", group.trend())
-                .put("requestId", mdc.get("requestId"))
-                .put("traceId", mdc.get("traceId"))
-                .put("example", describe(example))
-                .toMap();
+                .with("id", HexFormat.of().toHexDigits(cause.id()))
+                .with("count", counted.count())
+                .withTime("first", group.first())
+                .withTime("last", example.millis())
+                .with("level", example.level().name())
+                .with("logger", example.text(Part.LOGGER))
+                .with("exception", exception.isEmpty() ? null : exception)
+                .with("rootCause", exception.equals(cause.rootCause()) ? null : cause.rootCause())
+                .with("template", group.template())
+                .with("frame", cause.frame())
+                .with("trend", counted.trend())
+                .with("requestId", mdc.get(EventEncoder.REQUEST_ID))
+                .with("traceId", mdc.get("traceId"))
+                .with("example", describe(example));
     }
 
-    private Map<String, Object> describe(StoredEvent event) {
+    private Json describe(StoredEvent event) {
         Map<String, String> mdc = event.entries(Part.MDC);
         Map<String, String> pairs = event.entries(Part.PAIRS);
         List<String> markers = List.copyOf(event.entries(Part.MARKERS).keySet());
-        Json json = new Json()
-                .put("id", event.id())
-                .putTime("time", event.millis())
-                .put("level", event.level().name())
-                .put("logger", event.text(Part.LOGGER))
-                .put("thread", event.text(Part.THREAD))
-                .put("message", event.text(Part.MESSAGE))
-                .put("mdc", mdc.isEmpty() ? null : mdc)
-                .put("pairs", pairs.isEmpty() ? null : pairs)
-                .put("markers", markers.isEmpty() ? null : markers);
         String exception = event.text(Part.EXCEPTION);
-        if (!exception.isEmpty()) {
-            json.put("exception", exception)
-                    .put(
-                            "trace",
-                            event.text(Part.TRACE)
-                                    .lines()
-                                    .map(this::describeLine)
-                                    .toList());
-        }
-        return json.toMap();
+        List<Json> trace =
+                event.text(Part.TRACE).lines().map(this::describeLine).toList();
+        return new Json()
+                .with("id", event.id())
+                .withTime("time", event.millis())
+                .with("level", event.level().name())
+                .with("logger", event.text(Part.LOGGER))
+                .with("thread", event.text(Part.THREAD))
+                .with("message", event.text(Part.MESSAGE))
+                .with("mdc", mdc.isEmpty() ? null : mdc)
+                .with("pairs", pairs.isEmpty() ? null : pairs)
+                .with("markers", markers.isEmpty() ? null : markers)
+                .with("exception", exception.isEmpty() ? null : exception)
+                .with("trace", trace.isEmpty() ? null : trace);
     }
 
-    private Map<String, Object> describeLine(String line) {
-        return new Json()
-                .put("text", line)
-                .put("application", memory.application.hasLine(line) ? true : null)
-                .toMap();
+    private Json describeLine(String line) {
+        return new Json().with("text", line).with("application", memory.application.hasLine(line) ? true : null);
     }
 }

@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -36,26 +35,23 @@ final class FileAnswers {
         this.clock = clock;
     }
 
-    /** Empty if other searches have kept it waiting for too long. */
-    Optional<Map<String, Object>> search(String query, int limit, String from)
-            throws IOException, InterruptedException {
+    Json search(String query, int limit, String from) throws IOException, InterruptedException {
         if (!searching.tryLock(2 * TIME_LIMIT.toMillis(), TimeUnit.MILLISECONDS)) {
-            return Optional.empty();
+            throw new Refusal(429, null, "Other searches of the files are running; try again in a moment");
         }
         try {
             Instant deadline = clock.instant().plus(TIME_LIMIT);
             FileSearch search = from.isEmpty() ? new FileSearch(Position.start(query)) : resume(from, query);
             FileSearch.Results results =
                     search.next(limit, () -> clock.instant().isAfter(deadline));
-            return Optional.of(new Json()
-                    .put("records", results.records)
-                    .put("files", search.position().files().size())
-                    .put("searchedFiles", results.searchedFiles)
-                    .put("searchedBytes", results.searchedBytes)
-                    .put("stopped", results.stopped)
-                    .put("next", results.stopped == null ? null : pause(search))
-                    .put("problems", results.problems.isEmpty() ? null : results.problems)
-                    .toMap());
+            return new Json()
+                    .with("records", results.records)
+                    .with("files", search.position().files().size())
+                    .with("searchedFiles", results.searchedFiles)
+                    .with("searchedBytes", results.searchedBytes)
+                    .with("stopped", results.stopped)
+                    .with("next", results.stopped == null ? null : pause(search))
+                    .with("problems", results.problems.isEmpty() ? null : results.problems);
         } finally {
             searching.unlock();
         }
@@ -64,7 +60,8 @@ final class FileAnswers {
     private FileSearch resume(String token, String query) {
         Position position = positions.get(token);
         if (position == null || !position.query().equals(query)) {
-            throw new BadParameter("from", "is not the 'next' of a recent search for this q; search again without it");
+            throw Refusal.ofParameter(
+                    "from", "is not the 'next' of a recent search for this q; search again without it");
         }
         Paused last = paused;
         if (last == null || !last.token.equals(token)) {

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +38,7 @@ final class FileSearch {
 
     /** One answer. */
     static final class Results {
-        final List<Map<String, Object>> records = new ArrayList<>();
+        final List<Json> records = new ArrayList<>();
         final List<String> problems = new ArrayList<>();
         int searchedFiles;
         long searchedBytes;
@@ -130,11 +129,10 @@ final class FileSearch {
                 String shown = Truncation.to(LONGEST_RECORD, record.stripTrailing());
                 results.size += shown.length();
                 results.records.add(new Json()
-                        .put("appender", file.log().appender())
-                        .put("file", scannedName)
-                        .put("text", shown)
-                        .put("cut", shown.length() > LONGEST_RECORD ? true : null)
-                        .toMap());
+                        .with("appender", file.log().appender())
+                        .with("file", scannedName)
+                        .with("text", shown)
+                        .with("cut", shown.length() > LONGEST_RECORD ? true : null));
             }
         }
         before = finished.searchedFrom();

@@ -1,17 +1,17 @@
 package io.plop.spring.internal.logs;
 
+import io.plop.Level;
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.tap.Tap;
 import io.plop.internal.spi.tap.TappedEvents;
 import io.plop.internal.spi.text.Buffer;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.List;
 
 /** All that the endpoint keeps in memory, from when this is made until it is closed. */
 public final class LogMemory implements AutoCloseable {
     final Clock clock;
-    final Instant started;
+    final long started;
     final long maxSize;
     final ApplicationFrames application;
     final RecentEvents events;
@@ -24,30 +24,38 @@ public final class LogMemory implements AutoCloseable {
     private final EventEncoder encoder;
     private final Tap tap;
 
-    /** @param packages the application's own */
     public LogMemory(long maxSize, List<String> packages, Clock clock) {
+        this(maxSize, packages, true, clock);
+    }
+
+    /**
+     * @param packages the application's own
+     * @param debugOnError whether to ask for the DEBUG events that failed requests log in those packages
+     */
+    LogMemory(long maxSize, List<String> packages, boolean debugOnError, Clock clock) {
         this.clock = clock;
-        this.started = clock.instant();
+        this.started = clock.millis();
         this.maxSize = maxSize;
         this.application = new ApplicationFrames(packages);
         this.events = new RecentEvents(maxSize / 16 * 11, lock);
         this.errors = new ErrorGroups(maxSize / 8, application);
         this.volume = new Volume(maxSize / 16 * 3, lock);
         this.encoder = new EventEncoder(events.largestEvent());
-        this.tap = Tap.open("actuator-logs", this::record);
+        this.tap = Tap.open("actuator-logs", debugOnError ? packages : List.of(), this::record);
     }
 
     /** Whatever may run the application's code comes before any lock. */
     private void record(DetailedEvent event) {
+        Volume.Call call = volume.callOf(event);
         Buffer encoded = TappedEvents.scratch(event);
-        long size = encoder.encode(event, encoded);
-        boolean counted;
+        long size = encoder.encode(event, call.logger().head, encoded);
+        // Spring's DEBUG events about the page's own requests would crowd out all others.
+        boolean kept = event.level().isAtLeast(Level.INFO) || !TappedEvents.isOfReading(event);
         synchronized (lock) {
-            counted = volume.countIfKnown(event, size);
-            events.add(encoded, event.level(), event.isBelowLevel());
-        }
-        if (!counted) {
-            volume.count(event, size);
+            volume.count(call, event.millis(), size);
+            if (kept) {
+                events.add(encoded, event.level(), event.isBelowLevel());
+            }
         }
         errors.offer(event, encoded);
     }

@@ -1,6 +1,7 @@
 package io.plop.spring.internal.logs;
 
 import io.plop.internal.spi.backend.Backend;
+import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.LogsKeys;
 import io.plop.spring.internal.settings.PlopEnabled;
 import java.time.Clock;
@@ -32,7 +33,9 @@ public final class LogsAutoConfiguration {
         static LogMemory plopLogMemory(Environment environment, BeanFactory beans) {
             List<String> packages =
                     AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
-            return new LogMemory(LogsKeys.maxSize(environment), packages, Clock.systemUTC());
+            boolean debugOnError = EnvironmentSettings.flag(environment, "plop.debug-on-error.enabled")
+                    .orElse(true);
+            return new LogMemory(LogsKeys.maxSize(environment), packages, debugOnError, Clock.systemUTC());
         }
 
         @Bean

@@ -43,15 +43,11 @@ public final class LogsEndpoint implements AutoCloseable {
             @org.springframework.lang.Nullable @Nullable String after,
             @org.springframework.lang.Nullable @Nullable String before,
             @org.springframework.lang.Nullable @Nullable String limit) {
-        try {
-            return new WebEndpointResponse<>(events.events(
-                    new EventFilter(q, level, logger, since, until, memory.clock.instant()),
-                    Parameters.id("after", after, 0),
-                    Parameters.id("before", before, Long.MAX_VALUE),
-                    Parameters.limit(limit, USUAL_EVENTS)));
-        } catch (BadParameter bad) {
-            return refuse(bad);
-        }
+        return respond(() -> events.events(
+                new EventFilter(q, level, logger, since, until, memory.clock.instant()),
+                Parameters.number("after", after, 0, Long.MAX_VALUE, 0),
+                Parameters.number("before", before, 0, Long.MAX_VALUE, Long.MAX_VALUE),
+                Parameters.limit(limit, USUAL_EVENTS)));
     }
 
     /** Actuator tells operations apart only by how many selectors they have, so this one serves all paths below. */
@@ -66,67 +62,48 @@ public final class LogsEndpoint implements AutoCloseable {
             @org.springframework.lang.Nullable @Nullable String minutes,
             @org.springframework.lang.Nullable @Nullable String from,
             @org.springframework.lang.Nullable @Nullable String limit) {
-        try {
-            return switch (part) {
-                case "chart" ->
-                    new WebEndpointResponse<>(
-                            events.chart(new EventFilter(q, level, logger, since, until, memory.clock.instant())));
-                case "errors" -> new WebEndpointResponse<>(events.errors());
-                case "volume" ->
-                    new WebEndpointResponse<>(VolumeAnswer.of(
-                            memory,
-                            Parameters.number("minutes", minutes, 1, Volume.MINUTES, VolumeAnswer.SINCE_START),
-                            Parameters.limit(limit, USUAL_STATEMENTS)));
-                case "files" ->
-                    search(
-                            Parameters.text("q", q),
-                            Parameters.limit(limit, USUAL_EVENTS),
-                            Parameters.text("from", from));
-                case "state" -> new WebEndpointResponse<>(state());
-                default -> error(404, "The paths below this endpoint are view, chart, errors, volume, files and state");
-            };
-        } catch (BadParameter bad) {
-            return refuse(bad);
-        }
+        return respond(() -> switch (part) {
+            case "chart" -> events.chart(new EventFilter(q, level, logger, since, until, memory.clock.instant()));
+            case "errors" -> events.errors();
+            case "volume" ->
+                events.volume(
+                        Parameters.number("minutes", minutes, 1, Volume.MINUTES, 0),
+                        Parameters.limit(limit, USUAL_STATEMENTS));
+            case "files" ->
+                search(Parameters.text("q", q), Parameters.limit(limit, USUAL_EVENTS), Parameters.text("from", from));
+            case "state" -> state();
+            default ->
+                throw new Refusal(
+                        404, null, "The paths below this endpoint are view, chart, errors, volume, files and state");
+        });
     }
 
-    private WebEndpointResponse<Map<String, Object>> search(String query, int limit, String from) {
+    private Json search(String query, int limit, String from) {
         try {
-            return files.search(query, limit, from)
-                    .map(WebEndpointResponse::new)
-                    .orElseGet(() -> error(429, "Other searches of the files are running; try again in a moment"));
+            return files.search(query, limit, from);
         } catch (IOException failure) {
-            return error(503, "The log files could not be listed: " + failure);
+            throw new Refusal(503, null, "The log files could not be listed: " + failure);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-            return error(503, "The search was interrupted");
+            throw new Refusal(503, null, "The search was interrupted");
         }
     }
 
-    private Map<String, Object> state() {
+    private Json state() {
         Map<String, Object> described = pipeline.get();
-        Map<Object, Object> appenders = new LinkedHashMap<>();
-        if (described.get("appenders") instanceof Map<?, ?> all) {
-            appenders.putAll(all);
-        }
+        Map<?, ?> appenders = new LinkedHashMap<>((Map<?, ?>) described.getOrDefault("appenders", Map.of()));
         appenders.remove(memory.appenderName());
-        return new Json()
-                .put("appenders", appenders)
-                .put("temporaryLevels", described.get("temporaryLevels"))
-                .toMap();
+        return new Json().with("appenders", appenders).with("temporaryLevels", described.get("temporaryLevels"));
     }
 
-    private static WebEndpointResponse<Map<String, Object>> refuse(BadParameter bad) {
-        return new WebEndpointResponse<>(
-                new Json()
-                        .put("parameter", bad.parameter)
-                        .put("error", bad.getMessage())
-                        .toMap(),
-                WebEndpointResponse.STATUS_BAD_REQUEST);
-    }
-
-    private static WebEndpointResponse<Map<String, Object>> error(int status, String reason) {
-        return new WebEndpointResponse<>(Map.of("error", reason), status);
+    private static WebEndpointResponse<Map<String, Object>> respond(Supplier<Json> answer) {
+        try {
+            return new WebEndpointResponse<>(answer.get());
+        } catch (Refusal refusal) {
+            return new WebEndpointResponse<>(
+                    new Json().with("parameter", refusal.parameter).with("error", refusal.getMessage()),
+                    refusal.status);
+        }
     }
 
     @Override

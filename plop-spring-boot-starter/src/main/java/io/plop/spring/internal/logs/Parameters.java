@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a request's parameters, or throws {@link BadParameter}. A blank one counts as absent, as a form sends those. */
+/** Reads a request's parameters, or throws a {@link Refusal}. A blank one counts as absent, as a form sends those. */
 final class Parameters {
     private static final int LONGEST_TEXT = 1000;
     private static final int LONGEST_QUOTED = 60;
@@ -18,17 +18,13 @@ final class Parameters {
 
     static String text(String name, @Nullable String given) {
         if (given != null && given.length() > LONGEST_TEXT) {
-            throw new BadParameter(name, "must have at most " + LONGEST_TEXT + " characters");
+            throw Refusal.ofParameter(name, "must have at most " + LONGEST_TEXT + " characters");
         }
         return given == null || given.isBlank() ? "" : given;
     }
 
     static int limit(@Nullable String given, int usual) {
         return (int) number("limit", given, 1, HIGHEST_LIMIT, usual);
-    }
-
-    static long id(String name, @Nullable String given, long usual) {
-        return number(name, given, 0, Long.MAX_VALUE, usual);
     }
 
     static long number(String name, @Nullable String given, long least, long most, long usual) {
@@ -71,7 +67,7 @@ final class Parameters {
         }
     }
 
-    private static BadParameter bad(String name, String given, String problem) {
-        return new BadParameter(name, "'" + Truncation.to(LONGEST_QUOTED, given) + "' " + problem);
+    private static Refusal bad(String name, String given, String problem) {
+        return Refusal.ofParameter(name, "'" + Truncation.to(LONGEST_QUOTED, given) + "' " + problem);
     }
 }

@@ -2,9 +2,10 @@ package io.plop.spring.internal.logs;
 
 import io.plop.Level;
 import io.plop.internal.spi.text.Buffer;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * The latest events. Errors, warnings and the rest each have a ring, so a flood of one kind pushes out no other. A reader
@@ -21,9 +22,6 @@ final class RecentEvents {
     private final List<EventRing> rings;
     private long lastId;
 
-    /** @param lostUntil the time of the last event that has had to make room */
-    record Usage(long events, long bytes, long lostUntil) {}
-
     RecentEvents(long size, Object lock) {
         this.lock = lock;
         blockSize = (int) Math.min(LARGEST_BLOCK, size / 24);
@@ -34,7 +32,7 @@ final class RecentEvents {
     }
 
     int largestEvent() {
-        return EventRing.largestEvent(blockSize);
+        return blockSize - Integer.BYTES;
     }
 
     /**
@@ -55,64 +53,66 @@ final class RecentEvents {
         }
     }
 
-    Usage usage() {
+    /** How much it holds, and since when it has all events. */
+    Json describe(long started) {
         synchronized (lock) {
-            return new Usage(
-                    errors.events() + warnings.events() + others.events(),
-                    errors.bytes() + warnings.bytes() + others.bytes(),
-                    Math.max(errors.lostUntil(), Math.max(warnings.lostUntil(), others.lostUntil())));
+            List<EventRing.Block> blocks =
+                    rings.stream().flatMap(EventRing::blocks).toList();
+            return new Json()
+                    .with(
+                            "events",
+                            blocks.stream().mapToLong(block -> block.events).sum())
+                    .with(
+                            "bytes",
+                            blocks.stream().mapToLong(block -> block.used).sum())
+                    .withTime(
+                            "oldest",
+                            rings.stream().mapToLong(ring -> ring.lostUntil).reduce(started, Math::max));
         }
     }
 
-    /** Shows the visitor the events between those ids, newest first, for as long as it returns true. */
-    void visit(long after, long before, Predicate<StoredEvent> visitor) {
-        Reader[] readers = rings.stream().map(ring -> new Reader(ring, after)).toArray(Reader[]::new);
-        while (true) {
-            Reader newest = readers[0];
-            for (Reader reader : readers) {
-                newest = reader.id > newest.id ? reader : newest;
-            }
-            StoredEvent event = newest.event;
-            if (event == null || event.id() <= after || (event.id() < before && !visitor.test(event))) {
-                return;
-            }
-            newest.advance();
-        }
+    /** The events after that id. */
+    Stream<StoredEvent> newestFirst(long after) {
+        List<Reader> readers =
+                rings.stream().map(ring -> new Reader(ring, after)).toList();
+        return Stream.generate(() -> Collections.max(readers, Comparator.comparingLong(reader -> reader.id)))
+                .takeWhile(newest -> newest.id > after)
+                .map(Reader::next);
     }
 
     /** Goes back through one ring. */
     private final class Reader {
         private final EventRing ring;
         private final long after;
-        private long nextBlock;
-        private byte @Nullable [] block;
+        private long nextBlock = Long.MAX_VALUE;
+        private byte[] block = {};
         private int end;
 
-        /** Null at the end, where the id is 0. */
-        @Nullable
-        StoredEvent event;
-
+        /** That of the next event, or 0 at the end. */
         long id;
 
         Reader(EventRing ring, long after) {
             this.ring = ring;
             this.after = after;
-            synchronized (lock) {
-                nextBlock = ring.newestBlock();
-            }
-            advance();
+            lookAhead();
         }
 
-        void advance() {
+        StoredEvent next() {
+            StoredEvent event = EventRing.endingAt(block, end);
+            end -= event.size() + Integer.BYTES;
+            lookAhead();
+            return event;
+        }
+
+        private void lookAhead() {
             if (end == 0) {
                 synchronized (lock) {
+                    nextBlock = Math.min(nextBlock, ring.openNumber);
                     block = ring.copyOf(nextBlock--, after);
                 }
-                end = block == null ? 0 : block.length;
+                end = block.length;
             }
-            event = block == null ? null : EventRing.endingAt(block, end);
-            id = event == null ? 0 : event.id();
-            end -= event == null ? 0 : event.size() + Integer.BYTES;
+            id = end == 0 ? 0 : EventRing.endingAt(block, end).id();
         }
     }
 }

@@ -27,14 +27,14 @@ final class StoredEvent {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
     private static final Level[] LEVELS = Level.values();
 
-    /** In the order in which they are stored. */
+    /** In the order in which they are stored. Empty ones at the end may be left out. */
     enum Part {
         LOGGER,
         THREAD,
         MDC,
+        MESSAGE,
         PAIRS,
         MARKERS,
-        MESSAGE,
         EXCEPTION,
         TRACE
     }
@@ -47,6 +47,11 @@ final class StoredEvent {
         this.bytes = bytes;
         this.start = start;
         this.end = end;
+    }
+
+    /** How each event of that logger starts: with room for the header, and the logger's name. */
+    static byte[] headOf(String logger) {
+        return ("\0".repeat(HEADER) + logger).getBytes(UTF_8);
     }
 
     static void setTimeAndLevel(byte[] event, long millis, Level level) {
@@ -110,7 +115,7 @@ final class StoredEvent {
     private int startOf(Part part) {
         int at = start + HEADER;
         for (int i = 0; i < part.ordinal(); i++) {
-            at = indexOf(END_OF_PART, at, end) + 1;
+            at = Math.min(end, indexOf(END_OF_PART, at, end) + 1);
         }
         return at;
     }

@@ -1,8 +1,10 @@
 package io.plop.spring.internal.logs;
 
+import io.plop.internal.spi.event.DetailedEvent;
+import io.plop.internal.spi.tap.TappedEvents;
 import io.plop.internal.spi.text.Truncation;
 
-/** Makes the messages that one statement has joined by hand alike, as each of them is a template of its own. */
+/** Tells which statement has logged an event, also if that has joined its message by hand. */
 final class Templates {
     static final int LONGEST = 200;
 
@@ -10,6 +12,18 @@ final class Templates {
     private static final int SHORTEST_HEX = 8;
 
     private Templates() {}
+
+    /** All closing events have one template, so their first argument stands for it. */
+    static String of(DetailedEvent event) {
+        return TappedEvents.isClosing(event) ? String.valueOf(event.argument(0)) : TappedEvents.template(event);
+    }
+
+    /** The same before masking, which costs less and must never be shown. */
+    static String unmasked(DetailedEvent event) {
+        return TappedEvents.isClosing(event) && event.givenArgument(0) instanceof String summary
+                ? summary
+                : event.givenTemplate();
+    }
 
     static String shortened(String template) {
         return Truncation.to(LONGEST, template);

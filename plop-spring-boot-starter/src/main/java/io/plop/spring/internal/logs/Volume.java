@@ -2,208 +2,150 @@ package io.plop.spring.internal.logs;
 
 import io.plop.Level;
 import io.plop.internal.spi.event.DetailedEvent;
-import io.plop.internal.spi.tap.TappedEvents;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
-/**
- * Counts events and bytes by statement, in a table of fixed size. When that is full, its smaller half is added to the
- * totals of their loggers and forgotten, so the large statements stay and the sums stay exact.
- */
+/** Counts events and bytes by statement and by logger. A full table forgets its smaller half, so the large rows stay. */
 final class Volume {
     static final int MINUTES = 15;
 
-    /** The most that a row takes, with its share of {@link #known}. */
-    private static final int ROW_SIZE = 2048;
+    /** The most that a statement's row, a logger's row and a call take together. */
+    private static final int ROW_SIZE = 3072;
 
     private static final int MOST_ROWS = 8192;
 
     /** Those that were seen only once come last, as most joined messages are. */
-    private static final Comparator<Row> WORTH_KEEPING = Comparator.<Row, Boolean>comparing(row -> row.events > 1)
-            .thenComparingLong(row -> row.bytes)
+    private static final Comparator<Row> WORTH_KEEPING = Comparator.<Row, Boolean>comparing(
+                    row -> row.eventsSince(Counts.START) > 1)
+            .thenComparingLong(row -> row.bytesSince(Counts.START))
             .reversed();
 
     private final Object lock;
     private final int capacity;
-    private final Map<Statement, Row> statements = new HashMap<>();
-
-    /** What the forgotten statements of each logger wrote. */
-    private final Map<String, Row> remainders = new HashMap<>();
-
-    /** What the forgotten loggers wrote. */
-    private final Row forgotten = new Row("");
-
-    /** The rows of the calls so far, so that a constant template is read once. It is a hash table with linear probing. */
-    private final @Nullable Call[] known;
-
+    private final Row total = new Row();
+    private final Map<Statement, StatementRow> statements = new HashMap<>();
+    private final Map<String, LoggerRow> loggers = new ConcurrentHashMap<>();
     private int knownCalls;
 
     private record Statement(String logger, Level level, String shape) {}
 
-    private record Call(int hash, String logger, Level level, String unmaskedTemplate, Row row) {}
+    /** The rows that an event counts in. */
+    record Call(Level level, LoggerRow logger, StatementRow statement) {}
 
-    /** What was written. The logger is null for forgotten ones, and the level and template for forgotten statements. */
-    record Count(
-            @Nullable String logger,
-            @Nullable Level level,
-            @Nullable String template,
-            long events,
-            long bytes) {}
-
-    private static final class Row {
-        final MinuteCounts recentEvents = new MinuteCounts(MINUTES + 1);
-        final MinuteCounts recentBytes = new MinuteCounts(MINUTES + 1);
-        String template;
-        long events;
-        long bytes;
-
-        Row(String template) {
-            this.template = template;
+    static class Row extends Counts {
+        Row() {
+            super(MINUTES + 1);
         }
+    }
 
-        void add(long minute, long size) {
-            events++;
-            bytes += size;
-            recentEvents.add(minute, 1);
-            recentBytes.add(minute, size);
-        }
+    static final class LoggerRow extends Row {
+        final byte[] head;
 
-        void addAll(Row other) {
-            events += other.events;
-            bytes += other.bytes;
-            recentEvents.addAll(other.recentEvents);
-            recentBytes.addAll(other.recentBytes);
-        }
+        /** By their unmasked templates, so that a constant one is read only once. */
+        private final Map<String, Call> calls = new ConcurrentHashMap<>();
 
-        Count count(@Nullable String logger, @Nullable Level level, @Nullable Long firstMinute) {
-            String shown = level == null ? null : template;
-            return firstMinute == null
-                    ? new Count(logger, level, shown, events, bytes)
-                    : new Count(
-                            logger,
-                            level,
-                            shown,
-                            recentEvents
-                                    .between(firstMinute, firstMinute + MINUTES)
-                                    .sum(),
-                            recentBytes
-                                    .between(firstMinute, firstMinute + MINUTES)
-                                    .sum());
+        LoggerRow(String name) {
+            head = StoredEvent.headOf(name);
         }
+    }
+
+    static final class StatementRow extends Row {
+        private String template = "";
     }
 
     Volume(long size, Object lock) {
         this.lock = lock;
-        capacity = (int) Math.max(4, Math.min(MOST_ROWS, size / ROW_SIZE));
-        known = new Call[4 * Integer.highestOneBit(capacity)];
+        capacity = (int) Math.min(MOST_ROWS, size / ROW_SIZE);
     }
 
-    /** Counts the event and returns true if its call has been seen. The caller holds the lock. */
-    boolean countIfKnown(DetailedEvent event, long size) {
-        Call call = event.givenTemplate().length() > Templates.LONGEST ? null : known[slotOf(event)];
-        if (call != null) {
-            call.row.add(event.millis() / MinuteCounts.MINUTE, size);
-        }
-        return call != null;
+    /** This may run the application's code, so the caller must not hold the lock. */
+    Call callOf(DetailedEvent event) {
+        String given = Templates.unmasked(event);
+        LoggerRow logger = loggers.get(event.loggerName());
+        Call call = logger == null || given.length() > Templates.LONGEST ? null : logger.calls.get(given);
+        return call != null && call.level == event.level() ? call : newCall(event, given);
     }
 
-    void count(DetailedEvent event, long size) {
-        String template = TappedEvents.template(event);
+    private Call newCall(DetailedEvent event, String given) {
+        String template = Templates.of(event);
         Statement statement = new Statement(event.loggerName(), event.level(), Templates.withoutIds(template));
         synchronized (lock) {
-            Row row = rowOf(statement, Templates.shortened(template));
-            row.add(event.millis() / MinuteCounts.MINUTE, size);
+            makeRoom();
+            StatementRow row = statements.computeIfAbsent(statement, any -> new StatementRow());
+            // A row shows its template as it is, until another of the same shape comes.
+            String shortened = Templates.shortened(template);
+            row.template = row.template.isEmpty() || row.template.equals(shortened) ? shortened : statement.shape;
+            Call call = new Call(event.level(), loggers.computeIfAbsent(statement.logger, LoggerRow::new), row);
             // A message that was joined would never come again.
-            boolean mayBeConstant = event.argumentCount() > 0 || row.template.equals(template);
-            if (mayBeConstant && event.givenTemplate().length() <= Templates.LONGEST) {
-                remember(event, row);
+            if ((event.argumentCount() > 0 || row.template.equals(template)) && given.length() <= Templates.LONGEST) {
+                call.logger.calls.put(given, call);
+                knownCalls++;
             }
+            return call;
         }
     }
 
-    private void remember(DetailedEvent event, Row row) {
-        if (knownCalls == capacity) {
-            forgetCalls();
-        }
-        known[slotOf(event)] = new Call(hashOf(event), event.loggerName(), event.level(), event.givenTemplate(), row);
-        knownCalls++;
-    }
-
-    private void forgetCalls() {
-        Arrays.fill(known, null);
-        knownCalls = 0;
-    }
-
-    /** Where its call is, or else would go. */
-    private int slotOf(DetailedEvent event) {
-        int hash = hashOf(event);
-        for (int slot = hash & (known.length - 1); ; slot = (slot + 1) & (known.length - 1)) {
-            Call call = known[slot];
-            if (call == null
-                    || (call.hash == hash
-                            && call.level == event.level()
-                            && call.unmaskedTemplate.equals(event.givenTemplate())
-                            && call.logger.equals(event.loggerName()))) {
-                return slot;
-            }
+    private void makeRoom() {
+        if (Math.max(knownCalls, Math.max(statements.size(), loggers.size())) >= capacity) {
+            loggers.values().forEach(logger -> logger.calls.clear());
+            knownCalls = 0;
+            halveIfFull(statements);
+            halveIfFull(loggers);
         }
     }
 
-    private static int hashOf(DetailedEvent event) {
-        // Names that differ only in their last character must not take slots in a row.
-        int hash = (event.givenTemplate().hashCode() * 31 + event.loggerName().hashCode()) * 0x9E3779B9;
-        return hash ^ hash >>> 16;
-    }
-
-    /** A row shows its template as it is, until another of the same shape comes. */
-    private Row rowOf(Statement statement, String template) {
-        Row row = statements.get(statement);
-        if (row == null) {
-            if (statements.size() >= capacity) {
-                forgetSmallerHalf();
-            }
-            row = new Row(template);
-            statements.put(statement, row);
-        } else if (!row.template.equals(template)) {
-            row.template = statement.shape;
-        }
-        return row;
-    }
-
-    private void forgetSmallerHalf() {
-        forgetCalls();
-        for (Map.Entry<Statement, Row> each : removeSmallerHalf(statements)) {
-            remainders.computeIfAbsent(each.getKey().logger, any -> new Row("")).addAll(each.getValue());
-        }
-        if (remainders.size() > capacity / 2) {
-            removeSmallerHalf(remainders).forEach(each -> forgotten.addAll(each.getValue()));
+    private <K, R extends Row> void halveIfFull(Map<K, R> rows) {
+        if (rows.size() >= capacity) {
+            rows.entrySet().stream()
+                    .sorted(Map.Entry.comparingByValue(WORTH_KEEPING))
+                    .skip(capacity / 2)
+                    .map(Map.Entry::getKey)
+                    .toList()
+                    .forEach(rows::remove);
         }
     }
 
-    private static <K> List<Map.Entry<K, Row>> removeSmallerHalf(Map<K, Row> rows) {
-        List<Map.Entry<K, Row>> smaller = rows.entrySet().stream()
-                .sorted(Map.Entry.comparingByValue(WORTH_KEEPING))
-                .skip(rows.size() / 2)
-                .map(each -> Map.entry(each.getKey(), each.getValue()))
-                .toList();
-        smaller.forEach(each -> rows.remove(each.getKey()));
-        return smaller;
+    /** The caller holds the lock. */
+    void count(Call call, long millis, long bytes) {
+        long minute = millis / Counts.MINUTE;
+        call.statement.add(minute, bytes);
+        call.logger.add(minute, bytes);
+        total.add(minute, bytes);
     }
 
-    /** Each event is in just one of them. Without a first minute, they count from the start. */
-    List<Count> counts(@Nullable Long firstMinute) {
-        List<Count> counts = new ArrayList<>();
+    /** The totals from that minute on, and the largest rows. */
+    Json describe(long minute, int limit) {
         synchronized (lock) {
-            statements.forEach(
-                    (statement, row) -> counts.add(row.count(statement.logger, statement.level, firstMinute)));
-            remainders.forEach((logger, row) -> counts.add(row.count(logger, null, firstMinute)));
-            counts.add(forgotten.count(null, null, firstMinute));
+            return counted(new Json(), total, minute)
+                    .with(
+                            "statements",
+                            largest(
+                                    statements,
+                                    minute,
+                                    limit,
+                                    row -> new Json()
+                                            .with("logger", row.getKey().logger)
+                                            .with("level", row.getKey().level.name())
+                                            .with("template", row.getValue().template)))
+                    .with("loggers", largest(loggers, minute, limit, row -> new Json().with("logger", row.getKey())));
         }
-        return counts;
+    }
+
+    private static <K, R extends Row> List<Json> largest(
+            Map<K, R> rows, long minute, int limit, Function<Map.Entry<K, R>, Json> names) {
+        return rows.entrySet().stream()
+                .filter(row -> row.getValue().eventsSince(minute) > 0)
+                .sorted(Comparator.comparingLong(row -> -row.getValue().bytesSince(minute)))
+                .limit(limit)
+                .map(row -> counted(names.apply(row), row.getValue(), minute))
+                .toList();
+    }
+
+    private static Json counted(Json json, Row row, long minute) {
+        return json.with("events", row.eventsSince(minute)).with("bytes", row.bytesSince(minute));
     }
 }

@@ -51,15 +51,14 @@ final class Page {
         this.endpoints = SingletonSupplier.of(() -> context.getBean(PathMappedEndpoints.class));
     }
 
-    /** What follows the endpoint's path in this one. Null if it lies elsewhere, or the endpoint is not exposed. */
+    /** What follows the endpoint's path in this one. Null unless the request reads the endpoint, and that is exposed. */
     @Nullable
-    String rest(String path) {
+    String rest(String method, String path) {
         String logs = endpoints.get().getPath(LOGS);
-        return logs != null && path.startsWith(prefix + logs) ? path.substring((prefix + logs).length()) : null;
-    }
-
-    static boolean isRead(String method) {
-        return method.equals("GET") || method.equals("HEAD");
+        boolean reads = method.equals("GET") || method.equals("HEAD");
+        return reads && logs != null && path.startsWith(prefix + logs)
+                ? path.substring((prefix + logs).length())
+                : null;
     }
 
     /** Only this answer takes the CSRF token, as making one may open a session. */

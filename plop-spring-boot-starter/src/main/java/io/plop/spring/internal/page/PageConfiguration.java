@@ -1,12 +1,12 @@
 package io.plop.spring.internal.page;
 
+import io.plop.spring.internal.settings.LogsKeys;
 import io.plop.spring.internal.settings.PlopEnabled;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.boot.actuate.autoconfigure.web.ManagementContextConfiguration;
 import org.springframework.boot.actuate.autoconfigure.web.server.ManagementPortType;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -21,8 +21,7 @@ import org.springframework.util.StringUtils;
  * header nor see the CSRF token. They come last in the chain, so whatever guards the endpoint's path guards the page.
  */
 @ManagementContextConfiguration(proxyBeanMethods = false)
-@Conditional(PlopEnabled.class)
-@ConditionalOnProperty(name = "plop.logs.enabled", havingValue = "true")
+@Conditional({PlopEnabled.class, LogsKeys.Enabled.class})
 @ImportRuntimeHints(PageConfiguration.Hints.class)
 public final class PageConfiguration {
 

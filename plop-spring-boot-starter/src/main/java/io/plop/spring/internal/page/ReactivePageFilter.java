@@ -2,6 +2,8 @@ package io.plop.spring.internal.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.plop.internal.spi.tap.TappedEvents;
+import io.plop.spring.internal.context.Carried;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.web.server.ServerWebExchange;
@@ -9,6 +11,7 @@ import org.springframework.web.server.WebFilter;
 import org.springframework.web.server.WebFilterChain;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
+import reactor.util.context.Context;
 
 /** Serves the page under WebFlux. */
 final class ReactivePageFilter implements WebFilter {
@@ -23,14 +26,25 @@ final class ReactivePageFilter implements WebFilter {
     @Override
     public Mono<Void> filter(ServerWebExchange exchange, WebFilterChain chain) {
         ServerHttpRequest request = exchange.getRequest();
-        String rest = page.rest(request.getPath().pathWithinApplication().value());
-        if (rest == null || !Page.isRead(request.getMethod().name())) {
+        String rest = page.rest(
+                request.getMethod().name(),
+                request.getPath().pathWithinApplication().value());
+        if (rest == null) {
             return chain.filter(exchange);
         }
         return answer(rest, exchange)
                 .map(answer -> send(answer, exchange.getResponse()))
-                .defaultIfEmpty(Mono.defer(() -> chain.filter(exchange)))
+                .defaultIfEmpty(Mono.defer(() -> chain.filter(exchange)).contextWrite(ReactivePageFilter::asReading))
                 .flatMap(response -> response);
+    }
+
+    private static Context asReading(Context context) {
+        Carried outer = context.getOrDefault(Carried.KEY, null);
+        return outer == null
+                ? context
+                : context.put(
+                        Carried.KEY,
+                        new Carried(() -> TappedEvents.asReading(outer.context().get()), true));
     }
 
     private Mono<Page.Answer> answer(String rest, ServerWebExchange exchange) {

@@ -49,7 +49,13 @@ export const requestView = {
           events.map((event) => eventRow(event, { open: event === failure })),
         ),
         !events.some((event) => event.level === "DEBUG") &&
-          html("footer", {}, "With ", code("plop.debug-on-error"), ", a failed request also has its DEBUG lines."),
+          html(
+            "footer",
+            {},
+            "A failed request also has the DEBUG lines of the application, or of ",
+            code("plop.debug-on-error.loggers"),
+            ".",
+          ),
       );
     }),
 };

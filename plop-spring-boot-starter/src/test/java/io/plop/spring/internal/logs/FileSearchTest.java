@@ -84,8 +84,7 @@ class FileSearchTest {
         FileAnswers answers = new FileAnswers(Clock.systemUTC());
         List<Object> found = new ArrayList<>();
         for (Object next = ""; next != null; ) {
-            Map<String, Object> answer =
-                    answers.search("LINE", 37, (String) next).orElseThrow();
+            Map<String, Object> answer = answers.search("LINE", 37, (String) next);
             ((List<?>) answer.get("records")).forEach(record -> found.add(((Map<?, ?>) record).get("text")));
             assertThat(answer).doesNotContainKey("problems");
             next = answer.get("next");

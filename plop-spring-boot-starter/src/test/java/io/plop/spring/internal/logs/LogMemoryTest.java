@@ -10,12 +10,12 @@ import io.plop.spring.internal.logs.StoredEvent.Part;
 import java.lang.management.ManagementFactory;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,13 +46,11 @@ class LogMemoryTest {
     }
 
     private List<StoredEvent> stored() {
-        List<StoredEvent> all = new ArrayList<>();
-        memory.events.visit(0, Long.MAX_VALUE, all::add);
-        return all;
+        return memory.events.newestFirst(0).toList();
     }
 
     private JsonNode volume() {
-        return JsonMapper.shared().valueToTree(VolumeAnswer.of(memory, VolumeAnswer.SINCE_START, 1000));
+        return JsonMapper.shared().valueToTree(memory.volume.describe(Counts.START, 1000));
     }
 
     /** Letters alone, so that nothing shows it to be an id. */
@@ -74,8 +72,8 @@ class LogMemoryTest {
                 .startsWith("tick 49999")
                 .endsWith("the warning", "the error")
                 .doesNotContain("tick 0");
-        assertThat(memory.events.usage().events()).isEqualTo(messages.size());
-        assertThat(memory.events.usage().bytes()).isLessThan(SIZE);
+        assertThat(memory.events.describe(0)).containsEntry("events", (long) messages.size());
+        assertThat((long) memory.events.describe(0).get("bytes")).isLessThan(SIZE);
     }
 
     @Test
@@ -99,6 +97,19 @@ class LogMemoryTest {
         assertThat(event.text(Part.MESSAGE)).matches("€+\\.\\.\\.\\[truncated]");
         assertThat(event.text(Part.TRACE)).startsWith("java.lang.IllegalStateException: €");
         assertThat(volume().get("bytes").asLong()).isGreaterThan(1_200_000);
+    }
+
+    @Test
+    void eachEventHasTheMdcOfItsOwnMoment() {
+        for (String user : List.of("ann", "ann", "bob")) {
+            MDC.put("user", user);
+            log.info("first");
+            log.atInfo().addKeyValue("line", 2).log("second");
+        }
+
+        assertThat(stored())
+                .extracting(event -> event.entries(Part.MDC).get("user") + event.entries(Part.PAIRS))
+                .containsExactly("bob{line=2}", "bob{}", "ann{line=2}", "ann{}", "ann{line=2}", "ann{}");
     }
 
     @Test
@@ -154,18 +165,19 @@ class LogMemoryTest {
     @Test
     void theLastMinutesLeaveOutWhatIsOlder() {
         log.info("once");
-        long minute = stored().get(0).millis() / MinuteCounts.MINUTE;
+        long minute = stored().get(0).millis() / Counts.MINUTE;
 
-        assertThat(memory.volume.counts(minute - 15)).anyMatch(count -> count.events() == 1);
-        assertThat(memory.volume.counts(minute + 1)).allMatch(count -> count.events() == 0);
+        assertThat(memory.volume.describe(minute - 15, 10)).containsEntry("events", 1L);
+        assertThat(memory.volume.describe(minute + 1, 10))
+                .containsEntry("events", 0L)
+                .containsEntry("statements", List.of());
 
-        MinuteCounts counts = new MinuteCounts(3);
-        counts.add(10, 1);
-        counts.add(12, 2);
-        counts.add(13, 3);
-        assertThat(counts.between(10, 14)).containsExactly(0L, 0L, 2L, 3L, 0L);
+        Counts counts = new Counts(3);
+        LongStream.of(10, 12, 12, 13, 13, 13).forEach(each -> counts.add(each, 7));
+        assertThat(LongStream.rangeClosed(10, 14).map(counts::eventsSince)).containsExactly(5L, 5L, 5L, 3L, 0L);
         counts.add(13 + Duration.ofDays(1).toMinutes(), 4);
-        assertThat(counts.between(1451, 1453)).containsExactly(0L, 0L, 4L);
+        assertThat(LongStream.rangeClosed(1451, 1454).map(counts::bytesSince)).containsExactly(4L, 4L, 4L, 0L);
+        assertThat(counts.bytesSince(Counts.START)).isEqualTo(46);
     }
 
     @Test
@@ -180,8 +192,8 @@ class LogMemoryTest {
             log.warn("Only a warning");
         }
 
-        assertThat(memory.errors.groups(0))
-                .extracting(ErrorGroups.Group::template, ErrorGroups.Group::count)
+        assertThat(memory.errors.counted(0))
+                .extracting(counted -> counted.group().template(), ErrorGroups.Counted::count)
                 .containsExactly(
                         tuple("Order # of # is lost", 3L),
                         tuple("No stock for {}", 3L),
@@ -195,9 +207,9 @@ class LogMemoryTest {
         IntStream.range(0, 5).forEach(i -> log.error("The real one"));
         IntStream.range(0, 2000).forEach(i -> log.error("Hello " + word(i)));
 
-        assertThat(memory.errors.groups(0))
+        assertThat(memory.errors.counted(0))
                 .hasSizeLessThan(200)
-                .extracting(ErrorGroups.Group::template)
+                .extracting(counted -> counted.group().template())
                 .contains("The real one", "Hello " + word(1999));
     }
 }

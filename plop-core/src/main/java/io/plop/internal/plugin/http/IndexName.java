@@ -11,8 +11,6 @@ final class IndexName {
     private static final Pattern VALID = Pattern.compile("(?![-_+]|\\.\\.?$)[^\\p{Lu}\\p{Cc}\\\\/*?\"<>| ,#:%]{1,255}");
 
     private final DateTimeFormatter format;
-    private long lastSecond = Long.MIN_VALUE;
-    private String last = "";
 
     IndexName(ComponentOptions options) {
         String text = options.require("index", String.class).strip();
@@ -35,11 +33,6 @@ final class IndexName {
     }
 
     String at(long millis) {
-        long second = Math.floorDiv(millis, 1000);
-        if (second != lastSecond) {
-            last = format.format(Instant.ofEpochSecond(second));
-            lastSecond = second;
-        }
-        return last;
+        return format.format(Instant.ofEpochSecond(Math.floorDiv(millis, 1000)));
     }
 }

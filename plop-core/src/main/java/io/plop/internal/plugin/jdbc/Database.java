@@ -2,7 +2,6 @@ package io.plop.internal.plugin.jdbc;
 
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
-import java.util.Locale;
 
 /** The databases that differ from the standard in a way that matters here, with the types that {@code create-table} uses. */
 enum Database {
@@ -41,19 +40,5 @@ enum Database {
     /** A MySQL server's own default may be Latin-1, or a UTF-8 without emoji. */
     String tableOptions() {
         return this == MYSQL ? " DEFAULT CHARACTER SET utf8mb4" : "";
-    }
-
-    /** The same name in quotes, so that a reserved word such as {@code level} or {@code order} can be one. */
-    static String quoted(String name, DatabaseMetaData about) throws SQLException {
-        // Any other name is in quotes already, or is not reserved and has its case folded by rules of the database's
-        // own.
-        if (!name.matches("\\w+")) {
-            return name;
-        }
-        String quote = about.getIdentifierQuoteString().strip();
-        String stored = about.storesUpperCaseIdentifiers()
-                ? name.toUpperCase(Locale.ROOT)
-                : about.storesLowerCaseIdentifiers() ? name.toLowerCase(Locale.ROOT) : name;
-        return quote + stored + quote;
     }
 }

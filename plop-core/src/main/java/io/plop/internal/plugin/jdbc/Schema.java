@@ -1,6 +1,7 @@
 package io.plop.internal.plugin.jdbc;
 
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.ParameterMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -11,6 +12,7 @@ import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
@@ -62,10 +64,17 @@ final class Schema {
         }
     }
 
+    /** The same names in quotes, so that a reserved word such as {@code level} or {@code order} can be one. */
     private List<String> quoted(List<String> names) throws SQLException {
+        DatabaseMetaData about = connection.getMetaData();
+        String quote = about.getIdentifierQuoteString().strip();
         List<String> quoted = new ArrayList<>();
         for (String name : names) {
-            quoted.add(Database.quoted(name, connection.getMetaData()));
+            String stored = about.storesUpperCaseIdentifiers()
+                    ? name.toUpperCase(Locale.ROOT)
+                    : about.storesLowerCaseIdentifiers() ? name.toLowerCase(Locale.ROOT) : name;
+            // Any other name is in quotes already, or is not reserved and has its case folded by the database.
+            quoted.add(name.matches("\\w+") ? quote + stored + quote : name);
         }
         return quoted;
     }

@@ -19,7 +19,6 @@ import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -57,53 +56,60 @@ public final class Tls {
     private final List<String> protocols;
     private final List<String> ciphers;
 
+    /** Makes a store's managers. */
+    private interface StoreReader<T> {
+        T[] read(byte[] content, char[] password) throws IOException, GeneralSecurityException;
+    }
+
     /** @param bundle the one to use if the options name no stores; empty for the JVM's */
     public Tls(RemoteOptions setup, String bundle) {
         ComponentOptions options = setup.options();
-        Optional<Callable<byte[]>> trust = store(setup, "ssl.trust-store");
-        Optional<Callable<byte[]>> keys = store(setup, "ssl.key-store");
+        Callable<List<TrustManager>> trust = store(setup, "ssl.trust-store", Tls::trustManagers);
+        Callable<List<KeyManager>> keys = store(setup, "ssl.key-store", Tls::keyManagers);
         protocols = supported(options, "ssl.protocols", SSLParameters::getProtocols);
         ciphers = supported(options, "ssl.ciphers", SSLParameters::getCipherSuites);
-        char[] trustPassword = password(options, "ssl.trust-store");
-        char[] keyPassword = password(options, "ssl.key-store");
-        boolean hasStores = trust.isPresent() || keys.isPresent();
+        boolean hasStores = options.isSet("ssl.trust-store") || options.isSet("ssl.key-store");
         String named =
                 options.get("ssl.bundle", String.class, hasStores ? "" : bundle).strip();
         verifiesHostname = options.get("ssl.verify-hostname", Boolean.class, true);
         configured = !named.isEmpty() || KEYS.stream().anyMatch(options::isSet);
         source = named.isEmpty()
-                ? () -> fromStores(trust, trustPassword, keys, keyPassword)
+                ? () -> fromStores(keys.call(), trust.call())
                 : () -> setup.host().sslBundle(named);
         if (!named.isEmpty() && hasStores) {
             options.reject("ssl.bundle", "cannot be combined with ssl.trust-store or ssl.key-store");
         } else if (!named.isEmpty()) {
             check(options, "ssl.bundle", source);
-        } else {
-            trust.ifPresent(
-                    store -> check(options, "ssl.trust-store", () -> trustManagers(store.call(), trustPassword)));
-            keys.ifPresent(store -> check(options, "ssl.key-store", () -> keyManagers(store.call(), keyPassword)));
         }
     }
 
-    /** Reads the file or the class path's resource that the option names. */
-    private static Optional<Callable<byte[]>> store(RemoteOptions setup, String option) {
-        String name = setup.options().get(option, String.class, "").strip();
-        if (!name.startsWith(CLASS_PATH)) {
-            return setup.options()
-                    .find(option, Path.class)
-                    .map(path -> () -> read(new FileInputStream(path.toFile()), name));
+    /** Reads the file or the class path's resource that the option names. It gives no managers if that is unset. */
+    private static <T> Callable<List<T>> store(RemoteOptions setup, String option, StoreReader<T> reader) {
+        ComponentOptions options = setup.options();
+        String name = options.get(option, String.class, "").strip();
+        char[] password = options.get(option + "-password", String.class, "").toCharArray();
+        if (name.isEmpty()) {
+            if (password.length > 0) {
+                options.reject(option + "-password", "needs " + option);
+            }
+            return List::of;
         }
+        Path file = name.startsWith(CLASS_PATH)
+                ? null
+                : options.find(option, Path.class).orElse(null);
         ClassLoader loader = setup.host().loader();
-        return Optional.of(() -> read(loader.getResourceAsStream(name.replaceFirst(CLASS_PATH + "/?", "")), name));
-    }
-
-    private static byte[] read(@Nullable InputStream in, String name) throws IOException {
-        if (in == null) {
-            throw new FileNotFoundException(name);
-        }
-        try (in) {
-            return in.readAllBytes();
-        }
+        Callable<List<T>> managers = () -> {
+            try (InputStream in = file != null
+                    ? new FileInputStream(file.toFile())
+                    : loader.getResourceAsStream(name.replaceFirst(CLASS_PATH + "/?", ""))) {
+                if (in == null) {
+                    throw new FileNotFoundException(name);
+                }
+                return List.of(reader.read(in.readAllBytes(), password));
+            }
+        };
+        check(options, option, managers);
+        return managers;
     }
 
     private static List<String> supported(
@@ -120,13 +126,6 @@ public final class Tls {
             });
         }
         return names;
-    }
-
-    private static char[] password(ComponentOptions options, String store) {
-        if (options.isSet(store + "-password") && !options.isSet(store)) {
-            options.reject(store + "-password", "needs " + store);
-        }
-        return options.get(store + "-password", String.class, "").toCharArray();
     }
 
     private static void check(Options options, String key, Callable<?> reading) {
@@ -150,7 +149,7 @@ public final class Tls {
         return verifiesHostname;
     }
 
-    /** Refuses the options, for a connection that is not encrypted. */
+    /** Refuses the options, for a connection that is not encrypted. {@code needed} says what would encrypt it. */
     public static void rejectOptions(ComponentOptions options, String needed) {
         KEYS.stream().filter(options::isSet).forEach(key -> options.reject(key, "is used only with " + needed));
     }
@@ -200,20 +199,17 @@ public final class Tls {
         return socket;
     }
 
-    private static RemoteHost.TlsMaterial fromStores(
-            Optional<Callable<byte[]>> trust, char[] trustPassword, Optional<Callable<byte[]>> keys, char[] keyPassword)
-            throws Exception {
-        KeyManager[] own = keys.isPresent() ? keyManagers(keys.get().call(), keyPassword) : new KeyManager[0];
-        TrustManager[] trusted =
-                trust.isPresent() ? trustManagers(trust.get().call(), trustPassword) : new TrustManager[0];
+    private static RemoteHost.TlsMaterial fromStores(List<KeyManager> keys, List<TrustManager> trust)
+            throws GeneralSecurityException {
         SSLContext context;
         if (trust.isEmpty() && keys.isEmpty()) {
             context = SSLContext.getDefault();
         } else {
             context = SSLContext.getInstance("TLS");
-            context.init(own, trust.isPresent() ? trusted : null, null);
+            context.init(
+                    keys.toArray(KeyManager[]::new), trust.isEmpty() ? null : trust.toArray(TrustManager[]::new), null);
         }
-        return new RemoteHost.TlsMaterial(context, List.of(own), List.of(trusted), List.of(), List.of());
+        return new RemoteHost.TlsMaterial(context, keys, trust, List.of(), List.of());
     }
 
     /** The JDK's PKCS12 reads JKS too. */

@@ -16,15 +16,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class AnswerTap implements InvocationHandler {
     private final Object sender;
-    private final Consumer<byte[]> listener;
+    private final Consumer<PartialSuccess> listener;
 
-    private AnswerTap(Object sender, Consumer<byte[]> listener) {
+    private AnswerTap(Object sender, Consumer<PartialSuccess> listener) {
         this.sender = sender;
         this.listener = listener;
     }
 
     /** An exporter of another make is left as it is. */
-    static void install(LogRecordExporter exporter, Consumer<byte[]> listener) {
+    static void install(LogRecordExporter exporter, Consumer<PartialSuccess> listener) {
         if (!exporter.getClass().getName().startsWith("io.opentelemetry.exporter.otlp.")) {
             return;
         }
@@ -68,15 +68,7 @@ final class AnswerTap implements InvocationHandler {
 
     private <R> Consumer<R> listening(Consumer<R> onResponse) {
         return response -> {
-            Object status = Getters.call(response, "getStatusCode", "statusCode");
-            boolean isSuccess = status instanceof Integer http
-                    ? http / 100 == 2
-                    : String.valueOf(status).equals("OK");
-            if (isSuccess
-                    && Getters.call(response, "getResponseBody", "getResponseMessage", "responseBody")
-                            instanceof byte[] body) {
-                listener.accept(body);
-            }
+            listener.accept(OtlpAnswer.of(response).partialSuccess());
             onResponse.accept(response);
         };
     }

@@ -173,7 +173,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
         attempt = null;
         Optional<Exception> failure = running.exports()
                 .failure()
-                .or(() -> running.flushed().isSuccess() ? Optional.empty() : Optional.of(OtlpStatus.failure(null)));
+                .or(() -> running.flushed().isSuccess() ? Optional.empty() : Optional.of(OtlpAnswer.failure(null)));
         if (failure.isEmpty()) {
             accept(running.records(), running.exports().partialSuccess());
         }

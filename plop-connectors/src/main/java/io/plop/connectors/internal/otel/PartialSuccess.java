@@ -16,9 +16,8 @@ record PartialSuccess(long rejected, String message) {
     private static final int ERROR_MESSAGE = 2 << 3 | 2;
 
     /** Reads an {@code ExportLogsServiceResponse}. The SDK brings no protobuf parser. */
-    static PartialSuccess in(byte[] answer) {
+    static PartialSuccess in(ByteBuffer outer) {
         try {
-            ByteBuffer outer = ByteBuffer.wrap(answer);
             if (!outer.hasRemaining() || varint(outer) != PARTIAL_SUCCESS) {
                 return NONE;
             }

@@ -23,10 +23,7 @@ public record WatchedExporter(LogRecordExporter inner) implements LogRecordExpor
     private static final long LONGEST_SECONDS = 30;
 
     public WatchedExporter {
-        AnswerTap.install(inner, answer -> {
-            PartialSuccess partial = PartialSuccess.in(answer);
-            WATCHES.forEach(watch -> watch.add(partial));
-        });
+        AnswerTap.install(inner, partial -> WATCHES.forEach(watch -> watch.add(partial)));
     }
 
     /** Tells of the exports that end from now on. One of another's records that fails costs only a repeat. */
@@ -41,18 +38,17 @@ public record WatchedExporter(LogRecordExporter inner) implements LogRecordExpor
         private PartialSuccess partialSuccess = PartialSuccess.NONE;
         private int records;
 
-        private synchronized void count(int more) {
-            records += more;
-        }
-
         /** How many have been exported, well or not. */
         synchronized int records() {
             return records;
         }
 
-        /** Of several it keeps one for which no record is given up. */
-        private synchronized void add(Exception another) {
-            failure = failure == null || Failures.isRejection(failure) ? another : failure;
+        /** Of several failures it keeps one for which no record is given up. */
+        private synchronized void noteExport(int count, @Nullable Exception why) {
+            records += count;
+            if (why != null && (failure == null || Failures.isRejection(failure))) {
+                failure = why;
+            }
         }
 
         private synchronized void add(PartialSuccess another) {
@@ -78,15 +74,11 @@ public record WatchedExporter(LogRecordExporter inner) implements LogRecordExpor
         try {
             result = inner.export(records).join(LONGEST_SECONDS, TimeUnit.SECONDS);
         } catch (RuntimeException failure) {
-            WATCHES.forEach(watch -> watch.add(failure));
-            WATCHES.forEach(watch -> watch.count(records.size()));
+            WATCHES.forEach(watch -> watch.noteExport(records.size(), failure));
             throw failure;
         }
-        if (!result.isSuccess()) {
-            Exception failure = OtlpStatus.failure(result.getFailureThrowable());
-            WATCHES.forEach(watch -> watch.add(failure));
-        }
-        WATCHES.forEach(watch -> watch.count(records.size()));
+        Exception failure = result.isSuccess() ? null : OtlpAnswer.failure(result.getFailureThrowable());
+        WATCHES.forEach(watch -> watch.noteExport(records.size(), failure));
         return result;
     }
 

@@ -67,7 +67,7 @@ final class FuzzedJournals {
     static void damageRecord(byte[] input, Buffer event) throws IOException {
         RemoteRecord record = new RemoteRecord();
         record.put(RemoteRecord.EVENT, event);
-        byte[] bytes = damaged(record.encode().copy(0), input);
+        byte[] bytes = damaged(record.encoded().copy(0), input);
         try (RingBuffer ring = RingBuffer.inMemory("socket", 1 << 16)) {
             assertThat(ring.append(bytes, bytes.length, 1, true)).isTrue();
             ring.forEachBatch(batch -> assertThat(RemoteRecord.read(batch.bytes(), batch.start(0), batch.start(1))

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.plop.internal.delivery.Sink;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.delivery.journal.Journals;
-import io.plop.internal.event.SnapshotCodec;
+import io.plop.internal.event.EventSnapshot;
 import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.support.file.WorkingFolder;
 import java.io.IOException;
@@ -72,7 +72,7 @@ public final class RecoverCommand {
     private void printEncoded(String format, Batch batch, int index) {
         try {
             Object event = format.equals(Sink.EVENT)
-                    ? SnapshotCodec.read(batch.bytes(), batch.start(index), batch.start(index + 1))
+                    ? EventSnapshot.read(batch.bytes(), batch.start(index), batch.start(index + 1))
                     : RemoteRecord.read(batch.bytes(), batch.start(index), batch.start(index + 1));
             out.writeBytes((event + System.lineSeparator()).getBytes(UTF_8));
         } catch (IllegalArgumentException unreadable) {

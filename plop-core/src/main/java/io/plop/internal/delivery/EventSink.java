@@ -5,7 +5,7 @@ import io.plop.BatchAppender;
 import io.plop.Event;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.event.SnapshotCodec;
+import io.plop.internal.event.EventSnapshot;
 import io.plop.internal.spi.host.DeferredComponent;
 import io.plop.internal.spi.remote.Failures;
 import io.plop.internal.spi.remote.PendingRecord;
@@ -31,7 +31,7 @@ final class EventSink implements Sink {
     }
 
     private static LogEvent decode(Batch batch, int index) {
-        return LogEvent.of(SnapshotCodec.read(batch.bytes(), batch.start(index), batch.start(index + 1)));
+        return LogEvent.of(EventSnapshot.read(batch.bytes(), batch.start(index), batch.start(index + 1)));
     }
 
     @Override

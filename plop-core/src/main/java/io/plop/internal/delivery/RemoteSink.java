@@ -39,7 +39,8 @@ final class RemoteSink implements Sink {
 
     @Override
     public Optional<LogEvent> restore(Batch batch, int index) {
-        return recordAt(batch, index).event().map(LogEvent::of);
+        RemoteRecord record = recordAt(batch, index);
+        return record.has(RemoteRecord.EVENT) ? Optional.of(LogEvent.of(record.event())) : Optional.empty();
     }
 
     @Override

@@ -36,6 +36,11 @@ public final class EventCopies {
     }
 
     static LogEvent ofSnapshot(EventSnapshot snapshot) {
+        return ofSnapshot(snapshot, 0);
+    }
+
+    /** @param markerFields how many of its named fields, from the end, were those of markers */
+    static LogEvent ofSnapshot(EventSnapshot snapshot, int markerFields) {
         LogEvent made = new LogEvent(LogCall.of(snapshot.message()), new Buffer(0));
         describe(made, snapshot.level(), snapshot.logger(), snapshot.time(), snapshot.thread());
         made.origin().set(snapshot.thread(), snapshot.threadId(), snapshot.caller());
@@ -43,7 +48,13 @@ public final class EventCopies {
         Map<String, String> mdc = new LinkedHashMap<>();
         snapshot.mdc().forEach((key, value) -> mdc.put(key, String.valueOf(value)));
         made.context.set(Mdc.fromMap(mdc), snapshot.ndc().toArray(String[]::new));
-        made.structured.set(snapshot.named(), snapshot.markerFields());
+        Fields named = snapshot.named();
+        Fields ofArguments = new Fields();
+        Fields ofMarkers = new Fields();
+        for (int i = 0; i < named.size(); i++) {
+            (i < named.size() - markerFields ? ofArguments : ofMarkers).accept(named.key(i), named.value(i));
+        }
+        made.structured.set(ofArguments, ofMarkers);
         snapshot.pairs().forEach(made.pairs());
         made.throwable = snapshot.throwable();
 

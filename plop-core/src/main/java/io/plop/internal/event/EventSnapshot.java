@@ -1,5 +1,7 @@
 package io.plop.internal.event;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.plop.Level;
 import io.plop.internal.render.Message;
 import io.plop.internal.spi.event.RecordedThrowable;
@@ -7,16 +9,23 @@ import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.LineBreaks;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An event as plain values, which can be stored or shortened. It needs no class of SLF4J's, so that a journal can be
- * read with Plop's jar alone.
+ * An event as it is read back from a queue. It needs no class of SLF4J's, so that a journal can be read with Plop's jar
+ * alone.
  *
- * @param named the named arguments; a value here and in the other fields is a string, boolean, int, long, double or null
+ * @param named the named arguments and then the markers' fields; a value here and in the other fields is a string,
+ *     boolean, int, long, double or null
  */
 public record EventSnapshot(
         Instant time,
@@ -30,9 +39,97 @@ public record EventSnapshot(
         List<String> ndc,
         Fields named,
         Fields pairs,
-        Fields markerFields,
+
         @Nullable RecordedThrowable throwable,
         @Nullable StackTraceElement caller) {
+
+    /** Throws {@code IllegalArgumentException} if {@link SnapshotMaker} has not written these bytes. */
+    public static EventSnapshot read(byte[] bytes, int start, int end) {
+        ByteBuffer in = ByteBuffer.wrap(bytes, start, end - start).order(ByteOrder.LITTLE_ENDIAN);
+        try {
+            return new EventSnapshot(
+                    Instant.ofEpochSecond(in.getLong(), in.getInt()),
+                    Level.valueOf(readText(in)),
+                    readText(in),
+                    readText(in),
+                    in.getLong(),
+                    readMessage(in),
+                    readList(in, EventSnapshot::readText),
+                    readFields(in),
+                    readList(in, EventSnapshot::readText),
+                    readFields(in),
+                    readFields(in),
+                    readOptional(in, EventSnapshot::readThrowable),
+                    readOptional(in, EventSnapshot::readFrame));
+        } catch (RuntimeException malformed) {
+            throw new IllegalArgumentException("the record is damaged", malformed);
+        }
+    }
+
+    private static Message readMessage(ByteBuffer in) {
+        int start = skipBytes(in);
+        byte[] text = Arrays.copyOfRange(in.array(), start, in.position());
+        int[] bounds = new int[Objects.checkIndex(in.getInt(), in.remaining())];
+        Arrays.setAll(bounds, i -> in.getInt());
+        return Message.of(text, bounds);
+    }
+
+    private static Fields readFields(ByteBuffer in) {
+        Fields fields = new Fields();
+        for (int left = in.getInt(); left > 0; left--) {
+            String key = readText(in);
+            switch (in.get()) {
+                case 'I' -> fields.accept(key, in.getInt());
+                case 'J' -> fields.accept(key, in.getLong());
+                case 'D' -> fields.accept(key, in.getDouble());
+                case 'T' -> fields.accept(key, true);
+                case 'F' -> fields.accept(key, false);
+                case 'N' -> fields.accept(key, null);
+                default -> fields.accept(key, readText(in));
+            }
+        }
+        return fields;
+    }
+
+    private static RecordedThrowable readThrowable(ByteBuffer in) {
+        RecordedThrowable throwable = new RecordedThrowable(
+                readText(in),
+                readOptional(in, EventSnapshot::readText),
+                readText(in),
+                readList(in, EventSnapshot::readFrame).toArray(StackTraceElement[]::new));
+        readList(in, EventSnapshot::readThrowable).forEach(throwable::initCause);
+        readList(in, EventSnapshot::readThrowable).forEach(throwable::addSuppressed);
+        return throwable;
+    }
+
+    private static StackTraceElement readFrame(ByteBuffer in) {
+        String module = readOptional(in, EventSnapshot::readText);
+        return new StackTraceElement(
+                null, module, null, readText(in), readText(in), readOptional(in, EventSnapshot::readText), in.getInt());
+    }
+
+    private static <T> List<T> readList(ByteBuffer in, Function<ByteBuffer, T> reader) {
+        List<T> items = new ArrayList<>();
+        for (int left = in.getInt(); left > 0; left--) {
+            items.add(reader.apply(in));
+        }
+        return items;
+    }
+
+    private static <T> @Nullable T readOptional(ByteBuffer in, Function<ByteBuffer, T> reader) {
+        return in.getInt() == 0 ? null : reader.apply(in);
+    }
+
+    private static String readText(ByteBuffer in) {
+        int start = skipBytes(in);
+        return new String(in.array(), start, in.position() - start, UTF_8);
+    }
+
+    /** Passes a length and that many bytes, and returns where they start. A wrong length fails before it takes memory. */
+    private static int skipBytes(ByteBuffer in) {
+        int length = in.getInt();
+        return in.position(in.position() + length).position() - length;
+    }
 
     /** The line by which an event is shown outside any configuration. */
     @Override

@@ -57,7 +57,7 @@ public final class SizeLimit {
             // The first try cuts each value to the limit, and shows how much else the record holds.
             int inProportion = (int) ((long) most * limit / Math.max(limit, record.length()));
             most = Math.max(0, (tries == 0 ? most : tries <= CAREFUL_TRIES ? inProportion : most / 2) - SLACK);
-            shorter = LogEvent.of(SnapshotMaker.of(shorter, most, true));
+            shorter = SnapshotMaker.shortened(shorter, most);
             record.truncate(0);
             if (fits(shorter, layout, record, limit)) {
                 return;

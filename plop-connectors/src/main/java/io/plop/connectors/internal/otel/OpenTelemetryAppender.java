@@ -224,7 +224,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     private static Attempt emit(OpenTelemetry target, List<PendingRecord> records) {
         WatchedExporter.Watch exports = WatchedExporter.watch();
         for (PendingRecord record : records) {
-            emit(target, record.parts().event().orElseThrow(), record.parts().text(TRACE));
+            emit(target, record.parts().event(), record.parts().text(TRACE));
         }
         if (target instanceof OpenTelemetrySdk sdk) {
             return new Attempt(records, sdk.getSdkLoggerProvider().forceFlush(), exports);

@@ -1,7 +1,7 @@
 package io.plop.internal.spi.remote;
 
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.event.SnapshotCodec;
+import io.plop.internal.event.EventSnapshot;
 import io.plop.internal.spi.event.DetailedEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,7 @@ public final class PendingRecord {
 
     /** For a record that is a whole event. */
     public DetailedEvent event() {
-        return LogEvent.of(SnapshotCodec.read(bytes, 0, bytes.length));
+        return LogEvent.of(EventSnapshot.read(bytes, 0, bytes.length));
     }
 
     /** Says that the destination has it. */

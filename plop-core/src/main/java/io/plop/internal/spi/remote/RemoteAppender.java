@@ -93,7 +93,7 @@ public abstract class RemoteAppender implements Appender {
         if (hasFallback && !parts.has(RemoteRecord.EVENT)) {
             parts.put(RemoteRecord.EVENT, RemoteRecord.encodeEvent(event, limit, false));
         }
-        return parts.encode();
+        return parts.encoded();
     }
 
     public final Throwable withoutSecrets(Throwable failure) {

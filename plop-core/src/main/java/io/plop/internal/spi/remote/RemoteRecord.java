@@ -5,102 +5,117 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.plop.Event;
 import io.plop.internal.event.EventSnapshot;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.event.SnapshotCodec;
 import io.plop.internal.event.SnapshotMaker;
-import io.plop.internal.layout.ByteLayout;
 import io.plop.internal.layout.SizeLimit;
 import io.plop.internal.spi.event.DetailedEvent;
+import io.plop.internal.spi.factory.Layouts;
 import io.plop.internal.spi.text.Buffer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Arrays;
+import java.util.StringJoiner;
 
-/** The record of a remote appender: named byte strings. Journals hold it, in the form that the package {@code delivery.journal} describes. */
-public final class RemoteRecord {
+/**
+ * The record of a remote appender: named byte strings. Journals hold it, in the form that the package {@code
+ * delivery.journal} describes. Reading a part of a damaged one throws {@code IllegalArgumentException}.
+ */
+public record RemoteRecord(Buffer encoded) {
     /** What a layout made of the event. */
     public static final String TEXT = "@text";
 
     /** The whole event, as {@link #encodeEvent} writes it. */
     public static final String EVENT = "@event";
 
-    private final Map<String, byte[]> parts = new LinkedHashMap<>();
+    /** An empty one. */
+    public RemoteRecord() {
+        this(new Buffer());
+    }
 
     public static RemoteRecord read(byte[] bytes, int start, int end) {
-        RemoteRecord read = new RemoteRecord();
-        ByteBuffer in = ByteBuffer.wrap(bytes, start, end - start).order(ByteOrder.LITTLE_ENDIAN);
-        while (in.hasRemaining()) {
-            read.parts.put(new String(SnapshotCodec.readBytes(in), UTF_8), SnapshotCodec.readBytes(in));
-        }
-        return read;
+        return new RemoteRecord(new Buffer(end - start).append(bytes, start, end));
     }
 
     /** A whole event, in at most {@code limit} bytes. */
     public static Buffer encodeEvent(Event event, int limit, boolean withCaller) throws IOException {
         return SizeLimit.format(
                 LogEvent.of(event),
-                new ByteLayout() {
-                    @Override
-                    protected void encode(LogEvent each, Buffer out) {
-                        SnapshotCodec.write(SnapshotMaker.of(each, limit, withCaller), out);
-                    }
-                },
+                Layouts.of((each, out) -> SnapshotMaker.write(LogEvent.of(each), limit, withCaller, out)),
                 limit);
     }
 
     public void put(String name, Buffer value) {
-        parts.put(name, value.copy(0));
+        append(name).appendInt(value.length()).append(value);
     }
 
     public void put(String name, String value) {
-        parts.put(name, value.getBytes(UTF_8));
+        append(name);
+        append(value);
     }
 
-    public Buffer encode() {
-        Buffer out = new Buffer();
-        parts.forEach((name, value) -> {
-            for (byte[] each : List.of(name.getBytes(UTF_8), value)) {
-                out.appendInt(each.length).append(each);
-            }
-        });
-        return out;
+    private Buffer append(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        return encoded.appendInt(bytes.length).append(bytes);
     }
 
     public boolean has(String name) {
-        return parts.containsKey(name);
+        return find(name) >= 0;
     }
 
     /** Empty if there is no such part. */
     public byte[] bytes(String name) {
-        return parts.getOrDefault(name, new byte[0]);
+        int at = find(name);
+        return at < 0 ? new byte[0] : Arrays.copyOfRange(encoded.array(), at + Integer.BYTES, end(at));
     }
 
     public String text(String name) {
-        return new String(bytes(name), UTF_8);
+        int at = find(name);
+        return at < 0 ? "" : textAt(at);
     }
 
-    public Optional<DetailedEvent> event() {
-        return snapshot().map(LogEvent::of);
+    /** For a record that has the part {@link #EVENT}. */
+    public DetailedEvent event() {
+        return LogEvent.of(snapshot());
     }
 
-    private Optional<EventSnapshot> snapshot() {
-        return Optional.ofNullable(parts.get(EVENT)).map(bytes -> SnapshotCodec.read(bytes, 0, bytes.length));
+    private EventSnapshot snapshot() {
+        int at = find(EVENT);
+        return EventSnapshot.read(encoded.array(), at + Integer.BYTES, end(at));
+    }
+
+    /** Where the length of that part's value stands, or -1. */
+    private int find(String name) {
+        byte[] wanted = name.getBytes(UTF_8);
+        for (int at = 0; at < encoded.length(); at = end(end(at))) {
+            if (Arrays.equals(encoded.array(), at + Integer.BYTES, end(at), wanted, 0, wanted.length)) {
+                return end(at);
+            }
+        }
+        return -1;
+    }
+
+    /** Where the name or value ends whose length stands there. */
+    private int end(int at) {
+        int room = encoded.length() - at - Integer.BYTES;
+        int length = room < 0
+                ? -1
+                : Integer.reverseBytes(ByteBuffer.wrap(encoded.array()).getInt(at));
+        if (length < 0 || length > room) {
+            throw new IllegalArgumentException("the record is damaged");
+        }
+        return at + Integer.BYTES + length;
+    }
+
+    private String textAt(int at) {
+        return new String(encoded.array(), at + Integer.BYTES, end(at) - at - Integer.BYTES, UTF_8);
     }
 
     /** What a person would want to read of it. */
     @Override
     public String toString() {
-        if (has(TEXT)) {
-            return text(TEXT).stripTrailing();
+        StringJoiner parts = new StringJoiner("\t");
+        for (int at = 0; at < encoded.length(); at = end(end(at))) {
+            parts.add(textAt(at) + "=" + textAt(end(at)));
         }
-        return snapshot()
-                .map(EventSnapshot::toString)
-                .orElseGet(() -> parts.keySet().stream()
-                        .map(name -> name + "=" + text(name))
-                        .collect(Collectors.joining("\t")));
+        return has(TEXT) ? text(TEXT).stripTrailing() : has(EVENT) ? snapshot().toString() : parts.toString();
     }
 }

@@ -12,38 +12,37 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Names the types. Each client library is optional, so no class that uses one is touched before it is known to be there. */
-@SuppressWarnings("UnnecessaryLambda") // A method reference would load the class at once.
 public final class Connectors implements Plugin {
-    private static final String MAIL = "org.eclipse.angus:angus-mail, or spring-boot-starter-mail";
+    private static final Client MAIL = new Client(
+            "org.eclipse.angus.mail.smtp.SMTPTransport", "org.eclipse.angus:angus-mail, or spring-boot-starter-mail");
+    private static final Client KAFKA =
+            new Client("org.apache.kafka.clients.producer.KafkaProducer", "org.apache.kafka:kafka-clients");
+    private static final Client OPEN_TELEMETRY = new Client(
+            "io.opentelemetry.sdk.OpenTelemetrySdk",
+            "io.opentelemetry:opentelemetry-sdk, or spring-boot-starter-opentelemetry");
 
     @Override
     public Map<String, Function<Options, Appender>> appenders() {
         return Map.of(
-                "mail",
-                        options -> DigestAppender.from(
-                                needing("org.eclipse.angus.mail.smtp.SMTPTransport", MAIL, options)),
-                "mail-event",
-                        options ->
-                                AlertAppender.from(needing("org.eclipse.angus.mail.smtp.SMTPTransport", MAIL, options)),
-                "kafka",
-                        options -> KafkaAppender.from(needing(
-                                "org.apache.kafka.clients.producer.KafkaProducer",
-                                "org.apache.kafka:kafka-clients",
-                                options)),
-                "opentelemetry",
-                        options -> OpenTelemetryAppender.from(needing(
-                                "io.opentelemetry.sdk.OpenTelemetrySdk",
-                                "io.opentelemetry:opentelemetry-sdk, or spring-boot-starter-opentelemetry",
-                                options)));
+                "mail", MAIL.makes(setup -> new DigestAppender(setup)),
+                "mail-event", MAIL.makes(setup -> new AlertAppender(setup)),
+                "kafka", KAFKA.makes(setup -> new KafkaAppender(setup)),
+                "opentelemetry", OPEN_TELEMETRY.makes(setup -> new OpenTelemetryAppender(setup)));
     }
 
-    private static RemoteOptions needing(String className, String dependency, Options options) {
-        try {
-            Class.forName(className, false, Connectors.class.getClassLoader());
-            return RemoteOptions.of(options);
-        } catch (ClassNotFoundException missing) {
-            options.reject("type", "needs a library that is not on the class path: add the dependency " + dependency);
-            throw new IllegalStateException(missing);
+    private record Client(String className, String dependency) {
+        /** @param constructor a lambda, as a method reference would load the appender's class at once */
+        Function<Options, Appender> makes(Function<RemoteOptions, Appender> constructor) {
+            return options -> {
+                try {
+                    Class.forName(className, false, Connectors.class.getClassLoader());
+                } catch (ClassNotFoundException missing) {
+                    options.reject(
+                            "type", "needs a library that is not on the class path: add the dependency " + dependency);
+                    throw new IllegalStateException(missing);
+                }
+                return constructor.apply(RemoteOptions.of(options));
+            };
         }
     }
 }

@@ -3,11 +3,11 @@ package io.plop.internal.delivery;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.spi.remote.Failures;
 import io.plop.internal.spi.remote.PendingRecord;
-import io.plop.internal.spi.remote.RemoteBatch;
+import io.plop.internal.spi.remote.RemoteAppender;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -35,21 +35,42 @@ final class Dispatcher {
     /** Whether a record has just been given up for such failures, so that the search for the next one starts at once. */
     private boolean hasFoundPoison;
 
+    /** The position of the last record that has been offered. */
+    private long offeredUntil;
+
+    /** One attempt at a destination, as {@link RemoteAppender#send} describes it. */
+    interface Sender {
+        void send(List<PendingRecord> records) throws Exception;
+    }
+
     Dispatcher(UnaryOperator<Throwable> withoutSecrets) {
         this.withoutSecrets = withoutSecrets;
     }
 
-    /** As {@link RemoteBatch#dispatch}. */
-    void dispatch(Batch batch, ToIntFunction<List<PendingRecord>> fitting, RemoteBatch.Sender sender) throws Exception {
+    /** Records that have begun to leave wait no more, be it for another try or as the second half of a refused batch. */
+    long millisToWait(Batch batch, ToLongFunction<List<PendingRecord>> wanted) {
+        load(batch);
+        return records.get(0).position() <= offeredUntil ? 0 : wanted.applyAsLong(records);
+    }
+
+    private void load(Batch batch) {
         if (!records.isEmpty()
                 && (records.size() > batch.size() - batch.next()
                         || records.get(0).position() != batch.positionAfter(batch.next()))) {
             records.clear();
         }
         for (int i = batch.next() + records.size(); i < batch.size(); i++) {
-            byte[] bytes = Arrays.copyOfRange(batch.bytes(), batch.start(i), batch.start(i + 1));
-            records.add(new PendingRecord(batch.positionAfter(i), batch.millis(i), bytes));
+            records.add(batch.record(i));
         }
+    }
+
+    /**
+     * Gets at least the batch's next record done, or throws.
+     *
+     * @param fitting how many of some records, from the first on, the sender takes at once
+     */
+    void dispatch(Batch batch, ToIntFunction<List<PendingRecord>> fitting, Sender sender) throws Exception {
+        load(batch);
         long acceptedBefore = accepted(records);
         try {
             while (!records.get(0).isSettled()) {
@@ -71,8 +92,8 @@ final class Dispatcher {
     }
 
     /** Returns whether the sender met no failure. It throws if the next attempt has to wait. */
-    private boolean attempt(List<PendingRecord> offered, List<PendingRecord> all, RemoteBatch.Sender sender)
-            throws Exception {
+    private boolean attempt(List<PendingRecord> offered, List<PendingRecord> all, Sender sender) throws Exception {
+        offeredUntil = Math.max(offeredUntil, offered.get(offered.size() - 1).position());
         try {
             sender.send(offered);
         } catch (Throwable failure) {
@@ -92,8 +113,7 @@ final class Dispatcher {
     }
 
     /** Takes a step towards the record that is at fault. Returns false if none seems to be. */
-    private boolean narrowDown(
-            Throwable failure, List<PendingRecord> failed, List<PendingRecord> all, RemoteBatch.Sender sender)
+    private boolean narrowDown(Throwable failure, List<PendingRecord> failed, List<PendingRecord> all, Sender sender)
             throws Exception {
         boolean rejected = Failures.isRejection(failure);
         if (failed.isEmpty() || Failures.blamesDestination(failure)) {
@@ -137,7 +157,7 @@ final class Dispatcher {
                 batch.done(first + count);
                 Throwable cause = record.cause();
                 if (cause == null) {
-                    batch.release(first + count + 1, Batch.Fate.PASSED);
+                    batch.release(first + count + 1, record.isDropped() ? Batch.Fate.DROPPED : Batch.Fate.PASSED);
                 } else {
                     batch.skip(withoutSecrets.apply(cause));
                 }

@@ -6,15 +6,18 @@ import io.plop.internal.delivery.journal.RingBuffer;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.spi.remote.Failures;
+import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.support.status.Polling;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The one loop that takes records from a ring to an appender. It survives any throwable, and retries with back-off. */
@@ -44,6 +47,8 @@ final class Drain implements Batch.Progress {
 
     /** Whether the last failure was of a kind that passes by itself. */
     private volatile boolean failurePasses = true;
+
+    private @Nullable Batch ahead;
 
     /** Whether the batch in hand holds all that was in the ring. */
     private boolean caughtUp;
@@ -261,6 +266,20 @@ final class Drain implements Batch.Progress {
         // A flush that has come since the read brings a new round at once, whose batch has its last records too.
         boolean lacksFlushedRecords = tailAtRead < Math.min(flushed, ring.tail());
         return caughtUp && (ring.head() >= flushed || lacksFlushedRecords) && !isFillingUp();
+    }
+
+    /** A successor would send again what its predecessor has sent ahead, so there is none of that once it has come. */
+    @Override
+    public List<PendingRecord> readAhead(long position) throws IOException {
+        if (queue.users().size() > 1) {
+            return List.of();
+        }
+        Batch later = ahead == null ? new Batch(this) : ahead;
+        ahead = later;
+        ring.read(position, later);
+        return later.isGap()
+                ? List.of()
+                : IntStream.range(0, later.size()).mapToObj(later::record).toList();
     }
 
     void closeGap() {

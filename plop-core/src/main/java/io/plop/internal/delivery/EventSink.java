@@ -4,8 +4,8 @@ import io.plop.Appender;
 import io.plop.BatchAppender;
 import io.plop.Event;
 import io.plop.internal.delivery.journal.Batch;
-import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.EventSnapshot;
+import io.plop.internal.event.LogEvent;
 import io.plop.internal.spi.host.DeferredComponent;
 import io.plop.internal.spi.remote.Failures;
 import io.plop.internal.spi.remote.PendingRecord;
@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** OpenQueues whole events for an appender that takes events and not bytes. */
+/** Queues whole events for an appender that takes events and not bytes. */
 final class EventSink implements Sink {
     /** A slow appender frees room, and can be stopped, at least this often. */
     private static final long SLICE_NANOS = 20_000_000;
@@ -30,8 +30,9 @@ final class EventSink implements Sink {
         this.withCaller = withCaller;
     }
 
-    private static LogEvent decode(Batch batch, int index) {
-        return LogEvent.of(EventSnapshot.read(batch.bytes(), batch.start(index), batch.start(index + 1)));
+    private static LogEvent decode(PendingRecord record) {
+        Buffer bytes = record.parts().encoded();
+        return LogEvent.of(EventSnapshot.read(bytes.array(), 0, bytes.length()));
     }
 
     @Override
@@ -51,7 +52,7 @@ final class EventSink implements Sink {
 
     @Override
     public Optional<LogEvent> restore(Batch batch, int index) {
-        return Optional.of(decode(batch, index));
+        return Optional.of(decode(batch.record(index)));
     }
 
     @Override
@@ -59,7 +60,7 @@ final class EventSink implements Sink {
         Object target = appender instanceof DeferredComponent reference ? reference.target() : appender;
         if (target instanceof BatchAppender remote) {
             dispatcher.dispatch(batch, List::size, records -> {
-                remote.send(records.stream().<Event>map(PendingRecord::event).toList());
+                remote.send(records.stream().<Event>map(EventSink::decode).toList());
                 records.forEach(PendingRecord::accept);
             });
         } else {
@@ -73,7 +74,7 @@ final class EventSink implements Sink {
         List<PendingRecord> appended = new ArrayList<>();
         try {
             for (PendingRecord record : records) {
-                if (succeeds(() -> appender.append(record.event()), List.of(record))) {
+                if (succeeds(() -> appender.append(decode(record)), List.of(record))) {
                     appended.add(record);
                 }
                 if (System.nanoTime() - start >= SLICE_NANOS) {

@@ -2,7 +2,6 @@ package io.plop.internal.delivery;
 
 import io.plop.internal.spi.remote.Failures;
 import io.plop.internal.spi.remote.PendingRecord;
-import io.plop.internal.spi.remote.RemoteBatch;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +33,7 @@ final class PoisonProbe {
     }
 
     /** The first of those records has just failed alone. */
-    Verdict judge(List<PendingRecord> waiting, RemoteBatch.Sender sender) throws Exception {
+    Verdict judge(List<PendingRecord> waiting, Dispatcher.Sender sender) throws Exception {
         suspect(waiting.get(0));
         if (overtaken && ++failures < FAILURES_OF_POISON) {
             return Verdict.RETRY;
@@ -57,7 +56,7 @@ final class PoisonProbe {
         return isLastCheck ? Verdict.POISON : Verdict.RETRY;
     }
 
-    private boolean getsThrough(PendingRecord other, RemoteBatch.Sender sender) throws Exception {
+    private boolean getsThrough(PendingRecord other, Dispatcher.Sender sender) throws Exception {
         try {
             sender.send(List.of(other));
         } catch (Throwable failure) {

@@ -1,21 +1,25 @@
 package io.plop.internal.delivery;
 
+import static io.plop.DeliveryException.Kind.MISCONFIGURED;
+
+import io.plop.DeliveryException;
 import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.event.LogEvent;
-import io.plop.internal.spi.remote.PendingRecord;
+import io.plop.internal.spi.host.RemoteHost;
 import io.plop.internal.spi.remote.RemoteAppender;
-import io.plop.internal.spi.remote.RemoteBatch;
 import io.plop.internal.spi.remote.RemoteRecord;
+import io.plop.internal.spi.remote.Tls;
 import io.plop.internal.spi.text.Buffer;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
 
 /** Puts a {@link RemoteAppender} behind a queue. */
 final class RemoteSink implements Sink {
     private final RemoteAppender appender;
     private final Dispatcher dispatcher;
+
+    /** How long the records in hand wait for more. */
+    private long restMillis = Long.MAX_VALUE;
 
     RemoteSink(RemoteAppender appender) {
         this.appender = appender;
@@ -34,12 +38,25 @@ final class RemoteSink implements Sink {
 
     @Override
     public void deliver(Batch batch) throws IOException {
-        appender.deliver(new View(batch, dispatcher));
+        restMillis = Long.MAX_VALUE;
+        try {
+            long wait = batch.canGrow() ? dispatcher.millisToWait(batch, appender::millisToWait) : 0;
+            if (wait > 0) {
+                restMillis = wait;
+            } else {
+                dispatcher.dispatch(batch, appender::fitting, records -> appender.send(records, batch));
+            }
+        } catch (RemoteHost.NotReady waiting) {
+            throw waiting;
+        } catch (Exception failure) {
+            throw appender.withoutSecrets(
+                    Tls.isRefusal(failure) ? new DeliveryException(MISCONFIGURED, "TLS is refused", failure) : failure);
+        }
     }
 
     @Override
     public Optional<LogEvent> restore(Batch batch, int index) {
-        RemoteRecord record = recordAt(batch, index);
+        RemoteRecord record = batch.record(index).parts();
         return record.has(RemoteRecord.EVENT) ? Optional.of(LogEvent.of(record.event())) : Optional.empty();
     }
 
@@ -60,78 +77,6 @@ final class RemoteSink implements Sink {
 
     @Override
     public long onIdle() throws IOException {
-        return appender.onIdle();
-    }
-
-    private static RemoteRecord recordAt(Batch batch, int index) {
-        return RemoteRecord.read(batch.bytes(), batch.start(index), batch.start(index + 1));
-    }
-
-    /** What a remote appender may see of a batch. */
-    private record View(Batch batch, Dispatcher dispatcher) implements RemoteBatch {
-        @Override
-        public void dispatch(ToIntFunction<List<PendingRecord>> fitting, Sender sender) throws Exception {
-            dispatcher.dispatch(batch, fitting, sender);
-        }
-
-        @Override
-        public int size() {
-            return batch.size();
-        }
-
-        @Override
-        public int next() {
-            return batch.next();
-        }
-
-        @Override
-        public int bytesLeft() {
-            return batch.start(batch.size()) - batch.start(batch.next());
-        }
-
-        @Override
-        public RemoteRecord record(int index) {
-            return recordAt(batch, index);
-        }
-
-        @Override
-        public long millis(int index) {
-            return batch.millis(index);
-        }
-
-        @Override
-        public boolean isGap() {
-            return batch.isGap();
-        }
-
-        @Override
-        public boolean isFillingUp() {
-            return batch.isFillingUp();
-        }
-
-        @Override
-        public boolean canGrow() {
-            return batch.canGrow();
-        }
-
-        @Override
-        public void done(int until) {
-            batch.done(until);
-        }
-
-        @Override
-        public void pass(int until) {
-            batch.release(until, Batch.Fate.PASSED);
-        }
-
-        @Override
-        public void drop(int until) {
-            batch.release(until, Batch.Fate.DROPPED);
-        }
-
-        @Override
-        public void fail(int until, Throwable cause) {
-            batch.fail(until, cause);
-        }
+        return Math.min(restMillis, appender.onIdle());
     }
 }

@@ -3,7 +3,6 @@ package io.plop.connectors.internal.kafka;
 import static io.plop.DeliveryException.Kind.MISCONFIGURED;
 import static io.plop.DeliveryException.Kind.TEMPORARY;
 
-import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.Options;
@@ -15,8 +14,6 @@ import io.plop.internal.spi.remote.RemoteAppender;
 import io.plop.internal.spi.remote.RemoteBatch;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
-import io.plop.internal.spi.text.Buffer;
-import io.plop.internal.spi.text.LineEnds;
 import io.plop.internal.spi.text.Truncation;
 import java.io.IOException;
 import java.time.Duration;
@@ -65,7 +62,7 @@ public final class KafkaAppender extends RemoteAppender {
 
     private volatile @Nullable Producer<byte[], byte[]> producer;
 
-    private KafkaAppender(RemoteOptions setup) {
+    public KafkaAppender(RemoteOptions setup) {
         super("kafka", setup);
         Options options = setup.options();
         topic = options.require("topic", String.class).strip();
@@ -83,10 +80,6 @@ public final class KafkaAppender extends RemoteAppender {
         ownThread = NETWORK_THREAD + properties.get("client.id");
     }
 
-    public static Appender from(RemoteOptions setup) {
-        return new KafkaAppender(setup);
-    }
-
     @Override
     public boolean isFromClient(DetailedEvent event) {
         return event.threadName().equals(ownThread);
@@ -94,40 +87,36 @@ public final class KafkaAppender extends RemoteAppender {
 
     @Override
     protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
-        Buffer value = render(event, layout, Math.min(limit, recordLimit));
-        LineEnds.strip(value, 0);
-        parts.put(RemoteRecord.TEXT, value);
+        parts.put(RemoteRecord.TEXT, renderLine(event, layout, Math.min(limit, recordLimit)));
         if (key != null) {
             parts.put(KEY, Truncation.to(LONGEST_KEY, render(event, key, limit).toString()));
         }
     }
 
     @Override
-    protected void send(RemoteBatch batch) throws Exception {
-        dispatch(batch, records -> {
-            try {
-                boolean stuck;
-                do {
-                    stuck = !produce(records);
-                } while (stuck && records.stream().noneMatch(PendingRecord::isSettled));
-            } catch (ExecutionException failure) {
-                Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
-                // With later records under way, only a new producer keeps the order.
-                if (awaited.size() > 1 || !(cause instanceof RetriableException)) {
-                    close();
-                }
-                awaited.clear();
-                throw explained(cause);
-            } catch (RuntimeException failure) {
-                boolean wasMade = producer != null;
+    public void send(List<PendingRecord> records, RemoteBatch batch) throws Exception {
+        try {
+            boolean stuck;
+            do {
+                stuck = !produce(records);
+            } while (stuck && records.stream().noneMatch(PendingRecord::isSettled));
+        } catch (ExecutionException failure) {
+            Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+            // With later records under way, only a new producer keeps the order.
+            if (awaited.size() > 1 || !(cause instanceof RetriableException)) {
                 close();
-                throw wasMade ? explained(failure) : unmade(failure);
             }
-        });
+            awaited.clear();
+            throw explained(cause);
+        } catch (RuntimeException failure) {
+            boolean wasMade = producer != null;
+            close();
+            throw wasMade ? explained(failure) : unmade(failure);
+        }
     }
 
     @Override
-    protected int fitting(List<PendingRecord> records) {
+    public int fitting(List<PendingRecord> records) {
         int together = (int)
                 records.stream().takeWhile(record -> !batches.goesAlone(record)).count();
         return Math.max(1, together);
@@ -231,7 +220,7 @@ public final class KafkaAppender extends RemoteAppender {
 
     private static Exception explained(Throwable failure) {
         if (KafkaErrors.blamesSetUp(failure)) {
-            Duration pause = failure instanceof AuthenticationException ? AFTER_REFUSED_LOGIN : Duration.ZERO;
+            Duration pause = failure instanceof AuthenticationException ? Failures.AFTER_REFUSED_LOGIN : Duration.ZERO;
             return new DeliveryException(MISCONFIGURED, failure.toString(), failure, pause);
         } else if (failure instanceof RetriableException) {
             return new DeliveryException(TEMPORARY, failure.toString(), failure);

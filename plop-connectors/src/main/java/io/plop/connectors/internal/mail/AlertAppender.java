@@ -3,11 +3,11 @@ package io.plop.connectors.internal.mail;
 import static io.plop.DeliveryException.Kind.REJECTED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Level;
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.factory.Events;
+import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteBatch;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +47,7 @@ public final class AlertAppender extends MailAppender {
     /** The triggering events for which the limit allowed no mail. */
     private record HeldBack(long count, RemoteRecord latest) {}
 
-    private AlertAppender(RemoteOptions setup) {
+    public AlertAppender(RemoteOptions setup) {
         super(setup, "%level %message", true);
         trigger = setup.options().get("trigger", Level.class, Level.ERROR);
         triggerMarkers = setup.options().list("trigger-markers", String.class);
@@ -64,84 +63,97 @@ public final class AlertAppender extends MailAppender {
         intervalMillis = setup.positive("interval", Duration.ofMinutes(10)).toMillis();
     }
 
-    public static Appender from(RemoteOptions setup) {
-        return new AlertAppender(setup);
+    @Override
+    public long millisToWait(List<PendingRecord> records) {
+        return records.size() > context || records.stream().anyMatch(this::triggers) ? 0 : Long.MAX_VALUE;
+    }
+
+    /** All up to the last triggering event. Without one, those that can be no context, or else the older half. */
+    @Override
+    public int fitting(List<PendingRecord> records) {
+        for (int count = records.size(); count > 0; count--) {
+            if (triggers(records.get(count - 1))) {
+                return count;
+            }
+        }
+        return records.size() > context ? records.size() - context : (records.size() + 1) / 2;
     }
 
     @Override
-    protected void send(RemoteBatch batch) throws IOException {
-        for (int i = batch.next(); i < batch.size(); i++) {
-            RemoteRecord record = batch.record(i);
+    public void send(List<PendingRecord> records, RemoteBatch batch) throws IOException {
+        int next = 0;
+        for (int i = 0; i < records.size(); i++) {
+            PendingRecord triggering = records.get(i);
             // The events of a gap may have been triggering ones.
-            if (!triggers(record) && !batch.isGap()) {
+            if (!triggers(triggering) && !batch.isGap()) {
                 continue;
             }
-            moveToBuffers(batch, startOfContext(batch, i, record));
-            if (waitMillis() == 0) {
-                alert(batch, i, record);
+            int start = i;
+            while (start > Math.max(next, i - context)
+                    && haveSameValue(records.get(start - 1).parts(), triggering.parts())) {
+                start--;
+            }
+            records.subList(next, start).forEach(this::moveToBuffer);
+            if (millisToNextMail() == 0) {
+                alert(records.subList(start, i), triggering);
                 noteSent();
                 return;
             }
-            buffers.clear(record.text(DISCRIMINATOR));
-            batch.pass(i);
-            batch.drop(i + 1);
-            heldBack.updateAndGet(earlier -> new HeldBack(earlier == null ? 1 : earlier.count() + 1, record));
+            buffers.clear(triggering.parts().text(DISCRIMINATOR));
+            records.subList(start, i).forEach(PendingRecord::release);
+            triggering.drop();
+            heldBack.updateAndGet(
+                    earlier -> new HeldBack(earlier == null ? 1 : earlier.count() + 1, triggering.parts()));
+            next = i + 1;
         }
-        moveToBuffers(batch, batch.size() - context);
-        if (batch.next() == 0 && !batch.canGrow()) {
-            // The queue is being flushed, or needs the room. The older half goes first.
-            moveToBuffers(batch, (batch.size() + 1) / 2);
-        }
-    }
-
-    /** Where the run of queued events starts that lead up to the triggering one, and have its discriminator value. */
-    private int startOfContext(RemoteBatch batch, int index, RemoteRecord triggering) {
-        int start = index;
-        while (start > Math.max(batch.next(), index - context) && haveSameValue(batch.record(start - 1), triggering)) {
-            start--;
-        }
-        return start;
+        records.subList(next, records.size()).forEach(this::moveToBuffer);
     }
 
     private static boolean haveSameValue(RemoteRecord one, RemoteRecord other) {
         return one.text(DISCRIMINATOR).equals(other.text(DISCRIMINATOR));
     }
 
-    private void moveToBuffers(RemoteBatch batch, int until) {
-        for (int i = batch.next(); i < until; i++) {
-            RemoteRecord record = batch.record(i);
-            buffers.add(record.text(DISCRIMINATOR), record, batch.millis(i), record.has(FINALIZES));
-        }
-        batch.pass(until);
+    private void moveToBuffer(PendingRecord record) {
+        RemoteRecord parts = record.parts();
+        buffers.add(parts.text(DISCRIMINATOR), parts, record.millis(), parts.has(FINALIZES));
+        record.release();
     }
 
-    /** If the mail is refused, the fault may lie with what precedes the triggering event, so that is then sent alone. */
-    private void alert(RemoteBatch batch, int index, RemoteRecord triggering) throws IOException {
+    /**
+     * If the mail is refused, the fault may lie with what precedes the triggering event, so that is then sent alone.
+     *
+     * @param before the part of its context that is still in the queue
+     */
+    private void alert(List<PendingRecord> before, PendingRecord triggering) throws IOException {
+        RemoteRecord headline = triggering.parts();
         HeldBack earlier = heldBack.get();
         if (earlier != null
-                && !(haveSameValue(earlier.latest(), triggering) && Recipients.areSame(earlier.latest(), triggering))) {
+                && !(haveSameValue(earlier.latest(), headline) && Recipients.areSame(earlier.latest(), headline))) {
             sendSummary();
             noteSent();
             earlier = null;
         }
-        String value = triggering.text(DISCRIMINATOR);
+        String value = headline.text(DISCRIMINATOR);
         List<RemoteRecord> records = new ArrayList<>(earlier == null ? List.of() : summary(earlier));
-        records.addAll(buffers.latest(value, context - (index - batch.next())));
-        IntStream.rangeClosed(batch.next(), index).forEach(i -> records.add(batch.record(i)));
+        records.addAll(buffers.latest(value, context - before.size()));
+        before.forEach(record -> records.add(record.parts()));
+        records.add(headline);
         try {
-            mail(records, triggering);
+            mail(records, headline);
             buffers.clear(value);
-            batch.done(index + 1);
+            before.forEach(PendingRecord::accept);
+            triggering.accept();
         } catch (DeliveryException failure) {
             if (failure.kind() != REJECTED) {
                 throw failure;
             }
             buffers.clear(value);
-            boolean goesAlone = records.size() > 1 && !mayHaveArrived(failure);
-            batch.fail(goesAlone ? index : index + 1, secrets.withheldFrom(failure));
+            before.forEach(record -> record.reject(failure));
             heldBack.set(null);
-            if (goesAlone) {
-                alert(batch, index, triggering);
+            if (records.size() > 1 && !mayHaveArrived(failure)) {
+                alert(List.of(), triggering);
+            } else {
+                triggering.reject(failure);
             }
         }
     }
@@ -163,12 +175,12 @@ public final class AlertAppender extends MailAppender {
         }
     }
 
-    private boolean triggers(RemoteRecord record) {
-        return levelOf(record).isAtLeast(trigger)
-                && (triggerMarkers.isEmpty() || record.text(MARKED).equals("true"));
+    private boolean triggers(PendingRecord record) {
+        return levelOf(record.parts()).isAtLeast(trigger)
+                && (triggerMarkers.isEmpty() || record.parts().has(MARKED));
     }
 
-    private long waitMillis() {
+    private long millisToNextMail() {
         long now = clock.millis();
         sentAt.removeIf(time -> Math.abs(now - time) >= intervalMillis);
         return maxMails == 0 || sentAt.size() < maxMails ? 0 : Math.max(1, sentAt.getFirst() + intervalMillis - now);
@@ -191,12 +203,12 @@ public final class AlertAppender extends MailAppender {
 
     /** Tells of the events that were held back as soon as the limit allows, although no other has come. */
     @Override
-    long sendOwnDue() throws IOException {
+    long sendDueMail() throws IOException {
         if (heldBack.get() == null) {
             return Long.MAX_VALUE;
         }
-        if (waitMillis() > 0) {
-            return waitMillis();
+        if (millisToNextMail() > 0) {
+            return millisToNextMail();
         }
         sendSummary();
         noteSent();
@@ -218,11 +230,6 @@ public final class AlertAppender extends MailAppender {
                             + Status.events(Objects.requireNonNull(events).count()) + " beyond max-mails was refused",
                     secrets.withheldFrom(refusal));
         }
-    }
-
-    @Override
-    boolean hasLastMail() {
-        return heldBack.get() != null;
     }
 
     @Override

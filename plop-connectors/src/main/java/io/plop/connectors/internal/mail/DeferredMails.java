@@ -104,10 +104,6 @@ final class DeferredMails {
                 || (failure.kind() == MISCONFIGURED && !(failure.getCause() instanceof SendFailedException));
     }
 
-    boolean isEmpty() {
-        return waiting.isEmpty();
-    }
-
     void sendAll() {
         List.copyOf(waiting).forEach(this::send);
     }

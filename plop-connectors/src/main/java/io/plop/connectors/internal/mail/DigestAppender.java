@@ -1,6 +1,5 @@
 package io.plop.connectors.internal.mail;
 
-import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteBatch;
@@ -20,34 +19,18 @@ public final class DigestAppender extends MailAppender {
     private final long intervalMillis;
     private long dueAt = Long.MAX_VALUE;
 
-    /** How many events of the digest under way are yet to go. */
-    private int left;
-
-    private DigestAppender(RemoteOptions setup) {
+    public DigestAppender(RemoteOptions setup) {
         super(setup, "log digest", false);
         maxEvents = setup.within("max-events", 100, 1, RemoteBatch.MOST_RECORDS);
         intervalMillis = setup.positive("interval", Duration.ofMinutes(5)).toMillis();
     }
 
-    public static Appender from(RemoteOptions setup) {
-        return new DigestAppender(setup);
-    }
-
     @Override
-    protected void send(RemoteBatch batch) throws Exception {
+    public long millisToWait(List<PendingRecord> records) {
         long now = clock.millis();
         // Once set it can only come nearer, so a clock that goes back does not put it off.
-        dueAt = Math.min(Math.min(dueAt, batch.millis(batch.next()) + intervalMillis), now + intervalMillis);
-        if (batch.size() - batch.next() < maxEvents && now < dueAt && batch.canGrow()) {
-            return;
-        }
-        // A digest that is refused goes in parts, and none of those waits for another interval.
-        int until = Math.min(batch.size(), batch.next() + maxEvents);
-        while (batch.next() < until) {
-            left = until - batch.next();
-            dispatch(batch, this::mail);
-        }
-        dueAt = Long.MAX_VALUE;
+        dueAt = Math.min(dueAt, Math.min(records.get(0).millis(), now) + intervalMillis);
+        return records.size() < maxEvents ? dueAt - now : 0;
     }
 
     @Override
@@ -56,11 +39,13 @@ public final class DigestAppender extends MailAppender {
     }
 
     @Override
-    protected int fitting(List<PendingRecord> records) {
-        return Math.min(left, records.size());
+    public int fitting(List<PendingRecord> records) {
+        return Math.min(maxEvents, records.size());
     }
 
-    private void mail(List<PendingRecord> pending) throws IOException {
+    @Override
+    public void send(List<PendingRecord> pending, RemoteBatch batch) throws IOException {
+        dueAt = Long.MAX_VALUE;
         List<RemoteRecord> records = pending.stream().map(PendingRecord::parts).toList();
         try {
             mail(
@@ -75,10 +60,5 @@ public final class DigestAppender extends MailAppender {
             }
             pending.forEach(record -> record.reject(failure));
         }
-    }
-
-    @Override
-    long sendOwnDue() {
-        return dueAt == Long.MAX_VALUE ? Long.MAX_VALUE : Math.max(0, dueAt - clock.millis());
     }
 }

@@ -55,7 +55,7 @@ abstract class MailAppender extends RemoteAppender {
         super("mail", setup);
         ComponentOptions options = setup.options();
         clock = setup.clock();
-        server = new MailServer(setup, timeout, AFTER_REFUSED_LOGIN, secrets);
+        server = new MailServer(setup, timeout, secrets);
         deferred = new DeferredMails(server, setup, secrets);
         List<InternetAddress> senders = Recipients.option(setup, "from", options.require("from", String.class));
         if (senders.size() > 1) {
@@ -166,19 +166,17 @@ abstract class MailAppender extends RemoteAppender {
     }
 
     /** As {@link #onIdle}, for the mails that it has yet to make. */
-    abstract long sendOwnDue() throws IOException;
-
-    /** Whether it has something to say that is not in the queue. */
-    boolean hasLastMail() {
-        return false;
+    long sendDueMail() throws IOException {
+        return Long.MAX_VALUE;
     }
 
+    /** Sends what it has yet to say that is not in the queue. */
     void sendLastMail() {}
 
     @Override
     public final long onIdle() throws IOException {
         try {
-            return Math.min(sendOwnDue(), deferred.sendDue());
+            return Math.min(sendDueMail(), deferred.sendDue());
         } catch (IOException failure) {
             throw secrets.withheldFrom(failure);
         }
@@ -187,9 +185,7 @@ abstract class MailAppender extends RemoteAppender {
     /** In the background, so that a silent server holds up a shutdown only briefly. */
     @Override
     public final void close() {
-        if (!hasLastMail() && deferred.isEmpty()) {
-            return;
-        }
+
         Background.runWithin(LAST_MAILS_NANOS, this::sendLastMails);
         deferred.giveUp();
     }

@@ -39,7 +39,7 @@ final class MailServer {
 
     private final Properties properties = new Properties();
     private final Clock clock;
-    private final Duration afterRefusedLogin;
+
     private final String username;
     private final String password;
     private final @Nullable Tls tls;
@@ -52,8 +52,7 @@ final class MailServer {
         TLS
     }
 
-    MailServer(RemoteOptions setup, Duration timeout, Duration afterRefusedLogin, Secrets secrets) {
-        this.afterRefusedLogin = afterRefusedLogin;
+    MailServer(RemoteOptions setup, Duration timeout, Secrets secrets) {
         clock = setup.clock();
         ComponentOptions options = setup.options();
         Map<String, String> spring =
@@ -154,6 +153,6 @@ final class MailServer {
 
     /** Throws unless somebody has the mail. */
     SmtpSession.Outcome send(MimeMessage mail, List<Address> to) throws IOException {
-        return new SmtpSession(mail.getSession(), clock, afterRefusedLogin).deliver(mail, to, username, password);
+        return new SmtpSession(mail.getSession(), clock).deliver(mail, to, username, password);
     }
 }

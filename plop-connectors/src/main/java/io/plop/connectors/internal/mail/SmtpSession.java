@@ -28,7 +28,7 @@ final class SmtpSession extends SMTPTransport {
     private static final Duration ACCEPTANCE = Duration.ofMinutes(10);
 
     private final Clock clock;
-    private final Duration afterRefusedLogin;
+
     private boolean isSent;
     private boolean isAwaiting;
     private long sentAt;
@@ -62,10 +62,9 @@ final class SmtpSession extends SMTPTransport {
             List<Address> refused,
             @Nullable MessagingException why) {}
 
-    SmtpSession(Session session, Clock clock, Duration afterRefusedLogin) {
+    SmtpSession(Session session, Clock clock) {
         super(session, new URLName("smtp", null, -1, null, null, null));
         this.clock = clock;
-        this.afterRefusedLogin = afterRefusedLogin;
     }
 
     /** Throws unless somebody has the mail. */
@@ -107,7 +106,10 @@ final class SmtpSession extends SMTPTransport {
         if (failure instanceof AuthenticationFailedException) {
             boolean passes = code / 100 == 4 || code <= 0;
             return new DeliveryException(
-                    passes ? TEMPORARY : MISCONFIGURED, text, null, code > 0 ? afterRefusedLogin : Duration.ZERO);
+                    passes ? TEMPORARY : MISCONFIGURED,
+                    text,
+                    null,
+                    code > 0 ? Failures.AFTER_REFUSED_LOGIN : Duration.ZERO);
         } else if (isSent && code <= 0) {
             return new Unconfirmed(failure, isOverdue());
         } else if (recipients != null) {

@@ -14,7 +14,6 @@ import io.opentelemetry.api.trace.TraceState;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.common.CompletableResultCode;
-import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.host.RemoteHost;
@@ -56,7 +55,7 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     /** Records that have been emitted. Emitting them again before their export has ended would double them. */
     private record Attempt(List<PendingRecord> records, CompletableResultCode flushed, WatchedExporter.Watch exports) {}
 
-    private OpenTelemetryAppender(RemoteOptions setup) {
+    public OpenTelemetryAppender(RemoteOptions setup) {
         super("opentelemetry", setup);
         ComponentOptions options = setup.options();
         Object given = options.get("open-telemetry", Object.class, "");
@@ -81,10 +80,6 @@ public final class OpenTelemetryAppender extends RemoteAppender {
                 sdkQueue.matches("[1-9]\\d{0,8}") ? Math.min(MOST_AT_ONCE, Integer.parseInt(sdkQueue)) : MOST_AT_ONCE;
         name = options.ownName().orElse("");
         location = options.get("location-info", Boolean.class, false);
-    }
-
-    public static Appender from(RemoteOptions setup) {
-        return new OpenTelemetryAppender(setup);
     }
 
     /** Asking for it before it is set would fix it as one that does nothing. */
@@ -120,27 +115,23 @@ public final class OpenTelemetryAppender extends RemoteAppender {
     /** A scope may write an event after its span has ended, or on another thread, so there the MDC says which it was. */
     private static SpanContext spanOf(DetailedEvent event) {
         SpanContext current = Span.current().getSpanContext();
-        if (!event.isInScope()) {
-            return current;
-        }
-        Map<String, String> mdc = event.mdc();
-        String trace = mdc.getOrDefault("traceId", mdc.getOrDefault("trace_id", ""));
-        SpanContext logged = SpanContext.create(
-                trace,
-                mdc.getOrDefault("spanId", mdc.getOrDefault("span_id", "")),
-                trace.equals(current.getTraceId()) ? current.getTraceFlags() : TraceFlags.getDefault(),
-                TraceState.getDefault());
+        SpanContext logged = event.isInScope() ? spanInMdc(event.mdc(), current) : current;
         return logged.isValid() ? logged : current;
     }
 
-    @Override
-    protected void send(RemoteBatch batch) throws Exception {
-        OpenTelemetry target = openTelemetry.require();
-        dispatch(batch, records -> export(target, records));
+    /** The span whose ids a tracer has put there. It is sampled only if it is of the current trace, and that is. */
+    private static SpanContext spanInMdc(Map<String, String> mdc, SpanContext current) {
+        String trace = mdc.getOrDefault("traceId", mdc.getOrDefault("trace_id", ""));
+        return SpanContext.create(
+                // Brave's may be half as long.
+                trace.length() == 16 ? "0".repeat(16) + trace : trace,
+                mdc.getOrDefault("spanId", mdc.getOrDefault("span_id", "")),
+                trace.equals(current.getTraceId()) ? current.getTraceFlags() : TraceFlags.getDefault(),
+                TraceState.getDefault());
     }
 
     @Override
-    protected int fitting(List<PendingRecord> records) {
+    public int fitting(List<PendingRecord> records) {
         // What an attempt that has timed out comes to is said of its own records alone.
         boolean resumes = attempt != null && attempt.records().get(0) == records.get(0);
         return Math.min(
@@ -148,7 +139,9 @@ public final class OpenTelemetryAppender extends RemoteAppender {
                 resumes ? Objects.requireNonNull(attempt).records().size() : mostAtOnce);
     }
 
-    private void export(OpenTelemetry target, List<PendingRecord> records) throws Exception {
+    @Override
+    public void send(List<PendingRecord> records, RemoteBatch batch) throws Exception {
+        OpenTelemetry target = openTelemetry.require();
         if (attempt != null && !attempt.records().equals(records)) {
             // The failure of other records says nothing of these.
             Optional<Exception> unused = finish(target, attempt);
@@ -187,17 +180,18 @@ public final class OpenTelemetryAppender extends RemoteAppender {
      */
     private CompletableResultCode flushAgain(OpenTelemetrySdk sdk, Attempt running) {
         long deadline = System.nanoTime() + timeout.toNanos();
-        while (true) {
-            LockSupport.parkNanos(1_000_000);
+        for (boolean hasPaused = false; ; hasPaused = true) {
             CompletableResultCode flush = sdk.getSdkLoggerProvider().forceFlush();
             int exported = running.exports().records();
             exportsAreWatched |= exported > 0;
             boolean mayBeStale = flush.isDone()
-                    && exportsAreWatched
-                    && exported < running.records().size();
+                    && (!hasPaused
+                            || (exportsAreWatched
+                                    && exported < running.records().size()));
             if (!mayBeStale || System.nanoTime() - deadline > 0) {
                 return flush;
             }
+            LockSupport.parkNanos(1_000_000);
         }
     }
 
@@ -242,22 +236,16 @@ public final class OpenTelemetryAppender extends RemoteAppender {
                 .setSeverityText(event.level().name())
                 .setBody(event.message())
                 .setAllAttributes(attributes(event))
-                .setContext(Context.root().with(Span.wrap(spanOf(event, trace))))
+                .setContext(Context.root().with(Span.wrap(spanOf(event.mdc(), trace))))
                 .emit();
     }
 
-    /** The span that was current, or else the one whose ids a tracer such as Brave has put in the MDC. */
-    private static SpanContext spanOf(DetailedEvent event, String trace) {
-        if (!trace.isEmpty()) {
-            String[] ids = trace.split("-", 3);
-            return SpanContext.create(ids[0], ids[1], TraceFlags.fromHex(ids[2], 0), TraceState.getDefault());
-        }
-        String traceId = event.mdc().getOrDefault("traceId", "");
-        return SpanContext.create(
-                traceId.length() == 16 ? "0".repeat(16) + traceId : traceId,
-                event.mdc().getOrDefault("spanId", ""),
-                TraceFlags.getDefault(),
-                TraceState.getDefault());
+    /** The span that was current, or else the one in the MDC. */
+    private static SpanContext spanOf(Map<String, String> mdc, String trace) {
+        String[] ids = trace.split("-", 3);
+        return trace.isEmpty()
+                ? spanInMdc(mdc, SpanContext.getInvalid())
+                : SpanContext.create(ids[0], ids[1], TraceFlags.fromHex(ids[2], 0), TraceState.getDefault());
     }
 
     private static Attributes attributes(DetailedEvent event) {

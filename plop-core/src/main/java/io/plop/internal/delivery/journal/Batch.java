@@ -2,20 +2,21 @@ package io.plop.internal.delivery.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteBatch;
+import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.status.Status;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Records that were read from a ring, back to back in one reused array. They stay in the ring until they are done. */
-public final class Batch {
-    public static final int MOST_RECORDS = RemoteBatch.MOST_RECORDS;
+public final class Batch implements RemoteBatch {
 
     /** The format of records that are text, then a label in UTF-8, then the label's length in one byte. */
     public static final String LABELLED_TEXT = "labelled-text";
-
-    public static final int MOST_BYTES = RemoteBatch.MOST_BYTES;
 
     private final Progress progress;
     private final byte[] usual = new byte[MOST_BYTES];
@@ -48,6 +49,10 @@ public final class Batch {
         default boolean canGrow() {
             return false;
         }
+
+        default List<PendingRecord> readAhead(long position) throws IOException {
+            return List.of();
+        }
     }
 
     /** What became of records. */
@@ -79,6 +84,17 @@ public final class Batch {
 
     public long millis(int index) {
         return millis[index];
+    }
+
+    /** A copy of that record. */
+    public PendingRecord record(int index) {
+        return new PendingRecord(
+                positionsAfter[index], millis[index], RemoteRecord.read(bytes, starts[index], starts[index + 1]));
+    }
+
+    @Override
+    public List<PendingRecord> readAhead(long position) throws IOException {
+        return position < positionAfter() ? List.of() : progress.readAhead(position);
     }
 
     /** What was taken off the end of a record of {@link #LABELLED_TEXT}. A gap's notice has an empty one. */
@@ -126,7 +142,7 @@ public final class Batch {
         finish(until, fate, null);
     }
 
-    /** Whether the ring is filling up, so that the sink should not take its time. */
+    @Override
     public boolean isFillingUp() {
         return progress.isFillingUp();
     }
@@ -138,12 +154,7 @@ public final class Batch {
 
     /** Gives up the next record, which can never be delivered. */
     public void skip(Throwable cause) {
-        fail(next + 1, cause);
-    }
-
-    /** Gives up the records before that index. */
-    public void fail(int until, Throwable cause) {
-        finish(until, Fate.FAILED, cause);
+        finish(next + 1, Fate.FAILED, cause);
     }
 
     private void finish(int until, Fate fate, @Nullable Throwable cause) {
@@ -154,6 +165,7 @@ public final class Batch {
     }
 
     /** Whether this stands for missing events, and has one record: a notice, once that is set. */
+    @Override
     public boolean isGap() {
         return missing != 0;
     }

@@ -189,7 +189,8 @@ public final class RingBuffer implements Closeable {
         return batch.size() == 0 || batch.positionAfter() >= end;
     }
 
-    private void read(long from, Batch batch) throws IOException {
+    /** For the reader. Fills the batch from that position on, which is the head or the end of a pending record. */
+    public void read(long from, Batch batch) throws IOException {
         long end = tail;
         batch.clear();
         if (from == end) {

@@ -3,7 +3,6 @@ package io.plop.internal.plugin.http;
 import static io.plop.DeliveryException.Kind.MISCONFIGURED;
 import static io.plop.DeliveryException.Kind.REJECTED;
 
-import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.internal.spi.event.DetailedEvent;
@@ -15,7 +14,6 @@ import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.remote.UnexplainedFailure;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.JsonText;
-import io.plop.internal.spi.text.LineEnds;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -38,7 +36,7 @@ final class ElasticsearchAppender extends HttpAppender {
     private final DocumentIds ids = new DocumentIds();
     private boolean sendsIds = true;
 
-    private ElasticsearchAppender(RemoteOptions setup) {
+    ElasticsearchAppender(RemoteOptions setup) {
         super("elasticsearch", setup, HttpTransport.Compression.GZIP);
         layout = setup.options().layout("ecs");
         if (Layouts.isPattern(layout) || TEXT_LAYOUTS.contains(setup.options().typeOf("layout"))) {
@@ -49,15 +47,9 @@ final class ElasticsearchAppender extends HttpAppender {
         bulk = endpoint.uri("/_bulk", BulkItem.FILTER);
     }
 
-    static Appender from(RemoteOptions setup) {
-        return new ElasticsearchAppender(setup);
-    }
-
     @Override
     protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
-        Buffer document = render(event, layout, limit);
-        LineEnds.strip(document, 0);
-        parts.put(RemoteRecord.TEXT, document);
+        parts.put(RemoteRecord.TEXT, renderLine(event, layout, limit));
         // In the record, so that every repeat has the same id.
         parts.put(ID, ids.next(event.millis()));
     }

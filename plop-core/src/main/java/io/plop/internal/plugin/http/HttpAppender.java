@@ -19,14 +19,13 @@ abstract class HttpAppender extends RemoteAppender {
     static final int SHORT_ANSWER_BYTES = 8192;
 
     private static final int REJECTIONS_OF_AN_EVENT = 4;
-    private static final long NOT_WAITING = Long.MIN_VALUE;
 
     protected final Clock clock;
     protected final Endpoint endpoint;
     protected final HttpTransport transport;
     private final long batchBytes;
     private final long waitNanos;
-    private long waitingSince = NOT_WAITING;
+
     private boolean hasDelivered;
 
     HttpAppender(String type, RemoteOptions setup, HttpTransport.Compression usualCompression) {
@@ -41,28 +40,17 @@ abstract class HttpAppender extends RemoteAppender {
         waitNanos = setup.positive("batch-wait", Duration.ofSeconds(1)).toNanos();
     }
 
-    /** As {@link RemoteBatch.Sender#send}. */
+    /** As {@link #send}. */
     protected abstract void post(List<PendingRecord> records) throws Exception;
 
     @Override
-    protected final void send(RemoteBatch batch) throws Exception {
-        if (waitingSince == NOT_WAITING) {
-            waitingSince = System.nanoTime();
-        }
-        boolean isFull = batch.bytesLeft() >= batchBytes;
-        if (!isFull && nanosLeft() > 0 && batch.canGrow()) {
-            return;
-        }
-        // A batch that has begun to leave waits no more, be it for another try or for its second half.
-        waitingSince = System.nanoTime() - waitNanos;
-        dispatch(batch, this::postAndConfirm);
-        if (batch.next() == batch.size()) {
-            waitingSince = NOT_WAITING;
-        }
+    public final long millisToWait(List<PendingRecord> records) {
+        boolean isFull = records.stream().mapToLong(PendingRecord::length).sum() >= batchBytes;
+        return isFull ? 0 : TimeUnit.NANOSECONDS.toMillis(records.get(0).readAt() + waitNanos - System.nanoTime());
     }
 
     @Override
-    protected final int fitting(List<PendingRecord> records) {
+    public final int fitting(List<PendingRecord> records) {
         return PendingRecord.countWithin(batchBytes, records);
     }
 
@@ -70,7 +58,8 @@ abstract class HttpAppender extends RemoteAppender {
      * A status alone does not say that the event is at fault. It may come from one broken backend behind a balancer, or
      * from a server that refuses every request of this set-up.
      */
-    private void postAndConfirm(List<PendingRecord> records) throws Exception {
+    @Override
+    public final void send(List<PendingRecord> records, RemoteBatch batch) throws Exception {
         for (int rejections = 1; ; rejections++) {
             try {
                 post(records);
@@ -86,15 +75,6 @@ abstract class HttpAppender extends RemoteAppender {
                 }
             }
         }
-    }
-
-    private long nanosLeft() {
-        return waitNanos - (System.nanoTime() - waitingSince);
-    }
-
-    @Override
-    public final long onIdle() {
-        return waitingSince == NOT_WAITING ? Long.MAX_VALUE : Math.max(1, TimeUnit.NANOSECONDS.toMillis(nanosLeft()));
     }
 
     /** The client logs each request, from threads of its own, if it is asked to. */

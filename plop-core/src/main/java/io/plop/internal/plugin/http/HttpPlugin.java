@@ -14,13 +14,14 @@ public final class HttpPlugin implements BundledPlugin {
     @Override
     public Map<String, Function<Options, Appender>> appenders() {
         return Map.of(
-                "http", options -> PlainHttpAppender.from(withClient(options)),
-                "loki", options -> LokiAppender.from(withClient(options)),
-                "elasticsearch", options -> ElasticsearchAppender.from(withClient(options)));
+                "http", options -> withClient(options, setup -> new PlainHttpAppender(setup)),
+                "loki", options -> withClient(options, setup -> new LokiAppender(setup)),
+                "elasticsearch", options -> withClient(options, setup -> new ElasticsearchAppender(setup)));
     }
 
-    private static RemoteOptions withClient(Options options) {
+    /** @param constructor a lambda, as a method reference would load the appender's class at once */
+    private static Appender withClient(Options options, Function<RemoteOptions, Appender> constructor) {
         Modules.require("java.net.http", "it");
-        return RemoteOptions.of(options);
+        return constructor.apply(RemoteOptions.of(options));
     }
 }

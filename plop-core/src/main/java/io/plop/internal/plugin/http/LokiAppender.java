@@ -3,7 +3,6 @@ package io.plop.internal.plugin.http;
 import static io.plop.DeliveryException.Kind.MISCONFIGURED;
 import static io.plop.DeliveryException.Kind.REJECTED;
 
-import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Layout;
 import io.plop.internal.spi.event.DetailedEvent;
@@ -12,7 +11,6 @@ import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.JsonText;
-import io.plop.internal.spi.text.LineEnds;
 import io.plop.internal.spi.text.Truncation;
 import java.io.IOException;
 import java.net.URI;
@@ -50,7 +48,7 @@ final class LokiAppender extends HttpAppender {
     private final URI push;
     private final AtomicLong lastNanos = new AtomicLong();
 
-    private LokiAppender(RemoteOptions setup) {
+    LokiAppender(RemoteOptions setup) {
         super("loki", setup, HttpTransport.Compression.GZIP);
         layout = setup.layout();
         recordLimit = setup.recordLimit(USUAL_LIMIT);
@@ -64,15 +62,9 @@ final class LokiAppender extends HttpAppender {
         }
     }
 
-    static Appender from(RemoteOptions setup) {
-        return new LokiAppender(setup);
-    }
-
     @Override
     protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
-        Buffer line = render(event, layout, Math.min(limit, recordLimit));
-        LineEnds.strip(line, 0);
-        parts.put(RemoteRecord.TEXT, line);
+        parts.put(RemoteRecord.TEXT, renderLine(event, layout, Math.min(limit, recordLimit)));
         parts.put(NANOS, Long.toString(distinctNanos(event.time())));
         labels.describe(event, limit, parts);
     }

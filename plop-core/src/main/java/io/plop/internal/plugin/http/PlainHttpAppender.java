@@ -1,6 +1,5 @@
 package io.plop.internal.plugin.http;
 
-import io.plop.Appender;
 import io.plop.Layout;
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.remote.PendingRecord;
@@ -10,7 +9,6 @@ import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.JsonReader;
 import io.plop.internal.spi.text.JsonText;
 import io.plop.internal.spi.text.LineBreaks;
-import io.plop.internal.spi.text.LineEnds;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -28,7 +26,7 @@ final class PlainHttpAppender extends HttpAppender {
         JSON_ARRAY
     }
 
-    private PlainHttpAppender(RemoteOptions setup) {
+    PlainHttpAppender(RemoteOptions setup) {
         super("http", setup, HttpTransport.Compression.NONE);
         layout = setup.layout();
         format = setup.options().get("format", Format.class, Format.LINES);
@@ -39,15 +37,9 @@ final class PlainHttpAppender extends HttpAppender {
                         : "text/plain; charset=UTF-8";
     }
 
-    static Appender from(RemoteOptions setup) {
-        return new PlainHttpAppender(setup);
-    }
-
     @Override
     protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
-        Buffer text = render(event, layout, limit);
-        LineEnds.strip(text, 0);
-        parts.put(RemoteRecord.TEXT, text);
+        parts.put(RemoteRecord.TEXT, renderLine(event, layout, limit));
     }
 
     @Override

@@ -4,10 +4,8 @@ import static io.plop.DeliveryException.Kind.MISCONFIGURED;
 import static io.plop.DeliveryException.Kind.REJECTED;
 import static io.plop.DeliveryException.Kind.TEMPORARY;
 
-import io.plop.Appender;
 import io.plop.DeliveryException;
 import io.plop.Layout;
-import io.plop.Options;
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.remote.Failures;
 import io.plop.internal.spi.remote.PendingRecord;
@@ -15,8 +13,6 @@ import io.plop.internal.spi.remote.RemoteAppender;
 import io.plop.internal.spi.remote.RemoteBatch;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
-import io.plop.internal.spi.text.Buffer;
-import io.plop.internal.spi.text.LineEnds;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -28,7 +24,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Inserts each batch in one transaction. A row that the database refuses is shortened or given up, and blocks no other. */
-public final class JdbcAppender extends RemoteAppender {
+final class JdbcAppender extends RemoteAppender {
     /** A column may be widened while the application runs. */
     private static final long DESCRIBE_AGAIN_MILLIS = 60_000;
 
@@ -41,23 +37,17 @@ public final class JdbcAppender extends RemoteAppender {
     private @Nullable Insert described;
     private long describedAt;
 
-    private JdbcAppender(RemoteOptions setup) {
+    JdbcAppender(RemoteOptions setup) {
         super("jdbc", setup);
         connections = new Connections(setup, timeout, secrets);
         table = new Table(setup);
         clock = setup.clock();
     }
 
-    public static Appender from(Options options) {
-        return new JdbcAppender(RemoteOptions.of(options));
-    }
-
     @Override
     protected void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException {
         for (Map.Entry<String, Layout> column : table.layouts().entrySet()) {
-            Buffer value = render(event, column.getValue(), limit);
-            LineEnds.strip(value, 0);
-            parts.put(column.getKey(), value);
+            parts.put(column.getKey(), renderLine(event, column.getValue(), limit));
         }
     }
 
@@ -72,28 +62,25 @@ public final class JdbcAppender extends RemoteAppender {
     }
 
     @Override
-    protected void send(RemoteBatch batch) throws Exception {
-        dispatch(batch, records -> {
-            try {
-                connections.use(connection -> insertAll(connection, records));
-            } catch (SQLException failure) {
-                // Another connection may lead to another server, and the table may differ there.
-                connections.close();
-                described = null;
-                throw switch (SqlFault.of(failure, database)) {
-                    case SET_UP ->
-                        new DeliveryException(MISCONFIGURED, failure.toString(), failure, pauseAfter(failure));
-                    case TIMEOUT -> Failures.timeout(failure.toString());
-                    case PASSING, READ_ONLY -> new DeliveryException(TEMPORARY, failure.toString(), failure);
-                    default -> failure;
-                };
-            }
-        });
+    public void send(List<PendingRecord> records, RemoteBatch batch) throws Exception {
+        try {
+            connections.use(connection -> insertAll(connection, records));
+        } catch (SQLException failure) {
+            // Another connection may lead to another server, and the table may differ there.
+            connections.close();
+            described = null;
+            throw switch (SqlFault.of(failure, database)) {
+                case SET_UP -> new DeliveryException(MISCONFIGURED, failure.toString(), failure, pauseAfter(failure));
+                case TIMEOUT -> Failures.timeout(failure.toString());
+                case PASSING, READ_ONLY -> new DeliveryException(TEMPORARY, failure.toString(), failure);
+                default -> failure;
+            };
+        }
     }
 
     /** Oracle, for one, locks an account after ten of those. */
     private static Duration pauseAfter(SQLException failure) {
-        return SqlFault.isRefusedLogin(failure) ? AFTER_REFUSED_LOGIN : Duration.ZERO;
+        return SqlFault.isRefusedLogin(failure) ? Failures.AFTER_REFUSED_LOGIN : Duration.ZERO;
     }
 
     private void insertAll(Connection connection, List<PendingRecord> records) throws SQLException, DeliveryException {

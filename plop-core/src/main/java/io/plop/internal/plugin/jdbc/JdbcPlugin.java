@@ -4,6 +4,7 @@ import io.plop.Appender;
 import io.plop.Options;
 import io.plop.internal.spi.host.Modules;
 import io.plop.internal.spi.plugin.BundledPlugin;
+import io.plop.internal.spi.remote.RemoteOptions;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -14,7 +15,7 @@ public final class JdbcPlugin implements BundledPlugin {
     public Map<String, Function<Options, Appender>> appenders() {
         return Map.of("jdbc", options -> {
             Modules.require("java.sql", "it");
-            return JdbcAppender.from(options);
+            return new JdbcAppender(RemoteOptions.of(options));
         });
     }
 }

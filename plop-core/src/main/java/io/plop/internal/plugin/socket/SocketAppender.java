@@ -15,11 +15,14 @@ import io.plop.internal.spi.text.Spelling;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Sends framed records over a lasting connection. It is the {@code socket} type, and carries {@code syslog} too. */
-public final class SocketAppender extends RemoteAppender {
+final class SocketAppender extends RemoteAppender {
     /** A receiver that drops the connection this soon after a batch may not have read it, so the batch is sent again. */
     private static final long DOUBT_NANOS = 200_000_000;
 
@@ -37,6 +40,16 @@ public final class SocketAppender extends RemoteAppender {
     private final int recordLimit;
     private final long statedLimit;
     private boolean hungUp;
+
+    /** When each record that is still in the queue was written to this connection, by its position. */
+    private final Map<Long, Long> writtenAt = new HashMap<>();
+
+    /** The position of the last record that was written. */
+    private long writtenUntil;
+
+    /** Up to this position, records are being sent again. None is written ahead, so that one at fault can be found. */
+    private long resendUntil;
+
     private volatile @Nullable Transport transport;
 
     record Address(Protocol protocol, String host, int port) {
@@ -84,7 +97,7 @@ public final class SocketAppender extends RemoteAppender {
         }
     }
 
-    public static Appender from(Options options) {
+    static Appender from(Options options) {
         RemoteOptions setup = RemoteOptions.of(options);
         Protocol protocol = options.get("protocol", Protocol.class, Protocol.TCP);
         Address address = Address.checked(
@@ -131,32 +144,25 @@ public final class SocketAppender extends RemoteAppender {
     }
 
     @Override
-    protected void send(RemoteBatch batch) throws Exception {
-        dispatch(batch, pending -> send(pending, batch));
-    }
-
-    private void send(List<PendingRecord> pending, RemoteBatch batch) throws IOException, UnexplainedFailure {
-        List<byte[]> records = new ArrayList<>();
+    public void send(List<PendingRecord> pending, RemoteBatch batch) throws IOException, UnexplainedFailure {
+        List<PendingRecord> records = new ArrayList<>();
         for (PendingRecord each : pending) {
-            RemoteRecord parts = each.parts();
-            byte[] text = parts.bytes(RemoteRecord.TEXT);
-            if (canCarry(text.length)) {
-                records.addAll(framing.frame(text));
-                for (int i = 0; parts.has(TRACE + i); i++) {
-                    records.addAll(framing.frame(parts.bytes(TRACE + i)));
-                }
+            if (canCarry(each)) {
+                records.add(each);
             } else {
                 // It was queued under another protocol or limit.
-                each.reject(new IOException("a record of " + text.length + " bytes is too large for this receiver"));
+                each.reject(new IOException("a record of " + length(each) + " bytes is too large for this receiver"));
             }
         }
         try {
-            transmit(records, batch);
+            if (!records.isEmpty()) {
+                transmit(records, batch);
+            }
         } catch (IOException failure) {
             hungUp = transport != null;
             close();
             int largest =
-                    records.stream().mapToInt(record -> record.length).max().orElse(0);
+                    records.stream().mapToInt(SocketAppender::length).max().orElse(0);
             // A receiver says no more of a record that is too long for it than of its own shutdown.
             if (hungUp
                     && largest > LARGE_BYTES
@@ -170,27 +176,66 @@ public final class SocketAppender extends RemoteAppender {
             throw new IOException("cannot send to " + address, failure);
         }
         hungUp = false;
-        pending.stream().filter(each -> !each.isSettled()).forEach(PendingRecord::accept);
+        for (PendingRecord record : records) {
+            writtenAt.remove(record.position());
+            record.accept();
+        }
     }
 
-    private boolean canCarry(int length) {
-        return length <= transportLimit() && !(hungUp && length > statedLimit);
+    private static int length(PendingRecord record) {
+        return record.parts().bytes(RemoteRecord.TEXT).length;
     }
 
-    private void transmit(List<byte[]> records, RemoteBatch batch) throws IOException {
+    private boolean canCarry(PendingRecord record) {
+        long most = hungUp ? Math.min(statedLimit, transportLimit()) : transportLimit();
+        return record.length() <= most || length(record) <= most;
+    }
+
+    /** While it listens for a hang-up, it writes the records that follow, so that their wait runs at the same time. */
+    private void transmit(List<PendingRecord> records, RemoteBatch batch) throws IOException {
         Transport open = stillOpen();
         boolean fresh = open == null;
         if (open == null) {
+            resendUntil = Math.max(resendUntil, writtenUntil);
+            writtenUntil = 0;
+            writtenAt.clear();
             open = address.protocol() == Protocol.UDP
                     ? new UdpTransport(address.host(), address.port())
                     : connect(address, 0);
             transport = open;
         }
-        open.write(records);
-        long start = System.nanoTime();
+        write(
+                records.stream()
+                        .filter(record -> !writtenAt.containsKey(record.position()))
+                        .toList(),
+                open);
+        long last = records.get(records.size() - 1).position();
+        long start = Objects.requireNonNull(writtenAt.get(last));
         while (System.nanoTime() - start < DOUBT_NANOS && (fresh || !batch.isFillingUp())) {
-            open.listen(10);
+            List<PendingRecord> later = last <= resendUntil || batch.isFillingUp()
+                    ? List.of()
+                    : batch.readAhead(writtenUntil).stream()
+                            .takeWhile(this::canCarry)
+                            .toList();
+            write(later, open);
+            open.listen(later.isEmpty() ? 10 : 1);
         }
+    }
+
+    private void write(List<PendingRecord> records, Transport open) throws IOException {
+        List<byte[]> frames = new ArrayList<>();
+        for (PendingRecord record : records) {
+            frames.addAll(framing.frame(record.parts().bytes(RemoteRecord.TEXT)));
+            for (int i = 0; record.parts().has(TRACE + i); i++) {
+                frames.addAll(framing.frame(record.parts().bytes(TRACE + i)));
+            }
+            writtenUntil = Math.max(writtenUntil, record.position());
+        }
+        if (!frames.isEmpty()) {
+            open.write(frames);
+        }
+        Long now = System.nanoTime();
+        records.forEach(record -> writtenAt.put(record.position(), now));
     }
 
     /** Each new connection tries the first address again. */

@@ -23,7 +23,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code syslog} type: the messages of RFC 5424 and RFC 3164. */
-public final class Syslog {
+final class Syslog {
     /** RFC 5612 sets this enterprise number aside for examples, so it is no one else's. */
     private static final String USUAL_DATA_ID = "mdc@32473";
 
@@ -122,7 +122,7 @@ public final class Syslog {
                 .orElse(null);
     }
 
-    public static Appender from(Options options) {
+    static Appender from(Options options) {
         RemoteOptions setup = RemoteOptions.of(options);
         Syslog format = new Syslog(setup);
         Protocol protocol = options.get("protocol", Protocol.class, Protocol.UDP);

@@ -6,6 +6,7 @@ import io.plop.internal.spi.host.RemoteHost;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeoutException;
@@ -13,6 +14,9 @@ import java.util.stream.Stream;
 
 /** The one sorting of what an appender behind a queue throws, as {@link BatchAppender#send} describes it. */
 public final class Failures {
+    /** Servers lock an account after a few refused logins, so not even a flush repeats one sooner. */
+    public static final Duration AFTER_REFUSED_LOGIN = Duration.ofSeconds(15);
+
     private static final int MOST_CAUSES = 6;
 
     /** What is at fault. The first three are those of a {@link DeliveryException}. */
@@ -31,11 +35,7 @@ public final class Failures {
     public static Kind kindOf(Throwable failure) {
         Throwable thrown = unwrap(failure);
         if (thrown instanceof DeliveryException sorted) {
-            return switch (sorted.kind()) {
-                case TEMPORARY -> Kind.TEMPORARY;
-                case REJECTED -> Kind.REJECTED;
-                case MISCONFIGURED -> Kind.MISCONFIGURED;
-            };
+            return Kind.valueOf(sorted.kind().name());
         } else if (thrown instanceof RemoteHost.NotReady) {
             return Kind.NOT_READY;
         }

@@ -1,25 +1,23 @@
 package io.plop.internal.spi.remote;
 
-import io.plop.internal.event.LogEvent;
-import io.plop.internal.event.EventSnapshot;
-import io.plop.internal.spi.event.DetailedEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A record of a {@link RemoteBatch} that is being dispatched. It is the same object in every attempt. */
+/** A record that waits in the queue until it is settled. It is the same object in every attempt. */
 public final class PendingRecord {
     private final long position;
     private final long millis;
-    private final byte[] bytes;
-    private @Nullable RemoteRecord parts;
+    private final RemoteRecord parts;
+    private final long readAt = System.nanoTime();
     private boolean settled;
     private boolean accepted;
+    private boolean dropped;
     private @Nullable Throwable cause;
 
-    public PendingRecord(long position, long millis, byte[] bytes) {
+    public PendingRecord(long position, long millis, RemoteRecord parts) {
         this.position = position;
         this.millis = millis;
-        this.bytes = bytes;
+        this.parts = parts;
     }
 
     /** How many of those records, from the first on, have at most that many bytes. The first always counts. */
@@ -41,19 +39,16 @@ public final class PendingRecord {
 
     /** Its size in the queue. */
     public int length() {
-        return bytes.length;
+        return parts.encoded().length();
     }
 
     public RemoteRecord parts() {
-        if (parts == null) {
-            parts = RemoteRecord.read(bytes, 0, bytes.length);
-        }
         return parts;
     }
 
-    /** For a record that is a whole event. */
-    public DetailedEvent event() {
-        return LogEvent.of(EventSnapshot.read(bytes, 0, bytes.length));
+    /** The {@link System#nanoTime()} at which the drain first saw it. */
+    public long readAt() {
+        return readAt;
     }
 
     /** Says that the destination has it. */
@@ -69,9 +64,19 @@ public final class PendingRecord {
         cause = why;
     }
 
-    /** Lets go of it, for a sender that does its own counting. */
+    /** Lets go of it uncounted, as if a filter had denied it. */
     public void release() {
         settled = true;
+    }
+
+    /** Gives it up on purpose, to be counted as dropped and passed to the fallback. */
+    public void drop() {
+        settled = true;
+        dropped = true;
+    }
+
+    public boolean isDropped() {
+        return dropped;
     }
 
     public boolean isSettled() {

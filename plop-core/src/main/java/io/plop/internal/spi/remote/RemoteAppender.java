@@ -1,15 +1,16 @@
 package io.plop.internal.spi.remote;
 
 import io.plop.Appender;
+import io.plop.BatchAppender;
 import io.plop.DeliveryException;
 import io.plop.Event;
 import io.plop.Layout;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.factory.Layouts;
-import io.plop.internal.spi.host.RemoteHost;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.LineEnds;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -20,8 +21,6 @@ import java.util.List;
  * says with a {@link DeliveryException} what a failure means.
  */
 public abstract class RemoteAppender implements Appender {
-    /** Servers lock an account after a few refused logins, so not even a flush repeats one sooner. */
-    protected static final Duration AFTER_REFUSED_LOGIN = Duration.ofSeconds(15);
 
     /** The size of a record if {@code max-event-size} is not set. */
     protected static final int DEFAULT_LIMIT = Renderers.Limits.DEFAULT.record();
@@ -43,22 +42,30 @@ public abstract class RemoteAppender implements Appender {
     protected abstract void describe(DetailedEvent event, int limit, RemoteRecord parts) throws IOException;
 
     /**
-     * Sends the batch. What is not done is offered again: after a pause if this throws, and else when there is more.
-     * Unless the batch {@linkplain RemoteBatch#canGrow() can grow}, this must get some of it done.
+     * Sends those records, and settles each whose fate it learns. Unless it throws, that is at least one. What it throws is
+     * read as {@link BatchAppender#send} says, and holds for the others, so it need not look for a rejected record itself.
      */
-    protected abstract void send(RemoteBatch batch) throws Exception;
+    public abstract void send(List<PendingRecord> records, RemoteBatch batch) throws Exception;
 
-    protected final void dispatch(RemoteBatch batch, RemoteBatch.Sender sender) throws Exception {
-        batch.dispatch(this::fitting, sender);
+    /** How many milliseconds those records are to wait for more. A flush or a queue that is filling up ends the wait. */
+    public long millisToWait(List<PendingRecord> records) {
+        return 0;
     }
 
     /** How many of those records, from the first on, it sends at once. */
-    protected int fitting(List<PendingRecord> records) {
+    public int fitting(List<PendingRecord> records) {
         return records.size();
     }
 
     protected final Buffer render(DetailedEvent event, Layout layout, int limit) throws IOException {
         return Layouts.render(event, layout, limit, status);
+    }
+
+    /** The same without the last line break, for a destination that keeps records apart by itself. */
+    protected final Buffer renderLine(DetailedEvent event, Layout layout, int limit) throws IOException {
+        Buffer line = render(event, layout, limit);
+        LineEnds.strip(line, 0);
+        return line;
     }
 
     /** Whether a thread of its client library logged the event, which would then feed the appender. */
@@ -96,22 +103,8 @@ public abstract class RemoteAppender implements Appender {
         return parts.encoded();
     }
 
-    public final Throwable withoutSecrets(Throwable failure) {
+    public final DeliveryException withoutSecrets(Throwable failure) {
         return secrets.withheldFrom(failure);
-    }
-
-    /** Calls {@link #send}, and keeps passwords out of what that throws. */
-    public final void deliver(RemoteBatch batch) throws IOException {
-        try {
-            send(batch);
-        } catch (RemoteHost.NotReady waiting) {
-            throw waiting;
-        } catch (Exception failure) {
-            throw secrets.withheldFrom(
-                    Tls.isRefusal(failure)
-                            ? new DeliveryException(DeliveryException.Kind.MISCONFIGURED, "TLS is refused", failure)
-                            : failure);
-        }
     }
 
     /** Only reached in the moment between the queue's end and the appender's. */

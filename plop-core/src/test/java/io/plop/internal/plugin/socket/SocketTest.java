@@ -117,6 +117,23 @@ class SocketTest extends Rig {
 
     @Tag("slow")
     @Test
+    void aBacklogOfSeveralBatchesArrivesOnceAlthoughTheAppenderIsReplaced() throws IOException {
+        socket();
+        logNumbers(0, 15_000);
+        receiver.start("tcp");
+        eventually(() -> assertThat(counters().written()).isPositive());
+        logNumbers(15_000, 20_000);
+
+        socket("timeout=20s");
+        logNumbers(20_000, 20_010);
+
+        eventually(() -> assertThat(counters().written()).isEqualTo(20_010));
+        eventually(() -> assertThat(
+                        receiver.lines().stream().map(Integer::valueOf).sorted().map(String::valueOf))
+                .isEqualTo(numbers(0, 20_010)));
+    }
+
+    @Test
     @Timeout(60)
     void aReceiverThatStopsReadingIsGivenUp() throws IOException {
         receiver.start((socket, kept) -> {});

@@ -7,6 +7,7 @@ import io.plop.internal.render.mask.SecretFinder;
 import io.plop.internal.render.plan.ClassPlan;
 import io.plop.internal.render.plan.ClassPlan.Prospect;
 import io.plop.internal.render.plan.FieldPlan;
+import io.plop.internal.support.secret.SecretNames;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -37,11 +38,16 @@ record OwnText(String original, String text, List<String> constants) {
     }
 
     static OwnText ofToString(Object value, ClassPlan plan, Renderers renderers) {
-        if (plan.prospect(renderers.masker().names()) == Prospect.NONE) {
-            String text = Objects.toString(value.toString());
-            return new OwnText(text, text, List.of());
+        SecretNames names = renderers.masker().names();
+        Prospect prospect = plan.prospect(names);
+        if (prospect == Prospect.LIKELY) {
+            return of(value, () -> Objects.toString(value.toString()), renderers)
+                    .orFields(value, plan, renderers);
         }
-        return of(value, () -> Objects.toString(value.toString()), renderers).orFields(value, plan, renderers);
+        String text = Objects.toString(value.toString());
+        return prospect == Prospect.UNLIKELY && SecretFinder.isNeeded(text, value, plan, names)
+                ? after(text, value, plan, renderers)
+                : new OwnText(text, text, List.of());
     }
 
     /** For the text that its {@code toString} has given already. */

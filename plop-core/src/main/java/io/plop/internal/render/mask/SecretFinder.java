@@ -5,8 +5,10 @@ import io.plop.internal.render.plan.ClassPlan.Form;
 import io.plop.internal.render.plan.ClassPlan.Prospect;
 import io.plop.internal.render.plan.FieldPlan;
 import io.plop.internal.support.secret.Secrecy;
+import io.plop.internal.support.secret.SecretNames;
 import java.util.EventObject;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
@@ -31,6 +33,8 @@ public final class SecretFinder extends Walker {
     /** How much further an object counts whose class declares no secret. */
     private static final int UNLIKELY_DISTANCE = 6;
 
+    private static final int MOST_QUICK_STEPS = 64;
+
     /** For a search that no text limits. */
     private static final int USUAL_LENGTH = 400;
 
@@ -42,8 +46,8 @@ public final class SecretFinder extends Walker {
     private final int reach;
     private final boolean seeksOnlySecrets;
     private final FoundSecrets found;
-    private final PriorityQueue<Visit> waiting = new PriorityQueue<>(4);
-    private final IdentityHashMap<Object, Visit> seen = new IdentityHashMap<>(4);
+    private final PriorityQueue<Visit> waiting = new PriorityQueue<>();
+    private final IdentityHashMap<Object, Visit> seen = new IdentityHashMap<>(LEAST_STEPS / 2);
     private Visit current = START;
     private boolean metUnloaded;
     private boolean metOwnText;
@@ -60,7 +64,7 @@ public final class SecretFinder extends Walker {
         super(masker);
         this.text = text;
         this.seeksOnlySecrets = text == null || !text.isEmpty();
-        this.reach = LEAST_REACH + length / CHARACTERS_A_STEP;
+        this.reach = reachOf(length);
         this.found = new FoundSecrets(masker);
         for (Object root : roots) {
             offer(root, 0, false);
@@ -75,6 +79,58 @@ public final class SecretFinder extends Walker {
                 // A toString that printed this collection would have failed on it too.
             }
         }
+    }
+
+    private static int reachOf(int length) {
+        return LEAST_REACH + length / CHARACTERS_A_STEP;
+    }
+
+    /**
+     * False if the search for that text would meet only lists and classes that declare no secret, as it does behind most
+     * entities. It tells that without the search's queue, which costs more than such a text.
+     */
+    public static boolean isNeeded(String text, Object root, ClassPlan plan, SecretNames names) {
+        try {
+            return stepsLeftBehind(root, plan, root, reachOf(text.length()), MOST_QUICK_STEPS, names) < 0;
+        } catch (RuntimeException changing) {
+            return true;
+        }
+    }
+
+    /** Negative if the value may lead to a secret within that reach, or the steps do not suffice to tell. */
+    private static int stepsLeftBehind(
+            Object value, ClassPlan plan, Object root, int reach, int steps, SecretNames names) {
+        int left = steps;
+        if (plan.prospect(names) != Prospect.LIKELY) {
+            for (FieldPlan link : plan.links()) {
+                Object next = link.read(value);
+                left = link.isReadable() ? stepsLeftAt(next, root, reach - 1, left, names) : -1;
+            }
+        } else if (plan.isBareCollection()) {
+            Iterator<?> items = ((Iterable<?>) value).iterator();
+            for (int rest = reach - 1; rest >= 0 && left >= 0 && items.hasNext(); rest -= ITEM_DISTANCE) {
+                Object item = items.next();
+                // A string may name the item after it.
+                left = item instanceof String ? -1 : stepsLeftAt(item, root, rest, left, names);
+            }
+        } else {
+            left = -1;
+        }
+        return left;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static int stepsLeftAt(@Nullable Object value, Object root, int reach, int steps, SecretNames names) {
+        if (value == null || value == root || steps < 0) {
+            return steps;
+        }
+        ClassPlan plan = ClassPlan.of(value);
+        Object loaded = plan.loaded(value);
+        if (loaded != value) {
+            return stepsLeftAt(loaded, root, reach, steps, names);
+        }
+        int rest = plan.prospect(names) == Prospect.UNLIKELY ? reach - UNLIKELY_DISTANCE : reach;
+        return rest < 0 ? steps : stepsLeftBehind(value, plan, root, rest, steps - 1, names);
     }
 
     /** For a text that has been made from these values. */
@@ -116,34 +172,15 @@ public final class SecretFinder extends Walker {
         metOwnText |= plan.form() == Form.OWN;
         plan = value == given ? plan : ClassPlan.of(value);
         Prospect prospect = plan.prospect(masker.names());
-        boolean onlyLinks = prospect == Prospect.UNLIKELY && !secret;
-        int total = distance > 0 && onlyLinks ? distance + UNLIKELY_DISTANCE : distance;
-        if ((prospect == Prospect.NONE && !secret && distance > 0)
-                || total > reach
-                || value instanceof String
-                || (onlyLinks && seeksOnlySecrets && isDeadEnd(value, plan))) {
-            return;
-        }
-        Visit before = seen.get(value);
-        if (before == null || (secret && !before.secret())) {
-            Visit visit = new Visit(value, plan, total, secret);
-            seen.put(value, visit);
-            waiting.add(visit);
-        }
-    }
-
-    /** Whether all that it links to is known already or can hold no secret, as with an order that points back to its customer. */
-    private boolean isDeadEnd(Object value, ClassPlan plan) {
-        for (FieldPlan link : plan.links()) {
-            Object next = link.read(value);
-            if (!link.isReadable()
-                    || (next != null
-                            && !seen.containsKey(next)
-                            && ClassPlan.of(next).prospect(masker.names()) != Prospect.NONE)) {
-                return false;
+        int total = distance > 0 && prospect == Prospect.UNLIKELY && !secret ? distance + UNLIKELY_DISTANCE : distance;
+        if ((prospect != Prospect.NONE || secret || distance == 0) && total <= reach && !(value instanceof String)) {
+            Visit before = seen.get(value);
+            if (before == null || (secret && !before.secret())) {
+                Visit visit = new Visit(value, plan, total, secret);
+                seen.put(value, visit);
+                waiting.add(visit);
             }
         }
-        return true;
     }
 
     private void visit(Object value, ClassPlan plan) {

@@ -259,6 +259,17 @@ public final class ClassPlan {
         return keepsItemsInJdk;
     }
 
+    /** Whether it is a collection that holds nothing but its items, which can be read without a lock or the application's code. */
+    public boolean isBareCollection() {
+        return form == Form.CONTAINER
+                && isCollection
+                && !isMap
+                && keepsItemsInJdk
+                && !locksItself
+                && fields.length == 0
+                && !unlisted;
+    }
+
     /** Whether its own {@code toString} would lock it. */
     public boolean locksItself() {
         return locksItself;

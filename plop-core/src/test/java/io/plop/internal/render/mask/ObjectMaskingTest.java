@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.MDC;
 
 class ObjectMaskingTest extends Rig {
@@ -92,6 +93,28 @@ class ObjectMaskingTest extends Rig {
         log.info("{}", low);
 
         assertThat(out()).isEqualTo("a shelf below a shelf with voucher ******");
+    }
+
+    static final class Stock {
+        final List<Item> items = new ArrayList<>();
+
+        @Override
+        public String toString() {
+            return items.toString();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 62, 63, 64, 500})
+    void aSecretIsFoundHoweverManyHarmlessItemsComeBeforeIt(int harmless) {
+        Stock stock = new Stock();
+        Stream.generate(Item::new).limit(harmless).forEach(stock.items::add);
+        stock.items.add(new Voucher());
+        pattern("%m");
+
+        log.info("{}", stock);
+
+        assertThat(out()).isEqualTo("[" + "a mug, ".repeat(harmless) + "voucher ******]");
     }
 
     @Test

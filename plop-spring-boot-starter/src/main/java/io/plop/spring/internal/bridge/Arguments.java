@@ -11,6 +11,7 @@ import java.util.Date;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.log.LogMessage;
@@ -50,25 +51,39 @@ final class Arguments {
             return arguments;
         }
         List<Integer> places = new ArrayList<>();
-        String braces = PLACEHOLDER.matcher(template).replaceAll(found -> {
-            int place = found.group(1) == null ? places.size() : Integer.parseInt(found.group(1));
+        String braces = withBraces(template, places);
+        @Nullable Object[] inOrder = new Object[places.size()];
+        for (int i = 0; i < inOrder.length; i++) {
+            int place = places.get(i);
             // The scanner finds the end of a number by itself, whose format may take no text.
-            places.add(place < arguments.length && arguments[place] instanceof CharSequence ? place : -1);
-            return "{}";
-        });
-        @Nullable
-        Object[] inOrder = places.stream()
-                .<@Nullable Object>map(place -> place < 0 ? null : arguments[place])
-                .toArray();
+            inOrder[i] = place < arguments.length && arguments[place] instanceof CharSequence text ? text : null;
+        }
         @Nullable Object[] shown = renderers.withoutSecretsBy(braces, inOrder);
         @Nullable Object[] masked = arguments;
         for (int i = 0; i < shown.length; i++) {
-            if (places.get(i) >= 0 && !Objects.equals(inOrder[i], shown[i])) {
+            if (inOrder[i] != null && !Objects.equals(inOrder[i], shown[i])) {
                 masked = masked == arguments ? copyOf(arguments) : masked;
                 masked[places.get(i)] = shown[i];
             }
         }
         return masked;
+    }
+
+    /** The template with SLF4J's placeholders. The index of each one's argument is added to {@code places}. */
+    private static String withBraces(String template, List<Integer> places) {
+        StringBuilder braces = new StringBuilder(template.length());
+        Matcher found = PLACEHOLDER.matcher(template);
+        int copied = 0;
+        for (int at = 0; at < template.length(); at = Math.max(at + 1, copied)) {
+            // A search by the matcher would cost more than the rest of the call.
+            if ((template.charAt(at) == '{' || template.charAt(at) == '%')
+                    && found.region(at, template.length()).lookingAt()) {
+                places.add(found.group(1) == null ? places.size() : Integer.parseInt(found.group(1)));
+                braces.append(template, copied, at).append("{}");
+                copied = found.end();
+            }
+        }
+        return braces.append(template, copied, template.length()).toString();
     }
 
     /** Not of the given array's own type, which may not take text. */

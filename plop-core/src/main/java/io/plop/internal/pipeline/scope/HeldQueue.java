@@ -4,13 +4,13 @@ import io.plop.Level;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.spi.status.Status;
 import java.time.Clock;
-import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
@@ -35,7 +35,7 @@ final class HeldQueue {
     private long countedAsLeftOut;
 
     /** Stands for the dropped events until they have been told of. */
-    private @Nullable Gap gap;
+    private @Nullable Supplier<HeldEvent> notice;
 
     private volatile boolean taken;
     private volatile boolean finished;
@@ -66,7 +66,7 @@ final class HeldQueue {
             }
             append(event);
             while (events.size() > 1 && (events.size() > limits.maxEvents() || size > limits.maxSize())) {
-                dropOldest();
+                dropOldest(1);
             }
             account(pool);
             pool.shrinkTo(limits.maxTotalSize());
@@ -96,23 +96,27 @@ final class HeldQueue {
         size += event.weight();
     }
 
-    private void dropOldest() {
-        HeldEvent oldest = events.remove();
-        size -= oldest.weight();
-        dropped++;
-        gap = Gap.at(oldest);
+    private void dropOldest(int count) {
+        for (int i = 1; i < count; i++) {
+            size -= events.remove().weight();
+        }
+        HeldEvent last = events.remove();
+        size -= last.weight();
+        notice = noticeBeside(last);
+        dropped += count;
     }
 
-    /** Gives up an event for the sake of the cap on all scopes. */
+    /** Gives up an event for the sake of the cap on all scopes, or all of them if the work is over. */
     void makeRoom() {
         HeldEvents pool = Objects.requireNonNull(all);
-        dropOldest();
-        account(pool);
         if (finished) {
-            droppedLate++;
+            droppedLate += events.size();
+            dropOldest(events.size());
         } else {
             pool.countDropped(1);
+            dropOldest(1);
         }
+        account(pool);
     }
 
     /** Says that the work is over, so that the events count as left out unless they are taken after all. */
@@ -135,13 +139,13 @@ final class HeldQueue {
         }
         List<HeldEvent> result = new ArrayList<>();
         synchronized (pool) {
-            if (gap != null) {
-                result.add((events.isEmpty() ? gap : Gap.at(events.element())).notice(dropped, limitKeys));
+            if (notice != null) {
+                result.add((events.isEmpty() ? notice : noticeBeside(events.element())).get());
             }
             result.addAll(events);
             events.clear();
             pool.countDropped(droppedLate);
-            gap = null;
+            notice = null;
             size = 0;
             droppedLate = 0;
             account(pool);
@@ -161,37 +165,21 @@ final class HeldQueue {
         countedAsLeftOut = leftOut;
     }
 
-    /** What the notice of dropped events takes from the event next to it, so that it goes to the same places. */
-    @SuppressWarnings("ArrayRecordComponent") // The MDC's array is shared and never changed.
-    private record Gap(
-            Instant time,
-            String logger,
-            Level level,
-            List<Marker> markers,
-            String[] mdc,
-            long number,
-            HeldEvent.Writer writer) {
-        static Gap at(HeldEvent held) {
-            LogEvent event = held.event();
-            return new Gap(
-                    event.time(),
-                    event.loggerName(),
-                    event.level(),
-                    event.markers(),
-                    event.mdcEntries(),
-                    held.number(),
-                    held.writer());
-        }
-
-        HeldEvent notice(long dropped, String limitKeys) {
-            LogEvent notice = LogEvent.notice(
-                    Clock.fixed(time, ZoneOffset.UTC),
-                    logger,
-                    level,
-                    "Plop dropped " + Status.events(dropped) + " of this scope before here: see " + limitKeys);
-            notice.setMarkersAndMdc(markers, mdc);
-            notice.setBelowLevel();
-            return new HeldEvent(notice, 0, number, writer);
-        }
+    /** The notice of dropped events goes to the same places as the event next to it, which it must not keep alive. */
+    private Supplier<HeldEvent> noticeBeside(HeldEvent held) {
+        Clock time = Clock.fixed(held.event().time(), ZoneOffset.UTC);
+        String logger = held.event().loggerName();
+        Level level = held.event().level();
+        List<Marker> markers = held.event().markers();
+        String[] mdc = held.event().mdcEntries();
+        long number = held.number();
+        HeldEvent.Writer writer = held.writer();
+        return () -> {
+            String text = "Plop dropped " + Status.events(dropped) + " of this scope before here: see " + limitKeys;
+            LogEvent event = LogEvent.notice(time, logger, level, text);
+            event.setMarkersAndMdc(markers, mdc);
+            event.setBelowLevel();
+            return new HeldEvent(event, 0, number, writer);
+        };
     }
 }

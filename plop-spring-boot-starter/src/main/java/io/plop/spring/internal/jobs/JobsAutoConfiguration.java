@@ -2,17 +2,13 @@ package io.plop.spring.internal.jobs;
 
 import io.plop.internal.spi.work.WorkUnit;
 import io.plop.spring.internal.settings.PlopEnabled;
-import org.springframework.amqp.rabbit.config.AbstractRabbitListenerContainerFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Role;
-import org.springframework.jms.config.JmsListenerEndpointRegistry;
-import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
 import org.springframework.scheduling.annotation.SchedulingConfigurer;
 import org.springframework.scheduling.support.ScheduledTaskObservationContext;
 
@@ -33,31 +29,22 @@ public final class JobsAutoConfiguration {
         };
     }
 
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(KafkaListenerEndpointRegistry.class)
-    static class Kafka {
-        @Bean
-        static BeforeListenersStart plopKafkaJobs(ListableBeanFactory beans) {
-            return new BeforeListenersStart(() -> KafkaJobs.install(beans));
-        }
+    @Bean
+    @ConditionalOnClass(name = "org.springframework.kafka.config.KafkaListenerEndpointRegistry")
+    static BeforeListenersStart plopKafkaJobs(ListableBeanFactory beans) {
+        return new BeforeListenersStart(() -> KafkaJobs.install(beans));
     }
 
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(AbstractRabbitListenerContainerFactory.class)
-    static class Rabbit {
-        @Bean
-        @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-        static RabbitJobs plopRabbitJobs() {
-            return new RabbitJobs();
-        }
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    @ConditionalOnClass(name = "org.springframework.amqp.rabbit.config.AbstractRabbitListenerContainerFactory")
+    static RabbitJobs plopRabbitJobs() {
+        return new RabbitJobs();
     }
 
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(value = JmsListenerEndpointRegistry.class, name = "jakarta.jms.Message")
-    static class Jms {
-        @Bean
-        static BeforeListenersStart plopJmsJobs(ListableBeanFactory beans) {
-            return new BeforeListenersStart(() -> JmsJobs.install(beans));
-        }
+    @Bean
+    @ConditionalOnClass(name = {"org.springframework.jms.config.JmsListenerEndpointRegistry", "jakarta.jms.Message"})
+    static BeforeListenersStart plopJmsJobs(ListableBeanFactory beans) {
+        return new BeforeListenersStart(() -> JmsJobs.install(beans));
     }
 }

@@ -25,7 +25,8 @@ public final class RequestRace {
                 "--plop.appenders.access.type=file",
                 "--plop.appenders.access.file=logs/access_log.log",
                 "--plop.appenders.access.delivery=journaled"),
-        SAMPLED("--plop.requests.sample=0.1");
+        SAMPLED("--plop.requests.sample=0.1"),
+        SAMPLED_ALL("--plop.requests.sample=0.1", "--plop.requests.log=all");
 
         private final String properties;
 
@@ -53,18 +54,19 @@ public final class RequestRace {
                         "--server.tomcat.accesslog.rotate=false",
                         "--server.tomcat.basedir=.");
                 Lane plop = open(Library.PLOP, setup.properties.split(" "))) {
-            double[] speeds = speedsAgainst(logback, plop);
-            System.out.printf(
-                    Locale.ROOT,
-                    "%s: %.2f of Logback's requests a second (quartiles %.2f and %.2f), and %.0f bytes a request against %.0f%n",
-                    setup,
-                    speeds[TIMED / 2],
-                    speeds[TIMED / 4],
-                    speeds[3 * TIMED / 4],
-                    bytesARequest(plop),
-                    bytesARequest(logback));
-            if (setup == Setup.SAMPLED) {
+            if (setup.properties.contains("sample")) {
+                printBytes(setup, plop, logback);
                 checkFailuresAreWhole(plop);
+            } else {
+                double[] speeds = speedsAgainst(logback, plop);
+                System.out.printf(
+                        Locale.ROOT,
+                        "%s: %.2f of Logback's requests a second (quartiles %.2f and %.2f)%n",
+                        setup,
+                        speeds[TIMED / 2],
+                        speeds[TIMED / 4],
+                        speeds[3 * TIMED / 4]);
+                printBytes(setup, plop, logback);
             }
         }
     }
@@ -90,7 +92,18 @@ public final class RequestRace {
         return Arrays.stream(speeds).skip(WARM_UP).sorted().toArray();
     }
 
+    private static void printBytes(Setup setup, Lane plop, Lane logback) throws IOException {
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %.0f bytes a request against %.0f%n",
+                setup,
+                bytesARequest(plop),
+                bytesARequest(logback));
+    }
+
     private static double bytesARequest(Lane shop) throws IOException {
+        // Its answer says that it has started.
+        shop.turn();
         long before = size(shop);
         for (int lap = WARM_UP + TIMED; lap < WARM_UP + TIMED + WITH_FAILURES; lap++) {
             ShopRace.pay((int) shop.turn()[1], lap * ShopRace.REQUESTS, order -> order % 100 == 0);

@@ -17,7 +17,8 @@ public final class ClosingEvent extends DefaultLoggingEvent {
     /** What takes a request or job to the application. Spring's are listed, as its samples share their first two names. */
     private static final Pattern FRAMEWORKS = Pattern.compile("(java|jdk|sun|jakarta|kotlin|reactor"
             + "|io\\.(micrometer|netty|undertow|plop\\.spring)|org\\.(apache\\.(catalina|coyote|tomcat)|eclipse\\.jetty)"
-            + "|org\\.springframework\\.(amqp|aop|boot|core|http|jms|kafka|messaging|scheduling|security|web))\\.");
+            + "|org\\.springframework\\.(amqp|aop|boot|core|http|jms|kafka|messaging|scheduling|security|web))\\."
+            + "|io\\.plop\\.LogScope");
 
     private final Map<String, @Nullable Object> pairs;
     private final @Nullable String secret;

@@ -41,6 +41,7 @@ import org.springframework.core.annotation.Order;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.stereotype.Controller;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.setup.MockMvcBuilders;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -112,7 +113,7 @@ class ClosingEventTest extends AppRig {
                 if (status >= 500 && status != 504) {
                     assertThat(closing.text("stack_trace"))
                             .contains("cause of " + how, "Shop.end(")
-                            .doesNotContain("java.lang.Thread.run");
+                            .doesNotContain("java.lang.Thread.run", "LogScope");
                 } else {
                     assertThat(closing.text("stack_trace")).isNull();
                 }
@@ -501,6 +502,25 @@ class ClosingEventTest extends AppRig {
             assertThat(closing.text("url.path")).isEqualTo(shown.get(path));
             assertThat(closing.members().toString()).doesNotContain("hunter");
         }
+    }
+
+    @Controller
+    @Import(Shop.class)
+    static class Forwards {
+        @GetMapping("/invite/{token}")
+        String invite() {
+            return "forward:/plain/works";
+        }
+    }
+
+    @Test
+    void aForwardedRequestKeepsTheRouteOfItsOwnPath() throws Exception {
+        start(SERVLET, Forwards.class, List.of(), ALL);
+
+        assertThat(closingOf(idOf(call("GET", "/invite/hunter2"))).members())
+                .containsEntry("http.route", "/invite/{token}")
+                .containsEntry("url.path", "/invite/******")
+                .containsEntry("order", "works");
     }
 
     @Import(Shop.class)

@@ -78,7 +78,11 @@ final class RequestOutcome {
         pathInApplication = path;
     }
 
+    /** The first one with a route stays. */
     void setHandler(@Nullable Object handler, @Nullable Object pattern, @Nullable Object variables) {
+        if (route != null) {
+            return;
+        }
         this.handler = handler;
         // Static resources take every path that nothing else does.
         this.route = pattern == null || pattern.toString().equals("/**") ? null : pattern.toString();

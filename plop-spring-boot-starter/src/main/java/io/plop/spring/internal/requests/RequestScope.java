@@ -162,10 +162,21 @@ final class RequestScope {
                 sendId();
             }
             outcome.setClient(request.getRemoteAddr());
+        } else if (request.getDispatcherType() == DispatcherType.FORWARD) {
+            // The handler that the path has led to is about to be replaced by the forward's.
+            takeHandler(request);
         }
         if (outcome.idHeader() != null) {
             outcome.setUser(request.getUserPrincipal());
         }
+    }
+
+    private void takeHandler(HttpServletRequest request) {
+        Object ofFunction = request.getAttribute(FUNCTION_VARIABLES);
+        outcome.setHandler(
+                request.getAttribute(HANDLER),
+                request.getAttribute(PATTERN),
+                ofFunction == null ? request.getAttribute(VARIABLES) : ofFunction);
     }
 
     void noteException(Throwable failure) {
@@ -174,11 +185,7 @@ final class RequestScope {
 
     private void afterDispatch(HttpServletRequest request) {
         if (request.getDispatcherType() == DispatcherType.REQUEST) {
-            Object ofFunction = request.getAttribute(FUNCTION_VARIABLES);
-            outcome.setHandler(
-                    request.getAttribute(HANDLER),
-                    request.getAttribute(PATTERN),
-                    ofFunction == null ? request.getAttribute(VARIABLES) : ofFunction);
+            takeHandler(request);
         }
         // A user whom Spring Security has refused never reaches the last filter.
         Object security = response.getStatus() == HttpServletResponse.SC_FORBIDDEN

@@ -51,7 +51,8 @@ public final class RequestsAutoConfiguration {
 
         @Bean
         static FilterRegistrationBean<Filter> plopUserFilter() {
-            return register(RequestScope::takeDetails, Ordered.LOWEST_PRECEDENCE, DispatcherType.ERROR);
+            return register(
+                    RequestScope::takeDetails, Ordered.LOWEST_PRECEDENCE, DispatcherType.FORWARD, DispatcherType.ERROR);
         }
 
         private static FilterRegistrationBean<Filter> register(

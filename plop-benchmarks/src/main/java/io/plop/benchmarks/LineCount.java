@@ -14,7 +14,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.zip.GZIPInputStream;
 
@@ -50,9 +50,9 @@ final class LineCount {
     }
 
     /** Archives come first, so that the last lines are the newest. */
-    private SortedSet<Path> files(String glob) throws IOException {
+    private NavigableSet<Path> files(String glob) throws IOException {
         Path path = lane.file(glob);
-        SortedSet<Path> files = new TreeSet<>(
+        NavigableSet<Path> files = new TreeSet<>(
                 Comparator.comparing((Path file) -> !isArchive(file)).thenComparing(Comparator.naturalOrder()));
         try (DirectoryStream<Path> matches =
                 Files.newDirectoryStream(path.getParent(), path.getFileName().toString())) {

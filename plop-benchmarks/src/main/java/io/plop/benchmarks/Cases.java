@@ -10,6 +10,7 @@ import static io.plop.benchmarks.Library.PLOP_WITH_LOGBACK;
 import static io.plop.benchmarks.Library.TINYLOG;
 
 import io.plop.benchmarks.Entry.Log;
+import io.plop.benchmarks.remote.RemoteCases;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -109,7 +110,8 @@ final class Cases {
             new Case("logs-mixed", "The logs endpoint on, mixed calls", MIXED, ENDPOINT));
 
     /** The cases by the name of their group. */
-    static final Map<String, List<Case>> GROUPS = new TreeMap<>(Map.of("table", TABLE, "wide", WIDE, "logs", LOGS));
+    static final Map<String, List<Case>> GROUPS =
+            new TreeMap<>(Map.of("table", TABLE, "wide", WIDE, "remote", RemoteCases.ALL, "logs", LOGS));
 
     private Cases() {}
 

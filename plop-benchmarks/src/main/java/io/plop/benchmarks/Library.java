@@ -14,13 +14,16 @@ public enum Library {
     PLOP_WITH_LOGBACK(
             "Plop, Logback kept",
             "ch.qos.logback.classic.spi.LogbackServiceProvider",
-            "plop-spring|plop-connectors|logback-|log4j-to-slf4j"),
-    LOGBACK("Logback", "ch.qos.logback.classic.spi.LogbackServiceProvider", "logback-|log4j-to-slf4j"),
+            "plop-spring|plop-connectors|logback-c|log4j-to-slf4j"),
+    LOGBACK("Logback", "ch.qos.logback.classic.spi.LogbackServiceProvider", "logback-c|log4j-to-slf4j"),
     LOG4J2(
             "Log4j 2",
             "org.apache.logging.slf4j.SLF4JServiceProvider",
             "log4j-core|log4j-slf4j2|log4j-layout|log4j-jul"),
-    TINYLOG("tinylog", "org.tinylog.slf4j.TinylogSlf4jServiceProvider", "tinylog");
+    TINYLOG("tinylog", "org.tinylog.slf4j.TinylogSlf4jServiceProvider", "tinylog"),
+    PLOP_WITH_CLIENTS(PLOP, "kafka|opentelemetry-(?!logback)"),
+    LOGBACK_WITH_CLIENTS(LOGBACK, "opentelemetry-|logstash-|loki-"),
+    LOG4J2_WITH_CLIENTS(LOG4J2, "kafka");
 
     /** The line of the cases that run without Boot. */
     static final String PATTERN = "%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level [%thread] %logger - %msg%n";
@@ -33,6 +36,11 @@ public enum Library {
         this.title = title;
         this.provider = provider;
         this.ownJars = ownJars;
+    }
+
+    /** With the clients of remote appenders too, whose presence would change what the other cases run. */
+    Library(Library plain, String clients) {
+        this(plain.title, plain.provider, plain.ownJars + "|" + clients);
     }
 
     /** Of this JVM's class path, all but what belongs to the other libraries. */
@@ -65,9 +73,9 @@ public enum Library {
     /** Configures it at INFO with one file, once in a JVM, and returns what pushes its buffers out to the file. */
     Flushable start(Mode mode, Path file) {
         return switch (this) {
-            case PLOP, PLOP_WITH_LOGBACK -> PlopSetup.start(mode, file);
-            case LOGBACK -> LogbackSetup.start(mode, file);
-            case LOG4J2 -> Log4jSetup.start(mode, file);
+            case PLOP, PLOP_WITH_LOGBACK, PLOP_WITH_CLIENTS -> PlopSetup.start(mode, file);
+            case LOGBACK, LOGBACK_WITH_CLIENTS -> LogbackSetup.start(mode, file);
+            case LOG4J2, LOG4J2_WITH_CLIENTS -> Log4jSetup.start(mode, file);
             case TINYLOG -> TinylogSetup.start(mode, file);
         };
     }

@@ -16,12 +16,10 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code loki} type, on the JSON form of the push API. */
@@ -80,9 +78,7 @@ final class LokiAppender extends HttpAppender {
     /** Each stream goes alone, because Loki's ingesters answer only for the last stream of a push. */
     @Override
     protected void post(List<PendingRecord> records) throws Exception {
-        Map<Map<String, String>, List<PendingRecord>> streams = records.stream()
-                .collect(Collectors.groupingBy(
-                        each -> labels.of(each.parts()), LinkedHashMap::new, Collectors.toList()));
+        Map<Map<String, String>, List<PendingRecord>> streams = labels.streamsOf(records);
         long start = System.nanoTime();
         List<PendingRecord> mislabelled = new ArrayList<>();
         Answer refusal = null;
@@ -142,9 +138,9 @@ final class LokiAppender extends HttpAppender {
         });
         body.append("},\"values\":[");
         for (PendingRecord entry : entries) {
-            JsonText.writeString(
-                    entry.parts().text(NANOS), JsonText.separate(body).append('['));
-            JsonText.writeString(entry.parts().text(RemoteRecord.TEXT), body.append(','));
+            entry.parts().copyTo(JsonText.separate(body).append("[\""), NANOS);
+            int line = JsonText.beginString(body.append("\","));
+            JsonText.endString(line, entry.parts().copyTo(body, RemoteRecord.TEXT));
             body.append(']');
         }
         return body.append("]}]}");

@@ -5,13 +5,16 @@ import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.factory.Layouts;
 import io.plop.internal.spi.host.ProcessInfo;
 import io.plop.internal.spi.remote.Fragments;
+import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteOptions;
 import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.spi.text.Truncation;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,7 +38,10 @@ final class LokiLabels {
 
     private final Status status;
     private final String service;
+
+    /** By the name of the part of a record that holds the label's value. */
     private final Map<String, Layout> patterns = new TreeMap<>();
+
     private final Map<String, Set<String>> values = new HashMap<>();
     private final Set<Map<String, String>> streams = new HashSet<>();
 
@@ -54,17 +60,18 @@ final class LokiLabels {
                                 "labels." + name,
                                 "is not a label's name, which has only letters, digits and underscores");
             }
-            patterns.put(name, Fragments.inJavaDialect(setup).of("labels." + name, pattern));
+            patterns.put(PART + name, Fragments.inJavaDialect(setup).of("labels." + name, pattern));
         });
         if (given.size() > MOST_LABELS) {
             setup.options().reject("labels", "has " + given.size() + " labels, and Loki takes at most " + MOST_LABELS);
         } else if (given.isEmpty()) {
-            patterns.put("service_name", (event, out) -> out.append(service));
+            patterns.put(PART + "service_name", (event, out) -> out.append(service));
             // Loki refuses what is an hour behind its stream, so an instance that was cut off needs its own.
             String host = ProcessInfo.host();
-            patterns.put("host", (event, out) -> out.append(host));
+            patterns.put(PART + "host", (event, out) -> out.append(host));
             patterns.put(
-                    "level", (event, out) -> out.append(event.level().name().toLowerCase(Locale.ROOT)));
+                    PART + "level",
+                    (event, out) -> out.append(event.level().name().toLowerCase(Locale.ROOT)));
         }
     }
 
@@ -73,15 +80,30 @@ final class LokiLabels {
         for (Map.Entry<String, Layout> label : patterns.entrySet()) {
             String value =
                     Layouts.render(event, label.getValue(), limit, status).toString();
-            parts.put(PART + label.getKey(), Truncation.to(LONGEST_VALUE, value.strip()));
+            parts.put(label.getKey(), Truncation.to(LONGEST_VALUE, value.strip()));
         }
     }
 
+    /** The records by their streams' labels, in the order of each stream's first. */
+    Map<Map<String, String>, List<PendingRecord>> streamsOf(List<PendingRecord> records) {
+        Map<Map<String, String>, List<PendingRecord>> byLabels = new LinkedHashMap<>();
+        Map<List<String>, List<PendingRecord>> byValues = new HashMap<>();
+        for (PendingRecord record : records) {
+            List<String> given = new ArrayList<>(patterns.size());
+            patterns.keySet().forEach(part -> given.add(record.parts().text(part)));
+            byValues.computeIfAbsent(
+                            given, first -> byLabels.computeIfAbsent(of(record.parts()), labels -> new ArrayList<>()))
+                    .add(record);
+        }
+        return byLabels;
+    }
+
     /** Never empty, as Loki refuses a stream without labels. */
-    Map<String, String> of(RemoteRecord record) {
+    private Map<String, String> of(RemoteRecord record) {
         Map<String, String> labels = new TreeMap<>();
-        for (String name : patterns.keySet()) {
-            String value = record.text(PART + name);
+        for (String part : patterns.keySet()) {
+            String name = part.substring(PART.length());
+            String value = record.text(part);
             if (!value.isEmpty()) {
                 labels.put(name, admit(name, value));
             } else if (required.contains(name)) {
@@ -100,7 +122,7 @@ final class LokiLabels {
 
     /** Returns the stream with those of the names that are labels of this appender. They are not left out again. */
     Map<String, String> require(List<String> names, Map<String, String> stream) {
-        names.stream().filter(patterns::containsKey).forEach(required::add);
+        names.stream().filter(name -> patterns.containsKey(PART + name)).forEach(required::add);
         Map<String, String> completed = new TreeMap<>(stream);
         required.forEach(name -> completed.putIfAbsent(name, NO_VALUE));
         return completed;

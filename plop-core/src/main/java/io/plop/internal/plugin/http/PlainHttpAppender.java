@@ -56,7 +56,7 @@ final class PlainHttpAppender extends HttpAppender {
         Buffer body = new Buffer();
         for (PendingRecord record : records) {
             int start = body.length();
-            LineBreaks.ESCAPE.finish(body.append(record.parts().bytes(RemoteRecord.TEXT)), start);
+            LineBreaks.ESCAPE.finish(record.parts().copyTo(body, RemoteRecord.TEXT), start);
             body.appendByte('\n');
         }
         return body;

@@ -26,6 +26,9 @@ final class SocketAppender extends RemoteAppender {
     /** A receiver that drops the connection this soon after a batch may not have read it, so the batch is sent again. */
     private static final long DOUBT_NANOS = 200_000_000;
 
+    /** How far it writes ahead of the records in hand, which bounds what a lost connection repeats. */
+    private static final int MOST_BYTES_AHEAD = 2 << 20;
+
     private static final int LARGE_BYTES = 8192;
 
     /** With a number from 0, the parts of a record that have the syslog messages of its stack trace. */
@@ -193,7 +196,8 @@ final class SocketAppender extends RemoteAppender {
 
     /** While it listens for a hang-up, it writes the records that follow, so that their wait runs at the same time. */
     private void transmit(List<PendingRecord> records, RemoteBatch batch) throws IOException {
-        Transport open = stillOpen();
+        long last = records.get(records.size() - 1).position();
+        Transport open = writtenAt.containsKey(last) ? transport : stillOpen();
         boolean fresh = open == null;
         if (open == null) {
             resendUntil = Math.max(resendUntil, writtenUntil);
@@ -209,17 +213,30 @@ final class SocketAppender extends RemoteAppender {
                         .filter(record -> !writtenAt.containsKey(record.position()))
                         .toList(),
                 open);
-        long last = records.get(records.size() - 1).position();
         long start = Objects.requireNonNull(writtenAt.get(last));
-        while (System.nanoTime() - start < DOUBT_NANOS && (fresh || !batch.isFillingUp())) {
-            List<PendingRecord> later = last <= resendUntil || batch.isFillingUp()
-                    ? List.of()
-                    : batch.readAhead(writtenUntil).stream()
-                            .takeWhile(this::canCarry)
-                            .toList();
+        int millis = 1;
+        do {
+            millis = writeAhead(last, batch, open) ? 1 : Math.min(10, millis + 1);
+            if (!fresh && batch.isFillingUp()) {
+                return;
+            }
+            open.listen(millis);
+        } while (System.nanoTime() - start < DOUBT_NANOS);
+    }
+
+    /** Returns whether there was anything to write after the record at that position. */
+    private boolean writeAhead(long position, RemoteBatch batch, Transport open) throws IOException {
+        long before = writtenUntil;
+        while (position > resendUntil && writtenUntil - position < MOST_BYTES_AHEAD) {
+            List<PendingRecord> later = batch.readAhead(writtenUntil).stream()
+                    .takeWhile(this::canCarry)
+                    .toList();
+            if (later.isEmpty()) {
+                break;
+            }
             write(later, open);
-            open.listen(later.isEmpty() ? 10 : 1);
         }
+        return writtenUntil > before;
     }
 
     private void write(List<PendingRecord> records, Transport open) throws IOException {

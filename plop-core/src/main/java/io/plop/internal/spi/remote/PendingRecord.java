@@ -87,7 +87,7 @@ public final class PendingRecord {
         return accepted;
     }
 
-    /** Tells it from every other record of its queue. */
+    /** Where it ends in its queue, in bytes, which tells it from every other record there. */
     public long position() {
         return position;
     }

@@ -11,7 +11,9 @@ import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.factory.Layouts;
 import io.plop.internal.spi.text.Buffer;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.StringJoiner;
 
@@ -25,6 +27,8 @@ public record RemoteRecord(Buffer encoded) {
 
     /** The whole event, as {@link #encodeEvent} writes it. */
     public static final String EVENT = "@event";
+
+    private static final VarHandle LENGTHS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** An empty one. */
     public RemoteRecord() {
@@ -72,6 +76,12 @@ public record RemoteRecord(Buffer encoded) {
         return at < 0 ? "" : textAt(at);
     }
 
+    /** Appends that part's value, if there is one. */
+    public Buffer copyTo(Buffer out, String name) {
+        int at = find(name);
+        return at < 0 ? out : out.append(encoded.array(), at + Integer.BYTES, end(at));
+    }
+
     /** For a record that has the part {@link #EVENT}. */
     public DetailedEvent event() {
         return LogEvent.of(snapshot());
@@ -96,9 +106,7 @@ public record RemoteRecord(Buffer encoded) {
     /** Where the name or value ends whose length stands there. */
     private int end(int at) {
         int room = encoded.length() - at - Integer.BYTES;
-        int length = room < 0
-                ? -1
-                : Integer.reverseBytes(ByteBuffer.wrap(encoded.array()).getInt(at));
+        int length = room < 0 ? -1 : (int) LENGTHS.get(encoded.array(), at);
         if (length < 0 || length > room) {
             throw new IllegalArgumentException("the record is damaged");
         }

@@ -89,7 +89,7 @@ public final class Origin {
         return nameless == null ? threadName : nameless + threadId;
     }
 
-    String givenThreadName() {
+    public String givenThreadName() {
         return threadName;
     }
 

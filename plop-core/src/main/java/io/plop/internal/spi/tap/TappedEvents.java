@@ -35,8 +35,13 @@ public final class TappedEvents {
         return LogEvent.of(event).formatted().text();
     }
 
-    public static Buffer threadName(Event event) {
-        return LogEvent.of(event).origin().threadNameText();
+    public static long threadId(Event event) {
+        return LogEvent.of(event).origin().threadId();
+    }
+
+    /** The same string until the thread is renamed. It is empty for a thread without a name. */
+    public static String givenThreadName(Event event) {
+        return LogEvent.of(event).origin().givenThreadName();
     }
 
     /** Alternating keys and values. */

@@ -2,7 +2,6 @@ package io.plop.spring.internal.logs;
 
 import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.event.ThrowableData;
-import io.plop.internal.spi.status.Threads;
 import io.plop.internal.spi.tap.TappedEvents;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.Truncation;
@@ -12,57 +11,73 @@ import org.jspecify.annotations.Nullable;
 final class EventEncoder {
     static final String REQUEST_ID = "requestId";
 
+    private static final byte[] EMPTY_HEADER = new byte[StoredEvent.HEADER];
     private static final int SLOTS = 64;
     private static final int LARGEST_KEPT = 512;
 
     private final int limit;
 
     /** By thread id. A thread's MDC is the same array until it changes, so a request's lines share one encoding. */
-    private final @Nullable EncodedMdc[] recent = new EncodedMdc[SLOTS];
+    private final @Nullable Context[] recent = new Context[SLOTS];
 
+    /** What the start of an event was made from, and that start: room for the header, the thread and the MDC. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed, and compared by identity.
-    private record EncodedMdc(String[] entries, @Nullable String unloggedId, byte[] bytes) {}
+    private record Context(
+            long threadId,
+            String thread,
+            String[] mdc,
+            @Nullable String id,
+            byte[] bytes,
+            long size) {}
 
     EventEncoder(int limit) {
         this.limit = limit;
     }
 
-    /**
-     * Returns the size of the event's text before any cut.
-     *
-     * @param head what {@link StoredEvent#headOf} gives for its logger
-     */
-    long encode(DetailedEvent event, byte[] head, Buffer out) {
-        long size = endPart(out.append(head), StoredEvent.HEADER, limit / 16);
-        size += writeText(TappedEvents.threadName(event), limit / 16, out);
-        size += writeMdc(event, out);
-        size += writeText(TappedEvents.message(event), limit / 4, out);
+    byte[] encodeLogger(String name) {
+        Buffer out = new Buffer(0).append(name);
+        endPart(out, 0, limit / 16);
+        return out.copy(0);
+    }
+
+    /** Returns the size of the event's text before any cut. */
+    long encode(DetailedEvent event, byte[] logger, Buffer out) {
+        long size = writeContext(event, out) + logger.length - 1;
+        int start = out.append(logger).length();
+        size += cut(out.append(TappedEvents.message(event)), start, limit / 4);
         String[] pairs = TappedEvents.pairs(event);
         if (pairs.length > 0 || !event.markers().isEmpty() || event.throwable() != null) {
-            size += writeRareParts(event, pairs, out);
+            size += writeRareParts(event, pairs, out.appendByte(StoredEvent.END_OF_PART));
         }
         StoredEvent.setTimeAndLevel(out.array(), event.millis(), event.level());
         return size;
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private long writeMdc(DetailedEvent event, Buffer out) {
-        String[] entries = TappedEvents.mdc(event);
-        String unloggedId = TappedEvents.unloggedId(event);
-        int slot = (int) Threads.currentId() & (SLOTS - 1);
-        EncodedMdc known = recent[slot];
-        if (known != null && known.entries == entries && known.unloggedId == unloggedId) {
+    private long writeContext(DetailedEvent event, Buffer out) {
+        long threadId = TappedEvents.threadId(event);
+        String thread = TappedEvents.givenThreadName(event);
+        String[] mdc = TappedEvents.mdc(event);
+        String id = TappedEvents.unloggedId(event);
+        int slot = (int) threadId & (SLOTS - 1);
+        Context known = recent[slot];
+        if (known != null
+                && known.mdc == mdc
+                && known.id == id
+                && known.thread == thread
+                && known.threadId == threadId) {
             out.append(known.bytes);
-            return known.bytes.length - 1;
+            return known.size;
         }
+        long size = endPart(out.append(EMPTY_HEADER).append(event.threadName()), StoredEvent.HEADER, limit / 16);
         int start = out.length();
         // The page finds the events of a request by its id.
-        if (unloggedId != null && event.givenMdcValue(REQUEST_ID) == null) {
-            writeEntries(new String[] {REQUEST_ID, unloggedId}, out);
+        if (id != null && event.givenMdcValue(REQUEST_ID) == null) {
+            writeEntries(new String[] {REQUEST_ID, id}, out);
         }
-        long size = writeEntries(entries, out) + endPart(out, start, limit / 8);
-        if (size <= LARGEST_KEPT && size < out.length() - start) {
-            recent[slot] = new EncodedMdc(entries, unloggedId, out.copy(start));
+        size += writeEntries(mdc, out) + endPart(out, start, limit / 8);
+        if (size <= LARGEST_KEPT) {
+            recent[slot] = new Context(threadId, thread, mdc, id, out.copy(0), size);
         }
         return size;
     }
@@ -84,11 +99,6 @@ final class EventEncoder {
         return size;
     }
 
-    private static int writeText(Buffer text, int most, Buffer out) {
-        int start = out.length();
-        return endPart(out.append(text), start, most);
-    }
-
     /** Returns how much it has cut from the values. */
     private long writeEntries(String[] entries, Buffer out) {
         long cut = 0;
@@ -101,13 +111,18 @@ final class EventEncoder {
         return cut;
     }
 
-    /** Returns the part's size before the cut. */
     private static int endPart(Buffer out, int start, int most) {
+        int size = cut(out, start, most);
+        out.appendByte(StoredEvent.END_OF_PART);
+        return size;
+    }
+
+    /** Returns the part's size before the cut. */
+    private static int cut(Buffer out, int start, int most) {
         int size = out.length() - start;
         if (size > most) {
             out.cutTo(start + most);
         }
-        out.appendByte(StoredEvent.END_OF_PART);
         return size;
     }
 }

@@ -39,8 +39,8 @@ public final class LogMemory implements AutoCloseable {
         this.application = new ApplicationFrames(packages);
         this.events = new RecentEvents(maxSize / 16 * 11, lock);
         this.errors = new ErrorGroups(maxSize / 8, application);
-        this.volume = new Volume(maxSize / 16 * 3, lock);
         this.encoder = new EventEncoder(events.largestEvent());
+        this.volume = new Volume(maxSize / 16 * 3, encoder, lock);
         this.tap = Tap.open("actuator-logs", debugOnError ? packages : List.of(), this::record);
     }
 
@@ -48,7 +48,7 @@ public final class LogMemory implements AutoCloseable {
     private void record(DetailedEvent event) {
         Volume.Call call = volume.callOf(event);
         Buffer encoded = TappedEvents.scratch(event);
-        long size = encoder.encode(event, call.logger().head, encoded);
+        long size = encoder.encode(event, call.logger().encodedName, encoded);
         // Spring's DEBUG events about the page's own requests would crowd out all others.
         boolean kept = event.level().isAtLeast(Level.INFO) || !TappedEvents.isOfReading(event);
         synchronized (lock) {

@@ -29,9 +29,9 @@ final class StoredEvent {
 
     /** In the order in which they are stored. Empty ones at the end may be left out. */
     enum Part {
-        LOGGER,
         THREAD,
         MDC,
+        LOGGER,
         MESSAGE,
         PAIRS,
         MARKERS,
@@ -47,11 +47,6 @@ final class StoredEvent {
         this.bytes = bytes;
         this.start = start;
         this.end = end;
-    }
-
-    /** How each event of that logger starts: with room for the header, and the logger's name. */
-    static byte[] headOf(String logger) {
-        return ("\0".repeat(HEADER) + logger).getBytes(UTF_8);
     }
 
     static void setTimeAndLevel(byte[] event, long millis, Level level) {
@@ -81,7 +76,7 @@ final class StoredEvent {
 
     /** Whether its logger is that one, or one below it. */
     boolean isOf(byte[] logger) {
-        int first = start + HEADER;
+        int first = startOf(Part.LOGGER);
         int next = first + logger.length;
         return next < end
                 && Arrays.equals(bytes, first, next, logger, 0, logger.length)
@@ -90,7 +85,8 @@ final class StoredEvent {
 
     /** Whether any part but the logger and the thread has the text. */
     boolean has(SearchText text) {
-        return text.indexIn(bytes, startOf(Part.MDC), end) >= 0;
+        return text.indexIn(bytes, startOf(Part.MDC), startOf(Part.LOGGER)) >= 0
+                || text.indexIn(bytes, startOf(Part.MESSAGE), end) >= 0;
     }
 
     String text(Part part) {

@@ -113,6 +113,18 @@ class LogMemoryTest {
     }
 
     @Test
+    void eachEventHasItsThreadsNameOfThatMoment() throws InterruptedException {
+        Thread thread = new Thread(() -> List.of("one", "one", "two").forEach(name -> {
+            Thread.currentThread().setName(name);
+            log.info("Hello");
+        }));
+        thread.start();
+        thread.join();
+
+        assertThat(stored()).extracting(event -> event.text(Part.THREAD)).containsExactly("two", "one", "one");
+    }
+
+    @Test
     void aReaderSeesWholeEventsInOrderWhileOthersLog() {
         CompletableFuture<?> writers = CompletableFuture.allOf(IntStream.range(0, 2)
                 .mapToObj(any -> CompletableFuture.runAsync(

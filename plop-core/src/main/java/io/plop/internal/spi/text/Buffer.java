@@ -387,6 +387,8 @@ public final class Buffer implements Appendable {
         if (more > ceiling - length) {
             throw new Overflow();
         }
-        bytes = Arrays.copyOf(bytes, (int) Math.min(ceiling, Math.max(length + more, bytes.length * 2L)));
+        // With some to spare, or the end of the line would have a long text copied again.
+        long wanted = (long) length + more + more / 8;
+        bytes = Arrays.copyOf(bytes, (int) Math.min(ceiling, Math.max(wanted, bytes.length * 2L)));
     }
 }

@@ -13,7 +13,7 @@ public final class Buffer implements Appendable {
     private static final int MOST_KEPT = 64 * 1024;
     private static final int REPLACEMENT = 0xFFFD;
 
-    /** Beyond this, a text is worth a first loop that knows only ASCII. */
+    /** Beyond this, a text is worth copying in bulk. */
     private static final int SHORT_TEXT = 24;
 
     private byte[] bytes;
@@ -31,6 +31,7 @@ public final class Buffer implements Appendable {
 
     // The JDK's only way to print a floating-point number without making a String.
     private @Nullable StringBuilder decimal;
+    private @Nullable AsciiRun run;
 
     /** Ends the writing of text that has outgrown its limit. It is an error so that code in between lets it pass. */
     public static final class Overflow extends Error {
@@ -133,33 +134,33 @@ public final class Buffer implements Appendable {
         if (end - start > bytes.length - length) {
             growFor(text, start, end);
         }
-        int i = appendPrintableAscii(text, start, end);
+        int i = end - start > SHORT_TEXT ? appendAsciiRun(text, start, end) : start;
         while (i < end) {
-            // An unusual character, or one near the array's end, takes the careful way, which makes the array grow.
-            append(text.charAt(i++));
-            if (hasRoomFor(end - i)) {
-                i = appendPrintable(text, i, end);
+            i = hasRoomFor(end - i) ? appendPrintable(text, i, end) : i;
+            if (i < end) {
+                // An unusual character, or one near the array's end, takes the careful way, which makes the array grow.
+                append(text.charAt(i++));
             }
         }
     }
 
     /** Returns the index of the first character that it has left. */
-    private int appendPrintableAscii(String text, int start, int end) {
-        byte[] into = bytes;
-        int shift = length - start;
-        int i = start;
-        for (; i < end; i++) {
-            char c = text.charAt(i);
-            if (!isPrintableAscii(c)) {
-                break;
-            }
-            into[shift + i] = (byte) c;
+    private int appendAsciiRun(String text, int start, int end) {
+        if (run == null) {
+            run = new AsciiRun();
         }
-        length = shift + i;
-        return i;
+        int at = start;
+        int count;
+        do {
+            count = run.read(text, at, end);
+            printable &= run.isPrintable();
+            copyIn(run.bytes, 0, count);
+            at += count;
+        } while (count == AsciiRun.LONGEST);
+        return at;
     }
 
-    /** The same, for any alphabet. */
+    /** The same for printable characters of any alphabet. */
     private int appendPrintable(String text, int start, int end) {
         byte[] into = bytes;
         int at = length;

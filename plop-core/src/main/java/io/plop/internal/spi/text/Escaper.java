@@ -1,5 +1,7 @@
 package io.plop.internal.spi.text;
 
+import static io.plop.internal.spi.text.Utf8.HIGH_BITS;
+import static io.plop.internal.spi.text.Utf8.ONES;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /**
@@ -7,9 +9,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
  * clean text, which is nearly all of it, costs one scan of eight bytes at a time.
  */
 public abstract class Escaper {
-    private static final long ONES = 0x0101010101010101L;
-    private static final long HIGH_BITS = 0x8080808080808080L;
-
     private final byte[] punctuation;
 
     /** Takes the printable ASCII characters that this format escapes. */
@@ -77,7 +76,7 @@ public abstract class Escaper {
 
     /** Sets a high bit if any of eight ASCII bytes is below a space, above a tilde, or punctuation. */
     private long asciiSuspects(long word) {
-        long found = (word - ' ' * ONES) | (word + ONES);
+        long found = Utf8.controls(word);
         for (byte mark : punctuation) {
             found |= (word ^ (mark * ONES)) - ONES;
         }

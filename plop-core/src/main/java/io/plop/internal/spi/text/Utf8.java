@@ -12,6 +12,9 @@ final class Utf8 {
     /** What {@link #packPrintable} gives for a control character, a line or paragraph separator, or a surrogate. */
     static final int UNUSUAL = 0;
 
+    static final long ONES = 0x0101010101010101L;
+    static final long HIGH_BITS = 0x8080808080808080L;
+
     private static final int COUNT_SHIFT = 24;
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -67,6 +70,11 @@ final class Utf8 {
             word = word << Byte.SIZE | (bytes[i] & 0xFF);
         }
         return word;
+    }
+
+    /** Sets a high bit if any of eight ASCII bytes is below a space or above a tilde, the lowest in that very byte. */
+    static long controls(long word) {
+        return (word - ' ' * ONES) | (word + ONES);
     }
 
     /** Of lines or of paragraphs. */

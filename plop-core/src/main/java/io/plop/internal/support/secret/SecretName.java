@@ -63,13 +63,14 @@ record SecretName(String letters, Secrecy secrecy) {
     private int endOfName(ScannedText text, int start) {
         int at = start;
         for (int i = 0; i < letters.length(); i++) {
-            for (int most = at + 2; i > 0 && at < most && (isJoiner(text.at(at)) || text.at(at) == ' '); ) {
-                at++;
+            int most = i == 0 ? at : at + 2;
+            for (int next = text.at(at); next != letters.charAt(i) && Ascii.lower(next) != letters.charAt(i); ) {
+                if (at == most || !(isJoiner(next) || next == ' ')) {
+                    return -1;
+                }
+                next = text.at(++at);
             }
-            int next = text.at(at++);
-            if (next != letters.charAt(i) && Ascii.lower(next) != letters.charAt(i)) {
-                return -1;
-            }
+            at++;
         }
         return at;
     }

@@ -1,7 +1,6 @@
 package io.plop.internal.event;
 
 import io.plop.internal.spi.text.Buffer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a writer last made of a pooled event, which mostly serves one thread. In a burst, the next event has the same
@@ -17,19 +16,12 @@ public final class RecentText {
     private int level;
     private long thread;
     private String threadName = "";
-    private String logger = "";
-    private int lastLoggerHash;
 
     RecentText() {}
 
-    /**
-     * Writes the text if it is that writer's for such an event, and returns whether it was.
-     *
-     * @param loggerName empty if the text does not depend on it
-     */
-    public boolean writeIfSame(int writerId, LogEvent event, String loggerName, Buffer out) {
-        boolean same = logger == loggerName
-                && millis == event.millis()
+    /** Writes the text if it is that writer's for such an event, and returns whether it was. */
+    public boolean writeIfSame(int writerId, LogEvent event, Buffer out) {
+        boolean same = millis == event.millis()
                 && writer == writerId
                 && level == event.level().ordinal()
                 && thread == event.origin().threadId()
@@ -40,18 +32,11 @@ public final class RecentText {
         return same;
     }
 
-    /** Keeps the end of the buffer, from {@code start} on, unless the loggers are taking turns. */
-    public static void keep(
-            @Nullable RecentText recent, int writerId, LogEvent event, String loggerName, Buffer out, int start) {
-        if (recent != null) {
-            if (recent.lastLoggerHash == loggerName.hashCode() && out.length() - start <= MOST_KEPT) {
-                recent.set(writerId, event, loggerName, out, start);
-            }
-            recent.lastLoggerHash = loggerName.hashCode();
+    /** Keeps the end of the buffer, from {@code start} on. */
+    public void keep(int writerId, LogEvent event, Buffer out, int start) {
+        if (out.length() - start > MOST_KEPT) {
+            return;
         }
-    }
-
-    private void set(int writerId, LogEvent event, String loggerName, Buffer out, int start) {
         // No writer has this id, in case the rest fails.
         writer = 0;
         text.truncate(0);
@@ -59,13 +44,7 @@ public final class RecentText {
         millis = event.millis();
         level = event.level().ordinal();
         thread = event.origin().threadId();
-        // Storing a reference costs the collector's barrier.
-        if (logger != loggerName) {
-            logger = loggerName;
-        }
-        if (threadName != event.origin().givenThreadName()) {
-            threadName = event.origin().givenThreadName();
-        }
+        threadName = event.origin().givenThreadName();
         writer = writerId;
     }
 }

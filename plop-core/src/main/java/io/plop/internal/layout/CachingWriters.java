@@ -45,23 +45,12 @@ public final class CachingWriters {
         int id = WRITERS.incrementAndGet();
         return (event, out) -> {
             RecentText recent = event.recentText(id);
-            if (recent == null || !recent.writeIfSame(id, event, "", out)) {
+            if (recent == null || !recent.writeIfSame(id, event, out)) {
                 int start = out.length();
                 writer.write(event, out);
-                RecentText.keep(recent, id, event, "", out, start);
-            }
-        };
-    }
-
-    /** For text that depends on the logger too. It is not the same lambda, so that the JIT tells their writers apart. */
-    public static EventWriter byBurstOfLogger(EventWriter writer) {
-        int id = WRITERS.incrementAndGet();
-        return (event, out) -> {
-            RecentText recent = event.recentText(id);
-            if (recent == null || !recent.writeIfSame(id, event, event.loggerName(), out)) {
-                int start = out.length();
-                writer.write(event, out);
-                RecentText.keep(recent, id, event, event.loggerName(), out, start);
+                if (recent != null) {
+                    recent.keep(id, event, out, start);
+                }
             }
         };
     }

@@ -5,7 +5,6 @@ import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.Literal;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A record laid out ahead: runs of ready bytes with a writer between each two. */
 public final class CompositeWriter implements EventWriter {
@@ -25,36 +24,14 @@ public final class CompositeWriter implements EventWriter {
         private final List<EventWriter> writers = new ArrayList<>();
         private final Buffer run = new Buffer();
 
-        /** The steady writers that have come last, with the text between them. */
-        private @Nullable Builder steady;
-
         /** Takes the text that is the same in every record. */
         public Buffer ready() {
             return run;
         }
 
         public void add(EventWriter writer) {
-            endSteady();
             runs.add(takeRun());
             writers.add(writer);
-        }
-
-        /** Adds one whose text depends only on the level, the logger and the thread. Neighbours are remembered as one. */
-        public void addSteady(EventWriter writer) {
-            if (steady == null) {
-                steady = new Builder();
-            }
-            steady.ready().append(takeRun());
-            steady.add(writer);
-        }
-
-        private void endSteady() {
-            if (steady != null) {
-                steady.ready().append(takeRun());
-                runs.add(takeRun());
-                writers.add(CachingWriters.byBurstOfLogger(steady.build()));
-                steady = null;
-            }
         }
 
         private Literal takeRun() {
@@ -64,7 +41,6 @@ public final class CompositeWriter implements EventWriter {
         }
 
         public EventWriter build() {
-            endSteady();
             if (writers.isEmpty()) {
                 Literal text = takeRun();
                 return (event, out) -> out.append(text);

@@ -92,8 +92,6 @@ final class CompiledObject {
             layOut(member.children(), member.isArray(), sequence);
         } else if (member.value() instanceof Member.Constant constant) {
             sequence.ready().append(constant.json());
-        } else if (member.value() instanceof Member.Steady steady) {
-            sequence.addSteady(steady.value());
         } else {
             sequence.add(member.value());
         }

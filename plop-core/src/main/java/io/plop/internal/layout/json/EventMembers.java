@@ -27,23 +27,22 @@ final class EventMembers {
     }
 
     static Member level(String name) {
-        return Member.steady(
+        return Member.raw(
                 name,
                 CachingWriters.byLevel(
                         (event, out) -> JsonText.writeString(event.level().name(), out)));
     }
 
     static Member levelValue(String name) {
-        return Member.steady(name, (event, out) -> out.appendNumber(logbackValue(event.level())));
+        return Member.raw(name, (event, out) -> out.appendNumber(logbackValue(event.level())));
     }
 
     static Member logger(String name) {
-        return Member.steady(
-                name, CachingWriters.byLogger((event, out) -> JsonText.writeString(event.loggerName(), out)));
+        return Member.raw(name, CachingWriters.byLogger((event, out) -> JsonText.writeString(event.loggerName(), out)));
     }
 
     static Member thread(String name) {
-        return Member.steady(
+        return Member.raw(
                 name, (event, out) -> JsonText.writeString(event.origin().threadNameText(), out));
     }
 

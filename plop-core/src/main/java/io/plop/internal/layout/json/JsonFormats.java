@@ -119,7 +119,7 @@ public final class JsonFormats {
                         (event, out) -> out.appendNumber(event.millis() / 1000)
                                 .append('.')
                                 .appendDigits(Math.floorMod(event.millis(), 1000), 3)),
-                Member.steady("level", (event, out) -> out.appendNumber(Severities.syslog(event.level()))),
+                Member.raw("level", (event, out) -> out.appendNumber(Severities.syslog(event.level()))),
                 level("_level_name"),
                 Member.constant("_process_pid", ProcessInfo.PID),
                 thread("_process_thread_name"),

@@ -38,18 +38,6 @@ record Member(
         }
     }
 
-    /** A value that depends only on the level, the logger and the thread, and so is the same through a burst of events. */
-    record Steady(EventWriter value) implements EventWriter {
-        @Override
-        public void write(LogEvent event, Buffer out) {
-            value.write(event, out);
-        }
-    }
-
-    static Member steady(String name, EventWriter value) {
-        return raw(name, new Steady(value));
-    }
-
     static Member raw(String name, EventWriter value) {
         return new Member(name, name, value, List.of(), false, null, MemberCondition.ALWAYS, Omit.NOTHING);
     }

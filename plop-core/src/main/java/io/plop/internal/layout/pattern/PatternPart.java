@@ -19,14 +19,13 @@ public record PatternPart(Scope scope, EventWriter writer) {
         LOGGER,
         /** The millisecond, the thread and the level, which are the same for the events of a burst. */
         BURST,
-        BURST_OF_LOGGER,
         EVENT;
 
         Scope and(Scope other) {
             Scope wider = compareTo(other) > 0 ? this : other;
             Scope narrower = wider == this ? other : this;
             boolean mixes = (wider == LOGGER && narrower == LEVEL) || (wider == BURST && narrower == LOGGER);
-            return mixes ? BURST_OF_LOGGER : wider;
+            return mixes ? EVENT : wider;
         }
     }
 
@@ -53,7 +52,7 @@ public record PatternPart(Scope scope, EventWriter writer) {
         Scope scope = parts.stream().map(PatternPart::scope).reduce(Scope.NOTHING, Scope::and);
         EventWriter inner = switch (scope) {
             case EVENT -> compile(parts);
-            case BURST, BURST_OF_LOGGER -> compile(parts, Scope.LOGGER);
+            case BURST -> compile(parts, Scope.LOGGER);
             default -> inTurn(parts);
         };
         return new PatternPart(scope, (event, out) -> {
@@ -86,7 +85,7 @@ public record PatternPart(Scope scope, EventWriter writer) {
 
     /** Joins neighbours that depend on the same thing, and remembers their bytes. */
     public static EventWriter compile(List<PatternPart> parts) {
-        return compile(parts, Scope.BURST_OF_LOGGER);
+        return compile(parts, Scope.BURST);
     }
 
     /** Parts whose scope is wider than {@code widest} are written anew for each event. */
@@ -105,7 +104,6 @@ public record PatternPart(Scope scope, EventWriter writer) {
                 case LEVEL -> sequence.add(CachingWriters.byLevel(inTurn(run)));
                 case LOGGER -> sequence.add(CachingWriters.byLogger(inTurn(run)));
                 case BURST -> sequence.add(CachingWriters.byBurst(compile(run, Scope.LOGGER)));
-                case BURST_OF_LOGGER -> sequence.add(CachingWriters.byBurstOfLogger(compile(run, Scope.BURST)));
                 case EVENT -> sequence.add(inTurn(run));
             }
         }

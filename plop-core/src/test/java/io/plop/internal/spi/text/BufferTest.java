@@ -44,6 +44,20 @@ class BufferTest {
     }
 
     @Test
+    void findsWhatIsNotPrintableAsciiAtEveryPlaceOfALongText() {
+        Buffer out = new Buffer();
+        for (String odd : new String[] {"", "\n", "\u007f", "é", "\u0141", "\u0085", "😀"}) {
+            for (int before = 0; before < 2 * AsciiRun.LONGEST + 20; before++) {
+                String text = "a".repeat(before) + odd + "b".repeat(before % 30);
+                out.reset();
+
+                assertThat(out.append(text)).hasToString(text);
+                assertThat(out.isPrintable()).isEqualTo(odd.chars().noneMatch(Character::isISOControl));
+            }
+        }
+    }
+
+    @Test
     void aLoneSurrogateBecomesTheReplacementCharacter() {
         assertThat(buffer.append("\ud83da\ude00\ud83d")).hasToString("\ufffda\ufffd\ufffd");
     }

@@ -19,7 +19,7 @@ import org.springframework.util.ReflectionUtils;
 
 /** Prepares the arguments of a call that another API formats. */
 final class Arguments {
-    /** Log4j's, that of {@code java.util.logging}, and printf's. */
+    /** That of {@code java.util.logging}, and printf's. */
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{(?:(\\d{1,4})[^{}]*+)?}|%[-+,#\\d.]*+[a-mo-zS]");
 
     private Arguments() {}
@@ -67,6 +67,14 @@ final class Arguments {
             }
         }
         return masked;
+    }
+
+    /** As {@link #maskedBy}, for a template whose placeholders are SLF4J's already. */
+    static @Nullable Object[] maskedByBraces(@Nullable String template, @Nullable Object[] arguments) {
+        Rendering renderers = renderers();
+        return template != null && renderers.mayFindSecretIn(template)
+                ? renderers.withoutSecretsBy(template, arguments)
+                : arguments;
     }
 
     /** The template with SLF4J's placeholders. The index of each one's argument is added to {@code places}. */

@@ -60,7 +60,11 @@ final class Log4jLogger extends SLF4JLogger {
         Object[] shown = Arguments.masked(
                 given,
                 value -> value == unprinted || (printf && value.getClass().isArray()));
-        shown = type == ObjectMessage.class ? shown : Arguments.maskedBy(formatOf(message), shown);
+        if (type != ObjectMessage.class) {
+            shown = printf
+                    ? Arguments.maskedBy(formatOf(message), shown)
+                    : Arguments.maskedByBraces(formatOf(message), shown);
+        }
         if (shown == given) {
             return message;
         }

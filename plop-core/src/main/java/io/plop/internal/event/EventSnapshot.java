@@ -67,9 +67,9 @@ public record EventSnapshot(
     }
 
     private static Message readMessage(ByteBuffer in) {
-        int start = skipBytes(in);
-        byte[] text = Arrays.copyOfRange(in.array(), start, in.position());
-        int[] bounds = new int[Objects.checkIndex(in.getInt(), in.remaining())];
+        byte[] text = new byte[readLength(in)];
+        in.get(text);
+        int[] bounds = new int[readLength(in)];
         Arrays.setAll(bounds, i -> in.getInt());
         return Message.of(text, bounds);
     }
@@ -121,14 +121,15 @@ public record EventSnapshot(
     }
 
     private static String readText(ByteBuffer in) {
-        int start = skipBytes(in);
-        return new String(in.array(), start, in.position() - start, UTF_8);
+        int length = readLength(in);
+        String text = new String(in.array(), in.arrayOffset() + in.position(), length, UTF_8);
+        in.position(in.position() + length);
+        return text;
     }
 
-    /** Passes a length and that many bytes, and returns where they start. A wrong length fails before it takes memory. */
-    private static int skipBytes(ByteBuffer in) {
-        int length = in.getInt();
-        return in.position(in.position() + length).position() - length;
+    /** A wrong one fails before it takes any memory. */
+    private static int readLength(ByteBuffer in) {
+        return Objects.checkIndex(in.getInt(), in.remaining() + 1);
     }
 
     /** The line by which an event is shown outside any configuration. */

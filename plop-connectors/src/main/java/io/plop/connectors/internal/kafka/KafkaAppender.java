@@ -53,10 +53,10 @@ public final class KafkaAppender extends RemoteAppender {
     private final String ownThread;
 
     /**
-     * They outlast an attempt that times out, because the producer goes on trying, in order and without duplicates, and
+     * The answers to come, by the position of each record. They outlast an attempt that times out, because the producer goes on trying, in order and without duplicates, and
      * sending those records again would undo that.
      */
-    private final Map<PendingRecord, Future<RecordMetadata>> awaited = new ConcurrentHashMap<>();
+    private final Map<Long, Future<RecordMetadata>> awaited = new ConcurrentHashMap<>();
 
     private final ProducerBatches batches;
 
@@ -98,7 +98,7 @@ public final class KafkaAppender extends RemoteAppender {
         try {
             boolean stuck;
             do {
-                stuck = !produce(records);
+                stuck = !produce(records, batch);
             } while (stuck && records.stream().noneMatch(PendingRecord::isSettled));
         } catch (ExecutionException failure) {
             Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
@@ -123,13 +123,23 @@ public final class KafkaAppender extends RemoteAppender {
     }
 
     /** Returns false if the producer got stuck, and a new one must try. */
-    private boolean produce(List<PendingRecord> records) throws IOException, ExecutionException, InterruptedException {
+    private boolean produce(List<PendingRecord> records, RemoteBatch batch)
+            throws IOException, ExecutionException, InterruptedException {
         Producer<byte[], byte[]> open = producer;
         if (open == null) {
             open = batches.newProducer();
             producer = open;
         }
         List<PendingRecord> sent = offer(open, records.subList(0, fitting(records)));
+        if (sent.size() > 1) {
+            // So that the producer has work while these are awaited. A record alone may be one that is sent out of
+            // turn.
+            offer(
+                    open,
+                    batch.readAhead(sent.get(sent.size() - 1).position()).stream()
+                            .takeWhile(record -> !batches.goesAlone(record))
+                            .toList());
+        }
         ExecutionException sharedFailure = null;
         for (PendingRecord record : sent) {
             try {
@@ -150,7 +160,7 @@ public final class KafkaAppender extends RemoteAppender {
                     throw failure;
                 }
             }
-            awaited.remove(record);
+            awaited.remove(record.position());
         }
         if (sharedFailure != null && sent.stream().noneMatch(PendingRecord::isSettled)) {
             throw sharedFailure;
@@ -160,13 +170,16 @@ public final class KafkaAppender extends RemoteAppender {
 
     /** Returns those that are under way. While earlier ones are, it adds none. */
     private List<PendingRecord> offer(Producer<byte[], byte[]> open, List<PendingRecord> records) {
-        if (awaited.containsKey(records.get(0))) {
-            return records.stream().takeWhile(awaited::containsKey).toList();
+        List<PendingRecord> underWay = records.stream()
+                .takeWhile(record -> awaited.containsKey(record.position()))
+                .toList();
+        if (!underWay.isEmpty()) {
+            return underWay;
         }
         List<PendingRecord> sent = new ArrayList<>();
         for (PendingRecord record : records) {
             byte[] keyBytes = record.parts().bytes(KEY);
-            Future<RecordMetadata> answer = awaited.get(record);
+            Future<RecordMetadata> answer = awaited.get(record.position());
             if (answer == null) {
                 answer = open.send(new ProducerRecord<>(
                         topic,
@@ -174,7 +187,7 @@ public final class KafkaAppender extends RemoteAppender {
                         Math.max(0, record.millis()),
                         keyBytes.length == 0 ? null : keyBytes,
                         record.parts().bytes(RemoteRecord.TEXT)));
-                awaited.put(record, answer);
+                awaited.put(record.position(), answer);
             }
             sent.add(record);
             // It may have failed after waiting in vain for the topic, as each further one would.
@@ -188,7 +201,7 @@ public final class KafkaAppender extends RemoteAppender {
     /** Returns false if the producer is stuck. */
     private boolean await(Producer<byte[], byte[]> open, PendingRecord record)
             throws IOException, ExecutionException, InterruptedException {
-        Future<RecordMetadata> answer = awaited.get(record);
+        Future<RecordMetadata> answer = awaited.get(record.position());
         for (long waited = 0; answer != null && waited < timeout.toMillis(); waited += LOOK_MILLIS) {
             try {
                 answer.get(LOOK_MILLIS, TimeUnit.MILLISECONDS);
@@ -207,7 +220,7 @@ public final class KafkaAppender extends RemoteAppender {
     private void settleAnswered(List<PendingRecord> sent) throws InterruptedException {
         for (PendingRecord record : sent) {
             try {
-                Future<RecordMetadata> answer = awaited.get(record);
+                Future<RecordMetadata> answer = awaited.get(record.position());
                 if (answer != null) {
                     answer.get(0, TimeUnit.MILLISECONDS);
                     record.accept();

@@ -4,7 +4,6 @@ import io.plop.internal.spi.remote.PendingRecord;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -33,10 +32,8 @@ final class ProducerBatches {
         this.properties = properties;
         String given =
                 String.valueOf(properties.get(ProducerConfig.BATCH_SIZE_CONFIG)).strip();
-        batchSize = given.matches("\\d{1,9}")
-                ? Integer.parseInt(given)
-                : (Integer) Objects.requireNonNull(
-                        ProducerConfig.configDef().defaultValues().get(ProducerConfig.BATCH_SIZE_CONFIG));
+        // Anything else has been reported as a mistake.
+        batchSize = given.matches("\\+?\\d{1,9}") ? Integer.parseInt(given) : 0;
     }
 
     Producer<byte[], byte[]> newProducer() {

@@ -43,9 +43,11 @@ final class ProducerProperties {
                 "plop-" + options.ownName().orElse("kafka").replaceAll("[^\\w.-]", "_"),
                 "acks",
                 "all",
-                // The queue has batched already.
+                // Enough for what the queue hands over at once to leave in a few requests.
                 "linger.ms",
-                "0",
+                "1",
+                "batch.size",
+                "131072",
                 // It logs three lines for each try.
                 "reconnect.backoff.max.ms",
                 "5000",

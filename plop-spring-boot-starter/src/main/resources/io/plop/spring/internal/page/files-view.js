@@ -95,9 +95,10 @@ function row({ text, cut }, sought) {
   const lines = text.trimEnd().split("\n");
   // A match in the stack trace shows too, so that it is plain why the record was found.
   const match = lines.findIndex((line) => line.toLowerCase().includes(sought?.toLowerCase() ?? ""));
-  const shown = (match > 0 ? [lines[0], lines[match]] : [lines[0]]).map((line) => line.slice(0, 1000)).join(" … ");
+  /** @param {string} line */
+  const shown = (line) => html("span", { class: "message" }, marked(line.slice(0, 1000), sought));
   const summary = [
-    html("span", { class: "message" }, marked(shown, sought)),
+    html("span", { class: "lines" }, shown(lines[0]), match > 0 && shown(`… ${lines[match].trimStart()}`)),
     lines.length > 1 && html("span", { class: "aside" }, `+${counted(lines.length - 1, "line")}`),
   ];
   return disclosure({ class: "row record" }, summary, () => [

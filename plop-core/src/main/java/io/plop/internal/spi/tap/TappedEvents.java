@@ -35,6 +35,12 @@ public final class TappedEvents {
         return LogEvent.of(event).formatted().text();
     }
 
+    /** Its time since 1970. Reading the clock beyond the millisecond costs time, so that is done only inside a scope. */
+    public static long micros(Event event) {
+        LogEvent own = LogEvent.of(event);
+        return own.millis() * 1000 + (own.isInScope() ? own.nanoOfMilli() / 1000 : 0);
+    }
+
     public static long threadId(Event event) {
         return LogEvent.of(event).origin().threadId();
     }

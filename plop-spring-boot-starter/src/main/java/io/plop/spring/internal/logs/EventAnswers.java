@@ -131,6 +131,7 @@ final class EventAnswers {
         return new Json()
                 .with("id", event.id())
                 .withTime("time", event.millis())
+                .with("micros", event.micros())
                 .with("level", event.level().name())
                 .with("logger", event.text(Part.LOGGER))
                 .with("thread", event.text(Part.THREAD))

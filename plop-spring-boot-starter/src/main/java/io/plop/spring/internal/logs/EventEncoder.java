@@ -49,7 +49,7 @@ final class EventEncoder {
         if (pairs.length > 0 || !event.markers().isEmpty() || event.throwable() != null) {
             size += writeRareParts(event, pairs, out.appendByte(StoredEvent.END_OF_PART));
         }
-        StoredEvent.setTimeAndLevel(out.array(), event.millis(), event.level());
+        StoredEvent.setTimeAndLevel(out.array(), TappedEvents.micros(event), event.level());
         return size;
     }
 

@@ -20,8 +20,8 @@ final class StoredEvent {
     static final int END_OF_VALUE = 0xFE;
     static final int END_OF_KEY = 0xFD;
 
-    private static final int MILLIS = Long.BYTES;
-    private static final int LEVEL = MILLIS + Long.BYTES;
+    private static final int MICROS = Long.BYTES;
+    private static final int LEVEL = MICROS + Long.BYTES;
     static final int HEADER = LEVEL + 1;
 
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
@@ -49,8 +49,8 @@ final class StoredEvent {
         this.end = end;
     }
 
-    static void setTimeAndLevel(byte[] event, long millis, Level level) {
-        LONGS.set(event, MILLIS, millis);
+    static void setTimeAndLevel(byte[] event, long micros, Level level) {
+        LONGS.set(event, MICROS, micros);
         event[LEVEL] = (byte) level.ordinal();
     }
 
@@ -63,7 +63,12 @@ final class StoredEvent {
     }
 
     long millis() {
-        return (long) LONGS.get(bytes, start + MILLIS);
+        return micros() / 1000;
+    }
+
+    /** It puts the events that a request has held back in their places among the others. */
+    long micros() {
+        return (long) LONGS.get(bytes, start + MICROS);
     }
 
     Level level() {

@@ -76,7 +76,7 @@ final class Volume {
         int hash = given.length() > Templates.LONGEST
                 ? 0
                 : given.hashCode() * 31 + event.loggerName().hashCode();
-        int slot = (hash * 0x9E3779B9 >>> 16) & (calls.length - 1);
+        int slot = ((hash * 0x9E3779B9) >>> 16) & (calls.length - 1);
         Call first = calls[slot];
         if (first != null && first.hasMade(event, given)) {
             return first;

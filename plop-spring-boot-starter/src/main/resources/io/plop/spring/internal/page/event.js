@@ -10,6 +10,7 @@ import { address, disclosure, levelLabel, link, marked, tone } from "./parts.js"
  * @typedef {object} LogEvent
  * @property {number} id
  * @property {string} time
+ * @property {number} micros the time since 1970
  * @property {string} level
  * @property {string} logger
  * @property {string} thread

@@ -23,7 +23,7 @@ export const requestView = {
       // The search also finds longer ids, and DEBUG lines that were held back arrive after later ones.
       const events = answer.events
         .filter((event) => event.mdc?.[key] === id)
-        .sort((a, b) => Date.parse(a.time) - Date.parse(b.time) || a.id - b.id);
+        .sort((a, b) => a.micros - b.micros || a.id - b.id);
       const files = link({ view: "files", q: id }, "Search the files");
       if (!events.length) return patch(content, empty("This request is no longer in memory", files, " for its id."));
 

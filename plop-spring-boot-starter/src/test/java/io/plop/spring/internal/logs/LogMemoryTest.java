@@ -2,14 +2,18 @@ package io.plop.spring.internal.logs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.slf4j.event.Level.DEBUG;
+import static org.slf4j.event.Level.INFO;
 
 import io.plop.Level;
+import io.plop.LogScope;
 import io.plop.Logger;
 import io.plop.Plop;
 import io.plop.spring.internal.logs.StoredEvent.Part;
 import java.lang.management.ManagementFactory;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -122,6 +126,24 @@ class LogMemoryTest {
         thread.join();
 
         assertThat(stored()).extracting(event -> event.text(Part.THREAD)).containsExactly("two", "one", "one");
+    }
+
+    @Test
+    @SuppressWarnings("try") // The scope is only there to be closed.
+    void heldEventsCanBePutInTheirPlaces() {
+        Logger own = Plop.getLogger("io.plop.spring.Shop");
+        try (LogScope unused = LogScope.open()) {
+            IntStream.range(0, 100)
+                    .forEach(i -> own.atLevel(i % 3 == 0 ? DEBUG : INFO).log("{}", i));
+            own.error("100");
+        }
+
+        assertThat(stored().stream()
+                        .sorted(Comparator.comparingInt(event -> Integer.parseInt(event.text(Part.MESSAGE))))
+                        .map(StoredEvent::micros))
+                .hasSize(101)
+                .isSorted()
+                .anyMatch(micros -> micros % 1000 != 0);
     }
 
     @Test

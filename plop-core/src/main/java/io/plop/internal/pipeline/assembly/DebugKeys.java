@@ -42,14 +42,10 @@ public final class DebugKeys {
                     .reject("leaves nothing to hold: the trigger (" + trigger + ") must be above the level ("
                             + override.level() + ")");
         }
-        int maxEvents = section.child("max-events").as(Integer.class).orElse(DebugOnError.USUAL_EVENTS);
-        if (maxEvents < 1) {
-            section.child("max-events").reject("must be at least 1");
-        }
         DebugOnError read = new DebugOnError(
                 override,
                 trigger,
-                maxEvents,
+                maxEvents(section.child("max-events")),
                 section.child("max-size").asSize().orElse(DebugOnError.USUAL_SIZE),
                 section.child("max-total-size").asSize().orElse(DebugOnError.USUAL_TOTAL_SIZE),
                 section.child("include-caller").as(Boolean.class).orElse(false),
@@ -83,10 +79,19 @@ public final class DebugKeys {
         if (level == Level.OFF) {
             section.child("level").reject("would lower nothing");
         }
-        List<String> loggers = texts(section.child("loggers")).stream()
-                .map(LoggerNames::withoutWildcard)
-                .toList();
-        return new LevelOverride(level, loggers, section.source());
+        return new LevelOverride(level, loggers(section.child("loggers")), section.source());
+    }
+
+    static int maxEvents(Section key) {
+        int most = key.as(Integer.class).orElse(DebugOnError.USUAL_EVENTS);
+        if (most < 1) {
+            key.reject("must be at least 1");
+        }
+        return most;
+    }
+
+    static List<String> loggers(Section list) {
+        return texts(list).stream().map(LoggerNames::withoutWildcard).toList();
     }
 
     static List<String> texts(Section list) {

@@ -1,10 +1,10 @@
 package io.plop.internal.pipeline.assembly;
 
 import io.plop.internal.config.Section;
+import io.plop.internal.pipeline.scope.DebugOnError;
 import io.plop.internal.pipeline.scope.RequestRules;
 import io.plop.internal.pipeline.scope.RequestRules.Log;
 import io.plop.internal.pipeline.scope.Sampling;
-import io.plop.internal.spi.settings.LoggerNames;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code plop.requests}. */
 final class RequestKeys {
-    private static final int USUAL_EVENTS = 500;
-    private static final long USUAL_SIZE = 32 << 20;
     private static final Pattern HEADER_NAME = Pattern.compile("[A-Za-z0-9!#$%&'*+.^_`|~-]+");
 
     private RequestKeys() {}
@@ -40,14 +38,9 @@ final class RequestKeys {
         if (!(share >= 0 && share <= 1)) {
             sample.reject("must be from 0 to 1, such as 0.1 to keep one good request in ten");
         }
-        int maxEvents = requests.child("max-held-events").as(Integer.class).orElse(USUAL_EVENTS);
-        if (maxEvents < 1) {
-            requests.child("max-held-events").reject("must be at least 1");
-        }
-        long maxSize = requests.child("max-held-size").asSize().orElse(USUAL_SIZE);
-        List<String> exempt = DebugKeys.texts(requests.child("exempt-loggers")).stream()
-                .map(LoggerNames::withoutWildcard)
-                .toList();
+        int maxEvents = DebugKeys.maxEvents(requests.child("max-held-events"));
+        long maxSize = requests.child("max-held-size").asSize().orElse(DebugOnError.USUAL_TOTAL_SIZE);
+        List<String> exempt = DebugKeys.loggers(requests.child("exempt-loggers"));
         return share < 1 ? new Sampling(share, exempt, maxEvents, maxSize, sample.source()) : null;
     }
 

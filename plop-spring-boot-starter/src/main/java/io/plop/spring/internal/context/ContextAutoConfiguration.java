@@ -1,6 +1,5 @@
 package io.plop.spring.internal.context;
 
-import io.micrometer.context.ContextRegistry;
 import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.PlopEnabled;
 import io.plop.spring.internal.settings.TracingKeys;
@@ -13,7 +12,6 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
@@ -30,14 +28,11 @@ public final class ContextAutoConfiguration {
         return new ExecutorDecorator();
     }
 
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(ContextRegistry.class)
+    @Bean
+    @ConditionalOnClass(name = "io.micrometer.context.ContextRegistry")
     @Conditional(Propagates.class)
-    static class Micrometer {
-        @Bean
-        static InitializingBean plopContextAccessor(ConfigurableApplicationContext context) {
-            return new ContextAccessor(TracingKeys.of(context.getEnvironment(), context.getClassLoader()))::register;
-        }
+    static InitializingBean plopContextAccessor(ConfigurableApplicationContext context) {
+        return new ContextAccessor(TracingKeys.of(context.getEnvironment(), context.getClassLoader()))::register;
     }
 
     /** Takes the same spellings of a boolean as every other key. */

@@ -99,10 +99,6 @@ final class RequestOutcome {
         }
     }
 
-    boolean hasUser() {
-        return user != null;
-    }
-
     /**
      * Notes an exception that may yet be turned into any answer. It is the cause if that answer is a 5xx.
      *

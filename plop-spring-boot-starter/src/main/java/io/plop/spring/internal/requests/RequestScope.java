@@ -191,7 +191,7 @@ final class RequestScope {
         Object security = response.getStatus() == HttpServletResponse.SC_FORBIDDEN
                 ? request.getAttribute(SECURITY_CONTEXT)
                 : null;
-        if (security != null && !outcome.hasUser()) {
+        if (security != null) {
             BeanWrapper context = new BeanWrapperImpl(security);
             if (context.isReadableProperty("authentication")) {
                 outcome.setUser((Principal) context.getPropertyValue("authentication"));

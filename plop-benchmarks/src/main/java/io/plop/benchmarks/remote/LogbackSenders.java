@@ -9,6 +9,7 @@ import ch.qos.logback.core.spi.ContextAware;
 import ch.qos.logback.core.spi.LifeCycle;
 import ch.qos.logback.core.util.Duration;
 import com.github.loki4j.logback.Loki4jAppender;
+import com.github.loki4j.logback.PipelineConfigAppenderBase;
 import io.opentelemetry.instrumentation.logback.appender.v1_0.OpenTelemetryAppender;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.logs.export.BatchLogRecordProcessor;
@@ -27,7 +28,7 @@ final class LogbackSenders {
     /** It sends Plop's line and labels, and is spared its structured metadata. A turn fills its last batch of 1,000. */
     static Flushable loki4j() throws IOException {
         Server loki = Server.http(204);
-        Loki4jAppender.HttpCfg http = new Loki4jAppender.HttpCfg();
+        PipelineConfigAppenderBase.HttpCfg http = new PipelineConfigAppenderBase.HttpCfg();
         http.setUrl("http://" + loki.address() + "/loki/api/v1/push");
         PatternLayout line = new PatternLayout();
         line.setPattern(RemoteCases.PATTERN);

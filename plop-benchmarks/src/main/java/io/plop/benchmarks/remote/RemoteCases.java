@@ -28,8 +28,8 @@ public final class RemoteCases {
             LOGBACK_WITH_CLIENTS,
             () -> LogbackSenders.logstash(),
             List.of());
-    private static final Entry LOG4J =
-            new Entry("Log4j 2 without `syncSend`, in batches", LOG4J2_WITH_CLIENTS, () -> Log4jSenders.kafka(), List.of());
+    private static final Entry LOG4J = new Entry(
+            "Log4j 2 without `syncSend`, in batches", LOG4J2_WITH_CLIENTS, () -> Log4jSenders.kafka(), List.of());
     private static final Entry OPEN_TELEMETRY = new Entry(
             "OpenTelemetry's appender, with a queue for the whole turn, as its default drops events",
             LOGBACK_WITH_CLIENTS,

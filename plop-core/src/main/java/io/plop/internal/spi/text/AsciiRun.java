@@ -32,7 +32,7 @@ final class AsciiRun {
             controls |= Utf8.controls(Utf8.word(bytes, at));
         }
         // What follows the run is left from an earlier one.
-        controls |= Utf8.controls(Utf8.word(bytes, at)) & ((1L << Byte.SIZE * (length - at)) - 1);
+        controls |= Utf8.controls(Utf8.word(bytes, at)) & ((1L << (Byte.SIZE * (length - at))) - 1);
         return (controls & Utf8.HIGH_BITS) == 0;
     }
 }

@@ -42,7 +42,7 @@ final class ErrorGroups {
      */
     record Group(ErrorCause cause, @Nullable String template, long first, Counts counts, StoredEvent example) {
         long size() {
-            return GROUP_SIZE + example.size();
+            return (long) GROUP_SIZE + example.size();
         }
     }
 

@@ -523,6 +523,24 @@ class ClosingEventTest extends AppRig {
                 .containsEntry("order", "works");
     }
 
+    @Import(Forwards.class)
+    static class RefusesByForward {
+        @Bean
+        Filter refusing() {
+            return (request, response, chain) ->
+                    request.getRequestDispatcher("/plain/works").forward(request, response);
+        }
+    }
+
+    @Test
+    void aPathThatAFilterForwardsLosesItsSecrets() throws Exception {
+        start(SERVLET, RefusesByForward.class, List.of(), ALL);
+
+        assertThat(closingOf(idOf(call("GET", "/invite/hunter2"))).members())
+                .containsEntry("url.path", "/invite/******")
+                .doesNotContainKey("http.route");
+    }
+
     @Import(Shop.class)
     static class ThrowsLate {
         @Bean

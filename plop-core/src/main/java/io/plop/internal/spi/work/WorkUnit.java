@@ -56,9 +56,7 @@ public final class WorkUnit {
         this.logger = logger;
         this.held = new ScopeBuffer(
                 options.sampling() == null ? null : engine.sampled(),
-                logged || options.closesForOneAppender()
-                        ? new Annotations(engine.pipeline().renderers(), engine.status())
-                        : null);
+                hasClosingEvent() ? new Annotations(engine.pipeline().renderers(), engine.status()) : null);
         this.nanoTime = nanoTime;
         this.started = nanoTime.getAsLong();
         this.hasCallersId = callersId != null && PLAIN_ID.matcher(callersId).matches();
@@ -162,6 +160,11 @@ public final class WorkUnit {
         }
     }
 
+    /** Whether it ends in an event, at least if it fails. */
+    public boolean hasClosingEvent() {
+        return logged || options.closesForOneAppender();
+    }
+
     public boolean isClosed() {
         return closed.get();
     }
@@ -186,9 +189,7 @@ public final class WorkUnit {
             } else if (adoptedMdc == null) {
                 sampleBy(id);
             }
-            if (level == Level.INFO
-                    ? options.requestLog() == Log.ALL && !excluded
-                    : logged || options.closesForOneAppender()) {
+            if (level == Level.INFO ? options.requestLog() == Log.ALL && !excluded : hasClosingEvent()) {
                 write(ending.get(), level, nanos);
             }
         } finally {

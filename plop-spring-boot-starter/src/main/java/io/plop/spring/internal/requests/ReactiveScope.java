@@ -114,7 +114,7 @@ final class ReactiveScope {
     /** The innermost filter, as only those inside Spring Security's know the user. */
     static Mono<Void> takeUser(ServerWebExchange exchange, WebFilterChain chain) {
         ReactiveScope scope = of(exchange);
-        if (scope == null || scope.outcome.idHeader() == null) {
+        if (scope == null || !scope.outcome.work().hasClosingEvent()) {
             return chain.filter(exchange);
         }
         return exchange.getPrincipal()

@@ -38,6 +38,7 @@ final class RequestScope {
     private final RequestOutcome outcome;
     private final HttpServletResponse response;
     private volatile boolean asynchronous;
+    private volatile boolean forwarded;
     private @Nullable ScopedAsyncContext async;
 
     /** A part of the request's work. */
@@ -165,13 +166,17 @@ final class RequestScope {
         } else if (request.getDispatcherType() == DispatcherType.FORWARD) {
             // The handler that the path has led to is about to be replaced by the forward's.
             takeHandler(request);
+            forwarded = true;
         }
-        if (outcome.idHeader() != null) {
+        if (outcome.work().hasClosingEvent()) {
             outcome.setUser(request.getUserPrincipal());
         }
     }
 
     private void takeHandler(HttpServletRequest request) {
+        if (forwarded) {
+            return;
+        }
         Object ofFunction = request.getAttribute(FUNCTION_VARIABLES);
         outcome.setHandler(
                 request.getAttribute(HANDLER),

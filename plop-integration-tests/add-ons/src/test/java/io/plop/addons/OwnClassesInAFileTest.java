@@ -1,5 +1,6 @@
 package io.plop.addons;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,6 +26,7 @@ import ch.qos.logback.core.status.ErrorStatus;
 import ch.qos.logback.core.status.Status;
 import ch.qos.logback.core.status.StatusListener;
 import io.plop.Plop;
+import io.plop.spring.internal.actuator.ActuatorAutoConfiguration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,8 +44,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 import org.slf4j.Marker;
+import org.springframework.boot.actuate.logging.LogFileWebEndpoint;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Configuration;
 
 /** A Logback file with classes of the application's own, which Logback runs beside what Plop has translated. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -365,5 +371,30 @@ public class OwnClassesInAFileTest extends WithApplication {
         assertThatThrownBy(() ->
                         run("<appender name='GONE' class='com.acme.Gone'/><root><appender-ref ref='GONE'/></root>"))
                 .hasMessageContainingAll("logback-spring.xml", "com.acme.Gone");
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ImportAutoConfiguration(ActuatorAutoConfiguration.class)
+    static class WithEndpoints {}
+
+    @Test
+    void theLogfileEndpointServesBootsFileIfLogbackWritesIt() throws IOException {
+        Path xml = Files.writeString(folder.resolve("own-layout.xml"), """
+                <configuration>
+                  <appender name="FILE" class="ch.qos.logback.core.FileAppender">
+                    <file>${LOG_FILE}</file>
+                    <encoder class="ch.qos.logback.core.encoder.LayoutWrappingEncoder"><layout class="%sStarred"/></encoder>
+                  </appender>
+                  <root level="INFO"><appender-ref ref="FILE"/></root>
+                </configuration>
+                """.formatted(OWN));
+        start(
+                new SpringApplicationBuilder(WithEndpoints.class),
+                "logging.config=" + xml,
+                "management.endpoints.web.exposure.include=logfile");
+        LoggerFactory.getLogger("shop").info("one");
+
+        assertThat(application.getBean(LogFileWebEndpoint.class).logFile().getContentAsString(UTF_8))
+                .contains("*one");
     }
 }

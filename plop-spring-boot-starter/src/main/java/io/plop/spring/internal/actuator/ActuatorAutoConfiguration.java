@@ -64,8 +64,8 @@ public final class ActuatorAutoConfiguration {
         @ConditionalOnAvailableEndpoint(endpoint = LogFileWebEndpoint.class)
         @ConditionalOnMissingBean(LogFileWebEndpoint.class)
         @Conditional(LiveLogFile.Wanted.class)
-        LiveLogFile plopLogFileEndpoint() {
-            return new LiveLogFile();
+        LiveLogFile plopLogFileEndpoint(Environment environment) {
+            return new LiveLogFile(environment);
         }
 
         @Bean

@@ -32,14 +32,18 @@ final class LiveLogFile extends LogFileWebEndpoint {
         }
     }
 
-    LiveLogFile() {
+    /** For when Logback writes the file. */
+    private final @Nullable LogFile bootsFile;
+
+    LiveLogFile(Environment environment) {
         super(null, null);
+        bootsFile = LogFile.get(environment);
     }
 
     @Override
     @ReadOperation(produces = "text/plain; charset=UTF-8")
     public @Nullable Resource logFile() {
-        return new LogFileWebEndpoint(null, file()).logFile();
+        return new LogFileWebEndpoint(bootsFile, file()).logFile();
     }
 
     /** Boot's own file comes first, then the root logger's, then any. */

@@ -15,6 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.MDC;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -119,9 +120,13 @@ class LogsEndpointTest extends WebRig {
                 .isEmpty();
     }
 
-    @Test
-    void noDebugLineIsHeldIfDebugOnErrorIsTurnedOff() throws Exception {
-        run(WebApplicationType.SERVLET, "--plop.debug-on-error.enabled=false");
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void noDebugLineIsHeldIfDebugOnErrorIsTurnedOff(boolean inFile) throws Exception {
+        String off = "plop.debug-on-error.enabled=false";
+        run(
+                WebApplicationType.SERVLET,
+                inFile ? "--plop.config=" + Files.writeString(folder.resolve("plop.properties"), off) : "--" + off);
         status("throws/ann");
 
         assertThat(json("actuator/logs/errors").get("errors")).hasSize(1);

@@ -154,6 +154,15 @@ class KafkaTest extends Rig {
     }
 
     @Test
+    void plopsDefaultsGiveWayToPropertiesThatTheyWouldClashWith() throws Exception {
+        create("small", Map.of());
+        kafka("small", "properties.buffer.memory=65536", "properties.delivery.timeout.ms=30000");
+        log.info("one");
+
+        eventually(() -> assertThat(counters().written()).isEqualTo(1));
+    }
+
+    @Test
     void aRecordForWhichTheBrokerRefusesItsWholeBatchBlocksNoOther() throws Exception {
         create("compact", Map.of("cleanup.policy", "compact"));
         kafka("compact", "key=%X{id}", "properties.linger.ms=20");

@@ -132,8 +132,7 @@ public final class KafkaAppender extends RemoteAppender {
         }
         List<PendingRecord> sent = offer(open, records.subList(0, fitting(records)));
         if (sent.size() > 1) {
-            // So that the producer has work while these are awaited. A record alone may be one that is sent out of
-            // turn.
+            // The producer gets more work while these are awaited. A single record may be a probe, which goes alone.
             offer(
                     open,
                     batch.readAhead(sent.get(sent.size() - 1).position()).stream()

@@ -43,11 +43,12 @@ final class ProducerProperties {
                 "plop-" + options.ownName().orElse("kafka").replaceAll("[^\\w.-]", "_"),
                 "acks",
                 "all",
-                // Enough for what the queue hands over at once to leave in a few requests.
+                // With these two, what the queue hands over at once leaves in a few requests. Each gives way to the
+                // property that it could clash with.
                 "linger.ms",
-                "1",
+                own.containsKey("delivery.timeout.ms") ? "0" : "1",
                 "batch.size",
-                "131072",
+                own.containsKey("buffer.memory") ? "16384" : "131072",
                 // It logs three lines for each try.
                 "reconnect.backoff.max.ms",
                 "5000",

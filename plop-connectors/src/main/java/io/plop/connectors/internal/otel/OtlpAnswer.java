@@ -94,9 +94,8 @@ record OtlpAnswer(boolean isGrpc, int status, String reason, ByteBuffer body) {
             case 1, 10, 11, 14, 15 -> new DeliveryException(TEMPORARY, text);
             // NOT_FOUND, PERMISSION_DENIED, UNIMPLEMENTED, UNAUTHENTICATED
             case 5, 7, 12, 16 -> new DeliveryException(MISCONFIGURED, text);
-            // RESOURCE_EXHAUSTED passes if it comes with a RetryInfo, which the exporter does not hand on. A proxy
-            // gives
-            // the other statuses for every request, and a collector for one record.
+            // These may be about one record or about all. RESOURCE_EXHAUSTED would tell by its RetryInfo,
+            // but the exporter does not hand that on.
             default ->
                 status == 8 && TOO_LARGE.matcher(reason).find()
                         ? new DeliveryException(REJECTED, text)

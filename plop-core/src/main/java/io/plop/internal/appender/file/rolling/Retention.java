@@ -100,7 +100,7 @@ record Retention(
             long lastRun)
             throws IOException {
         List<Path> paths = new ArrayList<>(stranded);
-        names.list().stream().filter(this::mayPrune).forEach(paths::add);
+        names.list().stream().filter(Files::exists).filter(this::mayPrune).forEach(paths::add);
         paths.removeAll(spared);
         List<Archive> archives = new ArrayList<>();
         for (Path path : paths) {

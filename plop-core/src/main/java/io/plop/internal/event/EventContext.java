@@ -53,20 +53,23 @@ final class EventContext {
     String[] mdc(Masker masker) {
         if (mdc == null) {
             String[] current = Mdc.forEvent();
-            if (lastShown == null || current != lastSeen || masker != lastMasker) {
-                String[] shown = masker.entries(current);
-                // A pooled event must not keep a huge value alive.
-                lastSeen = isLarge(current) ? null : current;
-                lastShown = shown;
-                lastMasker = masker;
-            }
-            mdc = lastShown;
+            mdc = lastShown != null && current == lastSeen && masker == lastMasker ? lastShown : mask(current, masker);
             if (mdc != current) {
                 givenMdc = current;
             }
-            lastShown = lastSeen == null ? null : lastShown;
         }
         return mdc;
+    }
+
+    private String[] mask(String[] entries, Masker masker) {
+        String[] shown = masker.entries(entries);
+        // A pooled event must not keep a huge value alive.
+        if (!isLarge(entries)) {
+            lastSeen = entries;
+            lastShown = shown;
+            lastMasker = masker;
+        }
+        return shown;
     }
 
     String[] ndc(Masker masker) {

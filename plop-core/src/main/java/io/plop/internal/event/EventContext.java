@@ -10,20 +10,26 @@ import org.jspecify.annotations.Nullable;
 final class EventContext {
     private static final int MOST_KEPT = 16 * 1024;
 
-    private String @Nullable [] givenMdc;
-    private String @Nullable [] mdc;
+    private static final String[] NONE = {};
+
+    // These outlast the call. A thread's MDC is the same array until it changes, and a pooled event mostly serves one
+    // thread.
+    private String[] givenMdc = NONE;
+    private String[] mdc = NONE;
+
+    /** What made {@link #mdc} of {@link #givenMdc}. Null if they are of no use to the next call. */
+    private @Nullable Masker maskedBy;
+
+    private boolean hasMdc;
     private String @Nullable [] ndc;
     private Object @Nullable [] scopes;
-
-    // A thread's MDC is the same array until it changes, and a pooled event mostly serves one thread.
-    private String @Nullable [] lastSeen;
-    private String @Nullable [] lastShown;
-    private @Nullable Masker lastMasker;
 
     void set(String[] mdc, String[] ndc) {
         this.givenMdc = mdc;
         this.mdc = mdc;
         this.ndc = ndc;
+        maskedBy = null;
+        hasMdc = true;
     }
 
     /** Takes the other's entries, reading and masking them first if it has not. */
@@ -34,7 +40,10 @@ final class EventContext {
 
     /** For those that have been read already, under an earlier configuration. */
     void maskAgain(Masker masker) {
-        mdc = mdc == null ? null : masker.entries(mdc);
+        if (hasMdc && masker != maskedBy) {
+            mdc = masker.entries(mdc);
+            maskedBy = null;
+        }
         ndc = ndc == null ? null : masked(ndc, masker);
     }
 
@@ -47,29 +56,22 @@ final class EventContext {
     }
 
     String[] givenMdc() {
-        return givenMdc != null ? givenMdc : mdc == null ? Mdc.current() : mdc;
+        return hasMdc ? givenMdc : Mdc.current();
     }
 
     String[] mdc(Masker masker) {
-        if (mdc == null) {
+        if (!hasMdc) {
             String[] current = Mdc.forEvent();
-            mdc = lastShown != null && current == lastSeen && masker == lastMasker ? lastShown : mask(current, masker);
-            if (mdc != current) {
+            if (current != givenMdc || masker != maskedBy) {
+                maskedBy = null;
+                mdc = masker.entries(current);
                 givenMdc = current;
+                // A pooled event must not keep a huge value alive.
+                maskedBy = isLarge(current) ? null : masker;
             }
+            hasMdc = true;
         }
         return mdc;
-    }
-
-    private String[] mask(String[] entries, Masker masker) {
-        String[] shown = masker.entries(entries);
-        // A pooled event must not keep a huge value alive.
-        if (!isLarge(entries)) {
-            lastSeen = entries;
-            lastShown = shown;
-            lastMasker = masker;
-        }
-        return shown;
     }
 
     String[] ndc(Masker masker) {
@@ -92,8 +94,11 @@ final class EventContext {
     }
 
     void clear() {
-        givenMdc = null;
-        mdc = null;
+        if (hasMdc && maskedBy == null) {
+            givenMdc = NONE;
+            mdc = NONE;
+        }
+        hasMdc = false;
         ndc = null;
     }
 

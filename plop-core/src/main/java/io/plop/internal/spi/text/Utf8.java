@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** UTF-8, a character at a time. The bytes of one are packed in an int, so that any takes a single store. */
-final class Utf8 {
+public final class Utf8 {
     /** How many bytes {@link #store} overwrites. */
     static final int STORED = Integer.BYTES;
 
@@ -61,7 +61,7 @@ final class Utf8 {
     }
 
     /** Eight bytes from that index on, the first lowest. Those beyond the array are zeros. */
-    static long word(byte[] bytes, int at) {
+    public static long word(byte[] bytes, int at) {
         if (at <= bytes.length - Long.BYTES) {
             return (long) LONGS.get(bytes, at);
         }

@@ -40,7 +40,7 @@ public final class CardNumbers {
         for (String word : WORDS) {
             cues.add(word, (text, cue) -> isWord(word, text, cue) ? hideNear(text, cue) : cue);
         }
-        cues.add("0-0", CardNumbers::hideGrouped);
+        cues.addDigitGroups(CardNumbers::hideGrouped);
     }
 
     /** Sets the bit of each character of such a number, even if nothing else says what it is. */

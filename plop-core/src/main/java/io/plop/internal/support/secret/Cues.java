@@ -3,8 +3,8 @@ package io.plop.internal.support.secret;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first three characters of all that a rule can begin with. One table of them finds the few places in a text that
- * are worth a rule's time, at a cost that does not depend on the number of rules.
+ * The first three characters of all that a rule can begin with. They give the few places in a text that are
+ * worth a rule's time, at a cost that does not depend on the number of rules.
  *
  * @param <T> what a cue stands for
  */
@@ -18,6 +18,9 @@ final class Cues<T> {
     /** Each letter is a kind of its own, in either case. All that is not listed is of kind 0. */
     private static final byte[] KIND = new byte[256];
 
+    /** For each kind, the set of its characters' codes. */
+    private static final long[] CODES = new long[KINDS];
+
     /** One character of each kind. */
     private static final String ALPHABET = ":abcdefghijklmnopqrstuvwxyz0-_/\u0080";
 
@@ -25,17 +28,14 @@ final class Cues<T> {
         for (int c = 0; c < KIND.length; c++) {
             int like = c >= 0x80 ? 0x80 : Ascii.isDigit(c) ? '0' : c == ' ' ? '-' : c == '.' ? '_' : Ascii.lower(c);
             KIND[c] = (byte) Math.max(0, ALPHABET.indexOf(like));
+            CODES[KIND[c]] |= 1L << CueFilter.code(c);
         }
     }
 
     /** A name may have a separator anywhere, and a template its placeholder. */
-    private static final int ALWAYS_FOURTH = 1 << KIND['-'] | 1 << KIND['_'] | 1 << KIND[ScannedText.PLACEHOLDER];
+    private static final long ALWAYS_FOURTH = codes('-') | codes('_') | 1L << CueFilter.code(ScannedText.PLACEHOLDER);
 
-    /** For each two kinds, a bit for each kind that completes a cue. */
-    private final int[] thirds = new int[PAIRS];
-
-    /** For a cue's last two kinds, a bit for each kind that may follow. It keeps words such as "price" from the rules. */
-    private final int[] fourths = new int[PAIRS];
+    private final CueFilter filter = new CueFilter();
 
     /** By the kinds of their first two characters. */
     private final @Nullable Object[] chains = new Object[PAIRS];
@@ -54,11 +54,32 @@ final class Cues<T> {
             }
             return;
         }
+        goesBeyondAscii |= hasMoreThanAscii(word);
+        filter.add(
+                1 + (word.charAt(1) + 2 * word.charAt(2)) % (CueFilter.BUCKETS - 1),
+                codes(word.charAt(0)),
+                codes(word.charAt(1)),
+                codes(word.charAt(2)),
+                // The fourth character keeps words such as "price" from the rules.
+                word.length() == LENGTH ? CueFilter.ANY : codes(word.charAt(LENGTH)) | ALWAYS_FOURTH);
+        chain(word, meaning);
+    }
+
+    /** For a digit, a dash or space, and more digits than a month or a day has. */
+    void addDigitGroups(T meaning) {
+        long digit = codes('0');
+        filter.add(0, digit, codes('-'), digit, digit, digit);
+        chain("0-0", meaning);
+    }
+
+    private void chain(String word, T meaning) {
         int kinds = kinds(word.charAt(0), word.charAt(1), word.charAt(2));
-        goesBeyondAscii |= word.charAt(0) >= 0x80 || word.charAt(1) >= 0x80;
-        thirds[kinds >> BITS] |= 1 << (kinds & (KINDS - 1));
-        fourths[kinds & (PAIRS - 1)] |= word.length() == LENGTH ? -1 : 1 << KIND[word.charAt(LENGTH)] | ALWAYS_FOURTH;
         chains[kinds >> BITS] = new Cue<>(kinds, meaning, chainOf(kinds));
+    }
+
+    /** A byte of a foreign letter stands for itself, as all of its kind together have every code. */
+    private static long codes(char c) {
+        return c > 0x80 ? 1L << CueFilter.code(c) : CODES[KIND[c]];
     }
 
     private static int kinds(int first, int second, int third) {
@@ -76,46 +97,21 @@ final class Cues<T> {
         return (Cue<T>) chains[kinds >> BITS];
     }
 
-    /** Where the next cue starts that lies wholly in that part; {@code to} if there is none. */
+    /** Where the next cue may start; {@code to} if none starts before that. */
     int next(byte[] text, int from, int to) {
-        if (to - from < LENGTH) {
-            return to;
-        }
-        int[] table = thirds;
-        int pair = KIND[text[from] & 0xFF] << BITS | KIND[text[from + 1] & 0xFF];
-        for (int i = from + 2; i < to; i++) {
-            int kind = KIND[text[i] & 0xFF];
-            boolean isCue = (table[pair & (PAIRS - 1)] >>> kind & 1) != 0;
-            pair = pair << BITS | kind;
-            if (isCue && (i + 1 == to || goesOn(pair, text, i, to))) {
-                return i - 2;
-            }
-        }
-        return to;
+        return filter.next(text, from, to);
     }
 
-    private boolean goesOn(int pair, byte[] text, int last, int to) {
-        if (Ascii.isDigit(text[last]) && text[last - 1] == '-' && Ascii.isDigit(text[last - 2])) {
-            // The cue of a card's groups. The next has four digits, unlike a month, a day or most parts of a UUID.
-            int next = last + 1;
-            while (next < to && next <= last + 3 && Ascii.isDigit(text[next])) {
-                next++;
-            }
-            return next == to || next > last + 3;
-        }
-        return (fourths[pair & (PAIRS - 1)] >>> KIND[text[last + 1] & 0xFF] & 1) != 0;
-    }
-
-    /** Whether {@link #next} may find one in the text's bytes, if more follow them. */
+    /** Whether {@link #next} may find one in the text's bytes. */
     boolean occurIn(String text) {
-        int pair = 0;
-        for (int i = 0; i < text.length() + LENGTH - 1; i++) {
-            int c = i < text.length() ? text.charAt(i) : 0;
-            int kind = KIND[Math.min(c, 0x80)];
-            if ((thirds[pair & (PAIRS - 1)] >>> kind & 1) != 0 || (c >= 0x80 && goesBeyondAscii)) {
+        return filter.passes(text) || (goesBeyondAscii && hasMoreThanAscii(text));
+    }
+
+    private static boolean hasMoreThanAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0x80) {
                 return true;
             }
-            pair = pair << BITS | kind;
         }
         return false;
     }

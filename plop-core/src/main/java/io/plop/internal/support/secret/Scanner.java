@@ -37,10 +37,9 @@ public final class Scanner {
 
     /** Applies each rule whose cue starts in that part. A rule may read, and hide, beyond it. */
     public void scan(ScannedText text, int from, int to) {
-        int limit = Math.min(text.end(), to + Cues.LENGTH - 1);
-        int at = cues.next(text.bytes(), from, limit);
+        int at = cues.next(text.bytes(), from, to);
         while (at < to) {
-            at = cues.next(text.bytes(), applyRules(text, at), limit);
+            at = cues.next(text.bytes(), applyRules(text, at), to);
         }
     }
 

@@ -76,15 +76,15 @@ public final class AttachedAppenders implements AddOnAppenders {
                 configs.put(logger, config.plus(LoggerConfig.NONE.withAppenders(List.of(name)), false));
             }
         });
-        ScopeOptions debugging = configured.debugging();
+        ScopeOptions scopeOptions = configured.scopeOptions();
         for (ConfiguredAppender each : appenders.values()) {
             if (each.appender() instanceof DebugOnErrorAppender wanting) {
-                debugging = debugging.orOnErrorFor(each.name(), wanting.debugLoggers());
+                scopeOptions = scopeOptions.orOnErrorFor(each.name(), wanting.debugLoggers());
             }
         }
         return configured
                 .withAppenders(appenders)
                 .withTree(new LoggerTree(configs))
-                .withDebugging(debugging);
+                .withScopeOptions(scopeOptions);
     }
 }

@@ -33,8 +33,8 @@ public record TemporaryLevel(
             members.forEach(member -> levels.put(member, level));
             return pipeline.withLevels(levels, any -> false, any -> source);
         }
-        return pipeline.withDebugging(
-                pipeline.debugging().plus(new DebugFor(key, Set.of(value), new LevelOverride(level, members, source))));
+        return pipeline.withScopeOptions(pipeline.scopeOptions()
+                .plus(new DebugFor(key, Set.of(value), new LevelOverride(level, members, source))));
     }
 
     boolean replaces(TemporaryLevel other) {

@@ -37,14 +37,14 @@ final class DynamicLevels {
     private DynamicLevels(String logger, Pipeline pipeline, RouteContext context) {
         LoggerTree tree = pipeline.tree();
         // A closing event that one appender alone is to get takes the way of the held events.
-        boolean closes = pipeline.debugging().closesForOneAppender() && ScopeOptions.isClosingLogger(logger);
+        boolean closes = pipeline.scopeOptions().closesForOneAppender() && ScopeOptions.isClosingLogger(logger);
         configured = closes ? Level.OFF : pipeline.levelOf(logger);
         floor = pipeline.threshold();
         filters = new GlobalFilters(pipeline.filters());
-        rules = pipeline.debugging().rules().stream()
+        rules = pipeline.scopeOptions().rules().stream()
                 .filter(rule -> tree.applies(rule.override(), logger))
                 .toArray(DebugFor[]::new);
-        onError = pipeline.debugging().onError();
+        onError = pipeline.scopeOptions().onError();
         heldFrom = closes
                 ? pipeline.levelOf(logger)
                 : onError != null && tree.applies(onError.override(), logger) ? floored(onError.override()) : Level.OFF;
@@ -56,14 +56,14 @@ final class DynamicLevels {
         released = only == null
                 ? (event, releasedBy) -> context.resend().to(event, route -> route.sendReleased(event, releasedBy))
                 : (event, releasedBy) -> context.resend().to(event, route -> route.sendOnlyTo(only, event));
-        Sampling sampling = pipeline.debugging().sampling();
+        Sampling sampling = pipeline.scopeOptions().sampling();
         sampler = sampling == null ? null : new Sampler(sampling, logger, context);
     }
 
     /** Null if nothing depends on the work, which then costs nothing. */
     static @Nullable DynamicLevels of(String logger, Pipeline pipeline, RouteContext context) {
-        if (pipeline.debugging().isOff()
-                && pipeline.debugging().sampling() == null
+        if (pipeline.scopeOptions().isOff()
+                && pipeline.scopeOptions().sampling() == null
                 && pipeline.filters().isEmpty()
                 && context.captures().isEmpty()) {
             return null;

@@ -32,7 +32,7 @@ public record Pipeline(
         Level threshold,
         List<NamedFilter> filters,
         LoggerTree tree,
-        ScopeOptions debugging,
+        ScopeOptions scopeOptions,
         Map<String, ConfiguredAppender> appenders,
         DeliveryOptions.@Nullable Mode fileDelivery,
         Renderers renderers,
@@ -63,7 +63,7 @@ public record Pipeline(
     }
 
     public Pipeline withTree(LoggerTree other) {
-        return new Pipeline(threshold, filters, other, debugging, appenders, fileDelivery, renderers, enrichers);
+        return new Pipeline(threshold, filters, other, scopeOptions, appenders, fileDelivery, renderers, enrichers);
     }
 
     @Override
@@ -77,19 +77,19 @@ public record Pipeline(
                 threshold,
                 filters,
                 tree,
-                debugging,
+                scopeOptions,
                 Collections.unmodifiableMap(others),
                 fileDelivery,
                 renderers,
                 enrichers);
     }
 
-    public Pipeline withDebugging(ScopeOptions other) {
+    public Pipeline withScopeOptions(ScopeOptions other) {
         return new Pipeline(threshold, filters, tree, other, appenders, fileDelivery, renderers, enrichers);
     }
 
     public Pipeline withoutEnrichers() {
-        return new Pipeline(threshold, filters, tree, debugging, appenders, fileDelivery, renderers, List.of());
+        return new Pipeline(threshold, filters, tree, scopeOptions, appenders, fileDelivery, renderers, List.of());
     }
 
     @Override
@@ -97,7 +97,7 @@ public record Pipeline(
         List<Enricher> all =
                 Stream.concat(enrichers.stream(), moreEnrichers.stream()).toList();
         return new Pipeline(
-                threshold, filters, tree, debugging, appenders, fileDelivery, renderers.over(moreRenderers), all);
+                threshold, filters, tree, scopeOptions, appenders, fileDelivery, renderers.over(moreRenderers), all);
     }
 
     @Override
@@ -120,7 +120,7 @@ public record Pipeline(
     /** Gives each logger its route, for one thread at a time. Those that take all from the same logger share one. */
     public Function<String, Route> routes(RouteContext context) {
         Map<String, Route> shared = new HashMap<>();
-        boolean dependsOnName = !debugging.isOff() || debugging.sampling() != null;
+        boolean dependsOnName = !scopeOptions.isOff() || scopeOptions.sampling() != null;
         return logger -> !dependsOnName && tree.methodsOf(logger).isEmpty()
                 ? shared.computeIfAbsent(tree.nearestConfigured(logger), any -> route(logger, context))
                 : route(logger, context);
@@ -191,7 +191,7 @@ public record Pipeline(
     @Override
     public boolean decidesByLoggerLevels() {
         return filters.isEmpty()
-                && debugging.isOff()
+                && scopeOptions.isOff()
                 && ownLevels().keySet().stream()
                         .noneMatch(name -> !name.equals(LoggerNames.ROOT)
                                 && (name.contains("#") || tree.config(name).anyCase()));
@@ -205,7 +205,7 @@ public record Pipeline(
 
     @Override
     public Level lowestLevel() {
-        return debugging.isOff() && filters.isEmpty()
+        return scopeOptions.isOff() && filters.isEmpty()
                 ? tree.configs().keySet().stream()
                         .map(this::levelOf)
                         .min(Comparator.naturalOrder())

@@ -114,13 +114,13 @@ public record Explanation(Pipeline pipeline, Status status, String logger, Level
                 }
             }
         }
-        for (DebugFor rule : pipeline.debugging().rules()) {
+        for (DebugFor rule : pipeline.scopeOptions().rules()) {
             if (lowers(rule.override())) {
                 chances.add("if the MDC's '" + rule.key() + "' matches "
                         + rule.override().source());
             }
         }
-        DebugOnError onError = pipeline.debugging().onError();
+        DebugOnError onError = pipeline.scopeOptions().onError();
         if (onError != null && lowers(onError.override())) {
             chances.add(
                     "if its request or scope fails, by " + onError.override().source());
@@ -140,7 +140,7 @@ public record Explanation(Pipeline pipeline, Status status, String logger, Level
             return Verdict.of(
                     Answer.MAYBE, "only if no other appender takes it, as it is " + String.join("; ", own.reasons()));
         }
-        Sampling sampling = pipeline.debugging().sampling();
+        Sampling sampling = pipeline.scopeOptions().sampling();
         if (sampling != null
                 && sampling.appliesTo(logger)
                 && configured.held().sampled()
@@ -154,7 +154,7 @@ public record Explanation(Pipeline pipeline, Status status, String logger, Level
 
     /** Whether debug on error holds the event, and the appender takes it in the company of an ERROR. */
     private boolean mayGoWithTheError(ConfiguredAppender configured) {
-        DebugOnError onError = pipeline.debugging().onError();
+        DebugOnError onError = pipeline.scopeOptions().onError();
         return onError != null
                 && lowers(onError.override())
                 && !level.isAtLeast(pipeline.levelOf(logger))

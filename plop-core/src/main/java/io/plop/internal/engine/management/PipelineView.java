@@ -41,7 +41,7 @@ public final class PipelineView {
         Map<String, Object> loggers = new TreeMap<>();
         pipeline.tree().configs().forEach((name, config) -> loggers.put(name, describe(config)));
         view.put("loggers", loggers);
-        DebugOnError onError = pipeline.debugging().onError();
+        DebugOnError onError = pipeline.scopeOptions().onError();
         if (onError != null) {
             Map<String, Object> shown = describe(onError.override());
             shown.put("trigger", onError.trigger());
@@ -49,13 +49,13 @@ public final class PipelineView {
             shown.put("dropped", engine.held().dropped());
             view.put("debugOnError", shown);
         }
-        Sampling sampling = pipeline.debugging().sampling();
+        Sampling sampling = pipeline.scopeOptions().sampling();
         if (sampling != null) {
             view.put("sampling", describe(sampling));
         }
         view.put(
                 "debugFor",
-                pipeline.debugging().rules().stream().map(this::describe).toList());
+                pipeline.scopeOptions().rules().stream().map(this::describe).toList());
         view.put(
                 "temporaryLevels",
                 engine.temporaryLevels().all().stream().map(this::describe).toList());

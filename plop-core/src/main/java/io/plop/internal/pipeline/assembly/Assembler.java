@@ -89,14 +89,14 @@ public final class Assembler {
         }
         List<Enricher> enrichers = new ArrayList<>(base.enrichers());
         enrichers.addAll(components.makeAll(Enricher.class, plop.child("enrichers")));
-        ScopeOptions debugging = DebugKeys.read(plop, base.debugging(), host);
+        ScopeOptions scopeOptions = DebugKeys.read(plop, base.scopeOptions(), host);
         List<NamedFilter> filters = new ArrayList<>(base.filters());
         filters.addAll(NamedFilter.makeAll(components, plop.child("filters").and(defaults.child("filters"))));
 
         checkScan(plop.child("scan"));
         finish(plop);
         Pipeline pipeline = new Pipeline(
-                threshold, filters, tree, debugging, appenders.appenders(), files.mode(), renderers, enrichers);
+                threshold, filters, tree, scopeOptions, appenders.appenders(), files.mode(), renderers, enrichers);
         PatternDates.warn(plop);
         PatternDates.warn(defaults);
         plop.warnings().forEach(status::report);

@@ -51,7 +51,7 @@ public final class WorkUnit {
 
     WorkUnit(Engine engine, LongSupplier nanoTime, String logger, @Nullable String callersId, ThreadContext outer) {
         this.engine = engine;
-        this.options = engine.pipeline().debugging();
+        this.options = engine.pipeline().scopeOptions();
         this.logged = options.requestLog() != Log.NONE;
         this.logger = logger;
         this.held = new ScopeBuffer(
@@ -66,7 +66,7 @@ public final class WorkUnit {
 
     /** Those of the configuration that runs now. */
     public static RequestOptions options() {
-        return RequestOptions.of(Bootstrap.engine().pipeline().debugging());
+        return RequestOptions.of(Bootstrap.engine().pipeline().scopeOptions());
     }
 
     /**

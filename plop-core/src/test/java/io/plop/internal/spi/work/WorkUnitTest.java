@@ -27,7 +27,7 @@ class WorkUnitTest extends WorkRig {
     record Card(String holder, @Sensitive String number) {}
 
     private RequestOptions options() {
-        return RequestOptions.of(engine.pipeline().debugging());
+        return RequestOptions.of(engine.pipeline().scopeOptions());
     }
 
     @Test

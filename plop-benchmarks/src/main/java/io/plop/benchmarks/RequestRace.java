@@ -25,6 +25,7 @@ public final class RequestRace {
                 "--plop.appenders.access.type=file",
                 "--plop.appenders.access.file=logs/access_log.log",
                 "--plop.appenders.access.delivery=journaled"),
+        ALL_QUEUED("--plop.requests.log=all", "--plop.delivery=journaled", "--plop.appenders.console.delivery=queued"),
         SAMPLED("--plop.requests.sample=0.1"),
         SAMPLED_ALL("--plop.requests.sample=0.1", "--plop.requests.log=all");
 

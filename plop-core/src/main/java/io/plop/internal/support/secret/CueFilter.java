@@ -18,7 +18,7 @@ final class CueFilter {
 
     private static final int POSITIONS = Integer.BYTES;
     private static final int CODE_BITS = 6;
-    private static final int PAIRS = 1 << 2 * CODE_BITS;
+    private static final int PAIRS = 1 << (2 * CODE_BITS);
     private static final int NONE_BEFORE = 0xFFFFFF;
     private static final long LANES = 0x0001000100010001L;
 
@@ -83,8 +83,8 @@ final class CueFilter {
 
     /** The codes of each two bytes, side by side in their sixteen bits. */
     private static long pairs(long word) {
-        long codes = (word & 0x1F1F * LANES) | (word >>> 1 & 0x2020 * LANES);
-        return (codes & 0x003F * LANES) | (codes >>> 2 & 0x0FC0 * LANES);
+        long codes = (word & (0x1F1F * LANES)) | ((word >>> 1) & (0x2020 * LANES));
+        return (codes & (0x003F * LANES)) | ((codes >>> 2) & (0x0FC0 * LANES));
     }
 
     /** For four pairs in a row, each moved so that the bytes which speak of one place lie on each other. */

@@ -165,8 +165,8 @@ class DocsTest extends KeysRig {
         plop.root.%s               | configuration
         plop.renderers: [{%s}]     | configuration
         plop.masking.%s            | masking
-        plop.debug-on-error.%s     | scopeOptions
-        plop.debug-for: [{%s}]     | scopeOptions
+        plop.debug-on-error.%s     | debugging
+        plop.debug-for: [{%s}]     | debugging
         """)
     void everyOtherKeyIsDocumented(String yaml, String pages) throws IOException {
         List<String> keys = choices(yaml.formatted(STRANGER + ": 1"));

@@ -13,7 +13,7 @@ public interface Host extends LayoutHost, RemoteHost {
     Host PLAIN = new Host() {};
 
     String FROM_HEADER =
-            "is filled from request headers by tracing, so any caller could switch scopeOptions on; use a key that your own code sets after authentication";
+            "is filled from request headers by tracing, so any caller could switch debugging on; use a key that your own code sets after authentication";
 
     /** Finds the classes that a configuration names. */
     default ClassLoader loader() {

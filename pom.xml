@@ -100,6 +100,8 @@
             <systemPropertyVariables>
               <!-- Netty would wait two seconds at the end of each test. -->
               <spring.reactor.netty.shutdown-quiet-period>0</spring.reactor.netty.shutdown-quiet-period>
+              <!-- Reactor Netty may never read a connection's next request if that comes at once, with any logger. -->
+              <server.netty.max-keep-alive-requests>1</server.netty.max-keep-alive-requests>
             </systemPropertyVariables>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
           </configuration>

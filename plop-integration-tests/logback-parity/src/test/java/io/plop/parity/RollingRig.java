@@ -53,6 +53,12 @@ abstract class RollingRig extends LogbackFileRig {
         }
 
         @Override
+        public void start() {
+            super.start();
+            awaitWork(this);
+        }
+
+        @Override
         public void rollover() {
             super.rollover();
             awaitWork(this);
@@ -65,6 +71,12 @@ abstract class RollingRig extends LogbackFileRig {
         protected void adjustCompressionModeAndFileNamePatternStrIfNecessary() {
             super.adjustCompressionModeAndFileNamePatternStrIfNecessary();
             followClock(this);
+        }
+
+        @Override
+        public void start() {
+            super.start();
+            awaitWork(this);
         }
 
         @Override
@@ -82,6 +94,7 @@ abstract class RollingRig extends LogbackFileRig {
         POLICIES.add(starting);
     }
 
+    /** Logback prunes on another thread, with the very calendar by which it rolls, so the two must not overlap. */
     private static void awaitWork(TimeBasedRollingPolicy<?> policy) {
         try {
             for (Field field : TimeBasedRollingPolicy.class.getDeclaredFields()) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** What the listener of a {@link Tap} needs beyond a {@code DetailedEvent}. A plain line is read without allocating. */
 public final class TappedEvents {
     private static final StackTraces TRACES = StackTraces.plain(LineBreaks.INDENT);
+    private static final String[] NO_ENTRIES = {};
     private static final Object READING = new Object();
 
     private TappedEvents() {}
@@ -69,13 +70,12 @@ public final class TappedEvents {
         return Arrays.asList(LogEvent.of(event).scopes()).contains(READING);
     }
 
-    public static boolean hasPairsOrMarkers(Event event) {
-        return LogEvent.of(event).pairs().size() > 0 || !event.markers().isEmpty();
-    }
-
     /** The key-value pairs and the markers' fields, as alternating keys and values. */
     public static String[] pairs(Event event) {
         LogEvent own = LogEvent.of(event);
+        if (own.pairs().size() == 0 && own.markers().isEmpty()) {
+            return NO_ENTRIES;
+        }
         List<String> entries = new ArrayList<>();
         for (Fields fields : List.of(own.pairs(), own.markerFields())) {
             fields.forEach((key, value) -> {
@@ -83,7 +83,7 @@ public final class TappedEvents {
                 entries.add(own.renderers().text(value));
             });
         }
-        return entries.toArray(String[]::new);
+        return entries.toArray(NO_ENTRIES);
     }
 
     public static void writeTrace(Event event, Buffer out) {

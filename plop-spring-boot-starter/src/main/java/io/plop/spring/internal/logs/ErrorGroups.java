@@ -55,14 +55,12 @@ final class ErrorGroups {
     }
 
     /** Counts the event if it is an error, or a warning with an exception. */
-    void offer(long id, DetailedEvent event, byte[] context, byte[] logger, Buffer end) {
+    void offer(DetailedEvent event, Buffer encoded) {
         if (event.level().isAtLeast(event.throwable() == null ? Level.ERROR : Level.WARN)
                 && !TappedEvents.repeatsClosingEvent(event)) {
-            byte[] bytes = new byte[StoredEvent.sizeOf(context, logger, end)];
-            StoredEvent.write(bytes, 0, id, event, context, logger, end);
             add(
                     ErrorCause.of(event, application),
-                    new StoredEvent(bytes, 0, bytes.length),
+                    new StoredEvent(encoded.copy(0), 0, encoded.length()),
                     TappedEvents.isClosing(event));
         }
     }

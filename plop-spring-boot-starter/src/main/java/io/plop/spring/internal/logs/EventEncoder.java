@@ -7,10 +7,11 @@ import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.Truncation;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the pieces of a {@link StoredEvent}. Each part has its own share of the limit, so a huge one costs no other. */
+/** Writes an event as a {@link StoredEvent}. Each part has its own share of the limit, so a huge one costs no other. */
 final class EventEncoder {
     static final String REQUEST_ID = "requestId";
 
+    private static final byte[] EMPTY_HEADER = new byte[StoredEvent.HEADER];
     private static final int SLOTS = 64;
     private static final int LARGEST_KEPT = 512;
 
@@ -19,9 +20,9 @@ final class EventEncoder {
     /** By thread id. A thread's MDC is the same array until it changes, so a request's lines share one encoding. */
     private final @Nullable Context[] recent = new Context[SLOTS];
 
-    /** What the start of an event was made from, and that start: the thread and the MDC. The size is from before any cut. */
+    /** What the start of an event was made from, and that start: room for the header, the thread and the MDC. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed, and compared by identity.
-    record Context(
+    private record Context(
             long threadId,
             String thread,
             String[] mdc,
@@ -39,8 +40,21 @@ final class EventEncoder {
         return out.copy(0);
     }
 
+    /** Returns the size of the event's text before any cut. */
+    long encode(DetailedEvent event, byte[] logger, Buffer out) {
+        long size = writeContext(event, out) + logger.length - 1;
+        int start = out.append(logger).length();
+        size += cut(out.append(TappedEvents.message(event)), start, limit / 4);
+        String[] pairs = TappedEvents.pairs(event);
+        if (pairs.length > 0 || !event.markers().isEmpty() || event.throwable() != null) {
+            size += writeRareParts(event, pairs, out.appendByte(StoredEvent.END_OF_PART));
+        }
+        StoredEvent.setTimeAndLevel(out.array(), TappedEvents.micros(event), event.level());
+        return size;
+    }
+
     @SuppressWarnings("ReferenceEquality")
-    Context contextOf(DetailedEvent event) {
+    private long writeContext(DetailedEvent event, Buffer out) {
         long threadId = TappedEvents.threadId(event);
         String thread = TappedEvents.givenThreadName(event);
         String[] mdc = TappedEvents.mdc(event);
@@ -52,35 +66,25 @@ final class EventEncoder {
                 && known.id == id
                 && known.thread == thread
                 && known.threadId == threadId) {
-            return known;
+            out.append(known.bytes);
+            return known.size;
         }
-        Buffer out = TappedEvents.scratch(event);
-        long size = endPart(out.append(event.threadName()), 0, limit / 16);
+        long size = endPart(out.append(EMPTY_HEADER).append(event.threadName()), StoredEvent.HEADER, limit / 16);
         int start = out.length();
         // The page finds the events of a request by its id.
         if (id != null && event.givenMdcValue(REQUEST_ID) == null) {
             writeEntries(new String[] {REQUEST_ID, id}, out);
         }
         size += writeEntries(mdc, out) + endPart(out, start, limit / 8);
-        Context made = new Context(threadId, thread, mdc, id, out.copy(0), size);
         if (size <= LARGEST_KEPT) {
-            recent[slot] = made;
+            recent[slot] = new Context(threadId, thread, mdc, id, out.copy(0), size);
         }
-        return made;
+        return size;
     }
 
-    /** Whether the message as it is ends the event, as it mostly does. */
-    boolean endsWithMessage(DetailedEvent event) {
-        return TappedEvents.message(event).length() <= limit / 4
-                && event.throwable() == null
-                && !TappedEvents.hasPairsOrMarkers(event);
-    }
-
-    /** Writes the message and all later parts in the room that is left, and returns their size before any cut. */
-    long writeEnd(DetailedEvent event, int used, Buffer out) {
-        long size = endPart(out.append(TappedEvents.message(event)), 0, limit / 4);
+    private long writeRareParts(DetailedEvent event, String[] pairs, Buffer out) {
         int start = out.length();
-        size += writeEntries(TappedEvents.pairs(event), out) + endPart(out, start, limit / 8);
+        long size = writeEntries(pairs, out) + endPart(out, start, limit / 8);
         start = out.length();
         event.markers().forEach(marker -> out.append(marker.getName()).appendByte(StoredEvent.END_OF_VALUE));
         size += endPart(out, start, limit / 16);
@@ -90,7 +94,7 @@ final class EventEncoder {
             endPart(out.append(thrown.type()), start, limit / 16);
             start = out.length();
             TappedEvents.writeTrace(event, out);
-            size += endPart(out, start, limit - used - start - 1);
+            size += endPart(out, start, limit - start - 1);
         }
         return size;
     }
@@ -107,13 +111,18 @@ final class EventEncoder {
         return cut;
     }
 
-    /** Returns the part's size before any cut. */
     private static int endPart(Buffer out, int start, int most) {
+        int size = cut(out, start, most);
+        out.appendByte(StoredEvent.END_OF_PART);
+        return size;
+    }
+
+    /** Returns the part's size before the cut. */
+    private static int cut(Buffer out, int start, int most) {
         int size = out.length() - start;
         if (size > most) {
             out.cutTo(start + most);
         }
-        out.appendByte(StoredEvent.END_OF_PART);
         return size;
     }
 }

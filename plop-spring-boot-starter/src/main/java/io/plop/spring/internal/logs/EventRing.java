@@ -1,7 +1,5 @@
 package io.plop.spring.internal.logs;
 
-import io.plop.internal.spi.event.DetailedEvent;
-import io.plop.internal.spi.text.Buffer;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -38,13 +36,12 @@ final class EventRing {
         this.open = blocks[0];
     }
 
-    void add(long id, DetailedEvent event, byte[] context, byte[] logger, Buffer end) {
-        int length = StoredEvent.sizeOf(context, logger, end);
+    void add(long id, byte[] event, int length) {
         if (open.bytes.length - open.used < length + Integer.BYTES) {
             beginBlock();
         }
         Block block = open;
-        StoredEvent.write(block.bytes, block.used, id, event, context, logger, end);
+        System.arraycopy(event, 0, block.bytes, block.used, length);
         INTS.set(block.bytes, block.used + length, length);
         block.used += length + Integer.BYTES;
         block.events++;

@@ -47,22 +47,17 @@ public final class LogMemory implements AutoCloseable {
     /** Whatever may run the application's code comes before any lock. */
     private void record(DetailedEvent event) {
         Volume.Call call = volume.callOf(event);
-        EventEncoder.Context context = encoder.contextOf(event);
-        byte[] logger = call.logger().encodedName;
-        Buffer end = TappedEvents.message(event);
-        long size = end.length();
-        if (!encoder.endsWithMessage(event)) {
-            end = TappedEvents.scratch(event);
-            size = encoder.writeEnd(event, StoredEvent.sizeOf(context.bytes(), logger, end), end);
-        }
+        Buffer encoded = TappedEvents.scratch(event);
+        long size = encoder.encode(event, call.logger().encodedName, encoded);
         // Spring's DEBUG events about the page's own requests would crowd out all others.
         boolean kept = event.level().isAtLeast(Level.INFO) || !TappedEvents.isOfReading(event);
-        long id;
         synchronized (lock) {
-            volume.count(call, event.millis(), context.size() + logger.length - 1 + size);
-            id = kept ? events.add(event, context.bytes(), logger, end) : 0;
+            volume.count(call, event.millis(), size);
+            if (kept) {
+                events.add(encoded, event.level(), event.isBelowLevel());
+            }
         }
-        errors.offer(id, event, context.bytes(), logger, end);
+        errors.offer(event, encoded);
     }
 
     String appenderName() {

@@ -1,7 +1,6 @@
 package io.plop.spring.internal.logs;
 
 import io.plop.Level;
-import io.plop.internal.spi.event.DetailedEvent;
 import io.plop.internal.spi.text.Buffer;
 import java.util.Collections;
 import java.util.Comparator;
@@ -36,15 +35,16 @@ final class RecentEvents {
         return blockSize - Integer.BYTES;
     }
 
-    /** Stores the event's pieces, and returns its id. The caller holds the lock. */
-    long add(DetailedEvent event, byte[] context, byte[] logger, Buffer end) {
-        Level level = event.level();
-        // A failed request's DEBUG line is kept as a warning is.
-        EventRing ring = level.isAtLeast(Level.ERROR)
-                ? errors
-                : event.isBelowLevel() || level.isAtLeast(Level.WARN) ? warnings : others;
-        ring.add(++lastId, event, context, logger, end);
-        return lastId;
+    /**
+     * Gives the encoded event its id, and stores a copy. The caller holds the lock.
+     *
+     * @param belowLevel whether it is such as a failed request's DEBUG line, which is kept as a warning is
+     */
+    void add(Buffer event, Level level, boolean belowLevel) {
+        EventRing ring =
+                level.isAtLeast(Level.ERROR) ? errors : belowLevel || level.isAtLeast(Level.WARN) ? warnings : others;
+        StoredEvent.setId(event.array(), ++lastId);
+        ring.add(lastId, event.array(), event.length());
     }
 
     long lastId() {

@@ -3,9 +3,6 @@ package io.plop.spring.internal.logs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plop.Level;
-import io.plop.internal.spi.event.DetailedEvent;
-import io.plop.internal.spi.tap.TappedEvents;
-import io.plop.internal.spi.text.Buffer;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -52,18 +49,13 @@ final class StoredEvent {
         this.end = end;
     }
 
-    static int sizeOf(byte[] context, byte[] logger, Buffer end) {
-        return HEADER + context.length + logger.length + end.length();
+    static void setTimeAndLevel(byte[] event, long micros, Level level) {
+        LONGS.set(event, MICROS, micros);
+        event[LEVEL] = (byte) level.ordinal();
     }
 
-    /** Joins an {@link EventEncoder}'s pieces at that place. They come one by one, so that a plain line allocates nothing. */
-    static void write(byte[] into, int at, long id, DetailedEvent event, byte[] context, byte[] logger, Buffer end) {
-        LONGS.set(into, at, id);
-        LONGS.set(into, at + MICROS, TappedEvents.micros(event));
-        into[at + LEVEL] = (byte) event.level().ordinal();
-        System.arraycopy(context, 0, into, at + HEADER, context.length);
-        System.arraycopy(logger, 0, into, at + HEADER + context.length, logger.length);
-        System.arraycopy(end.array(), 0, into, at + HEADER + context.length + logger.length, end.length());
+    static void setId(byte[] event, long id) {
+        LONGS.set(event, 0, id);
     }
 
     long id() {

@@ -10,6 +10,7 @@ import io.plop.internal.spi.remote.Tls;
 import io.plop.internal.spi.remote.UnexplainedFailure;
 import io.plop.internal.spi.status.Background;
 import io.plop.internal.spi.text.Buffer;
+import io.plop.internal.spi.text.Gzip;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,7 +25,6 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -102,19 +102,12 @@ final class HttpTransport {
                     .build();
         }
         ByteArrayOutputStream packed = new ByteArrayOutputStream(body.length() / 4);
-        try (OutputStream out = new FastGzip(packed)) {
+        try (OutputStream out = new Gzip(packed, 8192, Deflater.BEST_SPEED)) {
             out.write(body.array(), 0, body.length());
         }
         return request.header("Content-Encoding", "gzip")
                 .POST(HttpRequest.BodyPublishers.ofByteArray(packed.toByteArray()))
                 .build();
-    }
-
-    private static final class FastGzip extends GZIPOutputStream {
-        FastGzip(OutputStream out) throws IOException {
-            super(out, 8192);
-            def.setLevel(Deflater.BEST_SPEED);
-        }
     }
 
     private Exception unanswered(Throwable trouble) {

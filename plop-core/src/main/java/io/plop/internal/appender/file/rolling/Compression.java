@@ -1,5 +1,6 @@
 package io.plop.internal.appender.file.rolling;
 
+import io.plop.internal.spi.text.Gzip;
 import io.plop.internal.support.file.FileAccess;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
@@ -32,13 +32,6 @@ enum Compression {
     private static final int LEVEL = 5;
 
     private final String suffix;
-
-    private static final class Gzip extends GZIPOutputStream {
-        Gzip(FileOutputStream file) throws IOException {
-            super(file, 1 << 16);
-            def.setLevel(LEVEL);
-        }
-    }
 
     Compression(String suffix) {
         this.suffix = suffix;
@@ -108,7 +101,8 @@ enum Compression {
     private void pack(Path source, Path target, String entryName, Runnable meanwhile) throws IOException {
         try (InputStream in = new FileInputStream(source.toFile());
                 FileOutputStream file = new FileOutputStream(target.toFile());
-                DeflaterOutputStream packed = this == ZIP ? new ZipOutputStream(file) : new Gzip(file)) {
+                DeflaterOutputStream packed =
+                        this == ZIP ? new ZipOutputStream(file) : new Gzip(file, 1 << 16, LEVEL)) {
             if (packed instanceof ZipOutputStream zip) {
                 zip.setLevel(LEVEL);
                 zip.putNextEntry(new ZipEntry(entryName));

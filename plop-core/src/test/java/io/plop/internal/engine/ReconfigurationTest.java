@@ -9,6 +9,10 @@ import io.plop.Enricher;
 import io.plop.Event;
 import io.plop.testing.Rig;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardWatchEventKinds;
+import java.nio.file.WatchKey;
+import java.nio.file.WatchService;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,6 +24,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -230,6 +236,26 @@ class ReconfigurationTest extends Rig {
                 .asString()
                 .startsWith("plop.appenders.bad: could not start");
         assertThat(read("old.log")).isEqualTo("earlier\n");
+    }
+
+    /** Elsewhere the watch polls, and misses a file that is gone again. */
+    @EnabledOnOs(OS.LINUX)
+    @Test
+    void tryingAFileDeletesNoneThatAWriterMayHaveOpenedMeanwhile() throws Exception {
+        try (WatchService watch = folder.getFileSystem().newWatchService()) {
+            folder.register(watch, StandardWatchEventKinds.ENTRY_DELETE);
+            configure(toFile("new.log", true));
+            Files.delete(write("end", new byte[0]));
+
+            List<String> deleted = new ArrayList<>();
+            while (!deleted.contains("end")) {
+                WatchKey key = watch.take();
+                key.pollEvents().forEach(event -> deleted.add(event.context().toString()));
+                key.reset();
+            }
+            assertThat(deleted).doesNotContain("new.log");
+        }
+        assertThat(folder.toFile().list()).containsExactly("new.log");
     }
 
     @ParameterizedTest

@@ -163,7 +163,7 @@ final class FileDestination implements Destination {
     public void check() throws IOException {
         files.checkNotStuck(path);
         if (!options.lazy()) {
-            OpenFiles.tryOpening(file().orElseThrow(), options.shared());
+            OpenFiles.tryOpening(file().orElseThrow());
         }
     }
 

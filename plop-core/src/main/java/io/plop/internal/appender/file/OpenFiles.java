@@ -1,12 +1,15 @@
 package io.plop.internal.appender.file;
 
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+
 import io.plop.internal.spi.status.Background;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.file.SpecialFiles;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -87,15 +90,17 @@ public final class OpenFiles {
         }
     }
 
-    /** Opens the file and leaves it as it was. A shared one is not deleted again, as another process may have it by now. */
-    static void tryOpening(Path path, boolean shared) throws IOException {
-        if (Files.isRegularFile(path) && !SpecialFiles.isStream(path)) {
-            new FileOutputStream(path.toFile(), true).close();
-        } else if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-            Files.createDirectories(path.resolveSibling(".").normalize());
-            if (path.toFile().createNewFile() && !shared && path.toFile().length() == 0) {
-                Files.delete(path);
-            }
+    /** Fails as opening the file would. It never makes or deletes that name, which a writer may be rolling to just now. */
+    static void tryOpening(Path path) throws IOException {
+        if (SpecialFiles.isStream(path)) {
+            return;
+        }
+        try {
+            Files.newOutputStream(path, APPEND).close();
+        } catch (NoSuchFileException missing) {
+            Path folder = SpecialFiles.target(path).resolveSibling(".").normalize();
+            Path trial = Files.createDirectories(folder).resolve(".plop-" + System.nanoTime());
+            Files.newOutputStream(trial, CREATE, DELETE_ON_CLOSE).close();
         }
     }
 

@@ -2,6 +2,9 @@ package io.plop.internal.event;
 
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ThrowableSnapshot;
+import io.plop.internal.render.mask.HiddenValue;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The step of a route that comes before every filter, layout and queue, and after which an event gives out no secret.
@@ -19,6 +22,15 @@ public final class EventMasking {
         event.call.mask(renderers);
         event.pairs().mask(renderers);
         event.structured.maskAgain(event.call, renderers);
+    }
+
+    /** The one exception: what the message and the throwable have lost, for a layout's own masks to match. */
+    public static List<HiddenValue> hiddenIn(LogEvent event) {
+        ThrowableSnapshot thrown = event.thrown;
+        return thrown == null || thrown.hidden().isEmpty()
+                ? event.call.hidden()
+                : Stream.concat(event.call.hidden().stream(), thrown.hidden().stream())
+                        .toList();
     }
 
     private static void maskThrowable(LogEvent event, Throwable throwable) {

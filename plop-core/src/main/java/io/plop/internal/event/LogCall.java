@@ -6,11 +6,13 @@ import io.plop.internal.render.Message;
 import io.plop.internal.render.NamedTemplate;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
+import io.plop.internal.render.mask.HiddenValue;
 import io.plop.internal.render.mask.Masker;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.Truncation;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -201,6 +203,11 @@ final class LogCall {
         } else {
             renderers.writeSubject(subject, message);
         }
+    }
+
+    /** Empty until it has been formatted. */
+    List<HiddenValue> hidden() {
+        return message.hidden();
     }
 
     /** A call that is formatted already. */

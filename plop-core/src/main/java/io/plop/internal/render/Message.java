@@ -2,6 +2,7 @@ package io.plop.internal.render;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.plop.internal.render.mask.HiddenValue;
 import io.plop.internal.render.mask.Masker;
 import io.plop.internal.spi.text.Buffer;
 import io.plop.internal.spi.text.LineBreaks;
@@ -9,7 +10,9 @@ import io.plop.internal.spi.text.Truncation;
 import io.plop.internal.support.secret.ScannedText;
 import io.plop.internal.support.secret.Scanner;
 import io.plop.internal.support.secret.Spans;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,7 @@ public final class Message {
     private final Buffer text;
     private final ScannedText scanned = new ScannedText();
     private final Spans values = scanned.values();
+    private final List<HiddenValue> hidden = new ArrayList<>(0);
 
     /** A bit for each of the first values that needs no scan: it is a number, or the walker has masked it. */
     private long checked;
@@ -53,6 +57,10 @@ public final class Message {
 
     public Buffer text() {
         return text;
+    }
+
+    public List<HiddenValue> hidden() {
+        return hidden;
     }
 
     void setQuiet() {
@@ -141,7 +149,7 @@ public final class Message {
         }
         String[] before =
                 IntStream.range(0, values.size()).mapToObj(this::valueAt).toArray(String[]::new);
-        masker.replace(secrets, text.limitTo(Integer.MAX_VALUE - 8), values);
+        masker.replace(secrets, text.limitTo(Integer.MAX_VALUE - 8), values, hidden);
         scanned.constants().clear();
         Map<String, String> changed = new HashMap<>();
         for (int i = 0; i < before.length; i++) {
@@ -187,6 +195,7 @@ public final class Message {
         copy.text.append(text);
         copy.values.addAll(values);
         copy.scanned.constants().addAll(scanned.constants());
+        copy.hidden.addAll(hidden);
         copy.framed = framed;
         return copy;
     }
@@ -197,6 +206,9 @@ public final class Message {
         scanned.over(text.array(), 0, 0);
         values.clear();
         scanned.constants().clear();
+        if (!hidden.isEmpty()) {
+            hidden.clear();
+        }
         checked = 0;
         quiet = false;
         framed = false;

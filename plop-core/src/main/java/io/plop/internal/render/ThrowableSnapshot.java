@@ -1,6 +1,7 @@
 package io.plop.internal.render;
 
 import io.plop.internal.render.mask.FoundSecrets;
+import io.plop.internal.render.mask.HiddenValue;
 import io.plop.internal.render.mask.Masker;
 import io.plop.internal.render.mask.SecretFinder;
 import io.plop.internal.render.plan.ClassPlan;
@@ -37,6 +38,9 @@ public final class ThrowableSnapshot implements ThrowableData {
     private boolean incomplete;
     private final Renderers renderers;
     private boolean masked;
+
+    /** Of the outermost only: what the scanner and the patterns have taken out of any message. */
+    private final List<HiddenValue> hidden = new ArrayList<>(0);
 
     /** Of the outermost only: what it or any throwable inside it holds. */
     private @Nullable FoundSecrets secrets;
@@ -111,7 +115,11 @@ public final class ThrowableSnapshot implements ThrowableData {
     }
 
     private String masked(String text, @Nullable Throwable holder) {
-        return renderers.masker().text(secrets == null ? text : secrets.hideIn(text, holder));
+        return renderers.masker().text(secrets == null ? text : secrets.hideIn(text, holder), hidden);
+    }
+
+    public List<HiddenValue> hidden() {
+        return hidden;
     }
 
     /** Whether it hides all that those renderers would. */

@@ -249,7 +249,7 @@ final class ValueWriter extends Walker {
         masker.scanner().scan(text, cue, out.length());
         if (text.secrets().size() > 0) {
             differs = true;
-            masker.replace(text.secrets(), out, new Spans());
+            masker.replace(text.secrets(), out, new Spans(), null);
         }
     }
 }

@@ -2,6 +2,7 @@ package io.plop.internal.layout.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.plop.internal.event.LogEvent;
 import io.plop.internal.layout.Substitution;
 import io.plop.internal.spi.settings.ComponentOptions;
 import io.plop.internal.spi.text.Buffer;
@@ -59,23 +60,25 @@ final class JsonMasks {
     }
 
     /** Rewrites the object that the buffer has from {@code start} on. */
-    void rewrite(Buffer out, int start) {
+    void rewrite(LogEvent event, Buffer out, int start) {
         if (!paths.isEmpty() || !values.isEmpty()) {
             byte[] json = out.copy(start);
             out.truncate(start);
-            new Pass(json, out).copyValue(0);
+            new Pass(event, json, out).copyValue(0);
         }
     }
 
     /** One record's copying. Its methods take where a value starts, and return where it ends. */
     private final class Pass {
+        private final LogEvent event;
         private final byte[] json;
         private final Buffer out;
 
         /** The names and indexes that lead to the current value. */
         private final List<String> place = new ArrayList<>();
 
-        Pass(byte[] json, Buffer out) {
+        Pass(LogEvent event, byte[] json, Buffer out) {
+            this.event = event;
             this.json = json;
             this.out = out;
         }
@@ -137,7 +140,7 @@ final class JsonMasks {
             if (masked == null) {
                 masked = text;
                 for (Substitution value : values) {
-                    masked = value.apply(masked);
+                    masked = value.apply(masked, event);
                 }
             }
             if (masked.equals(text)) {

@@ -89,7 +89,7 @@ final class ListedMembers {
             prefix.write(event, out);
             int start = out.length();
             object.write(event, out);
-            masks.rewrite(out, start);
+            masks.rewrite(event, out, start);
             if (pretty) {
                 PrettyPrinter.rewrite(out, start);
             }

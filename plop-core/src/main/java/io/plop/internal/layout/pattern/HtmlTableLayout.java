@@ -72,7 +72,8 @@ public final class HtmlTableLayout extends TextLayout {
             headings.append(cell).append(name).append("</td>").newline();
             PatternNode unpadded = node instanceof PatternNode.Word word ? word.withWidth("") : node;
             parts.add(PatternPart.literal(cell));
-            parts.add(PatternPart.rewriting(compiler.compile(List.of(unpadded), false), Markup.HTML::escape));
+            parts.add(PatternPart.rewriting(
+                    compiler.compile(List.of(unpadded), false), (event, out, start) -> Markup.HTML.escape(out, start)));
             parts.add(PatternPart.literal("</td>" + System.lineSeparator()));
         }
         this.tableStart = headings.append("</tr>").newline().toString();

@@ -204,7 +204,7 @@ final class JavaWords {
     private static List<PatternPart> inBrackets(Conversion use, PatternStyle style) {
         boolean isGiven = style.isLogback() && !use.option(1).isEmpty();
         String fallback = isGiven ? use.option(1) : property(style, use.option(0));
-        return List.of(PatternPart.rewriting(use.content(), (out, start) -> {
+        return List.of(PatternPart.rewriting(use.content(), (event, out, start) -> {
             if (out.length() == start) {
                 out.append(fallback);
             }

@@ -32,7 +32,7 @@ public record PatternPart(Scope scope, EventWriter writer) {
     /** Rewrites the end of a buffer. */
     @FunctionalInterface
     public interface Rewriter {
-        void rewrite(Buffer out, int start);
+        void rewrite(LogEvent event, Buffer out, int start);
     }
 
     static PatternPart message(LineBreaks lineBreaks) {
@@ -58,7 +58,7 @@ public record PatternPart(Scope scope, EventWriter writer) {
         return new PatternPart(scope, (event, out) -> {
             int start = out.length();
             inner.write(event, out);
-            rewriter.rewrite(out, start);
+            rewriter.rewrite(event, out, start);
         });
     }
 

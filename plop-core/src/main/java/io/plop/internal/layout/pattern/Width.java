@@ -34,7 +34,9 @@ record Width(int min, boolean padsRight, int max, boolean keepsStart, boolean in
     }
 
     List<PatternPart> applyTo(List<PatternPart> parts, LineBreaks lineBreaks) {
-        return min == 0 && max == UNLIMITED ? parts : List.of(PatternPart.converting(parts, lineBreaks, this::fit));
+        return min == 0 && max == UNLIMITED
+                ? parts
+                : List.of(PatternPart.converting(parts, lineBreaks, (event, out, start) -> fit(out, start)));
     }
 
     private void fit(Buffer out, int start) {

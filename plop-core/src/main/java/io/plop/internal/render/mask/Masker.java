@@ -164,23 +164,29 @@ public final class Masker {
 
     /** The text without what the scanner and the patterns find: the same object if they find nothing. */
     public String text(String text) {
-        return mayFindIn(text) ? hide(scanner, patterns, text) : text;
+        return text(text, null);
+    }
+
+    /** The same, which adds what it hides to the list. */
+    public String text(String text, @Nullable List<HiddenValue> hidden) {
+        return mayFindIn(text) ? hide(scanner, patterns, text, hidden) : text;
     }
 
     /** For a value's text, which the scanner has read already. */
     public String byPatterns(String text) {
-        return hasPatterns ? hide(null, patterns, text) : text;
+        return hasPatterns ? hide(null, patterns, text, null) : text;
     }
 
     String hide(Scanner other, String text) {
-        return hide(other, List.of(), text);
+        return hide(other, List.of(), text, null);
     }
 
     String hide(TextRule rule, String text) {
-        return hide(null, List.of(rule), text);
+        return hide(null, List.of(rule), text, null);
     }
 
-    private String hide(@Nullable Scanner first, List<TextRule> rules, String text) {
+    private String hide(
+            @Nullable Scanner first, List<TextRule> rules, String text, @Nullable List<HiddenValue> hidden) {
         int slot = (int) Threads.currentId() & (ROOMS.length() - 1);
         Room spare = ROOMS.getAndSet(slot, null);
         Room room = spare != null ? spare : new Room(new Buffer(), new ScannedText());
@@ -193,7 +199,7 @@ public final class Masker {
         if (!rules.isEmpty() && !addMatches(rules, text, bytes, scanned.secrets())) {
             shown = WITHHELD;
         } else if (scanned.secrets().size() > 0) {
-            replace(scanned.secrets(), bytes, new Spans());
+            replace(scanned.secrets(), bytes, new Spans(), hidden);
             shown = bytes.toString();
         }
         bytes.reset();
@@ -235,8 +241,9 @@ public final class Masker {
      * Puts a mask in the place of each secret in the buffer.
      *
      * @param values parts of the buffer, in order, which are moved along
+     * @param hidden gets the secrets, unless it is null
      */
-    public void replace(Spans secrets, Buffer text, Spans values) {
+    public void replace(Spans secrets, Buffer text, Spans values, @Nullable List<HiddenValue> hidden) {
         secrets.merge();
         int first = secrets.start(0);
         int length = text.length();
@@ -251,8 +258,12 @@ public final class Masker {
             int maskStart = text.append(old, copied - first, start - first).length();
             if (i < secrets.size()) {
                 String secret = new String(old, start - first, end - start, UTF_8);
-                text.append(
-                        JsonInText.inPlaceOf(secret, mask(() -> secret), text, end == length ? ' ' : old[end - first]));
+                String mask =
+                        JsonInText.inPlaceOf(secret, mask(() -> secret), text, end == length ? ' ' : old[end - first]);
+                if (hidden != null) {
+                    HiddenValue.add(hidden, text, mask, secret);
+                }
+                text.append(mask);
             }
             // A value that began or ended inside the secret now takes in all of the mask.
             for (; bound < 2 * values.size() && values.bound(bound) <= end; bound++) {

@@ -82,7 +82,7 @@ public final class Utf8 {
         return (codePoint | 1) == 0x2029;
     }
 
-    static boolean isContinuation(byte b) {
+    public static boolean isContinuation(byte b) {
         return (b & 0xC0) == 0x80;
     }
 

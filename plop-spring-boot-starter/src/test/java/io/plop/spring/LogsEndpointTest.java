@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.MDC;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -121,9 +121,12 @@ class LogsEndpointTest extends WebRig {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void noDebugLineIsHeldIfDebugOnErrorIsTurnedOff(boolean inFile) throws Exception {
-        String off = "plop.debug-on-error.enabled=false";
+    @CsvSource({
+        "plop.debug-on-error.enabled=false, false",
+        "plop.debug-on-error.enabled=false, true",
+        "plop.debug-on-error=false, false"
+    })
+    void noDebugLineIsHeldIfDebugOnErrorIsTurnedOff(String off, boolean inFile) throws Exception {
         run(
                 WebApplicationType.SERVLET,
                 inFile ? "--plop.config=" + Files.writeString(folder.resolve("plop.properties"), off) : "--" + off);

@@ -24,6 +24,7 @@ public final class DebugKeys {
         Section requests = plop.child("requests");
         return new ScopeOptions(
                 onError.isBlank() ? base.onError() : onError(onError),
+                !onError.isBlank() || base.onErrorIsSet(),
                 rules.isEmpty()
                         ? base.rules()
                         : rules.filledItems().stream()

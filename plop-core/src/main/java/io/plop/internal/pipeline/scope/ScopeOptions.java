@@ -5,20 +5,28 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The settings by which the work in progress can get more than its loggers' levels allow, or less. */
-public record ScopeOptions(@Nullable DebugOnError onError, List<DebugFor> rules, RequestRules requests) {
-    public static final ScopeOptions NONE = new ScopeOptions(null, List.of(), RequestRules.NONE);
+/**
+ * The settings by which the work in progress can get more than its loggers' levels allow, or less.
+ *
+ * @param onErrorIsSet whether debug on error has been turned on or off, so that no appender may ask for it
+ */
+public record ScopeOptions(
+        @Nullable DebugOnError onError, boolean onErrorIsSet, List<DebugFor> rules, RequestRules requests) {
+    public static final ScopeOptions NONE = new ScopeOptions(null, false, List.of(), RequestRules.NONE);
 
     public ScopeOptions plus(DebugFor rule) {
         return new ScopeOptions(
-                onError, Stream.concat(rules.stream(), Stream.of(rule)).toList(), requests);
+                onError,
+                onErrorIsSet,
+                Stream.concat(rules.stream(), Stream.of(rule)).toList(),
+                requests);
     }
 
-    /** With debug on error for that appender alone, unless it is on already. */
+    /** With debug on error for that appender alone, unless that is decided already. */
     public ScopeOptions orOnErrorFor(String appender, List<String> loggers) {
-        return onError != null || loggers.isEmpty()
+        return onErrorIsSet || loggers.isEmpty()
                 ? this
-                : new ScopeOptions(DebugOnError.onlyFor(appender, loggers), rules, requests);
+                : new ScopeOptions(DebugOnError.onlyFor(appender, loggers), true, rules, requests);
     }
 
     /** Whether failed work ends in an event only for {@link DebugOnError#onlyAppender}. */

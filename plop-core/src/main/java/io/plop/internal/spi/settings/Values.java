@@ -101,7 +101,7 @@ public final class Values {
         }
     }
 
-    public static boolean toBoolean(String text) {
+    private static boolean toBoolean(String text) {
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "true", "yes", "on", "1" -> true;
             case "false", "no", "off", "0" -> false;

@@ -24,15 +24,8 @@ public final class LogMemory implements AutoCloseable {
     private final EventEncoder encoder;
     private final Tap tap;
 
+    /** @param packages the application's own, whose DEBUG events it asks for if a request fails */
     public LogMemory(long maxSize, List<String> packages, Clock clock) {
-        this(maxSize, packages, true, clock);
-    }
-
-    /**
-     * @param packages the application's own
-     * @param debugOnError whether to ask for the DEBUG events that failed requests log in those packages
-     */
-    LogMemory(long maxSize, List<String> packages, boolean debugOnError, Clock clock) {
         this.clock = clock;
         this.started = clock.millis();
         this.maxSize = maxSize;
@@ -41,7 +34,7 @@ public final class LogMemory implements AutoCloseable {
         this.errors = new ErrorGroups(maxSize / 8, application);
         this.encoder = new EventEncoder(events.largestEvent());
         this.volume = new Volume(maxSize / 16 * 3, encoder, lock);
-        this.tap = Tap.open("actuator-logs", debugOnError ? packages : List.of(), this::record);
+        this.tap = Tap.open("actuator-logs", packages, this::record);
     }
 
     /** Whatever may run the application's code comes before any lock. */

@@ -1,14 +1,10 @@
 package io.plop.spring.internal.logs;
 
 import io.plop.internal.spi.backend.Backend;
-import io.plop.internal.spi.settings.Setting;
-import io.plop.internal.spi.settings.Values;
-import io.plop.spring.internal.settings.EnvironmentSettings;
 import io.plop.spring.internal.settings.LogsKeys;
 import io.plop.spring.internal.settings.PlopEnabled;
 import java.time.Clock;
 import java.util.List;
-import java.util.Objects;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -17,7 +13,6 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
@@ -34,15 +29,10 @@ public final class LogsAutoConfiguration {
     @ConditionalOnAvailableEndpoint(endpoint = LogsEndpoint.class)
     static class Exposed {
         @Bean
-        static LogMemory plopLogMemory(ConfigurableApplicationContext context, BeanFactory beans) {
+        static LogMemory plopLogMemory(ConfigurableEnvironment environment, BeanFactory beans) {
             List<String> packages =
                     AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
-            ConfigurableEnvironment environment = context.getEnvironment();
-            Setting enabled = EnvironmentSettings.withFile(
-                            environment, Objects.requireNonNull(context.getClassLoader()))
-                    .find("debug-on-error.enabled");
-            boolean debugOnError = enabled == null || enabled.text().isBlank() || Values.toBoolean(enabled.text());
-            return new LogMemory(LogsKeys.maxSize(environment), packages, debugOnError, Clock.systemUTC());
+            return new LogMemory(LogsKeys.maxSize(environment), packages, Clock.systemUTC());
         }
 
         @Bean

@@ -124,7 +124,7 @@ public final class Message {
             scanUnchecked(scanner);
         }
         Spans secrets = scanned.secrets();
-        boolean known = !masker.hasPatterns() || masker.addMatches(text, secrets);
+        boolean known = !masker.hasPatterns() || masker.addMatches(text, 0, secrets);
         return known && secrets.size() == 0 ? null : hide(masker, known);
     }
 

@@ -249,6 +249,10 @@ final class ValueWriter extends Walker {
         masker.scanner().scan(text, cue, out.length());
         if (text.secrets().size() > 0) {
             differs = true;
+            // A pattern may need the secret in order to match what stands beside it.
+            if (masker.hasPatterns() && !masker.addMatches(out, start, text.secrets())) {
+                text.secrets().add(start, out.length());
+            }
             masker.replace(text.secrets(), out, new Spans(), null);
         }
     }

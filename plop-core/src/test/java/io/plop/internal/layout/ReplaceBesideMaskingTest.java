@@ -73,6 +73,16 @@ class ReplaceBesideMaskingTest extends Rig {
     }
 
     @Test
+    void aMaskingPatternMatchesWhatWasLoggedInAnObjectAndInTheMdcToo() {
+        configure(config -> config.masking(Map.of("patterns[0]", "\\d{16} \\S+"))
+                .appender("out", "console", it -> it.pattern("%m|%X{order}|%kvp")));
+        MDC.put("order", PAID);
+        log.atInfo().addKeyValue("k", printing(() -> PAID)).log("€ {} {}", printing(() -> PAID), List.of(PAID));
+
+        assertThat(out().replace("card ****** paid", "masked")).isEqualTo("€ masked [masked]|masked|k=\"masked\"");
+    }
+
+    @Test
     void noExpressionShowsAnyOfASecret() {
         List<String> atoms = List.of(".", ".*", ".{3}", "\\w+", "\\S+?", "Q", "=", " ", "Z?", "\\b", "$", "(?=(.{4}))");
         Random random = new Random(7);

@@ -196,7 +196,7 @@ public final class Masker {
             first.scan(scanned, 0, bytes.length());
         }
         String shown = text;
-        if (!rules.isEmpty() && !addMatches(rules, text, bytes, scanned.secrets())) {
+        if (!rules.isEmpty() && !addMatches(rules, text, bytes, 0, scanned.secrets())) {
             shown = WITHHELD;
         } else if (scanned.secrets().size() > 0) {
             replace(scanned.secrets(), bytes, new Spans(), hidden);
@@ -208,13 +208,14 @@ public final class Masker {
         return shown.equals(text) ? text : shown;
     }
 
-    /** Adds what the patterns find in the buffer. Returns false if they could not tell, so that it is to be withheld. */
-    public boolean addMatches(Buffer text, Spans secrets) {
-        return addMatches(patterns, text.toString(), text, secrets);
+    /** Adds what the patterns find from {@code start} on. False if they could not tell, so that it is to be withheld. */
+    public boolean addMatches(Buffer text, int start, Spans secrets) {
+        return addMatches(
+                patterns, new String(text.array(), start, text.length() - start, UTF_8), text, start, secrets);
     }
 
     /** Every rule sees the original text, so that none hides a match from another. */
-    private boolean addMatches(List<TextRule> rules, String text, Buffer encoded, Spans secrets) {
+    private boolean addMatches(List<TextRule> rules, String text, Buffer encoded, int offset, Spans secrets) {
         BitSet secret = new BitSet();
         try {
             rules.forEach(rule -> rule.mark(text, secret));
@@ -223,7 +224,7 @@ public final class Masker {
             return false;
         }
         int chars = 0;
-        int bytes = 0;
+        int bytes = offset;
         for (int first = secret.nextSetBit(0); first >= 0; first = secret.nextSetBit(chars)) {
             // A character of two chars is hidden whole.
             int start = Character.isLowSurrogate(text.charAt(first)) && first > chars ? first - 1 : first;

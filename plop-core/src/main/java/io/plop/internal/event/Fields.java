@@ -1,5 +1,6 @@
 package io.plop.internal.event;
 
+import io.plop.internal.render.Masked;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
 import io.plop.internal.render.mask.Masker;
@@ -68,7 +69,7 @@ public final class Fields implements KeyValues, BiConsumer<String, @Nullable Obj
             return value;
         }
         Masker masker = masking.masker();
-        if (masker.hasPatterns() || value instanceof ValueCopy.Masked || masker.secrecyOf(key(index)) != Secrecy.NONE) {
+        if (masker.hasPatterns() || value instanceof Masked || masker.secrecyOf(key(index)) != Secrecy.NONE) {
             return value(index);
         }
         return value instanceof String text ? masker.text(text) : value;

@@ -29,8 +29,7 @@ public final class Containers {
             case WRAPPER ->
                 isHuge(value, renderers)
                         || locked(value, plan, () -> listsItems(value, plan.isMap(), String.valueOf(value.toString())));
-            case OWN, RECORD ->
-                value instanceof ValueCopy.Masked ? value instanceof ValueCopy.Copied : showsItems(value, plan);
+            case OWN, RECORD -> value instanceof Masked ? value instanceof Copied : showsItems(value, plan);
             default -> plan.loaded(value) == value;
         };
     }

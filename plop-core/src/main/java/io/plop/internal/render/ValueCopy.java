@@ -13,8 +13,6 @@ import io.plop.internal.support.secret.Secrecy;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
-import java.util.AbstractList;
-import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -31,7 +29,7 @@ public final class ValueCopy extends Walker {
     private static final int DEEPEST = 32;
     private static final int MOST_ITEMS = 10_000;
     private static final int BYTES_AN_ITEM = 160;
-    private static final String CUT = "...";
+    static final String CUT = "...";
     private static final Set<Class<?>> UNCHANGING = Set.of(
             Boolean.class,
             Byte.class,
@@ -67,103 +65,6 @@ public final class ValueCopy extends Walker {
 
     private boolean cyclic;
 
-    /** A copy or a stand-in, whose text has no secrets. */
-    public sealed interface Masked permits Copied, MaskedObject {}
-
-    /** The copy of a map or a list. The outermost one keeps the text of its original, which may have a format of its own. */
-    public sealed interface Copied extends Masked permits Items, Entries {
-        long weight();
-    }
-
-    private static final class Items extends AbstractList<@Nullable Object> implements Copied {
-        private final List<@Nullable Object> items;
-        private final @Nullable String text;
-        private final long weight;
-
-        Items(List<@Nullable Object> items, @Nullable String text, long weight) {
-            this.items = items;
-            this.text = text;
-            this.weight = weight;
-        }
-
-        @Override
-        public @Nullable Object get(int index) {
-            return items.get(index);
-        }
-
-        @Override
-        public int size() {
-            return items.size();
-        }
-
-        @Override
-        public long weight() {
-            return weight;
-        }
-
-        @Override
-        public String toString() {
-            return text == null ? super.toString() : text;
-        }
-    }
-
-    private static final class Entries extends AbstractMap<String, @Nullable Object> implements Copied {
-        private final Map<String, @Nullable Object> entries;
-        private final @Nullable String text;
-        private final long weight;
-
-        Entries(Map<String, @Nullable Object> entries, @Nullable String text, long weight) {
-            this.entries = entries;
-            this.text = text;
-            this.weight = weight;
-        }
-
-        @Override
-        public Set<Entry<String, @Nullable Object>> entrySet() {
-            return entries.entrySet();
-        }
-
-        @Override
-        public long weight() {
-            return weight;
-        }
-
-        @Override
-        public String toString() {
-            return text == null ? super.toString() : text;
-        }
-    }
-
-    /**
-     * Stands for an object that had a secret. Plop prints it as text, as it does the object. To Jackson it is a map, so
-     * that a member does not turn from an object into a string.
-     */
-    private static final class MaskedObject extends AbstractMap<Object, @Nullable Object> implements Masked {
-        private final Object original;
-        private final Renderers renderers;
-        private final String text;
-
-        MaskedObject(Object original, Renderers renderers, String text) {
-            this.original = original;
-            this.renderers = renderers;
-            this.text = text;
-        }
-
-        /** Only now are the object's getters called. */
-        @Override
-        public Set<Entry<Object, @Nullable Object>> entrySet() {
-            Object properties = StructuredValues.INSTALLED.properties(original, renderers);
-            Map<?, ?> read =
-                    properties instanceof Map<?, ?> map && !(map instanceof MaskedObject) ? map : Map.of(CUT, text);
-            return Collections.<Object, @Nullable Object>unmodifiableMap(read).entrySet();
-        }
-
-        @Override
-        public String toString() {
-            return text;
-        }
-    }
-
     private ValueCopy(Renderers renderers, Purpose purpose) {
         super(renderers.masker());
         this.renderers = renderers;
@@ -195,10 +96,10 @@ public final class ValueCopy extends Walker {
             return mask;
         }
         if (secret instanceof Map<?, ?>) {
-            return new Entries(Collections.<String, @Nullable Object>singletonMap(Passwords.HIDDEN, mask), mask, 0);
+            return new CopiedMap(Collections.<String, @Nullable Object>singletonMap(Passwords.HIDDEN, mask), mask, 0);
         }
         return secret instanceof Collection<?> || secret instanceof Object[]
-                ? new Items(Collections.<@Nullable Object>singletonList(mask), mask, 0)
+                ? new CopiedList(Collections.<@Nullable Object>singletonList(mask), mask, 0)
                 : mask;
     }
 
@@ -260,9 +161,9 @@ public final class ValueCopy extends Walker {
                 || ClassPlan.of(original).form() == Form.ADDRESS;
         String text = textOf(ofCopy ? copy : original);
         long weight = (long) BYTES_AN_ITEM * items + characters + text.length();
-        return copy instanceof Items made
-                ? new Items(made.items, text, weight)
-                : new Entries(((Entries) copy).entries, text, weight);
+        return copy instanceof CopiedList made
+                ? new CopiedList(made.items, text, weight)
+                : new CopiedMap(((CopiedMap) copy).entries, text, weight);
     }
 
     @SuppressWarnings("ReferenceEquality")
@@ -312,7 +213,7 @@ public final class ValueCopy extends Walker {
         map = isList ? Map.of() : new LinkedHashMap<>();
         try {
             walkContent(value, plan);
-            return isList ? new Items(list, null, 0) : new Entries(map, null, 0);
+            return isList ? new CopiedList(list, null, 0) : new CopiedMap(map, null, 0);
         } finally {
             list = outerList;
             map = outerMap;

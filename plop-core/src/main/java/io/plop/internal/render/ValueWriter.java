@@ -85,9 +85,7 @@ final class ValueWriter extends Walker {
         if (loaded != value) {
             differs |= loaded instanceof String;
             write(loaded);
-        } else if (form == Form.MEASURE
-                || form == Form.ADDRESS
-                || (plan.isContainer() && value instanceof ValueCopy.Masked)) {
+        } else if (form == Form.MEASURE || form == Form.ADDRESS || (plan.isContainer() && value instanceof Masked)) {
             out.append(value.toString());
         } else if (form == Form.PLAIN) {
             writeText(Objects.toString(value.toString()), List.of());

@@ -1,5 +1,6 @@
 package io.plop.internal.layout.json;
 
+import io.plop.internal.render.Copied;
 import io.plop.internal.render.Renderers;
 import io.plop.internal.render.ValueCopy;
 import io.plop.internal.spi.text.Buffer;
@@ -43,7 +44,7 @@ final class Json {
     private static void write(@Nullable Object value, Renderers renderers, boolean flagsObjects, Buffer out) {
         if (value instanceof String text) {
             JsonText.writeString(text, out);
-        } else if (value instanceof ValueCopy.Copied && value instanceof Map<?, ?> map) {
+        } else if (value instanceof Copied && value instanceof Map<?, ?> map) {
             out.append('{');
             Set<String> names = new HashSet<>();
             for (Map.Entry<?, ?> entry : map.entrySet()) {
@@ -51,7 +52,7 @@ final class Json {
                 write(entry.getValue(), renderers, flagsObjects, out.append(':'));
             }
             out.append('}');
-        } else if (value instanceof ValueCopy.Copied && value instanceof List<?> items) {
+        } else if (value instanceof Copied && value instanceof List<?> items) {
             out.append('[');
             items.forEach(item -> write(item, renderers, flagsObjects, JsonText.separate(out)));
             out.append(']');

@@ -99,6 +99,26 @@ class DatedFileTest extends FileRig {
         assertThat(files()).containsExactly("app.2024-07-03.log=new;", "app.2024-07-04.log=far too large;1;");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFileThatAnEarlierRunLeftCountsOnlyOnceItIsCompressed(boolean lazy) throws IOException {
+        packed("app.2024-07-02.log.gz", "old;");
+        assertThat(folder.resolve("app.2024-07-02.log.gz").toFile().setLastModified(0))
+                .isTrue();
+        existing("app.2024-07-03.log", "x".repeat(5_000), "2024-07-03T10:00:00Z");
+        String options = "archive=~app.%d.log.gz total-size-cap=1KB lazy=" + lazy;
+        dated(options);
+        engine.shutdown();
+        dated(options);
+        log.info("1");
+
+        assertThat(files())
+                .containsExactly(
+                        "app.2024-07-02.log.gz=old;",
+                        "app.2024-07-03.log.gz=" + "x".repeat(5_000),
+                        "app.2024-07-04.log=1;");
+    }
+
     @Test
     void withoutPruneOnStartTheFirstRollPrunes() throws IOException {
         existing("app.2024-07-01.log", "old;", "2024-07-01T10:00:00Z");

@@ -89,11 +89,13 @@ record Retention(
     /**
      * @param stranded rolled files that are not archived yet, newest first. They count as archives
      * @param spared the files that neither count nor go
+     * @param newestShrinks whether the newest plain file is yet to be compressed, so that its size does not count
      * @param lastRun when an earlier run last wrote the live file, or 0
      */
     void prune(
             List<Path> stranded,
             List<Path> spared,
+            boolean newestShrinks,
             ArchiveNames names,
             Schedule schedule,
             RetentionClock clock,
@@ -101,6 +103,10 @@ record Retention(
             throws IOException {
         List<Path> paths = new ArrayList<>(stranded);
         names.list().stream().filter(Files::exists).filter(this::mayPrune).forEach(paths::add);
+        Path shrinking = paths.stream()
+                .filter(path -> newestShrinks && Compression.of(path.toString()) == Compression.NONE)
+                .findFirst()
+                .orElse(null);
         paths.removeAll(spared);
         List<Archive> archives = new ArrayList<>();
         for (Path path : paths) {
@@ -121,7 +127,7 @@ record Retention(
         int count = 0;
         long bytes = 0;
         for (Archive archive : archives) {
-            bytes += Files.size(archive.path());
+            bytes += archive.path().equals(shrinking) ? 0 : Files.size(archive.path());
             boolean overCap = bytes > totalSizeCap && (!likeLogback || archive.period() > oldestPeriod);
             boolean beyondHistory = archive.period() < oldestPeriod && archive.period() >= firstSeen;
             if (++count > maxBackups || overCap || beyondHistory || archive.written() < oldestLine) {

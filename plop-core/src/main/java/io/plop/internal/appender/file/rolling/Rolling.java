@@ -270,7 +270,9 @@ public final class Rolling {
                 List<Path> waiting = archiving ? unarchived.waiting() : List.of();
                 List<Path> spared =
                         waiting.isEmpty() ? waiting : List.of(waiting.get(0), waiting.get(waiting.size() - 1));
-                retention.prune(stranded, spared, names, options.schedule(), retentionClock, lastRun);
+                // A dated file that an earlier run or configuration has left is in no queue yet.
+                boolean newestShrinks = archiving && !options.hasFile() && options.compression() != Compression.NONE;
+                retention.prune(stranded, spared, newestShrinks, names, options.schedule(), retentionClock, lastRun);
             });
         }
     }

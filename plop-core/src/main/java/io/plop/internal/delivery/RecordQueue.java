@@ -254,13 +254,13 @@ final class RecordQueue {
             if (!isClosed()) {
                 boolean served = drain.isRunning();
                 // Callers are held up only if the destination has just shown that it works.
-                if (flushBeforeClose(deadline)) {
-                    setState(State.CLOSING);
-                    flush(deadline);
-                }
+                boolean works = flushBeforeClose(deadline);
                 setState(State.CLOSING);
+                // A drain with nothing left to do is not stuck, however long a busy machine keeps it from ending.
+                long patience =
+                        works && flush(deadline) ? Math.max(GRACE_NANOS, deadline - System.nanoTime()) : GRACE_NANOS;
                 lostEventsAtClose = !ring.survivesRestart() && pendingEvents() > 0;
-                setState(drain.stop(GRACE_NANOS) ? State.CLOSED : State.STUCK);
+                setState(drain.stop(patience) ? State.CLOSED : State.STUCK);
                 if (served) {
                     reportUndelivered(drain.user());
                 }

@@ -136,13 +136,8 @@ final class SiftedFiles {
     long rollAndCloseIdle(long now) {
         long next = now + idleMillis;
         for (Entry entry : open.values()) {
-            if (entry.enter()) {
-                try {
-                    next = Math.min(next, entry.destination.rollIfDue(now));
-                } finally {
-                    leave(entry, false);
-                }
-            }
+            // It does not enter the file, which would then seem too busy to make room for another.
+            next = Math.min(next, entry.destination.rollIfDue(now));
             if (isIdle(entry, now) && close(entry)) {
                 entry.destination.rolling().ifPresent(rolling -> rolling.pruneIfDue(now));
             } else {

@@ -8,6 +8,7 @@ import io.plop.internal.spi.status.Background;
 import io.plop.internal.spi.status.Status;
 import io.plop.internal.support.file.SpecialFiles;
 import java.io.IOException;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -119,8 +120,13 @@ public final class OpenFiles {
         if (!existing.equals(path) && !Files.isDirectory(existing)) {
             return Optional.of("cannot be made, because " + existing + " is not a directory");
         }
-        return Files.isWritable(existing)
-                ? Optional.empty()
-                : Optional.of("cannot be written: no write access to " + existing);
+        try {
+            existing.getFileSystem().provider().checkAccess(existing, AccessMode.WRITE);
+            return Optional.empty();
+        } catch (NoSuchFileException rolledAway) {
+            return Optional.empty();
+        } catch (IOException denied) {
+            return Optional.of("cannot be written: no write access to " + existing);
+        }
     }
 }

@@ -1,7 +1,5 @@
 package io.plop.internal.appender.file;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import io.plop.Options;
 import io.plop.internal.appender.Destination.Frame;
 import io.plop.internal.appender.LabelledDestination;
@@ -13,6 +11,7 @@ import io.plop.internal.event.LogEvent;
 import io.plop.internal.event.context.Mdc;
 import io.plop.internal.spi.status.AppenderCounters;
 import io.plop.internal.support.file.Folders;
+import io.plop.internal.support.file.SpecialFiles;
 import io.plop.internal.support.status.ScheduledTask;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -237,7 +236,7 @@ final class SiftingDestination implements LabelledDestination {
         Path file = own.firstFile();
         Optional<Path> archive = own.rolling().flatMap(rolling -> rolling.sampleArchive(millis));
         // A link or a pipe that happens to have the name would lead out of the log's folder.
-        return (Files.isRegularFile(file, NOFOLLOW_LINKS) || !Files.exists(file, NOFOLLOW_LINKS))
+        return !(Files.isSymbolicLink(file) || Files.isDirectory(file) || SpecialFiles.isStream(file))
                 && Stream.concat(Stream.of(file), archive.stream())
                         .noneMatch(path -> takenNames.has(path, value, this::ownsItsNames));
     }

@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,8 +28,13 @@ public final class SpecialFiles {
 
     /** Whether it is a pipe, a device or a process's open descriptor, which can be written to and nothing else. */
     public static boolean isStream(Path path) {
-        return DESCRIPTOR.matcher(target(path).toString()).matches()
-                || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
+        try {
+            // One look, as a roll may take the file away between two.
+            return DESCRIPTOR.matcher(target(path).toString()).matches()
+                    || Files.readAttributes(path, BasicFileAttributes.class).isOther();
+        } catch (IOException missing) {
+            return false;
+        }
     }
 
     /** Writes to a standard stream, or to a log that has its own. A pipe may take a long record in parts, hence the lock. */

@@ -215,13 +215,16 @@ final class SocketAppender extends RemoteAppender {
                 open);
         long start = Objects.requireNonNull(writtenAt.get(last));
         int millis = 1;
+        boolean lastLook;
         do {
             millis = writeAhead(last, batch, open) ? 1 : Math.min(10, millis + 1);
             if (!fresh && batch.isFillingUp()) {
                 return;
             }
-            open.listen(millis);
-        } while (System.nanoTime() - start < DOUBT_NANOS);
+            // The clock is read first, so that a pause of this thread hides no hang-up.
+            lastLook = System.nanoTime() - start >= DOUBT_NANOS;
+            open.listen(lastLook ? 1 : millis);
+        } while (!lastLook);
     }
 
     /** Returns whether there was anything to write after the record at that position. */

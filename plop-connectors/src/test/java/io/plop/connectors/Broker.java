@@ -85,12 +85,14 @@ final class Broker {
         Map<String, Object> properties = Map.of("bootstrap.servers", "localhost:" + port);
         try (KafkaConsumer<String, String> consumer =
                 new KafkaConsumer<>(properties, new StringDeserializer(), new StringDeserializer())) {
-            List<TopicPartition> only = List.of(new TopicPartition(topic, 0));
-            consumer.assign(only);
-            consumer.seekToBeginning(only);
-            long end = consumer.endOffsets(only).get(only.get(0));
+            List<TopicPartition> all = consumer.partitionsFor(topic).stream()
+                    .map(each -> new TopicPartition(topic, each.partition()))
+                    .toList();
+            consumer.assign(all);
+            consumer.seekToBeginning(all);
+            Map<TopicPartition, Long> ends = consumer.endOffsets(all);
             List<ConsumerRecord<String, String>> records = new ArrayList<>();
-            while (consumer.position(only.get(0)) < end) {
+            while (all.stream().anyMatch(each -> consumer.position(each) < ends.get(each))) {
                 consumer.poll(Duration.ofMillis(200)).forEach(records::add);
             }
             return records;

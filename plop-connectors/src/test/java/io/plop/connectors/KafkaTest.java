@@ -155,7 +155,7 @@ class KafkaTest extends Rig {
 
     @Test
     void plopsDefaultsGiveWayToPropertiesThatTheyWouldClashWith() throws Exception {
-        create("small", Map.of());
+        create("small", 1, Map.of());
         kafka("small", "properties.buffer.memory=65536", "properties.delivery.timeout.ms=30000");
         log.info("one");
 
@@ -164,7 +164,7 @@ class KafkaTest extends Rig {
 
     @Test
     void aRecordForWhichTheBrokerRefusesItsWholeBatchBlocksNoOther() throws Exception {
-        create("compact", Map.of("cleanup.policy", "compact"));
+        create("compact", 1, Map.of("cleanup.policy", "compact"));
         kafka("compact", "key=%X{id}", "properties.linger.ms=20");
         for (String number : numbers(0, 20)) {
             MDC.put("id", number.equals("10") ? "" : number);
@@ -223,7 +223,7 @@ class KafkaTest extends Rig {
     @ValueSource(ints = {20_000, 3000})
     void aRecordThatIsTooLargeForItsTopicBlocksNoOther(int limit) throws Exception {
         String topic = "narrow-" + limit;
-        create(topic, Map.of("max.message.bytes", Integer.toString(limit)));
+        create(topic, 1, Map.of("max.message.bytes", Integer.toString(limit)));
         kafka(topic, "properties.linger.ms=20");
         logNumbers(0, 1000);
         log.info("x".repeat(limit + limit / 2));
@@ -232,6 +232,23 @@ class KafkaTest extends Rig {
         eventually(() ->
                 assertThat(List.of(counters().written(), counters().failed())).containsExactly(2000L, 1L));
         assertThat(broker.read(topic)).map(ConsumerRecord::value).isEqualTo(numbers(0, 2000));
+    }
+
+    @Test
+    void aNarrowTopicWithSeveralPartitionsGetsEachRecordOnce() throws Exception {
+        create("spread", 4, Map.of("max.message.bytes", "20000"));
+        kafka("spread", "key=%.8m");
+        List<String> events = numbers(0, 6000).stream()
+                .map(number -> "-".repeat(200) + number)
+                .toList();
+        events.subList(0, 3000).forEach(log::info);
+        log.info("x".repeat(30_000));
+        events.subList(3000, 6000).forEach(log::info);
+
+        eventually(() ->
+                assertThat(List.of(counters().written(), counters().failed())).containsExactly(6000L, 1L));
+        assertThat(broker.read("spread").stream().map(ConsumerRecord::value).sorted())
+                .isEqualTo(events.stream().sorted().toList());
     }
 
     @Test
@@ -244,9 +261,9 @@ class KafkaTest extends Rig {
         eventually(() -> assertThat(counters().written()).isEqualTo(1));
     }
 
-    private static void create(String topic, Map<String, String> settings) throws Exception {
+    private static void create(String topic, int partitions, Map<String, String> settings) throws Exception {
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", "localhost:" + broker.port))) {
-            admin.createTopics(List.of(new NewTopic(topic, 1, (short) 1).configs(settings)))
+            admin.createTopics(List.of(new NewTopic(topic, partitions, (short) 1).configs(settings)))
                     .all()
                     .get();
         }

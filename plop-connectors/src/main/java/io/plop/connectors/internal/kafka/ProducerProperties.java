@@ -43,12 +43,12 @@ final class ProducerProperties {
                 "plop-" + options.ownName().orElse("kafka").replaceAll("[^\\w.-]", "_"),
                 "acks",
                 "all",
-                // With these two, what the queue hands over at once leaves in a few requests. Each gives way to the
-                // property that it could clash with.
+                // What the queue hands over at once then leaves in fewer requests. It must fit into that timeout.
                 "linger.ms",
                 own.containsKey("delivery.timeout.ms") ? "0" : "1",
+                // Kafka's own default. A larger batch may exceed the topic's limit, which can stall the producer.
                 "batch.size",
-                own.containsKey("buffer.memory") ? "16384" : "131072",
+                "16384",
                 // It logs three lines for each try.
                 "reconnect.backoff.max.ms",
                 "5000",

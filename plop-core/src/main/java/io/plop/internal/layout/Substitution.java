@@ -97,7 +97,7 @@ public final class Substitution {
 
     private Buffer replaced(String text, BitSet marked, boolean guards, LogEvent event) {
         Buffer out = new Buffer(text.length());
-        UnmaskedText unmasked = new UnmaskedText(text, EventMasking.hiddenIn(event));
+        UnmaskedText unmasked = UnmaskedText.of(text, EventMasking.hiddenIn(event), regex);
         Part copy = (start, end) -> {
             if (start < end) {
                 copy(text, unmasked.inMasked(start, false), unmasked.inMasked(end, true), marked, out);

@@ -2,10 +2,13 @@ package io.plop.internal.layout;
 
 import io.plop.internal.render.mask.HiddenValue;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A masked text with its secrets put back, for a regular expression to match. One that is written for a card number and
@@ -17,8 +20,30 @@ final class UnmaskedText {
 
     private record Secret(int start, int end, int maskStart, int maskEnd) {}
 
-    UnmaskedText(String masked, List<HiddenValue> hidden) {
+    private UnmaskedText(String masked, List<HiddenValue> hidden) {
         text = hidden.isEmpty() ? masked : unmask(masked, byPosition(masked, hidden));
+    }
+
+    /** The masks stay if the expression would else match less, as when a space in a password ends its match early. */
+    static UnmaskedText of(String masked, List<HiddenValue> hidden, Pattern regex) {
+        UnmaskedText unmasked = new UnmaskedText(masked, hidden);
+        if (unmasked.secrets.isEmpty()) {
+            return unmasked;
+        }
+        UnmaskedText asItIs = new UnmaskedText(masked, List.of());
+        BitSet missed = asItIs.matchedBy(regex);
+        missed.andNot(unmasked.matchedBy(regex));
+        return missed.isEmpty() ? unmasked : asItIs;
+    }
+
+    private BitSet matchedBy(Pattern regex) {
+        BitSet matched = new BitSet();
+        for (Matcher match = regex.matcher(text); match.find(); ) {
+            if (!isInsideSecret(match)) {
+                matched.set(inMasked(match.start(), false), inMasked(match.end(), true));
+            }
+        }
+        return matched;
     }
 
     private static Map<Integer, HiddenValue> byPosition(String masked, List<HiddenValue> hidden) {
@@ -27,7 +52,7 @@ final class UnmaskedText {
             String sought = each.lead() + each.mask();
             int at = masked.indexOf(sought);
             while (at >= 0 && found.putIfAbsent(at + each.lead().length(), each) != null) {
-                at = masked.indexOf(sought, at + sought.length());
+                at = masked.indexOf(sought, at + 1);
             }
         }
         return found;

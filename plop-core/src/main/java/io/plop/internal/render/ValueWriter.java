@@ -247,10 +247,12 @@ final class ValueWriter extends Walker {
         masker.scanner().scan(text, cue, out.length());
         if (text.secrets().size() > 0) {
             differs = true;
-            // A pattern may need the secret in order to match what stands beside it.
-            if (masker.hasPatterns() && !masker.addMatches(out, start, text.secrets())) {
-                text.secrets().add(start, out.length());
+            // A pattern may need the secret to match what stands beside it. Other matches wait for the whole text.
+            Spans matches = new Spans();
+            if (masker.hasPatterns() && !masker.addMatches(out, start, matches)) {
+                matches.add(start, out.length());
             }
+            text.secrets().addOverlapping(matches);
             masker.replace(text.secrets(), out, new Spans(), null);
         }
     }

@@ -34,6 +34,32 @@ class ReplaceBesideMaskingTest extends Rig {
         assertThat(out()).isEqualTo(expected);
     }
 
+    @ParameterizedTest
+    @CsvSource({"form=\\S+, gone", "\\*{6}, form=password=gone&born=1980"})
+    void aSecretNeverMakesItMatchLess(String regex, String expected) {
+        pattern("%replace(%m){'" + regex + "', 'gone'}");
+        log.info("form=password={}&born={}", "correct horse", 1980);
+
+        assertThat(out()).isEqualTo(expected);
+    }
+
+    @Test
+    void aListOfSecretsIsMatchedToItsEnd() {
+        pattern("%replace(%m){'\\d{16} [\\d/]+', 'X'}");
+        log.info("cards " + "4111111111111111 12/27, ".repeat(3));
+
+        assertThat(out()).isEqualTo("cards X, X, X, ");
+    }
+
+    @Test
+    void aPatternThatSpansTemplateAndObjectIsNotSpoiledByAnother() {
+        configure(config -> config.masking(Map.of("patterns[0]", "P\\d+", "patterns[1]", "patient P\\d+ \\w+"))
+                .appender("out", "console", it -> it.pattern("%m")));
+        log.info("patient {}", printing(() -> "P17 Ash token=abcdef1"));
+
+        assertThat(out()).isEqualTo("****** token=******");
+    }
+
     @Test
     void eachOfSeveralSecretsIsMatchedInItsOwnPlaceAndForOneEventOnly() {
         pattern("%replace(%m){'=a\\w+ \\w+', '=gone'};");

@@ -71,6 +71,19 @@ public final class Spans {
         }
     }
 
+    /** Adds those of the others, which must be in order, that overlap one of these. */
+    public void addOverlapping(Spans others) {
+        merge();
+        int own = size;
+        for (int i = 0, other = 0; i < own; i++) {
+            for (; other < others.size && others.start(other) < end(i); other++) {
+                if (others.end(other) > start(i)) {
+                    add(others.start(other), others.end(other));
+                }
+            }
+        }
+    }
+
     public void keepFirst(int count) {
         size = count;
     }

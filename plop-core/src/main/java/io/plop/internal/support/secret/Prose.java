@@ -78,7 +78,9 @@ final class Prose {
         if (Shapes.isNumber(text, start, word) && secrecy != Secrecy.GIVEN) {
             return link == Link.COLON && !failed && !goesOn;
         }
-        return !goesOn || !(failed || (secrecy == Secrecy.TOKEN && isSentence(text, start, word)));
+        // In "Wrong password: swordfish for ann", what follows is the owner, and no more of a reason.
+        boolean hasOwner = secrecy != Secrecy.TOKEN && (text.has(" for ", word) || text.has(" from ", word));
+        return !goesOn || hasOwner || !(failed || (secrecy == Secrecy.TOKEN && isSentence(text, start, word)));
     }
 
     /** A scheme such as Bearer is a word too, but what follows it is none. */

@@ -23,19 +23,20 @@ import org.slf4j.MDC;
  * }
  * }</pre>
  *
- * <p>A scope inside an open one shares that one's held events. Bind and close on the thread that opened it.
+ * <p>A scope inside an open one shares that one's held events, unless that is a scheduled method's or a listener's.
+ * Bind and close on the thread that opened it.
  */
 public final class LogScope implements AutoCloseable {
     private final ScopeBuffer held;
     private final Map<String, @Nullable String> earlier = new HashMap<>();
     private final Thread owner = Thread.currentThread();
-    private final boolean outermost;
+    private final boolean ownsHeld;
     private boolean closed;
 
     private LogScope(@Nullable ScopeBuffer outer) {
-        outermost = outer == null || outer.isFinished();
-        held = outermost ? new ScopeBuffer() : Objects.requireNonNull(outer);
-        if (outermost) {
+        held = outer == null ? new ScopeBuffer() : outer.forNestedScope();
+        ownsHeld = !held.equals(outer);
+        if (ownsHeld) {
             Scopes.enter(held);
         }
     }
@@ -108,7 +109,7 @@ public final class LogScope implements AutoCloseable {
     /** Unbinds the fields and leaves the scope. Tasks that it has handed to other threads stay inside it. */
     @Override
     public void close() {
-        if (outermost) {
+        if (ownsHeld) {
             held.finish();
         }
         if (!owner.equals(Thread.currentThread())) {
@@ -118,7 +119,7 @@ public final class LogScope implements AutoCloseable {
         } else if (!closed) {
             closed = true;
             earlier.forEach(LogScope::bind);
-            if (outermost) {
+            if (ownsHeld) {
                 Scopes.leave(held);
             }
         }

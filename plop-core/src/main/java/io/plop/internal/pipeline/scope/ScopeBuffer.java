@@ -4,19 +4,21 @@ import io.plop.Level;
 import io.plop.internal.event.EventCopies;
 import io.plop.internal.event.LogEvent;
 import io.plop.internal.support.status.Polling;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The events that one scope holds until its outcome is known. Those from below their loggers' levels are written if it
  * is {@linkplain #release released}, and those that sampling would leave out also if it is {@linkplain #keep kept}.
  * Later events of the same kind are then let through.
+ *
+ * <p>A scope that is opened directly in a job is an item of it. It fails on its own, and shares the rest with the job.
  */
 public final class ScopeBuffer {
     /** The thread that is writing may be inside an appender that needs a lock of the waiting one's. */
@@ -24,27 +26,56 @@ public final class ScopeBuffer {
 
     private final HeldQueue belowLevel =
             new HeldQueue(this, "max-events, max-size and max-total-size under plop.debug-on-error");
-    private final HeldQueue sampled = new HeldQueue(this, "plop.requests.max-held-size");
-    private final AtomicLong numbers = new AtomicLong();
+    private final HeldQueue sampled;
+    private final AtomicLong numbers;
 
     /** Held while the events are written, so that a thread's next event does not overtake its earlier ones. */
-    private final ReentrantLock writing = new ReentrantLock();
+    private final ReentrantLock writing;
 
     /** Null if the scope is not sampled. */
     private final @Nullable HeldEvents allSampled;
 
     private final @Nullable Annotations annotations;
+    private final boolean isJob;
+
+    /** Null unless this is an item. */
+    private final @Nullable ScopeBuffer job;
+
+    /** The item that has ended last. A failure of the job most likely comes from there. */
+    private volatile @Nullable ScopeBuffer lastItem;
+
     private volatile Level releasedBy = Level.ERROR;
     private volatile @Nullable String unloggedId;
 
     /** For a scope of the application's own, which has no closing event and is not sampled. */
     public ScopeBuffer() {
-        this(null, null);
+        this(null, null, false);
     }
 
-    public ScopeBuffer(@Nullable HeldEvents allSampled, @Nullable Annotations annotations) {
+    public ScopeBuffer(@Nullable HeldEvents allSampled, @Nullable Annotations annotations, boolean isJob) {
         this.allSampled = allSampled;
         this.annotations = annotations;
+        this.isJob = isJob;
+        job = null;
+        sampled = new HeldQueue(this, "plop.requests.max-held-size");
+        numbers = new AtomicLong();
+        writing = new ReentrantLock();
+    }
+
+    private ScopeBuffer(ScopeBuffer job) {
+        this.job = job;
+        isJob = false;
+        allSampled = job.allSampled;
+        annotations = job.annotations;
+        unloggedId = job.unloggedId;
+        sampled = job.sampled;
+        numbers = job.numbers;
+        writing = job.writing;
+    }
+
+    /** What a scope that is opened inside this one holds its events in. */
+    public ScopeBuffer forNestedScope() {
+        return belowLevel.isFinished() ? new ScopeBuffer() : isJob ? new ScopeBuffer(this) : this;
     }
 
     public static @Nullable ScopeBuffer among(Object[] scopes) {
@@ -73,11 +104,11 @@ public final class ScopeBuffer {
     /** Says that the work is over, but for tasks that it has left running. A scope that these open stands alone. */
     public void finish() {
         belowLevel.finish();
-        sampled.finish();
-    }
-
-    public boolean isFinished() {
-        return belowLevel.isFinished();
+        if (job == null) {
+            sampled.finish();
+        } else {
+            job.lastItem = this;
+        }
     }
 
     public boolean isSampled() {
@@ -117,7 +148,7 @@ public final class ScopeBuffer {
         if (isKept()) {
             awaitWriting();
         } else {
-            inTurn(() -> write(List.of(), sampled.take()));
+            inTurn(() -> write(sampled.take()));
         }
     }
 
@@ -129,16 +160,26 @@ public final class ScopeBuffer {
     /** Writes all that is held, in order and once, on account of an event of that level. */
     public void release(Level level) {
         inTurn(() -> {
-            if (!belowLevel.isTaken()) {
-                releasedBy = level;
+            List<HeldEvent> events = new ArrayList<>(takeBelowLevel(level));
+            ScopeBuffer related = job == null ? lastItem : job;
+            if (related != null) {
+                events.addAll(related.takeBelowLevel(level));
             }
-            write(belowLevel.take(), sampled.take());
+            events.addAll(sampled.take());
+            write(events);
         });
     }
 
-    private void write(List<HeldEvent> some, List<HeldEvent> more) {
-        if (!some.isEmpty() || !more.isEmpty()) {
-            Stream.concat(some.stream(), more.stream())
+    private List<HeldEvent> takeBelowLevel(Level level) {
+        if (!belowLevel.isTaken()) {
+            releasedBy = level;
+        }
+        return belowLevel.take();
+    }
+
+    private void write(List<HeldEvent> events) {
+        if (!events.isEmpty()) {
+            events.stream()
                     .sorted(Comparator.comparingLong(HeldEvent::number))
                     .forEachOrdered(held -> held.writer().write(held.event(), releasedBy));
         }

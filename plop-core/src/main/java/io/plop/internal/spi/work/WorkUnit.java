@@ -31,6 +31,9 @@ import org.slf4j.MDC;
  * go on with the work or end it, so any thread may call any method.
  */
 public final class WorkUnit {
+    /** The logger of a job's closing event. */
+    public static final String JOBS = "io.plop.jobs";
+
     private static final String ID_KEY = "requestId";
     private static final Pattern PLAIN_ID = Pattern.compile("[A-Za-z0-9._:-]{1,64}");
 
@@ -56,7 +59,8 @@ public final class WorkUnit {
         this.logger = logger;
         this.held = new ScopeBuffer(
                 options.sampling() == null ? null : engine.sampled(),
-                hasClosingEvent() ? new Annotations(engine.pipeline().renderers(), engine.status()) : null);
+                hasClosingEvent() ? new Annotations(engine.pipeline().renderers(), engine.status()) : null,
+                logger.equals(JOBS));
         this.nanoTime = nanoTime;
         this.started = nanoTime.getAsLong();
         this.hasCallersId = callersId != null && PLAIN_ID.matcher(callersId).matches();

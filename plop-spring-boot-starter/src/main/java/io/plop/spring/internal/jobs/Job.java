@@ -12,7 +12,7 @@ import org.springframework.util.ClassUtils;
 
 /** One run of a job. */
 final class Job {
-    private final WorkUnit work = WorkUnit.open("io.plop.jobs", null, ThreadContext.current());
+    private final WorkUnit work = WorkUnit.open(WorkUnit.JOBS, null, ThreadContext.current());
     private final String name;
     private final Map<String, @Nullable Object> pairs = new LinkedHashMap<>();
     private volatile boolean entered;

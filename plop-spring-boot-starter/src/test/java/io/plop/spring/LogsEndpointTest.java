@@ -136,6 +136,14 @@ class LogsEndpointTest extends WebRig {
         assertThat(messages("q=charging")).isEmpty();
     }
 
+    @Test
+    void theContainersErrorCountsIfTheClosingEventsLoggerIsOff() throws Exception {
+        run(WebApplicationType.SERVLET, "--logging.level.io.plop.requests=off");
+        status("throws/ann");
+
+        assertThat(json("actuator/logs/errors").get("errors")).hasSize(1);
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"SERVLET", "REACTIVE"})
     void springsDebugLinesAboutItsOwnRequestsAreNotKept(WebApplicationType type) throws Exception {

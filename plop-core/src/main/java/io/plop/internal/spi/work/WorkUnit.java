@@ -159,7 +159,11 @@ public final class WorkUnit {
 
     /** Says that the container may log the failure next, on this thread. The closing event has it, if that is to come. */
     public void escapes(Throwable failure) {
-        if (!isClosed() && (logged ? engine.logger(logger).isErrorEnabled() : options.closesForOneAppender())) {
+        boolean isToCome = logged
+                ? engine.logger(logger).isErrorEnabled()
+                : options.closesForOneAppender()
+                        && Level.ERROR.isAtLeast(engine.pipeline().levelOf(logger));
+        if (isToCome && !isClosed()) {
             EscapedFailure.set(failure, logged ? closingMdc() : new String[0]);
         }
     }

@@ -227,6 +227,7 @@ class ViewsTest extends BrowserRig {
         browser.awaitText(".event", "Newest");
 
         browser.press("/", "ewe");
+        eventually(() -> assertThat(browser.url()).endsWith("q=ewe"));
         awaitMessages("Newest", "Newer");
         browser.press(Keys.ESCAPE, "j", "j", Keys.ENTER);
         browser.awaitText(".body", "Newer", "parcel");

@@ -47,7 +47,6 @@ final class FileAnswers {
             return new Json()
                     .with("records", results.records)
                     .with("files", search.position().files().size())
-                    .with("searchedFiles", results.searchedFiles)
                     .with("searchedBytes", results.searchedBytes)
                     .with("stopped", results.stopped)
                     .with("next", results.stopped == null ? null : pause(search))

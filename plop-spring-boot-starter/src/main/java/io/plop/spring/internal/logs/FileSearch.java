@@ -40,7 +40,6 @@ final class FileSearch {
     static final class Results {
         final List<Json> records = new ArrayList<>();
         final List<String> problems = new ArrayList<>();
-        int searchedFiles;
         long searchedBytes;
 
         /** Why the search has stopped early. */
@@ -81,7 +80,6 @@ final class FileSearch {
             if (before == 0) {
                 index++;
                 before = FileScan.WHOLE_FILE;
-                results.searchedFiles++;
             }
             if (index < files.size()) {
                 results.stopped = results.records.size() >= limit

@@ -56,7 +56,9 @@ record ListedFile(AppenderLog log, Path path, BasicFileAttributes attributes) {
                 .filter(now -> path.equals(log.files().get(0)) && now.millis() > millis())
                 .reduce((newer, older) -> older);
         return grown.filter(this::isSameFile)
-                .or(() -> files.stream().filter(now -> now.millis() == millis()).findFirst())
+                .or(() -> files.stream()
+                        .filter(now -> now.millis() == millis())
+                        .max(Comparator.comparing(this::isSameFile)))
                 .or(() -> grown)
                 .orElseThrow(() -> new IOException("it has been deleted meanwhile"));
     }

@@ -58,7 +58,8 @@ export const volumeView = {
         const set = levels.find((each) => each.logger === source.logger && each.level === level && !each.key);
         const action = set
           ? html("span", { class: "aside" }, `${set.level} until ${time(set.until)}`)
-          : button(`${level} for 15 min`, () => setLevel(source.logger, level));
+          : // Servers refuse an encoded slash in a path, which the name of Tomcat's logger for errors has.
+            !source.logger.includes("/") && button(`${level} for 15 min`, () => setLevel(source.logger, level));
         return row(source, volume, action);
       });
       const notices = levels.map((each) =>

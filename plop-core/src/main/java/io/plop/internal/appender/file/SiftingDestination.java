@@ -177,7 +177,7 @@ final class SiftingDestination implements LabelledDestination {
             return entry;
         }
         if (!MdcToken.isSafe(value)) {
-            return divert("is not safe in a file's name", null, millis, events);
+            return divert("is masked, or is not safe in a file's name", null, millis, events);
         }
         try {
             entry = refused.contains(value) ? null : openIfAllowed(value, millis);

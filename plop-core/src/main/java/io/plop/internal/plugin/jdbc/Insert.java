@@ -39,14 +39,22 @@ record Insert(String sql, List<Column> columns, boolean canRollBack) {
     /** Does not commit. */
     void execute(Connection connection, List<Row> rows, int timeoutSeconds) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            statement.setQueryTimeout(timeoutSeconds);
             for (Row row : rows) {
                 for (int i = 0; i < columns.size(); i++) {
                     columns.get(i).bind(statement, i + 1, row.values().get(i), row.millis());
                 }
                 statement.addBatch();
             }
-            statement.executeBatch();
+            // H2 keeps a statement's timeout for the connection, which may be the application's.
+            int before = statement.getQueryTimeout();
+            statement.setQueryTimeout(timeoutSeconds);
+            try {
+                statement.executeBatch();
+            } finally {
+                if (!statement.isClosed()) {
+                    statement.setQueryTimeout(before);
+                }
+            }
         } catch (SQLException failure) {
             // A batch's own message repeats the whole statement.
             throw Objects.requireNonNullElse(failure.getNextException(), failure);

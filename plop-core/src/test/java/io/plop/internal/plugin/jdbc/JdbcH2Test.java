@@ -6,6 +6,7 @@ import com.zaxxer.hikari.HikariDataSource;
 import io.plop.testing.Receiver;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.UUID;
 import org.h2.tools.Server;
 import org.junit.jupiter.api.AfterAll;
@@ -59,6 +60,19 @@ class JdbcH2Test extends JdbcContract {
         configure(config -> config.appender(
                 "a", "jdbc", it -> set(it.set("data-source", pool), "table=events", "columns.text=%m")));
         return pool;
+    }
+
+    @Test
+    void thePoolsConnectionComesBackWithoutPlopsTimeout() throws SQLException {
+        try (HikariDataSource pool = logThroughAPoolOf(1)) {
+            log.info("one");
+            hurryUntil(1, 0);
+
+            try (Connection connection = pool.getConnection();
+                    Statement statement = connection.createStatement()) {
+                assertThat(statement.getQueryTimeout()).isZero();
+            }
+        }
     }
 
     @Test

@@ -158,13 +158,7 @@ final class AppenderLifecycle {
         closings.forEach(each -> Background.await(each, deadline - System.nanoTime()));
     }
 
-    /** The drains all work at once, so their deadlines run together. */
-    void flush(List<RunningAppender> appenders) {
-        long start = System.nanoTime();
-        for (RunningAppender each : appenders) {
-            if (started.contains(each.configured().appender())) {
-                each.delivery().flush(start);
-            }
-        }
+    boolean hasStarted(RunningAppender appender) {
+        return started.contains(appender.configured().appender());
     }
 }

@@ -3,9 +3,12 @@ package io.plop.internal.engine;
 import io.plop.internal.filter.FloodFilters;
 import io.plop.internal.pipeline.ConfiguredAppender;
 import io.plop.internal.pipeline.Pipeline;
+import io.plop.internal.pipeline.RunningAppender;
 import io.plop.internal.pipeline.scope.HeldEvents;
 import io.plop.internal.spi.status.Status;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
 
 /** Holds the parts that outlast a configuration, and shuts them down in order. A JVM has one, and each test its own. */
@@ -97,7 +100,14 @@ public final class Engine {
     }
 
     public void flush(Predicate<ConfiguredAppender> which) {
-        pipelines.change(() -> appenders.flush(which));
+        long start = System.nanoTime();
+        List<RunningAppender> started = new ArrayList<>();
+        pipelines.change(() -> started.addAll(appenders.started(which)));
+        // Outside the lock, or each thread's wait would begin after the other's. The drains all work at once.
+        started.forEach(each -> each.queued().ifPresent(queued -> queued.flush(start)));
+        pipelines.change(() -> appenders.started(which).stream()
+                .filter(each -> each.queued().isEmpty())
+                .forEach(each -> each.delivery().flush(start)));
     }
 
     /** Closes the appenders but keeps the routes, so that later events still find their way out. */

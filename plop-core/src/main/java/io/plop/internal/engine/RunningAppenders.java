@@ -160,9 +160,10 @@ public final class RunningAppenders {
         return left;
     }
 
-    void flush(Predicate<ConfiguredAppender> which) {
-        lifecycle.flush(
-                inUse.stream().filter(each -> which.test(each.configured())).toList());
+    List<RunningAppender> started(Predicate<ConfiguredAppender> which) {
+        return inUse.stream()
+                .filter(each -> lifecycle.hasStarted(each) && which.test(each.configured()))
+                .toList();
     }
 
     /** Starts the appenders that were waiting for a deferred component, and gives them what they missed. */

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -152,6 +153,72 @@ class BatchAppenderTest extends Rig {
         });
 
         assertThat(stored).containsExactly("last");
+    }
+
+    @Test
+    void soIsOneThatIsLargerThanItsQueue() {
+        destination(crashingOn("odd"), "queue.size=16KB");
+        log.info("odd".repeat(10_000));
+        logNumbers(0, 3);
+        hurryUntil(3, 1);
+
+        assertThat(stored).containsExactlyInAnyOrderElementsOf(numbers(0, 3));
+    }
+
+    @Test
+    void aNoticeOfDroppedEventsThatCrashesItHoldsUpNothing() {
+        AtomicBoolean down = new AtomicBoolean(true);
+        destination(
+                messages -> {
+                    if (down.get()) {
+                        throw new IOException("down");
+                    }
+                    messages.forEach(Integer::parseInt);
+                },
+                "queue.size=16KB",
+                "queue.overflow=drop");
+        logNumbers(0, 500);
+        down.set(false);
+        long kept = 500 - counters().dropped();
+        hurryUntil(kept, 0);
+        log.info("500");
+        hurryUntil(kept + 1, 0);
+
+        assertThat(kept).isLessThan(500);
+        assertThat(stored).endsWith("500");
+    }
+
+    @Test
+    void aNewQueueAfterAShutdownSendsNoRecordOfTheOldOne() {
+        AtomicBoolean down = new AtomicBoolean(true);
+        destination(messages -> {
+            if (down.get()) {
+                throw new DeliveryException(DeliveryException.Kind.MISCONFIGURED, "no login");
+            }
+        });
+        log.info("old");
+        engine.shutdown();
+        down.set(false);
+        update(config -> {});
+        log.info("new");
+        engine.flush();
+
+        assertThat(stored).containsExactly("new");
+    }
+
+    @Test
+    void aFlushThatWaitsHoldsUpNoOther() throws InterruptedException {
+        CountDownLatch answer = new CountDownLatch(1);
+        destination(messages -> answer.await(), "queue.drain-timeout=1h");
+        log.info("slow");
+        Thread flushing = new Thread(engine::flush);
+        flushing.start();
+        eventually(() -> assertThat(flushing.getState()).isEqualTo(Thread.State.TIMED_WAITING));
+        engine.flush(appender -> false);
+        answer.countDown();
+        flushing.join();
+
+        assertThat(stored).containsExactly("slow");
     }
 
     @Test

@@ -4,11 +4,16 @@ import io.plop.internal.delivery.journal.Batch;
 import io.plop.internal.spi.remote.Failures;
 import io.plop.internal.spi.remote.PendingRecord;
 import io.plop.internal.spi.remote.RemoteAppender;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which records an appender is given next, so that one event never blocks another. It finds a rejected record
@@ -18,12 +23,21 @@ final class Dispatcher {
     /** How often an unexplained failure is taken as temporary, before a record is suspected. */
     private static final int FAILURES_BEFORE_SEARCH = 5;
 
+    /** Bounds the memory of the records that are read to probe with. */
+    private static final int MOST_FOR_PROBES = 16;
+
     private final UnaryOperator<Throwable> withoutSecrets;
     private final PoisonProbe probe = new PoisonProbe();
     private final BatchLimit limit = new BatchLimit();
 
     /** The batch's records from its next on. */
     private final List<PendingRecord> records = new ArrayList<>();
+
+    /** Events from beyond the batch to probe with, as a suspect may be alone in it. Each joins the records in its turn. */
+    private final Deque<PendingRecord> beyond = new ArrayDeque<>();
+
+    /** Each queue has its own, and its own positions. */
+    private @Nullable Batch loaded;
 
     private int atOnce = Batch.MOST_RECORDS;
 
@@ -54,14 +68,29 @@ final class Dispatcher {
     }
 
     private void load(Batch batch) {
+        if (!batch.equals(loaded)) {
+            loaded = batch;
+            records.clear();
+            beyond.clear();
+            offeredUntil = 0;
+        }
         if (!records.isEmpty()
                 && (records.size() > batch.size() - batch.next()
                         || records.get(0).position() != batch.positionAfter(batch.next()))) {
             records.clear();
         }
         for (int i = batch.next() + records.size(); i < batch.size(); i++) {
-            records.add(batch.record(i));
+            long position = batch.positionAfter(i);
+            beyond.removeIf(record -> record.position() < position);
+            boolean known = !beyond.isEmpty() && beyond.element().position() == position;
+            records.add(known ? beyond.remove() : batch.record(i));
         }
+    }
+
+    private List<PendingRecord> andBeyond(List<PendingRecord> some) {
+        return beyond.isEmpty()
+                ? some
+                : Stream.concat(some.stream(), beyond.stream()).toList();
     }
 
     /**
@@ -71,7 +100,11 @@ final class Dispatcher {
      */
     void dispatch(Batch batch, ToIntFunction<List<PendingRecord>> fitting, Sender sender) throws Exception {
         load(batch);
-        long acceptedBefore = accepted(records);
+        List<PendingRecord> read = andBeyond(records);
+        if (probe.hasSuspectAmong(records) && read.size() < MOST_FOR_PROBES) {
+            batch.eventAfter(read.get(read.size() - 1).position()).ifPresent(beyond::add);
+        }
+        long acceptedBefore = accepted(andBeyond(records));
         try {
             while (!records.get(0).isSettled()) {
                 List<PendingRecord> all = unsettled(records);
@@ -83,10 +116,9 @@ final class Dispatcher {
                 }
             }
         } finally {
-            if (accepted(records) > acceptedBefore) {
+            if (accepted(andBeyond(records)) > acceptedBefore) {
                 batch.acceptedOutOfTurn();
             }
-            batch.setLeastSize(probe.leastBatchSize(records));
             releaseSettled(batch);
         }
     }
@@ -103,7 +135,7 @@ final class Dispatcher {
             if (accepted(offered) > 0 && RetryBackoff.askedNanos(failure) == 0) {
                 // The destination works, so the rest goes at once.
                 probe.notePartialSuccess(offered);
-            } else if (!narrowDown(failure, unsettled(offered), unsettled(all), sender)) {
+            } else if (!narrowDown(failure, unsettled(offered), unsettled(andBeyond(all)), sender)) {
                 throw failure;
             }
             return false;
@@ -121,6 +153,11 @@ final class Dispatcher {
             return false;
         } else if (!rejected && ++unexplainedFailures <= FAILURES_BEFORE_SEARCH) {
             return false;
+        } else if (!rejected && Objects.requireNonNull(loaded).isGap()) {
+            // The notice is no event, and its events have been counted and reported.
+            failed.get(0).release();
+            unexplainedFailures = 0;
+            return true;
         } else if (failed.size() > 1) {
             suspects = failed.size();
             atOnce = (suspects + 1) / 2;

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -274,12 +275,26 @@ final class Drain implements Batch.Progress {
         if (queue.users().size() > 1) {
             return List.of();
         }
-        Batch later = ahead == null ? new Batch(this) : ahead;
-        ahead = later;
-        ring.read(position, later);
+        Batch later = readFrom(position);
         return later.isGap()
                 ? List.of()
                 : IntStream.range(0, later.size()).mapToObj(later::record).toList();
+    }
+
+    @Override
+    public Optional<PendingRecord> eventAfter(long position) throws IOException {
+        Batch later = readFrom(position);
+        while (later.isGap()) {
+            later = readFrom(later.positionAfter());
+        }
+        return later.hasNext() ? Optional.of(later.record(0)) : Optional.empty();
+    }
+
+    private Batch readFrom(long position) throws IOException {
+        Batch later = ahead == null ? new Batch(this) : ahead;
+        ahead = later;
+        ring.read(position, later);
+        return later;
     }
 
     void closeGap() {

@@ -15,9 +15,6 @@ final class PoisonProbe {
     /** Behind a balancer with one broken backend, one of that many attempts would have reached a working one. */
     private static final int FAILURES_OF_POISON = 16;
 
-    /** Bounds the memory of a batch that is stretched. */
-    private static final int LARGEST_STRETCHED_BATCH = 16;
-
     private final Set<PendingRecord> failedToo = new HashSet<>();
     private @Nullable PendingRecord suspect;
     private boolean overtaken;
@@ -94,13 +91,12 @@ final class PoisonProbe {
         failures = 0;
     }
 
-    /** A large suspect fills a batch alone, so the next batch is stretched to hold a later record to probe with. */
-    int leastBatchSize(List<PendingRecord> batch) {
-        if (suspect == null || suspect.isSettled() || !batch.contains(suspect)) {
+    /** Whether it is still after one of those records. */
+    boolean hasSuspectAmong(List<PendingRecord> records) {
+        if (suspect == null || suspect.isSettled() || !records.contains(suspect)) {
             forget();
-            return 1;
         }
-        return Math.min(LARGEST_STRETCHED_BATCH, batch.size() + 1);
+        return suspect != null;
     }
 
     private void forget() {

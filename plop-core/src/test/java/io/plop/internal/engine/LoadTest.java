@@ -34,6 +34,9 @@ class LoadTest {
                 "file",
                 it -> it.set("file", "app.log")
                         .set("delivery", System.getProperty("delivery"))
+                        // A stall of the machine is not to cost events.
+                        .set("queue.max-wait", "1m")
+                        .set("queue.drain-timeout", "1m")
                         .pattern("%m%n")));
         return Plop.getLogger("a");
     }

@@ -8,8 +8,8 @@ import io.plop.internal.spi.remote.RemoteRecord;
 import io.plop.internal.spi.status.Status;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Records that were read from a ring, back to back in one reused array. They stay in the ring until they are done. */
@@ -26,7 +26,6 @@ public final class Batch implements RemoteBatch {
     private byte[] bytes = usual;
     private String[] labels = {};
     private int size;
-    private int leastSize = 1;
     private int next;
     private int kind;
     private long missing;
@@ -52,6 +51,10 @@ public final class Batch implements RemoteBatch {
 
         default List<PendingRecord> readAhead(long position) throws IOException {
             return List.of();
+        }
+
+        default Optional<PendingRecord> eventAfter(long position) throws IOException {
+            return Optional.empty();
         }
     }
 
@@ -95,6 +98,11 @@ public final class Batch implements RemoteBatch {
     @Override
     public List<PendingRecord> readAhead(long position) throws IOException {
         return position < positionAfter() ? List.of() : progress.readAhead(position);
+    }
+
+    /** A copy of the first event in the queue after that position, also behind a gap. */
+    public Optional<PendingRecord> eventAfter(long position) throws IOException {
+        return progress.eventAfter(position);
     }
 
     /** What was taken off the end of a record of {@link #LABELLED_TEXT}. A gap's notice has an empty one. */
@@ -220,7 +228,7 @@ public final class Batch implements RemoteBatch {
         return positionsAfter[index];
     }
 
-    long positionAfter() {
+    public long positionAfter() {
         return positionsAfter[size - 1];
     }
 
@@ -231,15 +239,10 @@ public final class Batch implements RemoteBatch {
         missing = 0;
     }
 
-    /** From the next read on, it holds that many records even if they are large. */
-    public void setLeastSize(int leastSize) {
-        this.leastSize = leastSize;
-    }
-
     /** Whether a record of that length fits at that index. The first one always does. */
     boolean makeRoom(int index, int length) {
-        if (length > bytes.length - starts[index] && index < leastSize) {
-            bytes = Arrays.copyOf(bytes, starts[index] + length);
+        if (length > bytes.length - starts[index] && index == 0) {
+            bytes = new byte[starts[0] + length];
         }
         return length <= bytes.length - starts[index];
     }

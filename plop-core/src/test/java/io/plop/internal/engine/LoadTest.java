@@ -29,15 +29,14 @@ class LoadTest {
     Path folder;
 
     private static Logger start() {
-        Plop.configure(config -> config.appender(
-                "a",
-                "file",
-                it -> it.set("file", "app.log")
-                        .set("delivery", System.getProperty("delivery"))
-                        // A stall of the machine is not to cost events.
-                        .set("queue.max-wait", "1m")
-                        .set("queue.drain-timeout", "1m")
-                        .pattern("%m%n")));
+        String delivery = System.getProperty("delivery");
+        Plop.configure(config -> config.appender("a", "file", it -> {
+            it.set("file", "app.log").set("delivery", delivery).pattern("%m%n");
+            if (!delivery.equals("direct")) {
+                // A stall of the machine is not to cost events.
+                it.set("queue.max-wait", "1m").set("queue.drain-timeout", "1m");
+            }
+        }));
         return Plop.getLogger("a");
     }
 

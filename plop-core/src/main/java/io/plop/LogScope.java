@@ -37,7 +37,7 @@ public final class LogScope implements AutoCloseable {
         held = outer == null ? new ScopeBuffer() : outer.forNestedScope();
         ownsHeld = !held.equals(outer);
         if (ownsHeld) {
-            Scopes.enter(held);
+            held.enter();
         }
     }
 

@@ -3,6 +3,7 @@ package io.plop.internal.pipeline.scope;
 import io.plop.Level;
 import io.plop.internal.event.EventCopies;
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.event.context.Scopes;
 import io.plop.internal.support.status.Polling;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -76,6 +77,17 @@ public final class ScopeBuffer {
     /** What a scope that is opened inside this one holds its events in. */
     public ScopeBuffer forNestedScope() {
         return belowLevel.isFinished() ? new ScopeBuffer() : isJob ? new ScopeBuffer(this) : this;
+    }
+
+    /** Puts this thread inside it. A task that hands on its successor would else inherit every scope that is over. */
+    public void enter() {
+        Object[] scopes = Scopes.current();
+        for (int i = 0; i < scopes.length - 1; i++) {
+            if (scopes[i] instanceof ScopeBuffer earlier && earlier.belowLevel.isFinished()) {
+                Scopes.leave(earlier);
+            }
+        }
+        Scopes.enter(this);
     }
 
     public static @Nullable ScopeBuffer among(Object[] scopes) {

@@ -44,6 +44,20 @@ class WorkUnitTest extends WorkRig {
                 .doesNotContain("GET");
     }
 
+    @Test
+    void aChainOfTasksDoesNotCollectTheScopesThatAreOver() {
+        ThreadContext carried = ThreadContext.current();
+        for (int step = 0; step < 10; step++) {
+            ThreadContext own = carried.enter();
+            try (LogScope scope = LogScope.open()) {
+                carried = ThreadContext.current();
+            }
+            own.install();
+        }
+
+        assertThat(carried.scopes()).hasSize(2);
+    }
+
     private static Exception thrownIn(Exception failure, String... classes) {
         failure.setStackTrace(Stream.of(classes)
                 .map(name -> new StackTraceElement(name, "run", null, -1))

@@ -9,6 +9,7 @@ import static org.springframework.test.web.servlet.request.MockMvcRequestBuilder
 
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.slf4j.MDC;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -44,6 +46,7 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.stereotype.Controller;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.setup.MockMvcBuilders;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.context.WebApplicationContext;
@@ -277,6 +280,31 @@ class ClosingEventTest extends AppRig {
         assertThat(lines(line -> line.text("stack_trace") != null)).hasSize(1);
     }
 
+    @RestController
+    @EnableAutoConfiguration
+    static class Exports {
+        @GetMapping("/export")
+        void export(HttpServletResponse response) throws IOException {
+            response.getOutputStream().print("first row");
+            response.flushBuffer();
+            throw new IllegalStateException("cause of export");
+        }
+
+        @ExceptionHandler
+        String sorry(IllegalStateException failure) {
+            return "sorry";
+        }
+    }
+
+    @Test
+    void aHandledExceptionFailsAnAnswerThatHasBegun() throws Exception {
+        start(SERVLET, Exports.class, List.of(), ALL);
+        Line closing = closingOf(idOf(call("GET", "/export")));
+
+        assertThat(closing.members()).containsEntry("level", "ERROR").containsEntry("http.response.status_code", 200);
+        assertThat(closing.text("stack_trace")).contains("cause of export");
+    }
+
     /** Tomcat never completes the second of two such requests if it finds that one waiting. */
     @Test
     void twoAsynchronousErrorsOnOneConnectionBothEnd() throws Exception {
@@ -489,6 +517,7 @@ class ClosingEventTest extends AppRig {
         Map<String, String> shown = Map.of(
                 "/shop/reset/7/hunter2", "/shop/reset/7/******",
                 "/shop/reset/7/hunter%32/more/", "/shop/reset/7/******/more/",
+                "/shop/reset//7//hunter2", "/shop/reset//7//******",
                 "/shop/link/hunter2.html", "/shop/link/******",
                 "/shop/rest/hunter2/hunter3", "/shop/rest/******/******",
                 "/shop/code/hunter2", "/shop/code/******",
@@ -498,7 +527,7 @@ class ClosingEventTest extends AppRig {
             HttpResponse<String> refused = call("DELETE", path);
             Line closing = closingOf(idOf(refused));
 
-            assertThat(refused.statusCode()).isIn(401, 403, 404, 405);
+            assertThat(refused.statusCode()).isIn(400, 401, 403, 404, 405);
             assertThat(closing.text("url.path")).isEqualTo(shown.get(path));
             assertThat(closing.members().toString()).doesNotContain("hunter");
         }

@@ -21,6 +21,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.web.context.request.async.AsyncRequestTimeoutException;
+import org.springframework.web.util.DisconnectedClientHelper;
 
 /** The scope of one servlet request, over all of its dispatches, tasks and listeners. */
 final class RequestScope {
@@ -185,7 +187,18 @@ final class RequestScope {
     }
 
     void noteException(Throwable failure) {
-        outcome.noteException(unwrapped(failure), sentStatus());
+        Integer sent = sentStatus();
+        // No handler can mend an answer that has begun as a success. A stream's timeout or lost client is its usual
+        // end.
+        boolean breaksAnswer = sent != null
+                && sent < HttpServletResponse.SC_BAD_REQUEST
+                && !(failure instanceof AsyncRequestTimeoutException)
+                && !DisconnectedClientHelper.isClientDisconnectedException(failure);
+        if (breaksAnswer) {
+            outcome.noteThrown(unwrapped(failure), sent);
+        } else {
+            outcome.noteException(unwrapped(failure), sent);
+        }
     }
 
     private void afterDispatch(HttpServletRequest request) {

@@ -73,7 +73,7 @@ final class SecretSegments {
     /** Those of each route that a part of the path fits. Spring Security may have refused it, or its method be wrong. */
     private List<Map<?, ?>> possibleVariables(String rawPath) {
         List<Map<?, ?>> found = new ArrayList<>();
-        PathContainer path = PathContainer.parsePath(rawPath);
+        PathContainer path = PathContainer.parsePath(rawPath.replaceAll("/{2,}", "/"));
         for (int start = 0; start < Math.min(path.elements().size(), LONGEST_PREFIX); start++) {
             PathContainer rest = path.subPath(start);
             for (PathPattern route : routes.obtain()) {

@@ -298,6 +298,11 @@ public final class SecretFinder extends Walker {
     }
 
     private void take(@Nullable Object value, int further, boolean secret) {
+        Visit earlier = current.secret() && !secret && value != null ? seen.get(value) : null;
+        if (earlier != null && earlier.distance() == 0) {
+            // A token that refers back to its user does not make the user a secret.
+            return;
+        }
         boolean hidden = secret || current.secret();
         if (value != null && !(hidden && found.add(value, current.secret() ? value : current.value()))) {
             offer(value, current.distance() + further, hidden);

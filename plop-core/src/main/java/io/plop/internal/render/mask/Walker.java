@@ -123,7 +123,9 @@ public abstract class Walker {
                 && option.startsWith("--")
                 && !(value instanceof String next && next.startsWith("--"))
                 && isSecret(masker.secrecyOf(option), value);
-        item(index, value, named || isSecret(inherited, value));
+        // Digits in a string count nothing, as in a list of backup codes.
+        boolean isCode = inherited == Secrecy.COUNTED && value instanceof String code && Secrecy.CODE.hides(code);
+        item(index, value, named || isCode || isSecret(inherited, value));
         return value;
     }
 

@@ -104,7 +104,7 @@ record NamedValue(SecretName name) implements Rule {
         int colon = text.at(sign) == ':'
                 ? 1
                 : text.hasExactly("->", sign) ? 2 : text.hasExactly(FULL_WIDTH_COLON, sign) ? 3 : 0;
-        if (colon > 0) {
+        if (colon > 0 && !(json && Prose.endsQuotedUrl(text, cue))) {
             int start = skipSpace(text, sign + colon, json);
             boolean sure = json && (start == sign + 1 || !Ascii.isLetter(text.at(start)));
             return value(text, cue, secrecy, sure ? Link.ASSIGNMENT : Link.COLON, start);
@@ -122,10 +122,13 @@ record NamedValue(SecretName name) implements Rule {
         if (text.at(key - 1) == '/') {
             return cue;
         }
-        int late = Prose.afterOwner(text, next);
+        int late = Prose.afterOwner(text, next, secrecy);
         if (late >= 0) {
             int end = ValueEnds.ofWord(text, late, Math.min(text.end(), late + Secrecy.JUDGED));
-            boolean sure = text.hasValueAt(late) && text.has(" is ", late - 4);
+            boolean sure = text.hasValueAt(late)
+                    && (text.has(" is ", late - 4)
+                            || ((secrecy == Secrecy.CODE || secrecy == Secrecy.PASSWORD)
+                                    && !Prose.isAboutFailure(text, key)));
             return sure || Prose.isTelling(text, secrecy, late, end)
                     ? value(text, cue, secrecy, Link.COLON, late)
                     : cue;
@@ -172,6 +175,10 @@ record NamedValue(SecretName name) implements Rule {
             boolean secret = isSecret(text, cue, secrecy, link, logged, loggedEnd, true);
             return secret ? text.hide(logged, loggedEnd) : cue;
         }
+        if (isQuote(text.at(first)) && Shapes.startsJson(text, first + 1)) {
+            // Spring puts a body in quotes without escaping those inside it.
+            return plain(text, cue, secrecy, link, first + 1);
+        }
         if (isQuote(text.at(first))) {
             return endsEmptyValue(text, first) ? cue : quoted(text, cue, secrecy, link, first + 1, first - from);
         }
@@ -201,7 +208,10 @@ record NamedValue(SecretName name) implements Rule {
         if (!isSecret(text, cue, secrecy, link, start, judged, true)) {
             return cue;
         }
-        int end = text.hide(start, Math.max(start, ValueEnds.ofQuoted(text, start, escapes, text.end())));
+        int quote = Math.max(start, ValueEnds.ofQuoted(text, start, escapes, text.end()));
+        // A quote before a colon is that of JSON in a cookie.
+        boolean goesOn = name.is("cookie") && text.at(quote + 1) == ':';
+        int end = text.hide(start, goesOn ? ValueEnds.ofCookies(text, quote, true) : quote);
         // Spring prints a header's values as name:"a", "b".
         while (link == Link.COLON && text.at(start - 2) == ':' && text.hasExactly("\", \"", end)) {
             end = text.hide(end + 4, ValueEnds.ofQuoted(text, end + 4, 0, text.end()));
@@ -218,7 +228,7 @@ record NamedValue(SecretName name) implements Rule {
                 && text.at(word) == ' '
                 && text.isAnyOf(SIGNING_SCHEMES, start, word)
                 && Shapes.startsPair(text, word + 1)) {
-            return text.hide(start, ValueEnds.ofPairs(text, ValueEnds.ofPair(text, word + 1), ','));
+            return text.hide(start, ValueEnds.ofPairs(text, ValueEnds.ofPair(text, word + 1)));
         }
         if (link != Link.SPACE && text.at(word) == ' ' && isScheme(text, start, word)) {
             int end = Tokens.endOfCredentials(text, word + 1);
@@ -232,8 +242,9 @@ record NamedValue(SecretName name) implements Rule {
         int end = bracketed ? ValueEnds.ofBracketed(text, start, text.end()) : start;
         end = inQuery && !bracketed && word < limit ? word : ValueEnds.ofWord(text, end, text.end());
         if (name.is("cookie")) {
-            end = ValueEnds.ofPairs(
-                    text, text.at(end) == '"' && text.at(end - 1) == '=' ? ValueEnds.ofPair(text, start) : end, ';');
+            boolean isPair = text.indexOf("=", start, end) >= 0;
+            end = ValueEnds.ofCookies(
+                    text, isPair && !inQuery ? Math.max(end, ValueEnds.ofPair(text, start)) : end, isPair);
         } else if (text.has("jsessionid", key)) {
             // In a URL, its query follows.
             end = text.skip(c -> c != '?', start, end);
@@ -248,10 +259,10 @@ record NamedValue(SecretName name) implements Rule {
         int next = ValueEnds.ofWord(text, end + 1, Math.min(text.end(), end + Secrecy.JUDGED));
         return text.isAnyOf(SCHEMES, start, end)
                 || (name.is("authorization")
-                        && Ascii.isUpper(text.at(start))
-                        && Shapes.isWord(text, start, end)
+                        && text.skip(Ascii::isInKey, start, end) == end
                         && !Shapes.startsPair(text, end + 1)
-                        && Shapes.isRandom(text, end + 1, next));
+                        && Shapes.isRandom(text, end + 1, next)
+                        && Tokens.endOfCredentials(text, end + 1) > end + 1);
     }
 
     /** @param delimited whether the value is known to end there, as one in quotes is */

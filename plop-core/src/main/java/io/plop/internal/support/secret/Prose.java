@@ -33,6 +33,7 @@ final class Prose {
 
     private static final int YEAR = 4;
     private static final int LONGEST_CLAUSE = 80;
+    private static final int LONGEST_URL = 256;
     private static final int SHORTEST_PIN = 4;
     private static final int SHORTEST_NUMERIC_TOKEN = 6;
     private static final int SHORTEST_TOKEN = 8;
@@ -124,7 +125,13 @@ final class Prose {
                 && text.skip(c -> Ascii.isInKey(c) || c == '/', start, end) == end;
     }
 
-    private static boolean isAboutFailure(ScannedText text, int key) {
+    /** In {@code POST request for "https://shop/token": "…"}, the name is no key of JSON. */
+    static boolean endsQuotedUrl(ScannedText text, int cue) {
+        int url = text.skipBack(c -> c > ' ' && c != '"', cue, cue - LONGEST_URL);
+        return text.has("http", url) && text.hasExactly(" \"", url - 2) && Ascii.isLetter(text.at(url - 3));
+    }
+
+    static boolean isAboutFailure(ScannedText text, int key) {
         if (text.follows(CONNECTIVES, key)) {
             return false;
         }
@@ -150,8 +157,9 @@ final class Prose {
     }
 
     /** In {@code for user ann: abc} and {@code for ann is abc}, the place of the last word; else -1. */
-    static int afterOwner(ScannedText text, int from) {
-        if (!text.has("for ", from) && !text.has("of ", from)) {
+    static int afterOwner(ScannedText text, int from, Secrecy secrecy) {
+        // A code is sent to its owner.
+        if (!text.has("for ", from) && !text.has("of ", from) && !(secrecy == Secrecy.CODE && text.has("to ", from))) {
             return -1;
         }
         int at = text.skip(c -> c > ' ', from, from + 4) + 1;

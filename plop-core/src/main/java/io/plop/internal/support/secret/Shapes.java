@@ -72,6 +72,11 @@ final class Shapes {
         return bracket < end && isAnyOf("[({", text.at(bracket));
     }
 
+    static boolean startsJson(ScannedText text, int start) {
+        int brace = text.at(start) == '[' ? start + 1 : start;
+        return text.hasExactly("{\"", brace) && isLetter(text.at(brace + 2));
+    }
+
     /** As what a validation says of a field, which is often kept under the field's name. */
     static boolean isComplaint(ScannedText text, int start, int end) {
         for (String complaint : COMPLAINTS) {

@@ -110,10 +110,10 @@ final class ValueEnds {
         return next <= ' ' || isAnyOf(",;:.)]}>\"'\\", next);
     }
 
-    /** Goes on over each {@code ; name=value} of a cookie, or each {@code , name=value} of a signed request. */
-    static int ofPairs(ScannedText text, int from, char separator) {
+    /** Goes on over each {@code , name=value} of a signed request. */
+    static int ofPairs(ScannedText text, int from) {
         int end = from;
-        while (text.at(end) == separator) {
+        while (text.at(end) == ',') {
             int next = text.at(end + 1) == ' ' ? end + 2 : end + 1;
             if (!startsField(text, next)) {
                 break;
@@ -123,8 +123,33 @@ final class ValueEnds {
         return end;
     }
 
+    /**
+     * Goes on over each {@code ; name=value}.
+     *
+     * @param lenient whether other text may stand before one, as browsers send cookies with spaces or without a value
+     */
+    static int ofCookies(ScannedText text, int from, boolean lenient) {
+        int end = from;
+        for (int at = from;
+                at <= end + (lenient ? Secrecy.JUDGED : 0) && text.at(at) >= ' ' && !text.hasExactly(", ", at); ) {
+            int name = text.at(at + 1) == ' ' ? at + 2 : at + 1;
+            if (text.at(at++) == ';' && text.at(endOfCookieName(text, name)) == '=') {
+                end = Math.max(at, ofPair(text, name));
+                at = end;
+            }
+        }
+        return end;
+    }
+
+    private static int endOfCookieName(ScannedText text, int start) {
+        return text.skip(c -> Ascii.isInKey(c) || isAnyOf("%$[]", c), start, start + Secrecy.JUDGED);
+    }
+
     static int ofPair(ScannedText text, int start) {
-        int value = text.skip(Ascii::isInKey, start, text.end()) + 1;
+        int value = endOfCookieName(text, start) + 1;
+        if (text.at(value - 1) == '=' && Shapes.startsJson(text, value)) {
+            return ofBracketed(text, value, text.end());
+        }
         boolean quoted = text.hasExactly("=\"", value - 1) && !endsText(text.at(value + 1));
         return quoted
                 ? Math.min(text.end(), ofQuoted(text, value + 1, 0, text.end()) + 1)

@@ -49,6 +49,34 @@ class ObjectMaskingTest extends Rig {
 
     record Payment(Map<String, Object> card, long order) {}
 
+    static final class Member {
+        final String mail = "ash@shop.test";
+        final Grant refreshToken = new Grant(this, "hunter2");
+
+        @Override
+        public String toString() {
+            return mail + " has " + refreshToken.value();
+        }
+    }
+
+    record Grant(Member owner, String value) {}
+
+    @Test
+    void aSecretThatRefersBackToItsOwnerHidesNothingOfThat() {
+        pattern("%m");
+        log.info("{}", new Member());
+
+        assertThat(out()).isEqualTo("ash@shop.test has ******");
+    }
+
+    @Test
+    void digitsInAStringAreNoCount() {
+        pattern("%m");
+        log.info("{} {}", Map.of("backupCodes", List.of("12345678")), Map.of("tokens", List.of(101, 2023)));
+
+        assertThat(out()).isEqualTo("{backupCodes=[******]} {tokens=[101, 2023]}");
+    }
+
     record Login(String user, String password) {
         @Override
         public String toString() {

@@ -230,7 +230,7 @@ class SmtpAnswersTest extends Rig {
         });
         engine.shutdown();
 
-        assertThat(deliveries()).containsExactly("[ops] 1;", "[ops] 2;", "[full] 1;", "[full] 2;");
+        assertThat(deliveries()).containsExactlyInAnyOrder("[ops] 1;", "[ops] 2;", "[full] 1;", "[full] 2;");
         assertThat(err()).contains("refuses the recipients [gone@example.com]", "[full@example.com] is deferred");
     }
 
@@ -304,6 +304,17 @@ class SmtpAnswersTest extends Rig {
 
         awaitCounts(2 - failed, failed);
         assertThat(deliveries()).containsExactly("[ann] second;");
+    }
+
+    @Test
+    void aRefusalThatIncludesTheFixedRecipientKeepsTheAlert() {
+        answers = command -> command.startsWith("RCPT") ? "550 relaying denied" : USUAL;
+        mail("mail-event", "to=ops@example.com,%X{owner}");
+        MDC.put("owner", "ann@example.com");
+        log.error("first");
+        errWith("until its set-up is corrected");
+
+        assertThat(counters().failed()).isZero();
     }
 
     @Test

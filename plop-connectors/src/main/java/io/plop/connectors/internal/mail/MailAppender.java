@@ -121,7 +121,7 @@ abstract class MailAppender extends RemoteAppender {
             deferred.note(message, server.send(message, List.of(to)));
         } catch (DeliveryException failure) {
             SmtpSession.Outcome outcome = SmtpSession.ofRecipients(failure.getCause());
-            if (outcome == null || !recipients.dependOnEvent()) {
+            if (outcome == null || !recipients.allDependOnEvent()) {
                 throw failure;
             }
             // The next event may have other recipients, so these must not hold up the queue.

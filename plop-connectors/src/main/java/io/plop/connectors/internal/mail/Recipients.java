@@ -62,8 +62,9 @@ final class Recipients {
         return addresses;
     }
 
-    boolean dependOnEvent() {
-        return !patterns.isEmpty();
+    /** Whether the next event may have none of this one's. */
+    boolean allDependOnEvent() {
+        return fixed.isEmpty();
     }
 
     void describe(Event event, RemoteRecord parts) throws IOException {
@@ -73,7 +74,7 @@ final class Recipients {
             pattern.format(event, text);
             lines.add(MailAppender.oneLine(text.toString()));
         }
-        if (dependOnEvent()) {
+        if (!patterns.isEmpty()) {
             parts.put(PART, String.join("\n", lines));
         }
     }

@@ -23,6 +23,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -168,9 +170,12 @@ class SentryTest extends WithApplication {
                 .doesNotContain("secret-", "hunter2");
     }
 
-    @Test
-    void aMaskedExceptionOfAnIgnoredClassIsNotSent() {
-        startWithSentry("plop.masking.patterns=secret-\\d+", "sentry.ignored-exceptions-for-type=java.io.IOException");
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"sentry.ignored-exceptions-for-type=java.io.IOException", "sentry.ignored-errors=.*IOException.*"
+            })
+    void aMaskedExceptionThatIsIgnoredIsNotSent(String ignoring) {
+        startWithSentry("plop.masking.patterns=secret-\\d+", ignoring);
         log.error("ignored", new IOException("secret-1"));
         log.error("sent", new IllegalStateException("secret-1"));
 

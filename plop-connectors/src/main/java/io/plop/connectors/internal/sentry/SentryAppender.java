@@ -19,6 +19,7 @@ import io.sentry.exception.ExceptionMechanismException;
 import io.sentry.protocol.Mechanism;
 import io.sentry.protocol.Message;
 import io.sentry.protocol.SentryException;
+import io.sentry.util.ErrorUtils;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.LinkedHashMap;
@@ -86,11 +87,13 @@ public final class SentryAppender implements UnsampledAppender {
         }
     }
 
-    /** The SDK cannot tell the class of a throwable that has been masked. */
+    /** The SDK cannot tell the class or the text of a throwable that has been masked. */
     private boolean isIgnored(DetailedEvent event) {
         return event.throwable() instanceof RecordedThrowable standIn
-                && options.getIgnoredExceptionsForType().stream()
-                        .anyMatch(type -> type.getName().equals(standIn.type()));
+                && (options.getIgnoredExceptionsForType().stream()
+                                .anyMatch(type -> type.getName().equals(standIn.type()))
+                        || ErrorUtils.isIgnored(
+                                options.getIgnoredErrors(), new SentryEvent(event.unmaskedThrowable())));
     }
 
     /** The SDK drops a throwable that it has seen, but a masked one is a new copy each time. The probe is never sent. */

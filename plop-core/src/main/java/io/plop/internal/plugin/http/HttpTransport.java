@@ -23,6 +23,7 @@ import java.net.http.HttpTimeoutException;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.zip.Deflater;
 import javax.net.ssl.SSLContext;
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class HttpTransport {
     /** A client keeps the certificates that it was made with. */
     private static final long RENEW_TLS_NANOS = Duration.ofSeconds(5).toNanos();
+
+    /** A proxy may finish the handshake with an expired certificate, and refuse each request with one of these. */
+    private static final Set<Integer> REFUSALS = Set.of(400, 401, 403);
 
     private final Endpoint endpoint;
     private final Duration timeout;
@@ -59,6 +63,9 @@ final class HttpTransport {
     /** The timeout covers all of it, from connecting to the answer's last byte. */
     Answer post(URI uri, String contentType, Buffer body, int mostAnswerBytes) throws Exception {
         Answer answer = exchange(request(uri, contentType, body), mostAnswerBytes);
+        if (REFUSALS.contains(answer.status())) {
+            renewTls();
+        }
         String login = ProxyLogin.askedBy(answer, uri).map(endpoint::basic).orElse(proxyLogin);
         if (login.equals(proxyLogin)) {
             return answer;
@@ -110,9 +117,16 @@ final class HttpTransport {
                 .build();
     }
 
-    private Exception unanswered(Throwable trouble) {
+    private void renewTls() {
         if (tls != null && tls.isConfigured() && System.nanoTime() - madeAt > RENEW_TLS_NANOS) {
             close();
+        }
+    }
+
+    private Exception unanswered(Throwable trouble) {
+        // No certificate has had a part in these, and before Java 21 a client that is let go keeps its thread for long.
+        if (!(trouble instanceof ConnectException || trouble instanceof HttpTimeoutException)) {
+            renewTls();
         }
         String text = "cannot send to " + endpoint;
         if (trouble instanceof HttpTimeoutException) {

@@ -13,12 +13,15 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.PasswordAuthentication;
 import java.net.ProxySelector;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -352,6 +355,26 @@ class HttpTest extends WebRig {
             hurryUntil(100, 0);
 
             assertThat(stored).isEqualTo(numbers(0, 100));
+        }
+    }
+
+    @Tag("slow")
+    @Test
+    void theStoresAreReadAgainAfterARefusal() throws Exception {
+        Certificates own = Certificates.forHost("localhost", folder);
+        Certificates other = Certificates.forHost("other", folder);
+        try (WebServer secure = new WebServer()) {
+            secure.handler = (request, out) -> WebServer.answer(out, 400, "400 The SSL certificate error");
+            secure.start(own.context());
+            start("url=https://localhost:" + secure.port(), "ssl.trust-store=" + own.pem(), "batch-wait=1ms");
+            log.info("held");
+            eventually(() -> assertThat(secure.requests).isNotEmpty());
+            Files.move(other.pem(), own.pem(), StandardCopyOption.ATOMIC_MOVE);
+
+            eventually(() -> {
+                engine.flush();
+                assertThat(counters().failure().orElse("")).contains("TLS is refused");
+            });
         }
     }
 

@@ -60,9 +60,12 @@ final class AppenderLifecycle {
             for (RunningAppender each : inOrder) {
                 ConfiguredAppender configured = each.configured();
                 name = configured.name();
-                if (!started.contains(configured.appender())
-                        && configured.destination().isPresent()) {
-                    configured.destination().get().check();
+                if (!started.contains(configured.appender())) {
+                    if (configured.destination().isPresent()) {
+                        configured.destination().get().check();
+                    }
+                    // The failure was its predecessor's.
+                    each.direct().counters().clearFailure();
                 }
                 for (QueuedDelivery queued : queuesOf(List.of(each))) {
                     if (open.add(queued)) {

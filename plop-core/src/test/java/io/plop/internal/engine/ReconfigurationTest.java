@@ -126,6 +126,19 @@ class ReconfigurationTest extends Rig {
     }
 
     @Test
+    void aNewAppenderDoesNotInheritItsPredecessorsFailure() {
+        configure(config -> config.appender("a", event -> {
+            throw new IOException("full");
+        }));
+        log.error("lost");
+        assertThat(counters().failure()).isPresent();
+        configure(config -> config.appender("a", new Recording()));
+
+        assertThat(counters().failure()).isEmpty();
+        assertThat(counters().failed()).isEqualTo(1);
+    }
+
+    @Test
     void anAppenderInBothConfigurationsKeepsRunning() {
         Recording kept = new Recording();
         configure(config -> config.appender("a", kept));

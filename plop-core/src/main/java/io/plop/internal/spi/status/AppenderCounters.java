@@ -45,6 +45,10 @@ public final class AppenderCounters {
         failure = why;
     }
 
+    public void clearFailure() {
+        failure = null;
+    }
+
     public long written() {
         return written.sum();
     }

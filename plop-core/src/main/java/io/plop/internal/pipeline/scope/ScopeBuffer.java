@@ -76,7 +76,10 @@ public final class ScopeBuffer {
 
     /** What a scope that is opened inside this one holds its events in. */
     public ScopeBuffer forNestedScope() {
-        return belowLevel.isFinished() ? new ScopeBuffer() : isJob ? new ScopeBuffer(this) : this;
+        if (belowLevel.isFinished()) {
+            return job == null ? new ScopeBuffer() : job.forNestedScope();
+        }
+        return isJob ? new ScopeBuffer(this) : this;
     }
 
     /** Puts this thread inside it. A task that hands on its successor would else inherit every scope that is over. */

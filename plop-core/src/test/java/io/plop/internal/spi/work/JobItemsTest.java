@@ -3,6 +3,8 @@ package io.plop.internal.spi.work;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plop.LogScope;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
 
@@ -44,6 +46,22 @@ class JobItemsTest extends WorkRig {
         job(true, item -> LogScope.annotate("item", item));
 
         assertThat(out()).startsWith("begin \nitem 3 \nGET").endsWith(" item=3\n");
+    }
+
+    @Test
+    void aTaskThatOutlivesItsItemStaysInTheJob() {
+        requests(DEBUG_ON_ERROR + "plop.appenders.a.layout.pattern=%kvp{NONE}%n");
+        List<Runnable> tasks = new ArrayList<>();
+        job(true, item -> {
+            tasks.forEach(Runnable::run);
+            tasks.add(LogScope.wrap(() -> {
+                try (LogScope own = LogScope.open()) {
+                    LogScope.annotate("task", item);
+                }
+            }));
+        });
+
+        assertThat(out()).endsWith(" task=2\n");
     }
 
     @Test

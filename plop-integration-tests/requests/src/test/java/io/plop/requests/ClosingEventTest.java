@@ -49,7 +49,9 @@ import org.springframework.test.web.servlet.setup.MockMvcBuilders;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.client.ResourceAccessException;
 import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.context.request.async.AsyncRequestNotUsableException;
 import org.springframework.web.reactive.function.server.RouterFunction;
 import org.springframework.web.reactive.function.server.RouterFunctions;
 import org.springframework.web.reactive.function.server.ServerResponse;
@@ -290,19 +292,26 @@ class ClosingEventTest extends AppRig {
             throw new IllegalStateException("cause of export");
         }
 
+        @GetMapping("/relay")
+        void relay(HttpServletResponse response) throws IOException {
+            response.flushBuffer();
+            throw new ResourceAccessException("copying", new AsyncRequestNotUsableException("the client has left"));
+        }
+
         @ExceptionHandler
-        String sorry(IllegalStateException failure) {
+        String sorry(RuntimeException failure) {
             return "sorry";
         }
     }
 
     @Test
-    void aHandledExceptionFailsAnAnswerThatHasBegun() throws Exception {
+    void aHandledExceptionFailsAnAnswerThatHasBegunUnlessTheClientHasLeft() throws Exception {
         start(SERVLET, Exports.class, List.of(), ALL);
         Line closing = closingOf(idOf(call("GET", "/export")));
 
         assertThat(closing.members()).containsEntry("level", "ERROR").containsEntry("http.response.status_code", 200);
         assertThat(closing.text("stack_trace")).contains("cause of export");
+        assertThat(closingOf(idOf(call("GET", "/relay"))).members()).containsEntry("level", "INFO");
     }
 
     /** Tomcat never completes the second of two such requests if it finds that one waiting. */

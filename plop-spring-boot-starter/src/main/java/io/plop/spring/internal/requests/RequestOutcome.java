@@ -21,9 +21,12 @@ final class RequestOutcome {
     /** What nginx logs for a client that left before its answer. */
     private static final int CLIENT_CLOSED_REQUEST = 499;
 
-    /** Spring's own test also takes any EOFException and any broken pipe, which may as well be the application's. */
+    /** Spring's own test takes any EOFException and any broken pipe, which may as well be the application's. */
     private static final Set<String> HANG_UPS =
-            Set.of("ClientAbortException", "AsyncRequestNotUsableException", "EofException", "AbortedException");
+            Set.of("ClientAbortException", "CloseNowException", "AsyncRequestNotUsableException");
+
+    /** Jetty's and Netty's clients throw these too, and Spring can tell when the application's own client has. */
+    private static final Set<String> MAYBE_HANG_UPS = Set.of("EofException", "AbortedException");
 
     private static final int DEEPEST_CAUSE = 16;
 
@@ -144,9 +147,11 @@ final class RequestOutcome {
 
     private static boolean isHangUp(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                        .limit(DEEPEST_CAUSE)
-                        .anyMatch(each -> HANG_UPS.contains(each.getClass().getSimpleName()))
-                && DisconnectedClientHelper.isClientDisconnectedException(failure);
+                .limit(DEEPEST_CAUSE)
+                .map(each -> each.getClass().getSimpleName())
+                .anyMatch(name -> HANG_UPS.contains(name)
+                        || (MAYBE_HANG_UPS.contains(name)
+                                && DisconnectedClientHelper.isClientDisconnectedException(failure)));
     }
 
     /**

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.web.context.request.async.AsyncRequestTimeoutException;
-import org.springframework.web.util.DisconnectedClientHelper;
 
 /** The scope of one servlet request, over all of its dispatches, tasks and listeners. */
 final class RequestScope {
@@ -188,12 +187,10 @@ final class RequestScope {
 
     void noteException(Throwable failure) {
         Integer sent = sentStatus();
-        // No handler can mend an answer that has begun as a success. A stream's timeout or lost client is its usual
-        // end.
+        // No handler can mend an answer that has begun as a success. A timeout is a stream's usual end.
         boolean breaksAnswer = sent != null
                 && sent < HttpServletResponse.SC_BAD_REQUEST
-                && !(failure instanceof AsyncRequestTimeoutException)
-                && !DisconnectedClientHelper.isClientDisconnectedException(failure);
+                && !(failure instanceof AsyncRequestTimeoutException);
         if (breaksAnswer) {
             outcome.noteThrown(unwrapped(failure), sent);
         } else {

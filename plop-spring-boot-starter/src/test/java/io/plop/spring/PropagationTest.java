@@ -18,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.PriorityBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ import org.springframework.context.annotation.Import;
 import org.springframework.core.task.TaskDecorator;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.EnableAsync;
+import org.springframework.scheduling.concurrent.ConcurrentTaskExecutor;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
@@ -198,6 +200,16 @@ class PropagationTest extends BootRig {
         }
     }
 
+    static class Adapted {
+        private final ThreadPoolExecutor pool =
+                new ThreadPoolExecutor(0, 1, 0, TimeUnit.SECONDS, new PriorityBlockingQueue<>());
+
+        @Bean
+        ConcurrentTaskExecutor taskExecutor() {
+            return new ConcurrentTaskExecutor(pool);
+        }
+    }
+
     private record Ranked(CountDownLatch done) implements Runnable, Comparable<Ranked> {
         @Override
         public void run() {
@@ -210,9 +222,10 @@ class PropagationTest extends BootRig {
         }
     }
 
-    @Test
-    void anExecutorWhoseQueueLooksAtItsTasksKeepsWorking() throws Exception {
-        Executor executor = start("", Prioritised.class, App.class).getBean(Executor.class);
+    @ParameterizedTest
+    @ValueSource(classes = {Prioritised.class, Adapted.class})
+    void anExecutorWhoseQueueLooksAtItsTasksKeepsWorking(Class<?> beans) throws Exception {
+        Executor executor = start("", beans, App.class).getBean(Executor.class);
         CountDownLatch done = new CountDownLatch(3);
         for (int i = 0; i < 3; i++) {
             executor.execute(new Ranked(done));

@@ -5,6 +5,8 @@ import io.plop.internal.spi.backend.Backend;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.PriorityBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
@@ -59,6 +61,10 @@ public final class ExecutorDecorator implements BeanPostProcessor {
 
     /** Such a queue may look at its tasks, as one with priorities does, and a wrapper would hide them. */
     private static boolean hasOwnQueue(Object bean) {
+        if (bean instanceof ConcurrentTaskExecutor adapter
+                && adapter.getConcurrentExecutor() instanceof ThreadPoolExecutor pool) {
+            return pool.getQueue() instanceof PriorityBlockingQueue<?>;
+        }
         Method factory = bean instanceof ThreadPoolTaskExecutor
                 ? ReflectionUtils.findMethod(bean.getClass(), "createQueue", int.class)
                 : null;

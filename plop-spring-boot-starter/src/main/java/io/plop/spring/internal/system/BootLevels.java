@@ -72,6 +72,8 @@ final class BootLevels {
                         logger -> of(logger, set).anyCase(),
                         logger -> of(logger, set).source());
         levels.putAll(set);
+        // A level that was cleared must not override a later edit.
+        levels.values().removeIf(each -> each.level() == null);
     }
 
     private static SetLevel of(String logger, Map<String, SetLevel> set) {

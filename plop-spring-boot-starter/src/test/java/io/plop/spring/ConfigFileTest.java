@@ -9,7 +9,10 @@ import io.plop.ConfigurationException;
 import io.plop.Plop;
 import io.plop.testing.ChildJvm;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -17,9 +20,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.io.DefaultResourceLoader;
 
 /** The file that {@code plop.config} names, under Spring. */
 class ConfigFileTest extends BootRig {
@@ -68,6 +74,7 @@ class ConfigFileTest extends BootRig {
         edit(inFile + "plop.loggers.shop: warn");
         ConfigurableApplicationContext context = start(NAMED + (periodInFile ? "" : "plop.scan: 100ms"));
         context.getBean(LoggingSystem.class).setLogLevel("till", LogLevel.TRACE);
+        context.getBean(LoggingSystem.class).setLogLevel("shop", null);
 
         edit(inFile + "plop.loggers.shop: debug");
         eventually(() -> assertThat(log("shop").isDebugEnabled()).isTrue());
@@ -81,6 +88,34 @@ class ConfigFileTest extends BootRig {
         assertThat(output.getErr().lines()).singleElement().asString().contains("did you mean 'error'?");
         context.close();
         assertThatPlopsThreadsEnd();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "plop.properties | plop.scan=100ms;plop.loggers.shop=LEVEL",
+                "logback-spring.xml | <configuration scan='true' scanPeriod='100 milliseconds'>"
+                        + "<logger name='shop' level='LEVEL'/></configuration>"
+            })
+    void aWatchedFileOnTheClassPathMayBeGoneForAWhile(String name, String content) throws IOException {
+        Path file = write(name, content.replace(';', '\n').replace("LEVEL", "debug"));
+        try (URLClassLoader loader =
+                        new URLClassLoader(new URL[] {folder.toUri().toURL()});
+                ConfigurableApplicationContext context = new SpringApplicationBuilder(Bare.class)
+                        .resourceLoader(new DefaultResourceLoader(loader))
+                        .web(WebApplicationType.NONE)
+                        .run()) {
+            Files.delete(file);
+            eventually(() -> assertThat(output.getErr()).contains("does not exist"));
+            assertThat(log("shop").isDebugEnabled()).isTrue();
+
+            Files.move(write("next", content.replace(';', '\n').replace("LEVEL", "trace")), file);
+            eventually(() -> assertThat(context.getBean(LoggingSystem.class)
+                            .getLoggerConfiguration("shop")
+                            .getEffectiveLevel())
+                    .isEqualTo(LogLevel.TRACE));
+        }
     }
 
     @Test

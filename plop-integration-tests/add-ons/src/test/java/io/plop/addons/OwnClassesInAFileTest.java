@@ -47,6 +47,7 @@ import org.slf4j.Marker;
 import org.springframework.boot.actuate.logging.LogFileWebEndpoint;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Configuration;
@@ -210,7 +211,9 @@ public class OwnClassesInAFileTest extends WithApplication {
         LoggerFactory.getLogger("shop.Till").info("one");
         LoggerFactory.getLogger("shop.Till").debug("hidden");
         Plop.getLogger("shop.web").info("two");
+        Runnable atExit = application.getBean(LoggingSystem.class).getShutdownHandler();
         application.close();
+        atExit.run();
     }
 
     @Test

@@ -27,6 +27,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.ConfigurableApplicationContext;
 
 /** Edits of a watched file, of which Logback runs a part. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -80,7 +81,9 @@ public class ReloadTest extends WithApplication {
                   </appender>
                   <appender name="A" class="~Collector"><host>first</host></appender>
                   <appender name="B" class="~Collector"><host>other</host></appender>
-                  <appender name="ASYNC" class="ch.qos.logback.classic.AsyncAppender"><appender-ref ref="A"/></appender>
+                  <appender name="ASYNC" class="ch.qos.logback.classic.AsyncAppender">
+                    <maxFlushTime>60000</maxFlushTime><appender-ref ref="A"/>
+                  </appender>
                   <logger name="shop" level="INFO">
                     <appender-ref ref="FILE"/><appender-ref ref="A"/><appender-ref ref="B"/>
                   </logger>
@@ -134,6 +137,26 @@ public class ReloadTest extends WithApplication {
                 .containsExactly("stops", "starts on down", "starts on first", "meanwhile", "meanwhile", "after");
         assertThat(heardBy("B")).containsExactly("meanwhile", "meanwhile", "after");
         assertThat(written()).containsExactly("meanwhile", "meanwhile", "after");
+    }
+
+    @Test
+    void logbacksPartComesBackWhenASecondApplicationCloses() {
+        ConfigurableApplicationContext first = application;
+        start();
+        application.close();
+        application = first;
+        log.info("one");
+
+        assertThat(heardBy("B")).containsExactly("stops", "starts on other", "one");
+    }
+
+    @Test
+    void logbacksPartRunsAfterTheApplicationHasClosedUntilTheNextOneStarts() {
+        application.close();
+        log.error("late");
+        start();
+
+        assertThat(heardBy("B")).containsExactly("late", "stops");
     }
 
     @Test

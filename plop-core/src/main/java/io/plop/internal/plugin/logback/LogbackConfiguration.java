@@ -88,6 +88,13 @@ public final class LogbackConfiguration implements RunningLogbackFile {
         }
     }
 
+    @Override
+    public synchronized void resume() {
+        TranslatedFile translation = Objects.requireNonNull(running);
+        translation.logbackPart().run(loader, translation.boot(), null);
+        SpanIdWrappers.install(translation.spanIds(), loader);
+    }
+
     /** Returns what Logback says of its part. */
     private List<Message> installBothParts(
             TranslatedFile translation, @Nullable TranslatedFile earlier, Runnable installPlopsPart) {

@@ -1,5 +1,6 @@
 package io.plop.internal.spi.config;
 
+import io.plop.ConfigurationException;
 import io.plop.internal.support.file.WorkingFolder;
 import io.plop.internal.support.secret.Passwords;
 import java.io.FileNotFoundException;
@@ -81,6 +82,13 @@ public record ConfigFile(
     /** The same for two names of one file. */
     public Object identity() {
         return path != null ? path.toAbsolutePath().normalize() : String.valueOf(resource);
+    }
+
+    /** For a reload, which must not fall back on the defaults or on another file while this one is being replaced. */
+    public void requirePresent() {
+        if (path != null && !Files.exists(path)) {
+            throw new ConfigurationException(List.of(name + ": does not exist"));
+        }
     }
 
     /**

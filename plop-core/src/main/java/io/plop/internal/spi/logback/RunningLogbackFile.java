@@ -36,6 +36,9 @@ public interface RunningLogbackFile extends ConfigWatcher.Watched {
      */
     void reload(Settings own, @Nullable BootExtensions boot, Installer installer);
 
+    /** Has Logback run its part again, after another application's has taken that place. */
+    void resume();
+
     Context context();
 
     /** Writes the file's configuration as {@code plop.*} keys to that path, and returns what to say of it. */

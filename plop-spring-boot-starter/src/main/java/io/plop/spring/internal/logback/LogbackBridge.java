@@ -45,6 +45,9 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     private State state = State.JOINED;
     private volatile boolean closed;
 
+    /** Spring Boot's applications log after they have closed, so their part runs until the exit or the next start. */
+    private boolean partIsBoots;
+
     private enum State {
         JOINED,
         /** Code has reset the context, and may be about to configure it. */
@@ -144,6 +147,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
         if (closed) {
             Backend.configurations().change(() -> {
                 closed = false;
+                components.replace(LogbackRuntime.Part.NONE, null);
                 // As Spring Boot does: only stopping removes the listeners that put their filters back at a reset.
                 context.stop();
                 listen();
@@ -155,7 +159,10 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     }
 
     void stop() {
-        Backend.configurations().change(context::stop);
+        Backend.configurations().change(() -> {
+            components.replace(LogbackRuntime.Part.NONE, null);
+            context.stop();
+        });
     }
 
     /** See {@link LogbackRuntime#run}. Spring Boot's encoders look for the environment in Logback's context. */
@@ -168,6 +175,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
                 context.putObject(Environment.class.getName(), environment);
             }
             components.replace(part, rest);
+            partIsBoots = environment != null;
             problems.addAll(components.problems());
         });
         return problems;
@@ -219,7 +227,9 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     @Override
     public void close() {
         closed = true;
-        components.replace(LogbackRuntime.Part.NONE, null);
+        if (!partIsBoots) {
+            components.replace(LogbackRuntime.Part.NONE, null);
+        }
         context.removeObject(Environment.class.getName());
     }
 

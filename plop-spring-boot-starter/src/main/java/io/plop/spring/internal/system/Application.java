@@ -149,6 +149,10 @@ public final class Application {
         }
     }
 
+    void resumeLogback() {
+        logback.resume();
+    }
+
     void stopScanning() {
         scan.stop();
         logback.stopScanning();

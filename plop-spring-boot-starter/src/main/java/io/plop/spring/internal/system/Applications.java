@@ -7,6 +7,7 @@ import io.plop.internal.spi.backend.Lifecycle;
 import io.plop.internal.spi.engine.Configuration;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.LoggerNames;
+import io.plop.spring.internal.logback.LogbackSupport;
 import io.plop.spring.internal.otel.JavaAgent;
 import io.plop.spring.internal.settings.BootHost;
 import io.plop.spring.internal.settings.EnvironmentSettings;
@@ -180,7 +181,7 @@ public final class Applications {
         ALIVE.remove(application);
         active = null;
         Optional<Application> latest = ALIVE.keySet().stream().reduce((earlier, later) -> later);
-        latest.ifPresentOrElse(next -> run(next, Objects.requireNonNull(ALIVE.get(next))), () -> {
+        latest.ifPresentOrElse(Applications::resume, () -> {
             Host closed = new BootHost(application.environment());
             Lifecycle.takeOver(() -> closed);
             whenLast.run();
@@ -193,6 +194,7 @@ public final class Applications {
         ClassLoader loader = Applications.class.getClassLoader();
         if (!ClassLoader.getSystemClassLoader().equals(loader)
                 && !loader.getClass().getName().startsWith("org.springframework.boot.loader.")) {
+            LogbackSupport.stop();
             JulBridge.uninstall();
             JavaAgent.release();
         }
@@ -201,6 +203,9 @@ public final class Applications {
     static synchronized void reload(Application application) {
         if (ALIVE.containsKey(application)) {
             application.reload();
+            if (active != null && active != application) {
+                active.resumeLogback();
+            }
             List.copyOf(ALIVE.keySet()).stream()
                     .filter(each -> each.parent() == application)
                     .forEach(Applications::reload);
@@ -245,8 +250,12 @@ public final class Applications {
 
     /** Makes that context's application the active one again. */
     static synchronized void activate(ConfigurableApplicationContext context) {
-        find(each -> each.isOf(context) && each != active)
-                .ifPresent(application -> run(application, Objects.requireNonNull(ALIVE.get(application))));
+        find(each -> each.isOf(context) && each != active).ifPresent(Applications::resume);
+    }
+
+    private static void resume(Application application) {
+        application.resumeLogback();
+        run(application, Objects.requireNonNull(ALIVE.get(application)));
     }
 
     private static void run(Application application, Configuration configuration) {

@@ -30,6 +30,8 @@ final class BootLogback {
     private final LogbackReader reader = LogbackReader.load();
     private @Nullable RunningLogbackFile running;
     private @Nullable ConfigWatcher watcher;
+    private @Nullable ConfigFile runningFile;
+    private boolean hasNoFile;
 
     BootLogback(ClassLoader loader) {
         this.loader = loader;
@@ -60,6 +62,9 @@ final class BootLogback {
         String named = environment.getProperty("logging.config", "").strip();
         // Some containers set the variable LOGGING_CONFIG to an option for the JVM.
         if (named.isEmpty() || named.startsWith("-D")) {
+            if (runningFile != null) {
+                runningFile.requirePresent();
+            }
             return ConfigFile.firstOf(NAMES, loader);
         }
         try {
@@ -104,6 +109,7 @@ final class BootLogback {
         stopScanning();
         if (!provisional) {
             running = configuration;
+            runningFile = file;
             LogbackSupport.share(configuration);
             // On standard error, as the file may send Plop's own logger nowhere.
             warnings.forEach(Backend.status()::report);
@@ -131,6 +137,18 @@ final class BootLogback {
     void stop() {
         stopScanning();
         running = null;
+        runningFile = null;
+        hasNoFile = true;
         reader.release();
+    }
+
+    /** Logback has one context for all applications, which gets this one's part again, or none. */
+    void resume() {
+        if (running != null) {
+            running.resume();
+            LogbackSupport.share(running);
+        } else if (hasNoFile) {
+            reader.release();
+        }
     }
 }

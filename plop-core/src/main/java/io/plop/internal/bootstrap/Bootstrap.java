@@ -9,7 +9,7 @@ import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.ConfigRunner;
 import io.plop.internal.spi.host.Host;
 import io.plop.internal.spi.settings.Settings;
-import io.plop.internal.support.status.ExitHook;
+import io.plop.internal.spi.status.ExitHook;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.plop.internal.delivery;
 
 import io.plop.internal.event.LogEvent;
+import io.plop.internal.spi.status.ExitHook;
 import io.plop.internal.spi.status.Status;
-import io.plop.internal.support.status.ExitHook;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;

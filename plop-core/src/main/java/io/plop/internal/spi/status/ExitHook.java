@@ -1,6 +1,5 @@
-package io.plop.internal.support.status;
+package io.plop.internal.spi.status;
 
-import io.plop.internal.spi.status.Threads;
 import org.jspecify.annotations.Nullable;
 
 /** Something to do when the JVM exits. It is registered only while wanted, as a hook keeps its class loader alive. */

@@ -104,9 +104,14 @@ record NamedValue(SecretName name) implements Rule {
         int colon = text.at(sign) == ':'
                 ? 1
                 : text.hasExactly("->", sign) ? 2 : text.hasExactly(FULL_WIDTH_COLON, sign) ? 3 : 0;
-        if (colon > 0 && !(json && Prose.endsQuotedUrl(text, cue))) {
+        if (colon > 0) {
             int start = skipSpace(text, sign + colon, json);
-            boolean sure = json && (start == sign + 1 || !Ascii.isLetter(text.at(start)));
+            boolean endsUrl = json && Prose.endsQuotedUrl(text, cue);
+            if (endsUrl && Shapes.startsJson(text, start + 1)) {
+                // The body has names of its own.
+                return cue;
+            }
+            boolean sure = json && !endsUrl && (start == sign + 1 || !Ascii.isLetter(text.at(start)));
             return value(text, cue, secrecy, sure ? Link.ASSIGNMENT : Link.COLON, start);
         }
         return sign == after || after > keyEnd || secrecy.compareTo(Secrecy.COUNTED) < 0
@@ -122,13 +127,14 @@ record NamedValue(SecretName name) implements Rule {
         if (text.at(key - 1) == '/') {
             return cue;
         }
-        int late = Prose.afterOwner(text, next, secrecy);
+        int late = Math.max(
+                Prose.afterOwner(text, next), secrecy == Secrecy.CODE ? Prose.afterRecipient(text, key, next) : -1);
         if (late >= 0) {
             int end = ValueEnds.ofWord(text, late, Math.min(text.end(), late + Secrecy.JUDGED));
             boolean sure = text.hasValueAt(late)
                     && (text.has(" is ", late - 4)
                             || ((secrecy == Secrecy.CODE || secrecy == Secrecy.PASSWORD)
-                                    && !Prose.isAboutFailure(text, key)));
+                                    && Prose.followsLoggedOwner(text, key, late)));
             return sure || Prose.isTelling(text, secrecy, late, end)
                     ? value(text, cue, secrecy, Link.COLON, late)
                     : cue;

@@ -128,10 +128,12 @@ final class Prose {
     /** In {@code POST request for "https://shop/token": "…"}, the name is no key of JSON. */
     static boolean endsQuotedUrl(ScannedText text, int cue) {
         int url = text.skipBack(c -> c > ' ' && c != '"', cue, cue - LONGEST_URL);
-        return text.has("http", url) && text.hasExactly(" \"", url - 2) && Ascii.isLetter(text.at(url - 3));
+        return (text.has("http://", url) || text.has("https://", url))
+                && text.hasExactly(" \"", url - 2)
+                && Ascii.isLetter(text.at(url - 3));
     }
 
-    static boolean isAboutFailure(ScannedText text, int key) {
+    private static boolean isAboutFailure(ScannedText text, int key) {
         if (text.follows(CONNECTIVES, key)) {
             return false;
         }
@@ -156,10 +158,22 @@ final class Prose {
         return text.has("to ", from) && text.follows(SETTING, key) ? from + "to ".length() : from;
     }
 
+    /** In {@code Sending OTP to {}: {}}, the place of the last value; else -1. */
+    static int afterRecipient(ScannedText text, int key, int from) {
+        int end = text.endOfValueAt(from + "to ".length());
+        boolean isSent = text.has("to ", from) && !text.follows(SETTING, key);
+        return isSent && end > from + "to ".length() && text.hasExactly(": ", end) ? end + 2 : -1;
+    }
+
+    /** Whether a logged value and a colon stand before that place, as in {@code New password for {}: {}}. */
+    static boolean followsLoggedOwner(ScannedText text, int key, int value) {
+        int owner = text.skipBack(c -> c > ' ', value - 2, key);
+        return text.endOfValueAt(owner) == value - 2 && !isAboutFailure(text, key);
+    }
+
     /** In {@code for user ann: abc} and {@code for ann is abc}, the place of the last word; else -1. */
-    static int afterOwner(ScannedText text, int from, Secrecy secrecy) {
-        // A code is sent to its owner.
-        if (!text.has("for ", from) && !text.has("of ", from) && !(secrecy == Secrecy.CODE && text.has("to ", from))) {
+    static int afterOwner(ScannedText text, int from) {
+        if (!text.has("for ", from) && !text.has("of ", from)) {
             return -1;
         }
         int at = text.skip(c -> c > ' ', from, from + 4) + 1;

@@ -8,6 +8,8 @@ final class ValueEnds {
     /** How far away the brackets around an object's fields are sought. */
     private static final int LONGEST_FIELD = 256;
 
+    private static final int LONGEST_COOKIE = 4096;
+
     private static final int LONGEST_OBJECT = 4096;
 
     private ValueEnds() {}
@@ -130,8 +132,7 @@ final class ValueEnds {
      */
     static int ofCookies(ScannedText text, int from, boolean lenient) {
         int end = from;
-        for (int at = from;
-                at <= end + (lenient ? Secrecy.JUDGED : 0) && text.at(at) >= ' ' && !text.hasExactly(", ", at); ) {
+        for (int at = from; at <= end + (lenient ? Secrecy.JUDGED : 0) && !endsCookies(text, at); ) {
             int name = text.at(at + 1) == ' ' ? at + 2 : at + 1;
             if (text.at(at++) == ';' && text.at(endOfCookieName(text, name)) == '=') {
                 end = Math.max(at, ofPair(text, name));
@@ -141,6 +142,13 @@ final class ValueEnds {
         return end;
     }
 
+    /** The line ends there, or the next header, argument or member begins. */
+    private static boolean endsCookies(ScannedText text, int at) {
+        return text.at(at) < ' '
+                || (isAnyOf(",:'", text.at(at)) && text.at(at + 1) == ' ')
+                || text.hasExactly("\",", at);
+    }
+
     private static int endOfCookieName(ScannedText text, int start) {
         return text.skip(c -> Ascii.isInKey(c) || isAnyOf("%$[]", c), start, start + Secrecy.JUDGED);
     }
@@ -148,7 +156,8 @@ final class ValueEnds {
     static int ofPair(ScannedText text, int start) {
         int value = endOfCookieName(text, start) + 1;
         if (text.at(value - 1) == '=' && Shapes.startsJson(text, value)) {
-            return ofBracketed(text, value, text.end());
+            return text.skip(
+                    c -> c >= ' ', value, ofBracketed(text, value, Math.min(text.end(), value + LONGEST_COOKIE)));
         }
         boolean quoted = text.hasExactly("=\"", value - 1) && !endsText(text.at(value + 1));
         return quoted

@@ -84,9 +84,9 @@ public record ConfigFile(
         return path != null ? path.toAbsolutePath().normalize() : String.valueOf(resource);
     }
 
-    /** For a reload, which must not fall back on the defaults or on another file while this one is being replaced. */
+    /** For a reload, which must not fall back on the defaults or on another resource while this one is being replaced. */
     public void requirePresent() {
-        if (path != null && !Files.exists(path)) {
+        if (resource != null && path != null && !Files.exists(path)) {
             throw new ConfigurationException(List.of(name + ": does not exist"));
         }
     }

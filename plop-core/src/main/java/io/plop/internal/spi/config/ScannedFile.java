@@ -38,9 +38,8 @@ public final class ScannedFile implements ConfigWatcher.Watched {
         }
     }
 
-    /** Refuses to reload a file that is missing or has no byte, which is what a write leaves that has stalled or failed. */
+    /** Refuses to reload a file without a byte, which is what a write leaves that has stalled or failed. */
     public void requireContent() {
-        file.requirePresent();
         if (look().filter(content -> content.bytes().length == 0).isPresent()) {
             throw new ConfigurationException(
                     List.of(file.name() + ": is empty; to take back all of its keys, leave a comment in it"));

@@ -2,6 +2,7 @@ package io.plop.spring.internal.file;
 
 import io.plop.internal.spi.backend.Backend;
 import io.plop.internal.spi.backend.PlopFile;
+import io.plop.internal.spi.config.ConfigFile;
 import io.plop.internal.spi.config.ConfigWatcher;
 import io.plop.internal.spi.config.ScannedFile;
 import io.plop.internal.spi.settings.Setting;
@@ -15,6 +16,7 @@ public final class ConfigFileScan {
     private final ClassLoader loader;
 
     private final Runnable reload;
+    private @Nullable ConfigFile located;
     private volatile @Nullable ScannedFile next;
     private volatile @Nullable ConfigWatcher watcher;
 
@@ -28,13 +30,16 @@ public final class ConfigFileScan {
     /** Notes what the file holds before the application reads it, so that an edit in between is noticed. */
     public void beforeReading(ConfigurableEnvironment environment) {
         Setting location = EnvironmentSettings.read(environment).find("config");
+        if (located != null) {
+            located.requirePresent();
+        }
         try {
-            next = PlopFile.locate(location == null ? null : location.text(), loader)
-                    .map(ScannedFile::new)
+            located = PlopFile.locate(location == null ? null : location.text(), loader)
                     .orElse(null);
         } catch (IllegalArgumentException reportedWithTheSettings) {
-            next = null;
+            located = null;
         }
+        next = located == null ? null : new ScannedFile(located);
     }
 
     /** Watches the file as the settings say that have just been installed. Until then, the earlier ones decide. */

@@ -24,6 +24,7 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.boot.SpringApplication;
+import org.springframework.context.ConfigurableApplicationContext;
 
 /** How SLF4J is bound in a new JVM. Each test expects all of the output, so no notice and no line twice. */
 class ClassPathOrderTest {
@@ -124,6 +125,46 @@ class ClassPathOrderTest {
 
         assertThat(lines).hasSize(2).endsWith("stopped");
         assertThat(lines.get(0)).contains("ConsoleAppender", "plop.appenders.console.threshold: off");
+    }
+
+    /** Prints its events only when it stops. */
+    public static final class Hoarder extends ListAppender<ILoggingEvent> {
+        @Override
+        public void stop() {
+            list.forEach(event -> System.out.println(event.getMessage()));
+        }
+
+        public static void main(String[] args) {
+            ConfigurableApplicationContext context = SpringApplication.run(Object.class, args);
+            LoggerFactory.getLogger("shop").warn("early");
+            context.close();
+            LoggerFactory.getLogger("shop").warn("late");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--logging.register-shutdown-hook=true",
+                "--logging.register-shutdown-hook=false",
+                "--spring.main.register-shutdown-hook=false"
+            })
+    void aFilesAppenderIsStoppedAtExitWithOrWithoutBootsHook(String hook) throws Exception {
+        Files.writeString(folder.resolve("own.xml"), """
+                <configuration>
+                  <appender name="OWN" class="~"/>
+                  <root level="warn"><appender-ref ref="OWN"/></root>
+                </configuration>""".replace("~", Hoarder.class.getName()));
+
+        assertThat(ChildApps.run(
+                        folder,
+                        ChildJvm.CLASS_PATH,
+                        List.of(),
+                        Hoarder.class,
+                        hook,
+                        "--logging.config=own.xml",
+                        "--spring.main.banner-mode=off"))
+                .containsExactly("early", "late");
     }
 
     /** Logs as it starts, which is while SLF4J does, as an appender's HTTP client would. */

@@ -91,7 +91,9 @@ public class LogbackComponentsTest extends WithApplication {
     void theNextConfigurationReplacesAllOfTheLast() throws IOException {
         start();
         Plop.configure(file(OWN + """
-                <appender name='ASYNC' class='ch.qos.logback.classic.AsyncAppender'><appender-ref ref='OWN'/></appender>
+                <appender name='ASYNC' class='ch.qos.logback.classic.AsyncAppender'>
+                  <maxFlushTime>60000</maxFlushTime><appender-ref ref='OWN'/>
+                </appender>
                 <turboFilter class='ch.qos.logback.classic.turbo.MarkerFilter'>
                   <marker>NOISE</marker><onMatch>DENY</onMatch>
                 </turboFilter>

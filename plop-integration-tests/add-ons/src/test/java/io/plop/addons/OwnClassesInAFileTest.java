@@ -221,7 +221,9 @@ public class OwnClassesInAFileTest extends WithApplication {
         run("""
                 <springProperty name="tag" source="shop.tag"/>
                 <appender name="OWN" class="~Recorder"><tag>${tag} &amp; co</tag></appender>
-                <appender name="ASYNC" class="ch.qos.logback.classic.AsyncAppender"><appender-ref ref="OWN"/></appender>
+                <appender name="ASYNC" class="ch.qos.logback.classic.AsyncAppender">
+                  <maxFlushTime>60000</maxFlushTime><appender-ref ref="OWN"/>
+                </appender>
                 <springProfile name="!prod"><root><appender-ref ref="ASYNC"/></root></springProfile>
                 """, "shop.tag=<till>", "plop.appenders.FILE.delivery=journaled");
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
+import ch.qos.logback.core.FileAppender;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -148,6 +149,23 @@ public class ReloadTest extends WithApplication {
         log.info("one");
 
         assertThat(heardBy("B")).containsExactly("stops", "starts on other", "one");
+    }
+
+    public static final class OwnFile extends FileAppender<ILoggingEvent> {}
+
+    @Test
+    void aFileThatComesBackIsNotEmptiedAgain() throws IOException {
+        application.close();
+        edit(FileAppender.class.getName() + "\">", OwnFile.class.getName() + "\"><append>false</append>");
+        start("logging.config=" + file());
+        log.info("one");
+        ConfigurableApplicationContext first = application;
+        start("logging.file.name=" + folder.resolve("other.log"));
+        application.close();
+        application = first;
+        log.info("two");
+
+        assertThat(written()).containsExactly("one", "two");
     }
 
     @Test

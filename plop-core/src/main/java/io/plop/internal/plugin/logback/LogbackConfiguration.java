@@ -91,7 +91,8 @@ public final class LogbackConfiguration implements RunningLogbackFile {
     @Override
     public synchronized void resume() {
         TranslatedFile translation = Objects.requireNonNull(running);
-        translation.logbackPart().run(loader, translation.boot(), null);
+        List<Message> said = translation.logbackPart().run(loader, translation.boot(), null);
+        describe(said).stream().filter(reported::add).forEach(status::report);
         SpanIdWrappers.install(translation.spanIds(), loader);
     }
 

@@ -17,6 +17,7 @@ import io.plop.internal.spi.logback.LogbackRuntime;
 import io.plop.internal.spi.logback.LogbackRuntime.Message;
 import io.plop.internal.spi.logback.RunningLogbackFile;
 import io.plop.internal.spi.settings.LoggerNames;
+import io.plop.internal.spi.status.ExitHook;
 import io.plop.spring.internal.otel.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,6 +41,9 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     private final Forwarders forwarders;
     private final PlopTurboFilter turboFilter;
     private final LogbackComponents components;
+
+    private final ExitHook stopAtExit =
+            new ExitHook("plop-shutdown", () -> Backend.configurations().change(this::stopPart));
 
     private @Nullable Configuration joined;
     private State state = State.JOINED;
@@ -147,7 +151,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
         if (closed) {
             Backend.configurations().change(() -> {
                 closed = false;
-                components.replace(LogbackRuntime.Part.NONE, null);
+                stopPart();
                 // As Spring Boot does: only stopping removes the listeners that put their filters back at a reset.
                 context.stop();
                 listen();
@@ -160,7 +164,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
 
     void stop() {
         Backend.configurations().change(() -> {
-            components.replace(LogbackRuntime.Part.NONE, null);
+            stopPart();
             context.stop();
         });
     }
@@ -175,7 +179,7 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
                 context.putObject(Environment.class.getName(), environment);
             }
             components.replace(part, rest);
-            partIsBoots = environment != null;
+            partIsBoots = environment != null && !part.units().isEmpty();
             problems.addAll(components.problems());
         });
         return problems;
@@ -227,10 +231,17 @@ final class LogbackBridge implements BackendBridge, LoggerContextListener {
     @Override
     public void close() {
         closed = true;
-        if (!partIsBoots) {
-            components.replace(LogbackRuntime.Part.NONE, null);
+        // Boot's own hook may be off.
+        if (!partIsBoots || !stopAtExit.setWanted(true)) {
+            stopPart();
         }
         context.removeObject(Environment.class.getName());
+    }
+
+    private void stopPart() {
+        stopAtExit.setWanted(false);
+        partIsBoots = false;
+        components.stopAll();
     }
 
     @Override

@@ -15,10 +15,12 @@ import io.plop.internal.spi.status.Status;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -38,6 +40,7 @@ final class LogbackComponents {
     private final Status status;
     private final StatusRelay relay;
     private final Map<Unit, StartedUnit> running = new LinkedHashMap<>();
+    private final Set<Unit> everStarted = new HashSet<>();
     private Part part = Part.NONE;
     private List<Link> links = List.of();
 
@@ -153,7 +156,19 @@ final class LogbackComponents {
     private void start(Part wanted) {
         List<Unit> starting = notRunning(wanted);
         stop(unit -> sharesName(unit, starting));
-        starting.forEach(unit -> running.put(unit, new StartedUnit(unit, context, relay)));
+        starting.forEach(unit ->
+                running.put(unit, new StartedUnit(everStarted.add(unit) ? unit : appending(unit), context, relay)));
+    }
+
+    /** A unit that comes back, as after a second application or a refused edit, must not empty its files again. */
+    private static Unit appending(Unit unit) {
+        return new Unit(
+                unit.xml().replaceAll("(?i)<append>\\s*false\\s*</append>", "<append>true</append>"), unit.appenders());
+    }
+
+    void stopAll() {
+        replace(Part.NONE, null);
+        everStarted.clear();
     }
 
     private void stop(Predicate<Unit> which) {

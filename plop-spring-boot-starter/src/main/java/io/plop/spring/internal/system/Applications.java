@@ -203,12 +203,12 @@ public final class Applications {
     static synchronized void reload(Application application) {
         if (ALIVE.containsKey(application)) {
             application.reload();
-            if (active != null && active != application) {
-                active.resumeLogback();
-            }
             List.copyOf(ALIVE.keySet()).stream()
                     .filter(each -> each.parent() == application)
                     .forEach(Applications::reload);
+            if (active != null && active != application) {
+                active.resumeLogback();
+            }
         } else {
             application.stopScanning();
         }

@@ -76,6 +76,19 @@ public final class Receiver implements AutoCloseable {
         accept(new ServerSocket(), manner);
     }
 
+    /** Stands in front of the server on that port of the loopback interface. */
+    public void forwardTo(int serverPort) throws IOException {
+        start((client, kept) -> {
+            try (client;
+                    Socket server = new Socket(InetAddress.getLoopbackAddress(), serverPort)) {
+                client.setTcpNoDelay(true);
+                server.setTcpNoDelay(true);
+                inBackground(() -> readAll(server, client.getOutputStream()));
+                client.getInputStream().transferTo(server.getOutputStream());
+            }
+        });
+    }
+
     public void startTls(SSLContext context, boolean needsClientCertificate) throws IOException {
         SSLServerSocket server =
                 (SSLServerSocket) context.getServerSocketFactory().createServerSocket();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.zaxxer.hikari.HikariDataSource;
 import io.plop.testing.Receiver;
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -20,34 +21,39 @@ class JdbcH2Test extends JdbcContract {
 
     private static Server server;
 
-    /** One for each test, as a server that is stopped inside a transaction may leave its locks in this JVM. */
+    /** An outage closes this, because a server that is stopped may acknowledge a commit that it has just rolled back. */
+    private static final Receiver RELAY = new Receiver();
+
+    /** One for each test, as a transaction that was cut off may still hold its locks. */
     private final UUID database = UUID.randomUUID();
 
     @BeforeAll
-    static void start() throws SQLException {
+    static void start() throws SQLException, IOException {
         System.setProperty("h2.bindAddress", "localhost");
         server = Server.createTcpServer("-tcpPort", Integer.toString(PORT), "-ifNotExists")
                 .start();
+        RELAY.forwardTo(PORT);
     }
 
     @AfterAll
-    static void stop() {
+    static void stop() throws IOException {
+        RELAY.close();
         server.stop();
     }
 
     @Override
     String url() {
-        return "jdbc:h2:tcp://localhost:" + PORT + "/mem:" + database + ";DB_CLOSE_DELAY=-1;MODE=PostgreSQL";
+        return "jdbc:h2:tcp://localhost:" + RELAY.port() + "/mem:" + database + ";DB_CLOSE_DELAY=-1;MODE=PostgreSQL";
     }
 
     @Override
-    void stopDatabase() {
-        stop();
+    void stopDatabase() throws IOException {
+        RELAY.close();
     }
 
     @Override
-    void startDatabase() throws SQLException {
-        start();
+    void startDatabase() throws IOException {
+        RELAY.forwardTo(PORT);
     }
 
     private HikariDataSource logThroughAPoolOf(int size) throws SQLException {

@@ -23,6 +23,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.coyote.CloseNowException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -298,6 +299,14 @@ class ClosingEventTest extends AppRig {
             throw new ResourceAccessException("copying", new AsyncRequestNotUsableException("the client has left"));
         }
 
+        /** Boot's error page then fails, as it cannot write this type. */
+        @GetMapping("/events")
+        void events(HttpServletResponse response) throws IOException {
+            response.setContentType("text/event-stream");
+            response.flushBuffer();
+            throw new CloseNowException("the client has left");
+        }
+
         @ExceptionHandler
         String sorry(RuntimeException failure) {
             return "sorry";
@@ -312,6 +321,10 @@ class ClosingEventTest extends AppRig {
         assertThat(closing.members()).containsEntry("level", "ERROR").containsEntry("http.response.status_code", 200);
         assertThat(closing.text("stack_trace")).contains("cause of export");
         assertThat(closingOf(idOf(call("GET", "/relay"))).members()).containsEntry("level", "INFO");
+        try (Socket socket = send("/events", "left")) {
+            assertThat(socket.getInputStream().read()).isPositive();
+            assertThat(closingOf("left").members()).containsEntry("level", "INFO");
+        }
     }
 
     /** Tomcat never completes the second of two such requests if it finds that one waiting. */

@@ -145,6 +145,10 @@ final class RequestOutcome {
         }
     }
 
+    boolean hasHungUp() {
+        return statusAtHangUp != 0;
+    }
+
     private static boolean isHangUp(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(DEEPEST_CAUSE)

@@ -187,10 +187,12 @@ final class RequestScope {
 
     void noteException(Throwable failure) {
         Integer sent = sentStatus();
-        // No handler can mend an answer that has begun as a success. A timeout is a stream's usual end.
+        // No handler can mend an answer that has begun as a success. A timeout is a stream's usual end, and so is a
+        // hang-up, after which the error page may fail too.
         boolean breaksAnswer = sent != null
                 && sent < HttpServletResponse.SC_BAD_REQUEST
-                && !(failure instanceof AsyncRequestTimeoutException);
+                && !(failure instanceof AsyncRequestTimeoutException)
+                && !outcome.hasHungUp();
         if (breaksAnswer) {
             outcome.noteThrown(unwrapped(failure), sent);
         } else {

@@ -173,6 +173,8 @@ abstract class RollingRig extends LogbackFileRig {
             runner.run(loggers -> {
                 for (String word : words.subList(before.size(), words.size())) {
                     if (word.startsWith("@")) {
+                        // Pruning goes by the clock, so the last roll's must not run on another day.
+                        engine.flush();
                         prepare(word, folder.resolve(home));
                     } else if (word.startsWith("who:")) {
                         MDC.put("who", word.substring("who:".length()));

@@ -146,6 +146,7 @@ public final class RunningAppenders {
         floods.flush();
         stuck |= lifecycle.closeDeliveries(inUse);
         lifecycle.close(inUse, stuck);
+        status.awaitReports(Duration.ofSeconds(1));
     }
 
     private boolean await(EventPool events) {

@@ -113,6 +113,25 @@ class QueueTest extends Rig {
         assertThat(drains()).isEmpty();
     }
 
+    @Test
+    void aShutdownWaitsForAReportOfDropsThatIsStillToBePrinted() {
+        Thread caller = Thread.currentThread();
+        PrintStream captured = System.err;
+        System.setErr(new PrintStream(captured) {
+            @Override
+            public void println(Object line) {
+                while (caller.isAlive() && caller.getState() != Thread.State.TIMED_WAITING) {
+                    Thread.onSpinWait();
+                }
+                captured.println(line);
+            }
+        });
+        engine.status().reportAside("dropping", null, Duration.ZERO);
+        engine.shutdown();
+
+        assertThat(err()).isEqualTo("Plop: dropping\n");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"queue.overflow=drop", "queue.max-wait=300ms"})
     @Timeout(60) // A caller waits once for a stuck appender, and not once for every event.

@@ -8,7 +8,10 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** Reports Plop's own troubles on standard error, each subject at most once a minute. Never throws. */
@@ -21,6 +24,7 @@ public final class Status {
 
     private final Clock clock;
     private final Map<String, Subject> subjects = new HashMap<>();
+    private final Queue<Future<?>> asides = new ConcurrentLinkedQueue<>();
 
     private final Map<String, AppenderCounters> allCounters = new ConcurrentHashMap<>();
 
@@ -58,8 +62,17 @@ public final class Status {
     public void reportAside(String trouble, @Nullable Throwable cause, Duration longest) {
         long heldBack = admit(trouble);
         if (heldBack >= 0) {
-            Background.runWithin(longest.toNanos(), () -> print(trouble, cause, heldBack));
+            Future<?> printing = Background.pool().submit(() -> print(trouble, cause, heldBack));
+            asides.removeIf(Future::isDone);
+            asides.add(printing);
+            Background.await(printing, longest.toNanos());
         }
+    }
+
+    /** Waits at most that long for the reports that other threads have yet to print, as the JVM's exit would not. */
+    public void awaitReports(Duration longest) {
+        long deadline = System.nanoTime() + longest.toNanos();
+        asides.forEach(printing -> Background.await(printing, deadline - System.nanoTime()));
     }
 
     private static void print(String trouble, @Nullable Throwable cause, long heldBack) {
